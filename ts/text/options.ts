@@ -1,0 +1,30 @@
+import type { Version } from "../wasm/dialect.js";
+
+export type { Version };
+
+/** KDL text, as a string or as UTF-8 bytes. */
+export type TextInput = string | Uint8Array;
+
+/** What every function that reads KDL text accepts. */
+export interface TextOptions {
+  /** The KDL version of the text. Detected when absent. */
+  version?: Version | undefined;
+  /** The name that diagnostics give for the text. */
+  filename?: string | undefined;
+}
+
+/** Syntax beyond KDL that a reader may let through. */
+export interface Relaxed {
+  /** Names and values as nginx has them: bare paths, URLs and patterns, and `#` comments. */
+  nginx?: boolean | undefined;
+  /** A `:` or `=` after a node's name, as in YAML and TOML. */
+  assignments?: boolean | undefined;
+  /** Numbers with a multiplier or a unit of time, such as `32k`, `4MB` and `15s`. */
+  suffixes?: boolean | undefined;
+}
+
+/** Options of the functions that only read, and so can take relaxed syntax. */
+export interface ReadOptions extends TextOptions {
+  /** The relaxed modes to turn on. All are off by default. */
+  relaxed?: Relaxed | undefined;
+}
