@@ -1,0 +1,56 @@
+import type { Cause, Diagnostic } from "./diagnostic.js";
+
+/** How many links of a chain of causes are followed. */
+const MAX_CAUSES = 32;
+
+/** The fields of `value`, for looking at something whose type is not known. */
+export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
+}
+
+/** The words of anything that can be thrown. */
+export function messageOf(value: unknown): string {
+  const { message, name } = fieldsOf(value);
+  if (typeof message === "string") return message || (typeof name === "string" ? name : "");
+  if (typeof value !== "object" || value === null) return String(value);
+  try {
+    return JSON.stringify(value) ?? "";
+  } catch {
+    return Object.prototype.toString.call(value);
+  }
+}
+
+/** `first`, its `cause`, that one's `cause` and so on, up to the end or a cycle. */
+export function chainOf(first: unknown): unknown[] {
+  const chain = new Set<unknown>();
+  let link = first;
+  while (link !== undefined && link !== null && !chain.has(link) && chain.size < MAX_CAUSES) {
+    chain.add(link);
+    link = fieldsOf(link).cause;
+  }
+  return [...chain];
+}
+
+/** A chain of causes as plain objects, since `JSON.stringify` makes `{}` of an `Error`. */
+export function plainCause(first: unknown): Cause | undefined {
+  let cause: Cause | undefined;
+  for (const link of chainOf(first).toReversed()) {
+    const plain = plainLink(link);
+    if (cause) plain.cause = cause;
+    cause = plain;
+  }
+  return cause;
+}
+
+function plainLink(link: unknown): Cause {
+  const { diagnostics, labels, source, firstLine } = fieldsOf(link);
+  if (Array.isArray(diagnostics) && diagnostics.length > 0 && firstLine === undefined) {
+    const [first, ...rest] = diagnostics as [Diagnostic, ...Diagnostic[]];
+    const plain: Cause = typeof source === "string" ? { source, ...first } : { ...first };
+    if (rest.length > 0) plain.related = [...(first.related ?? []), ...rest];
+    return plain;
+  }
+  if (!Array.isArray(labels)) return { message: messageOf(link) };
+  const { cause: _next, ...own } = link as Cause;
+  return { ...own, message: messageOf(link) };
+}

@@ -1,0 +1,68 @@
+/** A stretch of text in UTF-16 units, so that `text.slice(start, end)` is that stretch. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A span that a report underlines, with the words to put beside it. */
+export interface Label extends Span {
+  text?: string;
+}
+
+/** How serious a diagnostic is. Only an `"error"` stops a text from being read. */
+export type Severity = "error" | "warning" | "advice";
+
+/** A correction that is certain: put `text` in place of the span. */
+export interface Fix extends Span {
+  text: string;
+}
+
+/** One problem in a text, as a plain object that survives `JSON.stringify`. */
+export interface Diagnostic {
+  /** A stable name for this kind of problem, such as `kdl::unclosed-string`. */
+  code: string;
+  severity: Severity;
+  message: string;
+  /** The line of the first label, from 1. */
+  line: number;
+  /** The column of the first label, from 1, in UTF-16 units. */
+  column: number;
+  /** The places concerned, the primary one first. Empty when the problem has no place. */
+  labels: Label[];
+  /** What to do about it. */
+  help?: string;
+  /** A page that says more. */
+  url?: string;
+  filename?: string;
+  /** The text that the labels index, where the diagnostic brings its own. */
+  source?: string;
+  fix?: Fix;
+  /** Other diagnostics to show with this one. */
+  related?: Diagnostic[];
+  /** What led to this problem. */
+  cause?: Cause;
+}
+
+/** A link in a chain of causes: a message, and as much of a diagnostic as is known. */
+export interface Cause extends Partial<Diagnostic> {
+  message: string;
+}
+
+/** A diagnostic whose line and column are yet to be worked out. */
+export interface Draft {
+  code: string;
+  message: string;
+  /** `"error"` when absent. */
+  severity?: Severity | undefined;
+  /** The places concerned, the primary one first. */
+  labels?: readonly (Span & { text?: string | undefined })[] | undefined;
+  help?: string | undefined;
+  url?: string | undefined;
+  filename?: string | undefined;
+  /** The text that the labels index, where the diagnostic brings its own. */
+  source?: string | undefined;
+  fix?: Fix | undefined;
+  related?: readonly Draft[] | undefined;
+  /** Anything that can be thrown: an `Error` with its own chain of causes, a diagnostic, a string. */
+  cause?: unknown;
+}

@@ -1,0 +1,75 @@
+import type { Diagnostic } from "./diagnostic.js";
+import { locate } from "./locate.js";
+import { summaryOf } from "./summary.js";
+
+const BRAND = /* @__PURE__ */ Symbol.for("kdl-wasm.KdlError");
+
+/** How many diagnostics an error's message lists. */
+const MAX_LISTED = 10;
+
+/** What a {@link KdlError} can carry besides its diagnostics. */
+export interface KdlErrorOptions {
+  /** The text that the labels index. */
+  source?: string | undefined;
+  /** What led to the error, as with any `Error`. */
+  cause?: unknown;
+  /** The number of the first line of `source`, when that is a part of a longer text. */
+  firstLine?: number | undefined;
+}
+
+/** What this package throws when it cannot give a result. Apps can throw their own too. */
+export class KdlError extends Error {
+  /** Everything that is wrong. */
+  declare readonly diagnostics: Diagnostic[];
+  /** The text that the labels index. */
+  declare readonly source: string | undefined;
+  /** The number of the first line of `source`, when that is a part of a longer text. */
+  declare readonly firstLine: number | undefined;
+
+  constructor(diagnostics: Diagnostic | readonly Diagnostic[], options: KdlErrorOptions = {}) {
+    const list = [diagnostics].flat();
+    super(messageFor(list), options.cause === undefined ? undefined : { cause: options.cause });
+    // Not enumerable, or loggers would print the whole source after the report.
+    const hidden = { configurable: true, writable: true };
+    Object.defineProperties(this, {
+      [BRAND]: { value: true },
+      name: { ...hidden, value: "KdlError" },
+      diagnostics: { ...hidden, value: list },
+      source: { ...hidden, value: options.source },
+      firstLine: { ...hidden, value: options.firstLine },
+    });
+  }
+
+  /** The code of the first error. */
+  get code(): string | undefined {
+    return mostSerious(this.diagnostics)[0]?.code;
+  }
+
+  /** The name, message and diagnostics, without the source. */
+  toJSON(): { name: string; message: string; diagnostics: Diagnostic[] } {
+    return { name: this.name, message: this.message, diagnostics: this.diagnostics };
+  }
+
+  /** Recognises the errors of another copy of this package too, such as its CommonJS build. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== KdlError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+}
+
+/** Throws an error that has no place in a text. */
+export function fail(code: string, message: string, help?: string): never {
+  throw new KdlError(locate("", [{ code, message, help }]));
+}
+
+function mostSerious(diagnostics: Diagnostic[]): Diagnostic[] {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  return errors.length > 0 ? errors : diagnostics;
+}
+
+function messageFor(diagnostics: Diagnostic[]): string {
+  const listed = mostSerious(diagnostics);
+  const lines = listed.slice(0, MAX_LISTED).map(summaryOf);
+  if (listed.length > MAX_LISTED) lines.push(`and ${listed.length - MAX_LISTED} more`);
+  return lines.join("\n");
+}

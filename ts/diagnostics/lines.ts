@@ -1,0 +1,44 @@
+/** Where an offset lies in a text. */
+export interface Place {
+  /** From 1. */
+  line: number;
+  /** From 1, in UTF-16 units. */
+  column: number;
+}
+
+/** Whether a UTF-16 unit ends a line in KDL 2: LF, VT, FF, CR, NEL, LS or PS. */
+export function isNewline(unit: number): boolean {
+  return (unit >= 0x0a && unit <= 0x0d) || unit === 0x85 || unit === 0x2028 || unit === 0x2029;
+}
+
+/** Where the first line starts, which is after a byte-order mark. */
+export function textStart(text: string): number {
+  return text.charCodeAt(0) === 0xfeff ? 1 : 0;
+}
+
+/** The offset in `text` nearest to `offset` that is inside neither a character nor a CRLF. */
+export function clampOffset(text: string, offset: number): number {
+  const at = Math.max(textStart(text), Math.min(Math.trunc(offset) || 0, text.length));
+  const splitsPair = (text.codePointAt(at - 1) ?? 0) > 0xffff;
+  const splitsCrlf = text[at] === "\n" && text[at - 1] === "\r";
+  return splitsPair || splitsCrlf ? at - 1 : at;
+}
+
+/** The place of each offset, in one pass over the text and with no table of its lines. */
+export function placesOf(text: string, offsets: Iterable<number>): Map<number, Place> {
+  const places = new Map<number, Place>();
+  let line = 1;
+  let lineStart = textStart(text);
+  let at = lineStart;
+  for (const offset of Float64Array.from(offsets).toSorted()) {
+    const target = clampOffset(text, offset);
+    for (; at < target; at++) {
+      const unit = text.charCodeAt(at);
+      if (!isNewline(unit) || (unit === 0x0d && text.charCodeAt(at + 1) === 0x0a)) continue;
+      line++;
+      lineStart = at + 1;
+    }
+    places.set(offset, { line, column: target - lineStart + 1 });
+  }
+  return places;
+}
