@@ -1,0 +1,89 @@
+// oxlint-disable no-control-regex -- control characters are what these patterns look for
+import { fail } from "../../diagnostics/error.js";
+import type { Version } from "../options.js";
+
+/** Where the lines of a KDL 2 multi-line string go. */
+export interface Margin {
+  /** What each line starts with. */
+  indent: string;
+  /** What each line ends with. */
+  newline: string;
+}
+
+const MAY_NEED_ESCAPE = /[^ !#-[\]-~\u00a0-\u200d\u2070-\ud7ff]/;
+const ESCAPED = /["\\\0-\x1f\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
+/** What only an escape can write safely. Tabs and line feeds may stand for themselves. */
+const UNPRINTABLE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/;
+const ONLY_SPACE = /^\s+$/;
+const SHORT_ESCAPES: Readonly<Record<string, string>> = {
+  '"': '\\"',
+  "\\": "\\\\",
+  "\b": "\\b",
+  "\f": "\\f",
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+};
+
+function escape(character: string): string {
+  return SHORT_ESCAPES[character] ?? `\\u{${character.charCodeAt(0).toString(16)}}`;
+}
+
+/** Refuses half a surrogate pair, which KDL cannot hold even as an escape. */
+export function checkUnicode(text: string): void {
+  const lone = /\p{Surrogate}/u.exec(text);
+  if (!lone) return;
+  const unit = lone[0].charCodeAt(0).toString(16).toUpperCase();
+  fail(
+    "kdl::unwritable-value",
+    `KDL cannot hold the lone surrogate U+${unit}, at index ${lone.index} of this string`,
+    "The string may have been cut in the middle of a character.",
+  );
+}
+
+/** Writes a string in quotes, in a way that both versions read alike. */
+export function spellQuoted(text: string): string {
+  if (!MAY_NEED_ESCAPE.test(text)) return `"${text}"`;
+  checkUnicode(text);
+  return `"${text.replace(ESCAPED, escape)}"`;
+}
+
+/** Writes a raw string, or a string with escapes if no raw one has this value. */
+export function spellRaw(text: string, version: Version, margin: Margin): string {
+  checkUnicode(text);
+  if (UNPRINTABLE.test(text)) return spellQuoted(text);
+  let count = version === 1 ? 0 : 1;
+  for (const [closer] of text.matchAll(/"#*/g)) count = Math.max(count, closer.length);
+  const hashes = "#".repeat(count);
+  if (version === 1) return `r${hashes}"${text}"${hashes}`;
+  if (text.includes("\n")) {
+    const lines = text.split("\n");
+    if (lines.some((line) => ONLY_SPACE.test(line))) return spellMultiline(text, version, margin);
+    return hashes + fenced(lines, margin) + hashes;
+  }
+  // Three quotes in a row would open a multi-line string.
+  if (text === '"' || text.startsWith('""')) return spellQuoted(text);
+  return `${hashes}"${text}"${hashes}`;
+}
+
+/** Writes a string with its line feeds as line breaks. */
+export function spellMultiline(text: string, version: Version, margin: Margin): string {
+  checkUnicode(text);
+  const lines = text.split("\n");
+  if (version === 1) return `"${lines.map((line) => line.replace(ESCAPED, escape)).join("\n")}"`;
+  return fenced(lines.map(escapeLine), margin);
+}
+
+function escapeLine(line: string): string {
+  const escaped = line
+    .replace(ESCAPED, (found) => (found === '"' || found === "\t" ? found : escape(found)))
+    .replaceAll('"""', '""\\"');
+  // A line of nothing but white space would read as an empty one.
+  if (!ONLY_SPACE.test(escaped)) return escaped;
+  return escaped.slice(0, -1) + (escaped.endsWith(" ") ? "\\s" : escape(escaped.at(-1)!));
+}
+
+function fenced(lines: readonly string[], { indent, newline }: Margin): string {
+  const body = lines.map((line) => (line === "" ? newline : indent + line + newline)).join("");
+  return `"""${newline}${body}${indent}"""`;
+}
