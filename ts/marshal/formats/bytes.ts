@@ -1,0 +1,118 @@
+import type { Value } from "../../wasm/records.js";
+import { expected, FormatError, show, unknownFormat, type ValueFormat } from "./value-format.js";
+
+/** The names that {@link bytesFormat} takes. */
+export const BYTES_FORMATS = [
+  "base64",
+  "base64url",
+  "base32",
+  "base32hex",
+  "base16",
+  "hex",
+  "string",
+] as const;
+
+const UPPER = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const LOWER = "abcdefghijklmnopqrstuvwxyz";
+const DIGITS = "0123456789";
+
+/** The format of bytes that has this name. Base64 is the default. */
+export function bytesFormat(name: string = "base64"): ValueFormat<Uint8Array> {
+  switch (name) {
+    case "base64":
+      return encoding(name, `${UPPER}${LOWER}${DIGITS}+/`, 4);
+    case "base64url":
+      return encoding(name, `${UPPER}${LOWER}${DIGITS}-_`, 4);
+    case "base32":
+      return encoding(name, `${UPPER}234567`, 8);
+    case "base32hex":
+      return encoding(name, DIGITS + UPPER.slice(0, 22), 8);
+    case "base16":
+    case "hex":
+      return encoding(name, `${DIGITS}abcdef`, 2);
+    case "string":
+      return { read: readText, write: writeText };
+    default:
+      throw unknownFormat("bytes", name, [...BYTES_FORMATS, "array"]);
+  }
+}
+
+const INVALID = -1;
+const SPACE = -2;
+const PADDING = -3;
+
+/** An encoding of RFC 4648, whose text is padded to a multiple of `group` characters. */
+function encoding(name: string, alphabet: string, group: number): ValueFormat<Uint8Array> {
+  const width = Math.log2(alphabet.length);
+  const digits = new Int8Array(128).fill(INVALID);
+  for (const space of " \t\r\n") digits[space.charCodeAt(0)] = SPACE;
+  digits["=".charCodeAt(0)] = PADDING;
+  for (const cased of width < 6 ? [alphabet.toLowerCase(), alphabet.toUpperCase()] : [alphabet]) {
+    for (let digit = 0; digit < cased.length; digit++) digits[cased.charCodeAt(digit)] = digit;
+  }
+  const what = `a ${name} string`;
+  const paddingAfter = (count: number): number => (group - (count % group)) % group;
+
+  return {
+    read(value) {
+      if (typeof value !== "string") throw expected(what, value);
+      const bytes = new Uint8Array(Math.floor((value.length * width) / 8));
+      let [length, count, padding, buffer, bits] = [0, 0, 0, 0, 0];
+      for (let at = 0; at < value.length; at++) {
+        const digit = digits[value.charCodeAt(at)] ?? INVALID;
+        if (digit === SPACE) continue;
+        if (digit === PADDING) {
+          padding++;
+          continue;
+        }
+        if (digit === INVALID || padding) {
+          const character = show(String.fromCodePoint(value.codePointAt(at)!));
+          const fault = digit === INVALID ? "is not in its alphabet" : "comes after the padding";
+          throw expected(what, value, `${character} at position ${at + 1} ${fault}`);
+        }
+        count++;
+        buffer = (buffer << width) | digit;
+        bits += width;
+        if (bits >= 8) bytes[length++] = buffer >> (bits -= 8);
+      }
+      if (bits >= width || (buffer & ((1 << bits) - 1)) !== 0) {
+        throw expected(what, value, "it ends in the middle of a byte");
+      }
+      if (padding && padding !== paddingAfter(count)) {
+        throw expected(
+          what,
+          value,
+          `it should end with ${paddingAfter(count)} "=", not ${padding}`,
+        );
+      }
+      return length === bytes.length ? bytes : bytes.slice(0, length);
+    },
+
+    write(bytes) {
+      const codes = new Uint8Array(Math.ceil((bytes.length * 8) / width));
+      const mask = alphabet.length - 1;
+      let [count, buffer, bits] = [0, 0, 0];
+      for (const byte of bytes) {
+        buffer = (buffer << 8) | byte;
+        bits += 8;
+        while (bits >= width)
+          codes[count++] = alphabet.charCodeAt((buffer >> (bits -= width)) & mask);
+      }
+      if (bits) codes[count++] = alphabet.charCodeAt((buffer << (width - bits)) & mask);
+      return writeText(codes) + "=".repeat(paddingAfter(count));
+    },
+  };
+}
+
+function readText(value: Value): Uint8Array {
+  if (typeof value !== "string") throw expected("a string", value);
+  return new TextEncoder().encode(value);
+}
+
+function writeText(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch (cause) {
+    throw new FormatError("expected bytes that are UTF-8 text: use base64 for others", { cause });
+  }
+}

@@ -1,0 +1,95 @@
+import { agrees, fromNumber, shift, split, toValue } from "./decimal.js";
+import { LAYOUTS, partsOf, type Part } from "./layout.js";
+import { readTime, TOO_FINE } from "./read-time.js";
+import { expected, FormatError, isFiniteNumber, show, type ValueFormat } from "./value-format.js";
+import { writeTime } from "./write-time.js";
+import { DAY, UTC, zoneNamed } from "./zone.js";
+
+/** The unit of each Unix format, and the power of ten that makes it milliseconds. */
+const UNIX = {
+  unix: ["seconds", 3],
+  unixmilli: ["milliseconds", 0],
+  unixmicro: ["microseconds", -3],
+  unixnano: ["nanoseconds", -6],
+} as const;
+
+type TimeFormatName = keyof typeof LAYOUTS | keyof typeof UNIX;
+
+/** The names that {@link timeFormat} takes, beside custom layouts. */
+export const TIME_FORMATS = /* @__PURE__ */ (() =>
+  Object.keys({ ...LAYOUTS, ...UNIX }))() as readonly TimeFormatName[];
+
+/** How far from 1970 a `Date` reaches, in milliseconds. */
+const LATEST = 8.64e15;
+
+/**
+ * The format of times that has this name, or else this layout in Go's notation. RFC 3339 is the
+ * default. Times are written in `timeZone`, and read in it when they name no zone of their own.
+ */
+export function timeFormat(name: string | undefined, timeZone?: string): ValueFormat<Date> {
+  name ??= "RFC3339";
+  const zone = timeZone === undefined ? UTC : zoneNamed(timeZone);
+  if (Object.hasOwn(UNIX, name)) return unixFormat(name as keyof typeof UNIX);
+
+  const named = Object.hasOwn(LAYOUTS, name);
+  const parts = named ? partsOf(LAYOUTS[name as keyof typeof LAYOUTS]) : customLayout(name);
+  const anyCase = named && name.startsWith("RFC3339");
+  const example = writeTime(Date.UTC(2006, 0, 2, 15, 4, 5), parts, UTC);
+  const what = `a time such as ${show(example)}`;
+  return {
+    read(value) {
+      if (typeof value !== "string") throw expected(what, value);
+      const text = anyCase ? value.replace(/[tz]/g, (letter) => letter.toUpperCase()) : value;
+      return new Date(
+        readTime(text, parts, zone, (reason) => {
+          throw expected(what, value, reason);
+        }),
+      );
+    },
+    write(date) {
+      const instant = instantOf(date);
+      if (Math.abs(instant) > LATEST - 2 * DAY) {
+        throw new FormatError(`${date.toISOString()} is too far away for a layout: use unixmilli`);
+      }
+      return writeTime(instant, parts, zone);
+    },
+  };
+}
+
+function customLayout(layout: string): Part[] {
+  const parts = partsOf(layout);
+  const literals = parts.filter((part) => part.kind === "literal");
+  // As a layout, the slip "RFC3393" would be the letters RFC and some hours.
+  const misspelt =
+    /^[a-z]\w*$/i.test(layout) && literals.some(({ text }) => /[a-z]{2}/i.test(text));
+  if (!misspelt && literals.length < parts.length) return parts;
+  throw new FormatError(
+    `unknown time format ${show(layout)}: use a layout that shows the time 2006-01-02 15:04:05 -0700, or one of ${TIME_FORMATS.join(", ")}`,
+  );
+}
+
+function unixFormat(name: keyof typeof UNIX): ValueFormat<Date> {
+  const [unit, power] = UNIX[name];
+  const what = `a number of ${unit} since 1970`;
+  return {
+    read(value) {
+      if (!isFiniteNumber(value)) throw expected(what, value);
+      const { whole, fraction } = split(shift(fromNumber(value), power));
+      if (Math.abs(Number(whole)) > LATEST) throw expected(what, value, "no Date is that far away");
+      if (fraction) throw expected(what, value, TOO_FINE);
+      return new Date(Number(whole));
+    },
+    write(date) {
+      const exact = shift(fromNumber(instantOf(date)), -power);
+      const value = toValue(exact);
+      if (agrees(value, exact, 9)) return value;
+      throw new FormatError(`${date.toISOString()} would be rounded as ${what}: use unixmilli`);
+    },
+  };
+}
+
+function instantOf(date: Date): number {
+  const instant = date.getTime();
+  if (Number.isNaN(instant)) throw new FormatError("expected a valid Date, found an invalid one");
+  return instant;
+}
