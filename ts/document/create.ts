@@ -1,0 +1,62 @@
+import { fail } from "../diagnostics/error.js";
+import { describe } from "../text/spelling/describe.js";
+import type { Value } from "../wasm/records.js";
+import { setCommentAbove, setCommentAfter } from "./comments.js";
+import { createSlot, setType } from "./edit-entries.js";
+import { FRESH } from "./home.js";
+import { Item, type Slot } from "./model.js";
+import { moveAll } from "./move.js";
+import type { KdlName } from "./name.js";
+import type { KdlNode } from "./node.js";
+import { itemOf } from "./parent.js";
+import { linkSlot } from "./slots.js";
+import { spellNew } from "./spell.js";
+
+/** What a new node has besides its name. */
+export interface NodeInit {
+  /** The type annotation. */
+  type?: string | KdlName | undefined;
+  /** The arguments. */
+  args?: readonly Value[] | undefined;
+  /** The properties, as an object, a `Map` or pairs. */
+  props?: Readonly<Record<string, Value>> | Iterable<readonly [string, Value]> | undefined;
+  /** The child nodes. One that is somewhere else moves here. */
+  children?: Iterable<KdlNode> | undefined;
+  /** The comment above the node. */
+  comment?: string | undefined;
+  /** The comment at the end of the node's line. */
+  trailingComment?: string | undefined;
+}
+
+/** Builds the item of a node that is in no document yet. */
+export function createItem(name: string | KdlName, init: NodeInit = {}): Item {
+  const item = new Item(FRESH);
+  [item.name, item.nameText] = spellNew(name, FRESH);
+  if (typeof init !== "object" || init === null || Array.isArray(init)) refuse("options", init);
+  const { type, args, props, children, comment, trailingComment } = init;
+  if (type !== undefined) setType(item, type);
+  if (args !== undefined) {
+    if (!Array.isArray(args)) refuse("`args`", args, "an array");
+    for (const value of args) add(item, createSlot(FRESH, undefined, value));
+  }
+  if (props !== undefined) {
+    if (typeof props !== "object" || props === null) refuse("`props`", props);
+    for (const [key, value] of Symbol.iterator in props ? props : Object.entries(props)) {
+      // Without a key, the pair would turn into an argument.
+      add(item, createSlot(FRESH, key ?? refuse("keys", key, "strings"), value));
+    }
+  }
+  if (comment !== undefined) setCommentAbove(item, comment);
+  if (trailingComment !== undefined) setCommentAfter(item, trailingComment);
+  if (children !== undefined) moveAll(Array.from(children, itemOf), item, "before");
+  return item;
+}
+
+function add(item: Item, slot: Slot): void {
+  slot.leading = " ";
+  linkSlot(item, slot);
+}
+
+function refuse(what: string, found: unknown, wanted = "an object"): never {
+  return fail("kdl::invalid-value", `A node's ${what} must be ${wanted}, not ${describe(found)}`);
+}

@@ -1,0 +1,77 @@
+import type { Relaxed, Version } from "../text/options.js";
+import { isValid } from "../text/tree.js";
+
+/** What new text has to be valid in. */
+export type Target = Version | "both";
+
+/** One level of indentation where nothing suggests another. */
+export const DEFAULT_UNIT = "    ";
+
+/** What the nodes of one text have in common: where they came from and how they are written. */
+export class Home {
+  /** The line ending of new lines. */
+  newline = "\n";
+  /** One level of indentation, if the text has shown it. */
+  unit: string | undefined = undefined;
+  /** Whether nodes have come, gone or moved, so that their spans may be out of order. */
+  rearranged = false;
+  /** Whether the text is that of one node, parsed to be put elsewhere. */
+  isFragment = false;
+  private both: boolean | undefined = undefined;
+
+  constructor(
+    readonly version: Version,
+    /** Whether an option or a marker gave the version. */
+    readonly declared: boolean,
+    readonly source?: string | undefined,
+    readonly filename?: string | undefined,
+    /** Absent unless a mode is on. */
+    readonly relaxed?: Relaxed | undefined,
+  ) {}
+
+  /** Whether the version is only a guess. The second scan is put off until someone asks. */
+  get validInBoth(): boolean {
+    this.both ??=
+      !this.declared &&
+      this.version === 2 &&
+      isValid(this.source ?? "", { version: 1, relaxed: this.relaxed });
+    return this.both;
+  }
+
+  get target(): Target {
+    return this.validInBoth ? "both" : this.version;
+  }
+
+  /** A home for a copy of the document, or for the document in another version. */
+  copy(version?: Version): Home {
+    const declared = this.declared || version !== undefined;
+    const { source, filename, relaxed } = this;
+    const home = new Home(version ?? this.version, declared, source, filename, relaxed);
+    home.newline = this.newline;
+    home.unit = this.unit;
+    home.rearranged = this.rearranged;
+    return home;
+  }
+}
+
+function unattachedHome(): Home {
+  const home = new Home(2, true);
+  home.unit = DEFAULT_UNIT;
+  return home;
+}
+
+/** The home of parts that code built. They are written afresh for the document that takes them. */
+export const FRESH: Home = /* @__PURE__ */ unattachedHome();
+
+/** The home of parsed parts inside a fresh node. They wait as KDL 2, and keep their spelling. */
+export const KEPT: Home = /* @__PURE__ */ unattachedHome();
+
+/** The home that a part from `from` has once it is put in `to`. */
+export function homeAfterMove(from: Home, to: Home): Home {
+  return to === FRESH && from !== FRESH ? KEPT : to;
+}
+
+/** The relaxed modes as a number, 0 for none. */
+export function modesOf(relaxed: Relaxed | undefined): number {
+  return (relaxed?.nginx ? 1 : 0) | (relaxed?.assignments ? 2 : 0) | (relaxed?.suffixes ? 4 : 0);
+}

@@ -1,0 +1,80 @@
+import type { Version } from "../text/options.js";
+import { type Margin, spellName, spellValue, type ValueStyle } from "../text/spelling/index.js";
+import type { Value } from "../wasm/records.js";
+import { DEFAULT_UNIT, type Home, type Target } from "./home.js";
+import type { KdlName } from "./name.js";
+import { hasContent, join, piecesOf } from "./pieces.js";
+
+/** What means the same with and without relaxed syntax. */
+const PLAIN_WORD = /^[\w.-]+$/;
+
+/** The grammar that a spelling is for. */
+export interface Grammar {
+  target: Target;
+  relaxed?: unknown;
+}
+
+/** Writes a name bare where the grammar allows it. */
+export function nameFor(name: string, { target, relaxed }: Grammar): string {
+  const text = spellName(name, target);
+  return relaxed && text === name && !PLAIN_WORD.test(name) ? spellValue(name, 2) : text;
+}
+
+/** Keeps the spelling that a name has in version `from`, as far as the grammar allows it. */
+export function portName(text: string, name: string, from: Version, grammar: Grammar): string {
+  const { target } = grammar;
+  if (text === name) return target === from && !grammar.relaxed ? text : nameFor(name, grammar);
+  const isRaw = /^(?:r#*|#+)"/.test(text);
+  if (target === from && (isRaw || text[0] === '"')) return text;
+  if (isRaw && target !== "both" && !name.includes("\n")) {
+    return spellValue(name, target, { quote: "raw" });
+  }
+  return spellValue(name, 2);
+}
+
+/** A name and its spelling, to go where `oldText` is. A name that was quoted stays so. */
+export function spellNew(name: string | KdlName, home: Home, oldText = ""): [string, string] {
+  if (isParsedName(name)) {
+    return [name.value, portName(name.toString(), name.value, name.version, home)];
+  }
+  const text = nameFor(name, home);
+  const wasQuotedByChoice = oldText[0] === '"' && !/[^\w.-]/.test(oldText.slice(1, -1));
+  const keepsQuotes = wasQuotedByChoice && spellName(oldText.slice(1, -1), "both") !== oldText;
+  return [name, keepsQuotes ? spellValue(name, 2) : text];
+}
+
+function isParsedName(name: string | KdlName): name is KdlName {
+  return typeof name === "object" && name?.isKdlName === true;
+}
+
+/** The spelling of the name inside an annotation. */
+export function nameInType(typeText: string, version: Version): string {
+  const pieces = piecesOf(typeText, version);
+  return pieces.find(({ kind }) => kind === "word" || kind === "string")?.text ?? "";
+}
+
+/** An annotation with another name in it, or with `undefined` only the comments that it held. */
+export function withType(typeText: string, name: string | undefined, version: Version): string {
+  if (!typeText.includes("(")) return name === undefined ? typeText : `${typeText}(${name})`;
+  const pieces = piecesOf(typeText, version);
+  const at = pieces.findIndex(({ kind }) => kind === "word" || kind === "string");
+  // What is left of an annotation that was removed has no name, even if a comment holds a `(`.
+  if (at < 0) return name === undefined ? typeText : `${typeText}(${name})`;
+  pieces[at]!.text = name ?? "";
+  if (name !== undefined) return join(pieces);
+  const rest = join(pieces.filter(({ text }) => text !== "(" && text !== ")"));
+  return hasContent(rest) ? rest : "";
+}
+
+/** Writes a value for a node that has this indentation. */
+export function valueFor(value: Value, home: Home, style: ValueStyle, indent: string): string {
+  if (style.quote === undefined) return spellValue(value, home.version, style);
+  const margin: Margin = { indent: indent + (home.unit ?? DEFAULT_UNIT), newline: home.newline };
+  const text = spellValue(value, home.version, style, margin);
+  return home.relaxed && text === value && !PLAIN_WORD.test(text) ? spellValue(value, 2) : text;
+}
+
+/** A value as it will read back: a `bigint` only if no `number` is exact. */
+export function normalize(value: Value): Value {
+  return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
