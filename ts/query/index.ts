@@ -1,0 +1,3 @@
+export type { TreeView } from "./match.js";
+export { select } from "./select.js";
+export type { QueryCode } from "./selector.js";

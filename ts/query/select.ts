@@ -1,0 +1,67 @@
+import { matches, type TreeView } from "./match.js";
+import { parseQuery } from "./parse-query.js";
+import type { Step } from "./selector.js";
+
+/** A tree's nodes in document order. Places count from 1, after {@link ROOT}. */
+interface Flat<N> {
+  nodes: N[];
+  parents: number[];
+  /** The place of the sibling before each node, or {@link NONE}. */
+  elders: number[];
+}
+
+const ROOT = 0;
+const NONE = -1;
+
+/**
+ * The nodes among `roots` and their descendants that a KQL query selects, each once and in
+ * document order. `top()` is the parent of `roots`. Each step of the query is one pass over the tree.
+ */
+export function select<N>(roots: readonly N[], selector: string, view: TreeView<N>): N[] {
+  const query = parseQuery(selector);
+  const tree = flatten(roots, view);
+  const selected = new Uint8Array(tree.parents.length);
+  for (const steps of query) {
+    let reached: Uint8Array = new Uint8Array(selected.length);
+    reached[ROOT] = 1;
+    for (const step of steps) reached = advance(tree, reached, step, view);
+    for (let place = 1; place < selected.length; place++) selected[place]! |= reached[place]!;
+  }
+  return tree.nodes.filter((_, index) => selected[index + 1]);
+}
+
+function flatten<N>(roots: readonly N[], view: TreeView<N>): Flat<N> {
+  const tree: Flat<N> = { nodes: [], parents: [NONE], elders: [NONE] };
+  const open = [{ siblings: roots, next: 0, parent: ROOT, elder: NONE }];
+  for (let level = open.at(-1); level; level = open.at(-1)) {
+    if (level.next === level.siblings.length) {
+      open.pop();
+      continue;
+    }
+    const node = level.siblings[level.next++]!;
+    const place = tree.nodes.push(node);
+    tree.parents.push(level.parent);
+    tree.elders.push(level.elder);
+    level.elder = place;
+    const children = view.children(node);
+    if (children.length > 0) open.push({ siblings: children, next: 0, parent: place, elder: NONE });
+  }
+  return tree;
+}
+
+/** Marks the places that a step reaches from those marked in `from`. */
+function advance<N>(tree: Flat<N>, from: Uint8Array, step: Step, view: TreeView<N>): Uint8Array {
+  const links = step.combinator[0] === ">" ? tree.parents : tree.elders;
+  const transitive = step.combinator.length === 2;
+  const related = new Uint8Array(from.length);
+  const reached = new Uint8Array(from.length);
+  for (let place = 1; place < from.length; place++) {
+    // A link always leads to an earlier place, whose answer is known.
+    const link = links[place]!;
+    if (link === NONE || !(from[link] || (transitive && related[link]))) continue;
+    related[place] = 1;
+    const node = tree.nodes[place - 1]!;
+    if (step.matchers.every((matcher) => matches(node, matcher, view))) reached[place] = 1;
+  }
+  return reached;
+}
