@@ -131,14 +131,12 @@ export class Bench {
   child(body, { input = "", flags = [], timeout = 600_000 } = {}) {
     const program = `
       import * as benchFs from "node:fs";
+      import { peakMegabytes as benchPeak } from "./scripts/bench/support/memory.mjs";
       const input = benchFs.readFileSync(0, "utf8");
       let benchResult;
       const done = (result) => { benchResult = result; };
       process.on("exit", () => {
-        // Linux hands the parent's peak down to maxRSS, but not to VmHWM.
-        const status = process.platform === "linux" && benchFs.readFileSync("/proc/self/status");
-        const peakKb = /VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS;
-        benchFs.writeSync(3, JSON.stringify({ result: benchResult, peakMb: peakKb / 1024 }));
+        benchFs.writeSync(3, JSON.stringify({ result: benchResult, peakMb: benchPeak() }));
       });
       ${body}`;
     const child = spawnSync(process.execPath, [...flags, "--input-type=module", "-e", program], {

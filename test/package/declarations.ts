@@ -1,0 +1,104 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { parseSync } from "vite";
+
+/** Where a name comes from. The name `*` stands for a whole module. */
+interface Source {
+  path: string;
+  name: string;
+}
+
+interface Module {
+  /** Each declaration's text without comments, by name. Overloads are joined. */
+  declared: Map<string, string>;
+  imported: Map<string, Source>;
+  exported: Map<string, Source>;
+}
+
+const modules = new Map<string, Module>();
+
+function pathOf(from: string, specifier: string): string {
+  return join(dirname(from), specifier.replace(/\.js$/, ".d.ts"));
+}
+
+function nameOf(name: { name: string } | { value: string }): string {
+  return "name" in name ? name.name : name.value;
+}
+
+function withoutComments(path: string): string {
+  let text = readFileSync(path, "utf8");
+  for (const { start, end } of parseSync(path, text).comments.toReversed()) {
+    text = text.slice(0, start) + text.slice(end);
+  }
+  return text.replace(/^ *(#?private\b.*)?\n/gm, "");
+}
+
+function moduleAt(path: string): Module {
+  if (modules.has(path)) return modules.get(path)!;
+  const module: Module = { declared: new Map(), imported: new Map(), exported: new Map() };
+  modules.set(path, module);
+  const text = withoutComments(path);
+  for (const statement of parseSync(path, text).program.body) {
+    const from = "source" in statement && statement.source ? statement.source.value : undefined;
+    const source = from === undefined ? path : pathOf(path, from);
+    if (statement.type === "ImportDeclaration") {
+      for (const specifier of statement.specifiers) {
+        const name = "imported" in specifier ? nameOf(specifier.imported) : "*";
+        module.imported.set(specifier.local.name, { path: source, name });
+      }
+    } else if (statement.type === "ExportAllDeclaration") {
+      const all: Iterable<[string, Source]> = statement.exported
+        ? [[nameOf(statement.exported), { path: source, name: "*" }]]
+        : moduleAt(source).exported;
+      for (const [name, origin] of all) module.exported.set(name, origin);
+    } else if (statement.type === "ExportNamedDeclaration" && !statement.declaration) {
+      for (const { local, exported } of statement.specifiers) {
+        module.exported.set(nameOf(exported), { path: source, name: nameOf(local) });
+      }
+    } else {
+      const code = text.slice(statement.start, statement.end).replace(/^(export )?(declare )?/, "");
+      const name = /^(?:abstract |const (?=enum))?\w+ ([\w$]+)/.exec(code)![1]!;
+      const earlier = module.declared.get(name);
+      module.declared.set(name, earlier === undefined ? code : `${earlier}\n${code}`);
+      if (statement.type === "ExportNamedDeclaration") module.exported.set(name, { path, name });
+    }
+  }
+  return module;
+}
+
+/** Follows imports and re-exports to the module that declares a name. */
+function originOf(source: Source): Source | undefined {
+  const { declared, imported, exported } = moduleAt(source.path);
+  if (source.name === "*" || declared.has(source.name)) return source;
+  const next = imported.get(source.name) ?? exported.get(source.name);
+  return next && next.path !== source.path ? originOf(next) : undefined;
+}
+
+/** The exports of a module by name, with those of a namespace as `namespace.name`. */
+function exportsOf(path: string, prefix = ""): [string, Source][] {
+  return [...moduleAt(path).exported].flatMap(([name, source]): [string, Source][] => {
+    const origin = originOf(source);
+    if (origin === undefined) throw new Error(`${name} is exported, but has no declaration.`);
+    return origin.name === "*" ? exportsOf(origin.path, `${name}.`) : [[prefix + name, origin]];
+  });
+}
+
+/** The declarations of everything that `entry` exports by name, and of the types that they use. */
+export function declarationsOf(entry: string): { exported: Map<string, string>; used: string[] } {
+  const textOf = ({ path, name }: Source): string => moduleAt(path).declared.get(name)!;
+  const exports = exportsOf(entry).sort(([a], [b]) => (a < b ? -1 : 1));
+  const reached = new Map(exports.map(([, source]) => [textOf(source), source]));
+  const exportedCount = reached.size;
+  for (const [text, { path }] of reached) {
+    for (const [, from, name] of text.matchAll(/(?:import\("(\.[^"]+)"\)\.)?([\w$]+)/g)) {
+      const origin = originOf({ path: from ? pathOf(path, from) : path, name: name! });
+      if (origin === undefined) continue;
+      const found = origin.name === "*" ? exportsOf(origin.path).map(([, at]) => at) : [origin];
+      for (const source of found) reached.set(textOf(source), source);
+    }
+  }
+  return {
+    exported: new Map(exports.map(([name, source]) => [name, textOf(source)])),
+    used: [...reached.keys()].slice(exportedCount).sort(),
+  };
+}
