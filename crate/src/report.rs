@@ -4,7 +4,8 @@ mod request;
 mod snippet;
 
 use miette::{
-    GraphicalReportHandler, GraphicalTheme, NarratableReportHandler, ThemeCharacters, ThemeStyles,
+    GraphicalReportHandler, GraphicalTheme, NarratableReportHandler, ReportHandler,
+    ThemeCharacters, ThemeStyles,
 };
 
 use request::{Report, Request};
@@ -16,34 +17,33 @@ pub fn draw(words: &[u32], text: &str) -> String {
     let context_lines = request.number();
     let footer = request.string().map(String::from);
     let report = Report::read(request);
-    let mut out = String::new();
-    let drawn = if narrated {
+    if narrated {
         let mut handler = NarratableReportHandler::new().with_context_lines(context_lines);
         if let Some(footer) = footer {
             handler = handler.with_footer(footer);
         }
-        handler.render_report(&mut out, &report)
-    } else {
-        let theme = GraphicalTheme {
-            characters: characters(request),
-            styles: styles(request),
-        };
-        let mut handler = GraphicalReportHandler::new_themed(theme)
-            .with_context_lines(context_lines)
-            .with_width(request.number())
-            .tab_width(request.number().max(1))
-            .with_wrap_lines(request.flag())
-            .with_break_words(request.flag())
-            .with_links(request.flag());
-        if let Some(footer) = footer {
-            handler = handler.with_footer(footer);
-        }
-        handler.render_report(&mut out, &report)
-    };
-    if drawn.is_err() {
-        out = report.to_string();
+        return drawn_by(&handler, &report);
     }
-    out
+    let theme = GraphicalTheme {
+        characters: characters(request),
+        styles: styles(request),
+    };
+    let mut handler = GraphicalReportHandler::new_themed(theme)
+        .with_context_lines(context_lines)
+        .with_width(request.number())
+        .tab_width(request.number().max(1))
+        .with_wrap_lines(request.flag())
+        .with_break_words(request.flag())
+        .with_links(request.flag());
+    if let Some(footer) = footer {
+        handler = handler.with_footer(footer);
+    }
+    drawn_by(&handler, &report)
+}
+
+/// `render_report` is generic, so it would be compiled with this crate: for speed, not for size.
+fn drawn_by(handler: &dyn ReportHandler, report: &Report) -> String {
+    std::fmt::from_fn(|f| handler.debug(report, f)).to_string()
 }
 
 /// One of miette's sets of characters, and then any replacements.

@@ -11,6 +11,12 @@ export function isNewline(unit: number): boolean {
   return (unit >= 0x0a && unit <= 0x0d) || unit === 0x85 || unit === 0x2028 || unit === 0x2029;
 }
 
+/** Whether the unit at `at` is the last of a line ending. */
+export function endsLine(text: string, at: number): boolean {
+  const unit = text.charCodeAt(at);
+  return isNewline(unit) && (unit !== 0x0d || text.charCodeAt(at + 1) !== 0x0a);
+}
+
 /** Where the first line starts, which is after a byte-order mark. */
 export function textStart(text: string): number {
   return text.charCodeAt(0) === 0xfeff ? 1 : 0;
@@ -33,8 +39,7 @@ export function placesOf(text: string, offsets: Iterable<number>): Map<number, P
   for (const offset of Float64Array.from(offsets).toSorted()) {
     const target = clampOffset(text, offset);
     for (; at < target; at++) {
-      const unit = text.charCodeAt(at);
-      if (!isNewline(unit) || (unit === 0x0d && text.charCodeAt(at + 1) === 0x0a)) continue;
+      if (!endsLine(text, at)) continue;
       line++;
       lineStart = at + 1;
     }

@@ -1,12 +1,25 @@
-import type { Cause } from "./diagnostic.js";
+import type { Label } from "./diagnostic.js";
 import { visible } from "./visible.js";
 
-/** A diagnostic's place and message on one line, as in `app.kdl:3:7: …`. */
-export function summaryOf({ filename, labels, line, column, message }: Cause): string {
+/** As much of a diagnostic as says where and what. */
+interface Summarised {
+  message: string;
+  filename?: string | undefined;
+  labels?: Label[] | undefined;
+  line?: number | undefined;
+  column?: number | undefined;
+}
+
+/** `words` after as much of a diagnostic's place as is known, as in `app.kdl:3:7: …`. */
+export function placed({ filename, labels, line, column = 1 }: Summarised, words: string): string {
   let place = filename;
   if (labels?.length && line !== undefined) {
     place = filename ? `${filename}:${line}:${column}` : `line ${line}, column ${column}`;
   }
-  const words = message.replace(/\r?\n/g, " ");
-  return visible(place ? `${place}: ${words}` : words);
+  return place ? `${visible(place)}: ${words}` : words;
+}
+
+/** A diagnostic's place and message on one line. */
+export function summaryOf(diagnostic: Summarised): string {
+  return placed(diagnostic, visible(diagnostic.message.replace(/\r?\n/g, " ")));
 }

@@ -13,3 +13,11 @@ export function visible(text: string): string {
 export function visibleLines(text: string): string {
   return text.split(/\r?\n/).map(visible).join("\n");
 }
+
+/** JSON that is safe to print, as `JSON.stringify` escapes only some of what {@link visible} does. */
+export function printableJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    HIDDEN,
+    (hidden) => `\\u${hidden.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

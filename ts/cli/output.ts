@@ -1,0 +1,102 @@
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { visible, visibleLines } from "../diagnostics/visible.js";
+import { cannot, raiseStatus, TROUBLE, type Trouble } from "./status.js";
+import type { ColorChoice, Screen } from "./terminal.js";
+
+/** Milliseconds before a run counts as long, and between updates of its progress. */
+const PROGRESS_DELAY = 400;
+const PROGRESS_INTERVAL = 80;
+
+/** Standard output or standard error. */
+export class Channel implements Screen {
+  readonly isTTY: boolean;
+  readonly #fd: 1 | 2;
+  #closed = false;
+
+  constructor(fd: 1 | 2) {
+    this.#fd = fd;
+    this.isTTY = isatty(fd);
+  }
+
+  get columns(): number | undefined {
+    return this.isTTY ? this.#stream.columns : undefined;
+  }
+
+  get #stream(): NodeJS.WriteStream {
+    return this.#fd === 1 ? process.stdout : process.stderr;
+  }
+
+  /** Users' text as it may be written here: exact in a pipe or file, harmless on a terminal. */
+  safe(text: string): string {
+    return this.isTTY ? visibleLines(text) : text;
+  }
+
+  /** Writes users' text. */
+  print(text: string): void {
+    this.write(this.safe(text));
+  }
+
+  /** Writes text that is known to be safe. Once the reader has gone, the run goes on in silence. */
+  write(text: string): void {
+    if (this.#closed) return;
+    clearProgress();
+    try {
+      if (this.isTTY) this.#stream.write(text);
+      else writeAll(this.#fd, Buffer.from(text));
+    } catch (error) {
+      this.#closed = true;
+      if ((error as NodeJS.ErrnoException).code === "EPIPE") return;
+      complain(cannot("write the output", error));
+    }
+  }
+}
+
+/** Where results go. */
+export const stdout: Channel = new Channel(1);
+/** Where reports, summaries and progress go. */
+export const stderr: Channel = new Channel(2);
+
+/** The choice that `--color` made. */
+export const settings: { color: ColorChoice } = { color: "auto" };
+
+/** Tells of a problem with the call or the file system, and sets the exit status. */
+export function complain({ message, help }: Trouble): void {
+  raiseStatus(TROUBLE);
+  stderr.write(`error: ${visible(message)}\n${help ? `help: ${visible(help)}\n` : ""}`);
+}
+
+/** A number and its noun, as in "1 file" and "2 files". */
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+let progressDue = PROGRESS_DELAY;
+let progressShown = false;
+
+/** Keeps one line of a terminal up to date, once the run has proved to be long. */
+export function showProgress(words: string): void {
+  if (!stderr.isTTY || process.env.TERM === "dumb" || performance.now() < progressDue) return;
+  progressDue = performance.now() + PROGRESS_INTERVAL;
+  // Wrapping is off while the line is written, so that it can always be erased.
+  stderr.write(`\x1b[?7l${visible(words)}\x1b[?7h`);
+  progressShown = true;
+}
+
+/** Erases the line of progress, if there is one. */
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write("\r\x1b[K");
+  progressShown = false;
+}
+
+/** Node's own streams queue without limit and overlook a short write to a file. */
+function writeAll(fd: number, bytes: Buffer): void {
+  for (let at = 0; at < bytes.length;) {
+    try {
+      at += writeSync(fd, bytes, at);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}

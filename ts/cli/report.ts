@@ -1,0 +1,22 @@
+import { KdlError, render, type RenderOptions } from "../index.js";
+import { complain, settings, stderr } from "./output.js";
+import { INVALID, raiseStatus, Trouble } from "./status.js";
+import { renderOptionsFor } from "./terminal.js";
+
+/** Draws diagnostics on standard error, as its terminal and the environment ask. */
+export function show(problem: unknown, options: RenderOptions = {}): void {
+  const look = renderOptionsFor(stderr, settings.color);
+  stderr.write(`${render(problem, { ...look, ...options })}\n\n`);
+}
+
+/** Reports a failure that the command expects and sets the exit status. Any other is thrown on. */
+export function reportFailure(error: unknown, filename?: string): void {
+  if (error instanceof Trouble) complain(error);
+  else if (!(error instanceof KdlError)) throw error;
+  else if (error.code === "kdl::version-needed") {
+    complain(new Trouble(error.message, "add --kdl-version 1 or --kdl-version 2"));
+  } else {
+    show(error, { filename });
+    raiseStatus(INVALID);
+  }
+}

@@ -1,0 +1,37 @@
+import type { RenderOptions } from "../diagnostics/index.js";
+
+/** As much of a stream as says how to draw on it. */
+export interface Screen {
+  isTTY?: boolean | undefined;
+  columns?: number | undefined;
+}
+
+/** When to use colour. */
+export type ColorChoice = "auto" | "always" | "never";
+
+/** Whether to colour a stream: `--color` decides, then FORCE_COLOR, then NO_COLOR, then the stream. */
+export function usesColor(screen: Screen, choice: ColorChoice, env = process.env): boolean {
+  if (choice !== "auto") return choice === "always";
+  if (env.FORCE_COLOR !== undefined) return !isOff(env.FORCE_COLOR);
+  return !env.NO_COLOR && screen.isTTY === true && env.TERM !== "dumb";
+}
+
+/** How to draw reports on a stream. */
+export function renderOptionsFor(
+  screen: Screen,
+  choice: ColorChoice,
+  env = process.env,
+): RenderOptions {
+  const color = usesColor(screen, choice, env);
+  const plainTerminal = env.TERM === "dumb" || env.TERM === "linux";
+  return {
+    format: env.NO_GRAPHICS && !isOff(env.NO_GRAPHICS) ? "narrated" : "graphical",
+    color,
+    characters: screen.isTTY && plainTerminal ? "ascii" : "unicode",
+    width: screen.columns || Number(env.COLUMNS) || undefined,
+  };
+}
+
+function isOff(value: string): boolean {
+  return value === "0" || value === "false";
+}

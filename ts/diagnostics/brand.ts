@@ -1,0 +1,7 @@
+/** Marks a `KdlError`. It is registered, so that every copy of this package has the same one. */
+export const BRAND: unique symbol = /* @__PURE__ */ Symbol.for("kdl-wasm.KdlError");
+
+/** Whether `value` is a `KdlError` of any copy of this package. */
+export function isBranded(value: unknown): boolean {
+  return typeof value === "object" && value !== null && BRAND in value;
+}

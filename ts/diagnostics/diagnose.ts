@@ -1,0 +1,90 @@
+import type { Diagnostic, Draft, Span } from "./diagnostic.js";
+import { locate } from "./locate.js";
+
+/** Where a text comes from. A document or a node is one. */
+export interface SourceFile {
+  readonly source?: string | undefined;
+  readonly filename?: string | undefined;
+}
+
+/** Something with a place in a text: a node, an entry, or any object with a `span`. */
+export interface HasSpan extends SourceFile {
+  readonly span: Span | undefined;
+  /** Where an entry's text is found. */
+  readonly node?: SourceFile | undefined;
+}
+
+/** What to underline, with or without words beside it. A part that has no place is passed over. */
+export type LabelInit =
+  | (Span & { text?: string | undefined })
+  | HasSpan
+  | { at: Span | HasSpan | undefined; text?: string | undefined }
+  | undefined;
+
+/** An app's own diagnostic, as {@link diagnose} takes it. */
+export interface DiagnosticInit extends Omit<Draft, "labels" | "related"> {
+  /** The places concerned, the primary one first. */
+  labels?: readonly LabelInit[] | undefined;
+  related?: readonly DiagnosticInit[] | undefined;
+}
+
+/**
+ * Builds a diagnostic of an app's own. Its text is its `source`, or that which a
+ * labelled node or entry was parsed from, or that of `file`. With none, give `render` the source later.
+ */
+export function diagnose(init: DiagnosticInit, file?: SourceFile): Diagnostic;
+/** Builds many diagnostics, with one pass over each text. */
+export function diagnose(inits: readonly DiagnosticInit[], file?: SourceFile): Diagnostic[];
+export function diagnose(
+  init: DiagnosticInit | readonly DiagnosticInit[],
+  file: SourceFile = {},
+): Diagnostic | Diagnostic[] {
+  const drafts = [init].flat().map((one) => draftOf(one, file));
+  const diagnostics = locate("", drafts);
+  return Array.isArray(init) ? diagnostics : diagnostics[0]!;
+}
+
+interface Mark {
+  label: Span & { text?: string | undefined };
+  file: SourceFile | undefined;
+}
+
+function draftOf(init: DiagnosticInit, outer: SourceFile): Draft {
+  const marks = (init.labels ?? []).flatMap(marksOf);
+  const elsewhere =
+    init.filename !== undefined && init.filename !== (outer.filename ?? init.filename);
+  const file = marks[0]?.file ?? (elsewhere ? {} : outer);
+  const source = init.source ?? file.source;
+  const filename = init.filename ?? (source === file.source ? file.filename : undefined);
+  const isHere = (mark: Mark): boolean =>
+    !mark.file || (mark.file.source === file.source && mark.file.filename === file.filename);
+
+  // A snippet quotes one text, so a label in another document becomes a diagnostic of its own.
+  const related = marks
+    .filter((mark) => !isHere(mark))
+    .map(({ label: { text, ...span }, file: other }): Draft => {
+      const { code } = init;
+      const where = { source: other!.source, filename: other!.filename };
+      return { code, severity: "advice", message: text ?? "See also", labels: [span], ...where };
+    })
+    .concat((init.related ?? []).map((other) => draftOf(other, { source, filename })));
+  return {
+    ...init,
+    source,
+    filename,
+    labels: marks.filter(isHere).map(({ label }) => label),
+    related,
+  };
+}
+
+function marksOf(init: LabelInit): Mark[] {
+  if (!init) return [];
+  const target = "at" in init ? init.at : init;
+  const text = "at" in init || !("span" in init) ? init.text : undefined;
+  if (!target) return [];
+  const part: HasSpan = "span" in target ? target : { span: target };
+  if (!part.span) return [];
+  const { start, end } = part.span;
+  const file = [part, part.node].find((owner) => owner?.source !== undefined);
+  return [{ label: { start, end, text }, file }];
+}

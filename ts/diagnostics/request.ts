@@ -1,0 +1,171 @@
+/* oxlint-disable no-control-regex -- users' text holds no controls here, so they can be markers */
+import { draw } from "../wasm/instance.js";
+import { fitLabels, isMultiLine, MAX_LABELS, separateLabels } from "./labels.js";
+import type { Look } from "./render-options.js";
+import type { Report } from "./reports.js";
+import { snippetOf } from "./snippet.js";
+import type { SourceText } from "./source-text.js";
+import { placed } from "./summary.js";
+import { visible, visibleLines } from "./visible.js";
+
+/** Stands for a line of a cause that is drawn apart, since miette would wrap its snippet. */
+const INSET = "\x01";
+/** Encloses a label's true columns in the narrated form, where miette counts those of the snippet. */
+const COLUMNS = "\x02";
+/** Stands for no file name, without which miette leaves the place out of a one-line snippet. */
+const UNNAMED = "\x03";
+/** Forbids a line break, and has no width. */
+const JOINER = "\u2060";
+
+const NARRATED_LABEL =
+  /(at|starting at|ending at)( line \d+), columns? \d+(?: to \d+)?: \x02(\d+) (\d+)\x02(.?)/g;
+
+/** In the order in which `crate/src/report.rs` reads them. */
+const CHARACTERS = [
+  "horizontal",
+  "vertical",
+  "verticalBreak",
+  "upArrow",
+  "rightArrow",
+  "topLeft",
+  "bottomLeft",
+  "leftCross",
+  "rightCross",
+  "underbar",
+  "underline",
+  "error",
+  "warning",
+  "advice",
+] as const;
+
+/** Has miette draw a report. Colours are the marks that `paint.ts` knows. */
+export function drawReport(report: Report, look: Look, footer?: string): string {
+  return new Request(look).draw(report, footer);
+}
+
+/** Writes the numbers and strings that `crate/src/report/request.rs` reads. */
+class Request {
+  readonly #look: Look;
+  readonly #words: number[] = [];
+  readonly #insets: string[] = [];
+  #text = "";
+  #colorLabels = true;
+
+  constructor(look: Look) {
+    this.#look = look;
+  }
+
+  draw(report: Report, footer = ""): string {
+    const look = this.#look;
+    this.#numbers(look.narrated, look.contextLines);
+    this.#strings(this.#prose(footer));
+    this.#report(report);
+    this.#numbers(["ascii", "emoji"].indexOf(look.characters.base ?? "") + 1);
+    this.#strings(...CHARACTERS.map((name) => visible(look.characters[name] ?? "")));
+    this.#numbers(look.color, look.color && this.#colorLabels);
+    this.#numbers(look.width, look.tabWidth, look.wrap, look.breakWords, look.links);
+
+    let inset = 0;
+    return draw(Uint32Array.from(this.#words), this.#text)
+      .replace(/\u2060|\x03:/g, "")
+      .replace(NARRATED_LABEL, narrateLabel)
+      .replace(/\x01/g, () => this.#insets[inset++]!)
+      .split("\n")
+      .map((line) => line.trimEnd())
+      .join("\n")
+      .trimEnd();
+  }
+
+  #numbers(...values: (number | boolean)[]): void {
+    for (const value of values) this.#words.push(Number(value));
+  }
+
+  #strings(...values: string[]): void {
+    for (const value of values) this.#text += `${value}\0`;
+  }
+
+  /** Text that is wrapped at spaces only, and never inside a short quotation of code. */
+  #prose(text: string): string {
+    const safe = visibleLines(text);
+    if (this.#look.narrated) return safe;
+    return safe
+      .replace(/`[^`\n]*`/g, (code) =>
+        code.length > this.#look.width / 2 ? code : code.replaceAll(" ", ` ${JOINER}`),
+      )
+      .replace(/[!-~](?=[!-/:-@[-`{-~])|[!-/:-@[-`{-~](?=[!-~])/g, `$&${JOINER}`);
+  }
+
+  #report(report: Report): void {
+    const { links, narrated } = this.#look;
+    const url = visible(report.url ?? "");
+    // miette writes a URL out only after a code.
+    const urlAsCode = !report.code && !links && !narrated;
+    this.#strings(this.#prose(headline(report)), urlAsCode ? url : visible(report.code ?? ""));
+    this.#strings(this.#prose(report.help ?? ""), urlAsCode ? "" : url);
+    this.#numbers(["error", "warning", "advice"].indexOf(report.severity));
+    if (report.source && report.labels.length > 0) this.#snippet(report, report.source);
+    else {
+      this.#strings("", "");
+      this.#numbers(0);
+    }
+    for (const cause of report.causes) this.#strings(this.#cause(cause) || " ");
+    this.#strings("");
+    this.#numbers(report.related.length);
+    for (const related of report.related) this.#report(related);
+  }
+
+  #snippet(report: Report, source: SourceText): void {
+    const look = this.#look;
+    const labels = fitLabels(source, report.labels, look.contextLines);
+    if (!look.narrated) separateLabels(source, labels);
+    // miette counts escape codes as columns where the margin holds more than one label.
+    if (labels.filter((label) => isMultiLine(source, label)).length > 1) this.#colorLabels = false;
+    const highlight = look.color && (look.highlight ?? mayBeKdl(report.filename));
+    const { text, lines, offsets } = snippetOf(source, labels, look, highlight);
+
+    this.#strings(visible(report.filename ?? "") || (look.narrated ? "" : UNNAMED), text);
+    for (const line of lines) this.#numbers(line + (report.firstLine ?? 1) - 1);
+    this.#numbers(labels.length);
+    for (const { start, end, text: words, primary } of labels) {
+      const column = primary ? report.column! : source.placeOf(start).column;
+      const lastColumn = source.placeOf(end).column - 1;
+      const columns = look.narrated ? `${COLUMNS}${column} ${lastColumn}${COLUMNS}` : "";
+      this.#numbers(
+        offsets.get(start)!,
+        offsets.get(end)!,
+        look.narrated ? 0 : column - 1,
+        primary,
+      );
+      this.#strings(columns + visibleLines(words));
+    }
+  }
+
+  #cause(cause: Report): string {
+    const quotes = cause.source && cause.labels.length > 0;
+    if (!quotes && !cause.help && !cause.url && cause.related.length === 0) {
+      return this.#prose(headline(cause));
+    }
+    const drawing = drawReport(cause, { ...this.#look, width: Math.max(this.#look.width - 6, 20) });
+    const lines = drawing.split("\n");
+    for (const line of lines) this.#insets.push(line);
+    return lines.map(() => INSET).join("\n");
+  }
+}
+
+/** The message, with whatever the snippet cannot show. */
+function headline(report: Report): string {
+  const { source, labels, message } = report;
+  if (!source || labels.length === 0) return placed(report, message);
+  const hidden = labels.length - MAX_LABELS;
+  return hidden > 0 ? `${message}\n(${hidden} more labels are not shown)` : message;
+}
+
+function narrateLabel(_: string, ...[kind, line, from, to, next]: string[]): string {
+  let columns = `column ${kind === "ending at" ? to : from}`;
+  if (kind === "at" && Number(to) > Number(from)) columns = `columns ${from} to ${to}`;
+  return `${kind}${line}, ${columns}${next ? `: ${next}` : ""}`;
+}
+
+function mayBeKdl(filename = ""): boolean {
+  return /\.kdl$/i.test(filename) || !/\.\w{1,10}$/.test(filename);
+}
