@@ -1,0 +1,83 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { type KdlDocument, parse } from "../../ts/document/index.js";
+import { tokenize } from "../../ts/text/index.js";
+import { isValid } from "../../ts/text/tree.js";
+import { documents } from "../support/documents.js";
+import { corpus, hasShared } from "../support/shared.js";
+import { dataOf, type Dice, Editor, spotsOf, worldOf } from "./random-edits.js";
+
+const RUNS = Number(process.env.KDL_EDIT_RUNS ?? 400);
+const EDITS = 8;
+
+function diceOf(seed: number): Dice {
+  let state = seed;
+  return (sides) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * sides);
+  };
+}
+
+function commentsOf(doc: KdlDocument): string[] {
+  const text = doc.toString();
+  return tokenize(text, { version: doc.version })
+    .filter((token) => token.kind === "comment")
+    .map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ""));
+}
+
+/** Edits a document at random, and holds it against its model after every edit. */
+function exercise(doc: KdlDocument, donor: KdlDocument, seed: number, commonOnly = false): void {
+  const world = worldOf(doc);
+  const editor = new Editor(world, worldOf(donor), diceOf(seed), commonOnly);
+  for (let count = 0; count < EDITS; count++) {
+    const [before, comments] = [doc.toString(), commentsOf(doc)];
+    editor.droppedComments = false;
+    editor.edit();
+    const text = doc.toString();
+    const story = `${JSON.stringify(before)} became ${JSON.stringify(text)}`;
+    const versions = commonOnly ? ([1, 2] as const) : [doc.version];
+    for (const version of versions) {
+      expect(isValid(text, { version }), story).toBe(true);
+      expect(parse(text, { version }).toJSON(), story).toEqual(dataOf(world.children));
+    }
+    expect(doc.toJSON(), story).toEqual(dataOf(world.children));
+    for (const { model } of spotsOf(world.children)) {
+      if (model.text !== undefined) expect(model.node.toString(), story).toContain(model.text);
+    }
+    const left = commentsOf(doc);
+    const lost = comments.filter((c) => !left.includes(c) || !left.splice(left.indexOf(c), 1));
+    if (!editor.droppedComments) expect(lost, story).toEqual([]);
+  }
+}
+
+/** KDL 1 refuses these, which other tests show. */
+const isFinite = ({ text }: { text: string }) => !/#-?inf|#nan/.test(text);
+
+describe("random edits give the data of a plain model, and leave the rest alone", () => {
+  test.each([
+    [1, 1],
+    [1, 2],
+    [2, 1],
+    [2, 2],
+  ] as const)("in KDL %i, with nodes from KDL %i", (version, other) => {
+    const donors = documents(other).filter(isFinite);
+    const property = fc.property(documents(version), donors, fc.nat(), (own, donor, seed) => {
+      exercise(parse(own.text, { version }), parse(donor.text, { version: other }), seed);
+    });
+    fc.assert(property, { seed: 7, numRuns: RUNS });
+  });
+
+  test("in a text valid in both versions, which stays so", () => {
+    const text = '// head\n\nk {\n\tbind "a" { Go 1; To "x"; } // c\n\t/-off\n}\nz /-{ y; }; e {}';
+    const donor = 'a b #"c"# k = 1 { d }\n// doc\nm """\n  x\n  """ {\n  ( t ) n\n}\n';
+    const property = fc.property(fc.nat(), (seed) => {
+      exercise(parse(text), parse(donor), seed, true);
+    });
+    fc.assert(property, { seed: 8, numRuns: RUNS });
+  });
+
+  test.skipIf(!hasShared)("in real files", () => {
+    const files = corpus().filter((file) => file.text.length < 8000);
+    files.forEach(({ text, version }, seed) => exercise(parse(text, { version }), parse(""), seed));
+  });
+});
