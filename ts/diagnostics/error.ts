@@ -1,8 +1,10 @@
-import type { Diagnostic } from "./diagnostic.js";
+import { BRAND, isBranded } from "./brand.js";
+import type { Cause, Diagnostic } from "./diagnostic.js";
 import { locate } from "./locate.js";
+import { render } from "./render.js";
 import { summaryOf } from "./summary.js";
 
-const BRAND = /* @__PURE__ */ Symbol.for("kdl-wasm.KdlError");
+const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /** How many diagnostics an error's message lists. */
 const MAX_LISTED = 10;
@@ -38,6 +40,7 @@ export class KdlError extends Error {
       source: { ...hidden, value: options.source },
       firstLine: { ...hidden, value: options.firstLine },
     });
+    addReportToStack(this);
   }
 
   /** The code of the first error. */
@@ -47,19 +50,54 @@ export class KdlError extends Error {
 
   /** The name, message and diagnostics, without the source. */
   toJSON(): { name: string; message: string; diagnostics: Diagnostic[] } {
-    return { name: this.name, message: this.message, diagnostics: this.diagnostics };
+    const diagnostics = this.diagnostics.map(withoutSource);
+    return { name: this.name, message: this.message, diagnostics };
   }
 
   /** Recognises the errors of another copy of this package too, such as its CommonJS build. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (this !== KdlError) return Function.prototype[Symbol.hasInstance].call(this, value);
-    return typeof value === "object" && value !== null && BRAND in value;
+    return isBranded(value);
   }
 }
 
 /** Throws an error that has no place in a text. */
 export function fail(code: string, message: string, help?: string): never {
   throw new KdlError(locate("", [{ code, message, help }]));
+}
+
+/**
+ * Node prints an uncaught error by its stack alone, so the report goes there. It is drawn when it is
+ * first read, as most errors are caught and never shown.
+ */
+function addReportToStack(error: KdlError): void {
+  const original = error.stack ?? "";
+  const header = original.indexOf(error.message);
+  const frames = header < 0 ? `\n${original}` : original.slice(header + error.message.length);
+  const compose = (color: boolean): string =>
+    `${error.name}: ${error.message}\n\n${render(error, { color })}\n${frames}`;
+  let stack: string | undefined;
+  let replaced = false;
+  Object.defineProperties(error, {
+    stack: {
+      configurable: true,
+      get: () => (stack ??= compose(false)),
+      set: (value: string) => ([stack, replaced] = [value, true]),
+    },
+    [INSPECT]: {
+      value: (_depth: number, options?: { colors?: boolean }) =>
+        options?.colors && !replaced ? compose(true) : error.stack,
+    },
+  });
+}
+
+function withoutSource<T extends Cause>({ source: _source, ...fields }: T): T {
+  const { related, cause } = fields as Cause;
+  return {
+    ...fields,
+    ...(related && { related: related.map(withoutSource) }),
+    ...(cause && { cause: withoutSource(cause) }),
+  } as T;
 }
 
 function mostSerious(diagnostics: Diagnostic[]): Diagnostic[] {

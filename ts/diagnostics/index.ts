@@ -1,2 +1,18 @@
+export {
+  diagnose,
+  type DiagnosticInit,
+  type HasSpan,
+  type LabelInit,
+  type SourceFile,
+} from "./diagnose.js";
 export type { Cause, Diagnostic, Draft, Fix, Label, Severity, Span } from "./diagnostic.js";
 export { KdlError, type KdlErrorOptions } from "./error.js";
+export { reportCss } from "./paint.js";
+export { render } from "./render.js";
+export type {
+  RenderOptions,
+  ReportCharacters,
+  SourceLookup,
+  Theme,
+  ThemePart,
+} from "./render-options.js";

@@ -97,6 +97,8 @@ class Collector {
       related: Array.isArray(others) ? this.collect(others, origin) : [],
       causes: [],
     };
+    // A plain error that caused a problem in a file is not itself in that file.
+    if (!labels) report.filename = stringOf(fields.filename);
     addCauses(report, inner);
     place(report);
     return [report];
