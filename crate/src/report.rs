@@ -4,8 +4,8 @@ mod request;
 mod snippet;
 
 use miette::{
-    GraphicalReportHandler, GraphicalTheme, NarratableReportHandler, ReportHandler,
-    ThemeCharacters, ThemeStyles,
+    GraphicalReportHandler, GraphicalTheme, NarratableReportHandler, ReportHandler, ThemeCharacters,
+    ThemeStyles,
 };
 
 use request::{Report, Request};
@@ -24,10 +24,7 @@ pub fn draw(words: &[u32], text: &str) -> String {
         }
         return drawn_by(&handler, &report);
     }
-    let theme = GraphicalTheme {
-        characters: characters(request),
-        styles: styles(request),
-    };
+    let theme = GraphicalTheme { characters: characters(request), styles: styles(request) };
     let mut handler = GraphicalReportHandler::new_themed(theme)
         .with_context_lines(context_lines)
         .with_width(request.number())
@@ -91,11 +88,7 @@ fn styles(request: &mut Request) -> ThemeStyles {
         styles.linum = plain.white();
     }
     if request.flag() {
-        styles.highlights = vec![
-            plain.bright_red(),
-            plain.bright_green(),
-            plain.bright_yellow(),
-        ];
+        styles.highlights = vec![plain.bright_red(), plain.bright_green(), plain.bright_yellow()];
     }
     styles
 }
@@ -111,19 +104,13 @@ mod tests {
         let labels = [2, 3, 4, 41, 1, 6, 7, 0, 0];
         let look = [0, 1, coloured, coloured, 80, 4, 1, 1, 0];
         let words = [&settings[..], &lines, &labels, &look].concat();
-        draw(
-            &words,
-            "\0oops\0app::bad\0\0\0f.kdl\0\u{1f600} x \ny \n\0here\0\0why\0\0",
-        )
+        draw(&words, "\0oops\0app::bad\0\0\0f.kdl\0\u{1f600} x \ny \n\0here\0\0why\0\0")
     }
 
     #[test]
     fn lines_keep_their_real_numbers_and_the_header_its_given_column() {
         let report = two_labels(0, 0);
-        assert!(
-            report.contains("[f.kdl:7:42]\n 7 | \u{1f600} x"),
-            "{report}"
-        );
+        assert!(report.contains("[f.kdl:7:42]\n 7 | \u{1f600} x"), "{report}");
         assert!(report.contains("[f.kdl:90:1]\n 90 | y"), "{report}");
     }
 

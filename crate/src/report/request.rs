@@ -15,10 +15,7 @@ pub struct Request<'a> {
 
 impl<'a> Request<'a> {
     pub fn new(words: &'a [u32], text: &'a str) -> Self {
-        Request {
-            words: words.iter(),
-            strings: text.split('\0'),
-        }
+        Request { words: words.iter(), strings: text.split('\0') }
     }
 
     #[inline(never)]
@@ -75,17 +72,7 @@ impl<'a> Report<'a> {
         for _ in 0..request.number() {
             related.push(Report::read(request));
         }
-        Report {
-            message,
-            code,
-            help,
-            url,
-            severity,
-            snippet,
-            labels,
-            cause,
-            related,
-        }
+        Report { message, code, help, url, severity, snippet, labels, cause, related }
     }
 }
 
@@ -105,10 +92,7 @@ impl Cause {
     /// An empty string ends the chain.
     fn read(request: &mut Request) -> Option<Box<Cause>> {
         let message = request.string()?.into();
-        Some(Box::new(Cause {
-            message,
-            next: Cause::read(request),
-        }))
+        Some(Box::new(Cause { message, next: Cause::read(request) }))
     }
 }
 
@@ -145,9 +129,7 @@ impl Diagnostic for Report<'_> {
         if self.related.is_empty() {
             return None;
         }
-        Some(Box::new(
-            self.related.iter().map(|report| report as &dyn Diagnostic),
-        ))
+        Some(Box::new(self.related.iter().map(|report| report as &dyn Diagnostic)))
     }
 }
 

@@ -25,19 +25,10 @@ impl<'a> Snippet<'a> {
         let mut start = 0;
         for line in text.split_terminator('\n') {
             let end = start + line.len();
-            lines.push(Line {
-                start,
-                end,
-                number: number(),
-            });
+            lines.push(Line { start, end, number: number() });
             start = end + 1;
         }
-        Snippet {
-            name,
-            text,
-            lines,
-            columns: Vec::new(),
-        }
+        Snippet { name, text, lines, columns: Vec::new() }
     }
 
     /// The byte offset of a UTF-16 offset.
@@ -53,16 +44,11 @@ impl<'a> Snippet<'a> {
     }
 
     fn line_at(&self, offset: usize) -> Result<usize, MietteError> {
-        self.lines
-            .iter()
-            .position(|line| offset <= line.end)
-            .ok_or(MietteError::OutOfBounds)
+        self.lines.iter().position(|line| offset <= line.end).ok_or(MietteError::OutOfBounds)
     }
 
     fn follows_on(&self, index: usize) -> bool {
-        index > 0
-            && index < self.lines.len()
-            && self.lines[index - 1].number + 1 == self.lines[index].number
+        index > 0 && index < self.lines.len() && self.lines[index - 1].number + 1 == self.lines[index].number
     }
 }
 
@@ -82,11 +68,7 @@ impl SourceCode for Snippet<'_> {
             last += usize::from(self.follows_on(last + 1));
         }
         // miette reads a span without context to learn the place for its header.
-        let column = match self
-            .columns
-            .iter()
-            .find(|(start, _)| *start == span.offset())
-        {
+        let column = match self.columns.iter().find(|(start, _)| *start == span.offset()) {
             Some(&(_, column)) if before == 0 => column,
             _ => 0,
         };
@@ -94,9 +76,7 @@ impl SourceCode for Snippet<'_> {
         let data = &self.text.as_bytes()[range.clone()];
         let (span, line, count) = (range.into(), self.lines[first].number, last - first + 1);
         Ok(Box::new(match self.name {
-            Some(name) => {
-                MietteSpanContents::new_named(name.into(), data, span, line, column, count)
-            }
+            Some(name) => MietteSpanContents::new_named(name.into(), data, span, line, column, count),
             None => MietteSpanContents::new(data, span, line, column, count),
         }))
     }

@@ -1,0 +1,73 @@
+//! The WebAssembly core of kdl-wasm. These exports deal in addresses and numbers; ts/wasm drives them.
+
+mod boundary;
+mod chars;
+pub mod convert;
+mod decode;
+pub mod detect;
+pub mod dialect;
+pub mod format;
+pub mod highlight;
+pub mod kdl_rs;
+pub mod lint;
+pub mod mistake;
+mod multi_line;
+mod number;
+mod order;
+mod output;
+pub mod read;
+mod records;
+mod report;
+pub mod scan;
+pub mod token;
+mod utf16;
+mod vector;
+
+use boundary::Boundary;
+use std::cell::RefCell;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
+thread_local! {
+    static BOUNDARY: RefCell<Boundary> = RefCell::default();
+}
+
+#[wasm_bindgen]
+pub fn input_bytes(length: usize) -> *mut u8 {
+    BOUNDARY.with_borrow_mut(|boundary| boundary.input_bytes(length))
+}
+
+#[wasm_bindgen]
+pub fn input_units(length: usize) -> *mut u16 {
+    BOUNDARY.with_borrow_mut(|boundary| boundary.input_units(length))
+}
+
+#[wasm_bindgen]
+pub fn input_words(length: usize) -> *mut u32 {
+    BOUNDARY.with_borrow_mut(|boundary| boundary.input_words(length))
+}
+
+#[wasm_bindgen]
+pub fn narrow_input() -> i32 {
+    BOUNDARY.with_borrow_mut(Boundary::narrow_input)
+}
+
+#[wasm_bindgen]
+pub fn widen_text() -> *const u32 {
+    BOUNDARY.with_borrow_mut(Boundary::widen_text)
+}
+
+#[wasm_bindgen]
+pub fn run(operation: u32, dialect: u32, first: u32, second: u32) -> *const u32 {
+    BOUNDARY.with_borrow_mut(|boundary| {
+        boundary.run(operation, dialect::Dialect::from_bits(dialect), first, second)
+    })
+}
+
+#[wasm_bindgen]
+pub fn draw() -> *const u32 {
+    BOUNDARY.with_borrow_mut(Boundary::draw)
+}

@@ -1,0 +1,132 @@
+//! Warnings: valid text that is probably a slip.
+
+use crate::decode;
+use crate::detect::{self, Refusal};
+use crate::dialect::{Dialect, Version};
+use crate::mistake::{Code, MAX_MISTAKES, Mistake};
+use crate::order::{sort_by_key, sorted_indices};
+use crate::scan::{false_closers, scan};
+use crate::token::{DISABLED, Form, Kind, Token};
+
+/// With more keys than this, a node's are sorted rather than compared in pairs.
+const FEW_KEYS: usize = 12;
+
+/// The version of a valid text, and its warnings in order.
+pub fn check(text: &str, dialect: Dialect) -> Result<(Version, Vec<Mistake>), Refusal> {
+    let mut linter = Linter { text, dialect, keys: Vec::new(), warnings: Vec::new() };
+    let version = detect::settle(text, dialect, &mut |version| {
+        linter.warnings.clear();
+        linter.keys.clear();
+        scan(text, dialect, version, &mut |tokens| linter.batch(tokens))
+    })?;
+    sort_by_key(&mut linter.warnings, |warning| warning.span.start);
+    Ok((version, linter.warnings))
+}
+
+struct Linter<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    /// The keys of the current node.
+    keys: Vec<Token>,
+    warnings: Vec<Mistake>,
+}
+
+impl Linter<'_> {
+    fn batch(&mut self, tokens: &[Token]) {
+        let bytes = self.text.as_bytes();
+        for (index, token) in
+            tokens.iter().enumerate().filter(|(_, token)| token.form != Form::None && !token.has(DISABLED))
+        {
+            match token.kind {
+                Kind::Name => self.end_node(),
+                Kind::Key => self.keys.push(*token),
+                _ => {}
+            }
+            if token.form == Form::Bare
+                && (matches!(bytes[token.end as usize - 1], b',' | b':')
+                    || matches!(bytes[token.start as usize], b'#' | b'\'' | b'`' | 0xc2 | 0xe2))
+            {
+                self.bare_word(token, &tokens[index + 1..]);
+            }
+        }
+        self.end_node();
+    }
+
+    fn warn(&mut self, warning: Mistake) {
+        if self.warnings.len() < MAX_MISTAKES {
+            self.warnings.push(warning);
+        }
+    }
+
+    #[cold]
+    fn bare_word(&mut self, token: &Token, after: &[Token]) {
+        let word = token.text(self.text);
+        let warning = |code| Mistake::new(code, token.range()).role(token.kind);
+        let has_content = word.chars().any(char::is_alphanumeric);
+        let comment = after.first().filter(|next| next.kind == Kind::LineComment && next.start == token.end);
+        if let Some(end) = self.false_quote_end(token, after) {
+            self.warn(Mistake::new(Code::FalseQuotes, token.start as usize..end).role(token.kind));
+        } else if word.starts_with('#') && token.kind == Kind::Name {
+            self.warn(warning(Code::HashName));
+        } else if let Some(comment) = comment.filter(|_| has_content && word.ends_with(':')) {
+            let url = comment.text(self.text).split(char::is_whitespace).next().unwrap_or("");
+            self.warn(warning(Code::CutUrl).other(token.start as usize..comment.start as usize + url.len()));
+        } else if has_content && word.ends_with(':') && token.kind == Kind::Name {
+            self.warn(warning(Code::ColonName));
+        } else if has_content && word.ends_with(',') && !self.dialect.nginx {
+            self.warn(warning(Code::TrailingComma));
+        }
+    }
+
+    /// Where the quoted text ends, if `token` starts one with something that KDL takes for no quote.
+    fn false_quote_end(&self, token: &Token, after: &[Token]) -> Option<usize> {
+        let word = token.text(self.text);
+        let closers = false_closers(word)?;
+        let closes = |word: &str| word.trim_end_matches(',').ends_with(|c| closers.contains(c));
+        if word.chars().nth(1).is_some() && closes(word) {
+            return Some(token.end as usize);
+        }
+        let mut words =
+            after.iter().take(32).take_while(|next| next.kind == Kind::Value && !next.has(DISABLED));
+        words
+            .find(|next| next.form == Form::Bare && closes(next.text(self.text)))
+            .map(|last| last.end as usize)
+    }
+
+    #[inline(always)]
+    fn end_node(&mut self) {
+        if self.keys.len() > 1 {
+            self.repeated_keys();
+        }
+        self.keys.clear();
+    }
+
+    fn repeated_keys(&mut self) {
+        let text = self.text;
+        let distinct = |a: &Token, b: &Token| {
+            a.form == Form::Bare
+                && b.form == Form::Bare
+                && (a.end - a.start != b.end - b.start
+                    || text.as_bytes()[a.range()] != text.as_bytes()[b.range()])
+        };
+        let keys = &self.keys;
+        if keys.len() <= FEW_KEYS
+            && (1..keys.len())
+                .all(|index| keys[..index].iter().all(|earlier| distinct(earlier, &keys[index])))
+        {
+            return;
+        }
+        let names: Vec<_> = keys.iter().map(|key| decode::value(key.text(text), key.form)).collect();
+        let mut overriding = vec![None; keys.len()];
+        for pair in sorted_indices(names.len(), &|a, b| names[a].cmp(&names[b])).windows(2) {
+            if names[pair[0]] == names[pair[1]] {
+                overriding[pair[0]] = Some(keys[pair[1]].range());
+            }
+        }
+        for (index, later) in overriding.into_iter().enumerate() {
+            if let Some(later) = later {
+                self.warn(Mistake::new(Code::RepeatedKey, self.keys[index].range()).other(later));
+            }
+        }
+    }
+}

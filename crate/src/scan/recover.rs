@@ -1,0 +1,315 @@
+//! Naming a mistake once, and finding the place from which the text makes sense again.
+
+use super::{Mode, Scanner, Step, Stop, braces};
+use crate::chars::{self, char_at, is_forbidden, is_space, trim_spaces};
+use crate::mistake::{Code, MAX_MISTAKES, Mistake};
+use crate::token::{Form, Kind};
+
+#[derive(Default)]
+pub(super) struct Recovery {
+    mistakes: Vec<Mistake>,
+    /// The offsets of the braces that were read as such.
+    braces: Vec<u32>,
+    /// Opening and closing braces in abandoned text, each of which excuses one without a partner.
+    excuses: braces::Excuses,
+}
+
+/// Characters that people take for quotes, each with those that close it.
+const FALSE_QUOTES: [(char, &str); 7] =
+    [('\'', "'"), ('`', "`"), ('“', "”“"), ('”', "”"), ('‘', "’‘"), ('„', "“”"), ('«', "»")];
+
+/// The characters that would close `word`, if it starts with something that looks like a quote.
+pub fn false_closers(word: &str) -> Option<&'static str> {
+    FALSE_QUOTES.iter().find(|(opener, _)| word.starts_with(*opener)).map(|(_, closers)| *closers)
+}
+
+impl Scanner<'_> {
+    /// Guesses look along lines, so they are made only for the mistakes that can be shown.
+    pub(super) fn guessing(&self) -> bool {
+        self.recovery.mistakes.len() < MAX_MISTAKES
+    }
+
+    /// Notes a mistake as it is.
+    #[cold]
+    pub(super) fn record(&mut self, mistake: Mistake) -> Step {
+        if self.mode == Mode::Stop {
+            return Err(Stop::Halt);
+        }
+        if self.guessing() {
+            // What this mistake covers was reported too soon, as a mistake of its own.
+            let covered = |earlier: &mut Mistake| {
+                mistake.span.contains(&earlier.span.start) && earlier.code != Code::ForbiddenChar
+            };
+            self.recovery.mistakes.pop_if(covered);
+            self.recovery.mistakes.push(mistake);
+        }
+        if self.mode == Mode::Diagnose && !self.guessing() { Err(Stop::Halt) } else { Ok(()) }
+    }
+
+    /// Notes a mistake, unless a `#` comment or a lost quote on its line explains it.
+    #[cold]
+    pub(super) fn report(&mut self, mistake: Mistake) -> Step {
+        if self.mode == Mode::Stop || !self.guessing() {
+            return self.record(mistake);
+        }
+        let start = self.node_start;
+        if self.byte(start) == b'#'
+            && self.v1()
+            && self.raw_opening(start).is_none()
+            && self.line_end(start) >= mistake.span.start
+        {
+            return self.foreign_comment(Code::HashComment, start);
+        }
+        if let Some(cause) = self.lost_quote(mistake.span.start) {
+            self.record(cause)?;
+            return Err(Stop::Line);
+        }
+        self.record(mistake)
+    }
+
+    /// Reports a mistake after which the line cannot be followed.
+    #[cold]
+    pub(super) fn give_up<T>(&mut self, mistake: Mistake) -> Step<T> {
+        self.report(mistake)?;
+        Err(Stop::Line)
+    }
+
+    #[inline(always)]
+    pub(super) fn note_brace(&mut self) {
+        if self.mode == Mode::Diagnose {
+            self.recovery.braces.push(self.at as u32);
+        }
+    }
+
+    /// Text that may have held any braces was swallowed by a string.
+    pub(super) fn braces_are_unknown(&mut self) {
+        self.recovery.excuses = braces::Excuses { opening: self.text.len(), closing: self.text.len() };
+    }
+
+    /// Makes one token of all that lies between the last token and `end`.
+    pub(super) fn skip_to(&mut self, end: usize, kind: Kind) {
+        let from = self.last_end().min(end);
+        let start = end - trim_spaces(&self.text[from..end]).len();
+        self.at = end;
+        if start < end {
+            self.push(kind, Form::None, start);
+        }
+    }
+
+    /// Skips the rest of a line, with the lines that it continues on or opens a string on.
+    pub(super) fn abandon_line(&mut self) {
+        let from = self.last_end().min(self.at);
+        let mut end = self.line_end(self.at);
+        loop {
+            let line = self.text[from..end].trim_end_matches(is_space);
+            let next = end + self.newline_at(end);
+            if line.ends_with('\\') && next > end {
+                end = self.line_end(next);
+            } else if line.ends_with("\"\"\"") && self.guessing() && self.opens_a_string_below(end) {
+                end = self.line_end(self.text[end..].find("\"\"\"").map_or(end, |closing| end + closing));
+                break;
+            } else {
+                break;
+            }
+        }
+        let count = |brace| self.bytes[from..end].iter().filter(|&&byte| byte == brace).count();
+        let (opened, mut closed) = (count(b'{'), count(b'}'));
+        while closed > opened && self.blocks.pop_if(|block| block.line == self.line).is_some() {
+            closed -= 1;
+            self.recovery.braces.push(end as u32);
+        }
+        self.recovery.excuses.opening += opened.saturating_sub(closed);
+        self.recovery.excuses.closing += closed.saturating_sub(opened);
+        self.skip_to(end, Kind::Invalid);
+    }
+
+    /// The mistakes in order. Braces are judged only if the `whole` text was read.
+    pub(super) fn into_mistakes(self, whole: bool) -> Vec<Mistake> {
+        let Recovery { mut mistakes, braces, excuses } = self.recovery;
+        if whole {
+            mistakes.extend(braces::unmatched(self.text, self.version, &braces, excuses));
+        }
+        crate::order::sort_by_key(&mut mistakes, |mistake| mistake.span.start);
+        mistakes.truncate(MAX_MISTAKES);
+        mistakes
+    }
+
+    fn foreign_comment<T>(&mut self, code: Code, start: usize) -> Step<T> {
+        self.record(Mistake::new(code, start..self.line_end(start)))?;
+        Err(Stop::Line)
+    }
+
+    fn starts_line(&self, at: usize) -> bool {
+        let before = self.text[..at].trim_end_matches(|c| is_space(c) || c == chars::BOM);
+        before.chars().next_back().is_none_or(|c| chars::is_newline(c, self.version))
+    }
+
+    #[cold]
+    pub(super) fn stray_semicolon(&mut self) -> Step {
+        let start = self.at;
+        let end = start + self.bytes[start..].iter().take_while(|&&byte| byte == b';').count();
+        let rest = trim_spaces(&self.text[end..]);
+        if self.starts_line(start)
+            && rest.starts_with(|c| !matches!(c, '}' | '/') && !chars::is_newline(c, self.version))
+        {
+            return self.foreign_comment(Code::SemicolonComment, start);
+        }
+        self.record(Mistake::new(Code::StraySemicolon, start..end))?;
+        self.take(Kind::Invalid, end - start);
+        Ok(())
+    }
+
+    #[cold]
+    pub(super) fn nameless_block(&mut self) -> Step {
+        let brace = self.at..self.at + 1;
+        let key = self.text[brace.end..].trim_start().strip_prefix('"').and_then(|key| key.split_once('"'));
+        if self.blocks.is_empty()
+            && self.guessing()
+            && key.is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
+        {
+            self.record(Mistake::new(Code::Json, brace))?;
+            return Err(Stop::Halt);
+        }
+        // The brace may only have slipped to the line below its node.
+        let before = self.tokens.iter().rev().find(|token| token.kind != Kind::Newline);
+        let node_end = before
+            .filter(|token| matches!(token.kind, Kind::Name | Kind::Value))
+            .map_or(brace.start, |token| token.end as usize);
+        self.record(Mistake::new(Code::NamelessBlock, brace.clone()).other(node_end..brace.start))
+    }
+
+    #[cold]
+    pub(super) fn bad_annotation(&mut self, open: usize) -> Step {
+        let line = if self.guessing() { &self.text[open..self.line_end(open)] } else { "(" };
+        self.give_up(Mistake::new(
+            Code::BadAnnotation,
+            open..open + line.find(')').map_or(1, |close| close + 1),
+        ))
+    }
+
+    /// Deals with an entry that has no space before it, or that follows a block.
+    #[cold]
+    pub(super) fn misplaced_entry(&mut self, after_block: bool) -> Step {
+        let start = self.at;
+        if self.peek() == b',' {
+            self.report(Mistake::new(Code::Comma, start..start + 1))?;
+            self.take(Kind::Invalid, 1);
+            return if after_block { Err(Stop::Line) } else { Ok(()) };
+        }
+        if self.peek() == b'='
+            || self.looking_at(b'#', b' ')
+            || char_at(self.text, start).is_some_and(is_forbidden)
+        {
+            self.bad_word(Kind::Value)?;
+            return Err(Stop::Line);
+        }
+        let end = self.word_end(start + char_at(self.text, start).map_or(0, char::len_utf8), Kind::Key);
+        let before = self.tokens.last().map_or(start, |token| token.start as usize);
+        self.give_up(
+            Mistake::new(if after_block { Code::AfterBlock } else { Code::MissingSpace }, start..end)
+                .other(before..start),
+        )
+    }
+
+    /// Deals with an identifier that stands as a KDL 1 value. The scanner may be past the space after it.
+    #[cold]
+    pub(super) fn bare_value(&mut self, start: usize, end: usize) -> Step {
+        if self.mode == Mode::Stop || self.tokens.last().is_some_and(|token| token.start as usize != start) {
+            return self.report(Mistake::new(Code::BadWord, start..end).role(Kind::Value));
+        }
+        self.tokens.pop();
+        self.at = start;
+        self.bad_word(Kind::Value)?;
+        self.push(Kind::Value, Form::None, start);
+        Ok(())
+    }
+
+    /// Reports and passes the unquoted text that starts here.
+    #[cold]
+    pub(super) fn bad_word(&mut self, role: Kind) -> Step<Form> {
+        if self.mode == Mode::Stop {
+            return Err(Stop::Halt);
+        }
+        let start = self.at;
+        match self.peek() {
+            b'=' => return self.give_up(Mistake::new(Code::StrayEquals, start..start + 1)),
+            b'#' if role == Kind::Name && !self.at_hashed_value() => {
+                return self.foreign_comment(Code::HashComment, start);
+            }
+            b'#' if self.ends_word(start + 1) || self.byte(start + 1) == b'#' => {
+                return self.foreign_comment(Code::HashComment, start);
+            }
+            b'[' if self.guessing() => return self.brackets(role),
+            _ => {}
+        }
+        let first = char_at(self.text, start).map_or(0, char::len_utf8);
+        let end = self.word_end(start + first, role);
+        let span = self.falsely_quoted(start, end).unwrap_or(start..end);
+        let role = if role == Kind::Key && self.byte(span.end) != b'=' { Kind::Value } else { role };
+        self.at = span.end;
+        let control = self.text[span.clone()]
+            .char_indices()
+            .find(|&(_, c)| (c < ' ' && c != '\t') || (is_forbidden(c) && !self.v1()));
+        if let Some((index, c)) = control {
+            let at = span.start + index;
+            self.record(Mistake::new(Code::ForbiddenChar, at..at + c.len_utf8()).role(role))?;
+        } else if self.peek() == b'"' && self.byte(self.at - 1) != b',' {
+            return self.give_up(Mistake::new(Code::MissingSpace, self.at..self.at + 1).other(span));
+        } else {
+            self.report(Mistake::new(Code::BadWord, span).role(role))?;
+        }
+        if self.peek() == b'"' { Err(Stop::Line) } else { Ok(Form::None) }
+    }
+
+    /// Where a word ends that a person meant as one string.
+    fn word_end(&self, mut at: usize, role: Kind) -> usize {
+        let mut url = false;
+        while let Some(c) = char_at(self.text, at).filter(|_| !self.ends_word(at)) {
+            url |= c == '?' || (c == ':' && self.byte(at + 1) == b'/');
+            match c {
+                ';' | '{' | '}' | '"' => break,
+                '=' if role != Kind::Value && !url => break,
+                ')' if role == Kind::Type => break,
+                '/' if self.byte(at + 1) == b'/' && !url => break,
+                _ => at += c.len_utf8(),
+            }
+        }
+        at
+    }
+
+    /// The whole of a text in single or curly quotes, given one word of it.
+    fn falsely_quoted(&self, start: usize, end: usize) -> Option<std::ops::Range<usize>> {
+        if !self.guessing() {
+            return None;
+        }
+        let words = self
+            .tokens
+            .iter()
+            .rev()
+            .take(32)
+            .take_while(|token| token.form.is_string() && token.kind == Kind::Value);
+        std::iter::once(start).chain(words.map(|token| token.start as usize)).find_map(|open| {
+            let closers = false_closers(&self.text[open..])?;
+            let inside = open + char_at(self.text, open)?.len_utf8();
+            let (index, closer) = self.text[inside..self.line_end(inside)]
+                .char_indices()
+                .find(|(_, c)| closers.contains(*c))?;
+            let close = inside + index + closer.len_utf8();
+            (close > start).then_some(open..if close < end { end } else { close })
+        })
+    }
+
+    /// Passes a list or a section header in square brackets.
+    fn brackets(&mut self, role: Kind) -> Step<Form> {
+        let start = self.at;
+        let (mut depth, mut quoted) = (0, false);
+        let close = self.bytes[start..].iter().position(|&byte| {
+            quoted = (quoted != (byte == b'"')) && byte != b'\n';
+            depth += if quoted { 0 } else { i32::from(byte == b'[') - i32::from(byte == b']') };
+            depth == 0
+        });
+        self.at = self.word_end(close.map_or(start + 1, |close| start + close + 1), role);
+        self.record(Mistake::new(Code::Brackets, start..self.at).role(role))?;
+        if close.is_some() { Ok(Form::None) } else { Err(Stop::Line) }
+    }
+}

@@ -1,0 +1,86 @@
+//! JavaScript's side of a text: UTF-16 units, and offsets that count them.
+
+use crate::vector::{find_non_ascii, narrow_ascii, widen_ascii};
+
+/// Turns byte offsets into UTF-16 offsets, in time linear in how far they move.
+pub struct Offsets<'a> {
+    bytes: &'a [u8],
+    /// Up to this offset, from the last one asked for, the text is ASCII.
+    ascii_end: usize,
+    /// Bytes less units, so far.
+    surplus: usize,
+}
+
+impl<'a> Offsets<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, ascii_end: find_non_ascii(bytes, 0), surplus: 0 }
+    }
+
+    /// `at` must be no less than at the call before.
+    #[inline(always)]
+    pub fn of(&mut self, at: u32) -> u32 {
+        if at as usize > self.ascii_end {
+            self.advance(at as usize);
+        }
+        at - self.surplus as u32
+    }
+
+    #[inline(never)]
+    fn advance(&mut self, to: usize) {
+        while self.ascii_end < to.min(self.bytes.len()) {
+            let length = self.bytes[self.ascii_end].leading_ones() as usize;
+            self.surplus += if length == 2 { 1 } else { 2 };
+            self.ascii_end = find_non_ascii(self.bytes, self.ascii_end + length);
+        }
+    }
+}
+
+/// Replaces `out` with `units` as UTF-8, or gives the index of a lone surrogate.
+pub fn narrow(units: &[u16], out: &mut Vec<u8>) -> Result<(), usize> {
+    out.clear();
+    out.reserve(units.len() + 64);
+    let mut at = 0;
+    while at < units.len() {
+        if let Some(ascii) = units[at..].first_chunk().and_then(narrow_ascii) {
+            out.extend_from_slice(&ascii);
+            at += 16;
+            continue;
+        }
+        let stop = units.len().min(at + 16);
+        while at < stop {
+            let c = char::decode_utf16(units[at..].iter().copied()).next().and_then(Result::ok).ok_or(at)?;
+            let mut bytes = [0; 4];
+            let length = out.len() + c.encode_utf8(&mut bytes).len();
+            out.extend_from_slice(&bytes);
+            out.truncate(length);
+            at += c.len_utf16();
+        }
+    }
+    Ok(())
+}
+
+/// Replaces `out` with the UTF-8 in `bytes` as UTF-16.
+pub fn widen(bytes: &[u8], out: &mut Vec<u16>) {
+    out.clear();
+    out.reserve(bytes.len());
+    let mut at = 0;
+    while at < bytes.len() {
+        if let Some(ascii) = bytes[at..].first_chunk().and_then(widen_ascii) {
+            out.extend_from_slice(&ascii);
+            at += 16;
+            continue;
+        }
+        let stop = bytes.len().min(at + 16);
+        while at < stop {
+            let length = (bytes[at].leading_ones() as usize).max(1);
+            let first = u32::from(bytes[at]) & (0xff >> length);
+            let point =
+                bytes[at + 1..at + length].iter().fold(first, |sum, &byte| sum << 6 | u32::from(byte & 0x3f));
+            match point.checked_sub(0x10000) {
+                Some(high) => out.extend([0xd800 | (high >> 10) as u16, 0xdc00 | (high & 0x3ff) as u16]),
+                None => out.push(point as u16),
+            }
+            at += length;
+        }
+    }
+}

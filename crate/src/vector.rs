@@ -1,0 +1,132 @@
+//! The loops that look at 16 bytes at a time. Off wasm, their scalar tails do all the work.
+
+/// The first offset from `at` that holds `a`, `b`, a control character or a non-ASCII byte.
+#[inline(always)]
+pub fn find_special(bytes: &[u8], at: usize, a: u8, b: u8) -> usize {
+    find(
+        bytes,
+        at,
+        |chunk| lanes::special(chunk, a, b),
+        |byte| byte == a || byte == b || !(0x20..0x7f).contains(&byte),
+    )
+}
+
+/// The first offset from `at` that holds anything but a U+0020.
+#[inline(always)]
+pub fn skip_blanks(bytes: &[u8], at: usize) -> usize {
+    find(bytes, at, lanes::not_blank, |byte| byte != b' ')
+}
+
+/// The first offset from `at` that holds a non-ASCII byte.
+#[inline]
+pub fn find_non_ascii(bytes: &[u8], at: usize) -> usize {
+    find(bytes, at, lanes::non_ascii, |byte| byte >= 0x80)
+}
+
+/// The first offset from `at` that holds anything but an ASCII letter, a digit, `-`, `.` or `_`.
+#[inline(always)]
+pub fn skip_plain(bytes: &[u8], at: usize) -> usize {
+    find(bytes, at, lanes::not_plain, |byte| {
+        !(byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_'))
+    })
+}
+
+#[inline(always)]
+fn find(bytes: &[u8], mut at: usize, mask: impl Fn(&[u8; 16]) -> u16, stop: impl Fn(u8) -> bool) -> usize {
+    while cfg!(target_feature = "simd128")
+        && let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk)
+    {
+        let hits = mask(chunk);
+        if hits != 0 {
+            return at + hits.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+    while at < bytes.len() && !stop(bytes[at]) {
+        at += 1;
+    }
+    at
+}
+
+pub use lanes::{narrow_ascii, widen_ascii};
+
+#[cfg(target_feature = "simd128")]
+mod lanes {
+    use core::arch::wasm32::*;
+    use core::mem::transmute;
+
+    // SAFETY, of every `transmute` here: both sides are plain integers of the same total size.
+    #[inline(always)]
+    fn load(chunk: &[u8; 16]) -> v128 {
+        unsafe { transmute(*chunk) }
+    }
+
+    #[inline(always)]
+    pub fn special(chunk: &[u8; 16], a: u8, b: u8) -> u16 {
+        let bytes = load(chunk);
+        // Adding 1 makes DEL negative, like the non-ASCII bytes. UTF-8 has no 0xFF to wrap.
+        let unusual = i8x16_lt(i8x16_add(bytes, i8x16_splat(1)), i8x16_splat(0x21));
+        let wanted = v128_or(u8x16_eq(bytes, u8x16_splat(a)), u8x16_eq(bytes, u8x16_splat(b)));
+        u8x16_bitmask(v128_or(unusual, wanted))
+    }
+
+    #[inline(always)]
+    pub fn not_blank(chunk: &[u8; 16]) -> u16 {
+        !u8x16_bitmask(u8x16_eq(load(chunk), u8x16_splat(b' ')))
+    }
+
+    #[inline(always)]
+    pub fn non_ascii(chunk: &[u8; 16]) -> u16 {
+        u8x16_bitmask(load(chunk))
+    }
+
+    #[inline(always)]
+    pub fn not_plain(chunk: &[u8; 16]) -> u16 {
+        // A byte is plain if the rows that its low nibble allows include the row of its high one.
+        const ROWS: v128 = u8x16(0, 0, 1, 2, 4, 8, 4, 16, 0, 0, 0, 0, 0, 0, 0, 0);
+        const COLUMNS: v128 = u8x16(26, 30, 30, 30, 30, 30, 30, 30, 30, 30, 28, 4, 4, 5, 5, 12);
+        let bytes = load(chunk);
+        let row = u8x16_swizzle(ROWS, u8x16_shr(bytes, 4));
+        let column = u8x16_swizzle(COLUMNS, v128_and(bytes, u8x16_splat(15)));
+        u8x16_bitmask(u8x16_eq(v128_and(row, column), u8x16_splat(0)))
+    }
+
+    /// The 16 units as bytes, if all are ASCII.
+    #[inline(always)]
+    pub fn narrow_ascii(units: &[u16; 16]) -> Option<[u8; 16]> {
+        let [low, high]: [v128; 2] = unsafe { transmute(*units) };
+        if v128_any_true(v128_and(v128_or(low, high), u16x8_splat(0xff80))) {
+            return None;
+        }
+        Some(unsafe { transmute::<v128, [u8; 16]>(u8x16_narrow_i16x8(low, high)) })
+    }
+
+    /// The 16 bytes as units, if all are ASCII.
+    #[inline(always)]
+    pub fn widen_ascii(chunk: &[u8; 16]) -> Option<[u16; 16]> {
+        let bytes = load(chunk);
+        let halves = [u16x8_extend_low_u8x16(bytes), u16x8_extend_high_u8x16(bytes)];
+        (u8x16_bitmask(bytes) == 0).then_some(unsafe { transmute::<[v128; 2], [u16; 16]>(halves) })
+    }
+}
+
+#[cfg(not(target_feature = "simd128"))]
+mod lanes {
+    pub use self::{not_blank as non_ascii, not_blank as not_plain};
+
+    pub fn special(chunk: &[u8; 16], _: u8, _: u8) -> u16 {
+        not_blank(chunk)
+    }
+
+    pub fn not_blank(_: &[u8; 16]) -> u16 {
+        unreachable!("`find` takes masks only where there are vectors")
+    }
+
+    pub fn narrow_ascii(units: &[u16; 16]) -> Option<[u8; 16]> {
+        units.iter().all(|&unit| unit < 0x80).then(|| units.map(|unit| unit as u8))
+    }
+
+    pub fn widen_ascii(chunk: &[u8; 16]) -> Option<[u16; 16]> {
+        chunk.is_ascii().then(|| chunk.map(u16::from))
+    }
+}
