@@ -1,2 +1,3 @@
 export * from "./diagnostics/index.js";
 export * from "./document/index.js";
+export * from "./text/index.js";

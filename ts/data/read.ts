@@ -1,0 +1,121 @@
+import { strict } from "../text/engine.js";
+import type { TextInput, TextOptions, Version } from "../text/options.js";
+import { readTree } from "../text/tree.js";
+import {
+  CLOSE,
+  KEY,
+  KIND,
+  NAME,
+  OPEN,
+  RECORD,
+  type Records,
+  TYPE,
+  type Value,
+  valueAt,
+} from "../wasm/records.js";
+
+/** A node as plain data. */
+export interface PlainNode {
+  name: string;
+  /** The node's type annotation. */
+  type?: string;
+  args: Value[];
+  /** Of repeated properties, the last. */
+  props: Record<string, Value>;
+  children: PlainNode[];
+  /** The annotations of the arguments, by index. Present only if one has any. */
+  argTypes?: (string | undefined)[];
+  /** The annotations of the properties, by key. Present only if one has any. */
+  propTypes?: Record<string, string>;
+}
+
+/** The data of a KDL text, without its comments and layout. Throws a `KdlError` if it is not valid. */
+export function read(input: TextInput, options: TextOptions = {}): PlainNode[] {
+  return nodesOf(readTree(input, strict(options)));
+}
+
+/** As {@link read}, for a part of a stream. */
+export function readPart(
+  input: TextInput,
+  options: TextOptions & { continued?: boolean | undefined },
+): { nodes: PlainNode[]; version: Version; declared: boolean } {
+  const tree = readTree(input, { ...strict(options), continued: options.continued });
+  return { nodes: nodesOf(tree), version: tree.version, declared: tree.declared };
+}
+
+function nodesOf(records: Records): PlainNode[] {
+  const { words, length } = records;
+  const roots: PlainNode[] = [];
+  const outer: PlainNode[][] = [];
+  let siblings = roots;
+  let node!: PlainNode;
+  let key: string | undefined;
+  let type: string | undefined;
+  for (let at = 0; at < length; at += RECORD) {
+    switch (words[at]! & KIND) {
+      case NAME: {
+        const name = valueAt(records, at) as string;
+        node =
+          type === undefined
+            ? { name, args: [], props: {}, children: [] }
+            : { name, type, args: [], props: {}, children: [] };
+        siblings.push(node);
+        type = undefined;
+        break;
+      }
+      case KEY:
+        key = valueAt(records, at) as string;
+        break;
+      case TYPE:
+        type = valueAt(records, at) as string;
+        break;
+      case OPEN:
+        outer.push(siblings);
+        siblings = node.children;
+        break;
+      case CLOSE:
+        siblings = outer.pop()!;
+        break;
+      default:
+        if (key === undefined) addArgument(node, valueAt(records, at), type);
+        else addProperty(node, key, valueAt(records, at), type);
+        key = type = undefined;
+    }
+  }
+  return roots;
+}
+
+function addArgument(node: PlainNode, value: Value, type: string | undefined): void {
+  if (type !== undefined) node.argTypes ??= node.args.map(() => undefined);
+  node.argTypes?.push(type);
+  // A literal has room for just its one item, where the first `push` would make room for 17.
+  if (node.args.length === 0) node.args = [value];
+  else node.args.push(value);
+}
+
+function addProperty(node: PlainNode, key: string, value: Value, type: string | undefined): void {
+  setOwn(node.props, key, value);
+  if (type !== undefined) setOwn((node.propTypes ??= {}), key, type);
+  else if (node.propTypes && Object.hasOwn(node.propTypes, key))
+    dropType(node, node.propTypes, key);
+}
+
+function dropType(node: PlainNode, types: Record<string, string>, key: string): void {
+  delete types[key];
+  for (const _ in types) return;
+  delete node.propTypes;
+}
+
+/** Assigns, but as an ordinary key even for `__proto__`. */
+export function setOwn<T>(object: Record<string, T>, key: string, value: T): void {
+  if (key === "__proto__") {
+    Object.defineProperty(object, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  } else {
+    object[key] = value;
+  }
+}

@@ -1,0 +1,132 @@
+import type { Draft } from "../diagnostics/diagnostic.js";
+import { fail, KdlError } from "../diagnostics/error.js";
+import { locate } from "../diagnostics/locate.js";
+import type { Dialect } from "../wasm/dialect.js";
+import { EngineFailure, Operation, type Reply, run } from "../wasm/instance.js";
+import { loneSurrogate } from "../wasm/utf8.js";
+import { halfPair, wideEncoding } from "./encoding.js";
+import { draftsOf } from "./mistakes/index.js";
+import type { ReadOptions, TextOptions } from "./options.js";
+import { errorIn } from "./source.js";
+import { describe } from "./spelling/describe.js";
+
+/** The options of any call into the scanner. */
+export interface ScanOptions extends ReadOptions {
+  /** The text is a later part of a stream. */
+  continued?: boolean | undefined;
+}
+
+/** Refuses an option's value. */
+export function badOption(name: string, expected: string, value: unknown): never {
+  const shownValue =
+    typeof value === "string"
+      ? JSON.stringify(value)
+      : typeof value === "number"
+        ? value
+        : describe(value);
+  return fail(
+    "kdl::invalid-option",
+    `The option \`${name}\` must be ${expected}, not ${shownValue}`,
+  );
+}
+
+/** The grammar that `options` ask for. */
+export function dialectOf({ version, relaxed, continued }: ScanOptions): Dialect {
+  if (version !== undefined && version !== 1 && version !== 2)
+    badOption("version", "1 or 2", version);
+  if (relaxed === undefined) return { version, continued };
+  const known = ["nginx", "assignments", "suffixes"];
+  if (
+    typeof relaxed !== "object" ||
+    relaxed === null ||
+    Object.keys(relaxed).some((key) => !known.includes(key))
+  ) {
+    badOption("relaxed", "an object with any of `nginx`, `assignments` and `suffixes`", relaxed);
+  }
+  return { ...relaxed, version, continued };
+}
+
+/** Only the options that every function takes, so that no relaxed text is ever written. */
+export function strict({ version, filename }: TextOptions): TextOptions {
+  return { version, filename };
+}
+
+/** Runs `work`, and turns a failure of the module itself into a `KdlError`. */
+export function guarded<T>(options: TextOptions, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof EngineFailure)) throw error;
+    throw new KdlError(locate("", [failureDraft(error)], options.filename), { cause: error.cause });
+  }
+}
+
+function failureDraft({ stage, message, cause }: EngineFailure): Draft {
+  if (stage === "run" || (cause as Error | undefined)?.name === "RangeError") {
+    return {
+      code: "kdl::engine-failure",
+      message: `The WebAssembly module ran out of memory or trapped: ${message}`,
+      help: "Later calls are not affected. For a very large text, decode it as a stream.",
+    };
+  }
+  return {
+    code: "kdl::wasm-unavailable",
+    message:
+      "WebAssembly is blocked or missing here. " +
+      `Under a content security policy, add 'wasm-unsafe-eval' to script-src. (${message})`,
+    help: "The module also needs WebAssembly SIMD, and Node must not run with `--jitless`.",
+  };
+}
+
+/** Runs an operation, whatever its verdict. Gives `undefined` if `text` holds a lone surrogate. */
+export function attempt(
+  operation: Operation,
+  text: string,
+  options: ScanOptions,
+  first?: number,
+  second?: number,
+): Reply | undefined {
+  const dialect = dialectOf(options);
+  return guarded(options, () => run(operation, text, dialect, first, second));
+}
+
+/** Runs an operation, and throws the text's mistakes if it is refused. */
+export function perform(
+  operation: Operation,
+  text: string,
+  options: ScanOptions,
+  first?: number,
+  second?: number,
+): Reply {
+  const reply = attempt(operation, text, options, first, second);
+  if (reply && !reply.refused) return reply;
+  throw errorIn(text, whyRefused(text, reply, options), options);
+}
+
+/** Whether `text` is valid: in the version that the options or its marker name, or else in either. */
+export function accepts(text: string, options: ScanOptions): boolean {
+  return attempt(Operation.Validate, text, options)?.refused === false;
+}
+
+/** The errors of a text that {@link attempt} did not accept. */
+export function whyRefused(text: string, reply: Reply | undefined, options: ScanOptions): Draft[] {
+  if (!reply) return [halfPair(loneSurrogate(text))];
+  const wide = wideEncoding(text.slice(0, 4));
+  if (wide) return [wide];
+  const drafts = draftsOf(text, reply);
+  const [first] = drafts;
+  const other = reply.version === 1 ? 2 : 1;
+  if (
+    first &&
+    reply.declared &&
+    first.code !== "kdl::non-finite" &&
+    accepts(text, { ...options, version: other })
+  ) {
+    const reason = options.version
+      ? "that version was asked for"
+      : "its `/- kdl-version` line says so";
+    const note = `The whole text is valid KDL v${other}. It was read as v${reply.version} because ${reason}.`;
+    first.help = first.help ? `${first.help}\n${note}` : note;
+  }
+  return drafts;
+}

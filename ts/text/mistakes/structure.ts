@@ -1,0 +1,189 @@
+import { MAX_DEPTH } from "../source.js";
+import { labelled, quoted, replacing, restOfLine, shown, type Worder } from "./mistake.js";
+
+/** The mistakes in how the parts of nodes, and blocks, are put together. */
+export const STRUCTURE: Record<string, Worder> = {
+  UnclosedBlock: ({ start, other }) => ({
+    code: "kdl::unclosed-block",
+    message: "This block is never closed",
+    label: "opened here",
+    also:
+      other.start === start
+        ? undefined
+        : labelled(other, "by its indentation, this lies outside the block"),
+    help: "Add a `}` after its last node.",
+  }),
+
+  UnopenedBlock: () => ({
+    code: "kdl::unopened-block",
+    message: "This `}` has no `{`",
+    label: "closes nothing",
+    help: "Remove it, or add a `{` after the node whose children it ends.",
+  }),
+
+  NamelessBlock: ({ other }) => {
+    const slipped = other.word !== "";
+    return {
+      code: "kdl::nameless-block",
+      message: slipped ? "A `{` must be on the same line as its node" : "This block has no node",
+      label: "belongs to no node",
+      help: slipped
+        ? "Move the `{` to the end of the line above."
+        : "Put a name before it, as in `- { … }`.",
+      fix: slipped ? replacing(other, " ") : undefined,
+    };
+  },
+
+  SecondBlock: ({ version }) => ({
+    code: "kdl::second-block",
+    message: `A node has only one block${version === 1 ? ", and in KDL v1 a slashdashed one counts" : ""}`,
+    label: "a second block",
+    help: "Join the two, or give this one a node of its own after a `;`.",
+  }),
+
+  AfterBlock: ({ word, other }) => ({
+    code: "kdl::after-block",
+    message: `${shown(word)} comes after the node's block`,
+    label: "the node has not ended",
+    also:
+      other.word[0] === "}"
+        ? labelled({ start: other.start, end: other.start + 1 }, "the block ends here")
+        : undefined,
+    help: `To start a new node, break the line or write ${shown(`}; ${word}`)}. Arguments and properties go before the \`{\`.`,
+  }),
+
+  MissingTerminator: ({ other }) => ({
+    code: "kdl::missing-semicolon",
+    message: "In KDL v1, the last node of a block needs a `;` or a line break",
+    label: "the node has not ended",
+    help: "Write `; }`.",
+    fix: replacing(other, ";"),
+  }),
+
+  StraySemicolon: ({ word }) => ({
+    code: "kdl::stray-semicolon",
+    message: "This `;` ends no node",
+    label: "remove this",
+    help: `Remove the ${shown(word)}.`,
+    fix: "",
+  }),
+
+  MissingValue: ({ word, version }) => ({
+    code: "kdl::missing-value",
+    message: `The property ${shown(word.slice(0, -1).trimEnd())} has no value`,
+    label: "a value must follow",
+    help: `Give it one, as in ${shown(`${word}""`)} or ${shown(word + (version === 1 ? "null" : "#null"))}.`,
+  }),
+
+  StrayEquals: () => ({
+    code: "kdl::stray-equals",
+    message: "This `=` follows no key",
+    label: "unexpected",
+    help: 'A property is `key=value`. A value with an `=` in it needs quotes: `key="a=b"`.',
+  }),
+
+  MissingSpace: ({ word, source, start, other }) => {
+    const next = word === '"' ? /^"[^"]*"?/.exec(restOfLine(source, start))![0] : word;
+    const inner =
+      other.word.endsWith('"') && word !== "/-" ? ' Inside a string, write a quote as `\\"`.' : "";
+    const property =
+      next[0] === '"' && !other.word.endsWith('"')
+        ? ` For a property, write ${shown(`${other.word}=${next}`)}.`
+        : "";
+    return {
+      code: "kdl::missing-space",
+      message: `A space is missing before ${shown(next)}`,
+      label: "touches what comes before",
+      help: `Write ${shown(word === "/-" ? " /-" : `${other.word} ${next}`)}.${inner}${property}`,
+      fix: word === "/-" ? " /-" : undefined,
+    };
+  },
+
+  InnerSpace: ({ word, role, other }) => {
+    const right = role === "Type" ? `(${other.word})` : "=";
+    const onlySpace =
+      word.replace(other.word, "").replace(/[\s()]/g, "") === "" || word.trim() === "=";
+    const whole = role === "Type" ? right : `${other.word.slice(0, -word.length)}=`;
+    return {
+      code: "kdl::inner-space",
+      message: `Only KDL v2 allows space ${role === "Type" ? "inside or after a type annotation" : "around `=`"}`,
+      label: "has space",
+      help: `Write ${shown(whole)}, with what follows right after it.`,
+      fix: onlySpace ? right : undefined,
+    };
+  },
+
+  BadAnnotation: ({ word, version }) => {
+    const inside = word.slice(1, -1).trim();
+    const closed = word.endsWith(")");
+    return {
+      code: "kdl::bad-annotation",
+      message: closed
+        ? "Parentheses hold one name, the type of what follows"
+        : "This `(` is never closed",
+      label: "starts a type annotation",
+      help: inside
+        ? `If it is text, write ${shown(quoted(word, version))}.`
+        : "Write it as in `(u8)1`, or put the text in quotes.",
+    };
+  },
+
+  LoneAnnotation: ({ word, version }) => ({
+    code: "kdl::bad-annotation",
+    message: `The type annotation ${shown(word)} has no name or value after it`,
+    label: "annotates nothing",
+    help: `Put it before a value, as in ${shown(`${word}1`)}. If it is text, write ${shown(quoted(word, version))}.`,
+  }),
+
+  AnnotatedKey: ({ word, start, other }) => ({
+    code: "kdl::bad-annotation",
+    message: "A type annotation goes on a property's value, not on its key",
+    label: "move this",
+    help: `Write ${shown(other.word + word.trimEnd())}, and then the value.`,
+    fix: { start, end: other.end, text: other.word + word.trimEnd() },
+  }),
+
+  BadContinuation: () => ({
+    code: "kdl::bad-continuation",
+    message: "A `\\` continues a node, and must be the last thing on its line",
+    label: "continues nothing",
+    help: 'Remove it, or break the line after it. For a backslash as text, write `"\\\\"`.',
+  }),
+
+  LoneSlashdash: ({ version }) => ({
+    code: "kdl::lone-slashdash",
+    message: "This `/-` has nothing to turn off",
+    label: "nothing follows",
+    help: `Put it before a node, an entry or a block${version === 1 ? " on the same line" : ""}, or remove it.`,
+  }),
+
+  UnclosedComment: ({ source, start }) => ({
+    code: "kdl::unclosed-comment",
+    message: "This comment is never closed",
+    label: "opened here",
+    help: /[\w.~*]/.test(source[start - 1] ?? "")
+      ? 'Close it with `*/`. If this is a pattern, put it in quotes, as in `"src/*.rs"`.'
+      : "Close it with `*/`. Comments nest, so each `/*` inside needs its own.",
+  }),
+
+  TooDeep: () => ({
+    code: "kdl::too-deep",
+    message: `Blocks are nested deeper than the limit of ${MAX_DEPTH}`,
+    label: `level ${MAX_DEPTH + 1}`,
+    help: "Check that the blocks above are closed.",
+  }),
+
+  NonFinite: ({ word }) => ({
+    code: "kdl::non-finite",
+    message: `KDL v1 has no way to write ${shown(word)}`,
+    label: "only in KDL v2",
+    help: `Replace it with a finite number, or with a string such as ${shown(`"${word.slice(1)}"`)}.`,
+  }),
+
+  Disagreement: () => ({
+    code: "kdl::engine-failure",
+    message: "kdl-rs does not read this valid text as it should",
+    label: "at or after this",
+    help: "This is a bug in kdl-wasm. `read` and the default style of `format` do not use kdl-rs.",
+  }),
+};

@@ -1,0 +1,21 @@
+import { Operation } from "../wasm/instance.js";
+import { accepts, perform } from "./engine.js";
+import type { ReadOptions, TextInput, Version } from "./options.js";
+import { toText } from "./source.js";
+
+/** What {@link detectVersion} finds. */
+export interface DetectedVersion {
+  version: Version;
+  /** Whether only the tie-break chose 2: no option or marker names a version, and both read the text. */
+  validInBoth: boolean;
+}
+
+/** The version that every other function reads this text as. Throws a `KdlError` if it is not valid. */
+export function detectVersion(input: TextInput, options: ReadOptions = {}): DetectedVersion {
+  const text = toText(input, options);
+  const { version, declared } = perform(Operation.Check, text, options);
+  return {
+    version,
+    validInBoth: !declared && version === 2 && accepts(text, { ...options, version: 1 }),
+  };
+}
