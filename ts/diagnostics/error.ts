@@ -1,7 +1,7 @@
 import { BRAND, isBranded } from "./brand.js";
+import { compose } from "./compose.js";
 import type { Cause, Diagnostic } from "./diagnostic.js";
 import { locate } from "./locate.js";
-import { render } from "./render.js";
 import { summaryOf } from "./summary.js";
 
 const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
@@ -74,19 +74,22 @@ function addReportToStack(error: KdlError): void {
   const original = error.stack ?? "";
   const header = original.indexOf(error.message);
   const frames = header < 0 ? `\n${original}` : original.slice(header + error.message.length);
-  const compose = (color: boolean): string =>
-    `${error.name}: ${error.message}\n\n${render(error, { color })}\n${frames}`;
+  const withReport = (color: boolean): string =>
+    `${error.name}: ${error.message}\n\n${compose(error, { color })}\n${frames}`;
   let stack: string | undefined;
   let replaced = false;
   Object.defineProperties(error, {
     stack: {
       configurable: true,
-      get: () => (stack ??= compose(false)),
-      set: (value: string) => ([stack, replaced] = [value, true]),
+      get: () => (stack ??= withReport(false)),
+      set(value: string) {
+        stack = value;
+        replaced = true;
+      },
     },
     [INSPECT]: {
       value: (_depth: number, options?: { colors?: boolean }) =>
-        options?.colors && !replaced ? compose(true) : error.stack,
+        options?.colors && !replaced ? withReport(true) : error.stack,
     },
   });
 }

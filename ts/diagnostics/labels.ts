@@ -34,14 +34,16 @@ export function fitLabels(source: SourceText, labels: Label[], context: number):
 }
 
 /**
- * Ends each underline where the next one on its line starts. miette draws them in one row, and
+ * Ends each underline before the next one on its line starts. miette draws them in one row, and
  * would push a label that lies inside another off the text that it is about.
  */
 export function separateLabels(source: SourceText, labels: FittedLabel[]): void {
   const underlined = labels.filter((label) => !isMultiLine(source, label));
   underlined.forEach((label, index) => {
     const next = underlined.slice(index + 1).find(({ start }) => start > label.start);
-    if (next && next.start < label.end) label.end = next.start;
+    if (!next || next.start >= label.end) return;
+    const beforeGap = clampOffset(source.text, next.start - 1);
+    label.end = beforeGap > label.start ? beforeGap : next.start;
   });
 }
 
