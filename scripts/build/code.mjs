@@ -3,6 +3,7 @@
 import { basename, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { finish } from "./finish.mjs";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const SHEBANG = "#!/usr/bin/env node\n";
@@ -40,13 +41,6 @@ const sharedLibrary = {
   },
 };
 
-/** esbuild calls a class that names itself `_Name`, which stack traces and `console.log` show. */
-function restoreClassNames(code) {
-  const names = Array.from(code.matchAll(/^var (\w+) = class _\1\b/gm), ([, name]) => name);
-  if (names.length === 0) return code;
-  return code.replace(new RegExp(String.raw`\b_(${names.join("|")})\b`, "g"), "$1");
-}
-
 async function bundle(name, entry, options) {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
@@ -60,7 +54,7 @@ async function bundle(name, entry, options) {
     logLevel: "silent",
     ...options,
   });
-  return outputFiles.map(({ path, text }) => [basename(path), restoreClassNames(text)]);
+  return outputFiles.map(({ path, text }) => [basename(path), finish(text)]);
 }
 
 /** Gives `[path in dist, contents]` for the library as ESM, as CommonJS and for workerd. */

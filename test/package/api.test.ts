@@ -16,7 +16,7 @@ describe("the public API", () => {
 
   it("has the same values in the source, the CommonJS build and the types", () => {
     const values = [...exported]
-      .filter(([, text]) => /^(abstract class|class|function|const) /m.test(text))
+      .filter(([name, text]) => !name.startsWith("type ") && !/^(interface|type) /.test(text))
       .map(([name]) => name.split(".")[0]!);
     const names = [...new Set(values)].sort();
     expect(Object.keys(source).sort()).toEqual(names);

@@ -20,7 +20,8 @@ async function foldersBundledFor(app: string): Promise<string[]> {
     format: "esm",
     write: false,
   });
-  const declarations = /^\/\/ ts\/(\w+)\/|^(?:var|(?:async )?function\*?) ([\w$]+)/gm;
+  // A number such as `1 << 16` does not count: esbuild keeps it, and any minifier drops it.
+  const declarations = /^\/\/ ts\/(\w+)\/|^(?:var|(?:async )?function\*?) ([\w$]+)(?=\(|;| = \D)/gm;
   const kept = new Set(
     Array.from(outputFiles[0]!.text.matchAll(declarations), (match) => match[2]),
   );

@@ -6,6 +6,8 @@ import { parseSync } from "vite";
 interface Source {
   path: string;
   name: string;
+  /** Whether it was exported with `type`, which leaves a class without a value. */
+  typeOnly?: boolean;
 }
 
 interface Module {
@@ -52,8 +54,9 @@ function moduleAt(path: string): Module {
         : moduleAt(source).exported;
       for (const [name, origin] of all) module.exported.set(name, origin);
     } else if (statement.type === "ExportNamedDeclaration" && !statement.declaration) {
-      for (const { local, exported } of statement.specifiers) {
-        module.exported.set(nameOf(exported), { path: source, name: nameOf(local) });
+      for (const { local, exported, exportKind } of statement.specifiers) {
+        const typeOnly = exportKind === "type" || statement.exportKind === "type";
+        module.exported.set(nameOf(exported), { path: source, name: nameOf(local), typeOnly });
       }
     } else {
       const code = text.slice(statement.start, statement.end).replace(/^(export )?(declare )?/, "");
@@ -74,12 +77,13 @@ function originOf(source: Source): Source | undefined {
   return next && next.path !== source.path ? originOf(next) : undefined;
 }
 
-/** The exports of a module by name, with those of a namespace as `namespace.name`. */
+/** The exports of a module by name, with those of a namespace as `t.name`, and types as `type Name`. */
 function exportsOf(path: string, prefix = ""): [string, Source][] {
   return [...moduleAt(path).exported].flatMap(([name, source]): [string, Source][] => {
     const origin = originOf(source);
     if (origin === undefined) throw new Error(`${name} is exported, but has no declaration.`);
-    return origin.name === "*" ? exportsOf(origin.path, `${name}.`) : [[prefix + name, origin]];
+    if (origin.name === "*") return exportsOf(origin.path, `${name}.`);
+    return [[(source.typeOnly ? "type " : "") + prefix + name, origin]];
   });
 }
 
