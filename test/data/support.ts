@@ -18,7 +18,9 @@ export function labelled({ source, diagnostics }: KdlError): string {
 }
 
 /** What a stream yields, and the `KdlError` that ends it, if one does. */
-export async function drain<T>(stream: AsyncIterable<T>): Promise<{ items: T[]; error?: KdlError }> {
+export async function drain<T>(
+  stream: AsyncIterable<T>,
+): Promise<{ items: T[]; error?: KdlError }> {
   const items: T[] = [];
   try {
     for await (const item of stream) items.push(item);

@@ -1,4 +1,6 @@
+import { badByte } from "../../text/encoding.js";
 import type { Value } from "../../wasm/records.js";
+import { decodeUtf8, encodeUtf8 } from "../../wasm/utf8.js";
 import { expected, FormatError, show, unknownFormat, type ValueFormat } from "./value-format.js";
 
 /** The names that {@link bytesFormat} takes. */
@@ -99,20 +101,18 @@ function encoding(name: string, alphabet: string, group: number): ValueFormat<Ui
           codes[count++] = alphabet.charCodeAt((buffer >> (bits -= width)) & mask);
       }
       if (bits) codes[count++] = alphabet.charCodeAt((buffer << (width - bits)) & mask);
-      return writeText(codes) + "=".repeat(paddingAfter(count));
+      return decodeUtf8(codes) + "=".repeat(paddingAfter(count));
     },
   };
 }
 
 function readText(value: Value): Uint8Array {
   if (typeof value !== "string") throw expected("a string", value);
-  return new TextEncoder().encode(value);
+  return new Uint8Array(encodeUtf8(value));
 }
 
 function writeText(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch (cause) {
-    throw new FormatError("expected bytes that are UTF-8 text: use base64 for others", { cause });
-  }
+  const text = decodeUtf8(bytes);
+  if (!badByte(bytes, text)) return text;
+  throw new FormatError("expected bytes that are UTF-8 text: use base64 for others");
 }

@@ -1,0 +1,118 @@
+// Plain data: `read`, `stringify`, queries, and a stream of 1 GB (or of STREAM_MB megabytes).
+import { parse as peerParse } from "@bgotink/kdl";
+import { parseWithoutFormatting as peerParseV1 } from "@bgotink/kdl/v1-compat";
+import { jikToJson, jsonToJik, parse, read, stringify, toJson } from "kdl-wasm";
+import kdljs from "kdljs";
+
+const STREAM_BYTES = Number(process.env.STREAM_MB ?? 1000) * 1e6;
+
+/** The same data as kdljs has it. */
+function forKdljs({ name, type, args, props, children, argTypes, propTypes }) {
+  return {
+    name,
+    values: args,
+    properties: props,
+    children: children.map(forKdljs),
+    tags: { name: type, values: argTypes ?? [], properties: propTypes ?? {} },
+  };
+}
+
+/** About a megabyte of log records. They are valid in both versions, a stream's slowest case. */
+function records() {
+  const nodes = Array.from({ length: 6000 }, (_, id) => ({
+    name: "request",
+    args: [id, `/api/items/${(id * 7919) % 10_007}`],
+    props: { method: id % 5 ? "GET" : "POST", status: id % 17 ? 200 : 404, ms: (id % 977) / 8 },
+    children: [
+      {
+        name: "client",
+        args: [`10.0.${id % 256}.${id % 251}`],
+        props: { agent: "Mozilla/5.0 (X11; Linux)" },
+      },
+      { name: "tags", args: ["edge", id % 50 ? "cached" : "größe"] },
+    ],
+  }));
+  return stringify(nodes);
+}
+
+function reading(bench, version) {
+  const text = bench.corpus(version);
+  const json = toJson(text, { indent: 0 });
+  const peer = version === 1 ? peerParseV1 : peerParse;
+  const cases = {
+    read: () => read(text, { version }),
+    "@bgotink/kdl": () => peer(text),
+    "JSON.parse of the same data": () => JSON.parse(json),
+  };
+  const ms = bench.time(`Reading KDL ${version}`, cases, { text });
+  bench.ratio(
+    `read of KDL ${version}, times as fast as @bgotink/kdl`,
+    ms["@bgotink/kdl"] / ms.read,
+    { atLeast: 5 },
+  );
+}
+
+function writing(bench) {
+  const nodes = read(bench.corpus(2));
+  const theirs = nodes.map(forKdljs);
+  // Taking the length in bytes makes the engine join a string that is still in pieces.
+  const cases = {
+    stringify: () => Buffer.byteLength(stringify(nodes)),
+    kdljs: () => Buffer.byteLength(kdljs.format(theirs)),
+  };
+  const ms = bench.time("Writing plain nodes", cases, { text: stringify(nodes) });
+  bench.ratio("stringify, times as fast as kdljs", ms.kdljs / ms.stringify, { atLeast: 3 });
+}
+
+function streaming(bench) {
+  const input = records();
+  const { result, peakMb } = bench.child(
+    `import { readStream } from "kdl-wasm";
+    const block = Buffer.from(input);
+    let [bytes, nodes] = [0, 0];
+    async function* source() {
+      for (; bytes < ${STREAM_BYTES}; bytes += block.length) {
+        for (let at = 0; at < block.length; at += 65536) yield Buffer.from(block.subarray(at, at + 65536));
+      }
+    }
+    const start = performance.now();
+    for await (const _ of readStream(source())) nodes++;
+    done({ ms: performance.now() - start, bytes, nodes });`,
+    { input },
+  );
+  const block = Buffer.from(input);
+  const blocks = result.bytes / block.length;
+  if (result.nodes !== blocks * read(block).length) throw new Error("The stream lost nodes");
+  const ms = bench.time(
+    "Streaming log records",
+    { "read, of one block": () => read(block) },
+    { bytes: block.length },
+  );
+  bench.report(`readStream, of ${Math.round(result.bytes / 1e6)} MB`, result.ms, result.bytes);
+  bench.ratio(
+    "readStream, as a share of read's speed",
+    (ms["read, of one block"] * blocks) / result.ms,
+    { atLeast: 0.5 },
+  );
+  bench.ratio("readStream, peak resident memory", peakMb, { atMost: 200, unit: "MB" });
+}
+
+function growth(bench) {
+  bench.section("Growth");
+  bench.growth("a query of 20 `++` steps", (scale) => {
+    const doc = parse("a\n".repeat(2000 * scale));
+    return () => doc.query(`${"a ++ ".repeat(20)}b`);
+  });
+  bench.growth("JSON to JSON-in-KDL and back", (scale) => {
+    const json = toJson(bench.corpus(2).repeat(scale));
+    return () => jikToJson(jsonToJik(json));
+  });
+}
+
+export default async (bench) => {
+  reading(bench, 2);
+  reading(bench, 1);
+  writing(bench);
+  streaming(bench);
+  growth(bench);
+};

@@ -1,0 +1,16 @@
+export type { DataCode } from "./codes.js";
+export {
+  fromJson,
+  jikToJson,
+  jsonToJik,
+  toJson,
+  type FromJsonOptions,
+  type JikOptions,
+  type ToJsonOptions,
+} from "./json/convert.js";
+export { read, type PlainNode } from "./read.js";
+export { readStream, writeStream, type WriteStreamOptions } from "./stream/nodes.js";
+export type { StreamOptions } from "./stream/parts.js";
+export type { DestinationOptions, NodeWritable, StreamDestination } from "./stream/sink.js";
+export type { StreamSource } from "./stream/source.js";
+export { stringify, type PlainNodeInput, type StringifyOptions } from "./stringify.js";

@@ -1,0 +1,195 @@
+import type { Span } from "../../diagnostics/diagnostic.js";
+import { textStart } from "../../diagnostics/lines.js";
+import { Numeral } from "../numeral.js";
+import { refuse, type Json, type Origin } from "./tree.js";
+
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
+const KEYWORD = /(?:true|false|null)(?!\w)/y;
+// oxlint-disable-next-line no-control-regex -- JSON has control characters only as escapes
+const PLAIN_TEXT = /[^"\\\0-\x1f]*/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+
+/** Sees each value once it is read, with its place and the keys and indexes that lead to it. */
+export type Inspector = (value: Json, span: Span, path: readonly (string | number)[]) => void;
+
+/** Reads JSON. Unlike `JSON.parse` it keeps the digits of numbers, and says where a mistake is. */
+export class JsonParser {
+  private readonly text: string;
+  private readonly path: (string | number)[] = [];
+  private at: number;
+
+  /** `inspect` can refuse a value. `deepest` is how many arrays and objects may be around one. */
+  constructor(
+    private readonly origin: Origin,
+    private readonly deepest: number,
+    private readonly inspect?: Inspector,
+  ) {
+    this.text = origin.text;
+    this.at = textStart(this.text);
+  }
+
+  /** The one value that the text holds. */
+  single(): Json {
+    const value = this.value();
+    if (this.next()) {
+      this.expected(
+        "the end of the text",
+        "For a sequence of values, such as JSON Lines, use the `stream` option.",
+      );
+    }
+    return value;
+  }
+
+  /** All the values that the text holds, one after another. */
+  sequence(): Json[] {
+    const values: Json[] = [];
+    while (this.next()) values.push(this.value());
+    return values;
+  }
+
+  private value(): Json {
+    const first = this.next();
+    const start = this.at;
+    if (this.path.length > this.deepest) {
+      const message = "This JSON is nested more deeply than KDL's blocks may be";
+      refuse(this.origin, "kdl::too-deep", message, [{ start, end: start + 1 }]);
+    }
+    const value =
+      first === '"'
+        ? this.string()
+        : first === "["
+          ? this.array()
+          : first === "{"
+            ? this.object()
+            : this.word();
+    this.inspect?.(value, { start, end: this.at }, this.path);
+    return value;
+  }
+
+  private word(): Json {
+    const number = this.take(NUMBER);
+    if (number) return new Numeral(number);
+    const keyword = this.take(KEYWORD) ?? this.expected("a value");
+    return keyword === "null" ? null : keyword === "true";
+  }
+
+  private array(): Json[] {
+    const items: Json[] = [];
+    for (let more = this.open("]"); more; more = this.separator("]")) {
+      items.push(this.member(items.length));
+    }
+    return items;
+  }
+
+  private object(): Map<string, Json> {
+    const members = new Map<string, Json>();
+    for (let more = this.open("}"); more; more = this.separator("}")) {
+      if (this.next() !== '"') this.expected("a key in double quotes");
+      const start = this.at;
+      const key = this.string();
+      if (members.has(key)) {
+        this.refuse(
+          "This key is in its object twice",
+          start,
+          this.at,
+          "Remove or rename one of them.",
+        );
+      }
+      if (this.next() !== ":") this.expected("`:`");
+      this.at++;
+      members.set(key, this.member(key));
+    }
+    return members;
+  }
+
+  private member(step: string | number): Json {
+    this.path.push(step);
+    const value = this.value();
+    this.path.pop();
+    return value;
+  }
+
+  /** Moves past an opening bracket, and says whether anything comes before its closing one. */
+  private open(closing: string): boolean {
+    this.at++;
+    if (this.next() !== closing) return true;
+    this.at++;
+    return false;
+  }
+
+  /** Moves past a comma or the closing bracket, and says whether it was a comma. */
+  private separator(closing: string): boolean {
+    const found = this.next();
+    if (found !== "," && found !== closing) this.expected(`\`,\` or \`${closing}\``);
+    const start = this.at++;
+    if (found === "," && this.next() === closing) {
+      this.refuse("JSON has no comma after the last item", start, start + 1, "Remove it.");
+    }
+    return found === ",";
+  }
+
+  private string(): string {
+    const start = this.at++;
+    let escaped = false;
+    for (this.take(PLAIN_TEXT); this.text[this.at] !== '"'; this.take(PLAIN_TEXT)) {
+      if (!this.take(ESCAPE)) this.refuseInString(start);
+      escaped = true;
+    }
+    this.at++;
+    if (!escaped) return this.text.slice(start + 1, this.at - 1);
+    const string = JSON.parse(this.text.slice(start, this.at)) as string;
+    if (/\p{Surrogate}/u.test(string)) {
+      this.refuse("This string has half a surrogate pair, which KDL cannot hold", start, this.at);
+    }
+    return string;
+  }
+
+  private refuseInString(start: number): never {
+    const found = this.text[this.at];
+    if (found === "\\") {
+      this.refuse("JSON has no such escape", this.at, this.at + 2, "Write a backslash as `\\\\`.");
+    }
+    if (found === undefined || found === "\n" || found === "\r") {
+      this.refuse(
+        "This string is not closed on its line",
+        start,
+        this.at,
+        "Write a line break as `\\n`.",
+      );
+    }
+    this.refuse(
+      "A control character in a JSON string must be an escape, such as `\\t`",
+      this.at,
+      this.at + 1,
+    );
+  }
+
+  /** Moves past white space, and gives the character after it. */
+  private next(): string | undefined {
+    for (;;) {
+      const character = this.text[this.at];
+      if (character !== " " && character !== "\n" && character !== "\t" && character !== "\r")
+        return character;
+      this.at++;
+    }
+  }
+
+  private take(sticky: RegExp): string | undefined {
+    sticky.lastIndex = this.at;
+    if (!sticky.test(this.text)) return undefined;
+    const start = this.at;
+    this.at = sticky.lastIndex;
+    return this.text.slice(start, this.at);
+  }
+
+  private expected(what: string, help?: string): never {
+    const start = this.at;
+    const found = this.take(/[\w.+-]{1,40}|[^]/uy);
+    const message = `Expected ${what} in this JSON, found ${found ? `\`${found}\`` : "its end"}`;
+    this.refuse(message, start, this.at, found === "/" ? "JSON has no comments." : help);
+  }
+
+  private refuse(message: string, start: number, end: number, help?: string): never {
+    refuse(this.origin, "kdl::invalid-json", message, [{ start, end }], help);
+  }
+}

@@ -1,0 +1,105 @@
+import type { Span } from "../../diagnostics/diagnostic.js";
+import type { SpeltNode } from "../stringify.js";
+import { literalOf, type LocatedEntry, type LocatedNode } from "./located.js";
+import { isLiteral, refuse, type Json, type Literal, type Origin } from "./tree.js";
+
+type Fields = Map<string, Json>;
+
+const FIELDS = ["name", "type", "args", "props", "children", "argTypes", "propTypes"];
+
+/** A node in the form that `read` gives, as JSON. */
+export function plainFormOf(node: LocatedNode, origin: Origin): Json {
+  const args = node.entries.filter((entry) => !entry.key);
+  const props = new Map<string, LocatedEntry>();
+  for (const entry of node.entries) if (entry.key) props.set(entry.key.name, entry);
+
+  const fields: Fields = new Map([["name", node.name]]);
+  if (node.type) fields.set("type", node.type.name);
+  fields.set(
+    "args",
+    args.map((entry) => literalOf(entry, origin)),
+  );
+  fields.set(
+    "props",
+    new Map(Array.from(props, ([key, entry]) => [key, literalOf(entry, origin)])),
+  );
+  fields.set(
+    "children",
+    node.children.map((child) => plainFormOf(child, origin)),
+  );
+  if (args.some((entry) => entry.type)) {
+    fields.set(
+      "argTypes",
+      args.map((entry) => entry.type?.name ?? null),
+    );
+  }
+  const typed = [...props].filter(([, entry]) => entry.type);
+  if (typed.length > 0)
+    fields.set("propTypes", new Map(typed.map(([key, entry]) => [key, entry.type!.name])));
+  return fields;
+}
+
+/** Refuses a part of a JSON text that does not belong where it is in a list of plain nodes. */
+export function checkPlainForm(
+  value: Json,
+  span: Span,
+  path: readonly (string | number)[],
+  origin: Origin,
+): void {
+  // A path is an index, then any number of "children" and an index, then a place in that node.
+  let at = 0;
+  while (typeof path[at] === "number" && path[at + 1] === "children") at += 2;
+  const problem = problemWith(value, path.slice(at));
+  if (!problem) return;
+  const help =
+    "Plain nodes are an array of `{ name, type, args, props, children }`. Any other JSON can become JSON-in-KDL.";
+  const end = isLiteral(value) ? span.end : span.start + 1;
+  refuse(origin, "kdl::invalid-node", problem, [{ start: span.start, end }], help);
+}
+
+/** `path` starts at a list of nodes. What lies in a wrong container is judged with that container. */
+function problemWith(value: Json, path: readonly (string | number)[]): string | false {
+  const [index, field, member] = path;
+  if (index === undefined) return !Array.isArray(value) && "Expected an array of nodes";
+  if (typeof index !== "number" || typeof field === "number" || path.length > 3) return false;
+  if (field === undefined)
+    return (
+      !(value instanceof Map && value.has("name")) && "Expected a node: an object with a `name`"
+    );
+  if (!FIELDS.includes(field))
+    return member === undefined && `A node has no field ${JSON.stringify(field)}`;
+
+  const isText = typeof value === "string";
+  if (field === "name" || field === "type") {
+    return (
+      member === undefined &&
+      !isText &&
+      (field === "name" || value !== null) &&
+      `\`${field}\` must be a string`
+    );
+  }
+  if (member === undefined) {
+    return field.startsWith("arg")
+      ? !Array.isArray(value) && `\`${field}\` must be an array`
+      : !(value instanceof Map) && `\`${field}\` must be an object`;
+  }
+  return field.endsWith("Types")
+    ? !isText && value !== null && "A type annotation must be a string or null"
+    : !isLiteral(value) && "A KDL value cannot be an array or an object";
+}
+
+/** The nodes in JSON that {@link checkPlainForm} has passed. */
+export function nodesOfPlainForm(list: Json): SpeltNode[] {
+  return (list as Fields[]).map((fields) => {
+    const propTypes = fields.get("propTypes") as Map<string, string> | undefined;
+    return {
+      name: fields.get("name") as string,
+      type: fields.get("type") as string | undefined,
+      args: fields.get("args") as Literal[] | undefined,
+      props: fields.get("props") as Map<string, Literal> | undefined,
+      children: nodesOfPlainForm(fields.get("children") ?? []),
+      argTypes: fields.get("argTypes") as string[] | undefined,
+      propTypes: propTypes && Object.fromEntries(propTypes),
+    };
+  });
+}

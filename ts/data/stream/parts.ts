@@ -1,0 +1,155 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { KdlError } from "../../diagnostics/error.js";
+import { placesOf, type Place } from "../../diagnostics/lines.js";
+import type { TextOptions, Version } from "../../text/options.js";
+import { errorIn, MAX_TEXT, toText } from "../../text/source.js";
+import { isValid, readTree } from "../../text/tree.js";
+import { bytesOf, type StreamSource } from "./source.js";
+import { Splitter, type Cut } from "./splitter.js";
+
+/** How a stream is read. */
+export interface StreamOptions extends TextOptions {
+  /** Stops the reading, which then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+}
+
+/** Reads whole top-level nodes. It may be given the same ones again, in shorter texts. */
+export type PartReader<T> = (text: string, options: TextOptions & { continued: boolean }) => T;
+
+/** What was read from some of a stream's top-level nodes, and where in the stream they start. */
+export interface Part<T> {
+  result: T;
+  origin: Place;
+}
+
+/** Reads a stream as its top-level nodes complete, in parts of as many as have come. */
+export async function* partsOf<T>(
+  source: StreamSource,
+  options: StreamOptions,
+  reader: PartReader<T>,
+): AsyncGenerator<Part<T>, void> {
+  const splitter = new Splitter();
+  const parts = new Parts(splitter, options, reader);
+  for await (const chunk of bytesOf(source, options.signal)) {
+    splitter.push(chunk);
+    for (let cuts = splitter.scan(); cuts.length > 0; cuts = splitter.scan()) {
+      yield* parts.read(0, cuts);
+      splitter.drop(cuts.at(-1)!.end);
+    }
+    if (splitter.bytes.length > MAX_TEXT) throw parts.tooLarge();
+  }
+  yield* parts.read(0, [{ end: splitter.bytes.length, line: 0 }]);
+}
+
+/** An error about a part of a stream, with its lines and columns counted in the whole stream. */
+export function inStream(error: unknown, origin: Place): unknown {
+  if (!(error instanceof KdlError)) return error;
+  const move = (diagnostic: Diagnostic): Diagnostic => {
+    if (diagnostic.labels.length === 0 || diagnostic.source !== undefined) return diagnostic;
+    const moved = { ...diagnostic, ...after(origin, diagnostic) };
+    if (diagnostic.related) moved.related = diagnostic.related.map(move);
+    return moved;
+  };
+  const { source, cause } = error;
+  return new KdlError(error.diagnostics.map(move), { source, cause, firstLine: origin.line });
+}
+
+function after(origin: Place, { line, column }: Place): Place {
+  return { line: origin.line + line - 1, column: line === 1 ? origin.column + column - 1 : column };
+}
+
+/**
+ * The results are those of reading from each cut to the next. Reading across many cuts at once is
+ * a shortcut, taken only where it can neither fail nor settle the version, so chunks do not matter.
+ */
+class Parts<T> {
+  private origin: Place = { line: 1, column: 1 };
+  private continued = false;
+  /** Why the stream has its version, unless the option gave it. */
+  private reason: string | undefined;
+
+  constructor(
+    private readonly splitter: Splitter,
+    private readonly options: StreamOptions,
+    private readonly reader: PartReader<T>,
+  ) {
+    splitter.version = options.version;
+  }
+
+  *read(start: number, cuts: readonly Cut[]): Generator<Part<T>, void> {
+    const last = cuts.at(-1)!;
+    const bytes = this.splitter.bytes.subarray(start, last.end);
+    const part = cuts.length === 1 ? this.one(bytes, last) : this.many(bytes, last);
+    if (part) yield part;
+    else {
+      const half = cuts.length >> 1;
+      yield* this.read(start, cuts.slice(0, half));
+      yield* this.read(cuts[half - 1]!.end, cuts.slice(half));
+    }
+  }
+
+  tooLarge(): unknown {
+    const draft = {
+      code: "kdl::too-large",
+      message: `This top-level node is larger than the limit of ${MAX_TEXT >> 20} MiB`,
+      labels: [{ start: 0, end: 0 }],
+      help: "Look for a block, string or comment that is never closed.",
+    };
+    return inStream(errorIn("", [draft], this.options), this.origin);
+  }
+
+  private many(bytes: Uint8Array, end: Cut): Part<T> | undefined {
+    const open = this.splitter.version === undefined;
+    if (open && !this.continued) return undefined;
+    try {
+      const text = toText(bytes, this.options);
+      return open && !isValid(text, { version: 1 }) ? undefined : this.part(text, end);
+    } catch (error) {
+      if (error instanceof KdlError) return undefined;
+      throw error;
+    }
+  }
+
+  private one(bytes: Uint8Array, end: Cut): Part<T> {
+    if (bytes.length > MAX_TEXT) throw this.tooLarge();
+    let text: string | undefined;
+    try {
+      text = toText(bytes, this.options);
+      if (this.splitter.version === undefined) this.settle(text);
+      return this.part(text, end);
+    } catch (error) {
+      throw inStream(text === undefined ? error : this.explained(error, text), this.origin);
+    }
+  }
+
+  private part(text: string, { line }: Cut): Part<T> {
+    const { continued, origin } = this;
+    const version = this.splitter.version ?? 2;
+    const result = this.reader(text, { version, filename: this.options.filename, continued });
+    const end = text.endsWith(";") && placesOf(text, [text.length]).get(text.length);
+    this.origin = end ? after(origin, end) : { line, column: 1 };
+    this.continued = true;
+    return { result, origin };
+  }
+
+  private settle(text: string): void {
+    const { continued, origin, options } = this;
+    const { version, declared } = readTree(text, { filename: options.filename, continued });
+    if (!declared && version === 2 && isValid(text, { version: 1 })) return;
+    this.splitter.version = version;
+    this.reason = declared
+      ? `its first line declares KDL ${version}`
+      : `the node on line ${origin.line} is valid only in KDL ${version}`;
+  }
+
+  /** Says why a node that is valid in the other version was refused. */
+  private explained(error: unknown, text: string): unknown {
+    if (!(error instanceof KdlError) || !this.reason || error.code === "kdl::too-large")
+      return error;
+    const other: Version = this.splitter.version === 1 ? 2 : 1;
+    if (!isValid(text, { version: other, continued: this.continued })) return error;
+    const help = `This node is KDL ${other}, but a stream has one version, and ${this.reason}.`;
+    const diagnostics = error.diagnostics.map((diagnostic) => ({ ...diagnostic, help }));
+    return new KdlError(diagnostics, { source: error.source });
+  }
+}

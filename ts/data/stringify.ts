@@ -1,0 +1,178 @@
+import { fail, KdlError } from "../diagnostics/error.js";
+import { badOption } from "../text/engine.js";
+import type { Version } from "../text/options.js";
+import { MAX_DEPTH } from "../text/source.js";
+import { describe } from "../text/spelling/describe.js";
+import { spellName, spellValue } from "../text/spelling/index.js";
+import type { Value } from "../wasm/records.js";
+import { Numeral } from "./numeral.js";
+
+/** A node as {@link stringify} takes it: what `read` gives, but only the name is required. */
+export interface PlainNodeInput<V = Value> {
+  name: string;
+  type?: string | undefined;
+  args?: readonly V[] | undefined;
+  /** A property whose value is `undefined` is left out. */
+  props?: Readonly<Record<string, V | undefined>> | ReadonlyMap<string, V | undefined> | undefined;
+  children?: readonly PlainNodeInput<V>[] | undefined;
+  /** The type annotations of the arguments, by index. */
+  argTypes?: readonly (string | undefined)[] | undefined;
+  /** The type annotations of the properties, by key. */
+  propTypes?: Readonly<Record<string, string | undefined>> | undefined;
+}
+
+/** How plain nodes are written. */
+export interface StringifyOptions {
+  /** The KDL version to write. 2 by default. */
+  version?: Version | undefined;
+  /** The spaces in a level of indentation, or `"tab"`. 4 by default. */
+  indent?: number | "tab" | undefined;
+  /** The line ending. `"lf"` by default. */
+  newline?: "lf" | "crlf" | "cr" | undefined;
+}
+
+/** A node whose numbers may bring their own spelling. */
+export type SpeltNode = PlainNodeInput<Value | Numeral>;
+
+const NEWLINES = { lf: "\n", crlf: "\r\n", cr: "\r" };
+
+/** How many spellings of names a writer remembers. */
+const REMEMBERED = 4096;
+
+/** Writes plain nodes as KDL text, laid out as the formatter would. */
+export function stringify(
+  nodes: readonly PlainNodeInput[],
+  options: StringifyOptions = {},
+): string {
+  return new NodeWriter(options).document(nodes);
+}
+
+/** The text of one level of indentation. */
+export function indentOf(indent: number | "tab"): string {
+  if (indent === "tab") return "\t";
+  if (Number.isInteger(indent) && indent >= 0 && indent <= 16) return " ".repeat(indent);
+  badOption("indent", '"tab" or a whole number from 0 to 16', indent);
+}
+
+/** Writes the top-level nodes of one text, one after another. */
+export class NodeWriter {
+  private readonly version: Version;
+  private readonly indent: string;
+  private readonly newline: string;
+  private readonly names = new Map<string, string>();
+  /** The index at each level of the node being written, for errors. */
+  private readonly path = [-1];
+
+  constructor({ version = 2, indent = 4, newline = "lf" }: StringifyOptions) {
+    if (version !== 1 && version !== 2) badOption("version", "1 or 2", version);
+    if (!Object.hasOwn(NEWLINES, newline)) badOption("newline", '"lf", "crlf" or "cr"', newline);
+    this.version = version;
+    this.indent = indentOf(indent);
+    this.newline = NEWLINES[newline];
+  }
+
+  /** The text of several top-level nodes. */
+  document(nodes: readonly SpeltNode[]): string {
+    let text = "";
+    for (const node of listOf(nodes, "The nodes")) text += this.next(node);
+    return text;
+  }
+
+  /** The text of the next top-level node, with its line ending. */
+  next(node: SpeltNode): string {
+    this.path[0]!++;
+    try {
+      return this.node(node, "");
+    } catch (error) {
+      if (!(error instanceof KdlError)) throw error;
+      const steps = this.path.map((index) => `[${index}]`);
+      if (steps.length > 8) steps.splice(4, steps.length - 8, "[…]");
+      const { code, message, help } = error.diagnostics[0]!;
+      fail(code, `nodes${steps.join(".children")}: ${message}`, help);
+    }
+  }
+
+  private node(node: SpeltNode, margin: string): string {
+    if (typeof node !== "object" || node === null) {
+      fail("kdl::invalid-node", `A node must be an object, not ${describe(node)}`);
+    }
+    const { args, argTypes, props, children } = node;
+    let text = margin + this.annotation(node.type) + this.name(node.name);
+    if (args !== undefined) {
+      listOf(args, "`args`");
+      for (let index = 0; index < args.length; index++) {
+        text += ` ${this.annotation(argTypes?.[index])}${this.value(args[index]!)}`;
+      }
+    }
+    if (props !== undefined) text += this.props(props, node.propTypes);
+    if (children !== undefined && listOf(children, "`children`").length > 0) {
+      text += this.block(children, margin);
+    }
+    return text + this.newline;
+  }
+
+  private props(props: NonNullable<SpeltNode["props"]>, types: SpeltNode["propTypes"]): string {
+    let text = "";
+    if (typeof props !== "object" || props === null || Array.isArray(props)) {
+      fail("kdl::invalid-node", `\`props\` must be an object or a Map, not ${describe(props)}`);
+    }
+    if (Symbol.iterator in props) {
+      for (const [key, value] of props) text += this.prop(key, value, types);
+    } else {
+      for (const key of Object.keys(props)) text += this.prop(key, props[key], types);
+    }
+    return text;
+  }
+
+  private prop(
+    key: string,
+    value: Value | Numeral | undefined,
+    types: SpeltNode["propTypes"],
+  ): string {
+    if (value === undefined) return "";
+    const type = types && Object.hasOwn(types, key) ? types[key] : undefined;
+    return ` ${this.name(key)}=${this.annotation(type)}${this.value(value)}`;
+  }
+
+  private block(children: readonly SpeltNode[], margin: string): string {
+    const depth = this.path.length;
+    if (depth > MAX_DEPTH) {
+      fail(
+        "kdl::too-deep",
+        `Blocks are nested more than ${MAX_DEPTH} deep`,
+        "Is a node among its own descendants?",
+      );
+    }
+    const inner = margin + this.indent;
+    let text = ` {${this.newline}`;
+    for (let index = 0; index < children.length; index++) {
+      this.path[depth] = index;
+      text += this.node(children[index]!, inner);
+    }
+    this.path.pop();
+    return `${text}${margin}}`;
+  }
+
+  private annotation(type: string | null | undefined): string {
+    // JSON turns the gaps of `argTypes` into null.
+    return type === undefined || type === null ? "" : `(${this.name(type)})`;
+  }
+
+  private name(name: string): string {
+    let spelling = this.names.get(name);
+    if (spelling === undefined) {
+      spelling = spellName(name, this.version);
+      if (this.names.size < REMEMBERED && name.length < 64) this.names.set(name, spelling);
+    }
+    return spelling;
+  }
+
+  private value(value: Value | Numeral): string {
+    return value instanceof Numeral ? value.text : spellValue(value, this.version);
+  }
+}
+
+function listOf<T>(list: readonly T[], what: string): readonly T[] {
+  if (Array.isArray(list)) return list;
+  fail("kdl::invalid-node", `${what} must be an array, not ${describe(list)}`);
+}
