@@ -1,0 +1,147 @@
+import type { KdlEntry, KdlNode } from "../../document/index.js";
+import { put, type Fields } from "../objects.js";
+import { absentValue, REQUIRED } from "../plan/absent.js";
+import type { Plan } from "../plan/plan.js";
+import { quote } from "../wording.js";
+import { FAILED, nameSpan, valueSpan, type Decoder } from "./decoder.js";
+import { readPart } from "./nodes.js";
+import {
+  bodyOf,
+  isArg,
+  isEntry,
+  keyedMembers,
+  membersOf,
+  nests,
+  partsOf,
+  type Body,
+  type Member,
+  type Part,
+} from "./parts.js";
+import { readGathered } from "./untyped.js";
+import { expectedOf, readValue, Word } from "./values.js";
+
+/** Reads a list or tuple from its items. */
+export function readItems(
+  decoder: Decoder,
+  plan: Plan,
+  given: readonly Part[],
+  body: Body,
+  free = true,
+): unknown {
+  const { path } = decoder;
+  const parts = plan.spec.tag.pairs ? argsFirst(given) : given;
+  const count = plan.item ? parts.length : plan.items.length;
+  const result: unknown[] = [];
+  let failed = false;
+  for (let at = 0; at < count; at++) {
+    const item = plan.item ?? plan.items[at]!;
+    const part = parts[at];
+    path.push(at);
+    const value = part ? readItem(decoder, item, part, free) : readLacking(decoder, item, body);
+    path.pop();
+    if (value === FAILED) failed = true;
+    result.push(value);
+  }
+  for (let at = count; at < parts.length; at++) decoder.unknown(parts[at]!);
+  return failed ? FAILED : result;
+}
+
+/** The order in which a list tagged `pairs` holds its parts. */
+export function argsFirst(parts: readonly Part[]): Part[] {
+  const isPair = (part: Part): boolean => isEntry(part) && !isArg(part);
+  return [...parts.filter((part) => !isPair(part)), ...parts.filter(isPair)];
+}
+
+/** Reads one item of a list. A property is one only under `pairs`. */
+export function readItem(decoder: Decoder, plan: Plan, part: Part, free: boolean): unknown {
+  if (!isEntry(part) || part.key === undefined) return readPart(decoder, plan, part, 0, free);
+  if (decoder.trail) decoder.mark(part.span);
+  const { key, value } = part;
+  return decoder.refine(plan, plan.kind === "any" ? [key, value] : `${key}=${value}`);
+}
+
+function readLacking(decoder: Decoder, plan: Plan, body: Body): unknown {
+  const value = absentValue(plan, false, decoder);
+  if (value !== REQUIRED) return value;
+  return decoder.missing(plan.isScalar ? `an item: ${expectedOf(plan)}` : "an item", body.owner);
+}
+
+/** Reads the nodes of a map tagged `multiple`, whose keys are their arguments at `depth`. */
+export function readKeyed(
+  decoder: Decoder,
+  plan: Plan,
+  nodes: readonly KdlNode[],
+  depth: number,
+): unknown {
+  const { members, keyless } = keyedMembers(nodes, depth);
+  if (depth > 0) {
+    const loose = membersOf(keyless.flatMap((node) => partsOf(bodyOf(node, depth))));
+    return readMap(decoder, plan, [...members, ...loose]);
+  }
+  for (const node of keyless)
+    decoder.missing(`the argument that is the key of ${quote(node.name)}`, node);
+  const value = readMap(decoder, plan, members);
+  return keyless.length > 0 ? FAILED : value;
+}
+
+/** Reads a record or map from its members. */
+export function readMap(decoder: Decoder, plan: Plan, members: readonly Member[]): unknown {
+  const result: Fields | Map<unknown, unknown> = plan.spec.core.kind === "map" ? new Map() : {};
+  const seen = new Map<unknown, Member>();
+  let failed = false;
+  for (const member of members) {
+    decoder.path.push(String(member.key));
+    const key = readKey(decoder, plan, member);
+    const first = key === FAILED ? undefined : seen.get(key);
+    const value = first
+      ? decoder.repeated(placeOf(first), placeOf(member))
+      : readMember(decoder, plan, member);
+    decoder.path.pop();
+    seen.set(key, member);
+    if (key === FAILED || value === FAILED) failed = true;
+    else if (result instanceof Map) result.set(key, value);
+    else put(result, key as string, value);
+  }
+  return failed ? FAILED : result;
+}
+
+function placeOf(member: Member): Part {
+  return member.keyArg ?? member.parts[0]!;
+}
+
+/** Reads a member's key, as the record or map holds it. */
+export function readKey(decoder: Decoder, plan: Plan, member: Member): unknown {
+  const { key, keyArg } = member;
+  const type = plan.key!;
+  const isText = type.spec.core.kind === "string";
+  if (isText && type.steps.length === 0 && typeof key === "string") return key;
+  // An object's keys are strings, so there `status 404` can have no key but "404".
+  const asText = isText && (typeof key === "bigint" || Number.isSafeInteger(key));
+  const source: KdlEntry | Word =
+    keyArg && !asText
+      ? keyArg
+      : new Word(String(key), keyArg ? valueSpan(keyArg) : nameSpan(member.parts[0]));
+  const read = readValue(decoder, type, source);
+  if (decoder.trail) return member;
+  return read === FAILED || plan.spec.core.kind === "map" ? read : String(read);
+}
+
+/** Reads a member's value. */
+export function readMember(decoder: Decoder, plan: Plan, { parts, skip }: Member): unknown {
+  const item = plan.item!;
+  const first = parts[0]!;
+  if (skip > 0 && nests(plan)) {
+    if (decoder.trail) decoder.mark(nameSpan(first));
+    return decoder.refine(item, readKeyed(decoder, item, parts as KdlNode[], skip));
+  }
+  if (parts.length > 1 && item.kind === "any" && skip === 0) {
+    return decoder.refine(item, readGathered(decoder, parts));
+  }
+  const place = (part: Part): Part => (skip > 0 ? (part as KdlNode).entry(skip - 1)! : part);
+  for (let at = 1; at < parts.length; at++) decoder.repeated(place(first), place(parts[at]!));
+  if (isEntry(first) && !item.isScalar) {
+    const message = "expected a child node, found a single value";
+    return decoder.report("kdl::wrong-type", message, valueSpan(first));
+  }
+  return readPart(decoder, item, first, skip, false);
+}

@@ -1,0 +1,164 @@
+import { KdlNode, type KdlDocument } from "../../document/index.js";
+import type { Plan } from "../plan/plan.js";
+import type { Variant } from "../plan/variants.js";
+import { oneOf, quote } from "../wording.js";
+import { readItems, readMap } from "./collections.js";
+import { FAILED, nameSpan, type Decoder } from "./decoder.js";
+import {
+  bodyOf,
+  isArg,
+  isEntry,
+  itemsOf,
+  loneArg,
+  membersOf,
+  partsOf,
+  rootBody,
+  withoutKeys,
+  type Body,
+  type Part,
+} from "./parts.js";
+import { readStruct } from "./structs.js";
+import { readUntyped } from "./untyped.js";
+import { asVariant, expectedOf, lacksHook, pickByType, readValue } from "./values.js";
+
+/** Reads a whole document, or a node as one value. */
+export function readRoot(decoder: Decoder, plan: Plan, root: KdlDocument | KdlNode): unknown {
+  if (root instanceof KdlNode) return readNode(decoder, plan, root, 0, true);
+  decoder.mark({ start: 0, end: 0 });
+  const body = rootBody(root);
+  if (fillsDocument(plan)) return decoder.refine(plan, readBody(decoder, plan, body));
+  if (root.nodes.length === 0 && plan.optional) return undefined;
+  const node = onlyChild(decoder, plan, body);
+  return node ? readNode(decoder, plan, node, 0, true) : FAILED;
+}
+
+/** Whether a type's parts are a document's nodes. Any other type is the document's only node. */
+export function fillsDocument({ kind }: Plan): boolean {
+  return (
+    kind === "struct" || kind === "list" || kind === "tuple" || kind === "map" || kind === "any"
+  );
+}
+
+/** Reads an entry or a node. */
+export function readPart(
+  decoder: Decoder,
+  plan: Plan,
+  part: Part,
+  skip: number,
+  free: boolean,
+): unknown {
+  return isEntry(part) ? readValue(decoder, plan, part) : readNode(decoder, plan, part, skip, free);
+}
+
+/**
+ * Reads a node, without its first `skip` arguments. With `free`, its name may choose a variant.
+ * Otherwise the name is a field's or a key, and the variant is its one child.
+ */
+export function readNode(
+  decoder: Decoder,
+  plan: Plan,
+  node: KdlNode,
+  skip: number,
+  free: boolean,
+): unknown {
+  if (decoder.trail) decoder.mark(nameSpan(node));
+  const body = bodyOf(node, skip);
+  if (plan.nullable && loneArg(body)?.value === null) return null;
+  if (plan.kind === "any" || !plan.isScalar || plan.codec?.unmarshalKDL) {
+    return decoder.refine(plan, readWhole(decoder, plan, body, skip, free));
+  }
+  const { entries, children } = body;
+  if (plan.byteList && typeof entries[0]?.value === "number") {
+    return readNode(decoder, plan.byteList, node, skip, free);
+  }
+  const arg = loneArg(body) ?? entries.find(isArg);
+  if (entries.length > 1 || children.length > 0 || !arg) {
+    for (const part of partsOf(body)) if (part !== arg) decoder.unknown(part);
+  }
+  if (arg) return readValue(decoder, plan, arg);
+  return decoder.missing(`the argument of ${quote(node.name)}: ${expectedOf(plan)}`, node);
+}
+
+function readWhole(decoder: Decoder, plan: Plan, body: Body, skip: number, free: boolean): unknown {
+  const node = body.owner as KdlNode;
+  switch (plan.kind) {
+    case "flag":
+      for (const part of partsOf(body)) decoder.unknown(part);
+      return true;
+    case "node":
+      return withoutKeys(node, skip);
+    case "span":
+      return node.span ?? { start: 0, end: 0 };
+    case "union":
+      return readUnion(decoder, plan, body, skip, free);
+    case "custom":
+      return readCustomNode(decoder, plan, withoutKeys(node, skip));
+    default:
+      return readBody(decoder, plan, body);
+  }
+}
+
+function readBody(decoder: Decoder, plan: Plan, body: Body): unknown {
+  if (plan.kind === "struct") return readStruct(decoder, plan, body);
+  if (plan.kind === "any") return readUntyped(decoder, body);
+  if (plan.kind === "map") return readMap(decoder, plan, membersOf(partsOf(body)));
+  const items = itemsOf(plan, body, (part, item) => {
+    const names = item?.itemNames ?? [];
+    decoder.unknown(part, () => (isEntry(part) || !item ? [] : names.length > 0 ? names : ["-"]));
+  });
+  return readItems(decoder, plan, items, body);
+}
+
+function readUnion(decoder: Decoder, plan: Plan, body: Body, skip: number, free: boolean): unknown {
+  const node = body.owner as KdlNode;
+  if (!plan.byName) {
+    const variant = pickByType(decoder, plan, node.type, () => node.typeSpan ?? nameSpan(node));
+    return variant ? readVariant(decoder, plan, variant, node, skip, free) : FAILED;
+  }
+  const chosen = free ? node : onlyChild(decoder, plan, body);
+  if (!chosen) return FAILED;
+  const variant = plan.variants.byLabel.get(chosen.name) ?? plan.variants.other;
+  if (!variant) return decoder.unknownName("node", chosen.name, chosen, () => plan.itemNames);
+  return readVariant(decoder, plan, variant, chosen, free ? skip : 0, variant.labels.length === 0);
+}
+
+function readVariant(
+  decoder: Decoder,
+  plan: Plan,
+  variant: Variant,
+  node: KdlNode,
+  skip: number,
+  free: boolean,
+): unknown {
+  if (!variant.spreads) decoder.path.push("value");
+  const value = readNode(decoder, variant.plan, node, skip, free);
+  if (!variant.spreads) decoder.path.pop();
+  return asVariant(plan, variant, plan.byName ? node.name : node.type, value);
+}
+
+/** The one child that a type takes from a body. Everything else there is reported. */
+export function onlyChild(decoder: Decoder, plan: Plan, body: Body): KdlNode | undefined {
+  const before = decoder.problems.length;
+  for (const entry of body.entries) decoder.unknown(entry);
+  let only: KdlNode | undefined;
+  for (const child of body.children) {
+    if (!plan.takes(child.name, true)) decoder.unknown(child, () => plan.itemNames);
+    else if (only) decoder.repeated(only, child);
+    else only = child;
+  }
+  if (only || decoder.problems.length > before) return only;
+  const names = plan.itemNames.map(quote);
+  decoder.missing(names.length > 0 ? `the node ${oneOf(names)}` : "a node", body.owner);
+  return undefined;
+}
+
+function readCustomNode(decoder: Decoder, plan: Plan, node: KdlNode): unknown {
+  const codec = plan.codec!;
+  if (!codec.unmarshalKDL) lacksHook(plan, "unmarshal");
+  if (decoder.trail) return undefined;
+  try {
+    return codec.unmarshalKDL(node, decoder.context(plan, node.type));
+  } catch (cause) {
+    return decoder.threw(cause, nameSpan(node));
+  }
+}

@@ -1,0 +1,194 @@
+import { KdlEntry, KdlNode, type KdlDocument } from "../../document/index.js";
+import type { Value } from "../../wasm/records.js";
+import { addTo } from "../objects.js";
+import type { Field, Layout } from "../plan/layout.js";
+import type { Plan } from "../plan/plan.js";
+
+// Which part of a node belongs to which part of a value. Decoding and write-back both ask here.
+
+/** An argument, a property or a child. */
+export type Part = KdlEntry | KdlNode;
+
+/** What a value is read from: a document, or a node without the arguments that were its keys. */
+export interface Body {
+  owner: KdlNode | KdlDocument;
+  entries: readonly KdlEntry[];
+  children: readonly KdlNode[];
+}
+
+/** An empty list of anything. */
+export const NONE: readonly never[] = [];
+
+/** Whether a part is an argument or a property. */
+export function isEntry(part: Part): part is KdlEntry {
+  return part instanceof KdlEntry;
+}
+
+/** Whether a part is an argument. */
+export function isArg(part: Part): part is KdlEntry {
+  return part instanceof KdlEntry && part.key === undefined;
+}
+
+/** Whether a part is a child. */
+export function isNode(part: Part): part is KdlNode {
+  return part instanceof KdlNode;
+}
+
+/** The body of a node, without its first `skip` arguments. */
+export function bodyOf(node: KdlNode, skip: number): Body {
+  let { entries } = node;
+  let left = skip;
+  if (skip > 0) entries = entries.filter((entry) => entry.key !== undefined || left-- <= 0);
+  return { owner: node, entries, children: node.children };
+}
+
+/** The body of a document. */
+export function rootBody(document: KdlDocument): Body {
+  return { owner: document, entries: NONE, children: document.nodes };
+}
+
+/** Everything in a body. */
+export function partsOf({ entries, children }: Body): readonly Part[] {
+  return entries.length === 0
+    ? children
+    : children.length === 0
+      ? entries
+      : [...entries, ...children];
+}
+
+/** The argument of a body that has nothing else. */
+export function loneArg({ entries, children }: Body): KdlEntry | undefined {
+  const [entry] = entries;
+  return entries.length === 1 && children.length === 0 && isArg(entry!) ? entry : undefined;
+}
+
+/** A copy of a node without its first `skip` arguments, or the node itself. */
+export function withoutKeys(node: KdlNode, skip: number): KdlNode {
+  if (skip === 0) return node;
+  const copy = node.clone();
+  for (let count = 0; count < skip; count++) copy.removeArg(0);
+  return copy;
+}
+
+/** Where a binding reports the parts that it has no use for. */
+export interface Leftovers {
+  unknown(part: Part, layout: Layout): void;
+  repeated(first: Part, again: Part, field: Field): void;
+}
+
+/** The parts of each slot of a layout: one part, or for a slot that takes many, a list. */
+export type Binding = (Part | Part[] | undefined)[];
+
+/** Hands each part of a body to the field that takes it. */
+export function bind(layout: Layout, body: Body, leftovers: Leftovers): Binding {
+  const binding: Binding = layout.slots.map(nothing);
+  const { entries, children } = body;
+  let position = 0;
+  for (let at = 0; at < entries.length; at++) {
+    const entry = entries[at]!;
+    const { key } = entry;
+    const field =
+      key === undefined
+        ? (layout.args[position++] ?? layout.restArgs)
+        : (layout.props.get(key) ?? layout.restProps);
+    if (field) hand(binding, field, entry, leftovers);
+    else leftovers.unknown(entry, layout);
+  }
+  for (let at = 0; at < children.length; at++) {
+    const child = children[at]!;
+    const field = layout.nodes.get(child.name) ?? layout.restNodes;
+    if (field) hand(binding, field, child, leftovers);
+    else leftovers.unknown(child, layout);
+  }
+  return binding;
+}
+
+function nothing(): undefined {
+  return undefined;
+}
+
+function hand(binding: Binding, field: Field, part: Part, leftovers: Leftovers): void {
+  const held = binding[field.index];
+  if (held === undefined) binding[field.index] = field.many ? [part] : part;
+  else if (Array.isArray(held)) held.push(part);
+  else if (overrides(part, held)) binding[field.index] = part;
+  else leftovers.repeated(held, part, field);
+}
+
+/** Of two properties with one key, KDL lets the later one count. */
+function overrides(later: Part, earlier: Part): boolean {
+  return isEntry(later) && isEntry(earlier) && later.key === earlier.key;
+}
+
+/** Whether any part was bound to a field, or to a field flattened into it. */
+export function isBound(field: Field, binding: Binding): boolean {
+  if (field.fields) return field.fields.some((inner) => isBound(inner, binding));
+  return binding[field.index] !== undefined;
+}
+
+/** The parts of a body that are the items of a list or tuple. */
+export function itemsOf(
+  plan: Plan,
+  body: Body,
+  unknown: (part: Part, item?: Plan) => void,
+): Part[] {
+  const open = !(body.owner instanceof KdlNode);
+  const items: Part[] = [];
+  for (const part of partsOf(body)) {
+    const item = plan.item ?? plan.items[items.length];
+    const fits = isEntry(part)
+      ? item?.isScalar && (part.key === undefined || plan.spec.tag.pairs)
+      : item?.takes(part.name, open);
+    if (fits) items.push(part);
+    else unknown(part, item);
+  }
+  return items;
+}
+
+/** One key of a map, and what was written for it. */
+export interface Member {
+  key: Value;
+  /** The argument that spelt the key, in a map tagged `multiple`. */
+  keyArg: KdlEntry | undefined;
+  /** More than one is a repeat, unless the item is itself a map that `multiple` goes on into. */
+  parts: Part[];
+  /** How many arguments of each part are keys. */
+  skip: number;
+}
+
+/** The members of a map: arguments by their index, properties by key and children by name. */
+export function membersOf(parts: readonly Part[]): Member[] {
+  const members = new Map<string, Member>();
+  let position = 0;
+  for (const part of parts) {
+    const key = isEntry(part) ? (part.key ?? String(position++)) : part.name;
+    const member = members.get(key);
+    if (!member) members.set(key, { key, keyArg: undefined, parts: [part], skip: 0 });
+    else if (overrides(part, member.parts.at(-1)!)) member.parts[member.parts.length - 1] = part;
+    else member.parts.push(part);
+  }
+  return [...members.values()];
+}
+
+/** The nodes of a `multiple` map by their argument at `depth`, and those that have no such one. */
+export function keyedMembers(
+  nodes: readonly KdlNode[],
+  depth: number,
+): { members: Member[]; keyless: KdlNode[] } {
+  const groups = new Map<Value, KdlNode[]>();
+  const keyless: KdlNode[] = [];
+  for (const node of nodes) {
+    const key = node.args[depth];
+    if (key === undefined) keyless.push(node);
+    else addTo(groups, key, node);
+  }
+  const members = Array.from(groups, ([key, parts]) => {
+    return { key, keyArg: parts[0]!.entry(depth), parts, skip: depth + 1 };
+  });
+  return { members, keyless };
+}
+
+/** Whether `multiple` takes a further key for the items of a map. */
+export function nests(plan: Plan): boolean {
+  return plan.item!.kind === "map" && !plan.item!.nullable;
+}

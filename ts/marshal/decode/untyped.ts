@@ -1,0 +1,54 @@
+import { KdlNode } from "../../document/index.js";
+import { put, type Fields } from "../objects.js";
+import { nameSpan, valueSpan, type Decoder } from "./decoder.js";
+import {
+  bodyOf,
+  isArg,
+  isEntry,
+  loneArg,
+  membersOf,
+  partsOf,
+  type Body,
+  type Part,
+} from "./parts.js";
+
+/** What a body is read as where no type says. */
+export function shapeOf(body: Body): "value" | "array" | "object" {
+  const { entries, children } = body;
+  if (loneArg(body)) return "value";
+  if (entries.length === 0) {
+    return children.length > 0 && children.every(({ name }) => name === "-") ? "array" : "object";
+  }
+  return children.length === 0 && entries.every(isArg) ? "array" : "object";
+}
+
+/** Reads a body where no type says what it is. */
+export function readUntyped(decoder: Decoder, body: Body): unknown {
+  const shape = shapeOf(body);
+  if (shape === "value") return readLoose(decoder, body.entries[0]!);
+  if (shape === "array") return readGathered(decoder, partsOf(body));
+  const result: Fields = {};
+  for (const { key, parts } of membersOf(partsOf(body))) {
+    decoder.path.push(key as string);
+    const value = parts.length === 1 ? readLoose(decoder, parts[0]!) : readGathered(decoder, parts);
+    put(result, key as string, value);
+    decoder.path.pop();
+  }
+  return result;
+}
+
+/** Reads parts into an array. That is also what becomes of a repeated name, so that none is lost. */
+export function readGathered(decoder: Decoder, parts: readonly Part[]): unknown[] {
+  if (decoder.trail) decoder.mark(nameSpan(parts[0]));
+  return parts.map((part, at) => {
+    decoder.path.push(at);
+    const value = readLoose(decoder, part);
+    decoder.path.pop();
+    return value;
+  });
+}
+
+function readLoose(decoder: Decoder, part: Part): unknown {
+  if (decoder.trail) decoder.mark(isEntry(part) ? valueSpan(part) : nameSpan(part));
+  return part instanceof KdlNode ? readUntyped(decoder, bodyOf(part, 0)) : part.value;
+}

@@ -1,0 +1,155 @@
+import { KdlEntry, KdlNode } from "../../document/index.js";
+import type { Version } from "../../text/options.js";
+import { spellName, spellValue } from "../../text/spelling/index.js";
+import type { Value } from "../../wasm/records.js";
+
+/** An argument or property that is to be written. */
+export interface Cell {
+  key: string | undefined;
+  value: Value;
+  type: string | undefined;
+  /** Whether a whole number must have a fraction (true), must not (false), or may (undefined). */
+  decimal: boolean | undefined;
+  /** The value as fresh text has it. */
+  text: string;
+}
+
+/** A node that is to be written. A document's draft has only children. */
+export class Draft {
+  type: string | undefined = undefined;
+  readonly args: Cell[] = [];
+  readonly props: Cell[] = [];
+  readonly children: Draft[] = [];
+  comment: string | undefined = undefined;
+  /** The user's own node, which has formatting to keep, and how many keys go before its arguments. */
+  raw: { node: KdlNode; keys: number } | undefined = undefined;
+
+  /** `depth` counts the blocks around the node, and is -1 for a document. */
+  constructor(
+    public name: string,
+    readonly depth: number,
+  ) {}
+
+  /** Whether this stands for a document, which can hold no arguments or properties. */
+  get isRoot(): boolean {
+    return this.depth < 0;
+  }
+
+  /** Adds a child, and gives it. */
+  addChild(name: string): Draft {
+    const child = new Draft(name, this.depth + 1);
+    this.children.push(child);
+    return child;
+  }
+
+  /** Fills this draft with the data of a node. */
+  copy(node: KdlNode): void {
+    this.raw = { node, keys: this.args.length };
+    this.type = node.type ?? this.type;
+    for (const { key, value, type, style } of node.entries) {
+      const cell = { key, value, type, decimal: style.decimal, text: spellValue(value, 2) };
+      (key === undefined ? this.args : this.props).push(cell);
+    }
+    for (const child of node.children) this.addChild(child.name).copy(child);
+  }
+}
+
+/** Prints the children of a draft as the formatter would lay them out. */
+export function printDrafts(drafts: readonly Draft[], version: Version): string {
+  const names = new Map<string, string>();
+  const spelt = (name: string): string => {
+    let text = names.get(name);
+    if (text === undefined) names.set(name, (text = spellName(name, version)));
+    return text;
+  };
+  const value = ({ type, text }: Cell): string =>
+    type === undefined ? text : `(${spelt(type)})${text}`;
+
+  let out = "";
+  const print = (draft: Draft, indent: string): void => {
+    for (const line of draft.comment?.split("\n") ?? [])
+      out += `${indent}${`// ${line}`.trimEnd()}\n`;
+    out += indent;
+    if (draft.type !== undefined) out += `(${spelt(draft.type)})`;
+    out += spelt(draft.name);
+    for (const cell of draft.args) out += ` ${value(cell)}`;
+    for (const cell of draft.props) out += ` ${spelt(cell.key!)}=${value(cell)}`;
+    if (draft.children.length > 0) {
+      out += " {\n";
+      const inner = `${indent}    `;
+      for (const child of draft.children) print(child, inner);
+      out += `${indent}}`;
+    }
+    out += "\n";
+  };
+  for (const draft of drafts) print(draft, "");
+  return out;
+}
+
+/** Makes the entry that a cell stands for. */
+export function toEntry({ key, value, type, decimal }: Cell): KdlEntry {
+  return new KdlEntry(value, { key, type, decimal });
+}
+
+/** Makes the node that a draft stands for. Only fresh text has doc comments. */
+export function toNode(draft: Draft, withComments: boolean): KdlNode {
+  const { raw } = draft;
+  const node = raw ? raw.node.clone().setName(draft.name) : new KdlNode(draft.name);
+  if (draft.type !== node.type) node.setType(draft.type);
+  if (withComments && draft.comment !== undefined && node.comment === undefined) {
+    node.setComment(draft.comment);
+  }
+  if (raw) {
+    draft.args.slice(0, raw.keys).forEach((cell, at) => node.insertEntry(at, toEntry(cell)));
+    return node;
+  }
+  for (const cell of draft.args) node.addEntry(toEntry(cell));
+  for (const cell of draft.props) node.addEntry(toEntry(cell));
+  for (const child of draft.children) node.append(toNode(child, withComments));
+  return node;
+}
+
+/** Text that is equal for two cells exactly when they hold the same data. */
+export function cellPrint({ key, type, text }: Cell): string {
+  return `${key === undefined ? "" : `${JSON.stringify(key)}=`}${typePrint(type)}${text}`;
+}
+
+function typePrint(type: string | undefined): string {
+  return type === undefined ? "" : `(${JSON.stringify(type)})`;
+}
+
+/** The same for a draft's name and arguments. */
+export function headPrint({ name, type, args }: Draft): string {
+  let text = typePrint(type) + JSON.stringify(name);
+  for (const cell of args) text += ` ${cellPrint(cell)}`;
+  return text;
+}
+
+/** The same for a whole draft. */
+export function fingerprint(draft: Draft): string {
+  let text = headPrint(draft);
+  for (const cell of draft.props) text += ` ${cellPrint(cell)}`;
+  text += "{";
+  for (const child of draft.children) text += fingerprint(child);
+  return `${text}}`;
+}
+
+/** Whether two drafts hold the same data. */
+export function sameDrafts(a: Draft, b: Draft): boolean {
+  return a.name === b.name && a.type === b.type && sameParts(a, b);
+}
+
+/** The same, but for their own names and annotations. */
+export function sameParts(a: Pick<Draft, "args" | "props" | "children">, b: Draft): boolean {
+  const sameEntries = same(a.args, b.args, sameCells) && same(a.props, b.props, sameCells);
+  return sameEntries && same(a.children, b.children, sameDrafts);
+}
+
+/** Whether two cells hold the same data. */
+export function sameCells(a: Cell, b: Cell): boolean {
+  return a.text === b.text && a.key === b.key && a.type === b.type;
+}
+
+function same<T>(a: readonly T[], b: readonly T[], equal: (a: T, b: T) => boolean): boolean {
+  return a.length === b.length && a.every((item, at) => equal(item, b[at]!));
+}

@@ -1,0 +1,187 @@
+import { KdlNode } from "../../document/index.js";
+import { fillsDocument } from "../decode/nodes.js";
+import { isFields, isMap } from "../objects.js";
+import { codecOfInstance } from "../plan/custom.js";
+import { untyped, type Plan } from "../plan/plan.js";
+import type { Codec } from "../types/hooks.js";
+import { oneOf, quote } from "../wording.js";
+import { writeItems, writeMembers } from "./collections.js";
+import { Draft } from "./draft.js";
+import type { Encoder } from "./encoder.js";
+import { writeStruct } from "./structs.js";
+import {
+  cellOf,
+  isUntypedSingle,
+  ownInstance,
+  pickVariant,
+  writeBare,
+  writeValue,
+} from "./values.js";
+
+/** Writes a value as a document. */
+export function writeRoot(encoder: Encoder, plan: Plan, value: unknown): Draft {
+  const root = new Draft("", -1);
+  if (fillsDocument(plan)) {
+    if (value === null) encoder.refuse("a document cannot be null");
+    writeNode(encoder, plan, value, root, false);
+  } else if (value !== undefined || !plan.optional) writeItemNode(encoder, plan, value, root, true);
+  return root;
+}
+
+/** Adds a child that the value or its type names, and that a list of that type would take back. */
+export function writeItemNode(
+  encoder: Encoder,
+  plan: Plan,
+  value: unknown,
+  parent: Draft,
+  open: boolean,
+): void {
+  const draft = parent.addChild(plan.names[0] ?? "-");
+  writeNode(encoder, plan, value, draft, true);
+  if (!plan.takes(draft.name, open)) misnamed(encoder, draft.name, plan.itemNames);
+}
+
+/** Refuses a node whose name would make it be read as something else. */
+export function misnamed(encoder: Encoder, name: string, allowed: readonly string[]): never {
+  const rule =
+    allowed.length > 0 ? `must be ${oneOf(allowed.map(quote))}` : "belongs to another field";
+  return encoder.refuse(`its node would be named ${quote(name)}, but that name ${rule}`);
+}
+
+/** Writes a value into a draft. With `free`, the value may choose the draft's name. */
+export function writeNode(
+  encoder: Encoder,
+  plan: Plan,
+  given: unknown,
+  draft: Draft,
+  free: boolean,
+): void {
+  encoder.enter(given, draft.depth);
+  if (plan.isScalar && plan.kind !== "any" && !plan.codec?.marshalKDL) {
+    draft.args.push(writeValue(encoder, plan, given));
+    return;
+  }
+  if (given === null && plan.nullable) {
+    draft.args.push(cellOf(encoder, undefined, null));
+    return;
+  }
+  const keys = draft.args.length;
+  const value = encoder.unrefine(plan, given);
+  writeWhole(encoder, plan, value, draft, free);
+  encoder.verify(plan, value);
+  if (plan.nullable && plan.kind !== "any") avoidNull(encoder, plan, draft, keys);
+}
+
+/** A node with only a null in it reads as null, so nothing else may look like that. */
+function avoidNull(encoder: Encoder, plan: Plan, draft: Draft, keys: number): void {
+  const { args, props, children } = draft;
+  if (args.length !== keys + 1 || args[keys]!.value !== null || props.length + children.length > 0)
+    return;
+  if (plan.kind === "map") props.push({ ...args.pop()!, key: "0" });
+  else if (plan.kind === "list" || plan.kind === "tuple") {
+    const item = plan.item ?? plan.items[0]!;
+    draft.addChild(item.names[0] ?? "-").args.push(args.pop()!);
+  } else encoder.refuse("would be written as a lone null, and so be read as null");
+}
+
+function writeWhole(
+  encoder: Encoder,
+  plan: Plan,
+  value: unknown,
+  draft: Draft,
+  free: boolean,
+): void {
+  switch (plan.kind) {
+    case "struct":
+      return writeStruct(encoder, plan, value, draft);
+    case "list":
+    case "tuple":
+      return writeItems(encoder, plan, value, draft, draft.isRoot ? "children" : undefined);
+    case "map":
+      return writeMembers(encoder, plan, value, draft, draft.isRoot ? "children" : undefined);
+    case "union":
+      return writeUnion(encoder, plan, value, draft, free);
+    case "any":
+      return writeUntyped(encoder, plan, value, draft, draft.isRoot);
+    case "custom":
+      return writeCustomNode(encoder, plan, plan.codec!, ownInstance(encoder, plan, value), draft);
+    case "node":
+      if (!(value instanceof KdlNode)) encoder.expected("a KdlNode", value);
+      if (free) draft.name = value.name;
+      return keep(encoder, value, draft);
+    case "flag":
+      if (value !== true) encoder.expected("true, as only a struct can leave a flag out", value);
+  }
+}
+
+function keep(encoder: Encoder, node: KdlNode, draft: Draft): void {
+  encoder.hasRaw = true;
+  draft.copy(node);
+}
+
+function writeUnion(
+  encoder: Encoder,
+  plan: Plan,
+  value: unknown,
+  outer: Draft,
+  free: boolean,
+): void {
+  const { variant, label, payload } = pickVariant(encoder, plan, value);
+  const draft = plan.byName && !free ? outer.addChild("-") : outer;
+  if (!plan.byName) draft.type = label;
+  else if (label !== undefined) draft.name = label;
+  const isOther = variant.labels.length === 0;
+  if (!variant.spreads) encoder.path.push("value");
+  writeNode(encoder, variant.plan, payload, draft, plan.byName ? isOther : free);
+  if (!variant.spreads) encoder.path.pop();
+  // A field that captures the name or the annotation may have changed it.
+  const written = plan.byName ? draft.name : draft.type;
+  const { byLabel, other } = plan.variants;
+  if (
+    written !== label &&
+    ((written === undefined ? undefined : byLabel.get(written)) ?? other) !== variant
+  ) {
+    encoder.refuse(
+      `would not be read as the variant ${quote(variant.kind)}, as it says ${quote(written ?? "")}`,
+    );
+  }
+}
+
+function writeCustomNode(
+  encoder: Encoder,
+  plan: Plan,
+  codec: Codec<unknown>,
+  value: unknown,
+  draft: Draft,
+): void {
+  if (!codec.marshalKDL) {
+    draft.args.push(writeBare(encoder, plan, value));
+    return;
+  }
+  const node = new KdlNode(draft.name);
+  encoder.hook(() => codec.marshalKDL!(value, node, encoder.context(plan)));
+  draft.name = node.name;
+  keep(encoder, node, draft);
+}
+
+/** Writes a value that has no type. With `asChildren`, it must fit in child nodes alone. */
+export function writeUntyped(
+  encoder: Encoder,
+  plan: Plan,
+  value: unknown,
+  draft: Draft,
+  asChildren: boolean,
+): void {
+  const { list, map } = untyped(plan.settings);
+  const place = asChildren ? "children" : undefined;
+  if (Array.isArray(value)) return writeItems(encoder, list, value, draft, place);
+  const single = isUntypedSingle(plan, value);
+  const codec = single ? undefined : codecOfInstance(value as object, plan.settings);
+  if (!single && !codec && !(value instanceof KdlNode) && (isFields(value) || isMap(value))) {
+    return writeMembers(encoder, map, value, draft, place);
+  }
+  if (asChildren) encoder.expected("an object or an array, to make nodes of", value);
+  if (codec) writeCustomNode(encoder, plan, codec, value, draft);
+  else if (value instanceof KdlNode) keep(encoder, value, draft);
+  else draft.args.push(writeBare(encoder, plan, value));
+}

@@ -1,0 +1,255 @@
+import { get, isFields } from "../objects.js";
+import { absentValue, REQUIRED } from "../plan/absent.js";
+import { readsWhole, type Field, type Layout } from "../plan/layout.js";
+import type { Plan } from "../plan/plan.js";
+import { quote } from "../wording.js";
+import { itemsIn, writeItems, writeKeyed, writeMembers, writeNamed } from "./collections.js";
+import { Draft, sameDrafts, sameParts } from "./draft.js";
+import type { Encoder } from "./encoder.js";
+import { misnamed, writeItemNode, writeUntyped } from "./nodes.js";
+import { isSingle, writeValue } from "./values.js";
+
+/** A struct's node while its fields are written. */
+interface Target {
+  /** Absent when one field is written alone, for comparing. */
+  layout: Layout | undefined;
+  draft: Draft;
+  /** Arguments that were left out. They must be written after all if a later one is. */
+  gaps: { field: Field; value: unknown }[] | undefined;
+}
+
+/** Writes a struct into a draft. */
+export function writeStruct(encoder: Encoder, plan: Plan, value: unknown, draft: Draft): void {
+  const { layout } = plan;
+  writeFields(encoder, layout.fields, value, { layout, draft, gaps: undefined });
+}
+
+function writeFields(
+  encoder: Encoder,
+  fields: readonly Field[],
+  source: unknown,
+  target: Target,
+): void {
+  if (!isFields(source)) encoder.expected("an object", source);
+  const { path } = encoder;
+  for (const field of fields) {
+    const { place } = field;
+    if (place === "skip" || place === "span") continue;
+    const given = field.inherited ? get(source, field.key) : source[field.key];
+    if (given === undefined && field.plan.optional && place !== "arg" && !field.fields) continue;
+    if (!field.hidden) path.push(field.key);
+    const value = given === undefined ? valueForAbsent(encoder, field) : given;
+    if (value === undefined) leaveOut(field, target);
+    else if ((field.omitempty || encoder.lean) && !field.fields)
+      writeUnlessAbsent(encoder, field, value, target);
+    else writeField(encoder, field, value, target);
+    if (!field.hidden) path.pop();
+  }
+}
+
+/** What a field that the value leaves out stands for. */
+export function valueForAbsent(encoder: Encoder, field: Field): unknown {
+  const value = absentValue(field.plan, field.omitempty, encoder);
+  return value === REQUIRED
+    ? encoder.refuse("missing a value, and the field has no default")
+    : value;
+}
+
+function leaveOut(field: Field, target: Target, value?: unknown): void {
+  if (field.place === "arg") (target.gaps ??= []).push({ field, value });
+  for (const inner of field.fields ?? []) leaveOut(inner, target);
+}
+
+function writeUnlessAbsent(encoder: Encoder, field: Field, value: unknown, target: Target): void {
+  const { draft } = target;
+  const absent = absentValue(field.plan, field.omitempty, encoder);
+  const same = plainlySame(absent, value);
+  const isEntry = NEED_A_NODE.includes(field.place);
+  if (same ?? (isEntry && isAbsentValue(encoder, field, value, draft)))
+    return leaveOut(field, target, value);
+  const [props, children] = [draft.props.length, draft.children.length];
+  writeField(encoder, field, value, target);
+  if (same === false || isEntry) return;
+  // Comparing before writing would double the work at every level of nesting.
+  const empty = encoder.attempt(() => draftOfField(encoder, field, absent, draft));
+  const written = {
+    ...draft,
+    args: [],
+    props: draft.props.slice(props),
+    children: draft.children.slice(children),
+  };
+  if (!empty || !sameParts(written, empty)) return;
+  draft.props.length = props;
+  draft.children.length = children;
+}
+
+/** Whether two values are the same, where that shows without writing them. */
+function plainlySame(absent: unknown, value: unknown): boolean | undefined {
+  if (Object.is(absent, value)) return true;
+  if (typeof absent !== "object" || typeof value !== "object" || !absent || !value) return false;
+  if (Array.isArray(absent) && Array.isArray(value) && absent.length === 0)
+    return value.length === 0;
+  return undefined;
+}
+
+/** Whether leaving a field out would read back as this value. */
+export function isAbsentValue(
+  encoder: Encoder,
+  field: Field,
+  value: unknown,
+  model: Draft,
+): boolean {
+  const absent = absentValue(field.plan, field.omitempty, encoder);
+  const node = new Draft(model.name, Math.max(model.depth, 0));
+  const write = (held: unknown): Draft => draftOfField(encoder, field, held, node);
+  return (
+    plainlySame(absent, value) ??
+    encoder.attempt(() => sameDrafts(write(absent), write(value))) ??
+    false
+  );
+}
+
+/** What one field alone adds to a node, or to the document, that is like `model`. */
+export function draftOfField(encoder: Encoder, field: Field, value: unknown, model: Draft): Draft {
+  const draft = new Draft(model.name, model.depth);
+  if (value !== undefined)
+    writeField(encoder, field, value, { layout: undefined, draft, gaps: undefined });
+  return draft;
+}
+
+function writeField(encoder: Encoder, field: Field, value: unknown, target: Target): void {
+  const { plan, place, names } = field;
+  const { draft } = target;
+  const first = draft.children.length;
+  if (draft.isRoot && NEED_A_NODE.includes(place)) {
+    if (place === "name" || place === "type") return;
+    if (!field.many || !isAbsentValue(encoder, field, value, draft)) {
+      encoder.refuse(
+        `is placed by ${quote(place)}, but a document has only nodes`,
+        "Use `marshalNode`.",
+      );
+    }
+  }
+  if (place === "either" && !field.asChild && !draft.isRoot && isSingle(plan, value)) {
+    draft.props.push(writeValue(encoder, plan, value, names[0]));
+  } else if (place === "either" || place === "child") writeChild(encoder, field, value, draft);
+  else if (place === "prop") draft.props.push(writeValue(encoder, plan, value, names[0]));
+  else if (place === "arg") {
+    fillGaps(encoder, target);
+    draft.args.push(writeValue(encoder, plan, value));
+  } else if (place === "name" || place === "type") {
+    const text = writeValue(encoder, plan, value).value;
+    if (place === "name") draft.name = String(text);
+    else draft.type = text === null ? undefined : String(text);
+  } else writeMany(encoder, field, value, target);
+  if (field.free && target.layout) checkOwnNodes(encoder, field, target, first);
+  if (plan.spec.doc !== undefined) comment(field, plan.spec.doc, draft, first);
+}
+
+const NEED_A_NODE: readonly Field["place"][] = ["arg", "args", "prop", "props", "name", "type"];
+
+/** Puts a doc comment above a field's first node, or else above the node that it is an entry of. */
+function comment({ place, names }: Field, text: string, draft: Draft, first: number): void {
+  const node = draft.children[first];
+  if (node) node.comment = node.comment === undefined ? text : `${text}\n${node.comment}`;
+  else if (NEED_A_NODE.includes(place)) {
+    draft.comment = `${draft.comment === undefined ? "" : `${draft.comment}\n`}${names[0]}: ${text}`;
+  }
+}
+
+function writeChild(encoder: Encoder, field: Field, value: unknown, draft: Draft): void {
+  const { plan, names } = field;
+  if (plan.kind === "flag") {
+    const on = encoder.unrefine(plan, value);
+    if (typeof on !== "boolean") encoder.expected("a boolean", on);
+    encoder.verify(plan, on);
+    if (on) draft.addChild(names[0]!);
+  } else if (field.free) writeItemNode(encoder, plan, value, draft, true);
+  else writeNamed(encoder, plan, names, value, draft.addChild(names[0]!));
+}
+
+function fillGaps(encoder: Encoder, target: Target): void {
+  if (!target.gaps) return;
+  const own = encoder.path.pop();
+  for (const { field, value } of target.gaps) {
+    encoder.path.push(field.key);
+    const cell = encoder.attempt(() => writeValue(encoder, field.plan, value));
+    if (!cell) encoder.refuse("cannot be left out, as a later argument is given");
+    target.draft.args.push(cell);
+    encoder.path.pop();
+  }
+  if (own !== undefined) encoder.path.push(own);
+  target.gaps = undefined;
+}
+
+function writeMany(encoder: Encoder, field: Field, given: unknown, target: Target): void {
+  const { plan, place, names } = field;
+  const { draft } = target;
+  const before = [draft.args.length, draft.props.length, draft.children.length] as const;
+  const value = encoder.unrefine(plan, given);
+  if (field.fields) {
+    const { lean } = encoder;
+    if (readsWhole(field)) encoder.lean = false;
+    writeFields(encoder, field.fields, value, target);
+    encoder.lean = lean;
+  } else if (plan.kind === "any") writeUntyped(encoder, plan, value, draft, true);
+  else if (place === "multiple" && plan.kind === "map")
+    writeKeyed(encoder, plan, value, draft, names, []);
+  else if (place === "multiple") writeRepeated(encoder, field, value, draft);
+  else if (plan.kind === "map")
+    writeMembers(encoder, plan, value, draft, place as "props" | "children");
+  else {
+    if (place === "args" && itemsIn(encoder, plan, value).length > 0) fillGaps(encoder, target);
+    writeItems(encoder, plan, value, draft, place as "args" | "children");
+  }
+  encoder.verify(plan, value);
+  if (!target.layout) return;
+  if (!field.fields) checkOwnProps(encoder, field, target, before[1]);
+  const wroteNothing =
+    draft.args.length + draft.props.length + draft.children.length ===
+    before[0] + before[1] + before[2];
+  if (wroteNothing && plan.spec.fallback && !isAbsentValue(encoder, field, given, draft)) {
+    encoder.refuse("is empty, but would be read as its default, as nothing is written for it");
+  }
+}
+
+function writeRepeated(
+  encoder: Encoder,
+  { plan, names }: Field,
+  value: unknown,
+  draft: Draft,
+): void {
+  const items = itemsIn(encoder, plan, value);
+  for (let at = 0; at < items.length; at++) {
+    encoder.path.push(at);
+    writeNamed(encoder, plan.item!, names, items[at], draft.addChild(names[0]!));
+    encoder.path.pop();
+  }
+}
+
+function checkOwnNodes(
+  encoder: Encoder,
+  field: Field,
+  { layout, draft }: Target,
+  first: number,
+): void {
+  for (let at = first; at < draft.children.length; at++) {
+    const { name } = draft.children[at]!;
+    if ((layout!.nodes.get(name) ?? layout!.restNodes) !== field) misnamed(encoder, name, []);
+  }
+}
+
+function checkOwnProps(
+  encoder: Encoder,
+  field: Field,
+  { layout, draft }: Target,
+  first: number,
+): void {
+  for (let at = first; at < draft.props.length; at++) {
+    const holder = layout!.props.get(draft.props[at]!.key!);
+    if (!holder || holder === field) continue;
+    encoder.refuse(
+      `the key ${quote(draft.props[at]!.key!)} belongs to the field ${quote(holder.key)}`,
+    );
+  }
+}

@@ -1,0 +1,190 @@
+import { KdlError } from "../../diagnostics/error.js";
+import { KdlNode } from "../../document/index.js";
+import { spellValue, type ValueStyle } from "../../text/spelling/index.js";
+import type { Value } from "../../wasm/records.js";
+import { choiceMismatch, lacksHook, takesNull } from "../decode/values.js";
+import { classOf, get, isFields, type Fields } from "../objects.js";
+import { codecOfInstance } from "../plan/custom.js";
+import { untyped, type Plan } from "../plan/plan.js";
+import { Mismatch, wrongType } from "../plan/scalars.js";
+import type { Variant } from "../plan/variants.js";
+import type { Annotated, Codec } from "../types/hooks.js";
+import { describe, oneOf, quote, suggest } from "../wording.js";
+import type { Cell } from "./draft.js";
+import type { Encoder } from "./encoder.js";
+
+const DECIMAL: ValueStyle = { decimal: true };
+
+/** Writes a single value, as an argument or as the property `key`. */
+export function writeValue(encoder: Encoder, plan: Plan, given: unknown, key?: string): Cell {
+  if (given === null && plan.nullable) return cellOf(encoder, key, null);
+  if (given === undefined && plan.optional) {
+    if (!takesNull(plan)) return cellOf(encoder, key, null);
+    encoder.refuse("cannot be left out here, as only a null could hold its place");
+  }
+  const value = encoder.unrefine(plan, given);
+  const cell = writeBare(encoder, plan, value, key);
+  encoder.verify(plan, value);
+  return cell;
+}
+
+/** Writes a single value that has been through its transforms. */
+export function writeBare(encoder: Encoder, plan: Plan, value: unknown, key?: string): Cell {
+  if (plan.scalar) {
+    const written = plan.scalar.write(value);
+    if (written instanceof Mismatch) encoder.refuse(written.message, written.help);
+    const { kind } = plan.spec.core;
+    const decimal =
+      kind === "float" ? true : kind === "int" || kind === "bigint" ? false : undefined;
+    return cellOf(encoder, key, written, undefined, decimal);
+  }
+  if (plan.kind === "choice") return writeChoice(encoder, plan, value, key);
+  if (plan.kind === "any") return writeUntypedValue(encoder, plan, value, key);
+  if (plan.kind === "custom")
+    return writeCustom(encoder, plan, plan.codec!, ownInstance(encoder, plan, value), key);
+  const { variant, label, payload } = pickVariant(encoder, plan, value);
+  encoder.path.push("value");
+  const cell = writeValue(encoder, variant.plan, payload, key);
+  encoder.path.pop();
+  return { ...cell, type: label };
+}
+
+/** Makes a cell. A value that the version cannot hold is refused with its path. */
+export function cellOf(
+  encoder: Encoder,
+  key: string | undefined,
+  value: Value,
+  type?: string,
+  decimal?: boolean,
+): Cell {
+  try {
+    const text = spellValue(value, encoder.version, decimal ? DECIMAL : undefined);
+    return { key, value, type, decimal, text };
+  } catch (error) {
+    if (!(error instanceof KdlError)) throw error;
+    const { message, help } = error.diagnostics[0]!;
+    const nonFinite = typeof value === "number";
+    return encoder.refuse(message, nonFinite ? "Use KDL 2, or the tag `format:nonfinite`." : help);
+  }
+}
+
+function writeChoice(encoder: Encoder, plan: Plan, value: unknown, key?: string): Cell {
+  const misses: Mismatch[] = [];
+  let refusal: unknown;
+  const { length } = encoder.path;
+  for (const item of plan.items) {
+    const plain = item.steps.length === 0 && !item.nullable && !item.optional;
+    const written = plain ? item.scalar?.write(value) : undefined;
+    if (written instanceof Mismatch) {
+      misses.push(written);
+      continue;
+    }
+    try {
+      return writeValue(encoder, item, value, key);
+    } catch (error) {
+      if (!(error instanceof KdlError)) throw error;
+      if (item.scalar && error.code === "kdl::check-failed") refusal ??= error;
+      if (plain && item.scalar) refusal ??= error;
+      encoder.path.length = length;
+    }
+  }
+  if (refusal) throw refusal;
+  const { message, help } = choiceMismatch(plan, misses, value);
+  return encoder.refuse(message, help);
+}
+
+/** The variant of a union's value, its name or annotation, and what the variant holds. */
+export function pickVariant(
+  encoder: Encoder,
+  plan: Plan,
+  value: unknown,
+): { variant: Variant; label: string | undefined; payload: unknown } {
+  const { key, byKind, byLabel } = plan.variants;
+  if (!isFields(value)) encoder.expected(`an object with a ${quote(key)}`, value);
+  const kind = get(value, key);
+  const variant = byKind.get(kind as string);
+  if (!variant) {
+    const kinds = [...byKind.keys()];
+    const message = `expected ${quote(key)} to be ${oneOf(kinds.map(quote))}, found ${describe(kind)}`;
+    encoder.refuse(message, typeof kind === "string" ? suggest(kind, kinds) : undefined);
+  }
+  const payload = variant.spreads ? value : value.value;
+  if (variant.labels.length > 0) return { variant, label: variant.labels[0], payload };
+  const given = otherLabel(plan, variant, value);
+  const label =
+    given === undefined && (!plan.byName || !variant.labelKey) ? undefined : encoder.name(given);
+  if (label !== undefined && byLabel.has(label)) {
+    encoder.refuse(
+      `${quote(label)} would be read as the variant ${quote(byLabel.get(label)!.kind)}`,
+    );
+  }
+  return { variant, label, payload };
+}
+
+function otherLabel(plan: Plan, { labelKey }: Variant, value: Fields): unknown {
+  if (labelKey) return value[labelKey];
+  const node = value.value;
+  return node instanceof KdlNode ? (plan.byName ? node.name : node.type) : undefined;
+}
+
+/** Refuses a value that is not of the class of a custom type. */
+export function ownInstance(encoder: Encoder, plan: Plan, value: unknown): unknown {
+  const { core } = plan.spec;
+  const source = core.kind === "custom" && core.source;
+  if (typeof source === "function" && !(value instanceof source)) {
+    encoder.expected(`an instance of ${source.name}`, value);
+  }
+  if (value === undefined) encoder.expected("a value", value);
+  return value;
+}
+
+function writeCustom(
+  encoder: Encoder,
+  plan: Plan,
+  codec: Codec<unknown>,
+  value: unknown,
+  key?: string,
+): Cell {
+  if (!codec.marshalKDLValue && !codec.marshalText) lacksHook(plan, "marshal");
+  const context = encoder.context(plan);
+  const result = encoder.hook((): Value | Annotated =>
+    codec.marshalKDLValue
+      ? codec.marshalKDLValue(value, context)
+      : codec.marshalText!(value, context),
+  );
+  if (typeof result !== "object" || result === null) return cellOf(encoder, key, result);
+  const type = result.type === undefined ? undefined : encoder.name(result.type);
+  return cellOf(encoder, key, result.value, type);
+}
+
+/** Whether a value can be an argument or property. Where there is no type, the value decides. */
+export function isSingle(plan: Plan, value: unknown): boolean {
+  if (plan.kind !== "any" || !plan.isScalar) return plan.isScalar;
+  if (plan.steps.some((step) => step.transform)) return false;
+  return isUntypedSingle(plan, value);
+}
+
+/** The same, for a value that has no type and has been through any transforms. */
+export function isUntypedSingle(plan: Plan, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  if (Array.isArray(value)) return false;
+  const codec = codecOfInstance(value, plan.settings);
+  if (codec) return !codec.marshalKDL;
+  const name = classOf(value);
+  return name === "Date" || name === "Uint8Array";
+}
+
+function writeUntypedValue(encoder: Encoder, plan: Plan, value: unknown, key?: string): Cell {
+  const what = "a string, number, bigint, boolean or null";
+  if (typeof value !== "object" || value === null) {
+    const isValue = value !== undefined && typeof value !== "function" && typeof value !== "symbol";
+    return isValue ? cellOf(encoder, key, value as Value) : encoder.expected(what, value);
+  }
+  const codec = codecOfInstance(value, plan.settings);
+  if (codec?.marshalKDLValue ?? codec?.marshalText)
+    return writeCustom(encoder, plan, codec, value, key);
+  const { time, bytes } = untyped(plan.settings);
+  if (classOf(value) === "Date") return writeBare(encoder, time, value, key);
+  if (classOf(value) === "Uint8Array") return writeBare(encoder, bytes, value, key);
+  return encoder.refuse(wrongType(what, value).message);
+}

@@ -1,0 +1,98 @@
+import { fail } from "../diagnostics/error.js";
+import { KdlDocument, type KdlNode } from "../document/index.js";
+import type { Version } from "../text/options.js";
+import { Draft, printDrafts, toNode } from "./encode/draft.js";
+import { Encoder } from "./encode/encoder.js";
+import { writeNode, writeRoot } from "./encode/nodes.js";
+import { writeBack } from "./patch/write-back.js";
+import { planOf } from "./plan/plan.js";
+import { settingsFor } from "./plan/settings.js";
+import { typeAndOptions } from "./signature.js";
+import type { AnyType, Input } from "./types/infer.js";
+import type { MarshalNodeOptions, MarshalOptions } from "./types/options.js";
+
+/** Writes a value as KDL text: fresh, or with `base` as that text with only the changes made. */
+export function marshal<T extends AnyType>(
+  value: Input<T>,
+  type: T,
+  options?: MarshalOptions,
+): string;
+/** Writes plain objects, arrays and values as KDL text. */
+export function marshal(value: object, options?: MarshalOptions): string;
+export function marshal(value: unknown, second?: object, third?: MarshalOptions): string {
+  const [type, options] = typeAndOptions(second, third);
+  const plan = planOf(type, settingsFor(options));
+  if (options.base !== undefined) return writeBack(value, plan, options.base, options).toString();
+  const encoder = new Encoder(options, versionOf(options));
+  return toText(encoder, writeRoot(encoder, plan, value).children);
+}
+
+/** Like `marshal`, but gives a new document. */
+export function marshalDocument<T extends AnyType>(
+  value: Input<T>,
+  type: T,
+  options?: MarshalOptions,
+): KdlDocument;
+/** Like `marshal` with no type, but gives a new document. */
+export function marshalDocument(value: object, options?: MarshalOptions): KdlDocument;
+export function marshalDocument(
+  value: unknown,
+  second?: object,
+  third?: MarshalOptions,
+): KdlDocument {
+  const [type, options] = typeAndOptions(second, third);
+  const plan = planOf(type, settingsFor(options));
+  if (options.base !== undefined) return writeBack(value, plan, options.base, options);
+  const encoder = new Encoder(options, versionOf(options));
+  return toDocument(encoder, writeRoot(encoder, plan, value).children);
+}
+
+/** Writes a value as one node, which is in no document. */
+export function marshalNode<T extends AnyType>(
+  value: Input<T>,
+  type: T,
+  options?: MarshalNodeOptions,
+): KdlNode;
+/** Writes a value that has no type as one node. */
+export function marshalNode(value: unknown, options?: MarshalNodeOptions): KdlNode;
+export function marshalNode(value: unknown, second?: object, third?: MarshalNodeOptions): KdlNode {
+  const [encoder, draft] = draftNode(value, ...typeAndOptions(second, third));
+  return toDocument(encoder, [draft]).nodes[0]!.remove();
+}
+
+/** @internal The text of `marshalNode`'s node, with its line ending. */
+export function marshalNodeText<T extends AnyType>(
+  value: Input<T>,
+  type: T,
+  options: MarshalNodeOptions = {},
+): string {
+  const [encoder, draft] = draftNode(value, type, options);
+  return toText(encoder, [draft]);
+}
+
+function draftNode(value: unknown, type: unknown, options: MarshalNodeOptions): [Encoder, Draft] {
+  const plan = planOf(type, settingsFor(options));
+  const encoder = new Encoder(options, versionOf(options));
+  const draft = new Draft(encoder.name(options.name ?? plan.names[0] ?? "-"), 0);
+  writeNode(encoder, plan, value, draft, true);
+  const { doc } = plan.spec;
+  if (doc !== undefined)
+    draft.comment = draft.comment === undefined ? doc : `${doc}\n${draft.comment}`;
+  return [encoder, draft];
+}
+
+function versionOf({ version = 2 }: MarshalOptions): Version {
+  if (version === 1 || version === 2) return version;
+  return fail("kdl::cannot-marshal", `The KDL version must be 1 or 2, not ${String(version)}`);
+}
+
+function toText(encoder: Encoder, drafts: readonly Draft[]): string {
+  return encoder.hasRaw
+    ? toDocument(encoder, drafts).toString()
+    : printDrafts(drafts, encoder.version);
+}
+
+function toDocument({ version, hasRaw }: Encoder, drafts: readonly Draft[]): KdlDocument {
+  const document = new KdlDocument({ version, nodes: drafts.map((draft) => toNode(draft, true)) });
+  return hasRaw ? document.format({ indent: 4, newline: "lf" }) : document;
+}

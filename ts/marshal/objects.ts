@@ -1,0 +1,58 @@
+/** An object whose keys are not known in advance. */
+export type Fields = Record<string, unknown>;
+
+/** Sets a key, even `__proto__`, as an ordinary property. */
+export function put(target: Fields, key: string, value: unknown): void {
+  if (key !== "__proto__") target[key] = value;
+  else {
+    const attributes = { value, enumerable: true, writable: true, configurable: true };
+    Object.defineProperty(target, key, attributes);
+  }
+}
+
+/** Reads a field or a getter, but not what every object inherits, such as `constructor`. */
+export function get(source: Fields, key: string): unknown {
+  return key in Object.prototype && !Object.hasOwn(source, key) ? undefined : source[key];
+}
+
+/** The built-in class of a value. Unlike `instanceof`, this holds across realms, as under Jest. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether a value is an object of fields: not an array, a `Map`, a `Date` or the like. */
+export function isFields(value: unknown): value is Fields {
+  if (typeof value !== "object" || value === null) return false;
+  return Object.getPrototypeOf(value) === Object.prototype || classOf(value) === "Object";
+}
+
+/** Whether a value is an object literal, or an object with no prototype. */
+export function isPlain(value: unknown): value is Fields {
+  if (!isFields(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Whether a value is a `Map`. */
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return classOf(value) === "Map";
+}
+
+/** Copies plain data deeply, so that no two results share a default. Other instances are shared. */
+export function copy(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copy);
+  if (isMap(value)) return new Map(Array.from(value, ([key, item]) => [key, copy(item)]));
+  if (isPlain(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+  }
+  if (classOf(value) === "Date") return new Date(value as Date);
+  return classOf(value) === "Uint8Array" ? new Uint8Array(value as Uint8Array) : value;
+}
+
+/** Adds an item to the list that a map holds for `key`. */
+export function addTo<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

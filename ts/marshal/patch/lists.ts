@@ -1,0 +1,164 @@
+import { KdlNode, type KdlEntry, type KdlParent } from "../../document/index.js";
+import { readItem } from "../decode/collections.js";
+import { isArg, isEntry, isNode, type Part } from "../decode/parts.js";
+import { allSingle, plainCount, writePair } from "../encode/collections.js";
+import { sameCells, sameDrafts, type Cell } from "../encode/draft.js";
+import { writeValue } from "../encode/values.js";
+import { absentValue } from "../plan/absent.js";
+import type { Plan } from "../plan/plan.js";
+import { arrangeEntries, arrangeNodes, plainCell, plainDraft } from "./edits.js";
+import { matchCells, matchDrafts, NEW, type Matching } from "./match.js";
+import { changeNode } from "./nodes.js";
+import type { Patcher } from "./patcher.js";
+
+/** Where the items of a list or the members of a map are. */
+export interface Home {
+  parent: KdlParent;
+  /** The only form that they may take, if there is just one. */
+  place: "args" | "props" | "children" | undefined;
+  /** The name of every node, where a field or a key gives it. */
+  name?: string | undefined;
+  /** A further argument would be read as a key. */
+  noArgs?: boolean;
+  /** The members are spread over several nodes, so they cannot be put in one order. */
+  unordered?: boolean;
+}
+
+/** Makes the parts of a list or tuple hold its new items. */
+export function patchItems(
+  patcher: Patcher,
+  plan: Plan,
+  parts: readonly Part[],
+  value: unknown,
+  home: Home,
+): void {
+  const items = withoutAbsent(patcher, plan, value as readonly unknown[], parts.length);
+  const { parent, place } = home;
+  const nodes = parts.filter(isNode);
+  const entries = parts.filter(isEntry);
+  const plain = plainCount(plan, items);
+  const hasEmptyBlock =
+    parts.length === 0 &&
+    parent instanceof KdlNode &&
+    parent.hasBlock &&
+    parent.children.length === 0;
+  const wantsNodes = (nodes.length > 0 || hasEmptyBlock) && !plan.spec.tag.pairs;
+  if (place === "children" || (!place && (wantsNodes || !allSingle(plan, items, plain)))) {
+    for (const entry of entries) entry.remove();
+    patchNodes(patcher, plan, nodes, items, home);
+    return;
+  }
+  for (const node of nodes) node.remove();
+  patchArgs(patcher, plan, parent as KdlNode, entries.filter(isArg), items.slice(0, plain));
+  const props = entries.filter((entry) => entry.key !== undefined);
+  if (plan.spec.tag.pairs)
+    patchPairs(patcher, plan.item!, parent as KdlNode, props, items.slice(plain));
+}
+
+/** The items of a tuple, without those at its end that were absent and may stay so. */
+function withoutAbsent(
+  patcher: Patcher,
+  plan: Plan,
+  items: readonly unknown[],
+  written: number,
+): readonly unknown[] {
+  if (plan.item) return items;
+  const last = plan.items.findLastIndex((item, at) => {
+    return at < written || !Object.is(items[at], absentValue(item, false, patcher.encoder));
+  });
+  return items.slice(0, last + 1);
+}
+
+function planAt(plan: Plan, at: number): Plan {
+  return plan.item ?? plan.items[at]!;
+}
+
+/** A tuple's items are told apart by their place alone. */
+function inOrder(oldCount: number, items: readonly unknown[]): Matching {
+  return items.map((_, at) => (at < oldCount ? at : NEW));
+}
+
+function patchArgs(
+  patcher: Patcher,
+  plan: Plan,
+  node: KdlNode,
+  given: readonly KdlEntry[],
+  items: readonly unknown[],
+): void {
+  const args = plan.item ? given : given.slice(0, plan.items.length);
+  const old = args.map((arg, at) => patcher.oldCell(planAt(plan, at), arg));
+  const cells = items.map((item, at) => writeValue(patcher.encoder, planAt(plan, at), item));
+  const matching = plan.item
+    ? matchCells(
+        old.map((cell, at) => cell ?? plainCell(args[at]!)),
+        cells,
+      )
+    : inOrder(args.length, items);
+  matching.forEach((index, at) => {
+    if (index !== NEW && differs(old[index], cells[at]!))
+      patcher.set(planAt(plan, at), args[index]!, cells[at]!);
+  });
+  arrangeEntries(node, args, matching, cells);
+}
+
+function differs(old: Cell | undefined, cell: Cell): boolean {
+  return old === undefined || !sameCells(old, cell);
+}
+
+function patchPairs(
+  patcher: Patcher,
+  item: Plan,
+  node: KdlNode,
+  props: readonly KdlEntry[],
+  pairs: readonly unknown[],
+): void {
+  const write = (pair: unknown): Cell => writePair(patcher.encoder, item, pair);
+  const old = props.map((prop) => {
+    return (
+      patcher.rewritten(() => readItem(patcher.decoder, item, prop, false), write) ??
+      plainCell(prop)
+    );
+  });
+  const cells = pairs.map(write);
+  const matching = matchCells(old, cells);
+  matching.forEach((index, at) => {
+    const cell = cells[at]!;
+    if (index !== NEW && differs(old[index], cell))
+      patcher.set(item, props[index]!.setKey(cell.key!), cell);
+  });
+  arrangeEntries(node, props, matching, cells);
+}
+
+/** Makes some sibling nodes hold the new items of a list or tuple, and gives those that then do. */
+export function patchNodes(
+  patcher: Patcher,
+  plan: Plan,
+  given: readonly KdlNode[],
+  items: readonly unknown[],
+  { parent, name }: Home,
+): KdlNode[] {
+  const nodes = plan.item ? given : given.slice(0, plan.items.length);
+  const free = name === undefined;
+  const nameAt = (at: number): string => name ?? planAt(plan, at).names[0] ?? "-";
+  const old = nodes.map((node, at) =>
+    patcher.oldDraft(planAt(plan, at), node, 0, nameAt(at), free),
+  );
+  const drafts = items.map((item, at) => patcher.draft(planAt(plan, at), item, nameAt(at), free));
+  const matching = plan.item
+    ? matchDrafts(
+        old.map((draft, at) => draft ?? plainDraft(nodes[at]!)),
+        drafts,
+      )
+    : inOrder(nodes.length, items);
+  // Where the type takes nodes of any name and keeps none, new ones are named like the old.
+  const usual = free && plan.item && !plan.item.selfNamed ? nodes[0]?.name : undefined;
+  matching.forEach((index, at) => {
+    const [node, before, draft] = [nodes[index], old[index], drafts[at]!];
+    if (!node && usual !== undefined && draft.name === "-") draft.name = usual;
+    if (!node || (before && sameDrafts(before, draft))) return;
+    // An alias stays, unless the value itself says what the node is called.
+    if (!planAt(plan, at).selfNamed && draft.name === nameAt(at)) draft.name = node.name;
+    changeNode(patcher, planAt(plan, at), { node, skip: 0, free }, items[at], draft);
+  });
+  return arrangeNodes(parent, nodes, matching, drafts);
+}

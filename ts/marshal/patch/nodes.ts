@@ -1,0 +1,145 @@
+import { KdlNode } from "../../document/index.js";
+import { bodyOf, isArg, itemsOf, loneArg, membersOf, partsOf, type Body } from "../decode/parts.js";
+import { shapeOf } from "../decode/untyped.js";
+import { sameDrafts, type Draft } from "../encode/draft.js";
+import { isUntypedSingle, pickVariant } from "../encode/values.js";
+import { isMap, isPlain } from "../objects.js";
+import { codecOfInstance } from "../plan/custom.js";
+import { untyped, type Plan } from "../plan/plan.js";
+import { addCell, addNodes, reshape } from "./edits.js";
+import { patchItems } from "./lists.js";
+import { patchMembers } from "./maps.js";
+import type { Patcher } from "./patcher.js";
+import { patchStruct } from "./structs.js";
+
+/** A node to be patched: how many of its arguments are keys, and whether the value names it. */
+export interface Site {
+  node: KdlNode;
+  skip: number;
+  free: boolean;
+}
+
+/** Makes a node hold a value, unless it does already. */
+export function patchNode(patcher: Patcher, plan: Plan, site: Site, value: unknown): void {
+  const { node, skip, free } = site;
+  const fresh = patcher.draft(plan, value, node.name, free);
+  const old = patcher.oldDraft(plan, node, skip, node.name, free);
+  if (!old || !sameDrafts(old, fresh)) changeNode(patcher, plan, site, value, fresh);
+}
+
+/** Makes a node hold a value that it does not. `fresh` is how that would be written anew. */
+export function changeNode(
+  patcher: Patcher,
+  plan: Plan,
+  site: Site,
+  given: unknown,
+  fresh: Draft,
+): void {
+  const { node, skip, free } = site;
+  const body = bodyOf(node, skip);
+  const isNull = (): boolean => plan.nullable && loneArg(bodyOf(node, skip))?.value === null;
+  if (plan.isScalar && plan.kind !== "any" && !plan.codec?.marshalKDL) {
+    return changeLoneValue(patcher, plan, site, given, fresh);
+  }
+  if ((given === null && plan.nullable) || isNull()) return replace(site, fresh);
+  const value = patcher.encoder.unrefine(plan, given);
+  if (plan.kind === "union") changeUnion(patcher, plan, site, value, fresh);
+  else if (plan.kind === "node" || plan.kind === "custom") {
+    if (plan.kind === "node" || fresh.type !== undefined) node.setType(fresh.type);
+    if (free && (plan.kind === "node" || fresh.name !== "-")) node.setName(fresh.name);
+    reshape(body, fresh);
+  } else if (plan.kind !== "flag") changeBody(patcher, plan, body, value, fresh);
+  if (isNull()) reshape(bodyOf(node, skip), fresh);
+}
+
+function replace({ node, skip }: Site, fresh: Draft): void {
+  if (fresh.type !== undefined) node.setType(fresh.type);
+  if (fresh.name !== "-") node.setName(fresh.name);
+  reshape(bodyOf(node, skip), fresh);
+}
+
+function changeLoneValue(
+  patcher: Patcher,
+  plan: Plan,
+  site: Site,
+  value: unknown,
+  fresh: Draft,
+): void {
+  const body = bodyOf(site.node, site.skip);
+  const arg = body.entries.find(isArg);
+  if (plan.byteList && typeof arg?.value === "number") {
+    const listed = patcher.draft(plan.byteList, value ?? new Uint8Array(), fresh.name, false);
+    // With no number left, the node would not show that it is a list.
+    if (listed.args.length === 0) reshape(body, fresh);
+    else changeNode(patcher, plan.byteList, site, value, listed);
+  } else if (arg) patcher.set(plan, arg, fresh.args[0]!);
+  else addCell(site.node, fresh.args[0]!);
+}
+
+/** Changes the parts of a node or a document, for a value that has been through its transforms. */
+export function changeBody(
+  patcher: Patcher,
+  plan: Plan,
+  body: Body,
+  value: unknown,
+  fresh: Draft,
+): void {
+  const place = body.owner instanceof KdlNode ? undefined : "children";
+  if (plan.kind === "struct") patchStruct(patcher, plan.layout, body, value);
+  else if (plan.kind === "any") changeUntyped(patcher, plan, body, value, fresh, place);
+  else if (plan.kind === "map") {
+    patchMembers(patcher, plan, membersOf(partsOf(body)), value, { parent: body.owner, place });
+  } else {
+    const parts = itemsOf(plan, body, () => {});
+    patchItems(patcher, plan, parts, value, { parent: body.owner, place });
+  }
+}
+
+/** Changes a body that no type describes. Where its shape changes, it is written anew. */
+export function changeUntyped(
+  patcher: Patcher,
+  plan: Plan,
+  body: Body,
+  value: unknown,
+  fresh: Draft,
+  place: "children" | undefined,
+): void {
+  const { list, map } = untyped(plan.settings);
+  const shape = shapeOf(body);
+  const parts = partsOf(body);
+  const home = { parent: body.owner, place };
+  if (Array.isArray(value) && (shape !== "object" || parts.length === 0)) {
+    patchItems(patcher, list, parts, value, home);
+  } else if (shape === "value" && isUntypedSingle(plan, value)) {
+    patcher.set(untyped(plan.settings).value, body.entries[0]!, fresh.args[0]!);
+  } else if (
+    shape === "object" &&
+    (isPlain(value) || isMap(value)) &&
+    !codecOfInstance(value, plan.settings)
+  ) {
+    patchMembers(patcher, map, membersOf(parts), value, home);
+  } else reshape(body, fresh);
+}
+
+function changeUnion(patcher: Patcher, plan: Plan, site: Site, value: unknown, fresh: Draft): void {
+  const { byLabel, other } = plan.variants;
+  const { variant, label, payload } = pickVariant(patcher.encoder, plan, value);
+  let { node, skip } = site;
+  let draft = fresh;
+  if (plan.byName && !site.free) {
+    const only = node.children.find(({ name }) => plan.takes(name, true));
+    if (!only) return void addNodes(node, fresh.children);
+    [node, skip, draft] = [only, 0, fresh.children[0]!];
+  }
+  const oldLabel = plan.byName ? node.name : node.type;
+  const same = ((oldLabel === undefined ? undefined : byLabel.get(oldLabel)) ?? other) === variant;
+  if (!same || variant === other) {
+    if (plan.byName) node.setName(draft.name);
+    else node.setType(draft.type);
+  }
+  const free = plan.byName ? variant === other : site.free;
+  const inner = { node, skip, free };
+  if (!same) return replace(inner, draft);
+  patchNode(patcher, variant.plan, inner, payload);
+  if (!plan.byName && node.type === undefined) node.setType(label);
+}

@@ -1,0 +1,91 @@
+import { KdlNode, type KdlEntry } from "../../document/index.js";
+import { FAILED, type Decoder } from "../decode/decoder.js";
+import { readNode } from "../decode/nodes.js";
+import type { Body } from "../decode/parts.js";
+import { readValue } from "../decode/values.js";
+import { Draft, sameCells, type Cell } from "../encode/draft.js";
+import type { Encoder } from "../encode/encoder.js";
+import { writeNode } from "../encode/nodes.js";
+import { writeValue } from "../encode/values.js";
+import { bytesFormat, durationFormat } from "../formats/index.js";
+import type { Plan } from "../plan/plan.js";
+
+/**
+ * The state of one write-back. Two values count as equal when they would be written the same, so
+ * the old text is read and written again for each comparison. That holds for any class or transform.
+ */
+export class Patcher {
+  constructor(
+    readonly decoder: Decoder,
+    readonly encoder: Encoder,
+  ) {}
+
+  /** Reads a part of the old text and writes it afresh. Undefined if either fails. */
+  rewritten<T>(read: () => unknown, write: (value: unknown) => T): T | undefined {
+    const value = this.read(read);
+    return value === FAILED ? undefined : this.encoder.attempt(() => write(value));
+  }
+
+  /** Reads a part of the old text, and forgets what is wrong with it. */
+  read(read: () => unknown): unknown {
+    const value = read();
+    this.decoder.problems.length = this.decoder.adrift.length = 0;
+    return value;
+  }
+
+  /** A value as a node that starts out with this name. */
+  draft(plan: Plan, value: unknown, name: string, free: boolean): Draft {
+    const draft = new Draft(name, 0);
+    writeNode(this.encoder, plan, value, draft, free);
+    return draft;
+  }
+
+  /** What `draft` gives for the value that a node now holds. */
+  oldDraft(
+    plan: Plan,
+    node: KdlNode,
+    skip: number,
+    name: string,
+    free: boolean,
+  ): Draft | undefined {
+    return this.rewritten(
+      () => readNode(this.decoder, plan, node, skip, free),
+      (value) => this.draft(plan, value, name, free),
+    );
+  }
+
+  /** The cell for the value that an entry now holds. */
+  oldCell(plan: Plan, entry: KdlEntry): Cell | undefined {
+    return this.rewritten(
+      () => readValue(this.decoder, plan, entry),
+      (value) => writeValue(this.encoder, plan, value, entry.key),
+    );
+  }
+
+  /** Changes an entry, and keeps as much of the way that it was written as still reads right. */
+  set(plan: Plan, entry: KdlEntry, cell: Cell): void {
+    const { kind } = plan.spec.core;
+    let { value } = cell;
+    if (typeof value === "string" && kind === "bytes" && entry.type === "base64") {
+      value = bytesFormat("base64").write(bytesFormat(plan.format).read(value));
+    } else if (typeof value === "string" && kind === "duration" && !plan.format) {
+      if (typeof entry.value === "number") value = inSeconds(value) ?? value;
+    }
+    entry.setValue(value, { decimal: cell.decimal, type: cell.type });
+    if (entry.type === cell.type || plan.scalar) return;
+    const now = this.oldCell(plan, entry);
+    if (!now || !sameCells({ ...now, key: cell.key }, cell)) entry.setType(undefined);
+  }
+}
+
+function inSeconds(duration: string): number | undefined {
+  const milliseconds = durationFormat().read(duration);
+  return Number.isSafeInteger(milliseconds) && Math.abs(milliseconds) < 1e15
+    ? milliseconds / 1000
+    : undefined;
+}
+
+/** An empty draft that is like the node or document of a body. */
+export function modelOf({ owner }: Body): Draft {
+  return owner instanceof KdlNode ? new Draft(owner.name, 0) : new Draft("", -1);
+}

@@ -1,0 +1,201 @@
+import { KdlNode, type KdlEntry } from "../../document/index.js";
+import {
+  bind,
+  isArg,
+  isBound,
+  isEntry,
+  membersOf,
+  NONE,
+  type Binding,
+  type Body,
+  type Leftovers,
+  type Part,
+} from "../decode/parts.js";
+import { readField } from "../decode/structs.js";
+import { sameDrafts, type Draft } from "../encode/draft.js";
+import { draftOfField, isAbsentValue, valueForAbsent } from "../encode/structs.js";
+import { isSingle, writeValue } from "../encode/values.js";
+import { get, type Fields } from "../objects.js";
+import { readsWhole, type Field, type Layout } from "../plan/layout.js";
+import { addCell, addNodes, removePart } from "./edits.js";
+import { patchItems } from "./lists.js";
+import { patchKeyed, patchMembers } from "./maps.js";
+import { changeNode, changeUntyped } from "./nodes.js";
+import { modelOf, type Patcher } from "./patcher.js";
+
+/** A slot's new value, and whether the text must change for it. */
+interface Update {
+  field: Field;
+  value: unknown;
+  changed: boolean;
+}
+
+/** A struct's node or document, as it was before any edit. */
+interface Old {
+  layout: Layout;
+  body: Body;
+  binding: Binding;
+  model: Draft;
+}
+
+const IGNORE: Leftovers = { unknown() {}, repeated() {} };
+
+/** Makes a body hold a struct. What no field takes stays as it is. */
+export function patchStruct(patcher: Patcher, layout: Layout, body: Body, value: unknown): void {
+  const old = { layout, body, binding: bind(layout, body, IGNORE), model: modelOf(body) };
+  const updates = updatesOf(patcher, old, layout.fields, value as Fields, undefined);
+  if (layout.args.length > 0) patchArgs(patcher, old, updates);
+  for (const { field, value: held, changed } of updates) {
+    if (!changed || field.place === "arg") continue;
+    if (field.many) patchMany(patcher, old, field, held);
+    else patchSingle(patcher, old, field, held);
+  }
+}
+
+/** `verdict`, where a flattened struct gives one, says whether all of its fields changed. */
+function updatesOf(
+  patcher: Patcher,
+  old: Old,
+  fields: readonly Field[],
+  source: Fields | undefined,
+  verdict: boolean | undefined,
+): Update[] {
+  const { encoder } = patcher;
+  return fields.flatMap((field): Update[] => {
+    if (field.place === "skip" || field.place === "span") return [];
+    const given = source && get(source, field.key);
+    const value = given === undefined && source ? valueForAbsent(encoder, field) : given;
+    const changed = verdict ?? hasChanged(patcher, old, field, value);
+    if (!field.fields) return [{ field, value, changed }];
+    const inner = value === undefined ? undefined : (encoder.unrefine(field.plan, value) as Fields);
+    const whole = value === undefined || (readsWhole(field) && !isBound(field, old.binding));
+    return updatesOf(patcher, old, field.fields, inner, !changed || whole ? changed : verdict);
+  });
+}
+
+function hasChanged(
+  patcher: Patcher,
+  { binding, body, model }: Old,
+  field: Field,
+  value: unknown,
+): boolean {
+  const bound = binding[field.index];
+  if (value === undefined && field.plan.optional && !field.fields && field.place !== "type") {
+    if (bound === undefined) return false;
+  }
+  // Patching a plain list compares its items anyway.
+  const isPlainList = field.plan.kind === "list" && field.plan.steps.length === 0;
+  if (isPlainList && Array.isArray(bound) && (field.place === "multiple" || field.free))
+    return true;
+  const write = (held: unknown): Draft => draftOfField(patcher.encoder, field, held, model);
+  let lacked = false;
+  const before = patcher.rewritten(
+    () => readField(patcher.decoder, field, binding, body),
+    (held) => ((lacked = held === undefined), write(held)),
+  );
+  return !before || lacked !== (value === undefined) || !sameDrafts(before, write(value));
+}
+
+/** Arguments are told apart by their place, so a later one needs all those before it. */
+function patchArgs(
+  patcher: Patcher,
+  { layout, body, binding }: Old,
+  updates: readonly Update[],
+): void {
+  const node = body.owner;
+  if (!(node instanceof KdlNode)) return;
+  const args = updates.filter(({ field }) => field.place === "arg");
+  const rest = updates.find(({ field }) => field === layout.restArgs);
+  const hasMore = rest?.changed
+    ? rest.value !== undefined &&
+      draftOfField(patcher.encoder, rest.field, rest.value, modelOf(body)).args.length > 0
+    : body.entries.filter(isArg).length > args.length;
+  const last = hasMore
+    ? args.length - 1
+    : args.findLastIndex(({ field, value, changed }) =>
+        changed ? value !== undefined : binding[field.index],
+      );
+  args.forEach(({ field, value, changed }, at) => {
+    const entry = binding[field.index] as KdlEntry | undefined;
+    if (at > last) entry?.remove();
+    else if (!entry) addCell(node, writeValue(patcher.encoder, field.plan, value));
+    else if (changed)
+      patcher.set(field.plan, entry, writeValue(patcher.encoder, field.plan, value));
+  });
+}
+
+function patchSingle(patcher: Patcher, old: Old, field: Field, value: unknown): void {
+  const { encoder } = patcher;
+  const { plan, place } = field;
+  const { owner } = old.body;
+  const part = old.binding[field.index] as Part | undefined;
+  const asChild = part ? !isEntry(part) : prefersChild(old, field);
+  const fresh = draftOfField(encoder, { ...field, asChild }, value, old.model);
+  const [cell, child] = [fresh.props[0], fresh.children[0]];
+  if (place === "name" || place === "type") {
+    if (!(owner instanceof KdlNode)) return;
+    if (place === "name") owner.setName(fresh.name);
+    else owner.setType(fresh.type);
+    return;
+  }
+  const omitted = field.omitempty && isAbsentValue(encoder, field, value, old.model);
+  if (part && !isEntry(part) && child) {
+    if (!plan.selfNamed && !field.free) child.name = part.name;
+    changeNode(patcher, plan, { node: part, skip: 0, free: field.free }, value, child);
+    if (omitted && holdsNothingElse(part, field)) part.remove();
+  } else if (part && isEntry(part) && cell && !omitted && isSingle(plan, value))
+    patcher.set(plan, part, cell);
+  else {
+    if (part) removePart(part);
+    if (omitted) return;
+    if (cell) addCell(owner as KdlNode, cell);
+    addNodes(owner, fresh.children);
+  }
+}
+
+/** Whether a node can go without taking a comment, or a part that no field knows, along. */
+function holdsNothingElse(node: KdlNode, { plan }: Field): boolean {
+  const known = node.entries.length <= (plan.isScalar ? 1 : 0) && node.children.length === 0;
+  return known && !/\/[/*-]/.test(node.toString());
+}
+
+/** A new single value is written as the node's other ones are, where they agree. */
+function prefersChild({ layout, binding }: Old, field: Field): boolean {
+  const others = layout.slots.flatMap(({ place, index, plan }) => {
+    return place === "either" && plan.kind !== "any" ? (binding[index] ?? []) : [];
+  });
+  const entries = others.filter(isEntry).length;
+  if (others.length > 0 && (entries === 0 || entries === others.length)) return entries === 0;
+  return field.asChild;
+}
+
+function patchMany(
+  patcher: Patcher,
+  { body, binding, model }: Old,
+  field: Field,
+  given: unknown,
+): void {
+  const { plan, place, names } = field;
+  const parts = (binding[field.index] ?? NONE) as readonly Part[];
+  if (given === undefined) return parts.forEach(removePart);
+  const value = patcher.encoder.unrefine(plan, given);
+  const parent = body.owner;
+  if (plan.kind === "any") {
+    const fresh = draftOfField(patcher.encoder, field, given, model);
+    const own = { owner: parent, entries: NONE, children: parts as readonly KdlNode[] };
+    changeUntyped(patcher, plan, own, value, fresh, "children");
+  } else if (place !== "multiple") {
+    const home = { parent, place: place as "args" | "props" | "children" };
+    if (plan.kind === "map") patchMembers(patcher, plan, membersOf(parts), value, home);
+    else patchItems(patcher, plan, parts, value, home);
+  } else if (plan.kind === "map") {
+    patchKeyed(
+      patcher,
+      plan,
+      parts as readonly KdlNode[],
+      value,
+      { parent, place: "children", names },
+      [],
+    );
+  } else patchItems(patcher, plan, parts, value, { parent, place: "children", name: names[0] });
+}

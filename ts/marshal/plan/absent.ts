@@ -1,0 +1,125 @@
+import { get, isFields, isMap, put, type Fields } from "../objects.js";
+import type { StructCore } from "../types/spec.js";
+import type { Field } from "./layout.js";
+import type { Plan } from "./plan.js";
+import { hasEmpty } from "./rewrite.js";
+import type { Session } from "./session.js";
+
+/** Stands for the value of a field that must be given. */
+export const REQUIRED: unique symbol = /* @__PURE__ */ Symbol("required");
+
+/** The value of a field that is not in the text, or {@link REQUIRED}. Defaults are not checked. */
+export function absentValue(plan: Plan, omitempty: boolean, session: Session): unknown {
+  const { fallback, core } = plan.spec;
+  if (fallback) {
+    const value = fallback.make();
+    if (value === null && plan.nullable) return null;
+    const held = plan.steps.slice(0, fallback.after).some((step) => step.transform);
+    const whole = held ? value : completeParts(plan, value, session);
+    return transformed(plan, whole, fallback.after, session);
+  }
+  if (plan.optional) return undefined;
+  if (!hasEmpty(core) && !omitempty) return REQUIRED;
+  if (!hasEmpty(core) && plan.nullable) return null;
+  const zero = zeroOf(plan, session);
+  return zero === REQUIRED ? zero : transformed(plan, zero, 0, session);
+}
+
+function transformed(plan: Plan, given: unknown, from: number, session: Session): unknown {
+  let value = given;
+  try {
+    for (let at = from; at < plan.steps.length; at++) {
+      const { transform } = plan.steps[at]!;
+      if (transform) value = transform.read(value, session.context(plan));
+    }
+    return value;
+  } catch {
+    // A transform that refuses the empty value makes the field one that must be given.
+    return REQUIRED;
+  }
+}
+
+/** Go's zero value of a type. */
+function zeroOf(plan: Plan, session: Session): unknown {
+  const { core } = plan.spec;
+  switch (core.kind) {
+    case "string":
+      return "";
+    case "int":
+    case "number":
+    case "float":
+    case "duration":
+      return 0;
+    case "bigint":
+      return 0n;
+    case "boolean":
+    case "flag":
+      return false;
+    case "bytes":
+      return new Uint8Array();
+    case "list":
+      return [];
+    case "record":
+      return {};
+    case "map":
+      return new Map();
+    case "span":
+      return { start: 0, end: 0 };
+    case "tuple": {
+      const items = plan.items.map((item) => absentValue(item, true, session));
+      return items.includes(REQUIRED) ? REQUIRED : items;
+    }
+    case "struct": {
+      const zero: Fields = {};
+      for (const field of plan.layout.fields) {
+        const value = absentValue(field.plan, true, session);
+        if (value === REQUIRED) return REQUIRED;
+        if (value !== undefined) put(zero, field.key, value);
+      }
+      return core.create ? core.create(zero) : zero;
+    }
+    default:
+      return REQUIRED;
+  }
+}
+
+/** Fills in what an `Input` may leave out, which gives the value that `unmarshal` would. */
+export function completeParts(plan: Plan, value: unknown, session: Session): unknown {
+  const { kind, item, items } = plan;
+  if (Array.isArray(value) && (kind === "list" || kind === "tuple")) {
+    return value.map((part, at) => complete(item ?? items[at], part, session));
+  }
+  if (kind === "map" && isMap(value)) {
+    return new Map(Array.from(value, ([key, part]) => [key, complete(item, part, session)]));
+  }
+  if (!isFields(value)) return value;
+  if (kind === "map") {
+    const entries = Object.entries(value);
+    return Object.fromEntries(entries.map(([key, part]) => [key, complete(item, part, session)]));
+  }
+  if (kind === "struct") {
+    const fields = completeFields(plan.layout.fields, value, session);
+    const { create } = plan.spec.core as StructCore;
+    return create ? create(fields) : fields;
+  }
+  const variant = kind === "union" && plan.variants.byKind.get(value[plan.variants.key] as string);
+  if (!variant) return value;
+  if (!variant.spreads) return { ...value, value: complete(variant.plan, value.value, session) };
+  return { ...value, ...completeFields(variant.plan.layout.fields, value, session) };
+}
+
+function complete(plan: Plan | undefined, value: unknown, session: Session): unknown {
+  if (!plan || plan.steps.some((step) => step.transform)) return value;
+  return completeParts(plan, value, session);
+}
+
+function completeFields(fields: readonly Field[], source: Fields, session: Session): Fields {
+  const result: Fields = {};
+  for (const { key, plan, omitempty } of fields) {
+    const given = get(source, key);
+    const value =
+      given === undefined ? absentValue(plan, omitempty, session) : complete(plan, given, session);
+    if (value !== undefined && value !== REQUIRED) put(result, key, value);
+  }
+  return result;
+}

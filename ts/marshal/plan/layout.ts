@@ -1,0 +1,177 @@
+import { rename } from "../types/names.js";
+import type { Core, Spec, StructCore } from "../types/spec.js";
+import { invalidType, type Place } from "../types/tag.js";
+import { quote } from "../wording.js";
+import { Plan } from "./plan.js";
+import { asField, WRAPPED } from "./rewrite.js";
+import type { Settings } from "./settings.js";
+
+/** A field of a struct. A flattened struct is a field with fields of its own. */
+export interface Field {
+  key: string;
+  /** Whether paths leave the key out. */
+  hidden: boolean;
+  /** Whether every object inherits something under the key, as with `constructor`. */
+  inherited: boolean;
+  plan: Plan;
+  /** `"either"` is a property or a child. */
+  place: Place | "either";
+  /** The name to write, then its aliases. */
+  names: readonly string[];
+  /** Whether the value, not the field, names its nodes. */
+  free: boolean;
+  /** Whether an `"either"` is written as a child. */
+  asChild: boolean;
+  /** Whether it takes any number of parts. */
+  many: boolean;
+  omitempty: boolean;
+  /** Its position in the layout's slots, unless it is flattened. */
+  index: number;
+  fields: readonly Field[] | undefined;
+}
+
+/** Which field takes which part of a node. */
+export interface Layout {
+  fields: readonly Field[];
+  /** The fields that are not flattened, at any depth, in order. */
+  slots: Field[];
+  args: Field[];
+  props: Map<string, Field>;
+  nodes: Map<string, Field>;
+  restArgs: Field | undefined;
+  restProps: Field | undefined;
+  restNodes: Field | undefined;
+}
+
+/** Lays out a struct. With `early`, whatever would call a getter is left out. */
+export function layoutOf(core: StructCore, settings: Settings, early = false): Layout {
+  const layout: Layout = {
+    fields: [],
+    slots: [],
+    args: [],
+    props: new Map(),
+    nodes: new Map(),
+    restArgs: undefined,
+    restProps: undefined,
+    restNodes: undefined,
+  };
+  const open = new Set<Core>();
+
+  const fieldsOf = (struct: StructCore, forced?: "prop" | "child"): Field[] => {
+    if (open.has(struct)) invalidType("A struct cannot be flattened into itself");
+    open.add(struct);
+    const members = early ? struct.members.eager : struct.members.all();
+    const fields = Array.from(members, ([key, spec]) => {
+      const field = fieldOf(key, spec, struct, settings, forced);
+      const inner = field.plan.spec.core;
+      if (field.place === "flatten" && inner.kind === "struct") {
+        const { place } = spec.tag;
+        const within = place === "props" ? "prop" : place === "children" ? "child" : forced;
+        field.fields = fieldsOf(inner, field.plan.spec.tag.place === "flatten" ? forced : within);
+      } else field.index = layout.slots.push(field) - 1;
+      return field;
+    });
+    open.delete(struct);
+    return fields;
+  };
+
+  layout.fields = fieldsOf(core);
+  for (const slot of layout.slots) if (!slot.free) claim(layout, slot);
+  for (const slot of layout.slots) if (slot.free) claimByValue(layout, slot, early);
+  return layout;
+}
+
+/** Whether a flattened struct has a value of its own for when none of its fields is given. */
+export function readsWhole({ plan, omitempty }: Field): boolean {
+  return plan.optional || plan.spec.fallback !== undefined || omitempty;
+}
+
+function fieldOf(
+  key: string,
+  given: Spec,
+  struct: StructCore,
+  settings: Settings,
+  forced: "prop" | "child" | undefined,
+): Field {
+  const name = given.tag.name ?? rename(key, struct.names ?? settings.names);
+  const plan = new Plan(asField(given, name), settings);
+  const { tag, doc } = plan.spec;
+  const unnamed = tag.name === undefined && tag.aliases.length === 0;
+  let place: Field["place"] = tag.place ?? (plan.isScalar ? "either" : "child");
+  if (plan.kind === "span" && place !== "skip") place = "span";
+  else if (plan.kind === "struct" && (place === "props" || place === "children")) place = "flatten";
+  else if (tag.place === undefined && forced) place = forced;
+  else if (place === "multiple" && unnamed && plan.kind === "list") {
+    if (plan.item!.byName || plan.item!.names.length > 0) place = "children";
+  }
+  const picks = plan.byName && (place === "children" || (tag.place === "child" && unnamed));
+  if (picks) place = "child";
+  checkScalars(key, plan, place);
+  const wantsChild = doc !== undefined || plan.codec?.marshalKDL !== undefined;
+  return {
+    key,
+    hidden: key === WRAPPED,
+    inherited: key in Object.prototype,
+    plan,
+    place,
+    names: [name, ...tag.aliases],
+    free: picks || place === "children",
+    asChild: wantsChild || (struct.scalars ?? settings.scalars) === "child",
+    many: ["args", "props", "children", "multiple"].includes(place),
+    omitempty: tag.omitempty === true,
+    index: -1,
+    fields: undefined,
+  };
+}
+
+/** Whether a class is a single value is known only once the call's codecs are. */
+function checkScalars(key: string, plan: Plan, place: Field["place"]): void {
+  const single = place === "arg" || place === "prop" || place === "name" || place === "type";
+  const many = place === "args" || place === "props";
+  const held = single ? [plan] : many ? (plan.item ? [plan.item] : plan.items) : [];
+  if (held.every(({ isScalar }) => isScalar)) return;
+  invalidType(`The field ${quote(key)} is placed by ${quote(place)}, so it needs single values`);
+}
+
+function claim(layout: Layout, slot: Field): void {
+  const { place } = slot;
+  if (place === "arg" || place === "args") {
+    if (layout.restArgs) clash(layout.restArgs, slot, "the remaining arguments");
+    if (place === "arg") layout.args.push(slot);
+    else layout.restArgs = slot;
+  }
+  if (place === "props" || (place === "args" && slot.plan.spec.tag.pairs)) {
+    if (layout.restProps) clash(layout.restProps, slot, "the remaining properties");
+    layout.restProps = slot;
+  }
+  if (place === "prop" || place === "either") claimNames(layout.props, slot, slot.names);
+  if (place === "child" || place === "either" || place === "multiple") {
+    claimNames(layout.nodes, slot, slot.names);
+  }
+}
+
+/** Fields that are named in the struct come first: these get only the nodes that remain. */
+function claimByValue(layout: Layout, slot: Field, early: boolean): void {
+  const { plan } = slot;
+  const item = plan.kind === "list" ? plan.item : plan.byName ? plan : undefined;
+  const core = item?.spec.core;
+  if (early && core?.kind === "union" && core.members.lazy) return;
+  const names = item?.itemNames ?? [];
+  const remaining = names.filter((name) => layout.nodes.get(name)?.free !== false);
+  claimNames(layout.nodes, slot, remaining);
+  if (names.length > 0 && !(item!.byName && item!.variants.other)) return;
+  if (layout.restNodes) clash(layout.restNodes, slot, "the remaining children");
+  layout.restNodes = slot;
+}
+
+function claimNames(table: Map<string, Field>, slot: Field, names: readonly string[]): void {
+  for (const name of names) {
+    const holder = table.get(name);
+    if (holder && holder !== slot) clash(holder, slot, `the name ${quote(name)}`);
+    table.set(name, slot);
+  }
+}
+
+function clash(first: Field, second: Field, what: string): never {
+  return invalidType(`The fields ${quote(first.key)} and ${quote(second.key)} both take ${what}`);
+}

@@ -1,0 +1,158 @@
+import type { Codec } from "../types/hooks.js";
+import {
+  hasValueHooks,
+  mayBeScalar,
+  specOf,
+  type Spec,
+  type Step,
+  type StructCore,
+  type UnionCore,
+} from "../types/spec.js";
+import { bareSpec } from "../types/type.js";
+import { codecOfClass } from "./custom.js";
+import { layoutOf, type Layout } from "./layout.js";
+import { asByteList } from "./rewrite.js";
+import { scalarOf, type Scalar } from "./scalars.js";
+import { prepared, settingsFor, type Settings } from "./settings.js";
+import { variantsOf, type Variants } from "./variants.js";
+
+/** What a plan does. Records are maps here, and every built-in single value is a scalar. */
+export type Kind =
+  | "scalar"
+  | "choice"
+  | "flag"
+  | "list"
+  | "tuple"
+  | "map"
+  | "struct"
+  | "union"
+  | "any"
+  | "node"
+  | "span"
+  | "custom";
+
+/**
+ * A type, prepared for the settings of a call. Decoding, encoding and write-back all follow it.
+ * Every plan has every property, so that the engine sees one shape of object.
+ */
+export class Plan {
+  readonly kind: Kind;
+  readonly spec: Spec;
+  readonly settings: Settings;
+  /** Its own `format:`, or that of the list or map that holds it. */
+  readonly format: string | undefined;
+  readonly steps: readonly Step[];
+  readonly optional: boolean;
+  readonly nullable: boolean;
+  /** Whether it can be the value of an argument or property. */
+  readonly isScalar: boolean;
+  /** The name and aliases in its own tag. */
+  readonly names: readonly string[];
+  readonly scalar: Scalar | undefined;
+  readonly codec: Codec<unknown> | undefined;
+  readonly key: Plan | undefined;
+  readonly item: Plan | undefined;
+  readonly items: readonly Plan[];
+  /** For bytes with no format: the plan that reads them as a list of numbers. */
+  readonly byteList: Plan | undefined;
+  private knownLayout: Layout | undefined = undefined;
+  private knownVariants: Variants | undefined = undefined;
+
+  constructor(given: Spec, settings: Settings, outerFormat?: string) {
+    const isBytes = given.core.kind === "bytes";
+    const wanted = given.tag.format ?? outerFormat;
+    const listed = isBytes && (wanted === "array" || given.tag.place === "args");
+    const spec = listed ? asByteList(given) : given;
+    const format = listed ? undefined : wanted;
+    const { core, tag } = spec;
+    this.spec = spec;
+    this.settings = settings;
+    this.format = format;
+    this.steps = spec.steps;
+    this.optional = spec.optional;
+    this.nullable = spec.nullable;
+    this.names = tag.name === undefined ? [] : [tag.name, ...tag.aliases];
+    this.scalar = scalarOf(core, format, settings.timeZone);
+    this.kind = this.scalar ? "scalar" : core.kind === "record" ? "map" : (core.kind as Kind);
+    this.key = "key" in core && core.kind !== "union" ? new Plan(core.key, settings) : undefined;
+    this.item = "item" in core ? new Plan(core.item, settings, format) : undefined;
+    this.items = "items" in core ? core.items.map((item) => new Plan(item, settings, format)) : [];
+    this.byteList =
+      isBytes && !listed && !format ? new Plan(asByteList(spec), settings) : undefined;
+    const source = core.kind === "custom" ? core.source : undefined;
+    const codec = typeof source === "function" ? codecOfClass(source, settings) : source;
+    this.codec = codec;
+    const nodeOnly = codec && !hasValueHooks(codec) && (codec.unmarshalKDL ?? codec.marshalKDL);
+    this.isScalar = mayBeScalar(spec) && !nodeOnly;
+  }
+
+  /** A struct's fields. They are prepared on first use, as they may lead back to the struct. */
+  get layout(): Layout {
+    const core = this.spec.core as StructCore;
+    return (this.knownLayout ??= prepared(this.settings, core, () =>
+      layoutOf(core, this.settings),
+    ));
+  }
+
+  /** A union's variants, likewise prepared on first use. */
+  get variants(): Variants {
+    const core = this.spec.core as UnionCore;
+    const { settings } = this;
+    return (this.knownVariants ??= prepared(settings, core, () => variantsOf(core, settings)));
+  }
+
+  /** Whether it is a union that the name of a node chooses in. */
+  get byName(): boolean {
+    const { core } = this.spec;
+    return core.kind === "union" && core.by === "name";
+  }
+
+  /** Whether its values say what their nodes are called. */
+  get selfNamed(): boolean {
+    if (this.kind === "struct") return this.layout.slots.some(({ place }) => place === "name");
+    return this.kind === "node" || this.byName;
+  }
+
+  /** Whether it takes a node of this name as an item of a list. `open` lets any name through. */
+  takes(name: string, open: boolean): boolean {
+    if (this.byName) return this.variants.other !== undefined || this.variants.byLabel.has(name);
+    if (this.names.length > 0) return this.names.includes(name);
+    return open || name === "-" || this.selfNamed;
+  }
+
+  /** The names that it asks of the nodes of a list. */
+  get itemNames(): readonly string[] {
+    return this.byName ? [...this.variants.byLabel.keys()] : this.names;
+  }
+}
+
+/** The plan of a type that a caller gave, or of untyped values. */
+export function planOf(type: unknown, settings: Settings): Plan {
+  if (type === undefined) return untyped(settings).value;
+  const spec = specOf(type, "The second argument");
+  return prepared(settings, spec, () => new Plan(spec, settings));
+}
+
+/** The plans by which untyped values, arrays and objects are handled. */
+export function untyped(
+  settings: Settings,
+): Record<"value" | "list" | "map" | "time" | "bytes", Plan> {
+  return prepared(settings, settings, () => {
+    const item = bareSpec({ kind: "any" });
+    const key = bareSpec({ kind: "string" });
+    return {
+      value: new Plan(item, settings),
+      list: new Plan(bareSpec({ kind: "list", item }), settings),
+      map: new Plan(bareSpec({ kind: "record", key, item }), settings),
+      time: new Plan(bareSpec({ kind: "time", timeZone: undefined }), settings),
+      bytes: new Plan(bareSpec({ kind: "bytes" }), settings),
+    };
+  });
+}
+
+/** Refuses members that contradict each other, as far as that shows without calling a getter. */
+export function checkMembers(core: StructCore | UnionCore): void {
+  const settings = { ...settingsFor({}), prepared: new WeakMap() };
+  if (core.kind === "struct") layoutOf(core, settings, true);
+  else variantsOf(core, settings, true);
+}

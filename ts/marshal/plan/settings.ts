@@ -1,0 +1,72 @@
+import { FormatError, timeFormat } from "../formats/index.js";
+import type { ClassCodec, Codec } from "../types/hooks.js";
+import { NAMINGS, type Naming } from "../types/names.js";
+import type { MarshallingOptions } from "../types/options.js";
+import { invalidType } from "../types/tag.js";
+import { oneOf } from "../wording.js";
+
+/** The options of a call that shape a plan. Calls with equal options share their plans. */
+export interface Settings {
+  names: Naming;
+  scalars: "prop" | "child";
+  timeZone: string | undefined;
+  /** Codecs by the prototype of their class. */
+  codecs: ReadonlyMap<unknown, Codec<unknown>>;
+  /** What has been prepared, by the definition that it was prepared from. */
+  prepared: WeakMap<object, unknown>;
+}
+
+const NO_CODECS: readonly ClassCodec[] = [];
+const known = /* @__PURE__ */ new WeakMap<object, Map<string, Settings>>();
+
+/** The settings for a call. */
+export function settingsFor(options: MarshallingOptions): Settings {
+  const { names = "kebab", scalars = "prop", timeZone, codecs = NO_CODECS } = options;
+  if (!Array.isArray(codecs)) invalidType("`codecs` must be an array of `t.codec(Class, codec)`");
+  let byKey = known.get(codecs);
+  if (!byKey) known.set(codecs, (byKey = new Map()));
+  const key = `${names} ${scalars} ${timeZone}`;
+  let settings = byKey.get(key);
+  if (!settings) {
+    checkStructOptions({ names, scalars });
+    checkTimeZone(timeZone);
+    const byPrototype = new Map(codecs.map(codecEntry));
+    settings = { names, scalars, timeZone, codecs: byPrototype, prepared: new WeakMap() };
+    byKey.set(key, settings);
+  }
+  return settings;
+}
+
+function codecEntry(pair: ClassCodec): [unknown, Codec<unknown>] {
+  if (typeof pair?.class !== "function") invalidType("Make each of `codecs` with `t.codec`");
+  return [pair.class.prototype, pair.codec];
+}
+
+/** Prepares something once for each definition and settings. */
+export function prepared<T>(settings: Settings, definition: object, prepare: () => T): T {
+  let result = settings.prepared.get(definition) as T | undefined;
+  if (result === undefined) settings.prepared.set(definition, (result = prepare()));
+  return result;
+}
+
+/** Refuses an option that is none of its choices. */
+export function checkChoice(name: string, value: unknown, allowed: readonly string[]): void {
+  if (value === undefined || allowed.includes(value as string)) return;
+  invalidType(`\`${name}\` must be ${oneOf(allowed.map((choice) => `"${choice}"`))}`);
+}
+
+/** Refuses a wrong `names` or `scalars`. */
+export function checkStructOptions({ names, scalars }: MarshallingOptions): void {
+  checkChoice("names", names, NAMINGS);
+  checkChoice("scalars", scalars, ["prop", "child"]);
+}
+
+/** Refuses a time zone that does not exist. */
+export function checkTimeZone(timeZone: string | undefined): void {
+  try {
+    if (timeZone !== undefined) timeFormat(undefined, timeZone);
+  } catch (error) {
+    if (error instanceof FormatError) invalidType(`Invalid \`timeZone\`: ${error.message}`);
+    throw error;
+  }
+}

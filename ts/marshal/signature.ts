@@ -1,0 +1,22 @@
+import { isFields } from "./objects.js";
+import { isType } from "./types/spec.js";
+import { invalidType } from "./types/tag.js";
+
+/** Sorts out the last arguments of a call, in which the type may be left out. */
+export function typeAndOptions<Options extends object>(
+  second: unknown,
+  third: Options | undefined,
+): [type: unknown, options: Partial<Options>] {
+  if (second === undefined || isType(second) || !isFields(second)) return [second, third ?? {}];
+  // Taken for options, either of these would silently give an untyped result.
+  if ("~standard" in second) {
+    invalidType(
+      "A validator is not a type",
+      "Pass `t.any().check(validator)`, or check a `t.struct`.",
+    );
+  }
+  if (third !== undefined || Object.values(second).some(isType)) {
+    invalidType("The second argument must be a type", "Wrap its fields in `t.struct({ … })`.");
+  }
+  return [undefined, second as Partial<Options>];
+}

@@ -1,0 +1,259 @@
+import type { Span } from "../../diagnostics/diagnostic.js";
+import type { KdlNode } from "../../document/index.js";
+import type { Value } from "../../wasm/records.js";
+import { put, type Fields } from "../objects.js";
+import { checkMembers } from "../plan/plan.js";
+import { checkChoice, checkStructOptions, checkTimeZone } from "../plan/settings.js";
+import { describe } from "../wording.js";
+import type { ClassCodec, ClassOf, Codec } from "./hooks.js";
+import type {
+  AnyType,
+  ChoiceValues,
+  Family,
+  InstanceValues,
+  KeyedRecordValues,
+  ListValues,
+  MapValues,
+  RecordValues,
+  StructValues,
+  Trait,
+  TupleValues,
+  UnionValues,
+  Untyped,
+  Values,
+} from "./infer.js";
+import { NAMINGS, type Naming } from "./names.js";
+import type { StructOptions, UnionOptions } from "./options.js";
+import {
+  hasValueHooks,
+  mayBeScalar,
+  membersOf,
+  specOf,
+  type Core,
+  type Range,
+  type Spec,
+} from "./spec.js";
+import { invalidType } from "./tag.js";
+import { bareSpec, KdlType } from "./type.js";
+
+function make<V, F extends Family, T extends Trait>(core: Core): KdlType<V, F, T> {
+  return new KdlType(bareSpec(core));
+}
+
+/** A string. */
+export function string(): KdlType<Values<string>, "scalar", "zero"> {
+  return make({ kind: "string" });
+}
+
+/** A whole number in the safe range. */
+export function int(range: Range = {}): KdlType<Values<number>, "scalar", "zero"> {
+  return make({ kind: "int", range });
+}
+
+/** Any number. */
+export function number(range: Range = {}): KdlType<Values<number>, "formatted", "zero"> {
+  return make({ kind: "number", range });
+}
+
+/** Any number, always written with a fraction. */
+export function float(range: Range = {}): KdlType<Values<number>, "formatted", "zero"> {
+  return make({ kind: "float", range });
+}
+
+/** A whole number of any size. */
+export function bigint(range: Range<bigint> = {}): KdlType<Values<bigint>, "scalar", "zero"> {
+  return make({ kind: "bigint", range });
+}
+
+/** `#true` or `#false`. */
+export function boolean(): KdlType<Values<boolean>, "scalar", "zero"> {
+  return make({ kind: "boolean" });
+}
+
+/** True when a node of its name is present. */
+export function flag(): KdlType<Values<boolean>, "flag", "fills"> {
+  return make({ kind: "flag" });
+}
+
+/** A `Date`. `timeZone`, such as `"Europe/Oslo"` or `"+02:00"`, overrides that of the call. */
+export function time(options: { timeZone?: string } = {}): KdlType<Values<Date>, "formatted"> {
+  checkTimeZone(options.timeZone);
+  return make({ kind: "time", timeZone: options.timeZone });
+}
+
+/** A length of time, in milliseconds. */
+export function duration(): KdlType<Values<number>, "formatted", "zero"> {
+  return make({ kind: "duration" });
+}
+
+/** Bytes, in base64 unless the tag gives a format. */
+export function bytes(): KdlType<Values<Uint8Array>, "bytes", "zero"> {
+  return make({ kind: "bytes" });
+}
+
+/** Exactly this value. */
+export function literal<const V extends Value>(value: V): KdlType<Values<V>, "scalar"> {
+  return enumOf([value]);
+}
+
+/** One of these values. */
+function enumOf<const V extends Value>(values: readonly V[]): KdlType<Values<V>, "scalar"> {
+  const isValue = (value: unknown): boolean =>
+    value === null || ["string", "number", "bigint", "boolean"].includes(typeof value);
+  if (!Array.isArray(values) || values.length === 0 || !values.every(isValue)) {
+    invalidType("An enum or literal needs at least one string, number, bigint, boolean or null");
+  }
+  return make({ kind: "enum", values: [...values] });
+}
+export { enumOf as enum };
+
+/** An array. */
+export function list<T extends AnyType>(item: T): KdlType<ListValues<T>, "list", "fills"> {
+  return make({ kind: "list", item: specOf(item, "The item of a list") });
+}
+
+/** An array with a type for each position. */
+export function tuple<const T extends readonly AnyType[]>(
+  items: T,
+): KdlType<TupleValues<T>, "tuple", "zero"> {
+  return make({ kind: "tuple", items: specsOf(items, "tuple") });
+}
+
+/** An object with any keys, or with the keys that a first type allows. */
+export function record<T extends AnyType>(item: T): KdlType<RecordValues<T>, "map", "fills">;
+export function record<K extends AnyType, T extends AnyType>(
+  key: K,
+  item: T,
+): KdlType<KeyedRecordValues<K, T>, "map", "fills">;
+export function record(...types: AnyType[]): AnyType {
+  return keyed("record", types);
+}
+
+/** A `Map`, with string keys or those of a first type. */
+export function map<T extends AnyType>(
+  item: T,
+): KdlType<MapValues<KdlType<Values<string>>, T>, "map", "fills">;
+export function map<K extends AnyType, T extends AnyType>(
+  key: K,
+  item: T,
+): KdlType<MapValues<K, T>, "map", "fills">;
+export function map(...types: AnyType[]): AnyType {
+  return keyed("map", types);
+}
+
+function keyed(kind: "record" | "map", types: AnyType[]): AnyType {
+  const key = specOf(types.length > 1 ? types[0] : string(), `The key of a ${kind}`);
+  if (!mayBeScalar(key)) invalidType(`The key of a ${kind} must be a single value`);
+  return make({ kind, key, item: specOf(types.at(-1), `The item of a ${kind}`) });
+}
+
+/** An object with these fields. Give a field as a getter when it refers to the struct itself. */
+export function struct<S extends object, Instance>(
+  fields: S,
+  options: StructOptions &
+    ({ class: new () => Instance } | { create(fields: StructValues<S>["output"]): Instance }),
+): KdlType<InstanceValues<S, Instance>, "struct", "zero">;
+export function struct<S extends object>(
+  fields: S,
+  options?: StructOptions,
+): KdlType<StructValues<S>, "struct", "zero" | "spreads">;
+export function struct(
+  fields: object,
+  options: StructOptions & { class?: new () => unknown; create?(fields: Fields): unknown } = {},
+): AnyType {
+  const { names, scalars, class: Class } = options;
+  checkStructOptions(options);
+  if (Class && options.create) invalidType("A struct takes `class` or `create`, not both");
+  const create = Class ? (values: Fields) => assign(new Class() as Fields, values) : options.create;
+  const core: Core = {
+    kind: "struct",
+    members: membersOf(fields, "field"),
+    names,
+    scalars,
+    create,
+  };
+  checkMembers(core);
+  return make(core);
+}
+
+function assign(target: Fields, values: Fields): Fields {
+  for (const key of Object.keys(values)) put(target, key, values[key]);
+  return target;
+}
+
+/** The first of these single values that fits. */
+export function union<const T extends readonly AnyType[]>(
+  choices: T,
+): KdlType<ChoiceValues<T>, "formatted">;
+/** One of these variants, chosen by the node's name or, with `by: "type"`, by an annotation. */
+export function union<
+  S extends object,
+  Other extends AnyType = never,
+  const Key extends string = "kind",
+  By extends "name" | "type" = "name",
+>(
+  variants: S,
+  options?: UnionOptions<Other, Key, By>,
+): KdlType<UnionValues<S, Other, Key, By>, By extends "type" ? "open" : "union">;
+export function union(variants: object, options: UnionOptions = {}): AnyType {
+  if (Array.isArray(variants)) {
+    const items = specsOf(variants, "union");
+    if (items.length > 0 && items.every(mayBeScalar)) return make({ kind: "choice", items });
+    invalidType(
+      "A union given as an array chooses among single values, and needs at least one",
+      "To choose among nodes, give an object with a type for each name.",
+    );
+  }
+  const { by = "name", key = "kind", names = "as-written" as Naming } = options;
+  checkChoice("by", by, ["name", "type"]);
+  checkChoice("names", names, NAMINGS);
+  const other = options.other && specOf(options.other, "`other`");
+  const members = membersOf(variants, "variant");
+  const core: Core = { kind: "union", members, other, by, key, names };
+  checkMembers(core);
+  return make(core);
+}
+
+/** Whatever is there, by the rules for untyped values. */
+export function any(): KdlType<Values<Untyped, unknown>, "open"> {
+  return make({ kind: "any" });
+}
+
+/** The node itself, with its comments and formatting. */
+export function node(): KdlType<Values<KdlNode>, "node"> {
+  return make({ kind: "node" });
+}
+
+/** Where the struct's node lies in the text. It is never written. */
+export function span(): KdlType<Values<Span>, "span", "fills"> {
+  return make({ kind: "span" });
+}
+
+/** An instance of a class, through its own methods or through the call's `codecs`. */
+export function custom<T>(source: ClassOf<T>): KdlType<Values<T>, "open">;
+/** A value that this codec reads and writes. */
+export function custom<T>(codec: Codec<T>): KdlType<Values<T>, "open">;
+export function custom(source: ClassOf<unknown> | Codec<unknown>): AnyType {
+  if (typeof source !== "function") checkCodec(source);
+  return make({ kind: "custom", source });
+}
+
+/** Pairs a class with a codec, for the `codecs` option of a call. */
+export function codec<T>(target: ClassOf<T>, methods: Codec<NoInfer<T>>): ClassCodec {
+  if (typeof target !== "function") invalidType(`Expected a class, found ${describe(target)}`);
+  checkCodec(methods);
+  return { class: target, codec: methods };
+}
+
+function checkCodec(methods: Codec<unknown>): void {
+  if (methods && (hasValueHooks(methods) || methods.unmarshalKDL || methods.marshalKDL)) return;
+  invalidType(
+    "A codec needs a method such as `unmarshalKDL`, `unmarshalKDLValue` or `unmarshalText`",
+  );
+}
+
+function specsOf(types: readonly unknown[], kind: string): Spec[] {
+  if (!Array.isArray(types))
+    invalidType(`A ${kind} takes an array of types, not ${describe(types)}`);
+  return types.map((type, index) => specOf(type, `Item ${index} of a ${kind}`));
+}

@@ -1,0 +1,151 @@
+import type { Value } from "../../wasm/records.js";
+
+// Each composite's values are members of an interface, which TypeScript works out only when they
+// are asked for. That, and `AnyType` saying nothing of them, is what lets a type refer to itself.
+
+/** Any type made with `t`. */
+export interface AnyType {
+  readonly "~kdl": object;
+}
+
+/** What decides which tags a type can take. */
+export type Family =
+  | "scalar"
+  | "formatted"
+  | "bytes"
+  | "flag"
+  | "list"
+  | "tuple"
+  | "map"
+  | "struct"
+  | "union"
+  | "node"
+  | "span"
+  | "open";
+
+/**
+ * A fact about a type. `fills`: it has a value when absent. `zero`: it has an empty value for
+ * `omitempty`. `spreads`: as a variant, its fields sit beside the union's `kind`.
+ */
+export type Trait = "optional" | "nullable" | "fills" | "zero" | "spreads" | "omitempty" | "skip";
+
+/** The values of a type: as `unmarshal` gives them, and as `marshal` takes them. */
+export interface Values<Output, In = Output> {
+  output: Output;
+  input: In;
+}
+
+/** Looks up a member of `T` without making TypeScript prove that it is there. */
+export type Member<T, K> = T[K & keyof T];
+
+type Meta<T, K> = Member<Member<T, "~types">, K>;
+type Has<T, F extends Trait> = [Extract<Meta<T, "traits">, F>] extends [never] ? false : true;
+type Bare<T, Side> = Member<Meta<T, "values">, Side>;
+type OrNull<T> = Has<T, "nullable"> extends true ? null : never;
+
+type MayLack<T> =
+  Has<T, "fills"> extends true
+    ? Has<T, "optional">
+    : Has<T, "optional" | "skip"> extends true
+      ? true
+      : Has<T, "omitempty"> extends true
+        ? Has<T, "zero" | "nullable"> extends true
+          ? false
+          : true
+        : false;
+
+type MayOmit<T> = Has<T, "optional" | "fills" | "omitempty" | "skip">;
+
+/** What `unmarshal` returns for a type. */
+export type Infer<T> =
+  | Bare<T, "output">
+  | OrNull<T>
+  | (MayLack<T> extends true ? undefined : never);
+
+/** What `marshal` takes for a type. Fields that have a value when absent may be left out. */
+export type Input<T> = Bare<T, "input"> | OrNull<T> | (MayLack<T> extends true ? undefined : never);
+
+type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** The values of `t.struct`. */
+export interface StructValues<S> {
+  output: Flat<
+    { -readonly [K in keyof S as MayLack<S[K]> extends true ? never : K]: Infer<S[K]> } & {
+      -readonly [K in keyof S as MayLack<S[K]> extends true ? K : never]?: Infer<S[K]>;
+    }
+  >;
+  input: Flat<
+    { -readonly [K in keyof S as MayOmit<S[K]> extends true ? never : K]: Input<S[K]> } & {
+      -readonly [K in keyof S as MayOmit<S[K]> extends true ? K : never]?: Input<S[K]> | undefined;
+    }
+  >;
+}
+
+/** The values of a struct that makes instances. */
+export interface InstanceValues<S, Instance> {
+  output: Instance;
+  input: StructValues<S>["input"];
+}
+
+/** The values of `t.list`. */
+export interface ListValues<T> {
+  output: Infer<T>[];
+  input: readonly Input<T>[];
+}
+
+/** The values of `t.tuple`. */
+export interface TupleValues<T> {
+  output: { -readonly [I in keyof T]: Infer<T[I]> };
+  input: { readonly [I in keyof T]: Input<T[I]> };
+}
+
+/** The values of `t.record` with any keys. */
+export interface RecordValues<T> {
+  output: { [key: string]: Infer<T> };
+  input: { readonly [key: string]: Input<T> };
+}
+
+type Keyed<K, V> = string extends K ? Record<string, V> : { [Key in K & PropertyKey]?: V };
+
+/** The values of `t.record` with a type for its keys. */
+export interface KeyedRecordValues<K, T> {
+  output: Keyed<Infer<K>, Infer<T>>;
+  input: Keyed<Input<K>, Input<T>>;
+}
+
+/** The values of `t.map`. */
+export interface MapValues<K, T> {
+  output: Map<Infer<K>, Infer<T>>;
+  input: ReadonlyMap<Input<K>, Input<T>>;
+}
+
+/** The values of a union among scalars. */
+export interface ChoiceValues<T extends readonly unknown[]> {
+  output: { [I in keyof T]: Infer<T[I]> }[number];
+  input: { [I in keyof T]: Input<T[I]> }[number];
+}
+
+type Payload<T, Side> =
+  Has<T, "spreads"> extends true
+    ? Bare<T, Side>
+    : { value: Side extends "output" ? Infer<T> : Input<T> };
+
+type Variants<S, Key extends string, Side> = {
+  [K in keyof S]: Flat<{ [_ in Key]: `${K & (string | number)}` } & Payload<S[K], Side>>;
+}[keyof S];
+
+type Label<T, By> =
+  Meta<T, "family"> extends "node" ? {} : By extends "type" ? { type?: string } : { name: string };
+
+type Other<T, Key extends string, By, Side> = [T] extends [never]
+  ? never
+  : Flat<{ [_ in Key]: "other" } & Label<T, By> & Payload<T, Side>>;
+
+/** The values of a union chosen by name or by type annotation. */
+export interface UnionValues<S, Rest, Key extends string, By> {
+  output: Variants<S, Key, "output"> | Other<Rest, Key, By, "output">;
+  input: Variants<S, Key, "input"> | Other<Rest, Key, By, "input">;
+}
+
+/** What `unmarshal` gives when it has no type. */
+export type Untyped = Value | Untyped[] | { [key: string]: Untyped };

@@ -1,0 +1,59 @@
+import type { KdlDocument } from "../../document/index.js";
+import type { ReadOptions, TextInput, TextOptions } from "../../text/options.js";
+import type { ClassCodec } from "./hooks.js";
+import type { AnyType } from "./infer.js";
+import type { Naming } from "./names.js";
+
+/** Options of `t.struct`, which apply to its own fields. */
+export interface StructOptions {
+  /** How fields with no name in their tag are named. The default is `"kebab"`. */
+  names?: Naming | undefined;
+  /** Whether untagged single values are written as properties (the default) or as children. */
+  scalars?: "prop" | "child" | undefined;
+}
+
+/** Options of `t.union`. */
+export interface UnionOptions<Other = AnyType, Key = string, By = "name" | "type"> {
+  /** The type of everything that no variant names. */
+  other?: Other;
+  /** What chooses the variant: the node's name (the default) or a type annotation. */
+  by?: By;
+  /** The field that holds the variant's key. The default is `"kind"`. */
+  key?: Key;
+  /** How variants with no name in their tag are named. The default is `"as-written"`. */
+  names?: Naming | undefined;
+}
+
+/** What both directions accept. A struct's own `names` and `scalars` win over these. */
+export interface MarshallingOptions extends StructOptions {
+  /** The zone in which times are written, and in which those that name none are read. */
+  timeZone?: string | undefined;
+  /** Codecs made with `t.codec`. Keep the array between calls, so that types are prepared once. */
+  codecs?: readonly ClassCodec[] | undefined;
+  /** Passed on to checks, transforms and custom marshalling. */
+  context?: unknown;
+  /** Reads numbers and booleans into string fields, and strings into theirs. */
+  coerce?: boolean | undefined;
+}
+
+/** Options of `unmarshal`. */
+export interface UnmarshalOptions extends ReadOptions, MarshallingOptions {
+  /** Ignores nodes that no field takes. */
+  allowUnknownNodes?: boolean | undefined;
+  /** Ignores properties that no field takes. */
+  allowUnknownProps?: boolean | undefined;
+  /** Ignores arguments that no field takes. */
+  allowUnknownArgs?: boolean | undefined;
+}
+
+/** Options of `marshal`. */
+export interface MarshalOptions extends TextOptions, MarshallingOptions {
+  /** The text to write the value into. Only what changed is rewritten. It is left as it is. */
+  base?: TextInput | KdlDocument | undefined;
+}
+
+/** Options of `marshalNode`. */
+export interface MarshalNodeOptions extends Omit<MarshalOptions, "base"> {
+  /** The node's name, where the value gives none. The default is the tag's name, or else `-`. */
+  name?: string | undefined;
+}

@@ -1,0 +1,141 @@
+import type { Value } from "../../wasm/records.js";
+import type { Fields } from "../objects.js";
+import { describe } from "../wording.js";
+import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
+import type { AnyType } from "./infer.js";
+import type { Naming } from "./names.js";
+import { invalidType, type Tag } from "./tag.js";
+
+/** A type as its definition gave it. Plans are made from this. */
+export interface Spec {
+  core: Core;
+  tag: Tag;
+  optional: boolean;
+  nullable: boolean;
+  /** The default, and how many steps came before it was given. */
+  fallback: { make(): unknown; after: number } | undefined;
+  steps: readonly Step[];
+  doc: string | undefined;
+}
+
+/** What happens to a value after it is read. Writing takes the steps in reverse. */
+export type Step =
+  | { check: Check<unknown> | StandardSchema; message: string | undefined; transform?: undefined }
+  | { transform: Transform<unknown, unknown, unknown> };
+
+/** The limits of a number, both included. */
+export interface Range<T = number> {
+  min?: T | undefined;
+  max?: T | undefined;
+}
+
+/** The part of a type that modifiers leave alone. */
+export type Core =
+  | { kind: "string" | "boolean" | "flag" | "duration" | "bytes" | "any" | "node" | "span" }
+  | { kind: "int" | "number" | "float" | "bigint"; range: Range<number | bigint> }
+  | { kind: "time"; timeZone: string | undefined }
+  | { kind: "enum"; values: readonly Value[] }
+  | { kind: "list"; item: Spec }
+  | { kind: "tuple" | "choice"; items: readonly Spec[] }
+  | { kind: "record" | "map"; key: Spec; item: Spec }
+  | { kind: "custom"; source: ClassOf<unknown> | Codec<unknown> }
+  | StructCore
+  | UnionCore;
+
+/** The members of a struct or union. Getters are left alone until the type is first used. */
+export interface Members {
+  keys: readonly string[];
+  /** Whether some member is a getter. */
+  lazy: boolean;
+  /** The members that are not getters. */
+  eager: ReadonlyMap<string, Spec>;
+  all(): ReadonlyMap<string, Spec>;
+}
+
+/** The core of `t.struct`. */
+export interface StructCore {
+  kind: "struct";
+  members: Members;
+  names: Naming | undefined;
+  scalars: "prop" | "child" | undefined;
+  create: ((fields: Fields) => unknown) | undefined;
+}
+
+/** The core of a union chosen by name or by type annotation. */
+export interface UnionCore {
+  kind: "union";
+  members: Members;
+  other: Spec | undefined;
+  by: "name" | "type";
+  key: string;
+  names: Naming;
+}
+
+/** Whether a value is a type made with `t`, by this copy of the package or another. */
+export function isType(value: unknown): value is AnyType {
+  return typeof value === "object" && value !== null && "~kdl" in value;
+}
+
+/** The definition behind a type. `role` names it if it is not one. */
+export function specOf(type: unknown, role: string): Spec {
+  if (isType(type)) return type["~kdl"] as Spec;
+  const help =
+    typeof type === "function"
+      ? "Call it, as in `t.string()`. For a class, use `t.custom(Class)`."
+      : "Make types with `t`. To refer to one that is defined later, use a getter.";
+  return invalidType(`${role} must be a type, not ${describe(type)}`, help);
+}
+
+/** Takes the members of a struct or union from the object that lists them. */
+export function membersOf(shape: unknown, role: string): Members {
+  if (typeof shape !== "object" || shape === null || Array.isArray(shape) || isType(shape)) {
+    invalidType(`Expected an object with a type for each ${role}, found ${describe(shape)}`);
+  }
+  const keys = Object.keys(shape);
+  const read = (key: string): [string, Spec] => [
+    key,
+    specOf((shape as Fields)[key], `The ${role} \`${key}\``),
+  ];
+  const plain = keys.filter((key) => !Object.getOwnPropertyDescriptor(shape, key)!.get);
+  const eager = new Map(plain.map(read));
+  const lazy = plain.length < keys.length;
+  let all = lazy ? undefined : eager;
+  return { keys, lazy, eager, all: () => (all ??= new Map(keys.map(read))) };
+}
+
+/** Whether a type can be the value of an argument or property. */
+export function mayBeScalar({ core }: Spec): boolean {
+  switch (core.kind) {
+    case "flag":
+    case "node":
+    case "span":
+    case "list":
+    case "tuple":
+    case "record":
+    case "map":
+    case "struct":
+      return false;
+    case "union": {
+      if (core.by === "name" || core.members.lazy) return false;
+      return [...core.members.eager.values(), ...(core.other ? [core.other] : [])].every(
+        mayBeScalar,
+      );
+    }
+    case "custom":
+      return typeof core.source === "function" || hasValueHooks(core.source);
+    default:
+      return true;
+  }
+}
+
+/** Whether a codec reads or writes single values. */
+export function hasValueHooks(codec: Codec<unknown>): boolean {
+  const { unmarshalKDLValue, unmarshalText, marshalKDLValue, marshalText } = codec;
+  return Boolean(unmarshalKDLValue ?? unmarshalText ?? marshalKDLValue ?? marshalText);
+}
+
+/** Whether a variant's fields sit beside the union's `kind`, rather than under `value`. */
+export function spreads({ core, steps, optional, nullable }: Spec): boolean {
+  const plain = core.kind === "struct" && !core.create && !optional && !nullable;
+  return plain && !steps.some((step) => step.transform);
+}

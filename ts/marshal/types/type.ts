@@ -1,0 +1,104 @@
+import { copy } from "../objects.js";
+import { describe } from "../wording.js";
+import { checkFit } from "./fit.js";
+import type { Check, StandardSchema, Transform } from "./hooks.js";
+import type { Family, Member, Trait, Values } from "./infer.js";
+import type { Core, Spec } from "./spec.js";
+import type { CheckedTag, TagTraits } from "./tag-check.js";
+import { invalidType, NO_TAG, parseTag } from "./tag.js";
+
+const NOT_IN_COMMENT = /(?![\t\n])[\p{Cc}\p{Cs}\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/u;
+
+type Null<T> = "nullable" extends T ? null : never;
+
+/** How a value is read from KDL and written to it. Each modifier gives a new type. */
+export class KdlType<V, F extends Family = Family, T extends Trait = never> {
+  /** The definition, which is private to this package. */
+  readonly "~kdl": object;
+  /** What `Infer` and `Input` read. It does not exist at run time. */
+  declare readonly "~types": { values: V; family: F; traits: T };
+
+  /** @internal */
+  constructor(spec: Spec) {
+    if (spec.tag !== NO_TAG) checkFit(spec);
+    if (spec.core.kind === "flag" && (spec.nullable || spec.fallback)) {
+      invalidType(
+        "A flag is false when absent, so it has no default or null",
+        "Use `t.boolean()`.",
+      );
+    }
+    this["~kdl"] = spec;
+  }
+
+  /** Names and places a field, as a Go struct tag does: `"name,child,omitempty"`. */
+  tag<const S extends string>(
+    tag: CheckedTag<S, F>,
+  ): KdlType<V, F, Exclude<T, "omitempty" | "skip"> | TagTraits<S>> {
+    return derive(this, () => ({ tag: parseTag(tag) }));
+  }
+
+  /** Lets the field be absent. A null reads as absent too, unless the type is nullable. */
+  optional(): KdlType<V, F, Exclude<T, "spreads"> | "optional"> {
+    return derive(this, () => ({ optional: true, fallback: undefined }));
+  }
+
+  /** Lets the value be null. */
+  nullable(): KdlType<V, F, Exclude<T, "spreads"> | "nullable"> {
+    return derive(this, () => ({ nullable: true }));
+  }
+
+  /** Gives the value of an absent field, or a function that makes it. Plain data is copied. */
+  default(
+    value: Member<V, "input"> | Null<T> | (() => Member<V, "input"> | Null<T>),
+  ): KdlType<V, F, Exclude<T, "optional"> | "fills"> {
+    if (value === undefined) invalidType("A default cannot be undefined", "Use `.optional()`.");
+    const make = typeof value === "function" ? (value as () => unknown) : () => copy(value);
+    return derive(this, ({ steps }) => ({
+      optional: false,
+      fallback: { make, after: steps.length },
+    }));
+  }
+
+  /** Tests each value, read or written, with a function or a Standard Schema validator. */
+  check(check: StandardSchema): KdlType<V, F, T>;
+  check(check: Check<Member<V, "output">>, message?: string): KdlType<V, F, T>;
+  check(check: StandardSchema | Check<Member<V, "output">>, message?: string): KdlType<V, F, T> {
+    if (typeof check !== "function" && typeof check?.["~standard"]?.validate !== "function") {
+      invalidType(`A check is a function or a Standard Schema, not ${describe(check)}`);
+    }
+    const step = { check: check as Check<unknown>, message };
+    return derive(this, ({ steps }) => ({ steps: [...steps, step] }));
+  }
+
+  /** Converts values after reading, and back before writing. Null and absent values pass by. */
+  transform<Held>(
+    transform: Transform<Member<V, "output">, Member<V, "input">, Held>,
+  ): KdlType<Values<Held>, F, Exclude<T, "spreads">> {
+    if (typeof transform?.read !== "function" || typeof transform.write !== "function") {
+      invalidType("A transform is an object with the functions `read` and `write`");
+    }
+    return derive(this, ({ steps }) => ({ steps: [...steps, { transform }] }));
+  }
+
+  /** Gives the comment that fresh text has above the field's node. */
+  doc(text: string): KdlType<V, F, T> {
+    if (typeof text !== "string") invalidType(`A doc comment is a string, not ${describe(text)}`);
+    const doc = text.replace(/\r\n|[\r\v\f\u0085\u2028\u2029]/g, "\n");
+    if (NOT_IN_COMMENT.test(doc)) invalidType("A doc comment cannot hold control characters");
+    return derive(this, () => ({ doc }));
+  }
+}
+
+function derive<V, F extends Family, T extends Trait>(
+  type: { readonly "~kdl": object },
+  changes: (spec: Spec) => Partial<Spec>,
+): KdlType<V, F, T> {
+  const spec = type["~kdl"] as Spec;
+  return new KdlType({ ...spec, ...changes(spec) });
+}
+
+/** @internal The definition of a type with no modifiers. */
+export function bareSpec(core: Core): Spec {
+  const modifiers = { optional: false, nullable: false, fallback: undefined, doc: undefined };
+  return { core, tag: NO_TAG, steps: [], ...modifiers };
+}
