@@ -83,7 +83,11 @@ impl Linter<'_> {
         let word = token.text(self.text);
         let closers = false_closers(word)?;
         let closes = |word: &str| word.trim_end_matches(',').ends_with(|c| closers.contains(c));
-        if word.chars().nth(1).is_some() && closes(word) {
+        // Grammars and key bindings name quote characters, alone or as `“““`.
+        if !word.chars().any(char::is_alphanumeric) && word != "''" {
+            return None;
+        }
+        if closes(word) {
             return Some(token.end as usize);
         }
         let mut words =

@@ -59,11 +59,59 @@ fn surplus(text: &str, offsets: &[u32]) -> (usize, usize) {
     })
 }
 
-/// The mistakes among the braces at `offsets`.
-pub(super) fn unmatched(text: &str, version: Version, offsets: &[u32], excuses: Excuses) -> Vec<Mistake> {
-    let (open, stray) = surplus(text, offsets);
+/// Adds the mistakes among the braces at `offsets` to the others.
+pub(super) fn judge(
+    text: &str,
+    version: Version,
+    mut offsets: Vec<u32>,
+    excuses: Excuses,
+    mistakes: &mut Vec<Mistake>,
+) {
+    let (open, stray) = surplus(text, &offsets);
     let (mut unclosed, mut unopened) =
         (open.saturating_sub(excuses.closing), stray.saturating_sub(excuses.opening));
+    // A brace too many in the middle of a line is the cause of the other mistakes there.
+    for mistake in mistakes.clone() {
+        let Some(at) = brace_behind(text, &mistake) else { continue };
+        let Ok(index) = offsets.binary_search(&(at as u32)) else { continue };
+        let line = line_start(text, at, version)..line_end(text, at, version);
+        let on_line = |end| offsets.partition_point(|&offset| (offset as usize) < end);
+        let (opened, closed) = surplus(text, &offsets[on_line(line.start)..on_line(line.end + 1)]);
+        let (code, count) = match text.as_bytes()[at] {
+            b'{' if opened > 0 && unclosed > 0 => (Code::UnclosedBlock, &mut unclosed),
+            b'}' if closed > 0 && unopened > 0 => (Code::UnopenedBlock, &mut unopened),
+            _ => continue,
+        };
+        *count -= 1;
+        offsets.remove(index);
+        mistakes.retain(|other| !line.contains(&other.span.start));
+        mistakes.push(Mistake::new(code, at..at + 1));
+    }
+    mistakes.extend(by_indentation(text, version, &offsets, unclosed, unopened));
+}
+
+/// Where the brace stands that may have caused `mistake`.
+fn brace_behind(text: &str, mistake: &Mistake) -> Option<usize> {
+    let Mistake { span, .. } = mistake;
+    match mistake.code {
+        // Alone on the line below a node, it is only in the wrong place.
+        Code::NamelessBlock if !mistake.other.is_empty() && text[span.end..].starts_with(['\n', '\r']) => {
+            None
+        }
+        Code::NamelessBlock | Code::MissingTerminator => Some(span.start),
+        Code::AfterBlock => text[..span.start].trim_end().len().checked_sub(1),
+        Code::BadWord | Code::MissingValue if text[span.end..].starts_with(['{', '}']) => Some(span.end),
+        _ => span.start.checked_sub(1),
+    }
+}
+
+fn by_indentation(
+    text: &str,
+    version: Version,
+    offsets: &[u32],
+    mut unclosed: usize,
+    mut unopened: usize,
+) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
     if unclosed + unopened == 0 {
         return mistakes;

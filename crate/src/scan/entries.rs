@@ -1,6 +1,6 @@
 //! Names, annotations, arguments and properties.
 
-use super::{Scanner, Step};
+use super::{Scanner, Step, Stop};
 use crate::mistake::{Code, Mistake};
 use crate::token::{Form, Kind};
 
@@ -38,6 +38,10 @@ impl Scanner<'_> {
             sign @ (b'=' | b':') if sign == b'=' || self.at == name_end => {
                 let mistake = Mistake::new(Code::AssignedName, self.at..self.at + 1);
                 self.report(mistake.other(self.node_start..name_end))?;
+                // What follows `name=` directly may be bare text or the rest of the name.
+                if self.v1() && self.at == name_end && self.identifier[self.byte(self.at + 1) as usize] {
+                    return Err(Stop::Line);
+                }
             }
             _ => return Ok(false),
         }

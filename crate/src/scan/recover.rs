@@ -127,7 +127,7 @@ impl Scanner<'_> {
     pub(super) fn into_mistakes(self, whole: bool) -> Vec<Mistake> {
         let Recovery { mut mistakes, braces, excuses } = self.recovery;
         if whole {
-            mistakes.extend(braces::unmatched(self.text, self.version, &braces, excuses));
+            braces::judge(self.text, self.version, braces, excuses, &mut mistakes);
         }
         crate::order::sort_by_key(&mut mistakes, |mistake| mistake.span.start);
         mistakes.truncate(MAX_MISTAKES);
@@ -154,7 +154,7 @@ impl Scanner<'_> {
         {
             return self.foreign_comment(Code::SemicolonComment, start);
         }
-        self.record(Mistake::new(Code::StraySemicolon, start..end))?;
+        self.report(Mistake::new(Code::StraySemicolon, start..end))?;
         self.take(Kind::Invalid, end - start);
         Ok(())
     }
@@ -175,7 +175,7 @@ impl Scanner<'_> {
         let node_end = before
             .filter(|token| matches!(token.kind, Kind::Name | Kind::Value))
             .map_or(brace.start, |token| token.end as usize);
-        self.record(Mistake::new(Code::NamelessBlock, brace.clone()).other(node_end..brace.start))
+        self.report(Mistake::new(Code::NamelessBlock, brace.clone()).other(node_end..brace.start))
     }
 
     #[cold]
@@ -309,7 +309,7 @@ impl Scanner<'_> {
             depth == 0
         });
         self.at = self.word_end(close.map_or(start + 1, |close| start + close + 1), role);
-        self.record(Mistake::new(Code::Brackets, start..self.at).role(role))?;
+        self.report(Mistake::new(Code::Brackets, start..self.at).role(role))?;
         if close.is_some() { Ok(Form::None) } else { Err(Stop::Line) }
     }
 }
