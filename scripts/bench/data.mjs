@@ -1,8 +1,8 @@
 // Plain data: `read`, `stringify`, queries, and a stream of 1 GB (or of STREAM_MB megabytes).
 import { parse as peerParse } from "@bgotink/kdl";
 import { parseWithoutFormatting as peerParseV1 } from "@bgotink/kdl/v1-compat";
-import { jikToJson, jsonToJik, parse, read, stringify, toJson } from "kdl-wasm";
-import kdljs from "kdljs";
+import { jikToJson, jsonToJik, parse, read, stringify } from "kdl-wasm";
+import { format as kdljsFormat } from "kdljs";
 
 const STREAM_BYTES = Number(process.env.STREAM_MB ?? 1000) * 1e6;
 
@@ -15,6 +15,11 @@ function forKdljs({ name, type, args, props, children, argTypes, propTypes }) {
     children: children.map(forKdljs),
     tags: { name: type, values: argTypes ?? [], properties: propTypes ?? {} },
   };
+}
+
+/** The same data as JSON, but for the few numbers that JSON cannot hold. */
+function jsonOf(nodes) {
+  return JSON.stringify(nodes, (_, value) => (typeof value === "bigint" ? Number(value) : value));
 }
 
 /** About a megabyte of log records. They are valid in both versions, a stream's slowest case. */
@@ -37,7 +42,7 @@ function records() {
 
 function reading(bench, version) {
   const text = bench.corpus(version);
-  const json = toJson(text, { indent: 0 });
+  const json = jsonOf(read(text));
   const peer = version === 1 ? peerParseV1 : peerParse;
   const cases = {
     read: () => read(text, { version }),
@@ -58,7 +63,7 @@ function writing(bench) {
   // Taking the length in bytes makes the engine join a string that is still in pieces.
   const cases = {
     stringify: () => Buffer.byteLength(stringify(nodes)),
-    kdljs: () => Buffer.byteLength(kdljs.format(theirs)),
+    kdljs: () => Buffer.byteLength(kdljsFormat(theirs)),
   };
   const ms = bench.time("Writing plain nodes", cases, { text: stringify(nodes) });
   bench.ratio("stringify, times as fast as kdljs", ms.kdljs / ms.stringify, { atLeast: 3 });
@@ -80,20 +85,24 @@ function streaming(bench) {
     done({ ms: performance.now() - start, bytes, nodes });`,
     { input },
   );
-  const block = Buffer.from(input);
-  const blocks = result.bytes / block.length;
-  if (result.nodes !== blocks * read(block).length) throw new Error("The stream lost nodes");
-  const ms = bench.time(
-    "Streaming log records",
-    { "read, of one block": () => read(block) },
-    { bytes: block.length },
+  const size = Buffer.byteLength(input);
+  if (result.nodes !== (result.bytes / size) * read(input).length)
+    throw new Error("The stream lost nodes");
+  // In a process of its own too, where the heap of the other cases cannot slow it.
+  const { result: readMs } = bench.child(
+    `import { read } from "kdl-wasm";
+    const block = Buffer.from(input);
+    for (let round = 0; round < 20; round++) read(block);
+    const start = performance.now();
+    for (let round = 0; round < 100; round++) read(block);
+    done((performance.now() - start) / 100);`,
+    { input },
   );
+  bench.section("Streaming log records");
+  bench.report(`read, of ${Math.round(size / 1000)} KB`, readMs, size);
   bench.report(`readStream, of ${Math.round(result.bytes / 1e6)} MB`, result.ms, result.bytes);
-  bench.ratio(
-    "readStream, as a share of read's speed",
-    (ms["read, of one block"] * blocks) / result.ms,
-    { atLeast: 0.5 },
-  );
+  const share = result.bytes / result.ms / (size / readMs);
+  bench.ratio("readStream, as a share of read's speed", share, { atLeast: 0.5 });
   bench.ratio("readStream, peak resident memory", peakMb, { atMost: 200, unit: "MB" });
 }
 
@@ -104,7 +113,7 @@ function growth(bench) {
     return () => doc.query(`${"a ++ ".repeat(20)}b`);
   });
   bench.growth("JSON to JSON-in-KDL and back", (scale) => {
-    const json = toJson(bench.corpus(2).repeat(scale));
+    const json = jsonOf(read(bench.corpus(1).repeat(scale)));
     return () => jikToJson(jsonToJik(json));
   });
 }

@@ -107,6 +107,16 @@ describe("readStream", () => {
     expect([items[0]!.args, items[0]!.children.length]).toEqual([["x"], 200_000]);
   });
 
+  it("gives up on a node that never ends, at its start", async () => {
+    function* unclosed(): Generator<string | Uint8Array> {
+      yield 'a\nb "';
+      const filler = new Uint8Array(1 << 20).fill(0x78);
+      for (;;) yield filler;
+    }
+    const { error } = await drain(readStream(unclosed()));
+    expect(error!.diagnostics[0]).toMatchObject({ code: "kdl::too-large", line: 2 });
+  }, 60_000);
+
   it.each([[null], [{}], [[1]]])("refuses %j", async (source) => {
     expect((await drain(readStream(source as never))).error!.code).toBe("kdl::invalid-stream");
   });

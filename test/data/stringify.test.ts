@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { read, stringify, type PlainNodeInput } from "../../ts/data/index.js";
+import { parse } from "../../ts/document/index.js";
 import { format } from "../../ts/text/index.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared } from "../support/shared.js";
@@ -48,6 +49,10 @@ describe("stringify", () => {
   it("treats the keys of Object.prototype as any others", () => {
     const text = "n __proto__=(t)1 constructor=2\n";
     expect(stringify(read(text))).toBe(text);
+  });
+
+  it("keeps the annotations of a document's nodes", () => {
+    expect(stringify(parse("n (t)1 k=(u)2 // note").nodes)).toBe("n (t)1 k=(u)2\n");
   });
 
   it("takes nodes that went through JSON", () => {

@@ -53,6 +53,15 @@ describe("marshalStream", () => {
     expect(await drain(unmarshalStream(pipe, Event))).toEqual({ items: events });
   });
 
+  it("says which value is wrong", async () => {
+    const writing = marshalStream(
+      new PassThrough(),
+      [{ id: 1 }, { id: 1.5 }],
+      t.struct({ id: t.int() }),
+    );
+    await expect(writing).rejects.toThrow(/^values\[1\]: .*id/);
+  });
+
   it("takes a name for the nodes, and a version", async () => {
     const pipe = new PassThrough();
     await marshalStream(pipe, [{ on: true }], t.struct({ on: t.boolean() }), {

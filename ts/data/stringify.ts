@@ -96,6 +96,9 @@ export class NodeWriter {
     if (typeof node !== "object" || node === null) {
       fail("kdl::invalid-node", `A node must be an object, not ${describe(node)}`);
     }
+    // A document's node has all the fields but those of annotations, which would go unnoticed.
+    const { toJSON } = node as { toJSON?: unknown };
+    if (typeof toJSON === "function") node = toJSON.call(node) as SpeltNode;
     const { args, argTypes, props, children } = node;
     let text = margin + this.annotation(node.type) + this.name(node.name);
     if (args !== undefined) {

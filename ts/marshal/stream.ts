@@ -1,7 +1,7 @@
 import { inStream, partsOf, type StreamOptions } from "../data/stream/parts.js";
 import { writeEach, type DestinationOptions, type StreamDestination } from "../data/stream/sink.js";
 import { bytesOf, type StreamSource } from "../data/stream/source.js";
-import { fail } from "../diagnostics/error.js";
+import { fail, KdlError } from "../diagnostics/error.js";
 import { parse } from "../document/index.js";
 import { MAX_DOCUMENT } from "../text/source.js";
 import { marshalNodeText } from "./marshal.js";
@@ -62,7 +62,7 @@ export async function unmarshalFrom<T extends AnyType>(
     bytes.set(chunk, length);
     length += chunk.length;
     if (length > MAX_DOCUMENT) {
-      const message = `${options.filename ?? "The stream"} is longer than the limit of ${MAX_DOCUMENT / 2 ** 20} MiB for one value`;
+      const message = `${options.filename ?? "The stream"} is larger than the limit of ${MAX_DOCUMENT >> 20} MiB for one value`;
       fail(
         "kdl::too-large",
         message,
@@ -80,5 +80,19 @@ export function marshalStream<T extends AnyType>(
   type: T,
   options: MarshalStreamOptions = {},
 ): Promise<void> {
-  return writeEach(destination, values, (value) => marshalNodeText(value, type, options), options);
+  let index = -1;
+  const spell = (value: Input<T>): string => {
+    index++;
+    try {
+      return marshalNodeText(value, type, options);
+    } catch (error) {
+      if (!(error instanceof KdlError)) throw error;
+      const diagnostics = error.diagnostics.map((one) => ({
+        ...one,
+        message: `values[${index}]: ${one.message}`,
+      }));
+      throw new KdlError(diagnostics, { source: error.source, cause: error.cause });
+    }
+  };
+  return writeEach(destination, values, spell, options);
 }
