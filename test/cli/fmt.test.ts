@@ -32,6 +32,8 @@ describe("kdl fmt", () => {
 
   it("prints what it reads from a pipe that has a path", () => {
     expect(new Sandbox().shell("kdl fmt <(echo 'a   1')")).toEqual(printed("a 1\n"));
+    const box = new Sandbox({ "a.kdl": MESSY });
+    expect(box.shell("kdl fmt /dev/stdin < a.kdl")).toEqual(printed(TIDY));
   });
 
   it("keeps a byte-order mark and CRLF", () => {

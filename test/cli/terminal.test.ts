@@ -29,6 +29,8 @@ describe("the command line", () => {
     [["fmt"], "missing required argument"],
     [["fmt", "--indent", "wide", "."], '"tab"'],
     [["check", "--kdl-version", "3", "."], "1 or 2"],
+    [["fmt", "--version", "1", "."], "unknown option"],
+    [["get", ".", "a"], "it is a folder"],
     [["convert", "."], "--to"],
     [["set", "a.kdl", "port"], "a path and a value"],
     [["get", "a.kdl", "a", "--arg", "0", "--prop", "b"], "cannot be used with"],

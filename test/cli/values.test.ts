@@ -40,7 +40,7 @@ describe("kdl get", () => {
     ["sever", /a.kdl: The document has no node `sever`/],
     ["server[2]", /no node `server\[2]`/],
     ["server --prop ssl", /no property `ssl`[^]*`tls`/],
-    ["server port --arg 1", /no argument 1/],
+    ["server port --arg 1", /no argument at index 1[^]*It has 1 argument/],
   ])("says what is there instead of %s", (args, words) => {
     expect(get(args)).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(words) });
   });
@@ -128,7 +128,7 @@ describe("kdl query", () => {
   it("gives the place of each match when there are several files", () => {
     const box = new Sandbox({ "a.kdl": "x {\n  y {\n    z\n  }\n}", "b.kdl": "y 2", "c.kdl": "z" });
     expect(box.kdl("query y .")).toEqual(
-      printed("// a.kdl:2:3\ny {\n    z\n}\n// b.kdl:1:1\ny 2\n"),
+      printed("// a.kdl:2:3\ny {\n  z\n}\n// b.kdl:1:1\ny 2\n"),
     );
   });
 

@@ -160,6 +160,11 @@ describe("long text", () => {
     `);
   });
 
+  it("cuts the words of a label after 20 lines", () => {
+    const report = draw("a", { start: 0, end: 1, text: "word\n".repeat(100_000) });
+    expect(report.match(/word|\.{3}/g)).toEqual([...Array(20).fill("word"), "..."]);
+  });
+
   it("says how many labels it leaves out", () => {
     const labels = Array.from({ length: 10_000 }, (_, at) => ({
       start: at * 20,

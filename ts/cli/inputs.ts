@@ -76,7 +76,8 @@ function readPath(path: string): { bytes: Uint8Array; stats?: Stats | undefined 
   const fd = openSync(path, "r");
   try {
     const stats = fstatSync(fd);
-    return { bytes: readFileSync(fd), stats: stats.isFile() ? stats : undefined };
+    const isFile = stats.isFile() && !/^\/dev\/(?:stdin$|fd\/)/.test(path);
+    return { bytes: readFileSync(fd), stats: isFile ? stats : undefined };
   } finally {
     closeSync(fd);
   }

@@ -1,4 +1,5 @@
 import { diagnose, type KdlDocument, KdlError, KdlNode } from "../index.js";
+import { count } from "./output.js";
 
 type Parent = KdlDocument | KdlNode;
 
@@ -43,7 +44,7 @@ export function follow(
 export function lacks(parent: Parent, wanted: string): never {
   const node = parent instanceof KdlNode ? parent : undefined;
   const held = [
-    node?.args.length ? `Its last argument is number ${node.args.length - 1}.` : "",
+    node?.args.length ? `It has ${count(node.args.length, "argument")}.` : "",
     listing("properties", node?.props.keys() ?? []),
     listing(
       "nodes",

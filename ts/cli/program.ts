@@ -23,9 +23,8 @@ export function createProgram(): Command {
   const program = new Command("kdl")
     .description("Format, check, convert, query and edit KDL files, of version 1 or 2.")
     .version(packageVersion())
-    .addOption(choice("--color <when>", "colour the output", ["auto", "always", "never"]))
-    .on("option:color", (when: ColorChoice) => (settings.color = when))
-    .configureHelp({ showGlobalOptions: true })
+    // So that `kdl fmt --version 1` is an error, not a run that does nothing and succeeds.
+    .enablePositionalOptions()
     .configureOutput({
       writeOut: (text) => stdout.print(text),
       writeErr: (text) => stderr.print(text),
@@ -41,6 +40,11 @@ export function createProgram(): Command {
     .description("explain a diagnostic's code, or list the codes")
     .argument("[code]", "such as kdl::unclosed-string, with or without kdl::")
     .action(async (code) => (await import("./commands/explain.js")).explainCommand(code));
+  for (const command of [program, ...program.commands]) {
+    command
+      .addOption(choice("--color <when>", "colour the output", ["auto", "always", "never"]))
+      .on("option:color", (when: ColorChoice) => (settings.color = when));
+  }
   return program;
 }
 

@@ -21,7 +21,8 @@ export class Trouble extends Error {
 
 /** A failed system call as a {@link Trouble}, such as "cannot read a.kdl: permission denied". */
 export function cannot(action: string, error: unknown): Trouble {
-  const { message } = error as Error;
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === "EISDIR") return new Trouble(`cannot ${action}: it is a folder`);
   const reason = /^E[A-Z0-9]+: ([^,]+)/.exec(message)?.[1] ?? message;
   return new Trouble(`cannot ${action}: ${reason}`);
 }

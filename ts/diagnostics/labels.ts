@@ -8,6 +8,9 @@ export const MAX_LABELS = 50;
 /** A label of more lines than this has its middle left out. */
 const MAX_LINES = 12;
 
+/** How many lines of the words beside a label are drawn. */
+const MAX_TEXT_LINES = 20;
+
 /** A label that lies inside its text, on the boundaries of characters. */
 export interface FittedLabel {
   start: number;
@@ -57,7 +60,13 @@ function clamp(text: string, label: Label, primary: boolean): FittedLabel {
   let end = Math.max(start, clampOffset(text, label.end));
   if (label.end > Math.max(end, label.start) && text.codePointAt(end)! > 0xffff) end += 2;
   while (end > start && isNewline(text.charCodeAt(end - 1))) end--;
-  return { start, end, text: label.text ?? "", primary };
+  return { start, end, text: firstLines(label.text ?? ""), primary };
+}
+
+/** miette takes time that is quadratic in the lines of a label's text. */
+function firstLines(text: string): string {
+  const lines = text.split("\n", MAX_TEXT_LINES + 1);
+  return lines.length > MAX_TEXT_LINES ? lines.with(-1, "...").join("\n") : text;
 }
 
 function shorten(source: SourceText, label: FittedLabel, context: number): FittedLabel[] {

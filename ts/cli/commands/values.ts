@@ -49,7 +49,8 @@ export function setCommand(
       throw new Trouble(message, "add --kdl-version 1 or --kdl-version 2");
     }
     const { node, slot = 0 } = follow(document, path, flags, flags.create);
-    if (typeof slot === "number" && slot > node.args.length) lacks(node, `argument ${slot - 1}`);
+    if (typeof slot === "number" && slot > node.args.length)
+      lacks(node, `argument at index ${slot - 1}`);
     const wasString = typeof node.entry(slot)?.value === "string";
     const isSpelt = literal && /^[+-]?\d/.test(word) && !PLAIN_INTEGER.test(word);
     if (isSpelt) save(input, withNumber(document, { node, slot }, word));
@@ -100,7 +101,7 @@ function needsVersion(value: Value): boolean {
 
 function entriesAt({ node, slot }: Target): KdlEntry[] {
   if (slot !== undefined) {
-    const wanted = typeof slot === "string" ? `property \`${slot}\`` : `argument ${slot}`;
+    const wanted = typeof slot === "string" ? `property \`${slot}\`` : `argument at index ${slot}`;
     return [node.entry(slot) ?? lacks(node, wanted)];
   }
   // A node that is only a name is a flag: finding it is the answer.
