@@ -90,8 +90,20 @@ describe("versions", () => {
     ["a text valid in both stays so", 'a "x"', (d) => n(d).setArg(0, "y").setProp("a<b", 1).setProp("c#", 2), 'a "y" "a<b"=1 "c#"=2'],
     ["a keyword follows `version`", "a 1", (d) => n(d).setArg(0, true), "a #true"],
     ["a keyword follows the option", "a 1", (d) => n(d).setArg(0, true), "a true", { version: 1 }],
+    ["a bare word swallows no comment in nginx syntax", '/a "x"# c', (d) => n(d).setArg(0, 1).addEntry(KdlEntry.parse("k = 2")).disable(), "/- /a 1 k=2 # c", { relaxed: { nginx: true } }],
     ["relaxed syntax stays", "a: 1 # c\n", (d) => n(d).setArg(0, 2).addArg("x").setName("b"), 'b: 2 "x" # c\n', { relaxed: { assignments: true, nginx: true } }],
   ]);
+
+  test("nginx syntax has no type annotations", () => {
+    const doc = parse("a 1", { relaxed: { nginx: true } });
+    const edits = [
+      () => n(doc).setType("t"),
+      () => n(doc).addEntry(new KdlEntry(1, { type: "t" })),
+      () => doc.append(KdlNode.parse("b { (t)c; }")),
+    ];
+    expect(edits.map(codeOf)).toEqual(edits.map(() => "kdl::unwritable-value"));
+    expect(doc.toString()).toBe("a 1");
+  });
 
   test("a document says when its version is a guess", () => {
     expect(parse('a "x"').validInBoth).toBe(true);
@@ -114,7 +126,7 @@ describe("a refused edit changes nothing", () => {
     ["a key that is no string", (a) => a.setProp(undefined as never, 1), "kdl::invalid-value"],
     ["a name that is no string", (a) => a.setName(1 as never), "kdl::invalid-value"],
     ["a bad type beside a good value", (a) => a.setArg(0, 1, { type: 1 as never }), "kdl::invalid-value"],
-    ["an unknown radix", (a) => a.setArg(0, 1, { radix: 3 as never }), "kdl::invalid-style"],
+    ["an unknown radix", (a) => a.setArg(0, 1, { radix: 3 as never }), "kdl::invalid-option"],
     ["a gap among the arguments", (a) => a.setArg(2, 1), "kdl::invalid-edit"],
     ["a key for an argument", (a) => a.entry(0)!.setKey("k"), "kdl::invalid-edit"],
     ["another node's entry in a new order", (a) => a.reorderEntries([new KdlEntry(1)]), "kdl::invalid-edit"],

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { type KdlDocument, parse } from "../../ts/document/index.js";
 import { tokenize } from "../../ts/text/index.js";
+import type { Relaxed } from "../../ts/text/options.js";
 import { isValid } from "../../ts/text/tree.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared } from "../support/shared.js";
@@ -18,33 +19,44 @@ function diceOf(seed: number): Dice {
   };
 }
 
-function commentsOf(doc: KdlDocument): string[] {
+function commentsOf(doc: KdlDocument, relaxed: Relaxed | undefined): string[] {
   const text = doc.toString();
-  return tokenize(text, { version: doc.version })
+  return tokenize(text, { version: doc.version, relaxed })
     .filter((token) => token.kind === "comment")
-    .map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ""));
+    .map(({ start, end }) => text.slice(start, end).replace(/^#|^\/\/|\s+/g, ""));
+}
+
+interface Setting {
+  commonOnly?: boolean;
+  relaxed?: Relaxed;
 }
 
 /** Edits a document at random, and holds it against its model after every edit. */
-function exercise(doc: KdlDocument, donor: KdlDocument, seed: number, commonOnly = false): void {
+function exercise(
+  doc: KdlDocument,
+  donor: KdlDocument,
+  seed: number,
+  { commonOnly = false, relaxed }: Setting = {},
+): void {
   const world = worldOf(doc);
-  const editor = new Editor(world, worldOf(donor), diceOf(seed), commonOnly);
+  const editor = new Editor(world, worldOf(donor), diceOf(seed), commonOnly, !relaxed);
   for (let count = 0; count < EDITS; count++) {
-    const [before, comments] = [doc.toString(), commentsOf(doc)];
+    const [before, comments] = [doc.toString(), commentsOf(doc, relaxed)];
     editor.droppedComments = false;
     editor.edit();
     const text = doc.toString();
     const story = `${JSON.stringify(before)} became ${JSON.stringify(text)}`;
     const versions = commonOnly ? ([1, 2] as const) : [doc.version];
     for (const version of versions) {
-      expect(isValid(text, { version }), story).toBe(true);
-      expect(parse(text, { version }).toJSON(), story).toEqual(dataOf(world.children));
+      expect(isValid(text, { version, relaxed }), story).toBe(true);
+      const again = parse(text, { version, relaxed });
+      expect(again.toJSON(), story).toEqual(dataOf(world.children));
     }
     expect(doc.toJSON(), story).toEqual(dataOf(world.children));
     for (const { model } of spotsOf(world.children)) {
       if (model.text !== undefined) expect(model.node.toString(), story).toContain(model.text);
     }
-    const left = commentsOf(doc);
+    const left = commentsOf(doc, relaxed);
     const lost = comments.filter((c) => !left.includes(c) || !left.splice(left.indexOf(c), 1));
     if (!editor.droppedComments) expect(lost, story).toEqual([]);
   }
@@ -71,9 +83,23 @@ describe("random edits give the data of a plain model, and leave the rest alone"
     const text = '// head\n\nk {\n\tbind "a" { Go 1; To "x"; } // c\n\t/-off\n}\nz /-{ y; }; e {}';
     const donor = 'a b #"c"# k = 1 { d }\n// doc\nm """\n  x\n  """ {\n  ( t ) n\n}\n';
     const property = fc.property(fc.nat(), (seed) => {
-      exercise(parse(text), parse(donor), seed, true);
+      exercise(parse(text), parse(donor), seed, { commonOnly: true });
     });
     fc.assert(property, { seed: 8, numRuns: RUNS });
+  });
+
+  test.each([1, 2] as const)("in and out of relaxed KDL %i", (version) => {
+    const relaxed = { nginx: true, assignments: true, suffixes: true };
+    const loose =
+      "# head\n\nlocation /a/b { # c\n  root: /var/www;\n  size=2k 15s # d\n  # end\n}\nu = http://x/y\ne:\n";
+    const strict = '"a:" "#b" { k: 1; }\n// c\nm 2\n';
+    const property = fc.property(fc.nat(), (seed) => {
+      const both = () => [parse(loose, { version, relaxed }), parse(strict, { version })] as const;
+      exercise(...both(), seed, { relaxed });
+      const [donor, doc] = both();
+      exercise(doc, donor, seed);
+    });
+    fc.assert(property, { seed: 9, numRuns: RUNS });
   });
 
   test.skipIf(!hasShared)("in real files", () => {

@@ -35,7 +35,7 @@ const FRAGMENTS = [
   'f r"x" /-{ g; }\r\n\r\n',
   "/- kdl-version 1\n",
 ];
-const ENTRIES = ["1", 'k = #"x"#', "/* c */ (t)0x1 /* d */", "\\\n  2", "/-1 2", 'r"x\ny"'];
+const ENTRIES = ["1", 'k = #"x"#', "/* c */ 0x1", "\\\n  2", "/-1 2", 'r"x\ny"'];
 const QUOTES = [undefined, undefined, "bare", "raw", "multiline"] as const;
 
 function modelOf(node: KdlNode): Model {
@@ -96,6 +96,8 @@ export class Editor {
     private readonly dice: Dice,
     /** Whether to leave out what only one version can write. */
     private readonly commonOnly = false,
+    /** Whether the syntax has type annotations. */
+    private readonly typed = true,
   ) {}
 
   private pick<T>(choices: readonly T[]): T {
@@ -104,6 +106,10 @@ export class Editor {
 
   private value(): Value {
     return this.pick(this.commonOnly ? VALUES : [...VALUES, ...KEYWORDS]);
+  }
+
+  private type(): string | undefined {
+    return this.typed && this.dice(2) ? this.pick(TEXTS) : undefined;
   }
 
   private style() {
@@ -149,8 +155,9 @@ export class Editor {
         else entries.push({ key, type: undefined, value });
       },
       () => {
-        node.insertEntry(at, new KdlEntry(value, { key, type: key, ...this.style() }));
-        entries.splice(at, 0, { key, type: key, value });
+        const type = this.type();
+        node.insertEntry(at, new KdlEntry(value, { key, type, ...this.style() }));
+        entries.splice(at, 0, { key, type, value });
       },
       () => {
         const parsed = KdlEntry.parse(this.pick(ENTRIES));
@@ -159,8 +166,12 @@ export class Editor {
       },
       () => real && node.addEntry(real) && entries.push(...entries.splice(at, 1)),
       () => real?.setValue((entry!.value = value), this.style()),
-      () => real?.setType((entry!.type = this.pick([key, undefined]))),
-      () => real?.remove() && entries.splice(at, 1),
+      () => real?.setType((entry!.type = this.type())),
+      () => {
+        this.droppedComments ||= /\/[*/]/.test(real?.toString() ?? "");
+        real?.remove();
+        entries.splice(at, 1);
+      },
       () => node.reorderEntries(node.entries.toReversed()) && entries.reverse(),
     ])();
   }
@@ -171,7 +182,7 @@ export class Editor {
     const dropping = () => (this.droppedComments = true);
     this.pick([
       () => node.setName((model.name = this.pick(TEXTS))),
-      () => node.setType((model.type = this.pick([this.pick(TEXTS), undefined]))),
+      () => node.setType((model.type = this.type())),
       () =>
         (node.comment === undefined || dropping()) &&
         node.setComment(this.pick([...TEXTS, undefined])),

@@ -134,5 +134,7 @@ export function setDisabled(item: Item, disabled: boolean): void {
     item.comments += indentOf(item) + item.prefix + text + item.home.newline;
     item.prefix = "";
   }
-  relist(item, () => (item.dash = disabled ? "/-" : ""));
+  // In nginx syntax, `/-/health` would be a path.
+  const dash = item.nameText[0] === "/" ? "/- " : "/-";
+  relist(item, () => (item.dash = disabled ? dash : ""));
 }

@@ -1,4 +1,5 @@
 import { fail } from "../diagnostics/error.js";
+import { badOption } from "../text/engine.js";
 import type { ReadOptions, TextInput, Version } from "../text/options.js";
 import { build } from "./build.js";
 import { sameBlocks } from "./compare.js";
@@ -41,7 +42,7 @@ export class KdlDocument extends KdlParent {
     super();
     if (typeof init !== "object" || init === null || Array.isArray(init)) {
       const help = "Use `parse` for text, and `new KdlDocument({ nodes })` for nodes.";
-      fail("kdl::invalid-edit", "A new document takes an object of options", help);
+      fail("kdl::invalid-option", "A new document takes an object of options", help);
     }
     this.host = root ?? {
       home: new Home(checkVersion(init.version ?? 2), true),
@@ -128,6 +129,5 @@ export class KdlDocument extends KdlParent {
 }
 
 function checkVersion(version: Version): Version {
-  if (version === 1 || version === 2) return version;
-  return fail("kdl::invalid-edit", `The KDL version must be 1 or 2, not ${String(version)}`);
+  return version === 1 || version === 2 ? version : badOption("version", "1 or 2", version);
 }

@@ -6,6 +6,7 @@ import type { Home } from "./home.js";
 import { breakAfter, breakBefore, continuationLike, indentOf } from "./lines.js";
 import { type Item, NOWHERE, Slot } from "./model.js";
 import type { KdlName } from "./name.js";
+import { checkAnnotation, unglue } from "./nginx.js";
 import { hasContent, LINE_BREAK, trimSpaces } from "./pieces.js";
 import { printSlot } from "./print.js";
 import { indexOf, linkSlot, slotAt, unlinkSlot } from "./slots.js";
@@ -82,7 +83,9 @@ export function setValue(slot: Slot, value: Value, options?: EntryOptions): void
   slot.valueText = text;
   slot.style = style;
   slot.valueStart = NOWHERE;
-  if (owner) owner.views = undefined;
+  if (!owner) return;
+  owner.views = undefined;
+  unglue(owner, slot);
 }
 
 function isRestyled(slot: Slot, options: ValueStyle | undefined): boolean {
@@ -99,6 +102,7 @@ function makeRoom(item: Item): void {
 /** Sets or removes the type annotation of a node or an entry. */
 export function setType(part: Item | Slot, type: string | KdlName | undefined): void {
   if (type === part.type) return;
+  checkAnnotation(type, part.home);
   const { version } = part.home;
   const old = part.typeText === "" ? "" : nameInType(part.typeText, version);
   const [name, text] = type === undefined ? [] : spellNew(type, part.home, old);
@@ -173,13 +177,18 @@ export function insertSlot(item: Item, slot: Slot, next: Slot | undefined): void
   if (slot.leading === "") {
     slot.leading = (neighbour && continuationLike(neighbour.leading, item)) ?? " ";
   } else if (!/^[ \t]/.test(slot.leading)) slot.leading = ` ${slot.leading}`;
-  if (next?.leading === "") [slot.leading, next.leading] = [slot.leading.slice(1), " "];
+  if (next?.leading === "") {
+    // Only after the `=` of relaxed syntax, which the first entry touches.
+    if (slot.leading === " ") slot.leading = "";
+    next.leading = " ";
+  }
   linkSlot(item, slot, next);
+  unglue(item, slot);
 }
 
 /** Takes an entry out. Comments and slashdashed entries before it stay in the node. */
 export function removeSlot(slot: Slot): void {
-  const { owner, leading, next } = slot;
+  const { owner, leading, previous, next } = slot;
   if (!owner) return;
   if (hasContent(leading)) {
     const kept = trimSpaces(leading);
@@ -188,7 +197,8 @@ export function removeSlot(slot: Slot): void {
     const isIndented = LINE_BREAK.test(kept.slice(-1)) && (following !== "" || kept.endsWith("\r"));
     if (!next) owner.rest = (isIndented ? leading : kept) + owner.rest;
     else next.leading = isIndented ? leading + next.leading.trimStart() : kept + next.leading;
-  } else if (next && !slot.previous && !hasContent(next.leading)) next.leading = leading;
+  } else if (next && !previous && !hasContent(next.leading)) next.leading = leading;
   slot.leading = "";
   unlinkSlot(slot);
+  unglue(owner, previous);
 }

@@ -1,7 +1,6 @@
 import { KdlError } from "../diagnostics/error.js";
-import { locate } from "../diagnostics/locate.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
-import { toText } from "../text/source.js";
+import { errorIn, toText } from "../text/source.js";
 import { build } from "./build.js";
 import { rehome } from "./copy.js";
 import { Home } from "./home.js";
@@ -61,7 +60,7 @@ function buildCarrier(text: string, options: ReadOptions): Root {
       labels: draft.labels.map(back),
       ...(draft.fix && { fix: back(draft.fix) }),
     }));
-    throw new KdlError(locate(text, drafts, options.filename), { source: text });
+    throw errorIn(text, drafts, options);
   }
 }
 
@@ -77,7 +76,7 @@ export function parseName(input: TextInput, options: ReadOptions): Item {
 
 function refuse(
   source: string,
-  { filename }: ReadOptions,
+  options: ReadOptions,
   wanted: string,
   extra: { start: number; end: number } | undefined,
 ): never {
@@ -85,10 +84,5 @@ function refuse(
     ? { start: extra.start, end: extra.end, text: "one too many" }
     : { start: 0, end: source.length };
   const message = `Expected exactly one ${wanted}`;
-  const diagnostics = locate(
-    source,
-    [{ code: "kdl::fragment", message, labels: [label] }],
-    filename,
-  );
-  throw new KdlError(diagnostics, { source });
+  throw errorIn(source, [{ code: "kdl::fragment", message, labels: [label] }], options);
 }

@@ -16,6 +16,7 @@ import { parseItem } from "./fragment.js";
 import { type Host, Item, NOWHERE } from "./model.js";
 import { hostOf, moveAll, replace } from "./move.js";
 import type { KdlName } from "./name.js";
+import { unglue } from "./nginx.js";
 import { itemOf, KdlParent } from "./parent.js";
 import { printGap, printItem } from "./print.js";
 import { clearItem, formatItem } from "./reformat.js";
@@ -150,6 +151,7 @@ export class KdlNode extends KdlParent {
     const spelt = spellNew(name, item.home, item.nameText);
     relist(item, () => ([item.name, item.nameText] = spelt));
     item.nameStart = item.nameEnd = NOWHERE;
+    unglue(item, undefined);
     return this;
   }
 

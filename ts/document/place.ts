@@ -55,7 +55,7 @@ function sharesLine({ block, previous, next, isLow }: Place): boolean {
 
 function needsOwnLines(item: Item): boolean {
   const hasComments = hasContent(item.comments + item.gap.text + item.tail + item.below);
-  return hasComments || LINE_BREAK.test(item.tail) || LINE_BREAK.test(printBody(item));
+  return hasComments || item.tail.includes("\\") || LINE_BREAK.test(printBody(item));
 }
 
 /** Gives a fresh node its neighbour's habits: a `;` at the end, and children on one line. */

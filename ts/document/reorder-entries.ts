@@ -3,6 +3,7 @@ import { fail } from "../diagnostics/error.js";
 import { breakAfter, closeContinuation, endsLine, indentOf } from "./lines.js";
 import { DEFAULT_UNIT } from "./home.js";
 import type { Item, Slot } from "./model.js";
+import { unglue } from "./nginx.js";
 import { LINE_BREAK, trimSpaces } from "./pieces.js";
 import { linkSlot, slotsOf, unlinkSlot } from "./slots.js";
 
@@ -32,6 +33,7 @@ export function reorderSlots(item: Item, order: readonly Slot[]): void {
     slot.leading = leadings[at]!;
     linkSlot(item, slot);
   });
+  for (const slot of after) unglue(item, slot);
   moved.forEach((slot, at) => comments[at] && giveComment(item, slot, comments[at]));
 }
 

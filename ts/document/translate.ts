@@ -1,11 +1,13 @@
-import { KdlError } from "../diagnostics/error.js";
+import { fail, KdlError } from "../diagnostics/error.js";
 import { convert } from "../text/index.js";
 import { spellValue } from "../text/spelling/index.js";
 import { isValid } from "../text/tree.js";
+import { sameItems } from "./compare.js";
 import { assignSlot, copyDetached, copySlot, graft } from "./copy.js";
 import { parseItem } from "./fragment.js";
 import { FRESH, type Home, homeAfterMove, modesOf } from "./home.js";
 import { type Block, type Gap, Item, type Slot } from "./model.js";
+import { checkAnnotation, prepareForNginx } from "./nginx.js";
 import { join, LINE_BREAK, piecesOf } from "./pieces.js";
 import { printGap, printItem } from "./print.js";
 import { linkSlot } from "./slots.js";
@@ -22,6 +24,7 @@ export function planItem(item: Item, home: Home, steps: Step[]): void {
   if (item.home === to) return;
   if (item.home === FRESH) {
     if (to.target === 2 && !to.relaxed) return;
+    checkAnnotation(item.type, to);
     for (let slot = item.firstSlot; slot; slot = slot.next) planSlot(slot, to, steps);
     for (let child = item.block?.first; child; child = child.next) planItem(child, to, steps);
   } else if (!isAtHome(item.home, to)) {
@@ -40,6 +43,7 @@ function graftInPlace(item: Item, twin: Item): void {
 export function planSlot(slot: Slot, home: Home, steps: Step[]): void {
   const to = homeAfterMove(slot.home, home);
   if (slot.home === FRESH) {
+    checkAnnotation(slot.type, to);
     // Throws for a number that KDL 1 lacks.
     if (typeof slot.value === "number" && slot.valueText[0] === "#") {
       spellValue(slot.value, to.version);
@@ -77,10 +81,16 @@ function translate(copy: Item, to: Home): Item | undefined {
   }
   if (copy.home.relaxed || relaxed) {
     standardize(copy, { target: version, relaxed: true });
+    if (relaxed?.nginx) prepareForNginx(copy, to);
     text = printDetached(copy);
   }
   const common = to.target === "both" ? inBothVersions(copy) : undefined;
-  return reparse(common ?? convert(text, { to: to.version, version }), to);
+  const twin = reparse(common ?? convert(text, { to: to.version, version }), to);
+  if (relaxed && !sameItems(twin, copy)) {
+    const message = `Relaxed syntax would read the node \`${copy.name}\` as other data`;
+    fail("kdl::unwritable-value", message, "Call `clearFormat` on the node first.");
+  }
+  return twin;
 }
 
 /** Text that both versions read alike, if the node has any. */
@@ -101,7 +111,7 @@ export function printDetached(item: Item): string {
 }
 
 /** Parses what has become of the text from {@link printDetached}. */
-export function reparse(text: string, { version, relaxed }: Home): Item {
+function reparse(text: string, { version, relaxed }: Home): Item {
   const twin = parseItem(text, { version, relaxed });
   if (twin.name === "kdl-version") twin.gap = { ...twin.gap, before: twin.gap.before.slice(1) };
   return twin;
@@ -121,7 +131,10 @@ export function standardize(item: Item, grammar: Grammar): void {
     port(slot);
     if (slot.key !== undefined) slot.keyText = portName(slot.keyText, slot.key, version, grammar);
     if (!isStandard(slot, grammar)) slot.valueText = spellValue(slot.value, version);
-    slot.leading = withSlashes(slot.leading || " ", item.home);
+    slot.leading = withSlashes(
+      /^\s/.test(slot.leading) ? slot.leading : ` ${slot.leading}`,
+      item.home,
+    );
   }
   item.assign = item.assign.slice(0, -1).trimEnd();
   if (relaxed?.nginx) {

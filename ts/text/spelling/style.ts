@@ -1,4 +1,4 @@
-import { fail } from "../../diagnostics/error.js";
+import { badOption } from "../engine.js";
 
 /**
  * How a value is written. A choice that does not suit the value, or that the KDL version lacks,
@@ -25,21 +25,16 @@ const MAX_DIGITS = 1024;
 
 /** Refuses a style that the type checker would have refused. */
 export function checkStyle(style: ValueStyle): void {
-  if (typeof style !== "object" || style === null) refuse("A style must be an object");
-  if (!QUOTES.includes(style.quote)) {
-    refuse('`quote` must be "quoted", "bare", "raw" or "multiline"');
-  }
-  if (!RADIXES.includes(style.radix)) refuse("`radix` must be 2, 8, 10 or 16");
-  if (!isCount(style.digits)) refuse(`\`digits\` must be a whole number from 0 to ${MAX_DIGITS}`);
-  if (!isCount(style.group)) refuse(`\`group\` must be a whole number from 0 to ${MAX_DIGITS}`);
+  if (typeof style !== "object" || style === null) badOption("style", "an object", style);
+  const { quote, radix, digits, group } = style;
+  if (!QUOTES.includes(quote)) badOption("quote", '"quoted", "bare", "raw" or "multiline"', quote);
+  if (!RADIXES.includes(radix)) badOption("radix", "2, 8, 10 or 16", radix);
+  if (!isCount(digits)) badOption("digits", `a whole number from 0 to ${MAX_DIGITS}`, digits);
+  if (!isCount(group)) badOption("group", `a whole number from 0 to ${MAX_DIGITS}`, group);
 }
 
 function isCount(count: number | undefined): boolean {
   return count === undefined || (Number.isInteger(count) && count >= 0 && count <= MAX_DIGITS);
-}
-
-function refuse(message: string): never {
-  return fail("kdl::invalid-style", message);
 }
 
 /** The style in which `text` writes `value`, so that another value can be written like it. */

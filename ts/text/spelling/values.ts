@@ -8,7 +8,7 @@ import { type Margin, spellMultiline, spellQuoted, spellRaw } from "./strings.js
 import { checkStyle, type ValueStyle } from "./style.js";
 
 /** The codes of errors in writing a name or a value. */
-export type SpellingCode = "kdl::invalid-value" | "kdl::unwritable-value" | "kdl::invalid-style";
+export type SpellingCode = "kdl::invalid-value" | "kdl::unwritable-value";
 
 const TOP_LEVEL: Margin = { indent: "    ", newline: "\n" };
 
