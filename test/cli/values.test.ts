@@ -127,9 +127,7 @@ describe("kdl query", () => {
 
   it("gives the place of each match when there are several files", () => {
     const box = new Sandbox({ "a.kdl": "x {\n  y {\n    z\n  }\n}", "b.kdl": "y 2", "c.kdl": "z" });
-    expect(box.kdl("query y .")).toEqual(
-      printed("// a.kdl:2:3\ny {\n  z\n}\n// b.kdl:1:1\ny 2\n"),
-    );
+    expect(box.kdl("query y .")).toEqual(printed("// a.kdl:2:3\ny {\n  z\n}\n// b.kdl:1:1\ny 2\n"));
   });
 
   it("prints lines of JSON, or where a value has none", () => {
