@@ -1,5 +1,5 @@
-import { fail } from "../diagnostics/error.js";
 import { KdlDocument, type KdlNode } from "../document/index.js";
+import { badOption } from "../text/engine.js";
 import type { Version } from "../text/options.js";
 import { Draft, printDrafts, toNode } from "./encode/draft.js";
 import { Encoder } from "./encode/encoder.js";
@@ -83,7 +83,7 @@ function draftNode(value: unknown, type: unknown, options: MarshalNodeOptions): 
 
 function versionOf({ version = 2 }: MarshalOptions): Version {
   if (version === 1 || version === 2) return version;
-  return fail("kdl::cannot-marshal", `The KDL version must be 1 or 2, not ${String(version)}`);
+  return badOption("version", "1 or 2", version);
 }
 
 function toText(encoder: Encoder, drafts: readonly Draft[]): string {

@@ -63,7 +63,9 @@ export function tryUnmarshal(
   try {
     return { ok: true, value: unmarshal(input, second as AnyType, third) };
   } catch (error) {
-    if (!(error instanceof KdlError) || error.code === "kdl::invalid-type") throw error;
+    const isMisuse = (code?: string): boolean =>
+      code === "kdl::invalid-type" || code === "kdl::invalid-option";
+    if (!(error instanceof KdlError) || isMisuse(error.code)) throw error;
     return { ok: false, diagnostics: error.diagnostics };
   }
 }

@@ -1,7 +1,8 @@
-import { get, isFields } from "../objects.js";
+import { get, isFields, type Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import { readsWhole, type Field, type Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
+import type { StructCore } from "../types/spec.js";
 import { quote } from "../wording.js";
 import { itemsIn, writeItems, writeKeyed, writeMembers, writeNamed } from "./collections.js";
 import { Draft, sameDrafts, sameParts } from "./draft.js";
@@ -21,16 +22,27 @@ interface Target {
 /** Writes a struct into a draft. */
 export function writeStruct(encoder: Encoder, plan: Plan, value: unknown, draft: Draft): void {
   const { layout } = plan;
-  writeFields(encoder, layout.fields, value, { layout, draft, gaps: undefined });
+  writeFields(encoder, layout.fields, fieldsIn(encoder, plan, value), {
+    layout,
+    draft,
+    gaps: undefined,
+  });
+}
+
+function fieldsIn(encoder: Encoder, plan: Plan, value: unknown): Fields {
+  if (isFields(value)) return value;
+  // What `create` makes may be of any class, a built-in one too.
+  const isMade =
+    (plan.spec.core as StructCore).create && typeof value === "object" && value !== null;
+  return isMade ? (value as Fields) : encoder.expected("an object", value);
 }
 
 function writeFields(
   encoder: Encoder,
   fields: readonly Field[],
-  source: unknown,
+  source: Fields,
   target: Target,
 ): void {
-  if (!isFields(source)) encoder.expected("an object", source);
   const { path } = encoder;
   for (const field of fields) {
     const { place } = field;
@@ -190,7 +202,7 @@ function writeMany(encoder: Encoder, field: Field, given: unknown, target: Targe
   if (field.fields) {
     const { lean } = encoder;
     if (readsWhole(field)) encoder.lean = false;
-    writeFields(encoder, field.fields, value, target);
+    writeFields(encoder, field.fields, fieldsIn(encoder, plan, value), target);
     encoder.lean = lean;
   } else if (plan.kind === "any") writeUntyped(encoder, plan, value, draft, true);
   else if (place === "multiple" && plan.kind === "map")

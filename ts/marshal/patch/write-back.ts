@@ -55,7 +55,7 @@ function open(base: TextInput | KdlDocument, { version, filename }: MarshalOptio
   if (base.validInBoth)
     return parse(base.toString(), { version, filename: filename ?? base.filename });
   const message = `The base is KDL ${base.version}, but \`version\` is ${version}`;
-  return fail("kdl::cannot-marshal", message, "Convert the base first, or leave `version` out.");
+  return fail("kdl::invalid-option", message, "Convert the base first, or leave `version` out.");
 }
 
 /** A wrong value is simply written over. Of two nodes for one field, either may be the user's choice. */

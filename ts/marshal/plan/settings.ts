@@ -1,8 +1,8 @@
+import { badOption } from "../../text/engine.js";
 import { FormatError, timeFormat } from "../formats/index.js";
 import type { ClassCodec, Codec } from "../types/hooks.js";
 import { NAMINGS, type Naming } from "../types/names.js";
 import type { MarshallingOptions } from "../types/options.js";
-import { invalidType } from "../types/tag.js";
 import { oneOf } from "../wording.js";
 
 /** The options of a call that shape a plan. Calls with equal options share their plans. */
@@ -16,13 +16,14 @@ export interface Settings {
   prepared: WeakMap<object, unknown>;
 }
 
+const CODECS = "an array of `t.codec(Class, codec)`";
 const NO_CODECS: readonly ClassCodec[] = [];
 const known = /* @__PURE__ */ new WeakMap<object, Map<string, Settings>>();
 
 /** The settings for a call. */
 export function settingsFor(options: MarshallingOptions): Settings {
   const { names = "kebab", scalars = "prop", timeZone, codecs = NO_CODECS } = options;
-  if (!Array.isArray(codecs)) invalidType("`codecs` must be an array of `t.codec(Class, codec)`");
+  if (!Array.isArray(codecs)) badOption("codecs", CODECS, codecs);
   let byKey = known.get(codecs);
   if (!byKey) known.set(codecs, (byKey = new Map()));
   const key = `${names} ${scalars} ${timeZone}`;
@@ -38,7 +39,7 @@ export function settingsFor(options: MarshallingOptions): Settings {
 }
 
 function codecEntry(pair: ClassCodec): [unknown, Codec<unknown>] {
-  if (typeof pair?.class !== "function") invalidType("Make each of `codecs` with `t.codec`");
+  if (typeof pair?.class !== "function") badOption("codecs", CODECS, pair);
   return [pair.class.prototype, pair.codec];
 }
 
@@ -52,7 +53,7 @@ export function prepared<T>(settings: Settings, definition: object, prepare: () 
 /** Refuses an option that is none of its choices. */
 export function checkChoice(name: string, value: unknown, allowed: readonly string[]): void {
   if (value === undefined || allowed.includes(value as string)) return;
-  invalidType(`\`${name}\` must be ${oneOf(allowed.map((choice) => `"${choice}"`))}`);
+  badOption(name, oneOf(allowed.map((choice) => `"${choice}"`)), value);
 }
 
 /** Refuses a wrong `names` or `scalars`. */
@@ -66,7 +67,8 @@ export function checkTimeZone(timeZone: string | undefined): void {
   try {
     if (timeZone !== undefined) timeFormat(undefined, timeZone);
   } catch (error) {
-    if (error instanceof FormatError) invalidType(`Invalid \`timeZone\`: ${error.message}`);
+    if (error instanceof FormatError)
+      badOption("timeZone", 'a zone such as "Europe/Oslo" or "+02:00"', timeZone);
     throw error;
   }
 }

@@ -148,15 +148,18 @@ function keyed(kind: "record" | "map", types: AnyType[]): AnyType {
 }
 
 /** An object with these fields. Give a field as a getter when it refers to the struct itself. */
-export function struct<S extends object, Instance>(
+export function struct<S extends object, Instance, Shared extends object = {}>(
   fields: S,
-  options: StructOptions &
-    ({ class: new () => Instance } | { create(fields: StructValues<S>["output"]): Instance }),
-): KdlType<InstanceValues<S, Instance>, "struct", "zero">;
-export function struct<S extends object>(
+  options: StructOptions<Shared> &
+    (
+      | { class: new () => Instance }
+      | { create(fields: StructValues<Shared & S>["output"]): Instance }
+    ),
+): KdlType<InstanceValues<Shared & S, Instance>, "struct", "zero">;
+export function struct<S extends object, Shared extends object = {}>(
   fields: S,
-  options?: StructOptions,
-): KdlType<StructValues<S>, "struct", "zero" | "spreads">;
+  options?: StructOptions<Shared>,
+): KdlType<StructValues<Shared & S>, "struct", "zero" | "spreads">;
 export function struct(
   fields: object,
   options: StructOptions & { class?: new () => unknown; create?(fields: Fields): unknown } = {},
@@ -167,7 +170,7 @@ export function struct(
   const create = Class ? (values: Fields) => assign(new Class() as Fields, values) : options.create;
   const core: Core = {
     kind: "struct",
-    members: membersOf(fields, "field"),
+    members: membersOf("field", options.include ?? {}, fields),
     names,
     scalars,
     create,
@@ -208,7 +211,7 @@ export function union(variants: object, options: UnionOptions = {}): AnyType {
   checkChoice("by", by, ["name", "type"]);
   checkChoice("names", names, NAMINGS);
   const other = options.other && specOf(options.other, "`other`");
-  const members = membersOf(variants, "variant");
+  const members = membersOf("variant", variants);
   const core: Core = { kind: "union", members, other, by, key, names };
   checkMembers(core);
   return make(core);

@@ -4,12 +4,18 @@ import type { ClassCodec } from "./hooks.js";
 import type { AnyType } from "./infer.js";
 import type { Naming } from "./names.js";
 
-/** Options of `t.struct`, which apply to its own fields. */
-export interface StructOptions {
+/** How a struct's own fields are named and placed. */
+export interface StructStyle {
   /** How fields with no name in their tag are named. The default is `"kebab"`. */
   names?: Naming | undefined;
   /** Whether untagged single values are written as properties (the default) or as children. */
   scalars?: "prop" | "child" | undefined;
+}
+
+/** Options of `t.struct`. */
+export interface StructOptions<Shared = object> extends StructStyle {
+  /** Fields to put first. Unlike a spread, this leaves a struct with getters able to infer itself. */
+  include?: Shared;
 }
 
 /** Options of `t.union`. */
@@ -25,7 +31,7 @@ export interface UnionOptions<Other = AnyType, Key = string, By = "name" | "type
 }
 
 /** What both directions accept. A struct's own `names` and `scalars` win over these. */
-export interface MarshallingOptions extends StructOptions {
+export interface MarshallingOptions extends StructStyle {
   /** The zone in which times are written, and in which those that name none are read. */
   timeZone?: string | undefined;
   /** Codecs made with `t.codec`. Keep the array between calls, so that types are prepared once. */

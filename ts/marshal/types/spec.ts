@@ -1,5 +1,5 @@
 import type { Value } from "../../wasm/records.js";
-import type { Fields } from "../objects.js";
+import { isFields, type Fields } from "../objects.js";
 import { describe } from "../wording.js";
 import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
 import type { AnyType } from "./infer.js";
@@ -86,17 +86,21 @@ export function specOf(type: unknown, role: string): Spec {
   return invalidType(`${role} must be a type, not ${describe(type)}`, help);
 }
 
-/** Takes the members of a struct or union from the object that lists them. */
-export function membersOf(shape: unknown, role: string): Members {
-  if (typeof shape !== "object" || shape === null || Array.isArray(shape) || isType(shape)) {
-    invalidType(`Expected an object with a type for each ${role}, found ${describe(shape)}`);
+/** Takes the members of a struct or union from the objects that list them. A later one wins. */
+export function membersOf(role: string, ...shapes: unknown[]): Members {
+  const holders = new Map<string, Fields>();
+  for (const shape of shapes) {
+    if (!isFields(shape) || isType(shape)) {
+      invalidType(`Expected an object with a type for each ${role}, found ${describe(shape)}`);
+    }
+    for (const key of Object.keys(shape)) holders.set(key, shape);
   }
-  const keys = Object.keys(shape);
+  const keys = [...holders.keys()];
   const read = (key: string): [string, Spec] => [
     key,
-    specOf((shape as Fields)[key], `The ${role} \`${key}\``),
+    specOf(holders.get(key)![key], `The ${role} \`${key}\``),
   ];
-  const plain = keys.filter((key) => !Object.getOwnPropertyDescriptor(shape, key)!.get);
+  const plain = keys.filter((key) => !Object.getOwnPropertyDescriptor(holders.get(key), key)!.get);
   const eager = new Map(plain.map(read));
   const lazy = plain.length < keys.length;
   let all = lazy ? undefined : eager;
