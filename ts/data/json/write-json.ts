@@ -8,16 +8,22 @@ export function writeJson(value: Json, indent: string): string {
 }
 
 function write(value: Json, indent: string, margin: string): string {
-  if (typeof value !== "object" || value === null) return printableJson(value);
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "boolean" || value === null) return String(value);
   if (value instanceof Numeral) return value.text;
   const inner = margin + indent;
-  const isArray = Array.isArray(value);
-  const items = isArray
-    ? value.map((item) => write(item, indent, inner))
-    : Array.from(
-        value,
-        ([key, item]) => `${printableJson(key)}:${indent && " "}${write(item, indent, inner)}`,
-      );
-  const body = items.length > 0 ? inner + items.join(`,${inner}`) + margin : "";
-  return isArray ? `[${body}]` : `{${body}}`;
+  let body = "";
+  if (Array.isArray(value)) {
+    for (const item of value) body += (body && ",") + inner + write(item, indent, inner);
+    return body ? `[${body}${margin}]` : "[]";
+  }
+  const colon = indent ? ": " : ":";
+  for (const [key, item] of value) {
+    body += (body && ",") + inner + quote(key) + colon + write(item, indent, inner);
+  }
+  return body ? `{${body}${margin}}` : "{}";
+}
+
+function quote(text: string): string {
+  return /[^ !#-[\]-~]/.test(text) ? printableJson(text) : `"${text}"`;
 }

@@ -44,6 +44,18 @@ const NOTABLE = /* @__PURE__ */ (() => {
   return table;
 })();
 
+function nextNotable(bytes: Uint8Array, at: number, end: number): number {
+  const table = NOTABLE;
+  for (; at + 4 <= end; at += 4) {
+    if (table[bytes[at]!]) return at;
+    if (table[bytes[at + 1]!]) return at + 1;
+    if (table[bytes[at + 2]!]) return at + 2;
+    if (table[bytes[at + 3]!]) return at + 3;
+  }
+  while (at < end && !table[bytes[at]!]) at++;
+  return at;
+}
+
 /**
  * Finds where top-level nodes end in UTF-8 that comes in chunks, and looks at each byte once.
  * It follows strings, comments and blocks of both versions, and leaves all judging to the scanner.
@@ -94,12 +106,11 @@ export class Splitter {
   /** The next cuts in order. There are none when more bytes are needed. */
   scan(): Cut[] {
     const { buffer, length } = this;
-    const notable = NOTABLE;
     let at = this.at;
     this.cuts = [];
     while (at < length) {
       if (!this.slashdash) {
-        while (at < length && notable[buffer[at]!] === 0) at++;
+        at = nextNotable(buffer, at, length);
         if (at === length) break;
       }
       const size = this.step(at);
