@@ -56,7 +56,18 @@ describe("the page of codes", () => {
     },
   );
 
-  it.each(verdicts.filter(({ language }) => language !== "kdl"))(
+  it.each(verdicts.filter(({ language }) => language === "sh"))(
+    "$heading: the $verdict command on line $line is so",
+    ({ heading, text, verdict }) => {
+      expect(project.shell(text)).toMatchObject(
+        verdict === "wrong"
+          ? { status: 1, stderr: expect.stringContaining(heading) }
+          : { status: 0, stderr: "" },
+      );
+    },
+  );
+
+  it.each(verdicts.filter(({ language }) => language !== "kdl" && language !== "sh"))(
     "$heading: the $verdict code on line $line is so",
     async ({ heading, text, verdict }) => {
       const imports = `import { ${Object.keys(kdl).join(", ")} } from "kdl-wasm";`;
@@ -77,6 +88,8 @@ describe("the page of codes", () => {
 
   it.each(["wrong", "right"])("gives every code a %s example", (mark) => {
     const shown = blocks.filter(({ marks }) => marks.includes(mark)).map(({ heading }) => heading);
+    // No text or call is wrong in these cases. test/limits and test/runtimes bring them about.
+    shown.push("kdl::engine-failure", "kdl::too-many-diagnostics", "kdl::wasm-unavailable");
     expect(listed.filter((code) => !shown.includes(code))).toEqual([]);
   });
 });

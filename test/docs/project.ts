@@ -51,6 +51,13 @@ export class Project {
     });
   }
 
+  /** Runs shell commands, in which `kdl` is the built command. */
+  shell(commands: string): { status: number | null; stderr: string } {
+    const env = { ...process.env, NODE: process.execPath, CLI: join(ROOT, "dist/cli.js") };
+    const script = `kdl() { "$NODE" "$CLI" "$@"; }\n${commands}`;
+    return spawnSync("sh", ["-ec", script], { cwd: this.#folder, env, encoding: "utf8" });
+  }
+
   /** What a strict `tsc` says about some modules, given by file name. */
   typeErrors(modules: [name: string, code: string][]): string {
     for (const [name, code] of modules) fs.writeFileSync(join(this.#folder, name), code);

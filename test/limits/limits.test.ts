@@ -129,6 +129,7 @@ describe.each([
       expect(found.length).toBe(100);
       expect(found[98]!.code).toBe(code);
       expect(`${found[99]!.message} ${found[99]!.help}`).toMatch(/left out/);
+      expect(found[99]!.code).toBe("kdl::too-many-diagnostics");
     },
   );
 });

@@ -60,7 +60,7 @@ describe("memory", () => {
         ],
         name,
       );
-      expect(outcome).toMatch(/memory/);
+      expect(outcome).toMatch(/^kdl::engine-failure .*memory/);
       expect(next).toBe("a 1\n");
     },
   );

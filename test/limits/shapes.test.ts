@@ -55,7 +55,7 @@ describe("a million of one mistake", () => {
     "}",
     "(",
     '"',
-    "#",
+    "# ",
     '#"',
     "/*",
     "/-",

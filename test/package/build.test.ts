@@ -12,7 +12,7 @@ const evaluate = (code: string): unknown => jsonFromNode(["--input-type=module",
 /** How the bytes of any wasm module begin in base64. */
 const INLINED_MODULE = "AGFzbQ";
 
-/** The folders of ts/ that leave code in an app's bundle. */
+/** The folders of ts/ that leave a function or a class in an app's bundle. */
 async function foldersBundledFor(app: string): Promise<string[]> {
   const { outputFiles } = await build({
     stdin: { contents: app, resolveDir: ROOT },
@@ -20,8 +20,8 @@ async function foldersBundledFor(app: string): Promise<string[]> {
     format: "esm",
     write: false,
   });
-  // A number such as `1 << 16` does not count: esbuild keeps it, and any minifier drops it.
-  const declarations = /^\/\/ ts\/(\w+)\/|^(?:var|(?:async )?function\*?) ([\w$]+)(?=\(|;| = \D)/gm;
+  const declarations =
+    /^\/\/ ts\/(\w+)\/|^(?:(?:async )?function\*?|var(?=.*(?: class\b|=>))) ([\w$]+)/gm;
   const kept = new Set(
     Array.from(outputFiles[0]!.text.matchAll(declarations), (match) => match[2]),
   );

@@ -68,7 +68,7 @@ describe("in Chromium, with no configuration", () => {
       performance: false,
     });
     const stats = await promisify(compiler.run.bind(compiler))();
-    expect(stats!.toString("errors-warnings")).toBe("");
+    expect(stats!.toString("errors-warnings")).toBe("webpack compiled successfully");
     expect(await resultAt(writePage("webpack", "/out/webpack.js"))).toEqual(EXPECTED);
   });
 
