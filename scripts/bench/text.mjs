@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import * as bgotink from "@bgotink/kdl";
 import { parse as bgotinkParseV1 } from "@bgotink/kdl/v1-compat";
 import { check, convert, format, parse } from "kdl-wasm";
-import kdljs from "kdljs";
+import * as kdljs from "kdljs";
 
 const peerParse = (text, version) => (version === 1 ? bgotinkParseV1 : bgotink.parse)(text);
 
@@ -32,7 +32,6 @@ function joined(bench, version) {
       "floor: TextEncoder and TextDecoder": () => decoder.decode(encoder.encode(text)),
       format: () => format(text),
       check: () => check(text),
-      convert: () => convert(text, { to: 3 - version }),
       parse: () => visit(parse(text).nodes),
       'format, style: "kdl-rs"': () => format(text, { style: "kdl-rs" }),
       "@bgotink/kdl format": () => peerFormat(text, version),
@@ -46,9 +45,20 @@ function joined(bench, version) {
   speed("format", "@bgotink/kdl format", 20);
   speed("format", 'format, style: "kdl-rs"', version === 2 ? 50 : undefined);
   speed("check", "@bgotink/kdl parse", 12);
-  speed("convert", "format", 0.5);
   if (version === 2) speed("parse", "kdljs parse", 1.5);
   speed("parse", "@bgotink/kdl parse");
+}
+
+function converting(bench, version) {
+  // KDL 1 cannot hold these numbers, so the files that have them are left out.
+  const files = bench.files(version).filter(({ text }) => !/#(-?inf|nan)\b/.test(text));
+  const text = files.map((file) => file.text).join("\n");
+  const to = version === 1 ? 2 : 1;
+  const cases = { format: () => format(text), convert: () => convert(text, { to }) };
+  const ms = bench.time(`Converting ${files.length} joined files to KDL ${to}`, cases, { text });
+  bench.ratio(`KDL ${version}: speed of convert to format`, ms.format / ms.convert, {
+    atLeast: 0.5,
+  });
 }
 
 function smallFiles(bench) {
@@ -120,6 +130,8 @@ function growth(bench) {
 export default async (bench) => {
   joined(bench, 2);
   joined(bench, 1);
+  converting(bench, 2);
+  converting(bench, 1);
   smallFiles(bench);
   startUp(bench);
   growth(bench);

@@ -14,9 +14,14 @@ describe("the public API", () => {
     await expect(`${list}\n`).toMatchFileSnapshot("api.txt");
   });
 
+  it("has no `any`", () => {
+    const loose = /(?<!function |["\w])any\b/;
+    expect([...exported.values(), ...used].filter((text) => loose.test(text))).toEqual([]);
+  });
+
   it("has the same values in the source, the CommonJS build and the types", () => {
     const values = [...exported]
-      .filter(([name, text]) => !name.startsWith("type ") && !/^(interface|type) /.test(text))
+      .filter(([name, text]) => !name.endsWith("(type only)") && !/^(interface|type) /.test(text))
       .map(([name]) => name.split(".")[0]!);
     const names = [...new Set(values)].sort();
     expect(Object.keys(source).sort()).toEqual(names);

@@ -69,6 +69,10 @@ function moduleAt(path: string): Module {
   return module;
 }
 
+function textOf({ path, name }: Source): string {
+  return moduleAt(path).declared.get(name)!;
+}
+
 /** Follows imports and re-exports to the module that declares a name. */
 function originOf(source: Source): Source | undefined {
   const { declared, imported, exported } = moduleAt(source.path);
@@ -77,19 +81,19 @@ function originOf(source: Source): Source | undefined {
   return next && next.path !== source.path ? originOf(next) : undefined;
 }
 
-/** The exports of a module by name, with those of a namespace as `t.name`, and types as `type Name`. */
+/** The exports of a module by name, with those of a namespace as `t.name`. */
 function exportsOf(path: string, prefix = ""): [string, Source][] {
   return [...moduleAt(path).exported].flatMap(([name, source]): [string, Source][] => {
     const origin = originOf(source);
     if (origin === undefined) throw new Error(`${name} is exported, but has no declaration.`);
     if (origin.name === "*") return exportsOf(origin.path, `${name}.`);
-    return [[(source.typeOnly ? "type " : "") + prefix + name, origin]];
+    const isClass = /^(abstract )?class /.test(textOf(origin));
+    return [[prefix + name + (isClass && source.typeOnly ? " (type only)" : ""), origin]];
   });
 }
 
 /** The declarations of everything that `entry` exports by name, and of the types that they use. */
 export function declarationsOf(entry: string): { exported: Map<string, string>; used: string[] } {
-  const textOf = ({ path, name }: Source): string => moduleAt(path).declared.get(name)!;
   const exports = exportsOf(entry).sort(([a], [b]) => (a < b ? -1 : 1));
   const reached = new Map(exports.map(([, source]) => [textOf(source), source]));
   const exportedCount = reached.size;
