@@ -22,9 +22,9 @@ function jsonOf(nodes) {
   return JSON.stringify(nodes, (_, value) => (typeof value === "bigint" ? Number(value) : value));
 }
 
-/** About a megabyte of log records. They are valid in both versions, a stream's slowest case. */
+/** About a chunk of log records. They are valid in both versions, which a stream must check. */
 function records() {
-  const nodes = Array.from({ length: 6000 }, (_, id) => ({
+  const nodes = Array.from({ length: 500 }, (_, id) => ({
     name: "request",
     args: [id, `/api/items/${(id * 7919) % 10_007}`],
     props: { method: id % 5 ? "GET" : "POST", status: id % 17 ? 200 : 404, ms: (id % 977) / 8 },
@@ -88,14 +88,14 @@ function streaming(bench) {
   const size = Buffer.byteLength(input);
   if (result.nodes !== (result.bytes / size) * read(input).length)
     throw new Error("The stream lost nodes");
-  // In a process of its own too, where the heap of the other cases cannot slow it.
+  // A short text in a process of its own is `read` at its fastest, with little to collect.
   const { result: readMs } = bench.child(
     `import { read } from "kdl-wasm";
     const block = Buffer.from(input);
-    for (let round = 0; round < 20; round++) read(block);
+    for (let round = 0; round < 200; round++) read(block);
     const start = performance.now();
-    for (let round = 0; round < 100; round++) read(block);
-    done((performance.now() - start) / 100);`,
+    for (let round = 0; round < 2000; round++) read(block);
+    done((performance.now() - start) / 2000);`,
     { input },
   );
   bench.section("Streaming log records");
