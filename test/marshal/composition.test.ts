@@ -57,6 +57,12 @@ describe("a union chosen by name", () => {
     );
   });
 
+  it("neither reads nor writes a variant tagged `-`", () => {
+    const Type = t.union({ shown: t.int(), hidden: t.int().tag("-") });
+    expect(briefly("hidden 1", Type)).toEqual(["unknown-node <hidden> Unknown node `hidden`"]);
+    expect(refusal(() => marshal({ kind: "hidden", value: 1 }, Type))).toMatch(/^cannot-marshal/);
+  });
+
   it("renames its variants when asked", () => {
     both(
       t.union({ PrintLine: t.string() }, { names: "kebab" }),

@@ -28,6 +28,12 @@ describe("errors in the text", () => {
     ]);
   });
 
+  it("count a misspelt name once, and not as a missing field too", () => {
+    const Type = t.struct({ pane: t.struct({ command: t.string() }) });
+    expect(problems('pane { comand "top" }', Type)).toMatchObject([{ at: ["comand"] }]);
+    expect(problems("pane { zzz }", Type)).toMatchObject([{ at: ["pane"] }, { at: ["zzz"] }]);
+  });
+
   it("label every repeat in one error", () => {
     const Type = t.struct({ key: t.string() });
     expect(problems('key "a"\nkey "b"', Type)).toMatchObject([

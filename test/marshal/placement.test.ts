@@ -23,7 +23,10 @@ describe("single values", () => {
     expect(unmarshal(text, t.struct({ printer: Printer }))).toEqual({ printer });
     const Strict = t.struct({ n: t.struct({ a: t.int().tag(",prop"), b: t.int().tag(",child") }) });
     both(Strict, { n: { a: 1, b: 2 } }, lines("n a=1 {", "    b 2", "}"));
-    expect(briefly("n b=2 { a 1 }", Strict)).toHaveLength(4);
+    expect(briefly("n b=2 { a 1 }", Strict)).toEqual([
+      "unknown-property <b> n: unknown property `b`",
+      "unknown-node <a> n: unknown node `a`",
+    ]);
   });
 
   it("are children when the struct or the call asks", () => {

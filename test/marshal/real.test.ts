@@ -94,6 +94,19 @@ describe.skipIf(!hasShared)("the real files of zellij, niri and usage", () => {
     },
   );
 
+  it.each(files)("$name can be made to hold the value of another file", (file) => {
+    const { text, type, version } = file;
+    const others = files.filter(
+      (other) => other.type === type && other !== file && other.text.length < 40_000,
+    );
+    const other = others[files.indexOf(file) % others.length]!;
+    const value = unmarshal(other.text, type, { version: other.version, allowUnknownProps: true });
+    const written = marshal(value, type, { base: text, version });
+    expect(data(unmarshal(written, type, { version, allowUnknownProps: true }))).toEqual(
+      data(value),
+    );
+  });
+
   it("gives what the files say", () => {
     const { keybinds } = unmarshal(named("zellij--default-config.kdl").text, ZellijKeybinds);
     expect(keybinds.modes.locked!.binds).toEqual([

@@ -154,7 +154,10 @@ describe("relaxed syntax", () => {
       words: ["2.5k", "3k", "5m"],
     };
     expect(unmarshal(text, Type, { relaxed })).toEqual(value);
-    expect(unmarshal(parse(text, { relaxed }), Type, { relaxed })).toEqual(value);
+    expect(unmarshal(parse(text, { relaxed }), Type)).toEqual(value);
+    expect(marshal({ ...value, real: 1 }, Type, { base: parse(text, { relaxed }) })).toMatch(
+      /^ints 2K 5m .* real 1\.0; big 9000pb;/,
+    );
   });
 
   it("is off unless asked for, and still checks the result", () => {

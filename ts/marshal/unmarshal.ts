@@ -35,7 +35,7 @@ export function unmarshal(
   const plan = planOf(type, settingsFor(options));
   const root =
     input instanceof KdlDocument || input instanceof KdlNode ? input : parse(input, options);
-  const decoder = new Decoder(options, root.version);
+  const decoder = Decoder.of(root, options);
   const value = readRoot(decoder, plan, root);
   if (decoder.problems.length === 0) return value;
   if (decoder.adrift.length > 0) decoder.moor((again) => readRoot(again, plan, root));

@@ -6,8 +6,8 @@ import type { Field, Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
 import type { UnmarshalOptions } from "../types/options.js";
-import { atPath, describe, messageOf, quote, suggest, type Path } from "../wording.js";
-import { isEntry, type Leftovers, type Part } from "./parts.js";
+import { atPath, closest, describe, messageOf, quote, suggest, type Path } from "../wording.js";
+import { isEntry, partsOf, type Body, type Leftovers, type Part } from "./parts.js";
 
 /** Stands for a value that could not be read. Its problem has been recorded. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
@@ -34,10 +34,22 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   readonly problems: Problem[] = [];
   /** Problems that only a path locates. A second pass finds their spans. */
   readonly adrift: { problem: Problem; path: Path }[] = [];
-  /** Set in that second pass, which runs none of the user's functions. */
+  /** The parts that were reported as unknown, with their names. */
+  private readonly strays = new Map<Part, string>();
+  /** The problem of each part that has been repeated. */
+  private readonly repeats = new Map<Part, Problem>();
+  /** Set in the second pass, which runs none of the user's functions. */
   trail: Trail | undefined = undefined;
   /** Cleared for write-back, which reads old values only to compare them. */
   checks = true;
+
+  /** A decoder for a document or node. One that was parsed with suffixes is read with them. */
+  static of(root: KdlNode | KdlDocument, options: UnmarshalOptions): Decoder {
+    return new Decoder(
+      { ...options, relaxed: options.relaxed ?? root.host.home.relaxed },
+      root.version,
+    );
+  }
 
   /** Records a problem with the value at hand. */
   report(
@@ -84,6 +96,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     part: Part,
     known: Layout | (() => readonly string[]),
   ): typeof FAILED {
+    this.strays.set(part, name);
     return this.report(
       `kdl::unknown-${what}`,
       `unknown ${what} ${quote(name)}`,
@@ -98,10 +111,18 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     );
   }
 
+  /** Whether a part that was reported as unknown looks like a slip for one of these names. */
+  hasSlipFor(names: readonly string[], body: Body): boolean {
+    if (this.strays.size === 0) return false;
+    return partsOf(body).some(
+      (part) => this.strays.has(part) && closest(this.strays.get(part)!, names) !== undefined,
+    );
+  }
+
   /** Records a second part where one is allowed. Further ones join the same problem. */
   repeated(first: Part, again: Part, field?: Field): typeof FAILED {
     const label = labelled(nameSpan(again), "repeated here");
-    const known = this.repeats?.get(first);
+    const known = this.repeats.get(first);
     if (known) {
       if (known.labels.length < MAX_DIAGNOSTICS) known.labels.push(...label);
       return FAILED;
@@ -114,12 +135,10 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
       message: atPath(path, `${what} is given more than once`),
       labels: [...label, ...labelled(nameSpan(first), "first given here")],
     };
-    (this.repeats ??= new Map()).set(first, problem);
+    this.repeats.set(first, problem);
     this.problems.push(problem);
     return FAILED;
   }
-
-  private repeats: Map<Part, Problem> | undefined = undefined;
 
   /** Takes a value that has been read through its checks and transforms. */
   refine(plan: Plan, given: unknown): unknown {

@@ -98,7 +98,10 @@ function readAbsent(decoder: Decoder, field: Field, body: Body): unknown {
   }
   const value = absentValue(plan, field.omitempty, decoder);
   if (value !== REQUIRED) return value;
-  return place === "skip" ? undefined : decoder.missing(wanted(field, body), body.owner);
+  if (place === "skip") return undefined;
+  // A misspelt name is one mistake, and has been reported as such.
+  if (decoder.hasSlipFor(field.free ? plan.itemNames : field.names, body)) return FAILED;
+  return decoder.missing(wanted(field, body), body.owner);
 }
 
 function wanted({ plan, place, names, free }: Field, { owner }: Body): string {

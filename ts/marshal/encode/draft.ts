@@ -93,20 +93,31 @@ export function toEntry({ key, value, type, decimal }: Cell): KdlEntry {
 
 /** Makes the node that a draft stands for. Only fresh text has doc comments. */
 export function toNode(draft: Draft, withComments: boolean): KdlNode {
-  const { raw } = draft;
-  const node = raw ? raw.node.clone().setName(draft.name) : new KdlNode(draft.name);
-  if (draft.type !== node.type) node.setType(draft.type);
-  if (withComments && draft.comment !== undefined && node.comment === undefined) {
-    node.setComment(draft.comment);
-  }
+  const { name, type, args, props, raw } = draft;
+  const comment = withComments ? draft.comment : undefined;
   if (raw) {
-    draft.args.slice(0, raw.keys).forEach((cell, at) => node.insertEntry(at, toEntry(cell)));
-    return node;
+    const node = raw.node.clone().setName(name).setType(type);
+    args.slice(0, raw.keys).forEach((cell, at) => node.insertEntry(at, toEntry(cell)));
+    return comment === undefined || node.comment !== undefined ? node : node.setComment(comment);
   }
-  for (const cell of draft.args) node.addEntry(toEntry(cell));
-  for (const cell of draft.props) node.addEntry(toEntry(cell));
-  for (const child of draft.children) node.append(toNode(child, withComments));
+  const children = draft.children.map((child) => toNode(child, withComments));
+  if (args.every(isUnadorned) && props.every(isUnadorned)) {
+    const pairs = props.map(({ key, value }) => [key!, value] as const);
+    return new KdlNode(name, {
+      type,
+      args: args.map(({ value }) => value),
+      props: pairs,
+      comment,
+      children,
+    });
+  }
+  const node = new KdlNode(name, { type, comment, children });
+  for (const cell of [...args, ...props]) node.addEntry(toEntry(cell));
   return node;
+}
+
+function isUnadorned({ type, decimal }: Cell): boolean {
+  return type === undefined && !decimal;
 }
 
 /** Text that is equal for two cells exactly when they hold the same data. */

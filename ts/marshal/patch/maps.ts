@@ -1,28 +1,17 @@
-import { KdlNode, type KdlEntry } from "../../document/index.js";
-import { readKey, readMember } from "../decode/collections.js";
+import { KdlNode, type KdlParent } from "../../document/index.js";
+import { readKey } from "../decode/collections.js";
 import {
   bodyOf,
   isArg,
   isEntry,
   isNode,
-  keyedMembers,
   loneArg,
-  membersOf,
-  nests,
-  partsOf,
   type Member,
   type Part,
 } from "../decode/parts.js";
 import { shapeOf } from "../decode/untyped.js";
-import {
-  entriesIn,
-  keyName,
-  repeats,
-  writeKey,
-  writeKeyedMember,
-  writeMemberNodes,
-} from "../encode/collections.js";
-import { Draft, sameCells, sameDrafts, type Cell } from "../encode/draft.js";
+import { entriesIn, keyName, repeats, writeMemberNodes } from "../encode/collections.js";
+import { Draft, sameCells } from "../encode/draft.js";
 import { isSingle, writeValue } from "../encode/values.js";
 import { untyped, type Plan } from "../plan/plan.js";
 import { addCell, addNodes, removePart } from "./edits.js";
@@ -31,7 +20,7 @@ import { patchNode } from "./nodes.js";
 import type { Patcher } from "./patcher.js";
 
 /** The members of a map in the old text, by the text of their keys. One that cannot be read goes. */
-function byKey(
+export function byKey(
   patcher: Patcher,
   plan: Plan,
   members: readonly Member[],
@@ -103,7 +92,13 @@ export function patchMembers(
     return [];
   });
   for (const part of doomed) part.remove();
-  keepOrder(plan, home, placed);
+  if (!isOrdered(plan) || home.unordered) return;
+  reorderNodes(home.parent, [placed.map((held) => held.filter(isNode))]);
+  const props = placed
+    .flat()
+    .filter(isEntry)
+    .filter(({ key }) => key !== undefined);
+  if (props.length > 1) (home.parent as KdlNode).reorderEntries(props);
 }
 
 /** Whether a node's single values are written as children, so that a new one should be too. */
@@ -138,89 +133,26 @@ function patchMember(
 }
 
 /** A `Map` has an order of its own. A record's is partly JavaScript's, so the text's order stays. */
-function keepOrder(plan: Plan, { parent, unordered }: Home, placed: readonly Part[][]): void {
-  if (plan.spec.core.kind !== "map" || unordered) return;
-  const nodes = placed.flatMap((parts) => parts.filter(isNode));
-  const props = placed
-    .flat()
-    .filter((part): part is KdlEntry => isEntry(part) && part.key !== undefined);
-  const position = new Map(parent.children.map((node, at) => [node as Part, at]));
-  const starts = placed.flatMap((parts) => position.get(parts[0]!) ?? []);
-  if (starts.some((start, at) => at > 0 && start < starts[at - 1]!)) parent.reorder(nodes);
-  if (props.length > 1) (parent as KdlNode).reorderEntries(props);
+export function isOrdered(plan: Plan): boolean {
+  return plan.spec.core.kind === "map";
 }
 
-/** Makes the nodes of a map tagged `multiple` hold its new members, and gives those that then do. */
-export function patchKeyed(
-  patcher: Patcher,
-  plan: Plan,
-  nodes: readonly KdlNode[],
-  value: unknown,
-  home: Home & { names: readonly string[] },
-  keys: readonly Cell[],
-): KdlNode[] {
-  const { encoder, decoder } = patcher;
-  const { members, keyless } = keyedMembers(nodes, keys.length);
-  const textOf = (key: unknown): string => writeKey(encoder, plan, key).text;
-  const old = byKey(patcher, plan, members, textOf);
-  const hosts = keys.length > 0 ? keyless : [];
-  const loose = new Map<unknown, unknown>();
-  let last = nodes.at(-1);
-  const placed: KdlNode[][] = [];
-  for (const [key, held] of entriesIn(encoder, plan, value)) {
-    const cell = writeKey(encoder, plan, key);
-    const member = old.get(cell.text);
-    old.delete(cell.text);
-    const write = (item: unknown): Draft => {
-      const drafts = new Draft("", 0);
-      writeKeyedMember(encoder, plan, item, drafts, home.names, [...keys, cell]);
-      return drafts;
-    };
-    if (!member && hosts.length > 0) loose.set(key, held);
-    else if (!member) {
-      placed.push(addNodes(home.parent, write(held).children, last));
-      last = placed.at(-1)!.at(-1);
-    } else {
-      let now = member.parts as KdlNode[];
-      const before = patcher.rewritten(() => readMember(decoder, plan, member), write);
-      if (!before || !sameDrafts(before, write(held))) {
-        const item = plan.item!;
-        if (!nests(plan))
-          patchNode(patcher, item, { node: now[0]!, skip: member.skip, free: false }, held);
-        else
-          now = patchKeyed(patcher, item, now, encoder.unrefine(item, held), home, [...keys, cell]);
-      }
-      if (last === member.parts.at(-1)) last = now.at(-1);
-      placed.push(now);
-    }
+/** Puts the members of each map in order, in the places that they hold, with one edit for all. */
+export function reorderNodes(parent: KdlParent, maps: readonly (readonly KdlNode[])[][]): void {
+  if (maps.length === 0) return;
+  const order = [...parent.children];
+  const position = new Map(order.map((node, at) => [node, at]));
+  for (const members of maps) {
+    const starts = members.flatMap((nodes) => {
+      return nodes.length === 0
+        ? []
+        : nodes.reduce((least, node) => Math.min(least, position.get(node)!), Infinity);
+    });
+    if (starts.every((start, at) => at === 0 || start > starts[at - 1]!)) continue;
+    const byPosition = (a: KdlNode, b: KdlNode): number => position.get(a)! - position.get(b)!;
+    const nodes = members.flatMap((member) => member.toSorted(byPosition));
+    const places = nodes.map((node) => position.get(node)!).toSorted((a, b) => a - b);
+    nodes.forEach((node, at) => position.set((order[places[at]!] = node), places[at]!));
   }
-  if (hosts.length > 0) patchLoose(patcher, plan, hosts, loose, keys.length);
-  else if (placed.length === 0 && keys.length > 0) {
-    const empty = new Draft(home.names[0]!, 0);
-    empty.args.push(...keys);
-    placed.push(addNodes(home.parent, [empty], last));
-  }
-  for (const member of old.values()) member.parts.forEach(removePart);
-  keepOrder(plan, home, placed);
-  return [...placed.flat(), ...hosts];
-}
-
-/** Patches the members that a node holds as properties and children, as it has no further key. */
-function patchLoose(
-  patcher: Patcher,
-  plan: Plan,
-  hosts: readonly KdlNode[],
-  loose: Map<unknown, unknown>,
-  depth: number,
-): void {
-  const members = membersOf(hosts.flatMap((node) => partsOf(bodyOf(node, depth))));
-  const isMap = plan.spec.core.kind === "map";
-  const value = isMap ? loose : Object.fromEntries(loose as Map<string, unknown>);
-  const unordered = hosts.length > 1;
-  patchMembers(patcher, plan, members, value, {
-    parent: hosts.at(-1)!,
-    place: undefined,
-    noArgs: true,
-    unordered,
-  });
+  parent.reorder(order);
 }

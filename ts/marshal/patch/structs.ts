@@ -18,8 +18,9 @@ import { isSingle, writeValue } from "../encode/values.js";
 import { get, type Fields } from "../objects.js";
 import { readsWhole, type Field, type Layout } from "../plan/layout.js";
 import { addCell, addNodes, removePart } from "./edits.js";
+import { patchKeyed } from "./keyed.js";
 import { patchItems } from "./lists.js";
-import { patchKeyed, patchMembers } from "./maps.js";
+import { patchMembers } from "./maps.js";
 import { changeNode, changeUntyped } from "./nodes.js";
 import { modelOf, type Patcher } from "./patcher.js";
 
@@ -189,13 +190,6 @@ function patchMany(
     if (plan.kind === "map") patchMembers(patcher, plan, membersOf(parts), value, home);
     else patchItems(patcher, plan, parts, value, home);
   } else if (plan.kind === "map") {
-    patchKeyed(
-      patcher,
-      plan,
-      parts as readonly KdlNode[],
-      value,
-      { parent, place: "children", names },
-      [],
-    );
+    patchKeyed(patcher, field, parts as readonly KdlNode[], value, parent);
   } else patchItems(patcher, plan, parts, value, { parent, place: "children", name: names[0] });
 }

@@ -29,7 +29,7 @@ export function writeBack(
   const fresh = writeRoot(encoder, plan, value);
   encoder.checks = false;
 
-  const decoder = new Decoder({ ...options, ...LENIENT }, version);
+  const decoder = Decoder.of(document, { ...options, ...LENIENT });
   decoder.checks = false;
   const before = readRoot(decoder, plan, document);
   refuseRepeats(decoder, document, options);

@@ -33,6 +33,7 @@ export function variantsOf(core: UnionCore, settings: Settings, early = false): 
   const byKind = new Map<string, Variant>();
   const byLabel = new Map<string, Variant>();
   for (const [kind, spec] of early ? core.members.eager : core.members.all()) {
+    if (spec.tag.place === "skip") continue;
     const labels = [spec.tag.name ?? rename(kind, core.names), ...spec.tag.aliases];
     const variant = variantOf(core, kind, labels, spec, settings);
     byKind.set(kind, variant);

@@ -11,6 +11,7 @@ import type {
   ChoiceValues,
   Family,
   InstanceValues,
+  Joined,
   KeyedRecordValues,
   ListValues,
   MapValues,
@@ -153,13 +154,13 @@ export function struct<S extends object, Instance, Shared extends object = {}>(
   options: StructOptions<Shared> &
     (
       | { class: new () => Instance }
-      | { create(fields: StructValues<Shared & S>["output"]): Instance }
+      | { create(fields: StructValues<Joined<Shared, S>>["output"]): Instance }
     ),
-): KdlType<InstanceValues<Shared & S, Instance>, "struct", "zero">;
+): KdlType<InstanceValues<Joined<Shared, S>, Instance>, "struct", "zero">;
 export function struct<S extends object, Shared extends object = {}>(
   fields: S,
   options?: StructOptions<Shared>,
-): KdlType<StructValues<Shared & S>, "struct", "zero" | "spreads">;
+): KdlType<StructValues<Joined<Shared, S>>, "struct", "zero" | "spreads">;
 export function struct(
   fields: object,
   options: StructOptions & { class?: new () => unknown; create?(fields: Fields): unknown } = {},

@@ -67,6 +67,9 @@ export type Input<T> = Bare<T, "input"> | OrNull<T> | (MayLack<T> extends true ?
 
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 
+/** A struct's own fields, and those that it includes and does not replace. */
+export type Joined<Shared, S> = [keyof Shared] extends [never] ? S : Omit<Shared, keyof S> & S;
+
 /** The values of `t.struct`. */
 export interface StructValues<S> {
   output: Flat<
