@@ -13,28 +13,30 @@ export interface TreeView<N> {
   children(node: N): readonly N[];
 }
 
-/** Whether a node passes a matcher. */
-export function matches<N>(node: N, { accessor, comparison }: Matcher, view: TreeView<N>): boolean {
+/** The test of whether a node passes a matcher. */
+export function testFor<N>(
+  { accessor, comparison }: Matcher,
+  view: TreeView<N>,
+): (node: N, name: string) => boolean {
   const byType = comparison !== undefined && "type" in comparison;
-  const arg = (value: Value | undefined, index: number): boolean =>
+  const arg = (node: N, value: Value | undefined, index: number): boolean =>
     passes(value, comparison, byType ? view.argType(node, index) : undefined);
-  const prop = (value: Value | undefined, key: string): boolean =>
+  const prop = (node: N, value: Value | undefined, key: string): boolean =>
     passes(value, comparison, byType ? view.propType(node, key) : undefined);
 
   switch (accessor.kind) {
     case "name":
-      return !byType && passes(view.name(node), comparison);
+      return (_, name) => !byType && passes(name, comparison);
     case "tag":
-      return !byType && passes(view.type(node), comparison);
+      return (node) => !byType && passes(view.type(node), comparison);
     case "val":
-      return arg(view.args(node)[accessor.index], accessor.index);
+      return (node) => arg(node, view.args(node)[accessor.index], accessor.index);
     case "prop":
-      return prop(view.prop(node, accessor.key), accessor.key);
+      return (node) => prop(node, view.prop(node, accessor.key), accessor.key);
     case "values":
-      return view.args(node).some(arg);
+      return (node) => view.args(node).some((value, index) => arg(node, value, index));
     case "props":
-      for (const [key, value] of view.props(node)) if (prop(value, key)) return true;
-      return false;
+      return (node) => [...view.props(node)].some(([key, value]) => prop(node, value, key));
   }
 }
 

@@ -1,10 +1,12 @@
-import { matches, type TreeView } from "./match.js";
+import { testFor, type TreeView } from "./match.js";
 import { parseQuery } from "./parse-query.js";
 import type { Step } from "./selector.js";
 
 /** A tree's nodes in document order. Places count from 1, after {@link ROOT}. */
 interface Flat<N> {
   nodes: N[];
+  /** Most steps test only a name, and in a large tree each visit to a node misses the cache. */
+  names: string[];
   parents: number[];
   /** The place of the sibling before each node, or {@link NONE}. */
   elders: number[];
@@ -31,7 +33,7 @@ export function select<N>(roots: readonly N[], selector: string, view: TreeView<
 }
 
 function flatten<N>(roots: readonly N[], view: TreeView<N>): Flat<N> {
-  const tree: Flat<N> = { nodes: [], parents: [NONE], elders: [NONE] };
+  const tree: Flat<N> = { nodes: [], names: [], parents: [NONE], elders: [NONE] };
   const open = [{ siblings: roots, next: 0, parent: ROOT, elder: NONE }];
   for (let level = open.at(-1); level; level = open.at(-1)) {
     if (level.next === level.siblings.length) {
@@ -40,6 +42,7 @@ function flatten<N>(roots: readonly N[], view: TreeView<N>): Flat<N> {
     }
     const node = level.siblings[level.next++]!;
     const place = tree.nodes.push(node);
+    tree.names.push(view.name(node));
     tree.parents.push(level.parent);
     tree.elders.push(level.elder);
     level.elder = place;
@@ -53,6 +56,7 @@ function flatten<N>(roots: readonly N[], view: TreeView<N>): Flat<N> {
 function advance<N>(tree: Flat<N>, from: Uint8Array, step: Step, view: TreeView<N>): Uint8Array {
   const links = step.combinator[0] === ">" ? tree.parents : tree.elders;
   const transitive = step.combinator.length === 2;
+  const tests = step.matchers.map((matcher) => testFor(matcher, view));
   const related = new Uint8Array(from.length);
   const reached = new Uint8Array(from.length);
   for (let place = 1; place < from.length; place++) {
@@ -61,7 +65,8 @@ function advance<N>(tree: Flat<N>, from: Uint8Array, step: Step, view: TreeView<
     if (link === NONE || !(from[link] || (transitive && related[link]))) continue;
     related[place] = 1;
     const node = tree.nodes[place - 1]!;
-    if (step.matchers.every((matcher) => matches(node, matcher, view))) reached[place] = 1;
+    const name = tree.names[place - 1]!;
+    if (tests.every((test) => test(node, name))) reached[place] = 1;
   }
   return reached;
 }
