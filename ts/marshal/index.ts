@@ -19,6 +19,7 @@ export type {
   Infer,
   Input,
   InstanceValues,
+  Joined,
   KeyedRecordValues,
   ListValues,
   MapValues,

@@ -55,6 +55,7 @@ export function arrangeNodes(
   old: readonly KdlNode[],
   matching: Matching,
   drafts: readonly Draft[],
+  reorders = true,
 ): KdlNode[] {
   const add = (at: number, previous?: KdlNode, first?: KdlNode): KdlNode => {
     if (previous || !first) return addNodes(parent, [drafts[at]!], previous)[0]!;
@@ -62,7 +63,7 @@ export function arrangeNodes(
     first.before(node);
     return node;
   };
-  return arrange(old, matching, (nodes) => parent.reorder(nodes), add);
+  return arrange(old, matching, (nodes) => reorders && parent.reorder(nodes), add);
 }
 
 /** Makes some of a node's entries those of a matching. The new ones come from `cells`. */

@@ -20,7 +20,7 @@ export interface Home {
   name?: string | undefined;
   /** A further argument would be read as a key. */
   noArgs?: boolean;
-  /** The members are spread over several nodes, so they cannot be put in one order. */
+  /** Leaves old parts in their old order: the caller sees to that, or they have no one parent. */
   unordered?: boolean;
 }
 
@@ -135,7 +135,7 @@ export function patchNodes(
   plan: Plan,
   given: readonly KdlNode[],
   items: readonly unknown[],
-  { parent, name }: Home,
+  { parent, name, unordered }: Home,
 ): KdlNode[] {
   const nodes = plan.item ? given : given.slice(0, plan.items.length);
   const free = name === undefined;
@@ -160,5 +160,5 @@ export function patchNodes(
     if (!planAt(plan, at).selfNamed && draft.name === nameAt(at)) draft.name = node.name;
     changeNode(patcher, planAt(plan, at), { node, skip: 0, free }, items[at], draft);
   });
-  return arrangeNodes(parent, nodes, matching, drafts);
+  return arrangeNodes(parent, nodes, matching, drafts, !unordered);
 }

@@ -92,8 +92,13 @@ export function patchMembers(
     return [];
   });
   for (const part of doomed) part.remove();
-  if (!isOrdered(plan) || home.unordered) return;
-  reorderNodes(home.parent, [placed.map((held) => held.filter(isNode))]);
+  if (home.unordered) return;
+  const nodes = placed.map((held) => held.filter(isNode));
+  const repeated = nodes
+    .filter((held) => held.length > 1)
+    .map((held) => held.map((node) => [node]));
+  reorderNodes(home.parent, isOrdered(plan) ? [...repeated, nodes] : repeated);
+  if (!isOrdered(plan)) return;
   const props = placed
     .flat()
     .filter(isEntry)
@@ -129,7 +134,11 @@ function patchMember(
   const inner = patcher.encoder.unrefine(item, held);
   const items = Array.isArray(inner) && inner.length > 0 ? inner : [inner];
   const { list } = untyped(item.settings);
-  return patchNodes(patcher, list, parts as KdlNode[], items, { ...home, name: key as string });
+  return patchNodes(patcher, list, parts as KdlNode[], items, {
+    ...home,
+    name: key as string,
+    unordered: true,
+  });
 }
 
 /** A `Map` has an order of its own. A record's is partly JavaScript's, so the text's order stays. */

@@ -133,7 +133,7 @@ export function record(...types: AnyType[]): AnyType {
 /** A `Map`, with string keys or those of a first type. */
 export function map<T extends AnyType>(
   item: T,
-): KdlType<MapValues<KdlType<Values<string>>, T>, "map", "fills">;
+): KdlType<MapValues<KdlType<Values<string>, "scalar">, T>, "map", "fills">;
 export function map<K extends AnyType, T extends AnyType>(
   key: K,
   item: T,
