@@ -135,6 +135,7 @@ describe("a refused move changes neither document", () => {
       () => x().after(x()),
       () => doc.append("b" as never),
       () => doc.reorder([x()]),
+      () => new KdlNode("p", { children: x() as never }),
       () => doc.reorder([doc.nodes[0]!, doc.nodes[0]!]),
     ];
     expect(edits.map(codeOf)).toEqual(edits.map(() => "kdl::invalid-edit"));

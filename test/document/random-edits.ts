@@ -35,7 +35,7 @@ const FRAGMENTS = [
   'f r"x" /-{ g; }\r\n\r\n',
   "/- kdl-version 1\n",
 ];
-const ENTRIES = ["1", 'k = #"x"#', "/* c */ 0x1", "\\\n  2", "/-1 2", 'r"x\ny"'];
+const ENTRIES = ["1", 'k = #"x"#', "/* c */ 0x1", "\\\n  2", "/-x 2", 'r"x\ny"'];
 const QUOTES = [undefined, undefined, "bare", "raw", "multiline"] as const;
 
 function modelOf(node: KdlNode): Model {
@@ -123,7 +123,18 @@ export class Editor {
     );
     const comment = this.pick([undefined, undefined, "note"]);
     const node = new KdlNode(this.pick(TEXTS), { children, comment });
-    return this.dice(2) ? node.addArg(this.value(), this.style()) : node;
+    for (let count = this.dice(5); count > 0; count--) {
+      this.pick([
+        () => node.addArg(this.value(), this.style()),
+        () => node.addArg(this.value(), this.style()),
+        () => node.addEntry(KdlEntry.parse(this.pick(ENTRIES))),
+        () => node.append(KdlNode.parse(this.pick(FRAGMENTS))),
+        () => node.reorderEntries(node.entries.toReversed()),
+        () => node.removeArg(0),
+        () => node.format(),
+      ])();
+    }
+    return node;
   }
 
   /** Makes one edit. */

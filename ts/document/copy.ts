@@ -15,7 +15,8 @@ export function assignSlot(to: Slot, from: Slot): void {
   to.key = from.key;
   to.type = from.type;
   to.value = from.value;
-  to.style = from.style;
+  // A twin that was parsed has no style, and a fresh entry needs its own to be respelt.
+  to.style = from.style ?? to.style;
 }
 
 function assignItem(to: Item, from: Item): void {

@@ -8,7 +8,7 @@ import { Item, type Slot } from "./model.js";
 import { moveAll } from "./move.js";
 import type { KdlName } from "./name.js";
 import type { KdlNode } from "./node.js";
-import { itemOf } from "./parent.js";
+import { itemsOfNodes } from "./parent.js";
 import { linkSlot } from "./slots.js";
 import { spellNew } from "./spell.js";
 
@@ -41,14 +41,19 @@ export function createItem(name: string | KdlName, init: NodeInit = {}): Item {
   }
   if (props !== undefined) {
     if (typeof props !== "object" || props === null) refuse("`props`", props);
-    for (const [key, value] of Symbol.iterator in props ? props : Object.entries(props)) {
-      // Without a key, the pair would turn into an argument.
-      add(item, createSlot(FRESH, key ?? refuse("keys", key, "strings"), value));
+    if (Symbol.iterator in props) {
+      for (const pair of props) {
+        const [key, value] = Array.isArray(pair) ? pair : refuse("`props`", pair, "pairs");
+        // Without a key, the pair would turn into an argument.
+        add(item, createSlot(FRESH, key ?? refuse("keys", key, "strings"), value));
+      }
+    } else {
+      for (const key of Object.keys(props)) add(item, createSlot(FRESH, key, props[key]!));
     }
   }
   if (comment !== undefined) setCommentAbove(item, comment);
   if (trailingComment !== undefined) setCommentAfter(item, trailingComment);
-  if (children !== undefined) moveAll(Array.from(children, itemOf), item, "before");
+  if (children !== undefined) moveAll(itemsOfNodes(children), item, "before");
   return item;
 }
 

@@ -9,7 +9,7 @@ import { Home } from "./home.js";
 import { Block, type Item, type Root } from "./model.js";
 import { moveAll } from "./move.js";
 import { type KdlNode, nodeOf } from "./node.js";
-import { itemOf, KdlParent } from "./parent.js";
+import { itemsOfNodes, KdlParent } from "./parent.js";
 import { printRoot } from "./print.js";
 import { adoptLayout, clearRoot, convertRoot, formatRoot, type LayoutOptions } from "./reformat.js";
 import { slotsOf } from "./slots.js";
@@ -50,7 +50,7 @@ export class KdlDocument extends KdlParent {
     };
     this.host.block.document = this;
     adoptLayout(this.host.home, init);
-    if (init.nodes !== undefined) moveAll(Array.from(init.nodes, itemOf), this.host, "before");
+    if (init.nodes !== undefined) moveAll(itemsOfNodes(init.nodes), this.host, "before");
   }
 
   /** @internal */

@@ -2,7 +2,7 @@ import { fail } from "../diagnostics/error.js";
 import { spellValue, styleOf, type ValueStyle } from "../text/spelling/index.js";
 import type { Value } from "../wasm/records.js";
 import { fitSlot } from "./fit.js";
-import type { Home } from "./home.js";
+import { FRESH, type Home } from "./home.js";
 import { breakAfter, breakBefore, continuationLike, indentOf } from "./lines.js";
 import { type Item, NOWHERE, Slot } from "./model.js";
 import type { KdlName } from "./name.js";
@@ -159,6 +159,8 @@ export function setProp(
 /** A value that code wrote has no habits but those that it was given. */
 function suggestion(neighbour: Slot | undefined, value: Value): ValueStyle {
   if (!neighbour || neighbour.style === PLAIN) return PLAIN;
+  // A fragment in a fresh node may yet be respelt for the document that takes it.
+  if (neighbour.home !== neighbour.owner!.home) return PLAIN;
   return neighbour.style ?? habitOf(neighbour, typeof value === "string" ? value : null);
 }
 
@@ -190,6 +192,11 @@ export function insertSlot(item: Item, slot: Slot, next: Slot | undefined): void
 export function removeSlot(slot: Slot): void {
   const { owner, leading, previous, next } = slot;
   if (!owner) return;
+  if (owner.home === FRESH) {
+    // In a fresh node, only a fragment has anything before it, and that is its own.
+    slot.leading = leading.slice(1);
+    return unlinkSlot(slot);
+  }
   if (hasContent(leading)) {
     const kept = trimSpaces(leading);
     const following = next ? next.leading : owner.rest + owner.beforeBlock + owner.tail;

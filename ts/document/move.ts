@@ -1,8 +1,11 @@
 import { fail } from "../diagnostics/error.js";
 import { blockForChild, checkDepth, depthIn, heightOf } from "./braces.js";
 import { detach } from "./detach.js";
+import { fit } from "./fit.js";
+import { startsLine } from "./lines.js";
 import { type Block, type Host, Item } from "./model.js";
 import { place } from "./place.js";
+import { itemsOf, link, unlink } from "./siblings.js";
 import { planItem, type Step } from "./translate.js";
 
 /** Which side of an anchor. With no anchor, `"before"` is the end and `"after"` the start. */
@@ -87,6 +90,27 @@ export function reorder(block: Block | undefined, items: readonly Item[], host: 
   }
   const current: Item[] = [];
   for (let item = block?.first; item; item = item.next) if (chosen.has(item)) current.push(item);
+  if (block && current.every((item) => startsLine(item) && item.eol !== "")) {
+    return swapLines(block, current, items);
+  }
   const standIns = current.map((item, at) => (item === items[at] ? undefined : vacate(item, host)));
   standIns.forEach((standIn, at) => standIn && replace(standIn, [items[at]!], host));
+}
+
+/** Nodes on lines of their own need no stand-ins: only the gap and indentation belong to the place. */
+function swapLines(block: Block, current: readonly Item[], items: readonly Item[]): void {
+  const gaps = current.map((item) => item.gap);
+  const indents = current.map((item) => item.indent);
+  const all = itemsOf(block);
+  all.forEach(unlink);
+  let at = 0;
+  for (const old of all) {
+    const item = old === current[at] ? items[at]! : old;
+    if (old === current[at]) {
+      fit(item, item.home, indents[at]!);
+      item.gap = gaps[at++]!;
+      item.home.rearranged = true;
+    }
+    link(block, item);
+  }
 }

@@ -32,6 +32,12 @@ export function itemOf(node: KdlNode): Item {
   return fail("kdl::invalid-edit", `Expected a KdlNode, not ${describe(node)}`);
 }
 
+/** The items behind what a caller gave as a list of nodes. */
+export function itemsOfNodes(nodes: Iterable<KdlNode>): Item[] {
+  if (typeof nodes?.[Symbol.iterator] === "function") return [...nodes].map(itemOf);
+  return fail("kdl::invalid-edit", `Expected a list of nodes, not ${describe(nodes)}`);
+}
+
 /** What a document and a node have in common: the nodes inside them. */
 export abstract class KdlParent {
   /** @internal */
@@ -155,7 +161,7 @@ export abstract class KdlParent {
    * its comments along. Blank lines, loose comments and the other children stay where they are.
    */
   reorder(nodes: Iterable<KdlNode>): this {
-    reorder(this.host.block, Array.from(nodes, itemOf), this.host);
+    reorder(this.host.block, itemsOfNodes(nodes), this.host);
     return this;
   }
 }

@@ -1,7 +1,7 @@
 // oxlint-disable no-control-regex -- a vertical tab ends a line in KDL 2
 import { fail } from "../diagnostics/error.js";
 import { breakAfter, closeContinuation, endsLine, indentOf } from "./lines.js";
-import { DEFAULT_UNIT } from "./home.js";
+import { DEFAULT_UNIT, FRESH } from "./home.js";
 import type { Item, Slot } from "./model.js";
 import { unglue } from "./nginx.js";
 import { LINE_BREAK, trimSpaces } from "./pieces.js";
@@ -30,7 +30,8 @@ export function reorderSlots(item: Item, order: readonly Slot[]): void {
   item.index = undefined;
   before.forEach(unlinkSlot);
   after.forEach((slot, at) => {
-    slot.leading = leadings[at]!;
+    // A fragment in a fresh node keeps its own, to be converted with it.
+    if (item.home !== FRESH) slot.leading = leadings[at]!;
     linkSlot(item, slot);
   });
   for (const slot of after) unglue(item, slot);

@@ -62,7 +62,12 @@ function forget(item: Item): void {
   const namesakes = item.dash === "" ? names?.get(item.name) : undefined;
   if (!names || !namesakes) return;
   if (--namesakes.count === 0) names.delete(item.name);
-  else if (namesakes.first === item) namesakes.first = undefined;
+  else if (namesakes.first === item) namesakes.first = nextNamed(item);
+}
+
+function nextNamed({ name, next }: Item): Item | undefined {
+  while (next && (next.name !== name || next.dash !== "")) next = next.next;
+  return next;
 }
 
 /** The first enabled item of a name. Repeated look-ups in a long list take constant time. */
