@@ -4,6 +4,9 @@ import { parse as parseV1 } from "@bgotink/kdl/v1-compat";
 import * as kdljs from "kdljs";
 import { KdlDocument, KdlNode, parse } from "kdl-wasm";
 
+/** A smaller document dies in the young heap, which makes ten times the work look like thirty. */
+const SMALL = 10_000;
+
 /** Asks for every node and entry, since their objects are made on first use. */
 function touch(parent) {
   let count = 0;
@@ -69,11 +72,11 @@ export default async (bench) => {
     printMs["@bgotink/kdl"] / printMs.toString,
   );
 
-  bench.section("Editing, from 1,000 to 10,000 nodes or arguments, with a copy and a print");
+  bench.section("Editing, from 10,000 to 100,000 nodes or arguments, with a copy and a print");
   const growth = (title, prepare, run) =>
     bench.growth(title, (scale) => {
-      const doc = parse(prepare(1000 * scale), { version: 2 });
-      return () => run(doc.clone(), 1000 * scale);
+      const doc = parse(prepare(SMALL * scale), { version: 2 });
+      return () => run(doc.clone(), SMALL * scale);
     });
   growth("one mixed edit a node", config, edit);
   growth("reversing siblings", config, (doc) => doc.reorder(doc.nodes.toReversed()).toString());
@@ -87,7 +90,7 @@ export default async (bench) => {
   );
   bench.growth("building from nothing", (scale) => () => {
     const doc = new KdlDocument();
-    for (let n = 0; n < 1000 * scale; n++) {
+    for (let n = 0; n < SMALL * scale; n++) {
       const children = [new KdlNode("route", { args: ["/"] })];
       doc.append(new KdlNode("server", { args: ["host"], props: { port: n }, children }));
     }
