@@ -24,14 +24,14 @@ pub fn format(text: &str, dialect: Dialect, layout: Layout, out: &mut Vec<u8>) -
         newline = formatter.finish();
         valid
     })?;
-    disarm_marker(text, version, newline, out);
+    disarm_marker(text, newline, out);
     Ok(version)
 }
 
-/// Tidying the first line can turn it into a marker for the other version. A blank line above prevents that.
-pub fn disarm_marker(text: &str, version: Version, newline: &str, out: &mut Vec<u8>) {
+/// Tidying the first line can turn it into a version marker. A blank line above prevents that.
+pub fn disarm_marker(text: &str, newline: &str, out: &mut Vec<u8>) {
     let head = out[..out.len().min(64)].utf8_chunks().next().map_or("", |chunk| chunk.valid());
-    if detect::marker(head).is_some_and(|(marked, _)| marked != version) && detect::marker(text).is_none() {
+    if detect::marker(head).is_some() && detect::marker(text).is_none() {
         let at = if head.starts_with(BOM) { BOM.len_utf8() } else { 0 };
         append_str(out, newline);
         out[at..].rotate_right(newline.len());

@@ -76,7 +76,7 @@ impl Downgrade {
             if matches!(token.kind, Kind::Newline | Kind::Break) {
                 self.escaped = false;
                 if copier.text.as_bytes()[token.start as usize] == 0x0b {
-                    copier.replace(token).push(b'\n');
+                    append_newline(copier.replace(token), "\u{b}");
                 }
             }
             index += 1;
@@ -149,17 +149,29 @@ impl Downgrade {
     }
 }
 
+/// Appends a line ending that KDL 1 knows. A space keeps a CR and an LF from joining into one.
+#[cold]
+fn append_newline(out: &mut Vec<u8>, newline: &str) {
+    let written = match newline {
+        "\u{b}" if out.ends_with(b"\r") => " \n",
+        "\u{b}" => "\n",
+        "\r" => "\r ",
+        _ => newline,
+    };
+    append_str(out, written);
+}
+
 #[cold]
 fn append_comments(out: &mut Vec<u8>, text: &str, tokens: &[Token]) {
     for (token, next) in tokens.iter().zip(&tokens[1..]) {
-        let pieces = match token.kind {
-            Kind::BlockComment => [" ", token.text(text), ""],
-            Kind::LineComment => {
-                [" \\ ", token.text(text), if next.text(text) == "\u{b}" { "\n" } else { next.text(text) }]
-            }
-            _ => continue,
-        };
-        pieces.iter().for_each(|piece| append_str(out, piece));
+        if token.kind == Kind::BlockComment {
+            append_str(out, " ");
+            append_str(out, token.text(text));
+        } else if token.kind == Kind::LineComment {
+            append_str(out, " \\ ");
+            append_str(out, token.text(text));
+            append_newline(out, next.text(text));
+        }
     }
 }
 

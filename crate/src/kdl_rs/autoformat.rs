@@ -45,7 +45,7 @@ pub fn autoformat(
         append_str(out, &text[..BOM.len_utf8()]);
     }
     copy.restore(newline, out).ok_or_else(|| disagreement(version, None))?;
-    disarm_marker(text, version, newline, out);
+    disarm_marker(text, newline, out);
     Ok(version)
 }
 

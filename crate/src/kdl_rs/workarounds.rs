@@ -22,7 +22,11 @@ pub fn reads(spelling: &str, form: Form, version: Version) -> bool {
                     .nth(1)
                     .is_none_or(|exponent| exponent.trim_start_matches(['+', '-']).len() <= 2)
         }
-        Form::MultiLine | Form::MultiLineRaw => has_plain_lines(spelling),
+        Form::MultiLine => has_plain_lines(spelling),
+        Form::MultiLineRaw => {
+            has_plain_lines(spelling) && !trim_spaces(multi_line::parts(spelling).1).starts_with('"')
+        }
+
         Form::Escaped => spelling.starts_with('"'),
         Form::Suffixed | Form::None => false,
         _ => true,
@@ -82,6 +86,13 @@ mod tests {
         let string = "\"\"\"\n a\n    \n b\n \"\"\"";
         assert_ne!(argument(&format!("n {string}")), Some("a\n\nb".into()));
         assert!(!reads(string, Form::MultiLine, Version::V2));
+    }
+
+    #[test]
+    fn it_refuses_a_raw_string_of_one_quote() {
+        let string = "#\"\"\"\n\"\n\"\"\"#";
+        assert_eq!(argument(&format!("n {string}")), None);
+        assert!(!reads(string, Form::MultiLineRaw, Version::V2));
     }
 
     #[test]

@@ -114,9 +114,11 @@ impl Scanner<'_> {
         }
         let count = |brace| self.bytes[from..end].iter().filter(|&&byte| byte == brace).count();
         let (opened, mut closed) = (count(b'{'), count(b'}'));
+        let bytes = self.bytes;
+        let mut closers = (from..end).filter(|&at| bytes[at] == b'}');
         while closed > opened && self.blocks.pop_if(|block| block.line == self.line).is_some() {
             closed -= 1;
-            self.recovery.braces.push(end as u32);
+            self.recovery.braces.extend(closers.next().map(|at| at as u32));
         }
         self.recovery.excuses.opening += opened.saturating_sub(closed);
         self.recovery.excuses.closing += closed.saturating_sub(opened);
