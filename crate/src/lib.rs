@@ -1,5 +1,7 @@
 //! The WebAssembly core of kdl-wasm. These exports deal in addresses and numbers; ts/wasm drives them.
 
+#[cfg(target_arch = "wasm32")]
+mod allocator;
 mod boundary;
 mod chars;
 pub mod convert;
@@ -26,10 +28,6 @@ mod vector;
 use boundary::Boundary;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::wasm_bindgen;
-
-#[cfg(target_arch = "wasm32")]
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 thread_local! {
     static BOUNDARY: RefCell<Boundary> = RefCell::default();

@@ -84,3 +84,32 @@ pub fn widen(bytes: &[u8], out: &mut Vec<u16>) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "sixteen letters.é名🎈 and then some more plain text\u{7ff}\u{10ffff}";
+
+    #[test]
+    fn both_directions_agree_with_the_standard_library() {
+        let (mut units, mut bytes) = (Vec::new(), Vec::new());
+        widen(TEXT.as_bytes(), &mut units);
+        assert_eq!(units, TEXT.encode_utf16().collect::<Vec<_>>());
+        assert_eq!(narrow(&units, &mut bytes), Ok(()));
+        assert_eq!(bytes, TEXT.as_bytes());
+    }
+
+    #[test]
+    fn a_lone_surrogate_is_found() {
+        assert_eq!(narrow(&[0x61, 0xd83c, 0x61], &mut Vec::new()), Err(1));
+    }
+
+    #[test]
+    fn offsets_count_units() {
+        let mut offsets = Offsets::new(TEXT.as_bytes());
+        for (at, _) in TEXT.char_indices() {
+            assert_eq!(offsets.of(at as u32) as usize, TEXT[..at].encode_utf16().count());
+        }
+    }
+}

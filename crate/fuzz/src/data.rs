@@ -19,7 +19,9 @@ pub fn data(reader: Reader, text: &str, dialect: Dialect) -> Vec<(u32, String)> 
     let source: Vec<u16> = text.encode_utf16().collect();
     let decoded: Vec<u16> = String::from_utf8(decoded).unwrap().encode_utf16().collect();
     let (records, payloads) = words.split_at(*words.last().unwrap() as usize);
-    let slice = |units: &[u16], start: u32, end: u32| String::from_utf16(&units[start as usize..end as usize]).unwrap();
+    let slice = |units: &[u16], start: u32, end: u32| {
+        String::from_utf16(&units[start as usize..end as usize]).unwrap()
+    };
 
     let mut data = Vec::new();
     let mut disabled_until = 0;
@@ -36,7 +38,14 @@ pub fn data(reader: Reader, text: &str, dialect: Dialect) -> Vec<(u32, String)> 
             _ if kind >= OPEN => String::new(),
             0 => format!("{:?}", slice(&source, start, end)),
             1 => format!("{:?}", slice(&source, start + 1, end - 1)),
-            2 => format!("{:?}", slice(&source, start + extra + u32::from(source[start as usize] == u16::from(b'r')), end - extra)),
+            2 => format!(
+                "{:?}",
+                slice(
+                    &source,
+                    start + extra + u32::from(source[start as usize] == u16::from(b'r')),
+                    end - extra
+                )
+            ),
             3 => format!("{:?}", slice(&decoded, payload().0, payload().1)),
             4 => (extra as i32).to_string(),
             5 => format!("{:?}", f64::from_bits(u64::from(payload().0) | u64::from(payload().1) << 32)),

@@ -62,7 +62,8 @@ fn assert_tokens_in_order(text: &str, dialect: Dialect, version: Version) {
 fn comments(text: &str, version: Version) -> Vec<&str> {
     let mut comments = Vec::new();
     scan(text, Dialect::of(version), version, &mut |tokens| {
-        let found = tokens.iter().filter(|token| matches!(token.kind, Kind::LineComment | Kind::BlockComment));
+        let found =
+            tokens.iter().filter(|token| matches!(token.kind, Kind::LineComment | Kind::BlockComment));
         comments.extend(found.map(|token| token.text(text)));
     });
     comments

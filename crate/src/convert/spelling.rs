@@ -1,12 +1,13 @@
 //! Respelling one token for the other version.
 
-use crate::chars::{is_forbidden, is_newline, trim_spaces};
+use crate::chars::{char_at, is_forbidden, is_newline, trim_spaces};
 use crate::decode;
 use crate::dialect::Version::{self, V1, V2};
 use crate::multi_line::is_white;
-use crate::output::{append_char, append_str, as_text};
+use crate::output::{append, append_char, append_str, as_text};
 use crate::scan::word::is_bare;
 use crate::token::{Form, Kind};
+use crate::vector::find_special;
 
 /// Whether `c` can stand for itself in a single-line KDL 2 string or comment.
 pub fn is_literal(c: char) -> bool {
@@ -16,17 +17,28 @@ pub fn is_literal(c: char) -> bool {
 /// Appends `c`, as an escape unless it is literal.
 pub fn append_visible(out: &mut Vec<u8>, c: char) {
     match c {
-        '\n' => append_str(out, "\\n"),
+        '\n' => out.extend_from_slice(b"\\n"),
         '\r' => append_str(out, "\\r"),
         c if is_literal(c) => append_char(out, c),
         c => c.escape_unicode().for_each(|c| append_char(out, c)),
     }
 }
 
+/// Appends what needs no thought from `at` on, and passes the character after it.
+#[inline(always)]
+fn append_ordinary(out: &mut Vec<u8>, text: &str, at: &mut usize) -> Option<char> {
+    let end = find_special(text.as_bytes(), *at, b'"', b'\\');
+    append(out, text.as_bytes(), *at..end);
+    let c = char_at(text, end)?;
+    *at = end + c.len_utf8();
+    Some(c)
+}
+
 /// Appends `value` in quotes, as both versions read it.
 pub fn append_quoted(out: &mut Vec<u8>, value: &str) {
     out.push(b'"');
-    for c in value.chars() {
+    let mut at = 0;
+    while let Some(c) = append_ordinary(out, value, &mut at) {
         if c == '"' || c == '\\' {
             out.push(b'\\');
         }
@@ -89,14 +101,14 @@ fn append_raw(out: &mut Vec<u8>, spelling: &str) -> bool {
 fn append_escaped(out: &mut Vec<u8>, body: &str, to: Version) {
     let multi_line = to == V2 && keeps_its_lines(body);
     append_str(out, if multi_line { "\"\"\"\n" } else { "\"" });
-    let mut chars = body.chars();
-    while let Some(c) = chars.next() {
-        match (c, chars.as_str().chars().next()) {
+    let mut at = 0;
+    while let Some(c) = append_ordinary(out, body, &mut at) {
+        match (c, char_at(body, at)) {
             ('\\', Some(next)) if is_white(next) => {
-                chars = chars.as_str().trim_start_matches(is_white).chars()
+                at = body.len() - body[at..].trim_start_matches(is_white).len()
             }
             ('\\', Some(next)) => {
-                chars.next();
+                at += 1;
                 match next {
                     '/' => out.push(b'/'),
                     's' => out.push(b' '),

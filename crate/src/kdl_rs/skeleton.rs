@@ -32,10 +32,15 @@ impl<'a> Skeleton<'a> {
         Self { text, version, tokens, closes, copy: String::new() }
     }
 
-    /// Whether the copy holds `token` itself. A string with nothing to decode is sliced from the source instead.
+    /// Whether the copy holds `token` itself. kdl-rs is slow on each character, so a string
+    /// with no escape is taken from the source instead.
     pub fn holds(&self, token: &Token) -> bool {
-        !matches!(token.form, Form::Bare | Form::Quoted | Form::Raw)
-            && workarounds::reads(token.text(self.text), token.form, self.version)
+        let verbatim = match token.form {
+            Form::Bare | Form::Quoted | Form::Raw | Form::MultiLineRaw => true,
+            Form::MultiLine => !token.text(self.text).contains('\\'),
+            _ => false,
+        };
+        !verbatim && workarounds::reads(token.text(self.text), token.form, self.version)
     }
 
     /// Whether the block that opens at `index` is left empty in its node's piece.
@@ -59,7 +64,7 @@ impl<'a> Skeleton<'a> {
                     continue;
                 }
                 Kind::Newline | Kind::Semicolon | Kind::Close if in_node => {
-                    self.copy.push('\n');
+                    self.copy.push(';');
                     in_node = false;
                     continue;
                 }
@@ -109,7 +114,7 @@ impl<'a> Skeleton<'a> {
             if starts_part
                 && token.kind != Kind::Assign
                 && !self.copy.is_empty()
-                && !self.copy.ends_with(['\n', '{'])
+                && !self.copy.ends_with([';', '{'])
             {
                 self.copy.push(' ');
             }
@@ -117,7 +122,7 @@ impl<'a> Skeleton<'a> {
                 Kind::Assign => continue,
                 Kind::TypeOpen | Kind::TypeClose | Kind::Equals => token.text(self.text),
                 _ if self.holds(token) => token.text(self.text),
-                Kind::Value => "\"\"",
+                Kind::Value if self.version == Version::V1 => "\"\"",
                 _ => "a",
             };
             self.copy.push_str(piece);

@@ -3,7 +3,6 @@
 //! kdl-rs gets a copy of the text that is written afresh from tokens, with single spaces. That alone
 //! keeps from it all comments, all slashdashes and all odd spacing.
 
-use crate::chars::trim_spaces;
 use crate::convert::spelling::is_literal;
 use crate::dialect::Version;
 use crate::multi_line;
@@ -22,25 +21,11 @@ pub fn reads(spelling: &str, form: Form, version: Version) -> bool {
                     .nth(1)
                     .is_none_or(|exponent| exponent.trim_start_matches(['+', '-']).len() <= 2)
         }
-        Form::MultiLine => has_plain_lines(spelling),
-        Form::MultiLineRaw => {
-            has_plain_lines(spelling) && !trim_spaces(multi_line::parts(spelling).1).starts_with('"')
-        }
-
+        Form::MultiLineRaw => multi_line::parts(spelling).1.trim_matches(multi_line::is_white) != "\"",
         Form::Escaped => spelling.starts_with('"'),
         Form::Suffixed | Form::None => false,
         _ => true,
     }
-}
-
-/// Whether no line holds only spaces or an escaped line ending.
-fn has_plain_lines(spelling: &str) -> bool {
-    let body = multi_line::parts(spelling).1;
-    multi_line::lines(body, true).all(|range| {
-        let content = trim_spaces(&body[range.clone()]);
-        (!content.is_empty() || range.is_empty() || range.end == body.len())
-            && !content.trim_end().ends_with('\\')
-    })
 }
 
 /// Whether kdl-rs writes this string so that it reads back.
@@ -79,13 +64,6 @@ mod tests {
     fn it_writes_a_huge_decimal_as_a_keyword() {
         assert_eq!(argument("n 1e999").unwrap().to_string(), "#inf");
         assert!(!reads("1e999", Form::Decimal, Version::V2));
-    }
-
-    #[test]
-    fn it_keeps_the_spaces_of_a_blank_line() {
-        let string = "\"\"\"\n a\n    \n b\n \"\"\"";
-        assert_ne!(argument(&format!("n {string}")), Some("a\n\nb".into()));
-        assert!(!reads(string, Form::MultiLine, Version::V2));
     }
 
     #[test]

@@ -106,7 +106,7 @@ impl Scanner<'_> {
     pub(super) fn unclosed_string(&mut self, start: usize, line: u32) -> Step<Form> {
         let mistake = Mistake::new(Code::UnclosedString, start..self.line_end(start));
         if !self.guessing() {
-            return Err(Stop::Line);
+            return self.give_up(mistake);
         }
         let reached = self.at;
         (self.at, self.line) = (start, line);

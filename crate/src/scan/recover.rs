@@ -5,9 +5,14 @@ use crate::chars::{self, char_at, is_forbidden, is_space, trim_spaces};
 use crate::mistake::{Code, MAX_MISTAKES, Mistake};
 use crate::token::{Form, Kind};
 
+/// The budget for guesses, in bytes of the lines that have mistakes.
+const MAX_LOOKED: usize = 256 << 10;
+
 #[derive(Default)]
 pub(super) struct Recovery {
     mistakes: Vec<Mistake>,
+    /// The total length of their lines.
+    looked: usize,
     /// The offsets of the braces that were read as such.
     braces: Vec<u32>,
     /// Opening and closing braces in abandoned text, each of which excuses one without a partner.
@@ -24,8 +29,12 @@ pub fn false_closers(word: &str) -> Option<&'static str> {
 }
 
 impl Scanner<'_> {
-    /// Guesses look along lines, so they are made only for the mistakes that can be shown.
+    /// Guesses look along lines, so they are made only for mistakes that can be shown, and within a budget.
     pub(super) fn guessing(&self) -> bool {
+        self.has_room() && self.recovery.looked < MAX_LOOKED
+    }
+
+    fn has_room(&self) -> bool {
         self.recovery.mistakes.len() < MAX_MISTAKES
     }
 
@@ -36,6 +45,10 @@ impl Scanner<'_> {
             return Err(Stop::Halt);
         }
         if self.guessing() {
+            let at = mistake.span.start;
+            self.recovery.looked += self.line_end(at) - chars::line_start(self.text, at, self.version);
+        }
+        if self.has_room() {
             // What this mistake covers was reported too soon, as a mistake of its own.
             let covered = |earlier: &mut Mistake| {
                 mistake.span.contains(&earlier.span.start) && earlier.code != Code::ForbiddenChar
@@ -43,7 +56,7 @@ impl Scanner<'_> {
             self.recovery.mistakes.pop_if(covered);
             self.recovery.mistakes.push(mistake);
         }
-        if self.mode == Mode::Diagnose && !self.guessing() { Err(Stop::Halt) } else { Ok(()) }
+        if self.mode == Mode::Diagnose && !self.has_room() { Err(Stop::Halt) } else { Ok(()) }
     }
 
     /// Notes a mistake, unless a `#` comment or a lost quote on its line explains it.
@@ -127,7 +140,7 @@ impl Scanner<'_> {
 
     /// The mistakes in order. Braces are judged only if the `whole` text was read.
     pub(super) fn into_mistakes(self, whole: bool) -> Vec<Mistake> {
-        let Recovery { mut mistakes, braces, excuses } = self.recovery;
+        let Recovery { mut mistakes, braces, excuses, .. } = self.recovery;
         if whole {
             braces::judge(self.text, self.version, braces, excuses, &mut mistakes);
         }
