@@ -9,11 +9,18 @@ import { badWord } from "./words.js";
 
 const MAX_DIAGNOSTICS = 100;
 
+/** A longer mistake is worded by its two ends, which bounds the work, and so gets no fix. */
+const MAX_WORD = 4096;
+
 /** Words the mistakes or warnings in a reply, as `encode_mistakes` in the crate lists them. */
 export function draftsOf(source: string, { words, text, version }: Reply): Draft[] {
   const spanAt = (at: number): Mistake["other"] => {
     const [start, end] = [words[at]!, words[at + 1]!];
-    return { start, end, word: source.slice(start, end) };
+    return {
+      start,
+      end,
+      word: end - start > MAX_WORD ? shortened(source, start, end) : source.slice(start, end),
+    };
   };
   const drafts = text
     .split("\n")
@@ -41,15 +48,20 @@ export function draftsOf(source: string, { words, text, version }: Reply): Draft
   return [...drafts.slice(0, MAX_DIAGNOSTICS - 1), rest];
 }
 
+function shortened(source: string, start: number, end: number): string {
+  return source.slice(start, start + MAX_WORD / 2) + source.slice(end - MAX_WORD / 2, end);
+}
+
 function draftOf(name: string, mistake: Mistake): Draft {
   const worder = WARNINGS[name] ?? STRINGS[name] ?? HABITS[name] ?? STRUCTURE[name] ?? badWord;
   const { code, message, label, at = mistake, also, help, fix } = worder(mistake);
+  const whole = [mistake, mistake.other].every(({ start, end }) => end - start <= MAX_WORD);
   return {
     code,
     severity: name in WARNINGS ? "warning" : "error",
     message,
     labels: also ? [labelled(at, label), also] : [labelled(at, label)],
     help,
-    fix: typeof fix === "string" ? replacing(mistake, fix) : fix,
+    fix: !whole ? undefined : typeof fix === "string" ? replacing(mistake, fix) : fix,
   };
 }

@@ -1,4 +1,5 @@
 import type { Fix, Label, Span } from "../../diagnostics/diagnostic.js";
+import { wellFormed } from "../../wasm/utf8.js";
 import type { Version } from "../options.js";
 import { spellValue } from "../spelling/index.js";
 import type { TextCode } from "./codes.js";
@@ -43,7 +44,7 @@ export function shown(text: string): string {
 
 /** `value` as a quoted string of `version`. */
 export function quoted(value: string, version: Version): string {
-  return spellValue(value, version);
+  return spellValue(wellFormed(value), version);
 }
 
 /** `value` as a raw string of `version`. */

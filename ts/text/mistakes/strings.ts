@@ -56,7 +56,10 @@ function unclosedString({ word, start, end, other }: Mistake): Wording {
   const [, hashes, quotes] = /^r?(#*)("""$|"|'|)/.exec(word)!;
   const closing = (quotes || '"') + hashes;
   const text = word.trimEnd();
-  const whole = text.replace(/\s*;?\s*[{}]?$|[”“]$/, "");
+  const whole = text
+    .replace(/[{}”“]$/, "")
+    .trimEnd()
+    .replace(/;$/, "");
   let help = `Close it with ${shown(closing)}: ${shown(whole + closing)}.`;
   if (quotes === '"""') help = `Close it with ${shown(closing)} on a line of its own.`;
   else if (other.end > end)
@@ -68,7 +71,7 @@ function unclosedString({ word, start, end, other }: Mistake): Wording {
     message:
       other.end > end ? "This string is not closed on its line" : "This string is never closed",
     label: "opened here",
-    at: { start, end: start + text.length },
+    at: { start, end: end - (word.length - text.length) },
     help,
   };
 }
