@@ -1,10 +1,11 @@
 //! The scanner: one pass over a text, without recursion, that judges it and says where its tokens lie.
 //!
-//! The grammar is in `nodes`, `entries`, `space`, `word` and `string`. `recover`, `quotes` and
-//! `braces` run only on text that is already known to be invalid.
+//! The grammar is in `nodes`, `entries`, `space`, `word` and `string`. `recover`, `habits`, `quotes`
+//! and `braces` run only on text that is already known to be invalid.
 
 mod braces;
 mod entries;
+mod habits;
 mod nodes;
 mod quotes;
 mod recover;
@@ -12,7 +13,7 @@ mod space;
 mod string;
 pub mod word;
 
-pub use recover::false_closers;
+pub use habits::false_closers;
 
 use crate::chars::{self, BOM};
 use crate::dialect::{Dialect, Version};

@@ -4,7 +4,7 @@ import { read } from "../../ts/data/index.js";
 import { parse } from "../../ts/document/index.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared, suite } from "../support/shared.js";
-import { errorOf } from "./support.js";
+import { errorOf } from "../support/errors.js";
 
 describe("read and parse", () => {
   it.each([1, 2] as const)("give the same data for generated KDL %d", (version) => {

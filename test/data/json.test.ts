@@ -4,7 +4,8 @@ import { fromJson, jikToJson, jsonToJik, read, toJson } from "../../ts/data/inde
 import { KdlError } from "../../ts/diagnostics/index.js";
 import { format } from "../../ts/text/index.js";
 import { corpus, hasShared } from "../support/shared.js";
-import { errorOf, FUZZ, labelled } from "./support.js";
+import { FUZZ, labelled } from "./support.js";
+import { errorOf } from "../support/errors.js";
 
 const compact = (kdl: string): string => jikToJson(kdl, { indent: 0 }).trimEnd();
 

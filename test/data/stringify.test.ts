@@ -5,7 +5,7 @@ import { parse } from "../../ts/document/index.js";
 import { format } from "../../ts/text/index.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared } from "../support/shared.js";
-import { errorOf } from "./support.js";
+import { errorOf } from "../support/errors.js";
 
 describe("stringify", () => {
   const nodes: PlainNodeInput[] = [

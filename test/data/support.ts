@@ -1,16 +1,5 @@
 import { KdlError } from "../../ts/diagnostics/index.js";
 
-/** The `KdlError` that a call throws. */
-export function errorOf(call: () => unknown): KdlError {
-  try {
-    call();
-  } catch (error) {
-    if (error instanceof KdlError) return error;
-    throw error;
-  }
-  throw new Error("The call did not throw");
-}
-
 /** The text under an error's primary label. */
 export function labelled({ source, diagnostics }: KdlError): string {
   const { start, end } = diagnostics[0]!.labels[0]!;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type KdlDocument, KdlEntry, KdlName, KdlNode, parse } from "../../ts/document/index.js";
-import { codeOf, errorOf, testEdits } from "./support.js";
+import { codeOf, testEdits } from "./support.js";
+import { errorOf } from "../support/errors.js";
 
 const n = (doc: KdlDocument) => doc.nodes[0]!;
 const V2 = { version: 2 } as const;

@@ -5,7 +5,7 @@ import { read } from "../../ts/data/read.js";
 import { KdlEntry, KdlNode, parse } from "../../ts/document/index.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared, suite } from "../support/shared.js";
-import { errorOf } from "./support.js";
+import { errorOf } from "../support/errors.js";
 
 describe("a parsed text prints as itself", () => {
   test.each([

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { KdlError } from "../../ts/diagnostics/index.js";
 import { type KdlDocument, parse } from "../../ts/document/index.js";
 import type { ReadOptions } from "../../ts/text/options.js";
+import { errorOf } from "../support/errors.js";
 
 /** A behaviour, a text, an edit of it, the text that results, and perhaps options for `parse`. */
 export type Case = [string, string, (doc: KdlDocument) => unknown, string, ReadOptions?];
@@ -14,17 +14,6 @@ export function testEdits(cases: Case[]): void {
     expect(doc.toString()).toBe(after);
     expect(parse(after, { ...options, version: doc.version }).toJSON()).toEqual(doc.toJSON());
   });
-}
-
-/** The error that a call throws. */
-export function errorOf(run: () => unknown): KdlError {
-  try {
-    run();
-  } catch (error) {
-    if (error instanceof KdlError) return error;
-    throw error;
-  }
-  throw new Error("Expected a KdlError");
 }
 
 /** The code of the error that a call throws. */

@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest";
 import { render } from "../../ts/diagnostics/index.js";
 import { KdlNode, parse } from "../../ts/document/index.js";
 import { marshal, t, tryUnmarshal, unmarshal } from "../../ts/marshal/index.js";
-import { briefly, problems, refusal, thrown } from "./support/helpers.js";
+import { briefly, problems, refusal } from "./support/helpers.js";
+import { errorOf } from "../support/errors.js";
 
 const Pane = t.struct({
   command: t.string().optional(),
@@ -88,7 +89,7 @@ describe("errors in the text", () => {
   });
 
   it("are thrown with their source and file name, ready to render", () => {
-    const error = thrown(() => unmarshal("pane size=0", Layout, { filename: "a.kdl" }));
+    const error = errorOf(() => unmarshal("pane size=0", Layout, { filename: "a.kdl" }));
     expect(error.message).toContain("a.kdl:1:11");
     expect(render(error, { color: false })).toContain("pane size=0");
   });
@@ -127,7 +128,7 @@ describe("errors in a value", () => {
       /^cannot-marshal a: missing/,
     );
     const Type = t.list(t.union({ Quit: t.struct({}) }));
-    expect(thrown(() => marshal([{ kind: "quit" }] as never, Type)).diagnostics[0]!.help).toBe(
+    expect(errorOf(() => marshal([{ kind: "quit" }] as never, Type)).diagnostics[0]!.help).toBe(
       "Did you mean `Quit`?",
     );
   });
@@ -184,13 +185,13 @@ describe("errors in a type", () => {
     [() => Int.doc("\u001b"), "control characters"],
     [() => tryUnmarshal("", { a: Int } as never), "must be a type"],
   ])("are thrown when it is defined (%#)", (define, message) => {
-    expect(thrown(define).diagnostics).toMatchObject([
+    expect(errorOf(define).diagnostics).toMatchObject([
       { code: "kdl::invalid-type", message: expect.stringContaining(message) },
     ]);
   });
 
   it("say what another library's attribute is called here", () => {
-    expect(thrown(() => Int.tag(loose(",argument"))).diagnostics[0]!.help).toBe("Use `arg`.");
+    expect(errorOf(() => Int.tag(loose(",argument"))).diagnostics[0]!.help).toBe("Use `arg`.");
   });
 
   it("behind a getter are thrown on first use", () => {
@@ -207,7 +208,7 @@ describe("errors in a type", () => {
   it.each([{ names: "camel" }, { timeZone: "Mars/Base" }, { version: 3 }, { codecs: [{}] }])(
     "include the option %o",
     (options) => {
-      expect(thrown(() => marshal({}, Layout, options as never)).code).toBe("kdl::invalid-option");
+      expect(errorOf(() => marshal({}, Layout, options as never)).code).toBe("kdl::invalid-option");
     },
   );
 });

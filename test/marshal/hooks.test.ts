@@ -4,7 +4,8 @@ import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import type { KdlNode } from "../../ts/document/index.js";
 import { marshal, t, unmarshal, type Annotated, type HookContext } from "../../ts/marshal/index.js";
-import { both, briefly, lines, problems, refusal, thrown } from "./support/helpers.js";
+import { both, briefly, lines, problems, refusal } from "./support/helpers.js";
+import { errorOf } from "../support/errors.js";
 
 class Colour {
   constructor(readonly rgb: number) {}
@@ -93,7 +94,7 @@ describe("a class's own methods", () => {
       },
       { at: ["ports"], message: "ports: needs a start" },
     ]);
-    expect(thrown(() => unmarshal("page red\nports 1", Type)).cause).toBeInstanceOf(RangeError);
+    expect(errorOf(() => unmarshal("page red\nports 1", Type)).cause).toBeInstanceOf(RangeError);
   });
 
   it("are not called on something else", () => {
@@ -158,7 +159,7 @@ describe("codecs", () => {
         }),
       ),
     });
-    const error = thrown(() => marshal({ all: [1] }, Type));
+    const error = errorOf(() => marshal({ all: [1] }, Type));
     expect([error.code, error.diagnostics[0]!.message, error.cause]).toEqual([
       "kdl::hook-failed",
       "all[0]: no",
@@ -182,7 +183,7 @@ describe("checks and transforms", () => {
       .struct({ min: t.int().default(5), max: t.int() })
       .check(({ min, max }) => min <= max);
     expect(marshal({ max: 6 }, Type)).toBe(lines("min 5", "max 6"));
-    expect(thrown(() => marshal({ max: 4 }, Type)).code).toBe("kdl::check-failed");
+    expect(errorOf(() => marshal({ max: 4 }, Type)).code).toBe("kdl::check-failed");
   });
 
   it("transform both ways, defaults too, and run once for each value", () => {

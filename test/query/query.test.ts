@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { render } from "../../ts/diagnostics/index.js";
 import { parse } from "../../ts/document/index.js";
-import { errorOf, labelled } from "../data/support.js";
+import { labelled } from "../data/support.js";
+import { errorOf } from "../support/errors.js";
 
 const SHOP = `
 shop id=1 {

@@ -8,7 +8,7 @@ export {
   type JikOptions,
   type ToJsonOptions,
 } from "./json/convert.js";
-export { read, type PlainNode } from "./read.js";
+export { read } from "./read.js";
 export { readStream, writeStream, type WriteStreamOptions } from "./stream/nodes.js";
 export type { StreamOptions } from "./stream/parts.js";
 export type { DestinationOptions, NodeWritable, StreamDestination } from "./stream/sink.js";

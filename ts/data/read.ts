@@ -1,3 +1,4 @@
+import { type PlainNode, setOwn } from "../document/plain-node.js";
 import { strict } from "../text/engine.js";
 import type { TextInput, TextOptions, Version } from "../text/options.js";
 import { readTree } from "../text/tree.js";
@@ -13,21 +14,6 @@ import {
   type Value,
   valueAt,
 } from "../wasm/records.js";
-
-/** A node as plain data. */
-export interface PlainNode {
-  name: string;
-  /** The node's type annotation. */
-  type?: string;
-  args: Value[];
-  /** Of repeated properties, the last. */
-  props: Record<string, Value>;
-  children: PlainNode[];
-  /** The annotations of the arguments, by index. Present only if one has any. */
-  argTypes?: (string | undefined)[];
-  /** The annotations of the properties, by key. Present only if one has any. */
-  propTypes?: Record<string, string>;
-}
 
 /** The data of a KDL text, without its comments and layout. Throws a `KdlError` if it is not valid. */
 export function read(input: TextInput, options: TextOptions = {}): PlainNode[] {
@@ -104,18 +90,4 @@ function dropType(node: PlainNode, types: Record<string, string>, key: string): 
   delete types[key];
   for (const _ in types) return;
   delete node.propTypes;
-}
-
-/** Assigns, but as an ordinary key even for `__proto__`. */
-export function setOwn<T>(object: Record<string, T>, key: string, value: T): void {
-  if (key === "__proto__") {
-    Object.defineProperty(object, key, {
-      value,
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });
-  } else {
-    object[key] = value;
-  }
 }

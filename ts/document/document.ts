@@ -14,7 +14,8 @@ import { printRoot } from "./print.js";
 import { adoptLayout, clearRoot, convertRoot, formatRoot, type LayoutOptions } from "./reformat.js";
 import { slotsOf } from "./slots.js";
 import { covers, itemAt } from "./spans.js";
-import { blockToData, type NodeData } from "./views.js";
+import type { PlainNode } from "./plain-node.js";
+import { blockToData } from "./views.js";
 
 /** How a new document starts out. */
 export interface DocumentInit extends LayoutOptions {
@@ -118,7 +119,7 @@ export class KdlDocument extends KdlParent {
   }
 
   /** The document's data as plain objects, in the shape that `read` gives. */
-  toJSON(): NodeData[] {
+  toJSON(): PlainNode[] {
     return blockToData(this.host.block);
   }
 

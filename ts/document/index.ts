@@ -9,7 +9,7 @@ export { KdlName } from "./name.js";
 export { KdlNode } from "./node.js";
 export type { KdlParent, NodeFilter } from "./parent.js";
 export type { LayoutOptions } from "./reformat.js";
-export type { NodeData } from "./views.js";
+export type { PlainNode } from "./plain-node.js";
 
 /** The codes of errors in building and editing documents. */
 export type DocumentCode =

@@ -25,7 +25,8 @@ import { enabledFrom, itemsOf, relist } from "./siblings.js";
 import { indexOf, slotAt, slotsOf } from "./slots.js";
 import { spanOf } from "./spans.js";
 import { spellNew } from "./spell.js";
-import { argsOf, type NodeData, propsOf, toData, viewsOf } from "./views.js";
+import type { PlainNode } from "./plain-node.js";
+import { argsOf, propsOf, toData, viewsOf } from "./views.js";
 
 /** A node: a name with arguments, properties and children. Edits return the node itself. */
 export class KdlNode extends KdlParent {
@@ -318,7 +319,7 @@ export class KdlNode extends KdlParent {
   }
 
   /** The node's data as plain objects, in the shape that `read` gives. */
-  toJSON(): NodeData {
+  toJSON(): PlainNode {
     return toData(this.host);
   }
 

@@ -1,20 +1,8 @@
 import type { Value } from "../wasm/records.js";
 import type { Block, EntryViews, Item } from "./model.js";
 import { itemsOf } from "./siblings.js";
+import type { PlainNode } from "./plain-node.js";
 import { slotsOf } from "./slots.js";
-
-/** The data of a node, in the shape that `read` gives and `stringify` takes. */
-export interface NodeData {
-  name: string;
-  type?: string;
-  args: Value[];
-  props: Record<string, Value>;
-  children: NodeData[];
-  /** The type annotations of the arguments, if any has one. */
-  argTypes?: (string | undefined)[];
-  /** The type annotations of the properties that have one. */
-  propTypes?: Record<string, string>;
-}
 
 /** Where an item keeps the collections that it has handed out. */
 export function viewsOf(item: Item): EntryViews {
@@ -44,12 +32,12 @@ export function propsOf(item: Item): ReadonlyMap<string, Value> {
 }
 
 /** The data of an item. */
-export function toData(item: Item): NodeData {
+export function toData(item: Item): PlainNode {
   const slots = slotsOf(item);
   const args = slots.filter((slot) => slot.key === undefined);
   const props = [...new Map(slots.filter((s) => s.key !== undefined).map((s) => [s.key!, s]))];
   const typed = props.filter(([, slot]) => slot.type !== undefined);
-  const data: NodeData = {
+  const data: PlainNode = {
     name: item.name,
     ...(item.type !== undefined && { type: item.type }),
     args: args.map((slot) => slot.value),
@@ -62,7 +50,7 @@ export function toData(item: Item): NodeData {
 }
 
 /** The data of a block's enabled items. */
-export function blockToData(block: Block | undefined): NodeData[] {
+export function blockToData(block: Block | undefined): PlainNode[] {
   return itemsOf(block)
     .filter((item) => item.dash === "")
     .map(toData);

@@ -1,15 +1,6 @@
 /** An object whose keys are not known in advance. */
 export type Fields = Record<string, unknown>;
 
-/** Sets a key, even `__proto__`, as an ordinary property. */
-export function put(target: Fields, key: string, value: unknown): void {
-  if (key !== "__proto__") target[key] = value;
-  else {
-    const attributes = { value, enumerable: true, writable: true, configurable: true };
-    Object.defineProperty(target, key, attributes);
-  }
-}
-
 /** Reads a field or a getter, but not what every object inherits, such as `constructor`. */
 export function get(source: Fields, key: string): unknown {
   return key in Object.prototype && !Object.hasOwn(source, key) ? undefined : source[key];

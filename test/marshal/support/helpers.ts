@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { KdlError, type Diagnostic } from "../../../ts/diagnostics/index.js";
+import { type Diagnostic } from "../../../ts/diagnostics/index.js";
 import {
   marshal,
   tryUnmarshal,
@@ -10,26 +10,16 @@ import {
   type MarshalOptions,
   type UnmarshalOptions,
 } from "../../../ts/marshal/index.js";
+import { errorOf } from "../../support/errors.js";
 
 /** Lines as one text, each with its line ending. */
 export function lines(...parts: string[]): string {
   return parts.map((line) => `${line}\n`).join("");
 }
 
-/** The error that a call throws. */
-export function thrown(run: () => unknown): KdlError {
-  try {
-    run();
-  } catch (error) {
-    if (error instanceof KdlError) return error;
-    throw error;
-  }
-  throw new Error("Nothing was thrown");
-}
-
 /** The code and message of the first diagnostic that a call throws. */
 export function refusal(run: () => unknown): string {
-  const { code, message } = thrown(run).diagnostics[0]!;
+  const { code, message } = errorOf(run).diagnostics[0]!;
   return `${code.slice("kdl::".length)} ${message}`;
 }
 

@@ -1,4 +1,5 @@
-import { readPart, type PlainNode } from "../read.js";
+import { readPart } from "../read.js";
+import type { PlainNode } from "../../document/plain-node.js";
 import { NodeWriter, type PlainNodeInput, type StringifyOptions } from "../stringify.js";
 import { partsOf, type StreamOptions } from "./parts.js";
 import { writeEach, type DestinationOptions, type StreamDestination } from "./sink.js";

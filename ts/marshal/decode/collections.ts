@@ -1,5 +1,6 @@
+import { setOwn } from "../../document/plain-node.js";
 import type { KdlEntry, KdlNode } from "../../document/index.js";
-import { put, type Fields } from "../objects.js";
+import type { Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
 import { quote } from "../wording.js";
@@ -100,7 +101,7 @@ export function readMap(decoder: Decoder, plan: Plan, members: readonly Member[]
     seen.set(key, member);
     if (key === FAILED || value === FAILED) failed = true;
     else if (result instanceof Map) result.set(key, value);
-    else put(result, key as string, value);
+    else setOwn(result, key as string, value);
   }
   return failed ? FAILED : result;
 }

@@ -1,5 +1,6 @@
+import { setOwn } from "../../document/plain-node.js";
 import { KdlNode } from "../../document/index.js";
-import { put, type Fields } from "../objects.js";
+import type { Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import { readsWhole, type Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
@@ -35,7 +36,7 @@ function readFields(
     const value = readField(decoder, field, binding, body);
     if (!field.hidden) path.pop();
     if (value === FAILED) failed = true;
-    else if (value !== undefined) put(result, field.key, value);
+    else if (value !== undefined) setOwn(result, field.key, value);
   }
   const { create } = plan.spec.core as StructCore;
   if (failed || !create || decoder.trail) return failed ? FAILED : result;

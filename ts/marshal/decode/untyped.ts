@@ -1,5 +1,6 @@
+import { setOwn } from "../../document/plain-node.js";
 import { KdlNode } from "../../document/index.js";
-import { put, type Fields } from "../objects.js";
+import type { Fields } from "../objects.js";
 import { nameSpan, valueSpan, type Decoder } from "./decoder.js";
 import {
   bodyOf,
@@ -31,7 +32,7 @@ export function readUntyped(decoder: Decoder, body: Body): unknown {
   for (const { key, parts } of membersOf(partsOf(body))) {
     decoder.path.push(key as string);
     const value = parts.length === 1 ? readLoose(decoder, parts[0]!) : readGathered(decoder, parts);
-    put(result, key as string, value);
+    setOwn(result, key as string, value);
     decoder.path.pop();
   }
   return result;

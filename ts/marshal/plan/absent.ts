@@ -1,4 +1,5 @@
-import { get, isFields, isMap, put, type Fields } from "../objects.js";
+import { setOwn } from "../../document/plain-node.js";
+import { get, isFields, isMap, type Fields } from "../objects.js";
 import type { StructCore } from "../types/spec.js";
 import type { Field } from "./layout.js";
 import type { Plan } from "./plan.js";
@@ -74,7 +75,7 @@ function zeroOf(plan: Plan, session: Session): unknown {
       for (const field of plan.layout.fields) {
         const value = absentValue(field.plan, true, session);
         if (value === REQUIRED) return REQUIRED;
-        if (value !== undefined) put(zero, field.key, value);
+        if (value !== undefined) setOwn(zero, field.key, value);
       }
       return core.create ? core.create(zero) : zero;
     }
@@ -119,7 +120,7 @@ function completeFields(fields: readonly Field[], source: Fields, session: Sessi
     const given = get(source, key);
     const value =
       given === undefined ? absentValue(plan, omitempty, session) : complete(plan, given, session);
-    if (value !== undefined && value !== REQUIRED) put(result, key, value);
+    if (value !== undefined && value !== REQUIRED) setOwn(result, key, value);
   }
   return result;
 }

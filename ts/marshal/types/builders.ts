@@ -1,7 +1,8 @@
+import { setOwn } from "../../document/plain-node.js";
 import type { Span } from "../../diagnostics/diagnostic.js";
 import type { KdlNode } from "../../document/index.js";
 import type { Value } from "../../wasm/records.js";
-import { put, type Fields } from "../objects.js";
+import type { Fields } from "../objects.js";
 import { checkMembers } from "../plan/plan.js";
 import { checkChoice, checkStructOptions, checkTimeZone } from "../plan/settings.js";
 import { describe } from "../wording.js";
@@ -181,7 +182,7 @@ export function struct(
 }
 
 function assign(target: Fields, values: Fields): Fields {
-  for (const key of Object.keys(values)) put(target, key, values[key]);
+  for (const key of Object.keys(values)) setOwn(target, key, values[key]);
   return target;
 }
 
