@@ -43,7 +43,7 @@ impl Linter<'_> {
                 _ => {}
             }
             if token.form == Form::Bare
-                && (matches!(bytes[token.end as usize - 1], b',' | b':')
+                && (matches!(bytes[token.end as usize - 1], b',' | b':' | b'$')
                     || matches!(bytes[token.start as usize], b'#' | b'\'' | b'`' | 0xc2 | 0xe2))
             {
                 self.bare_word(token, &tokens[index + 1..]);
@@ -71,7 +71,16 @@ impl Linter<'_> {
         } else if let Some(comment) = comment.filter(|_| has_content && word.ends_with(':')) {
             let url = comment.text(self.text).split(char::is_whitespace).next().unwrap_or("");
             self.warn(warning(Code::CutUrl).other(token.start as usize..comment.start as usize + url.len()));
-        } else if has_content && word.ends_with(':') && token.kind == Kind::Name {
+        } else if let [open, name, close, ..] = after
+            && word.ends_with('$')
+            && (open.kind, name.kind, close.kind) == (Kind::Open, Kind::Name, Kind::Close)
+            && (open.start, name.start, close.start) == (token.end, open.end, name.end)
+        {
+            self.warn(Mistake::new(Code::Variable, token.start as usize..close.end as usize));
+        } else if has_content
+            && word.ends_with(':')
+            && (token.kind == Kind::Name || after.first().is_some_and(|next| next.kind == Kind::Value))
+        {
             self.warn(warning(Code::ColonName));
         } else if has_content && word.ends_with(',') && !self.dialect.nginx {
             self.warn(warning(Code::TrailingComma));

@@ -55,6 +55,7 @@ pub enum Code {
     ColonName,
     RepeatedKey,
     CutUrl,
+    Variable,
 }
 
 #[derive(Clone, Debug)]

@@ -4,6 +4,7 @@ use super::{Mode, Scanner, Step, Stop};
 use crate::chars::{self, char_at, is_forbidden, is_space, trim_spaces};
 use crate::mistake::{Code, Mistake};
 use crate::token::{Form, Kind};
+use crate::vector::skip_plain;
 
 /// Characters that people take for quotes, each with those that close it.
 const FALSE_QUOTES: [(char, &str); 7] =
@@ -85,6 +86,16 @@ impl Scanner<'_> {
             return Err(Stop::Line);
         }
         let end = self.word_end(start + char_at(self.text, start).map_or(0, char::len_utf8), Kind::Key);
+        if let [.., word, open, _, _] = self.tokens[..]
+            && after_block
+            && open.kind == Kind::Open
+            && open.start as usize + self.variable_length(open.start as usize) == start
+        {
+            return self.give_up(
+                Mistake::new(Code::BadWord, word.start as usize..self.word_end(start, Kind::Value))
+                    .role(Kind::Value),
+            );
+        }
         let before = self.tokens.last().map_or(start, |token| token.start as usize);
         self.give_up(
             Mistake::new(if after_block { Code::AfterBlock } else { Code::MissingSpace }, start..end)
@@ -148,6 +159,7 @@ impl Scanner<'_> {
         while let Some(c) = char_at(self.text, at).filter(|_| !self.ends_word(at)) {
             url |= c == '?' || (c == ':' && self.byte(at + 1) == b'/');
             match c {
+                '{' if self.variable_length(at) > 0 => at += self.variable_length(at),
                 ';' | '{' | '}' | '"' => break,
                 '=' if role != Kind::Value && !url => break,
                 ')' if role == Kind::Type => break,
@@ -156,6 +168,12 @@ impl Scanner<'_> {
             }
         }
         at
+    }
+
+    /// The length of the `{NAME}` at `at`, if a `$` makes it a variable of the shell.
+    fn variable_length(&self, at: usize) -> usize {
+        let name = skip_plain(self.bytes, at + 1);
+        if self.byte(at.wrapping_sub(1)) == b'$' && self.byte(name) == b'}' { name + 1 - at } else { 0 }
     }
 
     /// The whole of a text in single or curly quotes, given one word of it.

@@ -44,6 +44,7 @@ export type TextCode =
   | "kdl::unopened-block"
   | "kdl::unopened-string"
   | "kdl::unquoted-string"
+  | "kdl::variable-as-block"
   | "kdl::version-needed"
   | "kdl::wasm-unavailable"
   | "kdl::wrong-quotes"

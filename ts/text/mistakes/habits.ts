@@ -23,7 +23,7 @@ export const HABITS: Record<string, Worder> = {
       code: "kdl::assignment",
       message: `A node's name is not followed by ${shown(word)}`,
       label: "remove this",
-      help: `Write ${shown(`${other.word} ${value}`.trimEnd())}.${word === "=" ? " A property needs a node before it." : ""}`,
+      help: `Write ${shown(`${other.word} ${value}`.replace(/[\s,;}]+$/, ""))}.${word === "=" ? " A property needs a node before it." : ""}`,
       fix: value.startsWith("=") ? undefined : replacing(sign, value === "" ? "" : " "),
     };
   },
@@ -40,7 +40,7 @@ export const HABITS: Record<string, Worder> = {
     code: "kdl::json",
     message: "This is JSON, not KDL",
     label: "starts a JSON object",
-    help: 'For `{ "port": 80 }`, write `port 80`. `kdl from-json` converts a whole file.',
+    help: 'For `{ "port": 80 }`, write `port 80`. `kdl from-json --jik` converts a whole file.',
   }),
 };
 
@@ -64,6 +64,14 @@ function foreignComment({ word, start }: Mistake): Wording {
 }
 
 function section({ word }: Mistake): Wording {
+  if (/^\[\s*[{"\d]/.test(word)) {
+    return {
+      code: "kdl::json",
+      message: "This is JSON, not KDL",
+      label: "a JSON array",
+      help: "Give each item a node named `-`. `kdl from-json --jik` converts a whole file.",
+    };
+  }
   const name = /^\[+([^\]\n]*)/.exec(word)![1]!.trim() || "section";
   return {
     code: "kdl::brackets",

@@ -24,11 +24,11 @@ export const WARNINGS: Record<string, Worder> = {
     help: `Only straight double quotes enclose a string: ${shown(requoted(mistake) ?? '"…"')}.`,
   }),
 
-  ColonName: ({ word, source, end, version }) => ({
+  ColonName: ({ word, role, source, end, version }) => ({
     code: "kdl::colon-in-name",
-    message: `The colon is part of the name ${shown(word)}`,
+    message: `The colon is part of the ${role === "Name" ? "name" : "string"} ${shown(word)}`,
     label: "ends with a colon",
-    help: `Write ${shown(word.slice(0, -1) + restOfLine(source, end))}. If the colon is meant, write ${shown(quoted(word, version))}.`,
+    help: `Write ${shown(word.slice(0, -1) + (role === "Name" ? restOfLine(source, end) : `=${restOfLine(source, end).trimStart()}`))}. If the colon is meant, write ${shown(quoted(word, version))}.`,
   }),
 
   RepeatedKey: ({ word, other }) => ({
@@ -37,6 +37,13 @@ export const WARNINGS: Record<string, Worder> = {
     label: "has no effect",
     also: labelled(other, "this one wins"),
     help: "Remove one of the two.",
+  }),
+
+  Variable: ({ word, version }) => ({
+    code: "kdl::variable-as-block",
+    message: `The braces of ${shown(word)} make a block, not a variable`,
+    label: "a string and a block",
+    help: `Put it in quotes: ${shown(quoted(word, version))}.`,
   }),
 
   CutUrl: ({ word, other, version }) => ({

@@ -182,7 +182,7 @@ function unquoted({ word, role, version, source, end }: Mistake): Wording {
   const value = word.length > 1 ? word.replace(/,$/, "") : word;
   const right =
     value.includes("\\") && !value.includes('"') ? raw(value, version) : quoted(value, version);
-  const culprit = (version === 1 ? /[\\/()<>[\]=,]/ : /[\\/()[\]#=]/).exec(value)?.[0];
+  const culprit = (version === 1 ? /[\\/(){<>[\]=,]/ : /[\\/(){[\]#=]/).exec(value)?.[0];
   const cause = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value)
     ? "it is a colour"
     : /^[+-]?\.?\d/.test(value)
