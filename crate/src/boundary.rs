@@ -46,7 +46,7 @@ impl Boundary {
         utf16::narrow(&self.units, &mut self.input).map_or(-1, |()| self.input.len() as i32)
     }
 
-    /// Gives the address of the reply's text as UTF-16, after the count of its units, or 0 if it is ASCII.
+    /// Points the reply at its text as UTF-16, and gives the reply's address, or 0 if the text is ASCII.
     pub fn widen_text(&mut self) -> *const u32 {
         if find_non_ascii(&self.text, 0) == self.text.len() {
             return std::ptr::null();
@@ -56,11 +56,11 @@ impl Boundary {
         self.reply.as_ptr()
     }
 
-    /// Runs an operation on the input. `Operation` in ts/wasm/operations.ts names them and their arguments.
+    /// Runs an operation on the input. `Operation` in ts/wasm/instance.ts names them and their arguments.
     pub fn run(&mut self, operation: u32, dialect: Dialect, first: u32, second: u32) -> *const u32 {
         let Self { input, words, text: out, .. } = self;
         // SAFETY: only `narrow` and JavaScript's encoder write the input, and both write UTF-8.
-        // Checking again would take a fifth of the time of `format`.
+        // Checking again would add a pass over the text to every call.
         let text = unsafe { std::str::from_utf8_unchecked(input) };
         words.clear();
         out.clear();
@@ -69,15 +69,10 @@ impl Boundary {
                 encode_mistakes(text, &warnings, words, out);
                 version
             }),
-            1 => {
-                let valid = |version: &Version| scan::scan(text, dialect, *version, &mut |_| {});
-                let declared = detect::declared(text, dialect);
-                let found = [Version::V2, Version::V1]
-                    .into_iter()
-                    .filter(|&version| declared.is_none_or(|only| only == version))
-                    .find(valid);
-                found.ok_or(Refusal { version: Version::V2, mistakes: Vec::new() })
-            }
+            1 => detect::first_valid(text, dialect, &mut |version| {
+                scan::scan(text, dialect, version, &mut |_| {})
+            })
+            .ok_or(Refusal { version: Version::V2, mistakes: Vec::new() }),
             2 | 3 => {
                 let indent = if first == u32::MAX { "\t".to_owned() } else { " ".repeat(first as usize) };
                 let layout =

@@ -29,17 +29,29 @@ pub fn declared(text: &str, dialect: Dialect) -> Option<Version> {
 }
 
 /// Calls `attempt` with each version that `text` may be in, until it finds the text valid.
+pub fn first_valid(
+    text: &str,
+    dialect: Dialect,
+    attempt: &mut dyn FnMut(Version) -> bool,
+) -> Option<Version> {
+    let declared = declared(text, dialect);
+    [Version::V2, Version::V1]
+        .into_iter()
+        .find(|&version| declared.is_none_or(|only| only == version) && attempt(version))
+}
+
+/// As `first_valid`, but says why a text is valid in no version.
 pub fn settle(
     text: &str,
     dialect: Dialect,
     attempt: &mut dyn FnMut(Version) -> bool,
 ) -> Result<Version, Refusal> {
+    if let Some(version) = first_valid(text, dialect, attempt) {
+        return Ok(version);
+    }
     let judge = |version| Refusal { version, mistakes: diagnose(text, dialect, version) };
     if let Some(version) = declared(text, dialect) {
-        return if attempt(version) { Ok(version) } else { Err(judge(version)) };
-    }
-    if let Some(version) = [Version::V2, Version::V1].into_iter().find(|&version| attempt(version)) {
-        return Ok(version);
+        return Err(judge(version));
     }
     let (two, one) = (judge(Version::V2), judge(Version::V1));
     let rank = |refusal: &Refusal| {
