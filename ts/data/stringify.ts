@@ -1,5 +1,5 @@
 import { fail, KdlError } from "../diagnostics/error.js";
-import { badOption } from "../text/engine.js";
+import { checkVersion, indentText, newlineText } from "../text/option-checks.js";
 import type { Version } from "../text/options.js";
 import { MAX_DEPTH } from "../text/source.js";
 import { describe } from "../text/spelling/describe.js";
@@ -34,8 +34,6 @@ export interface StringifyOptions {
 /** A node whose numbers may bring their own spelling. */
 export type SpeltNode = PlainNodeInput<Value | Numeral>;
 
-const NEWLINES = { lf: "\n", crlf: "\r\n", cr: "\r" };
-
 /** How many spellings of names a writer remembers. */
 const REMEMBERED = 4096;
 
@@ -45,13 +43,6 @@ export function stringify(
   options: StringifyOptions = {},
 ): string {
   return new NodeWriter(options).document(nodes);
-}
-
-/** The text of one level of indentation. */
-export function indentOf(indent: number | "tab"): string {
-  if (indent === "tab") return "\t";
-  if (Number.isInteger(indent) && indent >= 0 && indent <= 16) return " ".repeat(indent);
-  badOption("indent", '"tab" or a whole number from 0 to 16', indent);
 }
 
 /** Writes the top-level nodes of one text, one after another. */
@@ -64,11 +55,9 @@ export class NodeWriter {
   private readonly path = [-1];
 
   constructor({ version = 2, indent = 4, newline = "lf" }: StringifyOptions) {
-    if (version !== 1 && version !== 2) badOption("version", "1 or 2", version);
-    if (!Object.hasOwn(NEWLINES, newline)) badOption("newline", '"lf", "crlf" or "cr"', newline);
-    this.version = version;
-    this.indent = indentOf(indent);
-    this.newline = NEWLINES[newline];
+    this.version = checkVersion(version);
+    this.newline = newlineText(newline);
+    this.indent = indentText(indent);
   }
 
   /** The text of several top-level nodes. */

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from "../wasm/utf8.js";
 import { isBranded } from "./brand.js";
 import { chainOf, fieldsOf, messageOf } from "./causes.js";
 import type { Cause, Fix, Label, Severity } from "./diagnostic.js";
@@ -132,8 +133,7 @@ class Collector {
     if (typeof source !== "string" && !ArrayBuffer.isView(source)) return undefined;
     const key = source as string | Uint8Array;
     if (!this.#sources.has(key)) {
-      const text =
-        typeof key === "string" ? key : new TextDecoder("utf-8", { ignoreBOM: true }).decode(key);
+      const text = typeof key === "string" ? key : decodeUtf8(key);
       this.#sources.set(key, new SourceText(text));
     }
     return this.#sources.get(key);

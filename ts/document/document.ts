@@ -1,5 +1,5 @@
 import { fail } from "../diagnostics/error.js";
-import { badOption } from "../text/engine.js";
+import { checkVersion } from "../text/option-checks.js";
 import type { ReadOptions, TextInput, Version } from "../text/options.js";
 import { build } from "./build.js";
 import { sameBlocks } from "./compare.js";
@@ -127,8 +127,4 @@ export class KdlDocument extends KdlParent {
   [Symbol.for("nodejs.util.inspect.custom")](): unknown {
     return this.toJSON();
   }
-}
-
-function checkVersion(version: Version): Version {
-  return version === 1 || version === 2 ? version : badOption("version", "1 or 2", version);
 }

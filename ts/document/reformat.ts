@@ -1,4 +1,5 @@
 import { convert, format } from "../text/index.js";
+import { indentText, MAX_INDENT, newlineText } from "../text/option-checks.js";
 import type { Version } from "../text/options.js";
 import { spellValue, styleOf } from "../text/spelling/index.js";
 import { build } from "./build.js";
@@ -24,11 +25,8 @@ export interface LayoutOptions {
 
 /** Checks layout options as `format` does, and makes a home follow them. */
 export function adoptLayout(home: Home, { indent, newline }: LayoutOptions): void {
-  if (indent === undefined && newline === undefined) return;
-  const sample = format("a {\nb\n}", { indent, newline, version: 2 });
-  const [, ending, unit] = /([\r\n]+)([ \t]*)b/.exec(sample)!;
-  if (newline !== undefined) home.newline = ending!;
-  if (indent !== undefined) home.unit = unit!;
+  if (indent !== undefined) home.unit = indentText(indent);
+  if (newline !== undefined) home.newline = newlineText(newline);
 }
 
 /** The text of a document without relaxed syntax, which `format` and `convert` do not take. */
@@ -71,7 +69,7 @@ export function formatItem(item: Item): void {
   if (relaxed) standardize(copy, { target: version, relaxed });
   const text = format(printDetached(copy), {
     version,
-    indent: unit.includes("\t") ? "tab" : Math.min(unit.length, 16),
+    indent: unit.includes("\t") ? "tab" : Math.min(unit.length, MAX_INDENT),
     newline: home.newline === "\n" ? "lf" : home.newline === "\r" ? "cr" : "crlf",
   });
   const twin = parseItem(text, { version, relaxed });

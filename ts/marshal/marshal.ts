@@ -1,5 +1,5 @@
 import { KdlDocument, type KdlNode } from "../document/index.js";
-import { badOption } from "../text/engine.js";
+import { checkVersion } from "../text/option-checks.js";
 import type { Version } from "../text/options.js";
 import { Draft, printDrafts, toNode } from "./encode/draft.js";
 import { Encoder } from "./encode/encoder.js";
@@ -82,8 +82,7 @@ function draftNode(value: unknown, type: unknown, options: MarshalNodeOptions): 
 }
 
 function versionOf({ version = 2 }: MarshalOptions): Version {
-  if (version === 1 || version === 2) return version;
-  return badOption("version", "1 or 2", version);
+  return checkVersion(version);
 }
 
 function toText(encoder: Encoder, drafts: readonly Draft[]): string {

@@ -1,5 +1,6 @@
 import { Operation } from "../wasm/instance.js";
-import { badOption, perform, strict } from "./engine.js";
+import { perform, strict } from "./engine.js";
+import { checkVersion } from "./option-checks.js";
 import type { TextInput, TextOptions, Version } from "./options.js";
 import { toText } from "./source.js";
 
@@ -14,7 +15,6 @@ export interface ConvertOptions extends TextOptions {
  * forbids is respelt. Throws a `KdlError` for invalid text, and for an infinity or NaN in KDL 1.
  */
 export function convert(input: TextInput, options: ConvertOptions): string {
-  const to = (options as ConvertOptions | undefined)?.to;
-  if (to !== 1 && to !== 2) badOption("to", "1 or 2", to);
+  const to = checkVersion((options as ConvertOptions | undefined)?.to, "to");
   return perform(Operation.Convert, toText(input, options), strict(options), to).text;
 }

@@ -1,14 +1,14 @@
 import type { Draft } from "../diagnostics/diagnostic.js";
-import { fail, KdlError } from "../diagnostics/error.js";
+import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
 import type { Dialect } from "../wasm/dialect.js";
 import { EngineFailure, Operation, type Reply, run } from "../wasm/instance.js";
 import { loneSurrogate } from "../wasm/utf8.js";
 import { halfPair, wideEncoding } from "./encoding.js";
 import { draftsOf } from "./mistakes/index.js";
+import { badOption, checkVersion } from "./option-checks.js";
 import type { ReadOptions, TextOptions } from "./options.js";
 import { errorIn } from "./source.js";
-import { describe } from "./spelling/describe.js";
 
 /** The options of any call into the scanner. */
 export interface ScanOptions extends ReadOptions {
@@ -16,24 +16,9 @@ export interface ScanOptions extends ReadOptions {
   continued?: boolean | undefined;
 }
 
-/** Refuses an option's value. */
-export function badOption(name: string, expected: string, value: unknown): never {
-  const shownValue =
-    typeof value === "string"
-      ? JSON.stringify(value)
-      : typeof value === "number"
-        ? value
-        : describe(value);
-  return fail(
-    "kdl::invalid-option",
-    `The option \`${name}\` must be ${expected}, not ${shownValue}`,
-  );
-}
-
 /** The grammar that `options` ask for. */
 export function dialectOf({ version, relaxed, continued }: ScanOptions): Dialect {
-  if (version !== undefined && version !== 1 && version !== 2)
-    badOption("version", "1 or 2", version);
+  if (version !== undefined) checkVersion(version);
   if (relaxed === undefined) return { version, continued };
   const known = ["nginx", "assignments", "suffixes"];
   if (

@@ -1,5 +1,6 @@
 import { Operation } from "../wasm/instance.js";
-import { badOption, perform, strict } from "./engine.js";
+import { perform, strict } from "./engine.js";
+import { badOption, indentText, NEWLINE_NAMES, newlineText } from "./option-checks.js";
 import type { TextInput, TextOptions } from "./options.js";
 import { errorIn, toText } from "./source.js";
 import { detectVersion } from "./version.js";
@@ -18,24 +19,19 @@ export interface FormatOptions extends TextOptions {
   style?: "keep" | "kdl-rs" | undefined;
 }
 
-const NEWLINES = ["lf", "crlf", "cr", undefined];
-const MAX_INDENT = 16;
-
 /** Lays KDL text out afresh, in its own version. Throws a `KdlError` if it is not valid. */
 export function format(input: TextInput, options: FormatOptions = {}): string {
   const { indent = 4, newline, style = "keep" } = options;
-  if (indent !== "tab" && !(Number.isInteger(indent) && indent >= 0 && indent <= MAX_INDENT)) {
-    badOption("indent", `"tab" or a whole number from 0 to ${MAX_INDENT}`, indent);
-  }
-  if (!NEWLINES.includes(newline)) badOption("newline", '"lf", "crlf" or "cr"', newline);
+  const unit = indentText(indent);
+  if (newline !== undefined) newlineText(newline);
   if (style !== "keep" && style !== "kdl-rs") badOption("style", '"keep" or "kdl-rs"', style);
 
   const text = toText(input, options);
   const common = strict(options);
   if (style === "kdl-rs") requireVersion(text, common);
   const operation = style === "keep" ? Operation.Format : Operation.Autoformat;
-  return perform(operation, text, common, indent === "tab" ? -1 : indent, NEWLINES.indexOf(newline))
-    .text;
+  const ending = newline === undefined ? -1 : NEWLINE_NAMES.indexOf(newline);
+  return perform(operation, text, common, unit === "\t" ? -1 : unit.length, ending).text;
 }
 
 /** kdl-rs's style would take a text that is valid in both versions out of KDL 1. */

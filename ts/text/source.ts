@@ -9,6 +9,9 @@ import { describe } from "./spelling/describe.js";
 /** The deepest nesting of blocks. */
 export const MAX_DEPTH = 128;
 
+/** The most diagnostics for one text. */
+export const MAX_DIAGNOSTICS = 100;
+
 /** The most UTF-8 bytes in a text. */
 export const MAX_TEXT = 256 << 20;
 

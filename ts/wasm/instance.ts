@@ -10,7 +10,7 @@ export const enum Operation {
   Check,
   /** Gives the verdict alone. */
   Validate,
-  /** Takes the number of spaces, or -1 for a tab, and an index into LF, CRLF and CR. */
+  /** Takes the number of spaces, or -1 for a tab, and an index into LF, CRLF and CR, or -1 for the text's own. */
   Format,
   /** As `Format`, in kdl-rs's style. */
   Autoformat,

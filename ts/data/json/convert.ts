@@ -1,8 +1,9 @@
 import { strict } from "../../text/engine.js";
+import { indentText } from "../../text/option-checks.js";
 import type { TextInput, TextOptions } from "../../text/options.js";
 import { MAX_DEPTH, toText } from "../../text/source.js";
 import { readTree } from "../../text/tree.js";
-import { indentOf, NodeWriter, type StringifyOptions } from "../stringify.js";
+import { NodeWriter, type StringifyOptions } from "../stringify.js";
 import { jikOf, valueOfJik } from "./jik.js";
 import { locatedNodes } from "./located.js";
 import { JsonParser, type Inspector } from "./parse-json.js";
@@ -33,7 +34,7 @@ export function toJson(kdl: TextInput, options: ToJsonOptions = {}): string {
   const records = readTree(kdl, strict(options));
   const origin = { text: records.text, filename: options.filename };
   const nodes = Array.from(locatedNodes(records), (node) => plainFormOf(node, origin));
-  return `${writeJson(nodes, indentOf(options.indent ?? 2))}\n`;
+  return `${writeJson(nodes, indentText(options.indent ?? 2))}\n`;
 }
 
 /** The KDL text of JSON that has the form that {@link toJson} gives. */
@@ -49,7 +50,7 @@ export function fromJson(json: TextInput, options: FromJsonOptions = {}): string
 export function jikToJson(kdl: TextInput, options: ToJsonOptions & JikOptions = {}): string {
   const records = readTree(kdl, strict(options));
   const origin = { text: records.text, filename: options.filename };
-  const indent = indentOf(options.stream ? 0 : (options.indent ?? 2));
+  const indent = indentText(options.stream ? 0 : (options.indent ?? 2));
   const help =
     "Put the members of an object inside `- { … }`, or use the `stream` option for a sequence of values.";
   const nodes = locatedNodes(records);

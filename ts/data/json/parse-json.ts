@@ -1,5 +1,6 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { textStart } from "../../diagnostics/lines.js";
+import { loneSurrogate } from "../../wasm/utf8.js";
 import { Numeral } from "../numeral.js";
 import { refuse, type Json, type Origin } from "./tree.js";
 
@@ -138,7 +139,7 @@ export class JsonParser {
     this.at++;
     if (!escaped) return this.text.slice(start + 1, this.at - 1);
     const string = JSON.parse(this.text.slice(start, this.at)) as string;
-    if (/\p{Surrogate}/u.test(string)) {
+    if (loneSurrogate(string) >= 0) {
       this.refuse("This string has half a surrogate pair, which KDL cannot hold", start, this.at);
     }
     return string;

@@ -1,6 +1,7 @@
 import type { Diagnostic, Draft, Label, Span } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
 import { KdlEntry, KdlNode, type KdlDocument } from "../../document/index.js";
+import { MAX_DIAGNOSTICS } from "../../text/source.js";
 import type { MarshalCode } from "../codes.js";
 import type { Field, Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
@@ -11,8 +12,6 @@ import { isEntry, partsOf, type Body, type Leftovers, type Part } from "./parts.
 
 /** Stands for a value that could not be read. Its problem has been recorded. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
-
-const MAX_DIAGNOSTICS = 100;
 
 /** A diagnostic in the making. Help is worked out only for those that are shown. */
 interface Problem {

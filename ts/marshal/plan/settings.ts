@@ -1,4 +1,4 @@
-import { badOption } from "../../text/engine.js";
+import { badOption } from "../../text/option-checks.js";
 import { FormatError, timeFormat } from "../formats/index.js";
 import type { ClassCodec, Codec } from "../types/hooks.js";
 import { NAMINGS, type Naming } from "../types/names.js";

@@ -1,13 +1,12 @@
 import type { Draft } from "../../diagnostics/diagnostic.js";
 import type { Reply } from "../../wasm/instance.js";
+import { MAX_DIAGNOSTICS } from "../source.js";
 import { HABITS } from "./habits.js";
 import { labelled, type Mistake, replacing } from "./mistake.js";
 import { STRINGS } from "./strings.js";
 import { STRUCTURE } from "./structure.js";
 import { WARNINGS } from "./warnings.js";
 import { badWord } from "./words.js";
-
-const MAX_DIAGNOSTICS = 100;
 
 /** A longer mistake is worded by its two ends, which bounds the work, and so gets no fix. */
 const MAX_WORD = 4096;

@@ -2,6 +2,7 @@ import type { Fix, Label, Span } from "../../diagnostics/diagnostic.js";
 import { wellFormed } from "../../wasm/utf8.js";
 import type { Version } from "../options.js";
 import { spellValue } from "../spelling/index.js";
+import { hashesFor } from "../spelling/strings.js";
 import type { TextCode } from "./codes.js";
 
 /** A mistake as the scanner reports it. The crate's mistake.rs says what each code means. */
@@ -49,9 +50,7 @@ export function quoted(value: string, version: Version): string {
 
 /** `value` as a raw string of `version`. */
 export function raw(value: string, version: Version): string {
-  let hashes = version === 1 ? 0 : 1;
-  for (const [run] of value.matchAll(/"#*/g)) hashes = Math.max(hashes, run.length);
-  const fence = "#".repeat(hashes);
+  const fence = hashesFor(value, version);
   return `${version === 1 ? "r" : ""}${fence}"${value}"${fence}`;
 }
 

@@ -1,5 +1,6 @@
 // oxlint-disable no-control-regex -- control characters are what these patterns look for
 import { fail } from "../../diagnostics/error.js";
+import { loneSurrogate } from "../../wasm/utf8.js";
 import type { Version } from "../options.js";
 
 /** Where the lines of a KDL 2 multi-line string go. */
@@ -31,12 +32,12 @@ function escape(character: string): string {
 
 /** Refuses half a surrogate pair, which KDL cannot hold even as an escape. */
 export function checkUnicode(text: string): void {
-  const lone = /\p{Surrogate}/u.exec(text);
-  if (!lone) return;
-  const unit = lone[0].charCodeAt(0).toString(16).toUpperCase();
+  const lone = loneSurrogate(text);
+  if (lone < 0) return;
+  const unit = text.charCodeAt(lone).toString(16).toUpperCase();
   fail(
     "kdl::unwritable-value",
-    `KDL cannot hold the lone surrogate U+${unit}, at index ${lone.index} of this string`,
+    `KDL cannot hold the lone surrogate U+${unit}, at index ${lone} of this string`,
     "The string may have been cut in the middle of a character.",
   );
 }
@@ -48,13 +49,18 @@ export function spellQuoted(text: string): string {
   return `"${text.replace(ESCAPED, escape)}"`;
 }
 
+/** The fewest hashes that make a raw string of `text`. */
+export function hashesFor(text: string, version: Version): string {
+  let count = version === 1 ? 0 : 1;
+  for (const [closer] of text.matchAll(/"#*/g)) count = Math.max(count, closer.length);
+  return "#".repeat(count);
+}
+
 /** Writes a raw string, or a string with escapes if no raw one has this value. */
 export function spellRaw(text: string, version: Version, margin: Margin): string {
   checkUnicode(text);
   if (UNPRINTABLE.test(text)) return spellQuoted(text);
-  let count = version === 1 ? 0 : 1;
-  for (const [closer] of text.matchAll(/"#*/g)) count = Math.max(count, closer.length);
-  const hashes = "#".repeat(count);
+  const hashes = hashesFor(text, version);
   if (version === 1) return `r${hashes}"${text}"${hashes}`;
   if (text.includes("\n")) {
     const lines = text.split("\n");

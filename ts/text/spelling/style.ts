@@ -1,4 +1,4 @@
-import { badOption } from "../engine.js";
+import { badOption } from "../option-checks.js";
 
 /**
  * How a value is written. A choice that does not suit the value, or that the KDL version lacks,

@@ -1,0 +1,44 @@
+import { fail } from "../diagnostics/error.js";
+import type { Version } from "./options.js";
+import { describe } from "./spelling/describe.js";
+
+/** The most spaces in one level of indentation. */
+export const MAX_INDENT = 16;
+
+/** The names of the line endings, in the order that the crate numbers them. */
+export const NEWLINE_NAMES = ["lf", "crlf", "cr"] as const;
+const NEWLINES = ["\n", "\r\n", "\r"];
+
+/** Refuses an option's value. */
+export function badOption(name: string, expected: string, value: unknown): never {
+  const shownValue =
+    typeof value === "string"
+      ? JSON.stringify(value)
+      : typeof value === "number"
+        ? value
+        : describe(value);
+  return fail(
+    "kdl::invalid-option",
+    `The option \`${name}\` must be ${expected}, not ${shownValue}`,
+  );
+}
+
+/** The value of the option `name`, if it is a version. */
+export function checkVersion(version: unknown, name = "version"): Version {
+  return version === 1 || version === 2 ? version : badOption(name, "1 or 2", version);
+}
+
+/** The text of one level of indentation. */
+export function indentText(indent: number | "tab"): string {
+  if (indent === "tab") return "\t";
+  if (Number.isInteger(indent) && indent >= 0 && indent <= MAX_INDENT) return " ".repeat(indent);
+  return badOption("indent", `"tab" or a whole number from 0 to ${MAX_INDENT}`, indent);
+}
+
+/** The text of a line ending. */
+export function newlineText(newline: (typeof NEWLINE_NAMES)[number]): string {
+  return (
+    NEWLINES[NEWLINE_NAMES.indexOf(newline)] ??
+    badOption("newline", '"lf", "crlf" or "cr"', newline)
+  );
+}
