@@ -1,21 +1,27 @@
 import { fail } from "../diagnostics/error.js";
 import { checkVersion } from "../text/option-checks.js";
 import type { ReadOptions, TextInput, Version } from "../text/options.js";
-import { build } from "./build.js";
-import { sameBlocks } from "./compare.js";
-import { copyRoot } from "./copy.js";
-import { entryOf, type KdlEntry } from "./entry.js";
-import { Home } from "./home.js";
-import { Block, type Item, type Root } from "./model.js";
-import { moveAll } from "./move.js";
-import { type KdlNode, nodeOf } from "./node.js";
-import { itemsOfNodes, KdlParent } from "./parent.js";
-import { printRoot } from "./print.js";
-import { adoptLayout, clearRoot, convertRoot, formatRoot, type LayoutOptions } from "./reformat.js";
-import { slotsOf } from "./slots.js";
-import { covers, itemAt } from "./spans.js";
+import { build } from "./tree/build.js";
+import { sameBlocks } from "./tree/compare.js";
+import { copyRoot } from "./tree/copy.js";
+import { wrapEntry, type KdlEntry } from "./entry.js";
+import { SourceContext } from "./tree/context.js";
+import { Block, type NodeData, type Root } from "./tree/model.js";
+import { moveAll } from "./edit/move.js";
+import { type KdlNode, wrapNode } from "./node.js";
+import { dataOfNodes, KdlParent } from "./parent.js";
+import { printRoot } from "./tree/print.js";
+import {
+  adoptLayout,
+  clearRoot,
+  convertRoot,
+  formatRoot,
+  type LayoutOptions,
+} from "./edit/reformat.js";
+import { entriesOf } from "./tree/entries.js";
+import { covers, nodeAt } from "./tree/spans.js";
 import type { PlainNode } from "./plain-node.js";
-import { blockToData } from "./views.js";
+import { toPlainNodes } from "./tree/views.js";
 
 /** How a new document starts out. */
 export interface DocumentInit extends LayoutOptions {
@@ -33,7 +39,7 @@ export function parse(input: TextInput, options: ReadOptions = {}): KdlDocument 
 /** A KDL document. Whatever an edit does not touch prints as it was parsed. */
 export class KdlDocument extends KdlParent {
   /** @internal */
-  readonly host: Root;
+  readonly model: Root;
 
   /** Builds a document from nothing. */
   constructor(init?: DocumentInit);
@@ -45,18 +51,18 @@ export class KdlDocument extends KdlParent {
       const help = "Use `parse` for text, and `new KdlDocument({ nodes })` for nodes.";
       fail("kdl::invalid-option", "A new document takes an object of options", help);
     }
-    this.host = root ?? {
-      home: new Home(checkVersion(init.version ?? 2), true),
+    this.model = root ?? {
+      context: new SourceContext(checkVersion(init.version ?? 2), true),
       block: new Block(undefined),
     };
-    this.host.block.document = this;
-    adoptLayout(this.host.home, init);
-    if (init.nodes !== undefined) moveAll(itemsOfNodes(init.nodes), this.host, "before");
+    this.model.block.wrapper = this;
+    adoptLayout(this.model.context, init);
+    if (init.nodes !== undefined) moveAll(dataOfNodes(init.nodes), this.model, "before");
   }
 
   /** @internal */
-  protected wrap(item: Item): KdlNode {
-    return nodeOf(item);
+  protected wrap(data: NodeData): KdlNode {
+    return wrapNode(data);
   }
 
   /** The top-level nodes, without the disabled ones. The same as `children`. */
@@ -69,58 +75,58 @@ export class KdlDocument extends KdlParent {
    * keep to what both read. A boolean or null cannot, and is written for `version`, which is 2.
    */
   get validInBoth(): boolean {
-    return this.host.home.validInBoth;
+    return this.model.context.validInBoth;
   }
 
   /** The innermost node at an offset of `source`. */
   nodeAt(offset: number): KdlNode | undefined {
-    const item = itemAt(this.host, offset);
-    return item && nodeOf(item);
+    const data = nodeAt(this.model, offset);
+    return data && wrapNode(data);
   }
 
   /** The argument or property at an offset of `source`. */
   entryAt(offset: number): KdlEntry | undefined {
     const node = this.nodeAt(offset);
-    const slot = node && slotsOf(node.host).find((each) => covers(each, offset));
-    return slot && entryOf(slot);
+    const entryData = node && entriesOf(node.model).find((each) => covers(each, offset));
+    return entryData && wrapEntry(entryData);
   }
 
   /** Lays the document out as `format` would. Comments and spelling stay. */
   format(options: LayoutOptions = {}): this {
-    formatRoot(this.host, options);
+    formatRoot(this.model, options);
     return this;
   }
 
   /** Writes the document afresh from its data. Its comments, disabled parts and spelling go. */
   clearFormat(): this {
-    clearRoot(this.host);
+    clearRoot(this.model);
     return this;
   }
 
   /** Respells the document for a KDL version, as `convert` would. */
   convert(to: Version): this {
-    convertRoot(this.host, checkVersion(to));
+    convertRoot(this.model, checkVersion(to));
     return this;
   }
 
   /** A deep copy, with comments, formatting and spans. */
   clone(): KdlDocument {
-    return new KdlDocument(undefined, copyRoot(this.host));
+    return new KdlDocument(undefined, copyRoot(this.model));
   }
 
   /** Whether another document holds the same data, however it is written. */
   equals(other: KdlDocument): boolean {
-    return other instanceof KdlDocument && sameBlocks(this.host.block, other.host.block);
+    return other instanceof KdlDocument && sameBlocks(this.model.block, other.model.block);
   }
 
   /** The document as KDL text. */
   override toString(): string {
-    return printRoot(this.host);
+    return printRoot(this.model);
   }
 
   /** The document's data as plain objects, in the shape that `read` gives. */
   toJSON(): PlainNode[] {
-    return blockToData(this.host.block);
+    return toPlainNodes(this.model.block);
   }
 
   /** @internal Keeps `console.log` from showing the links of the tree. */

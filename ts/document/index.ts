@@ -1,14 +1,14 @@
 import type { SpellingCode } from "../text/spelling/index.js";
 
 export type { ValueStyle } from "../text/spelling/index.js";
-export type { NodeInit } from "./create.js";
+export type { NodeInit } from "./edit/create.js";
 export { type DocumentInit, KdlDocument, parse } from "./document.js";
-export type { EntryOptions } from "./edit-entries.js";
+export type { EntryOptions } from "./edit/entries.js";
 export { type EntryInit, KdlEntry } from "./entry.js";
 export { KdlName } from "./name.js";
 export { KdlNode } from "./node.js";
 export type { KdlParent, NodeFilter } from "./parent.js";
-export type { LayoutOptions } from "./reformat.js";
+export type { LayoutOptions } from "./edit/reformat.js";
 export type { PlainNode } from "./plain-node.js";
 
 /** The codes of errors in building and editing documents. */

@@ -1,5 +1,5 @@
 import type { ReadOptions, TextInput, Version } from "../text/options.js";
-import { parseName } from "./fragment.js";
+import { parseName } from "./tree/fragment.js";
 
 /** A name with a spelling of the caller's choice. It can stand for a node's name, a key or a type. */
 export class KdlName {
@@ -13,8 +13,8 @@ export class KdlName {
 
   /** Parses a name alone, such as `"port"` with its quotes. */
   static parse(input: TextInput, options: ReadOptions = {}): KdlName {
-    const { name, nameText, home } = parseName(input, options);
-    return new KdlName(name, nameText, home.version);
+    const { name, nameText, context } = parseName(input, options);
+    return new KdlName(name, nameText, context.version);
   }
 
   /** @internal Tells a name from other objects without an import of this class. */

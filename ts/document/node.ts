@@ -2,216 +2,216 @@ import type { Span } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
 import type { Value } from "../wasm/records.js";
-import { blockOf, checkDepth, depthIn } from "./braces.js";
-import * as comments from "./comments.js";
-import { sameItems } from "./compare.js";
-import { copyDetached } from "./copy.js";
-import { createItem, type NodeInit } from "./create.js";
-import { detach, dropBraces } from "./detach.js";
+import { blockOf, checkDepth, depthIn } from "./edit/braces.js";
+import * as comments from "./edit/comments.js";
+import { sameNodes } from "./tree/compare.js";
+import { copyDetached } from "./tree/copy.js";
+import { createNode, type NodeInit } from "./edit/create.js";
+import { detach, dropBraces } from "./edit/detach.js";
 import type { KdlDocument } from "./document.js";
-import * as entries from "./edit-entries.js";
-import type { EntryOptions } from "./edit-entries.js";
-import { entryOf, type KdlEntry, slotOf } from "./entry.js";
-import { parseItem } from "./fragment.js";
-import { type Host, Item, NOWHERE } from "./model.js";
-import { hostOf, moveAll, replace } from "./move.js";
+import * as edit from "./edit/entries.js";
+import type { EntryOptions } from "./edit/entries.js";
+import { wrapEntry, type KdlEntry, dataOfEntry } from "./entry.js";
+import { parseNode } from "./tree/fragment.js";
+import { type Container, NodeData, NO_OFFSET } from "./tree/model.js";
+import { containerOf, moveAll, replace } from "./edit/move.js";
 import type { KdlName } from "./name.js";
-import { unglue } from "./nginx.js";
-import { itemOf, KdlParent } from "./parent.js";
-import { printGap, printItem } from "./print.js";
-import { clearItem, formatItem } from "./reformat.js";
-import { reorderSlots } from "./reorder-entries.js";
-import { enabledFrom, itemsOf, relist } from "./siblings.js";
-import { indexOf, slotAt, slotsOf } from "./slots.js";
-import { spanOf } from "./spans.js";
-import { spellNew } from "./spell.js";
+import { spaceBeforeComment } from "./dialect/nginx.js";
+import { dataOfNode, KdlParent } from "./parent.js";
+import { printGap, printNode } from "./tree/print.js";
+import { clearNode, formatNode } from "./edit/reformat.js";
+import { reorderEntries } from "./edit/reorder-entries.js";
+import { enabledFrom, nodesIn, reindex } from "./tree/siblings.js";
+import { indexOf, entryAt, entriesOf } from "./tree/entries.js";
+import { spanOf } from "./tree/spans.js";
+import { spellNew } from "./dialect/spell.js";
 import type { PlainNode } from "./plain-node.js";
-import { argsOf, propsOf, toData, viewsOf } from "./views.js";
+import { argsOf, propsOf, toPlainNode, viewsOf } from "./tree/views.js";
 
 /** A node: a name with arguments, properties and children. Edits return the node itself. */
 export class KdlNode extends KdlParent {
   /** @internal */
-  readonly host: Item;
+  readonly model: NodeData;
 
   /** Builds a node. It is laid out and spelt for the document that it is put in. */
   constructor(name: string | KdlName, init?: NodeInit);
   /** @internal */
-  constructor(item: Item);
-  constructor(name: string | KdlName | Item, init?: NodeInit) {
+  constructor(data: NodeData);
+  constructor(name: string | KdlName | NodeData, init?: NodeInit) {
     super();
-    this.host = name instanceof Item ? name : createItem(name, init);
-    this.host.node = this;
+    this.model = name instanceof NodeData ? name : createNode(name, init);
+    this.model.wrapper = this;
   }
 
   /** Parses one node with its comments. It keeps its formatting when it is put in a document. */
   static parse(input: TextInput, options: ReadOptions = {}): KdlNode {
-    return new KdlNode(parseItem(input, options));
+    return new KdlNode(parseNode(input, options));
   }
 
   /** @internal */
-  protected wrap(item: Item): KdlNode {
-    return nodeOf(item);
+  protected wrap(data: NodeData): KdlNode {
+    return wrapNode(data);
   }
 
   /** The node's name. */
   get name(): string {
-    return this.host.name;
+    return this.model.name;
   }
 
   /** The node's type annotation. */
   get type(): string | undefined {
-    return this.host.type;
+    return this.model.type;
   }
 
   /** The values of the arguments. */
   get args(): readonly Value[] {
-    return argsOf(this.host);
+    return argsOf(this.model);
   }
 
   /** The values of the properties. Of a repeated key, the last one counts. */
   get props(): ReadonlyMap<string, Value> {
-    return propsOf(this.host);
+    return propsOf(this.model);
   }
 
   /** Every argument and property as written, repeated keys too. */
   get entries(): readonly KdlEntry[] {
-    return (viewsOf(this.host).entries ??= Object.freeze(slotsOf(this.host).map(entryOf)));
+    return (viewsOf(this.model).entries ??= Object.freeze(entriesOf(this.model).map(wrapEntry)));
   }
 
   /** The argument at an index, or the last property with a key. */
   entry(indexOrKey: number | string): KdlEntry | undefined {
-    const slot = slotAt(this.host, indexOrKey);
-    return slot && entryOf(slot);
+    const entryData = entryAt(this.model, indexOrKey);
+    return entryData && wrapEntry(entryData);
   }
 
   /** Whether the node has braces, even empty ones. */
   get hasBlock(): boolean {
-    return this.host.block !== undefined;
+    return this.model.block !== undefined;
   }
 
   /** The node that this one is directly in. A top-level node has none. */
   get parent(): KdlNode | undefined {
-    const owner = this.host.list?.owner;
-    return owner && nodeOf(owner);
+    const owner = this.model.list?.owner;
+    return owner && wrapNode(owner);
   }
 
   /** The document that the node is in, at any depth. */
   get document(): KdlDocument | undefined {
-    let block = this.host.list;
+    let block = this.model.list;
     while (block?.owner) block = block.owner.list;
-    return block?.document;
+    return block?.wrapper;
   }
 
   /** The enabled sibling after this node. */
   get nextSibling(): KdlNode | undefined {
-    const item = enabledFrom(this.host.next);
-    return item && nodeOf(item);
+    const data = enabledFrom(this.model.next);
+    return data && wrapNode(data);
   }
 
   /** The enabled sibling before this node. */
   get previousSibling(): KdlNode | undefined {
-    let item = this.host.previous;
-    while (item && item.dash !== "") item = item.previous;
-    return item && nodeOf(item);
+    let data = this.model.previous;
+    while (data && data.disabled) data = data.previous;
+    return data && wrapNode(data);
   }
 
   /** Where the node is in `source`, without its comments and terminator. A new part has no span. */
   get span(): Span | undefined {
-    return spanOf(this.host.start, this.host.end);
+    return spanOf(this.model.start, this.model.end);
   }
 
   /** Where the name is. */
   get nameSpan(): Span | undefined {
-    return spanOf(this.host.nameStart, this.host.nameEnd);
+    return spanOf(this.model.nameStart, this.model.nameEnd);
   }
 
   /** Where the name inside the type annotation is. */
   get typeSpan(): Span | undefined {
-    return spanOf(this.host.typeStart, this.host.typeEnd);
+    return spanOf(this.model.typeStart, this.model.typeEnd);
   }
 
   /** The text of the comments directly above the node, without their `//`. */
   get comment(): string | undefined {
-    return comments.commentAbove(this.host);
+    return comments.commentAbove(this.model);
   }
 
   /** The text of the comment at the end of the node's line. */
   get trailingComment(): string | undefined {
-    return comments.commentAfter(this.host);
+    return comments.commentAfter(this.model);
   }
 
   /** Whether the node is commented out with `/-`. */
   get disabled(): boolean {
-    return this.host.dash !== "";
+    return this.model.disabled;
   }
 
   /** Renames the node. */
   setName(name: string | KdlName): this {
-    const item = this.host;
-    if (name === item.name) return this;
-    const spelt = spellNew(name, item.home, item.nameText);
-    relist(item, () => ([item.name, item.nameText] = spelt));
-    item.nameStart = item.nameEnd = NOWHERE;
-    unglue(item, undefined);
+    const data = this.model;
+    if (name === data.name) return this;
+    const spelt = spellNew(name, data.context, data.nameText);
+    reindex(data, () => ([data.name, data.nameText] = spelt));
+    data.nameStart = data.nameEnd = NO_OFFSET;
+    spaceBeforeComment(data, undefined);
     return this;
   }
 
   /** Sets the type annotation, or with `undefined` removes it. */
   setType(type: string | KdlName | undefined): this {
-    entries.setType(this.host, type);
+    edit.setType(this.model, type);
     return this;
   }
 
   /** Changes an argument and keeps its style. The index just past the last adds one. */
   setArg(index: number, value: Value, options?: EntryOptions): this {
-    const slot = typeof index === "number" ? slotAt(this.host, index) : undefined;
-    if (slot) entries.setValue(slot, value, options);
-    else entries.insertArg(this.host, index, value, options);
+    const entryData = typeof index === "number" ? entryAt(this.model, index) : undefined;
+    if (entryData) edit.setValue(entryData, value, options);
+    else edit.insertArg(this.model, index, value, options);
     return this;
   }
 
   /** Adds an argument after the others, written like the one before it. */
   addArg(value: Value, options?: EntryOptions): this {
-    return this.insertArg(indexOf(this.host).args.length, value, options);
+    return this.insertArg(indexOf(this.model).args.length, value, options);
   }
 
   /** Adds an argument before the one that is now at an index. */
   insertArg(index: number, value: Value, options?: EntryOptions): this {
-    entries.insertArg(this.host, index, value, options);
+    edit.insertArg(this.model, index, value, options);
     return this;
   }
 
   /** Removes the argument at an index, if there is one. */
   removeArg(index: number): this {
-    const slot = typeof index === "number" ? slotAt(this.host, index) : undefined;
-    if (slot) entries.removeSlot(slot);
+    const entryData = typeof index === "number" ? entryAt(this.model, index) : undefined;
+    if (entryData) edit.removeEntry(entryData);
     return this;
   }
 
   /** Changes the last property with a key and keeps its style, or adds one at the end. */
   setProp(key: string | KdlName, value: Value, options?: EntryOptions): this {
-    entries.setProp(this.host, key, value, options);
+    edit.setProp(this.model, key, value, options);
     return this;
   }
 
   /** Removes every property with a key. */
   removeProp(key: string): this {
-    const slots = indexOf(this.host).props.get(key) ?? [];
-    for (const slot of slots.toReversed()) entries.removeSlot(slot);
+    const list = indexOf(this.model).props.get(key) ?? [];
+    for (const entryData of list.toReversed()) edit.removeEntry(entryData);
     return this;
   }
 
   /** Adds an entry after all others. One that is in a node moves. */
   addEntry(entry: KdlEntry): this {
-    entries.insertSlot(this.host, slotOf(entry), undefined);
+    edit.insertEntry(this.model, dataOfEntry(entry), undefined);
     return this;
   }
 
   /** Adds an entry before the one that is now at an index of `entries`. */
   insertEntry(index: number, entry: KdlEntry): this {
-    const slots = slotsOf(this.host);
-    entries.checkIndex(index, slots.length, "The position of a new entry");
-    entries.insertSlot(this.host, slotOf(entry), slots[index]);
+    const list = entriesOf(this.model);
+    edit.checkIndex(index, list.length, "The position of a new entry");
+    edit.insertEntry(this.model, dataOfEntry(entry), list[index]);
     return this;
   }
 
@@ -220,107 +220,107 @@ export class KdlNode extends KdlParent {
    * line of its own takes the comment at the end of that line along.
    */
   reorderEntries(order: Iterable<KdlEntry>): this {
-    reorderSlots(this.host, Array.from(order, slotOf));
+    reorderEntries(this.model, Array.from(order, dataOfEntry));
     return this;
   }
 
   /** Replaces the comments above the node with `//` lines, or with `undefined` removes them. */
   setComment(text: string | undefined): this {
-    comments.setCommentAbove(this.host, text);
+    comments.setCommentAbove(this.model, text);
     return this;
   }
 
   /** Sets the comment at the end of the node's line, or with `undefined` removes it. */
   setTrailingComment(text: string | undefined): this {
-    comments.setCommentAfter(this.host, text);
+    comments.setCommentAfter(this.model, text);
     return this;
   }
 
   /** Comments the node out with `/-`. It moves from `children` to `disabledChildren`. */
   disable(): this {
-    comments.setDisabled(this.host, true);
+    comments.setDisabled(this.model, true);
     return this;
   }
 
   /** Takes the `/-` away. */
   enable(): this {
-    comments.setDisabled(this.host, false);
+    comments.setDisabled(this.model, false);
     return this;
   }
 
   /** Puts nodes before this one and its comments. A node that is somewhere else moves. */
   before(...nodes: KdlNode[]): this {
-    moveAll(nodes.map(itemOf), this.surroundings(), "before", this.host);
+    moveAll(nodes.map(dataOfNode), this.surroundings(), "before", this.model);
     return this;
   }
 
   /** Puts nodes after this one. */
   after(...nodes: KdlNode[]): this {
-    moveAll(nodes.map(itemOf), this.surroundings(), "after", this.host);
+    moveAll(nodes.map(dataOfNode), this.surroundings(), "after", this.model);
     return this;
   }
 
   /** Puts nodes in the place of this one, which leaves with its comments. */
   replaceWith(...nodes: KdlNode[]): this {
-    replace(this.host, nodes.map(itemOf), this.surroundings());
+    replace(this.model, nodes.map(dataOfNode), this.surroundings());
     return this;
   }
 
-  private surroundings(): Host {
+  private surroundings(): Container {
     const message = `The node \`${this.name}\` is in no document or node, so nothing can go beside it`;
-    return hostOf(this.host) ?? fail("kdl::invalid-edit", message);
+    return containerOf(this.model) ?? fail("kdl::invalid-edit", message);
   }
 
   /** Takes the node out, with its comments. It can be put somewhere again. */
   remove(): this {
-    detach(this.host);
+    detach(this.model);
     return this;
   }
 
   /** Gives the node empty braces, if it has none. */
   addBlock(): this {
-    checkDepth(depthIn(this.host));
-    blockOf(this.host).implied = false;
+    checkDepth(depthIn(this.model));
+    blockOf(this.model).implied = false;
     return this;
   }
 
   /** Removes the braces and everything between them. */
   removeBlock(): this {
-    itemsOf(this.host.block).forEach(detach);
-    dropBraces(this.host);
+    nodesIn(this.model.block).forEach(detach);
+    dropBraces(this.model);
     return this;
   }
 
   /** Lays the node out as `format` would, indented like its document. Comments and spelling stay. */
   format(): this {
-    formatItem(this.host);
+    formatNode(this.model);
     return this;
   }
 
   /** Writes the node afresh from its data. Its comments, disabled parts and spelling go. */
   clearFormat(): this {
-    clearItem(this.host);
+    clearNode(this.model);
     return this;
   }
 
   /** A deep copy, with comments and formatting, that is in no document. */
   clone(): KdlNode {
-    return new KdlNode(copyDetached(this.host));
+    return new KdlNode(copyDetached(this.model));
   }
 
   /** Whether another node holds the same data, however it is written. */
   equals(other: KdlNode): boolean {
-    return other instanceof KdlNode && sameItems(this.host, other.host);
+    return other instanceof KdlNode && sameNodes(this.model, other.model);
   }
 
   /** The node's own text, with its comments, indentation and line ending. */
   override toString(): string {
-    return (this.host.list ? "" : printGap(this.host.gap)) + printItem(this.host);
+    return (this.model.list ? "" : printGap(this.model.gap)) + printNode(this.model);
   }
 
   /** The node's data as plain objects, in the shape that `read` gives. */
   toJSON(): PlainNode {
-    return toData(this.host);
+    return toPlainNode(this.model);
   }
 
   /** @internal Keeps `console.log` from showing the links of the tree. */
@@ -329,7 +329,7 @@ export class KdlNode extends KdlParent {
   }
 }
 
-/** The public face of an item. */
-export function nodeOf(item: Item): KdlNode {
-  return item.node ?? new KdlNode(item);
+/** The public face of a node. */
+export function wrapNode(data: NodeData): KdlNode {
+  return data.wrapper ?? new KdlNode(data);
 }

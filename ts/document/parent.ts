@@ -1,14 +1,15 @@
 import { fail } from "../diagnostics/error.js";
 import { select, type TreeView } from "../query/index.js";
-import type { Version } from "../text/options.js";
+import type { SourceContext } from "./tree/context.js";
+import type { Relaxed, Version } from "../text/options.js";
 import { describe } from "../text/spelling/describe.js";
 import type { Value } from "../wasm/records.js";
-import { checkIndex } from "./edit-entries.js";
-import { type Host, Item } from "./model.js";
-import { moveAll, reorder } from "./move.js";
+import { checkIndex } from "./edit/entries.js";
+import { type Container, NodeData } from "./tree/model.js";
+import { moveAll, reorder } from "./edit/move.js";
 import type { KdlNode } from "./node.js";
-import { enabledFrom, firstNamed, itemsOf, search } from "./siblings.js";
-import { slotAt } from "./slots.js";
+import { enabledFrom, firstNamed, nodesIn, search } from "./tree/siblings.js";
+import { entryAt } from "./tree/entries.js";
 
 /** Chooses nodes, by name or by a test. */
 export type NodeFilter = string | ((node: KdlNode) => boolean);
@@ -19,64 +20,74 @@ const VIEW: TreeView<KdlNode> = {
   name: (node) => node.name,
   type: (node) => node.type,
   args: (node) => node.args,
-  argType: (node, index) => slotAt(node.host, index)?.type,
+  argType: (node, index) => entryAt(node.model, index)?.type,
   props: (node) => node.props,
-  prop: (node, key) => slotAt(node.host, key)?.value,
-  propType: (node, key) => slotAt(node.host, key)?.type,
+  prop: (node, key) => entryAt(node.model, key)?.value,
+  propType: (node, key) => entryAt(node.model, key)?.type,
   children: (node) => node.children,
 };
 
-/** The item behind what a caller gave as a node. */
-export function itemOf(node: KdlNode): Item {
-  if ((node as KdlNode | undefined)?.host instanceof Item) return node.host;
+/** The node behind what a caller gave as a node. */
+export function dataOfNode(node: KdlNode): NodeData {
+  if ((node as KdlNode | undefined)?.model instanceof NodeData) return node.model;
   return fail("kdl::invalid-edit", `Expected a KdlNode, not ${describe(node)}`);
 }
 
-/** The items behind what a caller gave as a list of nodes. */
-export function itemsOfNodes(nodes: Iterable<KdlNode>): Item[] {
-  if (typeof nodes?.[Symbol.iterator] === "function") return [...nodes].map(itemOf);
+/** The nodes behind what a caller gave as a list of nodes. */
+export function dataOfNodes(nodes: Iterable<KdlNode>): NodeData[] {
+  if (typeof nodes?.[Symbol.iterator] === "function") return [...nodes].map(dataOfNode);
   return fail("kdl::invalid-edit", `Expected a list of nodes, not ${describe(nodes)}`);
 }
 
 /** What a document and a node have in common: the nodes inside them. */
 export abstract class KdlParent {
   /** @internal */
-  abstract readonly host: Host;
+  abstract readonly model: Container;
 
   /** @internal */
-  protected abstract wrap(item: Item): KdlNode;
+  protected abstract wrap(data: NodeData): KdlNode;
+
+  /** @internal The relaxed modes that the text was read with. */
+  get relaxed(): Relaxed | undefined {
+    return this.model.context.relaxed;
+  }
+
+  /** @internal The decoder's way to `relaxed`. */
+  get host(): { home: SourceContext } {
+    return { home: this.model.context };
+  }
 
   /** The KDL version that the text is in, and that edits are written in. */
   get version(): Version {
-    return this.host.home.version;
+    return this.model.context.version;
   }
 
   /** The text that was parsed, which spans index. Edits do not change it. */
   get source(): string | undefined {
-    return this.host.home.source;
+    return this.model.context.source;
   }
 
   /** The file name that was given with the text. */
   get filename(): string | undefined {
-    return this.host.home.filename;
+    return this.model.context.filename;
   }
 
   /** The nodes directly inside, without the disabled ones. Later edits do not change the array. */
   get children(): readonly KdlNode[] {
-    const { block } = this.host;
+    const { block } = this.model;
     if (!block) return NO_NODES;
     if (block.nodes) return block.nodes;
     const nodes: KdlNode[] = [];
-    for (let item = block.first; item; item = item.next) {
-      if (item.dash === "") nodes.push(this.wrap(item));
+    for (let data = block.first; data; data = data.next) {
+      if (!data.disabled) nodes.push(this.wrap(data));
     }
     return (block.nodes = Object.freeze(nodes));
   }
 
   /** The nodes directly inside that are disabled with `/-`. */
   get disabledChildren(): KdlNode[] {
-    const items = itemsOf(this.host.block).filter((item) => item.dash !== "");
-    return items.map((item) => this.wrap(item));
+    const list = nodesIn(this.model.block).filter((data) => data.disabled);
+    return list.map((data) => this.wrap(data));
   }
 
   /** The first argument of each child named `-`, which is how KDL writes a list. */
@@ -86,46 +97,46 @@ export abstract class KdlParent {
 
   /** The first node along a path of names. If one namesake lacks the rest, the next is tried. */
   get(...path: string[]): KdlNode | undefined {
-    const item = follow(this.host, path, 0);
-    return item && this.wrap(item);
+    const data = follow(this.model, path, 0);
+    return data && this.wrap(data);
   }
 
   /** Every node along a path of names, in order. */
   getAll(...path: string[]): KdlNode[] {
-    let hosts: Host[] = path.length === 0 ? [] : [this.host];
+    let containers: Container[] = path.length === 0 ? [] : [this.model];
     for (const name of path) {
-      hosts = hosts.flatMap(({ block }) =>
-        itemsOf(block).filter((item) => item.name === name && item.dash === ""),
+      containers = containers.flatMap(({ block }) =>
+        nodesIn(block).filter((data) => data.name === name && !data.disabled),
       );
     }
-    return hosts.map((item) => this.wrap(item as Item));
+    return containers.map((data) => this.wrap(data as NodeData));
   }
 
   /** The first node at any depth that has a name or passes a test. */
   find(filter: NodeFilter): KdlNode | undefined {
-    const found = search(this.host.block, (item) => this.passes(item, filter));
+    const found = search(this.model.block, (data) => this.passes(data, filter));
     return found && this.wrap(found);
   }
 
   /** Every node at any depth that has a name or passes a test, parents first. */
   findAll(filter: NodeFilter): KdlNode[] {
     const nodes: KdlNode[] = [];
-    search(this.host.block, (item) => {
-      if (this.passes(item, filter)) nodes.push(this.wrap(item));
+    search(this.model.block, (data) => {
+      if (this.passes(data, filter)) nodes.push(this.wrap(data));
     });
     return nodes;
   }
 
-  private passes(item: Item, filter: NodeFilter): boolean {
-    return typeof filter === "function" ? filter(this.wrap(item)) : item.name === filter;
+  private passes(data: NodeData, filter: NodeFilter): boolean {
+    return typeof filter === "function" ? filter(this.wrap(data)) : data.name === filter;
   }
 
   /** Yields every node at any depth, parents first. One that is removed on the way is passed by. */
   *walk(): Generator<KdlNode, void, undefined> {
-    const { block } = this.host;
+    const { block } = this.model;
     for (const node of this.children) {
-      if (node.host.list === block) yield node;
-      if (node.host.list === block && node.host.block) yield* node.walk();
+      if (node.model.list === block) yield node;
+      if (node.model.list === block && node.model.block) yield* node.walk();
     }
   }
 
@@ -136,23 +147,23 @@ export abstract class KdlParent {
 
   /** Adds nodes at the end. A node that is somewhere else moves, with its comments. */
   append(...nodes: KdlNode[]): this {
-    moveAll(nodes.map(itemOf), this.host, "before");
+    moveAll(nodes.map(dataOfNode), this.model, "before");
     return this;
   }
 
   /** Adds nodes at the start. */
   prepend(...nodes: KdlNode[]): this {
-    moveAll(nodes.map(itemOf), this.host, "after");
+    moveAll(nodes.map(dataOfNode), this.model, "after");
     return this;
   }
 
   /** Adds nodes before the child that is now at an index, or at the end. */
   insert(index: number, ...nodes: KdlNode[]): this {
-    let anchor = enabledFrom(this.host.block?.first);
+    let anchor = enabledFrom(this.model.block?.first);
     let passed = 0;
     for (; anchor && passed !== index; anchor = enabledFrom(anchor.next)) passed++;
     checkIndex(index, passed, "The position of a new child");
-    moveAll(nodes.map(itemOf), this.host, "before", anchor);
+    moveAll(nodes.map(dataOfNode), this.model, "before", anchor);
     return this;
   }
 
@@ -161,18 +172,22 @@ export abstract class KdlParent {
    * its comments along. Blank lines, loose comments and the other children stay where they are.
    */
   reorder(nodes: Iterable<KdlNode>): this {
-    reorder(this.host.block, itemsOfNodes(nodes), this.host);
+    reorder(this.model.block, dataOfNodes(nodes), this.model);
     return this;
   }
 }
 
-function follow({ block }: Host, path: readonly string[], depth: number): Item | undefined {
+function follow(
+  { block }: Container,
+  path: readonly string[],
+  depth: number,
+): NodeData | undefined {
   const name = path[depth];
   if (!block || name === undefined) return undefined;
-  let item = firstNamed(block, name);
-  if (depth === path.length - 1) return item;
-  for (; item; item = enabledFrom(item.next)) {
-    const found = item.name === name && follow(item, path, depth + 1);
+  let data = firstNamed(block, name);
+  if (depth === path.length - 1) return data;
+  for (; data; data = enabledFrom(data.next)) {
+    const found = data.name === name && follow(data, path, depth + 1);
     if (found) return found;
     if (block.names?.get(name)?.count === 1) break;
   }

@@ -1,11 +1,11 @@
-import type { ReadOptions, TextInput } from "../text/options.js";
-import { parseTree } from "../text/tree.js";
-import * as R from "../wasm/records.js";
-import { Home, modesOf } from "./home.js";
+import type { ReadOptions, TextInput } from "../../text/options.js";
+import { parseTree } from "../../text/tree.js";
+import * as R from "../../wasm/records.js";
+import { SourceContext, modesOf } from "./context.js";
 import { markerOf } from "./marker.js";
-import { Block, type Gap, Item, NO_GAP, NOWHERE, type Root, Slot } from "./model.js";
+import { Block, type Gap, NodeData, NO_GAP, NO_OFFSET, type Root, EntryData } from "./model.js";
 import { link } from "./siblings.js";
-import { linkSlot } from "./slots.js";
+import { linkEntry } from "./entries.js";
 
 /** The kind that follows the last record. */
 const END = -1;
@@ -17,13 +17,13 @@ export function build(input: TextInput, options: ReadOptions, isFragment = false
   const records = parseTree(input, options);
   const { text, version, declared } = records;
   const relaxed = modesOf(options.relaxed) === 0 ? undefined : { ...options.relaxed };
-  const home = new Home(version, declared, text, options.filename, relaxed);
-  home.newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-  home.isFragment = isFragment;
+  const context = new SourceContext(version, declared, text, options.filename, relaxed);
+  context.newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  context.isFragment = isFragment;
   const block = new Block(undefined);
   block.open = (isFragment ? undefined : markerOf(text)) ?? (text[0] === "\ufeff" ? "\ufeff" : "");
-  new Builder(records, home, block.open.length).readNodes(block);
-  return { home, block };
+  new Builder(records, context, block.open.length).readNodes(block);
+  return { context, block };
 }
 
 /** Deals a text out to the fields of a tree, in one pass over its records. */
@@ -39,7 +39,7 @@ class Builder {
 
   constructor(
     private readonly records: R.Records,
-    private readonly home: Home,
+    private readonly context: SourceContext,
     start: number,
   ) {
     this.text = records.text;
@@ -70,31 +70,31 @@ class Builder {
   /** Reads up to the `}` of a block, or to the end of the text. */
   readNodes(block: Block): void {
     for (;;) {
-      const item = this.readLinesAbove(block);
-      if (!item) break;
-      link(block, item);
-      this.readNode(item);
-      this.readTail(item);
+      const node = this.readLinesAbove(block);
+      if (!node) break;
+      link(block, node);
+      this.readNode(node);
+      this.readTail(node);
     }
     block.close = this.take(this.start());
   }
 
   /** Reads the lines before the next node and starts it, or reads those that end the block. */
-  private readLinesAbove(block: Block): Item | undefined {
+  private readLinesAbove(block: Block): NodeData | undefined {
     let lineStart = this.cursor;
     let hasComment = false;
     // The comments that a blank line has cut off, and the start of the run after them.
-    let looseStart = NOWHERE;
-    let looseEnd = NOWHERE;
-    let runStart = NOWHERE;
+    let looseStart = NO_OFFSET;
+    let looseEnd = NO_OFFSET;
+    let runStart = NO_OFFSET;
     let kind = this.kind();
     for (; kind !== R.NODE && kind !== R.CLOSE && kind !== END; kind = this.kind()) {
       if (kind === R.NEWLINE) {
-        if (hasComment && runStart === NOWHERE) runStart = lineStart;
-        if (!hasComment && runStart !== NOWHERE) {
-          if (looseStart === NOWHERE) looseStart = runStart;
+        if (hasComment && runStart === NO_OFFSET) runStart = lineStart;
+        if (!hasComment && runStart !== NO_OFFSET) {
+          if (looseStart === NO_OFFSET) looseStart = runStart;
           looseEnd = lineStart;
-          runStart = NOWHERE;
+          runStart = NO_OFFSET;
         }
         lineStart = this.end();
       }
@@ -102,17 +102,17 @@ class Builder {
       this.at += R.RECORD;
     }
     if (kind === R.NODE) {
-      const item = new Item(this.home);
-      item.gap = this.takeGap(looseStart, looseEnd, runStart === NOWHERE ? lineStart : runStart);
-      item.comments = this.take(lineStart);
-      return item;
+      const node = new NodeData(this.context);
+      node.gap = this.takeGap(looseStart, looseEnd, runStart === NO_OFFSET ? lineStart : runStart);
+      node.comments = this.take(lineStart);
+      return node;
     }
     if (kind === END && hasComment) {
-      if (runStart === NOWHERE) runStart = lineStart;
+      if (runStart === NO_OFFSET) runStart = lineStart;
       lineStart = this.text.length;
     }
-    if (runStart !== NOWHERE) {
-      if (looseStart === NOWHERE) looseStart = runStart;
+    if (runStart !== NO_OFFSET) {
+      if (looseStart === NO_OFFSET) looseStart = runStart;
       looseEnd = lineStart;
     }
     block.gap = this.takeGap(looseStart, looseEnd, lineStart);
@@ -121,83 +121,83 @@ class Builder {
 
   private takeGap(textStart: number, textEnd: number, end: number): Gap {
     if (end === this.cursor) return NO_GAP;
-    if (textStart === NOWHERE) return { before: this.take(end), text: "", after: "" };
+    if (textStart === NO_OFFSET) return { before: this.take(end), text: "", after: "" };
     return { before: this.take(textStart), text: this.take(textEnd), after: this.take(end) };
   }
 
-  private readNode(item: Item): void {
+  private readNode(node: NodeData): void {
     const { text, records } = this;
-    item.start = this.start();
-    item.end = this.end();
+    node.start = this.start();
+    node.end = this.end();
     let indentEnd = this.cursor;
     while (text.charCodeAt(indentEnd) === SPACE || text.charCodeAt(indentEnd) === TAB) indentEnd++;
-    item.indent = this.take(indentEnd);
-    item.prefix = this.take(item.start);
-    item.dash = this.take(this.words[this.at + 3]!);
+    node.indent = this.take(indentEnd);
+    node.prefix = this.take(node.start);
+    node.slashdash = this.take(this.words[this.at + 3]!);
     for (; this.kind() !== R.NAME; this.at += R.RECORD) {
-      if (this.kind() === R.TYPE) this.readType(item);
+      if (this.kind() === R.TYPE) this.readType(node);
     }
-    item.name = R.valueAt(records, this.at) as string;
-    item.typeText = this.take((item.nameStart = this.start()));
-    item.nameText = this.take((item.nameEnd = this.end()));
-    for (this.at += R.RECORD; this.start() < item.end; this.at += R.RECORD) this.readPart(item);
-    if (item.block) item.afterBlock = this.take(item.end);
-    else if (this.cursor < item.end) this.takeSkipped(item, item.end);
+    node.name = R.valueAt(records, this.at) as string;
+    node.typeText = this.take((node.nameStart = this.start()));
+    node.nameText = this.take((node.nameEnd = this.end()));
+    for (this.at += R.RECORD; this.start() < node.end; this.at += R.RECORD) this.readPart(node);
+    if (node.block) node.afterBlock = this.take(node.end);
+    else if (this.cursor < node.end) this.takeSkipped(node, node.end);
   }
 
-  private readPart(item: Item): void {
+  private readPart(node: NodeData): void {
     switch (this.kind()) {
       case R.KEY:
       case R.ANNOTATION:
       case R.VALUE:
-        linkSlot(item, this.readEntry());
+        linkEntry(node, this.readEntry());
         break;
       case R.OPEN:
-        this.takeSkipped(item, this.start());
-        this.readBlock(item);
+        this.takeSkipped(node, this.start());
+        this.readBlock(node);
         break;
       case R.SKIPPED:
         if (this.text[this.end() - 1] !== "}") this.skippedEnd = this.end();
         break;
       case R.ASSIGN:
-        item.assign = this.take(this.end());
+        node.assign = this.take(this.end());
     }
   }
 
-  private takeSkipped(item: Item, end: number): void {
-    item.rest = this.take(this.skippedEnd);
-    item.beforeBlock = this.take(end);
+  private takeSkipped(node: NodeData, end: number): void {
+    node.rest = this.take(this.skippedEnd);
+    node.beforeBlock = this.take(end);
   }
 
-  private readType(part: Item | Slot): void {
+  private readType(part: NodeData | EntryData): void {
     part.type = R.valueAt(this.records, this.at) as string;
     part.typeStart = this.start();
     part.typeEnd = this.end();
   }
 
   /** Stops at the record of the value. */
-  private readEntry(): Slot {
-    const slot = new Slot(this.home);
-    slot.leading = this.take((slot.start = this.start()));
+  private readEntry(): EntryData {
+    const entry = new EntryData(this.context);
+    entry.leading = this.take((entry.start = this.start()));
     for (let kind = this.kind(); kind !== R.VALUE; kind = this.kind()) {
       if (kind === R.KEY) {
-        slot.key = R.valueAt(this.records, this.at) as string;
-        slot.keyText = this.take((slot.keyEnd = this.end()));
-      } else if (kind === R.ANNOTATION) slot.equals = this.take(this.start());
-      else if (kind === R.TYPE) this.readType(slot);
+        entry.key = R.valueAt(this.records, this.at) as string;
+        entry.keyText = this.take((entry.keyEnd = this.end()));
+      } else if (kind === R.ANNOTATION) entry.equals = this.take(this.start());
+      else if (kind === R.TYPE) this.readType(entry);
       this.at += R.RECORD;
     }
-    slot.valueStart = this.start();
-    if (slot.type === undefined) slot.equals = this.take(slot.valueStart);
-    else slot.typeText = this.take(slot.valueStart);
-    slot.value = R.valueAt(this.records, this.at);
-    slot.valueText = this.take((slot.end = this.end()));
-    return slot;
+    entry.valueStart = this.start();
+    if (entry.type === undefined) entry.equals = this.take(entry.valueStart);
+    else entry.typeText = this.take(entry.valueStart);
+    entry.value = R.valueAt(this.records, this.at);
+    entry.valueText = this.take((entry.end = this.end()));
+    return entry;
   }
 
   /** Stops at the record of the `}`. */
-  private readBlock(item: Item): void {
-    const block = (item.block = new Block(item));
+  private readBlock(node: NodeData): void {
+    const block = (node.block = new Block(node));
     this.cursor = this.end();
     this.at += R.RECORD;
     const stop = this.skipTrivia();
@@ -208,15 +208,15 @@ class Builder {
     }
     this.readNodes(block);
     this.cursor = this.end();
-    if (this.home.unit === undefined) this.learnUnit(item, block);
+    if (this.context.unit === undefined) this.learnUnit(node, block);
   }
 
-  private learnUnit(item: Item, block: Block): void {
+  private learnUnit(node: NodeData, block: Block): void {
     if (block.openEol === "" || !block.first) return;
-    if (item.previous ? item.previous.eol === "" : item.list!.owner && !item.list!.openEol) return;
+    if (node.previous ? node.previous.eol === "" : node.list!.owner && !node.list!.openEol) return;
     const { indent } = block.first;
-    if (indent.length > item.indent.length && indent.startsWith(item.indent)) {
-      this.home.unit = indent.slice(item.indent.length);
+    if (indent.length > node.indent.length && indent.startsWith(node.indent)) {
+      this.context.unit = indent.slice(node.indent.length);
     }
   }
 
@@ -228,22 +228,22 @@ class Builder {
     }
   }
 
-  private readTail(item: Item): void {
+  private readTail(node: NodeData): void {
     const stop = this.skipTrivia();
     const kind = this.kind(stop);
     if (kind === R.NEWLINE) {
-      item.tail = this.take(this.start(stop));
-      item.eol = this.take(this.end(stop));
+      node.tail = this.take(this.start(stop));
+      node.eol = this.take(this.end(stop));
       this.at = stop + R.RECORD;
     } else if (kind === R.NODE) {
       while (this.kind() !== R.SEMICOLON) this.at += R.RECORD;
-      item.tail = this.take(this.end());
+      node.tail = this.take(this.end());
       this.at += R.RECORD;
     } else {
       // The line ending of a continuation has no record, and must stay with its `\`.
       let end = this.start(stop);
       while (kind === R.CLOSE && (this.text[end - 1] === " " || this.text[end - 1] === "\t")) end--;
-      item.tail = this.take(end);
+      node.tail = this.take(end);
       this.at = stop;
     }
   }

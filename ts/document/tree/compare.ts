@@ -1,41 +1,41 @@
-import type { Block, Item, Slot } from "./model.js";
+import type { Block, NodeData, EntryData } from "./model.js";
 import { enabledFrom } from "./siblings.js";
-import { slotsOf } from "./slots.js";
+import { entriesOf } from "./entries.js";
 
 /** Whether two lists of siblings hold the same data. */
 export function sameBlocks(left: Block | undefined, right: Block | undefined): boolean {
   let a = enabledFrom(left?.first);
   let b = enabledFrom(right?.first);
   for (; a && b; a = enabledFrom(a.next), b = enabledFrom(b.next)) {
-    if (!sameItems(a, b)) return false;
+    if (!sameNodes(a, b)) return false;
   }
   return !a && !b;
 }
 
 /** Whether two nodes hold the same data. */
-export function sameItems(a: Item, b: Item): boolean {
+export function sameNodes(a: NodeData, b: NodeData): boolean {
   if (a.name !== b.name || a.type !== b.type) return false;
-  const left = decisive(a);
-  const right = decisive(b);
+  const left = effectiveEntries(a);
+  const right = effectiveEntries(b);
   if (left.size !== right.size) return false;
-  for (const [key, slot] of left) {
+  for (const [key, entry] of left) {
     const other = right.get(key);
-    if (!other || !sameSlots(slot, other)) return false;
+    if (!other || !sameEntries(entry, other)) return false;
   }
   return sameBlocks(a.block, b.block);
 }
 
 /** Arguments by position, and the last property of each key. */
-function decisive(item: Item): Map<number | string, Slot> {
+function effectiveEntries(node: NodeData): Map<number | string, EntryData> {
   let position = 0;
-  return new Map(slotsOf(item).map((slot) => [slot.key ?? position++, slot]));
+  return new Map(entriesOf(node).map((entry) => [entry.key ?? position++, entry]));
 }
 
 /** Whether two entries hold the same data. */
-export function sameSlots(a: Slot, b: Slot): boolean {
+export function sameEntries(a: EntryData, b: EntryData): boolean {
   if (a.key !== b.key || a.type !== b.type) return false;
   const [x, y] = [a.value, b.value];
   if (typeof x === "bigint" && typeof y === "number") return Number.isInteger(y) && x === BigInt(y);
-  if (typeof x === "number" && typeof y === "bigint") return sameSlots(b, a);
+  if (typeof x === "number" && typeof y === "bigint") return sameEntries(b, a);
   return x === y || Object.is(x, y);
 }

@@ -2,15 +2,15 @@
  * The tree behind the public classes. Every character of a document lies in exactly one string
  * field here, so printing is concatenation, and all layout is decided when an edit is made.
  */
-import type { ValueStyle } from "../text/spelling/index.js";
-import type { Value } from "../wasm/records.js";
-import type { KdlDocument } from "./document.js";
-import type { KdlEntry } from "./entry.js";
-import type { Home } from "./home.js";
-import type { KdlNode } from "./node.js";
+import type { ValueStyle } from "../../text/spelling/index.js";
+import type { Value } from "../../wasm/records.js";
+import type { KdlDocument } from "../document.js";
+import type { KdlEntry } from "../entry.js";
+import type { SourceContext } from "./context.js";
+import type { KdlNode } from "../node.js";
 
-/** The offset of a part that was not parsed from its home's source. */
-export const NOWHERE = -1;
+/** The offset of a part that was not parsed from its context's source. */
+export const NO_OFFSET = -1;
 
 /** Whole lines between nodes that belong to neither, and stay in place when a node leaves. */
 export interface Gap {
@@ -26,7 +26,7 @@ export interface Gap {
 export const NO_GAP: Gap = { before: "", text: "", after: "" };
 
 /** An argument or property. Its text fields are in the order in which they print. */
-export class Slot {
+export class EntryData {
   /** Space, comments, continuations and slashdashed entries since the part before. */
   leading = "";
   keyText = "";
@@ -44,25 +44,25 @@ export class Slot {
   /** The style that the value was written in, unless it was parsed. */
   style: ValueStyle | undefined = undefined;
 
-  start = NOWHERE;
-  end = NOWHERE;
-  keyEnd = NOWHERE;
-  typeStart = NOWHERE;
-  typeEnd = NOWHERE;
-  valueStart = NOWHERE;
+  start = NO_OFFSET;
+  end = NO_OFFSET;
+  keyEnd = NO_OFFSET;
+  typeStart = NO_OFFSET;
+  typeEnd = NO_OFFSET;
+  valueStart = NO_OFFSET;
 
-  owner: Item | undefined = undefined;
-  previous: Slot | undefined = undefined;
-  next: Slot | undefined = undefined;
-  entry: KdlEntry | undefined = undefined;
+  owner: NodeData | undefined = undefined;
+  previous: EntryData | undefined = undefined;
+  next: EntryData | undefined = undefined;
+  wrapper: KdlEntry | undefined = undefined;
 
-  constructor(public home: Home) {}
+  constructor(public context: SourceContext) {}
 }
 
 /** A node's entries by position and by key. */
-export interface SlotIndex {
-  args: Slot[];
-  props: Map<string, Slot[]>;
+export interface EntryIndex {
+  args: EntryData[];
+  props: Map<string, EntryData[]>;
 }
 
 /** The read-only collections that a node has handed out since its entries last changed. */
@@ -73,7 +73,7 @@ export interface EntryViews {
 }
 
 /** A node, slashdashed or not. Its text fields are in the order in which they print. */
-export class Item {
+export class NodeData {
   gap = NO_GAP;
   /** The whole lines of comments directly above. */
   comments = "";
@@ -82,14 +82,14 @@ export class Item {
   /** Block comments and continuations between the indentation and the node. */
   prefix = "";
   /** From `/-` up to the type or name. Empty unless the node is disabled. */
-  dash = "";
+  slashdash = "";
   /** From `(` up to the name. */
   typeText = "";
   nameText = "";
   /** The `:` or `=` of relaxed syntax, with the space before it. */
   assign = "";
-  firstSlot: Slot | undefined = undefined;
-  lastSlot: Slot | undefined = undefined;
+  firstEntry: EntryData | undefined = undefined;
+  lastEntry: EntryData | undefined = undefined;
   /** Slashdashed entries and comments after the last entry. */
   rest = "";
   /** Slashdashed blocks, and the space before `{`. */
@@ -107,27 +107,32 @@ export class Item {
   name = "";
   type: string | undefined = undefined;
 
-  start = NOWHERE;
-  end = NOWHERE;
-  nameStart = NOWHERE;
-  nameEnd = NOWHERE;
-  typeStart = NOWHERE;
-  typeEnd = NOWHERE;
+  start = NO_OFFSET;
+  end = NO_OFFSET;
+  nameStart = NO_OFFSET;
+  nameEnd = NO_OFFSET;
+  typeStart = NO_OFFSET;
+  typeEnd = NO_OFFSET;
 
   list: Block | undefined = undefined;
-  previous: Item | undefined = undefined;
-  next: Item | undefined = undefined;
-  node: KdlNode | undefined = undefined;
-  index: SlotIndex | undefined = undefined;
+  previous: NodeData | undefined = undefined;
+  next: NodeData | undefined = undefined;
+  wrapper: KdlNode | undefined = undefined;
+  index: EntryIndex | undefined = undefined;
   views: EntryViews | undefined = undefined;
 
-  constructor(public home: Home) {}
+  constructor(public context: SourceContext) {}
+
+  /** Whether the node is commented out with `/-`. */
+  get disabled(): boolean {
+    return this.slashdash !== "";
+  }
 }
 
 /** How many siblings have a name, and the first of them if that is known. */
-export interface Namesakes {
+export interface NameGroup {
   count: number;
-  first: Item | undefined;
+  first: NodeData | undefined;
 }
 
 /** The nodes between a pair of braces, or those of a whole document. */
@@ -136,8 +141,8 @@ export class Block {
   open = "";
   /** The line ending after `open`. Empty when a node or the `}` follows on the same line. */
   openEol = "";
-  first: Item | undefined = undefined;
-  last: Item | undefined = undefined;
+  first: NodeData | undefined = undefined;
+  last: NodeData | undefined = undefined;
   /** The lines after the last node. */
   gap = NO_GAP;
   /** What precedes `}`, or the end of the text, on its line. */
@@ -145,21 +150,21 @@ export class Block {
 
   /** The braces came with the first child, and so go with the last. */
   implied = false;
-  document: KdlDocument | undefined = undefined;
+  wrapper: KdlDocument | undefined = undefined;
   nodes: readonly KdlNode[] | undefined = undefined;
-  names: Map<string, Namesakes> | undefined = undefined;
+  names: Map<string, NameGroup> | undefined = undefined;
 
   constructor(
     /** Absent at the top. */
-    public owner: Item | undefined,
+    public owner: NodeData | undefined,
   ) {}
 }
 
 /** The top of a document. */
 export interface Root {
-  home: Home;
+  context: SourceContext;
   block: Block;
 }
 
 /** Whatever can have child nodes. */
-export type Host = Item | Root;
+export type Container = NodeData | Root;

@@ -1,47 +1,51 @@
-import { KdlError } from "../diagnostics/error.js";
-import type { ReadOptions, TextInput } from "../text/options.js";
-import { errorIn, toText } from "../text/source.js";
+import { KdlError } from "../../diagnostics/error.js";
+import type { ReadOptions, TextInput } from "../../text/options.js";
+import { errorIn, toText } from "../../text/source.js";
 import { build } from "./build.js";
-import { rehome } from "./copy.js";
-import { Home } from "./home.js";
-import type { Item, Root, Slot } from "./model.js";
-import { hasContent, LINE_BREAK, piecesOf, trimSpaces } from "./pieces.js";
+import { setContext } from "./copy.js";
+import { SourceContext } from "./context.js";
+import type { NodeData, Root, EntryData } from "./model.js";
+import { hasContent, LINE_BREAK, piecesOf, trimSpaces } from "../layout/pieces.js";
 import { printGap } from "./print.js";
 import { unlink } from "./siblings.js";
-import { unlinkSlot } from "./slots.js";
+import { unlinkEntry } from "./entries.js";
 
 /** What goes before the text of an entry to make it a node. */
 const CARRIER = "_ ";
 
 /** Parses the text of one node. */
-export function parseItem(input: TextInput, options: ReadOptions): Item {
+export function parseNode(input: TextInput, options: ReadOptions): NodeData {
   const root = build(input, options, true);
   const { first, gap, close } = root.block;
-  if (!first || first.next) refuse(root.home.source!, options, "node", first?.next);
+  if (!first || first.next) refuse(root.context.source!, options, "node", first?.next);
   first.below = printGap(gap) + close;
   unlink(first);
   return first;
 }
 
 /** Parses the text of one argument or property. */
-export function parseSlot(input: TextInput, options: ReadOptions): Slot {
+export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
   const text = toText(input, options).replace(/^\ufeff/, "");
-  const { block, home } = buildCarrier(text, options);
-  const item = block.first!;
-  const slot = item.firstSlot;
-  const extra = slot?.next ?? item.next;
-  const rest = item.rest + item.beforeBlock + item.afterBlock + printGap(block.gap);
-  const pieces = piecesOf(item.tail, home.version);
+  const { block, context } = buildCarrier(text, options);
+  const node = block.first!;
+  const entry = node.firstEntry;
+  const extra = entry?.next ?? node.next;
+  const rest = node.rest + node.beforeBlock + node.afterBlock + printGap(block.gap);
+  const pieces = piecesOf(node.tail, context.version);
   const endsWell = pieces.every(({ kind }) => kind === "space" || kind === "block");
-  if (!slot || extra || item.block || item.assign || hasContent(rest) || !endsWell) {
+  if (!entry || extra || node.block || node.assign || hasContent(rest) || !endsWell) {
     const span = extra && { start: extra.start - CARRIER.length, end: extra.end - CARRIER.length };
     refuse(text, options, "argument or property", span);
   }
-  slot.leading = slot.leading.slice(1);
-  slot.trailing = trimSpaces(item.tail);
-  rehome(item, new Home(home.version, home.declared, undefined, undefined, home.relaxed), false);
-  unlinkSlot(slot);
-  return slot;
+  entry.leading = entry.leading.slice(1);
+  entry.trailing = trimSpaces(node.tail);
+  setContext(
+    node,
+    new SourceContext(context.version, context.declared, undefined, undefined, context.relaxed),
+    false,
+  );
+  unlinkEntry(entry);
+  return entry;
 }
 
 /** Reports mistakes at their places in the caller's text, not in the carrier. */
@@ -65,13 +69,13 @@ function buildCarrier(text: string, options: ReadOptions): Root {
 }
 
 /** Parses a name alone, as the name of an otherwise empty node. */
-export function parseName(input: TextInput, options: ReadOptions): Item {
-  const { block, home } = build(input, options, true);
-  const item = block.first;
-  if (!item || home.source!.trim() !== item.nameText || LINE_BREAK.test(item.nameText)) {
-    refuse(home.source!, options, "name, on one line", item?.firstSlot ?? item?.next);
+export function parseName(input: TextInput, options: ReadOptions): NodeData {
+  const { block, context } = build(input, options, true);
+  const node = block.first;
+  if (!node || context.source!.trim() !== node.nameText || LINE_BREAK.test(node.nameText)) {
+    refuse(context.source!, options, "name, on one line", node?.firstEntry ?? node?.next);
   }
-  return item;
+  return node;
 }
 
 function refuse(

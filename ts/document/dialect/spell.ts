@@ -1,9 +1,9 @@
-import type { Version } from "../text/options.js";
-import { type Margin, spellName, spellValue, type ValueStyle } from "../text/spelling/index.js";
-import type { Value } from "../wasm/records.js";
-import { DEFAULT_UNIT, type Home, type Target } from "./home.js";
-import type { KdlName } from "./name.js";
-import { hasContent, join, piecesOf } from "./pieces.js";
+import type { Version } from "../../text/options.js";
+import { type Margin, spellName, spellValue, type ValueStyle } from "../../text/spelling/index.js";
+import type { Value } from "../../wasm/records.js";
+import { DEFAULT_UNIT, type SourceContext, type Target } from "../tree/context.js";
+import type { KdlName } from "../name.js";
+import { hasContent, join, piecesOf } from "../layout/pieces.js";
 
 /** What means the same with and without relaxed syntax. */
 const PLAIN_WORD = /^[\w.-]+$/;
@@ -21,7 +21,7 @@ export function nameFor(name: string, { target, relaxed }: Grammar): string {
 }
 
 /** Keeps the spelling that a name has in version `from`, as far as the grammar allows it. */
-export function portName(text: string, name: string, from: Version, grammar: Grammar): string {
+export function respellName(text: string, name: string, from: Version, grammar: Grammar): string {
   const { target } = grammar;
   if (text === name) return target === from && !grammar.relaxed ? text : nameFor(name, grammar);
   const isRaw = /^(?:r#*|#+)"/.test(text);
@@ -33,11 +33,15 @@ export function portName(text: string, name: string, from: Version, grammar: Gra
 }
 
 /** A name and its spelling, to go where `oldText` is. A name that was quoted stays so. */
-export function spellNew(name: string | KdlName, home: Home, oldText = ""): [string, string] {
+export function spellNew(
+  name: string | KdlName,
+  context: SourceContext,
+  oldText = "",
+): [string, string] {
   if (isParsedName(name)) {
-    return [name.value, portName(name.toString(), name.value, name.version, home)];
+    return [name.value, respellName(name.toString(), name.value, name.version, context)];
   }
-  const text = nameFor(name, home);
+  const text = nameFor(name, context);
   const wasQuotedByChoice = oldText[0] === '"' && !/[^\w.-]/.test(oldText.slice(1, -1));
   const keepsQuotes = wasQuotedByChoice && spellName(oldText.slice(1, -1), "both") !== oldText;
   return [name, keepsQuotes ? spellValue(name, 2) : text];
@@ -67,11 +71,19 @@ export function withType(typeText: string, name: string | undefined, version: Ve
 }
 
 /** Writes a value for a node that has this indentation. */
-export function valueFor(value: Value, home: Home, style: ValueStyle, indent: string): string {
-  if (style.quote === undefined) return spellValue(value, home.version, style);
-  const margin: Margin = { indent: indent + (home.unit ?? DEFAULT_UNIT), newline: home.newline };
-  const text = spellValue(value, home.version, style, margin);
-  return home.relaxed && text === value && !PLAIN_WORD.test(text) ? spellValue(value, 2) : text;
+export function valueFor(
+  value: Value,
+  context: SourceContext,
+  style: ValueStyle,
+  indent: string,
+): string {
+  if (style.quote === undefined) return spellValue(value, context.version, style);
+  const margin: Margin = {
+    indent: indent + (context.unit ?? DEFAULT_UNIT),
+    newline: context.newline,
+  };
+  const text = spellValue(value, context.version, style, margin);
+  return context.relaxed && text === value && !PLAIN_WORD.test(text) ? spellValue(value, 2) : text;
 }
 
 /** A value as it will read back: a `bigint` only if no `number` is exact. */

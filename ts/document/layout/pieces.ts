@@ -1,5 +1,5 @@
 // oxlint-disable no-control-regex -- a vertical tab ends a line in KDL 2
-import type { Version } from "../text/options.js";
+import type { Version } from "../../text/options.js";
 
 /** A token of a layout field. `word` and `string` occur in types and slashdashed parts. */
 export interface Piece {
@@ -65,9 +65,9 @@ function nextPiece(
 function commentEnd(text: string, at: number): number {
   let depth = 0;
   do {
-    const step = text.startsWith("/*", at) ? 1 : text.startsWith("*/", at) ? -1 : 0;
-    depth += step;
-    at += step === 0 ? 1 : 2;
+    const delta = text.startsWith("/*", at) ? 1 : text.startsWith("*/", at) ? -1 : 0;
+    depth += delta;
+    at += delta === 0 ? 1 : 2;
   } while (depth > 0 && at < text.length);
   return at;
 }

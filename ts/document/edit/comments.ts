@@ -1,28 +1,28 @@
 // oxlint-disable no-control-regex -- control characters are what these patterns look for
-import { fail } from "../diagnostics/error.js";
-import { describe } from "../text/spelling/describe.js";
-import type { Home } from "./home.js";
-import { breakAfter, breakBefore, closeContinuation, endsLine, indentOf } from "./lines.js";
-import type { Item } from "./model.js";
-import { isComment, join, type Piece, piecesOf } from "./pieces.js";
-import { relist } from "./siblings.js";
+import { fail } from "../../diagnostics/error.js";
+import { describe } from "../../text/spelling/describe.js";
+import type { SourceContext } from "../tree/context.js";
+import { breakAfter, breakBefore, closeContinuation, endsLine, indentOf } from "../layout/lines.js";
+import type { NodeData } from "../tree/model.js";
+import { isComment, join, type Piece, piecesOf } from "../layout/pieces.js";
+import { reindex } from "../tree/siblings.js";
 
 /** These would end the comment early, or are no text at all. */
 const NEVER_IN_COMMENT = /[\r\v\f\u0085\u2028\u2029\p{Cs}]/u;
 const NOT_IN_KDL_2 = /[\0-\x08\x0e-\x1f\x7f\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/;
 
 /** The text of the comments above a node, and of those before it on its line. */
-export function commentAbove(item: Item): string | undefined {
-  const comments = piecesOf(item.comments + item.prefix, item.home.version).filter(isComment);
+export function commentAbove(node: NodeData): string | undefined {
+  const comments = piecesOf(node.comments + node.prefix, node.context.version).filter(isComment);
   if (comments.length === 0) return undefined;
   return comments.map((piece) => (piece.kind === "line" ? textOf(piece) : prose(piece))).join("\n");
 }
 
 /** The text of the comment at the end of a node's first line, or else of its last. */
-export function commentAfter(item: Item): string | undefined {
+export function commentAfter(node: NodeData): string | undefined {
   const last = (layout: string): Piece | undefined =>
-    piecesOf(layout, item.home.version).findLast(isComment);
-  const comment = last(item.block?.open ?? "") ?? last(item.tail);
+    piecesOf(layout, node.context.version).findLast(isComment);
+  const comment = last(node.block?.open ?? "") ?? last(node.tail);
   return comment && textOf(comment);
 }
 
@@ -39,18 +39,18 @@ function prose(piece: Piece): string {
 }
 
 /** Checks that a comment can be written, and gives its lines. */
-function linesOf(text: string, home: Home): string[] {
+function linesOf(text: string, context: SourceContext): string[] {
   if (typeof text !== "string") {
     fail("kdl::invalid-comment", `A comment must be a string, not ${describe(text)}`);
   }
   const unified = text.replaceAll("\r\n", "\n");
   const found =
-    NEVER_IN_COMMENT.exec(unified) ?? (home.version === 2 && NOT_IN_KDL_2.exec(unified));
+    NEVER_IN_COMMENT.exec(unified) ?? (context.version === 2 && NOT_IN_KDL_2.exec(unified));
   if (found) {
     const code = found[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
     fail(
       "kdl::invalid-comment",
-      `A KDL ${home.version} comment cannot hold U+${code}`,
+      `A KDL ${context.version} comment cannot hold U+${code}`,
       "Comments have no escapes, so remove or replace the character.",
     );
   }
@@ -62,38 +62,40 @@ function lineComment(line: string): string {
 }
 
 /** Replaces the comments above a node with `//` lines, or removes them. */
-export function setCommentAbove(item: Item, text: string | undefined): void {
-  if (text === commentAbove(item)) return;
-  const lines = text === undefined ? [] : linesOf(text, item.home);
-  if (text !== undefined) breakBefore(item);
-  item.comments = lines.map((line) => item.indent + lineComment(line) + item.home.newline).join("");
-  item.prefix = "";
+export function setCommentAbove(node: NodeData, text: string | undefined): void {
+  if (text === commentAbove(node)) return;
+  const lines = text === undefined ? [] : linesOf(text, node.context);
+  if (text !== undefined) breakBefore(node);
+  node.comments = lines
+    .map((line) => node.indent + lineComment(line) + node.context.newline)
+    .join("");
+  node.prefix = "";
 }
 
 /** Replaces or removes the comment at the end of a node's line. */
-export function setCommentAfter(item: Item, text: string | undefined): void {
-  if (text === commentAfter(item)) return;
-  const { block, home } = item;
+export function setCommentAfter(node: NodeData, text: string | undefined): void {
+  if (text === commentAfter(node)) return;
+  const { block, context } = node;
   if (text === undefined) {
-    item.tail = withoutComments(item.tail, home);
-    if (block) block.open = withoutComments(block.open, home);
+    node.tail = withoutComments(node.tail, context);
+    if (block) block.open = withoutComments(block.open, context);
     return;
   }
-  const comment = trailingComment(linesOf(text, home), home);
-  const hasOwn = (layout: string): boolean => piecesOf(layout, home.version).some(isComment);
-  if (block && block.openEol !== "" && (hasOwn(block.open) || !hasOwn(item.tail))) {
-    block.open = withComment(block.open, comment, home);
+  const comment = trailingComment(linesOf(text, context), context);
+  const hasOwn = (layout: string): boolean => piecesOf(layout, context.version).some(isComment);
+  if (block && block.openEol !== "" && (hasOwn(block.open) || !hasOwn(node.tail))) {
+    block.open = withComment(block.open, comment, context);
     return;
   }
-  if (!endsLine(item)) breakAfter(item.list!, item);
-  closeContinuation(item);
-  item.tail = withComment(item.tail, comment, home);
+  if (!endsLine(node)) breakAfter(node.list!, node);
+  closeContinuation(node);
+  node.tail = withComment(node.tail, comment, context);
 }
 
 /** Only a block comment can hold several lines and still belong to the line where it starts. */
-function trailingComment(lines: readonly string[], home: Home): string {
+function trailingComment(lines: readonly string[], context: SourceContext): string {
   if (lines.length === 1) return lineComment(lines[0]!);
-  const text = lines.join(home.newline);
+  const text = lines.join(context.newline);
   if (text.includes("/*") || text.includes("*/")) {
     fail(
       "kdl::invalid-comment",
@@ -104,15 +106,15 @@ function trailingComment(lines: readonly string[], home: Home): string {
   return `/* ${text} */`;
 }
 
-function withoutComments(layout: string, home: Home): string {
-  const pieces = piecesOf(layout, home.version);
+function withoutComments(layout: string, context: SourceContext): string {
+  const pieces = piecesOf(layout, context.version);
   const goes = (piece: Piece | undefined): boolean => piece !== undefined && isComment(piece);
   return join(pieces.filter((p, at) => !goes(p) && !(p.kind === "space" && goes(pieces[at + 1]))));
 }
 
 /** Puts a comment at the end, in the place of the last one and with the same space before it. */
-function withComment(layout: string, comment: string, home: Home): string {
-  const pieces = piecesOf(layout, home.version);
+function withComment(layout: string, comment: string, context: SourceContext): string {
+  const pieces = piecesOf(layout, context.version);
   const at = pieces.findLastIndex(isComment);
   let space = " ";
   if (at >= 0) {
@@ -125,16 +127,16 @@ function withComment(layout: string, comment: string, home: Home): string {
 }
 
 /** Puts `/-` before a node, or takes it away. Comments after a `/-` move before the node. */
-export function setDisabled(item: Item, disabled: boolean): void {
-  if (disabled === (item.dash !== "")) return;
-  for (const { kind, text } of piecesOf(item.dash.slice(2), item.home.version)) {
-    if (kind === "block") item.prefix += `${text} `;
+export function setDisabled(node: NodeData, disabled: boolean): void {
+  if (disabled === node.disabled) return;
+  for (const { kind, text } of piecesOf(node.slashdash.slice(2), node.context.version)) {
+    if (kind === "block") node.prefix += `${text} `;
     if (kind !== "line") continue;
-    breakBefore(item);
-    item.comments += indentOf(item) + item.prefix + text + item.home.newline;
-    item.prefix = "";
+    breakBefore(node);
+    node.comments += indentOf(node) + node.prefix + text + node.context.newline;
+    node.prefix = "";
   }
   // In nginx syntax, `/-/health` would be a path.
-  const dash = item.nameText[0] === "/" ? "/- " : "/-";
-  relist(item, () => (item.dash = disabled ? dash : ""));
+  const slashdash = node.nameText[0] === "/" ? "/- " : "/-";
+  reindex(node, () => (node.slashdash = disabled ? slashdash : ""));
 }

@@ -1,5 +1,5 @@
-import type { Relaxed, Version } from "../text/options.js";
-import { isValid } from "../text/tree.js";
+import type { Relaxed, Version } from "../../text/options.js";
+import { isValid } from "../../text/tree.js";
 
 /** What new text has to be valid in. */
 export type Target = Version | "both";
@@ -8,7 +8,7 @@ export type Target = Version | "both";
 export const DEFAULT_UNIT = "    ";
 
 /** What the nodes of one text have in common: where they came from and how they are written. */
-export class Home {
+export class SourceContext {
   /** The line ending of new lines. */
   newline = "\n";
   /** One level of indentation, if the text has shown it. */
@@ -42,33 +42,33 @@ export class Home {
     return this.validInBoth ? "both" : this.version;
   }
 
-  /** A home for a copy of the document, or for the document in another version. */
-  copy(version?: Version): Home {
+  /** A context for a copy of the document, or for the document in another version. */
+  copy(version?: Version): SourceContext {
     const declared = this.declared || version !== undefined;
     const { source, filename, relaxed } = this;
-    const home = new Home(version ?? this.version, declared, source, filename, relaxed);
-    home.newline = this.newline;
-    home.unit = this.unit;
-    home.rearranged = this.rearranged;
-    return home;
+    const context = new SourceContext(version ?? this.version, declared, source, filename, relaxed);
+    context.newline = this.newline;
+    context.unit = this.unit;
+    context.rearranged = this.rearranged;
+    return context;
   }
 }
 
-function unattachedHome(): Home {
-  const home = new Home(2, true);
-  home.unit = DEFAULT_UNIT;
-  return home;
+function unattachedContext(): SourceContext {
+  const context = new SourceContext(2, true);
+  context.unit = DEFAULT_UNIT;
+  return context;
 }
 
-/** The home of parts that code built. They are written afresh for the document that takes them. */
-export const FRESH: Home = /* @__PURE__ */ unattachedHome();
+/** The context of parts that code built. They are written afresh for the document that takes them. */
+export const FRESH: SourceContext = /* @__PURE__ */ unattachedContext();
 
-/** The home of parsed parts inside a fresh node. They wait as KDL 2, and keep their spelling. */
-export const KEPT: Home = /* @__PURE__ */ unattachedHome();
+/** The context of parsed parts inside a fresh node. Their text is KDL 2 until a document holds them. */
+export const UNATTACHED: SourceContext = /* @__PURE__ */ unattachedContext();
 
-/** The home that a part from `from` has once it is put in `to`. */
-export function homeAfterMove(from: Home, to: Home): Home {
-  return to === FRESH && from !== FRESH ? KEPT : to;
+/** The context that a part from `from` has once it is put in `to`. */
+export function contextAfterMove(from: SourceContext, to: SourceContext): SourceContext {
+  return to === FRESH && from !== FRESH ? UNATTACHED : to;
 }
 
 /** The relaxed modes as a number, 0 for none. */

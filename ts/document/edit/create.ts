@@ -1,16 +1,16 @@
-import { fail } from "../diagnostics/error.js";
-import { describe } from "../text/spelling/describe.js";
-import type { Value } from "../wasm/records.js";
+import { fail } from "../../diagnostics/error.js";
+import { describe } from "../../text/spelling/describe.js";
+import type { Value } from "../../wasm/records.js";
 import { setCommentAbove, setCommentAfter } from "./comments.js";
-import { createSlot, setType } from "./edit-entries.js";
-import { FRESH } from "./home.js";
-import { Item, type Slot } from "./model.js";
+import { createEntry, setType } from "./entries.js";
+import { FRESH } from "../tree/context.js";
+import { NodeData, type EntryData } from "../tree/model.js";
 import { moveAll } from "./move.js";
-import type { KdlName } from "./name.js";
-import type { KdlNode } from "./node.js";
-import { itemsOfNodes } from "./parent.js";
-import { linkSlot } from "./slots.js";
-import { spellNew } from "./spell.js";
+import type { KdlName } from "../name.js";
+import type { KdlNode } from "../node.js";
+import { dataOfNodes } from "../parent.js";
+import { linkEntry } from "../tree/entries.js";
+import { spellNew } from "../dialect/spell.js";
 
 /** What a new node has besides its name. */
 export interface NodeInit {
@@ -28,16 +28,16 @@ export interface NodeInit {
   trailingComment?: string | undefined;
 }
 
-/** Builds the item of a node that is in no document yet. */
-export function createItem(name: string | KdlName, init: NodeInit = {}): Item {
-  const item = new Item(FRESH);
-  [item.name, item.nameText] = spellNew(name, FRESH);
+/** Builds the node of a node that is in no document yet. */
+export function createNode(name: string | KdlName, init: NodeInit = {}): NodeData {
+  const node = new NodeData(FRESH);
+  [node.name, node.nameText] = spellNew(name, FRESH);
   if (typeof init !== "object" || init === null || Array.isArray(init)) refuse("options", init);
   const { type, args, props, children, comment, trailingComment } = init;
-  if (type !== undefined) setType(item, type);
+  if (type !== undefined) setType(node, type);
   if (args !== undefined) {
     if (!Array.isArray(args)) refuse("`args`", args, "an array");
-    for (const value of args) add(item, createSlot(FRESH, undefined, value));
+    for (const value of args) add(node, createEntry(FRESH, undefined, value));
   }
   if (props !== undefined) {
     if (typeof props !== "object" || props === null) refuse("`props`", props);
@@ -45,21 +45,21 @@ export function createItem(name: string | KdlName, init: NodeInit = {}): Item {
       for (const pair of props) {
         const [key, value] = Array.isArray(pair) ? pair : refuse("`props`", pair, "pairs");
         // Without a key, the pair would turn into an argument.
-        add(item, createSlot(FRESH, key ?? refuse("keys", key, "strings"), value));
+        add(node, createEntry(FRESH, key ?? refuse("keys", key, "strings"), value));
       }
     } else {
-      for (const key of Object.keys(props)) add(item, createSlot(FRESH, key, props[key]!));
+      for (const key of Object.keys(props)) add(node, createEntry(FRESH, key, props[key]!));
     }
   }
-  if (comment !== undefined) setCommentAbove(item, comment);
-  if (trailingComment !== undefined) setCommentAfter(item, trailingComment);
-  if (children !== undefined) moveAll(itemsOfNodes(children), item, "before");
-  return item;
+  if (comment !== undefined) setCommentAbove(node, comment);
+  if (trailingComment !== undefined) setCommentAfter(node, trailingComment);
+  if (children !== undefined) moveAll(dataOfNodes(children), node, "before");
+  return node;
 }
 
-function add(item: Item, slot: Slot): void {
-  slot.leading = " ";
-  linkSlot(item, slot);
+function add(node: NodeData, entry: EntryData): void {
+  entry.leading = " ";
+  linkEntry(node, entry);
 }
 
 function refuse(what: string, found: unknown, wanted = "an object"): never {

@@ -1,0 +1,188 @@
+import { fail, KdlError } from "../../diagnostics/error.js";
+import { convert } from "../../text/index.js";
+import { spellValue } from "../../text/spelling/index.js";
+import { isValid } from "../../text/tree.js";
+import { sameNodes } from "../tree/compare.js";
+import { assignEntry, copyDetached, copyEntry, adoptText } from "../tree/copy.js";
+import { parseNode } from "../tree/fragment.js";
+import { FRESH, type SourceContext, contextAfterMove, modesOf } from "../tree/context.js";
+import { type Block, type Gap, NodeData, type EntryData } from "../tree/model.js";
+import { checkAnnotation, prepareForNginx } from "./nginx.js";
+import { join, LINE_BREAK, piecesOf } from "../layout/pieces.js";
+import { printGap, printNode } from "../tree/print.js";
+import { linkEntry } from "../tree/entries.js";
+import { type Grammar, nameInType, respellName, withType } from "./spell.js";
+
+/** A change that can no longer fail. */
+export type PendingChange = () => void;
+
+const NUMBER = /^[+-]?(?:\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?|0[box][\da-fA-F_]+)$/;
+
+/** Works out how a node's text must change to be valid in `context`, and changes nothing yet. */
+export function planNode(node: NodeData, context: SourceContext, changes: PendingChange[]): void {
+  const to = contextAfterMove(node.context, context);
+  if (node.context === to) return;
+  if (node.context === FRESH) {
+    if (to.target === 2 && !to.relaxed) return;
+    checkAnnotation(node.type, to);
+    for (let entry = node.firstEntry; entry; entry = entry.next) planEntry(entry, to, changes);
+    for (let child = node.block?.first; child; child = child.next) planNode(child, to, changes);
+  } else if (!sameGrammar(node.context, to)) {
+    const reparsed = translate(copyDetached(node), to);
+    if (reparsed) changes.push(() => adoptInPlace(node, reparsed));
+  }
+}
+
+/** The child of a fresh node stays in its list, and so keeps its place on the page. */
+function adoptInPlace(node: NodeData, reparsed: NodeData): void {
+  if (node.list) reparsed.gap = node.gap;
+  adoptText(node, reparsed);
+}
+
+/** Does the same for an entry. */
+export function planEntry(
+  entry: EntryData,
+  context: SourceContext,
+  changes: PendingChange[],
+): void {
+  const to = contextAfterMove(entry.context, context);
+  if (entry.context === FRESH) {
+    checkAnnotation(entry.type, to);
+    // Throws for a number that KDL 1 lacks.
+    if (typeof entry.value === "number" && entry.valueText[0] === "#") {
+      spellValue(entry.value, to.version);
+    }
+  } else if (!sameGrammar(entry.context, to)) {
+    const carrier = new NodeData(entry.context);
+    const copy = copyEntry(entry);
+    carrier.name = carrier.nameText = "_";
+    copy.leading = entry.owner?.context === FRESH || !entry.owner ? ` ${entry.leading}` : " ";
+    linkEntry(carrier, copy);
+    const reparsed = translate(carrier, to);
+    if (!reparsed) return;
+    reparsed.firstEntry!.leading = reparsed.firstEntry!.leading.slice(1);
+    reparsed.firstEntry!.trailing = reparsed.tail;
+    changes.push(() => assignEntry(entry, reparsed.firstEntry!));
+  }
+}
+
+function sameGrammar(from: SourceContext, to: SourceContext): boolean {
+  return from === to || (from.version === to.target && sameModes(from, to));
+}
+
+function sameModes(from: SourceContext, to: SourceContext): boolean {
+  return modesOf(from.relaxed) === modesOf(to.relaxed);
+}
+
+/** The twin of a detached copy that is valid in `to`, or nothing if the copy is so already. */
+function translate(copy: NodeData, to: SourceContext): NodeData | undefined {
+  const { version } = copy.context;
+  const { relaxed } = to;
+  let text = printDetached(copy);
+  const versions = to.target === "both" ? ([1, 2] as const) : [to.version];
+  if (
+    sameModes(copy.context, to) &&
+    versions.every((v) => isValid(text, { version: v, relaxed }))
+  ) {
+    return undefined;
+  }
+  if (copy.context.relaxed || relaxed) {
+    standardize(copy, { target: version, relaxed: true });
+    if (relaxed?.nginx) prepareForNginx(copy, to);
+    text = printDetached(copy);
+  }
+  const common = to.target === "both" ? inBothVersions(copy) : undefined;
+  const reparsed = reparse(common ?? convert(text, { to: to.version, version }), to);
+  if (relaxed && !sameNodes(reparsed, copy)) {
+    const message = `Relaxed syntax would read the node \`${copy.name}\` as other data`;
+    fail("kdl::unwritable-value", message, "Call `clearFormat` on the node first.");
+  }
+  return reparsed;
+}
+
+/** Text that both versions read alike, if the node has any. */
+function inBothVersions(copy: NodeData): string | undefined {
+  standardize(copy, { target: "both", relaxed: copy.context.relaxed });
+  try {
+    const text = convert(printDetached(copy), { to: 1, version: copy.context.version });
+    return isValid(text, { version: 2 }) ? text : undefined;
+  } catch (error) {
+    if (error instanceof KdlError) return undefined;
+    throw error;
+  }
+}
+
+/** The text of a detached node, after a blank line so that it cannot be a version marker. */
+export function printDetached(node: NodeData): string {
+  return (node.name === "kdl-version" ? "\n" : "") + printGap(node.gap) + printNode(node);
+}
+
+/** Parses what has become of the text from {@link printDetached}. */
+function reparse(text: string, { version, relaxed }: SourceContext): NodeData {
+  const reparsed = parseNode(text, { version, relaxed });
+  if (reparsed.name === "kdl-version")
+    reparsed.gap = { ...reparsed.gap, before: reparsed.gap.before.slice(1) };
+  return reparsed;
+}
+
+/** Respells what only relaxed syntax allows, and for `"both"` also what only one version does. */
+export function standardize(node: NodeData, grammar: Grammar): void {
+  const { version, relaxed } = node.context;
+  const port = (part: NodeData | EntryData): void => {
+    if (part.type === undefined) return;
+    const name = respellName(nameInType(part.typeText, version), part.type, version, grammar);
+    part.typeText = withType(part.typeText, name, version);
+  };
+  port(node);
+  node.nameText = respellName(node.nameText, node.name, version, grammar);
+  for (let entry = node.firstEntry; entry; entry = entry.next) {
+    port(entry);
+    if (entry.key !== undefined)
+      entry.keyText = respellName(entry.keyText, entry.key, version, grammar);
+    if (!isStandard(entry, grammar)) entry.valueText = spellValue(entry.value, version);
+    entry.leading = withSlashes(
+      /^\s/.test(entry.leading) ? entry.leading : ` ${entry.leading}`,
+      node.context,
+    );
+  }
+  node.assign = node.assign.slice(0, -1).trimEnd();
+  if (relaxed?.nginx) {
+    node.gap = gapWithSlashes(node.gap, node.context);
+    node.comments = withSlashes(node.comments, node.context);
+    node.tail = withSlashes(node.tail, node.context);
+    node.below = withSlashes(node.below, node.context);
+  }
+  if (node.block) standardizeBlock(node.block, node.context, grammar);
+}
+
+/** Does the same for a list of siblings. */
+export function standardizeBlock(block: Block, context: SourceContext, grammar: Grammar): void {
+  if (block.owner) block.open = withSlashes(block.open, context);
+  block.gap = gapWithSlashes(block.gap, context);
+  for (let node = block.first; node; node = node.next) standardize(node, grammar);
+}
+
+function isStandard({ value, valueText, context }: EntryData, { target }: Grammar): boolean {
+  if (typeof value === "number" || typeof value === "bigint") {
+    return valueText[0] === "#" || NUMBER.test(valueText);
+  }
+  if (typeof value !== "string") return false;
+  if (target === "both") return /^"[^\\]*"$/.test(valueText) && !LINE_BREAK.test(valueText);
+  if (/^(?:r?#*)"/.test(valueText)) return true;
+  return (
+    context.version === 2 && respellName(value, value, 2, { target, relaxed: true }) === valueText
+  );
+}
+
+function gapWithSlashes(gap: Gap, context: SourceContext): Gap {
+  return gap.text === "" ? gap : { ...gap, text: withSlashes(gap.text, context) };
+}
+
+/** Turns the `#` comments of relaxed syntax into `//` comments. */
+function withSlashes(layout: string, { relaxed, version }: SourceContext): string {
+  if (!relaxed?.nginx || !layout.includes("#")) return layout;
+  const pieces = piecesOf(layout, version);
+  for (const piece of pieces)
+    if (piece.kind === "line") piece.text = piece.text.replace(/^#/, "//");
+  return join(pieces);
+}

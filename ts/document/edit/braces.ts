@@ -1,0 +1,102 @@
+import { fail } from "../../diagnostics/error.js";
+import { MAX_DEPTH } from "../../text/source.js";
+import { setContext } from "../tree/copy.js";
+import { parseNode } from "../tree/fragment.js";
+import { endsLine, indentOf, startsLine } from "../layout/lines.js";
+import { Block, type Container, NodeData } from "../tree/model.js";
+import { join, LINE_BREAK, piecesOf } from "../layout/pieces.js";
+
+/** How many blocks the children of a container are inside. */
+export function depthIn(container: Container): number {
+  let depth = 0;
+  for (
+    let node = container instanceof NodeData ? container : undefined;
+    node;
+    node = node.list?.owner
+  )
+    depth++;
+  return depth;
+}
+
+/** How deep the blocks of a node nest, slashdashed ones too. */
+export function heightOf(node: NodeData): number {
+  let height = node.block ? 1 : 0;
+  for (let child = node.block?.first; child; child = child.next) {
+    height = Math.max(height, 1 + heightOf(child));
+  }
+  if (node.beforeBlock.length < 2 && node.afterBlock === "") return height;
+  let depth = 0;
+  for (const { text } of piecesOf(node.beforeBlock + node.afterBlock, node.context.version)) {
+    if (text === "{") height = Math.max(height, ++depth);
+    else if (text === "}") depth--;
+  }
+  return height;
+}
+
+/** Refuses an edit whose result could not be parsed again. */
+export function checkDepth(depth: number): void {
+  if (depth <= MAX_DEPTH) return;
+  fail(
+    "kdl::edit-too-deep",
+    `This edit would nest blocks ${depth} deep, and the limit is ${MAX_DEPTH}`,
+  );
+}
+
+/** The block of a container, which gets empty braces if it has none. */
+export function blockOf(container: Container): Block {
+  if (container.block) return container.block;
+  const node = container as NodeData;
+  if (node.beforeBlock !== "" && node.context.target !== 2 && takeOverSlashdashed(node)) {
+    return node.block!;
+  }
+  node.beforeBlock += " ";
+  return (node.block = new Block(node));
+}
+
+/** Gives a node braces for a first child, on lines that suit the node's own. */
+export function blockForChild(container: Container): Block {
+  if (container.block) return container.block;
+  const node = container as NodeData;
+  const hadSlashdashed = node.beforeBlock !== "";
+  const block = blockOf(node);
+  if (hadSlashdashed && (block.first || block.openEol || block.close)) return block;
+  block.implied = !hadSlashdashed;
+  if (!startsLine(node) || !endsLine(node)) {
+    block.close = " ";
+    return block;
+  }
+  block.openEol = node.context.newline;
+  block.close = indentOf(node);
+  if (node.tail === "") return block;
+  // A comment at the end of the node's line stays on that line.
+  const pieces = piecesOf(node.tail, node.context.version);
+  if (pieces.some(({ text }) => text === "\\")) return block;
+  const comments = join(pieces.filter(({ text }) => text !== ";"));
+  if (comments.trim() !== "" || LINE_BREAK.test(comments)) block.open = comments;
+  node.tail = "";
+  return block;
+}
+
+/**
+ * KDL 1 allows a node one block, even if it is slashdashed. So that one becomes the real block, and
+ * the `/-` moves to each node in it.
+ */
+function takeOverSlashdashed(node: NodeData): boolean {
+  const { version, relaxed } = node.context;
+  const pieces = piecesOf(node.beforeBlock, version);
+  const slashdash = pieces.findIndex(({ text }) => text === "/-");
+  const brace = pieces.findIndex(({ text }) => text === "{");
+  // Only KDL 2 allows a line break here, and it has room for a second block.
+  const between = pieces.slice(slashdash + 1, brace);
+  const breaks = between.filter(({ kind }) => kind === "newline").length;
+  if (slashdash < 0 || breaks > between.filter(({ text }) => text === "\\").length) return false;
+  pieces.splice(slashdash, between[0]?.kind === "space" ? 2 : 1);
+  const reparsed = parseNode(`_${join(pieces)}`, { version, relaxed });
+  setContext(reparsed, node.context, false);
+  node.beforeBlock = reparsed.beforeBlock;
+  node.afterBlock = reparsed.afterBlock;
+  node.block = reparsed.block!;
+  node.block.owner = node;
+  for (let child = node.block.first; child; child = child.next) child.slashdash ||= "/-";
+  return true;
+}

@@ -1,0 +1,139 @@
+import { fail } from "../../diagnostics/error.js";
+import { blockForChild, checkDepth, depthIn, heightOf } from "./braces.js";
+import { detach } from "./detach.js";
+import { fit } from "../layout/fit.js";
+import { startsLine } from "../layout/lines.js";
+import { type Block, type Container, NodeData } from "../tree/model.js";
+import { place } from "../layout/place.js";
+import { nodesIn, link, unlink } from "../tree/siblings.js";
+import { planNode, type PendingChange } from "../dialect/translate.js";
+
+/** Which side of an anchor. With no anchor, `"before"` is the end and `"after"` the start. */
+export type Side = "before" | "after";
+
+/** The node or document that a node is directly in. */
+export function containerOf(node: NodeData): Container | undefined {
+  return node.list && (node.list.owner ?? node.list.wrapper!.model);
+}
+
+/** Does everything that can fail in moving a node into a container, and changes nothing. */
+function plan(node: NodeData, container: Container): PendingChange[] {
+  const changes: PendingChange[] = [];
+  if (node.list && node.list === container.block) return changes;
+  for (
+    let outer = container instanceof NodeData ? container : undefined;
+    outer;
+    outer = outer.list?.owner
+  ) {
+    if (outer === node) {
+      fail(
+        "kdl::cycle",
+        `The node \`${node.name}\` cannot be put inside itself`,
+        "Insert a clone.",
+      );
+    }
+  }
+  const depth = depthIn(container);
+  if (depth > 0 && (!node.list || depth >= depthIn(node))) checkDepth(depth + heightOf(node));
+  planNode(node, container.context, changes);
+  return changes;
+}
+
+/** Moves nodes, in order, to one side of an anchor. If one of them cannot go there, none moves. */
+export function moveAll(
+  nodes: readonly NodeData[],
+  container: Container,
+  side: Side,
+  anchor?: NodeData,
+): void {
+  if (nodes.length > 1) for (const node of nodes) plan(node, container);
+  for (const node of nodes) {
+    move(node, container, side, anchor);
+    if (side === "after") anchor = node;
+    else if (node === anchor) side = "after";
+  }
+}
+
+/** Moves one node to one side of an anchor. */
+export function move(node: NodeData, container: Container, side: Side, anchor?: NodeData): void {
+  if (node.list && node.list === container.block) {
+    if (node === anchor || (side === "before" ? node.next : node.previous) === anchor) return;
+  }
+  const changes = plan(node, container);
+  detach(node);
+  for (const change of changes) change();
+  const block = blockForChild(container);
+  const next = side === "before" ? anchor : anchor ? anchor.next : block.first;
+  const previous = next ? next.previous : block.last;
+  place(node, {
+    context: container.context,
+    block,
+    previous,
+    next,
+    hugsNext: side === "before" || !anchor,
+  });
+}
+
+/** Puts nodes where another one is, and takes that one out. */
+export function replace(old: NodeData, nodes: readonly NodeData[], container: Container): void {
+  moveAll(nodes, container, "before", old);
+  if (!nodes.includes(old)) detach(old);
+}
+
+/** Takes a node out and leaves a stand-in, which keeps the blank lines and the `;` of its place. */
+function leavePlaceholder(node: NodeData, container: Container): NodeData {
+  const placeholder = new NodeData(container.context);
+  placeholder.name = placeholder.nameText = "_";
+  replace(node, [placeholder], container);
+  return placeholder;
+}
+
+/** Makes a change to a node while it is out of its list, and lays it out again in its place. */
+export function whileDetached(node: NodeData, change: () => void): void {
+  const container = containerOf(node);
+  if (!container) return change();
+  const placeholder = leavePlaceholder(node, container);
+  change();
+  replace(placeholder, [node], container);
+}
+
+/** Puts some children of a block in the given order, in the places that they now hold. */
+export function reorder(
+  block: Block | undefined,
+  nodes: readonly NodeData[],
+  container: Container,
+): void {
+  const chosen = new Set(nodes);
+  if (chosen.size < nodes.length || nodes.some((node) => !block || node.list !== block)) {
+    fail("kdl::invalid-edit", "`reorder` takes children of this node or document, each only once");
+  }
+  const current: NodeData[] = [];
+  for (let node = block?.first; node; node = node.next) if (chosen.has(node)) current.push(node);
+  if (block && current.every((node) => startsLine(node) && node.eol !== "")) {
+    return swapLines(block, current, nodes);
+  }
+  const placeholders = current.map((node, at) =>
+    node === nodes[at] ? undefined : leavePlaceholder(node, container),
+  );
+  placeholders.forEach(
+    (placeholder, at) => placeholder && replace(placeholder, [nodes[at]!], container),
+  );
+}
+
+/** Nodes on lines of their own need no stand-ins: only the gap and indentation belong to the place. */
+function swapLines(block: Block, current: readonly NodeData[], nodes: readonly NodeData[]): void {
+  const gaps = current.map((node) => node.gap);
+  const indents = current.map((node) => node.indent);
+  const all = nodesIn(block);
+  all.forEach(unlink);
+  let at = 0;
+  for (const old of all) {
+    const node = old === current[at] ? nodes[at]! : old;
+    if (old === current[at]) {
+      fit(node, node.context, indents[at]!);
+      node.gap = gaps[at++]!;
+      node.context.rearranged = true;
+    }
+    link(block, node);
+  }
+}

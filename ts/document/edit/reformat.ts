@@ -1,0 +1,149 @@
+import { convert, format } from "../../text/index.js";
+import { indentText, MAX_INDENT, newlineText } from "../../text/option-checks.js";
+import type { Version } from "../../text/options.js";
+import { spellValue, styleOf } from "../../text/spelling/index.js";
+import { build } from "../tree/build.js";
+import { copyDetached, copyRoot, adoptText, adoptBlockText, setContext } from "../tree/copy.js";
+import { detach } from "./detach.js";
+import { setType } from "./entries.js";
+import { parseNode } from "../tree/fragment.js";
+import { DEFAULT_UNIT, FRESH, type SourceContext } from "../tree/context.js";
+import {
+  type Block,
+  type Container,
+  type NodeData,
+  NO_GAP,
+  type Root,
+  type EntryData,
+} from "../tree/model.js";
+import { move, whileDetached } from "./move.js";
+import { printRoot } from "../tree/print.js";
+import { nodesIn, unlink } from "../tree/siblings.js";
+import { nameFor } from "../dialect/spell.js";
+import { printDetached, standardize, standardizeBlock } from "../dialect/translate.js";
+
+/** How to lay text out. */
+export interface LayoutOptions {
+  /** One level of indentation: a number of spaces, or a tab. The default is 4. */
+  indent?: number | "tab" | undefined;
+  /** The line ending. The default is the document's own, or `"lf"` in a new one. */
+  newline?: "lf" | "crlf" | "cr" | undefined;
+}
+
+/** Checks layout options as `format` does, and makes a context follow them. */
+export function adoptLayout(context: SourceContext, { indent, newline }: LayoutOptions): void {
+  if (indent !== undefined) context.unit = indentText(indent);
+  if (newline !== undefined) context.newline = newlineText(newline);
+}
+
+/** The text of a document without relaxed syntax, which `format` and `convert` do not take. */
+function strictText(root: Root): string {
+  if (!root.context.relaxed) return printRoot(root);
+  const copy = copyRoot(root);
+  standardizeBlock(copy.block, copy.context, { target: copy.context.version, relaxed: true });
+  return printRoot(copy);
+}
+
+function adoptRootText(root: Root, text: string, version: Version): SourceContext {
+  const reparsed = build(text, { version, relaxed: root.context.relaxed });
+  adoptBlockText(root.block, reparsed.block, root.context);
+  return reparsed.context;
+}
+
+/** Lays a document out as `format` would. */
+export function formatRoot(root: Root, { indent, newline }: LayoutOptions): void {
+  const { context } = root;
+  const { version, filename } = context;
+  const text = format(strictText(root), { indent, newline, version, filename });
+  adoptRootText(root, text, version);
+  adoptLayout(context, { indent: indent ?? DEFAULT_UNIT.length, newline });
+}
+
+/** Respells a document as `convert` would. */
+export function convertRoot(root: Root, to: Version): void {
+  const { version, filename } = root.context;
+  if (to !== version) adoptRootText(root, convert(strictText(root), { to, version, filename }), to);
+  // Nodes that were removed earlier are still spelt for the old version, and keep the old context.
+  root.context = root.context.copy(to);
+  for (let node = root.block.first; node; node = node.next) setContext(node, root.context, true);
+}
+
+/** Lays one node out as `format` would, with the indentation and line endings of its context. */
+export function formatNode(node: NodeData): void {
+  const { context } = node;
+  const { version, relaxed, unit = DEFAULT_UNIT } = context;
+  const copy = copyDetached(node);
+  if (relaxed) standardize(copy, { target: version, relaxed });
+  const text = format(printDetached(copy), {
+    version,
+    indent: unit.includes("\t") ? "tab" : Math.min(unit.length, MAX_INDENT),
+    newline: context.newline === "\n" ? "lf" : context.newline === "\r" ? "cr" : "crlf",
+  });
+  const reparsed = parseNode(text, { version, relaxed });
+  whileDetached(node, () => adoptText(node, reparsed));
+}
+
+/** Makes a node what code would have built from its data. */
+export function clearNode(node: NodeData): void {
+  whileDetached(node, () => makeFresh(node));
+}
+
+/** Does the same for every node of a document. */
+export function clearRoot(root: Root): void {
+  const children = takeChildren(root.block);
+  root.block.gap = NO_GAP;
+  root.block.close = "";
+  root.context.unit = undefined;
+  giveChildren(root, children);
+}
+
+function takeChildren(block: Block | undefined): NodeData[] {
+  const nodes = nodesIn(block);
+  // A disabled node may be put somewhere again, so it leaves in good order.
+  for (const node of nodes) if (node.disabled) detach(node);
+  nodes.forEach(unlink);
+  return nodes.filter((node) => !node.disabled);
+}
+
+function giveChildren(container: Container, children: readonly NodeData[]): void {
+  for (const child of children) {
+    makeFresh(child);
+    move(child, container, "before");
+  }
+}
+
+function makeFresh(node: NodeData): void {
+  const children = takeChildren(node.block);
+  node.block = undefined;
+  setContext(node, FRESH, false);
+  node.gap = NO_GAP;
+  node.comments = node.indent = node.prefix = node.assign = node.rest = "";
+  node.beforeBlock = node.afterBlock = node.tail = node.eol = node.below = "";
+  node.slashdash &&= "/-";
+  node.nameText = nameFor(node.name, FRESH);
+  clearType(node);
+  for (let entry = node.firstEntry; entry; entry = entry.next) clearEntry(entry);
+  giveChildren(node, children);
+}
+
+function clearEntry(entry: EntryData): void {
+  entry.leading = " ";
+  entry.trailing = "";
+  if (entry.key !== undefined) {
+    entry.keyText = nameFor(entry.key, FRESH);
+    entry.equals = "=";
+  }
+  clearType(entry);
+  // A decimal may have more digits than its value shows.
+  const keepsText =
+    styleOf(entry.valueText, entry.value).decimal && !/[a-df-z]/i.test(entry.valueText);
+  if (!keepsText) entry.valueText = spellValue(entry.value, 2);
+  entry.style = {};
+}
+
+function clearType(part: NodeData | EntryData): void {
+  const { type } = part;
+  part.type = undefined;
+  part.typeText = "";
+  setType(part, type);
+}

@@ -1,0 +1,145 @@
+import { fit } from "./fit.js";
+import { FRESH, type SourceContext } from "../tree/context.js";
+import {
+  addSemicolon,
+  breakAfter,
+  dropSemicolon,
+  endLine,
+  endsLine,
+  hasSemicolon,
+  indentIn,
+  indentOf,
+  isLineStart,
+  mergeGaps,
+  startsLine,
+} from "./lines.js";
+import { type Block, type NodeData, NO_GAP } from "../tree/model.js";
+import { endsInBreak, hasContent, LINE_BREAK } from "./pieces.js";
+import { printBody } from "../tree/print.js";
+import { link } from "../tree/siblings.js";
+
+/** A place between siblings. */
+export interface InsertionPoint {
+  context: SourceContext;
+  block: Block;
+  previous: NodeData | undefined;
+  next: NodeData | undefined;
+  /** The place is right against `next`, below the loose lines above it. */
+  hugsNext: boolean;
+}
+
+/** The widest that a new node may be for its children to go on its line. */
+const ONE_LINE_WIDTH = 80;
+
+/** Lays a detached node out like its new neighbours, and links it in. */
+export function place(node: NodeData, at: InsertionPoint): void {
+  const { block, previous, next } = at;
+  const neighbour = at.hugsNext ? (next ?? previous) : (previous ?? next);
+  const shares = sharesLine(at);
+  if (node.context === FRESH && at.context !== FRESH)
+    followNeighbour(node, neighbour, shares, at.context);
+  if (shares && !needsOwnLines(node)) placeInLine(node, at);
+  else placeOnOwnLines(node, at, neighbour);
+  link(block, node, next);
+  at.context.rearranged = true;
+}
+
+/** Whether the nodes around a place share a line, so that a new one would join them. */
+function sharesLine({ block, previous, next, hugsNext }: InsertionPoint): boolean {
+  if (isLineStart(block, previous)) {
+    return hugsNext && next !== undefined && !endsLine(next) && next.comments === "";
+  }
+  if (previous) return !endsLine(previous);
+  const owner = block.owner!;
+  return next !== undefined || block.close !== "" || !startsLine(owner) || !endsLine(owner);
+}
+
+function needsOwnLines(node: NodeData): boolean {
+  const hasComments = hasContent(node.comments + node.gap.text + node.tail + node.below);
+  return hasComments || node.tail.includes("\\") || LINE_BREAK.test(printBody(node));
+}
+
+/** Gives a fresh node its neighbour's habits: a `;` at the end, and children on one line. */
+function followNeighbour(
+  node: NodeData,
+  neighbour: NodeData | undefined,
+  shares: boolean,
+  context: SourceContext,
+): void {
+  if (!node.block) {
+    const follows = neighbour && !neighbour.block && startsLine(neighbour) && endsLine(neighbour);
+    if (follows && hasSemicolon(neighbour)) node.tail = `;${node.tail}`;
+    return;
+  }
+  const model = neighbour?.block?.openEol === "" ? neighbour.block.last : undefined;
+  if ((!model && !shares) || !fitsOneLine(node, node.block)) return;
+  const { block } = node;
+  block.openEol = "";
+  block.close = " ";
+  for (let child = block.first; child; child = child.next) {
+    child.indent = " ";
+    child.eol = "";
+    addSemicolon(child);
+  }
+  if (model && !hasSemicolon(model) && context.target === 2) dropSemicolon(block.last!);
+}
+
+function fitsOneLine(node: NodeData, block: Block): boolean {
+  if (!block.first || block.open !== "" || block.gap !== NO_GAP) return false;
+  for (let child: NodeData | undefined = block.first; child; child = child.next) {
+    if (child.gap !== NO_GAP || needsOwnLines(child)) return false;
+  }
+  return printBody(node).replace(/\s+/g, " ").length <= ONE_LINE_WIDTH;
+}
+
+function placeInLine(node: NodeData, { context, block, previous, next }: InsertionPoint): void {
+  const space = next && previous ? next.indent : previous?.previous ? previous.indent : " ";
+  fit(node, context, next ? indentOf(next) : indentIn(block));
+  node.gap = NO_GAP;
+  node.eol = node.below = "";
+  const endsWithSemicolon = next || !previous || hasSemicolon(previous) || context.target !== 2;
+  if (endsWithSemicolon) addSemicolon(node);
+  else if (node.tail.trim() === "") node.tail = "";
+  if (next && (!previous || previous.eol !== "")) {
+    // The new node comes first on the line, in the place of `next`.
+    node.gap = next.gap;
+    node.indent = next.indent;
+    next.gap = NO_GAP;
+    next.indent = " ";
+    return;
+  }
+  node.indent = space;
+  if (previous) addSemicolon(previous);
+  else if (block.close === "") block.close = " ";
+}
+
+function placeOnOwnLines(
+  node: NodeData,
+  at: InsertionPoint,
+  neighbour: NodeData | undefined,
+): void {
+  const { context, block, previous, next } = at;
+  breakAfter(block, previous);
+  // With no neighbour to follow at the top, a fragment keeps even its indentation.
+  const keepsIndent = !neighbour && !block.owner && node.context.isFragment;
+  fit(node, context, neighbour ? indentOf(neighbour) : keepsIndent ? node.indent : indentIn(block));
+  endLine(node);
+  node.below = hasContent(node.below) ? setApart(node.below, node.context) : "";
+  let above = NO_GAP;
+  if (next && at.hugsNext) {
+    above = next.gap;
+    next.gap = NO_GAP;
+  } else if (!next && at.hugsNext && block.gap.text !== "") {
+    // A blank line keeps the closing comments from becoming this node's own.
+    const { before, text, after } = block.gap;
+    const ending = endsInBreak(text, context.version) ? "" : context.newline;
+    above = { before, text: text + ending, after: after || context.newline };
+    block.gap = NO_GAP;
+  }
+  if (above !== NO_GAP) node.gap = mergeGaps(above, node.gap, false, false);
+}
+
+/** Ends lines of comments with a blank line, so that the next node does not take them over. */
+function setApart(lines: string, context: SourceContext): string {
+  return lines.trimEnd() + context.newline + context.newline;
+}
