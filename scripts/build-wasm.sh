@@ -9,12 +9,12 @@ trap 'rm -rf "$work"' EXIT
 
 # No path of this machine may end up in the module, so that every machine builds the same bytes.
 cargo fetch --locked --quiet
-RUSTFLAGS="-C target-feature=+simd128 --remap-path-prefix=$PWD=."
+RUSTFLAGS="-C target-feature=+simd128"
 for registry in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do
   RUSTFLAGS+=" --remap-path-prefix=$registry=crates"
 done
 export RUSTFLAGS
-wasm-pack --quiet build crate --mode no-install --release --target web --no-pack \
+wasm-pack --quiet build crate/binding --mode no-install --release --target web --no-pack \
   --out-dir "$work/pack" --out-name kdl -- --locked
 
 # --all-features would give a module that Node 20 refuses.

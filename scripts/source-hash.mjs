@@ -5,15 +5,14 @@ const root = new URL("../", import.meta.url);
 
 /** A hash of all that the committed module is built from, whatever line endings the checkout has. */
 export function sourceHash() {
-  const sources = readdirSync(new URL("crate/src", root), { recursive: true })
-    .filter((path) => path.endsWith(".rs"))
-    .map((path) => `crate/src/${path.replaceAll("\\", "/")}`)
+  const sources = readdirSync(new URL("crate", root), { recursive: true })
+    .map((path) => `crate/${path.replaceAll("\\", "/")}`)
+    .filter((path) => /^crate\/(?!fuzz\/)\w+\/(?:Cargo\.toml|src\/.*\.rs)$/.test(path))
     .toSorted();
   const hash = createHash("sha256");
   for (const path of [
     "Cargo.toml",
     "Cargo.lock",
-    "crate/Cargo.toml",
     "scripts/build-wasm.sh",
     ...sources,
   ]) {

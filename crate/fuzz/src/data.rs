@@ -1,7 +1,7 @@
 //! Reads records as ts/wasm/records.ts does, into a form that can be compared.
 
-use kdl_wasm::detect::Refusal;
-use kdl_wasm::dialect::{Dialect, Version};
+use kdl_scanner::detect::Refusal;
+use kdl_scanner::dialect::{Dialect, Version};
 
 type Reader = fn(&str, Dialect, &mut Vec<u32>, &mut Vec<u8>) -> Result<Version, Refusal>;
 

@@ -5,14 +5,14 @@
 mod data;
 
 use data::data;
-use kdl_wasm::dialect::{Dialect, Version};
-use kdl_wasm::format::{Layout, format};
+use kdl_scanner::dialect::{Dialect, Version};
+use kdl_scanner::format::{Layout, format};
 use kdl_wasm::kdl_rs::{autoformat, parse};
-use kdl_wasm::mistake::{Code, Mistake};
-use kdl_wasm::read::read;
-use kdl_wasm::scan::{diagnose, scan, scan_anything};
-use kdl_wasm::token::Kind;
-use kdl_wasm::{convert::convert, lint};
+use kdl_scanner::mistake::{Code, Mistake};
+use kdl_scanner::read::read;
+use kdl_scanner::scan::{diagnose, scan, scan_anything};
+use kdl_scanner::token::Kind;
+use kdl_scanner::{convert::convert, lint};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((&choice, bytes)) = input.split_first() else { return };
@@ -69,7 +69,7 @@ fn comments(text: &str, version: Version) -> Vec<&str> {
     comments
 }
 
-fn written<T>(write: impl FnOnce(&mut Vec<u8>) -> Result<T, kdl_wasm::detect::Refusal>) -> String {
+fn written<T>(write: impl FnOnce(&mut Vec<u8>) -> Result<T, kdl_scanner::detect::Refusal>) -> String {
     let mut out = Vec::new();
     write(&mut out).map(drop).unwrap();
     String::from_utf8(out).unwrap()

@@ -1,6 +1,6 @@
 //! Spaces, line endings, comments and line continuations.
 
-use super::{BATCH, Scanner, Step, Stop};
+use super::{BATCH, Scanned, Scanner, Stop};
 use crate::chars::{BOM, char_at, is_forbidden, is_newline, is_space};
 use crate::mistake::{Code, Mistake};
 use crate::token::{Form, Kind};
@@ -21,7 +21,7 @@ static STARTS_SPACE: [bool; 256] = {
 impl Scanner<'_> {
     /// Reads all that may stand between two nodes.
     #[inline(always)]
-    pub(super) fn between_nodes(&mut self) -> Step {
+    pub(super) fn between_nodes(&mut self) -> Scanned {
         loop {
             self.at = skip_blanks(self.bytes, self.at);
             let length = match self.peek() {
@@ -53,7 +53,7 @@ impl Scanner<'_> {
 
     /// Reads all that may stand between two parts of a node.
     #[inline(always)]
-    pub(super) fn node_space(&mut self) -> Step {
+    pub(super) fn node_space(&mut self) -> Scanned {
         if self.peek() == b' ' {
             self.at += 1;
         }
@@ -61,7 +61,7 @@ impl Scanner<'_> {
     }
 
     #[inline(never)]
-    fn more_node_space(&mut self) -> Step {
+    fn more_node_space(&mut self) -> Scanned {
         loop {
             self.white_space()?;
             if !self.at_continuation() {
@@ -72,7 +72,7 @@ impl Scanner<'_> {
     }
 
     /// KDL 2 lets a `/-` reach over lines; KDL 1 does not.
-    pub(super) fn after_slashdash(&mut self) -> Step {
+    pub(super) fn after_slashdash(&mut self) -> Scanned {
         loop {
             self.more_node_space()?;
             if self.v1() || !self.line_break()? {
@@ -83,7 +83,7 @@ impl Scanner<'_> {
 
     /// Reads spaces and block comments.
     #[inline(never)]
-    fn white_space(&mut self) -> Step {
+    fn white_space(&mut self) -> Scanned {
         loop {
             match self.peek() {
                 b' ' | b'\t' => self.at += 1,
@@ -103,7 +103,7 @@ impl Scanner<'_> {
             && (self.ends_word(self.at + 1) || (self.byte(self.at + 1) == b'/' && !self.dialect.nginx))
     }
 
-    fn continuation(&mut self) -> Step {
+    fn continuation(&mut self) -> Scanned {
         let start = self.at;
         self.take(Kind::Continuation, 1);
         self.white_space()?;
@@ -115,7 +115,7 @@ impl Scanner<'_> {
     }
 
     /// Reads a line ending that ends no node, with the comment before it, and says if there was one.
-    fn line_break(&mut self) -> Step<bool> {
+    fn line_break(&mut self) -> Scanned<bool> {
         self.line_comment()?;
         let length = self.newline_at(self.at);
         if length > 0 {
@@ -139,7 +139,7 @@ impl Scanner<'_> {
         self.looking_at(b'/', b'/') || (self.dialect.nginx && self.peek() == b'#' && !self.at_hashed_value())
     }
 
-    fn line_comment(&mut self) -> Step {
+    fn line_comment(&mut self) -> Scanned {
         if !self.at_line_comment() {
             return Ok(());
         }
@@ -155,7 +155,7 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    fn block_comment(&mut self) -> Step {
+    fn block_comment(&mut self) -> Scanned {
         let start = self.at;
         self.at += 2;
         let mut depth = 1u32;
@@ -177,7 +177,7 @@ impl Scanner<'_> {
     }
 
     /// Passes a character in a comment or string at which the vector loop stopped.
-    pub(super) fn unusual_char(&mut self) -> Step {
+    pub(super) fn unusual_char(&mut self) -> Scanned {
         let Some(c) = char_at(self.text, self.at) else { return Ok(()) };
         let start = self.at;
         self.at += c.len_utf8();

@@ -1,6 +1,6 @@
 //! All that is written without quotes: identifiers, numbers and keywords.
 
-use super::{Scanner, Step};
+use super::{Scanned, Scanner};
 use crate::chars::{BOM, char_at, is_forbidden, is_identifier, is_newline, is_space};
 use crate::dialect::Version;
 use crate::number;
@@ -46,7 +46,7 @@ fn hashed_keyword(word: &[u8]) -> Form {
 impl Scanner<'_> {
     /// Reads whatever does not start with a double quote.
     #[inline(always)]
-    pub(super) fn word(&mut self, role: Kind) -> Step<Form> {
+    pub(super) fn word(&mut self, role: Kind) -> Scanned<Form> {
         let start = self.at;
         let end = skip_plain(self.bytes, start);
         if end > start && matches!(self.byte(end), b' ' | b'\n' | b'=' | b';') && !self.dialect.nginx {
@@ -60,7 +60,7 @@ impl Scanner<'_> {
     }
 
     #[inline(never)]
-    fn uncommon_word(&mut self, role: Kind) -> Step<Form> {
+    fn uncommon_word(&mut self, role: Kind) -> Scanned<Form> {
         let start = self.at;
         if let Some((version, hashes)) = self.raw_opening(start) {
             if version == self.version {
@@ -133,7 +133,7 @@ impl Scanner<'_> {
     }
 
     /// In nginx syntax a word runs to the next space, `;`, brace or quote, unless it is a key.
-    fn nginx_word(&mut self, role: Kind) -> Step<Form> {
+    fn nginx_word(&mut self, role: Kind) -> Scanned<Form> {
         if self.peek() == b'\'' {
             return self.single_line(b'\'');
         }

@@ -5,7 +5,7 @@ use crate::dialect::Version;
 use crate::mistake::{Code, MAX_MISTAKES, Mistake};
 
 #[derive(Default)]
-pub(super) struct Excuses {
+pub(super) struct SkippedBraces {
     pub opening: usize,
     pub closing: usize,
 }
@@ -64,12 +64,12 @@ pub(super) fn judge(
     text: &str,
     version: Version,
     mut offsets: Vec<u32>,
-    excuses: Excuses,
+    skipped: SkippedBraces,
     mistakes: &mut Vec<Mistake>,
 ) {
     let (open, stray) = surplus(text, &offsets);
     let (mut unclosed, mut unopened) =
-        (open.saturating_sub(excuses.closing), stray.saturating_sub(excuses.opening));
+        (open.saturating_sub(skipped.closing), stray.saturating_sub(skipped.opening));
     // A brace too many in the middle of a line is the cause of the other mistakes there.
     for mistake in mistakes.clone() {
         let Some(at) = brace_behind(text, &mistake) else { continue };

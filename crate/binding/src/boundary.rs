@@ -2,15 +2,16 @@
 //!
 //! The buffers are kept between calls, so that a call allocates and clears next to nothing.
 
-use crate::detect::{self, Refusal};
-use crate::dialect::{Dialect, Version};
-use crate::format::Layout;
-use crate::mistake::Mistake;
-use crate::order::sorted_indices;
-use crate::output::append_str;
-use crate::utf16::{self, Offsets};
-use crate::vector::find_non_ascii;
-use crate::{convert, format, highlight, kdl_rs, lint, read, scan};
+use crate::kdl_rs;
+use kdl_scanner::detect::{self, Refusal};
+use kdl_scanner::dialect::{Dialect, Version};
+use kdl_scanner::format::Layout;
+use kdl_scanner::mistake::Mistake;
+use kdl_scanner::order::sorted_indices;
+use kdl_scanner::output::append_str;
+use kdl_scanner::utf16::{self, Offsets};
+use kdl_scanner::vector::find_non_ascii;
+use kdl_scanner::{convert, format, highlight, lint, read, scan};
 
 /// Set in the status of a reply whose text was refused. Its words are then the mistakes.
 const REFUSED: u32 = 4;
@@ -107,7 +108,7 @@ impl Boundary {
 
     /// Draws the report that the words and the input describe.
     pub fn draw(&mut self) -> *const u32 {
-        self.text = crate::report::draw(&self.words, crate::output::as_text(&self.input)).into_bytes();
+        self.text = crate::report::draw(&self.words, kdl_scanner::output::as_text(&self.input)).into_bytes();
         self.reply(0)
     }
 

@@ -1,6 +1,6 @@
 //! Nodes and their blocks.
 
-use super::{BATCH, MAX_DEPTH, Mode, Scanner, Step, Stop};
+use super::{BATCH, MAX_DEPTH, Mode, Scanned, Scanner, Stop};
 use crate::mistake::{Code, Mistake};
 use crate::token::{DISABLED, Kind, ONE_LINE, SKIPPED};
 
@@ -22,7 +22,7 @@ pub(super) struct Block {
 }
 
 impl Scanner<'_> {
-    pub(super) fn document(&mut self) -> Step {
+    pub(super) fn document(&mut self) -> Scanned {
         loop {
             match self.nodes() {
                 Ok(()) => break,
@@ -37,7 +37,7 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    fn nodes(&mut self) -> Step {
+    fn nodes(&mut self) -> Scanned {
         loop {
             self.flags = self.blocks.last().map_or(0, |block| block.inner_flags);
             self.between_nodes()?;
@@ -59,7 +59,7 @@ impl Scanner<'_> {
 
     /// Reads up to the end of a node's name. Gives `None` if a block stands in its place.
     #[inline(always)]
-    fn head(&mut self) -> Step<Option<Stage>> {
+    fn head(&mut self) -> Scanned<Option<Stage>> {
         if self.at_slashdash() {
             self.flags |= DISABLED;
             if !self.slashdash()? {
@@ -77,7 +77,7 @@ impl Scanner<'_> {
 
     /// Reads the rest of a node, up to its end or into a block.
     #[inline(always)]
-    fn tail(&mut self, stage: Stage) -> Step {
+    fn tail(&mut self, stage: Stage) -> Scanned {
         let node_flags = self.flags;
         // Looking for an `=` may already have passed the space after a part.
         let mut part_end = self.at;
@@ -140,7 +140,7 @@ impl Scanner<'_> {
     }
 
     /// Reads a `/-` and the space after it, and says whether anything follows for it to turn off.
-    fn slashdash(&mut self) -> Step<bool> {
+    fn slashdash(&mut self) -> Scanned<bool> {
         let start = self.at;
         self.take(Kind::Slashdash, 2);
         self.after_slashdash()?;
@@ -154,7 +154,7 @@ impl Scanner<'_> {
         Ok(true)
     }
 
-    fn block(&mut self, node_flags: u8, stage: Stage, slashdashed: bool) -> Step {
+    fn block(&mut self, node_flags: u8, stage: Stage, slashdashed: bool) -> Scanned {
         let allowed = stage == Stage::Entries || (!self.v1() && (slashdashed || stage != Stage::AfterBlock));
         if !allowed {
             self.report(Mistake::new(Code::SecondBlock, self.at..self.at + 1))?;
@@ -167,7 +167,7 @@ impl Scanner<'_> {
         self.open(node_flags, next)
     }
 
-    fn open(&mut self, node_flags: u8, stage: Stage) -> Step {
+    fn open(&mut self, node_flags: u8, stage: Stage) -> Scanned {
         if self.blocks.len() == MAX_DEPTH && self.mode != Mode::Tolerate {
             self.record(Mistake::new(Code::TooDeep, self.at..self.at + 1))?;
             return Err(Stop::Halt);
@@ -184,7 +184,7 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    fn close(&mut self) -> Step<Option<Stage>> {
+    fn close(&mut self) -> Scanned<Option<Stage>> {
         self.note_brace();
         self.take(Kind::Close, 1);
         let Some(block) = self.blocks.pop() else {

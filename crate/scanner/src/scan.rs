@@ -46,7 +46,7 @@ enum Stop {
     Line,
 }
 
-type Step<T = ()> = Result<T, Stop>;
+type Scanned<T = ()> = Result<T, Stop>;
 
 struct Scanner<'a> {
     text: &'a str,

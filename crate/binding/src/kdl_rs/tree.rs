@@ -2,12 +2,12 @@
 
 use super::skeleton::Skeleton;
 use super::{all_tokens, disagreement};
-use crate::detect::Refusal;
-use crate::dialect::{Dialect, Version};
-use crate::number::Number;
-use crate::records::{DISABLED_NODE, Encoded, Record, Records};
-use crate::token::{Kind, SKIPPED, Token};
 use kdl::{KdlDocument, KdlEntry, KdlIdentifier, KdlNode, KdlValue};
+use kdl_scanner::detect::Refusal;
+use kdl_scanner::dialect::{Dialect, Version};
+use kdl_scanner::number::Number;
+use kdl_scanner::records::{DISABLED_NODE, Encoded, Record, Records};
+use kdl_scanner::token::{Kind, SKIPPED, Token};
 
 pub fn parse(
     text: &str,

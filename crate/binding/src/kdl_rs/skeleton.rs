@@ -3,8 +3,8 @@
 //! kdl-rs takes some hundred bytes for each node and entry, so pieces keep its memory small.
 
 use super::workarounds;
-use crate::dialect::Version;
-use crate::token::{Form, Kind, SKIPPED, Token};
+use kdl_scanner::dialect::Version;
+use kdl_scanner::token::{Form, Kind, SKIPPED, Token};
 
 /// A piece has about this many tokens. A longer block, or run of entries, makes pieces of its own.
 const PIECE: usize = 1024;

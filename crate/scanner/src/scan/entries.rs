@@ -1,12 +1,12 @@
 //! Names, annotations, arguments and properties.
 
-use super::{Scanner, Step, Stop};
+use super::{Scanned, Scanner, Stop};
 use crate::mistake::{Code, Mistake};
 use crate::token::{Form, Kind};
 
 impl Scanner<'_> {
     #[inline(always)]
-    pub(super) fn name(&mut self) -> Step {
+    pub(super) fn name(&mut self) -> Scanned {
         if self.at_annotation() {
             self.annotation()?;
         }
@@ -28,7 +28,7 @@ impl Scanner<'_> {
 
     /// Reads a `:` or `=` after a node's name, and says whether there was one.
     #[inline(always)]
-    pub(super) fn assignment(&mut self) -> Step<bool> {
+    pub(super) fn assignment(&mut self) -> Scanned<bool> {
         let name_end = self.at;
         self.node_space()?;
         match self.peek() {
@@ -51,7 +51,7 @@ impl Scanner<'_> {
 
     /// Reads an argument or a property, and gives the offset at which it ends.
     #[inline(always)]
-    pub(super) fn entry(&mut self, node_flags: u8) -> Step<usize> {
+    pub(super) fn entry(&mut self, node_flags: u8) -> Scanned<usize> {
         let entry_start = self.at;
         let annotated = self.at_annotation();
         if annotated {
@@ -86,7 +86,7 @@ impl Scanner<'_> {
 
     /// Reads from a property's `=` on.
     #[inline(always)]
-    fn property_value(&mut self, key_start: usize, key_end: usize) -> Step<usize> {
+    fn property_value(&mut self, key_start: usize, key_end: usize) -> Scanned<usize> {
         self.take(Kind::Equals, 1);
         let after_equals = self.at;
         if self.peek() != b'"' {
@@ -110,7 +110,7 @@ impl Scanner<'_> {
     }
 
     #[inline(always)]
-    fn check_value(&mut self, form: Form, start: usize, end: usize) -> Step {
+    fn check_value(&mut self, form: Form, start: usize, end: usize) -> Scanned {
         if form == Form::Bare && self.v1() && !self.dialect.nginx {
             return self.bare_value(start, end);
         }
@@ -119,7 +119,7 @@ impl Scanner<'_> {
 
     /// Deals with a number or keyword, from `start` to here, where only a string will do.
     #[cold]
-    fn not_a_string(&mut self, role: Kind, form: Form, start: usize) -> Step<Form> {
+    fn not_a_string(&mut self, role: Kind, form: Form, start: usize) -> Scanned<Form> {
         if self.dialect.nginx && matches!(form, Form::Integer | Form::Decimal | Form::Suffixed) {
             return Ok(Form::Bare);
         }
@@ -136,7 +136,7 @@ impl Scanner<'_> {
 
     /// Reads an annotation and the space after it.
     #[inline(never)]
-    fn annotation(&mut self) -> Step {
+    fn annotation(&mut self) -> Scanned {
         let open = self.at;
         self.take(Kind::TypeOpen, 1);
         self.node_space()?;
@@ -168,7 +168,7 @@ impl Scanner<'_> {
 
     /// Reads a string, number or keyword. An argument has the role `Key`, as it may turn out to be one.
     #[inline(always)]
-    fn scalar(&mut self, role: Kind) -> Step<Form> {
+    fn scalar(&mut self, role: Kind) -> Scanned<Form> {
         if self.peek() == b'"' { self.quoted() } else { self.word(role) }
     }
 }

@@ -1,6 +1,6 @@
 //! Naming a mistake once, and finding the place from which the text makes sense again.
 
-use super::{Mode, Scanner, Step, Stop, braces};
+use super::{Mode, Scanned, Scanner, Stop, braces};
 use crate::chars::{self, is_space, trim_spaces};
 use crate::mistake::{Code, MAX_MISTAKES, Mistake};
 use crate::token::{Form, Kind};
@@ -15,8 +15,8 @@ pub(super) struct Recovery {
     looked: usize,
     /// The offsets of the braces that were read as such.
     braces: Vec<u32>,
-    /// Opening and closing braces in abandoned text, each of which excuses one without a partner.
-    excuses: braces::Excuses,
+    /// Opening and closing braces in abandoned text, each of which may be the partner that another lacks.
+    skipped: braces::SkippedBraces,
 }
 
 impl Scanner<'_> {
@@ -31,7 +31,7 @@ impl Scanner<'_> {
 
     /// Notes a mistake as it is.
     #[cold]
-    pub(super) fn record(&mut self, mistake: Mistake) -> Step {
+    pub(super) fn record(&mut self, mistake: Mistake) -> Scanned {
         if self.mode == Mode::Stop {
             return Err(Stop::Halt);
         }
@@ -52,7 +52,7 @@ impl Scanner<'_> {
 
     /// Notes a mistake, unless a `#` comment or a lost quote on its line explains it.
     #[cold]
-    pub(super) fn report(&mut self, mistake: Mistake) -> Step {
+    pub(super) fn report(&mut self, mistake: Mistake) -> Scanned {
         if self.mode == Mode::Stop || !self.guessing() {
             return self.record(mistake);
         }
@@ -73,7 +73,7 @@ impl Scanner<'_> {
 
     /// Reports a mistake after which the line cannot be followed.
     #[cold]
-    pub(super) fn give_up<T>(&mut self, mistake: Mistake) -> Step<T> {
+    pub(super) fn give_up<T>(&mut self, mistake: Mistake) -> Scanned<T> {
         self.report(mistake)?;
         Err(Stop::Line)
     }
@@ -87,7 +87,7 @@ impl Scanner<'_> {
 
     /// Text that may have held any braces was swallowed by a string.
     pub(super) fn braces_are_unknown(&mut self) {
-        self.recovery.excuses = braces::Excuses { opening: self.text.len(), closing: self.text.len() };
+        self.recovery.skipped = braces::SkippedBraces { opening: self.text.len(), closing: self.text.len() };
     }
 
     /// Makes one token of all that lies between the last token and `end`.
@@ -124,16 +124,16 @@ impl Scanner<'_> {
             closed -= 1;
             self.recovery.braces.extend(closers.next().map(|at| at as u32));
         }
-        self.recovery.excuses.opening += opened.saturating_sub(closed);
-        self.recovery.excuses.closing += closed.saturating_sub(opened);
+        self.recovery.skipped.opening += opened.saturating_sub(closed);
+        self.recovery.skipped.closing += closed.saturating_sub(opened);
         self.skip_to(end, Kind::Invalid);
     }
 
     /// The mistakes in order. Braces are judged only if the `whole` text was read.
     pub(super) fn into_mistakes(self, whole: bool) -> Vec<Mistake> {
-        let Recovery { mut mistakes, braces, excuses, .. } = self.recovery;
+        let Recovery { mut mistakes, braces, skipped, .. } = self.recovery;
         if whole {
-            braces::judge(self.text, self.version, braces, excuses, &mut mistakes);
+            braces::judge(self.text, self.version, braces, skipped, &mut mistakes);
         }
         crate::order::sort_by_key(&mut mistakes, |mistake| mistake.span.start);
         mistakes.truncate(MAX_MISTAKES);

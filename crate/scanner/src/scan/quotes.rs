@@ -1,6 +1,6 @@
 //! Finding the string that lost a quote, or that is written for the other version.
 
-use super::{Mode, Scanner, Step, Stop};
+use super::{Mode, Scanned, Scanner, Stop};
 use crate::chars::{line_start, trim_spaces};
 use crate::dialect::Version;
 use crate::mistake::{Code, Mistake};
@@ -103,7 +103,7 @@ impl Scanner<'_> {
 
     /// Reports the string that opens at `start`, on `line`, and goes on with the line after.
     #[cold]
-    pub(super) fn unclosed_string(&mut self, start: usize, line: u32) -> Step<Form> {
+    pub(super) fn unclosed_string(&mut self, start: usize, line: u32) -> Scanned<Form> {
         let mistake = Mistake::new(Code::UnclosedString, start..self.line_end(start));
         if !self.guessing() {
             return self.give_up(mistake);
@@ -142,7 +142,11 @@ impl Scanner<'_> {
 
     /// Reports a multi-line string that runs into the one at `next`, or to the end of the text.
     #[cold]
-    pub(super) fn unclosed_multi_line(&mut self, opening: Range<usize>, next: Option<usize>) -> Step<Form> {
+    pub(super) fn unclosed_multi_line(
+        &mut self,
+        opening: Range<usize>,
+        next: Option<usize>,
+    ) -> Scanned<Form> {
         let alone = trim_spaces(&self.text[opening.end..self.line_end(opening.end)]).is_empty();
         self.record(Mistake::new(Code::UnclosedString, opening.clone()))?;
         if !alone {
@@ -156,7 +160,7 @@ impl Scanner<'_> {
 
     /// Passes a raw string that is spelt as `version` would, in a text of the other one.
     #[cold]
-    pub(super) fn foreign_raw(&mut self, version: Version, hashes: usize) -> Step<Form> {
+    pub(super) fn foreign_raw(&mut self, version: Version, hashes: usize) -> Scanned<Form> {
         let quote = self.at + hashes + usize::from(version == Version::V1);
         if version == Version::V2 && self.closes_at(quote, 3, 0) {
             return self.foreign_multi_line(hashes);
@@ -166,7 +170,7 @@ impl Scanner<'_> {
     }
 
     #[cold]
-    pub(super) fn foreign_multi_line(&mut self, hashes: usize) -> Step<Form> {
+    pub(super) fn foreign_multi_line(&mut self, hashes: usize) -> Scanned<Form> {
         let body = self.at + hashes + 3;
         self.foreign_string(
             body..if self.newline_at(body) > 0 { self.text.len() } else { self.line_end(body) },
@@ -175,7 +179,7 @@ impl Scanner<'_> {
         )
     }
 
-    fn foreign_string(&mut self, mut within: Range<usize>, quotes: usize, hashes: usize) -> Step<Form> {
+    fn foreign_string(&mut self, mut within: Range<usize>, quotes: usize, hashes: usize) -> Scanned<Form> {
         if self.mode == Mode::Stop {
             return Err(Stop::Halt);
         }

@@ -8,11 +8,11 @@ mod workarounds;
 pub use autoformat::autoformat;
 pub use tree::parse;
 
-use crate::detect::{self, Refusal};
-use crate::dialect::{Dialect, Version};
-use crate::mistake::{Code, Mistake};
-use crate::scan::scan;
-use crate::token::Token;
+use kdl_scanner::detect::{self, Refusal};
+use kdl_scanner::dialect::{Dialect, Version};
+use kdl_scanner::mistake::{Code, Mistake};
+use kdl_scanner::scan::scan;
+use kdl_scanner::token::Token;
 
 fn all_tokens(text: &str, dialect: Dialect) -> Result<(Version, Vec<Token>), Refusal> {
     let mut tokens = Vec::new();

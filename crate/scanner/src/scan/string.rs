@@ -1,6 +1,6 @@
 //! Quoted, raw and multi-line strings.
 
-use super::{Mode, Scanner, Step};
+use super::{Mode, Scanned, Scanner};
 use crate::chars::{char_at, is_newline, is_space};
 use crate::mistake::{Code, Mistake};
 use crate::multi_line::{self, Fault};
@@ -11,7 +11,7 @@ use std::ops::Range;
 impl Scanner<'_> {
     /// Reads a string that starts with a double quote.
     #[inline(always)]
-    pub(super) fn quoted(&mut self) -> Step<Form> {
+    pub(super) fn quoted(&mut self) -> Scanned<Form> {
         let end = find_special(self.bytes, self.at + 1, b'"', b'\\');
         if self.byte(end) == b'"' && self.byte(end + 1) != b'"' {
             self.at = end + 1;
@@ -28,7 +28,7 @@ impl Scanner<'_> {
 
     /// Reads a string between two of `quote`. In KDL 1 it may hold line endings after all.
     #[inline(never)]
-    pub(super) fn single_line(&mut self, quote: u8) -> Step<Form> {
+    pub(super) fn single_line(&mut self, quote: u8) -> Scanned<Form> {
         let (start, line) = (self.at, self.line);
         let (mut form, mut bad_escape) = (Form::Quoted, None);
         self.at += 1;
@@ -95,7 +95,7 @@ impl Scanner<'_> {
         digits <= 6 && u32::from_str_radix(hex, 16).ok().and_then(char::from_u32).is_some()
     }
 
-    fn report_escape(&mut self, bad: Option<Range<usize>>, start: usize) -> Step {
+    fn report_escape(&mut self, bad: Option<Range<usize>>, start: usize) -> Scanned {
         bad.map_or(Ok(()), |span| self.report(Mistake::new(Code::BadEscape, span).other(start..self.at)))
     }
 
@@ -106,7 +106,7 @@ impl Scanner<'_> {
     }
 
     /// Reads a raw string of the text's own version.
-    pub(super) fn raw(&mut self, hashes: usize) -> Step<Form> {
+    pub(super) fn raw(&mut self, hashes: usize) -> Scanned<Form> {
         if !self.v1() && self.closes_at(self.at + hashes, 3, 0) {
             return self.multi_line(hashes);
         }
@@ -132,7 +132,7 @@ impl Scanner<'_> {
 
     /// Reads a KDL 2 multi-line string, which is raw if it has hashes.
     #[inline(never)]
-    fn multi_line(&mut self, hashes: usize) -> Step<Form> {
+    fn multi_line(&mut self, hashes: usize) -> Scanned<Form> {
         let start = self.at;
         self.at += hashes + 3;
         let opening = start..self.at;

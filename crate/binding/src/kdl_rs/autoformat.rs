@@ -1,15 +1,15 @@
 //! `style: "kdl-rs"`: kdl-rs's own formatter, with stand-ins for what it would misread or miswrite.
 
 use super::{all_tokens, disagreement, workarounds};
-use crate::chars::BOM;
-use crate::convert::{convert, spelling::append_quoted};
-use crate::decode;
-use crate::detect::Refusal;
-use crate::dialect::{Dialect, Version};
-use crate::format::{Layout, disarm_marker, first_newline};
-use crate::output::{append_str, as_text};
-use crate::token::{DISABLED, Form, Kind, SKIPPED, Token};
 use kdl::{FormatConfig, KdlDocument};
+use kdl_scanner::chars::BOM;
+use kdl_scanner::convert::{convert, spelling::append_quoted};
+use kdl_scanner::decode;
+use kdl_scanner::detect::Refusal;
+use kdl_scanner::dialect::{Dialect, Version};
+use kdl_scanner::format::{Layout, disarm_marker, first_newline};
+use kdl_scanner::output::{append_str, as_text};
+use kdl_scanner::token::{DISABLED, Form, Kind, SKIPPED, Token};
 
 /// kdl-rs gets top-level nodes in pieces of about this many bytes, which keeps its memory small.
 const PIECE: usize = 16 * 1024;

@@ -3,27 +3,8 @@
 #[cfg(target_arch = "wasm32")]
 mod allocator;
 mod boundary;
-mod chars;
-pub mod convert;
-mod decode;
-pub mod detect;
-pub mod dialect;
-pub mod format;
-pub mod highlight;
 pub mod kdl_rs;
-pub mod lint;
-pub mod mistake;
-mod multi_line;
-mod number;
-mod order;
-mod output;
-pub mod read;
-mod records;
 mod report;
-pub mod scan;
-pub mod token;
-mod utf16;
-mod vector;
 
 use boundary::Boundary;
 use std::cell::RefCell;
@@ -61,7 +42,7 @@ pub fn widen_text() -> *const u32 {
 #[wasm_bindgen]
 pub fn run(operation: u32, dialect: u32, first: u32, second: u32) -> *const u32 {
     BOUNDARY.with_borrow_mut(|boundary| {
-        boundary.run(operation, dialect::Dialect::from_bits(dialect), first, second)
+        boundary.run(operation, kdl_scanner::dialect::Dialect::from_bits(dialect), first, second)
     })
 }
 

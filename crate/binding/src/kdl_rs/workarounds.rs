@@ -3,11 +3,11 @@
 //! kdl-rs gets a copy of the text that is written afresh from tokens, with single spaces. That alone
 //! keeps from it all comments, all slashdashes and all odd spacing.
 
-use crate::convert::spelling::is_literal;
-use crate::dialect::Version;
-use crate::multi_line;
-use crate::scan::word::is_bare;
-use crate::token::Form;
+use kdl_scanner::convert::spelling::is_literal;
+use kdl_scanner::dialect::Version;
+use kdl_scanner::multi_line;
+use kdl_scanner::scan::word::is_bare;
+use kdl_scanner::token::Form;
 
 /// Whether kdl-rs finds the right value for this spelling.
 pub fn reads(spelling: &str, form: Form, version: Version) -> bool {

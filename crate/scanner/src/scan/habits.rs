@@ -1,6 +1,6 @@
 //! Recognising what a person meant by text that is not KDL, and how far it reaches.
 
-use super::{Mode, Scanner, Step, Stop};
+use super::{Mode, Scanned, Scanner, Stop};
 use crate::chars::{self, char_at, is_forbidden, is_space, trim_spaces};
 use crate::mistake::{Code, Mistake};
 use crate::token::{Form, Kind};
@@ -16,7 +16,7 @@ pub fn false_closers(word: &str) -> Option<&'static str> {
 }
 
 impl Scanner<'_> {
-    pub(super) fn foreign_comment<T>(&mut self, code: Code, start: usize) -> Step<T> {
+    pub(super) fn foreign_comment<T>(&mut self, code: Code, start: usize) -> Scanned<T> {
         self.record(Mistake::new(code, start..self.line_end(start)))?;
         Err(Stop::Line)
     }
@@ -27,7 +27,7 @@ impl Scanner<'_> {
     }
 
     #[cold]
-    pub(super) fn stray_semicolon(&mut self) -> Step {
+    pub(super) fn stray_semicolon(&mut self) -> Scanned {
         let start = self.at;
         let end = start + self.bytes[start..].iter().take_while(|&&byte| byte == b';').count();
         let rest = trim_spaces(&self.text[end..]);
@@ -42,7 +42,7 @@ impl Scanner<'_> {
     }
 
     #[cold]
-    pub(super) fn nameless_block(&mut self) -> Step {
+    pub(super) fn nameless_block(&mut self) -> Scanned {
         let brace = self.at..self.at + 1;
         let key = self.text[brace.end..].trim_start().strip_prefix('"').and_then(|key| key.split_once('"'));
         if self.blocks.is_empty()
@@ -61,7 +61,7 @@ impl Scanner<'_> {
     }
 
     #[cold]
-    pub(super) fn bad_annotation(&mut self, open: usize) -> Step {
+    pub(super) fn bad_annotation(&mut self, open: usize) -> Scanned {
         let line = if self.guessing() { &self.text[open..self.line_end(open)] } else { "(" };
         self.give_up(Mistake::new(
             Code::BadAnnotation,
@@ -71,7 +71,7 @@ impl Scanner<'_> {
 
     /// Deals with an entry that has no space before it, or that follows a block.
     #[cold]
-    pub(super) fn misplaced_entry(&mut self, after_block: bool) -> Step {
+    pub(super) fn misplaced_entry(&mut self, after_block: bool) -> Scanned {
         let start = self.at;
         if self.peek() == b',' {
             self.report(Mistake::new(Code::Comma, start..start + 1))?;
@@ -105,7 +105,7 @@ impl Scanner<'_> {
 
     /// Deals with an identifier that stands as a KDL 1 value. The scanner may be past the space after it.
     #[cold]
-    pub(super) fn bare_value(&mut self, start: usize, end: usize) -> Step {
+    pub(super) fn bare_value(&mut self, start: usize, end: usize) -> Scanned {
         if self.mode == Mode::Stop || self.tokens.last().is_some_and(|token| token.start as usize != start) {
             return self.report(Mistake::new(Code::BadWord, start..end).role(Kind::Value));
         }
@@ -118,7 +118,7 @@ impl Scanner<'_> {
 
     /// Reports and passes the unquoted text that starts here.
     #[cold]
-    pub(super) fn bad_word(&mut self, role: Kind) -> Step<Form> {
+    pub(super) fn bad_word(&mut self, role: Kind) -> Scanned<Form> {
         if self.mode == Mode::Stop {
             return Err(Stop::Halt);
         }
@@ -199,7 +199,7 @@ impl Scanner<'_> {
     }
 
     /// Passes a list or a section header in square brackets.
-    fn brackets(&mut self, role: Kind) -> Step<Form> {
+    fn brackets(&mut self, role: Kind) -> Scanned<Form> {
         let start = self.at;
         let (mut depth, mut quoted) = (0, false);
         let close = self.bytes[start..].iter().position(|&byte| {
