@@ -10,12 +10,7 @@ export function sourceHash() {
     .filter((path) => /^crate\/(?!fuzz\/)\w+\/(?:Cargo\.toml|src\/.*\.rs)$/.test(path))
     .toSorted();
   const hash = createHash("sha256");
-  for (const path of [
-    "Cargo.toml",
-    "Cargo.lock",
-    "scripts/build-wasm.sh",
-    ...sources,
-  ]) {
+  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/build-wasm.sh", ...sources]) {
     hash.update(`${path}\0${readFileSync(new URL(path, root), "utf8").replaceAll("\r\n", "\n")}\0`);
   }
   return hash.digest("hex");

@@ -2,13 +2,17 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { summary } from "./package/summary.js";
 
-export default defineConfig({
+/** The tests of limits, the long random ones and those that start many processes. */
+const SLOW = "test/**/*.slow.test.ts";
+
+export default defineConfig(({ mode }) => ({
   root: fileURLToPath(new URL("..", import.meta.url)),
   test: {
-    include: ["test/**/*.test.ts"],
+    include: [mode === "slow" ? SLOW : "test/**/*.test.ts"],
+    exclude: ["**/node_modules/**", ...(mode === "slow" ? [] : [SLOW])],
     reporters: ["default", summary],
     // No test measures speed, so this only has to stop one that hangs.
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

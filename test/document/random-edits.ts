@@ -1,5 +1,5 @@
 import { KdlEntry, KdlNode, type KdlDocument, type NodeData } from "../../ts/document/index.js";
-import type { Value } from "../../ts/wasm/records.js";
+import type { Value } from "../../ts/syntax/value.js";
 
 /** A plain node, which the edits below change by means of arrays alone. */
 export interface Model {

@@ -2,7 +2,8 @@ import { parse as parsePeer } from "@bgotink/kdl";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse } from "../../ts/document/index.js";
-import { spellName, spellValue, type ValueStyle } from "../../ts/text/spelling/index.js";
+import { spellName, spellValue } from "../../ts/text/spell.js";
+import type { ValueStyle } from "../../ts/syntax/spelling/style.js";
 
 describe("names", () => {
   test.each(["true", "nan", "-inf", "-.25", "1a", "", "a b", "#a", "a,", "a:", "'a'"])(

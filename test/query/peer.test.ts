@@ -5,7 +5,7 @@ import { parseWithoutFormatting as peerParseV1 } from "@bgotink/kdl/v1-compat";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parse, type KdlNode } from "../../ts/document/index.js";
-import { spellValue } from "../../ts/text/spelling/index.js";
+import { spellValue } from "../../ts/text/spell.js";
 import { corpus, hasShared } from "../support/shared.js";
 
 // The peer ships its query module without listing it among its exports.

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { type PlainNode, setOwn } from "../../ts/document/plain-node.js";
+import { type PlainNode, setOwn } from "../../ts/data/plain-node.js";
 
 /** A valid text with odd layout, its data, and its comments in order. */
 export interface Generated {

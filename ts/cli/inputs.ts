@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readFileSync, type Stats } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import type { Version } from "../index.js";
-import { findFiles } from "./find-files.js";
+import { findFiles } from "../node/find-files.js";
 import { clearProgress, showProgress } from "./output.js";
 import { reportFailure } from "./report.js";
 import { cannot } from "./status.js";

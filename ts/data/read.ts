@@ -1,6 +1,7 @@
-import { type PlainNode, setOwn } from "../document/plain-node.js";
+import { type PlainNode, setOwn } from "./plain-node.js";
 import { strict } from "../text/engine.js";
-import type { TextInput, TextOptions, Version } from "../text/options.js";
+import type { TextInput, TextOptions } from "../text/options.js";
+import type { Version } from "../syntax/version.js";
 import { readTree } from "../text/tree.js";
 import {
   CLOSE,
@@ -11,9 +12,9 @@ import {
   RECORD,
   type Records,
   TYPE,
-  type Value,
   valueAt,
 } from "../wasm/records.js";
+import type { Value } from "../syntax/value.js";
 
 /** The data of a KDL text, without its comments and layout. Throws a `KdlError` if it is not valid. */
 export function read(input: TextInput, options: TextOptions = {}): PlainNode[] {

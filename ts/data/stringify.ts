@@ -1,10 +1,10 @@
 import { fail, KdlError } from "../diagnostics/error.js";
 import { checkVersion, indentText, newlineText } from "../text/option-checks.js";
-import type { Version } from "../text/options.js";
-import { MAX_DEPTH } from "../text/source.js";
-import { describe } from "../text/spelling/describe.js";
-import { spellName, spellValue } from "../text/spelling/index.js";
-import type { Value } from "../wasm/records.js";
+import type { Version } from "../syntax/version.js";
+import { MAX_DEPTH } from "../syntax/limits.js";
+import { describe } from "../diagnostics/describe.js";
+import { spellName, spellValue } from "../text/spell.js";
+import type { Value } from "../syntax/value.js";
 import { Numeral } from "./numeral.js";
 
 /** A node as {@link stringify} takes it: what `read` gives, but only the name is required. */

@@ -1,5 +1,5 @@
 /** Where an offset lies in a text. */
-export interface Place {
+export interface LineColumn {
   /** From 1. */
   line: number;
   /** From 1, in UTF-16 units. */
@@ -31,8 +31,8 @@ export function clampOffset(text: string, offset: number): number {
 }
 
 /** The place of each offset, in one pass over the text and with no table of its lines. */
-export function placesOf(text: string, offsets: Iterable<number>): Map<number, Place> {
-  const places = new Map<number, Place>();
+export function placesOf(text: string, offsets: Iterable<number>): Map<number, LineColumn> {
+  const places = new Map<number, LineColumn>();
   let line = 1;
   let lineStart = textStart(text);
   let at = lineStart;

@@ -1,5 +1,5 @@
 import { scanTokens, type Token } from "../wasm/tokens.js";
-import { endsLine, type Place, textStart } from "./lines.js";
+import { endsLine, type LineColumn, textStart } from "./lines.js";
 import type { ThemePart } from "./render-options.js";
 
 /** Longer texts are not coloured, as all of their tokens would be made for the sake of a few lines. */
@@ -33,7 +33,7 @@ export class SourceText {
   }
 
   /** The line and column, from 1, of an offset. */
-  placeOf(offset: number): Place {
+  placeOf(offset: number): LineColumn {
     const line = this.lineAt(offset);
     return { line: line + 1, column: offset - this.lineStart(line) + 1 };
   }

@@ -1,6 +1,7 @@
 import { fail } from "../diagnostics/error.js";
 import { checkVersion } from "../text/option-checks.js";
-import type { ReadOptions, TextInput, Version } from "../text/options.js";
+import type { ReadOptions, TextInput } from "../text/options.js";
+import type { Version } from "../syntax/version.js";
 import { build } from "./tree/build.js";
 import { sameBlocks } from "./tree/compare.js";
 import { copyRoot } from "./tree/copy.js";
@@ -20,7 +21,7 @@ import {
 } from "./edit/reformat.js";
 import { entriesOf } from "./tree/entries.js";
 import { covers, nodeAt } from "./tree/spans.js";
-import type { PlainNode } from "./plain-node.js";
+import type { PlainNode } from "../data/plain-node.js";
 import { toPlainNodes } from "./tree/views.js";
 
 /** How a new document starts out. */

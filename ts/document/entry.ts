@@ -1,9 +1,9 @@
 import type { Span } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
-import { describe } from "../text/spelling/describe.js";
-import { styleOf, type ValueStyle } from "../text/spelling/index.js";
-import type { Value } from "../wasm/records.js";
+import { describe } from "../diagnostics/describe.js";
+import { styleOf, type ValueStyle } from "../syntax/spelling/style.js";
+import type { Value } from "../syntax/value.js";
 import { sameEntries } from "./tree/compare.js";
 import { copyEntry } from "./tree/copy.js";
 import {

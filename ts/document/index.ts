@@ -1,6 +1,6 @@
-import type { SpellingCode } from "../text/spelling/index.js";
+import type { SpellingCode } from "../text/spell.js";
 
-export type { ValueStyle } from "../text/spelling/index.js";
+export type { ValueStyle } from "../syntax/spelling/style.js";
 export type { NodeInit } from "./edit/create.js";
 export { type DocumentInit, KdlDocument, parse } from "./document.js";
 export type { EntryOptions } from "./edit/entries.js";
@@ -9,7 +9,7 @@ export { KdlName } from "./name.js";
 export { KdlNode } from "./node.js";
 export type { KdlParent, NodeFilter } from "./parent.js";
 export type { LayoutOptions } from "./edit/reformat.js";
-export type { PlainNode } from "./plain-node.js";
+export type { PlainNode } from "../data/plain-node.js";
 
 /** The codes of errors in building and editing documents. */
 export type DocumentCode =

@@ -1,7 +1,7 @@
 import type { Span } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
-import type { Value } from "../wasm/records.js";
+import type { Value } from "../syntax/value.js";
 import { blockOf, checkDepth, depthIn } from "./edit/braces.js";
 import * as comments from "./edit/comments.js";
 import { sameNodes } from "./tree/compare.js";
@@ -25,7 +25,7 @@ import { enabledFrom, nodesIn, reindex } from "./tree/siblings.js";
 import { indexOf, entryAt, entriesOf } from "./tree/entries.js";
 import { spanOf } from "./tree/spans.js";
 import { spellNew } from "./dialect/spell.js";
-import type { PlainNode } from "./plain-node.js";
+import type { PlainNode } from "../data/plain-node.js";
 import { argsOf, propsOf, toPlainNode, viewsOf } from "./tree/views.js";
 
 /** A node: a name with arguments, properties and children. Edits return the node itself. */

@@ -1,9 +1,10 @@
 import { fail } from "../diagnostics/error.js";
 import { select, type TreeView } from "../query/index.js";
 import type { SourceContext } from "./tree/context.js";
-import type { Relaxed, Version } from "../text/options.js";
-import { describe } from "../text/spelling/describe.js";
-import type { Value } from "../wasm/records.js";
+import type { Relaxed } from "../text/options.js";
+import type { Version } from "../syntax/version.js";
+import { describe } from "../diagnostics/describe.js";
+import type { Value } from "../syntax/value.js";
 import { checkIndex } from "./edit/entries.js";
 import { type Container, NodeData } from "./tree/model.js";
 import { moveAll, reorder } from "./edit/move.js";

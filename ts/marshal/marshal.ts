@@ -1,7 +1,7 @@
 import { KdlDocument, type KdlNode } from "../document/index.js";
 import { checkVersion } from "../text/option-checks.js";
-import type { Version } from "../text/options.js";
-import { Draft, printDrafts, toNode } from "./encode/draft.js";
+import type { Version } from "../syntax/version.js";
+import { NodeDraft, printDrafts, toNode } from "./encode/draft.js";
 import { Encoder } from "./encode/encoder.js";
 import { writeNode, writeRoot } from "./encode/nodes.js";
 import { writeBack } from "./patch/write-back.js";
@@ -70,10 +70,14 @@ export function marshalNodeText<T extends AnyType>(
   return toText(encoder, [draft]);
 }
 
-function draftNode(value: unknown, type: unknown, options: MarshalNodeOptions): [Encoder, Draft] {
+function draftNode(
+  value: unknown,
+  type: unknown,
+  options: MarshalNodeOptions,
+): [Encoder, NodeDraft] {
   const plan = planOf(type, settingsFor(options));
   const encoder = new Encoder(options, versionOf(options));
-  const draft = new Draft(encoder.name(options.name ?? plan.names[0] ?? "-"), 0);
+  const draft = new NodeDraft(encoder.name(options.name ?? plan.names[0] ?? "-"), 0);
   writeNode(encoder, plan, value, draft, true);
   const { doc } = plan.spec;
   if (doc !== undefined)
@@ -85,13 +89,13 @@ function versionOf({ version = 2 }: MarshalOptions): Version {
   return checkVersion(version);
 }
 
-function toText(encoder: Encoder, drafts: readonly Draft[]): string {
+function toText(encoder: Encoder, drafts: readonly NodeDraft[]): string {
   return encoder.hasRaw
     ? toDocument(encoder, drafts).toString()
     : printDrafts(drafts, encoder.version);
 }
 
-function toDocument({ version, hasRaw }: Encoder, drafts: readonly Draft[]): KdlDocument {
+function toDocument({ version, hasRaw }: Encoder, drafts: readonly NodeDraft[]): KdlDocument {
   const document = new KdlDocument({ version, nodes: drafts.map((draft) => toNode(draft, true)) });
   return hasRaw ? document.format({ indent: 4, newline: "lf" }) : document;
 }

@@ -3,7 +3,7 @@ import { writeEach, type DestinationOptions, type StreamDestination } from "../d
 import { bytesOf, type StreamSource } from "../data/stream/source.js";
 import { fail, KdlError } from "../diagnostics/error.js";
 import { parse } from "../document/index.js";
-import { MAX_DOCUMENT } from "../text/source.js";
+import { MAX_DOCUMENT } from "../syntax/limits.js";
 import { marshalNodeText } from "./marshal.js";
 import type { AnyType, Infer, Input } from "./types/infer.js";
 import type { MarshalNodeOptions, UnmarshalOptions } from "./types/options.js";

@@ -38,7 +38,7 @@ export function unmarshal(
   const decoder = Decoder.of(root, options);
   const value = readRoot(decoder, plan, root);
   if (decoder.problems.length === 0) return value;
-  if (decoder.adrift.length > 0) decoder.moor((again) => readRoot(again, plan, root));
+  if (decoder.unlocated.length > 0) decoder.locateProblems((again) => readRoot(again, plan, root));
   const { source } = root;
   const { diagnostics, cause } = decoder.finish(source ?? "", options.filename ?? root.filename);
   throw new KdlError(diagnostics, { source, cause });

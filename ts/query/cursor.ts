@@ -1,7 +1,8 @@
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
 import { parseTree } from "../text/tree.js";
-import { KIND, RECORD, VALUE, valueAt, type Value } from "../wasm/records.js";
+import { KIND, RECORD, VALUE, valueAt } from "../wasm/records.js";
+import type { Value } from "../syntax/value.js";
 import type { QueryCode } from "./selector.js";
 
 const SPACE = /\p{White_Space}+/uy;

@@ -1,4 +1,4 @@
-import type { Value } from "../wasm/records.js";
+import type { Value } from "../syntax/value.js";
 import type { Comparison, Matcher, Operator } from "./selector.js";
 
 /** How a query reads the nodes of some kind of tree. */

@@ -1,6 +1,6 @@
 import { testFor, type TreeView } from "./match.js";
 import { parseQuery } from "./parse-query.js";
-import type { Step } from "./selector.js";
+import type { SelectorStep } from "./selector.js";
 
 /** A tree's nodes in document order. Places count from 1, after {@link ROOT}. */
 interface Flat<N> {
@@ -53,7 +53,12 @@ function flatten<N>(roots: readonly N[], view: TreeView<N>): Flat<N> {
 }
 
 /** Marks the places that a step reaches from those marked in `from`. */
-function advance<N>(tree: Flat<N>, from: Uint8Array, step: Step, view: TreeView<N>): Uint8Array {
+function advance<N>(
+  tree: Flat<N>,
+  from: Uint8Array,
+  step: SelectorStep,
+  view: TreeView<N>,
+): Uint8Array {
   const links = step.combinator[0] === ">" ? tree.parents : tree.elders;
   const transitive = step.combinator.length === 2;
   const tests = step.matchers.map((matcher) => testFor(matcher, view));

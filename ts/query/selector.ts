@@ -1,4 +1,4 @@
-import type { Value } from "../wasm/records.js";
+import type { Value } from "../syntax/value.js";
 
 /** The codes of the errors about a query. */
 export type QueryCode = "kdl::invalid-query";
@@ -7,13 +7,13 @@ export type QueryCode = "kdl::invalid-query";
 export type Query = Selector[];
 
 /** A chain of steps. The nodes that its last step reaches are selected. */
-export type Selector = Step[];
+export type Selector = SelectorStep[];
 
 /** How a node stands to one of the step before. The first step starts from the root. */
 export type Combinator = ">" | ">>" | "+" | "++";
 
 /** The nodes that stand in a relation to those of the step before, and pass all the matchers. */
-export interface Step {
+export interface SelectorStep {
   combinator: Combinator;
   matchers: Matcher[];
 }

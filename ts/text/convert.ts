@@ -1,7 +1,8 @@
 import { Operation } from "../wasm/instance.js";
 import { perform, strict } from "./engine.js";
 import { checkVersion } from "./option-checks.js";
-import type { TextInput, TextOptions, Version } from "./options.js";
+import type { TextInput, TextOptions } from "./options.js";
+import type { Version } from "../syntax/version.js";
 import { toText } from "./source.js";
 
 /** The options of {@link convert}. Its `version` is the one that the text is in. */

@@ -1,9 +1,7 @@
 import { fail } from "../diagnostics/error.js";
-import type { Version } from "./options.js";
-import { describe } from "./spelling/describe.js";
-
-/** The most spaces in one level of indentation. */
-export const MAX_INDENT = 16;
+import { MAX_INDENT } from "../syntax/limits.js";
+import type { Version } from "../syntax/version.js";
+import { describe } from "../diagnostics/describe.js";
 
 /** The names of the line endings, in the order that the crate numbers them. */
 export const NEWLINE_NAMES = ["lf", "crlf", "cr"] as const;

@@ -1,6 +1,4 @@
-import type { Version } from "../wasm/dialect.js";
-
-export type { Version };
+import type { Version } from "../syntax/version.js";
 
 /** KDL text, as a string or as UTF-8 bytes. */
 export type TextInput = string | Uint8Array;

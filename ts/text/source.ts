@@ -1,22 +1,11 @@
 import type { Draft } from "../diagnostics/diagnostic.js";
 import { fail, KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
+import { MAX_DOCUMENT, MAX_TEXT } from "../syntax/limits.js";
 import { decodeUtf8, utf8Length } from "../wasm/utf8.js";
 import { badByte, wideEncoding } from "./encoding.js";
 import type { TextInput, TextOptions } from "./options.js";
-import { describe } from "./spelling/describe.js";
-
-/** The deepest nesting of blocks. */
-export const MAX_DEPTH = 128;
-
-/** The most diagnostics for one text. */
-export const MAX_DIAGNOSTICS = 100;
-
-/** The most UTF-8 bytes in a text. */
-export const MAX_TEXT = 256 << 20;
-
-/** The most UTF-8 bytes in a text that is to become a document. */
-export const MAX_DOCUMENT = 16 << 20;
+import { describe } from "../diagnostics/describe.js";
 
 /** The error for drafts whose labels index `text`. */
 export function errorIn(text: string, drafts: readonly Draft[], options: TextOptions): KdlError {

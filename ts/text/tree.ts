@@ -1,8 +1,10 @@
 import { Operation } from "../wasm/instance.js";
 import type { Records } from "../wasm/records.js";
 import { accepts, perform, type ScanOptions } from "./engine.js";
-import type { TextInput, Version } from "./options.js";
-import { MAX_DOCUMENT, toText } from "./source.js";
+import type { TextInput } from "./options.js";
+import type { Version } from "../syntax/version.js";
+import { toText } from "./source.js";
+import { MAX_DOCUMENT } from "../syntax/limits.js";
 
 /** A text's records, and the version that it was read as. */
 export interface Tree extends Records {

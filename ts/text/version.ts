@@ -1,6 +1,7 @@
 import { Operation } from "../wasm/instance.js";
 import { accepts, perform } from "./engine.js";
-import type { ReadOptions, TextInput, Version } from "./options.js";
+import type { ReadOptions, TextInput } from "./options.js";
+import type { Version } from "../syntax/version.js";
 import { toText } from "./source.js";
 
 /** What {@link detectVersion} finds. */

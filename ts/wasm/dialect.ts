@@ -1,5 +1,4 @@
-/** A version of the KDL language. */
-export type Version = 1 | 2;
+import type { Version } from "../syntax/version.js";
 
 /** The grammar that the scanner is to apply. */
 export interface Dialect {

@@ -1,5 +1,6 @@
 import { type Exports, instantiate } from "./built/glue.js";
-import { type Dialect, dialectBits, type Version } from "./dialect.js";
+import { type Dialect, dialectBits } from "./dialect.js";
+import type { Version } from "../syntax/version.js";
 import { compiledModule } from "./module.js";
 import { type Answer, putText, takeAnswer } from "./transfer.js";
 import { wellFormed } from "./utf8.js";

@@ -1,5 +1,4 @@
-/** A KDL value. An integer outside the safe range is a `bigint`. */
-export type Value = string | number | bigint | boolean | null;
+import type { Value } from "../syntax/value.js";
 
 /**
  * A tree in flat form: records of {@link RECORD} words, `[tag, start, end, extra]`, in source

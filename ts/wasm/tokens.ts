@@ -1,4 +1,5 @@
-import type { Dialect, Version } from "./dialect.js";
+import type { Dialect } from "./dialect.js";
+import type { Version } from "../syntax/version.js";
 import { Operation, run } from "./instance.js";
 import { wellFormed } from "./utf8.js";
 

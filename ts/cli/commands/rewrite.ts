@@ -1,5 +1,5 @@
 import { convert, format, type FormatOptions, type Version } from "../../index.js";
-import { type Layout, layoutFor } from "../editor-config.js";
+import { type Layout, layoutFor } from "../../node/editor-config.js";
 import { eachInput, type Input, type InputFlags, STDIN } from "../inputs.js";
 import { count, stderr, stdout } from "../output.js";
 import { save } from "../save.js";

@@ -1,7 +1,8 @@
 import { strict } from "../../text/engine.js";
 import { indentText } from "../../text/option-checks.js";
 import type { TextInput, TextOptions } from "../../text/options.js";
-import { MAX_DEPTH, toText } from "../../text/source.js";
+import { toText } from "../../text/source.js";
+import { MAX_DEPTH } from "../../syntax/limits.js";
 import { readTree } from "../../text/tree.js";
 import { NodeWriter, type StringifyOptions } from "../stringify.js";
 import { jikOf, valueOfJik } from "./jik.js";

@@ -1,5 +1,5 @@
 import { readPart } from "../read.js";
-import type { PlainNode } from "../../document/plain-node.js";
+import type { PlainNode } from "../plain-node.js";
 import { NodeWriter, type PlainNodeInput, type StringifyOptions } from "../stringify.js";
 import { partsOf, type StreamOptions } from "./parts.js";
 import { writeEach, type DestinationOptions, type StreamDestination } from "./sink.js";

@@ -1,8 +1,10 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
-import { placesOf, type Place } from "../../diagnostics/lines.js";
-import type { TextOptions, Version } from "../../text/options.js";
-import { errorIn, MAX_TEXT, toText } from "../../text/source.js";
+import { placesOf, type LineColumn } from "../../diagnostics/lines.js";
+import type { TextOptions } from "../../text/options.js";
+import type { Version } from "../../syntax/version.js";
+import { errorIn, toText } from "../../text/source.js";
+import { MAX_TEXT } from "../../syntax/limits.js";
 import { isValid, readTree } from "../../text/tree.js";
 import { bytesOf, type StreamSource } from "./source.js";
 import { Splitter, type Cut } from "./splitter.js";
@@ -17,9 +19,9 @@ export interface StreamOptions extends TextOptions {
 export type PartReader<T> = (text: string, options: TextOptions & { continued: boolean }) => T;
 
 /** What was read from some of a stream's top-level nodes, and where in the stream they start. */
-export interface Part<T> {
+export interface StreamPart<T> {
   result: T;
-  origin: Place;
+  origin: LineColumn;
 }
 
 /** Reads a stream as its top-level nodes complete, in parts of as many as have come. */
@@ -27,7 +29,7 @@ export async function* partsOf<T>(
   source: StreamSource,
   options: StreamOptions,
   reader: PartReader<T>,
-): AsyncGenerator<Part<T>, void> {
+): AsyncGenerator<StreamPart<T>, void> {
   const splitter = new Splitter();
   const parts = new Parts(splitter, options, reader);
   for await (const chunk of bytesOf(source, options.signal)) {
@@ -42,7 +44,7 @@ export async function* partsOf<T>(
 }
 
 /** An error about a part of a stream, with its lines and columns counted in the whole stream. */
-export function inStream(error: unknown, origin: Place): unknown {
+export function inStream(error: unknown, origin: LineColumn): unknown {
   if (!(error instanceof KdlError)) return error;
   const move = (diagnostic: Diagnostic): Diagnostic => {
     if (diagnostic.labels.length === 0 || diagnostic.source !== undefined) return diagnostic;
@@ -54,7 +56,7 @@ export function inStream(error: unknown, origin: Place): unknown {
   return new KdlError(error.diagnostics.map(move), { source, cause, firstLine: origin.line });
 }
 
-function after(origin: Place, { line, column }: Place): Place {
+function after(origin: LineColumn, { line, column }: LineColumn): LineColumn {
   return { line: origin.line + line - 1, column: line === 1 ? origin.column + column - 1 : column };
 }
 
@@ -63,7 +65,7 @@ function after(origin: Place, { line, column }: Place): Place {
  * a shortcut, taken only where it can neither fail nor settle the version, so chunks do not matter.
  */
 class Parts<T> {
-  private origin: Place = { line: 1, column: 1 };
+  private origin: LineColumn = { line: 1, column: 1 };
   private continued = false;
   /** Why the stream has its version, unless the option gave it. */
   private reason: string | undefined;
@@ -76,7 +78,7 @@ class Parts<T> {
     splitter.version = options.version;
   }
 
-  *read(start: number, cuts: readonly Cut[]): Generator<Part<T>, void> {
+  *read(start: number, cuts: readonly Cut[]): Generator<StreamPart<T>, void> {
     const last = cuts.at(-1)!;
     const bytes = this.splitter.bytes.subarray(start, last.end);
     const part = cuts.length === 1 ? this.one(bytes, last) : this.many(bytes, last);
@@ -98,7 +100,7 @@ class Parts<T> {
     return inStream(errorIn("", [draft], this.options), this.origin);
   }
 
-  private many(bytes: Uint8Array, end: Cut): Part<T> | undefined {
+  private many(bytes: Uint8Array, end: Cut): StreamPart<T> | undefined {
     const open = this.splitter.version === undefined;
     if (open && !this.continued) return undefined;
     try {
@@ -110,7 +112,7 @@ class Parts<T> {
     }
   }
 
-  private one(bytes: Uint8Array, end: Cut): Part<T> {
+  private one(bytes: Uint8Array, end: Cut): StreamPart<T> {
     if (bytes.length > MAX_TEXT) throw this.tooLarge();
     let text: string | undefined;
     try {
@@ -122,7 +124,7 @@ class Parts<T> {
     }
   }
 
-  private part(text: string, { line }: Cut): Part<T> {
+  private part(text: string, { line }: Cut): StreamPart<T> {
     const { continued, origin } = this;
     const version = this.splitter.version ?? 2;
     const result = this.reader(text, { version, filename: this.options.filename, continued });

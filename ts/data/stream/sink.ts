@@ -1,5 +1,5 @@
 import { fail } from "../../diagnostics/error.js";
-import { describe } from "../../text/spelling/describe.js";
+import { describe } from "../../diagnostics/describe.js";
 import { encodeUtf8 } from "../../wasm/utf8.js";
 import { pull, unlessAborted, type Pullable } from "./source.js";
 

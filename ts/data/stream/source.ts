@@ -1,5 +1,5 @@
 import { fail } from "../../diagnostics/error.js";
-import { describe } from "../../text/spelling/describe.js";
+import { describe } from "../../diagnostics/describe.js";
 import { encodeUtf8, loneSurrogate, utf8Length } from "../../wasm/utf8.js";
 
 /** KDL text that comes in chunks: a web stream, a Node stream, or any iterable of bytes or strings. */

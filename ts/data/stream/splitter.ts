@@ -1,4 +1,4 @@
-import type { Version } from "../../text/options.js";
+import type { Version } from "../../syntax/version.js";
 
 /** The end of a top-level node, comment or blank line. */
 export interface Cut {

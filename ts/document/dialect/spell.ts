@@ -1,6 +1,8 @@
-import type { Version } from "../../text/options.js";
-import { type Margin, spellName, spellValue, type ValueStyle } from "../../text/spelling/index.js";
-import type { Value } from "../../wasm/records.js";
+import type { Version } from "../../syntax/version.js";
+import { spellName, spellValue } from "../../text/spell.js";
+import type { Margin } from "../../syntax/spelling/strings.js";
+import type { ValueStyle } from "../../syntax/spelling/style.js";
+import type { Value } from "../../syntax/value.js";
 import { DEFAULT_UNIT, type SourceContext, type Target } from "../tree/context.js";
 import type { KdlName } from "../name.js";
 import { hasContent, join, piecesOf } from "../layout/pieces.js";

@@ -1,6 +1,6 @@
 import { fail, KdlError } from "../../diagnostics/error.js";
 import { convert } from "../../text/index.js";
-import { spellValue } from "../../text/spelling/index.js";
+import { spellValue } from "../../text/spell.js";
 import { isValid } from "../../text/tree.js";
 import { sameNodes } from "../tree/compare.js";
 import { assignEntry, copyDetached, copyEntry, adoptText } from "../tree/copy.js";

@@ -1,5 +1,5 @@
 import { fail } from "../../diagnostics/error.js";
-import { MAX_DEPTH } from "../../text/source.js";
+import { MAX_DEPTH } from "../../syntax/limits.js";
 import { setContext } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
 import { endsLine, indentOf, startsLine } from "../layout/lines.js";

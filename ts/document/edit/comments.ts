@@ -1,6 +1,6 @@
 // oxlint-disable no-control-regex -- control characters are what these patterns look for
 import { fail } from "../../diagnostics/error.js";
-import { describe } from "../../text/spelling/describe.js";
+import { describe } from "../../diagnostics/describe.js";
 import type { SourceContext } from "../tree/context.js";
 import { breakAfter, breakBefore, closeContinuation, endsLine, indentOf } from "../layout/lines.js";
 import type { NodeData } from "../tree/model.js";

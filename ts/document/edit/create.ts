@@ -1,6 +1,6 @@
 import { fail } from "../../diagnostics/error.js";
-import { describe } from "../../text/spelling/describe.js";
-import type { Value } from "../../wasm/records.js";
+import { describe } from "../../diagnostics/describe.js";
+import type { Value } from "../../syntax/value.js";
 import { setCommentAbove, setCommentAfter } from "./comments.js";
 import { createEntry, setType } from "./entries.js";
 import { FRESH } from "../tree/context.js";

@@ -1,6 +1,7 @@
 import { fail } from "../../diagnostics/error.js";
-import { spellValue, styleOf, type ValueStyle } from "../../text/spelling/index.js";
-import type { Value } from "../../wasm/records.js";
+import { spellValue } from "../../text/spell.js";
+import { styleOf, type ValueStyle } from "../../syntax/spelling/style.js";
+import type { Value } from "../../syntax/value.js";
 import { fitEntry } from "../layout/fit.js";
 import { FRESH, type SourceContext } from "../tree/context.js";
 import { breakAfter, breakBefore, continuationLike, indentOf } from "../layout/lines.js";

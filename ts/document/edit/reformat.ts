@@ -1,7 +1,9 @@
 import { convert, format } from "../../text/index.js";
-import { indentText, MAX_INDENT, newlineText } from "../../text/option-checks.js";
-import type { Version } from "../../text/options.js";
-import { spellValue, styleOf } from "../../text/spelling/index.js";
+import { indentText, newlineText } from "../../text/option-checks.js";
+import { MAX_INDENT } from "../../syntax/limits.js";
+import type { Version } from "../../syntax/version.js";
+import { spellValue } from "../../text/spell.js";
+import { styleOf } from "../../syntax/spelling/style.js";
 import { build } from "../tree/build.js";
 import { copyDetached, copyRoot, adoptText, adoptBlockText, setContext } from "../tree/copy.js";
 import { detach } from "./detach.js";

@@ -1,5 +1,5 @@
 // oxlint-disable no-control-regex -- a vertical tab ends a line in KDL 2
-import type { Version } from "../../text/options.js";
+import type { Version } from "../../syntax/version.js";
 
 /** A token of a layout field. `word` and `string` occur in types and slashdashed parts. */
 export interface Piece {

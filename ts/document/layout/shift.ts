@@ -1,5 +1,5 @@
 // oxlint-disable no-control-regex -- a vertical tab ends a line in KDL 2
-import type { Version } from "../../text/options.js";
+import type { Version } from "../../syntax/version.js";
 import { LINE_BREAK, piecesOf } from "./pieces.js";
 
 /** A change of indentation, and perhaps of line endings. */

@@ -1,4 +1,5 @@
-import type { Relaxed, Version } from "../../text/options.js";
+import type { Relaxed } from "../../text/options.js";
+import type { Version } from "../../syntax/version.js";
 import { isValid } from "../../text/tree.js";
 
 /** What new text has to be valid in. */

@@ -2,8 +2,8 @@
  * The tree behind the public classes. Every character of a document lies in exactly one string
  * field here, so printing is concatenation, and all layout is decided when an edit is made.
  */
-import type { ValueStyle } from "../../text/spelling/index.js";
-import type { Value } from "../../wasm/records.js";
+import type { ValueStyle } from "../../syntax/spelling/style.js";
+import type { Value } from "../../syntax/value.js";
 import type { KdlDocument } from "../document.js";
 import type { KdlEntry } from "../entry.js";
 import type { SourceContext } from "./context.js";

@@ -1,7 +1,7 @@
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 import type { Block, EntryViews, NodeData } from "./model.js";
 import { nodesIn } from "./siblings.js";
-import type { PlainNode } from "../plain-node.js";
+import type { PlainNode } from "../../data/plain-node.js";
 import { entriesOf } from "./entries.js";
 
 /** Where a node keeps the collections that it has handed out. */

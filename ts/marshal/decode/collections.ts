@@ -1,4 +1,4 @@
-import { setOwn } from "../../document/plain-node.js";
+import { setOwn } from "../../data/plain-node.js";
 import type { KdlEntry, KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
@@ -16,7 +16,7 @@ import {
   partsOf,
   type Body,
   type Member,
-  type Part,
+  type NodePart,
 } from "./parts.js";
 import { readGathered } from "./untyped.js";
 import { expectedOf, readValue, Word } from "./values.js";
@@ -25,7 +25,7 @@ import { expectedOf, readValue, Word } from "./values.js";
 export function readItems(
   decoder: Decoder,
   plan: Plan,
-  given: readonly Part[],
+  given: readonly NodePart[],
   body: Body,
   free = true,
 ): unknown {
@@ -48,13 +48,13 @@ export function readItems(
 }
 
 /** The order in which a list tagged `pairs` holds its parts. */
-export function argsFirst(parts: readonly Part[]): Part[] {
-  const isPair = (part: Part): boolean => isEntry(part) && !isArg(part);
+export function argsFirst(parts: readonly NodePart[]): NodePart[] {
+  const isPair = (part: NodePart): boolean => isEntry(part) && !isArg(part);
   return [...parts.filter((part) => !isPair(part)), ...parts.filter(isPair)];
 }
 
 /** Reads one item of a list. A property is one only under `pairs`. */
-export function readItem(decoder: Decoder, plan: Plan, part: Part, free: boolean): unknown {
+export function readItem(decoder: Decoder, plan: Plan, part: NodePart, free: boolean): unknown {
   if (!isEntry(part) || part.key === undefined) return readPart(decoder, plan, part, 0, free);
   if (decoder.trail) decoder.mark(part.span);
   const { key, value } = part;
@@ -106,7 +106,7 @@ export function readMap(decoder: Decoder, plan: Plan, members: readonly Member[]
   return failed ? FAILED : result;
 }
 
-function placeOf(member: Member): Part {
+function placeOf(member: Member): NodePart {
   return member.keyArg ?? member.parts[0]!;
 }
 
@@ -138,7 +138,8 @@ export function readMember(decoder: Decoder, plan: Plan, { parts, skip }: Member
   if (parts.length > 1 && item.kind === "any" && skip === 0) {
     return decoder.refine(item, readGathered(decoder, parts));
   }
-  const place = (part: Part): Part => (skip > 0 ? (part as KdlNode).entry(skip - 1)! : part);
+  const place = (part: NodePart): NodePart =>
+    skip > 0 ? (part as KdlNode).entry(skip - 1)! : part;
   for (let at = 1; at < parts.length; at++) decoder.repeated(place(first), place(parts[at]!));
   if (isEntry(first) && !item.isScalar) {
     const message = "expected a child node, found a single value";

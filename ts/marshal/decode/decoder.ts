@@ -1,14 +1,14 @@
 import type { Diagnostic, Draft, Label, Span } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
 import { KdlEntry, KdlNode, type KdlDocument } from "../../document/index.js";
-import { MAX_DIAGNOSTICS } from "../../text/source.js";
+import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { MarshalCode } from "../codes.js";
 import type { Field, Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
 import type { UnmarshalOptions } from "../types/options.js";
 import { atPath, closest, describe, messageOf, quote, suggest, type Path } from "../wording.js";
-import { isEntry, partsOf, type Body, type Leftovers, type Part } from "./parts.js";
+import { isEntry, partsOf, type Body, type Leftovers, type NodePart } from "./parts.js";
 
 /** Stands for a value that could not be read. Its problem has been recorded. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
@@ -32,11 +32,11 @@ interface Trail {
 export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   readonly problems: Problem[] = [];
   /** Problems that only a path locates. A second pass finds their spans. */
-  readonly adrift: { problem: Problem; path: Path }[] = [];
+  readonly unlocated: { problem: Problem; path: Path }[] = [];
   /** The parts that were reported as unknown, with their names. */
-  private readonly strays = new Map<Part, string>();
+  private readonly strays = new Map<NodePart, string>();
   /** The problem of each part that has been repeated. */
-  private readonly repeats = new Map<Part, Problem>();
+  private readonly repeats = new Map<NodePart, Problem>();
   /** Set in the second pass, which runs none of the user's functions. */
   trail: Trail | undefined = undefined;
   /** Cleared for write-back, which reads old values only to compare them. */
@@ -44,10 +44,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
 
   /** A decoder for a document or node. One that was parsed with suffixes is read with them. */
   static of(root: KdlNode | KdlDocument, options: UnmarshalOptions): Decoder {
-    return new Decoder(
-      { ...options, relaxed: options.relaxed ?? root.host.home.relaxed },
-      root.version,
-    );
+    return new Decoder({ ...options, relaxed: options.relaxed ?? root.relaxed }, root.version);
   }
 
   /** Records a problem with the value at hand. */
@@ -76,7 +73,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   }
 
   /** Records a part that nothing takes, unless the options allow it. */
-  unknown(part: Part, known: Layout | (() => readonly string[]) = () => []): void {
+  unknown(part: NodePart, known: Layout | (() => readonly string[]) = () => []): void {
     const { allowUnknownArgs, allowUnknownProps, allowUnknownNodes } = this.options;
     if (!isEntry(part)) {
       if (!allowUnknownNodes) this.unknownName("node", part.name, part, known);
@@ -92,7 +89,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   unknownName(
     what: "node" | "property",
     name: string,
-    part: Part,
+    part: NodePart,
     known: Layout | (() => readonly string[]),
   ): typeof FAILED {
     this.strays.set(part, name);
@@ -119,7 +116,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   }
 
   /** Records a second part where one is allowed. Further ones join the same problem. */
-  repeated(first: Part, again: Part, field?: Field): typeof FAILED {
+  repeated(first: NodePart, again: NodePart, field?: Field): typeof FAILED {
     const label = labelled(nameSpan(again), "repeated here");
     const known = this.repeats.get(first);
     if (known) {
@@ -167,7 +164,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     const path = [...this.path, ...within];
     const problem = { code, message: atPath(path, message), labels: [], cause };
     this.problems.push(problem);
-    this.adrift.push({ problem, path });
+    this.unlocated.push({ problem, path });
   }
 
   /** In the second pass, notes where the value at hand is written. */
@@ -177,10 +174,10 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     if (trail && span) trail.span = span;
   }
 
-  /** Gives each problem that is adrift the span of its value, or of the nearest one around it. */
-  moor(readAgain: (decoder: Decoder) => void): void {
+  /** Gives each unlocated problem the span of its value, or of the nearest one around it. */
+  locateProblems(readAgain: (decoder: Decoder) => void): void {
     const root: Trail = { next: new Map() };
-    const routes = this.adrift.map(({ path }) => {
+    const routes = this.unlocated.map(({ path }) => {
       const route = [root];
       for (const step of path) {
         const { next } = route.at(-1)!;
@@ -194,7 +191,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     readAgain(second);
     routes.forEach((route, at) => {
       const span = route.findLast((trail) => trail.span)?.span;
-      if (span) this.adrift[at]!.problem.labels = [span];
+      if (span) this.unlocated[at]!.problem.labels = [span];
     });
   }
 
@@ -221,7 +218,7 @@ function labelled(span: Span | undefined, text: string): Label[] {
 }
 
 /** Where a part's name or key is. One that an edit made is found by the node around it. */
-export function nameSpan(part: Part | undefined): Span | undefined {
+export function nameSpan(part: NodePart | undefined): Span | undefined {
   if (part instanceof KdlEntry) return part.keySpan ?? valueSpan(part);
   return part && (part.nameSpan ?? part.span ?? nameSpan(part.parent));
 }

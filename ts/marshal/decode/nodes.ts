@@ -15,7 +15,7 @@ import {
   rootBody,
   withoutKeys,
   type Body,
-  type Part,
+  type NodePart,
 } from "./parts.js";
 import { readStruct } from "./structs.js";
 import { readUntyped } from "./untyped.js";
@@ -43,7 +43,7 @@ export function fillsDocument({ kind }: Plan): boolean {
 export function readPart(
   decoder: Decoder,
   plan: Plan,
-  part: Part,
+  part: NodePart,
   skip: number,
   free: boolean,
 ): unknown {

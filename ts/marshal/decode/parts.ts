@@ -1,5 +1,5 @@
 import { KdlEntry, KdlNode, type KdlDocument } from "../../document/index.js";
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 import { addTo } from "../objects.js";
 import type { Field, Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
@@ -7,7 +7,7 @@ import type { Plan } from "../plan/plan.js";
 // Which part of a node belongs to which part of a value. Decoding and write-back both ask here.
 
 /** An argument, a property or a child. */
-export type Part = KdlEntry | KdlNode;
+export type NodePart = KdlEntry | KdlNode;
 
 /** What a value is read from: a document, or a node without the arguments that were its keys. */
 export interface Body {
@@ -20,17 +20,17 @@ export interface Body {
 export const NONE: readonly never[] = [];
 
 /** Whether a part is an argument or a property. */
-export function isEntry(part: Part): part is KdlEntry {
+export function isEntry(part: NodePart): part is KdlEntry {
   return part instanceof KdlEntry;
 }
 
 /** Whether a part is an argument. */
-export function isArg(part: Part): part is KdlEntry {
+export function isArg(part: NodePart): part is KdlEntry {
   return part instanceof KdlEntry && part.key === undefined;
 }
 
 /** Whether a part is a child. */
-export function isNode(part: Part): part is KdlNode {
+export function isNode(part: NodePart): part is KdlNode {
   return part instanceof KdlNode;
 }
 
@@ -48,7 +48,7 @@ export function rootBody(document: KdlDocument): Body {
 }
 
 /** Everything in a body. */
-export function partsOf({ entries, children }: Body): readonly Part[] {
+export function partsOf({ entries, children }: Body): readonly NodePart[] {
   return entries.length === 0
     ? children
     : children.length === 0
@@ -72,12 +72,12 @@ export function withoutKeys(node: KdlNode, skip: number): KdlNode {
 
 /** Where a binding reports the parts that it has no use for. */
 export interface Leftovers {
-  unknown(part: Part, layout: Layout): void;
-  repeated(first: Part, again: Part, field: Field): void;
+  unknown(part: NodePart, layout: Layout): void;
+  repeated(first: NodePart, again: NodePart, field: Field): void;
 }
 
 /** The parts of each slot of a layout: one part, or for a slot that takes many, a list. */
-export type Binding = (Part | Part[] | undefined)[];
+export type Binding = (NodePart | NodePart[] | undefined)[];
 
 /** Hands each part of a body to the field that takes it. */
 export function bind(layout: Layout, body: Body, leftovers: Leftovers): Binding {
@@ -107,7 +107,7 @@ function nothing(): undefined {
   return undefined;
 }
 
-function hand(binding: Binding, field: Field, part: Part, leftovers: Leftovers): void {
+function hand(binding: Binding, field: Field, part: NodePart, leftovers: Leftovers): void {
   const held = binding[field.index];
   if (held === undefined) binding[field.index] = field.many ? [part] : part;
   else if (Array.isArray(held)) held.push(part);
@@ -116,7 +116,7 @@ function hand(binding: Binding, field: Field, part: Part, leftovers: Leftovers):
 }
 
 /** Of two properties with one key, KDL lets the later one count. */
-function overrides(later: Part, earlier: Part): boolean {
+function overrides(later: NodePart, earlier: NodePart): boolean {
   return isEntry(later) && isEntry(earlier) && later.key === earlier.key;
 }
 
@@ -130,10 +130,10 @@ export function isBound(field: Field, binding: Binding): boolean {
 export function itemsOf(
   plan: Plan,
   body: Body,
-  unknown: (part: Part, item?: Plan) => void,
-): Part[] {
+  unknown: (part: NodePart, item?: Plan) => void,
+): NodePart[] {
   const open = !(body.owner instanceof KdlNode);
-  const items: Part[] = [];
+  const items: NodePart[] = [];
   for (const part of partsOf(body)) {
     const item = plan.item ?? plan.items[items.length];
     const fits = isEntry(part)
@@ -151,13 +151,13 @@ export interface Member {
   /** The argument that spelt the key, in a map tagged `multiple`. */
   keyArg: KdlEntry | undefined;
   /** More than one is a repeat, unless the item is itself a map that `multiple` goes on into. */
-  parts: Part[];
+  parts: NodePart[];
   /** How many arguments of each part are keys. */
   skip: number;
 }
 
 /** The members of a map: arguments by their index, properties by key and children by name. */
-export function membersOf(parts: readonly Part[]): Member[] {
+export function membersOf(parts: readonly NodePart[]): Member[] {
   const members = new Map<string, Member>();
   let position = 0;
   for (const part of parts) {

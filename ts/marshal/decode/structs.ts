@@ -1,4 +1,4 @@
-import { setOwn } from "../../document/plain-node.js";
+import { setOwn } from "../../data/plain-node.js";
 import { KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
@@ -9,7 +9,7 @@ import { oneOf, quote } from "../wording.js";
 import { readItems, readKeyed, readMap } from "./collections.js";
 import { FAILED, nameSpan, type Decoder } from "./decoder.js";
 import { readPart } from "./nodes.js";
-import { bind, isBound, membersOf, NONE, type Binding, type Body, type Part } from "./parts.js";
+import { bind, isBound, membersOf, NONE, type Binding, type Body, type NodePart } from "./parts.js";
 import { readUntyped } from "./untyped.js";
 import { readValue, Word } from "./values.js";
 
@@ -72,7 +72,7 @@ function sourceLength({ owner }: Body): number {
   return owner.source?.length ?? 0;
 }
 
-function readMany(decoder: Decoder, field: Field, parts: readonly Part[], body: Body): unknown {
+function readMany(decoder: Decoder, field: Field, parts: readonly NodePart[], body: Body): unknown {
   const { plan } = field;
   if (decoder.trail) decoder.mark(nameSpan(parts[0]));
   let value: unknown;

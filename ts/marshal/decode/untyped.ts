@@ -1,4 +1,4 @@
-import { setOwn } from "../../document/plain-node.js";
+import { setOwn } from "../../data/plain-node.js";
 import { KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
 import { nameSpan, valueSpan, type Decoder } from "./decoder.js";
@@ -10,7 +10,7 @@ import {
   membersOf,
   partsOf,
   type Body,
-  type Part,
+  type NodePart,
 } from "./parts.js";
 
 /** What a body is read as where no type says. */
@@ -39,7 +39,7 @@ export function readUntyped(decoder: Decoder, body: Body): unknown {
 }
 
 /** Reads parts into an array. That is also what becomes of a repeated name, so that none is lost. */
-export function readGathered(decoder: Decoder, parts: readonly Part[]): unknown[] {
+export function readGathered(decoder: Decoder, parts: readonly NodePart[]): unknown[] {
   if (decoder.trail) decoder.mark(nameSpan(parts[0]));
   return parts.map((part, at) => {
     decoder.path.push(at);
@@ -49,7 +49,7 @@ export function readGathered(decoder: Decoder, parts: readonly Part[]): unknown[
   });
 }
 
-function readLoose(decoder: Decoder, part: Part): unknown {
+function readLoose(decoder: Decoder, part: NodePart): unknown {
   if (decoder.trail) decoder.mark(isEntry(part) ? valueSpan(part) : nameSpan(part));
   return part instanceof KdlNode ? readUntyped(decoder, bodyOf(part, 0)) : part.value;
 }

@@ -1,6 +1,6 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import type { KdlEntry } from "../../document/index.js";
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 import { durationFormat } from "../formats/index.js";
 import type { Fields } from "../objects.js";
 import type { Plan } from "../plan/plan.js";
@@ -107,8 +107,8 @@ export function asVariant(
 
 /** Takes the first choice that fits as written, and only then one that fits loosely. */
 function readChoice(decoder: Decoder, plan: Plan, source: Source): unknown {
-  const { problems, adrift } = decoder;
-  const counts = [problems.length, adrift.length] as const;
+  const { problems, unlocated } = decoder;
+  const counts = [problems.length, unlocated.length] as const;
   const misses = plan.items.map((item) => item.scalar?.read(source.value, source.type));
   const exact = plan.items.filter((_, at) => !(misses[at] instanceof Mismatch));
   const loose = plan.items.filter((item, at) => {
@@ -119,7 +119,7 @@ function readChoice(decoder: Decoder, plan: Plan, source: Source): unknown {
   for (const [at, item] of candidates.entries()) {
     const value = readValue(decoder, item, source);
     if (value !== FAILED || at === candidates.length - 1) return value;
-    [problems.length, adrift.length] = counts;
+    [problems.length, unlocated.length] = counts;
   }
   return choiceMismatch(plan, misses as Mismatch[], source.value);
 }

@@ -1,7 +1,7 @@
 import { nests } from "../decode/parts.js";
 import { isFields, isMap } from "../objects.js";
 import type { Plan } from "../plan/plan.js";
-import type { Cell, Draft } from "./draft.js";
+import type { Cell, NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { misnamed, writeItemNode, writeNode } from "./nodes.js";
 import { cellOf, isSingle, writeValue } from "./values.js";
@@ -20,7 +20,7 @@ export function writeItems(
   encoder: Encoder,
   plan: Plan,
   value: unknown,
-  draft: Draft,
+  draft: NodeDraft,
   place: "args" | "children" | undefined,
 ): void {
   const items = itemsIn(encoder, plan, value);
@@ -105,7 +105,7 @@ export function writeMembers(
   encoder: Encoder,
   plan: Plan,
   value: unknown,
-  draft: Draft,
+  draft: NodeDraft,
   place: "props" | "children" | undefined,
 ): void {
   const item = plan.item!;
@@ -142,7 +142,7 @@ export function writeMemberNodes(
   plan: Plan,
   name: string,
   value: unknown,
-  parent: Draft,
+  parent: NodeDraft,
 ): void {
   if (!repeats(plan, value)) return writeNamed(encoder, plan, [name], value, parent.addChild(name));
   for (let at = 0; at < value.length; at++) {
@@ -158,7 +158,7 @@ export function writeNamed(
   plan: Plan,
   names: readonly string[],
   value: unknown,
-  draft: Draft,
+  draft: NodeDraft,
 ): void {
   writeNode(encoder, plan, value, draft, false);
   if (!names.includes(draft.name)) misnamed(encoder, draft.name, names);
@@ -169,7 +169,7 @@ export function writeKeyed(
   encoder: Encoder,
   plan: Plan,
   value: unknown,
-  parent: Draft,
+  parent: NodeDraft,
   names: readonly string[],
   keys: readonly Cell[],
 ): void {
@@ -187,7 +187,7 @@ export function writeKeyedMember(
   encoder: Encoder,
   plan: Plan,
   held: unknown,
-  parent: Draft,
+  parent: NodeDraft,
   names: readonly string[],
   keys: readonly Cell[],
 ): void {

@@ -1,7 +1,7 @@
 import { KdlEntry, KdlNode } from "../../document/index.js";
-import type { Version } from "../../text/options.js";
-import { spellName, spellValue } from "../../text/spelling/index.js";
-import type { Value } from "../../wasm/records.js";
+import type { Version } from "../../syntax/version.js";
+import { spellName, spellValue } from "../../text/spell.js";
+import type { Value } from "../../syntax/value.js";
 
 /** An argument or property that is to be written. */
 export interface Cell {
@@ -15,11 +15,11 @@ export interface Cell {
 }
 
 /** A node that is to be written. A document's draft has only children. */
-export class Draft {
+export class NodeDraft {
   type: string | undefined = undefined;
   readonly args: Cell[] = [];
   readonly props: Cell[] = [];
-  readonly children: Draft[] = [];
+  readonly children: NodeDraft[] = [];
   comment: string | undefined = undefined;
   /** The user's own node, which has formatting to keep, and how many keys go before its arguments. */
   raw: { node: KdlNode; keys: number } | undefined = undefined;
@@ -36,8 +36,8 @@ export class Draft {
   }
 
   /** Adds a child, and gives it. */
-  addChild(name: string): Draft {
-    const child = new Draft(name, this.depth + 1);
+  addChild(name: string): NodeDraft {
+    const child = new NodeDraft(name, this.depth + 1);
     this.children.push(child);
     return child;
   }
@@ -55,7 +55,7 @@ export class Draft {
 }
 
 /** Prints the children of a draft as the formatter would lay them out. */
-export function printDrafts(drafts: readonly Draft[], version: Version): string {
+export function printDrafts(drafts: readonly NodeDraft[], version: Version): string {
   const names = new Map<string, string>();
   const spelt = (name: string): string => {
     let text = names.get(name);
@@ -66,7 +66,7 @@ export function printDrafts(drafts: readonly Draft[], version: Version): string 
     type === undefined ? text : `(${spelt(type)})${text}`;
 
   let out = "";
-  const print = (draft: Draft, indent: string): void => {
+  const print = (draft: NodeDraft, indent: string): void => {
     for (const line of draft.comment?.split("\n") ?? [])
       out += `${indent}${`// ${line}`.trimEnd()}\n`;
     out += indent;
@@ -92,7 +92,7 @@ export function toEntry({ key, value, type, decimal }: Cell): KdlEntry {
 }
 
 /** Makes the node that a draft stands for. Only fresh text has doc comments. */
-export function toNode(draft: Draft, withComments: boolean): KdlNode {
+export function toNode(draft: NodeDraft, withComments: boolean): KdlNode {
   const { name, type, args, props, raw } = draft;
   const comment = withComments ? draft.comment : undefined;
   if (raw) {
@@ -130,14 +130,14 @@ function typePrint(type: string | undefined): string {
 }
 
 /** The same for a draft's name and arguments. */
-export function headPrint({ name, type, args }: Draft): string {
+export function headPrint({ name, type, args }: NodeDraft): string {
   let text = typePrint(type) + JSON.stringify(name);
   for (const cell of args) text += ` ${cellPrint(cell)}`;
   return text;
 }
 
 /** The same for a whole draft. */
-export function fingerprint(draft: Draft): string {
+export function fingerprint(draft: NodeDraft): string {
   let text = headPrint(draft);
   for (const cell of draft.props) text += ` ${cellPrint(cell)}`;
   text += "{";
@@ -146,12 +146,15 @@ export function fingerprint(draft: Draft): string {
 }
 
 /** Whether two drafts hold the same data. */
-export function sameDrafts(a: Draft, b: Draft): boolean {
+export function sameDrafts(a: NodeDraft, b: NodeDraft): boolean {
   return a.name === b.name && a.type === b.type && sameParts(a, b);
 }
 
 /** The same, but for their own names and annotations. */
-export function sameParts(a: Pick<Draft, "args" | "props" | "children">, b: Draft): boolean {
+export function sameParts(
+  a: Pick<NodeDraft, "args" | "props" | "children">,
+  b: NodeDraft,
+): boolean {
   const sameEntries = same(a.args, b.args, sameCells) && same(a.props, b.props, sameCells);
   return sameEntries && same(a.children, b.children, sameDrafts);
 }

@@ -1,6 +1,6 @@
 import { KdlError } from "../../diagnostics/error.js";
 import { locate } from "../../diagnostics/locate.js";
-import { MAX_DEPTH } from "../../text/source.js";
+import { MAX_DEPTH } from "../../syntax/limits.js";
 import type { MarshalCode } from "../codes.js";
 import { FormatError } from "../formats/index.js";
 import { completeParts } from "../plan/absent.js";

@@ -6,7 +6,7 @@ import { untyped, type Plan } from "../plan/plan.js";
 import type { Codec } from "../types/hooks.js";
 import { oneOf, quote } from "../wording.js";
 import { writeItems, writeMembers } from "./collections.js";
-import { Draft } from "./draft.js";
+import { NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { writeStruct } from "./structs.js";
 import {
@@ -19,8 +19,8 @@ import {
 } from "./values.js";
 
 /** Writes a value as a document. */
-export function writeRoot(encoder: Encoder, plan: Plan, value: unknown): Draft {
-  const root = new Draft("", -1);
+export function writeRoot(encoder: Encoder, plan: Plan, value: unknown): NodeDraft {
+  const root = new NodeDraft("", -1);
   if (fillsDocument(plan)) {
     if (value === null) encoder.refuse("a document cannot be null");
     writeNode(encoder, plan, value, root, false);
@@ -33,7 +33,7 @@ export function writeItemNode(
   encoder: Encoder,
   plan: Plan,
   value: unknown,
-  parent: Draft,
+  parent: NodeDraft,
   open: boolean,
 ): void {
   const draft = parent.addChild(plan.names[0] ?? "-");
@@ -53,7 +53,7 @@ export function writeNode(
   encoder: Encoder,
   plan: Plan,
   given: unknown,
-  draft: Draft,
+  draft: NodeDraft,
   free: boolean,
 ): void {
   encoder.enter(given, draft.depth);
@@ -73,7 +73,7 @@ export function writeNode(
 }
 
 /** A node with only a null in it reads as null, so nothing else may look like that. */
-function avoidNull(encoder: Encoder, plan: Plan, draft: Draft, keys: number): void {
+function avoidNull(encoder: Encoder, plan: Plan, draft: NodeDraft, keys: number): void {
   const { args, props, children } = draft;
   if (args.length !== keys + 1 || args[keys]!.value !== null || props.length + children.length > 0)
     return;
@@ -88,7 +88,7 @@ function writeWhole(
   encoder: Encoder,
   plan: Plan,
   value: unknown,
-  draft: Draft,
+  draft: NodeDraft,
   free: boolean,
 ): void {
   switch (plan.kind) {
@@ -114,7 +114,7 @@ function writeWhole(
   }
 }
 
-function keep(encoder: Encoder, node: KdlNode, draft: Draft): void {
+function keep(encoder: Encoder, node: KdlNode, draft: NodeDraft): void {
   encoder.hasRaw = true;
   draft.copy(node);
 }
@@ -123,7 +123,7 @@ function writeUnion(
   encoder: Encoder,
   plan: Plan,
   value: unknown,
-  outer: Draft,
+  outer: NodeDraft,
   free: boolean,
 ): void {
   const { variant, label, payload } = pickVariant(encoder, plan, value);
@@ -152,7 +152,7 @@ function writeCustomNode(
   plan: Plan,
   codec: Codec<unknown>,
   value: unknown,
-  draft: Draft,
+  draft: NodeDraft,
 ): void {
   if (!codec.marshalKDL) {
     draft.args.push(writeBare(encoder, plan, value));
@@ -169,7 +169,7 @@ export function writeUntyped(
   encoder: Encoder,
   plan: Plan,
   value: unknown,
-  draft: Draft,
+  draft: NodeDraft,
   asChildren: boolean,
 ): void {
   const { list, map } = untyped(plan.settings);

@@ -5,7 +5,7 @@ import type { Plan } from "../plan/plan.js";
 import type { StructCore } from "../types/spec.js";
 import { quote } from "../wording.js";
 import { itemsIn, writeItems, writeKeyed, writeMembers, writeNamed } from "./collections.js";
-import { Draft, sameDrafts, sameParts } from "./draft.js";
+import { NodeDraft, sameDrafts, sameParts } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { misnamed, writeItemNode, writeUntyped } from "./nodes.js";
 import { isSingle, writeValue } from "./values.js";
@@ -14,13 +14,13 @@ import { isSingle, writeValue } from "./values.js";
 interface Target {
   /** Absent when one field is written alone, for comparing. */
   layout: Layout | undefined;
-  draft: Draft;
+  draft: NodeDraft;
   /** Arguments that were left out. They must be written after all if a later one is. */
   gaps: { field: Field; value: unknown }[] | undefined;
 }
 
 /** Writes a struct into a draft. */
-export function writeStruct(encoder: Encoder, plan: Plan, value: unknown, draft: Draft): void {
+export function writeStruct(encoder: Encoder, plan: Plan, value: unknown, draft: NodeDraft): void {
   const { layout } = plan;
   writeFields(encoder, layout.fields, fieldsIn(encoder, plan, value), {
     layout,
@@ -109,11 +109,11 @@ export function isAbsentValue(
   encoder: Encoder,
   field: Field,
   value: unknown,
-  model: Draft,
+  model: NodeDraft,
 ): boolean {
   const absent = absentValue(field.plan, field.omitempty, encoder);
-  const node = new Draft(model.name, Math.max(model.depth, 0));
-  const write = (held: unknown): Draft => draftOfField(encoder, field, held, node);
+  const node = new NodeDraft(model.name, Math.max(model.depth, 0));
+  const write = (held: unknown): NodeDraft => draftOfField(encoder, field, held, node);
   return (
     plainlySame(absent, value) ??
     encoder.attempt(() => sameDrafts(write(absent), write(value))) ??
@@ -122,8 +122,13 @@ export function isAbsentValue(
 }
 
 /** What one field alone adds to a node, or to the document, that is like `model`. */
-export function draftOfField(encoder: Encoder, field: Field, value: unknown, model: Draft): Draft {
-  const draft = new Draft(model.name, model.depth);
+export function draftOfField(
+  encoder: Encoder,
+  field: Field,
+  value: unknown,
+  model: NodeDraft,
+): NodeDraft {
+  const draft = new NodeDraft(model.name, model.depth);
   if (value !== undefined)
     writeField(encoder, field, value, { layout: undefined, draft, gaps: undefined });
   return draft;
@@ -161,7 +166,7 @@ function writeField(encoder: Encoder, field: Field, value: unknown, target: Targ
 const NEED_A_NODE: readonly Field["place"][] = ["arg", "args", "prop", "props", "name", "type"];
 
 /** Puts a doc comment above a field's first node, or else above the node that it is an entry of. */
-function comment({ place, names }: Field, text: string, draft: Draft, first: number): void {
+function comment({ place, names }: Field, text: string, draft: NodeDraft, first: number): void {
   const node = draft.children[first];
   if (node) node.comment = node.comment === undefined ? text : `${text}\n${node.comment}`;
   else if (NEED_A_NODE.includes(place)) {
@@ -169,7 +174,7 @@ function comment({ place, names }: Field, text: string, draft: Draft, first: num
   }
 }
 
-function writeChild(encoder: Encoder, field: Field, value: unknown, draft: Draft): void {
+function writeChild(encoder: Encoder, field: Field, value: unknown, draft: NodeDraft): void {
   const { plan, names } = field;
   if (plan.kind === "flag") {
     const on = encoder.unrefine(plan, value);
@@ -229,7 +234,7 @@ function writeRepeated(
   encoder: Encoder,
   { plan, names }: Field,
   value: unknown,
-  draft: Draft,
+  draft: NodeDraft,
 ): void {
   const items = itemsIn(encoder, plan, value);
   for (let at = 0; at < items.length; at++) {

@@ -1,7 +1,8 @@
 import { KdlError } from "../../diagnostics/error.js";
 import { KdlNode } from "../../document/index.js";
-import { spellValue, type ValueStyle } from "../../text/spelling/index.js";
-import type { Value } from "../../wasm/records.js";
+import { spellValue } from "../../text/spell.js";
+import type { ValueStyle } from "../../syntax/spelling/style.js";
+import type { Value } from "../../syntax/value.js";
 import { choiceMismatch, lacksHook, takesNull } from "../decode/values.js";
 import { classOf, get, isFields, type Fields } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";

@@ -1,5 +1,5 @@
 import { badByte } from "../../text/encoding.js";
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 import { decodeUtf8, encodeUtf8 } from "../../wasm/utf8.js";
 import { expected, FormatError, show, unknownFormat, type ValueFormat } from "./value-format.js";
 

@@ -35,7 +35,7 @@ export type Field =
   | "second";
 
 /** A piece of a layout. `text` is the piece as the layout spells it. */
-export type Part =
+export type LayoutPart =
   | { kind: "number"; text: string; field: Field }
   | {
       kind: "literal" | "month name" | "weekday" | "meridiem" | "fraction" | "offset" | "zone name";
@@ -95,14 +95,14 @@ const ELEMENT =
   /(January|Monday|(?:Jan|Mon)(?![a-z])|MST|PM|pm|[Z-]07(?:0000|:00:00|00|:00)?|[.,](?:0+|9+)(?!\d)|2006|002|0[1-6]|15|__2|_2(?!006)|[1-5])/;
 
 /** Cuts a layout into its parts. */
-export function partsOf(layout: string): Part[] {
+export function partsOf(layout: string): LayoutPart[] {
   return layout
     .split(ELEMENT)
-    .map((text, index): Part => (index % 2 ? elementOf(text) : { kind: "literal", text }))
+    .map((text, index): LayoutPart => (index % 2 ? elementOf(text) : { kind: "literal", text }))
     .filter((part) => part.text);
 }
 
-function elementOf(text: string): Part {
+function elementOf(text: string): LayoutPart {
   const field = FIELDS[text];
   if (field) return { kind: "number", text, field };
   if (text.startsWith("Jan")) return { kind: "month name", text };
@@ -113,12 +113,12 @@ function elementOf(text: string): Part {
 }
 
 /** The name of a month or weekday, in full or in three letters as `part` has it. */
-export function nameFor(part: Part, name: string): string {
+export function nameFor(part: LayoutPart, name: string): string {
   return part.text.length === 3 ? name.slice(0, 3) : name;
 }
 
 /** Whether a layout says at what hour of the day a time is. */
-export function hasHour(parts: readonly Part[]): boolean {
+export function hasHour(parts: readonly LayoutPart[]): boolean {
   return parts.some((part) => part.kind === "number" && part.field.endsWith("hour"));
 }
 

@@ -6,7 +6,7 @@ import {
   nameFor,
   WEEKDAYS,
   type Field,
-  type Part,
+  type LayoutPart,
 } from "./layout.js";
 import { show } from "./value-format.js";
 import { DAY, HOUR, instantsAt, offsetIn, UTC, type Zone } from "./zone.js";
@@ -51,7 +51,12 @@ const MAIL_ZONES: Readonly<Record<string, number>> = {
 };
 
 /** The instant that `text` spells in a layout. It is in `zone` unless it has a zone of its own. */
-export function readTime(text: string, parts: readonly Part[], zone: Zone, refuse: Refuse): number {
+export function readTime(
+  text: string,
+  parts: readonly LayoutPart[],
+  zone: Zone,
+  refuse: Refuse,
+): number {
   const fields = new FieldReader(text, refuse).read(parts);
   const wall = dayOf(fields, refuse) + timeOfDay(fields);
   if (fields.offset !== undefined) return wall - fields.offset;
@@ -127,7 +132,7 @@ class FieldReader {
     private readonly refuse: Refuse,
   ) {}
 
-  read(parts: readonly Part[]): Fields {
+  read(parts: readonly LayoutPart[]): Fields {
     for (const [index, part] of parts.entries()) {
       this.part(part);
       // Any seconds may have a fraction, unless the layout has its own use for the point.
@@ -140,7 +145,7 @@ class FieldReader {
     return this.fields;
   }
 
-  private part(part: Part): void {
+  private part(part: LayoutPart): void {
     const { fields } = this;
     switch (part.kind) {
       case "literal":
@@ -195,7 +200,7 @@ class FieldReader {
     this.fields[field] = number;
   }
 
-  private name(names: readonly string[], part: Part): number {
+  private name(names: readonly string[], part: LayoutPart): number {
     for (const [index, full] of names.entries()) {
       const name = nameFor(part, full).toLowerCase();
       if (this.text.slice(this.at, this.at + name.length).toLowerCase() !== name) continue;

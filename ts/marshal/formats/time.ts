@@ -1,5 +1,5 @@
 import { agrees, fromNumber, shift, split, toValue } from "./decimal.js";
-import { LAYOUTS, partsOf, type Part } from "./layout.js";
+import { LAYOUTS, partsOf, type LayoutPart } from "./layout.js";
 import { readTime, TOO_FINE } from "./read-time.js";
 import { expected, FormatError, isFiniteNumber, show, type ValueFormat } from "./value-format.js";
 import { writeTime } from "./write-time.js";
@@ -56,7 +56,7 @@ export function timeFormat(name: string | undefined, timeZone?: string): ValueFo
   };
 }
 
-function customLayout(layout: string): Part[] {
+function customLayout(layout: string): LayoutPart[] {
   const parts = partsOf(layout);
   const literals = parts.filter((part) => part.kind === "literal");
   // As a layout, the slip "RFC3393" would be the letters RFC and some hours.

@@ -1,4 +1,4 @@
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 
 /** One way to spell a `T` as a KDL value. Both directions throw {@link FormatError}. */
 export interface ValueFormat<T> {

@@ -6,13 +6,13 @@ import {
   nameFor,
   WEEKDAYS,
   type Field,
-  type Part,
+  type LayoutPart,
 } from "./layout.js";
 import { FormatError } from "./value-format.js";
 import { DAY, HOUR, instantsAt, type Zone } from "./zone.js";
 
 /** Writes the fields of an instant that a layout names, as clocks in `zone` show them. */
-export function writeTime(instant: number, parts: readonly Part[], zone: Zone): string {
+export function writeTime(instant: number, parts: readonly LayoutPart[], zone: Zone): string {
   const actual = zone.offsetAt(instant);
   const offsetPart = parts.find((part) => part.kind === "offset");
   // The clock moves with an offset that the layout cuts short, so that the instant stays the same.
@@ -57,7 +57,7 @@ export function writeTime(instant: number, parts: readonly Part[], zone: Zone): 
   return text;
 }
 
-function hasYear(parts: readonly Part[]): boolean {
+function hasYear(parts: readonly LayoutPart[]): boolean {
   return parts.some((part) => part.kind === "number" && /^(two-digit )?year/.test(part.field));
 }
 
@@ -104,7 +104,7 @@ function unitsIn(pattern: string): number {
   return (pattern.replaceAll(":", "").length - 1) / 2;
 }
 
-function precisionOf(part: Part): number {
+function precisionOf(part: LayoutPart): number {
   return HOUR / 60 ** (unitsIn(part.text) - 1);
 }
 

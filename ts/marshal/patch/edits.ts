@@ -1,12 +1,12 @@
 import { KdlEntry, KdlNode, type KdlParent } from "../../document/index.js";
-import { bodyOf, isArg, isEntry, type Body, type Part } from "../decode/parts.js";
-import { Draft, sameDrafts, toNode, type Cell } from "../encode/draft.js";
+import { bodyOf, isArg, isEntry, type Body, type NodePart } from "../decode/parts.js";
+import { NodeDraft, sameDrafts, toNode, type Cell } from "../encode/draft.js";
 import { matchCells, matchDrafts, NEW, type Matching } from "./match.js";
 
 // Edits of a document that need no type.
 
 /** Removes a part. A property takes along those of its key that it overrode. */
-export function removePart(part: Part): void {
+export function removePart(part: NodePart): void {
   if (isEntry(part) && part.key !== undefined) part.node?.removeProp(part.key);
   else part.remove();
 }
@@ -19,7 +19,11 @@ export function addCell(node: KdlNode, { key, value, type, decimal }: Cell): Kdl
 }
 
 /** Adds nodes after a sibling, or else at the end, and gives them. */
-export function addNodes(parent: KdlParent, drafts: readonly Draft[], after?: KdlNode): KdlNode[] {
+export function addNodes(
+  parent: KdlParent,
+  drafts: readonly NodeDraft[],
+  after?: KdlNode,
+): KdlNode[] {
   let previous = after;
   return drafts.map((draft) => {
     const node = toNode(draft, false);
@@ -30,7 +34,7 @@ export function addNodes(parent: KdlParent, drafts: readonly Draft[], after?: Kd
 }
 
 /** Removes the parts that are gone, reorders the rest, and has `add` put each new one in. */
-function arrange<P extends Part>(
+function arrange<P extends NodePart>(
   old: readonly P[],
   matching: Matching,
   reorder: (parts: P[]) => void,
@@ -54,7 +58,7 @@ export function arrangeNodes(
   parent: KdlParent,
   old: readonly KdlNode[],
   matching: Matching,
-  drafts: readonly Draft[],
+  drafts: readonly NodeDraft[],
   reorders = true,
 ): KdlNode[] {
   const add = (at: number, previous?: KdlNode, first?: KdlNode): KdlNode => {
@@ -95,8 +99,8 @@ export function arrangeEntries(
 }
 
 /** A node's data, with no type to say what it means. */
-export function plainDraft(node: KdlNode): Draft {
-  const draft = new Draft(node.name, 0);
+export function plainDraft(node: KdlNode): NodeDraft {
+  const draft = new NodeDraft(node.name, 0);
   draft.copy(node);
   return draft;
 }
@@ -113,7 +117,7 @@ export function plainCell({ key, value, type, spelling }: KdlEntry): Cell {
 }
 
 /** Gives a body exactly the parts of a draft, with as few edits as will do. */
-export function reshape({ owner, entries, children }: Body, draft: Draft): void {
+export function reshape({ owner, entries, children }: Body, draft: NodeDraft): void {
   if (owner instanceof KdlNode) {
     const args = entries.filter(isArg);
     const matching = matchCells(args.map(plainCell), draft.args);

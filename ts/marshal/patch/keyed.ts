@@ -2,7 +2,7 @@ import type { KdlNode, KdlParent } from "../../document/index.js";
 import { readMember } from "../decode/collections.js";
 import { bodyOf, keyedMembers, membersOf, nests, partsOf } from "../decode/parts.js";
 import { entriesIn, writeKey, writeKeyedMember } from "../encode/collections.js";
-import { Draft, sameDrafts, type Cell } from "../encode/draft.js";
+import { NodeDraft, sameDrafts, type Cell } from "../encode/draft.js";
 import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { addNodes, removePart } from "./edits.js";
@@ -51,8 +51,8 @@ function patchLevel(
     const cell = writeKey(encoder, plan, key);
     const member = old.get(cell.text);
     old.delete(cell.text);
-    const write = (item: unknown): Draft => {
-      const drafts = new Draft("", 0);
+    const write = (item: unknown): NodeDraft => {
+      const drafts = new NodeDraft("", 0);
       writeKeyedMember(encoder, plan, item, drafts, home.names, [...keys, cell]);
       return drafts;
     };
@@ -76,7 +76,7 @@ function patchLevel(
   }
   if (hosts.length > 0) patchLoose(patcher, plan, hosts, loose, keys.length);
   else if (placed.length === 0 && keys.length > 0) {
-    const empty = new Draft(home.names[0]!, 0);
+    const empty = new NodeDraft(home.names[0]!, 0);
     empty.args.push(...keys);
     placed.push(addNodes(home.parent, [empty], last));
   }

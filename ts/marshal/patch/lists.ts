@@ -1,6 +1,6 @@
 import { KdlNode, type KdlEntry, type KdlParent } from "../../document/index.js";
 import { readItem } from "../decode/collections.js";
-import { isArg, isEntry, isNode, type Part } from "../decode/parts.js";
+import { isArg, isEntry, isNode, type NodePart } from "../decode/parts.js";
 import { allSingle, plainCount, writePair } from "../encode/collections.js";
 import { sameCells, sameDrafts, type Cell } from "../encode/draft.js";
 import { writeValue } from "../encode/values.js";
@@ -28,7 +28,7 @@ export interface Home {
 export function patchItems(
   patcher: Patcher,
   plan: Plan,
-  parts: readonly Part[],
+  parts: readonly NodePart[],
   value: unknown,
   home: Home,
 ): void {

@@ -7,11 +7,11 @@ import {
   isNode,
   loneArg,
   type Member,
-  type Part,
+  type NodePart,
 } from "../decode/parts.js";
 import { shapeOf } from "../decode/untyped.js";
 import { entriesIn, keyName, repeats, writeMemberNodes } from "../encode/collections.js";
-import { Draft, sameCells } from "../encode/draft.js";
+import { NodeDraft, sameCells } from "../encode/draft.js";
 import { isSingle, writeValue } from "../encode/values.js";
 import { untyped, type Plan } from "../plan/plan.js";
 import { addCell, addNodes, removePart } from "./edits.js";
@@ -52,7 +52,7 @@ export function patchMembers(
   // An argument's key is its index, so once one goes, those after it cannot stay either.
   let args = 0;
   let shifted = false;
-  const doomed: Part[] = [];
+  const doomed: NodePart[] = [];
   for (const [name, member] of old) {
     const first = member.parts[0]!;
     const mixed = member.parts.length > 1 && member.parts.some(isEntry);
@@ -70,7 +70,7 @@ export function patchMembers(
   }
 
   let last = parts.findLast(isNode);
-  const placed = Array.from(wanted, ([name, held]): Part[] => {
+  const placed = Array.from(wanted, ([name, held]): NodePart[] => {
     const member = old.get(name);
     if (member) {
       const now = patchMember(patcher, item, member, held, home);
@@ -78,7 +78,7 @@ export function patchMembers(
       return now;
     }
     if (asChildren || (!home.place && !fitsEntry(held))) {
-      const drafts = new Draft("", 0);
+      const drafts = new NodeDraft("", 0);
       writeMemberNodes(encoder, item, name, held, drafts);
       const nodes = addNodes(home.parent, drafts.children, last);
       last = nodes.at(-1);
@@ -107,7 +107,7 @@ export function patchMembers(
 }
 
 /** Whether a node's single values are written as children, so that a new one should be too. */
-function prefersChildren(parts: readonly Part[], { parent }: Home): boolean {
+function prefersChildren(parts: readonly NodePart[], { parent }: Home): boolean {
   if (parts.some(isEntry)) return false;
   if (parts.length === 0) return parent instanceof KdlNode && parent.hasBlock;
   return parts.some((part) => loneArg(bodyOf(part as KdlNode, 0)));
@@ -119,7 +119,7 @@ function patchMember(
   { key, parts }: Member,
   held: unknown,
   home: Home,
-): Part[] {
+): NodePart[] {
   const first = parts[0]!;
   if (isEntry(first)) {
     const cell = writeValue(patcher.encoder, item, held, first.key);

@@ -5,7 +5,7 @@ import {
   sameCells,
   sameDrafts,
   type Cell,
-  type Draft,
+  type NodeDraft,
 } from "../encode/draft.js";
 import { addTo } from "../objects.js";
 
@@ -120,7 +120,7 @@ function soleOwners(marks: readonly string[][]): Map<string, number> {
 }
 
 /** Matches nodes: by equal value, by name and arguments, by what sets them apart, by position. */
-export function matchDrafts(old: readonly Draft[], fresh: readonly Draft[]): Matching {
+export function matchDrafts(old: readonly NodeDraft[], fresh: readonly NodeDraft[]): Matching {
   return new Matcher(old, fresh)
     .ends(sameDrafts)
     .byKey(fingerprint)
@@ -130,7 +130,7 @@ export function matchDrafts(old: readonly Draft[], fresh: readonly Draft[]): Mat
 }
 
 /** Nodes of one name with no arguments all look alike, so their other parts must tell them apart. */
-function marksOf({ name, args, props, children }: Draft): string[] {
+function marksOf({ name, args, props, children }: NodeDraft): string[] {
   const parts =
     args.length > 0
       ? [cellPrint(args[0]!)]

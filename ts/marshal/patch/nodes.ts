@@ -1,7 +1,7 @@
 import { KdlNode } from "../../document/index.js";
 import { bodyOf, isArg, itemsOf, loneArg, membersOf, partsOf, type Body } from "../decode/parts.js";
 import { shapeOf } from "../decode/untyped.js";
-import { sameDrafts, type Draft } from "../encode/draft.js";
+import { sameDrafts, type NodeDraft } from "../encode/draft.js";
 import { isUntypedSingle, pickVariant } from "../encode/values.js";
 import { isMap, isPlain } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";
@@ -33,7 +33,7 @@ export function changeNode(
   plan: Plan,
   site: Site,
   given: unknown,
-  fresh: Draft,
+  fresh: NodeDraft,
 ): void {
   const { node, skip, free } = site;
   const body = bodyOf(node, skip);
@@ -52,7 +52,7 @@ export function changeNode(
   if (isNull()) reshape(bodyOf(node, skip), fresh);
 }
 
-function replace({ node, skip }: Site, fresh: Draft): void {
+function replace({ node, skip }: Site, fresh: NodeDraft): void {
   if (fresh.type !== undefined) node.setType(fresh.type);
   if (fresh.name !== "-") node.setName(fresh.name);
   reshape(bodyOf(node, skip), fresh);
@@ -63,7 +63,7 @@ function changeLoneValue(
   plan: Plan,
   site: Site,
   value: unknown,
-  fresh: Draft,
+  fresh: NodeDraft,
 ): void {
   const body = bodyOf(site.node, site.skip);
   const arg = body.entries.find(isArg);
@@ -82,7 +82,7 @@ export function changeBody(
   plan: Plan,
   body: Body,
   value: unknown,
-  fresh: Draft,
+  fresh: NodeDraft,
 ): void {
   const place = body.owner instanceof KdlNode ? undefined : "children";
   if (plan.kind === "struct") patchStruct(patcher, plan.layout, body, value);
@@ -101,7 +101,7 @@ export function changeUntyped(
   plan: Plan,
   body: Body,
   value: unknown,
-  fresh: Draft,
+  fresh: NodeDraft,
   place: "children" | undefined,
 ): void {
   const { list, map } = untyped(plan.settings);
@@ -121,7 +121,13 @@ export function changeUntyped(
   } else reshape(body, fresh);
 }
 
-function changeUnion(patcher: Patcher, plan: Plan, site: Site, value: unknown, fresh: Draft): void {
+function changeUnion(
+  patcher: Patcher,
+  plan: Plan,
+  site: Site,
+  value: unknown,
+  fresh: NodeDraft,
+): void {
   const { byLabel, other } = plan.variants;
   const { variant, label, payload } = pickVariant(patcher.encoder, plan, value);
   let { node, skip } = site;

@@ -3,7 +3,7 @@ import { FAILED, type Decoder } from "../decode/decoder.js";
 import { readNode } from "../decode/nodes.js";
 import type { Body } from "../decode/parts.js";
 import { readValue } from "../decode/values.js";
-import { Draft, sameCells, type Cell } from "../encode/draft.js";
+import { NodeDraft, sameCells, type Cell } from "../encode/draft.js";
 import type { Encoder } from "../encode/encoder.js";
 import { writeNode } from "../encode/nodes.js";
 import { writeValue } from "../encode/values.js";
@@ -29,13 +29,13 @@ export class Patcher {
   /** Reads a part of the old text, and forgets what is wrong with it. */
   read(read: () => unknown): unknown {
     const value = read();
-    this.decoder.problems.length = this.decoder.adrift.length = 0;
+    this.decoder.problems.length = this.decoder.unlocated.length = 0;
     return value;
   }
 
   /** A value as a node that starts out with this name. */
-  draft(plan: Plan, value: unknown, name: string, free: boolean): Draft {
-    const draft = new Draft(name, 0);
+  draft(plan: Plan, value: unknown, name: string, free: boolean): NodeDraft {
+    const draft = new NodeDraft(name, 0);
     writeNode(this.encoder, plan, value, draft, free);
     return draft;
   }
@@ -47,7 +47,7 @@ export class Patcher {
     skip: number,
     name: string,
     free: boolean,
-  ): Draft | undefined {
+  ): NodeDraft | undefined {
     return this.rewritten(
       () => readNode(this.decoder, plan, node, skip, free),
       (value) => this.draft(plan, value, name, free),
@@ -86,6 +86,6 @@ function inSeconds(duration: string): number | undefined {
 }
 
 /** An empty draft that is like the node or document of a body. */
-export function modelOf({ owner }: Body): Draft {
-  return owner instanceof KdlNode ? new Draft(owner.name, 0) : new Draft("", -1);
+export function modelOf({ owner }: Body): NodeDraft {
+  return owner instanceof KdlNode ? new NodeDraft(owner.name, 0) : new NodeDraft("", -1);
 }

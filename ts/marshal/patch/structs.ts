@@ -9,10 +9,10 @@ import {
   type Binding,
   type Body,
   type Leftovers,
-  type Part,
+  type NodePart,
 } from "../decode/parts.js";
 import { readField } from "../decode/structs.js";
-import { sameDrafts, type Draft } from "../encode/draft.js";
+import { sameDrafts, type NodeDraft } from "../encode/draft.js";
 import { draftOfField, isAbsentValue, valueForAbsent } from "../encode/structs.js";
 import { isSingle, writeValue } from "../encode/values.js";
 import { get, type Fields } from "../objects.js";
@@ -36,7 +36,7 @@ interface Old {
   layout: Layout;
   body: Body;
   binding: Binding;
-  model: Draft;
+  model: NodeDraft;
 }
 
 const IGNORE: Leftovers = { unknown() {}, repeated() {} };
@@ -88,7 +88,7 @@ function hasChanged(
   const isPlainList = field.plan.kind === "list" && field.plan.steps.length === 0;
   if (isPlainList && Array.isArray(bound) && (field.place === "multiple" || field.free))
     return true;
-  const write = (held: unknown): Draft => draftOfField(patcher.encoder, field, held, model);
+  const write = (held: unknown): NodeDraft => draftOfField(patcher.encoder, field, held, model);
   let lacked = false;
   const before = patcher.rewritten(
     () => readField(patcher.decoder, field, binding, body),
@@ -129,7 +129,7 @@ function patchSingle(patcher: Patcher, old: Old, field: Field, value: unknown): 
   const { encoder } = patcher;
   const { plan, place } = field;
   const { owner } = old.body;
-  const part = old.binding[field.index] as Part | undefined;
+  const part = old.binding[field.index] as NodePart | undefined;
   const asChild = part ? !isEntry(part) : prefersChild(old, field);
   const fresh = draftOfField(encoder, { ...field, asChild }, value, old.model);
   const [cell, child] = [fresh.props[0], fresh.children[0]];
@@ -177,7 +177,7 @@ function patchMany(
   given: unknown,
 ): void {
   const { plan, place, names } = field;
-  const parts = (binding[field.index] ?? NONE) as readonly Part[];
+  const parts = (binding[field.index] ?? NONE) as readonly NodePart[];
   if (given === undefined) return parts.forEach(removePart);
   const value = patcher.encoder.unrefine(plan, given);
   const parent = body.owner;

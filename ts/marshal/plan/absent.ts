@@ -1,4 +1,4 @@
-import { setOwn } from "../../document/plain-node.js";
+import { setOwn } from "../../data/plain-node.js";
 import { get, isFields, isMap, type Fields } from "../objects.js";
 import type { StructCore } from "../types/spec.js";
 import type { Field } from "./layout.js";

@@ -1,6 +1,6 @@
 import { rename } from "../types/names.js";
 import type { Core, Spec, StructCore } from "../types/spec.js";
-import { invalidType, type Place } from "../types/tag.js";
+import { invalidType, type Placement } from "../types/tag.js";
 import { quote } from "../wording.js";
 import { Plan } from "./plan.js";
 import { asField, WRAPPED } from "./rewrite.js";
@@ -15,7 +15,7 @@ export interface Field {
   inherited: boolean;
   plan: Plan;
   /** `"either"` is a property or a child. */
-  place: Place | "either";
+  place: Placement | "either";
   /** The name to write, then its aliases. */
   names: readonly string[];
   /** Whether the value, not the field, names its nodes. */

@@ -4,7 +4,7 @@ import {
   mayBeScalar,
   specOf,
   type Spec,
-  type Step,
+  type ValueStep,
   type StructCore,
   type UnionCore,
 } from "../types/spec.js";
@@ -41,7 +41,7 @@ export class Plan {
   readonly settings: Settings;
   /** Its own `format:`, or that of the list or map that holds it. */
   readonly format: string | undefined;
-  readonly steps: readonly Step[];
+  readonly steps: readonly ValueStep[];
   readonly optional: boolean;
   readonly nullable: boolean;
   /** Whether it can be the value of an argument or property. */

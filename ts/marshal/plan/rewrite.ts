@@ -1,13 +1,13 @@
 import { FormatError } from "../formats/index.js";
 import { classOf, type Fields } from "../objects.js";
-import { mayBeScalar, type Core, type Spec, type Step } from "../types/spec.js";
-import { NO_TAG, type Place } from "../types/tag.js";
+import { mayBeScalar, type Core, type Spec, type ValueStep } from "../types/spec.js";
+import { NO_TAG, type Placement } from "../types/tag.js";
 import { bareSpec } from "../types/type.js";
 import { describe } from "../wording.js";
 
 // Some tags are shorthand for other types. Spelling those out here keeps them out of the engines.
 
-const BYTE_STEP: Step = {
+const BYTE_STEP: ValueStep = {
   transform: {
     read: (numbers) => Uint8Array.from(numbers as number[]),
     write(bytes) {
@@ -32,7 +32,7 @@ export function asByteList(spec: Spec): Spec {
 /** The key of the one field of the struct that `unwrap` stands for. Paths leave it out. */
 export const WRAPPED = "\0wrapped";
 
-const UNWRAP_STEP: Step = {
+const UNWRAP_STEP: ValueStep = {
   transform: {
     read: (fields) => (fields as Fields)[WRAPPED],
     write: (value) => ({ [WRAPPED]: value }),
@@ -79,7 +79,7 @@ function wrap(spec: Spec, { tag }: Spec, fieldName: string): Spec {
 }
 
 /** Where a bare `unwrap` looks for a value. */
-function innerPlace(spec: Spec): Place {
+function innerPlace(spec: Spec): Placement {
   const { core } = spec;
   if (mayBeScalar(spec)) return "arg";
   if (core.kind === "list" && mayBeScalar(core.item)) return "args";

@@ -1,4 +1,4 @@
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 import type { MarshalCode } from "../codes.js";
 import {
   bytesFormat,

@@ -1,4 +1,4 @@
-import type { Version } from "../../text/options.js";
+import type { Version } from "../../syntax/version.js";
 import type { Check, HookContext, StandardSchema } from "../types/hooks.js";
 import type { MarshallingOptions } from "../types/options.js";
 import { invalidType } from "../types/tag.js";

@@ -1,7 +1,7 @@
-import { setOwn } from "../../document/plain-node.js";
+import { setOwn } from "../../data/plain-node.js";
 import type { Span } from "../../diagnostics/diagnostic.js";
 import type { KdlNode } from "../../document/index.js";
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 import type { Fields } from "../objects.js";
 import { checkMembers } from "../plan/plan.js";
 import { checkChoice, checkStructOptions, checkTimeZone } from "../plan/settings.js";

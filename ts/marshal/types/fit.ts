@@ -1,7 +1,7 @@
 import { bytesFormat, durationFormat, FormatError, timeFormat } from "../formats/index.js";
 import { quote } from "../wording.js";
 import { mayBeScalar, type Spec } from "./spec.js";
-import { invalidTag, type Place, type Tag } from "./tag.js";
+import { invalidTag, type Placement, type Tag } from "./tag.js";
 
 /** Refuses a tag that contradicts its type. */
 export function checkFit(spec: Spec): void {
@@ -22,16 +22,16 @@ export function checkFit(spec: Spec): void {
   }
 }
 
-const NAMED: readonly (Place | undefined)[] = [undefined, "prop", "child", "multiple"];
+const NAMED: readonly (Placement | undefined)[] = [undefined, "prop", "child", "multiple"];
 
-function checkName(tag: Tag, place: Place | undefined, name: string | undefined): void {
+function checkName(tag: Tag, place: Placement | undefined, name: string | undefined): void {
   if (name === undefined || NAMED.includes(place) || place === "arg" || place === "args") return;
   const help =
     place === "children" ? `For the nodes of one name, use "${name},multiple".` : undefined;
   invalidTag(tag, `a name contradicts ${quote(place!)}`, help ?? `Use ",${place}".`);
 }
 
-function checkPlace(spec: Spec, place: Place | undefined, tag: Tag): void {
+function checkPlace(spec: Spec, place: Placement | undefined, tag: Tag): void {
   const need = unmet(spec, place, tag);
   if (need) invalidTag(tag, `${quote(place!)} needs ${need}, not this ${spec.core.kind}`);
   const spansParts = ["args", "props", "children", "multiple", "flatten"].includes(place ?? "");
@@ -41,7 +41,7 @@ function checkPlace(spec: Spec, place: Place | undefined, tag: Tag): void {
 }
 
 /** What a place needs, if the type is not that. */
-function unmet(spec: Spec, place: Place | undefined, tag: Tag): string | false {
+function unmet(spec: Spec, place: Placement | undefined, tag: Tag): string | false {
   const { core } = spec;
   const { kind } = core;
   const keyed = kind === "record" || kind === "map";

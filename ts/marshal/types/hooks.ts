@@ -1,6 +1,6 @@
 import type { KdlNode } from "../../document/index.js";
-import type { Version } from "../../text/options.js";
-import type { Value } from "../../wasm/records.js";
+import type { Version } from "../../syntax/version.js";
+import type { Value } from "../../syntax/value.js";
 
 /** What checks, transforms and custom marshalling are told about the call. */
 export interface HookContext {

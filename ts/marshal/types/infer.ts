@@ -1,4 +1,4 @@
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 
 // Each composite's values are members of an interface, which TypeScript works out only when they
 // are asked for. That, and `AnyType` saying nothing of them, is what lets a type refer to itself.

@@ -1,4 +1,4 @@
-import type { Value } from "../../wasm/records.js";
+import type { Value } from "../../syntax/value.js";
 import { isFields, type Fields } from "../objects.js";
 import { describe } from "../wording.js";
 import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
@@ -14,12 +14,12 @@ export interface Spec {
   nullable: boolean;
   /** The default, and how many steps came before it was given. */
   fallback: { make(): unknown; after: number } | undefined;
-  steps: readonly Step[];
+  steps: readonly ValueStep[];
   doc: string | undefined;
 }
 
 /** What happens to a value after it is read. Writing takes the steps in reverse. */
-export type Step =
+export type ValueStep =
   | { check: Check<unknown> | StandardSchema; message: string | undefined; transform?: undefined }
   | { transform: Transform<unknown, unknown, unknown> };
 

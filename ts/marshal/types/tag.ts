@@ -16,19 +16,19 @@ const PLACES = [
 ] as const;
 
 /** Where a tag puts a field. */
-export type Place = (typeof PLACES)[number] | "skip";
+export type Placement = (typeof PLACES)[number] | "skip";
 
 /** A parsed struct tag. */
 export interface Tag {
   text: string;
   name?: string | undefined;
-  place?: Place | undefined;
+  place?: Placement | undefined;
   aliases: readonly string[];
   omitempty?: boolean | undefined;
   pairs?: boolean | undefined;
   format?: string | undefined;
   /** What follows `unwrap`: the name and place of the value inside the field's own node. */
-  inner?: { name: string | undefined; place?: Place | undefined } | undefined;
+  inner?: { name: string | undefined; place?: Placement | undefined } | undefined;
 }
 
 /** The tag of a type that was given none. */
@@ -110,7 +110,7 @@ function addOption(tag: Tag, option: string): void {
   }
 }
 
-function addPlace(tag: Tag, place: Place): void {
+function addPlace(tag: Tag, place: Placement): void {
   const holder = tag.inner ?? tag;
   const both = new Set([holder.place, place]);
   if (holder.place === undefined) holder.place = place;

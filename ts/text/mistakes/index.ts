@@ -1,6 +1,6 @@
 import type { Draft } from "../../diagnostics/diagnostic.js";
 import type { Reply } from "../../wasm/instance.js";
-import { MAX_DIAGNOSTICS } from "../source.js";
+import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import { HABITS } from "./habits.js";
 import { labelled, type Mistake, replacing } from "./mistake.js";
 import { STRINGS } from "./strings.js";

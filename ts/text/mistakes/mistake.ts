@@ -1,8 +1,8 @@
 import type { Fix, Label, Span } from "../../diagnostics/diagnostic.js";
 import { wellFormed } from "../../wasm/utf8.js";
-import type { Version } from "../options.js";
-import { spellValue } from "../spelling/index.js";
-import { hashesFor } from "../spelling/strings.js";
+import type { Version } from "../../syntax/version.js";
+import { spellValue } from "../spell.js";
+import { hashesFor } from "../../syntax/spelling/strings.js";
 import type { TextCode } from "./codes.js";
 
 /** A mistake as the scanner reports it. The crate's mistake.rs says what each code means. */

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../source.js";
+import { MAX_DEPTH } from "../../syntax/limits.js";
 import { labelled, quoted, replacing, restOfLine, shown, type Worder } from "./mistake.js";
 
 /** The mistakes in how the parts of nodes, and blocks, are put together. */

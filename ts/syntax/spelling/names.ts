@@ -1,7 +1,5 @@
 // oxlint-disable no-control-regex -- control characters are what these patterns look for
-import { fail } from "../../diagnostics/error.js";
-import type { Version } from "../options.js";
-import { describe } from "./describe.js";
+import type { Version } from "../version.js";
 import { spellQuoted } from "./strings.js";
 
 const WORD = /^[A-Za-z_][\w.-]*$/;
@@ -18,9 +16,6 @@ export function canBeBare(text: string, version: Version | "both"): boolean {
 }
 
 /** Writes a node's name, a key or a type: bare where it can be, and otherwise in quotes. */
-export function spellName(name: string, version: Version | "both"): string {
-  if (typeof name !== "string") {
-    fail("kdl::invalid-value", `A name, key or type must be a string, not ${describe(name)}`);
-  }
+export function nameText(name: string, version: Version | "both"): string {
   return canBeBare(name, version) ? name : spellQuoted(name);
 }

@@ -1,8 +1,8 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { IgnoreRules } from "./ignore-rules.js";
-import { complain, showProgress, stderr } from "./output.js";
-import { cannot, Trouble } from "./status.js";
+import { complain, showProgress, stderr } from "../cli/output.js";
+import { cannot, Trouble } from "../cli/status.js";
 
 const VERSION_CONTROL = new Set([".git", ".hg", ".jj", ".svn"]);
 

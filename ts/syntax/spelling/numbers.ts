@@ -1,32 +1,21 @@
-import { fail } from "../../diagnostics/error.js";
-import type { Version } from "../options.js";
 import type { ValueStyle } from "./style.js";
 
 const PREFIXES = { 2: "0b", 8: "0o", 10: "", 16: "0x" } as const;
 
 /** Writes a number so that it reads back as exactly that number. */
-export function spellNumber(value: number | bigint, version: Version, style?: ValueStyle): string {
+export function spellNumber(value: number | bigint, style?: ValueStyle): string {
   if (typeof value === "bigint") {
     const small = Number(value);
-    return Number.isSafeInteger(small)
-      ? spellNumber(small, version, style)
-      : spellInteger(value, style);
+    return Number.isSafeInteger(small) ? spellNumber(small, style) : spellInteger(value, style);
   }
   if (Number.isSafeInteger(value)) {
     if (Object.is(value, -0)) return "-0.0";
     return style?.decimal ? `${value}.0` : spellInteger(value, style);
   }
-  if (!Number.isFinite(value)) return spellNonFinite(value, version);
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "#nan" : value > 0 ? "#inf" : "#-inf";
   // Written out in full, a large whole number would read back as a bigint with other digits.
   const text = Number.isInteger(value) ? value.toExponential() : String(value);
   return style?.decimal && !text.includes(".") ? text.replace("e", ".0e") : text;
-}
-
-function spellNonFinite(value: number, version: Version): string {
-  if (version === 1) {
-    fail("kdl::unwritable-value", `KDL 1 cannot hold ${value}`, "Use KDL 2, or write a string.");
-  }
-  return Number.isNaN(value) ? "#nan" : value > 0 ? "#inf" : "#-inf";
 }
 
 function spellInteger(value: number | bigint, style: ValueStyle | undefined): string {

@@ -1,7 +1,5 @@
 // oxlint-disable no-control-regex -- control characters are what these patterns look for
-import { fail } from "../../diagnostics/error.js";
-import { loneSurrogate } from "../../wasm/utf8.js";
-import type { Version } from "../options.js";
+import type { Version } from "../version.js";
 
 /** Where the lines of a KDL 2 multi-line string go. */
 export interface Margin {
@@ -30,22 +28,9 @@ function escape(character: string): string {
   return SHORT_ESCAPES[character] ?? `\\u{${character.charCodeAt(0).toString(16)}}`;
 }
 
-/** Refuses half a surrogate pair, which KDL cannot hold even as an escape. */
-export function checkUnicode(text: string): void {
-  const lone = loneSurrogate(text);
-  if (lone < 0) return;
-  const unit = text.charCodeAt(lone).toString(16).toUpperCase();
-  fail(
-    "kdl::unwritable-value",
-    `KDL cannot hold the lone surrogate U+${unit}, at index ${lone} of this string`,
-    "The string may have been cut in the middle of a character.",
-  );
-}
-
 /** Writes a string in quotes, in a way that both versions read alike. */
 export function spellQuoted(text: string): string {
   if (!MAY_NEED_ESCAPE.test(text)) return `"${text}"`;
-  checkUnicode(text);
   return `"${text.replace(ESCAPED, escape)}"`;
 }
 
@@ -58,7 +43,6 @@ export function hashesFor(text: string, version: Version): string {
 
 /** Writes a raw string, or a string with escapes if no raw one has this value. */
 export function spellRaw(text: string, version: Version, margin: Margin): string {
-  checkUnicode(text);
   if (UNPRINTABLE.test(text)) return spellQuoted(text);
   const hashes = hashesFor(text, version);
   if (version === 1) return `r${hashes}"${text}"${hashes}`;
@@ -74,7 +58,6 @@ export function spellRaw(text: string, version: Version, margin: Margin): string
 
 /** Writes a string with its line feeds as line breaks. */
 export function spellMultiline(text: string, version: Version, margin: Margin): string {
-  checkUnicode(text);
   const lines = text.split("\n");
   if (version === 1) return `"${lines.map((line) => line.replace(ESCAPED, escape)).join("\n")}"`;
   return fenced(lines.map(escapeLine), margin);

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { ProcessedFileConfig, Props } from "editorconfig";
 import type { FormatOptions } from "../index.js";
-import { cannot } from "./status.js";
+import { cannot } from "../cli/status.js";
 
 /** The formatter's options that EditorConfig has a say in. */
 export type Layout = Pick<FormatOptions, "indent" | "newline">;

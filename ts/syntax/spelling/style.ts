@@ -1,5 +1,3 @@
-import { badOption } from "../option-checks.js";
-
 /**
  * How a value is written. A choice that does not suit the value, or that the KDL version lacks,
  * gives way to a spelling that reads back as the same value.
@@ -19,23 +17,8 @@ export interface ValueStyle {
   group?: number | undefined;
 }
 
-const QUOTES: readonly unknown[] = [undefined, "quoted", "bare", "raw", "multiline"];
-const RADIXES: readonly unknown[] = [undefined, 2, 8, 10, 16];
-const MAX_DIGITS = 1024;
-
-/** Refuses a style that the type checker would have refused. */
-export function checkStyle(style: ValueStyle): void {
-  if (typeof style !== "object" || style === null) badOption("style", "an object", style);
-  const { quote, radix, digits, group } = style;
-  if (!QUOTES.includes(quote)) badOption("quote", '"quoted", "bare", "raw" or "multiline"', quote);
-  if (!RADIXES.includes(radix)) badOption("radix", "2, 8, 10 or 16", radix);
-  if (!isCount(digits)) badOption("digits", `a whole number from 0 to ${MAX_DIGITS}`, digits);
-  if (!isCount(group)) badOption("group", `a whole number from 0 to ${MAX_DIGITS}`, group);
-}
-
-function isCount(count: number | undefined): boolean {
-  return count === undefined || (Number.isInteger(count) && count >= 0 && count <= MAX_DIGITS);
-}
+/** The most digits that a style pads or groups to. */
+export const MAX_DIGITS = 1024;
 
 /** The style in which `text` writes `value`, so that another value can be written like it. */
 export function styleOf(text: string, value: unknown): ValueStyle {

@@ -1,4 +1,4 @@
-import type { Value } from "../wasm/records.js";
+import type { Value } from "../syntax/value.js";
 
 /** A node as plain data, as `read` and `toJSON` give it and `stringify` takes it. */
 export interface PlainNode {

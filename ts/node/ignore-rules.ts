@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { Ignore } from "ignore";
-import { cannot } from "./status.js";
+import { cannot } from "../cli/status.js";
 
 /** The rules of one ignore file, and the folder that they are relative to. */
 interface Layer {
