@@ -1,4 +1,4 @@
-import { KdlEntry, KdlNode, type KdlDocument, type NodeData } from "../../ts/document/index.js";
+import { KdlEntry, KdlNode, type KdlDocument, type PlainNode } from "../../ts/document/index.js";
 import type { Value } from "../../ts/syntax/value.js";
 
 /** A plain node, which the edits below change by means of arrays alone. */
@@ -51,7 +51,7 @@ export function worldOf(doc: KdlDocument): World {
 }
 
 /** The data that a model stands for. */
-export function dataOf(models: Model[]): NodeData[] {
+export function dataOf(models: Model[]): PlainNode[] {
   return models
     .filter((model) => !model.disabled)
     .map(({ name, type, entries, children }) => {

@@ -1,3 +1,4 @@
+import { type DraftedNode, writeDrafts } from "./edit/drafts.js";
 import { fail } from "../diagnostics/error.js";
 import { checkVersion } from "../text/option-checks.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
@@ -35,6 +36,16 @@ export interface DocumentInit extends LayoutOptions {
 /** Parses KDL into a document that can be edited, and that prints as exactly the same text. */
 export function parse(input: TextInput, options: ReadOptions = {}): KdlDocument {
   return new KdlDocument(undefined, build(input, options));
+}
+
+/** @internal A new document of drafts, made much faster than by `new KdlNode` for each. */
+export function documentOfDrafts(
+  drafts: readonly DraftedNode[],
+  init: Omit<DocumentInit, "nodes">,
+): KdlDocument {
+  const document = new KdlDocument(init);
+  writeDrafts(document.model, drafts);
+  return document;
 }
 
 /** A KDL document. Whatever an edit does not touch prints as it was parsed. */

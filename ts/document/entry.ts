@@ -22,7 +22,7 @@ import type { KdlName } from "./name.js";
 import type { KdlNode } from "./node.js";
 import { printEntry } from "./tree/print.js";
 import { releaseIndex } from "./tree/entries.js";
-import { spanOf } from "./tree/spans.js";
+import { type Origin, originOf, spanOf } from "./tree/spans.js";
 
 /** What a new entry has besides its value. */
 export interface EntryInit extends EntryOptions {
@@ -81,22 +81,27 @@ export class KdlEntry {
 
   /** Where the whole entry is in its node's `source`. A new part has no span. */
   get span(): Span | undefined {
-    return spanOf(this.model.start, this.model.end);
+    return spanOf(this.model, this.model.start, this.model.end);
+  }
+
+  /** @internal The text that this was parsed from, even after a move or in a clone. */
+  get origin(): Origin | undefined {
+    return originOf(this.model);
   }
 
   /** Where the key is. */
   get keySpan(): Span | undefined {
-    return spanOf(this.model.start, this.model.keyEnd);
+    return spanOf(this.model, this.model.start, this.model.keyEnd);
   }
 
   /** Where the name inside the type annotation is. */
   get typeSpan(): Span | undefined {
-    return spanOf(this.model.typeStart, this.model.typeEnd);
+    return spanOf(this.model, this.model.typeStart, this.model.typeEnd);
   }
 
   /** Where the value is, without its type annotation. */
   get valueSpan(): Span | undefined {
-    return spanOf(this.model.valueStart, this.model.end);
+    return spanOf(this.model, this.model.valueStart, this.model.end);
   }
 
   /** Changes the value. It keeps its quoting, radix and decimal point, unless options differ. */

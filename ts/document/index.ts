@@ -6,9 +6,10 @@ export { type DocumentInit, KdlDocument, parse } from "./document.js";
 export type { EntryOptions } from "./edit/entries.js";
 export { type EntryInit, KdlEntry } from "./entry.js";
 export { KdlName } from "./name.js";
-export { KdlNode } from "./node.js";
+export { KdlNode, type RemoveOptions } from "./node.js";
 export type { KdlParent, NodeFilter } from "./parent.js";
 export type { LayoutOptions } from "./edit/reformat.js";
+export type { Origin } from "./tree/spans.js";
 export type { PlainNode } from "../data/plain-node.js";
 
 /** The codes of errors in building and editing documents. */

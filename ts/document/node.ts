@@ -1,3 +1,4 @@
+import { badOption } from "../text/option-checks.js";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
@@ -23,10 +24,19 @@ import { clearNode, formatNode } from "./edit/reformat.js";
 import { reorderEntries } from "./edit/reorder-entries.js";
 import { enabledFrom, nodesIn, reindex } from "./tree/siblings.js";
 import { indexOf, entryAt, entriesOf } from "./tree/entries.js";
-import { spanOf } from "./tree/spans.js";
+import { type Origin, originOf, spanOf } from "./tree/spans.js";
 import { spellNew } from "./dialect/spell.js";
 import type { PlainNode } from "../data/plain-node.js";
 import { argsOf, propsOf, toPlainNode, viewsOf } from "./tree/views.js";
+
+/** How a node is removed. */
+export interface RemoveOptions {
+  /**
+   * With `"keep"`, the comments above the node and at the end of its lines stay in its place.
+   * The default is `"remove"`, with which they leave with the node.
+   */
+  comments?: "keep" | "remove" | undefined;
+}
 
 /** A node: a name with arguments, properties and children. Edits return the node itself. */
 export class KdlNode extends KdlParent {
@@ -117,17 +127,22 @@ export class KdlNode extends KdlParent {
 
   /** Where the node is in `source`, without its comments and terminator. A new part has no span. */
   get span(): Span | undefined {
-    return spanOf(this.model.start, this.model.end);
+    return spanOf(this.model, this.model.start, this.model.end);
+  }
+
+  /** @internal The text that this was parsed from, even after a move or in a clone. */
+  get origin(): Origin | undefined {
+    return originOf(this.model);
   }
 
   /** Where the name is. */
   get nameSpan(): Span | undefined {
-    return spanOf(this.model.nameStart, this.model.nameEnd);
+    return spanOf(this.model, this.model.nameStart, this.model.nameEnd);
   }
 
   /** Where the name inside the type annotation is. */
   get typeSpan(): Span | undefined {
-    return spanOf(this.model.typeStart, this.model.typeEnd);
+    return spanOf(this.model, this.model.typeStart, this.model.typeEnd);
   }
 
   /** The text of the comments directly above the node, without their `//`. */
@@ -271,8 +286,11 @@ export class KdlNode extends KdlParent {
     return containerOf(this.model) ?? fail("kdl::invalid-edit", message);
   }
 
-  /** Takes the node out, with its comments. It can be put somewhere again. */
-  remove(): this {
+  /** Takes the node out, by default with its comments. It can be put somewhere again. */
+  remove(options?: RemoveOptions): this {
+    const choice = options?.comments ?? "remove";
+    if (choice === "keep") comments.leaveComments(this.model);
+    else if (choice !== "remove") badOption("comments", '"keep" or "remove"', choice);
     detach(this.model);
     return this;
   }

@@ -1,6 +1,5 @@
 import { fail } from "../diagnostics/error.js";
 import { select, type TreeView } from "../query/index.js";
-import type { SourceContext } from "./tree/context.js";
 import type { Relaxed } from "../text/options.js";
 import type { Version } from "../syntax/version.js";
 import { describe } from "../diagnostics/describe.js";
@@ -51,11 +50,6 @@ export abstract class KdlParent {
   /** @internal The relaxed modes that the text was read with. */
   get relaxed(): Relaxed | undefined {
     return this.model.context.relaxed;
-  }
-
-  /** @internal The decoder's way to `relaxed`. */
-  get host(): { home: SourceContext } {
-    return { home: this.model.context };
   }
 
   /** The KDL version that the text is in, and that edits are written in. */

@@ -1,6 +1,6 @@
 import { fail } from "../../diagnostics/error.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
-import { setContext } from "../tree/copy.js";
+import { adoptNode } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
 import { endsLine, indentOf, startsLine } from "../layout/lines.js";
 import { Block, type Container, NodeData } from "../tree/model.js";
@@ -92,7 +92,7 @@ function takeOverSlashdashed(node: NodeData): boolean {
   if (slashdash < 0 || breaks > between.filter(({ text }) => text === "\\").length) return false;
   pieces.splice(slashdash, between[0]?.kind === "space" ? 2 : 1);
   const reparsed = parseNode(`_${join(pieces)}`, { version, relaxed });
-  setContext(reparsed, node.context, false);
+  adoptNode(reparsed, node.context);
   node.beforeBlock = reparsed.beforeBlock;
   node.afterBlock = reparsed.afterBlock;
   node.block = reparsed.block!;

@@ -1,15 +1,18 @@
-// oxlint-disable no-control-regex -- control characters are what these patterns look for
+import { forbiddenInComment, NEWLINE } from "../../syntax/characters.js";
 import { fail } from "../../diagnostics/error.js";
 import { describe } from "../../diagnostics/describe.js";
 import type { SourceContext } from "../tree/context.js";
-import { breakAfter, breakBefore, closeContinuation, endsLine, indentOf } from "../layout/lines.js";
+import {
+  breakAfter,
+  breakBefore,
+  closeContinuation,
+  endsLine,
+  indentOf,
+  mergeGaps,
+} from "../layout/lines.js";
 import type { NodeData } from "../tree/model.js";
 import { isComment, join, type Piece, piecesOf } from "../layout/pieces.js";
 import { reindex } from "../tree/siblings.js";
-
-/** These would end the comment early, or are no text at all. */
-const NEVER_IN_COMMENT = /[\r\v\f\u0085\u2028\u2029\p{Cs}]/u;
-const NOT_IN_KDL_2 = /[\0-\x08\x0e-\x1f\x7f\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/;
 
 /** The text of the comments above a node, and of those before it on its line. */
 export function commentAbove(node: NodeData): string | undefined {
@@ -43,32 +46,37 @@ function linesOf(text: string, context: SourceContext): string[] {
   if (typeof text !== "string") {
     fail("kdl::invalid-comment", `A comment must be a string, not ${describe(text)}`);
   }
-  const unified = text.replaceAll("\r\n", "\n");
-  const found =
-    NEVER_IN_COMMENT.exec(unified) ?? (context.version === 2 && NOT_IN_KDL_2.exec(unified));
+  const lines = text.split(/\r?\n/);
+  // Another line ending would end the comment early.
+  const found = NEWLINE.exec(lines.join(" "))?.[0] ?? forbiddenInComment(text, context.version);
   if (found) {
-    const code = found[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    const code = found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
     fail(
       "kdl::invalid-comment",
       `A KDL ${context.version} comment cannot hold U+${code}`,
       "Comments have no escapes, so remove or replace the character.",
     );
   }
-  return unified.split("\n");
+  return lines;
 }
 
 function lineComment(line: string): string {
   return line === "" ? "//" : `// ${line}`;
 }
 
+/** A text as whole lines of `//` comments. */
+export function commentLines(text: string, indent: string, context: SourceContext): string {
+  let lines = "";
+  for (const line of linesOf(text, context)) lines += indent + lineComment(line) + context.newline;
+  return lines;
+}
+
 /** Replaces the comments above a node with `//` lines, or removes them. */
 export function setCommentAbove(node: NodeData, text: string | undefined): void {
   if (text === commentAbove(node)) return;
-  const lines = text === undefined ? [] : linesOf(text, node.context);
+  const lines = text === undefined ? "" : commentLines(text, indentOf(node), node.context);
   if (text !== undefined) breakBefore(node);
-  node.comments = lines
-    .map((line) => node.indent + lineComment(line) + node.context.newline)
-    .join("");
+  node.comments = lines;
   node.prefix = "";
 }
 
@@ -124,6 +132,24 @@ function withComment(layout: string, comment: string, context: SourceContext): s
   }
   while (pieces.at(-1)?.kind === "space") pieces.pop();
   return join(pieces) + space + comment;
+}
+
+/** Turns the comments of a node that is about to go into lines that belong to no node. */
+export function leaveComments(node: NodeData): void {
+  const { list, block, context } = node;
+  if (!list) return;
+  const beside = [node.prefix, block?.open ?? "", node.tail].flatMap((layout) =>
+    piecesOf(layout, context.version).filter(isComment),
+  );
+  if (node.comments + node.below === "" && beside.length === 0) return;
+  breakBefore(node);
+  if (!endsLine(node)) breakAfter(list, node);
+  const lines = beside.map(({ text }) => node.indent + text + context.newline).join("");
+  const text = node.comments + lines + node.below.slice(0, -context.newline.length);
+  // The blank line keeps the next node from taking them over.
+  node.gap = mergeGaps(node.gap, { before: "", text, after: context.newline }, false, false);
+  node.comments = node.prefix = node.below = "";
+  setCommentAfter(node, undefined);
 }
 
 /** Puts `/-` before a node, or takes it away. Comments after a `/-` move before the node. */

@@ -20,7 +20,8 @@ export interface EntryOptions extends ValueStyle {
   type?: string | KdlName | undefined;
 }
 
-const PLAIN: ValueStyle = {};
+/** The style of a value that code wrote with no options. */
+export const PLAIN: ValueStyle = {};
 const STYLE_KEYS = ["quote", "radix", "decimal", "uppercase", "digits", "group"] as const;
 
 /** A style that something else suggests, with the caller's choices laid over it. */

@@ -5,7 +5,14 @@ import type { Version } from "../../syntax/version.js";
 import { spellValue } from "../../text/spell.js";
 import { styleOf } from "../../syntax/spelling/style.js";
 import { build } from "../tree/build.js";
-import { copyDetached, copyRoot, adoptText, adoptBlockText, setContext } from "../tree/copy.js";
+import {
+  copyDetached,
+  copyRoot,
+  adoptText,
+  adoptBlockText,
+  changeContext,
+  eachPart,
+} from "../tree/copy.js";
 import { detach } from "./detach.js";
 import { setType } from "./entries.js";
 import { parseNode } from "../tree/fragment.js";
@@ -67,7 +74,9 @@ export function convertRoot(root: Root, to: Version): void {
   if (to !== version) adoptRootText(root, convert(strictText(root), { to, version, filename }), to);
   // Nodes that were removed earlier are still spelt for the old version, and keep the old context.
   root.context = root.context.copy(to);
-  for (let node = root.block.first; node; node = node.next) setContext(node, root.context, true);
+  for (let node = root.block.first; node; node = node.next) {
+    eachPart(node, (part) => (part.context = root.context));
+  }
 }
 
 /** Lays one node out as `format` would, with the indentation and line endings of its context. */
@@ -117,7 +126,7 @@ function giveChildren(container: Container, children: readonly NodeData[]): void
 function makeFresh(node: NodeData): void {
   const children = takeChildren(node.block);
   node.block = undefined;
-  setContext(node, FRESH, false);
+  eachPart(node, (part) => changeContext(part, FRESH));
   node.gap = NO_GAP;
   node.comments = node.indent = node.prefix = node.assign = node.rest = "";
   node.beforeBlock = node.afterBlock = node.tail = node.eol = node.below = "";

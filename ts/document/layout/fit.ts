@@ -1,13 +1,7 @@
+import { changeContext } from "../tree/copy.js";
 import { DEFAULT_UNIT, FRESH, type SourceContext, contextAfterMove } from "../tree/context.js";
 import { isLineStart } from "./lines.js";
-import {
-  type Block,
-  type Gap,
-  type NodeData,
-  NO_GAP,
-  NO_OFFSET,
-  type EntryData,
-} from "../tree/model.js";
+import { type Block, type Gap, type NodeData, NO_GAP, type EntryData } from "../tree/model.js";
 import { indentationOf } from "./pieces.js";
 import {
   type Shift,
@@ -42,16 +36,7 @@ function fitNode(node: NodeData, context: SourceContext, from: string, to: strin
     node.nameText = respellName(node.nameText, node.name, 2, context);
     respellType(node, context);
   }
-  if (isForeign) {
-    node.context = context;
-    node.start =
-      node.end =
-      node.nameStart =
-      node.nameEnd =
-      node.typeStart =
-      node.typeEnd =
-        NO_OFFSET;
-  }
+  changeContext(node, context);
   node.gap = shiftGap(node.gap, shift);
   node.comments = shiftLines(node.comments, shift);
   node.prefix = shiftField(node.prefix, shift);
@@ -109,16 +94,7 @@ function shiftGap(gap: Gap, shift: Shift): Gap {
 export function fitEntry(entry: EntryData, nodeContext: SourceContext, shift: Shift): void {
   const context = contextAfterMove(entry.context, nodeContext);
   const isFresh = entry.context === FRESH;
-  if (entry.context !== context) {
-    entry.context = context;
-    entry.start =
-      entry.end =
-      entry.keyEnd =
-      entry.valueStart =
-      entry.typeStart =
-      entry.typeEnd =
-        NO_OFFSET;
-  }
+  changeContext(entry, context);
   entry.leading = shiftField(entry.leading, shift);
   entry.equals = shiftField(entry.equals, shift);
   entry.typeText = shiftField(entry.typeText, shift);

@@ -1,8 +1,9 @@
+import { leadingBom } from "../../syntax/characters.js";
 import type { ReadOptions, TextInput } from "../../text/options.js";
 import { parseTree } from "../../text/tree.js";
 import * as R from "../../wasm/records.js";
 import { SourceContext, modesOf } from "./context.js";
-import { markerOf } from "./marker.js";
+import { markerOf } from "../../syntax/marker.js";
 import { Block, type Gap, NodeData, NO_GAP, NO_OFFSET, type Root, EntryData } from "./model.js";
 import { link } from "./siblings.js";
 import { linkEntry } from "./entries.js";
@@ -21,7 +22,7 @@ export function build(input: TextInput, options: ReadOptions, isFragment = false
   context.newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   context.isFragment = isFragment;
   const block = new Block(undefined);
-  block.open = (isFragment ? undefined : markerOf(text)) ?? (text[0] === "\ufeff" ? "\ufeff" : "");
+  block.open = (isFragment ? undefined : markerOf(text)) ?? leadingBom(text);
   new Builder(records, context, block.open.length).readNodes(block);
   return { context, block };
 }

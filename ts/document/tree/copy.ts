@@ -1,6 +1,6 @@
-import type { SourceContext } from "./context.js";
+import { FRESH, type SourceContext } from "./context.js";
 import { dropSemicolon, endsLine, indentOf, startsLine } from "../layout/lines.js";
-import { Block, NodeData, NO_GAP, NO_OFFSET, type Root, EntryData } from "./model.js";
+import { Block, NodeData, NO_GAP, type Root, EntryData } from "./model.js";
 import { nodesIn, link, unlink } from "./siblings.js";
 import { linkEntry } from "./entries.js";
 
@@ -45,37 +45,33 @@ function assignBlock(to: Block, from: Block): void {
   to.close = from.close;
 }
 
-function assignSpans(to: NodeData | EntryData, from: NodeData | EntryData): void {
+/** Only in a copy of the whole document, which has a `context` of its own, do spans still hold. */
+function assignOffsets(to: NodeData | EntryData, from: typeof to, context?: SourceContext): void {
+  to.origin = context ? from.origin : (from.origin ?? from.context);
   to.start = from.start;
   to.end = from.end;
   to.typeStart = from.typeStart;
   to.typeEnd = from.typeEnd;
 }
 
-/** A copy of an entry, without spans. */
-export function copyEntry(entry: EntryData): EntryData {
-  const copy = new EntryData(entry.context);
+/** A copy of an entry. */
+export function copyEntry(entry: EntryData, context?: SourceContext): EntryData {
+  const copy = new EntryData(context ?? entry.context);
   assignEntry(copy, entry);
+  assignOffsets(copy, entry, context);
+  copy.keyEnd = entry.keyEnd;
+  copy.valueStart = entry.valueStart;
   return copy;
 }
 
-/** With a `context`, the copy is for a copy of the whole document, and so keeps its spans. */
 function copyNode(node: NodeData, context: SourceContext | undefined): NodeData {
   const copy = new NodeData(context ?? node.context);
   assignNode(copy, node);
+  assignOffsets(copy, node, context);
+  copy.nameStart = node.nameStart;
+  copy.nameEnd = node.nameEnd;
   for (let entry = node.firstEntry; entry; entry = entry.next) {
-    const reparsed = copyEntry(entry);
-    linkEntry(copy, reparsed);
-    if (!context) continue;
-    reparsed.context = context;
-    assignSpans(reparsed, entry);
-    reparsed.keyEnd = entry.keyEnd;
-    reparsed.valueStart = entry.valueStart;
-  }
-  if (context) {
-    assignSpans(copy, node);
-    copy.nameStart = node.nameStart;
-    copy.nameEnd = node.nameEnd;
+    linkEntry(copy, copyEntry(entry, context));
   }
   if (node.block) copy.block = copyBlock(node.block, copy, context);
   return copy;
@@ -134,34 +130,29 @@ export function adoptBlockText(block: Block, reparsed: Block, context: SourceCon
   for (const other of reparsedNodes) {
     const node = !other.disabled ? enabled.pop()! : undefined;
     if (node) adoptText(node, other);
-    else setContext(other, context, false);
+    else adoptNode(other, context);
     link(block, node ?? other);
   }
 }
 
-/** Changes the context of a node and all below it, and nothing of their text. */
-export function setContext(node: NodeData, context: SourceContext, keepSpans: boolean): void {
-  node.context = context;
-  if (!keepSpans) {
-    node.start =
-      node.end =
-      node.nameStart =
-      node.nameEnd =
-      node.typeStart =
-      node.typeEnd =
-        NO_OFFSET;
-  }
-  for (let entry = node.firstEntry; entry; entry = entry.next) {
-    entry.context = context;
-    if (keepSpans) continue;
-    entry.start =
-      entry.end =
-      entry.keyEnd =
-      entry.valueStart =
-      entry.typeStart =
-      entry.typeEnd =
-        NO_OFFSET;
-  }
-  for (let child = node.block?.first; child; child = child.next)
-    setContext(child, context, keepSpans);
+/** Gives a part another context. Its offsets go on indexing the text that it was parsed from. */
+export function changeContext(part: NodeData | EntryData, context: SourceContext): void {
+  if (part.context === context) return;
+  part.origin ??= part.context;
+  part.context = context;
+}
+
+/** Calls `visit` with a node and with every entry and node inside it, disabled ones too. */
+export function eachPart(node: NodeData, visit: (part: NodeData | EntryData) => void): void {
+  visit(node);
+  for (let entry = node.firstEntry; entry; entry = entry.next) visit(entry);
+  for (let child = node.block?.first; child; child = child.next) eachPart(child, visit);
+}
+
+/** Takes in a node that was parsed from text of the library's own, so its offsets mean nothing. */
+export function adoptNode(node: NodeData, context: SourceContext): void {
+  eachPart(node, (part) => {
+    part.context = context;
+    part.origin = FRESH;
+  });
 }

@@ -2,7 +2,7 @@ import { KdlError } from "../../diagnostics/error.js";
 import type { ReadOptions, TextInput } from "../../text/options.js";
 import { errorIn, toText } from "../../text/source.js";
 import { build } from "./build.js";
-import { setContext } from "./copy.js";
+import { adoptNode } from "./copy.js";
 import { SourceContext } from "./context.js";
 import type { NodeData, Root, EntryData } from "./model.js";
 import { hasContent, LINE_BREAK, piecesOf, trimSpaces } from "../layout/pieces.js";
@@ -39,10 +39,9 @@ export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
   }
   entry.leading = entry.leading.slice(1);
   entry.trailing = trimSpaces(node.tail);
-  setContext(
+  adoptNode(
     node,
     new SourceContext(context.version, context.declared, undefined, undefined, context.relaxed),
-    false,
   );
   unlinkEntry(entry);
   return entry;

@@ -44,6 +44,8 @@ export class EntryData {
   /** The style that the value was written in, unless it was parsed. */
   style: ValueStyle | undefined = undefined;
 
+  /** The text that the offsets index, once the part has left it. Until then, that is `context`. */
+  origin: SourceContext | undefined = undefined;
   start = NO_OFFSET;
   end = NO_OFFSET;
   keyEnd = NO_OFFSET;
@@ -107,6 +109,8 @@ export class NodeData {
   name = "";
   type: string | undefined = undefined;
 
+  /** The text that the offsets index, once the part has left it. Until then, that is `context`. */
+  origin: SourceContext | undefined = undefined;
   start = NO_OFFSET;
   end = NO_OFFSET;
   nameStart = NO_OFFSET;

@@ -1,4 +1,4 @@
-import { markerOf } from "./marker.js";
+import { markerOf } from "../../syntax/marker.js";
 import { type Block, type Gap, type NodeData, NO_GAP, type Root, type EntryData } from "./model.js";
 
 /** The text of a whole document. */

@@ -1,4 +1,4 @@
-// oxlint-disable no-control-regex -- control characters are what these patterns look for
+import { FORBIDDEN_CLASS, NEWLINE_CLASS } from "../characters.js";
 import type { Version } from "../version.js";
 
 /** Where the lines of a KDL 2 multi-line string go. */
@@ -9,10 +9,14 @@ export interface Margin {
   newline: string;
 }
 
-const MAY_NEED_ESCAPE = /[^ !#-[\]-~\u00a0-\u200d\u2070-\ud7ff]/;
-const ESCAPED = /["\\\0-\x1f\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
-/** What only an escape can write safely. Tabs and line feeds may stand for themselves. */
-const UNPRINTABLE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/;
+/** What is written as an escape: the forbidden, line endings, and controls that KDL would allow. */
+const INVISIBLE = `${FORBIDDEN_CLASS}${NEWLINE_CLASS}\\x80-\\x9f`;
+const NEEDS_ESCAPE = /* @__PURE__ */ new RegExp(`["\\\\\\t${INVISIBLE}]`);
+const ESCAPED = /* @__PURE__ */ new RegExp(NEEDS_ESCAPE, "g");
+
+/** Finds what only an escape can write safely. Tabs and line feeds may stand for themselves. */
+export const UNPRINTABLE: RegExp = /* @__PURE__ */ new RegExp(`(?!\\n)[${INVISIBLE}]`);
+
 const ONLY_SPACE = /^\s+$/;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   '"': '\\"',
@@ -30,7 +34,7 @@ function escape(character: string): string {
 
 /** Writes a string in quotes, in a way that both versions read alike. */
 export function spellQuoted(text: string): string {
-  if (!MAY_NEED_ESCAPE.test(text)) return `"${text}"`;
+  if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
   return `"${text.replace(ESCAPED, escape)}"`;
 }
 

@@ -1,3 +1,5 @@
+import { openerAt } from "../quotes.js";
+
 /**
  * How a value is written. A choice that does not suit the value, or that the KDL version lacks,
  * gives way to a spelling that reads back as the same value.
@@ -39,7 +41,7 @@ export function styleOf(text: string, value: unknown): ValueStyle {
 }
 
 function quoteOf(text: string): ValueStyle["quote"] {
-  if (/^(?:r#*|#+)"/.test(text)) return "raw";
-  if (text.startsWith('"""')) return "multiline";
-  return text[0] === '"' ? "quoted" : "bare";
+  const opener = openerAt(text);
+  if (!opener) return "bare";
+  return opener.raw ? "raw" : opener.multiline ? "multiline" : "quoted";
 }
