@@ -1,0 +1,173 @@
+/*
+ * What a schema says, apart from how it was written. References are resolved, so rules are shared
+ * and may form circles through `children`. A model must not change once it has been used.
+ */
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Value } from "../syntax/value.js";
+import type { Version } from "../syntax/version.js";
+
+/** A schema that is ready for `validate`. */
+export interface Schema {
+  readonly info: SchemaInfo;
+  /** What was odd about the schema's own text, such as a word that means nothing. */
+  readonly warnings: readonly Diagnostic[];
+  /** The rules, in a form that is no part of the public API. */
+  readonly "~rules": unknown;
+}
+
+/** What a schema says of itself. */
+export interface SchemaInfo {
+  title?: string | undefined;
+  description?: string | undefined;
+  /** The schema's own version. */
+  version?: string | undefined;
+  /** The address of the documentation. */
+  documentation?: string | undefined;
+  /** The KDL version that the app reads. */
+  kdlVersion?: Version | undefined;
+}
+
+/** The rules for a whole document. */
+export interface DocumentRule {
+  info: SchemaInfo;
+  children: ChildrenRule;
+  /** How serious a node or property is that no rule admits. An error when absent. */
+  unknownNames?: "error" | "warning" | undefined;
+}
+
+/** What tools show of a rule. */
+export interface Described {
+  description?: string | undefined;
+  /** Present if a use earns a warning: what to do instead, or the empty string. */
+  deprecated?: string | undefined;
+  /** What to call the rule where it is printed once and referred to. */
+  id?: string | undefined;
+}
+
+/** How often something may occur. Absent bounds are 0 and no limit. */
+export interface Counted {
+  min?: number | undefined;
+  max?: number | undefined;
+}
+
+/**
+ * Which nodes or properties a rule is for. Rules of one name are alternatives. A rule with neither
+ * `name` nor `otherNames` applies to all, beside their own rules, and admits any name.
+ */
+export interface Named {
+  name?: string | undefined;
+  /** Further names, which count as `name` does. */
+  aliases?: readonly string[] | undefined;
+  /** In place of `name`: any name that no rule has, and that passes these. */
+  otherNames?: Constraints | undefined;
+}
+
+/** The rules for the nodes of a block, or of the top level. */
+export interface ChildrenRule extends Described {
+  nodes: readonly NodeRule[];
+  /** Admits, unchecked, the nodes without a rule whose names pass. */
+  nodeNames?: Constraints | undefined;
+  /** Admits, unchecked, every node without a rule. */
+  otherNodesAllowed?: boolean | undefined;
+  groups?: readonly GroupRule[] | undefined;
+  tags?: readonly TagRule[] | undefined;
+  /** Admits the annotations of nodes that pass. */
+  tagNames?: Constraints | undefined;
+  /** Admits any annotation on a node. When absent, the top level's holds. */
+  otherTagsAllowed?: boolean | undefined;
+}
+
+/** Bounds on how many nodes of several names a block has in all. */
+export interface GroupRule extends Counted {
+  names: readonly string[];
+  /** Whether the nodes that no rule names count too. */
+  otherNames?: boolean | undefined;
+}
+
+/** An annotation that nodes may have, or with no name any, and the nodes that may have it. */
+export interface TagRule extends Described {
+  name?: string | undefined;
+  children: ChildrenRule;
+}
+
+/** The rule for a node. `min` and `max` count such nodes in their block. */
+export interface NodeRule extends Named, Counted, Described {
+  /** The arguments, in order. */
+  values: readonly ValueRule[];
+  props: readonly PropRule[];
+  /** When absent, there may be no children but those of `orChild` properties. */
+  children?: ChildrenRule | undefined;
+  /** Admits, unchecked, the properties without a rule whose keys pass. */
+  propNames?: Constraints | undefined;
+  otherPropsAllowed?: boolean | undefined;
+  /** For the node's annotation. */
+  tag?: TagConstraints | undefined;
+  /** No two such nodes in a block may agree in their name and this many first arguments. */
+  unique?: number | undefined;
+}
+
+/** The rule for a run of `min` to `max` arguments. */
+export interface ValueRule extends Constraints, Counted, Described {
+  default?: Value | undefined;
+}
+
+/** The rule for a property. */
+export interface PropRule extends Constraints, Named, Described {
+  required?: boolean | undefined;
+  /** It may be a child with one argument instead, but is given only once. */
+  orChild?: boolean | undefined;
+  default?: Value | undefined;
+}
+
+/** The kinds of value. An integer is a number with no fraction, however it is spelt. */
+export type ValueType = "string" | "number" | "integer" | "boolean" | "null";
+
+/** What a value stands for, to an editor: a CSS colour, a file, or a KDL file that is included. */
+export type Hint = "color" | "path" | "include";
+
+/** One value of an enum. */
+export interface Choice extends Described {
+  value: Value;
+}
+
+/** What a value or name must be. All must hold, but those for strings or numbers pass any other kind. */
+export interface Constraints {
+  /** Any one of them. */
+  types?: readonly ValueType[] | undefined;
+  choices?: readonly Choice[] | undefined;
+  /** Values that are refused. */
+  except?: readonly Value[] | undefined;
+  /** ECMAScript patterns, unanchored. All must match. */
+  patterns?: readonly string[] | undefined;
+  /** In code points. */
+  minLength?: number | undefined;
+  maxLength?: number | undefined;
+  /** Any one of those that are for the value's kind. */
+  formats?: readonly string[] | undefined;
+  /** Of each of them. */
+  multipleOf?: readonly (number | bigint)[] | undefined;
+  above?: number | bigint | undefined;
+  atLeast?: number | bigint | undefined;
+  below?: number | bigint | undefined;
+  atMost?: number | bigint | undefined;
+  /** For the value's annotation. When absent, any will do. */
+  tag?: TagConstraints | undefined;
+  /** At least one must hold. They form no circle. */
+  alternatives?: readonly Constraints[] | undefined;
+  hint?: Hint | undefined;
+}
+
+/** What an annotation must be, if there is one. */
+export interface TagConstraints extends Constraints {
+  required?: boolean | undefined;
+}
+
+/** Wraps a model as users hold it. */
+export function schemaOf(rules: DocumentRule, warnings: readonly Diagnostic[] = []): Schema {
+  return { info: rules.info, warnings, "~rules": rules };
+}
+
+/** The model inside a schema. */
+export function rulesOf(schema: Schema): DocumentRule {
+  return schema["~rules"] as DocumentRule;
+}
