@@ -1,10 +1,10 @@
 import { closeSync, fstatSync, openSync, readFileSync, type Stats } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import type { Version } from "../index.js";
-import { findFiles } from "../node/find-files.js";
-import { clearProgress, showProgress } from "./output.js";
+import { findFiles, type SearchEvents } from "../node/find-files.js";
+import { clearProgress, complain, showProgress, stderr } from "./output.js";
 import { reportFailure } from "./report.js";
-import { cannot } from "./status.js";
+import { cannot } from "../node/file-error.js";
 
 /** The options of every command that reads KDL. */
 export interface InputFlags {
@@ -26,6 +26,15 @@ export interface Input {
 
 /** The name of standard input in reports. */
 export const STDIN = "<stdin>";
+
+const SEARCH_EVENTS: SearchEvents = {
+  searching: (folder) => showProgress(`Searching ${folder}`),
+  failed: complain,
+  foundNothing: (folder) => stderr.print(`No .kdl files in ${folder}\n`),
+  skippedTracked(paths) {
+    stderr.print(paths.join());
+  },
+};
 
 /** Reads a file, or standard input for `-`. */
 export async function readInput(path: string, flags: InputFlags): Promise<Input> {
@@ -61,7 +70,7 @@ export async function eachInput(
   flags: InputFlags,
   action: (input: Input, total: number) => void | Promise<void>,
 ): Promise<number> {
-  const files = await findFiles(paths);
+  const files = await findFiles(paths, SEARCH_EVENTS);
   for (const [index, path] of files.entries()) {
     showProgress(`${index + 1}/${files.length} ${path}`);
     await withInput(path, flags, (input) => action(input, files.length));

@@ -1,7 +1,9 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { visible, visibleLines } from "../diagnostics/visible.js";
-import { cannot, raiseStatus, TROUBLE, type Trouble } from "./status.js";
+import { raiseStatus, TROUBLE, type Trouble } from "./status.js";
+import { pause } from "../node/replace-file.js";
+import { cannot, type FileError } from "../node/file-error.js";
 import type { ColorChoice, Screen } from "./terminal.js";
 
 /** Milliseconds before a run counts as long, and between updates of its progress. */
@@ -61,7 +63,7 @@ export const stderr: Channel = new Channel(2);
 export const settings: { color: ColorChoice } = { color: "auto" };
 
 /** Tells of a problem with the call or the file system, and sets the exit status. */
-export function complain({ message, help }: Trouble): void {
+export function complain({ message, help }: Trouble | FileError): void {
   raiseStatus(TROUBLE);
   stderr.write(`error: ${visible(message)}\n${help ? `help: ${visible(help)}\n` : ""}`);
 }
@@ -96,7 +98,7 @@ function writeAll(fd: number, bytes: Buffer): void {
       at += writeSync(fd, bytes, at);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      pause(1);
     }
   }
 }

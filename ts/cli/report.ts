@@ -1,4 +1,5 @@
 import { KdlError, render, type RenderOptions } from "../index.js";
+import { FileError } from "../node/file-error.js";
 import { complain, settings, stderr } from "./output.js";
 import { INVALID, raiseStatus, Trouble } from "./status.js";
 import { renderOptionsFor } from "./terminal.js";
@@ -11,7 +12,7 @@ export function show(problem: unknown, options: RenderOptions = {}): void {
 
 /** Reports a failure that the command expects and sets the exit status. Any other is thrown on. */
 export function reportFailure(error: unknown, filename?: string): void {
-  if (error instanceof Trouble) complain(error);
+  if (error instanceof Trouble || error instanceof FileError) complain(error);
   else if (!(error instanceof KdlError)) throw error;
   else if (error.code === "kdl::version-needed") {
     complain(new Trouble(error.message, "add --kdl-version 1 or --kdl-version 2"));

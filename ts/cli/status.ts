@@ -8,7 +8,7 @@ export function raiseStatus(status: number): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
 }
 
-/** A problem with the call or the file system, rather than with a text. */
+/** A problem with the call, rather than with a text or a file. */
 export class Trouble extends Error {
   /** What to do about it. */
   readonly help: string | undefined;
@@ -17,12 +17,4 @@ export class Trouble extends Error {
     super(message);
     this.help = help;
   }
-}
-
-/** A failed system call as a {@link Trouble}, such as "cannot read a.kdl: permission denied". */
-export function cannot(action: string, error: unknown): Trouble {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (code === "EISDIR") return new Trouble(`cannot ${action}: it is a folder`);
-  const reason = /^E[A-Z0-9]+: ([^,]+)/.exec(message)?.[1] ?? message;
-  return new Trouble(`cannot ${action}: ${reason}`);
 }

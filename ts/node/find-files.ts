@@ -1,64 +1,114 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { type Dirent, existsSync, readdirSync, realpathSync } from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
+import { expandPattern, isPattern } from "./expand-pattern.js";
+import { cannot, FileError } from "./file-error.js";
 import { IgnoreRules } from "./ignore-rules.js";
-import { complain, showProgress, stderr } from "../cli/output.js";
-import { cannot, Trouble } from "../cli/status.js";
+import { ancestorsOf, isRepository, kindOf } from "./paths.js";
 
 const VERSION_CONTROL = new Set([".git", ".hg", ".jj", ".svn"]);
+const EXTENSION = /\.kdl$/i;
 
-/** The files that paths stand for, each once. A folder gives every `.kdl` file that git would see. */
-export async function findFiles(paths: string[]): Promise<string[]> {
-  const found: string[] = [];
-  for (const path of paths) {
-    if (path === "-" || kindOf(path) !== "folder") {
-      found.push(path);
-      continue;
-    }
-    const before = found.length;
-    await walk(path, IgnoreRules.at, found);
-    if (found.length === before) stderr.print(`No .kdl files in ${path}\n`);
-  }
-  const seen = new Set<string>();
-  return found.filter((path) => seen.size < seen.add(identityOf(path)).size);
+/** What a search tells its caller on the way. */
+export interface SearchEvents {
+  searching(folder: string): void;
+  /** A folder cannot be read. The search goes on without it. */
+  failed(error: FileError): void;
+  /** A folder that was asked for holds no KDL file. */
+  foundNothing(folder: string): void;
+  /** Files that git tracks were left out, because an ignore rule matches them. */
+  skippedTracked(paths: string[]): void;
 }
 
-async function walk(
-  folder: string,
-  rulesAt: (folder: string) => Promise<IgnoreRules>,
-  found: string[],
-): Promise<void> {
-  showProgress(`Searching ${folder}`);
-  let rules: IgnoreRules;
-  let entries: Dirent[];
-  try {
-    entries = readdirSync(folder, { withFileTypes: true });
-    rules = await rulesAt(resolve(folder));
-  } catch (error) {
-    return complain(error instanceof Trouble ? error : cannot(`read ${folder}`, error));
-  }
-  for (const entry of entries.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) {
-      if (VERSION_CONTROL.has(entry.name) || rules.ignores(resolve(path), true)) continue;
-      await walk(path, (inner) => rules.enter(inner), found);
-    } else if (/\.kdl$/i.test(entry.name) && !rules.ignores(resolve(path), false)) {
-      if (entry.isFile() || kindOf(path) === "file") found.push(path);
+/** The files that paths stand for, each once. A folder gives every `.kdl` file that is not ignored. */
+export async function findFiles(paths: string[], events: SearchEvents): Promise<string[]> {
+  const search = new Search(events);
+  for (const given of paths) {
+    const matches = isPattern(given) && !existsSync(given) ? expandPattern(given) : [];
+    for (const path of matches.length > 0 ? matches : [given]) {
+      if (path !== "-" && kindOf(path) === "folder") await search.addFolder(path);
+      else search.add(path, realPathOf(path));
     }
   }
+  const skipped = search.skipped.filter((path) => !search.files.has(realPathOf(path)));
+  if (skipped.length > 0) events.skippedTracked(skipped);
+  return [...search.files.values()];
 }
 
-/** Follows links. What cannot be looked at is reported when it is read, if it was asked for. */
-function kindOf(path: string): "file" | "folder" | undefined {
-  try {
-    const stats = statSync(path);
-    if (stats.isDirectory()) return "folder";
-    return stats.isFile() ? "file" : undefined;
-  } catch {
-    return undefined;
+class Search {
+  /** The first path that led to each file, by its real path. */
+  readonly files = new Map<string, string>();
+  /** Tracked files that a rule matches. */
+  readonly skipped: string[] = [];
+  readonly #events: SearchEvents;
+  /** The folders and KDL files that a rule matched. */
+  readonly #ignored = new Set<string>();
+  #additions = 0;
+
+  constructor(events: SearchEvents) {
+    this.#events = events;
+  }
+
+  add(path: string, realPath: string): void {
+    this.#additions++;
+    if (!this.files.has(realPath)) this.files.set(realPath, path);
+  }
+
+  async addFolder(folder: string): Promise<void> {
+    const before = this.#additions;
+    this.#ignored.clear();
+    await this.#walk(folder, realPathOf(folder), () => IgnoreRules.at(folder));
+    if (this.#additions === before) this.#events.foundNothing(folder);
+    if (this.#ignored.size === 0) return;
+    for (const path of await trackedFiles(folder)) {
+      if (this.#isBelowIgnored(path)) this.skipped.push(path);
+    }
+  }
+
+  #isBelowIgnored(path: string): boolean {
+    return (
+      this.#ignored.has(path) || (dirname(path) !== path && this.#isBelowIgnored(dirname(path)))
+    );
+  }
+
+  async #walk(folder: string, real: string, readRules: () => Promise<IgnoreRules>): Promise<void> {
+    this.#events.searching(folder);
+    let rules: IgnoreRules;
+    let entries: Dirent[];
+    try {
+      entries = readdirSync(folder, { withFileTypes: true });
+      rules = await readRules();
+    } catch (error) {
+      return this.#events.failed(
+        error instanceof FileError ? error : cannot(`read ${folder}`, error),
+      );
+    }
+    const prefix = join(folder, "x").slice(0, -1);
+    for (const entry of entries.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
+      const { name } = entry;
+      const isFolder = entry.isDirectory();
+      if (isFolder ? VERSION_CONTROL.has(name) : !EXTENSION.test(name)) continue;
+      const path = prefix + name;
+      if (rules.ignores(name, isFolder)) this.#ignored.add(path);
+      else if (isFolder) await this.#walk(path, real + sep + name, () => rules.enter(name));
+      else if (entry.isFile()) this.add(path, real + sep + name);
+      else if (kindOf(path) === "file") this.add(path, realPathOf(path));
+    }
   }
 }
 
-function identityOf(path: string): string {
+/** The KDL files below a folder that git tracks. Without git or a repository there are none. */
+async function trackedFiles(folder: string): Promise<string[]> {
+  if (!ancestorsOf(resolve(folder)).some(isRepository)) return [];
+  const { spawnSync } = await import("node:child_process");
+  // A repository's own settings can name a program for git to run as its monitor.
+  const args = ["-C", folder, "-c", "core.fsmonitor=false", "ls-files", "-z", ":(icase)*.kdl"];
+  const { status, stdout } = spawnSync("git", args, { encoding: "utf8", maxBuffer: 1 << 28 });
+  const names = status === 0 ? stdout.split("\0").slice(0, -1) : [];
+  return names.map((name) => join(folder, name));
+}
+
+/** What cannot be looked at is reported when it is read. */
+function realPathOf(path: string): string {
   try {
     return path === "-" ? path : realpathSync.native(path);
   } catch {

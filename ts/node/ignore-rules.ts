@@ -1,51 +1,56 @@
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { Ignore } from "ignore";
-import { cannot } from "../cli/status.js";
+import { ancestorsOf, isRepository, readIfFile } from "./paths.js";
 
-/** The rules of one ignore file, and the folder that they are relative to. */
+/** The rules of one ignore file, and the way from their folder to the current one, with a last `/`. */
 interface Layer {
-  folder: string;
   rules: Ignore;
+  prefix: string;
 }
 
-/** The .gitignore files that bear on one folder. All paths are absolute. */
+/** The .gitignore files that bear on one folder. */
 export class IgnoreRules {
+  /** An absolute path. */
+  readonly #folder: string;
   /** The nearest first, as it has the last word. */
   readonly #layers: Layer[];
 
-  private constructor(layers: Layer[]) {
+  private constructor(folder: string, layers: Layer[]) {
+    this.#folder = folder;
     this.#layers = layers;
   }
 
   /** The rules in `folder`, from the top of its repository, or else from the working folder. */
   static async at(folder: string): Promise<IgnoreRules> {
-    const ancestors = [folder];
-    while (dirname(ancestors[0]!) !== ancestors[0]) ancestors.unshift(dirname(ancestors[0]!));
-    let top = ancestors.findLastIndex((ancestor) => existsSync(join(ancestor, ".git")));
+    const ancestors = ancestorsOf(resolve(folder));
+    let top = ancestors.findLastIndex(isRepository);
     if (top < 0) top = ancestors.indexOf(process.cwd());
-    let rules = new IgnoreRules([]);
-    for (const ancestor of ancestors.slice(top)) rules = await rules.enter(ancestor);
+    const [first, ...rest] = ancestors.slice(top);
+    let rules = await IgnoreRules.#read(first!, []);
+    for (const ancestor of rest) rules = await rules.enter(basename(ancestor));
     return rules;
   }
 
-  /** The rules inside a folder that lies directly in this one. */
-  async enter(folder: string): Promise<IgnoreRules> {
-    const isRepository = existsSync(join(folder, ".git"));
-    const layers = isRepository
-      ? []
-      : await Promise.all(this.#layers.map((layer) => admit(layer, folder)));
-    for (const name of isRepository ? [".git/info/exclude", ".gitignore"] : [".gitignore"]) {
-      const text = readIfPresent(join(folder, name));
-      if (text) layers.unshift({ folder, rules: (await emptyRules()).add(text) });
+  static async #read(folder: string, inherited: Layer[]): Promise<IgnoreRules> {
+    const isTop = isRepository(folder);
+    const layers = isTop ? [] : inherited;
+    for (const path of [...(isTop ? [excludeFileOf(folder)] : []), join(folder, ".gitignore")]) {
+      const text = readIfFile(path);
+      if (text) layers.unshift({ prefix: "", rules: (await emptyRules()).add(text) });
     }
-    return new IgnoreRules(layers);
+    return new IgnoreRules(folder, layers);
   }
 
-  /** Whether git would pass over an entry of this folder. */
-  ignores(path: string, isFolder: boolean): boolean {
-    for (const layer of this.#layers) {
-      const { ignored, unignored } = layer.rules.test(nameIn(layer, path, isFolder));
+  /** The rules inside a folder that lies directly in this one. */
+  async enter(name: string): Promise<IgnoreRules> {
+    const layers = await Promise.all(this.#layers.map((layer) => admit(layer, name)));
+    return IgnoreRules.#read(join(this.#folder, name), layers);
+  }
+
+  /** Whether the rules match an entry of this folder. */
+  ignores(name: string, isFolder: boolean): boolean {
+    for (const { rules, prefix } of this.#layers) {
+      const { ignored, unignored } = rules.test(prefix + name + (isFolder ? "/" : ""));
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -53,26 +58,22 @@ export class IgnoreRules {
 }
 
 /** A folder that is entered in spite of a rule must not have its contents hidden by that rule. */
-async function admit(layer: Layer, folder: string): Promise<Layer> {
-  const name = nameIn(layer, folder, true);
-  if (!layer.rules.ignores(name)) return layer;
-  const exception = `!/${name.replace(/[\\*?[\]]/g, "\\$&")}`;
-  return { folder: layer.folder, rules: (await emptyRules()).add(layer.rules).add(exception) };
+async function admit(layer: Layer, name: string): Promise<Layer> {
+  const prefix = `${layer.prefix}${name}/`;
+  if (!layer.rules.ignores(prefix)) return { prefix, rules: layer.rules };
+  const exception = `!/${prefix.replace(/[\\*?[\]]/g, "\\$&")}`;
+  return { prefix, rules: (await emptyRules()).add(layer.rules).add(exception) };
 }
 
-function nameIn(layer: Layer, path: string, isFolder: boolean): string {
-  return relative(layer.folder, path).replaceAll(sep, "/") + (isFolder ? "/" : "");
+/** In a linked work tree or a submodule, `.git` is a file that says where git's own folder is. */
+function excludeFileOf(top: string): string {
+  const link = /^gitdir: (.*)/.exec(readIfFile(join(top, ".git")) ?? "")?.[1];
+  const own = resolve(top, link ?? ".git");
+  const common = readIfFile(join(own, "commondir"))?.trim();
+  return resolve(own, common ?? ".", "info", "exclude");
 }
 
 async function emptyRules(): Promise<Ignore> {
   const { default: ignore } = await import("ignore");
   return ignore({ ignorecase: false, allowRelativePaths: true });
-}
-
-function readIfPresent(path: string): string | undefined {
-  try {
-    return existsSync(path) ? readFileSync(path, "utf8") : undefined;
-  } catch (error) {
-    throw cannot(`read ${path}`, error);
-  }
 }

@@ -1,5 +1,5 @@
 import { convert, format, type FormatOptions, type Version } from "../../index.js";
-import { type Layout, layoutFor } from "../../node/editor-config.js";
+import { type Settings, settingsFor } from "../../node/editor-config.js";
 import { eachInput, type Input, type InputFlags, STDIN } from "../inputs.js";
 import { count, stderr, stdout } from "../output.js";
 import { save } from "../save.js";
@@ -13,10 +13,10 @@ interface RewriteFlags extends InputFlags {
 /** `kdl fmt` */
 export function fmtCommand(
   paths: string[],
-  flags: RewriteFlags & Layout & Pick<FormatOptions, "style">,
+  flags: RewriteFlags & Settings & Pick<FormatOptions, "style">,
 ): Promise<void> {
   return rewrite(paths, flags, "formatted", async ({ name, content, options }) => {
-    const layout = await layoutFor(name === STDIN ? "stdin.kdl" : name);
+    const layout = await settingsFor(name === STDIN ? "stdin.kdl" : name);
     return format(content, {
       ...options,
       indent: flags.indent ?? layout.indent,

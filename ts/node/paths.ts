@@ -1,0 +1,40 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { cannot } from "./file-error.js";
+
+/** What a path leads to, through links. Pipes, devices and what cannot be looked at are neither. */
+export function kindOf(path: string): "file" | "folder" | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) return "folder";
+    return stats?.isFile() ? "file" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The text of a file that nobody named. A pipe of that name is passed over, as it would block. */
+export function readIfFile(path: string): string | undefined {
+  try {
+    return kindOf(path) === "file" ? readFileSync(path, "utf8") : undefined;
+  } catch (error) {
+    throw cannot(`read ${path}`, error);
+  }
+}
+
+/** An absolute folder and all those above it, the outermost first. */
+export function ancestorsOf(folder: string): string[] {
+  const ancestors = [folder];
+  while (dirname(ancestors[0]!) !== ancestors[0]) ancestors.unshift(dirname(ancestors[0]!));
+  return ancestors;
+}
+
+/** Whether a folder is the top of a git repository, or of one of its linked work trees. */
+export function isRepository(folder: string): boolean {
+  return existsSync(join(folder, ".git"));
+}
+
+/** A path as git, patch and GitHub write it, on Windows too. */
+export function withSlashes(path: string, separator: string = sep): string {
+  return path.replaceAll(separator, "/");
+}
