@@ -1,5 +1,15 @@
 import type { Diagnostic, Draft, Label, Span } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
+import {
+  LABELS,
+  missingMessage,
+  repeatedMessage,
+  unknownArgumentMessage,
+  unknownNameHelp,
+  unknownNameMessage,
+} from "../../diagnostics/sentences.js";
+import { closest } from "../../diagnostics/suggest.js";
+import { atPath, messageOf, type Path } from "../../diagnostics/wording.js";
 import { KdlEntry, KdlNode, type KdlDocument } from "../../document/index.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { MarshalCode } from "../codes.js";
@@ -7,7 +17,6 @@ import type { Field, Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
 import type { UnmarshalOptions } from "../types/options.js";
-import { atPath, closest, describe, messageOf, quote, suggest, type Path } from "../wording.js";
 import { isEntry, partsOf, type Body, type Leftovers, type NodePart } from "./parts.js";
 
 /** Stands for a value that could not be read. Its problem has been recorded. */
@@ -67,9 +76,9 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
 
   /** Records that a node or the document lacks something. */
   missing(what: string, owner: KdlNode | KdlDocument, help?: string): typeof FAILED {
-    const text = owner instanceof KdlNode ? "in this node" : "in this document";
+    const text = owner instanceof KdlNode ? LABELS.inNode : LABELS.inDocument;
     const span = owner instanceof KdlNode ? nameSpan(owner) : { start: 0, end: 0 };
-    return this.report("kdl::missing-field", `missing ${what}`, span && { ...span, text }, help);
+    return this.report("kdl::missing-field", missingMessage(what), span && { ...span, text }, help);
   }
 
   /** Records a part that nothing takes, unless the options allow it. */
@@ -80,7 +89,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     } else if (part.key !== undefined) {
       if (!allowUnknownProps) this.unknownName("property", part.key, part, known);
     } else if (!allowUnknownArgs) {
-      const message = `unexpected argument: ${describe(part.value)}`;
+      const message = unknownArgumentMessage(part.value);
       this.report("kdl::unknown-argument", message, valueSpan(part));
     }
   }
@@ -95,14 +104,13 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     this.strays.set(part, name);
     return this.report(
       `kdl::unknown-${what}`,
-      `unknown ${what} ${quote(name)}`,
+      unknownNameMessage(what, name),
       nameSpan(part),
       () => {
-        if (typeof known === "function") return suggest(name, known());
+        if (typeof known === "function") return unknownNameHelp(what, name, known());
         const [own, other] =
           what === "node" ? [known.nodes, known.props] : [known.props, known.nodes];
-        if (!other.has(name)) return suggest(name, [...own.keys()]);
-        return `Write ${quote(name)} as ${what === "node" ? "a property" : "a child node"}.`;
+        return unknownNameHelp(what, name, [...own.keys()], other.has(name));
       },
     );
   }
@@ -117,19 +125,19 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
 
   /** Records a second part where one is allowed. Further ones join the same problem. */
   repeated(first: NodePart, again: NodePart, field?: Field): typeof FAILED {
-    const label = labelled(nameSpan(again), "repeated here");
+    const label = labelled(nameSpan(again), LABELS.repeated);
     const known = this.repeats.get(first);
     if (known) {
       if (known.labels.length < MAX_DIAGNOSTICS) known.labels.push(...label);
       return FAILED;
     }
     const name = isEntry(again) ? again.key : again.name;
-    const what = field && !field.free && name !== undefined ? quote(name) : "it";
+    const what = field && !field.free ? name : undefined;
     const path = field && !field.hidden ? [...this.path, field.key] : this.path;
     const problem: Problem = {
       code: "kdl::repeated-field",
-      message: atPath(path, `${what} is given more than once`),
-      labels: [...label, ...labelled(nameSpan(first), "first given here")],
+      message: atPath(path, repeatedMessage(what)),
+      labels: [...label, ...labelled(nameSpan(first), LABELS.first)],
     };
     this.repeats.set(first, problem);
     this.problems.push(problem);

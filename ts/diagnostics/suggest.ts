@@ -1,0 +1,60 @@
+import { oneOf, quote } from "./wording.js";
+
+/** The known word that `word` is most likely a slip for. */
+export function closest(word: string, known: Iterable<string>): string | undefined {
+  const plain = simplified(word);
+  let best: string | undefined;
+  let limit = Math.max(1, Math.min(3, Math.floor(plain.length / 3)));
+  for (const candidate of known) {
+    const other = simplified(candidate);
+    if (Math.abs(other.length - plain.length) > limit) continue;
+    const edits = distance(plain, other);
+    if (edits > limit || (edits > 0 && edits >= plain.length)) continue;
+    best = candidate;
+    limit = edits - 1;
+  }
+  return best;
+}
+
+/** Help that names the nearest known word, if one is near. Pass `show` to spell a value. */
+export function didYouMean(
+  word: string,
+  known: Iterable<string>,
+  spell: (near: string) => string = quote,
+): string | undefined {
+  const near = closest(word, known);
+  return near === undefined ? undefined : `Did you mean ${spell(near)}?`;
+}
+
+/** Help for a word that is not among `known`: the nearest one, or else all of them. */
+export function suggest(word: string, known: readonly string[]): string | undefined {
+  const near = didYouMean(word, known);
+  if (near !== undefined) return near;
+  return known.length > 0 ? `Expected ${oneOf(known.map(quote))}.` : undefined;
+}
+
+function simplified(word: string): string {
+  return word.toLowerCase().replace(/[-_]/g, "");
+}
+
+/** Counts insertions, deletions, replacements and swaps of neighbours. */
+function distance(a: string, b: string): number {
+  let older: number[] = [];
+  let above = Array.from({ length: b.length + 1 }, (_, at) => at);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const replace = above[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      row[j] = Math.min(
+        replace,
+        above[j]! + 1,
+        row[j - 1]! + 1,
+        swapped ? older[j - 2]! + 1 : i + j,
+      );
+    }
+    older = above;
+    above = row;
+  }
+  return above[b.length]!;
+}
