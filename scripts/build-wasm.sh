@@ -1,33 +1,52 @@
 #!/usr/bin/env bash
-# Builds the crate into ts/wasm/built. With --check, builds it elsewhere and fails if the two differ.
+# Builds into ts/wasm/built the module of each crate whose sources have changed.
+# With --all, builds both. With --check, builds both elsewhere and fails if they differ from those.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/toolchain.sh
 
+mode=${1:-}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+built=$work/built
+mkdir "$built"
+node scripts/source-hash.mjs >"$built/sources.sha256"
 
-# No path of this machine may end up in the module, so that every machine builds the same bytes.
+# No path of this machine may end up in a module, so that every machine builds the same bytes.
 cargo fetch --locked --quiet
 RUSTFLAGS="-C target-feature=+simd128"
 for registry in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do
   RUSTFLAGS+=" --remap-path-prefix=$registry=crates"
 done
 export RUSTFLAGS
-wasm-pack --quiet build crate/binding --mode no-install --release --target web --no-pack \
-  --out-dir "$work/pack" --out-name kdl -- --locked
+compiled=target/wasm32-unknown-unknown/release
+
+wanted() {
+  [ -n "$mode" ] || ! grep -qxF "$(grep "^$1 " "$built/sources.sha256")" ts/wasm/built/sources.sha256
+}
+
+compile() {
+  cargo rustc --quiet --locked --release --target wasm32-unknown-unknown --package "$1" --crate-type cdylib
+}
 
 # --all-features would give a module that Node 20 refuses.
-mkdir "$work/built"
-wasm-opt -O3 ${KEEP_NAMES:+--debuginfo} --strip-producers --enable-bulk-memory --enable-nontrapping-float-to-int \
-  --enable-sign-ext --enable-reference-types --enable-multivalue --enable-simd \
-  "$work/pack/kdl_bg.wasm" -o "$work/built/kdl.wasm"
-node scripts/wrap-wasm.mjs "$work/pack/kdl.js" "$work/built"
+optimise() {
+  local names=--strip-debug
+  [ -n "${KEEP_NAMES:-}" ] && names=--debuginfo
+  wasm-opt -O3 "$names" --strip-producers --enable-bulk-memory --enable-nontrapping-float-to-int \
+    --enable-sign-ext --enable-reference-types --enable-multivalue --enable-simd "$1" -o "$2"
+}
 
-if [ "${1:-}" = --check ]; then
-  diff --recursive --brief "$work/built" ts/wasm/built
-  echo "The committed module is what the sources give."
+if wanted scanner; then
+  compile kdl-scanner
+  optimise "$compiled/kdl_scanner.wasm" "$built/scanner.wasm"
+  echo "export const base64 = \"$(base64 -w0 "$built/scanner.wasm")\";" >"$built/scanner-bytes.js"
+  echo "export const base64: string;" >"$built/scanner-bytes.d.ts"
+fi
+
+if [ "$mode" = --check ]; then
+  diff --recursive --brief "$built" ts/wasm/built
+  echo "The committed modules are what the sources give."
 else
-  mkdir -p ts/wasm/built
-  cp "$work/built"/* ts/wasm/built/
+  cp "$built"/* ts/wasm/built/
 fi

@@ -26,7 +26,10 @@ function removeAllBut(paths) {
 }
 
 async function copyModule() {
-  return [["kdl.wasm", fs.readFileSync(join(ROOT, "ts/wasm/built/kdl.wasm"))]];
+  return ["kdl.wasm", "scanner.wasm"].map((name) => [
+    name,
+    fs.readFileSync(join(ROOT, "ts/wasm/built", name)),
+  ]);
 }
 
 const results = await Promise.allSettled([

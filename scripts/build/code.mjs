@@ -21,7 +21,10 @@ const importedWasm = {
       if (targetOf(request) !== "ts/wasm/module.js") return undefined;
       return { path: resolve(ROOT, "ts/wasm/module-workerd.ts") };
     });
-    bundler.onResolve({ filter: /\.wasm$/ }, () => ({ path: "./kdl.wasm", external: true }));
+    bundler.onResolve({ filter: /\.wasm$/ }, ({ path }) => ({
+      path: `./${basename(path)}`,
+      external: true,
+    }));
   },
 };
 

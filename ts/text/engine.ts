@@ -1,8 +1,9 @@
 import type { Draft } from "../diagnostics/diagnostic.js";
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
+import { MAX_TEXT } from "../syntax/limits.js";
 import type { Dialect } from "../wasm/dialect.js";
-import { EngineFailure, Operation, type Reply, run } from "../wasm/instance.js";
+import { EngineFailure, Operation, type Reply, run, runOnBytes } from "../wasm/instance.js";
 import { loneSurrogate } from "../wasm/utf8.js";
 import { halfPair, wideEncoding } from "./encoding.js";
 import { draftsOf } from "./mistakes/index.js";
@@ -68,11 +69,10 @@ export function attempt(
   operation: Operation,
   text: string,
   options: ScanOptions,
-  first?: number,
-  second?: number,
+  ...args: number[]
 ): Reply | undefined {
   const dialect = dialectOf(options);
-  return guarded(options, () => run(operation, text, dialect, first, second));
+  return guarded(options, () => run(operation, text, dialect, ...args));
 }
 
 /** Runs an operation, and throws the text's mistakes if it is refused. */
@@ -80,12 +80,27 @@ export function perform(
   operation: Operation,
   text: string,
   options: ScanOptions,
-  first?: number,
-  second?: number,
+  ...args: number[]
 ): Reply {
-  const reply = attempt(operation, text, options, first, second);
+  const reply = attempt(operation, text, options, ...args);
   if (reply && !reply.refused) return reply;
   throw errorIn(text, whyRefused(text, reply, options), options);
+}
+
+/**
+ * Runs an operation on UTF-8 and gives UTF-8, with no string made of either. Gives `undefined` for
+ * input that is too large, not UTF-8 or not valid KDL: {@link perform} on its text then says why.
+ */
+export function performOnBytes(
+  operation: Operation,
+  bytes: Uint8Array,
+  options: ScanOptions,
+  ...args: number[]
+): Reply<Uint8Array> | undefined {
+  const dialect = dialectOf(options);
+  if (bytes.length > MAX_TEXT) return undefined;
+  const reply = guarded(options, () => runOnBytes(operation, bytes, dialect, ...args));
+  return reply?.refused ? undefined : reply;
 }
 
 /** Whether `text` is valid: in the version that the options or its marker name, or else in either. */

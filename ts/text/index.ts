@@ -5,7 +5,15 @@ export { convert, type ConvertOptions } from "./convert.js";
 export { applyFixes } from "./fixes.js";
 export { format, type FormatOptions } from "./format.js";
 export type { TextCode } from "./mistakes/codes.js";
-export type { ReadOptions, Relaxed, TextInput, TextOptions } from "./options.js";
+export type {
+  NodeLimit,
+  ParseOptions,
+  Parser,
+  ReadOptions,
+  Relaxed,
+  TextInput,
+  TextOptions,
+} from "./options.js";
 export type { Version } from "../syntax/version.js";
 export { tokenize } from "./tokenize.js";
 export { type DetectedVersion, detectVersion } from "./version.js";

@@ -2,6 +2,7 @@ import { fail } from "../diagnostics/error.js";
 import { MAX_INDENT } from "../syntax/limits.js";
 import type { Version } from "../syntax/version.js";
 import { describe } from "../diagnostics/describe.js";
+import type { Parser } from "./options.js";
 
 /** The names of the line endings, in the order that the crate numbers them. */
 export const NEWLINE_NAMES = ["lf", "crlf", "cr"] as const;
@@ -39,4 +40,10 @@ export function newlineText(newline: (typeof NEWLINE_NAMES)[number]): string {
     NEWLINES[NEWLINE_NAMES.indexOf(newline)] ??
     badOption("newline", '"lf", "crlf" or "cr"', newline)
   );
+}
+
+/** The value of the option `parser`, if it is absent or names one. */
+export function checkParser(parser: unknown): Parser | undefined {
+  if (parser === undefined || parser === "kdl-rs" || parser === "scanner") return parser;
+  return badOption("parser", '"kdl-rs" or "scanner"', parser);
 }

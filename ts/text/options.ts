@@ -26,3 +26,25 @@ export interface ReadOptions extends TextOptions {
   /** The relaxed modes to turn on. All are off by default. */
   relaxed?: Relaxed | undefined;
 }
+
+/** The two parsers: the kdl-rs crate, and this package's own scanner, which is much faster. */
+export type Parser = "kdl-rs" | "scanner";
+
+/** The option of the functions that hold a whole text's nodes in memory. */
+export interface NodeLimit {
+  /**
+   * The most nodes, at any depth. A text with more is refused with `kdl::too-large` before any is
+   * built. A document keeps slashdashed nodes, so they count for it too. There is no limit by default.
+   */
+  maxNodes?: number | undefined;
+}
+
+/** Options of the functions that parse a text into a document. */
+export interface ParseOptions extends ReadOptions, NodeLimit {
+  /**
+   * By default the scanner judges the text and kdl-rs parses it, but the scanner stands in above
+   * 64 KiB, for relaxed syntax, and where kdl-rs has a fault. `"scanner"` uses the scanner alone.
+   * `"kdl-rs"` gives kdl-rs's own verdict, errors and values, as a Rust app would get them.
+   */
+  parser?: Parser | undefined;
+}

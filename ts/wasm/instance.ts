@@ -1,98 +1,120 @@
-import { type Exports, instantiate } from "./built/glue.js";
-import { type Dialect, dialectBits } from "./dialect.js";
+// Calls into the scanner's module.
 import type { Version } from "../syntax/version.js";
-import { compiledModule } from "./module.js";
-import { type Answer, putText, takeAnswer } from "./transfer.js";
+import { type Dialect, dialectBits } from "./dialect.js";
+import { engineOf } from "./engine.js";
+import { compiledModule, compiledScanner } from "./module.js";
+import { instantiate } from "./built/glue.js";
 import { wellFormed } from "./utf8.js";
+import { type Exports, putBytes, putText, takeBytes, takeText, takeWords } from "./transfer.js";
 
-/** What the module can do to a text, in the order of `Boundary::run` in the crate. */
+export { EngineFailure } from "./engine.js";
+
+/** What the scanner can do to a text. */
 export const enum Operation {
   /** Gives the warnings. */
   Check,
   /** Gives the verdict alone. */
   Validate,
-  /** Takes the number of spaces, or -1 for a tab, and an index into LF, CRLF and CR, or -1 for the text's own. */
+  /** Takes the arguments that boundary/format.rs in the crate unpacks. */
   Format,
-  /** As `Format`, in kdl-rs's style. */
-  Autoformat,
   /** Takes the version to write. */
   Convert,
+  /** Gives the records of a document. Takes the most nodes, or -1. */
   Parse,
+  /** As `Parse`, for a text that is not valid. Takes the version to read it as. */
+  ParseAnything,
+  /** Gives the records of plain data. Takes the most nodes, or -1. */
   Read,
   Tokenize,
+  Autoformat,
 }
 
+const VERSION = 3;
+const REFUSED = 4;
+const DECLARED = 8;
+const OVER_LIMIT = 16;
+
 /** The result of an operation. */
-export interface Reply {
+export interface Reply<Text = string> {
   /** If so, `words` and `text` hold the mistakes. */
   refused: boolean;
+  /** If so, the text has too many nodes, and `words` is the span of the first extra one's name. */
+  overLimit: boolean;
   version: Version;
   /** Whether an option or a marker gave the version. */
   declared: boolean;
   words: Uint32Array;
-  text: string;
+  text: Text;
 }
 
-/** The module could not be started, or it trapped or ran out of memory. The next call starts afresh. */
-export class EngineFailure extends Error {
-  constructor(
-    readonly stage: "start" | "run",
-    cause: unknown,
-  ) {
-    super(cause instanceof Object && "message" in cause ? String(cause.message) : String(cause), {
-      cause,
-    });
-  }
-}
-
-/** wasm memory never shrinks, so an instance that has grown past this is dropped. */
-const MAX_KEPT_MEMORY = 96 << 20;
-
-let kept: Exports | undefined;
-
-function withInstance<T>(work: (wasm: Exports) => T): T {
-  let wasm = kept;
-  kept = undefined;
-  try {
-    wasm ??= instantiate(compiledModule());
-    const result = work(wasm);
-    if (wasm.memory.buffer.byteLength <= MAX_KEPT_MEMORY) kept = wasm;
-    return result;
-  } catch (cause) {
-    throw new EngineFailure(wasm ? "run" : "start", cause);
-  }
-}
+const withScanner = /* @__PURE__ */ engineOf(
+  () => new WebAssembly.Instance(compiledScanner()).exports as unknown as Exports,
+);
+const withBinding = /* @__PURE__ */ engineOf(() => instantiate(compiledModule()));
 
 /** Runs an operation on `text`. Gives `undefined` if that holds a lone surrogate. */
 export function run(
   operation: Operation,
   text: string,
   dialect: Dialect,
-  first = 0,
-  second = 0,
+  ...args: number[]
 ): Reply | undefined {
-  const answer = withInstance((wasm): Answer | undefined =>
-    putText(wasm, text)
-      ? takeAnswer(wasm, wasm.run(operation, dialectBits(dialect), first, second))
+  if (operation === Operation.Autoformat) {
+    return withBinding((binding) => {
+      const wasm = binding as unknown as Exports;
+      if (!putText(wasm, text)) return undefined;
+      return replyAt(wasm, binding.run(3, dialectBits(dialect), args[0]!, args[1]!), takeText);
+    });
+  }
+  return withScanner((wasm) =>
+    putText(wasm, text) ? replyAt(wasm, call(wasm, operation, dialect, args), takeText) : undefined,
+  );
+}
+
+/** As {@link run}, from bytes to bytes. Gives `undefined` if they are not UTF-8. */
+export function runOnBytes(
+  operation: Operation,
+  bytes: Uint8Array,
+  dialect: Dialect,
+  ...args: number[]
+): Reply<Uint8Array> | undefined {
+  return withScanner((wasm) =>
+    putBytes(wasm, bytes)
+      ? replyAt(wasm, call(wasm, operation, dialect, args), takeBytes)
       : undefined,
   );
-  return (
-    answer && {
-      refused: (answer.status & 4) !== 0,
-      version: (answer.status & 3) as Version,
-      declared: (answer.status & 8) !== 0,
-      words: answer.words,
-      text: answer.text,
-    }
-  );
+}
+
+function call(wasm: Exports, operation: Operation, dialect: Dialect, args: number[]): number {
+  for (const argument of args) wasm.push_argument(argument);
+  return wasm.run(operation, dialectBits(dialect));
+}
+
+/** Copies out the reply that `Boundary::reply` in the crate lays out at `address`. */
+function replyAt<Text>(
+  wasm: Exports,
+  address: number,
+  take: (wasm: Exports, address: number, length: number) => Text,
+): Reply<Text> {
+  const header = new Uint32Array(wasm.memory.buffer, address >>> 0, 5);
+  const status = header[0]!;
+  return {
+    refused: (status & REFUSED) !== 0,
+    overLimit: (status & OVER_LIMIT) !== 0,
+    version: (status & VERSION) as Version,
+    declared: (status & DECLARED) !== 0,
+    words: takeWords(wasm, header[1]!, header[2]!),
+    text: take(wasm, header[3]!, header[4]!),
+  };
 }
 
 /** Has miette draw the report that `words` and `text` describe. */
 export function draw(words: Uint32Array, text: string): string {
-  return withInstance((wasm) => {
+  return withBinding((binding) => {
+    const wasm = binding as unknown as Exports;
     putText(wasm, wellFormed(text));
-    const address = wasm.input_words(words.length);
+    const address = binding.input_words(words.length);
     new Uint32Array(wasm.memory.buffer, address, words.length).set(words);
-    return takeAnswer(wasm, wasm.draw()).text;
+    return replyAt(wasm, binding.draw(), takeText).text;
   });
 }

@@ -2,19 +2,24 @@
 
 use crate::detect::{self, Refusal};
 use crate::dialect::{Dialect, Version};
-use crate::records::{Record, Records};
+use crate::records::{NodeLimit, Record, Records};
 use crate::scan::scan;
 use crate::token::{DISABLED, Kind};
 
 pub fn read(
     text: &str,
     dialect: Dialect,
+    limit: &mut NodeLimit,
     words: &mut Vec<u32>,
     decoded: &mut Vec<u8>,
 ) -> Result<Version, Refusal> {
     detect::settle(text, dialect, &mut |version| {
+        limit.reset();
         let mut records = Records::new(text, words, decoded);
         let valid = scan(text, dialect, version, &mut |tokens| {
+            if !limit.admits(tokens, DISABLED) {
+                return;
+            }
             for token in tokens.iter().filter(|token| !token.has(DISABLED)) {
                 match (token.kind, Record::of(token.kind)) {
                     (Kind::Name | Kind::Key | Kind::Value | Kind::Type, Some(record)) => {

@@ -72,6 +72,40 @@ pub enum Encoded {
     Null,
 }
 
+/// Counts the nodes of a text, so that one with too many gets no more records.
+pub struct NodeLimit {
+    most: u32,
+    seen: u32,
+    /// The name of the first node that is over the limit.
+    pub excess: Option<Token>,
+}
+
+impl NodeLimit {
+    /// A limit of `most` nodes, at any depth. `u32::MAX` is no limit.
+    pub fn new(most: u32) -> Self {
+        Self { most, seen: 0, excess: None }
+    }
+
+    /// Starts the count again, for another reading of the text.
+    pub fn reset(&mut self) {
+        *self = Self::new(self.most);
+    }
+
+    /// Counts the nodes in `tokens` that lack the flag `ignored`, and says whether the limit still holds.
+    pub fn admits(&mut self, tokens: &[Token], ignored: u8) -> bool {
+        if self.most != u32::MAX && self.excess.is_none() {
+            let mut names = tokens.iter().filter(|token| token.kind == Kind::Name && !token.has(ignored));
+            self.excess = names
+                .find(|_| {
+                    self.seen += 1;
+                    self.seen > self.most
+                })
+                .copied();
+        }
+        self.excess.is_none()
+    }
+}
+
 pub struct Records<'a> {
     text: &'a str,
     offsets: Offsets<'a>,
