@@ -4,6 +4,7 @@ export * as t from "./types/builders.js";
 export type {
   Annotated,
   Check,
+  CheckIssue,
   ClassCodec,
   Codec,
   HookContext,
@@ -32,8 +33,10 @@ export type {
 } from "./types/infer.js";
 export type { Naming } from "./types/names.js";
 export type {
+  ListOptions,
   MarshalNodeOptions,
   MarshalOptions,
+  MergeRule,
   StructOptions,
   UnionOptions,
   UnmarshalOptions,

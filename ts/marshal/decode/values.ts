@@ -140,13 +140,17 @@ function readCustom(decoder: Decoder, plan: Plan, source: Source): unknown {
   const codec = plan.codec!;
   if (!codec.unmarshalKDLValue && !codec.unmarshalText) lacksHook(plan, "unmarshal");
   if (decoder.trail) return undefined;
-  const context = decoder.context(plan, source.type);
+  const context = decoder.context(plan, source.type, spellingOf(source));
   try {
     if (codec.unmarshalKDLValue) return codec.unmarshalKDLValue(source.value, context);
     return codec.unmarshalText!(textOf(source), context);
   } catch (cause) {
     return decoder.threw(cause, spanOf(source));
   }
+}
+
+function spellingOf(source: Source): string {
+  return source instanceof Word ? String(source.value) : source.spelling;
 }
 
 /** Refuses a custom type that has no method for the direction and place that it is used in. */

@@ -32,7 +32,7 @@ export class Encoder extends Session {
   }
 
   private stop(
-    code: MarshalCode,
+    code: MarshalCode | (string & {}),
     path: Path,
     message: string,
     help?: string,
@@ -91,15 +91,10 @@ export class Encoder extends Session {
 
   private test(plan: Plan, at: number, value: unknown): void {
     const step = plan.steps[at]!;
-    const issue = this.checks && !step.transform && this.issuesOf(plan, step, value)[0];
+    if (!this.checks || step.transform) return;
+    const issue = this.issuesOf(plan, step, value).find(({ severity }) => severity === "error");
     if (!issue) return;
-    this.stop(
-      "kdl::check-failed",
-      [...this.path, ...issue.path],
-      issue.message,
-      undefined,
-      issue.cause,
-    );
+    this.stop(issue.code!, [...this.path, ...issue.path], issue.message, issue.help, issue.cause);
   }
 
   /** Gives what `write` gives, or undefined if it refuses. No checks run. */

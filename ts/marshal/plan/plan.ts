@@ -53,6 +53,8 @@ export class Plan {
   readonly key: Plan | undefined;
   readonly item: Plan | undefined;
   readonly items: readonly Plan[];
+  /** For a list with a `key`: gives that of an item, as `unmarshal` has it. */
+  readonly keyOf: ((item: unknown) => unknown) | undefined;
   /** For bytes with no format: the plan that reads them as a list of numbers. */
   readonly byteList: Plan | undefined;
   private knownLayout: Layout | undefined = undefined;
@@ -77,6 +79,7 @@ export class Plan {
     this.key = "key" in core && core.kind !== "union" ? new Plan(core.key, settings) : undefined;
     this.item = "item" in core ? new Plan(core.item, settings, format) : undefined;
     this.items = "items" in core ? core.items.map((item) => new Plan(item, settings, format)) : [];
+    this.keyOf = core.kind === "list" ? core.keyOf : undefined;
     this.byteList =
       isBytes && !listed && !format ? new Plan(asByteList(spec), settings) : undefined;
     const source = core.kind === "custom" ? core.source : undefined;

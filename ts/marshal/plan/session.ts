@@ -1,5 +1,7 @@
+import type { Severity } from "../../diagnostics/diagnostic.js";
 import type { Version } from "../../syntax/version.js";
-import type { Check, HookContext, StandardSchema } from "../types/hooks.js";
+import { classOf } from "../objects.js";
+import type { Check, CheckIssue, HookContext, StandardSchema } from "../types/hooks.js";
 import type { MarshallingOptions } from "../types/options.js";
 import { invalidType } from "../types/tag.js";
 import type { Path } from "../wording.js";
@@ -9,6 +11,10 @@ import type { Plan } from "./plan.js";
 export interface Issue {
   message: string;
   path: Path;
+  code?: string | undefined;
+  help?: string | undefined;
+  /** Only an error, as it is when this is absent, fails the value. */
+  severity?: Severity | undefined;
   cause?: unknown;
 }
 
@@ -23,9 +29,11 @@ export class Session<Options extends MarshallingOptions = MarshallingOptions> {
   ) {}
 
   /** What the user's functions are told about the value at hand. */
-  context(plan: Plan, type?: string): HookContext {
+  context(plan: Plan, type?: string, spelling?: string): HookContext {
     const { version, options } = this;
-    return { context: options.context, format: plan.format, path: [...this.path], version, type };
+    const { context } = options;
+    const told = { context, format: plan.format, path: [...this.path], version, type };
+    return spelling === undefined ? told : { ...told, spelling };
   }
 
   /** Runs a check. What it throws is an issue too. */
@@ -40,21 +48,52 @@ export class Session<Options extends MarshallingOptions = MarshallingOptions> {
       if ("~standard" in check) result = check["~standard"].validate(value);
       else result = check(value, this.context(plan));
     } catch (cause) {
-      return [{ message: "the check threw an error", path: [], cause }];
+      return [issueOf({ message: "the check threw an error" }, cause)];
     }
-    if (typeof result === "string") return [{ message: result, path: [] }];
-    if (result === false) return [{ message: step.message ?? "fails its check", path: [] }];
-    if (typeof result !== "object" || result === null) return [];
-    if ("then" in result) {
+    if (isThenable(result)) {
       result.then(undefined, () => {});
       invalidType("A check gave a promise, but marshalling is synchronous");
     }
-    // Array.from, because arktype's arrays are of subclasses that `map` would construct.
-    return Array.from(result.issues ?? [], ({ message, path = [] }) => ({
-      message,
-      path: Array.from(path, stepOf),
-    }));
+    return issuesIn(result, step.message ?? "fails its check");
   }
+}
+
+function isThenable(result: unknown): result is PromiseLike<unknown> {
+  return typeof result === "object" && result !== null && "then" in result;
+}
+
+/** The issues in what a check or validator gave. `failure` words one that has no message. */
+function issuesIn(result: unknown, failure: string): Issue[] {
+  if (typeof result === "string") return [issueOf({ message: result })];
+  if (result === false) return [issueOf({ message: failure })];
+  if (typeof result !== "object" || result === null) return [];
+  // Array.from, because arktype's arrays are of subclasses that `map` would construct.
+  const { issues } = result as { issues?: Iterable<CheckIssue> };
+  if (issues) {
+    // A validator's other fields, such as zod's `code`, mean something else than ours.
+    const found = Array.from(issues, ({ message, path }) => issueOf({ message, path }));
+    return found.length > 0 ? found : [issueOf({ message: failure })];
+  }
+  if (result instanceof Error || classOf(result) === "Error") {
+    return [issueOf({ message: (result as Error).message || failure }, result)];
+  }
+  const listed: unknown[] = Array.isArray(result) ? result : [result];
+  return listed.filter(isIssue).map((issue) => issueOf(issue));
+}
+
+function isIssue(value: unknown): value is CheckIssue {
+  return typeof (value as Partial<CheckIssue> | null | undefined)?.message === "string";
+}
+
+function issueOf({ message, path = [], code, help, severity }: CheckIssue, cause?: unknown): Issue {
+  return {
+    message,
+    path: Array.from(path, stepOf),
+    code: code ?? "kdl::check-failed",
+    help,
+    severity: severity === "warning" || severity === "advice" ? severity : "error",
+    cause,
+  };
 }
 
 function stepOf(segment: PropertyKey | { readonly key: unknown }): string | number {

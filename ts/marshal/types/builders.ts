@@ -2,15 +2,17 @@ import { setOwn } from "../../data/plain-node.js";
 import type { Span } from "../../diagnostics/diagnostic.js";
 import type { KdlNode } from "../../document/index.js";
 import type { Value } from "../../syntax/value.js";
+import { badOption } from "../../text/option-checks.js";
 import type { Fields } from "../objects.js";
 import { checkMembers } from "../plan/plan.js";
 import { checkChoice, checkStructOptions, checkTimeZone } from "../plan/settings.js";
-import { describe } from "../wording.js";
+import { describe, quote, suggest } from "../wording.js";
 import type { ClassCodec, ClassOf, Codec } from "./hooks.js";
 import type {
   AnyType,
   ChoiceValues,
   Family,
+  Infer,
   InstanceValues,
   Joined,
   KeyedRecordValues,
@@ -25,7 +27,7 @@ import type {
   Values,
 } from "./infer.js";
 import { NAMINGS, type Naming } from "./names.js";
-import type { StructOptions, UnionOptions } from "./options.js";
+import type { ListOptions, StructOptions, UnionOptions } from "./options.js";
 import {
   hasValueHooks,
   mayBeScalar,
@@ -110,8 +112,26 @@ function enumOf<const V extends Value>(values: readonly V[]): KdlType<Values<V>,
 export { enumOf as enum };
 
 /** An array. */
-export function list<T extends AnyType>(item: T): KdlType<ListValues<T>, "list", "fills"> {
-  return make({ kind: "list", item: specOf(item, "The item of a list") });
+export function list<T extends AnyType>(item: T): KdlType<ListValues<T>, "list", "fills">;
+/** An array whose items are told apart by a key. */
+export function list<T extends AnyType>(
+  item: T,
+  options: ListOptions<NonNullable<Infer<T>>>,
+): KdlType<ListValues<T>, "list", "fills">;
+export function list(type: AnyType, options?: { key?: unknown }): AnyType {
+  const item = specOf(type, "The item of a list");
+  return make({ kind: "list", item, keyOf: keyReader(options?.key, item) });
+}
+
+function keyReader(key: unknown, { core, steps }: Spec): ((item: unknown) => unknown) | undefined {
+  if (key === undefined) return undefined;
+  if (typeof key === "function") return (item) => (item === null ? null : key(item));
+  if (typeof key !== "string") badOption("key", "the name of a field, or a function", key);
+  const isPlain = core.kind === "struct" && !core.create && !steps.some((step) => step.transform);
+  if (isPlain && !core.members.keys.includes(key)) {
+    invalidType(`The key ${quote(key)} is no field of the item`, suggest(key, core.members.keys));
+  }
+  return (item) => (item as Fields | null)?.[key];
 }
 
 /** An array with a type for each position. */

@@ -1,7 +1,8 @@
 import { bytesFormat, durationFormat, FormatError, timeFormat } from "../formats/index.js";
-import { quote } from "../wording.js";
-import { mayBeScalar, type Spec } from "./spec.js";
-import { invalidTag, type Placement, type Tag } from "./tag.js";
+import { describe, oneOf, quote } from "../wording.js";
+import type { MergeRule } from "./options.js";
+import { mayBeScalar, type Core, type Spec } from "./spec.js";
+import { invalidTag, invalidType, type Placement, type Tag } from "./tag.js";
 
 /** Refuses a tag that contradicts its type. */
 export function checkFit(spec: Spec): void {
@@ -20,6 +21,20 @@ export function checkFit(spec: Spec): void {
   if (tag.format !== undefined && !takesFormat(spec, tag.format, tag)) {
     invalidTag(tag, `this ${core.kind} has no formats`);
   }
+}
+
+/** The rule, if it suits a type. */
+export function checkMerge(rule: MergeRule, core: Core): MergeRule {
+  const rules: MergeRule[] = ["replace"];
+  if (core.kind === "list") rules.push("join");
+  const hasKeys =
+    core.kind === "list" ? core.keyOf : ["struct", "record", "map"].includes(core.kind);
+  if (hasKeys) rules.push("by-key");
+  if (rules.includes(rule)) return rule;
+  return invalidType(
+    `This ${core.kind} merges by ${oneOf(rules.map(quote))}, not by ${describe(rule)}`,
+    core.kind === "list" && rule === "by-key" ? "Give the list a `key`." : undefined,
+  );
 }
 
 const NAMED: readonly (Placement | undefined)[] = [undefined, "prop", "child", "multiple"];

@@ -1,3 +1,4 @@
+import type { Severity } from "../../diagnostics/diagnostic.js";
 import type { KdlNode } from "../../document/index.js";
 import type { Version } from "../../syntax/version.js";
 import type { Value } from "../../syntax/value.js";
@@ -14,6 +15,8 @@ export interface HookContext {
   readonly version: Version;
   /** The type annotation of the value being read. */
   readonly type: string | undefined;
+  /** For `unmarshalText` and `unmarshalKDLValue`: the value as it is written, such as `0o660`. */
+  readonly spelling?: string | undefined;
 }
 
 /** A value with a type annotation, as in `(px)12`. */
@@ -67,8 +70,23 @@ export interface Transform<Read, Written, Held> {
   write(value: Held, context: HookContext): Written;
 }
 
-/** A test of a value. `false` fails it, and so does a string, which is the message. */
-export type Check<T> = (value: T, context: HookContext) => boolean | string | undefined | void;
+/** One problem that a check found. */
+export interface CheckIssue {
+  message: string;
+  /** The keys and indexes that lead from the checked value to the part that is wrong. */
+  path?: readonly (string | number)[] | undefined;
+  /** The default is `kdl::check-failed`. */
+  code?: string | undefined;
+  help?: string | undefined;
+  /** Only an `"error"`, which is the default, fails the value. */
+  severity?: Severity | undefined;
+}
+
+/** A test of a value. It fails by giving `false`, a message, an `Error`, or the issues it found. */
+export type Check<T> = (
+  value: T,
+  context: HookContext,
+) => boolean | string | Error | CheckIssue | readonly CheckIssue[] | undefined | void;
 
 /** A validator that follows Standard Schema, as those of zod, valibot and arktype do. */
 export interface StandardSchema {

@@ -18,6 +18,18 @@ export interface StructOptions<Shared = object> extends StructStyle {
   include?: Shared;
 }
 
+/** Options of `t.list`. */
+export interface ListOptions<Item = never> {
+  /** What tells one item from another, in write-back and `load`: a field, or a function. */
+  key?: (keyof Item & string) | ((item: Item) => unknown) | undefined;
+}
+
+/**
+ * What `load` makes of a value that several sources give. `"replace"` takes the last one whole,
+ * `"join"` puts lists end to end, and `"by-key"` merges the members or items that share a key.
+ */
+export type MergeRule = "replace" | "join" | "by-key";
+
 /** Options of `t.union`. */
 export interface UnionOptions<Other = AnyType, Key = string, By = "name" | "type"> {
   /** The type of everything that no variant names. */
@@ -56,10 +68,14 @@ export interface UnmarshalOptions extends ReadOptions, MarshallingOptions {
 export interface MarshalOptions extends TextOptions, MarshallingOptions {
   /** The text to write the value into. Only what changed is rewritten. It is left as it is. */
   base?: TextInput | KdlDocument | undefined;
+  /** What becomes of a node of `base` that the value no longer has. The default is `"delete"`. */
+  onRemove?: "delete" | "keep-comments" | "disable" | undefined;
+  /** Refuses a key of an object that its struct has no field for. */
+  strict?: boolean | undefined;
 }
 
 /** Options of `marshalNode`. */
-export interface MarshalNodeOptions extends Omit<MarshalOptions, "base"> {
+export interface MarshalNodeOptions extends Omit<MarshalOptions, "base" | "onRemove"> {
   /** The node's name, where the value gives none. The default is the tag's name, or else `-`. */
   name?: string | undefined;
 }

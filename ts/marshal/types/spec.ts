@@ -4,6 +4,7 @@ import { describe } from "../wording.js";
 import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
 import type { AnyType } from "./infer.js";
 import type { Naming } from "./names.js";
+import type { MergeRule } from "./options.js";
 import { invalidType, type Tag } from "./tag.js";
 
 /** A type as its definition gave it. Plans are made from this. */
@@ -16,6 +17,8 @@ export interface Spec {
   fallback: { make(): unknown; after: number } | undefined;
   steps: readonly ValueStep[];
   doc: string | undefined;
+  /** What `.merge` chose. */
+  merge: MergeRule | undefined;
 }
 
 /** What happens to a value after it is read. Writing takes the steps in reverse. */
@@ -35,7 +38,7 @@ export type Core =
   | { kind: "int" | "number" | "float" | "bigint"; range: Range<number | bigint> }
   | { kind: "time"; timeZone: string | undefined }
   | { kind: "enum"; values: readonly Value[] }
-  | { kind: "list"; item: Spec }
+  | { kind: "list"; item: Spec; keyOf?: ((item: unknown) => unknown) | undefined }
   | { kind: "tuple" | "choice"; items: readonly Spec[] }
   | { kind: "record" | "map"; key: Spec; item: Spec }
   | { kind: "custom"; source: ClassOf<unknown> | Codec<unknown> }

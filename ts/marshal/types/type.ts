@@ -1,8 +1,9 @@
 import { copy } from "../objects.js";
 import { describe } from "../wording.js";
-import { checkFit } from "./fit.js";
+import { checkFit, checkMerge } from "./fit.js";
 import type { Check, StandardSchema, Transform } from "./hooks.js";
 import type { Family, Member, Trait, Values } from "./infer.js";
+import type { MergeRule } from "./options.js";
 import type { Core, Spec } from "./spec.js";
 import type { CheckedTag, TagTraits } from "./tag-check.js";
 import { invalidType, NO_TAG, parseTag } from "./tag.js";
@@ -80,6 +81,11 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
     return derive(this, ({ steps }) => ({ steps: [...steps, { transform }] }));
   }
 
+  /** Chooses what `load` does when several sources give this value. */
+  merge(rule: MergeRule): KdlType<V, F, T> {
+    return derive(this, ({ core }) => ({ merge: checkMerge(rule, core) }));
+  }
+
   /** Gives the comment that fresh text has above the field's node. */
   doc(text: string): KdlType<V, F, T> {
     if (typeof text !== "string") invalidType(`A doc comment is a string, not ${describe(text)}`);
@@ -100,5 +106,5 @@ function derive<V, F extends Family, T extends Trait>(
 /** @internal The definition of a type with no modifiers. */
 export function bareSpec(core: Core): Spec {
   const modifiers = { optional: false, nullable: false, fallback: undefined, doc: undefined };
-  return { core, tag: NO_TAG, steps: [], ...modifiers };
+  return { core, tag: NO_TAG, steps: [], merge: undefined, ...modifiers };
 }
