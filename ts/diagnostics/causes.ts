@@ -1,4 +1,5 @@
 import type { Cause, Diagnostic } from "./diagnostic.js";
+import { amended } from "./hidden-source.js";
 
 /** How many links of a chain of causes are followed. */
 const MAX_CAUSES = 32;
@@ -46,11 +47,13 @@ function plainLink(link: unknown): Cause {
   const { diagnostics, labels, source, firstLine } = fieldsOf(link);
   if (Array.isArray(diagnostics) && diagnostics.length > 0 && firstLine === undefined) {
     const [first, ...rest] = diagnostics as [Diagnostic, ...Diagnostic[]];
-    const plain: Cause = typeof source === "string" ? { source, ...first } : { ...first };
+    const plain: Cause = amended(first);
+    if (typeof source === "string") plain.source ??= source;
     if (rest.length > 0) plain.related = [...(first.related ?? []), ...rest];
     return plain;
   }
   if (!Array.isArray(labels)) return { message: messageOf(link) };
-  const { cause: _next, ...own } = link as Cause;
-  return { ...own, message: messageOf(link) };
+  const own = amended(link as Cause, { message: messageOf(link) });
+  delete own.cause;
+  return own;
 }

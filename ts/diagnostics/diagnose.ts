@@ -1,4 +1,5 @@
 import type { Diagnostic, Draft, Span } from "./diagnostic.js";
+import { hasHiddenSource, hideSource } from "./hidden-source.js";
 import { locate } from "./locate.js";
 
 /** Where a text comes from. A document or a node is one. */
@@ -39,7 +40,7 @@ export function diagnose(
   init: DiagnosticInit | readonly DiagnosticInit[],
   file: SourceFile = {},
 ): Diagnostic | Diagnostic[] {
-  const drafts = [init].flat().map((one) => draftOf(one, file));
+  const drafts = [init].flat().map((one) => draftOf(one, file, []));
   const diagnostics = locate("", drafts);
   return Array.isArray(init) ? diagnostics : diagnostics[0]!;
 }
@@ -49,13 +50,18 @@ interface Mark {
   file: SourceFile | undefined;
 }
 
-function draftOf(init: DiagnosticInit, outer: SourceFile): Draft {
+/** `ancestors` are those that `init` is related to, which are left out where they come again. */
+function draftOf(init: DiagnosticInit, outer: SourceFile, ancestors: DiagnosticInit[]): Draft {
   const marks = (init.labels ?? []).flatMap(marksOf);
   const elsewhere =
     init.filename !== undefined && init.filename !== (outer.filename ?? init.filename);
   const file = marks[0]?.file ?? (elsewhere ? {} : outer);
   const source = init.source ?? file.source;
   const filename = init.filename ?? (source === file.source ? file.filename : undefined);
+  const provider = init.source === undefined ? file : init;
+  const here = keepingHidden(provider, { source, filename });
+  const lineage = [...ancestors, init];
+  const others = (init.related ?? []).filter((other) => !lineage.includes(other));
   const isHere = (mark: Mark): boolean =>
     !mark.file || (mark.file.source === file.source && mark.file.filename === file.filename);
 
@@ -65,16 +71,23 @@ function draftOf(init: DiagnosticInit, outer: SourceFile): Draft {
     .map(({ label: { text, ...span }, file: other }): Draft => {
       const { code } = init;
       const where = { source: other!.source, filename: other!.filename };
-      return { code, severity: "advice", message: text ?? "See also", labels: [span], ...where };
+      const message = text ?? "See also";
+      return keepingHidden(other!, { code, severity: "advice", message, labels: [span], ...where });
     })
-    .concat((init.related ?? []).map((other) => draftOf(other, { source, filename })));
-  return {
+    .concat(others.map((other) => draftOf(other, here, lineage)));
+  return keepingHidden(provider, {
     ...init,
     source,
     filename,
     labels: marks.filter(isHere).map(({ label }) => label),
     related,
-  };
+  });
+}
+
+/** Hides the text of `taker` if it is hidden in `provider`, where it came from. */
+function keepingHidden<T extends SourceFile>(provider: SourceFile, taker: T): T {
+  const { source } = taker;
+  return source !== undefined && hasHiddenSource(provider) ? hideSource(taker, source) : taker;
 }
 
 function marksOf(init: LabelInit): Mark[] {

@@ -17,6 +17,12 @@ export interface Fix extends Span {
   text: string;
 }
 
+/** A correction that may not be what the author meant, for an editor to offer as a choice. */
+export interface Suggestion extends Fix {
+  /** What the choice does, in a few words, such as "Add the missing `;`". */
+  title: string;
+}
+
 /** One problem in a text, as a plain object that survives `JSON.stringify`. */
 export interface Diagnostic {
   /** A stable name for this kind of problem, such as `kdl::unclosed-string`. */
@@ -34,9 +40,16 @@ export interface Diagnostic {
   /** A page that says more. */
   url?: string;
   filename?: string;
-  /** The text that the labels index, where the diagnostic brings its own. */
+  /**
+   * The text that the labels index, where the diagnostic brings its own. In the diagnostics that this
+   * package finds it is not enumerable, so that logging one does not print the file.
+   */
   source?: string;
+  /** The keys and indices that lead to the value concerned, such as `["routes", 0, "port"]`. */
+  path?: (string | number)[];
   fix?: Fix;
+  /** Corrections to choose from, the likeliest first. None is applied unasked. */
+  suggestions?: Suggestion[];
   /** Other diagnostics to show with this one. */
   related?: Diagnostic[];
   /** What led to this problem. */
@@ -61,7 +74,11 @@ export interface Draft {
   filename?: string | undefined;
   /** The text that the labels index, where the diagnostic brings its own. */
   source?: string | undefined;
+  /** The keys and indices that lead to the value concerned. */
+  path?: readonly (string | number)[] | undefined;
   fix?: Fix | undefined;
+  /** Corrections to choose from, the likeliest first. */
+  suggestions?: readonly Suggestion[] | undefined;
   related?: readonly Draft[] | undefined;
   /** Anything that can be thrown: an `Error` with its own chain of causes, a diagnostic, a string. */
   cause?: unknown;

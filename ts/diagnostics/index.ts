@@ -5,7 +5,16 @@ export {
   type LabelInit,
   type SourceFile,
 } from "./diagnose.js";
-export type { Cause, Diagnostic, Draft, Fix, Label, Severity, Span } from "./diagnostic.js";
+export type {
+  Cause,
+  Diagnostic,
+  Draft,
+  Fix,
+  Label,
+  Severity,
+  Span,
+  Suggestion,
+} from "./diagnostic.js";
 export { KdlError, type KdlErrorOptions } from "./error.js";
 export { reportCss } from "./paint.js";
 export { render } from "./render.js";

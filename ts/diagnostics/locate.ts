@@ -1,17 +1,23 @@
 import { plainCause } from "./causes.js";
 import type { Diagnostic, Draft, Label } from "./diagnostic.js";
+import { hasHiddenSource, hideSource } from "./hidden-source.js";
 import { placesOf } from "./lines.js";
 
 /** Completes drafts whose labels index `text`, with one pass over it for all of them. */
 export function locate(text: string, drafts: readonly Draft[], filename?: string): Diagnostic[] {
   const bySource = new Map<string, Diagnostic[]>();
+  // The drafts being completed, so that one which is related to itself ends.
+  const open = new Set<Draft>();
 
   const complete = (draft: Draft, outerText: string, outerName?: string): Diagnostic => {
     const source = draft.source ?? outerText;
     const name = draft.filename ?? (source === outerText ? outerName : undefined);
     const diagnostic = unplaced(draft, name);
     if (draft.related?.length) {
-      diagnostic.related = draft.related.map((other) => complete(other, source, name));
+      open.add(draft);
+      const others = draft.related.filter((other) => !open.has(other));
+      if (others.length > 0) diagnostic.related = others.map((one) => complete(one, source, name));
+      open.delete(draft);
     }
     if (diagnostic.labels.length > 0) {
       if (!bySource.has(source)) bySource.set(source, []);
@@ -47,8 +53,13 @@ function unplaced(draft: Draft, filename: string | undefined): Diagnostic {
   if (draft.help !== undefined) diagnostic.help = draft.help;
   if (draft.url !== undefined) diagnostic.url = draft.url;
   if (filename !== undefined) diagnostic.filename = filename;
-  if (draft.source !== undefined) diagnostic.source = draft.source;
+  if (draft.source !== undefined) {
+    if (hasHiddenSource(draft)) hideSource(diagnostic, draft.source);
+    else diagnostic.source = draft.source;
+  }
+  if (draft.path !== undefined) diagnostic.path = [...draft.path];
   if (draft.fix !== undefined) diagnostic.fix = draft.fix;
+  if (draft.suggestions?.length) diagnostic.suggestions = [...draft.suggestions];
   const cause = plainCause(draft.cause);
   if (cause) diagnostic.cause = cause;
   return diagnostic;

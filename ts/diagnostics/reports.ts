@@ -1,7 +1,8 @@
 import { decodeUtf8 } from "../wasm/utf8.js";
 import { isBranded } from "./brand.js";
 import { chainOf, fieldsOf, messageOf } from "./causes.js";
-import type { Cause, Fix, Label, Severity } from "./diagnostic.js";
+import type { Cause, Fix, Label, Severity, Suggestion } from "./diagnostic.js";
+import { hasDefaultSource } from "./hidden-source.js";
 import { clampOffset } from "./lines.js";
 import type { RenderOptions } from "./render-options.js";
 import { SourceText } from "./source-text.js";
@@ -26,7 +27,9 @@ export interface Report extends Origin {
   labels: Label[];
   help: string | undefined;
   url: string | undefined;
+  path: (string | number)[] | undefined;
   fix: Fix | undefined;
+  suggestions: Suggestion[] | undefined;
   related: Report[];
   /** The whole chain, nearest first. These have no causes of their own. */
   causes: Report[];
@@ -94,7 +97,9 @@ class Collector {
       labels: Array.isArray(labels) ? labels.map(labelOf) : [],
       help: stringOf(fields.help),
       url: stringOf(fields.url),
+      path: Array.isArray(fields.path) ? fields.path : undefined,
       fix: fields.fix as Fix | undefined,
+      suggestions: Array.isArray(fields.suggestions) ? fields.suggestions : undefined,
       related: Array.isArray(others) ? this.collect(others, origin) : [],
       causes: [],
     };
@@ -107,7 +112,8 @@ class Collector {
 
   #originOf(fields: Readonly<Record<string, unknown>>, outer: Origin | undefined): Origin {
     const named = stringOf(fields.filename);
-    const own = this.#index(fields.source);
+    const given = !outer && hasDefaultSource(fields) ? this.#attached(named, false) : undefined;
+    const own = given ?? this.#index(fields.source);
     if (own && own !== outer?.source) {
       const filename = named ?? (outer?.source ? undefined : outer?.filename);
       return { filename, source: own, firstLine: numberOf(fields.firstLine) };

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { KdlError } from "../diagnostics/error.js";
+import { withDefaultSource } from "../diagnostics/hidden-source.js";
 import { locate } from "../diagnostics/locate.js";
 import { Operation } from "../wasm/instance.js";
 import { attempt, whyRefused } from "./engine.js";
@@ -13,10 +14,10 @@ export function check(input: TextInput, options: ReadOptions = {}): Diagnostic[]
   try {
     text = toText(input, options);
   } catch (error) {
-    if (error instanceof KdlError && error.code !== "kdl::invalid-input") return error.diagnostics;
-    throw error;
+    if (!(error instanceof KdlError) || error.code === "kdl::invalid-input") throw error;
+    return error.source ? withDefaultSource(error.diagnostics, error.source) : error.diagnostics;
   }
   const reply = attempt(Operation.Check, text, options);
   const drafts = reply && !reply.refused ? draftsOf(text, reply) : whyRefused(text, reply, options);
-  return locate(text, drafts, options.filename);
+  return withDefaultSource(locate(text, drafts, options.filename), text);
 }

@@ -1,0 +1,46 @@
+import type { Cause } from "./diagnostic.js";
+
+/** The diagnostics of `check`, which are drawn from a text given to `render` where there is one. */
+const yielding = /* @__PURE__ */ new WeakSet<object>();
+
+/** Sets a `source` that can be read, but that `JSON.stringify`, a spread and a logger pass over. */
+export function hideSource<T extends object>(owner: T, source: string): T & { source: string } {
+  const hidden = { value: source, enumerable: false, configurable: true, writable: true };
+  return Object.defineProperty(owner, "source", hidden) as T & { source: string };
+}
+
+/** Whether the `source` of `owner` was set by {@link hideSource}. */
+export function hasHiddenSource(owner: object): boolean {
+  return Object.getOwnPropertyDescriptor(owner, "source")?.enumerable === false;
+}
+
+/**
+ * Makes diagnostics bring their text without spilling it: every `source` in them is hidden, and
+ * those that have none get `text`. It changes them in place.
+ */
+export function withSource<T extends readonly Cause[]>(diagnostics: T, text?: string): T {
+  for (const diagnostic of diagnostics) {
+    const { source = text, related, cause } = diagnostic;
+    if (source !== undefined) hideSource(diagnostic, source);
+    if (related) withSource(related);
+    if (cause) withSource([cause]);
+  }
+  return diagnostics;
+}
+
+/** As {@link withSource}, for a caller who may move the labels into a text that surrounds this one. */
+export function withDefaultSource<T extends readonly Cause[]>(diagnostics: T, text: string): T {
+  for (const diagnostic of diagnostics) yielding.add(diagnostic);
+  return withSource(diagnostics, text);
+}
+
+/** Whether the `source` of a diagnostic came from {@link withDefaultSource}. */
+export function hasDefaultSource(diagnostic: object): boolean {
+  return yielding.has(diagnostic);
+}
+
+/** A copy of a diagnostic with some fields changed. Unlike a spread, it keeps a hidden source. */
+export function amended<T extends Cause>(diagnostic: T, changes: Partial<T> = {}): T {
+  const copy = { ...diagnostic, ...changes };
+  return hasHiddenSource(diagnostic) ? hideSource(copy, copy.source ?? diagnostic.source!) : copy;
+}
