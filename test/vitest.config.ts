@@ -10,6 +10,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "slow" ? SLOW : "test/**/*.test.ts"],
     exclude: ["**/node_modules/**", ...(mode === "slow" ? [] : [SLOW])],
+    setupFiles: ["test/support/provide-modules.ts"],
     reporters: ["default", summary],
     // No test measures speed, so this only has to stop one that hangs.
     testTimeout: 120_000,
