@@ -36,10 +36,13 @@ function edit(doc, count) {
   return doc.toString();
 }
 
-export default async (bench) => {
+const SMALL_FILE = 30_000;
+const SCANNER = { version: 2, parser: "scanner" };
+
+function parsing(bench) {
   const text = bench.corpus(2);
   const ms = bench.time(
-    "Parsing KDL 2 into objects",
+    "Parsing the joined KDL 2 corpus into objects, which the scanner does",
     {
       parse: () => touch(parse(text, { version: 2 })),
       kdljs: () => kdljs.parse(text),
@@ -48,29 +51,80 @@ export default async (bench) => {
     { text, rounds: 9 },
   );
   bench.ratio("parse, times as fast as kdljs", ms.kdljs / ms.parse, { atLeast: 1.5 });
-  bench.ratio("parse, times as fast as @bgotink/kdl", ms["@bgotink/kdl"] / ms.parse);
+  bench.ratio("parse, times as fast as @bgotink/kdl", ms["@bgotink/kdl"] / ms.parse, {
+    atLeast: 4,
+  });
 
   const old = bench.corpus(1);
   const oldMs = bench.time(
-    "Parsing KDL 1 into objects",
+    "Parsing the joined KDL 1 corpus into objects",
     { parse: () => touch(parse(old, { version: 1 })), "@bgotink/kdl": () => parseV1(old) },
     { text: old, rounds: 9 },
   );
   bench.ratio("parse, times as fast as @bgotink/kdl", oldMs["@bgotink/kdl"] / oldMs.parse);
+}
 
-  const [ours, theirs] = [parse(text), bgotink.parse(text)];
-  const printMs = bench.time(
+function parsingSmallFiles(bench) {
+  const texts = bench
+    .files(2)
+    .map(({ text }) => text)
+    .filter((text) => Buffer.byteLength(text) < SMALL_FILE);
+  const ms = bench.time(
+    `Parsing ${texts.length} KDL 2 files under 30 KB, one at a time`,
+    {
+      scanner: () => texts.map((text) => touch(parse(text, SCANNER))),
+      default: () => texts.map((text) => touch(parse(text, { version: 2 }))),
+      "@bgotink/kdl": () => texts.map((text) => bgotink.parse(text).nodes.length),
+    },
+    { text: texts.join(""), rounds: 9 },
+  );
+  const peer = ms["@bgotink/kdl"];
+  bench.ratio("the scanner, times as fast as @bgotink/kdl", peer / ms.scanner, { atLeast: 3 });
+  bench.ratio("the default, times as fast as @bgotink/kdl", peer / ms.default);
+
+  const distance = (text) => Math.abs(text.length - 20_000);
+  const [input] = texts.toSorted((a, b) => distance(a) - distance(b));
+  const first = (module, options = "") => `
+    const start = performance.now();
+    const { parse } = await import("${module}");
+    parse(input, ${options});
+    done(performance.now() - start);`;
+  bench.timeChildren(
+    `Importing, and parsing a file of ${Math.round(input.length / 1000)} KB, in a new process`,
+    {
+      default: first("kdl-wasm"),
+      scanner: first("kdl-wasm", '{ parser: "scanner" }'),
+      "@bgotink/kdl": first("@bgotink/kdl"),
+    },
+    { input, rounds: 7 },
+  );
+}
+
+function printing(bench) {
+  const text = bench.corpus(2);
+  const [ours, edited, theirs] = [parse(text), parse(text), bgotink.parse(text)];
+  for (const node of edited.walk()) node.setProp("edited", 1);
+  const theirsEdited = bgotink.parse(edited.toString());
+  const ms = bench.time(
     "Printing a document",
     {
       toString: () => Buffer.byteLength(ours.toString()),
       "@bgotink/kdl": () => Buffer.byteLength(bgotink.format(theirs)),
+      "toString, every node edited": () => Buffer.byteLength(edited.toString()),
+      "@bgotink/kdl, of that text": () => Buffer.byteLength(bgotink.format(theirsEdited)),
     },
     { text, rounds: 9 },
   );
-  bench.ratio(
-    "toString, times as fast as @bgotink/kdl",
-    printMs["@bgotink/kdl"] / printMs.toString,
-  );
+  const ratio = ms["@bgotink/kdl"] / ms.toString;
+  bench.ratio("toString, times as fast as @bgotink/kdl", ratio, { atLeast: 1.5 });
+  const editedRatio = ms["@bgotink/kdl, of that text"] / ms["toString, every node edited"];
+  bench.ratio("the same with every node edited", editedRatio);
+}
+
+export default async (bench) => {
+  parsing(bench);
+  parsingSmallFiles(bench);
+  printing(bench);
 
   bench.section("Editing, from 10,000 to 100,000 nodes or arguments, with a copy and a print");
   const growth = (title, prepare, run) =>
@@ -88,6 +142,17 @@ export default async (bench) => {
       return doc.toString();
     },
   );
+  growth("inserting at an index", config, (doc, count) => {
+    for (let n = 0; n < count; n++) doc.insert((n * 7919) % count, new KdlNode("extra"));
+    return doc.toString();
+  });
+  growth("finding by offset, and moving", config, (doc, count) => {
+    for (let n = 0; n < count; n++) {
+      const node = doc.nodeAt((n * 7919) % doc.source.length);
+      if (node) doc.append(node);
+    }
+    return doc.toString();
+  });
   bench.growth("building from nothing", (scale) => () => {
     const doc = new KdlDocument();
     for (let n = 0; n < SMALL * scale; n++) {

@@ -6,18 +6,10 @@ import type { Relaxed } from "../../ts/text/options.js";
 import { isValid } from "../../ts/text/tree.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared } from "../support/shared.js";
-import { dataOf, type Dice, Editor, spotsOf, worldOf } from "./random-edits.js";
+import { dataOf, diceOf, Editor, spotsOf, worldOf } from "./random-edits.js";
 
 const RUNS = Number(process.env.KDL_EDIT_RUNS ?? 400);
 const EDITS = 8;
-
-function diceOf(seed: number): Dice {
-  let state = seed;
-  return (sides) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * sides);
-  };
-}
 
 function commentsOf(doc: KdlDocument, relaxed: Relaxed | undefined): string[] {
   const text = doc.toString();

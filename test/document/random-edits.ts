@@ -23,6 +23,15 @@ export interface World {
 /** Gives a number below its argument. */
 export type Dice = (sides: number) => number;
 
+/** Dice that always roll the same for one seed. */
+export function diceOf(seed: number): Dice {
+  let state = seed;
+  return (sides) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * sides);
+  };
+}
+
 const TEXTS = ["a", "b", "two words", "", "true", "1a", "a<b", "c#", 'q"#', "l1\n l2", "\\", "é😀"];
 const VALUES: Value[] = [...TEXTS, 0, -7, 255, 1.5, 1e21, 2n ** 70n];
 const KEYWORDS: Value[] = [true, false, null];
@@ -230,6 +239,12 @@ export class Editor {
         model.node.remove();
         take(spot);
         this.droppedComments = true;
+      },
+      () => {
+        const inside = model.node.clone().setComment(undefined).setTrailingComment(undefined);
+        this.droppedComments = /\/[*/]|#/.test(inside.toString());
+        model.node.remove({ comments: "keep" });
+        take(spot);
       },
       () => {
         const other = modelOf(this.fresh());

@@ -1,18 +1,10 @@
-import { type DraftedNode, writeDrafts } from "./edit/drafts.js";
+import type { PlainNode } from "../data/plain-node.js";
 import { fail } from "../diagnostics/error.js";
-import { checkVersion } from "../text/option-checks.js";
-import type { ReadOptions, TextInput } from "../text/options.js";
 import type { Version } from "../syntax/version.js";
-import { build } from "./tree/build.js";
-import { sameBlocks } from "./tree/compare.js";
-import { copyRoot } from "./tree/copy.js";
-import { wrapEntry, type KdlEntry } from "./entry.js";
-import { SourceContext } from "./tree/context.js";
-import { Block, type NodeData, type Root } from "./tree/model.js";
+import { checkVersion } from "../text/option-checks.js";
+import type { ParseOptions, Parser, TextInput } from "../text/options.js";
+import { type DraftedNode, writeDrafts } from "./edit/drafts.js";
 import { moveAll } from "./edit/move.js";
-import { type KdlNode, wrapNode } from "./node.js";
-import { dataOfNodes, KdlParent } from "./parent.js";
-import { printRoot } from "./tree/print.js";
 import {
   adoptLayout,
   clearRoot,
@@ -20,9 +12,16 @@ import {
   formatRoot,
   type LayoutOptions,
 } from "./edit/reformat.js";
-import { entriesOf } from "./tree/entries.js";
-import { covers, nodeAt } from "./tree/spans.js";
-import type { PlainNode } from "../data/plain-node.js";
+import { type KdlEntry, wrapEntry } from "./entry.js";
+import { type KdlNode, wrapNode } from "./node.js";
+import { dataOfNodes, KdlParent } from "./parent.js";
+import { build } from "./tree/build.js";
+import { sameBlocks } from "./tree/compare.js";
+import { SourceContext } from "./tree/context.js";
+import { copyRoot } from "./tree/copy.js";
+import { EntryData, NodeData, Root } from "./tree/model.js";
+import { printRoot } from "./tree/print.js";
+import { partAt } from "./tree/spans.js";
 import { toPlainNodes } from "./tree/views.js";
 
 /** How a new document starts out. */
@@ -34,7 +33,7 @@ export interface DocumentInit extends LayoutOptions {
 }
 
 /** Parses KDL into a document that can be edited, and that prints as exactly the same text. */
-export function parse(input: TextInput, options: ReadOptions = {}): KdlDocument {
+export function parse(input: TextInput, options: ParseOptions = {}): KdlDocument {
   return new KdlDocument(undefined, build(input, options));
 }
 
@@ -63,11 +62,8 @@ export class KdlDocument extends KdlParent {
       const help = "Use `parse` for text, and `new KdlDocument({ nodes })` for nodes.";
       fail("kdl::invalid-option", "A new document takes an object of options", help);
     }
-    this.model = root ?? {
-      context: new SourceContext(checkVersion(init.version ?? 2), true),
-      block: new Block(undefined),
-    };
-    this.model.block.wrapper = this;
+    this.model = root ?? new Root(new SourceContext(checkVersion(init.version ?? 2), true));
+    this.model.wrapper = this;
     adoptLayout(this.model.context, init);
     if (init.nodes !== undefined) moveAll(dataOfNodes(init.nodes), this.model, "before");
   }
@@ -90,17 +86,21 @@ export class KdlDocument extends KdlParent {
     return this.model.context.validInBoth;
   }
 
+  /** Which parser built the document. One that was built from nothing has none. */
+  get parser(): Parser | undefined {
+    return this.model.parser;
+  }
+
   /** The innermost node at an offset of `source`. */
   nodeAt(offset: number): KdlNode | undefined {
-    const data = nodeAt(this.model, offset);
-    return data && wrapNode(data);
+    const part = partAt(this.model, offset);
+    return part && wrapNode(part instanceof NodeData ? part : part.owner!);
   }
 
   /** The argument or property at an offset of `source`. */
   entryAt(offset: number): KdlEntry | undefined {
-    const node = this.nodeAt(offset);
-    const entryData = node && entriesOf(node.model).find((each) => covers(each, offset));
-    return entryData && wrapEntry(entryData);
+    const part = partAt(this.model, offset);
+    return part instanceof EntryData ? wrapEntry(part) : undefined;
   }
 
   /** Lays the document out as `format` would. Comments and spelling stay. */

@@ -1,28 +1,34 @@
+import { describe } from "../diagnostics/describe.js";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
-import type { ReadOptions, TextInput } from "../text/options.js";
-import { describe } from "../diagnostics/describe.js";
 import { styleOf, type ValueStyle } from "../syntax/spelling/style.js";
 import type { Value } from "../syntax/value.js";
-import { sameEntries } from "./tree/compare.js";
-import { copyEntry } from "./tree/copy.js";
+import type { ReadOptions, TextInput } from "../text/options.js";
 import {
   createEntry,
-  type EntryOptions,
   insertEntry,
   removeEntry,
   setKey,
+  setSpelling,
   setType,
   setValue,
 } from "./edit/entries.js";
-import { parseEntry } from "./tree/fragment.js";
-import { FRESH } from "./tree/context.js";
-import { EntryData } from "./tree/model.js";
+import { keepingColumns } from "./layout/columns.js";
 import type { KdlName } from "./name.js";
 import type { KdlNode } from "./node.js";
+import { sameEntries } from "./tree/compare.js";
+import { FRESH } from "./tree/context.js";
+import { copyEntry } from "./tree/copy.js";
+import { parseEntry } from "./tree/fragment.js";
+import { EntryData } from "./tree/model.js";
 import { printEntry } from "./tree/print.js";
-import { releaseIndex } from "./tree/entries.js";
 import { type Origin, originOf, spanOf } from "./tree/spans.js";
+
+/** How an entry is written, and its type annotation. */
+export interface EntryOptions extends ValueStyle {
+  /** The type annotation. An entry that exists keeps its own unless one is given. */
+  type?: string | KdlName | undefined;
+}
 
 /** What a new entry has besides its value. */
 export interface EntryInit extends EntryOptions {
@@ -38,7 +44,7 @@ export class KdlEntry {
   /** Builds an entry that is in no node yet. */
   constructor(value: Value, init?: EntryInit);
   /** @internal */
-  constructor(entryData: EntryData);
+  constructor(data: EntryData);
   constructor(value: Value | EntryData, init?: EntryInit) {
     this.model = value instanceof EntryData ? value : createEntry(FRESH, init?.key, value, init);
     this.model.wrapper = this;
@@ -76,7 +82,7 @@ export class KdlEntry {
 
   /** The node that the entry is in. */
   get node(): KdlNode | undefined {
-    return this.model.owner?.wrapper;
+    return this.model.owner?.wrapper as KdlNode | undefined;
   }
 
   /** Where the whole entry is in its node's `source`. A new part has no span. */
@@ -106,20 +112,22 @@ export class KdlEntry {
 
   /** Changes the value. It keeps its quoting, radix and decimal point, unless options differ. */
   setValue(value: Value, options?: EntryOptions): this {
-    setValue(this.model, value, options);
-    return this;
+    return this.edited((entry) => setValue(entry, value, options));
+  }
+
+  /** Changes the value to the one that KDL text such as `1.10` spells, and keeps that spelling. */
+  setSpelling(text: string): this {
+    return this.edited((entry) => setSpelling(entry, text));
   }
 
   /** Renames a property. */
   setKey(key: string | KdlName): this {
-    setKey(this.model, key);
-    return this;
+    return this.edited((entry) => setKey(entry, key));
   }
 
   /** Sets the type annotation, or with `undefined` removes it. */
   setType(type: string | KdlName | undefined): this {
-    setType(this.model, type);
-    return this;
+    return this.edited((entry) => setType(entry, type));
   }
 
   /** Puts an entry before this one. One that is in a node moves. */
@@ -132,21 +140,22 @@ export class KdlEntry {
     return this.putBeside(dataOfEntry(entry), this.model.next);
   }
 
-  private putBeside(entryData: EntryData, next: EntryData | undefined): this {
+  private putBeside(data: EntryData, next: EntryData | undefined): this {
     const { owner } = this.model;
     if (!owner) fail("kdl::invalid-edit", "This entry is in no node, so nothing can go beside it");
-    if (entryData === this.model) return this;
-    releaseIndex(entryData);
-    if (entryData.key === undefined) owner.index = undefined;
-    insertEntry(owner, entryData, next);
+    if (data === this.model) return this;
+    return this.edited(() => insertEntry(owner, data, next));
+  }
+
+  /** Makes an edit, and keeps the line in the columns of any table around it. */
+  private edited(change: (entry: EntryData) => void): this {
+    keepingColumns(this.model.owner, () => change(this.model));
     return this;
   }
 
   /** Takes the entry out of its node. It can be added to one again. */
   remove(): this {
-    releaseIndex(this.model);
-    removeEntry(this.model);
-    return this;
+    return this.edited(removeEntry);
   }
 
   /** A copy that is in no node. */
@@ -178,13 +187,13 @@ export class KdlEntry {
   }
 }
 
-/** The entry behind what a caller gave as an entry. */
+/** The data behind what a caller gave as an entry. */
 export function dataOfEntry(entry: KdlEntry): EntryData {
   if (entry instanceof KdlEntry) return entry.model;
   return fail("kdl::invalid-edit", `Expected a KdlEntry, not ${describe(entry)}`);
 }
 
-/** The public face of an entry. */
-export function wrapEntry(entryData: EntryData): KdlEntry {
-  return entryData.wrapper ?? new KdlEntry(entryData);
+/** The public object for an entry. */
+export function wrapEntry(data: EntryData): KdlEntry {
+  return (data.wrapper as KdlEntry | undefined) ?? new KdlEntry(data);
 }

@@ -1,33 +1,46 @@
-import { badOption } from "../text/option-checks.js";
+import type { PlainNode } from "../data/plain-node.js";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
-import type { ReadOptions, TextInput } from "../text/options.js";
 import type { Value } from "../syntax/value.js";
-import { blockOf, checkDepth, depthIn } from "./edit/braces.js";
-import * as comments from "./edit/comments.js";
-import { sameNodes } from "./tree/compare.js";
-import { copyDetached } from "./tree/copy.js";
-import { createNode, type NodeInit } from "./edit/create.js";
-import { detach, dropBraces } from "./edit/detach.js";
+import { badOption } from "../text/option-checks.js";
+import type { ReadOptions, TextInput } from "../text/options.js";
 import type { KdlDocument } from "./document.js";
+import { blockOf, checkDepth, depthIn, dropBraces } from "./edit/braces.js";
+import * as comments from "./edit/comments.js";
+import { createNode } from "./edit/create.js";
 import * as edit from "./edit/entries.js";
-import type { EntryOptions } from "./edit/entries.js";
-import { wrapEntry, type KdlEntry, dataOfEntry } from "./entry.js";
-import { parseNode } from "./tree/fragment.js";
-import { type Container, NodeData, NO_OFFSET } from "./tree/model.js";
-import { containerOf, moveAll, replace } from "./edit/move.js";
-import type { KdlName } from "./name.js";
-import { spaceBeforeComment } from "./dialect/nginx.js";
-import { dataOfNode, KdlParent } from "./parent.js";
-import { printGap, printNode } from "./tree/print.js";
+import { reorderEntries } from "./edit/entry-lines.js";
+import { containerOf, detach, keepingLineOf, moveAll, replace } from "./edit/move.js";
 import { clearNode, formatNode } from "./edit/reformat.js";
-import { reorderEntries } from "./edit/reorder-entries.js";
-import { enabledFrom, nodesIn, reindex } from "./tree/siblings.js";
-import { indexOf, entryAt, entriesOf } from "./tree/entries.js";
+import { dataOfEntry, type EntryOptions, type KdlEntry, wrapEntry } from "./entry.js";
+import { keepingColumns } from "./layout/columns.js";
+import type { KdlName } from "./name.js";
+import { dataOfNode, dataOfNodes, KdlParent } from "./parent.js";
+import { sameNodes } from "./tree/compare.js";
+import { parseNode } from "./tree/fragment.js";
+import { copyDetached } from "./tree/lines.js";
+import { enabledFrom, toArray } from "./tree/links.js";
+import { ARGUMENTS, countOf, ENTRIES, entryAt, memberAt } from "./tree/lookup.js";
+import { type Container, NodeData } from "./tree/model.js";
+import { printGap, printNode } from "./tree/print.js";
 import { type Origin, originOf, spanOf } from "./tree/spans.js";
-import { spellNew } from "./dialect/spell.js";
-import type { PlainNode } from "../data/plain-node.js";
-import { argsOf, propsOf, toPlainNode, viewsOf } from "./tree/views.js";
+import { argsOf, propsOf, toPlainNode } from "./tree/views.js";
+
+/** What a new node has besides its name. */
+export interface NodeInit {
+  /** The type annotation. */
+  type?: string | KdlName | undefined;
+  /** The arguments. */
+  args?: readonly Value[] | undefined;
+  /** The properties, as an object, a `Map` or pairs. */
+  props?: Readonly<Record<string, Value>> | Iterable<readonly [string, Value]> | undefined;
+  /** The child nodes. One that is somewhere else moves here. */
+  children?: Iterable<KdlNode> | undefined;
+  /** The comment above the node. */
+  comment?: string | undefined;
+  /** The comment at the end of the node's line. */
+  trailingComment?: string | undefined;
+}
 
 /** How a node is removed. */
 export interface RemoveOptions {
@@ -37,6 +50,8 @@ export interface RemoveOptions {
    */
   comments?: "keep" | "remove" | undefined;
 }
+
+const NO_ENTRIES: readonly KdlEntry[] = /* @__PURE__ */ Object.freeze([]);
 
 /** A node: a name with arguments, properties and children. Edits return the node itself. */
 export class KdlNode extends KdlParent {
@@ -51,6 +66,7 @@ export class KdlNode extends KdlParent {
     super();
     this.model = name instanceof NodeData ? name : createNode(name, init);
     this.model.wrapper = this;
+    if (init?.children !== undefined) moveAll(dataOfNodes(init.children), this.model, "before");
   }
 
   /** Parses one node with its comments. It keeps its formatting when it is put in a document. */
@@ -85,7 +101,9 @@ export class KdlNode extends KdlParent {
 
   /** Every argument and property as written, repeated keys too. */
   get entries(): readonly KdlEntry[] {
-    return (viewsOf(this.model).entries ??= Object.freeze(entriesOf(this.model).map(wrapEntry)));
+    const { model } = this;
+    if (!model.first) return NO_ENTRIES;
+    return (model.wrappers ??= Object.freeze(toArray(model).map(wrapEntry))) as readonly KdlEntry[];
   }
 
   /** The argument at an index, or the last property with a key. */
@@ -109,7 +127,7 @@ export class KdlNode extends KdlParent {
   get document(): KdlDocument | undefined {
     let block = this.model.list;
     while (block?.owner) block = block.owner.list;
-    return block?.wrapper;
+    return block?.root!.wrapper as KdlDocument | undefined;
   }
 
   /** The enabled sibling after this node. */
@@ -160,74 +178,68 @@ export class KdlNode extends KdlParent {
     return this.model.disabled;
   }
 
+  /** Makes an edit to the node's own line, which stays in the columns of any table around it. */
+  private edited(change: (node: NodeData) => void): this {
+    keepingColumns(this.model, () => change(this.model));
+    return this;
+  }
+
   /** Renames the node. */
   setName(name: string | KdlName): this {
-    const data = this.model;
-    if (name === data.name) return this;
-    const spelt = spellNew(name, data.context, data.nameText);
-    reindex(data, () => ([data.name, data.nameText] = spelt));
-    data.nameStart = data.nameEnd = NO_OFFSET;
-    spaceBeforeComment(data, undefined);
-    return this;
+    return this.edited((node) => edit.setName(node, name));
   }
 
   /** Sets the type annotation, or with `undefined` removes it. */
   setType(type: string | KdlName | undefined): this {
-    edit.setType(this.model, type);
-    return this;
+    return this.edited((node) => edit.setType(node, type));
   }
 
   /** Changes an argument and keeps its style. The index just past the last adds one. */
   setArg(index: number, value: Value, options?: EntryOptions): this {
-    const entryData = typeof index === "number" ? entryAt(this.model, index) : undefined;
-    if (entryData) edit.setValue(entryData, value, options);
-    else edit.insertArg(this.model, index, value, options);
-    return this;
+    const entry = memberAt(this.model, ARGUMENTS, index);
+    if (!entry) return this.insertArg(index, value, options);
+    return this.edited(() => edit.setValue(entry, value, options));
   }
 
   /** Adds an argument after the others, written like the one before it. */
   addArg(value: Value, options?: EntryOptions): this {
-    return this.insertArg(indexOf(this.model).args.length, value, options);
+    return this.insertArg(countOf(this.model, ARGUMENTS), value, options);
   }
 
   /** Adds an argument before the one that is now at an index. */
   insertArg(index: number, value: Value, options?: EntryOptions): this {
-    edit.insertArg(this.model, index, value, options);
-    return this;
+    return this.edited((node) => edit.insertArg(node, index, value, options));
   }
 
   /** Removes the argument at an index, if there is one. */
   removeArg(index: number): this {
-    const entryData = typeof index === "number" ? entryAt(this.model, index) : undefined;
-    if (entryData) edit.removeEntry(entryData);
-    return this;
+    const entry = memberAt(this.model, ARGUMENTS, index);
+    return entry ? this.edited(() => edit.removeEntry(entry)) : this;
   }
 
   /** Changes the last property with a key and keeps its style, or adds one at the end. */
   setProp(key: string | KdlName, value: Value, options?: EntryOptions): this {
-    edit.setProp(this.model, key, value, options);
-    return this;
+    return this.edited((node) => edit.setProp(node, key, value, options));
   }
 
   /** Removes every property with a key. */
   removeProp(key: string): this {
-    const list = indexOf(this.model).props.get(key) ?? [];
-    for (const entryData of list.toReversed()) edit.removeEntry(entryData);
-    return this;
+    return this.edited((node) => {
+      if (typeof key !== "string") return;
+      for (let entry; (entry = entryAt(node, key));) edit.removeEntry(entry);
+    });
   }
 
   /** Adds an entry after all others. One that is in a node moves. */
   addEntry(entry: KdlEntry): this {
-    edit.insertEntry(this.model, dataOfEntry(entry), undefined);
-    return this;
+    return this.edited((node) => edit.insertEntry(node, dataOfEntry(entry), undefined));
   }
 
   /** Adds an entry before the one that is now at an index of `entries`. */
   insertEntry(index: number, entry: KdlEntry): this {
-    const list = entriesOf(this.model);
-    edit.checkIndex(index, list.length, "The position of a new entry");
-    edit.insertEntry(this.model, dataOfEntry(entry), list[index]);
-    return this;
+    edit.checkIndex(index, this.model.length, "The position of a new entry");
+    const next = memberAt(this.model, ENTRIES, index);
+    return this.edited((node) => edit.insertEntry(node, dataOfEntry(entry), next));
   }
 
   /**
@@ -235,8 +247,7 @@ export class KdlNode extends KdlParent {
    * line of its own takes the comment at the end of that line along.
    */
   reorderEntries(order: Iterable<KdlEntry>): this {
-    reorderEntries(this.model, Array.from(order, dataOfEntry));
-    return this;
+    return this.edited((node) => reorderEntries(node, Array.from(order, dataOfEntry)));
   }
 
   /** Replaces the comments above the node with `//` lines, or with `undefined` removes them. */
@@ -247,8 +258,7 @@ export class KdlNode extends KdlParent {
 
   /** Sets the comment at the end of the node's line, or with `undefined` removes it. */
   setTrailingComment(text: string | undefined): this {
-    comments.setCommentAfter(this.model, text);
-    return this;
+    return this.edited((node) => comments.setCommentAfter(node, text));
   }
 
   /** Comments the node out with `/-`. It moves from `children` to `disabledChildren`. */
@@ -291,7 +301,7 @@ export class KdlNode extends KdlParent {
     const choice = options?.comments ?? "remove";
     if (choice === "keep") comments.leaveComments(this.model);
     else if (choice !== "remove") badOption("comments", '"keep" or "remove"', choice);
-    detach(this.model);
+    keepingLineOf(containerOf(this.model), () => detach(this.model));
     return this;
   }
 
@@ -304,7 +314,7 @@ export class KdlNode extends KdlParent {
 
   /** Removes the braces and everything between them. */
   removeBlock(): this {
-    nodesIn(this.model.block).forEach(detach);
+    toArray(this.model.block).forEach(detach);
     dropBraces(this.model);
     return this;
   }
@@ -347,7 +357,7 @@ export class KdlNode extends KdlParent {
   }
 }
 
-/** The public face of a node. */
+/** The public object for a node. */
 export function wrapNode(data: NodeData): KdlNode {
-  return data.wrapper ?? new KdlNode(data);
+  return (data.wrapper as KdlNode | undefined) ?? new KdlNode(data);
 }

@@ -1,15 +1,15 @@
+import { describe } from "../diagnostics/describe.js";
 import { fail } from "../diagnostics/error.js";
 import { select, type TreeView } from "../query/index.js";
-import type { Relaxed } from "../text/options.js";
-import type { Version } from "../syntax/version.js";
-import { describe } from "../diagnostics/describe.js";
 import type { Value } from "../syntax/value.js";
+import type { Version } from "../syntax/version.js";
+import type { Relaxed } from "../text/options.js";
 import { checkIndex } from "./edit/entries.js";
-import { type Container, NodeData } from "./tree/model.js";
 import { moveAll, reorder } from "./edit/move.js";
 import type { KdlNode } from "./node.js";
-import { enabledFrom, firstNamed, nodesIn, search } from "./tree/siblings.js";
-import { entryAt } from "./tree/entries.js";
+import { search, toArray } from "./tree/links.js";
+import { countOf, ENABLED, entryAt, follow, memberAt } from "./tree/lookup.js";
+import { type Container, NodeData } from "./tree/model.js";
 
 /** Chooses nodes, by name or by a test. */
 export type NodeFilter = string | ((node: KdlNode) => boolean);
@@ -27,13 +27,13 @@ const VIEW: TreeView<KdlNode> = {
   children: (node) => node.children,
 };
 
-/** The node behind what a caller gave as a node. */
+/** The data behind what a caller gave as a node. */
 export function dataOfNode(node: KdlNode): NodeData {
   if ((node as KdlNode | undefined)?.model instanceof NodeData) return node.model;
   return fail("kdl::invalid-edit", `Expected a KdlNode, not ${describe(node)}`);
 }
 
-/** The nodes behind what a caller gave as a list of nodes. */
+/** The data behind what a caller gave as a list of nodes. */
 export function dataOfNodes(nodes: Iterable<KdlNode>): NodeData[] {
   if (typeof nodes?.[Symbol.iterator] === "function") return [...nodes].map(dataOfNode);
   return fail("kdl::invalid-edit", `Expected a list of nodes, not ${describe(nodes)}`);
@@ -71,17 +71,17 @@ export abstract class KdlParent {
   get children(): readonly KdlNode[] {
     const { block } = this.model;
     if (!block) return NO_NODES;
-    if (block.nodes) return block.nodes;
+    if (block.wrappers) return block.wrappers as readonly KdlNode[];
     const nodes: KdlNode[] = [];
     for (let data = block.first; data; data = data.next) {
       if (!data.disabled) nodes.push(this.wrap(data));
     }
-    return (block.nodes = Object.freeze(nodes));
+    return (block.wrappers = Object.freeze(nodes));
   }
 
   /** The nodes directly inside that are disabled with `/-`. */
   get disabledChildren(): KdlNode[] {
-    const list = nodesIn(this.model.block).filter((data) => data.disabled);
+    const list = toArray(this.model.block).filter((data) => data.disabled);
     return list.map((data) => this.wrap(data));
   }
 
@@ -92,7 +92,7 @@ export abstract class KdlParent {
 
   /** The first node along a path of names. If one namesake lacks the rest, the next is tried. */
   get(...path: string[]): KdlNode | undefined {
-    const data = follow(this.model, path, 0);
+    const data = follow(this.model.block, path);
     return data && this.wrap(data);
   }
 
@@ -101,7 +101,7 @@ export abstract class KdlParent {
     let containers: Container[] = path.length === 0 ? [] : [this.model];
     for (const name of path) {
       containers = containers.flatMap(({ block }) =>
-        nodesIn(block).filter((data) => data.name === name && !data.disabled),
+        toArray(block).filter((data) => data.name === name && !data.disabled),
       );
     }
     return containers.map((data) => this.wrap(data as NodeData));
@@ -154,11 +154,9 @@ export abstract class KdlParent {
 
   /** Adds nodes before the child that is now at an index, or at the end. */
   insert(index: number, ...nodes: KdlNode[]): this {
-    let anchor = enabledFrom(this.model.block?.first);
-    let passed = 0;
-    for (; anchor && passed !== index; anchor = enabledFrom(anchor.next)) passed++;
-    checkIndex(index, passed, "The position of a new child");
-    moveAll(nodes.map(dataOfNode), this.model, "before", anchor);
+    const { block } = this.model;
+    checkIndex(index, countOf(block, ENABLED), "The position of a new child");
+    moveAll(nodes.map(dataOfNode), this.model, "before", memberAt(block, ENABLED, index));
     return this;
   }
 
@@ -170,21 +168,4 @@ export abstract class KdlParent {
     reorder(this.model.block, dataOfNodes(nodes), this.model);
     return this;
   }
-}
-
-function follow(
-  { block }: Container,
-  path: readonly string[],
-  depth: number,
-): NodeData | undefined {
-  const name = path[depth];
-  if (!block || name === undefined) return undefined;
-  let data = firstNamed(block, name);
-  if (depth === path.length - 1) return data;
-  for (; data; data = enabledFrom(data.next)) {
-    const found = data.name === name && follow(data, path, depth + 1);
-    if (found) return found;
-    if (block.names?.get(name)?.count === 1) break;
-  }
-  return undefined;
 }

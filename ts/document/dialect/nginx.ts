@@ -1,7 +1,8 @@
-/* What edits must heed in nginx syntax, where a bare word runs on to the next space. */
+/* What edits must allow for in nginx syntax, where a bare word runs on to the next space. */
 import { fail } from "../../diagnostics/error.js";
 import type { SourceContext } from "../tree/context.js";
-import type { NodeData, EntryData } from "../tree/model.js";
+import type { EntryData, NodeData } from "../tree/model.js";
+import { fieldAfter } from "../tree/tokens.js";
 
 const STARTS_COMMENT = /^[/#\\]/;
 
@@ -18,20 +19,15 @@ export function spaceBeforeComment(
   context = node.context,
 ): void {
   if (!context.relaxed?.nginx) return;
-  const next = entry ? entry.next : node.firstEntry;
-  if (next) {
-    if (STARTS_COMMENT.test(next.leading)) next.leading = ` ${next.leading}`;
-    return;
-  }
-  const field = node.rest ? "rest" : node.beforeBlock || node.block ? "beforeBlock" : "tail";
-  if (STARTS_COMMENT.test(node[field])) node[field] = ` ${node[field]}`;
+  const [text, setText] = fieldAfter(node, entry);
+  if (STARTS_COMMENT.test(text)) setText(` ${text}`);
 }
 
 /** Makes the layout of a node from standard KDL read the same in nginx syntax. */
 export function prepareForNginx(node: NodeData, context: SourceContext): void {
   checkAnnotation(node.type, context);
   spaceBeforeComment(node, undefined, context);
-  for (let entry = node.firstEntry; entry; entry = entry.next) {
+  for (let entry = node.first; entry; entry = entry.next) {
     checkAnnotation(entry.type, context);
     spaceBeforeComment(node, entry, context);
     if (entry.equals.trim() === "=") entry.equals = "=";

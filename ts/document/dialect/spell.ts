@@ -1,19 +1,28 @@
-import type { Version } from "../../syntax/version.js";
-import { spellName, spellValue } from "../../text/spell.js";
+import { openerAt } from "../../syntax/quotes.js";
 import type { Margin } from "../../syntax/spelling/strings.js";
 import type { ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
+import type { Version } from "../../syntax/version.js";
+import { spellName, spellValue } from "../../text/spell.js";
 import { DEFAULT_UNIT, type SourceContext, type Target } from "../tree/context.js";
-import type { KdlName } from "../name.js";
-import { hasContent, join, piecesOf } from "../layout/pieces.js";
+import type { EntryData, NodeData } from "../tree/model.js";
+import { hasContent, join, tokensOf } from "../tree/tokens.js";
 
-/** What means the same with and without relaxed syntax. */
+/** A bare word that means the same with and without relaxed syntax. */
 const PLAIN_WORD = /^[\w.-]+$/;
 
 /** The grammar that a spelling is for. */
 export interface Grammar {
   target: Target;
   relaxed?: unknown;
+}
+
+/** A name with a spelling of the caller's choice. */
+export interface SpeltName {
+  readonly isKdlName: true;
+  readonly value: string;
+  readonly version: Version;
+  toString(): string;
 }
 
 /** Writes a name bare where the grammar allows it. */
@@ -26,7 +35,7 @@ export function nameFor(name: string, { target, relaxed }: Grammar): string {
 export function respellName(text: string, name: string, from: Version, grammar: Grammar): string {
   const { target } = grammar;
   if (text === name) return target === from && !grammar.relaxed ? text : nameFor(name, grammar);
-  const isRaw = /^(?:r#*|#+)"/.test(text);
+  const isRaw = openerAt(text)?.raw;
   if (target === from && (isRaw || text[0] === '"')) return text;
   if (isRaw && target !== "both" && !name.includes("\n")) {
     return spellValue(name, target, { quote: "raw" });
@@ -36,7 +45,7 @@ export function respellName(text: string, name: string, from: Version, grammar: 
 
 /** A name and its spelling, to go where `oldText` is. A name that was quoted stays so. */
 export function spellNew(
-  name: string | KdlName,
+  name: string | SpeltName,
   context: SourceContext,
   oldText = "",
 ): [string, string] {
@@ -49,26 +58,27 @@ export function spellNew(
   return [name, keepsQuotes ? spellValue(name, 2) : text];
 }
 
-function isParsedName(name: string | KdlName): name is KdlName {
+function isParsedName(name: string | SpeltName): name is SpeltName {
   return typeof name === "object" && name?.isKdlName === true;
 }
 
 /** The spelling of the name inside an annotation. */
 export function nameInType(typeText: string, version: Version): string {
-  const pieces = piecesOf(typeText, version);
-  return pieces.find(({ kind }) => kind === "word" || kind === "string")?.text ?? "";
+  if (/^\([\w.-]+\)$/.test(typeText)) return typeText.slice(1, -1);
+  const tokens = tokensOf(typeText, { version, relaxed: undefined }, true);
+  return tokens.find(({ kind }) => kind === "word" || kind === "string")?.text ?? "";
 }
 
 /** An annotation with another name in it, or with `undefined` only the comments that it held. */
 export function withType(typeText: string, name: string | undefined, version: Version): string {
   if (!typeText.includes("(")) return name === undefined ? typeText : `${typeText}(${name})`;
-  const pieces = piecesOf(typeText, version);
-  const at = pieces.findIndex(({ kind }) => kind === "word" || kind === "string");
+  const tokens = tokensOf(typeText, { version, relaxed: undefined }, true);
+  const at = tokens.findIndex(({ kind }) => kind === "word" || kind === "string");
   // What is left of an annotation that was removed has no name, even if a comment holds a `(`.
   if (at < 0) return name === undefined ? typeText : `${typeText}(${name})`;
-  pieces[at]!.text = name ?? "";
-  if (name !== undefined) return join(pieces);
-  const rest = join(pieces.filter(({ text }) => text !== "(" && text !== ")"));
+  tokens[at]!.text = name ?? "";
+  if (name !== undefined) return join(tokens);
+  const rest = join(tokens.filter(({ text }) => text !== "(" && text !== ")"));
   return hasContent(rest) ? rest : "";
 }
 
@@ -91,4 +101,11 @@ export function valueFor(
 /** A value as it will read back: a `bigint` only if no `number` is exact. */
 export function normalize(value: Value): Value {
   return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** Respells the type annotation of a part, which is written in version `from`. */
+export function respellType(part: NodeData | EntryData, from: Version, grammar: Grammar): void {
+  if (part.type === undefined) return;
+  const name = respellName(nameInType(part.typeText, from), part.type, from, grammar);
+  part.typeText = withType(part.typeText, name, from);
 }

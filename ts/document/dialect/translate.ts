@@ -1,17 +1,20 @@
 import { fail, KdlError } from "../../diagnostics/error.js";
+import { NEWLINE } from "../../syntax/characters.js";
+import { openerAt } from "../../syntax/quotes.js";
 import { convert } from "../../text/index.js";
 import { spellValue } from "../../text/spell.js";
 import { isValid } from "../../text/tree.js";
 import { sameNodes } from "../tree/compare.js";
-import { assignEntry, copyDetached, copyEntry, adoptText } from "../tree/copy.js";
+import { contextAfterMove, FRESH, modesOf, type SourceContext } from "../tree/context.js";
+import { adoptText, assignEntry, copyEntry } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
-import { FRESH, type SourceContext, contextAfterMove, modesOf } from "../tree/context.js";
-import { type Block, type Gap, NodeData, type EntryData } from "../tree/model.js";
-import { checkAnnotation, prepareForNginx } from "./nginx.js";
-import { join, LINE_BREAK, piecesOf } from "../layout/pieces.js";
+import { copyDetached } from "../tree/lines.js";
+import { linkEntry } from "../tree/links.js";
+import { type Block, type EntryData, type Gap, NodeData } from "../tree/model.js";
 import { printGap, printNode } from "../tree/print.js";
-import { linkEntry } from "../tree/entries.js";
-import { type Grammar, nameInType, respellName, withType } from "./spell.js";
+import { join, tokensOf } from "../tree/tokens.js";
+import { checkAnnotation, prepareForNginx } from "./nginx.js";
+import { type Grammar, respellName, respellType } from "./spell.js";
 
 /** A change that can no longer fail. */
 export type PendingChange = () => void;
@@ -25,7 +28,7 @@ export function planNode(node: NodeData, context: SourceContext, changes: Pendin
   if (node.context === FRESH) {
     if (to.target === 2 && !to.relaxed) return;
     checkAnnotation(node.type, to);
-    for (let entry = node.firstEntry; entry; entry = entry.next) planEntry(entry, to, changes);
+    for (let entry = node.first; entry; entry = entry.next) planEntry(entry, to, changes);
     for (let child = node.block?.first; child; child = child.next) planNode(child, to, changes);
   } else if (!sameGrammar(node.context, to)) {
     const reparsed = translate(copyDetached(node), to);
@@ -60,9 +63,9 @@ export function planEntry(
     linkEntry(carrier, copy);
     const reparsed = translate(carrier, to);
     if (!reparsed) return;
-    reparsed.firstEntry!.leading = reparsed.firstEntry!.leading.slice(1);
-    reparsed.firstEntry!.trailing = reparsed.tail;
-    changes.push(() => assignEntry(entry, reparsed.firstEntry!));
+    reparsed.first!.leading = reparsed.first!.leading.slice(1);
+    reparsed.first!.trailing = reparsed.tail;
+    changes.push(() => assignEntry(entry, reparsed.first!));
   }
 }
 
@@ -74,7 +77,7 @@ function sameModes(from: SourceContext, to: SourceContext): boolean {
   return modesOf(from.relaxed) === modesOf(to.relaxed);
 }
 
-/** The twin of a detached copy that is valid in `to`, or nothing if the copy is so already. */
+/** A detached copy, respelt for `to` and parsed again, or nothing if it is valid there already. */
 function translate(copy: NodeData, to: SourceContext): NodeData | undefined {
   const { version } = copy.context;
   const { relaxed } = to;
@@ -128,15 +131,10 @@ function reparse(text: string, { version, relaxed }: SourceContext): NodeData {
 /** Respells what only relaxed syntax allows, and for `"both"` also what only one version does. */
 export function standardize(node: NodeData, grammar: Grammar): void {
   const { version, relaxed } = node.context;
-  const port = (part: NodeData | EntryData): void => {
-    if (part.type === undefined) return;
-    const name = respellName(nameInType(part.typeText, version), part.type, version, grammar);
-    part.typeText = withType(part.typeText, name, version);
-  };
-  port(node);
+  respellType(node, version, grammar);
   node.nameText = respellName(node.nameText, node.name, version, grammar);
-  for (let entry = node.firstEntry; entry; entry = entry.next) {
-    port(entry);
+  for (let entry = node.first; entry; entry = entry.next) {
+    respellType(entry, version, grammar);
     if (entry.key !== undefined)
       entry.keyText = respellName(entry.keyText, entry.key, version, grammar);
     if (!isStandard(entry, grammar)) entry.valueText = spellValue(entry.value, version);
@@ -167,8 +165,8 @@ function isStandard({ value, valueText, context }: EntryData, { target }: Gramma
     return valueText[0] === "#" || NUMBER.test(valueText);
   }
   if (typeof value !== "string") return false;
-  if (target === "both") return /^"[^\\]*"$/.test(valueText) && !LINE_BREAK.test(valueText);
-  if (/^(?:r?#*)"/.test(valueText)) return true;
+  if (target === "both") return /^"[^\\]*"$/.test(valueText) && !NEWLINE.test(valueText);
+  if (openerAt(valueText)) return true;
   return (
     context.version === 2 && respellName(value, value, 2, { target, relaxed: true }) === valueText
   );
@@ -179,10 +177,10 @@ function gapWithSlashes(gap: Gap, context: SourceContext): Gap {
 }
 
 /** Turns the `#` comments of relaxed syntax into `//` comments. */
-function withSlashes(layout: string, { relaxed, version }: SourceContext): string {
-  if (!relaxed?.nginx || !layout.includes("#")) return layout;
-  const pieces = piecesOf(layout, version);
-  for (const piece of pieces)
-    if (piece.kind === "line") piece.text = piece.text.replace(/^#/, "//");
-  return join(pieces);
+function withSlashes(layout: string, context: SourceContext): string {
+  if (!context.relaxed?.nginx || !layout.includes("#")) return layout;
+  const tokens = tokensOf(layout, context);
+  for (const token of tokens)
+    if (token.kind === "line-comment") token.text = token.text.replace(/^#/, "//");
+  return join(tokens);
 }

@@ -1,10 +1,11 @@
 import { fail } from "../../diagnostics/error.js";
+import { NEWLINE } from "../../syntax/characters.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
 import { adoptNode } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
-import { endsLine, indentOf, startsLine } from "../layout/lines.js";
+import { endsLine, indentOf, startsLine } from "../tree/lines.js";
 import { Block, type Container, NodeData } from "../tree/model.js";
-import { join, LINE_BREAK, piecesOf } from "../layout/pieces.js";
+import { join, tokensOf } from "../tree/tokens.js";
 
 /** How many blocks the children of a container are inside. */
 export function depthIn(container: Container): number {
@@ -26,7 +27,7 @@ export function heightOf(node: NodeData): number {
   }
   if (node.beforeBlock.length < 2 && node.afterBlock === "") return height;
   let depth = 0;
-  for (const { text } of piecesOf(node.beforeBlock + node.afterBlock, node.context.version)) {
+  for (const { text } of tokensOf(node.beforeBlock + node.afterBlock, node.context)) {
     if (text === "{") height = Math.max(height, ++depth);
     else if (text === "}") depth--;
   }
@@ -69,10 +70,10 @@ export function blockForChild(container: Container): Block {
   block.close = indentOf(node);
   if (node.tail === "") return block;
   // A comment at the end of the node's line stays on that line.
-  const pieces = piecesOf(node.tail, node.context.version);
-  if (pieces.some(({ text }) => text === "\\")) return block;
-  const comments = join(pieces.filter(({ text }) => text !== ";"));
-  if (comments.trim() !== "" || LINE_BREAK.test(comments)) block.open = comments;
+  const tokens = tokensOf(node.tail, node.context);
+  if (tokens.some(({ text }) => text === "\\")) return block;
+  const comments = join(tokens.filter(({ text }) => text !== ";"));
+  if (comments.trim() !== "" || NEWLINE.test(comments)) block.open = comments;
   node.tail = "";
   return block;
 }
@@ -83,15 +84,15 @@ export function blockForChild(container: Container): Block {
  */
 function takeOverSlashdashed(node: NodeData): boolean {
   const { version, relaxed } = node.context;
-  const pieces = piecesOf(node.beforeBlock, version);
-  const slashdash = pieces.findIndex(({ text }) => text === "/-");
-  const brace = pieces.findIndex(({ text }) => text === "{");
+  const tokens = tokensOf(node.beforeBlock, node.context);
+  const slashdash = tokens.findIndex(({ text }) => text === "/-");
+  const brace = tokens.findIndex(({ text }) => text === "{");
   // Only KDL 2 allows a line break here, and it has room for a second block.
-  const between = pieces.slice(slashdash + 1, brace);
+  const between = tokens.slice(slashdash + 1, brace);
   const breaks = between.filter(({ kind }) => kind === "newline").length;
   if (slashdash < 0 || breaks > between.filter(({ text }) => text === "\\").length) return false;
-  pieces.splice(slashdash, between[0]?.kind === "space" ? 2 : 1);
-  const reparsed = parseNode(`_${join(pieces)}`, { version, relaxed });
+  tokens.splice(slashdash, between[0]?.kind === "space" ? 2 : 1);
+  const reparsed = parseNode(`_${join(tokens)}`, { version, relaxed });
   adoptNode(reparsed, node.context);
   node.beforeBlock = reparsed.beforeBlock;
   node.afterBlock = reparsed.afterBlock;
@@ -99,4 +100,15 @@ function takeOverSlashdashed(node: NodeData): boolean {
   node.block.owner = node;
   for (let child = node.block.first; child; child = child.next) child.slashdash ||= "/-";
   return true;
+}
+
+/** Removes a node's braces and whatever is between them. Slashdashed blocks stay. */
+export function dropBraces(node: NodeData): void {
+  if (!node.block) return;
+  node.block = undefined;
+  const kept = node.beforeBlock.replace(/(?<![ \t])[ \t]+$/, "");
+  node.beforeBlock = kept + node.afterBlock;
+  node.afterBlock = "";
+  // A line ending alone would join the continuation before it.
+  if (node.beforeBlock.endsWith("\r")) node.beforeBlock += " ";
 }

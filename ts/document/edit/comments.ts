@@ -1,42 +1,44 @@
-import { forbiddenInComment, NEWLINE } from "../../syntax/characters.js";
-import { fail } from "../../diagnostics/error.js";
 import { describe } from "../../diagnostics/describe.js";
+import { fail } from "../../diagnostics/error.js";
+import { forbiddenInComment, NEWLINE } from "../../syntax/characters.js";
+import { breakAfter, breakBefore, closeContinuation, mergeGaps } from "../layout/breaks.js";
 import type { SourceContext } from "../tree/context.js";
-import {
-  breakAfter,
-  breakBefore,
-  closeContinuation,
-  endsLine,
-  indentOf,
-  mergeGaps,
-} from "../layout/lines.js";
+import { endsLine, indentOf } from "../tree/lines.js";
+import { reindex } from "../tree/links.js";
 import type { NodeData } from "../tree/model.js";
-import { isComment, join, type Piece, piecesOf } from "../layout/pieces.js";
-import { reindex } from "../tree/siblings.js";
+import {
+  commentsIn,
+  isComment,
+  join,
+  type LayoutToken,
+  tokensOf,
+  withoutComments,
+} from "../tree/tokens.js";
 
 /** The text of the comments above a node, and of those before it on its line. */
 export function commentAbove(node: NodeData): string | undefined {
-  const comments = piecesOf(node.comments + node.prefix, node.context.version).filter(isComment);
+  const comments = commentsIn(node.comments + node.prefix, node.context);
   if (comments.length === 0) return undefined;
-  return comments.map((piece) => (piece.kind === "line" ? textOf(piece) : prose(piece))).join("\n");
+  return comments
+    .map((token) => (token.kind === "line-comment" ? textOf(token) : prose(token)))
+    .join("\n");
 }
 
 /** The text of the comment at the end of a node's first line, or else of its last. */
 export function commentAfter(node: NodeData): string | undefined {
-  const last = (layout: string): Piece | undefined =>
-    piecesOf(layout, node.context.version).findLast(isComment);
+  const last = (layout: string) => commentsIn(layout, node.context).at(-1);
   const comment = last(node.block?.open ?? "") ?? last(node.tail);
   return comment && textOf(comment);
 }
 
-function textOf({ kind, text }: Piece): string {
-  if (kind === "line") return text.replace(/^(?:\/\/|#) ?/, "");
+function textOf({ kind, text }: LayoutToken): string {
+  if (kind === "line-comment") return text.replace(/^(?:\/\/|#) ?/, "");
   return text.slice(2, -2).replace(/^ | $/g, "").replace(/\r\n?/g, "\n");
 }
 
 /** A block comment without its margin and the column of stars that it may have. */
-function prose(piece: Piece): string {
-  const lines = textOf(piece).split("\n");
+function prose(token: LayoutToken): string {
+  const lines = textOf(token).split("\n");
   const bare = lines.map((line) => line.trim().replace(/^\*(?: |$)/, ""));
   return bare.join("\n").trim();
 }
@@ -85,12 +87,12 @@ export function setCommentAfter(node: NodeData, text: string | undefined): void 
   if (text === commentAfter(node)) return;
   const { block, context } = node;
   if (text === undefined) {
-    node.tail = withoutComments(node.tail, context);
-    if (block) block.open = withoutComments(block.open, context);
+    node.tail = join(withoutComments(tokensOf(node.tail, context)));
+    if (block) block.open = join(withoutComments(tokensOf(block.open, context)));
     return;
   }
   const comment = trailingComment(linesOf(text, context), context);
-  const hasOwn = (layout: string): boolean => piecesOf(layout, context.version).some(isComment);
+  const hasOwn = (layout: string): boolean => commentsIn(layout, context).length > 0;
   if (block && block.openEol !== "" && (hasOwn(block.open) || !hasOwn(node.tail))) {
     block.open = withComment(block.open, comment, context);
     return;
@@ -114,24 +116,18 @@ function trailingComment(lines: readonly string[], context: SourceContext): stri
   return `/* ${text} */`;
 }
 
-function withoutComments(layout: string, context: SourceContext): string {
-  const pieces = piecesOf(layout, context.version);
-  const goes = (piece: Piece | undefined): boolean => piece !== undefined && isComment(piece);
-  return join(pieces.filter((p, at) => !goes(p) && !(p.kind === "space" && goes(pieces[at + 1]))));
-}
-
 /** Puts a comment at the end, in the place of the last one and with the same space before it. */
 function withComment(layout: string, comment: string, context: SourceContext): string {
-  const pieces = piecesOf(layout, context.version);
-  const at = pieces.findLastIndex(isComment);
+  const tokens = tokensOf(layout, context);
+  const at = tokens.findLastIndex(isComment);
   let space = " ";
   if (at >= 0) {
-    const hasSpace = pieces[at - 1]?.kind === "space";
-    if (hasSpace) space = pieces[at - 1]!.text;
-    pieces.splice(hasSpace ? at - 1 : at, hasSpace ? 2 : 1);
+    const hasSpace = tokens[at - 1]?.kind === "space";
+    if (hasSpace) space = tokens[at - 1]!.text;
+    tokens.splice(hasSpace ? at - 1 : at, hasSpace ? 2 : 1);
   }
-  while (pieces.at(-1)?.kind === "space") pieces.pop();
-  return join(pieces) + space + comment;
+  while (tokens.at(-1)?.kind === "space") tokens.pop();
+  return join(tokens) + space + comment;
 }
 
 /** Turns the comments of a node that is about to go into lines that belong to no node. */
@@ -139,7 +135,7 @@ export function leaveComments(node: NodeData): void {
   const { list, block, context } = node;
   if (!list) return;
   const beside = [node.prefix, block?.open ?? "", node.tail].flatMap((layout) =>
-    piecesOf(layout, context.version).filter(isComment),
+    commentsIn(layout, context),
   );
   if (node.comments + node.below === "" && beside.length === 0) return;
   breakBefore(node);
@@ -155,14 +151,15 @@ export function leaveComments(node: NodeData): void {
 /** Puts `/-` before a node, or takes it away. Comments after a `/-` move before the node. */
 export function setDisabled(node: NodeData, disabled: boolean): void {
   if (disabled === node.disabled) return;
-  for (const { kind, text } of piecesOf(node.slashdash.slice(2), node.context.version)) {
-    if (kind === "block") node.prefix += `${text} `;
-    if (kind !== "line") continue;
+  for (const { kind, text } of tokensOf(node.slashdash, node.context, true)) {
+    if (kind === "block-comment") node.prefix += `${text} `;
+    if (kind !== "line-comment") continue;
     breakBefore(node);
     node.comments += indentOf(node) + node.prefix + text + node.context.newline;
     node.prefix = "";
   }
   // In nginx syntax, `/-/health` would be a path.
   const slashdash = node.nameText[0] === "/" ? "/- " : "/-";
-  reindex(node, () => (node.slashdash = disabled ? slashdash : ""));
+  reindex(node.list, node, () => (node.slashdash = disabled ? slashdash : ""));
+  if (node.list) node.list.wrappers = undefined;
 }

@@ -1,39 +1,28 @@
-import { fail } from "../../diagnostics/error.js";
 import { describe } from "../../diagnostics/describe.js";
+import { fail } from "../../diagnostics/error.js";
 import type { Value } from "../../syntax/value.js";
+import { spellNew, type SpeltName } from "../dialect/spell.js";
+import { FRESH } from "../tree/context.js";
+import { linkEntry } from "../tree/links.js";
+import { type EntryData, NodeData } from "../tree/model.js";
 import { setCommentAbove, setCommentAfter } from "./comments.js";
 import { createEntry, setType } from "./entries.js";
-import { FRESH } from "../tree/context.js";
-import { NodeData, type EntryData } from "../tree/model.js";
-import { moveAll } from "./move.js";
-import type { KdlName } from "../name.js";
-import type { KdlNode } from "../node.js";
-import { dataOfNodes } from "../parent.js";
-import { linkEntry } from "../tree/entries.js";
-import { spellNew } from "../dialect/spell.js";
 
-/** What a new node has besides its name. */
-export interface NodeInit {
-  /** The type annotation. */
-  type?: string | KdlName | undefined;
-  /** The arguments. */
+/** What a caller gave for a new node, besides its name and children. */
+interface Parts {
+  type?: string | SpeltName | undefined;
   args?: readonly Value[] | undefined;
-  /** The properties, as an object, a `Map` or pairs. */
   props?: Readonly<Record<string, Value>> | Iterable<readonly [string, Value]> | undefined;
-  /** The child nodes. One that is somewhere else moves here. */
-  children?: Iterable<KdlNode> | undefined;
-  /** The comment above the node. */
   comment?: string | undefined;
-  /** The comment at the end of the node's line. */
   trailingComment?: string | undefined;
 }
 
-/** Builds the node of a node that is in no document yet. */
-export function createNode(name: string | KdlName, init: NodeInit = {}): NodeData {
+/** Builds a node that is in no document yet. */
+export function createNode(name: string | SpeltName, init: Parts = {}): NodeData {
   const node = new NodeData(FRESH);
   [node.name, node.nameText] = spellNew(name, FRESH);
   if (typeof init !== "object" || init === null || Array.isArray(init)) refuse("options", init);
-  const { type, args, props, children, comment, trailingComment } = init;
+  const { type, args, props, comment, trailingComment } = init;
   if (type !== undefined) setType(node, type);
   if (args !== undefined) {
     if (!Array.isArray(args)) refuse("`args`", args, "an array");
@@ -53,7 +42,6 @@ export function createNode(name: string | KdlName, init: NodeInit = {}): NodeDat
   }
   if (comment !== undefined) setCommentAbove(node, comment);
   if (trailingComment !== undefined) setCommentAfter(node, trailingComment);
-  if (children !== undefined) moveAll(dataOfNodes(children), node, "before");
   return node;
 }
 

@@ -1,10 +1,9 @@
-import type { Value } from "../../syntax/value.js";
 import type { ValueStyle } from "../../syntax/spelling/style.js";
+import type { Value } from "../../syntax/value.js";
 import { nameFor, normalize } from "../dialect/spell.js";
 import { DEFAULT_UNIT, type SourceContext } from "../tree/context.js";
-import { linkEntry } from "../tree/entries.js";
+import { link, linkEntry } from "../tree/links.js";
 import { Block, EntryData, NodeData, type Root } from "../tree/model.js";
-import { link } from "../tree/siblings.js";
 import { commentLines } from "./comments.js";
 import { PLAIN } from "./entries.js";
 

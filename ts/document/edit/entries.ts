@@ -1,23 +1,33 @@
 import { fail } from "../../diagnostics/error.js";
-import { spellValue } from "../../text/spell.js";
+import { NEWLINE } from "../../syntax/characters.js";
 import { styleOf, type ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
+import { spellValue } from "../../text/spell.js";
+import { checkAnnotation, spaceBeforeComment } from "../dialect/nginx.js";
+import {
+  nameInType,
+  normalize,
+  spellNew,
+  type SpeltName,
+  valueFor,
+  withType,
+} from "../dialect/spell.js";
+import { type PendingChange, planEntry } from "../dialect/translate.js";
+import { breakAfter, breakBefore, continuationLike } from "../layout/breaks.js";
 import { fitEntry } from "../layout/fit.js";
 import { FRESH, type SourceContext } from "../tree/context.js";
-import { breakAfter, breakBefore, continuationLike, indentOf } from "../layout/lines.js";
-import { type NodeData, NO_OFFSET, EntryData } from "../tree/model.js";
-import type { KdlName } from "../name.js";
-import { checkAnnotation, spaceBeforeComment } from "../dialect/nginx.js";
-import { hasContent, LINE_BREAK, trimSpaces } from "../layout/pieces.js";
+import { parseValue } from "../tree/fragment.js";
+import { indentOf } from "../tree/lines.js";
+import { linkEntry, reindex, unlinkEntry } from "../tree/links.js";
+import { ARGUMENTS, countOf, entryAt } from "../tree/lookup.js";
+import { EntryData, NO_OFFSET, type NodeData } from "../tree/model.js";
 import { printEntry } from "../tree/print.js";
-import { indexOf, linkEntry, entryAt, unlinkEntry } from "../tree/entries.js";
-import { nameInType, normalize, spellNew, valueFor, withType } from "../dialect/spell.js";
-import { planEntry, type PendingChange } from "../dialect/translate.js";
+import { hasContent, trimSpaces } from "../tree/tokens.js";
+import { giveComment, hasLineComment, takeComment } from "./entry-lines.js";
 
-/** How an entry is written, and its type annotation. */
-export interface EntryOptions extends ValueStyle {
-  /** The type annotation. An entry that exists keeps its own unless one is given. */
-  type?: string | KdlName | undefined;
+/** How an entry is written, and the type annotation to give it. */
+interface Options extends ValueStyle {
+  type?: string | SpeltName | undefined;
 }
 
 /** The style of a value that code wrote with no options. */
@@ -50,9 +60,9 @@ function keptStyle(entry: EntryData, value: Value): ValueStyle {
 /** A detached entry, spelt for a context. */
 export function createEntry(
   context: SourceContext,
-  key: string | KdlName | undefined,
+  key: string | SpeltName | undefined,
   value: Value,
-  options?: EntryOptions,
+  options?: Options,
   suggested = PLAIN,
 ): EntryData {
   const entry = new EntryData(context);
@@ -71,25 +81,46 @@ export function createEntry(
 }
 
 /** Changes a value, and keeps as much of its spelling as suits the new one. */
-export function setValue(entry: EntryData, value: Value, options?: EntryOptions): void {
+export function setValue(entry: EntryData, value: Value, options?: Options): void {
   const { context, owner } = entry;
-  const habit = keptStyle(entry, typeof value === "string" ? value : null);
-  const style = blend(habit, options);
+  const kept = keptStyle(entry, typeof value === "string" ? value : null);
+  const style = blend(kept, options);
   let text = valueFor(value, context, style, "");
   if (options?.type !== undefined) setType(entry, options.type);
   const isSame = Object.is(normalize(value), entry.value);
-  if (isSame && text === valueFor(value, context, habit, "") && !isRestyled(entry, options)) return;
-  if (owner && LINE_BREAK.test(text)) {
+  if (isSame && text === valueFor(value, context, kept, "") && !isRestyled(entry, options)) return;
+  if (owner && NEWLINE.test(text)) {
     makeRoom(owner);
     text = valueFor(value, context, style, indentOf(owner));
   }
-  entry.value = normalize(value);
+  replaceValue(entry, normalize(value), text, style);
+}
+
+/** Changes a value to the one that some KDL text spells, and keeps that text if the version can. */
+export function setSpelling(entry: EntryData, text: string): void {
+  const { context, owner } = entry;
+  const parsed = parseValue(text, context);
+  const changes: PendingChange[] = [];
+  planEntry(parsed, context, changes);
+  for (const change of changes) change();
+  if (owner && NEWLINE.test(parsed.valueText)) makeRoom(owner);
+  fitEntry(parsed, context, {
+    context,
+    newline: context.newline,
+    from: "",
+    to: owner ? indentOf(owner) : "",
+  });
+  replaceValue(entry, parsed.value, parsed.valueText, styleOf(parsed.valueText, parsed.value));
+}
+
+function replaceValue(entry: EntryData, value: Value, text: string, style: ValueStyle): void {
+  entry.value = value;
   entry.valueText = text;
   entry.style = style;
   entry.valueStart = NO_OFFSET;
-  if (!owner) return;
-  owner.views = undefined;
-  spaceBeforeComment(owner, entry);
+  if (!entry.owner) return;
+  entry.owner.values = undefined;
+  spaceBeforeComment(entry.owner, entry);
 }
 
 function isRestyled(entry: EntryData, options: ValueStyle | undefined): boolean {
@@ -104,7 +135,7 @@ function makeRoom(node: NodeData): void {
 }
 
 /** Sets or removes the type annotation of a node or an entry. */
-export function setType(part: NodeData | EntryData, type: string | KdlName | undefined): void {
+export function setType(part: NodeData | EntryData, type: string | SpeltName | undefined): void {
   if (type === part.type) return;
   checkAnnotation(type, part.context);
   const { version } = part.context;
@@ -116,15 +147,22 @@ export function setType(part: NodeData | EntryData, type: string | KdlName | und
 }
 
 /** Renames a property. */
-export function setKey(entry: EntryData, key: string | KdlName): void {
+export function setKey(entry: EntryData, key: string | SpeltName): void {
   if (entry.key === undefined) fail("kdl::invalid-edit", "An argument has no key to change");
   if (key === entry.key) return;
   const spelt = spellNew(key, entry.context, entry.keyText);
-  const { owner, next } = entry;
-  unlinkEntry(entry);
-  [entry.key, entry.keyText] = spelt;
+  reindex(entry.owner, entry, () => ([entry.key, entry.keyText] = spelt));
   entry.keyEnd = NO_OFFSET;
-  if (owner) linkEntry(owner, entry, next);
+  if (entry.owner) entry.owner.values = undefined;
+}
+
+/** Renames a node. */
+export function setName(node: NodeData, name: string | SpeltName): void {
+  if (name === node.name) return;
+  const spelt = spellNew(name, node.context, node.nameText);
+  reindex(node.list, node, () => ([node.name, node.nameText] = spelt));
+  node.nameStart = node.nameEnd = NO_OFFSET;
+  spaceBeforeComment(node, undefined);
 }
 
 /** Refuses a position that is not a whole number from 0 to `most`. */
@@ -134,29 +172,24 @@ export function checkIndex(index: number, most: number, what: string): void {
 }
 
 /** Adds an argument at a position among the arguments, written like the one beside it. */
-export function insertArg(
-  node: NodeData,
-  index: number,
-  value: Value,
-  options?: EntryOptions,
-): void {
-  const { args } = indexOf(node);
-  checkIndex(index, args.length, "The position of a new argument");
-  const neighbour = args[index - 1] ?? args[index];
-  const entry = createEntry(node.context, undefined, value, options, suggestion(neighbour, value));
-  insertEntry(node, entry, args[index] ?? (index > 0 ? args[index - 1]!.next : node.firstEntry));
+export function insertArg(node: NodeData, index: number, value: Value, options?: Options): void {
+  checkIndex(index, countOf(node, ARGUMENTS), "The position of a new argument");
+  const [previous, next] = [entryAt(node, index - 1), entryAt(node, index)];
+  const style = suggestion(previous ?? next, value);
+  const entry = createEntry(node.context, undefined, value, options, style);
+  insertEntry(node, entry, next ?? (previous ? previous.next : node.first));
 }
 
 /** Sets the property that decides a key's value, or adds one after all other entries. */
 export function setProp(
   node: NodeData,
-  key: string | KdlName,
+  key: string | SpeltName,
   value: Value,
-  options?: EntryOptions,
+  options?: Options,
 ): void {
   const existing = entryAt(node, spellNew(key, node.context)[0]);
   if (existing) return setValue(existing, value, options);
-  const neighbour = node.lastEntry?.key === undefined ? undefined : node.lastEntry;
+  const neighbour = node.last?.key === undefined ? undefined : node.last;
   const { quote } = suggestion(neighbour, value);
   const entry = createEntry(node.context, key, value, options, quote ? { quote } : PLAIN);
   if (neighbour && /^ *= *$/.test(neighbour.equals) && neighbour.context === node.context) {
@@ -165,7 +198,7 @@ export function setProp(
   insertEntry(node, entry, undefined);
 }
 
-/** A value that code wrote has no habits but those that it was given. */
+/** The style for a new value beside another. One that code wrote passes on only what was asked for. */
 function suggestion(neighbour: EntryData | undefined, value: Value): ValueStyle {
   if (!neighbour || neighbour.style === PLAIN) return PLAIN;
   // A fragment in a fresh node may yet be respelt for the document that takes it.
@@ -179,22 +212,33 @@ export function insertEntry(node: NodeData, entry: EntryData, next: EntryData | 
   const changes: PendingChange[] = [];
   planEntry(entry, node.context, changes);
   const from = entry.owner ? indentOf(entry.owner) : "";
+  const ownComment = entry.owner === node && hasOwnLine(entry) ? takeComment(node, entry) : "";
   removeEntry(entry);
   for (const change of changes) change();
-  if (LINE_BREAK.test(entry.leading + printEntry(entry))) makeRoom(node);
-  const { version, newline } = node.context;
-  fitEntry(entry, node.context, { version, newline, from, to: indentOf(node) });
-  const neighbour = (next ? next.previous : node.lastEntry) ?? next;
+  if (NEWLINE.test(entry.leading + printEntry(entry))) makeRoom(node);
+  const { context } = node;
+  fitEntry(entry, node.context, { context, newline: context.newline, from, to: indentOf(node) });
+  const previous = next ? next.previous : node.last;
   if (entry.leading === "") {
-    entry.leading = (neighbour && continuationLike(neighbour.leading, node)) ?? " ";
+    // Joining the line before would come between an entry and its comment.
+    const model = next && (!previous || hasLineComment(node, previous)) ? next : previous;
+    entry.leading = (model && continuationLike(model.leading, node)) ?? " ";
   } else if (!/^[ \t]/.test(entry.leading)) entry.leading = ` ${entry.leading}`;
   if (next?.leading === "") {
     // Only after the `=` of relaxed syntax, which the first entry touches.
     if (entry.leading === " ") entry.leading = "";
     next.leading = " ";
   }
+  const previousComment = hasOwnLine(entry, node) ? takeComment(node, previous) : "";
   linkEntry(node, entry, next);
   spaceBeforeComment(node, entry);
+  giveComment(node, previous, previousComment);
+  giveComment(node, entry, ownComment);
+}
+
+/** Whether an entry starts a line. In a built node, such layout is a fragment's and is left alone. */
+function hasOwnLine({ leading, owner }: EntryData, node = owner!): boolean {
+  return node.context !== FRESH && continuationLike(leading, node) !== undefined;
 }
 
 /** Takes an entry out. Comments and slashdashed entries before it stay in the node. */
@@ -206,11 +250,15 @@ export function removeEntry(entry: EntryData): void {
     entry.leading = leading.slice(1);
     return unlinkEntry(entry);
   }
-  if (hasContent(leading)) {
+  // The comment of an entry with its own line keeps that line, or it would describe another entry.
+  const leavesComment = hasOwnLine(entry) && hasLineComment(owner, entry);
+  if (leavesComment && !next && owner.rest + owner.beforeBlock === "")
+    owner.tail = owner.tail.trimStart();
+  if (leavesComment || hasContent(leading)) {
     const kept = trimSpaces(leading);
     const following = next ? next.leading : owner.rest + owner.beforeBlock + owner.tail;
     // After a continuation, the indentation stays for whatever comes next on that line.
-    const isIndented = LINE_BREAK.test(kept.slice(-1)) && (following !== "" || kept.endsWith("\r"));
+    const isIndented = NEWLINE.test(kept.slice(-1)) && (following !== "" || kept.endsWith("\r"));
     if (!next) owner.rest = (isIndented ? leading : kept) + owner.rest;
     else next.leading = isIndented ? leading + next.leading.trimStart() : kept + next.leading;
   } else if (next && !previous && !hasContent(next.leading)) next.leading = leading;

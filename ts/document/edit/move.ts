@@ -1,19 +1,27 @@
 import { fail } from "../../diagnostics/error.js";
-import { blockForChild, checkDepth, depthIn, heightOf } from "./braces.js";
-import { detach } from "./detach.js";
+import { type PendingChange, planNode } from "../dialect/translate.js";
+import { alignClose, endLine, mergeGaps } from "../layout/breaks.js";
+import { joinColumns, keepingColumns } from "../layout/columns.js";
 import { fit } from "../layout/fit.js";
-import { startsLine } from "../layout/lines.js";
-import { type Block, type Container, NodeData } from "../tree/model.js";
 import { place } from "../layout/place.js";
-import { nodesIn, link, unlink } from "../tree/siblings.js";
-import { planNode, type PendingChange } from "../dialect/translate.js";
+import {
+  dropSemicolon,
+  endsLine,
+  hasSemicolon,
+  indentOf,
+  standAlone,
+  startsLine,
+} from "../tree/lines.js";
+import { link, toArray, unlink } from "../tree/links.js";
+import { type Block, type Container, NodeData } from "../tree/model.js";
+import { blockForChild, checkDepth, depthIn, dropBraces, heightOf } from "./braces.js";
 
 /** Which side of an anchor. With no anchor, `"before"` is the end and `"after"` the start. */
 export type Side = "before" | "after";
 
 /** The node or document that a node is directly in. */
 export function containerOf(node: NodeData): Container | undefined {
-  return node.list && (node.list.owner ?? node.list.wrapper!.model);
+  return node.list && (node.list.owner ?? node.list.root);
 }
 
 /** Does everything that can fail in moving a node into a container, and changes nothing. */
@@ -48,10 +56,19 @@ export function moveAll(
 ): void {
   if (nodes.length > 1) for (const node of nodes) plan(node, container);
   for (const node of nodes) {
-    move(node, container, side, anchor);
+    const isNewHere = !node.list || node.list !== container.block;
+    keepingLineOf(container, () => move(node, container, side, anchor));
+    if (isNewHere) joinColumns(node);
     if (side === "after") anchor = node;
     else if (node === anchor) side = "after";
   }
+}
+
+/** Changes the children of a container. In a block on one line, that moves a comment after it. */
+export function keepingLineOf(container: Container | undefined, edit: () => void): void {
+  if (container instanceof NodeData && container.block?.openEol === "")
+    keepingColumns(container, edit);
+  else edit();
 }
 
 /** Moves one node to one side of an anchor. */
@@ -77,14 +94,20 @@ export function move(node: NodeData, container: Container, side: Side, anchor?: 
 /** Puts nodes where another one is, and takes that one out. */
 export function replace(old: NodeData, nodes: readonly NodeData[], container: Container): void {
   moveAll(nodes, container, "before", old);
-  if (!nodes.includes(old)) detach(old);
+  if (!nodes.includes(old)) keepingLineOf(container, () => detach(old));
 }
 
-/** Takes a node out and leaves a stand-in, which keeps the blank lines and the `;` of its place. */
+/** The same for one node that only passes through, or was here before, and so is not aligned. */
+function exchange(old: NodeData, node: NodeData, container: Container): void {
+  move(node, container, "before", old);
+  detach(old);
+}
+
+/** Takes a node out and leaves a placeholder, which keeps the blank lines and the `;` of its place. */
 function leavePlaceholder(node: NodeData, container: Container): NodeData {
   const placeholder = new NodeData(container.context);
   placeholder.name = placeholder.nameText = "_";
-  replace(node, [placeholder], container);
+  exchange(node, placeholder, container);
   return placeholder;
 }
 
@@ -94,7 +117,7 @@ export function whileDetached(node: NodeData, change: () => void): void {
   if (!container) return change();
   const placeholder = leavePlaceholder(node, container);
   change();
-  replace(placeholder, [node], container);
+  exchange(placeholder, node, container);
 }
 
 /** Puts some children of a block in the given order, in the places that they now hold. */
@@ -116,15 +139,15 @@ export function reorder(
     node === nodes[at] ? undefined : leavePlaceholder(node, container),
   );
   placeholders.forEach(
-    (placeholder, at) => placeholder && replace(placeholder, [nodes[at]!], container),
+    (placeholder, at) => placeholder && exchange(placeholder, nodes[at]!, container),
   );
 }
 
-/** Nodes on lines of their own need no stand-ins: only the gap and indentation belong to the place. */
+/** Nodes on lines of their own need no placeholders: only the gap and indentation belong to the place. */
 function swapLines(block: Block, current: readonly NodeData[], nodes: readonly NodeData[]): void {
   const gaps = current.map((node) => node.gap);
   const indents = current.map((node) => node.indent);
-  const all = nodesIn(block);
+  const all = toArray(block);
   all.forEach(unlink);
   let at = 0;
   for (const old of all) {
@@ -132,8 +155,41 @@ function swapLines(block: Block, current: readonly NodeData[], nodes: readonly N
     if (old === current[at]) {
       fit(node, node.context, indents[at]!);
       node.gap = gaps[at++]!;
-      node.context.rearranged = true;
     }
     link(block, node);
   }
+}
+
+/** Takes a node out with its own comments, and closes up the text around the hole. */
+export function detach(node: NodeData): void {
+  const block = node.list;
+  if (!block) return;
+  const indent = indentOf(node);
+  const sharedLine = !startsLine(node) || !endsLine(node);
+  if (startsLine(node)) leaveLineStart(node, block);
+  else leaveMidLine(node, block);
+  unlink(node);
+  standAlone(node, indent, sharedLine);
+  if (block.implied && !block.first && block.open === "" && block.gap.text === "") {
+    dropBraces(block.owner!);
+  }
+}
+
+function leaveLineStart(node: NodeData, block: Block): void {
+  const { previous, next } = node;
+  const follower = next ?? block;
+  follower.gap = mergeGaps(node.gap, follower.gap, !previous, !next);
+  if (node.eol !== "") return;
+  if (next) next.indent = node.indent;
+  else alignClose(block);
+}
+
+function leaveMidLine(node: NodeData, block: Block): void {
+  const { previous, next } = node;
+  // The node before becomes the last of its line, and ends as this one did.
+  if (previous && !hasSemicolon(node)) dropSemicolon(previous);
+  if (node.eol === "") {
+    if (!previous && next) next.indent = node.indent;
+  } else if (previous) endLine(previous, node.eol);
+  else block.openEol = node.eol;
 }

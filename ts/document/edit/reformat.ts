@@ -1,35 +1,29 @@
+import { MAX_INDENT } from "../../syntax/limits.js";
+import { styleOf } from "../../syntax/spelling/style.js";
+import type { Version } from "../../syntax/version.js";
 import { convert, format } from "../../text/index.js";
 import { indentText, newlineText } from "../../text/option-checks.js";
-import { MAX_INDENT } from "../../syntax/limits.js";
-import type { Version } from "../../syntax/version.js";
 import { spellValue } from "../../text/spell.js";
-import { styleOf } from "../../syntax/spelling/style.js";
+import { nameFor } from "../dialect/spell.js";
+import { printDetached, standardize, standardizeBlock } from "../dialect/translate.js";
 import { build } from "../tree/build.js";
-import {
-  copyDetached,
-  copyRoot,
-  adoptText,
-  adoptBlockText,
-  changeContext,
-  eachPart,
-} from "../tree/copy.js";
-import { detach } from "./detach.js";
-import { setType } from "./entries.js";
-import { parseNode } from "../tree/fragment.js";
 import { DEFAULT_UNIT, FRESH, type SourceContext } from "../tree/context.js";
+import { adoptBlockText, adoptText, changeContext, copyRoot } from "../tree/copy.js";
+import { parseNode } from "../tree/fragment.js";
+import { copyDetached } from "../tree/lines.js";
+import { eachPart, toArray, unlink } from "../tree/links.js";
 import {
   type Block,
   type Container,
-  type NodeData,
-  NO_GAP,
-  type Root,
   type EntryData,
+  NO_GAP,
+  NODE_TEXT,
+  type NodeData,
+  type Root,
 } from "../tree/model.js";
-import { move, whileDetached } from "./move.js";
 import { printRoot } from "../tree/print.js";
-import { nodesIn, unlink } from "../tree/siblings.js";
-import { nameFor } from "../dialect/spell.js";
-import { printDetached, standardize, standardizeBlock } from "../dialect/translate.js";
+import { setType } from "./entries.js";
+import { detach, move, whileDetached } from "./move.js";
 
 /** How to lay text out. */
 export interface LayoutOptions {
@@ -54,7 +48,7 @@ function strictText(root: Root): string {
 }
 
 function adoptRootText(root: Root, text: string, version: Version): SourceContext {
-  const reparsed = build(text, { version, relaxed: root.context.relaxed });
+  const reparsed = build(text, { version, relaxed: root.context.relaxed, parser: "scanner" });
   adoptBlockText(root.block, reparsed.block, root.context);
   return reparsed.context;
 }
@@ -109,7 +103,7 @@ export function clearRoot(root: Root): void {
 }
 
 function takeChildren(block: Block | undefined): NodeData[] {
-  const nodes = nodesIn(block);
+  const nodes = toArray(block);
   // A disabled node may be put somewhere again, so it leaves in good order.
   for (const node of nodes) if (node.disabled) detach(node);
   nodes.forEach(unlink);
@@ -128,12 +122,12 @@ function makeFresh(node: NodeData): void {
   node.block = undefined;
   eachPart(node, (part) => changeContext(part, FRESH));
   node.gap = NO_GAP;
-  node.comments = node.indent = node.prefix = node.assign = node.rest = "";
-  node.beforeBlock = node.afterBlock = node.tail = node.eol = node.below = "";
-  node.slashdash &&= "/-";
+  const { disabled } = node;
+  for (const [field] of NODE_TEXT) node[field] = "";
+  if (disabled) node.slashdash = "/-";
   node.nameText = nameFor(node.name, FRESH);
   clearType(node);
-  for (let entry = node.firstEntry; entry; entry = entry.next) clearEntry(entry);
+  for (let entry = node.first; entry; entry = entry.next) clearEntry(entry);
   giveChildren(node, children);
 }
 

@@ -1,17 +1,27 @@
+import { NEWLINE } from "../../syntax/characters.js";
+import { openerAt } from "../../syntax/quotes.js";
+import { respellName, respellType, valueFor } from "../dialect/spell.js";
+import { contextAfterMove, DEFAULT_UNIT, FRESH, type SourceContext } from "../tree/context.js";
 import { changeContext } from "../tree/copy.js";
-import { DEFAULT_UNIT, FRESH, type SourceContext, contextAfterMove } from "../tree/context.js";
-import { isLineStart } from "./lines.js";
-import { type Block, type Gap, type NodeData, NO_GAP, type EntryData } from "../tree/model.js";
-import { indentationOf } from "./pieces.js";
+import { isLineStart } from "../tree/lines.js";
 import {
-  type Shift,
-  shiftEndings,
-  shiftField,
-  shiftIndent,
-  shiftLines,
-  shiftString,
-} from "./shift.js";
-import { nameInType, respellName, valueFor, withType } from "../dialect/spell.js";
+  type Block,
+  type EntryData,
+  type Gap,
+  NO_GAP,
+  NODE_TEXT,
+  type NodeData,
+} from "../tree/model.js";
+import { indentationOf, type LayoutToken, tokensOf } from "../tree/tokens.js";
+
+/** A change of indentation, and perhaps of line endings. */
+export interface Shift {
+  context: SourceContext;
+  from: string;
+  to: string;
+  /** Absent if line endings stay as they are. */
+  newline: string | undefined;
+}
 
 /**
  * Makes a detached node and all below it part of `context`, indented by `indent`. Parsed text must be
@@ -26,7 +36,7 @@ export function fit(node: NodeData, context: SourceContext, indent: string): voi
 function fitNode(node: NodeData, context: SourceContext, from: string, to: string): void {
   const isForeign = node.context !== context;
   const shift = {
-    version: context.version,
+    context,
     from,
     to,
     newline: isForeign ? context.newline : undefined,
@@ -34,21 +44,18 @@ function fitNode(node: NodeData, context: SourceContext, from: string, to: strin
   const isFresh = node.context === FRESH;
   if (isFresh && needsRespelling(context)) {
     node.nameText = respellName(node.nameText, node.name, 2, context);
-    respellType(node, context);
+    respellType(node, 2, context);
   }
   changeContext(node, context);
   node.gap = shiftGap(node.gap, shift);
-  node.comments = shiftLines(node.comments, shift);
-  node.prefix = shiftField(node.prefix, shift);
-  node.slashdash = shiftField(node.slashdash, shift);
-  node.typeText = shiftField(node.typeText, shift);
-  for (let entry = node.firstEntry; entry; entry = entry.next) fitEntry(entry, context, shift);
-  node.rest = shiftField(node.rest, shift);
-  node.beforeBlock = shiftField(node.beforeBlock, shift);
-  node.afterBlock = shiftField(node.afterBlock, shift);
-  node.tail = shiftField(node.tail, shift);
-  node.eol = shiftEndings(node.eol, shift);
-  node.below = shiftLines(node.below, shift);
+  for (const [field, kind] of NODE_TEXT) {
+    const text = node[field];
+    if (text === "" || kind === "word") continue;
+    if (kind === "lines") node[field] = shiftLines(text, shift);
+    else if (kind === "ending") node[field] = shiftEndings(text, shift);
+    else node[field] = shiftField(text, shift, kind === "head");
+  }
+  for (let entry = node.first; entry; entry = entry.next) fitEntry(entry, context, shift);
   const unit = isForeign ? (context.unit ?? (isFresh ? DEFAULT_UNIT : undefined)) : undefined;
   if (node.block) fitBlock(node.block, context, shift, unit);
 }
@@ -97,7 +104,7 @@ export function fitEntry(entry: EntryData, nodeContext: SourceContext, shift: Sh
   changeContext(entry, context);
   entry.leading = shiftField(entry.leading, shift);
   entry.equals = shiftField(entry.equals, shift);
-  entry.typeText = shiftField(entry.typeText, shift);
+  entry.typeText = shiftField(entry.typeText, shift, true);
   if (!isFresh) {
     if (typeof entry.value === "string") entry.valueText = shiftString(entry.valueText, shift);
     return;
@@ -105,7 +112,7 @@ export function fitEntry(entry: EntryData, nodeContext: SourceContext, shift: Sh
   const respell = needsRespelling(context);
   if (respell) {
     if (entry.key !== undefined) entry.keyText = respellName(entry.keyText, entry.key, 2, context);
-    respellType(entry, context);
+    respellType(entry, 2, context);
   }
   const { value, style = {} } = entry;
   const isNumber = typeof value === "number" || typeof value === "bigint";
@@ -119,7 +126,60 @@ function needsRespelling(context: SourceContext): boolean {
   return context.target !== 2 || context.relaxed !== undefined;
 }
 
-function respellType(part: NodeData | EntryData, context: SourceContext): void {
-  if (part.type === undefined) return;
-  part.typeText = withType("", respellName(nameInType(part.typeText, 2), part.type, 2, context), 2);
+/** Shifts the indentation of one line. One that is less indented than `from` stays. */
+function shiftIndent(indent: string, { from, to }: Shift): string {
+  return indent.startsWith(from) ? to + indent.slice(from.length) : indent;
+}
+
+/** Changes the line endings of a text that holds no KDL 1 string. */
+function shiftEndings(text: string, { newline }: Shift): string {
+  if (newline === undefined || text === "") return text;
+  return text === "\n" ? newline : text.replace(/\r\n?|\n/g, newline);
+}
+
+/** Shifts whole lines, such as the comments above a node. */
+function shiftLines(text: string, shift: Shift): string {
+  if (text === "") return text;
+  // Each line of `//` comments stands alone, so the usual case needs no scan.
+  if (text.includes("/*") || /[^\n -~\t]/.test(text))
+    return shiftTokens(tokensOf(text, shift.context), shift, true);
+  return shiftEndings(
+    text.replace(/^[ \t]*(?=\S)/gm, (indent) => shiftIndent(indent, shift)),
+    shift,
+  );
+}
+
+/** Shifts the further lines of a field that starts in the middle of one. */
+function shiftField(text: string, shift: Shift, isHead = false): string {
+  if (text.length < 2 || !NEWLINE.test(text)) return text;
+  return shiftTokens(tokensOf(text, shift.context, isHead), shift, false);
+}
+
+function shiftTokens(tokens: readonly LayoutToken[], shift: Shift, wholeLines: boolean): string {
+  let shifted = "";
+  let startsLine = wholeLines;
+  tokens.forEach(({ kind, text: token }, at) => {
+    if (startsLine && kind === "space") {
+      shifted += tokens[at + 1]?.kind === "newline" ? token : shiftIndent(token, shift);
+    } else {
+      if (startsLine && kind !== "newline") shifted += shiftIndent("", shift);
+      shifted += kind === "string" ? shiftString(token, shift) : shiftEndings(token, shift);
+    }
+    startsLine = kind === "newline";
+  });
+  return startsLine && !wholeLines ? shifted + shiftIndent("", shift) : shifted;
+}
+
+/** Shifts a KDL 2 multi-line string, whose value does not depend on its margin. Others stay. */
+function shiftString(text: string, shift: Shift): string {
+  if (shift.context.version === 1 || !openerAt(text)?.multiline) return text;
+  // Lines and their endings alternate, after the line of the opening quotes.
+  const parts = text.split(new RegExp(`(${NEWLINE.source})`));
+  const isText = (part: string, at: number): boolean => at > 0 && at % 2 === 0 && /\S/.test(part);
+  const canMove = parts.every((part, at) => !isText(part, at) || part.startsWith(shift.from));
+  const moved = parts.map((part, at) => {
+    if (at % 2 === 1) return shiftEndings(part, shift);
+    return canMove && isText(part, at) ? shiftIndent(part, shift) : part;
+  });
+  return moved.join("");
 }

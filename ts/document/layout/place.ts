@@ -1,22 +1,20 @@
-import { fit } from "./fit.js";
+import { isNewline, NEWLINE } from "../../syntax/characters.js";
 import { FRESH, type SourceContext } from "../tree/context.js";
 import {
-  addSemicolon,
-  breakAfter,
   dropSemicolon,
-  endLine,
   endsLine,
   hasSemicolon,
   indentIn,
   indentOf,
   isLineStart,
-  mergeGaps,
   startsLine,
-} from "./lines.js";
-import { type Block, type NodeData, NO_GAP } from "../tree/model.js";
-import { endsInBreak, hasContent, LINE_BREAK } from "./pieces.js";
+} from "../tree/lines.js";
+import { link } from "../tree/links.js";
+import { type Block, NO_GAP, type NodeData } from "../tree/model.js";
 import { printBody } from "../tree/print.js";
-import { link } from "../tree/siblings.js";
+import { hasContent } from "../tree/tokens.js";
+import { addSemicolon, breakAfter, endLine, mergeGaps } from "./breaks.js";
+import { fit } from "./fit.js";
 
 /** A place between siblings. */
 export interface InsertionPoint {
@@ -24,7 +22,7 @@ export interface InsertionPoint {
   block: Block;
   previous: NodeData | undefined;
   next: NodeData | undefined;
-  /** The place is right against `next`, below the loose lines above it. */
+  /** Whether the node goes directly above `next`, and so below any blank lines and loose comments. */
   hugsNext: boolean;
 }
 
@@ -41,7 +39,6 @@ export function place(node: NodeData, at: InsertionPoint): void {
   if (shares && !needsOwnLines(node)) placeInLine(node, at);
   else placeOnOwnLines(node, at, neighbour);
   link(block, node, next);
-  at.context.rearranged = true;
 }
 
 /** Whether the nodes around a place share a line, so that a new one would join them. */
@@ -56,10 +53,10 @@ function sharesLine({ block, previous, next, hugsNext }: InsertionPoint): boolea
 
 function needsOwnLines(node: NodeData): boolean {
   const hasComments = hasContent(node.comments + node.gap.text + node.tail + node.below);
-  return hasComments || node.tail.includes("\\") || LINE_BREAK.test(printBody(node));
+  return hasComments || node.tail.includes("\\") || NEWLINE.test(printBody(node));
 }
 
-/** Gives a fresh node its neighbour's habits: a `;` at the end, and children on one line. */
+/** Writes a built node like its neighbour, with a `;` at the end, and children on one line. */
 function followNeighbour(
   node: NodeData,
   neighbour: NodeData | undefined,
@@ -132,7 +129,9 @@ function placeOnOwnLines(
   } else if (!next && at.hugsNext && block.gap.text !== "") {
     // A blank line keeps the closing comments from becoming this node's own.
     const { before, text, after } = block.gap;
-    const ending = endsInBreak(text, context.version) ? "" : context.newline;
+    const ending = isNewline(text.charCodeAt(text.length - 1), context.version)
+      ? ""
+      : context.newline;
     above = { before, text: text + ending, after: after || context.newline };
     block.gap = NO_GAP;
   }

@@ -1,12 +1,11 @@
 import { leadingBom } from "../../syntax/characters.js";
-import type { ReadOptions, TextInput } from "../../text/options.js";
+import { markerOf } from "../../syntax/marker.js";
+import type { ParseOptions, TextInput } from "../../text/options.js";
 import { parseTree } from "../../text/tree.js";
 import * as R from "../../wasm/records.js";
-import { SourceContext, modesOf } from "./context.js";
-import { markerOf } from "../../syntax/marker.js";
-import { Block, type Gap, NodeData, NO_GAP, NO_OFFSET, type Root, EntryData } from "./model.js";
-import { link } from "./siblings.js";
-import { linkEntry } from "./entries.js";
+import { modesOf, SourceContext } from "./context.js";
+import { link, linkEntry } from "./links.js";
+import { Block, EntryData, type Gap, NO_GAP, NO_OFFSET, NodeData, Root } from "./model.js";
 
 /** The kind that follows the last record. */
 const END = -1;
@@ -14,20 +13,21 @@ const SPACE = 0x20;
 const TAB = 0x09;
 
 /** Parses text into a tree. In a fragment, a version marker is a disabled node like any other. */
-export function build(input: TextInput, options: ReadOptions, isFragment = false): Root {
-  const records = parseTree(input, options);
+export function build(input: TextInput, options: ParseOptions, isFragment = false): Root {
+  const records = parseTree(input, isFragment ? { ...options, parser: "scanner" } : options);
   const { text, version, declared } = records;
   const relaxed = modesOf(options.relaxed) === 0 ? undefined : { ...options.relaxed };
   const context = new SourceContext(version, declared, text, options.filename, relaxed);
   context.newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   context.isFragment = isFragment;
-  const block = new Block(undefined);
+  const root = new Root(context, records.parser);
+  const { block } = root;
   block.open = (isFragment ? undefined : markerOf(text)) ?? leadingBom(text);
-  new Builder(records, context, block.open.length).readNodes(block);
-  return { context, block };
+  new Builder(records, context, root.parsed, block.open.length).readNodes(block);
+  return root;
 }
 
-/** Deals a text out to the fields of a tree, in one pass over its records. */
+/** Divides a text among the fields of a tree, in one pass over its records. */
 class Builder {
   private readonly text: string;
   private readonly words: Uint32Array;
@@ -41,6 +41,7 @@ class Builder {
   constructor(
     private readonly records: R.Records,
     private readonly context: SourceContext,
+    private readonly parsed: Root["parsed"],
     start: number,
   ) {
     this.text = records.text;
@@ -74,6 +75,7 @@ class Builder {
       const node = this.readLinesAbove(block);
       if (!node) break;
       link(block, node);
+      this.parsed.push(node);
       this.readNode(node);
       this.readTail(node);
     }
@@ -179,6 +181,7 @@ class Builder {
   /** Stops at the record of the value. */
   private readEntry(): EntryData {
     const entry = new EntryData(this.context);
+    this.parsed.push(entry);
     entry.leading = this.take((entry.start = this.start()));
     for (let kind = this.kind(); kind !== R.VALUE; kind = this.kind()) {
       if (kind === R.KEY) {

@@ -1,6 +1,5 @@
-import type { Block, NodeData, EntryData } from "./model.js";
-import { enabledFrom } from "./siblings.js";
-import { entriesOf } from "./entries.js";
+import { enabledFrom, toArray } from "./links.js";
+import type { Block, EntryData, NodeData } from "./model.js";
 
 /** Whether two lists of siblings hold the same data. */
 export function sameBlocks(left: Block | undefined, right: Block | undefined): boolean {
@@ -28,7 +27,7 @@ export function sameNodes(a: NodeData, b: NodeData): boolean {
 /** Arguments by position, and the last property of each key. */
 function effectiveEntries(node: NodeData): Map<number | string, EntryData> {
   let position = 0;
-  return new Map(entriesOf(node).map((entry) => [entry.key ?? position++, entry]));
+  return new Map(toArray(node).map((entry) => [entry.key ?? position++, entry]));
 }
 
 /** Whether two entries hold the same data. */

@@ -1,5 +1,5 @@
-import type { Relaxed } from "../../text/options.js";
 import type { Version } from "../../syntax/version.js";
+import type { Relaxed } from "../../text/options.js";
 import { isValid } from "../../text/tree.js";
 
 /** What new text has to be valid in. */
@@ -14,8 +14,6 @@ export class SourceContext {
   newline = "\n";
   /** One level of indentation, if the text has shown it. */
   unit: string | undefined = undefined;
-  /** Whether nodes have come, gone or moved, so that their spans may be out of order. */
-  rearranged = false;
   /** Whether the text is that of one node, parsed to be put elsewhere. */
   isFragment = false;
   private both: boolean | undefined = undefined;
@@ -50,7 +48,6 @@ export class SourceContext {
     const context = new SourceContext(version ?? this.version, declared, source, filename, relaxed);
     context.newline = this.newline;
     context.unit = this.unit;
-    context.rearranged = this.rearranged;
     return context;
   }
 }
@@ -64,7 +61,7 @@ function unattachedContext(): SourceContext {
 /** The context of parts that code built. They are written afresh for the document that takes them. */
 export const FRESH: SourceContext = /* @__PURE__ */ unattachedContext();
 
-/** The context of parsed parts inside a fresh node. Their text is KDL 2 until a document holds them. */
+/** The context of parsed parts inside a built node. Their text is KDL 2 until a document holds them. */
 export const UNATTACHED: SourceContext = /* @__PURE__ */ unattachedContext();
 
 /** The context that a part from `from` has once it is put in `to`. */

@@ -1,8 +1,6 @@
 import { FRESH, type SourceContext } from "./context.js";
-import { dropSemicolon, endsLine, indentOf, startsLine } from "../layout/lines.js";
-import { Block, NodeData, NO_GAP, type Root, EntryData } from "./model.js";
-import { nodesIn, link, unlink } from "./siblings.js";
-import { linkEntry } from "./entries.js";
+import { eachPart, link, linkEntry, toArray, unlink } from "./links.js";
+import { Block, EntryData, NO_OFFSET, NODE_TEXT, NodeData, Root } from "./model.js";
 
 /** Copies what an entry says and how. */
 export function assignEntry(to: EntryData, from: EntryData): void {
@@ -15,25 +13,13 @@ export function assignEntry(to: EntryData, from: EntryData): void {
   to.key = from.key;
   to.type = from.type;
   to.value = from.value;
-  // A twin that was parsed has no style, and a fresh entry needs its own to be respelt.
+  // Reparsed text has no style, and a built entry needs its own to be respelt.
   to.style = from.style ?? to.style;
 }
 
 function assignNode(to: NodeData, from: NodeData): void {
   to.gap = from.gap;
-  to.comments = from.comments;
-  to.indent = from.indent;
-  to.prefix = from.prefix;
-  to.slashdash = from.slashdash;
-  to.typeText = from.typeText;
-  to.nameText = from.nameText;
-  to.assign = from.assign;
-  to.rest = from.rest;
-  to.beforeBlock = from.beforeBlock;
-  to.afterBlock = from.afterBlock;
-  to.tail = from.tail;
-  to.eol = from.eol;
-  to.below = from.below;
+  for (const [field] of NODE_TEXT) to[field] = from[field];
   to.name = from.name;
   to.type = from.type;
 }
@@ -64,52 +50,42 @@ export function copyEntry(entry: EntryData, context?: SourceContext): EntryData 
   return copy;
 }
 
-function copyNode(node: NodeData, context: SourceContext | undefined): NodeData {
+/** A copy of a node and all inside it. */
+export function copyNode(node: NodeData, context?: SourceContext): NodeData {
   const copy = new NodeData(context ?? node.context);
   assignNode(copy, node);
   assignOffsets(copy, node, context);
   copy.nameStart = node.nameStart;
   copy.nameEnd = node.nameEnd;
-  for (let entry = node.firstEntry; entry; entry = entry.next) {
+  for (let entry = node.first; entry; entry = entry.next) {
     linkEntry(copy, copyEntry(entry, context));
   }
-  if (node.block) copy.block = copyBlock(node.block, copy, context);
+  if (node.block) copyBlock((copy.block = new Block(copy)), node.block, context);
   return copy;
 }
 
-function copyBlock(
-  block: Block,
-  owner: NodeData | undefined,
-  context: SourceContext | undefined,
-): Block {
-  const copy = new Block(owner);
+function copyBlock(copy: Block, block: Block, context: SourceContext | undefined): void {
   assignBlock(copy, block);
   copy.implied = block.implied;
   for (let node = block.first; node; node = node.next) link(copy, copyNode(node, context));
-  return copy;
 }
 
 /** A copy of a document. */
 export function copyRoot(root: Root): Root {
-  const context = root.context.copy();
-  return { context, block: copyBlock(root.block, undefined, context) };
-}
-
-/** A copy of a node, as the node itself would be once it was removed. */
-export function copyDetached(node: NodeData): NodeData {
-  const copy = copyNode(node, undefined);
-  if (!node.list) return copy;
-  copy.gap = NO_GAP;
-  copy.indent = indentOf(node);
-  if (!startsLine(node) || !endsLine(node)) dropSemicolon(copy);
+  const copy = new Root(root.context.copy(), root.parser);
+  copyBlock(copy.block, root.block, copy.context);
+  for (let node = copy.block.first; node; node = node.next) {
+    eachPart(node, (part) => part.origin || part.start === NO_OFFSET || copy.parsed.push(part));
+  }
+  copy.parsed.sort((a, b) => a.start - b.start);
   return copy;
 }
 
-/** Gives a node the text of a twin with the same data, so that objects users hold stay valid. */
+/** Gives a node the text of a reparsed copy, so that objects users hold stay valid. */
 export function adoptText(node: NodeData, reparsed: NodeData): void {
   assignNode(node, reparsed);
-  let other = reparsed.firstEntry;
-  for (let entry = node.firstEntry; entry && other; entry = entry.next, other = other.next) {
+  let other = reparsed.first;
+  for (let entry = node.first; entry && other; entry = entry.next, other = other.next) {
     assignEntry(entry, other);
   }
   if (reparsed.block)
@@ -120,8 +96,8 @@ export function adoptText(node: NodeData, reparsed: NodeData): void {
 /** Does the same for a list of siblings. */
 export function adoptBlockText(block: Block, reparsed: Block, context: SourceContext): void {
   assignBlock(block, reparsed);
-  const nodes = nodesIn(block);
-  const reparsedNodes = nodesIn(reparsed);
+  const nodes = toArray(block);
+  const reparsedNodes = toArray(reparsed);
   if (nodes.length === reparsedNodes.length)
     return nodes.forEach((node, at) => adoptText(node, reparsedNodes[at]!));
   // Conversion may turn a slashdashed part into another kind, so only enabled nodes surely pair up.
@@ -140,13 +116,6 @@ export function changeContext(part: NodeData | EntryData, context: SourceContext
   if (part.context === context) return;
   part.origin ??= part.context;
   part.context = context;
-}
-
-/** Calls `visit` with a node and with every entry and node inside it, disabled ones too. */
-export function eachPart(node: NodeData, visit: (part: NodeData | EntryData) => void): void {
-  visit(node);
-  for (let entry = node.firstEntry; entry; entry = entry.next) visit(entry);
-  for (let child = node.block?.first; child; child = child.next) eachPart(child, visit);
 }
 
 /** Takes in a node that was parsed from text of the library's own, so its offsets mean nothing. */

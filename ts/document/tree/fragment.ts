@@ -1,14 +1,15 @@
 import { KdlError } from "../../diagnostics/error.js";
+import { leadingBom, NEWLINE } from "../../syntax/characters.js";
 import type { ReadOptions, TextInput } from "../../text/options.js";
 import { errorIn, toText } from "../../text/source.js";
+import { isValid } from "../../text/tree.js";
 import { build } from "./build.js";
-import { adoptNode } from "./copy.js";
 import { SourceContext } from "./context.js";
-import type { NodeData, Root, EntryData } from "./model.js";
-import { hasContent, LINE_BREAK, piecesOf, trimSpaces } from "../layout/pieces.js";
+import { adoptNode } from "./copy.js";
+import { unlink, unlinkEntry } from "./links.js";
+import type { EntryData, NodeData, Root } from "./model.js";
 import { printGap } from "./print.js";
-import { unlink } from "./siblings.js";
-import { unlinkEntry } from "./entries.js";
+import { hasContent, tokensOf, trimSpaces } from "./tokens.js";
 
 /** What goes before the text of an entry to make it a node. */
 const CARRIER = "_ ";
@@ -25,14 +26,15 @@ export function parseNode(input: TextInput, options: ReadOptions): NodeData {
 
 /** Parses the text of one argument or property. */
 export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
-  const text = toText(input, options).replace(/^\ufeff/, "");
+  const whole = toText(input, options);
+  const text = whole.slice(leadingBom(whole).length);
   const { block, context } = buildCarrier(text, options);
   const node = block.first!;
-  const entry = node.firstEntry;
+  const entry = node.first;
   const extra = entry?.next ?? node.next;
   const rest = node.rest + node.beforeBlock + node.afterBlock + printGap(block.gap);
-  const pieces = piecesOf(node.tail, context.version);
-  const endsWell = pieces.every(({ kind }) => kind === "space" || kind === "block");
+  const tokens = tokensOf(node.tail, context);
+  const endsWell = tokens.every(({ kind }) => kind === "space" || kind === "block-comment");
   if (!entry || extra || node.block || node.assign || hasContent(rest) || !endsWell) {
     const span = extra && { start: extra.start - CARRIER.length, end: extra.end - CARRIER.length };
     refuse(text, options, "argument or property", span);
@@ -44,6 +46,15 @@ export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
     new SourceContext(context.version, context.declared, undefined, undefined, context.relaxed),
   );
   unlinkEntry(entry);
+  return entry;
+}
+
+/** Parses a value alone: in the grammar of a context if it can, and otherwise in either version. */
+export function parseValue(text: string, { version, relaxed }: SourceContext): EntryData {
+  const fits = typeof text === "string" && isValid(CARRIER + text, { version, relaxed });
+  const entry = parseEntry(text, fits ? { version, relaxed } : {});
+  if (entry.valueText !== text.trim())
+    refuse(text, {}, "value, with no key, type or comment", undefined);
   return entry;
 }
 
@@ -71,8 +82,8 @@ function buildCarrier(text: string, options: ReadOptions): Root {
 export function parseName(input: TextInput, options: ReadOptions): NodeData {
   const { block, context } = build(input, options, true);
   const node = block.first;
-  if (!node || context.source!.trim() !== node.nameText || LINE_BREAK.test(node.nameText)) {
-    refuse(context.source!, options, "name, on one line", node?.firstEntry ?? node?.next);
+  if (!node || context.source!.trim() !== node.nameText || NEWLINE.test(node.nameText)) {
+    refuse(context.source!, options, "name, on one line", node?.first ?? node?.next);
   }
   return node;
 }

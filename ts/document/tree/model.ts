@@ -4,12 +4,10 @@
  */
 import type { ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
-import type { KdlDocument } from "../document.js";
-import type { KdlEntry } from "../entry.js";
+import type { Parser } from "../../text/options.js";
 import type { SourceContext } from "./context.js";
-import type { KdlNode } from "../node.js";
 
-/** The offset of a part that was not parsed from its context's source. */
+/** The offset of what code added or changed. */
 export const NO_OFFSET = -1;
 
 /** Whole lines between nodes that belong to neither, and stay in place when a node leaves. */
@@ -24,6 +22,29 @@ export interface Gap {
 
 /** No lines at all. */
 export const NO_GAP: Gap = { before: "", text: "", after: "" };
+
+/** A member of a {@link List}. */
+export interface Linked<T> {
+  previous: T | undefined;
+  next: T | undefined;
+}
+
+/** Something that speeds up look-ups in a long list, and is told of each change while it is linked. */
+export interface Index<T> {
+  add(member: T): void;
+  delete(member: T): void;
+}
+
+/** A linked list: the entries of a node, or the nodes of a block. */
+export interface List<T> {
+  first: T | undefined;
+  last: T | undefined;
+  length: number;
+  /** The indexes that look-ups have built, by what they select. */
+  indexes: Map<unknown, Index<T>> | undefined;
+  /** The array of public objects that was handed out since the list last changed. */
+  wrappers: readonly object[] | undefined;
+}
 
 /** An argument or property. Its text fields are in the order in which they print. */
 export class EntryData {
@@ -56,26 +77,14 @@ export class EntryData {
   owner: NodeData | undefined = undefined;
   previous: EntryData | undefined = undefined;
   next: EntryData | undefined = undefined;
-  wrapper: KdlEntry | undefined = undefined;
+  /** The public object, which is made on first use. */
+  wrapper: object | undefined = undefined;
 
   constructor(public context: SourceContext) {}
 }
 
-/** A node's entries by position and by key. */
-export interface EntryIndex {
-  args: EntryData[];
-  props: Map<string, EntryData[]>;
-}
-
-/** The read-only collections that a node has handed out since its entries last changed. */
-export interface EntryViews {
-  entries: readonly KdlEntry[] | undefined;
-  args: readonly Value[] | undefined;
-  props: ReadonlyMap<string, Value> | undefined;
-}
-
-/** A node, slashdashed or not. Its text fields are in the order in which they print. */
-export class NodeData {
+/** A node, slashdashed or not, and the list of its entries. Its text is in the order of printing. */
+export class NodeData implements List<EntryData> {
   gap = NO_GAP;
   /** The whole lines of comments directly above. */
   comments = "";
@@ -90,8 +99,8 @@ export class NodeData {
   nameText = "";
   /** The `:` or `=` of relaxed syntax, with the space before it. */
   assign = "";
-  firstEntry: EntryData | undefined = undefined;
-  lastEntry: EntryData | undefined = undefined;
+  first: EntryData | undefined = undefined;
+  last: EntryData | undefined = undefined;
   /** Slashdashed entries and comments after the last entry. */
   rest = "";
   /** Slashdashed blocks, and the space before `{`. */
@@ -121,9 +130,13 @@ export class NodeData {
   list: Block | undefined = undefined;
   previous: NodeData | undefined = undefined;
   next: NodeData | undefined = undefined;
-  wrapper: KdlNode | undefined = undefined;
-  index: EntryIndex | undefined = undefined;
-  views: EntryViews | undefined = undefined;
+  /** The public object, which is made on first use. */
+  wrapper: object | undefined = undefined;
+  length = 0;
+  indexes: List<EntryData>["indexes"] = undefined;
+  wrappers: readonly object[] | undefined = undefined;
+  /** The values that were handed out since the entries last changed. */
+  values: { args?: readonly Value[]; props?: ReadonlyMap<string, Value> } | undefined = undefined;
 
   constructor(public context: SourceContext) {}
 
@@ -133,14 +146,29 @@ export class NodeData {
   }
 }
 
-/** How many siblings have a name, and the first of them if that is known. */
-export interface NameGroup {
-  count: number;
-  first: NodeData | undefined;
-}
+/**
+ * A node's own text fields, for whatever copies, clears or indents them all. `"lines"` are whole
+ * lines, `"head"` is directly before the name, and `"inline"` starts anywhere else in a line.
+ * A `"word"` is never indented, and an `"ending"` is a line ending alone.
+ */
+export const NODE_TEXT = [
+  ["comments", "lines"],
+  ["indent", "word"],
+  ["prefix", "inline"],
+  ["slashdash", "head"],
+  ["typeText", "head"],
+  ["nameText", "word"],
+  ["assign", "word"],
+  ["rest", "inline"],
+  ["beforeBlock", "inline"],
+  ["afterBlock", "inline"],
+  ["tail", "inline"],
+  ["eol", "ending"],
+  ["below", "lines"],
+] as const;
 
 /** The nodes between a pair of braces, or those of a whole document. */
-export class Block {
+export class Block implements List<NodeData> {
   /** The rest of the line after `{`. At the top, the byte-order mark and the version marker. */
   open = "";
   /** The line ending after `open`. Empty when a node or the `}` follows on the same line. */
@@ -154,9 +182,11 @@ export class Block {
 
   /** The braces came with the first child, and so go with the last. */
   implied = false;
-  wrapper: KdlDocument | undefined = undefined;
-  nodes: readonly KdlNode[] | undefined = undefined;
-  names: Map<string, NameGroup> | undefined = undefined;
+  length = 0;
+  indexes: List<NodeData>["indexes"] = undefined;
+  wrappers: readonly object[] | undefined = undefined;
+  /** Present only at the top. */
+  root: Root | undefined = undefined;
 
   constructor(
     /** Absent at the top. */
@@ -165,9 +195,21 @@ export class Block {
 }
 
 /** The top of a document. */
-export interface Root {
-  context: SourceContext;
-  block: Block;
+export class Root {
+  readonly block: Block = new Block(undefined);
+  /** Every node and entry that was parsed from the source, by offset, wherever it is now. */
+  readonly parsed: (NodeData | EntryData)[] = [];
+  /** For each of those, the position of the node that was around it. Made on first use. */
+  enclosing: Int32Array | undefined = undefined;
+  /** The public object. */
+  wrapper: object | undefined = undefined;
+
+  constructor(
+    public context: SourceContext,
+    readonly parser?: Parser | undefined,
+  ) {
+    this.block.root = this;
+  }
 }
 
 /** Whatever can have child nodes. */

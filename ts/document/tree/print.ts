@@ -1,5 +1,5 @@
 import { markerOf } from "../../syntax/marker.js";
-import { type Block, type Gap, type NodeData, NO_GAP, type Root, type EntryData } from "./model.js";
+import { type Block, type EntryData, type Gap, NO_GAP, type NodeData, type Root } from "./model.js";
 
 /** The text of a whole document. */
 export function printRoot({ context, block }: Root): string {
@@ -29,12 +29,14 @@ export function printNode(node: NodeData): string {
 /** A node from the end of its indentation to the end of its last entry or block. */
 export function printBody(node: NodeData): string {
   let text = node.prefix + node.slashdash + node.typeText + node.nameText + node.assign;
-  for (let entry = node.firstEntry; entry; entry = entry.next)
-    text += entry.leading + printEntry(entry);
+  for (let entry = node.first; entry; entry = entry.next) text += entry.leading + printEntry(entry);
   text += node.rest + node.beforeBlock;
-  const { block } = node;
-  if (!block) return text;
-  return `${text}{${block.open}${block.openEol}${printInside(block)}}${node.afterBlock}`;
+  return node.block ? text + printBlock(node.block) + node.afterBlock : text;
+}
+
+/** A block with its braces. */
+export function printBlock(block: Block): string {
+  return `{${block.open}${block.openEol}${printInside(block)}}`;
 }
 
 /** An entry without the space before it. */

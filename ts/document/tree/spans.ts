@@ -1,6 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
-import { type EntryData, NodeData, NO_OFFSET, type Root } from "./model.js";
-import { search } from "./siblings.js";
+import { type EntryData, NO_OFFSET, NodeData, type Root } from "./model.js";
 
 /** The file that a part was parsed from, and where the whole part is in it. */
 export interface Origin {
@@ -40,25 +39,41 @@ export function originOf(part: NodeData | EntryData): Origin | undefined {
   };
 }
 
-/** Whether a part was parsed from around an offset. */
-export function covers({ origin, start, end }: NodeData | EntryData, offset: number): boolean {
+/** The innermost node or entry that was parsed from around an offset, and is still in the document. */
+export function partAt(root: Root, offset: number): NodeData | EntryData | undefined {
+  const { parsed } = root;
+  let [low, high] = [0, parsed.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (parsed[middle]!.start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const enclosing = (root.enclosing ??= enclosingNodes(parsed));
+  for (let at = low - 1; at >= 0; at = enclosing[at]!) {
+    const part = parsed[at]!;
+    if (covers(part, offset) && isShownIn(root, part, offset)) return part;
+  }
+  return undefined;
+}
+
+function covers({ origin, start, end }: NodeData | EntryData, offset: number): boolean {
   return !origin && start <= offset && offset < end;
 }
 
-/** The innermost enabled node that was parsed from around an offset. */
-export function nodeAt({ context, block }: Root, offset: number): NodeData | undefined {
-  let found: NodeData | undefined;
-  if (context.rearranged) {
-    search(block, (node) => {
-      if (covers(node, offset) && (!found || node.start > found.start)) found = node;
-    });
-    return found;
-  }
-  for (let node = block.first; node && node.start <= offset;) {
-    if (!node.disabled && offset < node.end) {
-      found = node;
-      node = node.block?.first;
-    } else node = node.next;
-  }
-  return found;
+function enclosingNodes(parsed: Root["parsed"]): Int32Array {
+  const enclosing = new Int32Array(parsed.length);
+  parsed.forEach(({ start }, at) => {
+    let outer = at - 1;
+    while (outer >= 0 && parsed[outer]!.end <= start) outer = enclosing[outer]!;
+    enclosing[at] = outer;
+  });
+  return enclosing;
+}
+
+/** Whether a part is in a document and not disabled, and an entry also in a node from around it. */
+function isShownIn(root: Root, part: NodeData | EntryData, offset: number): boolean {
+  let node = part instanceof NodeData ? part : part.owner;
+  if (!node || !covers(node, offset)) return false;
+  for (; node && !node.disabled; node = node.list?.owner) if (node.list === root.block) return true;
+  return false;
 }

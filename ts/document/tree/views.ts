@@ -1,39 +1,41 @@
-import type { Value } from "../../syntax/value.js";
-import type { Block, EntryViews, NodeData } from "./model.js";
-import { nodesIn } from "./siblings.js";
 import type { PlainNode } from "../../data/plain-node.js";
-import { entriesOf } from "./entries.js";
+import type { Value } from "../../syntax/value.js";
+import { toArray } from "./links.js";
+import type { Block, NodeData } from "./model.js";
 
-/** Where a node keeps the collections that it has handed out. */
-export function viewsOf(node: NodeData): EntryViews {
-  return (node.views ??= { entries: undefined, args: undefined, props: undefined });
+function refuseChange(): never {
+  throw new TypeError("`props` is read-only. Use `setProp` or `removeProp` to change a node.");
 }
+
+/** `Object.freeze` does not stop a map from changing, and a subclass would not equal a plain map. */
+const READ_ONLY = { value: refuseChange };
 
 /** The values of a node's arguments. */
 export function argsOf(node: NodeData): readonly Value[] {
-  const views = viewsOf(node);
-  if (views.args) return views.args;
+  const values = (node.values ??= {});
+  if (values.args) return values.args;
   const args: Value[] = [];
-  for (let entry = node.firstEntry; entry; entry = entry.next) {
+  for (let entry = node.first; entry; entry = entry.next) {
     if (entry.key === undefined) args.push(entry.value);
   }
-  return (views.args = Object.freeze(args));
+  return (values.args = Object.freeze(args));
 }
 
 /** The values of a node's properties. */
 export function propsOf(node: NodeData): ReadonlyMap<string, Value> {
-  const views = viewsOf(node);
-  if (views.props) return views.props;
+  const values = (node.values ??= {});
+  if (values.props) return values.props;
   const props = new Map<string, Value>();
-  for (let entry = node.firstEntry; entry; entry = entry.next) {
+  for (let entry = node.first; entry; entry = entry.next) {
     if (entry.key !== undefined) props.set(entry.key, entry.value);
   }
-  return (views.props = props);
+  for (const method of ["set", "delete", "clear"]) Object.defineProperty(props, method, READ_ONLY);
+  return (values.props = props);
 }
 
 /** The data of a node. */
 export function toPlainNode(node: NodeData): PlainNode {
-  const entries = entriesOf(node);
+  const entries = toArray(node);
   const args = entries.filter((entry) => entry.key === undefined);
   const props = [...new Map(entries.filter((s) => s.key !== undefined).map((s) => [s.key!, s]))];
   const typed = props.filter(([, entry]) => entry.type !== undefined);
@@ -52,7 +54,7 @@ export function toPlainNode(node: NodeData): PlainNode {
 
 /** The data of a block's enabled nodes. */
 export function toPlainNodes(block: Block | undefined): PlainNode[] {
-  return nodesIn(block)
+  return toArray(block)
     .filter((node) => !node.disabled)
     .map(toPlainNode);
 }

@@ -1,51 +1,7 @@
-import { DEFAULT_UNIT } from "../tree/context.js";
-import { type Block, type Gap, type NodeData, NO_GAP } from "../tree/model.js";
-import { hasContent, indentationOf, join, piecesOf, trimSpaces } from "./pieces.js";
-
-/** Whether the place after `previous`, or at the start of the block, is the start of a line. */
-export function isLineStart(block: Block, previous: NodeData | undefined): boolean {
-  return previous ? previous.eol !== "" : !block.owner || block.openEol !== "";
-}
-
-/** Whether nothing but indentation comes before a node on its line. */
-export function startsLine(node: NodeData): boolean {
-  return !node.list || isLineStart(node.list, node.previous);
-}
-
-/** Whether no node or `}` follows a node on its line. */
-export function endsLine(node: NodeData): boolean {
-  return node.eol !== "" || (!node.next && !node.list?.owner);
-}
-
-/** The indentation that a node has, or would have on a line of its own. */
-export function indentOf(node: NodeData): string {
-  return startsLine(node) ? node.indent : indentIn(node.list!);
-}
-
-/** The indentation of the nodes of a block. */
-export function indentIn(block: Block): string {
-  const { first, owner } = block;
-  if (first && startsLine(first)) return first.indent;
-  if (!owner) return "";
-  const outer = indentOf(owner);
-  const ofComment = indentationOf(block.gap.text);
-  return ofComment.length > outer.length ? ofComment : outer + (owner.context.unit ?? DEFAULT_UNIT);
-}
-
-/** Whether a `;` ends a node. */
-export function hasSemicolon({ tail, context }: NodeData): boolean {
-  if (!tail.includes(";")) return false;
-  return tail === ";" || piecesOf(tail, context.version).some((piece) => piece.text === ";");
-}
-
-/** Takes the `;` from a node that something else will end. */
-export function dropSemicolon(node: NodeData): void {
-  if (!node.tail.includes(";")) return;
-  const tail = join(
-    piecesOf(node.tail, node.context.version).filter((piece) => piece.text !== ";"),
-  );
-  node.tail = tail.trim() === "" ? "" : tail;
-}
+// Ends and splits lines, and joins the blank lines between them.
+import { dropSemicolon, indentIn, indentOf, isLineStart } from "../tree/lines.js";
+import { type Block, type Gap, NO_GAP, type NodeData } from "../tree/model.js";
+import { hasContent, tokensOf, trimSpaces } from "../tree/tokens.js";
 
 /** Ends a node with `;`, after its comments, so that another node can follow on its line. */
 export function addSemicolon(node: NodeData): void {
@@ -57,8 +13,8 @@ export function addSemicolon(node: NodeData): void {
 /** Completes a `\` at the very end of a text, which would swallow the next line ending. */
 export function closeContinuation(node: NodeData): void {
   if (!node.tail.includes("\\")) return;
-  const pieces = piecesOf(node.tail, node.context.version);
-  const last = pieces.findLast(({ kind, text }) => kind === "newline" || text === "\\");
+  const tokens = tokensOf(node.tail, node.context);
+  const last = tokens.findLast(({ kind, text }) => kind === "newline" || text === "\\");
   if (last?.text === "\\") node.tail += node.context.newline;
 }
 
@@ -118,10 +74,10 @@ export function mergeGaps(upper: Gap, lower: Gap, isFirst: boolean, isLast: bool
   return { before: upper.before, text, after: lower.after };
 }
 
-/** The space before an entry on a line of its own, if `leading` is such a space. */
+/** The `leading` for another entry on a line of its own, if this one puts its entry on one. */
 export function continuationLike(leading: string, node: NodeData): string | undefined {
   if (!leading.includes("\\")) return undefined;
-  const pieces = piecesOf(trimSpaces(leading), node.context.version);
-  if (pieces.at(-1)?.kind !== "newline") return undefined;
+  const tokens = tokensOf(trimSpaces(leading), node.context);
+  if (tokens.at(-1)?.kind !== "newline") return undefined;
   return ` \\${node.context.newline}${leading.slice(trimSpaces(leading).length)}`;
 }
