@@ -40,8 +40,6 @@ optimise() {
 if wanted scanner; then
   compile kdl-scanner
   optimise "$compiled/kdl_scanner.wasm" "$built/scanner.wasm"
-  echo "export const base64 = \"$(base64 -w0 "$built/scanner.wasm")\";" >"$built/scanner-bytes.js"
-  echo "export const base64: string;" >"$built/scanner-bytes.d.ts"
 fi
 
 if [ "$mode" = --check ]; then

@@ -1,11 +1,11 @@
-// `npm run build`: makes dist/ from ts/ and the committed wasm module. It needs no Rust.
+// `npm run build`: makes dist/ from ts/ and the committed wasm modules. It needs no Rust.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { buildCommand, buildLibrary } from "./build/code.mjs";
+import { ROOT } from "./build/bundle.mjs";
+import { buildCommand } from "./build/cli.mjs";
+import { buildLibrary } from "./build/library.mjs";
 import { buildTypes } from "./build/types.mjs";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const DIST = join(ROOT, "dist");
 
 /** Replaces a file in one step, so that a test or a second build never reads half of it. */
@@ -25,19 +25,7 @@ function removeAllBut(paths) {
   }
 }
 
-async function copyModule() {
-  return ["kdl.wasm", "scanner.wasm"].map((name) => [
-    name,
-    fs.readFileSync(join(ROOT, "ts/wasm/built", name)),
-  ]);
-}
-
-const results = await Promise.allSettled([
-  buildLibrary(),
-  buildCommand(),
-  buildTypes(),
-  copyModule(),
-]);
+const results = await Promise.allSettled([buildLibrary(), buildCommand(), buildTypes()]);
 
 const written = new Set();
 for (const [name, contents, mode] of results.flatMap(({ value }) => value ?? [])) {

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { ENTRIES } from "./entries.mjs";
 
 const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
 const TSC = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
@@ -13,7 +14,7 @@ const PROJECT = fileURLToPath(new URL("tsconfig.json", import.meta.url));
 
 const RELATIVE_IMPORT = /(?:from |import\()["'](\.[^"']*)\.js["']/g;
 
-/** The declarations that `index.d.ts` leads to, by their path in `folder`. */
+/** The declarations that the entries lead to, by their path in `folder`. */
 function reachable(folder) {
   const files = new Map();
   const visit = (path) => {
@@ -24,7 +25,7 @@ function reachable(folder) {
       visit(posix.join(posix.dirname(path), `${target}.d.ts`));
     }
   };
-  visit("index.d.ts");
+  for (const { source } of ENTRIES) visit(`${source}.d.ts`);
   return files;
 }
 

@@ -9,25 +9,42 @@ import { jsonFromNode, ROOT } from "./node.js";
 const readDist = (name: string): string => readFileSync(join(ROOT, "dist", name), "utf8");
 const evaluate = (code: string): unknown => jsonFromNode(["--input-type=module", "-e", code]);
 
-/** How the bytes of any wasm module begin in base64. */
-const INLINED_MODULE = "AGFzbQ";
+const CORE = readdirSync(join(ROOT, "dist/lib"))
+  .filter((name) => name.endsWith(".js"))
+  .map((name) => readDist(`lib/${name}`))
+  .find((text) => text.includes("// ts/wasm/modules.ts"))!;
 
-/** The folders of ts/ that leave a function or a class in an app's bundle. */
-async function foldersBundledFor(app: string): Promise<string[]> {
+async function bundleOf(app: string, conditions: string[] = []): Promise<string> {
   const { outputFiles } = await build({
     stdin: { contents: app, resolveDir: ROOT },
     bundle: true,
     format: "esm",
     write: false,
+    external: ["*.wasm"],
+    conditions,
   });
+  return outputFiles[0]!.text;
+}
+
+/** The modules that are inlined in a bundle. */
+function modulesIn(bundle: string): string[] {
+  return Array.from(
+    bundle.matchAll(/^\/\/ dist\/lib\/(\w+)-text\.c?js$/gm),
+    ([, name]) => name!,
+  ).sort();
+}
+
+/** The folders of ts/ that leave a function or a class in an app's bundle. */
+async function foldersBundledFor(app: string): Promise<string[]> {
   const declarations =
-    /^\/\/ ts\/(\w+)\/|^(?:(?:async )?function\*?|var(?=.*(?: class\b|=>))) ([\w$]+)/gm;
-  const kept = new Set(
-    Array.from(outputFiles[0]!.text.matchAll(declarations), (match) => match[2]),
-  );
+    /^\/\/ ts\/(\w+)[/.]|^(?:(?:async )?function\*?|var(?=.*(?: class\b|=>))) ([\w$]+)/gm;
+  const shared = (await bundleOf(app))
+    .split(/^\/\/ dist\//m)
+    .filter((part) => part.startsWith("lib/shared"));
+  const kept = new Set(Array.from(shared.join("").matchAll(declarations), (match) => match[2]));
   const folders = new Set<string>();
   let folder = "";
-  for (const [, marker, name] of readDist("index.js").matchAll(declarations)) {
+  for (const [, marker, name] of CORE.matchAll(declarations)) {
     if (marker !== undefined) folder = marker;
     else if (kept.has(name)) folders.add(folder);
   }
@@ -37,7 +54,7 @@ async function foldersBundledFor(app: string): Promise<string[]> {
 describe("an app's bundle", () => {
   it("holds no marshalling, query, data or document code if it imports only `format`", async () => {
     const folders = await foldersBundledFor('export { format } from "kdl-wasm"');
-    expect(folders).toEqual(["diagnostics", "text", "wasm"]);
+    expect(folders).toEqual(["diagnostics", "provide", "syntax", "text", "wasm"]);
   });
 
   it("holds no marshalling code if it imports only `parse`", async () => {
@@ -45,20 +62,41 @@ describe("an app's bundle", () => {
     expect(folders).toContain("document");
     expect(folders).not.toContain("marshal");
   });
+
+  it.each([
+    ["read", "kdl-wasm", ["binding", "scanner"]],
+    ["t, KdlError, diagnose", "kdl-wasm", []],
+    ["format, parse, unmarshal", "kdl-wasm/lite", ["scanner"]],
+    ["loadModules, format, parse, render", "kdl-wasm/slim", []],
+  ])("of %s from %s holds the modules %j", async (names, entry, modules) => {
+    expect(modulesIn(await bundleOf(`export { ${names} } from "${entry}"`))).toEqual(modules);
+  });
+
+  it.each([
+    'export { format } from "kdl-wasm"',
+    'export default require("kdl-wasm").format',
+    'export default require("kdl-wasm/lite").format',
+  ])("for workerd imports the .wasm files and inlines none: %s", async (app) => {
+    const bundle = await bundleOf(app, ["workerd"]);
+    expect(bundle).toMatch(/^import \w+ from ".*scanner\.wasm"/m);
+    expect(modulesIn(bundle)).toEqual([]);
+  });
 });
 
 describe("the built package", () => {
-  it("compiles nothing when it is imported, and the module once when it is used", () => {
+  it("compiles nothing when it is imported, and each module once when it is used", () => {
     const counts = evaluate(`
       let compiled = 0;
       WebAssembly.Module = new Proxy(WebAssembly.Module, {
         construct: (target, args) => (compiled++, new target(...args)),
       });
-      const { format, parse } = await import("kdl-wasm");
+      const { format, parse, render } = await import("kdl-wasm");
       const onImport = compiled;
-      format("a"), parse("b");
-      console.log(JSON.stringify([onImport, compiled]));`);
-    expect(counts).toEqual([0, 1]);
+      format("a"), parse("b", { parser: "scanner" });
+      const byScanner = compiled;
+      render("c"), render("d"), parse("e");
+      console.log(JSON.stringify([onImport, byScanner, compiled]));`);
+    expect(counts).toEqual([0, 1, 2]);
   });
 
   it("recognises the errors of its other copy", () => {
@@ -83,20 +121,21 @@ describe("the built package", () => {
     expect(renamed).toEqual([]);
   });
 
-  it("exports the raw module, of at most 300 KB gzipped", () => {
-    const bytes = readFileSync(createRequire(import.meta.url).resolve("kdl-wasm/kdl.wasm"));
-    expect(WebAssembly.validate(bytes)).toBe(true);
-    expect(gzipSync(bytes).length).toBeLessThanOrEqual(300_000);
+  it("exports the raw modules, of at most 400 KB gzipped in all", () => {
+    const sizes = ["kdl.wasm", "scanner.wasm"].map((name) => {
+      const bytes = readFileSync(createRequire(import.meta.url).resolve(`kdl-wasm/${name}`));
+      expect(WebAssembly.validate(bytes)).toBe(true);
+      return gzipSync(bytes).length;
+    });
+    expect(sizes[0]! + sizes[1]!).toBeLessThanOrEqual(400_000);
   });
 
-  it("inlines the module only in the ESM and CommonJS libraries", () => {
-    const scripts = readdirSync(join(ROOT, "dist")).filter((name) => /\.c?js$/.test(name));
-    const holders = scripts.filter((name) => readDist(name).includes(INLINED_MODULE));
-    expect(holders.sort()).toEqual(["index.cjs", "index.js"]);
-  });
-
-  it.each(["index.js", "index.cjs"])("needs nothing from outside %s", (name) => {
-    expect(readDist(name)).not.toMatch(/^import |\bimport\(|\brequire\(|import\.meta|\bfetch\(/m);
+  it("needs nothing from outside the package", async () => {
+    const bundle = await bundleOf('export * from "kdl-wasm"');
+    const code = bundle.replaceAll(/^var text\d* = .*/gm, "");
+    expect(code).not.toMatch(
+      /^import |\bimport\(|\brequire\(|import\.meta|\bfetch\(|node_modules/m,
+    );
   });
 
   it.skipIf(process.platform === "win32")("has a command that can be executed", () => {

@@ -1,5 +1,4 @@
 import { BRAND, isBranded } from "./brand.js";
-import { compose } from "./compose.js";
 import type { Cause, Diagnostic } from "./diagnostic.js";
 import { locate } from "./locate.js";
 import { summaryOf } from "./summary.js";
@@ -8,6 +7,16 @@ const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /** How many diagnostics an error's message lists. */
 const MAX_LISTED = 10;
+
+/** Draws the report of an error. */
+export type Reporter = (error: KdlError, options: { color: boolean }) => string;
+
+let reporter: Reporter | undefined;
+
+/** Has errors show a report in their stack. Drawing needs a module, which errors must not import. */
+export function reportErrorsWith(draw: Reporter): void {
+  reporter = draw;
+}
 
 /** What a {@link KdlError} can carry besides its diagnostics. */
 export interface KdlErrorOptions {
@@ -75,7 +84,7 @@ function addReportToStack(error: KdlError): void {
   const header = original.indexOf(error.message);
   const frames = header < 0 ? `\n${original}` : original.slice(header + error.message.length);
   const withReport = (color: boolean): string =>
-    `${error.name}: ${error.message}\n\n${compose(error, { color })}\n${frames}`;
+    `${error.name}: ${error.message}${reporter ? `\n\n${reporter(error, { color })}\n` : ""}${frames}`;
   let stack: string | undefined;
   let replaced = false;
   Object.defineProperties(error, {

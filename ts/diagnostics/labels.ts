@@ -1,5 +1,6 @@
 import type { Label } from "./diagnostic.js";
-import { clampOffset, isNewline } from "./lines.js";
+import { isNewline } from "../syntax/characters.js";
+import { clampOffset } from "./lines.js";
 import type { SourceText } from "./source-text.js";
 
 /** How many labels of one diagnostic are drawn. */

@@ -1,14 +1,11 @@
+import { isNewline, leadingBom } from "../syntax/characters.js";
+
 /** Where an offset lies in a text. */
 export interface LineColumn {
   /** From 1. */
   line: number;
   /** From 1, in UTF-16 units. */
   column: number;
-}
-
-/** Whether a UTF-16 unit ends a line in KDL 2: LF, VT, FF, CR, NEL, LS or PS. */
-export function isNewline(unit: number): boolean {
-  return (unit >= 0x0a && unit <= 0x0d) || unit === 0x85 || unit === 0x2028 || unit === 0x2029;
 }
 
 /** Whether the unit at `at` is the last of a line ending. */
@@ -19,7 +16,7 @@ export function endsLine(text: string, at: number): boolean {
 
 /** Where the first line starts, which is after a byte-order mark. */
 export function textStart(text: string): number {
-  return text.charCodeAt(0) === 0xfeff ? 1 : 0;
+  return leadingBom(text).length;
 }
 
 /** The offset in `text` nearest to `offset` that is inside neither a character nor a CRLF. */

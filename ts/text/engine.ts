@@ -4,6 +4,7 @@ import { locate } from "../diagnostics/locate.js";
 import { MAX_TEXT } from "../syntax/limits.js";
 import type { Dialect } from "../wasm/dialect.js";
 import { EngineFailure, Operation, type Reply, run, runOnBytes } from "../wasm/instance.js";
+import { MissingModule } from "../wasm/modules.js";
 import { loneSurrogate } from "../wasm/utf8.js";
 import { halfPair, wideEncoding } from "./encoding.js";
 import { draftsOf } from "./mistakes/index.js";
@@ -48,6 +49,10 @@ export function guarded<T>(options: TextOptions, work: () => T): T {
 }
 
 function failureDraft({ stage, message, cause }: EngineFailure): Draft {
+  if (cause instanceof MissingModule) {
+    const help = "With `kdl-wasm/slim`, await `loadModules` before any other call.";
+    return { code: "kdl::wasm-unavailable", message, help };
+  }
   if (stage === "run" || (cause as Error | undefined)?.name === "RangeError") {
     return {
       code: "kdl::engine-failure",

@@ -2,7 +2,7 @@
 import type { Version } from "../syntax/version.js";
 import { type Dialect, dialectBits } from "./dialect.js";
 import { engineOf } from "./engine.js";
-import { compiledModule, compiledScanner } from "./module.js";
+import { compiledModule } from "./modules.js";
 import { instantiate } from "./built/glue.js";
 import { wellFormed } from "./utf8.js";
 import { type Exports, putBytes, putText, takeBytes, takeText, takeWords } from "./transfer.js";
@@ -48,9 +48,9 @@ export interface Reply<Text = string> {
 }
 
 const withScanner = /* @__PURE__ */ engineOf(
-  () => new WebAssembly.Instance(compiledScanner()).exports as unknown as Exports,
+  () => new WebAssembly.Instance(compiledModule("scanner")).exports as unknown as Exports,
 );
-const withBinding = /* @__PURE__ */ engineOf(() => instantiate(compiledModule()));
+const withBinding = /* @__PURE__ */ engineOf(() => instantiate(compiledModule("binding")));
 
 /** Runs an operation on `text`. Gives `undefined` if that holds a lone surrogate. */
 export function run(

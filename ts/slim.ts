@@ -1,0 +1,57 @@
+// `kdl-wasm/slim`: the library with no module inside, for an app that serves the `.wasm` files.
+import { KdlError } from "./diagnostics/error.js";
+import { locate } from "./diagnostics/locate.js";
+import { provideBinding, provideScanner } from "./provide.js";
+
+export * from "./index.js";
+
+/** A `.wasm` file: its URL, a response that holds it, its bytes, or the compiled module. */
+export type WasmInput = string | URL | Response | BufferSource | WebAssembly.Module;
+
+/** Where {@link loadModules} finds the modules. They must be of the same release as this code. */
+export interface ModuleFiles {
+  /** `kdl-wasm/scanner.wasm`. */
+  scanner: WasmInput | Promise<WasmInput>;
+  /** `kdl-wasm/kdl.wasm`, which holds kdl-rs and miette. Without it the library is as `kdl-wasm/lite`. */
+  binding?: WasmInput | Promise<WasmInput> | undefined;
+}
+
+/** Fetches and compiles the modules. Await it once, before any call that reads or draws text. */
+export async function loadModules(files: ModuleFiles): Promise<void> {
+  const [scanner, binding] = await Promise.all([
+    compile(files?.scanner, "scanner.wasm", "push_argument"),
+    files?.binding === undefined ? undefined : compile(files.binding, "kdl.wasm", "draw"),
+  ]);
+  provideScanner(() => scanner);
+  if (binding) provideBinding(() => binding);
+}
+
+/** `mark` is an export that only the right module has. */
+async function compile(
+  input: ModuleFiles["scanner"],
+  file: string,
+  mark: string,
+): Promise<WebAssembly.Module> {
+  try {
+    const module = await moduleOf(await input);
+    if (WebAssembly.Module.exports(module).some(({ name }) => name === mark)) return module;
+    throw new Error("it is another module");
+  } catch (cause) {
+    const draft = {
+      code: "kdl::wasm-unavailable",
+      message: `Cannot load ${file}: ${cause instanceof Error ? cause.message : String(cause)}`,
+      help: `Serve the file that \`kdl-wasm/${file}\` names, from the same release as this code.`,
+    };
+    throw new KdlError(locate("", [draft]), { cause });
+  }
+}
+
+async function moduleOf(input: WasmInput): Promise<WebAssembly.Module> {
+  if (input instanceof WebAssembly.Module) return input;
+  const file: Response | BufferSource =
+    typeof input === "string" || input instanceof URL ? await fetch(input) : input;
+  if (!(file instanceof Object && "arrayBuffer" in file)) return WebAssembly.compile(file);
+  if (!file.ok) throw new Error(`${file.url || "the server"} answered with status ${file.status}`);
+  // Streaming would refuse a file that is not served as application/wasm.
+  return WebAssembly.compile(await file.arrayBuffer());
+}

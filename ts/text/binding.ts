@@ -1,0 +1,52 @@
+// The door to kdl-rs. Its code is provided with its module, so that `kdl-wasm/lite` bundles neither.
+import { fail } from "../diagnostics/error.js";
+import type { TextOptions } from "./options.js";
+
+/** What kdl-rs does for the library. */
+export interface Binding {
+  /** Formats a text in kdl-rs's style. An absent `newline` is the text's own. */
+  autoformat(
+    text: string,
+    options: TextOptions,
+    indent: string,
+    newline: string | undefined,
+  ): string;
+}
+
+let provided: Binding | undefined;
+
+/** Makes kdl-rs available. */
+export function useBinding(binding: Binding): void {
+  provided = binding;
+}
+
+/** kdl-rs, if it is available. */
+export function availableBinding(): Binding | undefined {
+  return provided;
+}
+
+/** kdl-rs, which the value `"kdl-rs"` of `option` asks for. */
+export function requiredBinding(option: "parser" | "style"): Binding {
+  return (
+    provided ??
+    fail(
+      "kdl::invalid-option",
+      `The option \`${option}\` cannot be "kdl-rs" here, because kdl-rs is not loaded`,
+      "Import from `kdl-wasm`, not `kdl-wasm/lite`. With `kdl-wasm/slim`, give `loadModules` the binding.",
+    )
+  );
+}
+
+/** A function that works as `full` does without kdl-rs, even if another entry has provided that. */
+export function withoutBinding<F extends (...args: never[]) => unknown>(full: F): F {
+  const lite = (...args: never[]): unknown => {
+    const hidden = provided;
+    provided = undefined;
+    try {
+      return full(...args);
+    } finally {
+      provided ??= hidden;
+    }
+  };
+  return Object.defineProperty(lite, "name", { value: full.name }) as F;
+}
