@@ -4,7 +4,7 @@ import { FRESH } from "../tree/context.js";
 import { startsLine } from "../tree/lines.js";
 import { toArray } from "../tree/links.js";
 import { type EntryData, NO_GAP, type NodeData } from "../tree/model.js";
-import { printBlock, printEntry } from "../tree/print.js";
+import { printBlock, printEntry, printHead } from "../tree/print.js";
 
 /** How many siblings on each side can be rows of the same table. The formatter looks as far. */
 const REACH = 20;
@@ -152,7 +152,7 @@ function cellsOf(node: NodeData): Cell[] {
   const cells: Cell[] = [];
   const { block } = node;
   if (node.length > WIDEST_ROW || !startsLine(node)) return cells;
-  let line = node.prefix + node.slashdash + node.typeText + node.nameText + node.assign;
+  let line = printHead(node);
   const add = (kind: Cell["kind"], spaces: string, pad: Cell["pad"], entry?: EntryData): void => {
     line += spaces;
     if (!/^ +$/.test(spaces) || NEWLINE.test(line) || line.includes("\t")) return;
