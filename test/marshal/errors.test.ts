@@ -25,7 +25,7 @@ describe("errors in the text", () => {
       { code: "kdl::unknown-node", at: ["comand"], help: "Did you mean `command`?" },
       { code: "kdl::unknown-property", at: ["szie"], help: "Did you mean `size`?" },
       { at: ["size"], help: "Write `size` as a property." },
-      { at: ["zzz"], help: "Expected `command`.", message: "panes[1]: unknown node `zzz`" },
+      { at: ["zzz"], help: "Expected `command`.", message: "pane[1]: unknown node `zzz`" },
     ]);
   });
 
@@ -59,7 +59,7 @@ describe("errors in the text", () => {
     expect(briefly("n\nat 1\nv", Type)).toEqual([
       "missing-field <> top: missing the node `top`",
       "missing-field <n> n.id: missing the argument `id`",
-      "missing-field <n> n.maxAge: missing the property or child `max-age`",
+      "missing-field <n> n.max-age: missing the property or child `max-age`",
       "missing-field <at> at[1]: missing an item: an integer",
       "missing-field <v> v: missing the argument of `v`: an integer",
     ]);

@@ -1,8 +1,9 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { KdlError } from "../diagnostics/error.js";
+import { withDefaultSource } from "../diagnostics/hidden-source.js";
 import { KdlDocument, KdlNode, parse } from "../document/index.js";
 import type { TextInput } from "../text/options.js";
 import { Decoder } from "./decode/decoder.js";
+import { diagnosticsOf, errorOf, isAboutText } from "./decode/diagnostics.js";
 import { readRoot } from "./decode/nodes.js";
 import { planOf } from "./plan/plan.js";
 import { settingsFor } from "./plan/settings.js";
@@ -13,9 +14,9 @@ import type { UnmarshalOptions } from "./types/options.js";
 /** What `unmarshal` reads: text, a document, or a node as one value. */
 export type UnmarshalInput = TextInput | KdlDocument | KdlNode;
 
-/** What `tryUnmarshal` gives: the value, or everything that is wrong. */
+/** What `tryUnmarshal` gives: the value and any warnings of checks, or everything that is wrong. */
 export type UnmarshalResult<T> =
-  | { ok: true; value: T; diagnostics?: undefined }
+  | { ok: true; value: T; diagnostics?: Diagnostic[] }
   | { ok: false; value?: undefined; diagnostics: Diagnostic[] };
 
 /** Reads KDL as a value of a type. Throws a `KdlError` that lists everything that is wrong. */
@@ -31,17 +32,25 @@ export function unmarshal(
   second?: object,
   third?: UnmarshalOptions,
 ): unknown {
-  const [type, options] = typeAndOptions(second, third);
+  return decode(input, ...typeAndOptions(second, third)).value;
+}
+
+/** Reads a value, and can give its warnings. Those cost a second reading, so they wait until asked. */
+function decode(
+  input: UnmarshalInput,
+  type: unknown,
+  options: UnmarshalOptions,
+): { value: unknown; warnings(): Diagnostic[] } {
   const plan = planOf(type, settingsFor(options));
   const root =
     input instanceof KdlDocument || input instanceof KdlNode ? input : parse(input, options);
+  const read = (decoder: Decoder): unknown => readRoot(decoder, plan, root);
   const decoder = Decoder.of(root, options);
-  const value = readRoot(decoder, plan, root);
-  if (decoder.problems.length === 0) return value;
-  if (decoder.unlocated.length > 0) decoder.locateProblems((again) => readRoot(again, plan, root));
-  const { source } = root;
-  const { diagnostics, cause } = decoder.finish(source ?? "", options.filename ?? root.filename);
-  throw new KdlError(diagnostics, { source, cause });
+  const value = read(decoder);
+  const reading = { decoder, read, root, filename: options.filename };
+  if (decoder.problems.length > 0)
+    throw errorOf([...decoder.problems, ...decoder.warnings], reading);
+  return { value, warnings: () => withText(diagnosticsOf(decoder.warnings, reading), root.source) };
 }
 
 /** Like `unmarshal`, but returns what is wrong with the KDL. A mistake in the type still throws. */
@@ -61,11 +70,18 @@ export function tryUnmarshal(
   third?: UnmarshalOptions,
 ): UnmarshalResult<unknown> {
   try {
-    return { ok: true, value: unmarshal(input, second as AnyType, third) };
+    const { value, warnings } = decode(input, ...typeAndOptions(second, third));
+    const diagnostics = warnings();
+    return diagnostics.length > 0 ? { ok: true, value, diagnostics } : { ok: true, value };
   } catch (error) {
-    const isMisuse = (code?: string): boolean =>
-      code === "kdl::invalid-type" || code === "kdl::invalid-option";
-    if (!(error instanceof KdlError) || isMisuse(error.code)) throw error;
-    return { ok: false, diagnostics: error.diagnostics };
+    if (!isAboutText(error)) throw error;
+    return { ok: false, diagnostics: withText(error.diagnostics, error.source) };
   }
+}
+
+/** Lets `render` find the text of diagnostics that have none of their own. */
+function withText(diagnostics: Diagnostic[], text: string | undefined): Diagnostic[] {
+  const lacking = diagnostics.filter(({ source }) => source === undefined);
+  if (text !== undefined) withDefaultSource(lacking, text);
+  return diagnostics;
 }

@@ -1,5 +1,4 @@
-import type { Diagnostic, Draft, Label, Span } from "../../diagnostics/diagnostic.js";
-import { locate } from "../../diagnostics/locate.js";
+import type { Severity } from "../../diagnostics/diagnostic.js";
 import {
   LABELS,
   missingMessage,
@@ -9,66 +8,82 @@ import {
   unknownNameMessage,
 } from "../../diagnostics/sentences.js";
 import { closest } from "../../diagnostics/suggest.js";
-import { atPath, messageOf, type Path } from "../../diagnostics/wording.js";
-import { KdlEntry, KdlNode, type KdlDocument } from "../../document/index.js";
+import { messageOf, type Path } from "../../diagnostics/wording.js";
+import { KdlNode, type KdlDocument } from "../../document/index.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
+import type { Version } from "../../syntax/version.js";
 import type { MarshalCode } from "../codes.js";
 import type { Field, Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
 import type { UnmarshalOptions } from "../types/options.js";
 import { isEntry, partsOf, type Body, type Leftovers, type NodePart } from "./parts.js";
+import { nameSpan, valueSpan, type Place } from "./places.js";
+
+export { nameSpan, valueSpan };
 
 /** Stands for a value that could not be read. Its problem has been recorded. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
 
 /** A diagnostic in the making. Help is worked out only for those that are shown. */
-interface Problem {
-  code: MarshalCode;
+export interface Problem {
+  code: string;
+  severity?: Severity | undefined;
+  /** Without the path, which is put before it in the end. */
   message: string;
-  labels: Label[];
+  path: Path;
+  /** Absent where only the path says where the problem is. */
+  labels?: Place[];
   help?: string | (() => string | undefined) | undefined;
   cause?: unknown;
 }
 
-/** The spans of the values along some paths, as a tree of their keys. */
-interface Trail {
-  span?: Span | undefined;
-  next: Map<string, Trail>;
+/** What came of a reading that may be taken back. */
+export interface Trial {
+  value: unknown;
+  problems: Problem[];
+  warnings: Problem[];
 }
 
 /** The state of one `unmarshal`. */
 export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
+  /** The errors so far. */
   readonly problems: Problem[] = [];
-  /** Problems that only a path locates. A second pass finds their spans. */
-  readonly unlocated: { problem: Problem; path: Path }[] = [];
+  /** What checks found that does not fail a value. */
+  readonly warnings: Problem[] = [];
+  /** @deprecated Use `trial`. */
+  readonly unlocated: never[] = [];
   /** The parts that were reported as unknown, with their names. */
   private readonly strays = new Map<NodePart, string>();
   /** The problem of each part that has been repeated. */
   private readonly repeats = new Map<NodePart, Problem>();
-  /** Set in the second pass, which runs none of the user's functions. */
-  trail: Trail | undefined = undefined;
+  /** Set in a reading that only finds places, and runs none of the user's functions. */
+  readonly trail: object | undefined = undefined;
   /** Cleared for write-back, which reads old values only to compare them. */
   checks = true;
 
   /** A decoder for a document or node. One that was parsed with suffixes is read with them. */
-  static of(root: KdlNode | KdlDocument, options: UnmarshalOptions): Decoder {
-    return new Decoder({ ...options, relaxed: options.relaxed ?? root.relaxed }, root.version);
+  static of<D extends Decoder>(
+    this: new (options: UnmarshalOptions, version: Version) => D,
+    root: KdlNode | KdlDocument,
+    options: UnmarshalOptions,
+  ): D {
+    return new this({ ...options, relaxed: options.relaxed ?? root.relaxed }, root.version);
   }
 
   /** Records a problem with the value at hand. */
   report(
     code: MarshalCode,
     message: string,
-    at: Label | undefined,
+    at: Place | undefined,
     help?: Problem["help"],
   ): typeof FAILED {
-    this.problems.push({ code, message: atPath(this.path, message), labels: at ? [at] : [], help });
+    this.problems.push({ code, message, path: [...this.path], labels: at ? [at] : [], help });
     return FAILED;
   }
 
   /** Records what one of the user's functions threw. */
-  threw(cause: unknown, at: Span | undefined): typeof FAILED {
+  threw(cause: unknown, at: Place | undefined): typeof FAILED {
     this.report("kdl::hook-failed", messageOf(cause), at);
     this.problems.at(-1)!.cause = cause;
     return FAILED;
@@ -77,7 +92,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   /** Records that a node or the document lacks something. */
   missing(what: string, owner: KdlNode | KdlDocument, help?: string): typeof FAILED {
     const text = owner instanceof KdlNode ? LABELS.inNode : LABELS.inDocument;
-    const span = owner instanceof KdlNode ? nameSpan(owner) : { start: 0, end: 0 };
+    const span = owner instanceof KdlNode ? nameSpan(owner) : { start: 0, end: 0, part: owner };
     return this.report("kdl::missing-field", missingMessage(what), span && { ...span, text }, help);
   }
 
@@ -123,20 +138,26 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     );
   }
 
+  /** Whether a child of a body was reported as unknown. */
+  hasStrayNode({ children }: Body): boolean {
+    return this.strays.size > 0 && children.some((child) => this.strays.has(child));
+  }
+
   /** Records a second part where one is allowed. Further ones join the same problem. */
   repeated(first: NodePart, again: NodePart, field?: Field): typeof FAILED {
     const label = labelled(nameSpan(again), LABELS.repeated);
     const known = this.repeats.get(first);
     if (known) {
-      if (known.labels.length < MAX_DIAGNOSTICS) known.labels.push(...label);
+      if (known.labels!.length < MAX_DIAGNOSTICS) known.labels!.push(...label);
       return FAILED;
     }
     const name = isEntry(again) ? again.key : again.name;
     const what = field && !field.free ? name : undefined;
-    const path = field && !field.hidden ? [...this.path, field.key] : this.path;
+    const path = field && !field.hidden ? [...this.path, field.key] : [...this.path];
     const problem: Problem = {
       code: "kdl::repeated-field",
-      message: atPath(path, repeatedMessage(what)),
+      message: repeatedMessage(what),
+      path,
       labels: [...label, ...labelled(nameSpan(first), LABELS.first)],
     };
     this.repeats.set(first, problem);
@@ -146,14 +167,13 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
 
   /** Takes a value that has been read through its checks and transforms. */
   refine(plan: Plan, given: unknown): unknown {
-    if (plan.steps.length === 0 || given === FAILED || this.trail) return given;
+    if (plan.steps.length === 0 || given === FAILED) return given;
     let value = given;
     let failed = false;
     for (const step of plan.steps) {
       if (!step.transform) {
         for (const issue of this.checks ? this.issuesOf(plan, step, value) : []) {
-          this.setAdrift("kdl::check-failed", issue);
-          failed = true;
+          failed = this.record(issue) || failed;
         }
         continue;
       }
@@ -161,77 +181,49 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
       try {
         value = step.transform.read(value, this.context(plan));
       } catch (cause) {
-        this.setAdrift("kdl::hook-failed", { message: messageOf(cause), path: [], cause });
+        this.record({ code: "kdl::hook-failed", message: messageOf(cause), path: [], cause });
         return FAILED;
       }
     }
     return failed ? FAILED : value;
   }
 
-  private setAdrift(code: MarshalCode, { message, path: within, cause }: Issue): void {
-    const path = [...this.path, ...within];
-    const problem = { code, message: atPath(path, message), labels: [], cause };
-    this.problems.push(problem);
-    this.unlocated.push({ problem, path });
+  /** Records what a check found, and says whether that is an error. */
+  private record(issue: Issue): boolean {
+    const { code = "kdl::check-failed", severity = "error" } = issue;
+    const list = severity === "error" ? this.problems : this.warnings;
+    list.push({ ...issue, code, path: [...this.path, ...issue.path] });
+    return severity === "error";
   }
 
-  /** In the second pass, notes where the value at hand is written. */
-  mark(span: Span | undefined): void {
-    let trail = this.trail;
-    for (const step of this.path) trail = trail?.next.get(String(step));
-    if (trail && span) trail.span = span;
+  /** Gives the value of a struct, list or map of which only the parts in `_read` could be read. */
+  broken(_plan: Plan, _read: unknown): unknown {
+    return FAILED;
   }
 
-  /** Gives each unlocated problem the span of its value, or of the nearest one around it. */
-  locateProblems(readAgain: (decoder: Decoder) => void): void {
-    const root: Trail = { next: new Map() };
-    const routes = this.unlocated.map(({ path }) => {
-      const route = [root];
-      for (const step of path) {
-        const { next } = route.at(-1)!;
-        if (!next.has(String(step))) next.set(String(step), { next: new Map() });
-        route.push(next.get(String(step))!);
-      }
-      return route;
-    });
-    const second = new Decoder(this.options, this.version);
-    second.trail = root;
-    readAgain(second);
-    routes.forEach((route, at) => {
-      const span = route.findLast((trail) => trail.span)?.span;
-      if (span) this.unlocated[at]!.problem.labels = [span];
-    });
+  /** Is told where the value at hand is written, if `trail` is set. */
+  mark(_place: Place | undefined): void {}
+
+  /** Reads, and keeps what is wrong apart. */
+  trial(read: () => unknown): Trial {
+    const { problems, warnings } = this;
+    const [errorCount, warningCount] = [problems.length, warnings.length];
+    const value = read();
+    return {
+      value,
+      problems: problems.splice(errorCount),
+      warnings: warnings.splice(warningCount),
+    };
   }
 
-  /** The problems as diagnostics, in source order, and the first thing that was thrown. */
-  finish(
-    source: string,
-    filename: string | undefined,
-  ): { diagnostics: Diagnostic[]; cause: unknown } {
-    const start = (problem: Problem): number => problem.labels[0]?.start ?? 0;
-    const sorted = this.problems.toSorted((a, b) => start(a) - start(b));
-    const shown = sorted.slice(0, MAX_DIAGNOSTICS).map((problem): Draft => {
-      const { help } = problem;
-      return { ...problem, help: typeof help === "function" ? help() : help };
-    });
-    const more = sorted.length - shown.length;
-    if (more > 0) shown.at(-1)!.message += ` (${more} more errors were left out)`;
-    const cause = sorted.find((problem) => problem.cause !== undefined)?.cause;
-    return { diagnostics: locate(source, shown, filename), cause };
+  /** Makes a trial count, and gives its value. */
+  adopt({ value, problems, warnings }: Trial): unknown {
+    for (const problem of problems) this.problems.push(problem);
+    for (const warning of warnings) this.warnings.push(warning);
+    return value;
   }
 }
 
-function labelled(span: Span | undefined, text: string): Label[] {
-  return span ? [{ ...span, text }] : [];
-}
-
-/** Where a part's name or key is. One that an edit made is found by the node around it. */
-export function nameSpan(part: NodePart | undefined): Span | undefined {
-  if (part instanceof KdlEntry) return part.keySpan ?? valueSpan(part);
-  return part && (part.nameSpan ?? part.span ?? nameSpan(part.parent));
-}
-
-/** Where an entry's value is. */
-export function valueSpan(entry: KdlEntry): Span | undefined {
-  return entry.valueSpan ?? nameSpan(entry.node);
+function labelled(place: Place | undefined, text: string): Place[] {
+  return place ? [{ ...place, text }] : [];
 }

@@ -29,7 +29,7 @@ export class Patcher {
   /** Reads a part of the old text, and forgets what is wrong with it. */
   read(read: () => unknown): unknown {
     const value = read();
-    this.decoder.problems.length = this.decoder.unlocated.length = 0;
+    this.decoder.problems.length = 0;
     return value;
   }
 

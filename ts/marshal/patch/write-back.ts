@@ -1,7 +1,8 @@
-import { fail, KdlError } from "../../diagnostics/error.js";
+import { fail } from "../../diagnostics/error.js";
 import { KdlDocument, parse } from "../../document/index.js";
 import type { TextInput } from "../../text/options.js";
 import { Decoder, FAILED } from "../decode/decoder.js";
+import { errorOf, type Reading } from "../decode/diagnostics.js";
 import { fillsDocument, readRoot } from "../decode/nodes.js";
 import { rootBody } from "../decode/parts.js";
 import { sameDrafts } from "../encode/draft.js";
@@ -31,8 +32,9 @@ export function writeBack(
 
   const decoder = Decoder.of(document, { ...options, ...LENIENT });
   decoder.checks = false;
-  const before = readRoot(decoder, plan, document);
-  refuseRepeats(decoder, document, options);
+  const read = (reader: Decoder): unknown => readRoot(reader, plan, document);
+  const before = read(decoder);
+  refuseRepeats({ decoder, read, root: document, filename: options.filename });
   const old =
     before === FAILED ? undefined : encoder.attempt(() => writeRoot(encoder, plan, before));
   if (old && sameDrafts(old, fresh)) return document;
@@ -59,16 +61,8 @@ function open(base: TextInput | KdlDocument, { version, filename }: MarshalOptio
 }
 
 /** A wrong value is simply written over. Of two nodes for one field, either may be the user's choice. */
-function refuseRepeats(
-  decoder: Decoder,
-  { source, filename }: KdlDocument,
-  options: MarshalOptions,
-): void {
-  const repeats = decoder.problems.filter(({ code }) => code === "kdl::repeated-field");
-  decoder.problems.length = 0;
-  if (repeats.length === 0) return;
-  for (const problem of repeats) decoder.problems.push(problem);
-  throw new KdlError(decoder.finish(source ?? "", options.filename ?? filename).diagnostics, {
-    source,
-  });
+function refuseRepeats(reading: Reading): void {
+  const { problems } = reading.decoder;
+  const repeats = problems.splice(0).filter(({ code }) => code === "kdl::repeated-field");
+  if (repeats.length > 0) throw errorOf(repeats, reading);
 }
