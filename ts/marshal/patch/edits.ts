@@ -1,15 +1,11 @@
 import { KdlEntry, KdlNode, type KdlParent } from "../../document/index.js";
-import { bodyOf, isArg, isEntry, type Body, type NodePart } from "../decode/parts.js";
+import { bodyOf, isArg, type Body, type NodePart } from "../decode/parts.js";
 import { NodeDraft, sameDrafts, toNode, type Cell } from "../encode/draft.js";
-import { matchCells, matchDrafts, NEW, type Matching } from "./match.js";
+import { matchCells, matchDrafts } from "./match.js";
+import { NEW, type Matching } from "./matcher.js";
+import type { Patcher } from "./patcher.js";
 
 // Edits of a document that need no type.
-
-/** Removes a part. A property takes along those of its key that it overrode. */
-export function removePart(part: NodePart): void {
-  if (isEntry(part) && part.key !== undefined) part.node?.removeProp(part.key);
-  else part.remove();
-}
 
 /** Adds a cell to a node, written like its neighbours. */
 export function addCell(node: KdlNode, { key, value, type, decimal }: Cell): KdlEntry {
@@ -35,13 +31,15 @@ export function addNodes(
 
 /** Removes the parts that are gone, reorders the rest, and has `add` put each new one in. */
 function arrange<P extends NodePart>(
+  patcher: Patcher,
   old: readonly P[],
   matching: Matching,
   reorder: (parts: P[]) => void,
   add: (at: number, previous: P | undefined, first: P | undefined) => P,
 ): P[] {
   const kept = matching.filter((index) => index !== NEW);
-  const survivors = new Set(kept);
+  const survives = new Uint8Array(old.length);
+  for (const index of kept) survives[index] = 1;
   if (kept.some((index, at) => at > 0 && index < kept[at - 1]!))
     reorder(kept.map((index) => old[index]!));
   let previous: P | undefined;
@@ -49,29 +47,31 @@ function arrange<P extends NodePart>(
   const parts = matching.map(
     (index, at) => (previous = index === NEW ? add(at, previous, first) : old[index]!),
   );
-  old.forEach((part, index) => survivors.has(index) || part.remove());
+  old.forEach((part, index) => survives[index] || patcher.remove(part));
   return parts;
 }
 
-/** Makes some of a parent's children those of a matching. The new ones come from `drafts`. */
+/** Makes some of a parent's children those of a matching. The new ones come from `draftAt`. */
 export function arrangeNodes(
+  patcher: Patcher,
   parent: KdlParent,
   old: readonly KdlNode[],
   matching: Matching,
-  drafts: readonly NodeDraft[],
+  draftAt: (at: number) => NodeDraft,
   reorders = true,
 ): KdlNode[] {
   const add = (at: number, previous?: KdlNode, first?: KdlNode): KdlNode => {
-    if (previous || !first) return addNodes(parent, [drafts[at]!], previous)[0]!;
-    const node = toNode(drafts[at]!, false);
+    if (previous || !first) return addNodes(parent, [draftAt(at)], previous)[0]!;
+    const node = toNode(draftAt(at), false);
     first.before(node);
     return node;
   };
-  return arrange(old, matching, (nodes) => reorders && parent.reorder(nodes), add);
+  return arrange(patcher, old, matching, (nodes) => reorders && parent.reorder(nodes), add);
 }
 
 /** Makes some of a node's entries those of a matching. The new ones come from `cells`. */
 export function arrangeEntries(
+  patcher: Patcher,
   node: KdlNode,
   old: readonly KdlEntry[],
   matching: Matching,
@@ -95,7 +95,7 @@ export function arrangeEntries(
     else node.addEntry(entry);
     return entry;
   };
-  arrange(old, matching, (entries) => node.reorderEntries(entries), add);
+  arrange(patcher, old, matching, (entries) => node.reorderEntries(entries), add);
 }
 
 /** A node's data, with no type to say what it means. */
@@ -117,12 +117,16 @@ export function plainCell({ key, value, type, spelling }: KdlEntry): Cell {
 }
 
 /** Gives a body exactly the parts of a draft, with as few edits as will do. */
-export function reshape({ owner, entries, children }: Body, draft: NodeDraft): void {
+export function reshape(
+  patcher: Patcher,
+  { owner, entries, children }: Body,
+  draft: NodeDraft,
+): void {
   if (owner instanceof KdlNode) {
     const args = entries.filter(isArg);
     const matching = matchCells(args.map(plainCell), draft.args);
     matching.forEach((index, at) => index === NEW || overwrite(args[index]!, draft.args[at]!));
-    arrangeEntries(owner, args, matching, draft.args);
+    arrangeEntries(patcher, owner, args, matching, draft.args);
     const props = new Map(draft.props.map((cell) => [cell.key!, cell]));
     for (const { key } of entries) if (key !== undefined && !props.has(key)) owner.removeProp(key);
     for (const [key, cell] of props) {
@@ -136,9 +140,9 @@ export function reshape({ owner, entries, children }: Body, draft: NodeDraft): v
   matching.forEach((index, at) => {
     const [node, fresh] = [children[index], draft.children[at]!];
     if (node && !sameDrafts(old[index]!, fresh))
-      reshape(bodyOf(node.setName(fresh.name).setType(fresh.type), 0), fresh);
+      reshape(patcher, bodyOf(node.setName(fresh.name).setType(fresh.type), 0), fresh);
   });
-  arrangeNodes(owner, children, matching, draft.children);
+  arrangeNodes(patcher, owner, children, matching, (at) => draft.children[at]!);
   const emptied = children.length > 0 && draft.children.length === 0;
   if (emptied && owner instanceof KdlNode && /\{\s*\}[\s;]*$/.test(owner.toString()))
     owner.removeBlock();

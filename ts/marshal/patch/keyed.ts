@@ -5,7 +5,7 @@ import { entriesIn, writeKey, writeKeyedMember } from "../encode/collections.js"
 import { NodeDraft, sameDrafts, type Cell } from "../encode/draft.js";
 import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
-import { addNodes, removePart } from "./edits.js";
+import { addNodes } from "./edits.js";
 import { byKey, isOrdered, patchMembers, reorderNodes } from "./maps.js";
 import { patchNode } from "./nodes.js";
 import type { Patcher } from "./patcher.js";
@@ -47,7 +47,13 @@ function patchLevel(
   const loose = new Map<unknown, unknown>();
   let last = nodes.at(-1);
   const placed: KdlNode[][] = [];
-  for (const [key, held] of entriesIn(encoder, plan, value)) {
+  const entries = entriesIn(encoder, plan, value);
+  // Members with a node of their own are read first, so none can come after a loose one.
+  const lastKeyed =
+    hosts.length > 0 && isOrdered(plan)
+      ? entries.findLastIndex(([key]) => old.has(textOf(key)))
+      : -1;
+  for (const [at, [key, held]] of entries.entries()) {
     const cell = writeKey(encoder, plan, key);
     const member = old.get(cell.text);
     old.delete(cell.text);
@@ -56,7 +62,7 @@ function patchLevel(
       writeKeyedMember(encoder, plan, item, drafts, home.names, [...keys, cell]);
       return drafts;
     };
-    if (!member && hosts.length > 0) loose.set(key, held);
+    if (!member && hosts.length > 0 && at > lastKeyed) loose.set(key, held);
     else if (!member) {
       placed.push(addNodes(home.parent, write(held).children, last));
       last = placed.at(-1)!.at(-1);
@@ -80,7 +86,7 @@ function patchLevel(
     empty.args.push(...keys);
     placed.push(addNodes(home.parent, [empty], last));
   }
-  for (const member of old.values()) member.parts.forEach(removePart);
+  for (const { parts } of old.values()) for (const part of parts) patcher.remove(part);
   if (isOrdered(plan)) home.orders.push(placed);
   return [...placed.flat(), ...hosts];
 }

@@ -2,13 +2,14 @@ import { KdlNode, type KdlEntry, type KdlParent } from "../../document/index.js"
 import { readItem } from "../decode/collections.js";
 import { isArg, isEntry, isNode, type NodePart } from "../decode/parts.js";
 import { allSingle, plainCount, writePair } from "../encode/collections.js";
-import { sameCells, sameDrafts, type Cell } from "../encode/draft.js";
+import { sameCells, type Cell } from "../encode/draft.js";
 import { writeValue } from "../encode/values.js";
 import { absentValue } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
-import { arrangeEntries, arrangeNodes, plainCell, plainDraft } from "./edits.js";
-import { matchCells, matchDrafts, NEW, type Matching } from "./match.js";
-import { changeNode } from "./nodes.js";
+import { arrangeEntries, arrangeNodes, plainCell } from "./edits.js";
+import { inOrder, ItemNodes, planAt } from "./item-nodes.js";
+import { matchCells } from "./match.js";
+import { NEW } from "./matcher.js";
 import type { Patcher } from "./patcher.js";
 
 /** Where the items of a list or the members of a map are. */
@@ -48,7 +49,7 @@ export function patchItems(
     patchNodes(patcher, plan, nodes, items, home);
     return;
   }
-  for (const node of nodes) node.remove();
+  for (const node of nodes) patcher.remove(node);
   patchArgs(patcher, plan, parent as KdlNode, entries.filter(isArg), items.slice(0, plain));
   const props = entries.filter((entry) => entry.key !== undefined);
   if (plan.spec.tag.pairs)
@@ -67,15 +68,6 @@ function withoutAbsent(
     return at < written || !Object.is(items[at], absentValue(item, false, patcher.encoder));
   });
   return items.slice(0, last + 1);
-}
-
-function planAt(plan: Plan, at: number): Plan {
-  return plan.item ?? plan.items[at]!;
-}
-
-/** A tuple's items are told apart by their place alone. */
-function inOrder(oldCount: number, items: readonly unknown[]): Matching {
-  return items.map((_, at) => (at < oldCount ? at : NEW));
 }
 
 function patchArgs(
@@ -98,7 +90,7 @@ function patchArgs(
     if (index !== NEW && differs(old[index], cells[at]!))
       patcher.set(planAt(plan, at), args[index]!, cells[at]!);
   });
-  arrangeEntries(node, args, matching, cells);
+  arrangeEntries(patcher, node, args, matching, cells);
 }
 
 function differs(old: Cell | undefined, cell: Cell): boolean {
@@ -126,7 +118,7 @@ function patchPairs(
     if (index !== NEW && differs(old[index], cell))
       patcher.set(item, props[index]!.setKey(cell.key!), cell);
   });
-  arrangeEntries(node, props, matching, cells);
+  arrangeEntries(patcher, node, props, matching, cells);
 }
 
 /** Makes some sibling nodes hold the new items of a list or tuple, and gives those that then do. */
@@ -138,27 +130,7 @@ export function patchNodes(
   { parent, name, unordered }: Home,
 ): KdlNode[] {
   const nodes = plan.item ? given : given.slice(0, plan.items.length);
-  const free = name === undefined;
-  const nameAt = (at: number): string => name ?? planAt(plan, at).names[0] ?? "-";
-  const old = nodes.map((node, at) =>
-    patcher.oldDraft(planAt(plan, at), node, 0, nameAt(at), free),
-  );
-  const drafts = items.map((item, at) => patcher.draft(planAt(plan, at), item, nameAt(at), free));
-  const matching = plan.item
-    ? matchDrafts(
-        old.map((draft, at) => draft ?? plainDraft(nodes[at]!)),
-        drafts,
-      )
-    : inOrder(nodes.length, items);
-  // Where the type takes nodes of any name and keeps none, new ones are named like the old.
-  const usual = free && plan.item && !plan.item.selfNamed ? nodes[0]?.name : undefined;
-  matching.forEach((index, at) => {
-    const [node, before, draft] = [nodes[index], old[index], drafts[at]!];
-    if (!node && usual !== undefined && draft.name === "-") draft.name = usual;
-    if (!node || (before && sameDrafts(before, draft))) return;
-    // An alias stays, unless the value itself says what the node is called.
-    if (!planAt(plan, at).selfNamed && draft.name === nameAt(at)) draft.name = node.name;
-    changeNode(patcher, planAt(plan, at), { node, skip: 0, free }, items[at], draft);
-  });
-  return arrangeNodes(parent, nodes, matching, drafts, !unordered);
+  const list = new ItemNodes(patcher, plan, nodes, items, name);
+  for (let at = 0; at < items.length; at++) if (list.hasChanged(at)) list.change(at);
+  return arrangeNodes(patcher, parent, nodes, list.matching, (at) => list.newDraft(at), !unordered);
 }

@@ -14,7 +14,7 @@ import { entriesIn, keyName, repeats, writeMemberNodes } from "../encode/collect
 import { NodeDraft, sameCells } from "../encode/draft.js";
 import { isSingle, writeValue } from "../encode/values.js";
 import { untyped, type Plan } from "../plan/plan.js";
-import { addCell, addNodes, removePart } from "./edits.js";
+import { addCell, addNodes } from "./edits.js";
 import { patchNodes, type Home } from "./lists.js";
 import { patchNode } from "./nodes.js";
 import type { Patcher } from "./patcher.js";
@@ -47,7 +47,10 @@ export function patchMembers(
   );
   const parts = members.flatMap((member) => member.parts);
   const asChildren = home.place ? home.place === "children" : prefersChildren(parts, home);
-  const fitsEntry = (held: unknown): boolean => isSingle(item, held) && !item.codec?.marshalKDL;
+  const needsNode = (held: unknown): boolean =>
+    asChildren || (!home.place && (!isSingle(item, held) || item.codec?.marshalKDL !== undefined));
+  const keepsOrder = isOrdered(plan) && !home.unordered;
+  const outOfTurn = keepsOrder ? outOfOrder(wanted, old, needsNode, item) : undefined;
 
   // An argument's key is its index, so once one goes, those after it cannot stay either.
   let args = 0;
@@ -56,14 +59,15 @@ export function patchMembers(
   for (const [name, member] of old) {
     const first = member.parts[0]!;
     const mixed = member.parts.length > 1 && member.parts.some(isEntry);
-    const misplaced = isEntry(first) && !isSingle(item, wanted.get(name as string));
+    const misplaced =
+      isEntry(first) && (!isSingle(item, wanted.get(name as string)) || outOfTurn?.has(name));
     if (wanted.has(name as string) && !mixed && !misplaced && !(shifted && isArg(first))) {
       if (isArg(first)) args++;
       continue;
     }
     shifted ||= isArg(first);
     for (const part of member.parts) {
-      if (isEntry(part)) removePart(part);
+      if (isEntry(part)) patcher.removeWithOverridden(part);
       else doomed.push(part);
     }
     old.delete(name);
@@ -77,21 +81,19 @@ export function patchMembers(
       if (last && member.parts.includes(last)) last = now.at(-1) as KdlNode;
       return now;
     }
-    if (asChildren || (!home.place && !fitsEntry(held))) {
+    if (needsNode(held) || outOfTurn?.get(name) === "node") {
       const drafts = new NodeDraft("", 0);
       writeMemberNodes(encoder, item, name, held, drafts);
       const nodes = addNodes(home.parent, drafts.children, last);
       last = nodes.at(-1);
       return nodes;
     }
-    const isNextArg = !home.noArgs && !home.place && name === String(args);
+    const isNextArg = !home.noArgs && !home.place && name === String(args) && !outOfTurn?.has(name);
     if (isNextArg) args++;
     const cell = writeValue(encoder, item, held, isNextArg ? undefined : name);
-    if (!isNextArg) return [addCell(home.parent as KdlNode, cell)];
-    (home.parent as KdlNode).addArg(cell.value, { type: cell.type, decimal: cell.decimal });
-    return [];
+    return [addCell(home.parent as KdlNode, cell)];
   });
-  for (const part of doomed) part.remove();
+  for (const part of doomed) patcher.remove(part);
   if (home.unordered) return;
   const nodes = placed.map((held) => held.filter(isNode));
   const repeated = nodes
@@ -99,11 +101,33 @@ export function patchMembers(
     .map((held) => held.map((node) => [node]));
   reorderNodes(home.parent, isOrdered(plan) ? [...repeated, nodes] : repeated);
   if (!isOrdered(plan)) return;
-  const props = placed
-    .flat()
-    .filter(isEntry)
-    .filter(({ key }) => key !== undefined);
-  if (props.length > 1) (home.parent as KdlNode).reorderEntries(props);
+  const entries = placed.flat().filter(isEntry);
+  if (entries.length > 1) (home.parent as KdlNode).reorderEntries(entries);
+}
+
+/**
+ * The members of an ordered map that could not be read in their turn in every form, and the form
+ * that they need. Children are read after entries, and arguments in the order of their keys.
+ */
+function outOfOrder(
+  wanted: ReadonlyMap<string, unknown>,
+  old: ReadonlyMap<unknown, Member>,
+  needsNode: (held: unknown) => boolean,
+  item: Plan,
+): Map<unknown, "node" | "prop"> {
+  const forms = new Map<unknown, "node" | "prop">();
+  let afterNode = false;
+  let nextArg = 0;
+  for (const [name, held] of wanted) {
+    const part = old.get(name)?.parts[0];
+    const isIndex = /^\d+$/.test(name) && (!part || isArg(part));
+    if (afterNode) forms.set(name, "node");
+    else if (isIndex && name !== String(nextArg)) forms.set(name, "prop");
+    else if (isIndex) nextArg++;
+    const stays = part && !forms.has(name) && isSingle(item, held);
+    afterNode ||= part && isNode(part) ? true : !stays && needsNode(held);
+  }
+  return forms;
 }
 
 /** Whether a node's single values are written as children, so that a new one should be too. */

@@ -7,126 +7,80 @@ import {
   type Cell,
   type NodeDraft,
 } from "../encode/draft.js";
-import { addTo } from "../objects.js";
+import { Matcher, type Matching, type PairTest, type Sides } from "./matcher.js";
 
-/** For each new item, the index of the old item that it is, or {@link NEW}. */
-export type Matching = number[];
+// Which old item a new one is. It inherits that item's comments, and the parts that no field takes,
+// so a wrong guess can hand a new user the rights of a deleted one. In doubt, an item is new.
 
-/** In a matching: an item that was not there before. */
-export const NEW = -1;
-
-/** Pairs old and new items in rounds. Each round sees only what the earlier ones left. */
-class Matcher<T> {
-  readonly matching: Matching;
-  private readonly taken: boolean[];
-
-  constructor(
-    private readonly old: readonly T[],
-    private readonly fresh: readonly T[],
-  ) {
-    this.matching = fresh.map(() => NEW);
-    this.taken = old.map(() => false);
-  }
-
-  private pair(at: number, index: number): void {
-    this.matching[at] = index;
-    this.taken[index] = true;
-  }
-
-  private isFree(index: number): boolean {
-    return this.taken[index] === false;
-  }
-
-  /** Pairs the equal items at both ends, so that of several equal ones the right one goes. */
-  ends(equal: (old: T, fresh: T) => boolean): this {
-    const { old, fresh } = this;
-    let start = 0;
-    const shortest = Math.min(old.length, fresh.length);
-    for (; start < shortest && equal(old[start]!, fresh[start]!); start++) this.pair(start, start);
-    for (
-      let back = 1;
-      back <= shortest - start && equal(old.at(-back)!, fresh.at(-back)!);
-      back++
-    ) {
-      this.pair(fresh.length - back, old.length - back);
-    }
-    return this;
-  }
-
-  /** Pairs items with equal keys. Among equals, one that has not moved is preferred. */
-  byKey(keyOf: (item: T) => string | undefined): this {
-    const oldKeys = this.old.map((item, index) => (this.isFree(index) ? keyOf(item) : undefined));
-    const keys = this.fresh.map((item, at) =>
-      this.matching[at] === NEW ? keyOf(item) : undefined,
-    );
-    const sameLength = oldKeys.length === keys.length;
-    keys.forEach((key, at) => {
-      if (sameLength && key !== undefined && key === oldKeys[at]) this.pair(at, at);
-    });
-    const waiting = new Map<string, number[]>();
-    for (let index = oldKeys.length - 1; index >= 0; index--) {
-      if (oldKeys[index] !== undefined && this.isFree(index))
-        addTo(waiting, oldKeys[index]!, index);
-    }
-    keys.forEach((key, at) => {
-      const index =
-        key === undefined || this.matching[at] !== NEW ? undefined : waiting.get(key)?.pop();
-      if (index !== undefined) this.pair(at, index);
-    });
-    return this;
-  }
-
-  /** Pairs items by the marks that only they have, in the old list and in the new one. */
-  byMarks(marksOf: (item: T) => string[]): this {
-    if (!this.matching.includes(NEW) || !this.taken.includes(false)) return this;
-    const marks = this.fresh.map(marksOf);
-    const [oldOwners, owners] = [soleOwners(this.old.map(marksOf)), soleOwners(marks)];
-    marks.forEach((own, at) => {
-      if (this.matching[at] !== NEW) return;
-      const votes = new Map<number, number>();
-      let best = NEW;
-      for (const mark of own) {
-        const index = oldOwners.get(mark) ?? NEW;
-        if (owners.get(mark) !== at || !this.isFree(index)) continue;
-        votes.set(index, (votes.get(index) ?? 0) + 1);
-        if (votes.get(index)! > (votes.get(best) ?? 0)) best = index;
-      }
-      if (best !== NEW) this.pair(at, best);
-    });
-    return this;
-  }
-
-  /** Pairs items that follow the same item, and then those at the same index. */
-  byPosition(): Matching {
-    const { matching } = this;
-    matching.forEach((index, at) => {
-      const before = at === 0 ? -1 : matching[at - 1]!;
-      if (index === NEW && (at === 0 || before !== NEW) && this.isFree(before + 1))
-        this.pair(at, before + 1);
-    });
-    matching.forEach((index, at) => {
-      if (index === NEW && this.isFree(at)) this.pair(at, at);
-    });
-    return matching;
-  }
+/** What is known of the items of a list, apart from how they are written. */
+export interface Clues {
+  /** Whether the name of a node is one of its item's values, rather than the kind of item. */
+  nameIsValue(draft: NodeDraft): boolean;
+  /** Whether an old item's node has parts that no field takes. */
+  hasUnknown?(index: number): boolean;
+  /** The items' keys, for a list that has them. An old item that cannot be read has none. */
+  keys?: Sides<string | undefined> | undefined;
+  /** Whether the app keeps the objects that it has loaded, so that another object is no rename. */
+  keepsObjects?: boolean;
 }
 
-function soleOwners(marks: readonly string[][]): Map<string, number> {
-  const owners = new Map<string, number>();
-  marks.forEach((own, at) => {
-    for (const mark of own) owners.set(mark, (owners.get(mark) ?? at) === at ? at : NEW);
-  });
-  return owners;
+/** Pairs the nodes that a matcher has left: by value, by key, and else by what they have in common. */
+export function matchNodes(matcher: Matcher, drafts: Sides<NodeDraft>, clues: Clues): Matching {
+  const of = <T>(read: (draft: NodeDraft) => T): Sides<T> => [
+    (index) => read(drafts[0](index)),
+    (at) => read(drafts[1](at)),
+  ];
+  const { keys } = clues;
+  const allowed: PairTest = (index, at) =>
+    keys?.[0](index) === undefined &&
+    resembles(drafts[0](index), drafts[1](at), clues, clues.hasUnknown?.(index) ?? false);
+  return matcher
+    .byKey(of(fingerprint))
+    .byKey(keys ?? of((draft) => (draft.args.length > 0 ? headPrint(draft) : undefined)))
+    .byMarks(of(marksOf), allowed)
+    .byMarks(
+      of((draft) => valuesOf(draft, clues)),
+      allowed,
+    )
+    .byPosition(allowed);
 }
 
-/** Matches nodes: by equal value, by name and arguments, by what sets them apart, by position. */
+/** Matches nodes that have no type. */
 export function matchDrafts(old: readonly NodeDraft[], fresh: readonly NodeDraft[]): Matching {
-  return new Matcher(old, fresh)
-    .ends(sameDrafts)
-    .byKey(fingerprint)
-    .byKey((draft) => (draft.args.length > 0 ? headPrint(draft) : undefined))
-    .byMarks(marksOf)
-    .byPosition();
+  const matcher = new Matcher(old.length, fresh.length);
+  matcher.ends((index, at) => sameDrafts(old[index]!, fresh[at]!));
+  return matchNodes(matcher, [(index) => old[index]!, (at) => fresh[at]!], {
+    nameIsValue: () => true,
+  });
+}
+
+/** Whether a new item can be an old one, changed. More is asked where there is more to inherit. */
+function resembles(old: NodeDraft, fresh: NodeDraft, clues: Clues, hasUnknown: boolean): boolean {
+  const [before, after] = [valuesOf(old, clues), valuesOf(fresh, clues)];
+  const most = Math.max(before.length, after.length);
+  // An item of one value has nothing to share, so it counts as renamed.
+  if (most <= 1) return !(hasUnknown && clues.keepsObjects);
+  const known = new Set(before);
+  const shared = after.filter((value) => known.delete(value)).length;
+  if (!hasUnknown) return shared > 0 || Math.min(before.length, after.length) === 0;
+  return (
+    shared > 0 && (before[0] === after[0] || 2 * shared >= Math.min(before.length, after.length))
+  );
+}
+
+/** Each value in an item, with the way to it. The first is most likely to say which item it is. */
+function valuesOf(draft: NodeDraft, clues: Clues): string[] {
+  const values = clues.nameIsValue(draft) ? [`${JSON.stringify(draft.name)}:`] : [];
+  const collect = ({ args, props, children }: NodeDraft, way: string): void => {
+    for (const cell of [...args, ...props]) values.push(way + cellPrint(cell));
+    for (const child of children) {
+      const [count, further] = [values.length, `${way}${JSON.stringify(child.name)}/`];
+      collect(child, further);
+      if (values.length === count) values.push(further);
+    }
+  };
+  collect(draft, "");
+  return values;
 }
 
 /** Nodes of one name with no arguments all look alike, so their other parts must tell them apart. */
@@ -141,9 +95,13 @@ function marksOf({ name, args, props, children }: NodeDraft): string[] {
 
 /** Matches arguments or properties: by equal value, then by key, then by position. */
 export function matchCells(old: readonly Cell[], fresh: readonly Cell[]): Matching {
-  return new Matcher(old, fresh)
-    .ends(sameCells)
-    .byKey(cellPrint)
-    .byKey(({ key }) => key)
+  const of = <T>(read: (cell: Cell) => T): Sides<T> => [
+    (index) => read(old[index]!),
+    (at) => read(fresh[at]!),
+  ];
+  return new Matcher(old.length, fresh.length)
+    .ends((index, at) => sameCells(old[index]!, fresh[at]!))
+    .byKey(of(cellPrint))
+    .byKey(of(({ key }) => key))
     .byPosition();
 }

@@ -41,21 +41,21 @@ export function changeNode(
   if (plan.isScalar && plan.kind !== "any" && !plan.codec?.marshalKDL) {
     return changeLoneValue(patcher, plan, site, given, fresh);
   }
-  if ((given === null && plan.nullable) || isNull()) return replace(site, fresh);
+  if ((given === null && plan.nullable) || isNull()) return replace(patcher, site, fresh);
   const value = patcher.encoder.unrefine(plan, given);
   if (plan.kind === "union") changeUnion(patcher, plan, site, value, fresh);
   else if (plan.kind === "node" || plan.kind === "custom") {
     if (plan.kind === "node" || fresh.type !== undefined) node.setType(fresh.type);
     if (free && (plan.kind === "node" || fresh.name !== "-")) node.setName(fresh.name);
-    reshape(body, fresh);
-  } else if (plan.kind !== "flag") changeBody(patcher, plan, body, value, fresh);
-  if (isNull()) reshape(bodyOf(node, skip), fresh);
+    reshape(patcher, body, fresh);
+  } else if (plan.kind !== "flag") changeBody(patcher, plan, body, value, () => fresh);
+  if (isNull()) reshape(patcher, bodyOf(node, skip), fresh);
 }
 
-function replace({ node, skip }: Site, fresh: NodeDraft): void {
+function replace(patcher: Patcher, { node, skip }: Site, fresh: NodeDraft): void {
   if (fresh.type !== undefined) node.setType(fresh.type);
   if (fresh.name !== "-") node.setName(fresh.name);
-  reshape(bodyOf(node, skip), fresh);
+  reshape(patcher, bodyOf(node, skip), fresh);
 }
 
 function changeLoneValue(
@@ -70,7 +70,7 @@ function changeLoneValue(
   if (plan.byteList && typeof arg?.value === "number") {
     const listed = patcher.draft(plan.byteList, value ?? new Uint8Array(), fresh.name, false);
     // With no number left, the node would not show that it is a list.
-    if (listed.args.length === 0) reshape(body, fresh);
+    if (listed.args.length === 0) reshape(patcher, body, fresh);
     else changeNode(patcher, plan.byteList, site, value, listed);
   } else if (arg) patcher.set(plan, arg, fresh.args[0]!);
   else addCell(site.node, fresh.args[0]!);
@@ -82,7 +82,7 @@ export function changeBody(
   plan: Plan,
   body: Body,
   value: unknown,
-  fresh: NodeDraft,
+  fresh: () => NodeDraft,
 ): void {
   const place = body.owner instanceof KdlNode ? undefined : "children";
   if (plan.kind === "struct") patchStruct(patcher, plan.layout, body, value);
@@ -101,7 +101,7 @@ export function changeUntyped(
   plan: Plan,
   body: Body,
   value: unknown,
-  fresh: NodeDraft,
+  fresh: () => NodeDraft,
   place: "children" | undefined,
 ): void {
   const { list, map } = untyped(plan.settings);
@@ -111,14 +111,14 @@ export function changeUntyped(
   if (Array.isArray(value) && (shape !== "object" || parts.length === 0)) {
     patchItems(patcher, list, parts, value, home);
   } else if (shape === "value" && isUntypedSingle(plan, value)) {
-    patcher.set(untyped(plan.settings).value, body.entries[0]!, fresh.args[0]!);
+    patcher.set(untyped(plan.settings).value, body.entries[0]!, fresh().args[0]!);
   } else if (
     shape === "object" &&
     (isPlain(value) || isMap(value)) &&
     !codecOfInstance(value, plan.settings)
   ) {
     patchMembers(patcher, map, membersOf(parts), value, home);
-  } else reshape(body, fresh);
+  } else reshape(patcher, body, fresh());
 }
 
 function changeUnion(
@@ -145,7 +145,7 @@ function changeUnion(
   }
   const free = plan.byName ? variant === other : site.free;
   const inner = { node, skip, free };
-  if (!same) return replace(inner, draft);
+  if (!same) return replace(patcher, inner, draft);
   patchNode(patcher, variant.plan, inner, payload);
   if (!plan.byName && node.type === undefined) node.setType(label);
 }

@@ -1,7 +1,7 @@
 import { KdlNode, type KdlEntry } from "../../document/index.js";
-import { FAILED, type Decoder } from "../decode/decoder.js";
+import { Decoder, FAILED } from "../decode/decoder.js";
 import { readNode } from "../decode/nodes.js";
-import type { Body } from "../decode/parts.js";
+import { isEntry, type Body, type NodePart } from "../decode/parts.js";
 import { readValue } from "../decode/values.js";
 import { NodeDraft, sameCells, type Cell } from "../encode/draft.js";
 import type { Encoder } from "../encode/encoder.js";
@@ -9,6 +9,26 @@ import { writeNode } from "../encode/nodes.js";
 import { writeValue } from "../encode/values.js";
 import { bytesFormat, durationFormat } from "../formats/index.js";
 import type { Plan } from "../plan/plan.js";
+import { checkChoice } from "../plan/settings.js";
+import type { MarshalOptions } from "../types/options.js";
+
+/** Reads old values only to compare them. It passes over what no field takes, and counts that. */
+export class OldReader extends Decoder {
+  override checks = false;
+  unknowns = 0;
+
+  override unknown(): void {
+    this.unknowns++;
+  }
+}
+
+/** Knows the nodes that the objects of a loaded value were read from. */
+export interface Origins {
+  /** Whether the value being written is the very object that was loaded. */
+  readonly isLoadedValue: boolean;
+  /** The index of each node that one of these items was read from, and the index of that item. */
+  pairs(nodes: readonly KdlNode[], items: readonly unknown[]): [index: number, at: number][];
+}
 
 /**
  * The state of one write-back. Two values count as equal when they would be written the same, so
@@ -16,9 +36,33 @@ import type { Plan } from "../plan/plan.js";
  */
 export class Patcher {
   constructor(
-    readonly decoder: Decoder,
+    readonly decoder: OldReader,
     readonly encoder: Encoder,
-  ) {}
+    private readonly onRemove: MarshalOptions["onRemove"],
+    readonly origins?: Origins,
+  ) {
+    checkChoice("onRemove", onRemove, ["delete", "keep-comments", "disable"]);
+  }
+
+  /** Takes a part out of the data, in the way that `onRemove` asks. */
+  remove(part: NodePart): void {
+    if (isEntry(part)) part.remove();
+    else if (this.onRemove === "disable") part.disable();
+    else part.remove(this.onRemove === "keep-comments" ? { comments: "keep" } : undefined);
+  }
+
+  /** The same, but a property takes along those of its key that it overrode. */
+  removeWithOverridden(part: NodePart): void {
+    if (isEntry(part) && part.key !== undefined) part.node?.removeProp(part.key);
+    else this.remove(part);
+  }
+
+  /** Whether a reading of the old text meets a part that no field takes. */
+  meetsUnknown(read: () => unknown): boolean {
+    const before = this.decoder.unknowns;
+    read();
+    return this.decoder.unknowns > before;
+  }
 
   /** Reads a part of the old text and writes it afresh. Undefined if either fails. */
   rewritten<T>(read: () => unknown, write: (value: unknown) => T): T | undefined {

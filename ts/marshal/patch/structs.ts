@@ -17,7 +17,7 @@ import { draftOfField, isAbsentValue, valueForAbsent } from "../encode/structs.j
 import { isSingle, writeValue } from "../encode/values.js";
 import { get, type Fields } from "../objects.js";
 import { readsWhole, type Field, type Layout } from "../plan/layout.js";
-import { addCell, addNodes, removePart } from "./edits.js";
+import { addCell, addNodes } from "./edits.js";
 import { patchKeyed } from "./keyed.js";
 import { patchItems } from "./lists.js";
 import { patchMembers } from "./maps.js";
@@ -94,7 +94,9 @@ function hasChanged(
     () => readField(patcher.decoder, field, binding, body),
     (held) => ((lacked = held === undefined), write(held)),
   );
-  return !before || lacked !== (value === undefined) || !sameDrafts(before, write(value));
+  if (!before || lacked !== (value === undefined)) return true;
+  const after = patcher.encoder.attempt(() => write(value));
+  return !after || !sameDrafts(before, after);
 }
 
 /** Arguments are told apart by their place, so a later one needs all those before it. */
@@ -131,7 +133,11 @@ function patchSingle(patcher: Patcher, old: Old, field: Field, value: unknown): 
   const { owner } = old.body;
   const part = old.binding[field.index] as NodePart | undefined;
   const asChild = part ? !isEntry(part) : prefersChild(old, field);
-  const fresh = draftOfField(encoder, { ...field, asChild }, value, old.model);
+  const write = (): NodeDraft => draftOfField(encoder, { ...field, asChild }, value, old.model);
+  // Some values are written only by leaving them out, such as null in a union of node names.
+  const fresh =
+    encoder.attempt(write) ??
+    (isAbsentValue(encoder, field, value, old.model) ? modelOf(old.body) : write());
   const [cell, child] = [fresh.props[0], fresh.children[0]];
   if (place === "name" || place === "type") {
     if (!(owner instanceof KdlNode)) return;
@@ -143,11 +149,11 @@ function patchSingle(patcher: Patcher, old: Old, field: Field, value: unknown): 
   if (part && !isEntry(part) && child) {
     if (!plan.selfNamed && !field.free) child.name = part.name;
     changeNode(patcher, plan, { node: part, skip: 0, free: field.free }, value, child);
-    if (omitted && holdsNothingElse(part, field)) part.remove();
+    if (omitted && holdsNothingElse(part, field)) patcher.remove(part);
   } else if (part && isEntry(part) && cell && !omitted && isSingle(plan, value))
     patcher.set(plan, part, cell);
   else {
-    if (part) removePart(part);
+    if (part) patcher.removeWithOverridden(part);
     if (omitted) return;
     if (cell) addCell(owner as KdlNode, cell);
     addNodes(owner, fresh.children);
@@ -178,11 +184,11 @@ function patchMany(
 ): void {
   const { plan, place, names } = field;
   const parts = (binding[field.index] ?? NONE) as readonly NodePart[];
-  if (given === undefined) return parts.forEach(removePart);
+  if (given === undefined) return parts.forEach((part) => patcher.removeWithOverridden(part));
   const value = patcher.encoder.unrefine(plan, given);
   const parent = body.owner;
   if (plan.kind === "any") {
-    const fresh = draftOfField(patcher.encoder, field, given, model);
+    const fresh = (): NodeDraft => draftOfField(patcher.encoder, field, given, model);
     const own = { owner: parent, entries: NONE, children: parts as readonly KdlNode[] };
     changeUntyped(patcher, plan, own, value, fresh, "children");
   } else if (place !== "multiple") {

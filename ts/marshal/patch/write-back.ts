@@ -1,20 +1,18 @@
 import { fail } from "../../diagnostics/error.js";
 import { KdlDocument, parse } from "../../document/index.js";
 import type { TextInput } from "../../text/options.js";
-import { Decoder, FAILED } from "../decode/decoder.js";
+import { FAILED, type Decoder } from "../decode/decoder.js";
 import { errorOf, type Reading } from "../decode/diagnostics.js";
 import { fillsDocument, readRoot } from "../decode/nodes.js";
 import { rootBody } from "../decode/parts.js";
-import { sameDrafts } from "../encode/draft.js";
+import { sameDrafts, type NodeDraft } from "../encode/draft.js";
 import { Encoder } from "../encode/encoder.js";
 import { writeRoot } from "../encode/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import type { MarshalOptions } from "../types/options.js";
 import { addNodes } from "./edits.js";
 import { changeBody, patchNode } from "./nodes.js";
-import { Patcher } from "./patcher.js";
-
-const LENIENT = { allowUnknownNodes: true, allowUnknownProps: true, allowUnknownArgs: true };
+import { OldReader, Patcher } from "./patcher.js";
 
 /** A copy of `base`, edited to hold a value. */
 export function writeBack(
@@ -24,38 +22,54 @@ export function writeBack(
   options: MarshalOptions,
 ): KdlDocument {
   const document = open(base, options);
-  const { version } = document;
-  const encoder = new Encoder(options, version);
-  encoder.lean = true;
-  const fresh = writeRoot(encoder, plan, value);
-  encoder.checks = false;
-
-  const decoder = Decoder.of(document, { ...options, ...LENIENT });
-  decoder.checks = false;
+  const encoder = new Encoder(options, document.version);
+  const decoder = OldReader.of(document, options);
+  const patcher = new Patcher(decoder, encoder, options.onRemove);
   const read = (reader: Decoder): unknown => readRoot(reader, plan, document);
-  const before = read(decoder);
-  refuseRepeats({ decoder, read, root: document, filename: options.filename });
-  const old =
-    before === FAILED ? undefined : encoder.attempt(() => writeRoot(encoder, plan, before));
-  if (old && sameDrafts(old, fresh)) return document;
-
-  const patcher = new Patcher(decoder, encoder);
-  if (fillsDocument(plan)) {
-    changeBody(patcher, plan, rootBody(document), encoder.unrefine(plan, value), fresh);
-    return document;
-  }
-  const node = document.nodes.find(({ name }) => plan.takes(name, true));
-  if (!node) addNodes(document, fresh.children);
-  else if (fresh.children.length === 0) node.remove();
-  else patchNode(patcher, plan, { node, skip: 0, free: true }, value);
+  if (!holds(patcher, plan, value, { decoder, read, root: document, filename: options.filename }))
+    patchDocument(patcher, plan, document, value);
   return document;
 }
 
+/** Tests a value, and says whether the text holds it already. */
+export function holds(patcher: Patcher, plan: Plan, value: unknown, reading: Reading): boolean {
+  const { decoder, encoder } = patcher;
+  const before = reading.read(decoder);
+  encoder.lean = encoder.checks = true;
+  const fresh = writeRoot(encoder, plan, value);
+  encoder.checks = false;
+  refuseRepeats(reading);
+  const old = before !== FAILED && encoder.attempt(() => writeRoot(encoder, plan, before));
+  return Boolean(old && sameDrafts(old, fresh));
+}
+
+/** Makes a document hold a value that it does not. */
+export function patchDocument(
+  patcher: Patcher,
+  plan: Plan,
+  document: KdlDocument,
+  value: unknown,
+): void {
+  const { encoder } = patcher;
+  const fresh = (): NodeDraft => writeRoot(encoder, plan, value);
+  if (fillsDocument(plan))
+    return changeBody(patcher, plan, rootBody(document), encoder.unrefine(plan, value), fresh);
+  const node = document.nodes.find(({ name }) => plan.takes(name, true));
+  const { children } = fresh();
+  if (!node) addNodes(document, children);
+  else if (children.length === 0) patcher.remove(node);
+  else patchNode(patcher, plan, { node, skip: 0, free: true }, value);
+}
+
 function open(base: TextInput | KdlDocument, { version, filename }: MarshalOptions): KdlDocument {
-  if (!(base instanceof KdlDocument)) return parse(base, { version, filename });
+  if (!(base instanceof KdlDocument)) return parse(base, { version, filename, parser: "scanner" });
   if (version === undefined || version === base.version) return base.clone();
   if (base.validInBoth)
-    return parse(base.toString(), { version, filename: filename ?? base.filename });
+    return parse(base.toString(), {
+      version,
+      filename: filename ?? base.filename,
+      parser: "scanner",
+    });
   const message = `The base is KDL ${base.version}, but \`version\` is ${version}`;
   return fail("kdl::invalid-option", message, "Convert the base first, or leave `version` out.");
 }

@@ -1,0 +1,136 @@
+import { addTo } from "../objects.js";
+
+/** For each new item, the index of the old item that it is, or {@link NEW}. */
+export type Matching = number[];
+
+/** In a matching: an item that was not there before. */
+export const NEW = -1;
+
+/** Says something of the old item at an index, and the same of a new one. */
+export type Sides<T> = readonly [old: (index: number) => T, fresh: (at: number) => T];
+
+/** Says something of an old and a new item together. */
+export type PairTest = (index: number, at: number) => boolean;
+
+/** Pairs old and new items, by their indexes, in rounds. Each round sees what the earlier ones left. */
+export class Matcher {
+  readonly matching: Matching;
+  private readonly taken: boolean[];
+
+  constructor(oldCount: number, count: number) {
+    this.matching = Array<number>(count).fill(NEW);
+    this.taken = Array<boolean>(oldCount).fill(false);
+  }
+
+  /** Pairs two items, unless one of them has a partner. */
+  pair(index: number, at: number): void {
+    if (!this.isFree(index) || this.matching[at] !== NEW) return;
+    this.matching[at] = index;
+    this.taken[index] = true;
+  }
+
+  private isFree(index: number): boolean {
+    return this.taken[index] === false;
+  }
+
+  /** The indexes of the old and of the new items that have no partner. */
+  left(): [old: number[], fresh: number[]] {
+    return [indexesOf(this.taken, false), indexesOf(this.matching, NEW)];
+  }
+
+  /** Pairs the equal items at both ends, so that of several equal ones the right one goes. */
+  ends(equal: PairTest): this {
+    const { matching, taken } = this;
+    const joins: PairTest = (index, at) => {
+      if (this.isFree(index) && matching[at] === NEW && equal(index, at)) this.pair(index, at);
+      return matching[at] === index;
+    };
+    const shortest = Math.min(taken.length, matching.length);
+    let start = 0;
+    while (start < shortest && joins(start, start)) start++;
+    let back = 1;
+    while (back <= shortest - start && joins(taken.length - back, matching.length - back)) back++;
+    return this;
+  }
+
+  /** Pairs items with equal keys. Among equals, one that has not moved is preferred. */
+  byKey([oldKey, freshKey]: Sides<string | undefined>): this {
+    const [old, fresh] = this.left();
+    if (old.length === 0 || fresh.length === 0) return this;
+    const oldKeys = new Map(old.map((index) => [index, oldKey(index)]));
+    const keys = fresh.map(freshKey);
+    if (this.taken.length === this.matching.length) {
+      fresh.forEach((at, n) => {
+        if (keys[n] !== undefined && keys[n] === oldKeys.get(at)) this.pair(at, at);
+      });
+    }
+    const waiting = new Map<string | undefined, number[]>();
+    for (const index of old.toReversed()) {
+      const key = oldKeys.get(index);
+      if (key !== undefined && this.isFree(index)) addTo(waiting, key, index);
+    }
+    fresh.forEach((at, n) => {
+      if (this.matching[at] === NEW) this.pair(waiting.get(keys[n])?.pop() ?? NEW, at);
+    });
+    return this;
+  }
+
+  /** Pairs items by the marks that only they have, in the old list and in the new one. */
+  byMarks([oldMarks, freshMarks]: Sides<readonly string[]>, allowed: PairTest): this {
+    const [old, fresh] = this.left();
+    if (old.length === 0 || fresh.length === 0) return this;
+    // With one item changed in its place there is no choice to make, and a long list to spare.
+    if (old.length === 1 && fresh.length === 1 && old[0] === fresh[0]) return this;
+    const marks = fresh.map(freshMarks);
+    const wanted = new Set(marks.flat());
+    const oldOwners = soleOwners(this.taken.length, oldMarks, wanted);
+    const owners = soleOwners(this.matching.length, freshMarks, wanted);
+    fresh.forEach((at, n) => {
+      const votes = new Map<number, number>();
+      let best = NEW;
+      for (const mark of marks[n]!) {
+        const index = oldOwners.get(mark) ?? NEW;
+        if (owners.get(mark) !== at || !this.isFree(index)) continue;
+        votes.set(index, (votes.get(index) ?? 0) + 1);
+        if (votes.get(index)! > (votes.get(best) ?? 0)) best = index;
+      }
+      if (best !== NEW && allowed(best, at)) this.pair(best, at);
+    });
+    return this;
+  }
+
+  /** Pairs items that follow the same item, and then those at the same index. */
+  byPosition(allowed: PairTest = () => true): Matching {
+    const { matching } = this;
+    const attempt = (index: number, at: number): void => {
+      if (matching[at] === NEW && this.isFree(index) && allowed(index, at)) this.pair(index, at);
+    };
+    matching.forEach((_, at) => {
+      if (at === 0) attempt(0, at);
+      else if (matching[at - 1] !== NEW) attempt(matching[at - 1]! + 1, at);
+    });
+    matching.forEach((_, at) => attempt(at, at));
+    return matching;
+  }
+}
+
+function indexesOf<T>(list: readonly T[], value: T): number[] {
+  const indexes: number[] = [];
+  for (let at = list.indexOf(value); at >= 0; at = list.indexOf(value, at + 1)) indexes.push(at);
+  return indexes;
+}
+
+/** For each wanted mark, the one item that has it, or {@link NEW} if several do. */
+function soleOwners(
+  count: number,
+  marksOf: (at: number) => readonly string[],
+  wanted: ReadonlySet<string>,
+): Map<string, number> {
+  const owners = new Map<string, number>();
+  for (let at = 0; at < count; at++) {
+    for (const mark of marksOf(at)) {
+      if (wanted.has(mark)) owners.set(mark, (owners.get(mark) ?? at) === at ? at : NEW);
+    }
+  }
+  return owners;
+}

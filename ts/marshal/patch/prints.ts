@@ -1,0 +1,20 @@
+import { classOf, isMap } from "../objects.js";
+
+/**
+ * Text that is equal for two values that hold the same data, where no type says how to write them.
+ * An instance may keep its data private, so what it says of itself counts too.
+ */
+export function printOf(value: unknown, around: readonly unknown[] = []): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value !== "object" || value === null) return `${typeof value} ${String(value)}`;
+  if (around.includes(value)) return `cycle ${around.indexOf(value)}`;
+  const print = (part: unknown): string => printOf(part, [...around, value]);
+  const kind = classOf(value);
+  if (kind === "Date") return `Date ${(value as Date).getTime()}`;
+  if (Array.isArray(value) || isMap(value) || kind === "Set")
+    return `${kind}[${Array.from(value as Iterable<unknown>, print).join()}]`;
+  const fields = Object.entries(value).filter(([, held]) => held !== undefined);
+  const { toString } = value as { toString?: unknown };
+  const own = typeof toString === "function" ? String(toString.call(value)) : "[object Object]";
+  return `${JSON.stringify(own)}{${fields.map(print).toSorted().join()}}`;
+}
