@@ -9,6 +9,7 @@ export type {
   Codec,
   HookContext,
   Marshaler,
+  ReadTransform,
   StandardSchema,
   Transform,
   Unmarshaler,
@@ -33,6 +34,7 @@ export type {
 } from "./types/infer.js";
 export type { Naming } from "./types/names.js";
 export type {
+  Chooser,
   ListOptions,
   MarshalNodeOptions,
   MarshalOptions,

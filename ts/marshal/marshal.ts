@@ -1,5 +1,6 @@
+import { documentOfDrafts } from "../document/document.js";
 import { KdlDocument, type KdlNode } from "../document/index.js";
-import { checkVersion } from "../text/option-checks.js";
+import { checkVersion, indentText, newlineText } from "../text/option-checks.js";
 import type { Version } from "../syntax/version.js";
 import { NodeDraft, printDrafts, toNode } from "./encode/draft.js";
 import { Encoder } from "./encode/encoder.js";
@@ -90,12 +91,18 @@ function versionOf({ version = 2 }: MarshalOptions): Version {
 }
 
 function toText(encoder: Encoder, drafts: readonly NodeDraft[]): string {
-  return encoder.hasRaw
-    ? toDocument(encoder, drafts).toString()
-    : printDrafts(drafts, encoder.version);
+  if (encoder.hasRaw) return toDocument(encoder, drafts).toString();
+  const { indent = 4, newline = "lf" } = encoder.options;
+  return printDrafts(drafts, encoder.version, indentText(indent), newlineText(newline));
 }
 
-function toDocument({ version, hasRaw }: Encoder, drafts: readonly NodeDraft[]): KdlDocument {
-  const document = new KdlDocument({ version, nodes: drafts.map((draft) => toNode(draft, true)) });
-  return hasRaw ? document.format({ indent: 4, newline: "lf" }) : document;
+function toDocument(encoder: Encoder, drafts: readonly NodeDraft[]): KdlDocument {
+  const { version, options } = encoder;
+  const { indent, newline } = options;
+  if (!encoder.hasRaw) return documentOfDrafts(drafts, { version, indent, newline });
+  const nodes = drafts.map((draft) => toNode(draft, true));
+  return new KdlDocument({ version, nodes }).format({
+    indent: indent ?? 4,
+    newline: newline ?? "lf",
+  });
 }

@@ -1,3 +1,6 @@
+import { fail } from "../diagnostics/error.js";
+import { MAX_DEPTH } from "../syntax/limits.js";
+
 /** An object whose keys are not known in advance. */
 export type Fields = Record<string, unknown>;
 
@@ -29,13 +32,25 @@ export function isMap(value: unknown): value is Map<unknown, unknown> {
   return classOf(value) === "Map";
 }
 
+/** Refuses a default or empty value that has more levels than any text could, as a cycle has. */
+export function checkNesting(levels: number): void {
+  if (levels <= 4 * MAX_DEPTH) return;
+  fail(
+    "kdl::invalid-type",
+    "The value of an absent field has no end: a default or an `omitempty` struct holds itself",
+    "Make the field that leads back `.optional()`.",
+  );
+}
+
 /** Copies plain data deeply, so that no two results share a default. Other instances are shared. */
-export function copy(value: unknown): unknown {
+export function copy(value: unknown, level = 0): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(copy);
-  if (isMap(value)) return new Map(Array.from(value, ([key, item]) => [key, copy(item)]));
+  checkNesting(level);
+  const inner = (item: unknown): unknown => copy(item, level + 1);
+  if (Array.isArray(value)) return value.map(inner);
+  if (isMap(value)) return new Map(Array.from(value, ([key, item]) => [key, inner(item)]));
   if (isPlain(value)) {
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
   }
   if (classOf(value) === "Date") return new Date(value as Date);
   return classOf(value) === "Uint8Array" ? new Uint8Array(value as Uint8Array) : value;

@@ -1,6 +1,5 @@
 import { KdlNode, type KdlDocument } from "../../document/index.js";
-import type { Plan } from "../plan/plan.js";
-import type { Variant } from "../plan/variants.js";
+import { untyped, type Plan } from "../plan/plan.js";
 import { oneOf, quote } from "../wording.js";
 import { readItems, readMap } from "./collections.js";
 import { FAILED, nameSpan, type Decoder } from "./decoder.js";
@@ -17,9 +16,11 @@ import {
   type Body,
   type NodePart,
 } from "./parts.js";
+import { readShapes } from "./shapes.js";
 import { readStruct } from "./structs.js";
+import { readUnion } from "./unions.js";
 import { readUntyped } from "./untyped.js";
-import { asVariant, expectedOf, lacksHook, pickByType, readValue } from "./values.js";
+import { expectedOf, lacksHook, readValue } from "./values.js";
 
 /** Reads a whole document, or a node as one value. */
 export function readRoot(decoder: Decoder, plan: Plan, root: KdlDocument | KdlNode): unknown {
@@ -33,7 +34,8 @@ export function readRoot(decoder: Decoder, plan: Plan, root: KdlDocument | KdlNo
 }
 
 /** Whether a type's parts are a document's nodes. Any other type is the document's only node. */
-export function fillsDocument({ kind }: Plan): boolean {
+export function fillsDocument({ kind, isScalar, items }: Plan): boolean {
+  if (kind === "choice") return !isScalar && items.every(fillsDocument);
   return (
     kind === "struct" || kind === "list" || kind === "tuple" || kind === "map" || kind === "any"
   );
@@ -83,8 +85,7 @@ function readWhole(decoder: Decoder, plan: Plan, body: Body, skip: number, free:
   const node = body.owner as KdlNode;
   switch (plan.kind) {
     case "flag":
-      for (const part of partsOf(body)) decoder.unknown(part);
-      return true;
+      return readFlag(decoder, plan, body);
     case "node":
       return withoutKeys(node, skip);
     case "span":
@@ -98,7 +99,15 @@ function readWhole(decoder: Decoder, plan: Plan, body: Body, skip: number, free:
   }
 }
 
-function readBody(decoder: Decoder, plan: Plan, body: Body): unknown {
+function readFlag(decoder: Decoder, plan: Plan, body: Body): unknown {
+  const arg = plan.takesBoolean ? body.entries.find(isArg) : undefined;
+  for (const part of partsOf(body)) if (part !== arg) decoder.unknown(part);
+  return arg ? readValue(decoder, untyped(plan.settings).boolean, arg) : true;
+}
+
+/** Reads the parts of a node or a document, before the type's checks and transforms. */
+export function readBody(decoder: Decoder, plan: Plan, body: Body): unknown {
+  if (plan.kind === "choice") return readShapes(decoder, plan, body);
   if (plan.kind === "struct") return readStruct(decoder, plan, body);
   if (plan.kind === "any") return readUntyped(decoder, body);
   if (plan.kind === "map") return readMap(decoder, plan, membersOf(partsOf(body)));
@@ -107,33 +116,6 @@ function readBody(decoder: Decoder, plan: Plan, body: Body): unknown {
     decoder.unknown(part, () => (isEntry(part) || !item ? [] : names.length > 0 ? names : ["-"]));
   });
   return readItems(decoder, plan, items, body);
-}
-
-function readUnion(decoder: Decoder, plan: Plan, body: Body, skip: number, free: boolean): unknown {
-  const node = body.owner as KdlNode;
-  if (!plan.byName) {
-    const variant = pickByType(decoder, plan, node.type, () => node.typeSpan ?? nameSpan(node));
-    return variant ? readVariant(decoder, plan, variant, node, skip, free) : FAILED;
-  }
-  const chosen = free ? node : onlyChild(decoder, plan, body);
-  if (!chosen) return FAILED;
-  const variant = plan.variants.byLabel.get(chosen.name) ?? plan.variants.other;
-  if (!variant) return decoder.unknownName("node", chosen.name, chosen, () => plan.itemNames);
-  return readVariant(decoder, plan, variant, chosen, free ? skip : 0, variant.labels.length === 0);
-}
-
-function readVariant(
-  decoder: Decoder,
-  plan: Plan,
-  variant: Variant,
-  node: KdlNode,
-  skip: number,
-  free: boolean,
-): unknown {
-  if (!variant.spreads) decoder.path.push("value");
-  const value = readNode(decoder, variant.plan, node, skip, free);
-  if (!variant.spreads) decoder.path.pop();
-  return asVariant(plan, variant, plan.byName ? node.name : node.type, value);
 }
 
 /** The one child that a type takes from a body. Everything else there is reported. */

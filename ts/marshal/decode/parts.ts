@@ -2,6 +2,7 @@ import { KdlEntry, KdlNode, type KdlDocument } from "../../document/index.js";
 import type { Value } from "../../syntax/value.js";
 import { addTo } from "../objects.js";
 import type { Field, Layout } from "../plan/layout.js";
+import { isAmong } from "../plan/name-table.js";
 import type { Plan } from "../plan/plan.js";
 
 // Which part of a node belongs to which part of a value. Decoding and write-back both ask here.
@@ -40,6 +41,18 @@ export function bodyOf(node: KdlNode, skip: number): Body {
   let left = skip;
   if (skip > 0) entries = entries.filter((entry) => entry.key !== undefined || left-- <= 0);
   return { owner: node, entries, children: node.children };
+}
+
+/** How many of its node's arguments a body leaves out. */
+export function skipOf({ owner, entries }: Body): number {
+  return owner instanceof KdlNode ? owner.entries.length - entries.length : 0;
+}
+
+/** The argument or property that chooses the variant of a union, if the body has it. */
+export function chooserIn(plan: Plan, { entries }: Body): KdlEntry | undefined {
+  const { prop } = plan.variants;
+  if (prop === undefined) return entries.find(isArg);
+  return entries.findLast(({ key }) => key !== undefined && isAmong(key, [prop], plan.settings));
 }
 
 /** The body of a document. */
@@ -87,6 +100,7 @@ export function bind(layout: Layout, body: Body, leftovers: Leftovers): Binding 
   for (let at = 0; at < entries.length; at++) {
     const entry = entries[at]!;
     const { key } = entry;
+    if (layout.isChooser && key !== undefined && layout.isChooser(key)) continue;
     const field =
       key === undefined
         ? (layout.args[position++] ?? layout.restArgs)
@@ -97,7 +111,8 @@ export function bind(layout: Layout, body: Body, leftovers: Leftovers): Binding 
   for (let at = 0; at < children.length; at++) {
     const child = children[at]!;
     const field = layout.nodes.get(child.name) ?? layout.restNodes;
-    if (field) hand(binding, field, child, leftovers);
+    if (field && !(field.propOnly && body.owner instanceof KdlNode))
+      hand(binding, field, child, leftovers);
     else leftovers.unknown(child, layout);
   }
   return binding;

@@ -105,11 +105,11 @@ function readAbsent(decoder: Decoder, field: Field, body: Body): unknown {
   return decoder.missing(wanted(field, body), body.owner);
 }
 
-function wanted({ plan, place, names, free }: Field, { owner }: Body): string {
+function wanted({ plan, place, names, free, propOnly }: Field, { owner }: Body): string {
   const name = quote(names[0]!);
   if (free) return `the node ${oneOf(plan.itemNames.map(quote))}`;
   if (place === "arg" || place === "args") return `the argument ${name}`;
-  if (place === "prop") return `the property ${name}`;
+  if (place === "prop" || (propOnly && owner instanceof KdlNode)) return `the property ${name}`;
   if (place === "name") return "a node to take the name of";
   if (place === "type") return "a type annotation";
   return place === "either" && owner instanceof KdlNode

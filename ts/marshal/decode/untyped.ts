@@ -12,6 +12,7 @@ import {
   type Body,
   type NodePart,
 } from "./parts.js";
+import { fitsAnnotation } from "./values.js";
 
 /** What a body is read as where no type says. */
 export function shapeOf(body: Body): "value" | "array" | "object" {
@@ -51,5 +52,6 @@ export function readGathered(decoder: Decoder, parts: readonly NodePart[]): unkn
 
 function readLoose(decoder: Decoder, part: NodePart): unknown {
   if (decoder.trail) decoder.mark(isEntry(part) ? valueSpan(part) : nameSpan(part));
+  if (decoder.options.checkAnnotations && isEntry(part)) fitsAnnotation(decoder, part);
   return part instanceof KdlNode ? readUntyped(decoder, bodyOf(part, 0)) : part.value;
 }

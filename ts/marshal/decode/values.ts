@@ -9,6 +9,7 @@ import { suffixedNumber } from "../plan/suffixes.js";
 import type { Variant } from "../plan/variants.js";
 import { invalidType } from "../types/tag.js";
 import { oneOf, quote, suggest } from "../wording.js";
+import { annotationMismatch } from "./annotations.js";
 import { FAILED, valueSpan, type Decoder } from "./decoder.js";
 
 /** A single value in the text: an entry, or a name or key that stands in for one. */
@@ -33,13 +34,22 @@ export function readValue(decoder: Decoder, plan: Plan, source: Source): unknown
   const { value } = source;
   if (value === null && plan.nullable) return null;
   if (value === null && plan.optional && !takesNull(plan)) return undefined;
+  if (decoder.options.checkAnnotations && !fitsAnnotation(decoder, source)) return FAILED;
   let result = plan.scalar
     ? plan.scalar.read(value, source.type)
     : readOther(decoder, plan, source);
   if (result instanceof Mismatch) result = readLoosely(decoder, plan, source) ?? result;
   if (!(result instanceof Mismatch)) return decoder.refine(plan, result);
-  const help = result.help ?? quotingHelp(plan, source);
-  return decoder.report(result.code, result.message, spanOf(source), help);
+  const mismatch = result;
+  const help = (): string | undefined => mismatch.help ?? quotingHelp(plan, source);
+  return decoder.report(mismatch.code, mismatch.message, spanOf(source), help);
+}
+
+/** Whether a value fits its own annotation. Reports it if not. */
+export function fitsAnnotation(decoder: Decoder, source: Source): boolean {
+  const mismatch = annotationMismatch(source.value, source.type);
+  if (mismatch) decoder.report(mismatch.code, mismatch.message, spanOf(source));
+  return !mismatch;
 }
 
 /** Whether null is one of a type's own values. */
@@ -115,6 +125,10 @@ function readChoice(decoder: Decoder, plan: Plan, source: Source): unknown {
     return misses[at] instanceof Mismatch && readLoosely(decoder, item, source) !== undefined;
   });
   const nulls = source.value === null ? plan.items.filter((item) => item.nullable) : [];
+  // To a choice of a boolean and a string, 1 is sooner "1" than true.
+  const isLastResort = (item: Plan): boolean =>
+    item.spec.core.kind === "boolean" && typeof source.value === "number";
+  loose.sort((a, b) => Number(isLastResort(a)) - Number(isLastResort(b)));
   const candidates = [...nulls, ...exact, ...loose];
   for (const [at, item] of candidates.entries()) {
     const value = readValue(decoder, item, source);
@@ -127,7 +141,7 @@ function readChoice(decoder: Decoder, plan: Plan, source: Source): unknown {
 /** Why none of a union's choices fits: the reason of one that came close, or else all that they take. */
 export function choiceMismatch(plan: Plan, misses: readonly Mismatch[], value: unknown): Mismatch {
   const near = misses.find(({ code }) => code === "kdl::out-of-range");
-  return near ?? wrongType(expectedOf(plan), value, misses.find(({ help }) => help)?.help);
+  return near ?? wrongType(expectedOf(plan), value, () => misses.find(({ help }) => help)?.help);
 }
 
 /** What a single value of a type looks like, as in "an integer". */
@@ -183,6 +197,8 @@ function readLoosely(decoder: Decoder, plan: Plan, source: Source): unknown {
   const { kind } = plan.spec.core;
   const suffixes = decoder.options.relaxed?.suffixes;
   const coerce = decoder.options.coerce || source instanceof Word;
+  const truth = kind === "boolean" && decoder.options.coerce ? truthOf(value) : undefined;
+  if (truth !== undefined) return truth;
   let meant: Value | undefined;
   if (typeof value !== "string") {
     const suffixed = suffixes && !(source instanceof Word) && suffixedNumber(source.spelling);
@@ -198,6 +214,12 @@ function readLoosely(decoder: Decoder, plan: Plan, source: Source): unknown {
   return result instanceof Mismatch && result.code !== "kdl::out-of-range" ? undefined : result;
 }
 
+/** The boolean that a value such as `"yes"` or `0` stands for. */
+function truthOf(value: Value): boolean | undefined {
+  if (/^(?:1|y|yes|t|true)$/i.test(String(value))) return true;
+  return /^(?:0|n|no|f|false)$/i.test(String(value)) ? false : undefined;
+}
+
 function hasUnits(text: string): boolean {
   try {
     return Number.isFinite(durationFormat().read(text));
@@ -207,7 +229,7 @@ function hasUnits(text: string): boolean {
 }
 
 /** The number or boolean that a string spells. */
-function literalIn(text: string): Value | undefined {
+export function literalIn(text: string): Value | undefined {
   if (text === "true" || text === "false") return text === "true";
   if (/^[+-]?\d+$/.test(text))
     return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);

@@ -1,5 +1,8 @@
+import type { Value } from "../../syntax/value.js";
 import { nests } from "../decode/parts.js";
+import { literalIn } from "../decode/values.js";
 import { isFields, isMap } from "../objects.js";
+import { isAmong } from "../plan/name-table.js";
 import type { Plan } from "../plan/plan.js";
 import type { Cell, NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
@@ -32,7 +35,7 @@ export function writeItems(
     path.push(at);
     if (!asArgs) writeItemNode(encoder, item, items[at], draft, place === "children");
     else if (at < plain) draft.args.push(writeValue(encoder, item, items[at]));
-    else draft.props.push(writePair(encoder, item, items[at]));
+    else draft.props.push(writePair(encoder, item, items[at], plan));
     path.pop();
   }
 }
@@ -60,12 +63,20 @@ export function plainCount(plan: Plan, items: readonly unknown[]): number {
   return items.findLastIndex((value) => !isPair(value)) + 1;
 }
 
-/** Writes `"key=value"` or `[key, value]` as a property. */
-export function writePair(encoder: Encoder, plan: Plan, pair: unknown): Cell {
+/** Writes `"key=value"` or `[key, value]`, an item of `list`, as a property. */
+export function writePair(encoder: Encoder, plan: Plan, pair: unknown, list?: Plan): Cell {
   if (Array.isArray(pair)) return writeValue(encoder, plan, pair[1], encoder.name(pair[0]));
   const text = writeValue(encoder, plan, pair).value as string;
   const equals = text.indexOf("=");
-  return cellOf(encoder, text.slice(0, equals), text.slice(equals + 1));
+  const value = text.slice(equals + 1);
+  const typed = list?.spec.tag.pairs === "typed" ? typedValue(value) : value;
+  return cellOf(encoder, text.slice(0, equals), typed);
+}
+
+/** The number, boolean or null that a text spells, if that reads back as the same text. */
+function typedValue(text: string): Value {
+  const value = text === "null" ? null : literalIn(text);
+  return value !== undefined && String(value) === text ? value : text;
 }
 
 /** The keys and values of a record or map, once it is known to be that. */
@@ -161,7 +172,7 @@ export function writeNamed(
   draft: NodeDraft,
 ): void {
   writeNode(encoder, plan, value, draft, false);
-  if (!names.includes(draft.name)) misnamed(encoder, draft.name, names);
+  if (!isAmong(draft.name, names, plan.settings)) misnamed(encoder, draft.name, names);
 }
 
 /** Writes a map tagged `multiple`: a node for each key, with the keys as its first arguments. */

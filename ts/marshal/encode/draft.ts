@@ -42,6 +42,17 @@ export class NodeDraft {
     return child;
   }
 
+  /** Takes over what was written into another draft of the same node. */
+  absorb({ name, type, args, props, children, comment, raw }: NodeDraft): void {
+    this.raw = raw && { node: raw.node, keys: raw.keys + this.args.length };
+    this.name = name;
+    this.type = type ?? this.type;
+    this.comment = comment ?? this.comment;
+    for (const cell of args) this.args.push(cell);
+    for (const cell of props) this.props.push(cell);
+    for (const child of children) this.children.push(child);
+  }
+
   /** Fills this draft with the data of a node. */
   copy(node: KdlNode): void {
     this.raw = { node, keys: this.args.length };
@@ -55,7 +66,12 @@ export class NodeDraft {
 }
 
 /** Prints the children of a draft as the formatter would lay them out. */
-export function printDrafts(drafts: readonly NodeDraft[], version: Version): string {
+export function printDrafts(
+  drafts: readonly NodeDraft[],
+  version: Version,
+  unit: string,
+  newline: string,
+): string {
   const names = new Map<string, string>();
   const spelt = (name: string): string => {
     let text = names.get(name);
@@ -65,22 +81,23 @@ export function printDrafts(drafts: readonly NodeDraft[], version: Version): str
   const value = ({ type, text }: Cell): string =>
     type === undefined ? text : `(${spelt(type)})${text}`;
 
+  const open = ` {${newline}`;
   let out = "";
   const print = (draft: NodeDraft, indent: string): void => {
     for (const line of draft.comment?.split("\n") ?? [])
-      out += `${indent}${`// ${line}`.trimEnd()}\n`;
+      out += `${indent}${`// ${line}`.trimEnd()}${newline}`;
     out += indent;
     if (draft.type !== undefined) out += `(${spelt(draft.type)})`;
     out += spelt(draft.name);
     for (const cell of draft.args) out += ` ${value(cell)}`;
     for (const cell of draft.props) out += ` ${spelt(cell.key!)}=${value(cell)}`;
     if (draft.children.length > 0) {
-      out += " {\n";
-      const inner = `${indent}    `;
+      out += open;
+      const inner = indent + unit;
       for (const child of draft.children) print(child, inner);
       out += `${indent}}`;
     }
-    out += "\n";
+    out += newline;
   };
   for (const draft of drafts) print(draft, "");
   return out;

@@ -3,18 +3,23 @@ import { locate } from "../../diagnostics/locate.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
 import type { MarshalCode } from "../codes.js";
 import { FormatError } from "../formats/index.js";
+import type { Fields } from "../objects.js";
 import { completeParts } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
 import { wrongType } from "../plan/scalars.js";
 import { Session } from "../plan/session.js";
-import { atPath, messageOf, spellPath, type Path } from "../wording.js";
+import type { MarshalOptions } from "../types/options.js";
+import type { Conversion } from "../types/spec.js";
+import { atPath, messageOf, quote, spellPath, suggest, type Path } from "../wording.js";
 
 /** The state of one `marshal`. The first value that cannot be written ends it. */
-export class Encoder extends Session {
+export class Encoder extends Session<MarshalOptions> {
   /** Cleared for write-back, which tests the whole value once and then only compares parts. */
   checks = true;
-  /** Set for write-back, where a field that equals its default is left out. */
-  lean = false;
+  /** Whether a field that equals its default is left out, as it always is in write-back. */
+  lean = this.options.omitDefaults === true;
+  /** While a shape is on trial: for each key that no field took, the length of its struct's path. */
+  strayKeys: number[] | undefined = undefined;
   /** Whether some draft holds a node of the user's own. */
   hasRaw = false;
   /** The value of the node being written at each depth, and the length of its path. */
@@ -76,10 +81,33 @@ export class Encoder extends Session {
     let value = given;
     for (let at = steps.length - 1, last = firstTransform(plan); at >= last; at--) {
       const { transform } = steps[at]!;
-      if (transform) value = this.hook(() => transform.write(value, this.context(plan)));
+      if (transform) value = this.invert(plan, transform, value);
       else this.test(plan, at, value);
     }
     return value;
+  }
+
+  /** Takes a value back through one transform. */
+  protected invert(plan: Plan, transform: Conversion, value: unknown): unknown {
+    if (transform.write) return this.hook(() => transform.write!(value, this.context(plan)));
+    return this.refuse(
+      "cannot be written, as its transform only reads",
+      "Give the transform a `write`.",
+    );
+  }
+
+  /** Whether keys that no field takes are of interest. */
+  get mindsKeys(): boolean {
+    return this.checks && (this.strayKeys !== undefined || this.options.strict === true);
+  }
+
+  /** Looks for keys of an object that would not be written. */
+  checkKeys(value: Fields, known: readonly string[]): void {
+    for (const key of Object.keys(value)) {
+      if (value[key] === undefined || known.includes(key)) continue;
+      if (this.strayKeys) this.strayKeys.push(this.path.length);
+      else this.refuse(`unknown field ${quote(key)}`, suggest(key, known));
+    }
   }
 
   /** Runs the checks that come before any transform, on a value now known to be of its type. */

@@ -8,15 +8,10 @@ import { oneOf, quote } from "../wording.js";
 import { writeItems, writeMembers } from "./collections.js";
 import { NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
+import { writeShapes } from "./shapes.js";
 import { writeStruct } from "./structs.js";
-import {
-  cellOf,
-  isUntypedSingle,
-  ownInstance,
-  pickVariant,
-  writeBare,
-  writeValue,
-} from "./values.js";
+import { writeUnion } from "./unions.js";
+import { cellOf, isUntypedSingle, ownInstance, writeBare, writeValue } from "./values.js";
 
 /** Writes a value as a document. */
 export function writeRoot(encoder: Encoder, plan: Plan, value: unknown): NodeDraft {
@@ -97,8 +92,12 @@ function writeWhole(
     case "list":
     case "tuple":
       return writeItems(encoder, plan, value, draft, draft.isRoot ? "children" : undefined);
-    case "map":
-      return writeMembers(encoder, plan, value, draft, draft.isRoot ? "children" : undefined);
+    case "map": {
+      const asChildren = draft.isRoot || plan.spec.tag.childvalues;
+      return writeMembers(encoder, plan, value, draft, asChildren ? "children" : undefined);
+    }
+    case "choice":
+      return void writeShapes(encoder, plan, value, draft);
     case "union":
       return writeUnion(encoder, plan, value, draft, free);
     case "any":
@@ -110,41 +109,17 @@ function writeWhole(
       if (free) draft.name = value.name;
       return keep(encoder, value, draft);
     case "flag":
-      if (value !== true) encoder.expected("true, as only a struct can leave a flag out", value);
+      if (value === false && plan.takesBoolean) draft.args.push(cellOf(encoder, undefined, false));
+      else if (value !== true) {
+        const leftOut = "true, as only a struct can leave a flag out";
+        encoder.expected(plan.takesBoolean ? "a boolean" : leftOut, value);
+      }
   }
 }
 
 function keep(encoder: Encoder, node: KdlNode, draft: NodeDraft): void {
   encoder.hasRaw = true;
   draft.copy(node);
-}
-
-function writeUnion(
-  encoder: Encoder,
-  plan: Plan,
-  value: unknown,
-  outer: NodeDraft,
-  free: boolean,
-): void {
-  const { variant, label, payload } = pickVariant(encoder, plan, value);
-  const draft = plan.byName && !free ? outer.addChild("-") : outer;
-  if (!plan.byName) draft.type = label;
-  else if (label !== undefined) draft.name = label;
-  const isOther = variant.labels.length === 0;
-  if (!variant.spreads) encoder.path.push("value");
-  writeNode(encoder, variant.plan, payload, draft, plan.byName ? isOther : free);
-  if (!variant.spreads) encoder.path.pop();
-  // A field that captures the name or the annotation may have changed it.
-  const written = plan.byName ? draft.name : draft.type;
-  const { byLabel, other } = plan.variants;
-  if (
-    written !== label &&
-    ((written === undefined ? undefined : byLabel.get(written)) ?? other) !== variant
-  ) {
-    encoder.refuse(
-      `would not be read as the variant ${quote(variant.kind)}, as it says ${quote(written ?? "")}`,
-    );
-  }
 }
 
 function writeCustomNode(

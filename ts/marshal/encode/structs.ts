@@ -8,7 +8,7 @@ import { itemsIn, writeItems, writeKeyed, writeMembers, writeNamed } from "./col
 import { NodeDraft, sameDrafts, sameParts } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { misnamed, writeItemNode, writeUntyped } from "./nodes.js";
-import { isSingle, writeValue } from "./values.js";
+import { cellOf, isSingle, writeValue } from "./values.js";
 
 /** A struct's node while its fields are written. */
 interface Target {
@@ -30,10 +30,13 @@ export function writeStruct(encoder: Encoder, plan: Plan, value: unknown, draft:
 }
 
 function fieldsIn(encoder: Encoder, plan: Plan, value: unknown): Fields {
-  if (isFields(value)) return value;
-  // What `create` makes may be of any class, a built-in one too.
-  const isMade =
-    (plan.spec.core as StructCore).create && typeof value === "object" && value !== null;
+  const { create, members } = plan.spec.core as StructCore;
+  // What `create` makes may have more than the fields, and be of any class, a built-in one too.
+  if (isFields(value)) {
+    if (encoder.mindsKeys && !create) encoder.checkKeys(value, members.keys);
+    return value;
+  }
+  const isMade = create && typeof value === "object" && value !== null;
   return isMade ? (value as Fields) : encoder.expected("an object", value);
 }
 
@@ -147,9 +150,10 @@ function writeField(encoder: Encoder, field: Field, value: unknown, target: Targ
       );
     }
   }
-  if (place === "either" && !field.asChild && !draft.isRoot && isSingle(plan, value)) {
+  const prefersProp = place === "either" && (field.propOnly || !field.asChild);
+  if (prefersProp && !draft.isRoot && isSingle(plan, value)) {
     draft.props.push(writeValue(encoder, plan, value, names[0]));
-  } else if (place === "either" || place === "child") writeChild(encoder, field, value, draft);
+  } else if (place === "either" || place === "child") writeChild(encoder, field, value, target);
   else if (place === "prop") draft.props.push(writeValue(encoder, plan, value, names[0]));
   else if (place === "arg") {
     fillGaps(encoder, target);
@@ -166,21 +170,31 @@ function writeField(encoder: Encoder, field: Field, value: unknown, target: Targ
 const NEED_A_NODE: readonly Field["place"][] = ["arg", "args", "prop", "props", "name", "type"];
 
 /** Puts a doc comment above a field's first node, or else above the node that it is an entry of. */
-function comment({ place, names }: Field, text: string, draft: NodeDraft, first: number): void {
+function comment(
+  { place, names, propOnly }: Field,
+  text: string,
+  draft: NodeDraft,
+  first: number,
+): void {
   const node = draft.children[first];
   if (node) node.comment = node.comment === undefined ? text : `${text}\n${node.comment}`;
-  else if (NEED_A_NODE.includes(place)) {
+  else if (propOnly || NEED_A_NODE.includes(place)) {
     draft.comment = `${draft.comment === undefined ? "" : `${draft.comment}\n`}${names[0]}: ${text}`;
   }
 }
 
-function writeChild(encoder: Encoder, field: Field, value: unknown, draft: NodeDraft): void {
+function writeChild(encoder: Encoder, field: Field, value: unknown, target: Target): void {
   const { plan, names } = field;
+  const { draft, layout } = target;
   if (plan.kind === "flag") {
     const on = encoder.unrefine(plan, value);
     if (typeof on !== "boolean") encoder.expected("a boolean", on);
     encoder.verify(plan, on);
+    // Alone, the field is written to change or override another, so its absence would not do.
+    const saysFalse =
+      !on && plan.takesBoolean && (!layout || absentValue(plan, false, encoder) !== value);
     if (on) draft.addChild(names[0]!);
+    else if (saysFalse) draft.addChild(names[0]!).args.push(cellOf(encoder, undefined, false));
   } else if (field.free) writeItemNode(encoder, plan, value, draft, true);
   else writeNamed(encoder, plan, names, value, draft.addChild(names[0]!));
 }
@@ -263,10 +277,10 @@ function checkOwnProps(
   first: number,
 ): void {
   for (let at = first; at < draft.props.length; at++) {
-    const holder = layout!.props.get(draft.props[at]!.key!);
+    const key = draft.props[at]!.key!;
+    if (layout!.isChooser?.(key)) encoder.refuse(`the key ${quote(key)} chooses the variant`);
+    const holder = layout!.props.get(key);
     if (!holder || holder === field) continue;
-    encoder.refuse(
-      `the key ${quote(draft.props[at]!.key!)} belongs to the field ${quote(holder.key)}`,
-    );
+    encoder.refuse(`the key ${quote(key)} belongs to the field ${quote(holder.key)}`);
   }
 }

@@ -10,6 +10,7 @@ import { untyped, type Plan } from "../plan/plan.js";
 import { Mismatch, wrongType } from "../plan/scalars.js";
 import type { Variant } from "../plan/variants.js";
 import type { Annotated, Codec } from "../types/hooks.js";
+import type { StructCore } from "../types/spec.js";
 import { describe, oneOf, quote, suggest } from "../wording.js";
 import type { Cell } from "./draft.js";
 import type { Encoder } from "./encoder.js";
@@ -109,17 +110,29 @@ export function pickVariant(
     const message = `expected ${quote(key)} to be ${oneOf(kinds.map(quote))}, found ${describe(kind)}`;
     encoder.refuse(message, typeof kind === "string" ? suggest(kind, kinds) : undefined);
   }
-  const payload = variant.spreads ? value : value.value;
+  const payload = payloadOf(encoder, plan, variant, value);
   if (variant.labels.length > 0) return { variant, label: variant.labels[0], payload };
   const given = otherLabel(plan, variant, value);
   const label =
-    given === undefined && (!plan.byName || !variant.labelKey) ? undefined : encoder.name(given);
+    given === undefined && variant.labelKey !== "name" ? undefined : encoder.name(given);
   if (label !== undefined && byLabel.has(label)) {
     encoder.refuse(
       `${quote(label)} would be read as the variant ${quote(byLabel.get(label)!.kind)}`,
     );
   }
   return { variant, label, payload };
+}
+
+function payloadOf(encoder: Encoder, plan: Plan, variant: Variant, value: Fields): unknown {
+  if (!encoder.mindsKeys) return variant.spreads ? value : value.value;
+  const own = variant.labelKey ? [plan.variants.key, variant.labelKey] : [plan.variants.key];
+  if (!variant.spreads) {
+    encoder.checkKeys(value, [...own, "value"]);
+    return value.value;
+  }
+  const { keys } = (variant.plan.spec.core as StructCore).members;
+  encoder.checkKeys(value, [...own, ...keys]);
+  return Object.fromEntries(keys.map((key) => [key, get(value, key)]));
 }
 
 function otherLabel(plan: Plan, { labelKey }: Variant, value: Fields): unknown {

@@ -118,7 +118,9 @@ function inNamedZone(wall: number, name: string, zone: Zone, refuse: Refuse): nu
   const hours = zone === UTC ? MAIL_ZONES[name] : undefined;
   if (hours !== undefined) return wall - hours * HOUR;
   refuse(
-    `the offset of ${name} is not known: write an offset, or set the time zone that has this name`,
+    zone === UTC
+      ? `the offset of ${name} is not known: write an offset, or set the time zone that has this name`
+      : `${name} is no name of the time in ${zone.name} on that day: write an offset`,
   );
 }
 
@@ -171,8 +173,9 @@ class FieldReader {
         return this.offset(part.text);
       case "zone name":
         fields.zoneName =
-          this.take(/(?:GMT|UTC)?[+-](?:(?:[01]\d|2[0-3])(?:[0-5]\d){0,2}|\d)|[A-Z]{3,5}|UT|Z/y) ??
-          this.miss("a time zone");
+          this.take(
+            /(?:GMT|UTC)?[+-](?:(?:[01]\d|2[0-3])(?:[0-5]\d){0,2}|\d)|ChST|[A-Z]{3,5}|UT|Z/y,
+          ) ?? this.miss("a time zone");
     }
   }
 

@@ -19,6 +19,25 @@ export const UTC: Zone = { name: "UTC", offsetAt: () => 0, abbreviationAt: () =>
 /** `Intl` gives a zone's abbreviation only in the locales where it is in common use. */
 const LOCALES = ["en-US", "en-GB", "en-AU", "en-IN", "en-ZA", "en-CA", "en-HK", "ja-JP"];
 
+/** The abbreviations of the tz database that `Intl` lacks, by hours from UTC, and their places. */
+const ABBREVIATIONS: readonly [names: Record<number, string>, places: string][] = [
+  [{ [-11]: "SST" }, "Midway Pago_Pago"],
+  [{ [-7]: "MST", [-6]: "MDT" }, "Dawson Hermosillo Mazatlan Whitehorse"],
+  [{ [-5]: "CST", [-4]: "CDT" }, "Havana"],
+  [{ 1: "BST" }, "Guernsey Isle_of_Man Jersey"],
+  [{ 1: "IST" }, "Dublin"],
+  [{ 2: "IST", 3: "IDT" }, "Jerusalem"],
+  [{ 3: "MSK" }, "Kirov Moscow Simferopol Volgograd"],
+  [{ 5: "PKT", 6: "PKST" }, "Karachi"],
+  [{ 7: "WIB" }, "Jakarta Pontianak"],
+  [{ 8: "CST", 9: "CDT" }, "Macau Shanghai Taipei"],
+  [{ 8: "PST" }, "Manila"],
+  [{ 8: "WITA" }, "Makassar"],
+  [{ 9: "WIT" }, "Jayapura"],
+  [{ 9: "KST", 10: "KDT" }, "Pyongyang Seoul"],
+  [{ 10: "ChST" }, "Guam Saipan"],
+];
+
 const zones = /* @__PURE__ */ new Map<string, Zone>();
 
 /** The zone with an IANA name such as `Europe/Berlin`, or a fixed offset such as `-07:00`. */
@@ -61,16 +80,19 @@ function intlZone(timeZone: string): Zone {
     );
   }
   const names: Intl.DateTimeFormat[] = [];
+  const offsetAt = (instant: number): number => offsetIn(zoneName(offsets, instant));
+  const place = offsets.resolvedOptions().timeZone.split("/").at(-1)!;
+  const listed = ABBREVIATIONS.find(([, places]) => places.split(" ").includes(place))?.[0];
   return {
     name: timeZone,
-    offsetAt: (instant) => offsetIn(zoneName(offsets, instant)),
+    offsetAt,
     abbreviationAt(instant) {
       for (const [index, locale] of LOCALES.entries()) {
         names[index] ??= new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: "short" });
         const name = zoneName(names[index], instant);
         if (/^[A-Z]{3,5}$/.test(name)) return name;
       }
-      return undefined;
+      return listed?.[offsetAt(instant) / HOUR];
     },
   };
 }

@@ -1,5 +1,5 @@
 import { setOwn } from "../../data/plain-node.js";
-import { get, isFields, isMap, type Fields } from "../objects.js";
+import { checkNesting, get, isFields, isMap, type Fields } from "../objects.js";
 import type { StructCore } from "../types/spec.js";
 import type { Field } from "./layout.js";
 import type { Plan } from "./plan.js";
@@ -22,7 +22,7 @@ export function absentValue(plan: Plan, omitempty: boolean, session: Session): u
   if (plan.optional) return undefined;
   if (!hasEmpty(core) && !omitempty) return REQUIRED;
   if (!hasEmpty(core) && plan.nullable) return null;
-  const zero = zeroOf(plan, session);
+  const zero = nested(session, () => zeroOf(plan, session));
   return zero === REQUIRED ? zero : transformed(plan, zero, 0, session);
 }
 
@@ -86,6 +86,21 @@ function zeroOf(plan: Plan, session: Session): unknown {
 
 /** Fills in what an `Input` may leave out, which gives the value that `unmarshal` would. */
 export function completeParts(plan: Plan, value: unknown, session: Session): unknown {
+  if (typeof value !== "object") return value;
+  return nested(session, () => withParts(plan, value, session));
+}
+
+/** Works out one more level of a value, unless there is no end to them. */
+function nested(session: Session, make: () => unknown): unknown {
+  try {
+    checkNesting(++session.levels);
+    return make();
+  } finally {
+    session.levels--;
+  }
+}
+
+function withParts(plan: Plan, value: unknown, session: Session): unknown {
   const { kind, item, items } = plan;
   if (Array.isArray(value) && (kind === "list" || kind === "tuple")) {
     return value.map((part, at) => complete(item ?? items[at], part, session));

@@ -1,7 +1,9 @@
 import { rename } from "../types/names.js";
+import type { UnknownParts } from "../types/options.js";
 import type { Core, Spec, StructCore } from "../types/spec.js";
 import { invalidType, type Placement } from "../types/tag.js";
 import { quote } from "../wording.js";
+import { isAmong, nameTable } from "./name-table.js";
 import { Plan } from "./plan.js";
 import { asField, WRAPPED } from "./rewrite.js";
 import type { Settings } from "./settings.js";
@@ -22,6 +24,8 @@ export interface Field {
   free: boolean;
   /** Whether an `"either"` is written as a child. */
   asChild: boolean;
+  /** Whether an `"either"` is a child only at the top, where there are no properties. */
+  propOnly: boolean;
   /** Whether it takes any number of parts. */
   many: boolean;
   omitempty: boolean;
@@ -41,19 +45,26 @@ export interface Layout {
   restArgs: Field | undefined;
   restProps: Field | undefined;
   restNodes: Field | undefined;
+  /** The struct's own say on parts that no field takes. */
+  allowed: UnknownParts | undefined;
+  /** For a variant that a property chose: tells that property, which no field takes, by its key. */
+  isChooser: ((key: string) => boolean) | undefined;
 }
 
 /** Lays out a struct. With `early`, whatever would call a getter is left out. */
 export function layoutOf(core: StructCore, settings: Settings, early = false): Layout {
+  const { allowed, chosenBy } = core;
   const layout: Layout = {
     fields: [],
     slots: [],
     args: [],
-    props: new Map(),
-    nodes: new Map(),
+    props: nameTable(settings),
+    nodes: nameTable(settings),
     restArgs: undefined,
     restProps: undefined,
     restNodes: undefined,
+    allowed,
+    isChooser: chosenBy === undefined ? undefined : (key) => isAmong(key, [chosenBy], settings),
   };
   const open = new Set<Core>();
 
@@ -78,6 +89,10 @@ export function layoutOf(core: StructCore, settings: Settings, early = false): L
   layout.fields = fieldsOf(core);
   for (const slot of layout.slots) if (!slot.free) claim(layout, slot);
   for (const slot of layout.slots) if (slot.free) claimByValue(layout, slot, early);
+  const rival = chosenBy === undefined ? undefined : layout.props.get(chosenBy);
+  if (rival) {
+    invalidType(`The field ${quote(rival.key)} takes the property that chooses its variant`);
+  }
   return layout;
 }
 
@@ -107,7 +122,11 @@ function fieldOf(
   const picks = plan.byName && (place === "children" || (tag.place === "child" && unnamed));
   if (picks) place = "child";
   checkScalars(key, plan, place);
-  const wantsChild = doc !== undefined || plan.codec?.marshalKDL !== undefined;
+  const isChild = plan.codec?.marshalKDL || (struct.scalars ?? settings.scalars) === "child";
+  // Whether untyped data fits in a property depends on the value.
+  const strict = (struct.strictPlacement ?? settings.strictPlacement) && plan.kind !== "any";
+  if (strict && isChild && place === "either") place = "child";
+  const propOnly = strict && place === "either";
   return {
     key,
     hidden: key === WRAPPED,
@@ -116,7 +135,8 @@ function fieldOf(
     place,
     names: [name, ...tag.aliases],
     free: picks || place === "children",
-    asChild: wantsChild || (struct.scalars ?? settings.scalars) === "child",
+    asChild: !propOnly && (Boolean(isChild) || doc !== undefined),
+    propOnly,
     many: ["args", "props", "children", "multiple"].includes(place),
     omitempty: tag.omitempty === true,
     index: -1,

@@ -11,6 +11,7 @@ import {
 import { bareSpec } from "../types/type.js";
 import { codecOfClass } from "./custom.js";
 import { layoutOf, type Layout } from "./layout.js";
+import { isAmong } from "./name-table.js";
 import { asByteList } from "./rewrite.js";
 import { scalarOf, type Scalar } from "./scalars.js";
 import { prepared, settingsFor, type Settings } from "./settings.js";
@@ -86,7 +87,8 @@ export class Plan {
     const codec = typeof source === "function" ? codecOfClass(source, settings) : source;
     this.codec = codec;
     const nodeOnly = codec && !hasValueHooks(codec) && (codec.unmarshalKDL ?? codec.marshalKDL);
-    this.isScalar = mayBeScalar(spec) && !nodeOnly;
+    const hasShapes = core.kind === "choice" && !this.items.every(({ isScalar }) => isScalar);
+    this.isScalar = mayBeScalar(spec) && !nodeOnly && !hasShapes;
   }
 
   /** A struct's fields. They are prepared on first use, as they may lead back to the struct. */
@@ -110,16 +112,24 @@ export class Plan {
     return core.kind === "union" && core.by === "name";
   }
 
+  /** Whether it is a flag whose node may hold a boolean. */
+  get takesBoolean(): boolean {
+    const { core } = this.spec;
+    return core.kind === "flag" && core.takesBoolean;
+  }
+
   /** Whether its values say what their nodes are called. */
   get selfNamed(): boolean {
     if (this.kind === "struct") return this.layout.slots.some(({ place }) => place === "name");
+    if (this.kind === "choice")
+      return this.items.every((item) => item.kind === "struct" && item.selfNamed);
     return this.kind === "node" || this.byName;
   }
 
   /** Whether it takes a node of this name as an item of a list. `open` lets any name through. */
   takes(name: string, open: boolean): boolean {
     if (this.byName) return this.variants.other !== undefined || this.variants.byLabel.has(name);
-    if (this.names.length > 0) return this.names.includes(name);
+    if (this.names.length > 0) return isAmong(name, this.names, this.settings);
     return open || name === "-" || this.selfNamed;
   }
 
@@ -139,7 +149,7 @@ export function planOf(type: unknown, settings: Settings): Plan {
 /** The plans by which untyped values, arrays and objects are handled. */
 export function untyped(
   settings: Settings,
-): Record<"value" | "list" | "map" | "time" | "bytes", Plan> {
+): Record<"value" | "list" | "map" | "time" | "bytes" | "boolean", Plan> {
   return prepared(settings, settings, () => {
     const item = bareSpec({ kind: "any" });
     const key = bareSpec({ kind: "string" });
@@ -148,6 +158,7 @@ export function untyped(
       list: new Plan(bareSpec({ kind: "list", item }), settings),
       map: new Plan(bareSpec({ kind: "record", key, item }), settings),
       time: new Plan(bareSpec({ kind: "time", timeZone: undefined }), settings),
+      boolean: new Plan(bareSpec({ kind: "boolean" }), settings),
       bytes: new Plan(bareSpec({ kind: "bytes" }), settings),
     };
   });

@@ -65,6 +65,7 @@ function wrap(spec: Spec, { tag }: Spec, fieldName: string): Spec {
     place,
     format: spec.tag.format ?? tag.format,
     pairs: tag.pairs,
+    childvalues: tag.childvalues,
   };
   const eager = new Map([[WRAPPED, { ...spec, tag: innerTag, doc: undefined }]]);
   const members = { keys: [WRAPPED], lazy: false, eager, all: () => eager };
@@ -73,6 +74,7 @@ function wrap(spec: Spec, { tag }: Spec, fieldName: string): Spec {
     members,
     names: undefined,
     scalars: "prop",
+    strictPlacement: false,
     create: undefined,
   };
   return { ...bareSpec(core), steps: [UNWRAP_STEP] };

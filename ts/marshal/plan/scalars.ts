@@ -12,13 +12,20 @@ import { classOf } from "../objects.js";
 import type { Core, Range } from "../types/spec.js";
 import { closest, describe, oneOf } from "../wording.js";
 
+type Help = string | (() => string | undefined);
+
 /** Why a value does not fit. It is returned, not thrown, as unions try one type after another. */
 export class Mismatch {
   constructor(
     readonly code: MarshalCode,
     readonly message: string,
-    readonly help?: string,
+    private readonly advice?: Help,
   ) {}
+
+  /** What to do. Finding a suggestion is costly, so ask only for what will be shown. */
+  get help(): string | undefined {
+    return typeof this.advice === "function" ? this.advice() : this.advice;
+  }
 }
 
 /** Converts between one kind of value and KDL's values. Both ways may give a {@link Mismatch}. */
@@ -30,7 +37,7 @@ export interface Scalar {
 }
 
 /** The mismatch of a value that is not of the expected kind at all. */
-export function wrongType(expected: string, found: unknown, help?: string): Mismatch {
+export function wrongType(expected: string, found: unknown, help?: Help): Mismatch {
   return new Mismatch("kdl::wrong-type", `expected ${expected}, found ${describe(found)}`, help);
 }
 
@@ -67,7 +74,11 @@ function symmetric(expected: string, fits: (value: unknown) => boolean): Scalar 
   return { expected, read: convert, write: convert };
 }
 
-function within<T extends number | bigint>(value: T, range: Range<number | bigint>): T | Mismatch {
+/** A number, if it is within the limits. */
+export function within<T extends number | bigint>(
+  value: T,
+  range: Range<number | bigint>,
+): T | Mismatch {
   const { min, max } = range;
   if ((min === undefined || value >= min) && (max === undefined || value <= max)) return value;
   const limits =
@@ -151,8 +162,10 @@ function among(values: readonly Value[]): Scalar {
     if (known.has(value)) return value as Value;
     if (Number.isSafeInteger(value) && known.has(BigInt(value as number)))
       return BigInt(value as number);
-    const near = typeof value === "string" ? closest(value, words) : undefined;
-    return wrongType(expected, value, near && `Did you mean ${show(near)}?`);
+    return wrongType(expected, value, () => {
+      const near = typeof value === "string" ? closest(value, words) : undefined;
+      return near && `Did you mean ${show(near)}?`;
+    });
   };
   return { expected, read: convert, write: convert };
 }

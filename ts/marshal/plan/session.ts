@@ -22,6 +22,8 @@ export interface Issue {
 export class Session<Options extends MarshallingOptions = MarshallingOptions> {
   /** The way to the value at hand. */
   readonly path: (string | number)[] = [];
+  /** How deep the work on a default or empty value has gone. */
+  levels = 0;
 
   constructor(
     readonly options: Options,

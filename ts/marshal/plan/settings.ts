@@ -9,6 +9,8 @@ import { oneOf } from "../wording.js";
 export interface Settings {
   names: Naming;
   scalars: "prop" | "child";
+  strictPlacement: boolean;
+  ignoreCase: boolean;
   timeZone: string | undefined;
   /** Codecs by the prototype of their class. */
   codecs: ReadonlyMap<unknown, Codec<unknown>>;
@@ -26,13 +28,16 @@ export function settingsFor(options: MarshallingOptions): Settings {
   if (!Array.isArray(codecs)) badOption("codecs", CODECS, codecs);
   let byKey = known.get(codecs);
   if (!byKey) known.set(codecs, (byKey = new Map()));
-  const key = `${names} ${scalars} ${timeZone}`;
+  const strictPlacement = Boolean(options.strictPlacement);
+  const ignoreCase = Boolean(options.ignoreCase);
+  const key = `${names} ${scalars} ${strictPlacement} ${ignoreCase} ${timeZone}`;
   let settings = byKey.get(key);
   if (!settings) {
     checkStructOptions({ names, scalars });
     checkTimeZone(timeZone);
     const byPrototype = new Map(codecs.map(codecEntry));
-    settings = { names, scalars, timeZone, codecs: byPrototype, prepared: new WeakMap() };
+    const style = { names, scalars, strictPlacement, ignoreCase };
+    settings = { ...style, timeZone, codecs: byPrototype, prepared: new WeakMap() };
     byKey.set(key, settings);
   }
   return settings;

@@ -1,7 +1,10 @@
+import type { Value } from "../../syntax/value.js";
 import { rename } from "../types/names.js";
-import { spreads, type Spec, type UnionCore } from "../types/spec.js";
+import { spreads, type Spec, type StructCore, type UnionCore } from "../types/spec.js";
 import { invalidType } from "../types/tag.js";
 import { quote } from "../wording.js";
+import { layoutOf } from "./layout.js";
+import { nameTable } from "./name-table.js";
 import { Plan } from "./plan.js";
 import { asField } from "./rewrite.js";
 import type { Settings } from "./settings.js";
@@ -10,12 +13,12 @@ import type { Settings } from "./settings.js";
 export interface Variant {
   /** What the value's `kind` holds. */
   kind: string;
-  /** The name or annotation to write, then its aliases. The catch-all has none. */
+  /** The name, annotation or value to write, then its aliases. The catch-all has none. */
   labels: readonly string[];
   plan: Plan;
   /** Whether its fields sit beside `kind`, rather than under `value`. */
   spreads: boolean;
-  /** For the catch-all: the key under which the value keeps the name or annotation. */
+  /** For the catch-all: the key under which the value keeps its label. */
   labelKey: "name" | "type" | undefined;
 }
 
@@ -23,6 +26,10 @@ export interface Variant {
 export interface Variants {
   /** The key of the value that holds the variant's kind. */
   key: string;
+  /** What in a node holds the label. */
+  by: UnionCore["by"];
+  /** The key of that, if it is a property. */
+  prop: string | undefined;
   byKind: ReadonlyMap<string, Variant>;
   byLabel: ReadonlyMap<string, Variant>;
   other: Variant | undefined;
@@ -31,11 +38,11 @@ export interface Variants {
 /** Prepares a union's variants. With `early`, those behind a getter are left out. */
 export function variantsOf(core: UnionCore, settings: Settings, early = false): Variants {
   const byKind = new Map<string, Variant>();
-  const byLabel = new Map<string, Variant>();
+  const byLabel = nameTable<Variant>(settings);
   for (const [kind, spec] of early ? core.members.eager : core.members.all()) {
     if (spec.tag.place === "skip") continue;
     const labels = [spec.tag.name ?? rename(kind, core.names), ...spec.tag.aliases];
-    const variant = variantOf(core, kind, labels, spec, settings);
+    const variant = variantOf(core, kind, labels, spec, settings, early);
     byKind.set(kind, variant);
     for (const label of labels) {
       const holder = byLabel.get(label)?.kind;
@@ -45,7 +52,7 @@ export function variantsOf(core: UnionCore, settings: Settings, early = false): 
       byLabel.set(label, variant);
     }
   }
-  const other = core.other && variantOf(core, "other", [], core.other, settings);
+  const other = core.other && variantOf(core, "other", [], core.other, settings, early);
   if (other) {
     if (byKind.has("other")) {
       const help = 'Give the variant another key, and the tag "other".';
@@ -53,7 +60,7 @@ export function variantsOf(core: UnionCore, settings: Settings, early = false): 
     }
     byKind.set("other", other);
   }
-  return { key: core.key, byKind, byLabel, other };
+  return { key: core.key, by: core.by, prop: core.prop, byKind, byLabel, other };
 }
 
 function variantOf(
@@ -62,10 +69,13 @@ function variantOf(
   labels: readonly string[],
   spec: Spec,
   settings: Settings,
+  early: boolean,
 ): Variant {
   const { core } = spec;
   const flat = spreads(spec);
-  const labelKey = labels.length > 0 || core.kind === "node" ? undefined : union.by;
+  const holdsLabel = core.kind === "node" && (union.by === "name" || union.by === "type");
+  const labelKey =
+    labels.length > 0 || holdsLabel ? undefined : union.by === "type" ? "type" : "name";
   const taken = flat && core.kind === "struct" ? core.members.keys : ["value"];
   if (taken.includes(union.key) || union.key === labelKey) {
     invalidType(
@@ -73,9 +83,43 @@ function variantOf(
       "Choose another with the union's `key` option.",
     );
   }
-  if (union.by === "type" && core.kind === "union" && core.by === "type") {
+  if (
+    union.by === "type" &&
+    ((core.kind === "union" && core.by === "type") || offers(spec, union))
+  ) {
     invalidType(`The variant ${quote(kind)} cannot be chosen by the annotation that chose it`);
   }
-  const plan = new Plan(asField(spec, labels[0] ?? kind), settings);
+  let field = asField(spec, labels[0] ?? kind);
+  if (union.by === "prop") {
+    if (field.core.kind !== "struct") {
+      const help = 'Use `t.struct`, or the tag ",unwrap".';
+      invalidType(
+        `The variant ${quote(kind)} is chosen by a property, so it must be a struct`,
+        help,
+      );
+    }
+    field = { ...field, core: { ...field.core, chosenBy: union.prop } };
+  }
+  const plan = new Plan(field, settings);
+  if (early && union.by === "prop") layoutOf(field.core as StructCore, settings, true);
   return { kind, labels, plan, spreads: flat, labelKey };
+}
+
+/** Whether a union is one of the shapes of a type, which would read the same node for ever. */
+function offers({ core }: Spec, union: UnionCore): boolean {
+  return (
+    core === union || (core.kind === "choice" && core.items.some((item) => offers(item, union)))
+  );
+}
+
+/** The variant that the value of an argument or property chooses. `1` has the label "1". */
+export function variantFor({ byLabel, other }: Variants, value: Value): Variant | undefined {
+  if (typeof value === "string") return byLabel.get(value) ?? other;
+  return labelValue(String(value)) === value ? byLabel.get(String(value)) : undefined;
+}
+
+/** The value that stands for a label in an argument or property. */
+export function labelValue(label: string): Value {
+  if (label === "true" || label === "false") return label === "true";
+  return /^(?:0|-?[1-9]\d{0,14})$/.test(label) ? Number(label) : label;
 }

@@ -27,7 +27,7 @@ import type {
   Values,
 } from "./infer.js";
 import { NAMINGS, type Naming } from "./names.js";
-import type { ListOptions, StructOptions, UnionOptions } from "./options.js";
+import type { Chooser, ListOptions, StructOptions, UnionOptions } from "./options.js";
 import {
   hasValueHooks,
   mayBeScalar,
@@ -74,9 +74,11 @@ export function boolean(): KdlType<Values<boolean>, "scalar", "zero"> {
   return make({ kind: "boolean" });
 }
 
-/** True when a node of its name is present. */
-export function flag(): KdlType<Values<boolean>, "flag", "fills"> {
-  return make({ kind: "flag" });
+/** True when a node of its name is present. With `boolean`, the node may say `#true` or `#false`. */
+export function flag(
+  options: { boolean?: boolean } = {},
+): KdlType<Values<boolean>, "flag", "fills"> {
+  return make({ kind: "flag", takesBoolean: options.boolean === true });
 }
 
 /** A `Date`. `timeZone`, such as `"Europe/Oslo"` or `"+02:00"`, overrides that of the call. */
@@ -186,7 +188,8 @@ export function struct(
   fields: object,
   options: StructOptions & { class?: new () => unknown; create?(fields: Fields): unknown } = {},
 ): AnyType {
-  const { names, scalars, class: Class } = options;
+  const { names, scalars, strictPlacement, class: Class } = options;
+  const { allowUnknownNodes, allowUnknownProps, allowUnknownArgs } = options;
   checkStructOptions(options);
   if (Class && options.create) invalidType("A struct takes `class` or `create`, not both");
   const create = Class ? (values: Fields) => assign(new Class() as Fields, values) : options.create;
@@ -196,6 +199,8 @@ export function struct(
     names,
     scalars,
     create,
+    strictPlacement,
+    allowed: { allowUnknownNodes, allowUnknownProps, allowUnknownArgs },
   };
   checkMembers(core);
   return make(core);
@@ -206,35 +211,42 @@ function assign(target: Fields, values: Fields): Fields {
   return target;
 }
 
-/** The first of these single values that fits. */
+/** The first of these that fits: single values, or shapes of a node. */
 export function union<const T extends readonly AnyType[]>(
   choices: T,
 ): KdlType<ChoiceValues<T>, "formatted">;
-/** One of these variants, chosen by the node's name or, with `by: "type"`, by an annotation. */
+/** One of these variants, chosen by the node's name or by what `by` says. */
 export function union<
   S extends object,
   Other extends AnyType = never,
   const Key extends string = "kind",
-  By extends "name" | "type" = "name",
+  By extends Chooser = "name",
 >(
   variants: S,
   options?: UnionOptions<Other, Key, By>,
-): KdlType<UnionValues<S, Other, Key, By>, By extends "type" ? "open" : "union">;
-export function union(variants: object, options: UnionOptions = {}): AnyType {
+): KdlType<
+  UnionValues<S, Other, Key, By>,
+  By extends "type" ? "open" : By extends "name" ? "union" : "node"
+>;
+export function union(
+  variants: object,
+  options: UnionOptions<AnyType, string, Chooser> = {},
+): AnyType {
   if (Array.isArray(variants)) {
     const items = specsOf(variants, "union");
-    if (items.length > 0 && items.every(mayBeScalar)) return make({ kind: "choice", items });
-    invalidType(
-      "A union given as an array chooses among single values, and needs at least one",
-      "To choose among nodes, give an object with a type for each name.",
-    );
+    if (items.length === 0) invalidType("A union given as an array needs at least one type");
+    return make({ kind: "choice", items });
   }
-  const { by = "name", key = "kind", names = "as-written" as Naming } = options;
-  checkChoice("by", by, ["name", "type"]);
+  const { by: chooser = "name", key = "kind", names = "as-written" as Naming } = options;
+  const prop = typeof chooser === "object" ? chooser?.prop : undefined;
+  if (typeof prop !== "string" && !["name", "type", "arg"].includes(chooser as string)) {
+    badOption("by", '"name", "type", "arg" or `{ prop: "key" }`', chooser);
+  }
+  const by = typeof chooser === "object" ? "prop" : chooser;
   checkChoice("names", names, NAMINGS);
   const other = options.other && specOf(options.other, "`other`");
   const members = membersOf("variant", variants);
-  const core: Core = { kind: "union", members, other, by, key, names };
+  const core: Core = { kind: "union", members, other, by, prop, key, names };
   checkMembers(core);
   return make(core);
 }

@@ -18,6 +18,7 @@ export function checkFit(spec: Spec): void {
     invalidTag(tag, `\`alias\` contradicts ${quote(place!)}`);
   }
   if (tag.pairs) checkPairs(spec);
+  if (tag.childvalues) checkChildValues(spec);
   if (tag.format !== undefined && !takesFormat(spec, tag.format, tag)) {
     invalidTag(tag, `this ${core.kind} has no formats`);
   }
@@ -107,6 +108,16 @@ function checkPairs({ core, tag }: Spec): void {
   }
   if (place !== undefined && place !== "child" && place !== "args") {
     invalidTag(tag, `\`pairs\` contradicts ${quote(place)}`);
+  }
+}
+
+function checkChildValues({ core, tag }: Spec): void {
+  if (core.kind !== "record" && core.kind !== "map") {
+    invalidTag(tag, `\`childvalues\` needs a record or map, not this ${core.kind}`);
+  }
+  const { place } = tag.inner ?? tag;
+  if (place === "props" || place === "multiple") {
+    invalidTag(tag, `\`childvalues\` contradicts ${quote(place)}`);
   }
 }
 

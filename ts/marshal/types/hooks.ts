@@ -70,6 +70,12 @@ export interface Transform<Read, Written, Held> {
   write(value: Held, context: HookContext): Written;
 }
 
+/** A conversion for a type that is only read. */
+export interface ReadTransform<Read, Held> {
+  read(value: Read, context: HookContext): Held;
+  write?: undefined;
+}
+
 /** One problem that a check found. */
 export interface CheckIssue {
   message: string;

@@ -1,5 +1,5 @@
 import type { KdlDocument } from "../../document/index.js";
-import type { ReadOptions, TextInput, TextOptions } from "../../text/options.js";
+import type { ParseOptions, TextInput, TextOptions } from "../../text/options.js";
 import type { ClassCodec } from "./hooks.js";
 import type { AnyType } from "./infer.js";
 import type { Naming } from "./names.js";
@@ -10,10 +10,22 @@ export interface StructStyle {
   names?: Naming | undefined;
   /** Whether untagged single values are written as properties (the default) or as children. */
   scalars?: "prop" | "child" | undefined;
+  /** Reads untagged single values only from where `scalars` puts them. */
+  strictPlacement?: boolean | undefined;
+}
+
+/** What reading passes over, rather than reports. A struct's own choice wins over the call's. */
+export interface UnknownParts {
+  /** Ignores nodes that no field takes. */
+  allowUnknownNodes?: boolean | undefined;
+  /** Ignores properties that no field takes. */
+  allowUnknownProps?: boolean | undefined;
+  /** Ignores arguments that no field takes. */
+  allowUnknownArgs?: boolean | undefined;
 }
 
 /** Options of `t.struct`. */
-export interface StructOptions<Shared = object> extends StructStyle {
+export interface StructOptions<Shared = object> extends StructStyle, UnknownParts {
   /** Fields to put first. Unlike a spread, this leaves a struct with getters able to infer itself. */
   include?: Shared;
 }
@@ -30,11 +42,14 @@ export interface ListOptions<Item = never> {
  */
 export type MergeRule = "replace" | "join" | "by-key";
 
+/** What chooses a variant: the node's name, its annotation, its first argument or a property. */
+export type Chooser = "name" | "type" | "arg" | { prop: string };
+
 /** Options of `t.union`. */
 export interface UnionOptions<Other = AnyType, Key = string, By = "name" | "type"> {
   /** The type of everything that no variant names. */
   other?: Other;
-  /** What chooses the variant: the node's name (the default) or a type annotation. */
+  /** What chooses the variant. The default is the node's name. */
   by?: By;
   /** The field that holds the variant's key. The default is `"kind"`. */
   key?: Key;
@@ -42,7 +57,7 @@ export interface UnionOptions<Other = AnyType, Key = string, By = "name" | "type
   names?: Naming | undefined;
 }
 
-/** What both directions accept. A struct's own `names` and `scalars` win over these. */
+/** What both directions accept. A struct's own style wins over this one. */
 export interface MarshallingOptions extends StructStyle {
   /** The zone in which times are written, and in which those that name none are read. */
   timeZone?: string | undefined;
@@ -50,18 +65,16 @@ export interface MarshallingOptions extends StructStyle {
   codecs?: readonly ClassCodec[] | undefined;
   /** Passed on to checks, transforms and custom marshalling. */
   context?: unknown;
+  /** Matches the names of fields and variants without regard to case. */
+  ignoreCase?: boolean | undefined;
   /** Reads numbers and booleans into string fields, and strings into theirs. */
   coerce?: boolean | undefined;
 }
 
 /** Options of `unmarshal`. */
-export interface UnmarshalOptions extends ReadOptions, MarshallingOptions {
-  /** Ignores nodes that no field takes. */
-  allowUnknownNodes?: boolean | undefined;
-  /** Ignores properties that no field takes. */
-  allowUnknownProps?: boolean | undefined;
-  /** Ignores arguments that no field takes. */
-  allowUnknownArgs?: boolean | undefined;
+export interface UnmarshalOptions extends ParseOptions, MarshallingOptions, UnknownParts {
+  /** Refuses a value that does not fit a numeric annotation of its own, as in `(u8)300`. */
+  checkAnnotations?: boolean | undefined;
 }
 
 /** Options of `marshal`. */
@@ -72,6 +85,12 @@ export interface MarshalOptions extends TextOptions, MarshallingOptions {
   onRemove?: "delete" | "keep-comments" | "disable" | undefined;
   /** Refuses a key of an object that its struct has no field for. */
   strict?: boolean | undefined;
+  /** Leaves out of fresh text every field whose value is what its absence gives. */
+  omitDefaults?: boolean | undefined;
+  /** The spaces in a level of indentation, or `"tab"`. 4 by default. A `base` keeps its own. */
+  indent?: number | "tab" | undefined;
+  /** The line ending. `"lf"` by default. A `base` keeps its own. */
+  newline?: "lf" | "crlf" | "cr" | undefined;
 }
 
 /** Options of `marshalNode`. */

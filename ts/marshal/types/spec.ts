@@ -4,7 +4,7 @@ import { describe } from "../wording.js";
 import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
 import type { AnyType } from "./infer.js";
 import type { Naming } from "./names.js";
-import type { MergeRule } from "./options.js";
+import type { MergeRule, UnknownParts } from "./options.js";
 import { invalidType, type Tag } from "./tag.js";
 
 /** A type as its definition gave it. Plans are made from this. */
@@ -24,7 +24,11 @@ export interface Spec {
 /** What happens to a value after it is read. Writing takes the steps in reverse. */
 export type ValueStep =
   | { check: Check<unknown> | StandardSchema; message: string | undefined; transform?: undefined }
-  | { transform: Transform<unknown, unknown, unknown> };
+  | { transform: Conversion };
+
+/** A transform. One that only reads has no `write`. */
+export type Conversion = Pick<Transform<unknown, unknown, unknown>, "read"> &
+  Partial<Transform<unknown, unknown, unknown>>;
 
 /** The limits of a number, both included. */
 export interface Range<T = number> {
@@ -34,7 +38,8 @@ export interface Range<T = number> {
 
 /** The part of a type that modifiers leave alone. */
 export type Core =
-  | { kind: "string" | "boolean" | "flag" | "duration" | "bytes" | "any" | "node" | "span" }
+  | { kind: "string" | "boolean" | "duration" | "bytes" | "any" | "node" | "span" }
+  | { kind: "flag"; takesBoolean: boolean }
   | { kind: "int" | "number" | "float" | "bigint"; range: Range<number | bigint> }
   | { kind: "time"; timeZone: string | undefined }
   | { kind: "enum"; values: readonly Value[] }
@@ -62,14 +67,20 @@ export interface StructCore {
   names: Naming | undefined;
   scalars: "prop" | "child" | undefined;
   create: ((fields: Fields) => unknown) | undefined;
+  strictPlacement?: boolean | undefined;
+  allowed?: UnknownParts | undefined;
+  /** The property that chose this struct as a variant. No field takes it. */
+  chosenBy?: string | undefined;
 }
 
-/** The core of a union chosen by name or by type annotation. */
+/** The core of a union whose variants have labels. */
 export interface UnionCore {
   kind: "union";
   members: Members;
   other: Spec | undefined;
-  by: "name" | "type";
+  by: "name" | "type" | "arg" | "prop";
+  /** The key of the property that chooses. */
+  prop: string | undefined;
   key: string;
   names: Naming;
 }
@@ -123,11 +134,13 @@ export function mayBeScalar({ core }: Spec): boolean {
     case "struct":
       return false;
     case "union": {
-      if (core.by === "name" || core.members.lazy) return false;
+      if (core.by !== "type" || core.members.lazy) return false;
       return [...core.members.eager.values(), ...(core.other ? [core.other] : [])].every(
         mayBeScalar,
       );
     }
+    case "choice":
+      return core.items.every(mayBeScalar);
     case "custom":
       return typeof core.source === "function" || hasValueHooks(core.source);
     default:

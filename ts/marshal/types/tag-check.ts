@@ -32,6 +32,8 @@ interface Modifiers {
   "": Family;
   omitempty: Family;
   pairs: "list";
+  "pairs:typed": "list";
+  childvalues: "map";
   [alias: `alias:${string}`]: Family;
   [format: `format:${string}`]: Exclude<Family, "scalar" | "flag" | "struct" | "node" | "span">;
 }

@@ -25,7 +25,9 @@ export interface Tag {
   place?: Placement | undefined;
   aliases: readonly string[];
   omitempty?: boolean | undefined;
-  pairs?: boolean | undefined;
+  /** With `"typed"`, a pair's value is written as the number, boolean or null that it spells. */
+  pairs?: boolean | "typed" | undefined;
+  childvalues?: boolean | undefined;
   format?: string | undefined;
   /** What follows `unwrap`: the name and place of the value inside the field's own node. */
   inner?: { name: string | undefined; place?: Placement | undefined } | undefined;
@@ -92,9 +94,12 @@ function addOption(tag: Tag, option: string): void {
   const value = colon < 0 ? undefined : unquote(option.slice(colon + 1));
   const place = PLACES.find((known) => known === option);
   if (place) return addPlace(tag, place);
-  if (option === "omitempty" || option === "pairs") {
+  if (option === "omitempty" || option === "childvalues") {
     if (tag[option]) invalidTag(tag, `${quote(option)} is given twice`);
     tag[option] = true;
+  } else if (option === "pairs" || option === "pairs:typed") {
+    if (tag.pairs) invalidTag(tag, "`pairs` is given twice");
+    tag.pairs = option === "pairs" || "typed";
   } else if (word === "unwrap") {
     if (tag.inner) invalidTag(tag, "`unwrap` is given twice");
     tag.inner = { name: value };
@@ -104,7 +109,7 @@ function addOption(tag: Tag, option: string): void {
     else if (tag.format === undefined) tag.format = value;
     else invalidTag(tag, "`format` is given twice", "Put a layout with commas in single quotes.");
   } else {
-    const known = [...PLACES, "omitempty", "pairs", "unwrap", "format:", "alias:"];
+    const known = [...PLACES, "omitempty", "pairs", "childvalues", "unwrap", "format:", "alias:"];
     const help = Object.hasOwn(FOREIGN, word) ? FOREIGN[word] : suggest(word, known);
     invalidTag(tag, `${quote(option)} is not a tag option`, help);
   }

@@ -1,14 +1,13 @@
+import { forbiddenInComment, NEWLINE } from "../../syntax/characters.js";
 import { copy } from "../objects.js";
 import { describe } from "../wording.js";
 import { checkFit, checkMerge } from "./fit.js";
-import type { Check, StandardSchema, Transform } from "./hooks.js";
+import type { Check, ReadTransform, StandardSchema, Transform } from "./hooks.js";
 import type { Family, Member, Trait, Values } from "./infer.js";
 import type { MergeRule } from "./options.js";
 import type { Core, Spec } from "./spec.js";
 import type { CheckedTag, TagTraits } from "./tag-check.js";
 import { invalidType, NO_TAG, parseTag } from "./tag.js";
-
-const NOT_IN_COMMENT = /(?![\t\n])[\p{Cc}\p{Cs}\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/u;
 
 type Null<T> = "nullable" extends T ? null : never;
 
@@ -22,10 +21,11 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
   /** @internal */
   constructor(spec: Spec) {
     if (spec.tag !== NO_TAG) checkFit(spec);
-    if (spec.core.kind === "flag" && (spec.nullable || spec.fallback)) {
+    const { core } = spec;
+    if (core.kind === "flag" && (spec.nullable || (spec.fallback && !core.takesBoolean))) {
       invalidType(
         "A flag is false when absent, so it has no default or null",
-        "Use `t.boolean()`.",
+        "Use `t.boolean()`, or for a default `t.flag({ boolean: true })`.",
       );
     }
     this["~kdl"] = spec;
@@ -71,12 +71,18 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
     return derive(this, ({ steps }) => ({ steps: [...steps, step] }));
   }
 
-  /** Converts values after reading, and back before writing. Null and absent values pass by. */
+  /**
+   * Converts values after reading, and back before writing. Null and absent values pass by.
+   * Without `write`, a value can be written only into a `base` that already holds it.
+   */
   transform<Held>(
-    transform: Transform<Member<V, "output">, Member<V, "input">, Held>,
+    transform:
+      | Transform<Member<V, "output">, Member<V, "input">, Held>
+      | ReadTransform<Member<V, "output">, Held>,
   ): KdlType<Values<Held>, F, Exclude<T, "spreads">> {
-    if (typeof transform?.read !== "function" || typeof transform.write !== "function") {
-      invalidType("A transform is an object with the functions `read` and `write`");
+    const { read, write = read } = transform ?? {};
+    if (typeof read !== "function" || typeof write !== "function") {
+      invalidType("A transform is an object with the function `read`, and for writing, `write`");
     }
     return derive(this, ({ steps }) => ({ steps: [...steps, { transform }] }));
   }
@@ -89,8 +95,10 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
   /** Gives the comment that fresh text has above the field's node. */
   doc(text: string): KdlType<V, F, T> {
     if (typeof text !== "string") invalidType(`A doc comment is a string, not ${describe(text)}`);
-    const doc = text.replace(/\r\n|[\r\v\f\u0085\u2028\u2029]/g, "\n");
-    if (NOT_IN_COMMENT.test(doc)) invalidType("A doc comment cannot hold control characters");
+    const doc = text.split(NEWLINE).join("\n");
+    if (forbiddenInComment(doc, 2) !== undefined) {
+      invalidType("A doc comment cannot hold control characters");
+    }
     return derive(this, () => ({ doc }));
   }
 }

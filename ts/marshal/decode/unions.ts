@@ -1,0 +1,74 @@
+import type { KdlNode } from "../../document/index.js";
+import { MAX_DEPTH } from "../../syntax/limits.js";
+import { show } from "../formats/value-format.js";
+import type { Plan } from "../plan/plan.js";
+import { wrongType } from "../plan/scalars.js";
+import { labelValue, variantFor, type Variant } from "../plan/variants.js";
+import { closest, oneOf, quote } from "../wording.js";
+import { FAILED, nameSpan, valueSpan, type Decoder } from "./decoder.js";
+import { onlyChild, readNode } from "./nodes.js";
+import { chooserIn, type Body } from "./parts.js";
+import { asVariant, pickByType } from "./values.js";
+
+/** Reads a node as the variant that its label chooses. */
+export function readUnion(
+  decoder: Decoder,
+  plan: Plan,
+  body: Body,
+  skip: number,
+  free: boolean,
+): unknown {
+  const node = body.owner as KdlNode;
+  const { by } = plan.variants;
+  if (by === "arg" || by === "prop") return readByEntry(decoder, plan, body, skip);
+  if (by === "type") {
+    const variant = pickByType(decoder, plan, node.type, () => node.typeSpan ?? nameSpan(node));
+    return variant
+      ? asVariant(plan, variant, node.type, readVariant(decoder, variant, node, skip, free))
+      : FAILED;
+  }
+  const chosen = free ? node : onlyChild(decoder, plan, body);
+  if (!chosen) return FAILED;
+  const variant = plan.variants.byLabel.get(chosen.name) ?? plan.variants.other;
+  if (!variant) return decoder.unknownName("node", chosen.name, chosen, () => plan.itemNames);
+  const value = readVariant(decoder, variant, chosen, free ? skip : 0, variant.labels.length === 0);
+  return asVariant(plan, variant, chosen.name, value);
+}
+
+function readByEntry(decoder: Decoder, plan: Plan, body: Body, skip: number): unknown {
+  const node = body.owner as KdlNode;
+  const { prop, byLabel, other } = plan.variants;
+  const entry = chooserIn(plan, body);
+  const variant = entry && variantFor(plan.variants, entry.value);
+  if (!variant) {
+    const labels = [...byLabel.keys()];
+    const expected = other ? "a string" : oneOf(labels.map((label) => show(labelValue(label))));
+    const what =
+      prop === undefined ? `the argument of ${quote(node.name)}` : `the property ${quote(prop)}`;
+    if (!entry) return decoder.missing(`${what}: ${expected}`, node);
+    const { code, message } = wrongType(expected, entry.value);
+    return decoder.report(code, message, valueSpan(entry), () => {
+      const near = closest(String(entry.value), labels);
+      return near && `Did you mean ${show(labelValue(near))}?`;
+    });
+  }
+  if (skip >= MAX_DEPTH) {
+    const message = `more than ${MAX_DEPTH} arguments in a row choose a variant`;
+    return decoder.report("kdl::out-of-range", message, valueSpan(entry));
+  }
+  const value = readVariant(decoder, variant, node, prop === undefined ? skip + 1 : skip, false);
+  return asVariant(plan, variant, String(entry.value), value);
+}
+
+function readVariant(
+  decoder: Decoder,
+  variant: Variant,
+  node: KdlNode,
+  skip: number,
+  free: boolean,
+): unknown {
+  if (!variant.spreads) decoder.path.push("value");
+  const value = readNode(decoder, variant.plan, node, skip, free);
+  if (!variant.spreads) decoder.path.pop();
+  return value;
+}

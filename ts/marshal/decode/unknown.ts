@@ -1,0 +1,37 @@
+import type { Layout } from "../plan/layout.js";
+import type { UnknownParts } from "../types/options.js";
+import { closest, quote, suggest } from "../wording.js";
+import { isEntry, type NodePart } from "./parts.js";
+
+/** The names that would have meant something: a struct's, or those that a function lists. */
+export type KnownNames = Layout | (() => readonly string[]);
+
+/** Whether a part that nothing takes is passed over, by its struct's choice or else the call's. */
+export function isIgnored(part: NodePart, known: KnownNames, options: UnknownParts): boolean {
+  const option = !isEntry(part)
+    ? "allowUnknownNodes"
+    : part.key === undefined
+      ? "allowUnknownArgs"
+      : "allowUnknownProps";
+  const own = typeof known === "function" ? undefined : known.allowed?.[option];
+  return Boolean(own ?? options[option]);
+}
+
+/** What to do about a name that nothing takes. */
+export function helpForUnknown(
+  what: "node" | "property",
+  name: string,
+  known: KnownNames,
+): string | undefined {
+  if (typeof known === "function") return suggest(name, known());
+  const [own, other] = what === "node" ? [known.nodes, known.props] : [known.props, known.nodes];
+  if (other.has(name)) {
+    return `Write ${quote(name)} as ${what === "node" ? "a property" : "a child node"}.`;
+  }
+  const names = [...own.keys()];
+  const help = suggest(name, names);
+  const meant = own.get(closest(name, names) ?? name);
+  // The text spells the field as the code does, so the type is as likely at fault as the text.
+  if (meant?.key !== name || meant.plan.names.length > 0 || meant.free) return help;
+  return `${help} To read ${quote(name)} itself, give the struct \`names: "as-written"\`.`;
+}
