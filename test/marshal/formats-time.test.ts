@@ -119,6 +119,11 @@ describe("time zones", () => {
     ["Europe/Berlin", "01 Jul 21 12:00 CEST"],
     ["America/Los_Angeles", "01 Jul 21 03:00 PDT"],
     ["Asia/Kathmandu", "01 Jul 21 15:45 +0545"],
+    ["Asia/Shanghai", "01 Jul 21 18:00 CST"],
+    ["Asia/Seoul", "01 Jul 21 19:00 KST"],
+    ["Europe/Moscow", "01 Jul 21 13:00 MSK"],
+    ["Asia/Jerusalem", "01 Jul 21 13:00 IDT"],
+    ["Pacific/Guam", "01 Jul 21 20:00 ChST"],
     ["-03:00", "01 Jul 21 07:00 -03"],
   ])("%s is named in %s", (zone, text) => {
     expect(write("2021-07-01T10:00:00Z", "RFC822", zone)).toBe(text);
@@ -129,8 +134,12 @@ describe("time zones", () => {
     expect(read("01 Jul 21 03:00 PDT", "RFC822")).toBe("2021-07-01T10:00:00.000Z");
     expect(read("01 Jul 21 13:00 GMT+3", "RFC822")).toBe("2021-07-01T10:00:00.000Z");
     expect(read("01 Jul 21 11:00 CET", "RFC822", "Europe/Berlin")).toBe("2021-07-01T10:00:00.000Z");
+    expect(read("01 Jul 21 18:00 +08", "RFC822", "Asia/Shanghai")).toBe("2021-07-01T10:00:00.000Z");
+    expect(read("01 May 11 14:00 MSK", "RFC822", "Europe/Moscow")).toBe("2011-05-01T10:00:00.000Z");
     expect(() => read("01 Jul 21 12:00 CEST", "RFC822")).toThrow("offset of CEST is not known");
-    expect(() => read("01 Jul 21 12:00 CST", "RFC822", "Asia/Shanghai")).toThrow("not known");
+    expect(() => read("01 Jul 21 12:00 CST", "RFC822", "Asia/Seoul")).toThrow(
+      "CST is no name of the time in Asia/Seoul",
+    );
     expect(() => timeFormat(undefined, "Mars/Olympus")).toThrow("unknown time zone");
   });
 

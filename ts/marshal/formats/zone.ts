@@ -27,7 +27,7 @@ const ABBREVIATIONS: readonly [names: Record<number, string>, places: string][] 
   [{ 1: "BST" }, "Guernsey Isle_of_Man Jersey"],
   [{ 1: "IST" }, "Dublin"],
   [{ 2: "IST", 3: "IDT" }, "Jerusalem"],
-  [{ 3: "MSK" }, "Kirov Moscow Simferopol Volgograd"],
+  [{ 3: "MSK", 4: "MSD" }, "Kirov Moscow Simferopol Volgograd"],
   [{ 5: "PKT", 6: "PKST" }, "Karachi"],
   [{ 7: "WIB" }, "Jakarta Pontianak"],
   [{ 8: "CST", 9: "CDT" }, "Macau Shanghai Taipei"],
@@ -37,6 +37,9 @@ const ABBREVIATIONS: readonly [names: Record<number, string>, places: string][] 
   [{ 9: "KST", 10: "KDT" }, "Pyongyang Seoul"],
   [{ 10: "ChST" }, "Guam Saipan"],
 ];
+
+/** From March 2011, Moscow's four hours east were its standard time. */
+const LAST_MOSCOW_SUMMER = 1_301_180_400_000;
 
 const zones = /* @__PURE__ */ new Map<string, Zone>();
 
@@ -92,7 +95,8 @@ function intlZone(timeZone: string): Zone {
         const name = zoneName(names[index], instant);
         if (/^[A-Z]{3,5}$/.test(name)) return name;
       }
-      return listed?.[offsetAt(instant) / HOUR];
+      const name = listed?.[offsetAt(instant) / HOUR];
+      return name === "MSD" && instant >= LAST_MOSCOW_SUMMER ? "MSK" : name;
     },
   };
 }
