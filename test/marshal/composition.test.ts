@@ -99,7 +99,7 @@ describe("a union chosen by annotation", () => {
       { at: ["dsik"], help: "Did you mean `disk`?" },
       {
         at: ["store"],
-        message: "stores[1]: expected the type annotation `disk` or `memory`, found none",
+        message: "store[1]: expected the type annotation `disk` or `memory`, found none",
       },
     ]);
   });
@@ -201,7 +201,7 @@ describe("flatten", () => {
       login: t.struct({ user: t.string(), key: t.string() }).optional().tag(",flatten"),
     });
     both(Type, {}, "");
-    expect(briefly("user u", Type)).toEqual(["missing-field <> login.key: missing the node `key`"]);
+    expect(briefly("user u", Type)).toEqual(["missing-field <> key: missing the node `key`"]);
   });
 
   it("is what `children` and `props` do to a struct", () => {
@@ -269,7 +269,7 @@ describe("capturing", () => {
     ]);
     expect(marshal([{ name: "a b", type: "off" }], t.list(Item))).toBe(lines('(off)"a b"'));
     expect(briefly("(of)x", t.list(Item))).toEqual([
-      expect.stringMatching(/^wrong-type <of> \[0\]\.type/),
+      expect.stringMatching(/^wrong-type <of> x\.type/),
     ]);
   });
 

@@ -249,8 +249,8 @@ describe.each([
 
   it("checks the whole value, and points into the text or at the nearest ancestor", () => {
     expect(problems("site a owner=me { ports 1 100 }\nsite b", Type)).toMatchObject([
-      { at: ["100"], message: expect.stringMatching(/^sites\.a\.ports\[1\]: /) },
-      { at: ["site"], line: 2, message: expect.stringMatching(/^sites\.b\.owner: /) },
+      { at: ["100"], message: expect.stringMatching(/^site\.a\.ports\[1\]: /) },
+      { at: ["site"], line: 2, message: expect.stringMatching(/^site\.b\.owner: /) },
     ]);
   });
 

@@ -134,7 +134,9 @@ describe.skipIf(!hasShared)("the real files of zellij, niri and usage", () => {
 
   it("finds the key that a file meant to bind and did not", () => {
     expect(briefly(named(SLIP).text, ZellijKeybinds)).toEqual([
-      expect.stringMatching(/^unknown-property <Alt\+> keybinds\.shared\[\d\]\.binds\[\d\]: /),
+      expect.stringMatching(
+        /^unknown-property <Alt\+> keybinds\.shared_except\[\d\]\.bind\[\d\]: /,
+      ),
     ]);
   });
 });

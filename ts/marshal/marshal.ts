@@ -9,17 +9,20 @@ import { writeBack } from "./patch/write-back.js";
 import { planOf } from "./plan/plan.js";
 import { settingsFor } from "./plan/settings.js";
 import { typeAndOptions } from "./signature.js";
-import type { AnyType, Input } from "./types/infer.js";
+import type { AnyType, Input, InputOr } from "./types/infer.js";
 import type { MarshalNodeOptions, MarshalOptions } from "./types/options.js";
 
-/** Writes a value as KDL text: fresh, or with `base` as that text with only the changes made. */
-export function marshal<T extends AnyType>(
-  value: Input<T>,
-  type: T,
+// These have one signature each: with overloads, a wrong field gives an error that lists them all.
+
+/**
+ * Writes a value as KDL text: fresh, or with `base` as that text with only the changes made.
+ * With no type, it writes plain objects, arrays and values.
+ */
+export function marshal<T extends AnyType = AnyType>(
+  value: InputOr<T, object>,
+  type?: T | MarshalOptions,
   options?: MarshalOptions,
 ): string;
-/** Writes plain objects, arrays and values as KDL text. */
-export function marshal(value: object, options?: MarshalOptions): string;
 export function marshal(value: unknown, second?: object, third?: MarshalOptions): string {
   const [type, options] = typeAndOptions(second, third);
   const plan = planOf(type, settingsFor(options));
@@ -29,13 +32,11 @@ export function marshal(value: unknown, second?: object, third?: MarshalOptions)
 }
 
 /** Like `marshal`, but gives a new document. */
-export function marshalDocument<T extends AnyType>(
-  value: Input<T>,
-  type: T,
+export function marshalDocument<T extends AnyType = AnyType>(
+  value: InputOr<T, object>,
+  type?: T | MarshalOptions,
   options?: MarshalOptions,
 ): KdlDocument;
-/** Like `marshal` with no type, but gives a new document. */
-export function marshalDocument(value: object, options?: MarshalOptions): KdlDocument;
 export function marshalDocument(
   value: unknown,
   second?: object,
@@ -49,13 +50,11 @@ export function marshalDocument(
 }
 
 /** Writes a value as one node, which is in no document. */
-export function marshalNode<T extends AnyType>(
-  value: Input<T>,
-  type: T,
+export function marshalNode<T extends AnyType = AnyType>(
+  value: InputOr<T, unknown>,
+  type?: T | MarshalNodeOptions,
   options?: MarshalNodeOptions,
 ): KdlNode;
-/** Writes a value that has no type as one node. */
-export function marshalNode(value: unknown, options?: MarshalNodeOptions): KdlNode;
 export function marshalNode(value: unknown, second?: object, third?: MarshalNodeOptions): KdlNode {
   const [encoder, draft] = draftNode(value, ...typeAndOptions(second, third));
   return toDocument(encoder, [draft]).nodes[0]!.remove();

@@ -44,7 +44,7 @@ export function readItems(
     result.push(value);
   }
   for (let at = count; at < parts.length; at++) decoder.unknown(parts[at]!);
-  return failed ? FAILED : result;
+  return failed ? decoder.broken(plan, result) : result;
 }
 
 /** The order in which a list tagged `pairs` holds its parts. */
@@ -82,7 +82,7 @@ export function readKeyed(
   for (const node of keyless)
     decoder.missing(`the argument that is the key of ${quote(node.name)}`, node);
   const value = readMap(decoder, plan, members);
-  return keyless.length > 0 ? FAILED : value;
+  return keyless.length > 0 ? decoder.broken(plan, value) : value;
 }
 
 /** Reads a record or map from its members. */
@@ -103,7 +103,7 @@ export function readMap(decoder: Decoder, plan: Plan, members: readonly Member[]
     else if (result instanceof Map) result.set(key, value);
     else setOwn(result, key as string, value);
   }
-  return failed ? FAILED : result;
+  return failed ? decoder.broken(plan, result) : result;
 }
 
 function placeOf(member: Member): NodePart {

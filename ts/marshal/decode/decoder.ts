@@ -4,7 +4,6 @@ import {
   missingMessage,
   repeatedMessage,
   unknownArgumentMessage,
-  unknownNameHelp,
   unknownNameMessage,
 } from "../../diagnostics/sentences.js";
 import { closest } from "../../diagnostics/suggest.js";
@@ -13,12 +12,13 @@ import { KdlNode, type KdlDocument } from "../../document/index.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Version } from "../../syntax/version.js";
 import type { MarshalCode } from "../codes.js";
-import type { Field, Layout } from "../plan/layout.js";
+import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
 import type { UnmarshalOptions } from "../types/options.js";
 import { isEntry, partsOf, type Body, type Leftovers, type NodePart } from "./parts.js";
 import { nameSpan, valueSpan, type Place } from "./places.js";
+import { helpForUnknown, isIgnored, type KnownNames } from "./unknown.js";
 
 export { nameSpan, valueSpan };
 
@@ -51,8 +51,6 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   readonly problems: Problem[] = [];
   /** What checks found that does not fail a value. */
   readonly warnings: Problem[] = [];
-  /** @deprecated Use `trial`. */
-  readonly unlocated: never[] = [];
   /** The parts that were reported as unknown, with their names. */
   private readonly strays = new Map<NodePart, string>();
   /** The problem of each part that has been repeated. */
@@ -97,16 +95,11 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   }
 
   /** Records a part that nothing takes, unless the options allow it. */
-  unknown(part: NodePart, known: Layout | (() => readonly string[]) = () => []): void {
-    const { allowUnknownArgs, allowUnknownProps, allowUnknownNodes } = this.options;
-    if (!isEntry(part)) {
-      if (!allowUnknownNodes) this.unknownName("node", part.name, part, known);
-    } else if (part.key !== undefined) {
-      if (!allowUnknownProps) this.unknownName("property", part.key, part, known);
-    } else if (!allowUnknownArgs) {
-      const message = unknownArgumentMessage(part.value);
-      this.report("kdl::unknown-argument", message, valueSpan(part));
-    }
+  unknown(part: NodePart, known: KnownNames = () => []): void {
+    if (isIgnored(part, known, this.options)) return;
+    if (!isEntry(part)) this.unknownName("node", part.name, part, known);
+    else if (part.key !== undefined) this.unknownName("property", part.key, part, known);
+    else this.report("kdl::unknown-argument", unknownArgumentMessage(part.value), valueSpan(part));
   }
 
   /** Records a node or property whose name means nothing here. */
@@ -114,19 +107,15 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     what: "node" | "property",
     name: string,
     part: NodePart,
-    known: Layout | (() => readonly string[]),
+    known: KnownNames,
   ): typeof FAILED {
     this.strays.set(part, name);
+    const help = (): string | undefined => helpForUnknown(what, name, known);
     return this.report(
       `kdl::unknown-${what}`,
       unknownNameMessage(what, name),
       nameSpan(part),
-      () => {
-        if (typeof known === "function") return unknownNameHelp(what, name, known());
-        const [own, other] =
-          what === "node" ? [known.nodes, known.props] : [known.props, known.nodes];
-        return unknownNameHelp(what, name, [...own.keys()], other.has(name));
-      },
+      help,
     );
   }
 

@@ -25,7 +25,7 @@ type Outcomes = Map<Plan, Map<Body["owner"], Outcome>>;
 const outcomesOf = /* @__PURE__ */ new WeakMap<Decoder, Outcomes>();
 
 /** A reading whose problems are only counted. */
-class Trial extends Decoder {
+class TrialDecoder extends Decoder {
   /** The errors of the unions inside, which have had trials of their own. */
   innerErrors = 0;
   strayParts = 0;
@@ -51,7 +51,7 @@ class Trial extends Decoder {
 /** Reads a body as the first shape that fits it, or else reports the errors of the nearest. */
 export function readShapes(decoder: Decoder, plan: Plan, body: Body): unknown {
   const { shape, value, errors, ignored } = bestOutcome(decoder, plan, body);
-  if (!(decoder instanceof Trial)) return readShape(decoder, shape, body);
+  if (!(decoder instanceof TrialDecoder)) return readShape(decoder, shape, body);
   decoder.innerErrors += errors;
   decoder.ignoredParts += ignored;
   return errors > 0 ? FAILED : value;
@@ -79,7 +79,7 @@ function bestOutcome(decoder: Decoder, plan: Plan, body: Body): Outcome {
 
   let best: Outcome | undefined;
   for (const shape of plan.items) {
-    const trial = new Trial(decoder, body.owner);
+    const trial = new TrialDecoder(decoder, body.owner);
     outcomesOf.set(trial, outcomes);
     const value = readShape(trial, shape, body);
     const errors = trial.problems.length + trial.innerErrors;

@@ -39,7 +39,8 @@ function readFields(
     else if (value !== undefined) setOwn(result, field.key, value);
   }
   const { create } = plan.spec.core as StructCore;
-  if (failed || !create || decoder.trail) return failed ? FAILED : result;
+  if (failed) return decoder.broken(plan, result);
+  if (!create || decoder.trail) return result;
   try {
     return create(result);
   } catch (cause) {
@@ -101,7 +102,8 @@ function readAbsent(decoder: Decoder, field: Field, body: Body): unknown {
   if (value !== REQUIRED) return value;
   if (place === "skip") return undefined;
   // A misspelt name is one mistake, and has been reported as such.
-  if (decoder.hasSlipFor(field.free ? plan.itemNames : field.names, body)) return FAILED;
+  if (field.free ? decoder.hasStrayNode(body) : decoder.hasSlipFor(field.names, body))
+    return FAILED;
   return decoder.missing(wanted(field, body), body.owner);
 }
 

@@ -1,6 +1,7 @@
+import { unknownNameHelp } from "../../diagnostics/sentences.js";
 import type { Layout } from "../plan/layout.js";
 import type { UnknownParts } from "../types/options.js";
-import { closest, quote, suggest } from "../wording.js";
+import { closest, quote } from "../wording.js";
 import { isEntry, type NodePart } from "./parts.js";
 
 /** The names that would have meant something: a struct's, or those that a function lists. */
@@ -23,13 +24,10 @@ export function helpForUnknown(
   name: string,
   known: KnownNames,
 ): string | undefined {
-  if (typeof known === "function") return suggest(name, known());
+  if (typeof known === "function") return unknownNameHelp(what, name, known());
   const [own, other] = what === "node" ? [known.nodes, known.props] : [known.props, known.nodes];
-  if (other.has(name)) {
-    return `Write ${quote(name)} as ${what === "node" ? "a property" : "a child node"}.`;
-  }
   const names = [...own.keys()];
-  const help = suggest(name, names);
+  const help = unknownNameHelp(what, name, names, other.has(name));
   const meant = own.get(closest(name, names) ?? name);
   // The text spells the field as the code does, so the type is as likely at fault as the text.
   if (meant?.key !== name || meant.plan.names.length > 0 || meant.free) return help;

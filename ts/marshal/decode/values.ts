@@ -117,8 +117,6 @@ export function asVariant(
 
 /** Takes the first choice that fits as written, and only then one that fits loosely. */
 function readChoice(decoder: Decoder, plan: Plan, source: Source): unknown {
-  const { problems, unlocated } = decoder;
-  const counts = [problems.length, unlocated.length] as const;
   const misses = plan.items.map((item) => item.scalar?.read(source.value, source.type));
   const exact = plan.items.filter((_, at) => !(misses[at] instanceof Mismatch));
   const loose = plan.items.filter((item, at) => {
@@ -131,9 +129,8 @@ function readChoice(decoder: Decoder, plan: Plan, source: Source): unknown {
   loose.sort((a, b) => Number(isLastResort(a)) - Number(isLastResort(b)));
   const candidates = [...nulls, ...exact, ...loose];
   for (const [at, item] of candidates.entries()) {
-    const value = readValue(decoder, item, source);
-    if (value !== FAILED || at === candidates.length - 1) return value;
-    [problems.length, unlocated.length] = counts;
+    const trial = decoder.trial(() => readValue(decoder, item, source));
+    if (trial.value !== FAILED || at === candidates.length - 1) return decoder.adopt(trial);
   }
   return choiceMismatch(plan, misses as Mismatch[], source.value);
 }

@@ -125,13 +125,18 @@ export function writeMembers(
   const plainKeys =
     plan.key!.spec.core.kind === "string" && plan.key!.steps.length === 0 && !isMap(value);
   const seen = plainKeys ? undefined : new Set<string>();
+  const keepsOrder = plan.spec.core.kind === "map";
   let args = place ? -1 : 0;
   entries.forEach(([key, held], at) => {
     path.push(String(key));
     const name = keyName(encoder, plan, key);
     if (seen?.has(name)) encoder.refuse("two keys would be written the same");
     seen?.add(name);
-    const single = place ? place === "props" : isSingle(item, held) && !item.codec?.marshalKDL;
+    // Children are read after entries, so in a `Map`, which has an order, no entry follows one.
+    const mayBeEntry = !keepsOrder || draft.children.length === 0;
+    const single = place
+      ? place === "props"
+      : mayBeEntry && isSingle(item, held) && !item.codec?.marshalKDL;
     if (!single) writeMemberNodes(encoder, item, name, held, draft);
     else if (args === at && name === String(at)) {
       draft.args.push(writeValue(encoder, item, held));

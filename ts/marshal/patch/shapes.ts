@@ -17,7 +17,7 @@ export function changeShape(
   plan: Plan,
   body: Body,
   value: unknown,
-  fresh: NodeDraft,
+  fresh: () => NodeDraft,
 ): void {
   const { encoder, decoder } = patcher;
   const { owner } = body;
@@ -32,9 +32,10 @@ export function changeShape(
     // What the edit left may fit an earlier shape.
     if (held() === shape) return;
   }
-  if (owner instanceof KdlNode && fresh.type !== undefined) owner.setType(fresh.type);
-  if (owner instanceof KdlNode && plan.selfNamed) owner.setName(fresh.name);
-  reshape(current(), fresh);
+  const draft = fresh();
+  if (owner instanceof KdlNode && draft.type !== undefined) owner.setType(draft.type);
+  if (owner instanceof KdlNode && plan.selfNamed) owner.setName(draft.name);
+  reshape(patcher, current(), draft);
 }
 
 /** Changes the node of a union that its first argument or a property chooses in. */
@@ -50,7 +51,7 @@ export function changeChosenByEntry(
   const entry = chooserIn(plan, body);
   if (!entry || variantFor(plan.variants, entry.value) !== variant) {
     if (fresh.type !== undefined) node.setType(fresh.type);
-    return reshape(body, fresh);
+    return reshape(patcher, body, fresh);
   }
   if (variant === plan.variants.other && entry.value !== label) entry.setValue(label!);
   const inner = { node, skip: isArg(entry) ? skip + 1 : skip, free: false };

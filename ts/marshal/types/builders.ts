@@ -113,13 +113,13 @@ function enumOf<const V extends Value>(values: readonly V[]): KdlType<Values<V>,
 }
 export { enumOf as enum };
 
-/** An array. */
-export function list<T extends AnyType>(item: T): KdlType<ListValues<T>, "list", "fills">;
-/** An array whose items are told apart by a key. */
+/** An array. A `key` tells its items apart in write-back and `load`. */
 export function list<T extends AnyType>(
   item: T,
   options: ListOptions<NonNullable<Infer<T>>>,
 ): KdlType<ListValues<T>, "list", "fills">;
+/** An array. */
+export function list<T extends AnyType>(item: T): KdlType<ListValues<T>, "list", "fills">;
 export function list(type: AnyType, options?: { key?: unknown }): AnyType {
   const item = specOf(type, "The item of a list");
   return make({ kind: "list", item, keyOf: keyReader(options?.key, item) });

@@ -54,16 +54,20 @@ type MayLack<T> =
           : true
         : false;
 
+type OrAbsent<T> = MayLack<T> extends true ? undefined : never;
+
 type MayOmit<T> = Has<T, "optional" | "fills" | "omitempty" | "skip">;
 
+// Each union stands in a tuple so that it takes no name, and editors show `string | undefined`.
+
 /** What `unmarshal` returns for a type. */
-export type Infer<T> =
-  | Bare<T, "output">
-  | OrNull<T>
-  | (MayLack<T> extends true ? undefined : never);
+export type Infer<T> = [Bare<T, "output"> | OrNull<T> | OrAbsent<T>][0];
 
 /** What `marshal` takes for a type. Fields that have a value when absent may be left out. */
-export type Input<T> = Bare<T, "input"> | OrNull<T> | (MayLack<T> extends true ? undefined : never);
+export type Input<T> = [Bare<T, "input"> | OrNull<T> | OrAbsent<T>][0];
+
+/** The same, or `Plain` where a call is given no type. */
+export type InputOr<T, Plain> = [Input<T> | (AnyType extends T ? Plain : never)][0];
 
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 
@@ -133,9 +137,9 @@ type Payload<T, Side> =
     ? Bare<T, Side>
     : { value: Side extends "output" ? Infer<T> : Input<T> };
 
-type Variants<S, Key extends string, Side> = {
+type Variants<S, Key extends string, Side> = [{
   [K in keyof S]: Flat<{ [_ in Key]: `${K & (string | number)}` } & Payload<S[K], Side>>;
-}[keyof S];
+}[keyof S]][0];
 
 type Label<T, By> =
   Meta<T, "family"> extends "node" ? {} : By extends "type" ? { type?: string } : { name: string };
