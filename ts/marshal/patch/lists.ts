@@ -52,8 +52,7 @@ export function patchItems(
   for (const node of nodes) patcher.remove(node);
   patchArgs(patcher, plan, parent as KdlNode, entries.filter(isArg), items.slice(0, plain));
   const props = entries.filter((entry) => entry.key !== undefined);
-  if (plan.spec.tag.pairs)
-    patchPairs(patcher, plan.item!, parent as KdlNode, props, items.slice(plain));
+  if (plan.spec.tag.pairs) patchPairs(patcher, plan, parent as KdlNode, props, items.slice(plain));
 }
 
 /** The items of a tuple, without those at its end that were absent and may stay so. */
@@ -99,12 +98,13 @@ function differs(old: Cell | undefined, cell: Cell): boolean {
 
 function patchPairs(
   patcher: Patcher,
-  item: Plan,
+  plan: Plan,
   node: KdlNode,
   props: readonly KdlEntry[],
   pairs: readonly unknown[],
 ): void {
-  const write = (pair: unknown): Cell => writePair(patcher.encoder, item, pair);
+  const item = plan.item!;
+  const write = (pair: unknown): Cell => writePair(patcher.encoder, item, pair, plan);
   const old = props.map((prop) => {
     return (
       patcher.rewritten(() => readItem(patcher.decoder, item, prop, false), write) ??

@@ -10,6 +10,7 @@ import { addCell, addNodes, reshape } from "./edits.js";
 import { patchItems } from "./lists.js";
 import { patchMembers } from "./maps.js";
 import type { Patcher } from "./patcher.js";
+import { changeChosenByEntry, changeFlag, changeShape } from "./shapes.js";
 import { patchStruct } from "./structs.js";
 
 /** A node to be patched: how many of its arguments are keys, and whether the value names it. */
@@ -48,7 +49,8 @@ export function changeNode(
     if (plan.kind === "node" || fresh.type !== undefined) node.setType(fresh.type);
     if (free && (plan.kind === "node" || fresh.name !== "-")) node.setName(fresh.name);
     reshape(patcher, body, fresh);
-  } else if (plan.kind !== "flag") changeBody(patcher, plan, body, value, () => fresh);
+  } else if (plan.kind === "flag") changeFlag(plan, site, value as boolean, fresh);
+  else changeBody(patcher, plan, body, value, () => fresh);
   if (isNull()) reshape(patcher, bodyOf(node, skip), fresh);
 }
 
@@ -84,8 +86,10 @@ export function changeBody(
   value: unknown,
   fresh: () => NodeDraft,
 ): void {
-  const place = body.owner instanceof KdlNode ? undefined : "children";
-  if (plan.kind === "struct") patchStruct(patcher, plan.layout, body, value);
+  const place =
+    body.owner instanceof KdlNode && !plan.spec.tag.childvalues ? undefined : "children";
+  if (plan.kind === "choice") changeShape(patcher, plan, body, value, fresh);
+  else if (plan.kind === "struct") patchStruct(patcher, plan.layout, body, value);
   else if (plan.kind === "any") changeUntyped(patcher, plan, body, value, fresh, place);
   else if (plan.kind === "map") {
     patchMembers(patcher, plan, membersOf(partsOf(body)), value, { parent: body.owner, place });
@@ -128,7 +132,8 @@ function changeUnion(
   value: unknown,
   fresh: NodeDraft,
 ): void {
-  const { byLabel, other } = plan.variants;
+  const { by, byLabel, other } = plan.variants;
+  if (by === "arg" || by === "prop") return changeChosenByEntry(patcher, plan, site, value, fresh);
   const { variant, label, payload } = pickVariant(patcher.encoder, plan, value);
   let { node, skip } = site;
   let draft = fresh;

@@ -1,5 +1,5 @@
 import { KdlNode, type KdlEntry } from "../../document/index.js";
-import { Decoder, FAILED } from "../decode/decoder.js";
+import { FAILED } from "../decode/decoder.js";
 import { readNode } from "../decode/nodes.js";
 import { isEntry, type Body, type NodePart } from "../decode/parts.js";
 import { readValue } from "../decode/values.js";
@@ -11,16 +11,7 @@ import { bytesFormat, durationFormat } from "../formats/index.js";
 import type { Plan } from "../plan/plan.js";
 import { checkChoice } from "../plan/settings.js";
 import type { MarshalOptions } from "../types/options.js";
-
-/** Reads old values only to compare them. It passes over what no field takes, and counts that. */
-export class OldReader extends Decoder {
-  override checks = false;
-  unknowns = 0;
-
-  override unknown(): void {
-    this.unknowns++;
-  }
-}
+import type { OldReader } from "./old-values.js";
 
 /** Knows the nodes that the objects of a loaded value were read from. */
 export interface Origins {

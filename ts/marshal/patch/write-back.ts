@@ -6,13 +6,13 @@ import { errorOf, type Reading } from "../decode/diagnostics.js";
 import { fillsDocument, readRoot } from "../decode/nodes.js";
 import { rootBody } from "../decode/parts.js";
 import { sameDrafts, type NodeDraft } from "../encode/draft.js";
-import { Encoder } from "../encode/encoder.js";
 import { writeRoot } from "../encode/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import type { MarshalOptions } from "../types/options.js";
 import { addNodes } from "./edits.js";
 import { changeBody, patchNode } from "./nodes.js";
-import { OldReader, Patcher } from "./patcher.js";
+import { OldReader, Rewriter } from "./old-values.js";
+import { Patcher } from "./patcher.js";
 
 /** A copy of `base`, edited to hold a value. */
 export function writeBack(
@@ -22,8 +22,8 @@ export function writeBack(
   options: MarshalOptions,
 ): KdlDocument {
   const document = open(base, options);
-  const encoder = new Encoder(options, document.version);
   const decoder = OldReader.of(document, options);
+  const encoder = new Rewriter(options, document.version, decoder);
   const patcher = new Patcher(decoder, encoder, options.onRemove);
   const read = (reader: Decoder): unknown => readRoot(reader, plan, document);
   if (!holds(patcher, plan, value, { decoder, read, root: document, filename: options.filename }))
