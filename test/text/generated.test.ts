@@ -9,6 +9,7 @@ import {
   expectConvertLaws,
   expectFormatLaws,
   expectKdlRsStyleKeepsData,
+  expectSameContent,
 } from "./laws.js";
 
 const runs = { seed: 20, numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
@@ -33,6 +34,23 @@ describe.each([1, 2] as const)("generated KDL %i with odd layout", (version) => 
       expectFormatLaws(text, version);
       expectFormatLaws(text, version, { indent: "tab", newline: "crlf" });
     });
+  });
+
+  test("does so in every mode", () => {
+    forAll(({ text }) => {
+      expectFormatLaws(text, version, { align: "keep", indent: "auto", finalNewline: "keep" });
+      expectFormatLaws(text, version, { align: "always" });
+    });
+  });
+
+  test("formats any range without loss", () => {
+    fc.assert(
+      fc.property(documents(version), fc.nat(200), fc.nat(50), ({ text }, start, length) => {
+        const range = { start, end: start + length };
+        expectSameContent(format(text, { version, align: "keep", range }), text, version);
+      }),
+      runs,
+    );
   });
 
   test("stays valid in the other version if it was", () => {

@@ -1,37 +1,69 @@
+import { isNewline } from "../syntax/characters.js";
 import { Operation } from "../wasm/instance.js";
+import { utf8Length } from "../wasm/utf8.js";
+import { requiredBinding } from "./binding.js";
 import { perform, strict } from "./engine.js";
-import { badOption, indentText, NEWLINE_NAMES, newlineText } from "./option-checks.js";
+import { findingsIn, layoutArguments } from "./format-arguments.js";
+import type { FormatOptions } from "./format-options.js";
+import { badOption, indentText, newlineText } from "./option-checks.js";
 import type { TextInput, TextOptions } from "./options.js";
 import { errorIn, toText } from "./source.js";
 import { detectVersion } from "./version.js";
 
-/** How {@link format} lays text out. */
-export interface FormatOptions extends TextOptions {
-  /** The spaces in one level, from 0 to 16, or `"tab"`. The default is 4. */
-  indent?: number | "tab" | undefined;
-  /** The line ending to write. The default is the text's first. */
-  newline?: "lf" | "crlf" | "cr" | undefined;
-  /**
-   * `"keep"`, the default, changes layout and nothing else. `"kdl-rs"` is kdl-rs's autoformat. It
-   * keeps the data, but drops blank lines, comments inside a node or at the end of its line,
-   * slashdashed entries and blocks, needless quotes, and the spelling of numbers and strings.
-   */
-  style?: "keep" | "kdl-rs" | undefined;
-}
+export type { FormatOptions };
 
 /** Lays KDL text out afresh, in its own version. Throws a `KdlError` if it is not valid. */
 export function format(input: TextInput, options: FormatOptions = {}): string {
-  const { indent = 4, newline, style = "keep" } = options;
-  const unit = indentText(indent);
-  if (newline !== undefined) newlineText(newline);
-  if (style !== "keep" && style !== "kdl-rs") badOption("style", '"keep" or "kdl-rs"', style);
+  const { style = "keep" } = options;
+  if (style === "keep") return layOut(input, options).text;
+  if (style === "kdl-rs") return inKdlRsStyle(input, options);
+  return badOption("style", '"keep" or "kdl-rs"', style);
+}
 
+/** Formats in the default style, and also gives the level of indentation that it wrote. */
+export function layOut(input: TextInput, options: FormatOptions): { text: string; unit: string } {
+  const layout = layoutArguments(options);
+  const text = toText(input, options);
+  if (options.range !== undefined) layout.push(...byteRange(text, options.range));
+  const reply = perform(Operation.Format, text, strict(options), ...layout);
+  const { unchanged, unit } = findingsIn(reply.words);
+  return { text: unchanged ? text : reply.text, unit };
+}
+
+/** The range as offsets in UTF-8. What lies past the end of the text is cut off. */
+function byteRange(text: string, range: NonNullable<FormatOptions["range"]>): [number, number] {
+  if (typeof range !== "object" || range === null) {
+    badOption("range", "an object with a `start` and an `end`", range);
+  }
+  const { start, end } = range;
+  if (!Number.isInteger(start) || start < 0)
+    badOption("range.start", "a whole number from 0", start);
+  if (!(Number.isInteger(end) || end === Infinity) || end < start) {
+    badOption("range.end", `a whole number from ${start}, where the range starts`, end);
+  }
+  return [utf8Length(text.slice(0, start)), utf8Length(text.slice(0, end))];
+}
+
+function inKdlRsStyle(input: TextInput, options: FormatOptions): string {
+  const { indent = 4, newline, align = "none", range, finalNewline } = options;
+  layoutArguments(options);
+  if (align !== "none") badOption("align", '"none" in the kdl-rs style', align);
+  if (range !== undefined) badOption("range", "absent in the kdl-rs style", range);
+  const binding = requiredBinding("style");
   const text = toText(input, options);
   const common = strict(options);
-  if (style === "kdl-rs") requireVersion(text, common);
-  const operation = style === "keep" ? Operation.Format : Operation.Autoformat;
-  const ending = newline === undefined ? -1 : NEWLINE_NAMES.indexOf(newline);
-  return perform(operation, text, common, unit === "\t" ? -1 : unit.length, ending).text;
+  requireVersion(text, common);
+  const unit = indent === "auto" ? layOut(text, options).unit : indentText(indent);
+  const formatted = binding.autoformat(text, common, unit, newline && newlineText(newline));
+  const endsBare = finalNewline === "keep" && !isNewline(lastBeforeBlanks(text));
+  return endsBare ? formatted.replace(/(\r\n?|\n)$/, "") : formatted;
+}
+
+/** The last UTF-16 unit that is not a space or a tab. */
+function lastBeforeBlanks(text: string): number {
+  let end = text.length;
+  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+  return text.charCodeAt(end - 1);
 }
 
 /** kdl-rs's style would take a text that is valid in both versions out of KDL 1. */

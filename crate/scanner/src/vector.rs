@@ -31,6 +31,22 @@ pub fn skip_plain(bytes: &[u8], at: usize) -> usize {
     })
 }
 
+/// Whether `a` and `b` both start with the same `length` bytes.
+#[inline(always)]
+pub fn start_alike(a: &[u8], b: &[u8], length: usize) -> bool {
+    let mut at = 0;
+    while cfg!(target_feature = "simd128")
+        && let (Some(ours), Some(theirs)) = (a[at..].first_chunk(), b[at..].first_chunk())
+    {
+        let alike = lanes::unequal(ours, theirs).trailing_zeros() as usize;
+        if alike < 16 || at + alike >= length {
+            return at + alike >= length;
+        }
+        at += 16;
+    }
+    length <= a.len().min(b.len()) && (at..length).all(|index| a[index] == b[index])
+}
+
 #[inline(always)]
 fn find(bytes: &[u8], mut at: usize, mask: impl Fn(&[u8; 16]) -> u16, stop: impl Fn(u8) -> bool) -> usize {
     while cfg!(target_feature = "simd128")
@@ -76,6 +92,11 @@ mod lanes {
     }
 
     #[inline(always)]
+    pub fn unequal(a: &[u8; 16], b: &[u8; 16]) -> u16 {
+        u8x16_bitmask(u8x16_ne(load(a), load(b)))
+    }
+
+    #[inline(always)]
     pub fn non_ascii(chunk: &[u8; 16]) -> u16 {
         u8x16_bitmask(load(chunk))
     }
@@ -115,6 +136,10 @@ mod lanes {
     pub use self::{not_blank as non_ascii, not_blank as not_plain};
 
     pub fn special(chunk: &[u8; 16], _: u8, _: u8) -> u16 {
+        not_blank(chunk)
+    }
+
+    pub fn unequal(chunk: &[u8; 16], _: &[u8; 16]) -> u16 {
         not_blank(chunk)
     }
 

@@ -1,0 +1,324 @@
+//! The pass over the tokens, which gives each node its line and each part one space.
+
+use super::comments::LongComment;
+use super::directives::Directives;
+use super::range::Cuts;
+use super::table::{Row, RowKind, Table};
+use super::writer::Writer;
+use super::{Align, Layout, Options, first_newline};
+use crate::chars::BOM;
+use crate::output::append_str;
+use crate::token::{Kind, ONE_LINE, Token};
+
+/// What goes before the next token.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    Tight,
+    Space,
+    /// A space before a comment, but a new line before a node.
+    Ended,
+    /// A new line, for a dropped continuation. The line ending after it makes no blank line.
+    Dropped,
+    Line,
+    Blank,
+    /// No line is waiting to be ended, as at the start of the text.
+    Start,
+}
+
+/// What the pass leaves for the steps after it.
+pub struct Notes {
+    /// Empty unless the options call for it.
+    pub table: Table,
+    pub long_comments: Vec<LongComment>,
+    pub cuts: Option<Cuts>,
+    pub newline: &'static str,
+}
+
+pub struct Pass<'a> {
+    pub text: &'a str,
+    pub writer: Writer<'a>,
+    pub notes: Notes,
+    pub directives: Directives,
+    pub gap: Gap,
+    pub depth: usize,
+    /// How many of the open blocks are on one line.
+    pub inline: usize,
+    /// Whether the next line is the rest of a node.
+    pub continued: bool,
+    /// Whether that line is one level deeper than the node.
+    pub hanging: bool,
+    /// Whether no line has started since the last `{`.
+    pub opening: bool,
+    /// The length of the output just after the last `{`.
+    opened_at: usize,
+    layout: Layout<'a>,
+    /// Two line endings, and then at least as much indentation as has been needed.
+    margin: Vec<u8>,
+    /// Whether the table or the cuts are wanted.
+    takes_notes: bool,
+    keep_ending: bool,
+}
+
+impl<'a> Pass<'a> {
+    pub fn new(text: &'a str, layout: Layout<'a>, options: &Options, out: &'a mut Vec<u8>) -> Self {
+        let mut writer = Writer::new(text, out);
+        if text.starts_with(BOM) {
+            writer.copy(0..BOM.len_utf8());
+        }
+        let cuts = options.range.clone().map(Cuts::new);
+        Self {
+            text,
+            writer,
+            takes_notes: options.align != Align::None || options.own_indent || cuts.is_some(),
+            notes: Notes { table: Table::default(), long_comments: Vec::new(), cuts, newline: "" },
+            directives: Directives::default(),
+            gap: Gap::Start,
+            depth: 0,
+            inline: 0,
+            continued: false,
+            hanging: false,
+            opening: false,
+            opened_at: 0,
+            layout,
+            margin: Vec::new(),
+            keep_ending: options.keep_ending,
+        }
+    }
+
+    pub fn finish(mut self) -> Notes {
+        self.finish_region();
+        if self.gap != Gap::Start && !(self.keep_ending && self.gap < Gap::Dropped) {
+            self.newline();
+            if let Some(cuts) = &mut self.notes.cuts {
+                cuts.line_starts(self.writer.len(), self.writer.len());
+            }
+        }
+        self.writer.flush();
+        self.notes
+    }
+
+    pub fn batch(&mut self, tokens: &[Token]) {
+        if self.notes.newline.is_empty() {
+            self.notes.newline = self.layout.newline.unwrap_or_else(|| first_newline(self.text, tokens));
+            append_str(&mut self.margin, self.notes.newline);
+            append_str(&mut self.margin, self.notes.newline);
+        }
+        let mut index = 0;
+        while index < tokens.len() {
+            index = if self.directives.in_force() {
+                self.obey(tokens, index)
+            } else if self.takes_notes {
+                self.run::<true>(tokens, index, tokens.len())
+            } else {
+                self.run::<false>(tokens, index, tokens.len())
+            };
+        }
+    }
+
+    /// Formats the tokens from `index` to `stop` or to a directive, and gives the index of the next.
+    #[inline(never)]
+    pub fn run<const NOTES: bool>(&mut self, tokens: &[Token], mut index: usize, stop: usize) -> usize {
+        let these = &tokens[..stop];
+        while let Some(token) = these.get(index) {
+            if token.is_part() {
+                self.write_gap::<NOTES>(tokens, index);
+                if token.form.is_multi_line() {
+                    self.multi_line(token);
+                } else {
+                    self.writer.copy(token.range());
+                }
+                self.gap =
+                    if matches!(token.kind, Kind::Name | Kind::Value) { Gap::Space } else { Gap::Tight };
+            } else if token.kind == Kind::Newline {
+                self.end_line();
+                self.end_node();
+                if NOTES && let Some(cuts) = &mut self.notes.cuts {
+                    cuts.line_ends(token.end as usize);
+                }
+            } else {
+                match token.kind {
+                    Kind::Open => self.open::<NOTES>(tokens, index),
+                    Kind::Close => self.close::<NOTES>(tokens, index),
+                    Kind::Semicolon => self.semicolon(token),
+                    Kind::Slashdash => self.slashdash(tokens, index),
+                    _ => {
+                        index = self.trivia(tokens, index);
+                        if self.directives.in_force() {
+                            break;
+                        }
+                        continue;
+                    }
+                }
+            }
+            index += 1;
+        }
+        index
+    }
+
+    /// Whether what is written goes in the table.
+    #[inline(always)]
+    pub fn is_recording(&self) -> bool {
+        self.takes_notes && !self.directives.off
+    }
+
+    /// Writes what goes before `tokens[index]`.
+    #[inline(always)]
+    pub fn write_gap<const NOTES: bool>(&mut self, tokens: &[Token], index: usize) {
+        match self.gap {
+            Gap::Tight => {}
+            Gap::Space => {
+                self.writer.space();
+                if NOTES && self.is_recording() {
+                    let is_plain = self.writer.run_end == tokens[index].start as usize;
+                    self.notes.table.add_cell(self.text, tokens, index, self.writer.len(), is_plain);
+                }
+            }
+            gap => {
+                let before = self.writer.len();
+                let level = self.depth + usize::from(self.hanging);
+                if gap != Gap::Start {
+                    self.start_line(gap == Gap::Blank && !self.opening, level);
+                }
+                self.opening = false;
+                if NOTES && self.takes_notes {
+                    let ending = if gap == Gap::Start { 0 } else { self.notes.newline.len() };
+                    self.note_line(&tokens[index], before + ending, level);
+                }
+            }
+        }
+    }
+
+    /// Notes the line that `token` is about to start. The one before it ended at `ended`.
+    #[inline(always)]
+    pub fn note_line(&mut self, token: &Token, ended: usize, level: usize) {
+        let output = self.writer.len();
+        if let Some(cuts) = &mut self.notes.cuts {
+            cuts.line_starts(ended, output - level * self.layout.indent.len());
+        }
+        if self.is_recording() {
+            let kind = match token.kind {
+                Kind::Close => RowKind::Close,
+                _ if self.hanging => RowKind::Hanging,
+                _ if self.continued => RowKind::Continued,
+                Kind::LineComment | Kind::BlockComment => RowKind::Comment,
+                _ => RowKind::Node,
+            };
+            self.notes.table.add_row(Row::new(kind, token.start as usize, output, self.depth));
+        }
+    }
+
+    #[inline(always)]
+    pub fn start_line(&mut self, after_blank: bool, level: usize) {
+        let end = self.margin_end(level);
+        self.writer.write(&self.margin, if after_blank { 0 } else { self.notes.newline.len() }..end);
+    }
+
+    #[inline(never)]
+    pub fn newline(&mut self) {
+        self.start_line(false, 0);
+    }
+
+    /// Indents a line that has already been started.
+    pub fn indent(&mut self) {
+        let end = self.margin_end(self.depth);
+        self.writer.write(&self.margin, self.notes.newline.len() * 2..end);
+    }
+
+    /// Where the indentation of a level ends in the margin.
+    #[inline(always)]
+    fn margin_end(&mut self, level: usize) -> usize {
+        let end = self.notes.newline.len() * 2 + level * self.layout.indent.len();
+        if self.margin.len() < end + 32 {
+            self.widen_margin(end + 32);
+        }
+        end
+    }
+
+    #[cold]
+    fn widen_margin(&mut self, length: usize) {
+        let unit = if self.layout.indent.is_empty() { " " } else { self.layout.indent };
+        self.margin.reserve(length);
+        while self.margin.len() < length {
+            append_str(&mut self.margin, unit);
+        }
+    }
+
+    #[inline(always)]
+    pub fn end_line(&mut self) {
+        self.gap = if self.gap < Gap::Line { Gap::Line } else { self.gap.max(Gap::Blank) };
+    }
+
+    #[inline(always)]
+    pub fn end_node(&mut self) {
+        (self.continued, self.hanging) = (false, false);
+    }
+
+    #[inline(always)]
+    fn open<const NOTES: bool>(&mut self, tokens: &[Token], index: usize) {
+        self.write_gap::<NOTES>(tokens, index);
+        self.writer.copy(tokens[index].range());
+        self.opened_at = self.writer.len();
+        self.end_node();
+        if tokens[index].has(ONE_LINE) {
+            self.inline += 1;
+            self.gap = Gap::Space;
+        } else {
+            self.depth += 1;
+            self.gap = Gap::Ended;
+            self.opening = true;
+        }
+    }
+
+    #[inline(always)]
+    fn close<const NOTES: bool>(&mut self, tokens: &[Token], index: usize) {
+        self.end_node();
+        if self.inline > 0 {
+            self.inline -= 1;
+            self.gap = Gap::Space;
+        } else {
+            self.depth -= 1;
+            self.gap = Gap::Line;
+        }
+        if self.writer.len() != self.opened_at {
+            self.write_gap::<NOTES>(tokens, index);
+        } else if NOTES && let Some(cuts) = &mut self.notes.cuts {
+            cuts.lines_join();
+        }
+        self.writer.copy(tokens[index].range());
+        (self.gap, self.opening) = (Gap::Space, false);
+    }
+
+    #[inline(always)]
+    fn semicolon(&mut self, token: &Token) {
+        if self.inline > 0 {
+            self.writer.copy(token.range());
+        } else {
+            // After a dropped continuation, this is the rest of a line that is no longer there.
+            self.gap = self.gap.max(Gap::Ended);
+        }
+        self.end_node();
+    }
+
+    fn slashdash(&mut self, tokens: &[Token], index: usize) {
+        let token = &tokens[index];
+        self.write_gap_before(tokens, index);
+        self.writer.copy(token.range());
+        let touches = tokens.get(index + 1).is_some_and(|next| next.start == token.end && !next.is_trivia());
+        self.gap = if touches { Gap::Tight } else { Gap::Space };
+    }
+
+    /// As `write_gap`, in few bytes of code.
+    #[inline(never)]
+    pub fn write_gap_before(&mut self, tokens: &[Token], index: usize) {
+        self.write_gap::<true>(tokens, index);
+    }
+}
+
+impl Token {
+    /// Whether this is a name, or a piece of an entry or an annotation.
+    #[inline(always)]
+    fn is_part(&self) -> bool {
+        use Kind::*;
+        matches!(self.kind, Name | Key | Value | Type | TypeOpen | TypeClose | Equals)
+    }
+}

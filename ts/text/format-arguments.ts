@@ -1,0 +1,55 @@
+// The formatter's arguments and findings, as boundary/format.rs in the crate unpacks and writes them.
+import { MAX_INDENT } from "../syntax/limits.js";
+import type { FormatOptions } from "./format-options.js";
+import { badOption, NEWLINE_NAMES, newlineText } from "./option-checks.js";
+
+/** Stands for a tab, and for the text's own line ending. */
+const OTHER = 0xffffffff;
+const DEFAULT_INDENT = 4;
+
+const ALIGNMENTS = ["none", "keep", "always"];
+const WATCH_COLUMNS = 3;
+
+const OWN_INDENT = 1;
+const KEEP_ENDING = 2;
+
+const UNCHANGED = 1;
+const COLLAPSED_COLUMNS = 2;
+
+/** The arguments, after which a range's two byte offsets may follow. Throws if an option has a value that it cannot have. */
+export function layoutArguments(options: FormatOptions, watchColumns = false): number[] {
+  const { indent = DEFAULT_INDENT, newline, align = "none", finalNewline = "always" } = options;
+  const spaces = indent === "tab" ? OTHER : indent === "auto" ? DEFAULT_INDENT : indent;
+  if (indent !== "tab" && !(Number.isInteger(spaces) && spaces >= 0 && spaces <= MAX_INDENT)) {
+    badOption("indent", `"tab", "auto" or a whole number from 0 to ${MAX_INDENT}`, indent);
+  }
+  if (newline !== undefined) newlineText(newline);
+  if (!ALIGNMENTS.includes(align)) badOption("align", '"none", "keep" or "always"', align);
+  if (finalNewline !== "always" && finalNewline !== "keep") {
+    badOption("finalNewline", '"always" or "keep"', finalNewline);
+  }
+  return [
+    spaces,
+    newline === undefined ? OTHER : NEWLINE_NAMES.indexOf(newline),
+    watchColumns && align === "none" ? WATCH_COLUMNS : ALIGNMENTS.indexOf(align),
+    (indent === "auto" ? OWN_INDENT : 0) | (finalNewline === "keep" ? KEEP_ENDING : 0),
+  ];
+}
+
+/** What the formatter found out about a text. */
+export interface Findings {
+  /** If so, the reply has no text. */
+  unchanged: boolean;
+  collapsedColumns: boolean;
+  /** The level of indentation that was written. */
+  unit: string;
+}
+
+/** Reads the words of the formatter's reply. */
+export function findingsIn(words: Uint32Array): Findings {
+  return {
+    unchanged: (words[0]! & UNCHANGED) !== 0,
+    collapsedColumns: (words[0]! & COLLAPSED_COLUMNS) !== 0,
+    unit: words[1] === OTHER ? "\t" : " ".repeat(words[1]!),
+  };
+}
