@@ -1,41 +1,75 @@
-// The `kdl` command.
-import { relative, resolve, sep } from "node:path";
-import { bundle, ROOT } from "./bundle.mjs";
+// The `kdl` command. It is one CommonJS file, which Node starts soonest, and holds only what valid
+// files need. The library and the language server are loaded when a run first asks for them.
+import { basename, relative, resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { ROOT, runEsbuild } from "./bundle.mjs";
+import { noticesOf } from "./notices.mjs";
 
-const SHEBANG = "#!/usr/bin/env node\n";
+/** The sources that the command takes from other files of dist, rather than hold a copy. */
+const ELSEWHERE = {
+  "ts/index.js": "./cli-library.cjs",
+  "ts/schema/index.js": "./cli-schema.cjs",
+  "ts/integrations/lsp/server.js": "./cli-server.cjs",
+};
 
-/** The path from the root of what an import names, if it is relative. */
-function targetOf({ resolveDir, path }) {
-  return relative(ROOT, resolve(resolveDir, path)).replaceAll(sep, "/");
+/** An entry of the library that reads its modules from their files, which is faster than from text. */
+function entryOnFiles(name) {
+  return `const { provideBinding, provideScanner } = require("./lib/provide.cjs");
+const moduleIn = (file) => () => new WebAssembly.Module(require("node:fs").readFileSync(require.resolve(file)));
+provideScanner(moduleIn("./scanner.wasm"));
+provideBinding(moduleIn("./kdl.wasm"));
+module.exports = require("./lib/${name}.cjs");
+`;
 }
 
-/** The command uses the library's bundle, so that the package holds no further copy of it. */
-const sharedLibrary = {
-  name: "shared-library",
+const sharedParts = {
+  name: "shared-parts",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\./ }, (request) => {
-      const target = targetOf(request);
-      if (/^ts\/(?!cli\/)([\w-]+\/)?index\.js$/.test(target)) {
-        return { path: "./index.js", external: true };
-      }
-      if (target !== "ts/wasm/modules.js") return undefined;
-      const text = 'ts/cli reaches the wasm module by a deep import. Use "../index.js" there.';
-      return { errors: [{ text }] };
+    bundler.onResolve({ filter: /^\./ }, ({ resolveDir, path }) => {
+      const file = ELSEWHERE[relative(ROOT, resolve(resolveDir, path)).replaceAll(sep, "/")];
+      return file && { path: file, external: true };
     });
   },
 };
 
+const OPTIONS = {
+  platform: "node",
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  // It loads a wasm file of its own from beside its code.
+  external: ["editorconfig"],
+  // `import()` would start Node's loader of ES modules.
+  supported: { "dynamic-import": false },
+  define: { "import.meta.dirname": "__dirname" },
+  metafile: true,
+};
+
 /** Gives `[path in dist, contents, mode]` for the command and the parts that it loads lazily. */
 export async function buildCommand() {
-  const files = await bundle("cli", "ts/cli/main.ts", {
-    platform: "node",
-    packages: "external",
-    splitting: true,
-    chunkNames: "cli-[name]-[hash]",
-    plugins: [sharedLibrary],
-  });
-  return files.map(([path, text]) => {
-    if (path !== "cli.js") return [path, text];
-    return [path, text.startsWith("#!") ? text : SHEBANG + text, 0o755];
-  });
+  const server = "ts/integrations/lsp/server.ts";
+  const builds = await Promise.all([
+    runEsbuild({ ...OPTIONS, entryPoints: { cli: "ts/cli/main.ts" }, plugins: [sharedParts] }),
+    ...(existsSync(resolve(ROOT, server))
+      ? [
+          runEsbuild({
+            ...OPTIONS,
+            entryPoints: { "cli-server": server },
+            minify: true,
+            keepNames: true,
+          }),
+        ]
+      : []),
+  ]);
+  const bundles = builds.flatMap(({ outputFiles }) => outputFiles);
+  return [
+    ...bundles.map(({ path, text }) => [
+      basename(path),
+      text,
+      text.startsWith("#!") ? 0o755 : 0o644,
+    ]),
+    ["cli.js", '#!/usr/bin/env node\nimport "./cli.cjs";\n', 0o755],
+    ["cli-library.cjs", entryOnFiles("index")],
+    ["cli-schema.cjs", entryOnFiles("schema")],
+    ["cli-licenses.txt", noticesOf(builds.map(({ metafile }) => metafile))],
+  ];
 }

@@ -1,48 +1,62 @@
 import { closeSync, fstatSync, openSync, readFileSync, type Stats } from "node:fs";
-import { setImmediate } from "node:timers/promises";
-import type { Version } from "../index.js";
-import { findFiles, type SearchEvents } from "../node/find-files.js";
-import { clearProgress, complain, showProgress, stderr } from "./output.js";
-import { reportFailure } from "./report.js";
+import type { Relaxed, Version } from "../index.js";
+import { type Settings, settingsFor, versionFor } from "../node/editor-config.js";
 import { cannot } from "../node/file-error.js";
+import { findFiles, type SearchEvents } from "../node/find-files.js";
+import { clearProgress, complain, count, listing, note, showProgress, stderr } from "./output.js";
+import { Trouble } from "./status.js";
 
 /** The options of every command that reads KDL. */
 export interface InputFlags {
   kdlVersion?: Version;
   stdinFilename?: string;
-}
-
-/** A text that the command was given. */
-export interface Input {
-  /** The path, as reports give it. */
-  name: string;
-  /** Bytes only where they are not UTF-8, so that the library can say what they are. */
-  content: string | Uint8Array;
-  /** The file as it was when read. Absent for a pipe, whose result is printed, not written back. */
-  stats: Stats | undefined;
-  /** What to pass to the library with the content. */
-  options: { filename: string; version: Version | undefined };
+  relaxed?: Relaxed;
 }
 
 /** The name of standard input in reports. */
 export const STDIN = "<stdin>";
 
-const SEARCH_EVENTS: SearchEvents = {
-  searching: (folder) => showProgress(`Searching ${folder}`),
-  failed: complain,
-  foundNothing: (folder) => stderr.print(`No .kdl files in ${folder}\n`),
-  skippedTracked(paths) {
-    stderr.print(paths.join());
-  },
-};
+/** How much of a file is searched for the lines at its top that name a version or a schema. */
+const HEAD_BYTES = 4096;
+
+/** A text that the command was given. */
+export class Input {
+  /** What to pass to the library with the content. */
+  readonly options: {
+    filename: string;
+    version: Version | undefined;
+    relaxed: Relaxed | undefined;
+  };
+  #content: string | Uint8Array | undefined;
+
+  constructor(
+    /** The path, as reports give it. */
+    readonly name: string,
+    readonly bytes: Buffer,
+    /** The file as it was when read. Absent for a pipe, whose result is printed, not written back. */
+    readonly stats: Stats | undefined,
+    readonly settings: Settings,
+    { kdlVersion, relaxed }: InputFlags,
+  ) {
+    const version =
+      kdlVersion ??
+      (settings.version && versionFor(bytes.toString("utf8", 0, HEAD_BYTES), settings));
+    this.options = { filename: name, version, relaxed };
+  }
+
+  /** The text. It is bytes only where they are not UTF-8, so that the library can say what they are. */
+  get content(): string | Uint8Array {
+    return (this.#content ??= decode(this.bytes));
+  }
+}
 
 /** Reads a file, or standard input for `-`. */
 export async function readInput(path: string, flags: InputFlags): Promise<Input> {
   const name = path === "-" ? (flags.stdinFilename ?? STDIN) : path;
+  const settings = await settingsFor(name === STDIN ? "stdin.kdl" : name);
   try {
     const { bytes, stats } = path === "-" ? await readStdin() : readPath(path);
-    const options = { filename: name, version: flags.kdlVersion };
-    return { name, content: decode(bytes), stats, options };
+    return new Input(name, bytes, stats, settings, flags);
   } catch (error) {
     throw cannot(`read ${name}`, error);
   }
@@ -60,9 +74,20 @@ export async function withInput(
     name = input.name;
     await action(input);
   } catch (error) {
-    reportFailure(error, name);
+    (await import("./report.js")).reportFailure(error, name);
   }
 }
+
+const SEARCH_EVENTS: SearchEvents = {
+  searching: (folder) => showProgress(`Searching ${folder}`),
+  failed: complain,
+  foundNothing: (folder) => stderr.print(`No .kdl files in ${folder}\n`),
+  skippedTracked(paths) {
+    const files = count(paths.length, "file");
+    note(`skipped ${files} that git tracks but an ignore rule matches: ${listing(paths)}`);
+    note("a file that is named on the command line is never skipped");
+  },
+};
 
 /** Runs `action` on every file that `paths` stand for. One that fails does not stop the rest. */
 export async function eachInput(
@@ -70,18 +95,20 @@ export async function eachInput(
   flags: InputFlags,
   action: (input: Input, total: number) => void | Promise<void>,
 ): Promise<number> {
+  if (paths.length === 0) {
+    const help = "pass `.` for every .kdl file below this folder, or `-` for standard input";
+    throw new Trouble("no path was given", help);
+  }
   const files = await findFiles(paths, SEARCH_EVENTS);
   for (const [index, path] of files.entries()) {
     showProgress(`${index + 1}/${files.length} ${path}`);
     await withInput(path, flags, (input) => action(input, files.length));
-    // Lets a signal that was held back during a write take effect.
-    await setImmediate();
   }
   clearProgress();
   return files.length;
 }
 
-function readPath(path: string): { bytes: Uint8Array; stats?: Stats | undefined } {
+function readPath(path: string): { bytes: Buffer; stats?: Stats | undefined } {
   const fd = openSync(path, "r");
   try {
     const stats = fstatSync(fd);

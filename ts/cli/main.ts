@@ -1,13 +1,18 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { FileError } from "../node/file-error.js";
+import { provideModule } from "../wasm/modules.js";
 import { complain } from "./output.js";
+import { readPackageFile } from "./package-files.js";
 import { createProgram } from "./program.js";
 import { raiseStatus, Trouble, TROUBLE } from "./status.js";
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof Trouble) complain(error);
-  else if (!(error instanceof CommanderError)) throw error;
-  else if (error.exitCode !== 0) raiseStatus(TROUBLE);
-}
+provideModule("scanner", () => new WebAssembly.Module(readPackageFile("dist/scanner.wasm")));
+
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof Trouble || error instanceof FileError) complain(error);
+    else if (!(error instanceof CommanderError)) throw error;
+    else if (error.exitCode !== 0) raiseStatus(TROUBLE);
+  });

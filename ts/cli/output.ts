@@ -4,7 +4,7 @@ import { visible, visibleLines } from "../diagnostics/visible.js";
 import { raiseStatus, TROUBLE, type Trouble } from "./status.js";
 import { pause } from "../node/replace-file.js";
 import { cannot, type FileError } from "../node/file-error.js";
-import type { ColorChoice, Screen } from "./terminal.js";
+import { type ColorChoice, type Screen, usesColor } from "./terminal.js";
 
 /** Milliseconds before a run counts as long, and between updates of its progress. */
 const PROGRESS_DELAY = 400;
@@ -35,12 +35,12 @@ export class Channel implements Screen {
   }
 
   /** Writes users' text. */
-  print(text: string): void {
-    this.write(this.safe(text));
+  print(text: string | Uint8Array): void {
+    this.write(this.isTTY ? this.safe(Buffer.from(text).toString()) : text);
   }
 
   /** Writes text that is known to be safe. Once the reader has gone, the run goes on in silence. */
-  write(text: string): void {
+  write(text: string | Uint8Array): void {
     if (this.#closed) return;
     clearProgress();
     try {
@@ -62,10 +62,39 @@ export const stderr: Channel = new Channel(2);
 /** The choice that `--color` made. */
 export const settings: { color: ColorChoice } = { color: "auto" };
 
+const SIGN_COLORS: Readonly<Record<string, number>> = {
+  "-": 31,
+  "+": 32,
+  "~": 33,
+  "@": 36,
+  ">": 36,
+};
+
+/** Prints lines that each start with the sign of a change, in its colour where that is wanted. */
+export function printChanges(lines: string): void {
+  const text = stdout.safe(lines);
+  const paint = (line: string): string => `\x1b[${SIGN_COLORS[line[0]!]}m${line}\x1b[0m`;
+  stdout.write(usesColor(stdout, settings.color) ? text.replace(/^[-+~@>].*/gm, paint) : text);
+}
+
 /** Tells of a problem with the call or the file system, and sets the exit status. */
 export function complain({ message, help }: Trouble | FileError): void {
   raiseStatus(TROUBLE);
   stderr.write(`error: ${visible(message)}\n${help ? `help: ${visible(help)}\n` : ""}`);
+}
+
+/** Tells of something that the user may not expect, and that is no failure. */
+export function note(words: string): void {
+  stderr.write(`note: ${visible(words)}\n`);
+}
+
+/** How many names or places a message lists. */
+export const MAX_LISTED = 12;
+
+/** Joins the first few of some words, and counts the rest. */
+export function listing(words: string[]): string {
+  const more = words.length > MAX_LISTED ? `, and ${words.length - MAX_LISTED} more` : "";
+  return words.slice(0, MAX_LISTED).join(", ") + more;
 }
 
 /** A number and its noun, as in "1 file" and "2 files". */

@@ -1,35 +1,57 @@
+import { cannot } from "../node/file-error.js";
 import { prepareReplacement } from "../node/replace-file.js";
 import type { Input } from "./inputs.js";
 import { clearProgress, stdout } from "./output.js";
-import { cannot } from "../node/file-error.js";
 
-/** Puts `text` in place of an input: in its file if it differs, or on standard output for a pipe. */
-export function save({ name, content, stats }: Input, text: string): void {
-  if (!stats) return stdout.print(text);
-  if (text === content) return;
+/** The new text of an input. */
+export type Result = string | Uint8Array;
+
+/** Whether a result is just what was read. */
+export function isUnchanged(input: Input, result: Result): boolean {
+  if (typeof result === "string") return result === input.content;
+  return result === input.bytes || input.bytes.equals(result);
+}
+
+/** Puts a result in place of an input: in its file if it differs, or on standard output for a pipe. */
+export async function save(input: Input, result: Result): Promise<void> {
+  if (!input.stats) return stdout.print(result);
+  if (isUnchanged(input, result)) return;
+  holdSignals();
   try {
-    holdSignals();
-    const r = prepareReplacement(name, text, stats);
+    const replacement = prepareReplacement(input.name, result, input.stats);
     try {
-      r.commit();
+      replacement.commit();
     } finally {
-      r.discard();
+      replacement.discard();
     }
   } catch (error) {
-    throw cannot(`write ${name}`, error, "the file was left as it was");
+    throw cannot(`write ${input.name}`, error, "the file was left as it was");
+  } finally {
+    await letSignalsThrough();
   }
 }
 
-let holding = false;
+/** Prints the difference between an input and a result. */
+export async function preview(input: Input, result: Result): Promise<void> {
+  if (isUnchanged(input, result)) return;
+  const { printPatch } = await import("./patch.js");
+  printPatch(input.name, input.bytes.toString(), Buffer.from(result).toString());
+}
 
-/** A handler runs only between files, so an interrupted run leaves no temporary file behind. */
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+function stop(signal: NodeJS.Signals): void {
+  clearProgress();
+  process.off(signal, stop).kill(process.pid, signal);
+}
+
+/** A handler runs only when the write is over, so an interrupted run leaves no temporary file. */
 function holdSignals(): void {
-  if (holding) return;
-  holding = true;
-  for (const signal of ["SIGINT", "SIGTERM"] as const) {
-    process.once(signal, () => {
-      clearProgress();
-      process.kill(process.pid, signal);
-    });
-  }
+  for (const signal of SIGNALS) process.on(signal, stop);
+}
+
+/** The event loop polls for signals between two of its turns. */
+async function letSignalsThrough(): Promise<void> {
+  await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+  for (const signal of SIGNALS) process.off(signal, stop);
 }

@@ -23,8 +23,8 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
   const json: string[] = [];
   const tally = { errors: 0, warnings: 0, fixable: 0, fixed: 0 };
 
-  const total = await eachInput(paths, flags, (input) => {
-    const { source, diagnostics } = flags.fix ? mend(input) : inspect(input, input.content);
+  const total = await eachInput(paths, flags, async (input) => {
+    const { source, diagnostics } = flags.fix ? await mend(input) : inspect(input, input.content);
     if (source !== input.content) tally.fixed++;
     for (const diagnostic of diagnostics) {
       tally[diagnostic.severity === "error" ? "errors" : "warnings"]++;
@@ -56,7 +56,7 @@ function inspect(input: Input, source: Input["content"]): Verdict {
 }
 
 /** Applies and saves the fixes, and gives what is wrong with the text as it then stands. */
-function mend(input: Input): Verdict {
+async function mend(input: Input): Promise<Verdict> {
   const original = inspect(input, input.content);
   if (typeof input.content !== "string") return original;
   let verdict = original;
@@ -68,7 +68,7 @@ function mend(input: Input): Verdict {
     verdict = inspect(input, text);
   }
   try {
-    save(input, text);
+    await save(input, text);
     return verdict;
   } catch (error) {
     reportFailure(error);

@@ -1,12 +1,13 @@
-import { readFileSync } from "node:fs";
+import { closest } from "../../diagnostics/suggest.js";
 import { stdout } from "../output.js";
+import { readPackageFile } from "../package-files.js";
 import { Trouble } from "../status.js";
 
 const PREFIX = "kdl::";
 
 /** `kdl explain` */
 export function explainCommand(code: string | undefined): void {
-  const entries = entriesOf(readFileSync(new URL("../docs/codes.md", import.meta.url), "utf8"));
+  const entries = entriesOf(readPackageFile("docs/codes.md").toString());
   const codes = [...entries.keys()];
   if (code === undefined) return stdout.write(`${codes.join("\n")}\n`);
 
@@ -14,10 +15,10 @@ export function explainCommand(code: string | undefined): void {
   const entry = entries.get(PREFIX + name);
   if (entry) return stdout.write(`${PREFIX}${name}\n\n${entry.join("\n").trim()}\n`);
 
-  const words = name.split(/[^a-z]+/).filter((word) => word.length > 2);
-  const near = codes.filter((known) => words.some((word) => known.includes(word, PREFIX.length)));
-  const guess = near.length > 0 ? `did you mean ${near.slice(0, 5).join(" or ")}? ` : "";
-  throw new Trouble(`there is no code ${code}`, `${guess}\`kdl explain\` lists them all`);
+  const names = codes.map((known) => known.slice(PREFIX.length));
+  const near = closest(name, names) ?? names.find((known) => known.includes(name));
+  const help = `${near ? `did you mean ${PREFIX}${near}? ` : ""}\`kdl explain\` lists them all`;
+  throw new Trouble(`there is no code ${code}`, help);
 }
 
 /** The lines under each code's heading, with examples indented under a title instead of fenced. */

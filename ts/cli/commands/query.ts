@@ -1,6 +1,14 @@
 import { placesOf } from "../../diagnostics/lines.js";
 import { printableJson, visible } from "../../diagnostics/visible.js";
-import { diagnose, KdlDocument, KdlError, type KdlNode, parse, toJson } from "../../index.js";
+import {
+  diagnose,
+  KdlDocument,
+  KdlError,
+  type KdlNode,
+  parse,
+  type ReadOptions,
+  toJson,
+} from "../../index.js";
 import { eachInput, type InputFlags } from "../inputs.js";
 import { stdout } from "../output.js";
 import { show } from "../report.js";
@@ -28,7 +36,7 @@ export async function queryCommand(
       const { line, column } = places.get(startOf(node))!;
       if (flags.json) {
         const place = printableJson({ filename: name, line, column }).slice(1, -1);
-        stdout.print(`{${place},"node":${jsonOf(node)}}\n`);
+        stdout.print(`{${place},"node":${jsonOf(node, options)}}\n`);
       } else {
         const place = total > 1 ? `// ${visible(name)}:${line}:${column}\n` : "";
         stdout.print(`${place}${node.clone().format().toString().trim()}\n`);
@@ -42,10 +50,15 @@ function startOf(node: KdlNode): number {
 }
 
 /** Converts a node's own text, since its numbers may have more digits than its values do. */
-function jsonOf(node: KdlNode): string {
+function jsonOf(node: KdlNode, options: ReadOptions): string {
   const { start, end } = node.span!;
   try {
-    const list = toJson(node.source!.slice(start, end), { version: node.version, indent: 0 });
+    const list = toJson(node.source!.slice(start, end), {
+      ...options,
+      version: node.version,
+
+      indent: 0,
+    });
     return list.trim().slice(1, -1);
   } catch (error) {
     if (!(error instanceof KdlError)) throw error;

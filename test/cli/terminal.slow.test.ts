@@ -26,7 +26,7 @@ describe("the command line", () => {
   it.each([
     [[], "Usage: kdl"],
     [["fnt", "."], "Did you mean fmt?"],
-    [["fmt"], "missing required argument"],
+    [["get"], "missing required argument"],
     [["fmt", "--indent", "wide", "."], '"tab"'],
     [["check", "--kdl-version", "3", "."], "1 or 2"],
     [["fmt", "--version", "1", "."], "unknown option"],

@@ -1,0 +1,44 @@
+import { printableJson } from "../../diagnostics/visible.js";
+import { diagnose, type KdlEntry, KdlError, parse } from "../../index.js";
+import { type InputFlags, withInput } from "../inputs.js";
+import { entryAt, type EntryFlags, follow, lacks, type Target } from "../node-path.js";
+import { stdout } from "../output.js";
+
+/** `kdl get` */
+export function getCommand(
+  file: string,
+  path: string[],
+  flags: InputFlags & EntryFlags & { json?: boolean },
+): Promise<void> {
+  return withInput(file, flags, ({ content, options }) => {
+    const target = follow(parse(content, options), path, flags);
+    const entries = entriesAt(target);
+    if (!flags.json) return stdout.print(entries.map((entry) => `${textOf(entry)}\n`).join(""));
+    const values = entries.map(valueAsJson).join(",");
+    stdout.write(target.entry === undefined ? `[${values}]\n` : `${values}\n`);
+  });
+}
+
+function entriesAt(target: Target): KdlEntry[] {
+  const { node, entry } = target;
+  if (entry !== undefined) return [entryAt(target)];
+  // A node that is only a name is a flag: finding it is the answer.
+  const holdsOthers = node.props.size > 0 || node.children.length > 0;
+  if (node.args.length === 0 && holdsOthers) lacks(node, "arguments");
+  return node.entries.filter(({ key }) => key === undefined);
+}
+
+/** A value as a shell script wants it: a string unquoted, a number in base 10 with every digit. */
+function textOf({ value, spelling, style }: KdlEntry): string {
+  if (typeof value !== "number") return String(value);
+  if (style.decimal) return spelling.replace(/^\+|_/g, "").replace(/^(-?)0+(?=\d)/, "$1");
+  return Number.isFinite(value) ? String(value) : spelling.slice(1);
+}
+
+function valueAsJson(entry: KdlEntry): string {
+  if (typeof entry.value === "string") return printableJson(entry.value);
+  if (!/^#(?:-?inf|nan)$/.test(entry.spelling)) return textOf(entry);
+  const message = `JSON has no number like \`${entry.spelling}\``;
+  const help = "Leave out --json.";
+  throw new KdlError(diagnose({ code: "kdl::not-json", message, help, labels: [entry] }));
+}

@@ -1,0 +1,158 @@
+// Compares the data of two documents.
+import type { PlainNode, Value } from "../index.js";
+import { nameText } from "../syntax/spelling/names.js";
+import { valueText } from "../syntax/spelling/values.js";
+import { shellWord, wordsFor } from "./path-words.js";
+
+/** One way in which two documents differ. `path` is in the words that `kdl get` takes. */
+export type Difference =
+  | { kind: "added" | "removed"; path: string; node: PlainNode }
+  /** A side is absent where it lacks the property or the annotation. */
+  | { kind: "changed"; path: string; before: string | undefined; after: string | undefined }
+  /** The places among the siblings, from 1. */
+  | { kind: "moved"; path: string; from: number; to: number };
+
+/** What makes `after` differ from `before`. The order of nodes counts, and that of properties does not. */
+export function differencesOf(before: PlainNode[], after: PlainNode[]): Difference[] {
+  const comparison = new Comparison();
+  comparison.compareSiblings(before, after, "");
+  return comparison.differences;
+}
+
+class Comparison {
+  readonly differences: Difference[] = [];
+  /** A number for each distinct node, so that equal subtrees are found without walking them again. */
+  readonly #idsByData = new Map<string, number>();
+  readonly #ids = new Map<PlainNode, number>();
+
+  #idOf(node: PlainNode): number {
+    let id = this.#ids.get(node);
+    if (id !== undefined) return id;
+    const props = Object.keys(node.props).map((key) => [key, propertyOf(node, key, sameText)]);
+    const data = JSON.stringify([
+      [node.name, node.type, argumentsOf(node, sameText)],
+      props.toSorted(([a], [b]) => (a! < b! ? -1 : 1)),
+      node.children.map((child) => this.#idOf(child)),
+    ]);
+    id = this.#idsByData.get(data) ?? this.#idsByData.size;
+    this.#idsByData.set(data, id);
+    this.#ids.set(node, id);
+    return id;
+  }
+
+  compareSiblings(before: PlainNode[], after: PlainNode[], parent: string): void {
+    const partners = pair(before, after, [
+      (node) => this.#idOf(node),
+      (node) => JSON.stringify([node.name, argumentsOf(node, sameText)[0]]),
+      (node) => node.name,
+    ]);
+    const paired = new Set(partners);
+    const inOrder = longestRise(partners.filter((at) => at !== undefined));
+    for (const [at, word] of wordsFor(before).entries()) {
+      if (paired.has(at)) continue;
+      this.differences.push({ kind: "removed", path: parent + word, node: before[at]! });
+    }
+    for (const [at, word] of wordsFor(after).entries()) {
+      const [path, node, from] = [parent + word, after[at]!, partners[at]];
+      if (from === undefined) {
+        this.differences.push({ kind: "added", path, node });
+        continue;
+      }
+      if (!inOrder.has(from)) {
+        this.differences.push({ kind: "moved", path, from: from + 1, to: at + 1 });
+      }
+      if (this.#idOf(before[from]!) !== this.#idOf(node)) this.#compare(before[from]!, node, path);
+    }
+  }
+
+  #compare(old: PlainNode, node: PlainNode, path: string): void {
+    const aspect = (
+      at: string,
+      textOf: (of: PlainNode, spell: Spell) => string | undefined,
+    ): void => {
+      if (textOf(old, sameText) === textOf(node, sameText)) return;
+      const [before, after] = [textOf(old, shownText), textOf(node, shownText)];
+      this.differences.push({ kind: "changed", path: at, before, after });
+    };
+    aspect(path, ({ type }) => annotationOf(type) || undefined);
+    aspect(path, (of, spell) => argumentsOf(of, spell).join(" ") || undefined);
+    for (const key of new Set([...Object.keys(old.props), ...Object.keys(node.props)])) {
+      aspect(`${path} --prop ${shellWord(key)}`, (of, spell) => propertyOf(of, key, spell));
+    }
+    this.compareSiblings(old.children, node.children, `${path} `);
+  }
+}
+
+type Spell = (value: Value) => string;
+
+const shownText: Spell = (value) => valueText(value, 2);
+
+/** Equal for equal values: a whole number is the same as an integer and as a decimal. */
+const sameText: Spell = (value) =>
+  Number.isInteger(value) || typeof value === "bigint" ? String(BigInt(value!)) : shownText(value);
+
+function annotationOf(type: string | undefined): string {
+  return type === undefined ? "" : `(${nameText(type, 2)})`;
+}
+
+function argumentsOf({ args, argTypes }: PlainNode, spell: Spell): string[] {
+  return args.map((value, index) => annotationOf(argTypes?.[index]) + spell(value));
+}
+
+function propertyOf(
+  { props, propTypes = {} }: PlainNode,
+  key: string,
+  spell: Spell,
+): string | undefined {
+  if (!Object.hasOwn(props, key)) return undefined;
+  return (
+    annotationOf(Object.hasOwn(propTypes, key) ? propTypes[key] : undefined) + spell(props[key]!)
+  );
+}
+
+/**
+ * For each node of `after`, the index of its partner in `before`. Each key in turn pairs, in order,
+ * the nodes that are left and agree in it.
+ */
+function pair(
+  before: PlainNode[],
+  after: PlainNode[],
+  keys: ((node: PlainNode) => unknown)[],
+): (number | undefined)[] {
+  const partners: (number | undefined)[] = after.map(() => undefined);
+  const taken = new Set<number>();
+  for (const keyOf of keys) {
+    // Each list is in reverse, so that `pop` gives the earliest.
+    const waiting = new Map<unknown, number[]>();
+    for (let at = before.length - 1; at >= 0; at--) {
+      if (taken.has(at)) continue;
+      const key = keyOf(before[at]!);
+      if (waiting.get(key)?.push(at) === undefined) waiting.set(key, [at]);
+    }
+    for (const [at, node] of after.entries()) {
+      const partner = (partners[at] ??= waiting.get(keyOf(node))?.pop());
+      if (partner !== undefined) taken.add(partner);
+    }
+  }
+  return partners;
+}
+
+/** The most numbers of a list that stand in rising order. The others are the ones that moved. */
+function longestRise(numbers: number[]): Set<number> {
+  // `ends[n]` is the smallest number that ends a rise of `n + 1`.
+  const ends: number[] = [];
+  const previous = new Map<number, number | undefined>();
+  for (const number of numbers) {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (ends[middle]! < number) low = middle + 1;
+      else high = middle;
+    }
+    ends[low] = number;
+    previous.set(number, ends[low - 1]);
+  }
+  const rise = new Set<number>();
+  for (let at = ends.at(-1); at !== undefined; at = previous.get(at)) rise.add(at);
+  return rise;
+}

@@ -1,0 +1,112 @@
+import { type Command, Option } from "commander";
+import { diffOption, FILE, index, readingCommand } from "./options.js";
+
+const PATH = "the names of the nodes to go through";
+const NODE_PATH = `
+A path has a word for each node, from the top down:
+  name         the nodes of that name
+  name[2]      the third of them
+  name=value   those whose first argument is that value`;
+const FIRST_MATCH = "The first match counts. The last word may also be the key of a property.";
+const ONE_MATCH = "It must lead to just one node.";
+
+/** Declares the commands that name a node by its path, to read or change it. */
+export function addEditCommands(program: Command): void {
+  withEntry(
+    addressing(program, "get", "print a node's arguments, one a line, or a property", FIRST_MATCH),
+  )
+    .argument("<path...>", PATH)
+    .option("--json", "print JSON, which tells a string from a number, and can hold a block")
+    .addOption(
+      new Option("--whole", "as --json, with the node's properties and block beside its arguments")
+        .implies({ json: true })
+        .conflicts(["arg", "prop"]),
+    )
+    .action(async (file, path, flags) =>
+      (await import("../commands/get.js")).getCommand(file, path, flags),
+    );
+
+  withEntry(
+    editing(
+      program,
+      "set",
+      "set an argument or a property, and leave the rest as it is",
+      FIRST_MATCH,
+    ),
+  )
+    .usage("[options] <file> <path...> <value>")
+    .argument(
+      "<path-and-value...>",
+      "the names of the nodes, then a KDL number, keyword or quoted string, or any other text as a string",
+    )
+    .addOption(
+      new Option(
+        "--args [values...]",
+        "replace all the arguments, with these and any after --",
+      ).conflicts(["arg", "prop"]),
+    )
+    .option("--string", "take the value as a string, whatever it looks like")
+    .option("--create", "add the nodes that are missing")
+    .action(async (file: string, words: string[], flags) => {
+      const args = flags.args && [
+        ...(flags.args === true ? [] : flags.args),
+        ...takeLastValues(words),
+      ];
+      return (await import("../commands/set.js")).setCommand(file, words, { ...flags, args });
+    });
+
+  editing(program, "add", "append a node to a block, or to the file")
+    .usage("[options] <file> [path...] <node>")
+    .argument(
+      "<path-and-node...>",
+      "the names of the nodes, then the new node in KDL of either version",
+    )
+    .option("--create", "add the nodes of the path that are missing")
+    .action(async (file, words, flags) =>
+      (await import("../commands/nodes.js")).addCommand(file, words, flags),
+    );
+
+  withEntry(editing(program, "rm", "remove a node, an argument or a property"))
+    .argument("<path...>", PATH)
+    .option("--with-comments", "remove the node's comments too")
+    .action(async (file, path, flags) =>
+      (await import("../commands/nodes.js")).removeCommand(file, path, flags),
+    );
+
+  const switches = { disable: "put /- before a node", enable: "take the /- from a node" };
+  for (const action of ["disable", "enable"] as const) {
+    editing(program, action, switches[action])
+      .argument("<path...>", PATH)
+      .action(async (file, path, flags) =>
+        (await import("../commands/nodes.js")).switchCommand(action, file, path, flags),
+      );
+  }
+}
+
+/** Takes the words after `--` off the end of `words`, where commander has put them. */
+function takeLastValues(words: string[]): string[] {
+  const dashes = process.argv.indexOf("--");
+  return dashes < 0
+    ? []
+    : words.splice(Math.max(0, words.length - (process.argv.length - dashes - 1)));
+}
+
+function addressing(program: Command, name: string, description: string, rule: string): Command {
+  return readingCommand(program, name, description)
+    .argument("<file>", FILE)
+    .addHelpText("after", `${NODE_PATH}\n${rule}`);
+}
+
+function editing(program: Command, name: string, description: string, rule = ONE_MATCH): Command {
+  return addressing(program, name, description, rule).addOption(diffOption());
+}
+
+function withEntry(command: Command): Command {
+  return command
+    .addOption(
+      new Option("--arg <index>", "the argument at this index, from 0")
+        .argParser(index)
+        .conflicts("prop"),
+    )
+    .option("--prop <key>", "the property with this key");
+}

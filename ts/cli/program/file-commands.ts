@@ -1,0 +1,70 @@
+import type { Command } from "commander";
+import {
+  choice,
+  diffOption,
+  indent,
+  PATHS,
+  readingCommand,
+  strictCommand,
+  version,
+} from "./options.js";
+
+/** Declares the commands that go through many files: `fmt`, `check` and `convert`. */
+export function addFileCommands(program: Command): void {
+  rewriting(program, "fmt", "format files in place, or standard input to standard output")
+    .option(
+      "--indent <width>",
+      'spaces for each level, "tab", or "auto" for the file\'s own (default: .editorconfig, or 4)',
+      indent,
+    )
+    .addOption(
+      choice("--align <mode>", "what to do with columns (default: .editorconfig, or none)", [
+        "none",
+        "keep",
+        "always",
+      ]),
+    )
+    .addOption(
+      choice(
+        "--newline <ending>",
+        "the line ending (default: .editorconfig, or the file's first)",
+        ["lf", "crlf", "cr"],
+      ),
+    )
+    .addOption(
+      choice("--style <style>", "kdl-rs drops some comments and respells values (default: keep)", [
+        "keep",
+        "kdl-rs",
+      ]),
+    )
+    .action(async (paths, flags) => (await import("../commands/fmt.js")).fmtCommand(paths, flags));
+
+  readingCommand(program, "check", "report errors and warnings")
+    .usage("[options] <paths...>")
+    .argument("[paths...]", PATHS)
+    .option("--fix", "apply the corrections that are certain")
+    .option("--deny-warnings", "exit with 1 for a warning too")
+    .addOption(
+      choice("--format <format>", "how to report", ["human", "json", "github"]).default("human"),
+    )
+    .action(async (paths, flags) =>
+      (await import("../commands/check.js")).checkCommand(paths, flags),
+    );
+
+  rewriting(program, "convert", "convert files in place to the other version of KDL")
+    .requiredOption("--to <version>", "1 or 2", version)
+    .action(async (paths, flags) =>
+      (await import("../commands/convert.js")).convertCommand(paths, flags),
+    );
+}
+
+function rewriting(program: Command, name: string, description: string): Command {
+  return strictCommand(program, name, description)
+    .usage("[options] <paths...>")
+    .argument("[paths...]", PATHS)
+    .option(
+      "--check",
+      "write nothing; list the files that would change, and exit with 1 if any would",
+    )
+    .addOption(diffOption());
+}
