@@ -123,7 +123,7 @@ function makeFresh(node: NodeData): void {
   eachPart(node, (part) => changeContext(part, FRESH));
   node.gap = NO_GAP;
   const { disabled } = node;
-  for (const [field] of NODE_TEXT) node[field] = "";
+  for (const { field } of NODE_TEXT) node[field] = "";
   if (disabled) node.slashdash = "/-";
   node.nameText = nameFor(node.name, FRESH);
   clearType(node);

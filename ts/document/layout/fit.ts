@@ -48,7 +48,7 @@ function fitNode(node: NodeData, context: SourceContext, from: string, to: strin
   }
   changeContext(node, context);
   node.gap = shiftGap(node.gap, shift);
-  for (const [field, kind] of NODE_TEXT) {
+  for (const { field, kind } of NODE_TEXT) {
     const text = node[field];
     if (text === "" || kind === "word") continue;
     if (kind === "lines") node[field] = shiftLines(text, shift);

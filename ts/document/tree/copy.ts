@@ -19,7 +19,7 @@ export function assignEntry(to: EntryData, from: EntryData): void {
 
 function assignNode(to: NodeData, from: NodeData): void {
   to.gap = from.gap;
-  for (const [field] of NODE_TEXT) to[field] = from[field];
+  for (const { field } of NODE_TEXT) to[field] = from[field];
   to.name = from.name;
   to.type = from.type;
 }

@@ -152,19 +152,19 @@ export class NodeData implements List<EntryData> {
  * A `"word"` is never indented, and an `"ending"` is a line ending alone.
  */
 export const NODE_TEXT = [
-  ["comments", "lines"],
-  ["indent", "word"],
-  ["prefix", "inline"],
-  ["slashdash", "head"],
-  ["typeText", "head"],
-  ["nameText", "word"],
-  ["assign", "word"],
-  ["rest", "inline"],
-  ["beforeBlock", "inline"],
-  ["afterBlock", "inline"],
-  ["tail", "inline"],
-  ["eol", "ending"],
-  ["below", "lines"],
+  { field: "comments", kind: "lines" },
+  { field: "indent", kind: "word" },
+  { field: "prefix", kind: "inline" },
+  { field: "slashdash", kind: "head" },
+  { field: "typeText", kind: "head" },
+  { field: "nameText", kind: "word" },
+  { field: "assign", kind: "word" },
+  { field: "rest", kind: "inline" },
+  { field: "beforeBlock", kind: "inline" },
+  { field: "afterBlock", kind: "inline" },
+  { field: "tail", kind: "inline" },
+  { field: "eol", kind: "ending" },
+  { field: "below", kind: "lines" },
 ] as const;
 
 /** The nodes between a pair of braces, or those of a whole document. */
