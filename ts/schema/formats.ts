@@ -1,0 +1,174 @@
+/* The formats of KDL Schema. Every pattern here takes linear time. */
+import { parseQuery } from "../query/parse-query.js";
+import { isUnicodePattern } from "./pattern/parse.js";
+
+/** A format: what it takes, as in "a date", and its test. */
+export interface Format<T> {
+  expected: string;
+  test(value: T): boolean;
+}
+
+const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
+const TIME =
+  /^(?:[01]\d|2[0-3]):[0-5]\d(?::(?:[0-5]\d|60)(?:[.,]\d+)?)?(?:Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/i;
+const DURATION =
+  /^[+-]?P(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+W)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?$/;
+const LAST_FRACTION = /(?<=\d)[.,]\d+(?=[A-Z]$)/;
+const DECIMAL = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|s?nan)$/i;
+const LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/i;
+const WIDE_LABEL = /^(?![\p{M}-])[\p{L}\p{M}\p{N}\u00b7\u200c\u200d-]{1,63}(?<!-)$/u;
+const MAILBOX = /^(?:(?!\.|.*\.\.)[\w!#$%&'*+/=?^`{|}~.-]+(?<!\.)|"(?:[ !#-[\]-~]|\\[ -~])*")$/;
+const WIDE = /[\u00a0-\uffff]/g;
+const URL_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^#]*)(?:#(.*))?$/s;
+const AUTHORITY = /^(?:[^@[\]]*@)?(?:\[([^\]]*)\]|[^@:[\]]*)(?::\d*)?$/;
+const NOT_IN_URL = /[^\w.~!$&'()*+,;=:@/?#[\]%-]|%(?![\da-f]{2})/i;
+const VARIABLE = /^(?!\.)[\w.%]+(?<!\.)(?:\*|:[1-9]\d{0,3})?$/;
+
+function isDate(text: string): boolean {
+  const [year, month, day] = DATE.exec(text)?.slice(1).map(Number) ?? [];
+  if (year === undefined) return false;
+  // The calendar repeats every 400 years, and `Date.UTC` misreads the years below 100.
+  const date = new Date(Date.UTC(2000 + (year % 400), month! - 1, day));
+  return date.getUTCMonth() === month! - 1 && date.getUTCDate() === day;
+}
+
+function isDateTime(text: string): boolean {
+  return isDate(text.slice(0, 10)) && /^[Tt ]$/.test(text.charAt(10)) && TIME.test(text.slice(11));
+}
+
+function isHostname(text: string, label: RegExp): boolean {
+  const name = text.endsWith(".") ? text.slice(0, -1) : text;
+  return name.length <= 253 && name.split(".").every((part) => label.test(part));
+}
+
+function isIpv4(text: string): boolean {
+  const parts = text.split(".", 5);
+  return parts.length === 4 && parts.every((part) => /^(?:0|[1-9]\d{0,2})$/.test(part) && Number(part) < 256);
+}
+
+function isIpv6(text: string): boolean {
+  if (text.length > 45) return false;
+  const tail = text.lastIndexOf(":") + 1;
+  const halves = (isIpv4(text.slice(tail)) ? `${text.slice(0, tail)}0:0` : text).split("::");
+  const groups = halves.flatMap((half) => (half === "" ? [] : half.split(":")));
+  const complete = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  return complete && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
+}
+
+function isEmail(text: string, label: RegExp): boolean {
+  const at = text.lastIndexOf("@");
+  if (at < 1 || at > 64) return false;
+  const mailbox = text.slice(0, at);
+  const host = text.slice(at + 1);
+  if (!MAILBOX.test(label === LABEL ? mailbox : asAscii(mailbox))) return false;
+  if (!host.startsWith("[") || !host.endsWith("]")) return isHostname(host, label);
+  return host.startsWith("[IPv6:") ? isIpv6(host.slice(6, -1)) : isIpv4(host.slice(1, -1));
+}
+
+/** The international forms allow other characters wherever the plain ones allow a `~`. */
+function asAscii(text: string): string {
+  return text.replace(WIDE, "~");
+}
+
+function isUrl(text: string, relative: boolean): boolean {
+  if (NOT_IN_URL.test(text)) return false;
+  const [, scheme, authority = "", path, fragment = ""] = URL_PARTS.exec(text)!;
+  if (scheme === undefined ? !relative : !/^[a-z][a-z\d+.-]*$/i.test(scheme)) return false;
+  const host = AUTHORITY.exec(authority);
+  if (!host || /[[\]#]/.test(path + fragment)) return false;
+  return host[1] === undefined || isIpv6(host[1]) || /^v[\da-f]+\../i.test(host[1]);
+}
+
+function isUrlTemplate(text: string): boolean {
+  const literal = text.replace(/\{[+#./;?&]?([^{}]*)\}/g, (whole, variables: string) =>
+    variables.split(",").every((name) => VARIABLE.test(name)) ? "" : whole,
+  );
+  return !NOT_IN_URL.test(asAscii(literal));
+}
+
+function isBase64(text: string): boolean {
+  if (!/^[A-Za-z\d+/]*={0,2}$/.test(text)) return false;
+  return text.endsWith("=") ? text.length % 4 === 0 : text.length % 4 !== 1;
+}
+
+function readBy(read: (text: string) => unknown): (text: string) => boolean {
+  return (text) => {
+    try {
+      read(text);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+}
+
+function stringFormats(): Map<string, Format<string>> {
+  const table: [string, string, RegExp | Format<string>["test"]][] = [
+    ["date-time", "a date and time like 2024-12-31T23:59:00Z", isDateTime],
+    ["date", "a date like 2024-12-31", isDate],
+    ["time", "a time like 23:59:00", TIME],
+    ["duration", "a duration like PT1H30M", (text) => DURATION.test(text.replace(LAST_FRACTION, ""))],
+    ["decimal", "a decimal number in a string", DECIMAL],
+    ["currency", "a currency code like EUR", /^[A-Z]{3}$/],
+    ["country-2", "a country code like DE", /^[A-Z]{2}$/],
+    ["country-3", "a country code like DEU", /^[A-Z]{3}$/],
+    ["country-subdivision", "a subdivision code like DE-BY", /^[A-Z]{2}-[A-Z\d]{1,3}$/],
+    ["email", "an email address", (text) => isEmail(text, LABEL)],
+    ["idn-email", "an email address", (text) => isEmail(text, WIDE_LABEL)],
+    ["hostname", "a host name", (text) => isHostname(text, LABEL)],
+    ["idn-hostname", "a host name", (text) => isHostname(text, WIDE_LABEL)],
+    ["ipv4", "an IPv4 address", isIpv4],
+    ["ipv6", "an IPv6 address", isIpv6],
+    ["url", "a URL", (text) => isUrl(text, false)],
+    ["url-reference", "a URL or a relative one", (text) => isUrl(text, true)],
+    ["irl", "a URL", (text) => isUrl(asAscii(text), false)],
+    ["irl-reference", "a URL or a relative one", (text) => isUrl(asAscii(text), true)],
+    ["url-template", "a URL template", isUrlTemplate],
+    ["uuid", "a UUID", /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i],
+    ["regex", "a regular expression", readBy(isUnicodePattern)],
+    ["base64", "Base64 text", isBase64],
+    ["kdl-query", "a KDL query", readBy(parseQuery)],
+  ];
+  return new Map(
+    table.map(([name, expected, test]) => [
+      name,
+      { expected, test: test instanceof RegExp ? (text) => test.test(text) : test },
+    ]),
+  );
+}
+
+function numberFormats(): Map<string, Format<number | bigint>> {
+  const formats = new Map<string, Format<number | bigint>>();
+  for (const width of ["8", "16", "32", "64", "128", "size"]) {
+    const span = 1n << BigInt(width === "size" ? 64 : width);
+    for (const [sign, min] of [["i", -span / 2n], ["u", 0n]] as const) {
+      const max = min + span - 1n;
+      formats.set(sign + width, {
+        expected: `an integer from ${min} to ${max}`,
+        test: (value) => isInteger(value) && value >= min && value <= max,
+      });
+    }
+  }
+  const real = (name: string, expected: string, fits: (value: number | bigint) => boolean): void => {
+    const isSpecial = (value: unknown): boolean => typeof value === "number" && !Number.isFinite(value);
+    formats.set(name, { expected, test: (value) => isSpecial(value) || fits(value) });
+  };
+  real("f32", "a 32-bit float", (value) => Number.isFinite(Math.fround(Number(value))));
+  real("f64", "a 64-bit float", (value) => Number.isFinite(Number(value)));
+  for (const [bits, digits] of [[64, 385n], [128, 6145n]] as const) {
+    const limit = 10n ** digits;
+    real(`decimal${bits}`, `a ${bits}-bit decimal`, (value) => value < limit && -value < limit);
+  }
+  return formats;
+}
+
+/** Whether a value is a number with no fraction. */
+export function isInteger(value: unknown): value is number | bigint {
+  return typeof value === "bigint" || Number.isInteger(value);
+}
+
+/** The formats of strings, by name. */
+export const STRING_FORMATS: ReadonlyMap<string, Format<string>> = /* @__PURE__ */ stringFormats();
+
+/** The formats of numbers, by name. */
+export const NUMBER_FORMATS: ReadonlyMap<string, Format<number | bigint>> = /* @__PURE__ */ numberFormats();

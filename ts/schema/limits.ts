@@ -1,0 +1,43 @@
+/** The most UTF-8 bytes in a schema. */
+export const MAX_SCHEMA = 4 << 20;
+
+/** The most references that lead one to the next. */
+export const MAX_REF_CHAIN = 64;
+
+/** The most rules that references and merged blocks may copy, or queries look at, in one schema. */
+export const MAX_COPIED_RULES = 1_000_000;
+
+/** The most characters in a pattern, and the most states once its repeats are written out. */
+export const MAX_PATTERN = 10_000;
+
+/** How many patterns of the largest size all those of a schema may add up to. */
+export const MAX_FULL_PATTERNS = 10;
+
+/** The deepest nesting of groups in a pattern. */
+export const MAX_PATTERN_DEPTH = 100;
+
+/** The steps that validating any text may take. A step is about one comparison. */
+export const BASE_STEPS = 10_000_000;
+
+/** The further steps for each character of the text. */
+export const STEPS_PER_CHARACTER = 64;
+
+/** The most verdicts that are remembered while alternatives are weighed. */
+export const MAX_VERDICTS = 2_000_000;
+
+/** Thrown when a {@link Budget} is used up. */
+export class OverBudget extends Error {}
+
+/** Counts work, so that a costly schema is refused and not waited for. */
+export class Budget {
+  constructor(private left: number) {}
+
+  /** The budget for validating a text of this length. */
+  static forText(length: number): Budget {
+    return new Budget(BASE_STEPS + STEPS_PER_CHARACTER * length);
+  }
+
+  spend(steps: number): void {
+    if ((this.left -= steps) < 0) throw new OverBudget();
+  }
+}
