@@ -38,3 +38,19 @@ export function suite(version?: 1 | 2): (SharedFile & { expected: string | undef
     });
   });
 }
+
+/** Real schemas, each with the documents that are valid under it. */
+export function realSchemas(): { name: string; text: string; documents: string[] }[] {
+  const folder = new URL("schemas/", shared);
+  const names = existsSync(folder) ? readdirSync(folder).toSorted() : [];
+  const read = (name: string): string => readFileSync(new URL(name, folder), "utf8");
+  return names
+    .filter((name) => name.endsWith(".kdl-schema"))
+    .map((name) => ({
+      name,
+      text: read(name),
+      documents: names
+        .filter((other) => other.startsWith(name.replace(".kdl-schema", "--")))
+        .map(read),
+    }));
+}

@@ -1,4 +1,6 @@
 import type { Span } from "../diagnostics/diagnostic.js";
+import { BOM, NEWLINE_CLASS, PUNCTUATION_CLASS, SPACE_CLASS } from "../syntax/characters.js";
+import { openerAt } from "../syntax/quotes.js";
 
 /** A text's `/- kdl-schema "…"` line. */
 export interface SchemaDirective {
@@ -8,13 +10,12 @@ export interface SchemaDirective {
   span: Span;
 }
 
-const SPACE = /[\t \u00a0\u1680\u2000-\u200a\u202f\u205f\u3000\ufeff]*/y;
-const BLANK = /[\s\u0085;]*/y;
-const LINE = /[^\n\r\f\u0085\u2028\u2029]*/y;
-const MARKER = /kdl-version[\t ]+[12]/y;
+const SPACE = /* @__PURE__ */ new RegExp(`[${SPACE_CLASS}]*`, "y");
+const BLANK = /* @__PURE__ */ new RegExp(`[${BOM}${SPACE_CLASS}${NEWLINE_CLASS};]*`, "y");
+const LINE = /* @__PURE__ */ new RegExp(`[^${NEWLINE_CLASS}]*`, "y");
+const MARKER = /kdl-version\s+[12]/y;
 const NAME = /(?:kdl-schema|"kdl-schema")(?=\s)/y;
-const RAW_START = /r#*"|#+"/y;
-const BARE = /[^\s\u0085\\/(){};[\]"#=]+(?=[\s\u0085;]|\/[/*]|$)/y;
+const BARE = /* @__PURE__ */ new RegExp(`[^\\s#${PUNCTUATION_CLASS}]+(?=[\\s;]|/[/*]|$)`, "y");
 const ESCAPE = /\\(?:u\{([\da-fA-F]{1,6})\}|.)/g;
 const ESCAPED: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", s: " " };
 
@@ -62,13 +63,13 @@ function stringAt(text: string, start: number): SchemaDirective | undefined {
   const line = text.slice(start, past(LINE, text, start));
   const found = (value: string, length: number): SchemaDirective | undefined =>
     value === "" ? undefined : { value, span: { start, end: start + length } };
-  const opening = past(RAW_START, line, 0);
-  if (opening > 0) {
-    const closing = `"${line.slice(line[0] === "r" ? 1 : 0, opening - 1)}`;
-    const end = line.indexOf(closing, opening);
-    return end < 0 ? undefined : found(line.slice(opening, end), end + closing.length);
+  const opener = openerAt(line);
+  if (opener?.raw) {
+    const { length } = opener.text;
+    const end = line.indexOf(opener.closer, length);
+    return end < 0 ? undefined : found(line.slice(length, end), end + opener.closer.length);
   }
-  if (line[0] !== '"') {
+  if (!opener) {
     const end = past(BARE, line, 0);
     return found(line.slice(0, end), end);
   }

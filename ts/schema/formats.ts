@@ -16,7 +16,7 @@ const DURATION =
 const LAST_FRACTION = /(?<=\d)[.,]\d+(?=[A-Z]$)/;
 const DECIMAL = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|s?nan)$/i;
 const LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/i;
-const WIDE_LABEL = /^(?![\p{M}-])[\p{L}\p{M}\p{N}\u00b7\u200c\u200d-]{1,63}(?<!-)$/u;
+const WIDE_LABEL = /^(?![\p{M}-])[\p{L}\p{M}\p{N}\u00b7\p{Join_Control}-]{1,63}(?<!-)$/u;
 const MAILBOX = /^(?:(?!\.|.*\.\.)[\w!#$%&'*+/=?^`{|}~.-]+(?<!\.)|"(?:[ !#-[\]-~]|\\[ -~])*")$/;
 const WIDE = /[\u00a0-\uffff]/g;
 const URL_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^#]*)(?:#(.*))?$/s;
@@ -43,7 +43,10 @@ function isHostname(text: string, label: RegExp): boolean {
 
 function isIpv4(text: string): boolean {
   const parts = text.split(".", 5);
-  return parts.length === 4 && parts.every((part) => /^(?:0|[1-9]\d{0,2})$/.test(part) && Number(part) < 256);
+  return (
+    parts.length === 4 &&
+    parts.every((part) => /^(?:0|[1-9]\d{0,2})$/.test(part) && Number(part) < 256)
+  );
 }
 
 function isIpv6(text: string): boolean {
@@ -51,7 +54,8 @@ function isIpv6(text: string): boolean {
   const tail = text.lastIndexOf(":") + 1;
   const halves = (isIpv4(text.slice(tail)) ? `${text.slice(0, tail)}0:0` : text).split("::");
   const groups = halves.flatMap((half) => (half === "" ? [] : half.split(":")));
-  const complete = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  const complete =
+    halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
   return complete && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
@@ -107,7 +111,11 @@ function stringFormats(): Map<string, Format<string>> {
     ["date-time", "a date and time like 2024-12-31T23:59:00Z", isDateTime],
     ["date", "a date like 2024-12-31", isDate],
     ["time", "a time like 23:59:00", TIME],
-    ["duration", "a duration like PT1H30M", (text) => DURATION.test(text.replace(LAST_FRACTION, ""))],
+    [
+      "duration",
+      "a duration like PT1H30M",
+      (text) => DURATION.test(text.replace(LAST_FRACTION, "")),
+    ],
     ["decimal", "a decimal number in a string", DECIMAL],
     ["currency", "a currency code like EUR", /^[A-Z]{3}$/],
     ["country-2", "a country code like DE", /^[A-Z]{2}$/],
@@ -141,7 +149,10 @@ function numberFormats(): Map<string, Format<number | bigint>> {
   const formats = new Map<string, Format<number | bigint>>();
   for (const width of ["8", "16", "32", "64", "128", "size"]) {
     const span = 1n << BigInt(width === "size" ? 64 : width);
-    for (const [sign, min] of [["i", -span / 2n], ["u", 0n]] as const) {
+    for (const [sign, min] of [
+      ["i", -span / 2n],
+      ["u", 0n],
+    ] as const) {
       const max = min + span - 1n;
       formats.set(sign + width, {
         expected: `an integer from ${min} to ${max}`,
@@ -149,13 +160,21 @@ function numberFormats(): Map<string, Format<number | bigint>> {
       });
     }
   }
-  const real = (name: string, expected: string, fits: (value: number | bigint) => boolean): void => {
-    const isSpecial = (value: unknown): boolean => typeof value === "number" && !Number.isFinite(value);
+  const real = (
+    name: string,
+    expected: string,
+    fits: (value: number | bigint) => boolean,
+  ): void => {
+    const isSpecial = (value: unknown): boolean =>
+      typeof value === "number" && !Number.isFinite(value);
     formats.set(name, { expected, test: (value) => isSpecial(value) || fits(value) });
   };
   real("f32", "a 32-bit float", (value) => Number.isFinite(Math.fround(Number(value))));
   real("f64", "a 64-bit float", (value) => Number.isFinite(Number(value)));
-  for (const [bits, digits] of [[64, 385n], [128, 6145n]] as const) {
+  for (const [bits, digits] of [
+    [64, 385n],
+    [128, 6145n],
+  ] as const) {
     const limit = 10n ** digits;
     real(`decimal${bits}`, `a ${bits}-bit decimal`, (value) => value < limit && -value < limit);
   }
@@ -171,4 +190,7 @@ export function isInteger(value: unknown): value is number | bigint {
 export const STRING_FORMATS: ReadonlyMap<string, Format<string>> = /* @__PURE__ */ stringFormats();
 
 /** The formats of numbers, by name. */
-export const NUMBER_FORMATS: ReadonlyMap<string, Format<number | bigint>> = /* @__PURE__ */ numberFormats();
+export const NUMBER_FORMATS: ReadonlyMap<
+  string,
+  Format<number | bigint>
+> = /* @__PURE__ */ numberFormats();

@@ -1,6 +1,16 @@
 import type { Span } from "../diagnostics/diagnostic.js";
 import type { Value } from "../syntax/value.js";
-import { CLOSE, KEY, KIND, NAME, OPEN, RECORD, TYPE, valueAt, type Records } from "../wasm/records.js";
+import {
+  CLOSE,
+  KEY,
+  KIND,
+  NAME,
+  OPEN,
+  RECORD,
+  TYPE,
+  valueAt,
+  type Records,
+} from "../wasm/records.js";
 
 /** A live argument or property, as the validator sees it. */
 export interface TreeEntry {
@@ -78,7 +88,14 @@ class Siblings implements Iterable<TreeNode> {
         if (kind === NAME) {
           if (node) yield node;
           entries = [];
-          node = { name: value as string, nameSpan: span, type, typeSpan, entries, children: NO_NODES };
+          node = {
+            name: value as string,
+            nameSpan: span,
+            type,
+            typeSpan,
+            entries,
+            children: NO_NODES,
+          };
         } else entries.push({ key, keySpan, type, typeSpan, value, valueSpan: span });
         key = keySpan = type = typeSpan = undefined;
       }

@@ -2,11 +2,8 @@
  * Matches a pattern by following all its paths at once, so the time is the length of the text
  * times the size of the pattern. A lookaround is a pass of its own, which answers for every place.
  */
-import type { Budget } from "../limits.js";
+import { MAX_FULL_PATTERNS, MAX_PATTERN, type Budget } from "../limits.js";
 import { parsePattern, type Term } from "./parse.js";
-
-/** Whether a pattern matches somewhere in a text. */
-export type Matcher = (text: string, budget: Budget) => boolean;
 
 type CharacterTest = (code: number) => boolean;
 
@@ -32,18 +29,31 @@ class State {
 /** The steps that asking the platform about one character counts for. */
 const PLATFORM_STEPS = 4;
 
+/** The steps that starting a match counts for. */
+const START_STEPS = 10;
+
 let rounds = 0;
 
-/** Prepares a pattern, or throws a `PatternError`. */
-export function compilePattern(source: string): Matcher {
-  const { term, unicode } = parsePattern(source);
-  const start = new Compiler().statesOf(term, new State(), false);
-  const anchored = isAnchored(term);
-  return (text, budget) => {
-    budget.spend(text.length);
-    const subject = { codes: codesOf(text, unicode), budget, looks: undefined };
-    return run(start, subject, false, anchored);
-  };
+const compiled = new Map<string, { start: State; unicode: boolean; anchored: boolean }>();
+let compiledSize = 0;
+
+/** Whether a pattern matches somewhere in a text. Throws a `PatternError` if it cannot be used. */
+export function matches(source: string, text: string, budget: Budget): boolean {
+  let pattern = compiled.get(source);
+  if (!pattern) {
+    const { term, unicode, size } = parsePattern(source);
+    // There is room for all the patterns of any schema. Those of earlier schemas are forgotten.
+    if (compiledSize > 4 * MAX_FULL_PATTERNS * MAX_PATTERN) {
+      compiled.clear();
+      compiledSize = 0;
+    }
+    compiledSize += size + source.length;
+    const start = new Compiler().statesOf(term, new State(), false);
+    compiled.set(source, (pattern = { start, unicode, anchored: isAnchored(term) }));
+  }
+  budget.spend(START_STEPS + text.length);
+  const subject = { codes: codesOf(text, pattern.unicode), budget, looks: undefined };
+  return run(pattern.start, subject, false, pattern.anchored);
 }
 
 function isAnchored(term: Term | undefined): boolean {

@@ -134,6 +134,9 @@ function sizeOf(term: Term): number {
     case "repeat":
       return (sizeOf(term.term) + 1) * (term.max === Infinity ? term.min + 1 : term.max);
     default:
-      return term.terms.reduce((sum, inner) => sum + sizeOf(inner), term.kind === "either" ? term.terms.length : 0);
+      return term.terms.reduce(
+        (sum, inner) => sum + sizeOf(inner),
+        term.kind === "either" ? term.terms.length : 0,
+      );
   }
 }

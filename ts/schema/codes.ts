@@ -1,0 +1,7 @@
+/** The codes that only schemas have. Validation also uses those of `unmarshal`. */
+export type SchemaCode =
+  | "kdl::invalid-schema"
+  | "kdl::unknown-schema-word"
+  | "kdl::unknown-schema"
+  | "kdl::deprecated"
+  | "kdl::unread-version";

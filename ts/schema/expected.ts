@@ -1,0 +1,82 @@
+/* What constraints ask for, in words and as lists. Reports and the editor tools share these. */
+import { oneOf, show } from "../diagnostics/wording.js";
+import { NUMBER_FORMATS, STRING_FORMATS } from "./formats.js";
+import type { Choice, Constraints, Hint, ValueType } from "./model.js";
+
+const TYPE_NAMES: Record<ValueType, string> = {
+  string: "a string",
+  number: "a number",
+  integer: "an integer",
+  boolean: "a boolean",
+  null: "null",
+};
+
+/** What a value must be, as in "an integer". */
+export function expectedOf(rule: Constraints): string {
+  const kinds = [...new Set(kindsOf(rule))];
+  return kinds.length > 0 ? oneOf(kinds) : "a value";
+}
+
+function kindsOf(rule: Constraints): string[] {
+  if (rule.choices) return rule.choices.map(({ value }) => show(value));
+  const inner = rule.alternatives?.map(kindsOf);
+  if (inner?.every((kinds) => kinds.length > 0)) return inner.flat();
+  return rule.types?.map((type) => TYPE_NAMES[type]) ?? [];
+}
+
+/** What some formats take, as in "a URL". */
+export function formatsText(names: readonly string[]): string {
+  const expected = names.map(
+    (name) => (STRING_FORMATS.get(name) ?? NUMBER_FORMATS.get(name))?.expected ?? name,
+  );
+  return oneOf([...new Set(expected)]);
+}
+
+/** A range with both ends included, as in "from 1 to 9". At least one end is given. */
+export function rangeText(
+  min: number | bigint | undefined,
+  max: number | bigint | undefined,
+): string {
+  if (min === undefined) return `at most ${max}`;
+  if (max === undefined) return `at least ${min}`;
+  return min === max ? `exactly ${min}` : `from ${min} to ${max}`;
+}
+
+/** The bounds of a string's length, as in "at most 8 characters long". */
+export function lengthText({ minLength, maxLength }: Constraints): string {
+  return `${rangeText(minLength, maxLength)} character${(maxLength ?? minLength) === 1 ? "" : "s"} long`;
+}
+
+/** What is asked of a value beyond its type, each as a phrase such as "from 1 to 9". */
+export function limitsOf(rule: Constraints): string[] {
+  const { above, atLeast, below, atMost, minLength, maxLength, formats, except } = rule;
+  return [
+    (atLeast ?? atMost) === undefined ? [] : rangeText(atLeast, atMost),
+    above === undefined ? [] : `above ${above}`,
+    below === undefined ? [] : `below ${below}`,
+    rule.multipleOf?.map((divisor) => `a multiple of ${divisor}`) ?? [],
+    (minLength ?? maxLength) === undefined ? [] : lengthText(rule),
+    formats ? formatsText(formats) : [],
+    rule.patterns?.map((pattern) => `matching ${show(pattern)}`) ?? [],
+    except ? `not ${oneOf(except.map(show))}` : [],
+    rule.alternatives?.flatMap(limitsOf) ?? [],
+  ].flat();
+}
+
+/** The values that can be offered: those of enums, and the booleans and null where they fit. */
+export function choicesOf(rule: Constraints): Choice[] {
+  if (rule.choices) return [...rule.choices];
+  const keywords = (rule.types ?? []).flatMap((type) =>
+    type === "boolean" ? [true, false] : type === "null" ? [null] : [],
+  );
+  const all = [
+    ...keywords.map((value) => ({ value })),
+    ...(rule.alternatives?.flatMap(choicesOf) ?? []),
+  ];
+  return [...new Map(all.map((choice) => [choice.value, choice])).values()];
+}
+
+/** What a value stands for, by its rule or by one of the alternatives in it. */
+export function hintOf(rule: Constraints): Hint | undefined {
+  return rule.hint ?? rule.alternatives?.map(hintOf).find((hint) => hint);
+}

@@ -1,0 +1,6 @@
+export type { SchemaCode } from "./codes.js";
+export { findSchemaDirective, type SchemaDirective } from "./directive.js";
+export { inferSchema, type InferOptions, type Sample } from "./infer.js";
+export type { Schema, SchemaInfo } from "./model.js";
+export { parseSchema } from "./read/index.js";
+export { validateText as validate } from "./validate/index.js";

@@ -1,0 +1,231 @@
+import { Budget, MAX_COPIED_RULES } from "../limits.js";
+import type {
+  ChildrenRule,
+  Counted,
+  Described,
+  GroupRule,
+  Named,
+  NodeRule,
+  PropRule,
+  TagRule,
+  ValueRule,
+} from "../model.js";
+import { ConstraintReader } from "./constraints.js";
+import { mergedBlocks, overlaid, overlaidBlock, overlaidNode } from "./merge.js";
+import { References } from "./references.js";
+import { ANY, COUNT, STRING, type Handlers, type Word } from "./words.js";
+
+type Rule = NodeRule | PropRule | ValueRule | ChildrenRule | TagRule;
+
+/** Reads the rules of one schema, each once however many refer to it. */
+export class RuleReader extends ConstraintReader {
+  private readonly budget = new Budget(MAX_COPIED_RULES);
+  private readonly references: References;
+  private readonly rules = new Map<Word, Rule>();
+  /** What must wait until every rule around it is read, as a rule may hold itself. */
+  private readonly postponed: (() => void)[] = [];
+
+  constructor(roots: readonly Word[]) {
+    super();
+    this.references = new References(roots, this, this.budget);
+  }
+
+  /** Reads the blocks of all the rules that have been read, and of those in them. */
+  finish(): void {
+    for (const work of this.postponed) work();
+  }
+
+  /** Reads `definitions`, whose rules matter only through references, for its mistakes. */
+  definitions(word: Word): void {
+    this.entries(word, 0);
+    const many: Handlers = {
+      node: (node) => this.node(node),
+      prop: (prop) => this.entry(prop),
+      value: (value) => this.entry(value),
+      children: (block) => this.block(block),
+      tag: (tag) => this.tagRule(tag),
+    };
+    this.children(word, {}, many);
+  }
+
+  /** Reads the children of `document`, `children` or `tag`. `once` and `many` take further words. */
+  blockIn(word: Word, once: Handlers = {}, many: Handlers = {}): ChildrenRule {
+    const nodes: NodeRule[] = [];
+    const groups: GroupRule[] = [];
+    const tags: TagRule[] = [];
+    const block: ChildrenRule = { nodes, groups, tags };
+    this.children(
+      word,
+      {
+        "node-names": (names) => (block.nodeNames = this.constraints(names)),
+        "other-nodes-allowed": (flag) => (block.otherNodesAllowed = this.flag(flag)),
+        "tag-names": (names) => (block.tagNames = this.constraints(names)),
+        "other-tags-allowed": (flag) => (block.otherTagsAllowed = this.flag(flag)),
+        ...once,
+      },
+      {
+        node: (node) => nodes.push(this.node(node)),
+        tag: (tag) => tags.push(this.tagRule(tag)),
+        group: (group) => groups.push(this.group(group)),
+        ...many,
+      },
+    );
+    return block;
+  }
+
+  /** Reads a word that may have an id and a reference. One that only refers is its target. */
+  private shared<T extends Rule>(
+    word: Word,
+    readTarget: (target: Word) => T,
+    read: (described: Described, target: T | undefined) => T,
+  ): T {
+    let rule = this.rules.get(word) as T | undefined;
+    if (rule) return rule;
+    const { args, props, children } = word;
+    this.entries(word, word.name === "value" || word.name === "children" ? 0 : 1, [
+      "description",
+      "id",
+      "ref",
+    ]);
+    const target = this.references.follow(word, readTarget);
+    const described = {
+      description: this.value(props.get("description"), STRING),
+      id: this.value(props.get("id"), STRING),
+    };
+    const onlyRefers = args.length + children.length === 0 && described.description === undefined;
+    rule = target && onlyRefers ? target : read(described, target);
+    this.rules.set(word, rule);
+    return rule;
+  }
+
+  private node(word: Word): NodeRule {
+    return this.shared(
+      word,
+      (target) => this.node(target),
+      (described, target) => {
+        const values: ValueRule[] = [];
+        const props: PropRule[] = [];
+        const blocks: Word[] = [];
+        const own: NodeRule = { ...described, values, props };
+        const once: Handlers = {
+          ...this.naming(word, own),
+          ...this.bounds(own),
+          ...this.deprecation(own),
+          "prop-names": (names) => (own.propNames = this.constraints(names)),
+          "other-props-allowed": (flag) => (own.otherPropsAllowed = this.flag(flag)),
+          tag: (tag) => (own.tag = this.tag(tag)),
+          unique: (unique) => {
+            this.entries(unique, 0, ["arguments"]);
+            own.unique = this.value(unique.props.get("arguments"), COUNT) ?? 0;
+          },
+        };
+        this.children(word, once, {
+          value: (value) => values.push(this.entry(value)),
+          prop: (prop) => props.push(this.entry(prop)),
+          children: (block) => blocks.push(block),
+        });
+        this.inOrder(word, "min", own.min, "max", own.max);
+        const rule = target ? overlaidNode(own, target, this.budget) : own;
+        // The target was read first, so its turn comes first too.
+        this.postponed.push(() => {
+          const inherited = target?.children;
+          if (blocks.length === 0) rule.children = inherited;
+          else {
+            const merged = mergedBlocks(
+              blocks.map((block) => this.block(block)),
+              this.budget,
+            );
+            rule.children = inherited ? overlaidBlock(merged, inherited, this.budget) : merged;
+          }
+        });
+        return rule;
+      },
+    );
+  }
+
+  /** Reads a `prop` or a `value`. Either may refer to the other, for its validations. */
+  private entry(word: Word): PropRule & ValueRule {
+    return this.shared<PropRule & ValueRule>(
+      word,
+      (target) => this.entry(target),
+      (described, target) => {
+        const own: PropRule & ValueRule = { ...described };
+        const more: Handlers =
+          word.name === "value"
+            ? this.bounds(own)
+            : {
+                ...this.naming(word, own),
+                required: (flag) => (own.required = this.flag(flag)),
+                "or-child": (flag) => (own.orChild = this.flag(flag)),
+              };
+        more["default"] = (value) => (own.default = this.one(value, ANY));
+        this.validations(word, own, { ...more, ...this.deprecation(own) });
+        this.inOrder(word, "min", own.min, "max", own.max);
+        return overlaid(own, target);
+      },
+    );
+  }
+
+  private block(word: Word): ChildrenRule {
+    return this.shared(
+      word,
+      (target) => this.block(target),
+      (described, target) => {
+        const own = { ...described, ...this.blockIn(word) };
+        return target ? overlaidBlock(own, target, this.budget) : own;
+      },
+    );
+  }
+
+  private tagRule(word: Word): TagRule {
+    return this.shared(
+      word,
+      (target) => this.tagRule(target),
+      (described, target) => {
+        const name = target?.name ?? this.value(word.args[0], STRING);
+        const description = described.description ?? target?.description;
+        const rule: TagRule = { name, description, children: { nodes: [] } };
+        this.postponed.push(() => {
+          const own = this.blockIn(word);
+          rule.children = target ? overlaidBlock(own, target.children, this.budget) : own;
+        });
+        return rule;
+      },
+    );
+  }
+
+  private group(word: Word): GroupRule {
+    this.entries(word, Infinity);
+    const group: GroupRule = { names: word.args.flatMap((name) => this.value(name, STRING) ?? []) };
+    this.children(word, {
+      ...this.bounds(group),
+      "other-names": (flag) => (group.otherNames = this.flag(flag)),
+    });
+    this.inOrder(word, "min", group.min, "max", group.max);
+    return group;
+  }
+
+  /** Takes a rule's name, and gives the handlers of the other ways to name it. */
+  private naming(word: Word, rule: Named): Handlers {
+    const name = this.value(word.args[0], STRING);
+    if (name !== undefined) rule.name = name;
+    return {
+      alias: (names) => {
+        if (word.args.length > 0 || word.props.has("ref"))
+          rule.aliases = this.values(names, STRING);
+        else this.error(names.span, "a rule with no name cannot have an alias");
+      },
+      "other-names": (names) => {
+        if (name === undefined) rule.otherNames = this.constraints(names);
+        else this.error(names.span, "a rule cannot have both a name and `other-names`");
+      },
+    };
+  }
+
+  private bounds(rule: Counted): Handlers {
+    return {
+      min: (count) => (rule.min = this.one(count, COUNT)),
+      max: (count) => (rule.max = this.one(count, COUNT)),
+    };
+  }
+}

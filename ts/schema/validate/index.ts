@@ -1,0 +1,97 @@
+import type { Diagnostic, Draft } from "../../diagnostics/diagnostic.js";
+import { describe } from "../../diagnostics/describe.js";
+import { fail } from "../../diagnostics/error.js";
+import { withSource } from "../../diagnostics/hidden-source.js";
+import { locate } from "../../diagnostics/locate.js";
+import { markerOf } from "../../syntax/marker.js";
+import { check } from "../../text/check.js";
+import type { ReadOptions, TextInput } from "../../text/options.js";
+import { toText } from "../../text/source.js";
+import { readTree } from "../../text/tree.js";
+import { Budget, OverBudget } from "../limits.js";
+import { rulesOf, type Schema } from "../model.js";
+import { nodesOf, type TreeNode } from "../tree.js";
+import { Checker } from "./checker.js";
+
+/** What {@link validateTree} needs to know of the text behind a tree. */
+export interface TreeOptions {
+  /** Whether a syntax error may hide top-level nodes, so that none is reported as missing. */
+  incomplete?: boolean | undefined;
+  /** The text's length, which the limit on work grows with. */
+  length?: number | undefined;
+}
+
+/** What a schema finds wrong in a tree, in source order. */
+export function validateTree(
+  nodes: Iterable<TreeNode>,
+  schema: Schema,
+  options: TreeOptions = {},
+): Draft[] {
+  const checker = new Checker(rulesOf(schema), Budget.forText(options.length ?? 0));
+  try {
+    checker.checkDocument(nodes, options.incomplete === true);
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+    checker.problems.stop({
+      code: "kdl::too-large",
+      message: "Validating this text against the schema passes the limit on work",
+      labels: [{ ...checker.place, text: "stopped here" }],
+      help: "The schema has too many alternatives, or too large a pattern, for a text like this.",
+    });
+  }
+  return checker.problems.drafts();
+}
+
+/** As `validate`, for a schema alone. */
+export function validateText(
+  input: TextInput,
+  schema: Schema,
+  options: ReadOptions = {},
+): Diagnostic[] {
+  if (typeof schema !== "object" || schema === null || !("~rules" in schema)) {
+    const help = "Get one from `parseSchema` or `builtinSchema`, or pass a type made with `t`.";
+    fail("kdl::invalid-input", `Expected a schema, but got ${describe(schema)}`, help);
+  }
+  const { filename, relaxed } = options;
+  const wanted = schema.info.kdlVersion;
+  let text: string;
+  try {
+    text = toText(input, options);
+  } catch {
+    // `check` knows which of these mistakes to give, and which to throw.
+    return check(input, options);
+  }
+  const marker = markerOf(text);
+  const bySchema = options.version === undefined && marker === undefined && wanted !== undefined;
+  const reading = { filename, relaxed, version: bySchema ? wanted : options.version };
+  const syntax = check(text, reading);
+  if (syntax.some(({ severity }) => severity === "error")) {
+    const [first] = syntax;
+    if (bySchema && first!.help) {
+      first!.help = first!.help.replace(
+        "that version was asked for",
+        "the schema says that its app reads that version",
+      );
+    }
+    return syntax;
+  }
+  const tree = readTree(text, reading);
+  const drafts = validateTree(nodesOf(tree), schema, { length: text.length });
+  if (
+    options.version === undefined &&
+    marker !== undefined &&
+    wanted !== undefined &&
+    tree.version !== wanted
+  ) {
+    drafts.push({
+      code: "kdl::unread-version",
+      severity: "warning",
+      message: `This file is marked as KDL ${tree.version}, but its app reads KDL ${wanted}`,
+      labels: [{ start: marker.indexOf("/-"), end: marker.trimEnd().length }],
+    });
+  }
+  if (drafts.length === 0) return syntax;
+  const start = ({ labels }: Diagnostic): number => labels[0]?.start ?? 0;
+  const found = withSource(locate(text, drafts, filename), text);
+  return [...syntax, ...found].toSorted((a, b) => start(a) - start(b));
+}

@@ -1,0 +1,201 @@
+import type { Draft, Label, Span } from "../../diagnostics/diagnostic.js";
+import {
+  LABELS,
+  missingMessage,
+  repeatedMessage,
+  unknownArgumentMessage,
+  unknownNameHelp,
+  unknownNameMessage,
+} from "../../diagnostics/sentences.js";
+import { atPath, oneOf, quote, show } from "../../diagnostics/wording.js";
+import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
+import { nameText } from "../../syntax/spelling/names.js";
+import { spellQuoted } from "../../syntax/spelling/strings.js";
+import type { Value } from "../../syntax/value.js";
+import { Budget, OverBudget } from "../limits.js";
+import type { Constraints, DocumentRule, NodeRule } from "../model.js";
+import { nearest, Problems } from "../problems.js";
+import type { TreeEntry, TreeNode } from "../tree.js";
+import { homeHelp } from "./homes.js";
+import { childForms, knownNames } from "./names.js";
+import { mismatchOf, namesOf, quotingHelp, type Mismatch } from "./values.js";
+
+/**
+ * How far each kind of problem puts a node from a rule. Of several alternatives, the nearest is
+ * reported. What tells alternatives apart, such as an annotation or an argument, weighs most.
+ */
+export const DISTANCE = {
+  warning: 1e-12,
+  propertyValue: 0.6,
+  part: 1,
+  limit: 8,
+  choice: 12,
+  type: 14,
+  argument: 16,
+  annotation: 100,
+} as const;
+
+/** The nodes or properties that count against one bound. */
+export interface Tally {
+  count: number;
+  first: Span;
+  /** Those past the bound. */
+  extra: Span[] | undefined;
+}
+
+type Wording = Pick<Draft, "code" | "message" | "labels" | "help" | "suggestions">;
+
+/** Adds up the distance of problems and, unless an alternative is only being tried, records them. */
+export class Reporter {
+  readonly problems: Problems = new Problems();
+  /** The names of the nodes that lead to the place at hand. */
+  readonly path: string[] = [];
+  distance = 0;
+  trying = false;
+
+  constructor(readonly document: DocumentRule) {}
+
+  /** A value that does not fit. `key` is its property's. */
+  mismatch(mismatch: Mismatch, rule: Constraints, entry: TreeEntry, distance: number): void {
+    const { key, type, typeSpan, valueSpan } = entry;
+    const value = entry.value as Value;
+    const onTag = mismatch.level === "annotation";
+    const at = (onTag && typeSpan) || valueSpan;
+    this.add(at, distance, key, () => {
+      const wording = { code: mismatch.code, message: mismatch.message() };
+      if (onTag) return { ...wording, ...slip(type, namesOf(rule.tag), at) };
+      const passes = (other: Value): boolean => passesQuickly(rule, other, type);
+      const help = quotingHelp(rule, value, passes);
+      const near = typeof value === "string" && !help ? nearest(value, namesOf(rule)) : undefined;
+      if (near === undefined || near === value) return { ...wording, help };
+      return { ...wording, ...replacement(show(near), spellQuoted(near), at) };
+    });
+  }
+
+  /** A node's annotation that does not fit, or is lacking. */
+  annotation(node: TreeNode, mismatch: Mismatch, rule: Constraints | undefined): void {
+    const at = node.typeSpan ?? node.nameSpan;
+    this.add(at, DISTANCE.annotation, undefined, () => ({
+      code: mismatch.code,
+      message: mismatch.message(),
+      ...slip(node.type, namesOf(rule), at),
+    }));
+  }
+
+  /** An argument that no rule takes. */
+  extraArgument({ value, valueSpan }: TreeEntry): void {
+    this.add(valueSpan, DISTANCE.argument, undefined, () => ({
+      code: "kdl::unknown-argument",
+      message: unknownArgumentMessage(value),
+    }));
+  }
+
+  /** A name that no rule of `owner` admits. At the top level there is no owner. */
+  unknown(what: "node" | "property", name: string, at: Span, owner: NodeRule | undefined): void {
+    const top = this.document.children;
+    const distance = this.document.unknownNames === "warning" ? DISTANCE.warning : DISTANCE.part;
+    this.add(at, distance, undefined, () => {
+      const wording = { code: `kdl::unknown-${what}`, message: unknownNameMessage(what, name) };
+      const block = owner ? owner.children : top;
+      const props = owner?.props ?? [];
+      const nodes = [
+        ...knownNames([...(block?.nodes ?? []), ...childForms(props)]),
+        ...namesOf(block?.nodeNames),
+      ];
+      const keys = [...knownNames(props), ...namesOf(owner?.propNames)];
+      const [own, other] = what === "node" ? [nodes, keys] : [keys, nodes];
+      if (other.includes(name)) return { ...wording, help: unknownNameHelp(what, name, own, true) };
+      const known = [...new Set(own)];
+      const { help, suggestions } = slip(name, known, at);
+      const home = what === "node" ? homeHelp(top, name) : undefined;
+      const helps = [home, help].filter((line) => line !== undefined);
+      if (helps.length === 0 && known.length > 0)
+        helps.push(`Expected ${oneOf(known.map(quote))}.`);
+      return { ...wording, help: helps.join(" ") || undefined, suggestions };
+    });
+  }
+
+  /** Something that a node, or with none the document, lacks. */
+  missing(what: () => string, owner: TreeNode | undefined, distance: number = DISTANCE.part): void {
+    const at = owner?.nameSpan ?? { start: 0, end: 0 };
+    this.add(at, distance, undefined, () => ({
+      code: "kdl::missing-field",
+      message: missingMessage(what()),
+      labels: [{ ...at, text: owner ? LABELS.inNode : LABELS.inDocument }],
+    }));
+  }
+
+  /** A part past its bound. Further ones join the same problem. `names` are all that count. */
+  excess(tally: Tally, at: Span, names: readonly string[], max: number): void {
+    if (tally.extra) {
+      if (tally.extra.length < MAX_DIAGNOSTICS) tally.extra.push(at);
+      return;
+    }
+    const extra = (tally.extra = [at]);
+    this.add(at, DISTANCE.part, undefined, () => {
+      const code = "kdl::repeated-field";
+      const what = names.length > 0 ? oneOf(names.map(quote)) : "a node";
+      if (max === 0) return { code, message: `${what} is not allowed here`, labels: extra };
+      const labels: Label[] = extra.map(({ start, end }) => ({
+        start,
+        end,
+        text: LABELS.repeated,
+      }));
+      labels.push({ ...tally.first, text: LABELS.first });
+      if (max === 1 && names.length === 1)
+        return { code, message: repeatedMessage(names[0]), labels };
+      return {
+        code,
+        message: `${what} is given more than ${max === 1 ? "once" : `${max} times`}`,
+        labels,
+      };
+    });
+  }
+
+  /** A use of something that is deprecated. */
+  deprecated(what: string, advice: string, at: Span): void {
+    this.add(at, DISTANCE.warning, undefined, () => ({
+      code: "kdl::deprecated",
+      message: `${what} is deprecated`,
+      help: advice || undefined,
+    }));
+  }
+
+  private add(at: Span, distance: number, key: string | undefined, word: () => Wording): void {
+    this.distance += distance;
+    if (this.trying) return;
+    const path = key === undefined ? [...this.path] : [...this.path, key];
+    this.problems.add(at, distance === DISTANCE.warning ? "warning" : "error", () => {
+      const wording = word();
+      return { labels: [at], ...wording, message: atPath(path, wording.message), path };
+    });
+  }
+}
+
+/** Help is not worth a long wait, so a costly rule counts as failed. */
+function passesQuickly(rule: Constraints, value: Value, type: string | undefined): boolean {
+  try {
+    return !mismatchOf(rule, value, type, new Budget(100_000));
+  } catch (error) {
+    if (error instanceof OverBudget) return false;
+    throw error;
+  }
+}
+
+function slip(
+  name: string | undefined,
+  known: readonly string[],
+  at: Span,
+): Pick<Wording, "help" | "suggestions"> {
+  const near = name === undefined ? undefined : nearest(name, known);
+  return near === undefined || near === name
+    ? {}
+    : replacement(quote(near), nameText(near, "both"), at);
+}
+
+function replacement(shown: string, text: string, at: Span): Pick<Wording, "help" | "suggestions"> {
+  return {
+    help: `Did you mean ${shown}?`,
+    suggestions: [{ title: `Change to ${shown}`, ...at, text }],
+  };
+}

@@ -1,0 +1,108 @@
+import { outOfRangeMessage, wrongTypeMessage } from "../../diagnostics/sentences.js";
+import { show } from "../../diagnostics/wording.js";
+import type { Value } from "../../syntax/value.js";
+import { formatsText, lengthText } from "../expected.js";
+import { NUMBER_FORMATS, STRING_FORMATS } from "../formats.js";
+import type { Budget } from "../limits.js";
+import type { Constraints } from "../model.js";
+import { matches } from "../pattern/match.js";
+import type { Mismatch } from "./values.js";
+
+/** The steps that a test of a format counts for, beside one for each character. */
+const FORMAT_STEPS = 50;
+
+function beyond(message: () => string): Mismatch {
+  return { code: "kdl::out-of-range", level: "limit", message };
+}
+
+function misshapen(expected: () => string, value: Value): Mismatch {
+  return {
+    code: "kdl::wrong-format",
+    level: "limit",
+    message: () => wrongTypeMessage(expected(), value),
+  };
+}
+
+/** Which limit of strings a value breaks, if any. */
+export function stringMismatch(
+  rule: Constraints,
+  value: string,
+  budget: Budget,
+): Mismatch | undefined {
+  const { minLength, maxLength, formats, patterns } = rule;
+  if (minLength !== undefined || maxLength !== undefined) {
+    budget.spend(value.length);
+    let length = 0;
+    for (let at = 0; at < value.length; at += value.codePointAt(at)! > 0xffff ? 2 : 1) length++;
+    if (length < (minLength ?? 0) || length > (maxLength ?? Infinity)) {
+      return beyond(() => `must be ${lengthText(rule)}, but is ${length}`);
+    }
+  }
+  if (formats) {
+    const names = formats.filter((name) => STRING_FORMATS.has(name));
+    budget.spend(names.length * (FORMAT_STEPS + value.length));
+    if (names.length > 0 && !names.some((name) => STRING_FORMATS.get(name)!.test(value))) {
+      return misshapen(() => formatsText(names), value);
+    }
+  }
+  for (const source of patterns ?? []) {
+    if (matches(source, value, budget)) continue;
+    return misshapen(() => `a string that matches ${clipped(source)}`, value);
+  }
+  return undefined;
+}
+
+/** A pattern as it was written: `quote` would double its backslashes. */
+function clipped(source: string): string {
+  return `\`${source.length > 80 ? `${source.slice(0, 80).replace(/\p{Cs}$/u, "")}…` : source}\``;
+}
+
+/** Which limit of numbers a value breaks, if any. */
+export function numberMismatch(
+  rule: Constraints,
+  value: number | bigint,
+  budget: Budget,
+): Mismatch | undefined {
+  const { above, atLeast, below, atMost, multipleOf, formats } = rule;
+  const must = (limit: string): Mismatch => beyond(() => `must be ${limit}, but is ${show(value)}`);
+  if (
+    (atLeast !== undefined && !(value >= atLeast)) ||
+    (atMost !== undefined && !(value <= atMost))
+  ) {
+    return beyond(() => outOfRangeMessage(value, { min: atLeast, max: atMost }));
+  }
+  if (above !== undefined && !(value > above)) return must(`above ${show(above)}`);
+  if (below !== undefined && !(value < below)) return must(`below ${show(below)}`);
+  for (const divisor of multipleOf ?? []) {
+    if (!isMultiple(value, divisor, budget)) return must(`a multiple of ${show(divisor)}`);
+  }
+  const names = formats?.filter((name) => NUMBER_FORMATS.has(name)) ?? [];
+  budget.spend(names.length);
+  if (names.length === 0 || names.some((name) => NUMBER_FORMATS.get(name)!.test(value)))
+    return undefined;
+  return must(formatsText(names));
+}
+
+/** Goes by the decimal digits, so that 0.3 is a multiple of 0.1. */
+function isMultiple(value: number | bigint, divisor: number | bigint, budget: Budget): boolean {
+  budget.spend(1);
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor))
+    return Number(value) % Number(divisor) === 0;
+  if (typeof value === "number" && !Number.isFinite(value)) return false;
+  const [digits, exponent] = decimalOf(value);
+  const [unit, unitExponent] = decimalOf(divisor);
+  const shift = exponent - unitExponent;
+  budget.spend(
+    FORMAT_STEPS + Math.abs(shift) + digits.toString(16).length + unit.toString(16).length,
+  );
+  const scale = 10n ** BigInt(Math.abs(shift));
+  return (shift < 0 ? digits % (unit * scale) : (digits * scale) % unit) === 0n;
+}
+
+/** A number as digits and a power of ten. */
+function decimalOf(value: number | bigint): [bigint, number] {
+  if (typeof value === "bigint") return [value, 0];
+  const [mantissa, exponent] = value.toExponential().split("e");
+  const [whole, fraction = ""] = mantissa!.split(".");
+  return [BigInt(whole + fraction), Number(exponent) - fraction.length];
+}

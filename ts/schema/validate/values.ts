@@ -1,0 +1,150 @@
+import {
+  QUOTING_HELP,
+  wrongAnnotationMessage,
+  wrongTypeMessage,
+} from "../../diagnostics/sentences.js";
+import { quote, show } from "../../diagnostics/wording.js";
+import type { Value } from "../../syntax/value.js";
+import { cached } from "../cache.js";
+import { choicesOf, expectedOf } from "../expected.js";
+import { isInteger } from "../formats.js";
+import type { Budget } from "../limits.js";
+import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js";
+import { numberMismatch, stringMismatch } from "./value-limits.js";
+
+/** Why a value does not fit. */
+export interface Mismatch {
+  code: "kdl::wrong-type" | "kdl::wrong-format" | "kdl::out-of-range";
+  /** How far off it is: the annotation is wrong, or the type, or the choice, or only a limit. */
+  level: "annotation" | "type" | "choice" | "limit";
+  message(): string;
+}
+
+/** Why a value and its annotation do not pass a rule, if they do not. */
+export function mismatchOf(
+  rule: Constraints,
+  value: Value,
+  annotation: string | undefined,
+  budget: Budget,
+): Mismatch | undefined {
+  budget.spend(2);
+  const { tag, types, choices, except, alternatives } = rule;
+  const wrongTag = tag && annotationMismatch(tag, annotation, budget);
+  if (wrongTag) return wrongTag;
+  if (types && !hasType(types, value)) return wrongType(rule, value, "type");
+  if (choices && !choiceFor(choices, value)) return wrongType(rule, value, "choice");
+  if (except && exceptions(except).has(keyOf(value))) {
+    return {
+      code: "kdl::wrong-type",
+      level: "choice",
+      message: () => `must not be ${show(value)}`,
+    };
+  }
+  let mismatch: Mismatch | undefined;
+  if (typeof value === "string") mismatch = stringMismatch(rule, value, budget);
+  else if (typeof value === "number" || typeof value === "bigint") {
+    mismatch = numberMismatch(rule, value, budget);
+  }
+  if (mismatch || !alternatives) return mismatch;
+
+  let near: Mismatch | undefined;
+  let onlyTags = true;
+  for (const alternative of alternatives) {
+    mismatch = mismatchOf(alternative, value, annotation, budget);
+    if (!mismatch) return undefined;
+    // A value that has an alternative's annotation is meant for that alternative.
+    if (mismatch.level === "limit" || (alternative.tag && mismatch.level !== "annotation"))
+      near ??= mismatch;
+    onlyTags &&= mismatch.level === "annotation";
+  }
+  if (near) return near;
+  if (!onlyTags) return wrongType(rule, value, "choice");
+  return wrongAnnotation(
+    { alternatives: alternatives.map(({ tag: one }) => one ?? {}) },
+    annotation,
+  );
+}
+
+/** Whether a name or key passes. */
+export function admits(rule: Constraints | undefined, name: string, budget: Budget): boolean {
+  return rule !== undefined && !mismatchOf(rule, name, undefined, budget);
+}
+
+/** Why an annotation, or the lack of one, does not pass. */
+export function annotationMismatch(
+  rule: TagConstraints,
+  annotation: string | undefined,
+  budget: Budget,
+): Mismatch | undefined {
+  const passes = annotation === undefined ? !rule.required : admits(rule, annotation, budget);
+  return passes ? undefined : wrongAnnotation(rule, annotation);
+}
+
+/** The mismatch of an annotation that is none of those that a rule takes. */
+export function wrongAnnotation(rule: Constraints, found: string | undefined): Mismatch {
+  const message = (): string => {
+    const known = namesOf(rule);
+    if (known.length > 0) return wrongAnnotationMessage(known, found);
+    return found === undefined
+      ? "missing a type annotation"
+      : `unexpected type annotation ${quote(found)}`;
+  };
+  return { code: "kdl::wrong-type", level: "annotation", message };
+}
+
+/** The strings that a rule lists. */
+export function namesOf(rule: Constraints | undefined): string[] {
+  if (!rule) return [];
+  return choicesOf(rule).flatMap(({ value }) => (typeof value === "string" ? [value] : []));
+}
+
+/** Help for a value that would pass in quotes, or without them. */
+export function quotingHelp(
+  rule: Constraints,
+  value: Value,
+  passes: (other: Value) => boolean,
+): string | undefined {
+  if (typeof value !== "string") {
+    return value !== null && !rule.tag && passes(String(value)) ? QUOTING_HELP.add : undefined;
+  }
+  const isKeyword = value === "true" || value === "false";
+  const meant = isKeyword
+    ? value === "true"
+    : /^[+-]?\d+(?:\.\d+)?$/.test(value)
+      ? Number(value)
+      : undefined;
+  return meant !== undefined && passes(meant) ? QUOTING_HELP.drop : undefined;
+}
+
+/** A value as a key, under which equal numbers meet however they are held. */
+export function keyOf(value: Value): Value {
+  return typeof value === "bigint" && Number.isSafeInteger(Number(value))
+    ? Number(value)
+    : Number.isInteger(value) && !Number.isSafeInteger(value)
+      ? BigInt(value as number)
+      : value;
+}
+
+const exceptions = /* @__PURE__ */ cached((values: readonly Value[]) => new Set(values.map(keyOf)));
+
+const byValue = /* @__PURE__ */ cached(
+  (choices: readonly Choice[]) => new Map(choices.map((choice) => [keyOf(choice.value), choice])),
+);
+
+/** The choice that a value is. */
+export function choiceFor(choices: readonly Choice[], value: Value): Choice | undefined {
+  return byValue(choices).get(keyOf(value));
+}
+
+function hasType(types: readonly ValueType[], value: Value): boolean {
+  const type = value === null ? "null" : typeof value === "bigint" ? "number" : typeof value;
+  return types.includes(type as ValueType) || (isInteger(value) && types.includes("integer"));
+}
+
+function wrongType(rule: Constraints, value: Value, level: "type" | "choice"): Mismatch {
+  return {
+    code: "kdl::wrong-type",
+    level,
+    message: () => wrongTypeMessage(expectedOf(rule), value),
+  };
+}
