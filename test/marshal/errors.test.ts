@@ -180,7 +180,7 @@ describe("errors in a type", () => {
     ],
     [() => t.struct({ a: t.string }), "The field `a` must be a type"],
     [() => t.union({ a: t.struct({ kind: Int }) }), "has a field `kind`"],
-    [() => t.union([Pane]), "chooses among single values"],
+    [() => t.union([]), "at least one type"],
     [() => t.enum([]), "at least one"],
     [() => Int.doc("\u001b"), "control characters"],
     [() => tryUnmarshal("", { a: Int } as never), "must be a type"],

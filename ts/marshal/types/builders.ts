@@ -12,7 +12,6 @@ import type {
   AnyType,
   ChoiceValues,
   Family,
-  Infer,
   InstanceValues,
   Joined,
   KeyedRecordValues,
@@ -26,6 +25,7 @@ import type {
   Untyped,
   Values,
 } from "./infer.js";
+import type { CheckedMembers, Inferring } from "./member-check.js";
 import { NAMINGS, type Naming } from "./names.js";
 import type { Chooser, ListOptions, StructOptions, UnionOptions } from "./options.js";
 import {
@@ -116,7 +116,7 @@ export { enumOf as enum };
 /** An array. A `key` tells its items apart in write-back and `load`. */
 export function list<T extends AnyType>(
   item: T,
-  options: ListOptions<NonNullable<Infer<T>>>,
+  options: ListOptions<T>,
 ): KdlType<ListValues<T>, "list", "fills">;
 /** An array. */
 export function list<T extends AnyType>(item: T): KdlType<ListValues<T>, "list", "fills">;
@@ -172,16 +172,25 @@ function keyed(kind: "record" | "map", types: AnyType[]): AnyType {
 }
 
 /** An object with these fields. Give a field as a getter when it refers to the struct itself. */
-export function struct<S extends object, Instance, Shared extends object = {}>(
-  fields: S,
+export function struct<
+  S extends object,
+  Instance,
+  Shared extends object = {},
+  Given extends CheckedMembers<S> = CheckedMembers<S>,
+>(
+  fields: Given | Inferring<S>,
   options: StructOptions<Shared> &
     (
       | { class: new () => Instance }
       | { create(fields: StructValues<Joined<Shared, S>>["output"]): Instance }
     ),
 ): KdlType<InstanceValues<Joined<Shared, S>, Instance>, "struct", "zero">;
-export function struct<S extends object, Shared extends object = {}>(
-  fields: S,
+export function struct<
+  S extends object,
+  Shared extends object = {},
+  Given extends CheckedMembers<S> = CheckedMembers<S>,
+>(
+  fields: Given | Inferring<S>,
   options?: StructOptions<Shared>,
 ): KdlType<StructValues<Joined<Shared, S>>, "struct", "zero" | "spreads">;
 export function struct(
@@ -221,8 +230,9 @@ export function union<
   Other extends AnyType = never,
   const Key extends string = "kind",
   By extends Chooser = "name",
+  Given extends CheckedMembers<S> = CheckedMembers<S>,
 >(
-  variants: S,
+  variants: Given | Inferring<S>,
   options?: UnionOptions<Other, Key, By>,
 ): KdlType<
   UnionValues<S, Other, Key, By>,

@@ -19,6 +19,7 @@ export type Family =
   | "map"
   | "struct"
   | "union"
+  | "variant"
   | "node"
   | "span"
   | "open";
@@ -88,6 +89,26 @@ export interface StructValues<S> {
   >;
 }
 
+/** The fields of a struct, or else any string. Unlike `keyof Infer<T>`, this calls on no getter. */
+export type FieldName<T> =
+  Has<T, "spreads"> extends true
+    ? Meta<T, "values"> extends StructValues<infer S>
+      ? unknown extends S
+        ? string
+        : keyof S & string
+      : string
+    : string;
+
+/** The fields of `Value` that `Output` lacks. Assignment alone would let an optional one by. */
+type Lacking<Value, Output> = [Value] extends [readonly unknown[]]
+  ? never
+  : Exclude<keyof Value, keyof Output>;
+
+/** A type that reads `Value`s, or else a description of why the one that reads `Output` is not. */
+export type Reading<Value, Output> = [Lacking<Value, Output>] extends [never]
+  ? { readonly "~types": { values: { output: Value } } }
+  : `the type lacks the field ${Lacking<Value, Output> & string}`;
+
 /** The values of a struct that makes instances. */
 export interface InstanceValues<S, Instance> {
   output: Instance;
@@ -126,7 +147,7 @@ export interface MapValues<K, T> {
   input: ReadonlyMap<Input<K>, Input<T>>;
 }
 
-/** The values of a union among scalars. */
+/** The values of a union given as an array. */
 export interface ChoiceValues<T extends readonly unknown[]> {
   output: { [I in keyof T]: Infer<T[I]> }[number];
   input: { [I in keyof T]: Input<T[I]> }[number];
@@ -137,18 +158,23 @@ type Payload<T, Side> =
     ? Bare<T, Side>
     : { value: Side extends "output" ? Infer<T> : Input<T> };
 
-type Variants<S, Key extends string, Side> = [{
-  [K in keyof S]: Flat<{ [_ in Key]: `${K & (string | number)}` } & Payload<S[K], Side>>;
-}[keyof S]][0];
+type Variants<S, Key extends string, Side> = [
+  {
+    [K in keyof S]: Flat<{ [_ in Key]: `${K & (string | number)}` } & Payload<S[K], Side>>;
+  }[keyof S],
+][0];
 
-type Label<T, By> =
-  Meta<T, "family"> extends "node" ? {} : By extends "type" ? { type?: string } : { name: string };
+type Label<T, By> = [Meta<T, "family">, By] extends ["node", "name" | "type"]
+  ? {}
+  : By extends "type"
+    ? { type?: string }
+    : { name: string };
 
 type Other<T, Key extends string, By, Side> = [T] extends [never]
   ? never
   : Flat<{ [_ in Key]: "other" } & Label<T, By> & Payload<T, Side>>;
 
-/** The values of a union chosen by name or by type annotation. */
+/** The values of a union whose variants have labels. */
 export interface UnionValues<S, Rest, Key extends string, By> {
   output: Variants<S, Key, "output"> | Other<Rest, Key, By, "output">;
   input: Variants<S, Key, "input"> | Other<Rest, Key, By, "input">;

@@ -1,7 +1,7 @@
 import type { KdlDocument } from "../../document/index.js";
 import type { ParseOptions, TextInput, TextOptions } from "../../text/options.js";
 import type { ClassCodec } from "./hooks.js";
-import type { AnyType } from "./infer.js";
+import type { AnyType, FieldName, Infer } from "./infer.js";
 import type { Naming } from "./names.js";
 
 /** How a struct's own fields are named and placed. */
@@ -31,9 +31,9 @@ export interface StructOptions<Shared = object> extends StructStyle, UnknownPart
 }
 
 /** Options of `t.list`. */
-export interface ListOptions<Item = never> {
+export interface ListOptions<Item = AnyType> {
   /** What tells one item from another, in write-back and `load`: a field, or a function. */
-  key?: (keyof Item & string) | ((item: Item) => unknown) | undefined;
+  key?: FieldName<Item> | ((item: NonNullable<Infer<Item>>) => unknown) | undefined;
 }
 
 /**

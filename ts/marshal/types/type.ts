@@ -3,7 +3,7 @@ import { copy } from "../objects.js";
 import { describe } from "../wording.js";
 import { checkFit, checkMerge } from "./fit.js";
 import type { Check, ReadTransform, StandardSchema, Transform } from "./hooks.js";
-import type { Family, Member, Trait, Values } from "./infer.js";
+import type { Family, Member, Reading, Trait, Values } from "./infer.js";
 import type { MergeRule } from "./options.js";
 import type { Core, Spec } from "./spec.js";
 import type { CheckedTag, TagTraits } from "./tag-check.js";
@@ -85,6 +85,14 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
       invalidType("A transform is an object with the function `read`, and for writing, `write`");
     }
     return derive(this, ({ steps }) => ({ steps: [...steps, { transform }] }));
+  }
+
+  /** Says that the value is your own `Value`, which the compiler checks in both directions. */
+  as<Value extends Member<V, "input">>(
+    this: Reading<Value, Member<V, "output">>,
+  ): KdlType<Values<Value, Member<V, "input">>, F, T>;
+  as(): unknown {
+    return this;
   }
 
   /** Chooses what `load` does when several sources give this value. */
