@@ -97,7 +97,7 @@ describe("a run that is killed", () => {
 describe("output", () => {
   it("to a closed pipe is no crash, and changes no status", () => {
     const box = new Sandbox({ "a.kdl": OLD.repeat(10) });
-    expect(box.shell("kdl fmt - < a.kdl | head -n 1")).toEqual({
+    expect(box.shell("kdl fmt --align none - < a.kdl | head -n 1")).toEqual({
       status: 0,
       stdout: "node 1\n",
       stderr: "",
@@ -111,11 +111,15 @@ describe("output", () => {
 
   it("to a slow reader arrives whole", () => {
     const box = new Sandbox({ "a.kdl": OLD.repeat(10) });
-    expect(box.shell("kdl fmt - < a.kdl | (sleep 1; cat)").stdout).toBe(NEW.repeat(10));
+    expect(box.shell("kdl fmt --align none - < a.kdl | (sleep 1; cat)").stdout).toBe(
+      NEW.repeat(10),
+    );
   });
 
   it("that cannot be written gives status 2", () => {
-    const run = new Sandbox({ "a.kdl": OLD }).shell("ulimit -f 8; kdl fmt - < a.kdl > out");
+    const run = new Sandbox({ "a.kdl": OLD }).shell(
+      "ulimit -f 8; kdl fmt --align none - < a.kdl > out",
+    );
     expect(run).toMatchObject({
       status: 2,
       stderr: "error: cannot write the output: file too large\n",

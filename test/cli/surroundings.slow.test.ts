@@ -42,6 +42,38 @@ describe("kdl_version", () => {
   });
 });
 
+describe("the layout", () => {
+  const TABLE = "a      1\nlonger 2\n";
+
+  it("says once how to keep columns, when nobody chose", () => {
+    const box = new Sandbox({ "a.kdl": TABLE, "b.kdl": TABLE, "c.kdl": UNTIDY });
+    expect(box.kdl("fmt --check .").stderr.match(/--align keep/g)).toHaveLength(1);
+    expect(box.kdl("fmt --check --align none .").stderr).not.toContain("note");
+    expect(box.kdl("fmt --check c.kdl").stderr).not.toContain("note");
+  });
+
+  it("follows kdl_align, unless an option is given", () => {
+    const box = new Sandbox({ ".editorconfig": "[*]\nkdl_align = Keep\n", "a.kdl": TABLE });
+    expect(box.kdl("fmt --check a.kdl")).toEqual(printed(""));
+    expect(box.kdl("fmt --check --align none a.kdl").status).toBe(1);
+    expect(box.kdl("fmt --style kdl-rs --kdl-version 2 a.kdl").status).toBe(0);
+  });
+
+  it("can take the file's own indentation", () => {
+    const input = "a {\n  b\nc\n  d\n}\n";
+    expect(new Sandbox().kdl("fmt --indent auto -", { input }).stdout).toBe(
+      "a {\n  b\n  c\n  d\n}\n",
+    );
+  });
+
+  it("adds no final newline where it is not wanted, and takes none away", () => {
+    const config = "[*]\ninsert_final_newline = false\n";
+    const box = new Sandbox({ ".editorconfig": config, "a.kdl": "a  1", "b.kdl": UNTIDY });
+    box.kdl("fmt .");
+    expect([box.read("a.kdl"), box.read("b.kdl")]).toEqual(["a 1", "a 1\n"]);
+  });
+});
+
 describe("a patch", () => {
   const names = ["sub/my app.kdl", "./a.kdl", 'q"é\\.kdl', "$PWD/b.kdl"];
   it.each(["patch -p0", "git apply -p0"])("applies with %s", (apply) => {

@@ -16,7 +16,7 @@ export interface InputFlags {
 /** The name of standard input in reports. */
 export const STDIN = "<stdin>";
 
-/** How much of a file is searched for the lines at its top that name a version or a schema. */
+/** How much of a file is searched for its version marker. */
 const HEAD_BYTES = 4096;
 
 /** A text that the command was given. */
@@ -46,7 +46,12 @@ export class Input {
 
   /** The text. It is bytes only where they are not UTF-8, so that the library can say what they are. */
   get content(): string | Uint8Array {
-    return (this.#content ??= decode(this.bytes));
+    return (this.#content ??= this.mayBeWide ? this.bytes : decode(this.bytes));
+  }
+
+  /** UTF-16 without a byte-order mark can pass for UTF-8, but for its zeros. */
+  get mayBeWide(): boolean {
+    return this.bytes.subarray(0, 4).includes(0);
   }
 }
 
@@ -126,8 +131,6 @@ async function readStdin(): Promise<ReturnType<typeof readPath>> {
 }
 
 function decode(bytes: Uint8Array): string | Uint8Array {
-  // UTF-16 without a byte-order mark can pass for UTF-8, but for its zeros.
-  if (bytes.subarray(0, 4).includes(0)) return bytes;
   try {
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {

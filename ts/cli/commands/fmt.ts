@@ -1,14 +1,40 @@
-import { format, type FormatOptions } from "../../index.js";
+import type { FormatOptions } from "../../index.js";
+import { formatBytes } from "../../text/format-bytes.js";
+import { note } from "../output.js";
 import { rewrite, type RewriteFlags } from "../rewrite.js";
+import { Trouble } from "../status.js";
 
-/** `kdl fmt` */
-export function fmtCommand(paths: string[], flags: RewriteFlags & FormatOptions): Promise<void> {
-  return rewrite(paths, flags, "formatted", ({ content, options, settings }) =>
-    format(content, {
+type FormatFlags = RewriteFlags & Pick<FormatOptions, "indent" | "newline" | "align" | "style">;
+
+/** `kdl fmt`. A valid file goes from bytes to bytes, and the library is loaded only for the others. */
+export async function fmtCommand(paths: string[], flags: FormatFlags): Promise<void> {
+  const isOwnStyle = flags.style !== "kdl-rs";
+  if (!isOwnStyle && flags.align) throw new Trouble("--align does not go with --style kdl-rs");
+  let collapsedIn: string | undefined;
+
+  await rewrite(paths, flags, "formatted", async (input) => {
+    const { settings, options } = input;
+    const layout = {
       ...options,
       indent: flags.indent ?? settings.indent,
       newline: flags.newline ?? settings.newline,
-      style: flags.style,
-    }),
+      finalNewline: settings.finalNewline,
+      align: isOwnStyle ? (flags.align ?? settings.align) : undefined,
+    };
+    const watchColumns = layout.align === undefined && collapsedIn === undefined;
+    const formatted =
+      isOwnStyle && !input.mayBeWide && formatBytes(input.bytes, { ...layout, watchColumns });
+    if (formatted) {
+      if (formatted.collapsedColumns) collapsedIn ??= input.name;
+      return formatted.changed ?? input.bytes;
+    }
+    const { format } = await import("../../index.js");
+    return format(input.content, { ...layout, style: flags.style });
+  });
+
+  if (collapsedIn === undefined) return;
+  note(
+    `formatting collapses aligned columns, as in ${collapsedIn}; to keep them, ` +
+      "pass --align keep or set `kdl_align = keep` in .editorconfig",
   );
 }
