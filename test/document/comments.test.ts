@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { KdlNode, parse } from "../../ts/document/index.js";
+import { t } from "../../ts/marshal/index.js";
 import { codeOf, testEdits } from "./support.js";
 
 describe("reading comments", () => {
@@ -81,4 +82,18 @@ describe("disabling nodes", () => {
     expect(doc.nodes.map((node) => node.name)).toEqual(["b"]);
     expect(doc.disabledChildren.map((node) => node.name)).toEqual(["a"]);
   });
+});
+
+test.each([
+  ["\x90", true],
+  ["\t", true],
+  ["\x1b", false],
+  ["\x7f", false],
+  ["\u200f", false],
+  ["\ud800", false],
+])("`setComment` and a type's `doc` agree on %j", (text, isAllowed) => {
+  for (const write of [() => parse("a").get("a")!.setComment(text), () => t.int().doc(text)]) {
+    if (isAllowed) expect(write).not.toThrow();
+    else expect(write).toThrow(/cannot hold/);
+  }
 });

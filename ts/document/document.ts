@@ -9,6 +9,7 @@ import {
   adoptLayout,
   clearRoot,
   convertRoot,
+  type DocumentFormatOptions,
   formatRoot,
   type LayoutOptions,
 } from "./edit/reformat.js";
@@ -104,7 +105,7 @@ export class KdlDocument extends KdlParent {
   }
 
   /** Lays the document out as `format` would. Comments and spelling stay. */
-  format(options: LayoutOptions = {}): this {
+  format(options: DocumentFormatOptions = {}): this {
     formatRoot(this.model, options);
     return this;
   }

@@ -6,7 +6,7 @@ export { type EntryInit, type EntryOptions, KdlEntry } from "./entry.js";
 export { KdlName } from "./name.js";
 export { KdlNode, type NodeInit, type RemoveOptions } from "./node.js";
 export type { KdlParent, NodeFilter } from "./parent.js";
-export type { LayoutOptions } from "./edit/reformat.js";
+export type { DocumentFormatOptions, LayoutOptions } from "./edit/reformat.js";
 export type { Origin } from "./tree/spans.js";
 export type { PlainNode } from "../data/plain-node.js";
 

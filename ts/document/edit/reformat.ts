@@ -1,8 +1,9 @@
 import { MAX_INDENT } from "../../syntax/limits.js";
 import { styleOf } from "../../syntax/spelling/style.js";
 import type { Version } from "../../syntax/version.js";
+import { type FormatOptions, layOut } from "../../text/format.js";
 import { convert, format } from "../../text/index.js";
-import { indentText, newlineText } from "../../text/option-checks.js";
+import { badOption, indentText, newlineText } from "../../text/option-checks.js";
 import { spellValue } from "../../text/spell.js";
 import { nameFor } from "../dialect/spell.js";
 import { printDetached, standardize, standardizeBlock } from "../dialect/translate.js";
@@ -33,6 +34,9 @@ export interface LayoutOptions {
   newline?: "lf" | "crlf" | "cr" | undefined;
 }
 
+/** How a document is formatted: as by `format`, with a `range` in the text that it now prints. */
+export type DocumentFormatOptions = Omit<FormatOptions, "version" | "filename" | "style">;
+
 /** Checks layout options as `format` does, and makes a context follow them. */
 export function adoptLayout(context: SourceContext, { indent, newline }: LayoutOptions): void {
   if (indent !== undefined) context.unit = indentText(indent);
@@ -47,19 +51,32 @@ function strictText(root: Root): string {
   return printRoot(copy);
 }
 
-function adoptRootText(root: Root, text: string, version: Version): SourceContext {
+function adoptRootText(root: Root, text: string, version: Version): void {
   const reparsed = build(text, { version, relaxed: root.context.relaxed, parser: "scanner" });
   adoptBlockText(root.block, reparsed.block, root.context);
-  return reparsed.context;
 }
 
 /** Lays a document out as `format` would. */
-export function formatRoot(root: Root, { indent, newline }: LayoutOptions): void {
+export function formatRoot(root: Root, options: DocumentFormatOptions): void {
   const { context } = root;
   const { version, filename } = context;
-  const text = format(strictText(root), { indent, newline, version, filename });
+  const { indent, newline, align, finalNewline, range } = options;
+  // Relaxed syntax is first respelt throughout, which would change lines outside the range.
+  if (range !== undefined && context.relaxed) badOption("range", "absent in relaxed syntax", range);
+  const { text, unit } = layOut(strictText(root), {
+    indent,
+    newline,
+    align,
+    finalNewline,
+    range,
+    version,
+    filename,
+  });
   adoptRootText(root, text, version);
-  adoptLayout(context, { indent: indent ?? DEFAULT_UNIT.length, newline });
+  // Later edits follow the document as a whole, which a range leaves as it was.
+  if (range !== undefined) return;
+  context.unit = unit;
+  adoptLayout(context, { newline });
 }
 
 /** Respells a document as `convert` would. */
