@@ -42,6 +42,13 @@ if wanted scanner; then
   optimise "$compiled/kdl_scanner.wasm" "$built/scanner.wasm"
 fi
 
+if wanted binding; then
+  compile kdl-binding
+  wasm-bindgen --target web --out-dir "$work/bound" --out-name kdl "$compiled/kdl_binding.wasm"
+  optimise "$work/bound/kdl_bg.wasm" "$built/kdl.wasm"
+  node scripts/wrap-wasm.mjs "$work/bound/kdl.js" "$built"
+fi
+
 if [ "$mode" = --check ]; then
   diff --recursive --brief "$built" ts/wasm/built
   echo "The committed modules are what the sources give."

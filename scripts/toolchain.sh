@@ -10,18 +10,17 @@ export PATH="$TOOLCHAIN/bin:$PATH"
 toolchain_has_compiler() {
   rustc --version 2>/dev/null | grep -q "^rustc $RUST_VERSION " &&
     [ -d "$(rustc --print sysroot)/lib/rustlib/wasm32-unknown-unknown" ] &&
-    wasm-opt --version 2>/dev/null | grep -q "version 121" &&
-    command -v wasm-pack >/dev/null
+    wasm-opt --version 2>/dev/null | grep -q "version 121"
 }
 
 if ! toolchain_has_compiler; then
   if ! command -v micromamba >/dev/null; then
     echo "Building the module needs micromamba, or else rustup's Rust $RUST_VERSION with the" >&2
-    echo "wasm32-unknown-unknown target, wasm-pack and binaryen 121." >&2
+    echo "wasm32-unknown-unknown target and binaryen 121." >&2
     return 1
   fi
   micromamba create --yes --quiet --prefix "$TOOLCHAIN" --channel conda-forge \
-    "rust=$RUST_VERSION" "rust-std-wasm32-unknown-unknown=$RUST_VERSION" wasm-pack=0.14.0 binaryen=121 || return 1
+    "rust=$RUST_VERSION" "rust-std-wasm32-unknown-unknown=$RUST_VERSION" binaryen=121 || return 1
   hash -r
 fi
 

@@ -1,8 +1,7 @@
 // Usage: node scripts/wrap-wasm.mjs GLUE FOLDER
-// Puts beside FOLDER/kdl.wasm all that ts/wasm needs to run it, from wasm-bindgen's GLUE.
+// Writes in FOLDER the part of wasm-bindgen's GLUE that ts/wasm needs to run the binding.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { sourceHash } from "./source-hash.mjs";
 
 const [gluePath, folder] = process.argv.slice(2);
 const write = (name, text) =>
@@ -33,8 +32,3 @@ write(
 }
 export function instantiate(module: WebAssembly.Module): Exports;`,
 );
-
-write("bytes.js", `export const base64 = "${readFileSync(join(folder, "kdl.wasm"), "base64")}";`);
-write("bytes.d.ts", "export const base64: string;");
-write("kdl.d.wasm.ts", "declare const module: WebAssembly.Module;\nexport default module;");
-writeFileSync(join(folder, "sources.sha256"), `${sourceHash()}\n`);

@@ -5,7 +5,7 @@ import { read } from "../../ts/data/read.js";
 import { KdlError } from "../../ts/diagnostics/index.js";
 import { guarded } from "../../ts/text/engine.js";
 import { check, format, tokenize } from "../../ts/text/index.js";
-import { draw } from "../../ts/wasm/instance.js";
+import { draw } from "../../ts/wasm/binding.js";
 
 test("the committed module was built from these Rust sources (run `npm run build:wasm`)", () => {
   expect(

@@ -1,5 +1,5 @@
 /* oxlint-disable no-control-regex -- users' text holds no controls here, so they can be markers */
-import { draw } from "../wasm/instance.js";
+import { draw } from "../wasm/binding.js";
 import { fitLabels, isMultiLine, MAX_LABELS, separateLabels } from "./labels.js";
 import type { Look } from "./render-options.js";
 import type { Report } from "./reports.js";
@@ -20,7 +20,7 @@ const JOINER = "\u2060";
 const NARRATED_LABEL =
   /(at|starting at|ending at)( line \d+), columns? \d+(?: to \d+)?: \x02(\d+) (\d+)\x02(.?)/g;
 
-/** In the order in which `crate/src/report.rs` reads them. */
+/** In the order in which `crate/binding/src/report.rs` reads them. */
 const CHARACTERS = [
   "horizontal",
   "vertical",
@@ -43,7 +43,7 @@ export function drawReport(report: Report, look: Look, footer?: string): string 
   return new Request(look).draw(report, footer);
 }
 
-/** Writes the numbers and strings that `crate/src/report/request.rs` reads. */
+/** Writes the numbers and strings that `crate/binding/src/report/request.rs` reads. */
 class Request {
   readonly #look: Look;
   readonly #words: number[] = [];

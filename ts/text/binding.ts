@@ -1,9 +1,17 @@
 // The door to kdl-rs. Its code is provided with its module, so that `kdl-wasm/lite` bundles neither.
+import type { Draft } from "../diagnostics/diagnostic.js";
 import { fail } from "../diagnostics/error.js";
-import type { TextOptions } from "./options.js";
+import type { ParseOptions, TextOptions } from "./options.js";
+import type { Tree } from "./scanned-tree.js";
 
 /** What kdl-rs does for the library. */
 export interface Binding {
+  /** The scanner's tree with kdl-rs's data in it, unless the text is large or kdl-rs has a fault. */
+  prefer(tree: Tree, options: ParseOptions): Tree;
+  /** kdl-rs's tree of a text, with no stand-in. Throws kdl-rs's errors. */
+  parse(text: string, options: ParseOptions): Tree;
+  /** kdl-rs's errors in a text. */
+  check(text: string, options: ParseOptions): Draft[];
   /** Formats a text in kdl-rs's style. An absent `newline` is the text's own. */
   autoformat(
     text: string,

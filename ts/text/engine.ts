@@ -33,6 +33,11 @@ export function dialectOf({ version, relaxed, continued }: ScanOptions): Dialect
   return { ...relaxed, version, continued };
 }
 
+/** Whether `options` turn any relaxed mode on. */
+export function isRelaxed({ relaxed }: ReadOptions): boolean {
+  return Object.values(relaxed ?? {}).some(Boolean);
+}
+
 /** Only the options that every function takes, so that no relaxed text is ever written. */
 export function strict({ version, filename }: TextOptions): TextOptions {
   return { version, filename };

@@ -3,8 +3,6 @@ import type { Version } from "../syntax/version.js";
 import { type Dialect, dialectBits } from "./dialect.js";
 import { engineOf } from "./engine.js";
 import { compiledModule } from "./modules.js";
-import { instantiate } from "./built/glue.js";
-import { wellFormed } from "./utf8.js";
 import { type Exports, putBytes, putText, takeBytes, takeText, takeWords } from "./transfer.js";
 
 export { EngineFailure } from "./engine.js";
@@ -21,12 +19,11 @@ export const enum Operation {
   Convert,
   /** Gives the records of a document. Takes the most nodes, or -1. */
   Parse,
-  /** As `Parse`, for a text that is not valid. Takes the version to read it as. */
+  /** As `Parse`, for any text, valid or not. */
   ParseAnything,
   /** Gives the records of plain data. Takes the most nodes, or -1. */
   Read,
   Tokenize,
-  Autoformat,
 }
 
 const VERSION = 3;
@@ -50,7 +47,6 @@ export interface Reply<Text = string> {
 const withScanner = /* @__PURE__ */ engineOf(
   () => new WebAssembly.Instance(compiledModule("scanner")).exports as unknown as Exports,
 );
-const withBinding = /* @__PURE__ */ engineOf(() => instantiate(compiledModule("binding")));
 
 /** Runs an operation on `text`. Gives `undefined` if that holds a lone surrogate. */
 export function run(
@@ -59,13 +55,6 @@ export function run(
   dialect: Dialect,
   ...args: number[]
 ): Reply | undefined {
-  if (operation === Operation.Autoformat) {
-    return withBinding((binding) => {
-      const wasm = binding as unknown as Exports;
-      if (!putText(wasm, text)) return undefined;
-      return replyAt(wasm, binding.run(3, dialectBits(dialect), args[0]!, args[1]!), takeText);
-    });
-  }
   return withScanner((wasm) =>
     putText(wasm, text) ? replyAt(wasm, call(wasm, operation, dialect, args), takeText) : undefined,
   );
@@ -106,15 +95,4 @@ function replyAt<Text>(
     words: takeWords(wasm, header[1]!, header[2]!),
     text: take(wasm, header[3]!, header[4]!),
   };
-}
-
-/** Has miette draw the report that `words` and `text` describe. */
-export function draw(words: Uint32Array, text: string): string {
-  return withBinding((binding) => {
-    const wasm = binding as unknown as Exports;
-    putText(wasm, wellFormed(text));
-    const address = binding.input_words(words.length);
-    new Uint32Array(wasm.memory.buffer, address, words.length).set(words);
-    return replyAt(wasm, binding.draw(), takeText).text;
-  });
 }

@@ -109,3 +109,30 @@ export function valueAt(records: Records, at: number): Value {
 function bigIntegerOf(digits: string): bigint {
   return digits[0] === "-" ? -BigInt(digits.slice(1)) : BigInt(digits);
 }
+
+/** A copy of `records` with other values in some of them, by their index. */
+export function withValues(records: Records, values: ReadonlyMap<number, Value>): Records {
+  const { length, text } = records;
+  const words = new Uint32Array(records.words.length + 2 * values.size);
+  words.set(records.words);
+  const strings = [records.decoded];
+  let [used, decodedEnd] = [records.words.length, records.decoded.length];
+  for (const [at, value] of values) {
+    let encoding = value === null ? Encoding.Null : value ? Encoding.True : Encoding.False;
+    if (typeof value === "number") {
+      encoding = Encoding.Double;
+      double[0] = value;
+      words.set(bits, used);
+    } else if (typeof value === "string" || typeof value === "bigint") {
+      encoding = typeof value === "string" ? Encoding.Decoded : Encoding.Digits;
+      const string = String(value);
+      strings.push(string);
+      words[used] = decodedEnd;
+      words[used + 1] = decodedEnd += string.length;
+    }
+    words[at] = (words[at]! & KIND) | (encoding << 8);
+    words[at + 3] = used - length;
+    used += 2;
+  }
+  return { text, words, length, decoded: strings.join("") };
+}

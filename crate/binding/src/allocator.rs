@@ -1,7 +1,8 @@
-//! The allocator: talc, behind a free list for each small size.
+//! The allocator: talc, behind the meter and a free list for each small size.
 //!
 //! kdl-rs makes and drops a small error value for nearly every alternative that it tries.
 
+use crate::meter::{self, Stop};
 use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::ptr::null_mut;
@@ -35,12 +36,13 @@ impl Allocator {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let Some(list) = self.list(layout) else { return unsafe { self.talc.alloc(layout) } };
+        meter::charge(layout.size());
+        let Some(list) = self.list(layout) else { return granted(unsafe { self.talc.alloc(layout) }) };
         let block = list.get();
         if block.is_null() {
-            return unsafe {
+            return granted(unsafe {
                 self.talc.alloc(Layout::from_size_align_unchecked(layout.size().next_multiple_of(STEP), STEP))
-            };
+            });
         }
         list.set(unsafe { block.cast::<*mut u8>().read() });
         block
@@ -58,14 +60,18 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe {
             let resized = Layout::from_size_align_unchecked(size, layout.align());
             if self.list(layout).is_none() && self.list(resized).is_none() {
-                return self.talc.realloc(block, layout, size);
+                meter::charge(size);
+                return granted(self.talc.realloc(block, layout, size));
             }
             let moved = self.alloc(resized);
-            if !moved.is_null() {
-                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
-                self.dealloc(block, layout);
-            }
+            moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+            self.dealloc(block, layout);
             moved
         }
     }
+}
+
+#[inline(always)]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() { meter::stop(Stop::Memory) } else { block }
 }

@@ -103,7 +103,6 @@ impl Boundary {
         words.clear();
         out.clear();
         let first = arguments.first().copied().unwrap_or(u32::MAX);
-        let named = Version::from_number(first).unwrap_or(Version::V2);
         let mut limit = NodeLimit::new(first);
         let result = match Operation::from_number(operation) {
             Operation::Check => lint::check(text, dialect).map(|(version, warnings)| {
@@ -115,12 +114,11 @@ impl Boundary {
             })
             .ok_or(Refusal { version: Version::V2, mistakes: Vec::new() }),
             Operation::Format => format::run(text, dialect, arguments, words, out),
-            Operation::Convert => convert::convert(text, dialect, named, out),
-            Operation::Parse => parse::parse(text, dialect, &mut limit, words, out),
-            Operation::ParseAnything => {
-                parse::parse_anything(text, named, words, out);
-                Ok(named)
+            Operation::Convert => {
+                convert::convert(text, dialect, Version::from_number(first).unwrap_or(Version::V2), out)
             }
+            Operation::Parse => parse::parse(text, dialect, &mut limit, words, out),
+            Operation::ParseAnything => Ok(parse::parse_anything(text, dialect, &mut limit, words, out)),
             Operation::Read => read::read(text, dialect, &mut limit, words, out),
             Operation::Tokenize => Ok(highlight::tokenize(text, dialect, words)),
         };

@@ -4,7 +4,7 @@ use crate::detect::{self, Refusal};
 use crate::dialect::{Dialect, Version};
 use crate::records::{DISABLED_NODE, NodeLimit, Record, Records};
 use crate::scan::{scan, scan_anything};
-use crate::token::{Kind, SKIPPED, Token};
+use crate::token::{Form, Kind, SKIPPED, Token};
 
 /// Fills `words` and `decoded` with the records of a valid text.
 pub fn parse(
@@ -27,11 +27,28 @@ pub fn parse(
     })
 }
 
-/// As `parse`, for a text that the specification refuses and another parser has accepted.
-pub fn parse_anything(text: &str, version: Version, words: &mut Vec<u32>, decoded: &mut Vec<u8>) {
+/// As `parse`, for a text that the specification may refuse and another parser accept.
+pub fn parse_anything(
+    text: &str,
+    dialect: Dialect,
+    limit: &mut NodeLimit,
+    words: &mut Vec<u32>,
+    decoded: &mut Vec<u8>,
+) -> Version {
+    let version = detect::settle(text, dialect, &mut |version| scan(text, dialect, version, &mut |_| {}))
+        .unwrap_or_else(|refusal| refusal.version);
     let mut writer = Writer::new(Records::new(text, words, decoded));
-    scan_anything(text, Dialect::of(version), version, &mut |tokens| writer.batch(tokens));
+    scan_anything(text, dialect, version, &mut |tokens| {
+        // A malformed word or string has no value, so its spelling stands for one.
+        let decodable = |token: &Token| {
+            if token.form == Form::None { Token { form: Form::Bare, ..*token } } else { *token }
+        };
+        if limit.admits(tokens, SKIPPED) {
+            writer.batch(&tokens.iter().map(decodable).collect::<Vec<_>>());
+        }
+    });
     writer.finish();
+    version
 }
 
 /// Records are named here by the index of their first word, since some are ended later.

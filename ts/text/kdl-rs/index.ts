@@ -1,17 +1,11 @@
-import { Operation } from "../../wasm/instance.js";
 import type { Binding } from "../binding.js";
-import { perform } from "../engine.js";
+import { autoformat } from "./autoformat.js";
+import { checkWithKdlRs, preferKdlRs, treeFromKdlRs } from "./parse.js";
 
 /** The code that drives kdl-rs. */
 export const KDL_RS: Binding = {
-  autoformat(text, options, indent, newline) {
-    const ending = ["\n", "\r\n", "\r"].indexOf(newline ?? "");
-    return perform(
-      Operation.Autoformat,
-      text,
-      options,
-      indent === "\t" ? -1 : indent.length,
-      ending,
-    ).text;
-  },
+  prefer: preferKdlRs,
+  parse: treeFromKdlRs,
+  check: checkWithKdlRs,
+  autoformat,
 };

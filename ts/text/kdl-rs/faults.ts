@@ -1,0 +1,110 @@
+// The faults of kdl-rs 6.7.1, and what is kept from it because of them. Each has a test in
+// test/text/kdl-rs-faults.test.ts, which fails once kdl-rs mends it.
+//
+// Its wrong verdicts and values need no rule here: the scanner stands in whenever the two differ.
+import type { Draft, Span } from "../../diagnostics/diagnostic.js";
+import {
+  FORBIDDEN_CLASS,
+  hasOnlyWordCharacters,
+  NEWLINE_CLASS,
+  SPACE_CLASS,
+} from "../../syntax/characters.js";
+import { MAX_DEPTH } from "../../syntax/limits.js";
+import { openerAt } from "../../syntax/quotes.js";
+import type { Value } from "../../syntax/value.js";
+import type { Version } from "../../syntax/version.js";
+import type { Stop } from "../../wasm/binding.js";
+import { scanTokens } from "../../wasm/tokens.js";
+
+/** kdl-rs recurses at each `*` and `/` of a block comment, and at each stretch of text between two. */
+const MAX_COMMENT_STEPS = 1200;
+
+/** kdl-rs parses a slashdashed block up to three times, and so the innermost of n up to 3^n times. */
+const MAX_SLASHDASH_DEPTH = 6;
+
+const HELP = "A Rust app may do the same with this file. The default parser is not affected.";
+
+function refusal(
+  code: "would-crash" | "would-hang",
+  message: string,
+  at?: Span,
+  text?: string,
+): Draft {
+  const labels = at && [{ start: at.start, end: at.end, text }];
+  return { code: `kdl-rs::${code}`, message, labels, help: HELP };
+}
+
+/**
+ * The first place in a text that is known to make kdl-rs overflow its stack or run away. This goes by
+ * the scanner's tokens. kdl-rs may see others in an invalid text, so {@link budgetFor} backs it up.
+ */
+export function hazardIn(text: string, version: Version): Draft | undefined {
+  /** For each open block, how many slashdashed blocks it is in, itself included. */
+  const blocks: number[] = [];
+  let slashdashed = false;
+  for (const token of scanTokens(text, { version }).tokens) {
+    const first = text[token.start];
+    if (token.kind === "slashdash") slashdashed = true;
+    else if (!token.disabled) slashdashed = false;
+    if (token.kind === "comment" && hasTooManySteps(text.slice(token.start, token.end))) {
+      const opener = { start: token.start, end: token.start + 2 };
+      const label = "it recurses at each `*` and `/` in here";
+      return refusal("would-crash", "This comment could overflow kdl-rs's stack", opener, label);
+    }
+    if (token.kind !== "punctuation" || (first !== "{" && first !== "}")) continue;
+    if (first === "}") blocks.pop();
+    else blocks.push((blocks.at(-1) ?? 0) + Number(slashdashed));
+    slashdashed = false;
+    if (blocks.length > MAX_DEPTH) {
+      const label = `more than ${MAX_DEPTH} levels deep`;
+      return refusal("would-crash", "This nesting could overflow kdl-rs's stack", token, label);
+    }
+    if (blocks.at(-1)! > MAX_SLASHDASH_DEPTH) {
+      const message = "kdl-rs takes exponential time on slashdashed blocks inside one another";
+      return refusal("would-hang", message, token, `more than ${MAX_SLASHDASH_DEPTH} levels deep`);
+    }
+  }
+  return undefined;
+}
+
+function hasTooManySteps(comment: string): boolean {
+  if (comment.length <= MAX_COMMENT_STEPS || !comment.startsWith("/*")) return false;
+  return comment.replaceAll(/[^*/]+/g, " ").length > MAX_COMMENT_STEPS;
+}
+
+/** The work that kdl-rs may do on a text of `bytes`: some three times what the densest ordinary text takes. */
+export function budgetFor(bytes: number): number {
+  return 5_000_000 + 200 * bytes;
+}
+
+/** Says why kdl-rs was stopped, on a text in which {@link hazardIn} found nothing. */
+export function stopped(stop: Stop): Draft {
+  if (stop === "budget")
+    return refusal("would-hang", "kdl-rs runs away on this text, and was stopped");
+  const what = { stack: "overflows its stack", panic: "panics", memory: "runs out of memory" }[
+    stop
+  ];
+  return refusal("would-crash", `kdl-rs ${what} on this text`);
+}
+
+const LONE_QUOTE = /* @__PURE__ */ new RegExp(
+  `^[${SPACE_CLASS}${NEWLINE_CLASS}]*"[${SPACE_CLASS}${NEWLINE_CLASS}]*$`,
+);
+const UNESCAPED = /* @__PURE__ */ new RegExp(
+  `(?![\\n\\r\\f\\x08])[${FORBIDDEN_CLASS}${NEWLINE_CLASS}]`,
+);
+
+/** Whether kdl-rs's formatter reads a KDL 2 name or value rightly, and writes it so that it reads back. */
+export function survivesAutoformat(spelling: string, value: Value): boolean {
+  if (typeof value === "number" || typeof value === "bigint") {
+    // It refuses long numbers, and writes 1e999 as #inf.
+    return spelling.length <= 32 && (spelling.includes("x") || !/e[+-]?[\d_]{3}/i.test(spelling));
+  }
+  if (typeof value !== "string") return true;
+  const opener = openerAt(spelling);
+  if (opener?.raw && opener.multiline && LONE_QUOTE.test(value)) return false;
+  // It leaves most controls unescaped, and the quotes off a string such as "-.5x".
+  const misleading =
+    /^[+-]\.\d/.test(value) || (/^[+-]\./.test(value) && !hasOnlyWordCharacters(value, 2));
+  return !misleading && !UNESCAPED.test(value);
+}
