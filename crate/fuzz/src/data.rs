@@ -2,8 +2,9 @@
 
 use kdl_scanner::detect::Refusal;
 use kdl_scanner::dialect::{Dialect, Version};
+use kdl_scanner::records::NodeLimit;
 
-type Reader = fn(&str, Dialect, &mut Vec<u32>, &mut Vec<u8>) -> Result<Version, Refusal>;
+type Reader = fn(&str, Dialect, &mut NodeLimit, &mut Vec<u32>, &mut Vec<u8>) -> Result<Version, Refusal>;
 
 const NODE: u32 = 0;
 const OPEN: u32 = 5;
@@ -13,7 +14,7 @@ const DISABLED: u32 = 1 << 16;
 /// The kind and value of each live name, key, value, type and brace.
 pub fn data(reader: Reader, text: &str, dialect: Dialect) -> Vec<(u32, String)> {
     let (mut words, mut decoded) = (Vec::new(), Vec::new());
-    if let Err(refusal) = reader(text, dialect, &mut words, &mut decoded) {
+    if let Err(refusal) = reader(text, dialect, &mut NodeLimit::new(u32::MAX), &mut words, &mut decoded) {
         panic!("{text:?} is refused: {refusal:?}");
     }
     let source: Vec<u16> = text.encode_utf16().collect();
