@@ -1,0 +1,86 @@
+import { argumentsOf, eachNode } from "../outline/find.js";
+import { spelling, valueOf } from "../outline/literals.js";
+import type { Outline, OutlineEntry, OutlineNode } from "../outline/model.js";
+import { typeName } from "../outline/schema-tree.js";
+import type { Candidate } from "./candidate.js";
+import type { Site } from "./site.js";
+
+/** A longer value is no word to pick from a list. */
+const MAX_VALUE = 80;
+
+/** The names of the other nodes: first those in blocks like this one, and then, if `all`, the rest. */
+export function nodesInFile(tree: Outline, site: Site, all: boolean): Candidate[] {
+  const [near, far] = [new Set<string>(), new Set<string>()];
+  eachNode(tree.nodes, (node) => {
+    if (node === site.node || node.name === "") return;
+    if (node.container?.owner.name === site.block?.owner.name) near.add(node.name);
+    else if (all) far.add(node.name);
+  });
+  // What the block has already is the least likely, and under a schema it may be refused.
+  const present = new Set<string>();
+  for (const node of site.block?.nodes ?? tree.nodes) {
+    if (node !== site.node && !node.slashdashed && near.delete(node.name)) present.add(node.name);
+  }
+  const names = all ? new Set([...near, ...present, ...far]) : near;
+  return Array.from(names, (name) => ({ kind: "node", name }));
+}
+
+/** The keys that other nodes of this name have, and this one lacks. */
+export function keysInFile(tree: Outline, site: Site): Candidate[] {
+  const keys = new Set<string>();
+  for (const { entries } of namesakes(tree, site)) {
+    for (const { key } of entries) if (key !== undefined) keys.add(key);
+  }
+  for (const key of keysInUse(site)) keys.delete(key);
+  return Array.from(keys, (name) => ({ kind: "property", name }));
+}
+
+/** The keys that the node has, but for the one under the cursor. */
+export function keysInUse({ node, entry }: Site): string[] {
+  return node!.entries.flatMap((other) =>
+    other === entry || other.slashdashed ? [] : (other.key ?? []),
+  );
+}
+
+/** The values that the same key, or the same argument of a node of this name, has elsewhere. */
+export function valuesInFile(tree: Outline, site: Site): Candidate[] {
+  const key = site.entry?.key;
+  const entries: (OutlineEntry | undefined)[] = [];
+  if (key === undefined) {
+    for (const node of namesakes(tree, site)) entries.push(argumentsOf(node)[site.position]);
+  } else {
+    eachNode(tree.nodes, (node) => {
+      for (const entry of node.entries)
+        if (entry.key === key && entry !== site.entry) entries.push(entry);
+    });
+  }
+  const seen = new Set<string>();
+  return entries.flatMap((entry): Candidate[] => {
+    const token = entry?.value;
+    // Typing a number is quicker than picking it, and a list would be in the way.
+    if (!token || token.kind === "number" || token.end - token.start > MAX_VALUE) return [];
+    const word = spelling(tree, token);
+    const value = seen.has(word) ? undefined : valueOf(tree, token);
+    seen.add(word);
+    if (typeof value === "boolean")
+      return [true, false].map((one) => ({ kind: "value", value: one }));
+    return value === undefined ? [] : [{ kind: "value", value }];
+  });
+}
+
+/** The annotations that the text uses elsewhere. */
+export function typesInFile(tree: Outline, site: Site): Candidate[] {
+  const names = new Set<string | undefined>();
+  for (const token of tree.tokens) {
+    if (token.kind === "type" && token.start !== site.start) names.add(typeName(tree, token));
+  }
+  return [...names].flatMap((name) => (name === undefined ? [] : [{ kind: "type", name }]));
+}
+
+function namesakes(tree: Outline, site: Site): OutlineNode[] {
+  const nodes: OutlineNode[] = [];
+  eachNode(tree.nodes, (node) => {
+    if (node !== site.node && node.name === site.node!.name) nodes.push(node);
+  });
+  return nodes;
+}

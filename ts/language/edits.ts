@@ -1,0 +1,73 @@
+import type { Span } from "../diagnostics/diagnostic.js";
+
+/** A change to a text: put `text` in place of the span. */
+export interface TextEdit extends Span {
+  text: string;
+}
+
+/** Applies edits that are in order and do not overlap, as every function here gives them. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = "";
+  let copied = 0;
+  for (const edit of edits) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
+
+/** What the formatter adds and takes away between tokens. */
+const LAYOUT = /[\s\x85;]*/y;
+const REST_OF_LINE = /[^\r\n]*/y;
+
+/**
+ * Small edits that turn `before` into `after`, in linear time, for texts that differ in layout or
+ * in the spelling of some words. An editor then keeps its cursor, marks and folds in place.
+ */
+export function editsBetween(before: string, after: string): TextEdit[] {
+  const edits: TextEdit[] = [];
+  let [from, to] = [0, 0];
+  for (;;) {
+    const matched = from;
+    while (from < before.length && before.charCodeAt(from) === after.charCodeAt(to)) {
+      from++;
+      to++;
+    }
+    if (from === before.length && to === after.length) return edits;
+    let [fromEnd, toEnd] = endsOfDifference(before, from, after, to);
+    const resume = [fromEnd, toEnd] as const;
+    while (fromEnd > from && toEnd > to && before[fromEnd - 1] === after[toEnd - 1]) {
+      fromEnd--;
+      toEnd--;
+    }
+    // An editor has no position inside a CRLF or a surrogate pair.
+    const back = Number(from > matched && isInsidePair(before, from));
+    const on = Number(isInsidePair(before, fromEnd));
+    const text = after.slice(to - back, toEnd + on);
+    edits.push({ start: from - back, end: fromEnd + on, text });
+    [from, to] = resume;
+  }
+}
+
+/** Where two texts that differ at `from` and `to` are likely to agree again. */
+function endsOfDifference(
+  before: string,
+  from: number,
+  after: string,
+  to: number,
+): [number, number] {
+  if (from === before.length || to === after.length) return [before.length, after.length];
+  const [fromEnd, toEnd] = [skip(LAYOUT, before, from), skip(LAYOUT, after, to)];
+  if (before[fromEnd] === after[toEnd]) return [fromEnd, toEnd];
+  return [skip(REST_OF_LINE, before, fromEnd), skip(REST_OF_LINE, after, toEnd)];
+}
+
+function skip(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  pattern.test(text);
+  return pattern.lastIndex;
+}
+
+function isInsidePair(text: string, at: number): boolean {
+  return text.startsWith("\r\n", at - 1) ? at > 0 : (text.codePointAt(at - 1) ?? 0) > 0xffff;
+}

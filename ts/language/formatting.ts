@@ -1,0 +1,31 @@
+import { KdlError } from "../diagnostics/error.js";
+import { format, type FormatOptions } from "../text/format.js";
+import { editsBetween, type TextEdit } from "./edits.js";
+import { askedVersion, type LanguageOptions } from "./options.js";
+
+/** The options of {@link formatEdits}: those of `format`, but `align` starts from `"keep"`. */
+export interface FormatEditsOptions extends LanguageOptions, Omit<FormatOptions, "style"> {}
+
+/**
+ * The small edits that format a text, or the `range` of it. Gives `undefined` for a text with a
+ * syntax error, which is left as it is.
+ */
+export function formatEdits(
+  text: string,
+  options: FormatEditsOptions = {},
+): TextEdit[] | undefined {
+  const { schema: _schema, align = "keep", ...layout } = options;
+  const version = askedVersion(text, options);
+  const formatted = unlessRefused(() => format(text, { ...layout, align, version }));
+  return formatted === undefined ? undefined : editsBetween(text, formatted);
+}
+
+/** Gives `undefined` where `rewrite` refuses the text. A wrong option still throws. */
+export function unlessRefused(rewrite: () => string): string | undefined {
+  try {
+    return rewrite();
+  } catch (error) {
+    if (error instanceof KdlError && error.code !== "kdl::invalid-option") return undefined;
+    throw error;
+  }
+}

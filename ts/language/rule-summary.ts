@@ -1,0 +1,38 @@
+// A rule in a few words, for a hover and beside a completion.
+import { expectedOf, limitsOf } from "../schema/lookup.js";
+import type { Named, NodeRule, PropRule, ValueRule } from "../schema/model.js";
+import type { Value } from "../syntax/value.js";
+
+/** What a rule takes. */
+export interface Summary {
+  /** Such as "an integer, from 1 to 9". */
+  takes: string;
+  default?: Value | undefined;
+}
+
+/** A rule's name and its aliases. */
+export function namesOf({ name, aliases = [] }: Named): string[] {
+  return name === undefined ? [] : [name, ...aliases];
+}
+
+/** Sums up the rule of a property or of arguments. */
+export function valueSummary(rule: ValueRule | PropRule): Summary {
+  return { takes: [expectedOf(rule), ...limitsOf(rule)].join(", "), default: rule.default };
+}
+
+/** Sums up the rule of a node by its arguments, and by whether it has properties and children. */
+export function nodeSummary({ values, props, children }: NodeRule): Summary {
+  const parts = values.map((rule) => valueSummary(rule).takes + countNote(rule));
+  if (props.length > 0) parts.push("properties");
+  if (children) parts.push("a block");
+  return {
+    takes: parts.join("; ") || "no value",
+    default: values.length === 1 ? values[0]!.default : undefined,
+  };
+}
+
+function countNote({ min = 0, max = Infinity }: ValueRule): string {
+  if (max === 1) return min === 0 ? " (optional)" : "";
+  if (max === Infinity) return min === 0 ? " (any number of them)" : ` (${min} or more)`;
+  return min === max ? ` (${min} of them)` : ` (${min} to ${max} of them)`;
+}
