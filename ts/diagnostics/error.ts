@@ -70,8 +70,14 @@ export class KdlError extends Error {
   }
 }
 
+/** ts/known-codes.ts fills this in, so that no import has to point upwards. */
+export interface KnownCodes {}
+
+/** A code that the package declares. */
+export type KnownCode = KnownCodes extends { all: infer Code extends string } ? Code : string;
+
 /** Throws an error that has no place in a text. */
-export function fail(code: string, message: string, help?: string): never {
+export function fail(code: KnownCode, message: string, help?: string): never {
   throw new KdlError(locate("", [{ code, message, help }]));
 }
 
