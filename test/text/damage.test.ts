@@ -1,14 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { corpus, hasShared } from "../support/shared.js";
+import { seeded } from "./damage.js";
 import { errorsOf } from "./laws.js";
 
 const TRIES_PER_FILE = 120;
-
-/** A linear congruential generator: the figures must be the same on every run. */
-function seeded(state: number): (below: number) => number {
-  return (below) =>
-    Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * below);
-}
 
 /** The share of invalid results, after one of `characters` is deleted or inserted, that get just one error. */
 function damage(characters: string): { invalid: number; single: number; onLine: number } {

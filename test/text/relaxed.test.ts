@@ -30,8 +30,18 @@ describe("nginx syntax", () => {
       "listen 10.0.0.1:80 8080 dir=/srv on=#true",
       [["listen", "10.0.0.1:80", 8080, { dir: "/srv" }, { on: true }]],
     ],
+    [
+      'location ~ "\\.php$" \'^\\d+\\t\' "it\\\'s"',
+      [["location", "~", "\\.php$", "^\\d+\t", "it's"]],
+    ],
     ["404 /missing true", [["404", "/missing", true]]],
   ])("%j", (text, nodes) => expect(nodesOf(text, nginx)).toEqual(nodes));
+
+  test("a pattern with an escape that KDL reads otherwise is refused", () => {
+    expect(check('match "\\s\\d"', { relaxed: nginx })).toMatchObject([
+      { code: "kdl::bad-escape" },
+    ]);
+  });
 
   test("errors point into the text", () => {
     expect(check("root /a;\nsay 'hi", { relaxed: nginx })).toMatchObject([
@@ -56,6 +66,19 @@ test("assignments let a colon or an equals sign follow a name", () => {
     start: 0,
     end: 4,
   });
+});
+
+test.each([
+  ["a:1", ["a", 1]],
+  ["a:-1.5 2", ["a", -1.5, 2]],
+  ["a:#true", ["a", true]],
+  ["a:null", ["a", null]],
+  ['a:#"x"#', ["a", "x"]],
+  ["svg:path", ["svg:path"]],
+  ["a:1x", ["a:1x"]],
+  ["a:1 = 2", ["a:1", 2]],
+])("a colon with no space assigns only a value that is no word: %j", (text, node) => {
+  expect(nodesOf(text, { assignments: true })).toEqual([node]);
 });
 
 test("suffixes multiply numbers, and let durations through as text", () => {

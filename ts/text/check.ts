@@ -1,15 +1,21 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Draft } from "../diagnostics/diagnostic.js";
 import { KdlError } from "../diagnostics/error.js";
 import { withDefaultSource } from "../diagnostics/hidden-source.js";
 import { locate } from "../diagnostics/locate.js";
+import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 import { Operation } from "../wasm/instance.js";
+import { requiredBinding } from "./binding.js";
 import { attempt, whyRefused } from "./engine.js";
-import { draftsOf } from "./mistakes/index.js";
-import type { ReadOptions, TextInput } from "./options.js";
+import { warningsOf } from "./mistakes/index.js";
+import { checkParser } from "./option-checks.js";
+import type { ParseOptions, ReadOptions, TextInput } from "./options.js";
 import { toText } from "./source.js";
 
-/** The errors of a text, or the warnings of a valid one, in order. Bad KDL never throws. */
-export function check(input: TextInput, options: ReadOptions = {}): Diagnostic[] {
+/** The options of {@link check}. */
+export interface CheckOptions extends ReadOptions, Pick<ParseOptions, "parser"> {}
+
+/** The errors of a text in order, and then its warnings in order. Bad KDL never throws. */
+export function check(input: TextInput, options: CheckOptions = {}): Diagnostic[] {
   let text: string;
   try {
     text = toText(input, options);
@@ -17,7 +23,16 @@ export function check(input: TextInput, options: ReadOptions = {}): Diagnostic[]
     if (!(error instanceof KdlError) || error.code === "kdl::invalid-input") throw error;
     return error.source ? withDefaultSource(error.diagnostics, error.source) : error.diagnostics;
   }
-  const reply = attempt(Operation.Check, text, options);
-  const drafts = reply && !reply.refused ? draftsOf(text, reply) : whyRefused(text, reply, options);
+  const drafts =
+    checkParser(options.parser) === "kdl-rs"
+      ? requiredBinding("parser").check(text, options)
+      : scan(text, options);
   return withDefaultSource(locate(text, drafts, options.filename), text);
+}
+
+function scan(text: string, options: ReadOptions): Draft[] {
+  const reply = attempt(Operation.Check, text, options);
+  const errors = reply && !reply.refused ? [] : whyRefused(text, reply, options);
+  if (!reply || errors[0]?.code === "kdl::encoding") return errors;
+  return [...errors, ...warningsOf(text, reply, MAX_DIAGNOSTICS - errors.length)];
 }

@@ -65,7 +65,12 @@ fn unescape(out: &mut Vec<u8>, mut rest: &str) {
                 rest = escape.trim_start_matches(is_white);
                 continue;
             }
-            c => c,
+            c @ ('"' | '\\' | '/' | '\'') => c,
+            // Only nginx syntax lets an unknown escape through.
+            c => {
+                out.push(b'\\');
+                c
+            }
         };
         append_char(out, c);
         rest = chars.as_str();

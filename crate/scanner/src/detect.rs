@@ -1,9 +1,12 @@
 //! Deciding which version a text is in.
 
+mod evidence;
+
 use crate::chars::{BOM, newline_at, trim_spaces};
 use crate::dialect::{Dialect, Version};
-use crate::mistake::Mistake;
+use crate::mistake::{Code, Mistake};
 use crate::scan::diagnose;
+use evidence::Evidence;
 use std::cmp::Reverse;
 
 /// Why a text was refused, and the version that it was judged as.
@@ -49,13 +52,32 @@ pub fn settle(
     if let Some(version) = first_valid(text, dialect, attempt) {
         return Ok(version);
     }
+    Err(refuse(text, dialect))
+}
+
+/// The mistakes of an invalid text. Where its version is in doubt, a marker follows them.
+#[cold]
+fn refuse(text: &str, dialect: Dialect) -> Refusal {
     let judge = |version| Refusal { version, mistakes: diagnose(text, dialect, version) };
     if let Some(version) = declared(text, dialect) {
-        return Err(judge(version));
+        return judge(version);
+    }
+    let evidence = Evidence::of(text, dialect);
+    if let Some(version) = evidence.proves() {
+        return judge(version);
     }
     let (two, one) = (judge(Version::V2), judge(Version::V1));
     let rank = |refusal: &Refusal| {
         (refusal.mistakes.len(), Reverse(refusal.mistakes.first().map(|mistake| mistake.span.start)))
     };
-    Err(if rank(&one) < rank(&two) { one } else { two })
+    let (mut likelier, rival) = if rank(&one) < rank(&two) { (one, two) } else { (two, one) };
+    if let Some(place) = likelier.mistakes.first().map(|first| first.span.clone()) {
+        if evidence.is_mixed() {
+            likelier.mistakes.push(Mistake::new(Code::VersionMixed, place));
+            likelier.mistakes.extend(rival.mistakes);
+        } else {
+            likelier.mistakes.push(Mistake::new(Code::VersionUnknown, place));
+        }
+    }
+    likelier
 }

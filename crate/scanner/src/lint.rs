@@ -1,26 +1,47 @@
 //! Warnings: valid text that is probably a slip.
 
+use crate::chars::line_end;
 use crate::decode;
 use crate::detect::{self, Refusal};
 use crate::dialect::{Dialect, Version};
 use crate::mistake::{Code, MAX_MISTAKES, Mistake};
 use crate::order::{sort_by_key, sorted_indices};
-use crate::scan::{false_closers, scan};
+use crate::scan::{false_closers, scan, scan_anything};
 use crate::token::{DISABLED, Form, Kind, Token};
 
 /// With more keys than this, a node's are sorted rather than compared in pairs.
 const FEW_KEYS: usize = 12;
 
-/// The version of a valid text, and its warnings in order.
+/// The version of a valid text, and its warnings in order. Those of an invalid text follow its mistakes.
 pub fn check(text: &str, dialect: Dialect) -> Result<(Version, Vec<Mistake>), Refusal> {
     let mut linter = Linter { text, dialect, keys: Vec::new(), warnings: Vec::new() };
-    let version = detect::settle(text, dialect, &mut |version| {
+    let mut verdict = detect::settle(text, dialect, &mut |version| {
         linter.warnings.clear();
         linter.keys.clear();
         scan(text, dialect, version, &mut |tokens| linter.batch(tokens))
-    })?;
+    });
+    if let Err(refusal) = &verdict {
+        linter.sound_lines(refusal);
+    }
     sort_by_key(&mut linter.warnings, |warning| warning.span.start);
-    Ok((version, linter.warnings))
+    if let Err(refusal) = &mut verdict {
+        refusal.mistakes.append(&mut linter.warnings);
+    }
+    verdict.map(|version| (version, linter.warnings))
+}
+
+/// Where the first escape is in a string that starts as a Windows path, with single backslashes.
+fn escape_in_path(spelling: &[u8]) -> Option<usize> {
+    let at = match spelling {
+        [_, drive, b':', b'\\', ..] if drive.is_ascii_alphabetic() => 3,
+        [_, b'%', name @ ..] => {
+            let length = name.iter().take_while(|byte| byte.is_ascii_alphabetic() || **byte == b'_').count();
+            (length > 1 && name[length..].starts_with(b"%\\")).then_some(length + 3)?
+        }
+        _ => return None,
+    };
+    matches!(spelling[at + 1..], [b'b' | b'f' | b'n' | b'r' | b's' | b't', next, ..] if next.is_ascii_alphanumeric())
+        .then_some(at)
 }
 
 struct Linter<'a> {
@@ -32,6 +53,37 @@ struct Linter<'a> {
 }
 
 impl Linter<'_> {
+    /// Looks at the lines of an invalid text that have no mistake, as the others may be misread.
+    #[cold]
+    fn sound_lines(&mut self, refusal: &Refusal) {
+        self.warnings.clear();
+        self.keys.clear();
+        let (text, version) = (self.text, refusal.version);
+        let is_error =
+            |mistake: &&Mistake| !matches!(mistake.code, Code::VersionUnknown | Code::VersionMixed);
+        let errors: Vec<_> = refusal.mistakes.iter().take_while(is_error).collect();
+        // Past these, the scanner did not look for mistakes.
+        if errors.len() == MAX_MISTAKES || errors.iter().any(|error| error.code == Code::TooDeep) {
+            return;
+        }
+        let mut errors = errors.into_iter().peekable();
+        // Where the last line with a mistake ends.
+        let mut broken = 0;
+        scan_anything(text, self.dialect, version, &mut |tokens| {
+            for line in tokens.split(|token| token.kind == Kind::Newline) {
+                let (Some(first), Some(last)) = (line.first(), line.last()) else { continue };
+                while let Some(error) = errors.next_if(|error| error.span.start <= last.end as usize) {
+                    if error.span.end > broken {
+                        broken = line_end(text, error.span.end, version);
+                    }
+                }
+                if broken <= first.start as usize {
+                    self.batch(line);
+                }
+            }
+        });
+    }
+
     fn batch(&mut self, tokens: &[Token]) {
         let bytes = self.text.as_bytes();
         for (index, token) in
@@ -47,6 +99,10 @@ impl Linter<'_> {
                     || matches!(bytes[token.start as usize], b'#' | b'\'' | b'`' | 0xc2 | 0xe2))
             {
                 self.bare_word(token, &tokens[index + 1..]);
+            } else if token.form == Form::Escaped
+                && let Some(at) = escape_in_path(&bytes[token.range()]).map(|at| token.start as usize + at)
+            {
+                self.warn(Mistake::new(Code::EscapeInPath, at..at + 2).other(token.range()));
             }
         }
         self.end_node();

@@ -46,8 +46,10 @@ pub enum Code {
     TooDeep,
     /// `#inf` or `#nan` on its way to KDL 1.
     NonFinite,
-    /// kdl-rs read the text otherwise than the scanner did, which is a bug.
-    Disagreement,
+    /// No mistake, but a marker after them: the text does not show its version.
+    VersionUnknown,
+    /// Likewise: it shows both. The mistakes that it has in the other version follow.
+    VersionMixed,
     // The rest are warnings.
     TrailingComma,
     HashName,
@@ -56,6 +58,8 @@ pub enum Code {
     RepeatedKey,
     CutUrl,
     Variable,
+    /// A Windows path in which a backslash and a letter make an escape.
+    EscapeInPath,
 }
 
 #[derive(Clone, Debug)]

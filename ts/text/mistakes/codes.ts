@@ -1,5 +1,10 @@
 /** The codes of the diagnostics that reading a text can give. docs/codes.md explains each. */
 export type TextCode =
+  | "kdl-rs::misread"
+  | "kdl-rs::syntax"
+  | "kdl-rs::too-many-diagnostics"
+  | "kdl-rs::would-crash"
+  | "kdl-rs::would-hang"
   | "kdl::after-block"
   | "kdl::assignment"
   | "kdl::bad-annotation"
@@ -16,6 +21,7 @@ export type TextCode =
   | "kdl::cut-url"
   | "kdl::encoding"
   | "kdl::engine-failure"
+  | "kdl::escape-in-path"
   | "kdl::forbidden-character"
   | "kdl::foreign-comment"
   | "kdl::hash-in-name"

@@ -1,66 +1,47 @@
-import {
-  type Mistake,
-  quoted,
-  replacing,
-  restOfLine,
-  shown,
-  type Worder,
-  type Wording,
-} from "./mistake.js";
+import { assignment } from "./assignments.js";
+import { foreignComment } from "./comments.js";
+import { type Edit, type Mistake, shown, type Worder, type Wording } from "./mistake.js";
+import { commaIsIdle, isBareWord, lineAfter, wordsAfter, wordsBefore } from "./surroundings.js";
+import { asValue, KEYWORD, quoted } from "./values.js";
 
 /** The mistakes that people bring from JSON, YAML, TOML, INI and the shell. */
 export const HABITS: Record<string, Worder> = {
   Brackets: (mistake) => (mistake.role === "Name" ? section(mistake) : list(mistake)),
   HashComment: foreignComment,
   SemicolonComment: foreignComment,
+  AssignedName: assignment,
 
-  AssignedName: ({ word, source, start, end, other }) => {
-    const rest = restOfLine(source, end);
-    const value = rest.trimStart();
-    const tight = source.slice(other.end, start).trim() === "";
-    const sign = { start: tight ? other.end : start, end: end + rest.length - value.length };
-    return {
-      code: "kdl::assignment",
-      message: `A node's name is not followed by ${shown(word)}`,
-      label: "remove this",
-      help: `Write ${shown(`${other.word} ${value}`.replace(/[\s,;}]+$/, ""))}.${word === "=" ? " A property needs a node before it." : ""}`,
-      fix: value.startsWith("=") ? undefined : replacing(sign, value === "" ? "" : " "),
-    };
-  },
-
-  Comma: ({ source, end }) => ({
+  Comma: (mistake) => ({
     code: "kdl::comma",
     message: "Values and nodes are not separated by commas",
     label: "remove this",
     help: "Put a space between values, and a `;` or a line break between nodes.",
-    fix: commaFix(source[end - 2], restOfLine(source, end)),
+    ...withoutComma(mistake, ""),
   }),
 
   Json: () => ({
     code: "kdl::json",
     message: "This is JSON, not KDL",
     label: "starts a JSON object",
-    help: 'For `{ "port": 80 }`, write `port 80`. `kdl from-json --jik` converts a whole file.',
+    help: 'For `{ "port": 80 }`, write `port 80`. `kdl from-json --plain` converts a whole file.',
   }),
 };
 
-function commaFix(before: string | undefined, rest: string): string | undefined {
-  if (rest.trim() === "") return "";
-  if (before === "}") return undefined;
-  return /^\s/.test(rest) ? "" : " ";
-}
-
-function foreignComment({ word, start }: Mistake): Wording {
-  const mark = /^(?:#+|;+)/.exec(word)![0];
-  const certain = /^[\s!]|^$/.test(word.slice(mark.length, mark.length + 1));
-  return {
-    code: "kdl::foreign-comment",
-    message: `A comment starts with \`//\`, not with ${shown(mark[0]!)}`,
-    label: "starts no comment",
-    at: { start, end: start + mark.length },
-    help: `Write ${shown(`//${word.slice(mark.length)}`)}.`,
-    fix: certain ? { start, end: start + mark.length, text: "//" } : undefined,
-  };
+/** The edits for a mistake that ends in a comma, given what is right for the part before the comma. */
+export function withoutComma(mistake: Mistake, value: string): { edits: Edit[]; certain: boolean } {
+  const { source, end } = mistake;
+  const space =
+    /^[^\s;}=]/.test(lineAfter(source, end)) && source[mistake.start - 1] + value !== "="
+      ? " "
+      : "";
+  const [next] = wordsAfter(mistake);
+  const [between, ending] = [value + space, `${value};${space}`];
+  if (next !== undefined && source[end - 2] === "}") return { edits: [ending], certain: false };
+  if (commaIsIdle(mistake)) return { edits: [between], certain: true };
+  const canBeNode = next !== undefined && !next.includes("=") && !KEYWORD.test(next);
+  const edits = next === undefined ? [`${value} \\`] : canBeNode ? [ending] : [];
+  if (mistake.version === 2 || !isBareWord(next)) edits.push(between);
+  return { edits, certain: false };
 }
 
 function section({ word }: Mistake): Wording {
@@ -77,51 +58,60 @@ function section({ word }: Mistake): Wording {
     code: "kdl::brackets",
     message: "KDL has no `[section]` headers",
     label: "not a node",
-    help: `Put the section's nodes in a block: ${shown(`${name} { … }`)}.`,
+    help: `Put the section's nodes in a block, as in ${shown(`${/^[\w.-]+$/.test(name) ? name : quoted(name, 2)} { … }`)}.`,
   };
 }
 
-const ITEM = /\s*("(?:[^"\\\n]|\\.)*"|'[^'\\\n]*'|[^\s,"'[\]{}]+)\s*(?:,\s*|$)/y;
+const ITEM = /("(?:[^"\\\n]|\\.)*"|'[^'\\\n]*'|[^\s,"'[\]{}]+)(?:\s*,\s*|\s+|$)/y;
 
-function list({ word, source, start, version }: Mistake): Wording {
+/** The items of a list, or `undefined` if any is more than a plain value. */
+function itemsOf(inside: string): string[] | undefined {
+  const items: string[] = [];
+  for (ITEM.lastIndex = 0; ITEM.lastIndex < inside.length;) {
+    const item = ITEM.exec(inside)?.[1];
+    if (item === undefined || /^(?:\/[/*]|#$)/.test(item)) return undefined;
+    items.push(item);
+  }
+  return items;
+}
+
+function list(mistake: Mistake): Wording {
+  const { word, source, start, version, versionKnown } = mistake;
   const base = {
     code: "kdl::brackets",
     message: "KDL has no lists in brackets",
     label: "not a value",
   } as const;
-  const inside = /^\[([^]*)\],?$/.exec(word)?.[1]!.trim();
-  const items: string[] = [];
-  ITEM.lastIndex = 0;
-  for (
-    let item;
-    inside && inside.length < 10_000 && ITEM.lastIndex < inside.length;
-    items.push(item[1]!)
-  ) {
-    item = ITEM.exec(inside);
-    if (!item)
-      return {
-        ...base,
-        help: "Give plain values as arguments, and anything nested as child nodes named `-`.",
-      };
+  const inside = /^\[([^]*)\],?$/.exec(word)?.[1]!.trim() ?? "";
+  const items = itemsOf(inside);
+  if (!items) {
+    return {
+      ...base,
+      help: "Give plain values as arguments, and anything nested as child nodes named `-`.",
+    };
   }
+  const text = quoted(word, version);
   if (items.length === 0) {
-    return {
-      ...base,
-      help: `A node with no arguments is an empty list. If this is text, write ${shown(quoted(word.slice(0, 80), version))}.`,
-    };
+    const help = `A node with no arguments is an empty list. If this is text, write ${shown(text)}.`;
+    return { ...base, help, edits: [text] };
   }
-  const right = items
-    .map((item) => (item[0] === "'" ? quoted(item.slice(1, -1), version) : item))
-    .join(" ");
-  if (source[start - 1] === "=") {
-    return {
-      ...base,
-      help: `A property holds one value. Give the list a node of its own, with the arguments ${shown(right)}.`,
-    };
+  const right = items.map((item) => asValue(item, mistake)).join(" ");
+  const before = wordsBefore(mistake);
+  if (source[start - 1] === "=" && before.length > 1) {
+    const help = `A property holds one value. Give the list a node of its own, with the arguments ${shown(right)}.`;
+    return { ...base, help };
   }
+  // `[file]` and `[some words]` may be text, and beside other arguments the list would lose its bounds.
+  const bare = items.filter((item) => item[0] !== "'" && isBareWord(item));
+  const mayBeText =
+    bare.length > 0 && (inside.split(",").length < items.length || items.length === 1);
+  const alone =
+    before.filter((one) => !one.includes("=")).length <= 1 &&
+    wordsAfter(mistake).every((one) => one.includes("="));
   return {
     ...base,
-    help: `Give the values as arguments: ${shown(right)}.`,
-    fix: /\/[/*]|#\s/.test(right.replace(/"[^"]*"/g, "")) ? undefined : right,
+    help: `Give the values as arguments: ${shown(right)}.${mayBeText ? ` If this is text, write ${shown(text)}.` : ""}`,
+    edits: mayBeText ? [right, text] : [right],
+    certain: alone && !mayBeText && (versionKnown || !items.some((item) => KEYWORD.test(item))),
   };
 }

@@ -1,15 +1,11 @@
-import type { Fix, Label, Span } from "../../diagnostics/diagnostic.js";
-import { wellFormed } from "../../wasm/utf8.js";
-import type { Version } from "../../syntax/version.js";
-import { spellValue } from "../spell.js";
-import { hashesFor } from "../../syntax/spelling/strings.js";
+import type { Fix, Label, Span, Suggestion } from "../../diagnostics/diagnostic.js";
 import type { TextCode } from "./codes.js";
+import type { Reading } from "./values.js";
 
 /** A mistake as the scanner reports it. The crate's mistake.rs says what each code means. */
-export interface Mistake extends Span {
+export interface Mistake extends Span, Reading {
   /** The whole text. */
   source: string;
-  version: Version;
   /** The text of the span. */
   word: string;
   /** What that text stands as. */
@@ -28,9 +24,14 @@ export interface Wording {
   at?: Span;
   also?: Label | undefined;
   help: string;
-  /** A string replaces the mistake's span. */
-  fix?: string | Fix | undefined;
+  /** The corrections, likeliest first. Each text that the help says to write is among them. */
+  edits?: Edit[];
+  /** Whether the first is the only plausible reading, so that it may be applied unasked. */
+  certain?: boolean;
 }
+
+/** A correction. A string replaces the mistake's span. */
+export type Edit = string | Fix | Suggestion;
 
 /** Words one kind of mistake. */
 export type Worder = (mistake: Mistake) => Wording;
@@ -43,20 +44,16 @@ export function shown(text: string): string {
   return `\`${clipped.replace(/\p{Surrogate}/gu, "").replace(/[\r\n]+[ \t]*/g, " ")}\``;
 }
 
-/** `value` as a quoted string of `version`. */
-export function quoted(value: string, version: Version): string {
-  return spellValue(wellFormed(value), version);
+/** What a correction does, in a few words. */
+export function titleOf(source: string, { start, end, text }: Fix): string {
+  if (text.trim() !== "") return `${start === end ? "Insert" : "Write"} ${shown(text.trim())}`;
+  const old = source.slice(start, end).trim();
+  return old !== "" ? `Remove ${shown(old)}` : start === end ? "Insert a space" : "Remove the gap";
 }
 
-/** `value` as a raw string of `version`. */
-export function raw(value: string, version: Version): string {
-  const fence = hashesFor(value, version);
-  return `${version === 1 ? "r" : ""}${fence}"${value}"${fence}`;
-}
-
-/** What stands on the line after `at`, or as much of it as a message can show. */
-export function restOfLine(source: string, at: number): string {
-  return source.slice(at, at + MAX_SHOWN).split(/[\r\n]/, 1)[0]!;
+/** A character's number, as in `U+200B`. */
+export function codePointOf(character: string): string {
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 /** A label at `span`. */

@@ -1,5 +1,8 @@
 import { MAX_DEPTH } from "../../syntax/limits.js";
-import { labelled, quoted, replacing, restOfLine, shown, type Worder } from "./mistake.js";
+import { missingSpace } from "./missing-space.js";
+import { labelled, replacing, shown, type Worder } from "./mistake.js";
+import { codeOf, lineAfter, lineBefore, wordsAfter } from "./surroundings.js";
+import { quoted } from "./values.js";
 
 /** The mistakes in how the parts of nodes, and blocks, are put together. */
 export const STRUCTURE: Record<string, Worder> = {
@@ -21,7 +24,7 @@ export const STRUCTURE: Record<string, Worder> = {
     help: "Remove it, or add a `{` after the node whose children it ends.",
   }),
 
-  NamelessBlock: ({ other }) => {
+  NamelessBlock: ({ source, other }) => {
     const slipped = other.word !== "";
     return {
       code: "kdl::nameless-block",
@@ -30,7 +33,12 @@ export const STRUCTURE: Record<string, Worder> = {
       help: slipped
         ? "Move the `{` to the end of the line above."
         : "Put a name before it, as in `- { … }`.",
-      fix: slipped ? replacing(other, " ") : undefined,
+      edits: slipped ? [replacing(other, " ")] : ["- {"],
+      // Further down, or indented under it, the block may be a node of its own that lacks a name.
+      certain:
+        slipped &&
+        other.word.replace(/^[ \t]*(?:\r\n?|\n)/, "") ===
+          /^\s*/.exec(lineBefore(source, other.start))![0],
     };
   },
 
@@ -49,15 +57,17 @@ export const STRUCTURE: Record<string, Worder> = {
       other.word[0] === "}"
         ? labelled({ start: other.start, end: other.start + 1 }, "the block ends here")
         : undefined,
-    help: `To start a new node, break the line or write ${shown(`}; ${word}`)}. Arguments and properties go before the \`{\`.`,
+    help: "To start a new node, put a `;` or a line break before it. Arguments and properties go before the `{`.",
   }),
 
-  MissingTerminator: ({ other }) => ({
+  MissingTerminator: ({ source, other }) => ({
     code: "kdl::missing-semicolon",
     message: "In KDL v1, the last node of a block needs a `;` or a line break",
     label: "the node has not ended",
-    help: "Write `; }`.",
-    fix: replacing(other, ";"),
+    help: "Put a `;` before the `}`, as in `; }`.",
+    edits: [replacing(other, ";")],
+    // A last node of one character is more likely a key that was hit by accident.
+    certain: !/(?:^|[;}])\s*[^\s;}]$/.test(codeOf(lineBefore(source, other.start))),
   }),
 
   StraySemicolon: ({ word }) => ({
@@ -65,7 +75,8 @@ export const STRUCTURE: Record<string, Worder> = {
     message: "This `;` ends no node",
     label: "remove this",
     help: `Remove the ${shown(word)}.`,
-    fix: "",
+    edits: [""],
+    certain: true,
   }),
 
   MissingValue: ({ word, version }) => ({
@@ -73,33 +84,20 @@ export const STRUCTURE: Record<string, Worder> = {
     message: `The property ${shown(word.slice(0, -1).trimEnd())} has no value`,
     label: "a value must follow",
     help: `Give it one, as in ${shown(`${word}""`)} or ${shown(word + (version === 1 ? "null" : "#null"))}.`,
+    edits: [`${word}""`, word + (version === 1 ? "null" : "#null")],
   }),
 
   StrayEquals: () => ({
     code: "kdl::stray-equals",
     message: "This `=` follows no key",
     label: "unexpected",
-    help: 'A property is `key=value`. A value with an `=` in it needs quotes: `key="a=b"`.',
+    help: 'A property is `key=value`. A value with an `=` in it needs quotes, as in `key="a=b"`.',
   }),
 
-  MissingSpace: ({ word, source, start, other }) => {
-    const next = word === '"' ? /^"[^"]*"?/.exec(restOfLine(source, start))![0] : word;
-    const inner =
-      other.word.endsWith('"') && word !== "/-" ? ' Inside a string, write a quote as `\\"`.' : "";
-    const property =
-      next[0] === '"' && !other.word.endsWith('"')
-        ? ` For a property, write ${shown(`${other.word}=${next}`)}.`
-        : "";
-    return {
-      code: "kdl::missing-space",
-      message: `A space is missing before ${shown(next)}`,
-      label: "touches what comes before",
-      help: `Write ${shown(word === "/-" ? " /-" : `${other.word} ${next}`)}.${inner}${property}`,
-      fix: word === "/-" ? " /-" : undefined,
-    };
-  },
+  MissingSpace: missingSpace,
 
-  InnerSpace: ({ word, role, other }) => {
+  InnerSpace: (mistake) => {
+    const { word, role, other } = mistake;
     const right = role === "Type" ? `(${other.word})` : "=";
     const onlySpace =
       word.replace(other.word, "").replace(/[\s()]/g, "") === "" || word.trim() === "=";
@@ -109,12 +107,15 @@ export const STRUCTURE: Record<string, Worder> = {
       message: `Only KDL v2 allows space ${role === "Type" ? "inside or after a type annotation" : "around `=`"}`,
       label: "has space",
       help: `Write ${shown(whole)}, with what follows right after it.`,
-      fix: onlySpace ? right : undefined,
+      edits: onlySpace ? [right] : [],
+      // After `key= `, the value may be missing, and two strings may have a stray `=` between them.
+      certain:
+        role === "Type" || (other.word[0] !== '"' && !/^[^"]*=/.test(wordsAfter(mistake)[0] ?? "")),
     };
   },
 
-  BadAnnotation: ({ word, version }) => {
-    const inside = word.slice(1, -1).trim();
+  BadAnnotation: ({ word, version, source, end }) => {
+    const isText = /^\(\s*[^\s"()][^"(]*\)$/.test(word) && !/^[^\s;}]/.test(lineAfter(source, end));
     const closed = word.endsWith(")");
     return {
       code: "kdl::bad-annotation",
@@ -122,9 +123,10 @@ export const STRUCTURE: Record<string, Worder> = {
         ? "Parentheses hold one name, the type of what follows"
         : "This `(` is never closed",
       label: "starts a type annotation",
-      help: inside
+      help: isText
         ? `If it is text, write ${shown(quoted(word, version))}.`
         : "Write it as in `(u8)1`, or put the text in quotes.",
+      edits: isText ? [quoted(word, version)] : [],
     };
   },
 
@@ -133,6 +135,7 @@ export const STRUCTURE: Record<string, Worder> = {
     message: `The type annotation ${shown(word)} has no name or value after it`,
     label: "annotates nothing",
     help: `Put it before a value, as in ${shown(`${word}1`)}. If it is text, write ${shown(quoted(word, version))}.`,
+    edits: [quoted(word, version)],
   }),
 
   AnnotatedKey: ({ word, start, other }) => ({
@@ -140,14 +143,15 @@ export const STRUCTURE: Record<string, Worder> = {
     message: "A type annotation goes on a property's value, not on its key",
     label: "move this",
     help: `Write ${shown(other.word + word.trimEnd())}, and then the value.`,
-    fix: { start, end: other.end, text: other.word + word.trimEnd() },
+    edits: [{ start, end: other.end, text: other.word + word.trimEnd() }],
+    certain: /^[\p{L}_"]/u.test(other.word),
   }),
 
   BadContinuation: () => ({
     code: "kdl::bad-continuation",
     message: "A `\\` continues a node, and must be the last thing on its line",
     label: "continues nothing",
-    help: 'Remove it, or break the line after it. For a backslash as text, write `"\\\\"`.',
+    help: 'Remove it, or break the line after it. A backslash as text needs quotes, as in `"\\\\"`.',
   }),
 
   LoneSlashdash: ({ version }) => ({
@@ -178,12 +182,5 @@ export const STRUCTURE: Record<string, Worder> = {
     message: `KDL v1 has no way to write ${shown(word)}`,
     label: "only in KDL v2",
     help: `Replace it with a finite number, or with a string such as ${shown(`"${word.slice(1)}"`)}.`,
-  }),
-
-  Disagreement: () => ({
-    code: "kdl::engine-failure",
-    message: "kdl-rs does not read this valid text as it should",
-    label: "at or after this",
-    help: "This is a bug in kdl-wasm. `read` and the default style of `format` do not use kdl-rs.",
   }),
 };

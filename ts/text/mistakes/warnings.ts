@@ -1,35 +1,68 @@
-import { labelled, quoted, restOfLine, shown, type Worder } from "./mistake.js";
+import { canBeBare, nameText } from "../../syntax/spelling/names.js";
+import { literalSpellings } from "./escapes.js";
+import { labelled, replacing, shown, type Worder } from "./mistake.js";
+import { codeOf, lineAfter } from "./surroundings.js";
+import { asValue, quoted } from "./values.js";
 import { quotesName, requoted } from "./words.js";
 
 /** Valid text that is probably a slip. None has a fix: it may be just what its author meant. */
 export const WARNINGS: Record<string, Worder> = {
-  TrailingComma: ({ word, version }) => ({
-    code: "kdl::comma-in-string",
-    message: `The comma is part of the string ${shown(word)}`,
-    label: "ends with a comma",
-    help: `Spaces separate values, so write ${shown(word.slice(0, -1))}. If the comma is meant, write ${shown(quoted(word, version))}.`,
-  }),
+  TrailingComma: (mistake) => {
+    const { word, role, version } = mistake;
+    const rest = word.replace(/,+$/, "");
+    const right = role === "Value" ? asValue(rest, mistake) : nameText(rest, version);
+    return {
+      code: "kdl::comma-in-string",
+      message: `The comma is part of the string ${shown(word)}`,
+      label: "ends with a comma",
+      help: `Spaces separate values, so write ${shown(right)}. If the comma is meant, write ${shown(quoted(word, version))}.`,
+      edits: [right, quoted(word, version)],
+    };
+  },
 
-  HashName: ({ word, source, end }) => ({
-    code: "kdl::hash-in-name",
-    message: `This is a KDL 1 node named ${shown(word)}, not a comment`,
-    label: "a node's name",
-    help: `For a comment, write ${shown(`//${word.slice(1)}${restOfLine(source, end)}`)}. If the name is meant, put it in quotes.`,
-  }),
+  HashName: ({ word, source, start, end }) => {
+    const rest = lineAfter(source, end);
+    // A `//` would take a brace or another node with it, or leave the node's other lines behind.
+    const asLine =
+      !/[{}\\]|;\s*\S|\/\*/.test(codeOf(rest)) && codeOf(rest).split('"').length % 2 === 1;
+    const name = word.slice(1);
+    const right = asLine ? `//${name}` : `/-${canBeBare(name, 1) ? name : word}`;
+    const annotated = source[start - 1] === ")";
+    const remedy = `${asLine ? "For a comment" : "To turn the node off"}, write ${shown(right + rest)}. `;
+    return {
+      code: "kdl::hash-in-name",
+      message: `This is a KDL 1 node named ${shown(word)}, not a comment`,
+      label: "a node's name",
+      help: `${annotated ? "" : remedy}If the name is meant, put it in quotes.`,
+      edits: [...(annotated ? [] : [right]), quoted(word, 1)],
+    };
+  },
 
-  FalseQuotes: (mistake) => ({
-    code: "kdl::quotes-in-string",
-    message: `${quotesName(mistake.word)} are part of the string`,
-    label: "keeps its quotes",
-    help: `Only straight double quotes enclose a string: ${shown(requoted(mistake) ?? '"…"')}.`,
-  }),
+  FalseQuotes: (mistake) => {
+    const right = requoted(mistake);
+    return {
+      code: "kdl::quotes-in-string",
+      message: `${quotesName(mistake.word)} are part of the string`,
+      label: "keeps its quotes",
+      help: `Only straight double quotes enclose a string${right ? `: ${shown(right)}` : ""}.`,
+      edits: right ? [right] : [],
+    };
+  },
 
-  ColonName: ({ word, role, source, end, version }) => ({
-    code: "kdl::colon-in-name",
-    message: `The colon is part of the ${role === "Name" ? "name" : "string"} ${shown(word)}`,
-    label: "ends with a colon",
-    help: `Write ${shown(word.slice(0, -1) + (role === "Name" ? restOfLine(source, end) : `=${restOfLine(source, end).trimStart()}`))}. If the colon is meant, write ${shown(quoted(word, version))}.`,
-  }),
+  ColonName: ({ word, role, source, start, end, version }) => {
+    const rest = lineAfter(source, end);
+    const name = nameText(word.replace(/:+$/, ""), version);
+    const isKey = role === "Value" && !/[=)]/.test(source[start - 1]!);
+    const gap = isKey ? rest.length - rest.trimStart().length : 0;
+    const right = isKey ? `${name}=` : name;
+    return {
+      code: "kdl::colon-in-name",
+      message: `The colon is part of the ${role === "Name" ? "name" : "string"} ${shown(word)}`,
+      label: "ends with a colon",
+      help: `Write ${shown(right + rest.slice(gap))}. If the colon is meant, write ${shown(quoted(word, version))}.`,
+      edits: [replacing({ start, end: end + gap }, right), quoted(word, version)],
+    };
+  },
 
   RepeatedKey: ({ word, other }) => ({
     code: "kdl::repeated-property",
@@ -44,13 +77,30 @@ export const WARNINGS: Record<string, Worder> = {
     message: `The braces of ${shown(word)} make a block, not a variable`,
     label: "a string and a block",
     help: `Put it in quotes: ${shown(quoted(word, version))}.`,
+    edits: [quoted(word, version)],
   }),
 
-  CutUrl: ({ word, other, version }) => ({
-    code: "kdl::cut-url",
-    message: `The string is only ${shown(word)}, because \`//\` starts a comment`,
-    label: "cut short",
-    at: other,
-    help: `Put the URL in quotes: ${shown(quoted(other.word, version))}.`,
-  }),
+  CutUrl: ({ word, other, version }) => {
+    const url = other.word.replace(/[;}]+$/, "");
+    const at = { start: other.start, end: other.start + url.length };
+    return {
+      code: "kdl::cut-url",
+      message: `The string is only ${shown(word)}, because \`//\` starts a comment`,
+      label: "cut short",
+      at: other,
+      help: `Put the URL in quotes: ${shown(quoted(url, version))}.`,
+      edits: [replacing(at, quoted(url, version))],
+    };
+  },
+
+  EscapeInPath: (mistake) => {
+    const { doubled, asRaw } = literalSpellings(mistake);
+    return {
+      code: "kdl::escape-in-path",
+      message: `In this path, ${shown(mistake.word)} is an escape, not a backslash and a letter`,
+      label: "an escape",
+      help: `Write ${shown(doubled)}, or use a raw string, where a backslash is only a backslash${asRaw ? `: ${shown(asRaw)}` : ""}.`,
+      edits: [doubled, asRaw ?? []].flat().map((text) => replacing(mistake.other, text)),
+    };
+  },
 };

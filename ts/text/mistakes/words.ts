@@ -1,8 +1,9 @@
-import { type Mistake, quoted, raw, restOfLine, shown, type Wording } from "./mistake.js";
+import { withoutComma } from "./habits.js";
+import { codePointOf, type Mistake, shown, type Wording } from "./mistake.js";
+import { linesAbove, linesBelow, wordsAfter, wordsBefore } from "./surroundings.js";
+import { unquoted } from "./unquoted.js";
+import { asValue, KEYWORD, NUMBER, quoted } from "./values.js";
 
-const NUMBER =
-  /^[+-]?(?:\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?|0x[\da-fA-F][\da-fA-F_]*|0o[0-7][0-7_]*|0b[01][01_]*)$/;
-const KEYWORD = /^#?(true|false|null|-?inf|nan)$/;
 const FALSE_QUOTES = /^['`“”‘„«]([^]*)['`“”‘’»](,?)$/;
 const ROLES = { Name: "a node's name", Key: "a property's key", Type: "a type annotation" };
 
@@ -10,6 +11,7 @@ const ROLES = { Name: "a node's name", Key: "a property's key", Type: "a type an
 export function badWord(mistake: Mistake): Wording {
   return (
     falseQuotes(mistake) ??
+    invisible(mistake) ??
     comma(mistake) ??
     notAName(mistake) ??
     keyword(mistake) ??
@@ -32,38 +34,50 @@ export function quotesName(word: string): string {
 function falseQuotes(mistake: Mistake): Wording | undefined {
   const right = requoted(mistake);
   if (right === undefined) return undefined;
+  const { word } = mistake;
+  const { edits, certain } = word.endsWith(",")
+    ? withoutComma(mistake, right)
+    : { edits: [right], certain: true };
   return {
     code: "kdl::wrong-quotes",
     message: `${quotesName(mistake.word)} do not make a string`,
     label: "not a string",
     help: `Use straight double quotes: ${shown(right)}.`,
-    fix: mistake.word.includes("\\") ? undefined : right,
+    edits,
+    certain: certain && !/\\|^.\s|.[`“”](?!,?$)/.test(word),
   };
 }
 
-function comma({ word, end }: Mistake): Wording | undefined {
+function comma(mistake: Mistake): Wording | undefined {
+  const { word, end, role, source, start } = mistake;
+  if (role !== "Value" && word !== ",") return undefined;
   const items = word.replace(/,$/, "").split(",");
   if (
     !word.includes(",") ||
     !(word === "," || items.every((item) => NUMBER.test(item) || KEYWORD.test(item)))
   )
     return undefined;
-  const right = items.join(" ");
+  const right = word === "," ? "" : items.map((item) => asValue(item, mistake)).join(" ");
   const trailing = items.length === 1;
-  const otherwise = trailing
-    ? ""
-    : ` In one number, write ${shown(items.join(items.at(-1)!.length === 3 ? "_" : "."))}.`;
+  const joined = items.join(items.at(-1)!.length === 3 ? "_" : ".");
+  const isNumber = !trailing && NUMBER.test(joined);
+  // A property holds one value.
+  const spaced = trailing || source[start - 1] !== "=" ? right : quoted(word, mistake.version);
+  const otherwise = isNumber ? ` In one number, write ${shown(joined)}.` : "";
   return {
     code: "kdl::comma",
     message: "Values are separated by spaces, not commas",
     label: trailing ? "remove this" : "has a comma",
     ...(trailing && { at: { start: end - 1, end } }),
-    help: right === "" ? "Remove the `,`." : `Write ${shown(right)}.${otherwise}`,
-    fix: trailing ? right : undefined,
+    help: right === "" ? "Remove the `,`." : `Write ${shown(spaced)}.${otherwise}`,
+    ...(trailing
+      ? withoutComma(mistake, right)
+      : { edits: isNumber ? [spaced, joined] : [spaced] }),
   };
 }
 
-function notAName({ word, role, version }: Mistake): Wording | undefined {
+function notAName(mistake: Mistake): Wording | undefined {
+  const { word, role, version, source, end } = mistake;
   if (role === "Value" || role === "Invalid" || !(NUMBER.test(word) || KEYWORD.test(word)))
     return undefined;
   const right = quoted(word, version);
@@ -75,11 +89,17 @@ function notAName({ word, role, version }: Mistake): Wording | undefined {
     message: `The ${kind} ${shown(word)} cannot be ${ROLES[role]}`,
     label: "must be a string",
     help: `Put it in quotes: ${shown(right)}.${orphan}`,
-    fix: role === "Name" ? undefined : right,
+    edits: [right],
+    certain:
+      role === "Type" ||
+      (role === "Key" &&
+        !word.includes(".") &&
+        /^=[^\s.]/.test(source.slice(end, end + 2)) &&
+        !isBesideInteger(mistake)),
   };
 }
 
-function keyword({ word, role, version }: Mistake): Wording | undefined {
+function keyword({ word, role, version, versionKnown }: Mistake): Wording | undefined {
   const name = KEYWORD.exec(
     word
       .toLowerCase()
@@ -113,6 +133,7 @@ function keyword({ word, role, version }: Mistake): Wording | undefined {
       message: `${shown(word)} exists only in KDL v2`,
       label: "KDL v2 syntax",
       help,
+      edits: [quoted(name, 1)],
     };
   }
   const right = version === 1 ? name : `#${name}`;
@@ -122,7 +143,8 @@ function keyword({ word, role, version }: Mistake): Wording | undefined {
       message: `In KDL v2, ${shown(word)} needs a \`#\``,
       label: "KDL v1 syntax",
       help: `Write ${shown(right)}, or ${shown(`"${word}"`)} if it is text.`,
-      fix: finite ? right : undefined,
+      edits: [right, `"${word}"`],
+      certain: finite && versionKnown,
     };
   }
   if (word === `#${name}`) {
@@ -132,7 +154,8 @@ function keyword({ word, role, version }: Mistake): Wording | undefined {
       message,
       label: "KDL v2 syntax",
       help: `Write ${shown(right)}.`,
-      fix: right,
+      edits: [right],
+      certain: versionKnown,
     };
   }
   const both = version === 1 && hashed ? ` In KDL v2 it is ${shown(`#${name}`)}.` : "";
@@ -141,11 +164,13 @@ function keyword({ word, role, version }: Mistake): Wording | undefined {
     message: `There is no keyword ${shown(word)}`,
     label: "keywords are short and lower case",
     help: `Write ${shown(right)}.${both}`,
-    fix: hashed ? right : undefined,
+    edits: [right],
+    certain: hashed && (versionKnown || version === 2),
   };
 }
 
-function number({ word, role, version }: Mistake): Wording | undefined {
+function number(mistake: Mistake): Wording | undefined {
+  const { word, role, version } = mistake;
   if (role !== "Value" || !/^[+-]?\.?\d/.test(word)) return undefined;
   const mended = word
     .replace(/^([+-]?)\./, "$10.")
@@ -161,7 +186,8 @@ function number({ word, role, version }: Mistake): Wording | undefined {
       message: cause,
       label: "not a number",
       help: `Write ${shown(mended)}.`,
-      fix: mended,
+      edits: [mended],
+      certain: !isBesideInteger(mistake) && !(word[0] === "." && takesIntegers(mistake)),
     };
   }
   const radix = /^[+-]?0([xob])/.exec(word)?.[1];
@@ -175,33 +201,39 @@ function number({ word, role, version }: Mistake): Wording | undefined {
     message: `${shown(word)} is not a valid number`,
     label: "not a number",
     help: `${rule}. If it is text, write ${shown(quoted(word, version))}.`,
+    edits: [quoted(word, version)],
   };
 }
 
-function unquoted({ word, role, version, source, end }: Mistake): Wording {
-  const value = word.length > 1 ? word.replace(/,$/, "") : word;
-  const right =
-    value.includes("\\") && !value.includes('"') ? raw(value, version) : quoted(value, version);
-  const culprit = (version === 1 ? /[\\/(){<>[\]=,]/ : /[\\/(){[\]#=]/).exec(value)?.[0];
-  const cause = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value)
-    ? "it is a colour"
-    : /^[+-]?\.?\d/.test(value)
-      ? "it starts like a number, but is not one"
-      : culprit
-        ? `it holds a \`${culprit}\``
-        : version === 1
-          ? "KDL v1 has no bare string values"
-          : "it is not an identifier";
-  // A word that starts a longer text, such as a comment or a bracketed phrase, has no certain end.
-  const open = /^[#'`“‘(<]/.test(value) && cause !== "it is a colour";
-  const certain =
-    role === "Value" && !open && !/[[\]()]/.test(value) && !restOfLine(source, end).startsWith("{");
-  const comment = value[0] === "#" && open ? " A comment starts with `//`." : "";
+/** A number or keyword that is spoilt by a character which cannot be seen, as pasted text often has. */
+function invisible({ word, role }: Mistake): Wording | undefined {
+  const [character] = /\p{Cf}/u.exec(word) ?? [];
+  const right = word.replace(/\p{Cf}/gu, "");
+  if (!character || role !== "Value" || !(NUMBER.test(right) || KEYWORD.test(right)))
+    return undefined;
   return {
-    code: "kdl::unquoted-string",
-    message: `${shown(value)} needs quotes: ${cause}`,
-    label: "not in quotes",
-    help: `Write ${shown(right)}.${comment}`,
-    fix: certain ? right : undefined,
+    code: NUMBER.test(right) ? "kdl::bad-number" : "kdl::bad-keyword",
+    message: `${shown(right)} has the invisible character ${codePointOf(character)} in it`,
+    label: "holds an invisible character",
+    help: `Type it anew: ${shown(right)}.`,
+    edits: [right],
+    certain: true,
   };
+}
+
+/** Whether an integer is next to a mistake, so that a stray character may have split or spoilt one. */
+function isBesideInteger(mistake: Mistake): boolean {
+  const neighbours = [
+    wordsBefore(mistake).at(-1),
+    wordsAfter(mistake).find((word) => word[0] !== "="),
+  ];
+  return neighbours.some((word) => /^(?:[^=]+=)?-?\d+$/.test(word ?? ""));
+}
+
+/** Whether the name or key before a mistake is followed by an integer on a nearby line. */
+function takesIntegers(mistake: Mistake): boolean {
+  const last = wordsBefore(mistake).at(-1) ?? "";
+  const lead = last.endsWith("=") ? last : `${last} `;
+  const lines = [...linesAbove(mistake), ...linesBelow(mistake)];
+  return lines.some((line) => /^\d+(?![\d.])/.test(line.split(lead)[1] ?? ""));
 }

@@ -11,6 +11,13 @@ impl Scanner<'_> {
             self.annotation()?;
         }
         let start = self.at;
+        if self.dialect.assignments
+            && let Some(end) = self.assigned_name_end()
+        {
+            self.at = end;
+            self.push(Kind::Name, Form::Bare, start);
+            return Ok(());
+        }
         let mut form = self.scalar(Kind::Name)?;
         if self.dialect.assignments
             && form == Form::Bare

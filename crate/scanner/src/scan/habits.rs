@@ -1,5 +1,6 @@
 //! Recognising what a person meant by text that is not KDL, and how far it reaches.
 
+use super::word::hashed_keyword;
 use super::{Mode, Scanned, Scanner, Stop};
 use crate::chars::{self, char_at, is_forbidden, is_space, trim_spaces};
 use crate::mistake::{Code, Mistake};
@@ -9,6 +10,9 @@ use crate::vector::skip_plain;
 /// Characters that people take for quotes, each with those that close it.
 const FALSE_QUOTES: [(char, &str); 7] =
     [('\'', "'"), ('`', "`"), ('“', "”“"), ('”', "”"), ('‘', "’‘"), ('„', "“”"), ('«', "»")];
+
+/// How far the closing parenthesis of a call is looked for, in bytes.
+const MAX_CALL: usize = 200;
 
 /// The characters that would close `word`, if it starts with something that looks like a quote.
 pub fn false_closers(word: &str) -> Option<&'static str> {
@@ -128,7 +132,7 @@ impl Scanner<'_> {
             b'#' if role == Kind::Name && !self.at_hashed_value() => {
                 return self.foreign_comment(Code::HashComment, start);
             }
-            b'#' if self.ends_word(start + 1) || self.byte(start + 1) == b'#' => {
+            b'#' if self.ends_word(start + 1) || self.byte(start + 1) == b'#' || self.starts_prose(start) => {
                 return self.foreign_comment(Code::HashComment, start);
             }
             b'[' if self.guessing() => return self.brackets(role),
@@ -153,6 +157,34 @@ impl Scanner<'_> {
         if self.peek() == b'"' { Err(Stop::Line) } else { Ok(Form::None) }
     }
 
+    /// Whether the `#` at `start` is joined to the first of several words, as in `#was five`.
+    fn starts_prose(&self, start: usize) -> bool {
+        let letters =
+            |at: usize| self.bytes[at..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+        let end = start + 1 + letters(start + 1);
+        if end == start + 1 || self.byte(end) != b' ' || !b" \t".contains(&self.byte(start.wrapping_sub(1))) {
+            return false;
+        }
+        let is_keyword = hashed_keyword(&self.bytes[start..end].to_ascii_lowercase()) != Form::None;
+        let next = skip_plain(self.bytes, end + 1);
+        !is_keyword && letters(end + 1) > 0 && !matches!(self.byte(next), b'=' | b'"' | b'#')
+    }
+
+    /// The length of the `(…)` at `at`, if it holds the arguments of a call such as `rgb(1, 2, 3)`.
+    fn call_length(&self, at: usize) -> usize {
+        let before = self.byte(at.wrapping_sub(1));
+        if !self.guessing() || !(before.is_ascii_alphanumeric() || before == b'$') {
+            return 0;
+        }
+        let mut depth = 0;
+        let within = self.bytes[at..].iter().take(MAX_CALL);
+        let close = within.take_while(|&&byte| byte >= b' ' && !b"{}".contains(&byte)).position(|&byte| {
+            depth += i32::from(byte == b'(') - i32::from(byte == b')');
+            depth == 0
+        });
+        close.map_or(0, |close| close + 1)
+    }
+
     /// Where a word ends that a person meant as one string.
     fn word_end(&self, mut at: usize, role: Kind) -> usize {
         let mut url = false;
@@ -160,6 +192,7 @@ impl Scanner<'_> {
             url |= c == '?' || (c == ':' && self.byte(at + 1) == b'/');
             match c {
                 '{' if self.variable_length(at) > 0 => at += self.variable_length(at),
+                '(' if role != Kind::Type && self.call_length(at) > 0 => at += self.call_length(at),
                 ';' | '{' | '}' | '"' => break,
                 '=' if role != Kind::Value && !url => break,
                 ')' if role == Kind::Type => break,

@@ -8,6 +8,19 @@ use crate::token::Form;
 use crate::vector::find_special;
 use std::ops::Range;
 
+/// Whether nginx syntax takes a string with an unknown escape, such as `"\.php$"`, and keeps that
+/// backslash. It does not beside `\s` or `\b`, which KDL and a regular expression read differently.
+#[cold]
+fn is_pattern(spelling: &str) -> bool {
+    let mut chars = spelling.chars();
+    while chars.any(|c| c == '\\') {
+        if chars.next().is_none_or(|c| matches!(c, 'b' | 'f' | 's' | 'u' | '/') || c.is_whitespace()) {
+            return false;
+        }
+    }
+    true
+}
+
 impl Scanner<'_> {
     /// Reads a string that starts with a double quote.
     #[inline(always)]
@@ -50,7 +63,9 @@ impl Scanner<'_> {
         if self.mode != Mode::Stop && self.line != line && self.v1() && self.closes_with_an_opening_quote() {
             return self.unclosed_string(start, line);
         }
-        self.report_escape(bad_escape, start)?;
+        if bad_escape.is_some() && !(self.dialect.nginx && is_pattern(&self.text[start..self.at])) {
+            self.report_escape(bad_escape, start)?;
+        }
         Ok(form)
     }
 

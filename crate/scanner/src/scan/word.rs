@@ -1,7 +1,7 @@
 //! All that is written without quotes: identifiers, numbers and keywords.
 
 use super::{Scanned, Scanner};
-use crate::chars::{BOM, char_at, is_forbidden, is_identifier, is_newline, is_space};
+use crate::chars::{BOM, char_at, is_forbidden, is_identifier, is_newline, is_space, trim_spaces};
 use crate::dialect::Version;
 use crate::number;
 use crate::token::{Form, Kind};
@@ -31,7 +31,7 @@ fn classify(word: &[u8], version: Version) -> Form {
     }
 }
 
-fn hashed_keyword(word: &[u8]) -> Form {
+pub(super) fn hashed_keyword(word: &[u8]) -> Form {
     match word {
         b"#true" => Form::True,
         b"#false" => Form::False,
@@ -130,6 +130,27 @@ impl Scanner<'_> {
     pub(super) fn at_hashed_value(&self) -> bool {
         self.raw_opening(self.at).is_some()
             || hashed_keyword(&self.bytes[self.at..self.identifier_end(self.at + 1)]) != Form::None
+    }
+
+    /// Where the name that starts here ends, if a `:` joins it to a value that no name would end in.
+    /// So `a:1` and `a:#true` are assignments, and `svg:path` is a name.
+    pub(super) fn assigned_name_end(&self) -> Option<usize> {
+        let start = self.at;
+        let colon = start + self.text[start..self.identifier_end(start)].find(':')?;
+        let value = colon + 1;
+        let hashed = usize::from(self.byte(value) == b'#');
+        let word = &self.text[value..self.identifier_end(value + hashed)];
+        let is_value = matches!(word, "true" | "false" | "null")
+            || hashed_keyword(word.as_bytes()) != Form::None
+            || matches!(
+                self.form_of(value, value + word.len()),
+                Form::Integer | Form::Decimal | Form::Suffixed
+            )
+            || self.raw_opening(value).is_some()
+            || (self.dialect.nginx && self.byte(value) == b'\'');
+        let quoted = self.dialect.nginx && self.peek() == b'\'';
+        let is_key = trim_spaces(&self.text[value + word.len()..]).starts_with('=');
+        (is_value && !quoted && !is_key && self.form_of(start, colon) == Form::Bare).then_some(colon)
     }
 
     /// In nginx syntax a word runs to the next space, `;`, brace or quote, unless it is a key.

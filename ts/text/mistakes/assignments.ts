@@ -1,0 +1,86 @@
+import { type Mistake, replacing, shown, type Wording } from "./mistake.js";
+import {
+  codeOf,
+  indentOf,
+  inOneLineBlock,
+  isBareWord,
+  isNearby,
+  lineAfter,
+  lineBefore,
+  linesAbove,
+  linesBelow,
+  mayContinueNode,
+  wordsAfter,
+} from "./surroundings.js";
+import { asValue } from "./values.js";
+
+/** Words a `=` or `:` after the name of a node. */
+export function assignment(mistake: Mistake): Wording {
+  const { word, source, start, end, other } = mistake;
+  const rest = lineAfter(source, end);
+  const tight = source.slice(other.end, start).trim() === "";
+  const sign = { start: tight ? other.end : start, end: end + indentOf(rest) };
+  const value =
+    /^(?:(?:r?(#+)".*?"\1|r?"(?:[^"\\]|\\.)*")(?!")|[^\s"'=()[{};,]+(?![^\s;},]))/.exec(
+      rest.trimStart(),
+    )?.[0] ?? "";
+  const right = value === "" || value.startsWith("//") ? "" : asValue(value, mistake);
+  const base = {
+    code: "kdl::assignment",
+    message: `A node's name is not followed by ${shown(word)}`,
+    label: "remove this",
+  } as const;
+  if (/^\s*=/.test(rest))
+    return { ...base, help: "Put only a space between a name and its value." };
+
+  const removal = replacing(sign, rest.trim() === "" ? "" : " ");
+  const mended = replacing({ start: sign.start, end: sign.end + value.length }, ` ${right}`);
+  const remedy = right ? `Write ${shown(`${other.word} ${right}`)}.` : `Remove the ${shown(word)}.`;
+  const startsLine = lineBefore(source, other.start).trim() === "";
+  if (word === "=" && startsLine && mayContinueNode({ source, start: other.start, end })) {
+    const above = source.slice(Math.max(0, other.start - 4000), other.start);
+    const lineEnd = other.start - (above.length - above.trimEnd().length);
+    const line = lineBefore(source, lineEnd);
+    const canGoOn = !/[{};\\]$|\/\//.test(line.replace(/"[^"]*"/g, ""));
+    const title = "End the line above with `\\`";
+    const continuation = { title, ...replacing({ start: lineEnd, end: lineEnd }, " \\") };
+    return {
+      ...base,
+      help: `If this is a property of the node above, end that line with \`\\\`. If it is a node: ${remedy}`,
+      edits: [...(canGoOn ? [continuation] : []), right ? mended : removal],
+    };
+  }
+  // A word that only needs quotes in KDL v1 may as well be the rest of the name.
+  const mayBeName =
+    word === "=" &&
+    start === other.end &&
+    right === `"${value}"` &&
+    mistake.version === 1 &&
+    /^\w+$/.test(value);
+  const certain = !mayBeName && (word === ":" || isPlainAssignment(mistake));
+  return {
+    ...base,
+    help: `${remedy}${word === "=" ? " A property needs a node before it." : ""}`,
+    edits:
+      right === value || !right || (certain && !/^[\w.-]+$/.test(value)) ? [removal] : [mended],
+    certain,
+  };
+}
+
+/** Whether `name=value` is all of its node, rather than a property that lost its node. */
+function isPlainAssignment(mistake: Mistake): boolean {
+  const { source, start, end, other } = mistake;
+  const after = wordsAfter(mistake);
+  const before = codeOf(lineBefore(source, other.start));
+  const rest = codeOf(lineAfter(source, end));
+  if (after.some((word) => word.includes("=") && !word.includes("://"))) return false;
+  if (before.endsWith(";") && !/(?:^|[{;])\s*[^\s=]+\s*=[^;]*;$/.test(before)) return false;
+  if (source[start - 1] === " " && /^\s/.test(rest)) return true;
+  if (after.length === 0) return rest.trimStart().startsWith("{");
+  if (rest.endsWith("{") || (after.length > 1 && !/^[['#]/.test(after[0]!))) return false;
+  if (inOneLineBlock(mistake) && isBareWord(after[0])) return false;
+  // Where nodes have properties, this may be one that was cut off from its node.
+  const lines = [...linesAbove(mistake), ...linesBelow(mistake)].map(codeOf);
+  const hasProperties = lines.some((line) => /^\s*[^\s=]+\s+[^\s=][^=]*=/.test(line));
+  return !hasProperties && !isNearby(mistake, other.word + after[0]);
+}

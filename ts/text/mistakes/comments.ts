@@ -1,0 +1,103 @@
+import { type Mistake, replacing, shown, type Wording } from "./mistake.js";
+import {
+  codeOf,
+  depthOf,
+  indentOf,
+  inOneLineBlock,
+  isBareWord,
+  lineBefore,
+  linesAbove,
+  linesBelow,
+} from "./surroundings.js";
+import { asValue, KEYWORD } from "./values.js";
+
+/** Words a comment that starts with `#` or `;`. */
+export function foreignComment(mistake: Mistake): Wording {
+  const { word, source, start } = mistake;
+  const mark = /^(?:#+|;+)/.exec(word)![0];
+  const at = { start, end: start + mark.length };
+  const text = word.slice(mark.length);
+  const base = {
+    code: "kdl::foreign-comment",
+    message: `A comment starts with \`//\`, not with ${shown(mark[0]!)}`,
+    label: "starts no comment",
+    at,
+  } as const;
+  const before = lineBefore(source, start);
+  const startsLine = before.trim() === "";
+  const code = codeOf(text);
+  if (inOneLineBlock(mistake) && depthOf(code) < 0) {
+    const inside = text.slice(0, text.indexOf("}")).trim();
+    const right = `/* ${inside.replace(/\/(?=\*)|\*(?=\/)/g, "$& ")} */ `;
+    return {
+      ...base,
+      help: `Write ${shown(right.trimEnd())}, since \`//\` would take the \`}\` with it.`,
+      edits: [replacing({ start, end: at.end + text.indexOf("}") }, right)],
+    };
+  }
+  const spaced = startsLine
+    ? /^[\s!]|^$/.test(text) && !isWithinNode(mistake)
+    : /\s$/.test(before) && /^(?:\s*$| [^\s#;][^#]*$)/.test(text);
+  const keyword = KEYWORD.exec(code.trim().split(/[\s;]/, 1)[0]!)?.[0];
+  if (mark === "#" && keyword && !startsLine && (before.endsWith("=") || mayBeEntries(code))) {
+    const right = asValue(keyword, mistake);
+    const span = { start, end: at.end + text.indexOf(keyword) + keyword.length };
+    return {
+      ...base,
+      help: `For the keyword, write ${shown(right)}.`,
+      edits: [replacing(span, right)],
+    };
+  }
+  const stray =
+    mark.length === 1 &&
+    (startsLine ? mayBeIndentedNode(mistake, before + text) : mayBeEntries(code));
+  if (before.endsWith("=") || (stray && (depthOf(code) !== 0 || code.endsWith("\\")))) {
+    return {
+      ...base,
+      help: `Remove the ${shown(mark)}, or turn the whole node off with \`/-\`.`,
+      edits: [replacing(at, "")],
+    };
+  }
+  if (startsLine && depthOf(code) > 0 && /^\S/.test(text)) {
+    return {
+      ...base,
+      help: `To turn off the node and its block, write ${shown(`/-${text}`)}.`,
+      edits: [replacing(at, "/-")],
+    };
+  }
+  return {
+    ...base,
+    help: `Write ${shown(`//${text}`)}.${stray ? ` If it is no comment, remove the ${shown(mark)}.` : ""}`,
+    edits: [replacing(at, "//"), ...(stray ? [replacing(at, "")] : [])],
+    certain: spaced && !stray,
+  };
+}
+
+/** Whether the mark that starts a line may be in the middle of a node, or be the `;` that ends one. */
+function isWithinNode(mistake: Mistake): boolean {
+  return /^;\s\s/.test(mistake.word) || codeOf(linesAbove(mistake)[0] ?? "").endsWith("\\");
+}
+
+/** Whether a line would fit its neighbours without its mark, in a text that has no other such comment. */
+function mayBeIndentedNode(mistake: Mistake, line: string): boolean {
+  const mark = mistake.word[0]!;
+  if (!/^\s*[\p{L}"(/}_-]/u.test(line)) return false;
+  const lines = [...linesAbove(mistake), ...linesBelow(mistake)];
+  if (lines.some((other) => other.trimStart().startsWith(mark))) return false;
+  const indent = indentOf(line);
+  const isComment = mistake.word[1] === " " && mistake.word[2] !== " ";
+  return (
+    !isComment ||
+    (indent > 1 && indent % 2 === 0) ||
+    lines.some((other) => indentOf(other) === indent)
+  );
+}
+
+/** Whether what follows a `#` could be the rest of a node, rather than prose. */
+function mayBeEntries(code: string): boolean {
+  const words = code.match(/[^\s;]+/g) ?? [];
+  return (
+    words.length > 0 &&
+    (/[{}\\;]$/.test(code) || words[0]!.includes("=") || !words.some(isBareWord))
+  );
+}

@@ -1,0 +1,153 @@
+import { withoutComma } from "./habits.js";
+import { type Mistake, shown, type Wording } from "./mistake.js";
+import {
+  isBareWord,
+  isNearby,
+  lineAfter,
+  lineBefore,
+  wordsAfter,
+  wordsBefore,
+} from "./surroundings.js";
+import { asValue, KEYWORD, literal, NUMBER } from "./values.js";
+
+const COLOUR = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
+const PATH =
+  /^(?:(?:~|\.\.?|\$\w+|\$\{\w+\})?\/(?![\d/.]+$|#|true$|false$|null$)[^=]*|[a-z]:[\\/].*|\.\.?\\.+)$/i;
+const ROOT_FOLDER =
+  /^\/(?:api|app|bin|data|dev|etc|home|media|mnt|opt|root|run|srv|tmp|usr|var|www)$/;
+
+/** Text that people leave unquoted, and that a slip of one key does not make of anything valid. */
+const FAMILIAR = [
+  COLOUR,
+  PATH,
+  /^[a-z][\w+.-]*:\/\/./i,
+  // A relative path, a version, an address, a date or a time.
+  /^[\w.@*-]+(?:\/[\w.@*-]+){2,}\/?$|^[\w.@*-]+\/[\w*-]+\.[a-z][a-z\d]{0,5}$/,
+  /^\d+(?:\.\d+){2,}(?:[-+:/][\w.-]+)?$|^\d{4}-\d\d-\d\d(?:T[\w:.+-]+)?$|^\d\d?(?::[0-5]\d){1,2}$/,
+  // A quantity.
+  /^[+-]?(?:\d+(?:\.\d+)?(?:%|px|pt|r?em|[mnu]?s|min|[mhd]|[kmgt]i?b|deg|hz|fps))+$/i,
+  /^\$\{\w+\}$/,
+];
+
+/** Words text that is neither an identifier nor any other value. */
+export function unquoted(mistake: Mistake): Wording {
+  const { word, role, version } = mistake;
+  const value = word.length > 1 ? word.replace(/,$/, "") : word;
+  const right = literal(value, mistake);
+  const base = {
+    code: "kdl::unquoted-string",
+    message: `${shown(value)} needs quotes: ${causeOf(value, version)}`,
+    label: "not in quotes",
+  } as const;
+  const slip = role === "Value" ? slipOf(value, mistake) : undefined;
+  if (slip) {
+    const help = `${slip.reason}, write ${shown(slip.text)}. If it is text, write ${shown(right)}.`;
+    return { ...base, help, edits: [slip.text, right] };
+  }
+  const { edits, certain } =
+    value === word ? { edits: [right], certain: true } : withoutComma(mistake, right);
+  const comment = value[0] === "#" && !COLOUR.test(value) ? " A comment starts with `//`." : "";
+  return {
+    ...base,
+    help: `Write ${shown(right)}.${comment}`,
+    edits,
+    certain: certain && role === "Value" && isWholeString(value, mistake),
+  };
+}
+
+function causeOf(value: string, version: number): string {
+  if (COLOUR.test(value)) return "it is a colour";
+  if (/^[+-]?\.?\d/.test(value)) return "it starts like a number, but is not one";
+  const culprit = (version === 1 ? /[\\/(){<>[\]=,]/ : /[\\/(){[\]#=]/).exec(value)?.[0];
+  if (culprit) return `it holds a \`${culprit}\``;
+  return version === 1 ? "KDL v1 has no bare string values" : "it is not an identifier";
+}
+
+/** What else than a string a value may have been meant as. */
+function slipOf(value: string, mistake: Mistake): { reason: string; text: string } | undefined {
+  const { source, start, end } = mistake;
+  const [, type, argument] = /^([a-z_][\w-]*)\(\s*("[^"\\]*"|[\d.]+)\s*\)$/i.exec(value) ?? [];
+  if (argument && (argument[0] === '"' || NUMBER.test(argument))) {
+    return { reason: "KDL has no calls. For a type annotation", text: `(${type})${argument}` };
+  }
+  if (
+    value === "/" &&
+    source[start - 1] !== "=" &&
+    wordsAfter(mistake).some(isBareWord) &&
+    !/[{}]/.test(lineAfter(source, end))
+  ) {
+    return { reason: "For a comment", text: "//" };
+  }
+  const meant = /^(?:yes|on)$/i.test(value)
+    ? "true"
+    : /^(?:no|off)$/i.test(value)
+      ? "false"
+      : ["true", "false", "null"].find((keyword) =>
+          isNear(value.replace(/^#/, "").toLowerCase(), keyword),
+        );
+  return meant ? { reason: "For the keyword", text: asValue(meant, mistake) } : undefined;
+}
+
+/** Whether one word is the other with a character too many or too few. */
+function isNear(word: string, other: string): boolean {
+  const [short, long] = word.length < other.length ? [word, other] : [other, word];
+  return (
+    long.length === short.length + 1 &&
+    [...long].some((_, at) => long.slice(0, at) + long.slice(at + 1) === short)
+  );
+}
+
+/** Whether a value can only be a string, and one that starts and ends where it seems to. */
+function isWholeString(value: string, mistake: Mistake): boolean {
+  const { source, start, end } = mistake;
+  const before = lineBefore(source, start);
+  const isProperty = before.endsWith("=");
+  const earlier = wordsBefore(mistake);
+  const later = wordsAfter(mistake);
+  const inList = mistake.word !== value || earlier.at(-1)?.endsWith(",");
+  const joins = (word: string | undefined): boolean =>
+    isBareWord(word) && !inList && !(PATH.test(word) && PATH.test(value));
+  if (
+    source[end] === "{" ||
+    joins(later[0]) ||
+    (!isProperty && earlier.length > 1 && joins(earlier.at(-1)))
+  ) {
+    return false;
+  }
+  if (value === "/")
+    return (
+      !/^\s+[^\s}]/.test(lineAfter(source, end)) &&
+      (isProperty || earlier.length === 1) &&
+      !/\s\s$/.test(before)
+    );
+  if (
+    /^[#\d:.]+$/.test(value) &&
+    [earlier.at(-1), later[0]].some((word) => NUMBER.test(word ?? ""))
+  )
+    return false;
+  if (FAMILIAR.some((shape) => shape.test(value))) {
+    // Any other `/word` may be a comment or a slashdash that lost a character.
+    return !/^\/[^/]+$/.test(value) || ROOT_FOLDER.test(value);
+  }
+  if (
+    !/^[\p{L}_][\p{L}\d_.-]*(?<![.-])$/u.test(value) ||
+    /^\D\d+$/.test(value) ||
+    KEYWORD.test(value)
+  )
+    return false;
+  if (
+    ["true", "false", "null"].some(
+      (keyword) => keyword.startsWith(value) || value.startsWith(keyword),
+    )
+  )
+    return false;
+  if (inList) return true;
+  if (isProperty) return value.length > 1;
+  // A word may also be a property that lost its `=`, or a node that lost the `;` or line break before it.
+  const mayBeProperty = /(?:true|false|null|\d)$/.test(value);
+  const mayBeNode =
+    !/^\s*[\w-][\w.+-]+ $/.test(before) || later.length > 0 || /[;\\]/.test(lineAfter(source, end));
+  const mayBeSplitName =
+    lineAfter(source, end).includes("{") || isNearby(mistake, earlier[0] + value);
+  return !mayBeProperty && !mayBeNode && !mayBeSplitName;
+}

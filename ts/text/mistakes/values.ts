@@ -1,0 +1,48 @@
+// Spelling what a person meant, so that it is valid where the mistake stands.
+import { canBeBare } from "../../syntax/spelling/names.js";
+import { hashesFor } from "../../syntax/spelling/strings.js";
+import type { Version } from "../../syntax/version.js";
+import { wellFormed } from "../../wasm/utf8.js";
+import { spellValue } from "../spell.js";
+
+/** The version that a text is read as, and whether that is more than a guess. */
+export interface Reading {
+  version: Version;
+  versionKnown: boolean;
+}
+
+/** A number of either version. */
+export const NUMBER =
+  /^[+-]?(?:\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?|0x[\da-fA-F][\da-fA-F_]*|0o[0-7][0-7_]*|0b[01][01_]*)$/;
+
+/** A keyword of either version. Its group is the name without a `#`. */
+export const KEYWORD = /^#?(true|false|null|-?inf|nan)$/;
+
+/** `value` as a quoted string of `version`. */
+export function quoted(value: string, version: Version): string {
+  return spellValue(wellFormed(value), version);
+}
+
+/** `value` as a raw string of `version`, or as a quoted one where a raw one could not hold it. */
+export function raw(value: string, version: Version): string {
+  if (version === 2 && /^"$|^""|[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u.test(value)) return quoted(value, 2);
+  const fence = hashesFor(value, version);
+  return `${version === 1 ? "r" : ""}${fence}"${value}"${fence}`;
+}
+
+/** `value` as a string that is easy to read. A raw string would settle a version that is not known. */
+export function literal(value: string, { version, versionKnown }: Reading): string {
+  const wantsRaw = versionKnown && value.includes("\\") && !value.includes('"');
+  return wantsRaw ? raw(value, version) : quoted(value, version);
+}
+
+/** A word that was meant as a value, mended if it is not one. */
+export function asValue(word: string, reading: Reading): string {
+  const { version, versionKnown } = reading;
+  if (NUMBER.test(word) || /^r?(#*)".*"\1$/.test(word)) return word;
+  const keyword = KEYWORD.exec(word)?.[1];
+  if (keyword && version === 2) return `#${keyword}`;
+  if (keyword && !/inf|nan/.test(keyword)) return keyword;
+  if (version === 2 && versionKnown && canBeBare(word, 2)) return word;
+  return literal(/^'(.*)'$/.exec(word)?.[1] ?? word, reading);
+}
