@@ -96,9 +96,9 @@ export class ItemNodes {
     return index !== NEW && this.equal[at] === 0 && !this.isEqual(index, at);
   }
 
-  /** Makes the old node of an item hold its value. */
-  change(at: number): void {
-    const [node, draft] = [this.nodes[this.matching[at]!]!, this.draft(at)];
+  /** Makes a node, which is the old one of an item by default, hold its value. */
+  change(at: number, node = this.nodes[this.matching[at]!]!): void {
+    const draft = this.draft(at);
     const plan = planAt(this.plan, at);
     // An alias stays, unless the value itself says what the node is called.
     if (!plan.selfNamed && draft.name === this.nameAt(at)) draft.name = node.name;

@@ -25,14 +25,14 @@ import { changeNode, changeUntyped } from "./nodes.js";
 import { modelOf, type Patcher } from "./patcher.js";
 
 /** A slot's new value, and whether the text must change for it. */
-interface Update {
+export interface Update {
   field: Field;
   value: unknown;
   changed: boolean;
 }
 
 /** A struct's node or document, as it was before any edit. */
-interface Old {
+export interface Old {
   layout: Layout;
   body: Body;
   binding: Binding;
@@ -41,9 +41,14 @@ interface Old {
 
 const IGNORE: Leftovers = { unknown() {}, repeated() {} };
 
+/** Notes which field has which part of a body. */
+export function oldOf(layout: Layout, body: Body): Old {
+  return { layout, body, binding: bind(layout, body, IGNORE), model: modelOf(body) };
+}
+
 /** Makes a body hold a struct. What no field takes stays as it is. */
 export function patchStruct(patcher: Patcher, layout: Layout, body: Body, value: unknown): void {
-  const old = { layout, body, binding: bind(layout, body, IGNORE), model: modelOf(body) };
+  const old = oldOf(layout, body);
   const updates = updatesOf(patcher, old, layout.fields, value as Fields, undefined);
   if (layout.args.length > 0) patchArgs(patcher, old, updates);
   for (const { field, value: held, changed } of updates) {
@@ -54,7 +59,7 @@ export function patchStruct(patcher: Patcher, layout: Layout, body: Body, value:
 }
 
 /** `verdict`, where a flattened struct gives one, says whether all of its fields changed. */
-function updatesOf(
+export function updatesOf(
   patcher: Patcher,
   old: Old,
   fields: readonly Field[],
@@ -74,13 +79,8 @@ function updatesOf(
   });
 }
 
-function hasChanged(
-  patcher: Patcher,
-  { binding, body, model }: Old,
-  field: Field,
-  value: unknown,
-): boolean {
-  const bound = binding[field.index];
+function hasChanged(patcher: Patcher, old: Old, field: Field, value: unknown): boolean {
+  const bound = old.binding[field.index];
   if (value === undefined && field.plan.optional && !field.fields && field.place !== "type") {
     if (bound === undefined) return false;
   }
@@ -88,6 +88,16 @@ function hasChanged(
   const isPlainList = field.plan.kind === "list" && field.plan.steps.length === 0;
   if (isPlainList && Array.isArray(bound) && (field.place === "multiple" || field.free))
     return true;
+  return differs(patcher, old, field, value);
+}
+
+/** Whether a field's old parts would be written in another way than its new value. */
+export function differs(
+  patcher: Patcher,
+  { binding, body, model }: Old,
+  field: Field,
+  value: unknown,
+): boolean {
   const write = (held: unknown): NodeDraft => draftOfField(patcher.encoder, field, held, model);
   let lacked = false;
   const before = patcher.rewritten(
@@ -100,7 +110,7 @@ function hasChanged(
 }
 
 /** Arguments are told apart by their place, so a later one needs all those before it. */
-function patchArgs(
+export function patchArgs(
   patcher: Patcher,
   { layout, body, binding }: Old,
   updates: readonly Update[],
@@ -127,7 +137,8 @@ function patchArgs(
   });
 }
 
-function patchSingle(patcher: Patcher, old: Old, field: Field, value: unknown): void {
+/** Makes a body hold the value of a field that takes one part. */
+export function patchSingle(patcher: Patcher, old: Old, field: Field, value: unknown): void {
   const { encoder } = patcher;
   const { plan, place } = field;
   const { owner } = old.body;
@@ -176,7 +187,8 @@ function prefersChild({ layout, binding }: Old, field: Field): boolean {
   return field.asChild;
 }
 
-function patchMany(
+/** Makes a body hold the value of a field that takes any number of parts. */
+export function patchMany(
   patcher: Patcher,
   { body, binding, model }: Old,
   field: Field,

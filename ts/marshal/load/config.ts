@@ -1,0 +1,178 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { hideSource, withSource } from "../../diagnostics/hidden-source.js";
+import { endsLine, textStart } from "../../diagnostics/lines.js";
+import type { Path } from "../../diagnostics/wording.js";
+import { Decoder, FAILED } from "../decode/decoder.js";
+import { diagnosticsOf, type Reading } from "../decode/diagnostics.js";
+import { readRoot } from "../decode/nodes.js";
+import { textOf } from "../decode/places.js";
+import { trace, type Trail } from "../decode/trail.js";
+import type { Plan } from "../plan/plan.js";
+import { FileSet } from "./files.js";
+import { Merger } from "./merge.js";
+import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
+import { Overridden } from "./overridden.js";
+import { Salvager } from "./salvage.js";
+import { countUpTo } from "./sorted.js";
+
+/** A list as it was read, before the app could change it. */
+export interface ReadList {
+  path: Path;
+  items: readonly unknown[];
+}
+
+/** Reads, and notes the lists of objects, so that `save` knows each object's node. */
+class ListReader extends Decoder {
+  readonly lists: ReadList[] = [];
+
+  override refine(plan: Plan, given: unknown): unknown {
+    if (
+      plan.kind === "list" &&
+      Array.isArray(given) &&
+      given.some((item) => typeof item === "object")
+    )
+      this.lists.push({ path: [...this.path], items: [...given] });
+    return super.refine(plan, given);
+  }
+}
+
+/** Some files, read as one value. */
+export class Config {
+  readonly files: FileSet;
+  readonly ok: boolean;
+  /** The value, or whatever could be read of it. */
+  readonly partial: unknown;
+  readonly diagnostics: Diagnostic[];
+  readonly lists: readonly ReadList[];
+  private readonly reading: Reading;
+  private readonly lineStarts = new Map<string, number[]>();
+  private knownTrail: Trail | undefined = undefined;
+
+  constructor(
+    readonly sources: readonly LoadSource[],
+    readonly plan: Plan,
+    readonly options: LoadOptions,
+  ) {
+    const files = (this.files = new FileSet(sources, plan, options));
+    const main = files.layers.at(-1)!.document;
+    const overridden = Overridden.of(main, options);
+    const root = new Merger(files, options, overridden).root(plan);
+    const read = (reader: Decoder): unknown => readRoot(reader, plan, root);
+    const decoder = ListReader.of(main, options);
+    const value = read(decoder);
+    const order = [...files.files.keys()];
+    this.reading = { decoder, read, root: main, order };
+
+    // What a file lacks, or fails in a check, may be in the part that could not be read or found.
+    const isWhole = files.syntaxErrors.length + files.problems.length === 0;
+    const sure = decoder.problems.filter(
+      ({ code, labels }) => isWhole || (labels && code !== "kdl::missing-field"),
+    );
+    const problems = [...files.problems, ...overridden.problems, ...sure];
+    this.ok = isWhole && problems.length === 0;
+    const found = withSource(
+      diagnosticsOf([...problems, ...decoder.warnings], this.reading),
+      main.source,
+    );
+    this.diagnostics = inOrder([...files.syntaxErrors, ...found], order, files);
+    const partial = value === FAILED ? read(Salvager.of(main, options)) : value;
+    this.partial = partial === FAILED ? undefined : partial;
+    this.lists = value === FAILED ? [] : decoder.lists;
+  }
+
+  /**
+   * The arguments that read the same files again, with other texts for some. With `forWriting`,
+   * a file that is valid in both versions is given the one that it is to be written in.
+   */
+  withTexts(
+    texts: ReadonlyMap<string, string>,
+    forWriting = false,
+  ): [LoadSource[], Plan, LoadOptions] {
+    const { files, options } = this;
+    const renewed = (source: LoadSource): LoadSource => {
+      const file = files.files.get(source.filename)!;
+      const isOlder = forWriting && files.versionOf(file) === 1;
+      return {
+        ...source,
+        text: texts.get(file.filename) ?? file.text,
+        version: isOlder ? 1 : file.source.version,
+      };
+    };
+    const read = (path: string, from: string): LoadSource | undefined => {
+      const source = files.files.get(from)!.reads.get(path);
+      return source && renewed(source);
+    };
+    const include = options.include && {
+      node: options.include.node,
+      maxFiles: options.include.maxFiles,
+      read,
+    };
+    return [this.sources.map(renewed), this.plan, { ...options, include }];
+  }
+
+  /** Where every value is. It takes a second reading, which waits until it is needed. */
+  get trail(): Trail {
+    return (this.knownTrail ??= trace(this.reading.decoder, this.reading.read));
+  }
+
+  /** Where the value at a path is written. */
+  locate(path: Path): ValueLocation | undefined {
+    let { trail } = this;
+    for (const key of path) {
+      const next = trail.step(key);
+      if (!next && !hidesParts(trail, key)) return undefined;
+      if (!next) break;
+      trail = next;
+    }
+    const { place } = trail;
+    const { filename } = textOf(place) ?? {};
+    if (!place || filename === undefined) return undefined;
+    const source = this.files.files.get(filename)!.text;
+    const span = { start: place.start, end: place.end };
+    if (!this.lineStarts.has(filename)) this.lineStarts.set(filename, lineStartsOf(source));
+    const starts = this.lineStarts.get(filename)!;
+    const line = countUpTo(starts, span.start);
+    return hideSource({ filename, span, line, column: span.start - starts[line - 1]! + 1 }, source);
+  }
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [textStart(text)];
+  for (let at = 0; at < text.length; at++) if (endsLine(text, at)) starts.push(at + 1);
+  return starts;
+}
+
+/** Whether a value has parts that are not in the text one by one, so that it stands for them. */
+function hidesParts({ plans }: Trail, key: string | number): boolean {
+  return plans.some((plan) => {
+    if (plan.kind === "union") return key === plan.variants.key;
+    if (plan.kind === "struct")
+      return (
+        plan.layout.fields.every((field) => !field.hidden && field.key !== key) &&
+        isTransformed(plan)
+      );
+    return plan.kind === "custom" || plan.kind === "node" || isTransformed(plan);
+  });
+}
+
+function isTransformed({ steps }: Plan): boolean {
+  return steps.some(({ transform }) => transform);
+}
+
+/** Sorts diagnostics by file and place, and gives each the file's text as it was before recovery. */
+function inOrder(
+  diagnostics: Diagnostic[],
+  order: readonly string[],
+  files: FileSet,
+): Diagnostic[] {
+  if (files.syntaxErrors.length === 0) return diagnostics;
+  for (const diagnostic of diagnostics.flatMap((each) => [each, ...(each.related ?? [])])) {
+    const file = files.files.get(diagnostic.filename!);
+    if (file) hideSource(diagnostic, file.text);
+  }
+  const ranks = new Map(order.map((filename, at) => [filename, at]));
+  const rank = ({ filename }: Diagnostic): number => ranks.get(filename!) ?? 0;
+  return diagnostics.toSorted(
+    (a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column,
+  );
+}

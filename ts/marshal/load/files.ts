@@ -1,0 +1,241 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { withSource } from "../../diagnostics/hidden-source.js";
+import { messageOf, quote } from "../../diagnostics/wording.js";
+import { KdlNode, parse, type KdlDocument, type KdlParent } from "../../document/index.js";
+import { MAX_DEPTH, MAX_DOCUMENT } from "../../syntax/limits.js";
+import type { Version } from "../../syntax/version.js";
+import { badOption } from "../../text/option-checks.js";
+import { Decoder, type Problem } from "../decode/decoder.js";
+import { isAboutText } from "../decode/diagnostics.js";
+import { isEntry, type NodePart } from "../decode/parts.js";
+import { valueSpan } from "../decode/places.js";
+import type { Plan } from "../plan/plan.js";
+import { claims, isOpaque, planOfChild, readDirective } from "./includes.js";
+import type { LoadOptions, LoadSource } from "./options.js";
+import { recover } from "./recover.js";
+
+const MAX_FILES = 10_000;
+/** The most files that include one another in a row. */
+const MAX_CHAIN = 256;
+
+/** A file that has been parsed. */
+export interface ConfigFile {
+  readonly filename: string;
+  readonly text: string;
+  /** Of a text with a syntax error, what could be made of it. */
+  readonly document: KdlDocument;
+  /** As it was given, or as `read` gave it. */
+  readonly source: LoadSource;
+  /** What `read` gave for each path that this file includes. */
+  readonly reads: Map<string, LoadSource | undefined>;
+  readonly includer: ConfigFile | undefined;
+  /** The files that it includes itself. */
+  readonly included: ConfigFile[];
+  readonly: boolean;
+  /** The index of the last source that it is or is part of. */
+  layer: number;
+  /** How often it counts. */
+  uses: number;
+  /** Over this file and all that it includes: their number and length, and the deepest include. */
+  total: { files: number; length: number; depth: number };
+}
+
+/** Parses the sources of a config, and all that they include. */
+export class FileSet {
+  /** By name, in the order in which they were met. */
+  readonly files = new Map<string, ConfigFile>();
+  readonly layers: ConfigFile[] = [];
+  readonly syntaxErrors: Diagnostic[] = [];
+  /** What is wrong with includes. */
+  readonly problems: Problem[] = [];
+  /** What each include node stands for, if anything. */
+  private readonly includes = new Map<KdlNode, ConfigFile | undefined>();
+  /** The nodes and documents that have an include node at any depth. */
+  private readonly holders = new Set<KdlParent>();
+  /** The files that are being read, each included by the one before. */
+  private readonly open: ConfigFile[] = [];
+  private includedCount = 0;
+  private repeatedLength = 0;
+  private isFull = false;
+
+  constructor(
+    sources: readonly LoadSource[],
+    plan: Plan,
+    private readonly options: LoadOptions,
+  ) {
+    for (const source of sources) {
+      const file = this.files.get(source.filename) ?? this.add(source, plan, 0);
+      this.use(file, source.readonly === true);
+      this.layers.push(file);
+    }
+  }
+
+  /** The children of a node or document, with those of included files in the places of includes. */
+  childrenOf(parent: KdlParent, into?: KdlNode[]): readonly KdlNode[] {
+    if (!into && !this.holders.has(parent)) return parent.children;
+    const nodes = into ?? [];
+    for (const child of parent.children) {
+      const file = this.includes.get(child);
+      if (file) this.childrenOf(file.document, nodes);
+      else if (!this.includes.has(child)) nodes.push(child);
+    }
+    return nodes;
+  }
+
+  /** Whether there is an include node anywhere inside. */
+  hasIncludes(part: NodePart | KdlParent): boolean {
+    return this.holders.has(part as KdlParent);
+  }
+
+  /** The file that a part or document is in. */
+  fileOf(part: NodePart | KdlParent): ConfigFile {
+    const inFile = isEntry(part as NodePart) ? ownerOf(part as NodePart) : (part as KdlParent);
+    return this.files.get(inFile.filename!)!;
+  }
+
+  private add(source: LoadSource, plan: Plan | undefined, depth: number): ConfigFile {
+    const { filename } = source;
+    const [document, text] = this.parse(source);
+    const total = { files: 1, length: text.length, depth: 0 };
+    const includer = this.open.at(-1);
+    const file = {
+      filename,
+      text,
+      document,
+      source,
+      reads: new Map(),
+      includer,
+      included: [],
+      readonly: false,
+      layer: 0,
+      uses: 0,
+      total,
+    };
+    this.files.set(filename, file);
+    const { include } = this.options;
+    this.open.push(file);
+    for (const node of include ? document.findAll(include.node ?? "include") : [])
+      this.follow(node, plan, depth);
+    this.open.pop();
+    return file;
+  }
+
+  private parse({ filename, text, version }: LoadSource): [KdlDocument, string] {
+    const options = { ...this.options, filename, version: version ?? this.options.version };
+    try {
+      const document = parse(text, options);
+      return [document, document.source!];
+    } catch (error) {
+      if (!isAboutText(error)) throw error;
+      this.syntaxErrors.push(...withSource(error.diagnostics, error.source));
+      return [recover(error, options), error.source ?? ""];
+    }
+  }
+
+  /** Reads the file of a node that is named like an include, unless the type takes it for its own. */
+  private follow(node: KdlNode, rootPlan: Plan | undefined, outerDepth: number): void {
+    const from = this.open.at(-1)!;
+    const around: KdlNode[] = [];
+    for (let outer = node.parent; outer; outer = outer.parent) around.unshift(outer);
+    let plan = rootPlan;
+    for (const outer of around) {
+      plan = planOfChild(plan, outer);
+      if (isOpaque(plan) || this.includes.has(outer)) return;
+    }
+    if (claims(plan, node.name)) return;
+    for (const holder of [from.document, ...around]) this.holders.add(holder);
+    const file = this.resolve(node, plan, outerDepth + around.length);
+    this.includes.set(node, file);
+    if (!file) return;
+    from.included.push(file);
+    from.total.files += file.total.files;
+    from.total.length += file.total.length;
+    from.total.depth = Math.max(from.total.depth, around.length + file.total.depth);
+  }
+
+  private resolve(node: KdlNode, plan: Plan | undefined, depth: number): ConfigFile | undefined {
+    const decoder = new Decoder({}, node.version);
+    const directive = readDirective(decoder, node);
+    for (const problem of decoder.problems) this.problems.push({ ...problem, path: [] });
+    if (!directive || this.isFull) return undefined;
+    const refuse = (code: string, message: string, help?: string, cause?: unknown): undefined => {
+      const labels = [valueSpan(node.entry(0)!)!];
+      this.problems.push({ code, message, path: [], labels, help, cause });
+    };
+    const { path, optional } = directive;
+    const { read, maxFiles = MAX_FILES } = this.options.include!;
+    let source: LoadSource | undefined;
+    try {
+      source = read.call(this.options.include, path, this.open.at(-1)!.filename) ?? undefined;
+    } catch (cause) {
+      return refuse(
+        "kdl::include-failed",
+        `cannot include ${quote(path)}: ${messageOf(cause)}`,
+        undefined,
+        cause,
+      );
+    }
+    this.open.at(-1)!.reads.set(path, source);
+    if (!source) {
+      const help = `If it may be absent, add \`optional=${node.version === 1 ? "" : "#"}true\`.`;
+      return optional
+        ? undefined
+        : refuse("kdl::include-missing", `cannot find ${quote(path)}`, help);
+    }
+    checkSource("include.read", "a function that gives { filename, text } or undefined", source);
+    const known = this.files.get(source.filename);
+    if (known && this.open.includes(known)) {
+      const circle = [...this.open.slice(this.open.indexOf(known)), known];
+      const names = circle.map(({ filename }) => filename).join(" → ");
+      return refuse(
+        "kdl::include-cycle",
+        `${quote(known.filename)} includes itself`,
+        `The circle is ${names}.`,
+      );
+    }
+    this.includedCount += known?.total.files ?? 1;
+    this.repeatedLength += known?.total.length ?? 0;
+    const limit = this.limitPassed(maxFiles, depth + (known?.total.depth ?? 0));
+    if (limit !== undefined) {
+      this.isFull = true;
+      return refuse("kdl::too-many-includes", `cannot include ${quote(path)}: ${limit}`);
+    }
+    const file = known ?? this.add(source, plan, depth);
+    if (source.readonly) file.readonly = true;
+    return file;
+  }
+
+  private limitPassed(maxFiles: number, depth: number): string | undefined {
+    if (this.includedCount > maxFiles) return `more than ${maxFiles} files would be included`;
+    if (this.open.length > MAX_CHAIN) return `includes would be nested more than ${MAX_CHAIN} deep`;
+    if (depth > MAX_DEPTH) return `it would be inside more than ${MAX_DEPTH} blocks`;
+    if (this.repeatedLength <= MAX_DOCUMENT) return undefined;
+    return `files that are included again would add more than ${MAX_DOCUMENT >> 20} MiB`;
+  }
+
+  private use(file: ConfigFile, readonly: boolean): void {
+    file.uses++;
+    file.layer = this.layers.length;
+    file.readonly ||= readonly;
+    for (const inner of file.included) this.use(inner, file.readonly);
+  }
+
+  /** The version to write a file in. One that is valid in both follows its includer, or else all. */
+  versionOf(file: ConfigFile): Version {
+    if (!file.document.validInBoth) return file.document.version;
+    if (file.includer) return this.versionOf(file.includer);
+    const sure = [...this.files.values()].filter(({ document }) => !document.validInBoth);
+    return sure.length > 0 && sure.every(({ document }) => document.version === 1) ? 1 : 2;
+  }
+}
+
+/** The node or document that a part is directly in. */
+export function ownerOf(part: NodePart): KdlNode | KdlDocument {
+  return part instanceof KdlNode ? (part.parent ?? part.document!) : part.node!;
+}
+
+/** Refuses what is given as a source and is none. */
+export function checkSource(name: string, expected: string, source: LoadSource): void {
+  const isText = typeof source?.text === "string" || ArrayBuffer.isView(source?.text);
+  if (!isText || typeof source.filename !== "string") badOption(name, expected, source);
+}

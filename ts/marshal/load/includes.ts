@@ -1,0 +1,56 @@
+import type { KdlNode } from "../../document/index.js";
+import { FAILED, type Decoder } from "../decode/decoder.js";
+import { readNode } from "../decode/nodes.js";
+import { isAmong } from "../plan/name-table.js";
+import { planOf, type Plan } from "../plan/plan.js";
+import { settingsFor } from "../plan/settings.js";
+import * as t from "../types/builders.js";
+
+/** What an include node says. */
+export interface Directive {
+  path: string;
+  optional: boolean;
+}
+
+let directiveType: unknown;
+
+/** Reads an include node, or tells `decoder` what is wrong with it. */
+export function readDirective(decoder: Decoder, node: KdlNode): Directive | undefined {
+  directiveType ??= t.struct({
+    path: t.string().tag(",arg"),
+    optional: t.boolean().default(false).tag(",prop"),
+  });
+  const read = readNode(decoder, planOf(directiveType, settingsFor({})), node, 0, false);
+  return read === FAILED ? undefined : (read as Directive);
+}
+
+/** The type of a node's contents, given that of its parent's, as far as its name tells. */
+export function planOfChild(parent: Plan | undefined, node: KdlNode): Plan | undefined {
+  if (parent?.byName) return variantPlan(parent, node);
+  if (parent?.kind !== "struct") return parent?.item && asItem(parent, parent.item, node);
+  const field = parent.layout.nodes.get(node.name) ?? parent.layout.restNodes;
+  if (field?.many) return field.plan.item && asItem(field.plan, field.plan.item, node, field.free);
+  return field?.free ? variantPlan(field.plan, node) : field?.plan;
+}
+
+function asItem({ kind }: Plan, item: Plan, node: KdlNode, free = true): Plan | undefined {
+  return free && kind === "list" && item.byName ? variantPlan(item, node) : item;
+}
+
+/** The type of the variant that a node's name chooses. */
+export function variantPlan({ variants }: Plan, node: KdlNode): Plan | undefined {
+  return (variants.byLabel.get(node.name) ?? variants.other)?.plan;
+}
+
+/** Whether a type hands its node to the app as it is, so that nothing in it is an include. */
+export function isOpaque(plan: Plan | undefined): boolean {
+  return plan?.kind === "node" || plan?.kind === "custom";
+}
+
+/** Whether a type has a meaning of its own for children of a name. */
+export function claims(plan: Plan | undefined, name: string): boolean {
+  if (plan?.kind === "choice") return plan.items.some((shape) => claims(shape, name));
+  if (plan?.kind === "struct") return plan.layout.nodes.has(name);
+  const named = plan?.kind === "list" ? plan.item : plan?.byName ? plan : undefined;
+  return named !== undefined && isAmong(name, named.itemNames, named.settings);
+}

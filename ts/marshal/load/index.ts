@@ -1,0 +1,12 @@
+export { load } from "./load.js";
+export type {
+  ConfigReport,
+  IncludeOptions,
+  LoadedConfig,
+  LoadOptions,
+  LoadSource,
+  PartialValue,
+  SaveOptions,
+  ValueLocation,
+  Verdict,
+} from "./options.js";

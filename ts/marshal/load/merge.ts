@@ -1,0 +1,263 @@
+import { KdlNode, type KdlDocument } from "../../document/index.js";
+import { FAILED, type Decoder } from "../decode/decoder.js";
+import { fillsDocument, readPart } from "../decode/nodes.js";
+import {
+  isArg,
+  isEntry,
+  isNode,
+  itemsOf,
+  keyedMembers,
+  nests,
+  partsOf,
+  type Member,
+  type NodePart,
+} from "../decode/parts.js";
+import { addTo } from "../objects.js";
+import { printOf } from "../patch/prints.js";
+import type { Field } from "../plan/layout.js";
+import type { Plan } from "../plan/plan.js";
+import { ownerOf, type FileSet } from "./files.js";
+import {
+  asTyped,
+  byReadKey,
+  counting,
+  expandedBody,
+  givenFields,
+  givenMembers,
+  joins,
+  lastOwners,
+  type Block,
+} from "./given.js";
+import { planOfChild, variantPlan } from "./includes.js";
+import type { Overridden } from "./overridden.js";
+import { Salvager } from "./salvage.js";
+import type { LoadOptions } from "./options.js";
+
+/**
+ * Merges text and not values, so that defaults and checks apply once, and every value keeps its
+ * place. Where blocks merge, it gives a stand-in for the last one that has the parts of all. The
+ * parts themselves are those of the files, and the decoder reads a stand-in like any other node.
+ */
+export class Merger {
+  /** Reads the keys of maps and items. */
+  readonly reader: Decoder;
+
+  constructor(
+    readonly files: FileSet,
+    options: LoadOptions,
+    private readonly overridden?: Overridden,
+  ) {
+    this.reader = Salvager.of(files.layers.at(-1)!.document, options);
+  }
+
+  /** The documents that count. A type that does not merge takes the last one with nodes in it. */
+  documents(plan: Plan): KdlDocument[] {
+    const all = this.files.layers.map(({ document }) => document);
+    const isShared = ["struct", "list", "map", "any"].includes(plan.kind);
+    if (isShared && plan.spec.merge !== "replace") return all;
+    return [all.findLast((document) => this.files.childrenOf(document).length > 0) ?? all.at(-1)!];
+  }
+
+  /** All sources as one document. */
+  root(plan: Plan): KdlDocument {
+    const documents = this.documents(plan);
+    if (fillsDocument(plan)) return this.blocks(plan, documents, 0);
+    const children = this.files
+      .childrenOf(documents[0]!)
+      .map((node) => this.value(plan, [node], 0, true));
+    return standIn(documents[0]!, 0, [], children);
+  }
+
+  /** The part that stands for all that were given for one value. */
+  value(
+    plan: Plan,
+    given: readonly NodePart[],
+    skip: number,
+    free: boolean,
+    field?: Field,
+  ): NodePart {
+    const parts = given.length > 1 ? this.distinct(given, skip, field) : given;
+    const counted = counting(plan, parts, skip);
+    for (const part of parts.slice(0, parts.length - counted.length))
+      this.overridden?.read(plan, this.quiet().value(plan, [part], skip, free), skip, free);
+    const last = counted.at(-1)!;
+    if (isEntry(last)) return last;
+    if (!free || !plan.byName || !this.files.hasIncludes(last))
+      return this.blocks(plan, counted as KdlNode[], skip);
+    return this.blocks(variantPlan(plan, last), [last], skip);
+  }
+
+  /** One block may give a value only once. The same node again is that of a file included twice. */
+  private distinct(given: readonly NodePart[], skip: number, field?: Field): NodePart[] {
+    const firsts = new Map<Block, NodePart>();
+    const keyOf = (part: NodePart): NodePart =>
+      skip > 0 ? (part as KdlNode).entry(skip - 1)! : part;
+    for (const part of given) {
+      const owner = ownerOf(part);
+      const first = firsts.get(owner) ?? part;
+      if (first !== part) this.overridden?.repeatedField(keyOf(first), keyOf(part), field);
+      else firsts.delete(owner);
+      firsts.set(owner, first);
+    }
+    return [...firsts.values()];
+  }
+
+  private quiet(): Merger {
+    return Object.create(this, { overridden: { value: undefined } }) as Merger;
+  }
+
+  private at<T>(key: string | number | undefined, merge: () => T): T {
+    return this.overridden && key !== undefined ? this.overridden.at(key, merge) : merge();
+  }
+
+  /** The block that stands for some that merge, or that has includes. */
+  blocks<B extends Block>(given: Plan | undefined, blocks: readonly B[], skip: number): B {
+    const { files } = this;
+    const last = blocks.at(-1)!;
+    if (blocks.length === 1 && !files.hasIncludes(last)) return last;
+    if (given?.kind === "struct") {
+      const { given: bySlot, strays } = givenFields(files, given.layout, blocks, skip);
+      const parts = [...this.fields(given.layout.fields, bySlot), ...strays];
+      const chooser = expandedBody(files, last, skip).entries.filter(
+        ({ key }) => key !== undefined && given.layout.isChooser?.(key),
+      );
+      return standIn(last, skip, [...chooser, ...parts.filter(isEntry)], parts.filter(isNode));
+    }
+    const bodies = blocks.map((block) => expandedBody(files, block, skip));
+    const all = bodies.flatMap(partsOf);
+    const plan = given && !(last instanceof KdlNode) ? asTyped(given, all) : given;
+    // Lists and maps read entries and children alike, and as children all parts keep their order.
+    if (plan?.kind === "map") return standIn(last, skip, [], this.members(plan, all));
+    if (plan?.kind === "list") {
+      const strays: NodePart[] = [];
+      const items = bodies.flatMap((body) => itemsOf(plan, body, (part) => strays.push(part)));
+      return standIn(last, skip, [], [...this.items(plan, items, true), ...strays]);
+    }
+    const { entries, children } = bodies.at(-1)!;
+    return standIn(
+      last,
+      skip,
+      entries,
+      children.map((node) => this.blocks(planOfChild(plan, node), [node], 0)),
+    );
+  }
+
+  private fields(fields: readonly Field[], given: readonly NodePart[][]): NodePart[] {
+    return fields.flatMap((field) =>
+      this.at(field.hidden ? undefined : field.key, () => {
+        if (field.fields) return this.fields(field.fields, given);
+        const parts = given[field.index]!;
+        if (parts.length === 0) return parts;
+        return field.many
+          ? this.many(field, parts)
+          : [this.value(field.plan, parts, 0, field.free, field)];
+      }),
+    );
+  }
+
+  private many(field: Field, given: readonly NodePart[]): NodePart[] {
+    const parts = joins(field) ? given : lastOwners(given);
+    if (parts.length < given.length) {
+      const byOwner = new Map<Block, NodePart[]>();
+      for (const part of given) addTo(byOwner, ownerOf(part), part);
+      byOwner.delete(ownerOf(parts[0]!));
+      for (const [owner, own] of byOwner)
+        this.overridden?.readMany(field, this.quiet().many(field, own), owner);
+    }
+    const plan = asTyped(field.plan, parts);
+    if (plan.kind !== "map") return this.items(plan, parts, field.free);
+    return field.place === "multiple"
+      ? this.keyed(plan, parts as KdlNode[], 0)
+      : this.members(plan, parts);
+  }
+
+  private items(plan: Plan, parts: readonly NodePart[], free: boolean): NodePart[] {
+    if (!plan.item) return [...parts];
+    return this.itemGroups(plan, parts, free).map((group, at) =>
+      group.length === 1 && !this.files.hasIncludes(group[0]!)
+        ? group[0]!
+        : this.at(at, () => this.value(plan.item!, group, 0, free)),
+    );
+  }
+
+  /** The parts of each item of a list. Only `by-key` makes one item of several, from several blocks. */
+  itemGroups(plan: Plan, parts: readonly NodePart[], free: boolean): NodePart[][] {
+    if (plan.spec.merge !== "by-key") return parts.map((part) => [part]);
+    const groups: NodePart[][] = [];
+    const byKey = new Map<string, NodePart[]>();
+    for (const part of parts) {
+      const key = this.keyOf(plan, part, free);
+      const group = key === undefined ? undefined : byKey.get(key);
+      const isTwin = group?.some((other) => other !== part && ownerOf(other) === ownerOf(part));
+      if (group && !isTwin) group.push(part);
+      else groups.push([part]);
+      if (!group && key !== undefined) byKey.set(key, groups.at(-1)!);
+    }
+    return groups;
+  }
+
+  /** The print of an item's key, if it has one. */
+  keyOf(plan: Plan, part: NodePart, free: boolean): string | undefined {
+    const item = readPart(
+      this.reader,
+      plan.item!,
+      this.quiet().value(plan.item!, [part], 0, free),
+      0,
+      free,
+    );
+    try {
+      const key = item === FAILED ? undefined : plan.keyOf!(item);
+      return key === undefined ? undefined : printOf(key);
+    } catch {
+      // The item lacks what its key is made of, which reading it will report.
+      return undefined;
+    }
+  }
+
+  private members(plan: Plan, parts: readonly NodePart[]): NodePart[] {
+    return givenMembers(this.reader, plan, parts).flatMap((member) =>
+      this.at(String(member.key), () => this.member(plan, member)),
+    );
+  }
+
+  /** The parts that stand for one member of a map. */
+  member(plan: Plan, { key, parts, skip }: Member): NodePart[] {
+    const item = plan.item!;
+    if (skip > 0 && nests(plan)) {
+      const counted = item.spec.merge === "replace" ? lastOwners(parts) : parts;
+      return this.keyed(item, counted as KdlNode[], skip);
+    }
+    // Untyped namesakes in one block are the items of an array.
+    const merged =
+      item.kind === "any" && skip === 0
+        ? lastOwners(parts).map((part) => this.value(item, [part], 0, false))
+        : [this.value(item, parts, skip, false)];
+    // An argument's key is its index in its own node.
+    return merged.map((part) =>
+      isArg(part) ? Object.create(part, { key: { value: key } }) : part,
+    );
+  }
+
+  private keyed(plan: Plan, nodes: readonly KdlNode[], depth: number): NodePart[] {
+    const { members, keyless } = keyedMembers(nodes, depth);
+    const merged = byReadKey(this.reader, plan, members).flatMap((member) =>
+      this.at(String(member.key), () => this.member(plan, member)),
+    );
+    if (depth === 0 || keyless.length === 0) return [...merged, ...keyless];
+    return [...merged, this.blocks(plan, keyless, depth)];
+  }
+}
+
+/** A block that is another in all but its parts. It keeps the first `skip` arguments, its keys. */
+function standIn<B extends Block>(
+  block: B,
+  skip: number,
+  entries: readonly NodePart[],
+  children: readonly NodePart[],
+): B {
+  const keys = block instanceof KdlNode ? block.entries.filter(isArg).slice(0, skip) : [];
+  return Object.create(block, {
+    entries: { value: [...keys, ...entries] },
+    children: { value: children },
+  }) as B;
+}

@@ -1,0 +1,48 @@
+import { Decoder } from "../decode/decoder.js";
+import { readPart } from "../decode/nodes.js";
+import { NONE, type Body, type NodePart } from "../decode/parts.js";
+import { readField } from "../decode/structs.js";
+import type { Field } from "../plan/layout.js";
+import type { Plan } from "../plan/plan.js";
+
+/**
+ * Finds the mistakes in parts that do not reach the merged value. A file is wrong whether or not a
+ * later one hides that. It need not be complete, though, and the app's functions do not see it.
+ */
+export class Overridden extends Decoder {
+  override readonly trail = {};
+
+  /** Runs `merge` one step further into the value. */
+  at<T>(key: string | number, merge: () => T): T {
+    this.path.push(key);
+    const result = merge();
+    this.path.pop();
+    return result;
+  }
+
+  /** Reads a part that another overrides. */
+  read(plan: Plan, part: NodePart, skip: number, free: boolean): void {
+    this.leniently(() => readPart(this, plan, part, skip, free));
+  }
+
+  /** Reads the parts that one block gives for a field, which another block overrides. */
+  readMany(field: Field, parts: NodePart[], owner: Body["owner"]): void {
+    const body = { owner, entries: NONE, children: NONE };
+    this.leniently(() => readField(this, { ...field, index: 0 }, [parts], body));
+  }
+
+  private leniently(read: () => unknown): void {
+    const { problems } = this.trial(read);
+    for (const problem of problems)
+      if (problem.code !== "kdl::missing-field") this.problems.push(problem);
+  }
+
+  /** The path has the field's key in it already. */
+  repeatedField(first: NodePart, again: NodePart, field: Field | undefined): void {
+    this.repeated(first, again, field && { ...field, hidden: true });
+  }
+
+  override refine(_plan: Plan, value: unknown): unknown {
+    return value;
+  }
+}

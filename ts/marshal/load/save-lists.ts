@@ -1,0 +1,112 @@
+import { KdlNode } from "../../document/index.js";
+import { readItem } from "../decode/collections.js";
+import { isArg, isEntry, isNode, partsOf, bodyOf, type NodePart } from "../decode/parts.js";
+import { NodeDraft, sameDrafts } from "../encode/draft.js";
+import { addNodes } from "../patch/edits.js";
+import { ItemNodes } from "../patch/item-nodes.js";
+import { patchItems, type Home } from "../patch/lists.js";
+import { matchDrafts } from "../patch/match.js";
+import { NEW } from "../patch/matcher.js";
+import type { Plan } from "../plan/plan.js";
+import { arrangeAcross, runsOf } from "./arrange.js";
+import { merges } from "./given.js";
+import { saveSpread } from "./save-values.js";
+import type { Blocks, Saver } from "./saver.js";
+
+/** Where the items of a list or the members of a map are. */
+export interface Where extends Pick<Home, "place" | "name"> {
+  blocks: Blocks;
+}
+
+const BY_KEY =
+  'To let a later file override an item, give the list a `key` and `.merge("by-key")`.';
+
+/** Makes the parts of a joined list hold its new items. */
+export function saveItems(
+  saver: Saver,
+  plan: Plan,
+  parts: readonly NodePart[],
+  value: unknown,
+  where: Where,
+): void {
+  const { patcher, merger } = saver;
+  const { item } = plan;
+  const items = value as readonly unknown[];
+  if (!item)
+    saver.refuse("cannot be changed, as a tuple cannot be saved into several files", parts[0]);
+  if (parts.length === 0 || !parts.every(isNode)) return saveRuns(saver, plan, parts, items, where);
+  const free = where.name === undefined;
+  const groups = merger.itemGroups(plan, parts, free) as KdlNode[][];
+  const merged = groups.map((group) => merger.value(item, group, 0, free) as KdlNode);
+  const list = new ItemNodes(patcher, plan, merged, items, where.name);
+  const changed = [...items.keys()].filter((at) => list.hasChanged(at));
+  for (const at of changed) {
+    saver.at(at, () => {
+      const group = groups[list.matching[at]!]!;
+      if (!saver.isWritable(group.at(-1)!)) {
+        if (plan.spec.merge !== "by-key")
+          saver.refuseReadOnly("cannot be changed", group.at(-1)!, BY_KEY);
+        saver.checkOverride(group.at(-1)!);
+        const stub = merges(item) && keyOnly(saver, plan, group.at(-1)!, free);
+        if (!stub) return void addNodes(where.blocks.home(true), [list.newDraft(at)]);
+        where.blocks.home(true).append(stub);
+        group.push(stub);
+      }
+      const given = { plan: item, parts: group, skip: 0, free, outer: undefined };
+      if (!saveSpread(saver, given, items[at])) list.change(at, group.at(-1)!);
+    });
+  }
+  arrangeAcross(saver, groups, list.matching, (at) => list.newDraft(at), where.blocks);
+}
+
+/** A node with no more of an item than says which one it is, if that is its arguments and one part. */
+function keyOnly({ merger }: Saver, plan: Plan, node: KdlNode, free: boolean): KdlNode | undefined {
+  const key = merger.keyOf(plan, node, free);
+  const args = node.entries.filter(isArg);
+  const others = partsOf(bodyOf(node, 0)).filter((part) => !isArg(part));
+  for (const parts of [[], args.slice(0, 1), args, ...others.map((part) => [part])]) {
+    const stub = new KdlNode(node.name, { type: node.type });
+    for (const part of parts) {
+      if (isEntry(part)) stub.addEntry(part.clone());
+      else stub.append(part.clone().clearFormat());
+    }
+    if (merger.keyOf(plan, stub, free) === key) return stub;
+  }
+  return undefined;
+}
+
+/** Saves a list that has arguments among its items, by writing back each block's share of it. */
+function saveRuns(
+  saver: Saver,
+  plan: Plan,
+  parts: readonly NodePart[],
+  items: readonly unknown[],
+  { blocks, place, name }: Where,
+): void {
+  const { patcher } = saver;
+  const write = (item: unknown): NodeDraft =>
+    patcher.draft(plan.item!, item, name ?? "-", name === undefined);
+  const old = parts.map((part) => {
+    const read = (): unknown => readItem(patcher.decoder, plan.item!, part, name === undefined);
+    return patcher.rewritten(read, write) ?? new NodeDraft("", 0);
+  });
+  const drafts = items.map(write);
+  const matching = matchDrafts(old, drafts);
+  for (const run of runsOf(saver, parts, matching, blocks)) {
+    const differs = run.old.findIndex((index, n) => {
+      const at = run.items[n] ?? NEW;
+      return matching[at] !== index || !sameDrafts(old[index]!, drafts[at]!);
+    });
+    if (differs < 0 && run.old.length === run.items.length) continue;
+    const parent = run.block ?? blocks.home(true);
+    const own = run.old.map((index) => parts[index]!);
+    if (!saver.isWritable(parent))
+      saver.refuseReadOnly("cannot be changed", own[differs] ?? own[0]!);
+    const share = run.items.map((at) => items[at]);
+    patchItems(patcher, plan, own, share, {
+      parent,
+      place: parent instanceof KdlNode ? place : "children",
+      name,
+    });
+  }
+}

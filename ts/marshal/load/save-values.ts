@@ -1,0 +1,99 @@
+import { KdlNode } from "../../document/index.js";
+import { itemsOf, partsOf, type NodePart } from "../decode/parts.js";
+import { pickVariant } from "../encode/values.js";
+import { isFields } from "../objects.js";
+import type { Plan } from "../plan/plan.js";
+import { asTyped, counting, expandedBody, isShareable, merges } from "./given.js";
+import { variantPlan } from "./includes.js";
+import { saveItems } from "./save-lists.js";
+import { saveMembers } from "./save-maps.js";
+import { saveStruct } from "./save-structs.js";
+import { Blocks, type Saver } from "./saver.js";
+
+// Saving follows the type down for as long as a value is spread over several blocks or files. What
+// lies within one writable node is left to write-back.
+
+/** The parts given for one value, and the blocks that they are in. */
+export interface Given {
+  plan: Plan;
+  parts: readonly NodePart[];
+  /** How many arguments of each part are keys. */
+  skip: number;
+  /** Whether the value names its node. */
+  free: boolean;
+  /** Absent if no new block can add to the value, as with an item of a list. */
+  outer: Blocks | undefined;
+}
+
+/** Saves a changed value part by part if it is spread out, and says whether it was. */
+export function saveSpread(saver: Saver, given: Given, value: unknown): boolean {
+  const { plan, skip, outer } = given;
+  const parts = counting(plan, given.parts, skip);
+  const last = parts.at(-1);
+  if (!last || !isShareable(plan, last, skip) || value === null || value === undefined)
+    return false;
+  const hasIncludes = saver.files.hasIncludes(last);
+  const isShared = merges(plan) && (outer !== undefined || parts.length > 1);
+  if (!hasIncludes && (!isShared || (parts.length === 1 && saver.isInTarget(last)))) return false;
+  if (!isShared && !saver.isWritable(last)) return false;
+  if (plan.kind === "union") return saveVariant(saver, given, last, value);
+  const blocks = new Blocks(saver, parts as KdlNode[], skip, isShared ? outer : undefined);
+  saveBlocks(saver, plan, blocks, saver.patcher.encoder.unrefine(plan, value));
+  return true;
+}
+
+/** A node with includes in it keeps them while its variant stays. */
+function saveVariant(
+  saver: Saver,
+  { plan, skip, free }: Given,
+  node: KdlNode,
+  given: unknown,
+): boolean {
+  const { encoder } = saver.patcher;
+  const { variant, payload } = pickVariant(encoder, plan, encoder.unrefine(plan, given));
+  if (!plan.byName) return refuseIncludes(saver, node);
+  const chosen = free ? node : saver.files.childrenOf(node)[0];
+  if (!chosen || ownerIsOther(chosen, node)) return refuseIncludes(saver, node);
+  if (variantPlan(plan, chosen) !== variant.plan) return false;
+  const inner = { plan: variant.plan, parts: [chosen], skip: free ? skip : 0, free: false };
+  return saveSpread(saver, { ...inner, outer: undefined }, payload);
+}
+
+function ownerIsOther(chosen: KdlNode, node: KdlNode): boolean {
+  return chosen !== node && chosen.parent !== node;
+}
+
+/** Writing the node anew would copy into it all that it includes. */
+function refuseIncludes(saver: Saver, node: KdlNode | undefined): never {
+  const help =
+    "Only a struct, a list, a record or a map can be saved into the files that it includes.";
+  return saver.refuse("cannot be changed, as part of it is in an included file", node, help);
+}
+
+/** Makes some blocks hold a value that has been through its transforms. */
+export function saveBlocks(saver: Saver, given: Plan, blocks: Blocks, value: unknown): void {
+  if (given.kind === "struct") return saveStruct(saver, given, blocks, value);
+  const last = blocks.all.at(-1)!;
+  const isTop = !(last instanceof KdlNode);
+  const bodies = blocks.all.map((block) => expandedBody(saver.files, block, blocks.skip));
+  const parts = bodies.flatMap(partsOf);
+  const plan = isTop ? typedFor(saver, given, parts, value) : given;
+  const place = isTop || plan.spec.tag.childvalues ? "children" : undefined;
+  if (plan.kind === "map") return saveMembers(saver, plan, parts, value, { blocks, place });
+  if (plan.kind !== "list") return refuseIncludes(saver, isTop ? undefined : last);
+  const items = bodies.flatMap((body) => itemsOf(plan, body, () => {}));
+  saveItems(saver, plan, items, value, { blocks, place });
+}
+
+/** The type by which untyped nodes are saved, which is that by which they were merged. */
+export function typedFor(
+  saver: Saver,
+  given: Plan,
+  parts: readonly NodePart[],
+  value: unknown,
+): Plan {
+  const plan = asTyped(given, parts);
+  if (plan === given || (plan.kind === "list" ? Array.isArray(value) : isFields(value)))
+    return plan;
+  return saver.refuse("cannot change between a list and a record, as it is in several files");
+}

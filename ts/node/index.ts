@@ -1,0 +1,1 @@
+export { loadFile, type FileSource, type LoadedFile, type LoadFileOptions } from "./load-file.js";

@@ -1,0 +1,171 @@
+import * as fs from "node:fs";
+import { dirname } from "node:path";
+import { KdlError } from "../diagnostics/error.js";
+import { locate } from "../diagnostics/locate.js";
+import type { LoadSource } from "../marshal/load/options.js";
+import { MAX_DOCUMENT } from "../syntax/limits.js";
+import { cannot } from "./file-error.js";
+import { prepareReplacement, type Replacement } from "./replace-file.js";
+
+/** What a file held at some moment. */
+interface Contents {
+  bytes: Buffer;
+  stats: fs.Stats;
+}
+
+/** A file that was looked for. */
+interface DiskFile {
+  filename: string;
+  /** An absolute path, which still holds if the program changes its folder. */
+  path: string;
+  /** Absent if there was no such file. */
+  bytes: Buffer | undefined;
+}
+
+/** The files of one config: reads them, remembers what they held, and writes them together. */
+export class DiskFiles {
+  private readonly byName = new Map<string, DiskFile>();
+  /** A file has one name in a config, however many links lead to it. */
+  private readonly byRealPath = new Map<string, DiskFile>();
+
+  /** The path by which a file was first reached. */
+  pathOf(filename: string): string {
+    return this.byName.get(filename)!.path;
+  }
+
+  /** Reads a file, unless there is none. Throws an error that says only why it cannot. */
+  read(name: string, path: string): LoadSource | undefined {
+    try {
+      const { filename, bytes } = this.find(name, path);
+      return bytes && { filename, text: bytes };
+    } catch (error) {
+      throw new Error(reasonOf(error), { cause: error });
+    }
+  }
+
+  /** Reads a file that the app names. One that is optional and missing is empty. */
+  readGiven(name: string, path: string, optional: boolean): LoadSource {
+    try {
+      const { filename, bytes } = this.find(name, path);
+      if (!bytes && !optional) fs.accessSync(path);
+      return { filename, text: bytes ?? "" };
+    } catch (error) {
+      return refuse(
+        "kdl::cannot-read",
+        `Cannot read ${name}: ${reasonOf(error)}`,
+        undefined,
+        error,
+      );
+    }
+  }
+
+  private find(name: string, path: string): DiskFile {
+    const real = unlessMissing(() => fs.realpathSync.native(path)) ?? path;
+    let file = this.byRealPath.get(real);
+    if (file) return file;
+    file = { filename: this.byName.has(name) ? real : name, path, bytes: contentsOf(path)?.bytes };
+    this.byName.set(file.filename, file);
+    this.byRealPath.set(real, file);
+    return file;
+  }
+
+  /** Writes some files. None changes unless all can, and every file is still as it was read. */
+  write(texts: ReadonlyMap<string, string>): void {
+    const ready = new Map<DiskFile, Replacement>();
+    const created: DiskFile[] = [];
+    const written: string[] = [];
+    const each = (files: Iterable<DiskFile>, step: (file: DiskFile) => void): void => {
+      for (const file of files) {
+        try {
+          step(file);
+        } catch (error) {
+          if (error instanceof KdlError) throw error;
+          const help =
+            written.length > 0 ? `Only ${written.join(", ")} changed.` : "No file was changed.";
+          refuse(
+            "kdl::cannot-write",
+            `Cannot write ${file.filename}: ${reasonOf(error)}`,
+            help,
+            error,
+          );
+        }
+      }
+    };
+    try {
+      // A file that stays has a say in the value too.
+      const stats = new Map<DiskFile, fs.Stats | undefined>();
+      each(this.byName.values(), (file) => stats.set(file, statsIfUnchanged(file)));
+      each(
+        Array.from(texts.keys(), (name) => this.byName.get(name)!),
+        (file) => {
+          if (!file.bytes) {
+            fs.mkdirSync(dirname(file.path), { recursive: true });
+            fs.writeFileSync(file.path, "", { flag: "wx" });
+            created.push(file);
+          }
+          const text = texts.get(file.filename)!;
+          ready.set(
+            file,
+            prepareReplacement(
+              fs.realpathSync.native(file.path),
+              text,
+              stats.get(file) ?? fs.statSync(file.path),
+            ),
+          );
+        },
+      );
+      each(ready.keys(), (file) => ready.get(file)!.verify());
+      each(ready.keys(), (file) => {
+        ready.get(file)!.commit();
+        file.bytes = Buffer.from(texts.get(file.filename)!);
+        written.push(file.filename);
+      });
+    } finally {
+      for (const replacement of ready.values()) replacement.discard();
+      for (const { bytes, path } of created) if (!bytes) fs.rmSync(path, { force: true });
+    }
+  }
+}
+
+/** Compares contents, as a time stamp can miss a quick change, and a `touch` is none. */
+function statsIfUnchanged({ filename, path, bytes }: DiskFile): fs.Stats | undefined {
+  const now = contentsOf(path);
+  if (now && bytes ? now.bytes.equals(bytes) : !now && !bytes) return now?.stats;
+  const message = `Cannot save, as ${filename} has changed since it was read`;
+  return refuse("kdl::file-changed", message, "No file was written. Load the config again.");
+}
+
+/** Opens without waiting, so that a pipe in the place of a file cannot hang the program. */
+function contentsOf(path: string): Contents | undefined {
+  const fd = unlessMissing(() =>
+    fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK),
+  );
+  if (fd === undefined) return undefined;
+  try {
+    const stats = fs.fstatSync(fd);
+    if (!stats.isFile())
+      throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
+    if (stats.size > MAX_DOCUMENT) throw new Error(`it is larger than ${MAX_DOCUMENT >> 20} MiB`);
+    return { bytes: fs.readFileSync(fd), stats };
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+function unlessMissing<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR") return undefined;
+    throw error;
+  }
+}
+
+function reasonOf(error: unknown): string {
+  return cannot("", error).message.replace(/^cannot : /, "");
+}
+
+function refuse(code: string, message: string, help?: string, cause?: unknown): never {
+  throw new KdlError(locate("", [{ code, message, help }]), { cause });
+}
