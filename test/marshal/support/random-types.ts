@@ -59,6 +59,7 @@ const scalars = fc.constantFrom(
   sample("scalar", t.string(), "string", text),
   sample("scalar", t.string(), "string", text),
   sample("scalar", t.int(), "int", fc.oneof(fc.nat(2), fc.maxSafeInteger())),
+  sample("scalar", t.int({ min: 1, max: 9 }), "digit", fc.integer({ min: 1, max: 9 })),
   sample("scalar", t.number(), "number", double),
   sample("scalar", t.float(), "float", fc.oneof(fc.nat(2), double)),
   sample("scalar", t.bigint(), "bigint", fc.oneof(fc.bigInt(0n, 2n), fc.bigInt())),
@@ -107,7 +108,8 @@ function list(item: Sample): Sample {
 }
 
 function tuple(items: Sample[]): Sample {
-  const code = `tuple(${items.map((item) => item.code)})`;
+  const isMixed = items.some((item) => item.code !== items[0]!.code);
+  const code = `tuple${isMixed ? "/mixed" : ""}(${items.map((item) => item.code)})`;
   return sample(
     "tuple",
     t.tuple(items.map(({ type }) => type)),
@@ -132,7 +134,16 @@ function keyed(item: Sample, kind: "record" | "map" | "intMap"): Sample {
   return sample("map", type, `${kind}(${item.code})`, values, item);
 }
 
-function union(variants: Sample[]): Sample {
+type By = "name" | "type" | "arg" | "prop";
+
+function union(given: Sample[], by: By): Sample {
+  const isStruct = (one: Sample): boolean => one.shape === "struct" && !one.nullable;
+  const variants = given.filter((one) =>
+    by === "prop"
+      ? isStruct(one)
+      : by !== "type" || !/annotated|^union\/type|^shapes/.test(one.code),
+  );
+  if (variants.length === 0) return union(given, "name");
   const values = variants.map((variant, at) =>
     variant.values.map((value) =>
       variant.shape === "struct" && !variant.nullable
@@ -140,8 +151,35 @@ function union(variants: Sample[]): Sample {
         : { kind: `v${at}`, value },
     ),
   );
-  const type = t.union(Object.fromEntries(variants.map((variant, at) => [`v${at}`, variant.type])));
-  return sample("union", type, `union(${variants.map(({ code }) => code)})`, fc.oneof(...values));
+  const members = Object.fromEntries(variants.map((variant, at) => [`v${at}`, variant.type]));
+  const type = t.union(members, { by: by === "prop" ? { prop: "is" } : by });
+  const isSingle = by === "type" && variants.every(({ shape }) => shape === "scalar");
+  const code = `union/${by}(${variants.map((variant) => variant.code)})`;
+  return sample(isSingle ? "scalar" : "union", type, code, fc.oneof(...values));
+}
+
+/** A union of shapes that no text has two of: a string, two integers, or a struct around a type. */
+function shapes(inner: Sample, turn: number): Sample {
+  const all = [
+    sample("scalar", t.string(), "string", text),
+    sample("tuple", t.tuple([t.int(), t.int()]), "pair", fc.tuple(fc.nat(2), fc.nat(2))),
+    ...["left", "right"].map((name) => {
+      const type = t.struct({ [name]: t.int(), held: inner.type.tag("held") });
+      const values = fc.record(
+        { [name]: fc.nat(2), held: inner.values },
+        { noNullPrototype: true },
+      );
+      return sample("struct", type, `${name}{${inner.code}}`, values);
+    }),
+  ];
+  const some = [...all.slice(turn), ...all.slice(0, turn)].slice(0, 3);
+  const code = `shapes(${some.map((one) => one.code)})`;
+  return sample(
+    "union",
+    t.union(some.map(({ type }) => type)),
+    code,
+    fc.oneof(...some.map(({ values }) => values)),
+  );
 }
 
 /** The tags that suit a type. A document has no arguments or properties. */
@@ -158,6 +196,7 @@ function placesFor({ shape, item, nullable: isNullable }: Sample, isRoot: boolea
     ",children",
     ",unwrap,children",
     ",unwrap:inner,multiple",
+    ...(shape === "map" ? [",childvalues"] : []),
     ...single,
   ];
 }
@@ -169,7 +208,7 @@ interface FieldChoice {
   seed: number;
 }
 
-function struct(choices: FieldChoice[], asChildren: boolean, isRoot: boolean): Sample {
+function struct(choices: FieldChoice[], style: number, isRoot: boolean): Sample {
   const fields: Record<string, AnyType> = {};
   const values: Record<string, fc.Arbitrary<unknown>> = {};
   const required: string[] = [];
@@ -203,24 +242,33 @@ function struct(choices: FieldChoice[], asChildren: boolean, isRoot: boolean): S
       `${name}: ${inner.code} ${mode} ${mode === "default" ? fc.stringify(fallback) : ""}"${tag}"`,
     );
   });
-  const type = t.struct(fields, { scalars: asChildren ? "child" : "prop" });
+  const [asChildren, strictPlacement] = [style % 2 === 1, style >= 4];
+  const type = t.struct(fields, { scalars: asChildren ? "child" : "prop", strictPlacement });
   const records = fc.record(values, { requiredKeys: required, noNullPrototype: true });
-  return sample("struct", type, `struct${asChildren ? "/child" : ""}{${code.join("; ")}}`, records);
+  return sample(
+    "struct",
+    type,
+    `struct${asChildren ? "/child" : ""}${strictPlacement ? "/strict" : ""}{${code.join("; ")}}`,
+    records,
+  );
 }
 
 function structs(depth: number, isRoot: boolean): fc.Arbitrary<Sample> {
   const field = fc.record({
     inner: fc.oneof(
       { weight: 12, arbitrary: types(depth - 1) },
-      fc.constant(sample("flag", t.flag(), "flag", fc.boolean())),
+      fc.constantFrom(
+        sample("flag", t.flag(), "flag", fc.boolean()),
+        sample("flag", t.flag({ boolean: true }), "flag/boolean", fc.boolean()),
+      ),
     ),
     place: fc.nat(20),
     presence: fc.constantFrom("required", "required", "optional", "default", "omitempty"),
     seed: fc.nat(1000),
   });
   return fc
-    .tuple(fc.array(field, { minLength: isRoot ? 1 : 0, maxLength: 4 }), fc.boolean())
-    .map(([fields, asChildren]) => struct(fields, asChildren, isRoot));
+    .tuple(fc.array(field, { minLength: isRoot ? 1 : 0, maxLength: 4 }), fc.nat(5))
+    .map(([fields, style]) => struct(fields, style, isRoot));
 }
 
 function types(depth: number): fc.Arbitrary<Sample> {
@@ -240,7 +288,13 @@ function types(depth: number): fc.Arbitrary<Sample> {
     { weight: 4, arbitrary: structs(depth, false) },
     collections.map(nullable),
     some.map(tuple),
-    some.map(union),
+    fc
+      .tuple(some, fc.constantFrom("name", "name", "type", "arg"))
+      .map(([all, by]) => union(all, by)),
+    fc
+      .array(structs(depth, false), { minLength: 1, maxLength: 2 })
+      .map((all) => union(all, "prop")),
+    fc.tuple(inner, fc.nat(3)).map(([one, turn]) => shapes(one, turn)),
   );
 }
 
@@ -248,6 +302,7 @@ function types(depth: number): fc.Arbitrary<Sample> {
 export const typedValues = structs(4, true).chain(({ type, code, values }) =>
   fc.tuple(values, values).map(([value, other]) => ({
     type,
+    code,
     value,
     other,
     [fc.toStringMethod]: () => `${code}\n${fc.stringify(value)}\n${fc.stringify(other)}`,

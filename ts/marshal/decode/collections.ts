@@ -12,7 +12,6 @@ import {
   isEntry,
   keyedMembers,
   membersOf,
-  nests,
   partsOf,
   type Body,
   type Member,
@@ -131,7 +130,7 @@ export function readKey(decoder: Decoder, plan: Plan, member: Member): unknown {
 export function readMember(decoder: Decoder, plan: Plan, { parts, skip }: Member): unknown {
   const item = plan.item!;
   const first = parts[0]!;
-  if (skip > 0 && nests(plan)) {
+  if (skip > 0 && plan.nests) {
     if (decoder.trail) decoder.mark(nameSpan(first));
     return decoder.refine(item, readKeyed(decoder, item, parts as KdlNode[], skip));
   }

@@ -27,18 +27,15 @@ export function readRoot(decoder: Decoder, plan: Plan, root: KdlDocument | KdlNo
   if (root instanceof KdlNode) return readNode(decoder, plan, root, 0, true);
   decoder.mark({ start: 0, end: 0 });
   const body = rootBody(root);
-  if (fillsDocument(plan)) return decoder.refine(plan, readBody(decoder, plan, body));
+  if (plan.fillsDocument) return decoder.refine(plan, readBody(decoder, plan, body));
   if (root.nodes.length === 0 && plan.optional) return undefined;
   const node = onlyChild(decoder, plan, body);
   return node ? readNode(decoder, plan, node, 0, true) : FAILED;
 }
 
-/** Whether a type's parts are a document's nodes. Any other type is the document's only node. */
-export function fillsDocument({ kind, isScalar, items }: Plan): boolean {
-  if (kind === "choice") return !isScalar && items.every(fillsDocument);
-  return (
-    kind === "struct" || kind === "list" || kind === "tuple" || kind === "map" || kind === "any"
-  );
+/** @deprecated Use `plan.fillsDocument`. */
+export function fillsDocument(plan: Plan): boolean {
+  return plan.fillsDocument;
 }
 
 /** Reads an entry or a node. */

@@ -203,7 +203,7 @@ export function keyedMembers(
   return { members, keyless };
 }
 
-/** Whether `multiple` takes a further key for the items of a map. */
+/** @deprecated Use `plan.nests`. */
 export function nests(plan: Plan): boolean {
-  return plan.item!.kind === "map" && !plan.item!.nullable;
+  return plan.nests;
 }

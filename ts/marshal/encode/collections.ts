@@ -1,5 +1,4 @@
 import type { Value } from "../../syntax/value.js";
-import { nests } from "../decode/parts.js";
 import { literalIn } from "../decode/values.js";
 import { isFields, isMap } from "../objects.js";
 import { isAmong } from "../plan/name-table.js";
@@ -208,7 +207,7 @@ export function writeKeyedMember(
   keys: readonly Cell[],
 ): void {
   const item = plan.item!;
-  if (nests(plan)) {
+  if (plan.nests) {
     const inner = encoder.unrefine(item, held);
     writeKeyed(encoder, item, inner, parent, names, keys);
     return encoder.verify(item, inner);

@@ -1,5 +1,4 @@
 import { KdlNode } from "../../document/index.js";
-import { fillsDocument } from "../decode/nodes.js";
 import { isFields, isMap } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";
 import { untyped, type Plan } from "../plan/plan.js";
@@ -16,7 +15,7 @@ import { cellOf, isUntypedSingle, ownInstance, writeBare, writeValue } from "./v
 /** Writes a value as a document. */
 export function writeRoot(encoder: Encoder, plan: Plan, value: unknown): NodeDraft {
   const root = new NodeDraft("", -1);
-  if (fillsDocument(plan)) {
+  if (plan.fillsDocument) {
     if (value === null) encoder.refuse("a document cannot be null");
     writeNode(encoder, plan, value, root, false);
   } else if (value !== undefined || !plan.optional) writeItemNode(encoder, plan, value, root, true);

@@ -3,7 +3,7 @@ import { checkNesting, get, isFields, isMap, type Fields } from "../objects.js";
 import type { StructCore } from "../types/spec.js";
 import type { Field } from "./layout.js";
 import type { Plan } from "./plan.js";
-import { hasEmpty } from "./rewrite.js";
+import { hasEmpty, hasZero } from "./rewrite.js";
 import type { Session } from "./session.js";
 
 /** Stands for the value of a field that must be given. */
@@ -24,6 +24,24 @@ export function absentValue(plan: Plan, omitempty: boolean, session: Session): u
   if (!hasEmpty(core) && plan.nullable) return null;
   const zero = nested(session, () => zeroOf(plan, session));
   return zero === REQUIRED ? zero : transformed(plan, zero, 0, session);
+}
+
+/** Whether a field of this type must be in the text, as far as shows outside a call. */
+export function isRequired(plan: Plan, omitempty: boolean): boolean {
+  if (plan.spec.fallback) return false;
+  // A transform may need the call's context to take an empty value, so it is not asked.
+  if (plan.optional || hasEmpty(plan.spec.core)) return false;
+  return !omitempty || (!plan.nullable && !hasZeroValue(plan, 0));
+}
+
+/** Whether `zeroOf` has a value, found without calling the user's functions. */
+function hasZeroValue(plan: Plan, level: number): boolean {
+  checkNesting(level);
+  const { core } = plan.spec;
+  const parts = core.kind === "struct" ? plan.layout.fields.map((field) => field.plan) : plan.items;
+  const fills = (part: Plan): boolean =>
+    part.nullable || !isRequired(part, false) || hasZeroValue(part, level + 1);
+  return hasZero(core) && parts.every(fills);
 }
 
 function transformed(plan: Plan, given: unknown, from: number, session: Session): unknown {

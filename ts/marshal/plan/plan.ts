@@ -112,6 +112,18 @@ export class Plan {
     return core.kind === "union" && core.by === "name";
   }
 
+  /** Whether its parts are a document's nodes. Any other type is the document's only node. */
+  get fillsDocument(): boolean {
+    if (this.kind === "choice")
+      return this.items.every((item) => item.fillsDocument) && !this.isScalar;
+    return ["struct", "list", "tuple", "map", "any"].includes(this.kind);
+  }
+
+  /** For a map: whether `multiple` takes a further key for its items. */
+  get nests(): boolean {
+    return this.item!.kind === "map" && !this.item!.nullable;
+  }
+
   /** Whether it is a flag whose node may hold a boolean. */
   get takesBoolean(): boolean {
     const { core } = this.spec;

@@ -97,6 +97,7 @@ export function hasEmpty({ kind }: Core): boolean {
   );
 }
 
-function hasZero({ kind }: Core): boolean {
+/** Whether a kind of type has a zero value for `omitempty`. */
+export function hasZero({ kind }: Core): boolean {
   return !["time", "enum", "choice", "union", "any", "node", "custom"].includes(kind);
 }

@@ -236,7 +236,7 @@ export function union<
   options?: UnionOptions<Other, Key, By>,
 ): KdlType<
   UnionValues<S, Other, Key, By>,
-  By extends "type" ? "open" : By extends "name" ? "union" : "node"
+  By extends "type" ? "open" : By extends "name" ? "union" : "variant"
 >;
 export function union(
   variants: object,

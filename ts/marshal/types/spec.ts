@@ -13,8 +13,8 @@ export interface Spec {
   tag: Tag;
   optional: boolean;
   nullable: boolean;
-  /** The default, and how many steps came before it was given. */
-  fallback: { make(): unknown; after: number } | undefined;
+  /** The default, how many steps came before it was given, and whether it is the same each time. */
+  fallback: { make(): unknown; after: number; fixed?: boolean } | undefined;
   steps: readonly ValueStep[];
   doc: string | undefined;
   /** What `.merge` chose. */

@@ -56,7 +56,7 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
     const make = typeof value === "function" ? (value as () => unknown) : () => copy(value);
     return derive(this, ({ steps }) => ({
       optional: false,
-      fallback: { make, after: steps.length },
+      fallback: { make, after: steps.length, fixed: typeof value !== "function" },
     }));
   }
 

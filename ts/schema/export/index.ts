@@ -1,0 +1,50 @@
+import { planOf } from "../../marshal/plan/plan.js";
+import { prepared, settingsFor } from "../../marshal/plan/settings.js";
+import type { ClassCodec } from "../../marshal/types/hooks.js";
+import type { AnyType } from "../../marshal/types/infer.js";
+import type { StructStyle } from "../../marshal/types/options.js";
+import { specOf } from "../../marshal/types/spec.js";
+import { documentOf } from "../../marshal/walk/index.js";
+import type { Version } from "../../syntax/version.js";
+import { badOption, checkVersion } from "../../text/option-checks.js";
+import type { DocumentRule, SchemaInfo } from "../model.js";
+import { printSchema } from "../print.js";
+import { RuleMaker } from "./rules.js";
+
+/** How a type is read, as far as that decides what it accepts. Give what `unmarshal` is given. */
+export interface TypeOptions extends StructStyle {
+  codecs?: readonly ClassCodec[] | undefined;
+  /** Makes a node or property that no field takes a warning, for an app that ignores those. */
+  unknownNames?: "error" | "warning" | undefined;
+}
+
+/** Options of `toSchema`. */
+export interface ToSchemaOptions extends TypeOptions {
+  /** The KDL version that the schema is written in. 2 by default. */
+  version?: Version | undefined;
+  /** What the schema says of itself. The description is the type's `.doc` by default. */
+  info?: SchemaInfo | undefined;
+}
+
+/** Writes the KDL Schema of a type. It accepts every text that `unmarshal` does. */
+export function toSchema(type: AnyType, options: ToSchemaOptions = {}): string {
+  const { version = 2, info } = options;
+  const rules = rulesOfType(type, options);
+  if (info?.kdlVersion !== undefined) checkVersion(info.kdlVersion, "info.kdlVersion");
+  return printSchema({ ...rules, info: { ...rules.info, ...info } }, checkVersion(version));
+}
+
+/** The same as a model, whose rules are made once for each type and options. */
+export function rulesOfType(type: AnyType, options: TypeOptions = {}): DocumentRule {
+  const { names, scalars, strictPlacement, codecs, unknownNames } = options;
+  if (unknownNames !== undefined && unknownNames !== "error" && unknownNames !== "warning") {
+    badOption("unknownNames", '"error" or "warning"', unknownNames);
+  }
+  const { doc } = specOf(type, "The first argument");
+  const settings = settingsFor({ names, scalars, strictPlacement, codecs });
+  const plan = planOf(type, settings);
+  const children = prepared(settings, plan, () => {
+    return { ...new RuleMaker().children(documentOf(plan)), otherTagsAllowed: true };
+  });
+  return { info: { description: doc }, children, unknownNames };
+}
