@@ -33,7 +33,7 @@ export function readValue(decoder: Decoder, plan: Plan, source: Source): unknown
   if (decoder.trail) decoder.mark(spanOf(source));
   const { value } = source;
   if (value === null && plan.nullable) return null;
-  if (value === null && plan.optional && !takesNull(plan)) return undefined;
+  if (value === null && plan.optional && !takesNull(plan, source.type)) return undefined;
   if (decoder.options.checkAnnotations && !fitsAnnotation(decoder, source)) return FAILED;
   let result = plan.scalar
     ? plan.scalar.read(value, source.type)
@@ -52,10 +52,13 @@ export function fitsAnnotation(decoder: Decoder, source: Source): boolean {
   return !mismatch;
 }
 
-/** Whether null is one of a type's own values. */
-export function takesNull(plan: Plan): boolean {
+/** Whether null, with this annotation, is one of a type's own values. */
+export function takesNull(plan: Plan, type?: string): boolean {
   if (plan.nullable || plan.kind === "any") return true;
-  return plan.scalar ? plan.scalar.read(null, undefined) === null : plan.items.some(takesNull);
+  if (plan.scalar) return plan.scalar.read(null, undefined) === null;
+  if (plan.kind !== "union") return plan.items.some((item) => takesNull(item, type));
+  const variant = type === undefined ? undefined : plan.variants.byLabel.get(type);
+  return variant !== undefined && takesNull(variant.plan);
 }
 
 function quotingHelp(plan: Plan, source: Source): string | undefined {
