@@ -1,4 +1,4 @@
-// `npm run update:licenses`: writes the licences of the crates that are compiled into the module.
+// `npm run update:licenses`: writes the licences of the crates that are compiled into the modules.
 // With --check, it fails if the committed page is out of date. Needs cargo on PATH.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -9,13 +9,13 @@ const PAGE = new URL("docs/third-party-licenses.md", ROOT);
 
 const INTRODUCTION = `# Third-party licences
 
-The WebAssembly module holds code from the crates below, and from Rust's standard library
+The WebAssembly modules hold code from the crates below, and from Rust's standard library
 (copyright the Rust Project contributors, used under the MIT licence, whose terms are below too).
 Where a crate offers a choice of licences that includes MIT, it is used under MIT.
 \`npm run update:licenses\` writes this page.
 `;
 
-/** The crates that the module links: no build scripts, test tools or procedural macros. */
+/** The crates that the modules link: no build scripts, test tools or procedural macros. */
 function linkedCrates() {
   const args = ["metadata", "--locked", "--format-version=1"];
   const json = execFileSync("cargo", [...args, "--filter-platform=wasm32-unknown-unknown"], {

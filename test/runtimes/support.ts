@@ -10,6 +10,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const EXPECTED = {
   formatted: 'server "größe" port=80 { tls #true; } // 🦀\n',
   converted: 'path #"C:\\tmp"# #null\n',
+  parser: "kdl-rs",
   edited: "id 18446744073709551615 0x10 // kept\n",
   big: "18446744073709551615",
   config: { server: { name: "web", port: 80, hosts: ["a", "b"] } },
@@ -19,6 +20,15 @@ export const EXPECTED = {
   reportShowsPlace: true,
   reportShowsLine: true,
 };
+
+/** What it must give with `kdl-wasm/lite`, whose errors name their place but draw no line. */
+export const EXPECTED_LITE = { ...EXPECTED, parser: "scanner", reportShowsLine: false };
+
+/** The two entries that every runtime runs the scenario with, each in a program of its own. */
+export const LIBRARIES = [
+  { entry: "kdl-wasm", file: "index", expected: EXPECTED },
+  { entry: "kdl-wasm/lite", file: "lite", expected: EXPECTED_LITE },
+];
 
 const FOLDERS = (process.env.PATH ?? "").split(delimiter);
 

@@ -1,4 +1,4 @@
-/** Uses each layer of the package once. What it must give is `EXPECTED` in ../support.ts. */
+/** Uses each layer of an entry once. What it must give is `EXPECTED` or `EXPECTED_LITE` in ../support.ts. */
 export async function scenario(kdl) {
   const { KdlError, convert, format, parse, readStream, render, t, unmarshal } = kdl;
 
@@ -26,11 +26,12 @@ export async function scenario(kdl) {
   } catch (thrown) {
     error = thrown;
   }
-  const report = render(error, { color: false });
+  const report = render ? render(error, { color: false }) : error.stack;
 
   return {
     formatted: format('server   "größe" port = 80{tls #true;}// 🦀'),
     converted: convert('path r#"C:\\tmp"# null\n', { to: 2 }),
+    parser: doc.parser,
     edited: doc.toString(),
     big: String(doc.get("id").args[0]),
     config: unmarshal('server "web" { hosts "a" "b"; }', Config),
