@@ -20,7 +20,15 @@ provide node 'nodejs>=26'
 provide deno 'deno>=2'
 provide bun 'bun>=1.3'
 
-if [ ! test/runtimes/node_modules/.package-lock.json -nt test/runtimes/package-lock.json ]; then
+# By contents, since a new checkout's lock file is newer than any installation.
+is_installed() {
+  node -e '
+    const installed = require("./test/runtimes/node_modules/.package-lock.json").packages;
+    const locked = Object.entries(require("./test/runtimes/package-lock.json").packages);
+    const isThere = ([path, { version, optional }]) => !path || optional || installed[path]?.version === version;
+    process.exit(locked.every(isThere) ? 0 : 1);' 2>/dev/null
+}
+if ! is_installed; then
   npm ci --prefix test/runtimes --ignore-scripts --no-audit --no-fund
 fi
 

@@ -8,9 +8,15 @@ import { ENTRIES, MODULE_FILES, MODULE_FREE } from "./entries.mjs";
 import { finish } from "./finish.mjs";
 import { pack } from "./pack.mjs";
 
+/** Files of dist/lib that others name: the entries name the first, and package.json's `browser` the second. */
+const NAMED_PARTS = [
+  { name: "provide", source: "provide" },
+  { name: "prettier-files", source: "integrations/prettier/files" },
+];
+
 /** Gives the code of dist/lib as `[name, text]`, and the names that each entry exports. */
 async function sharedCode() {
-  const sources = [...ENTRIES, { name: "provide", source: "provide" }];
+  const sources = [...ENTRIES, ...NAMED_PARTS];
   const { outputFiles, metafile } = await runEsbuild({
     entryPoints: Object.fromEntries(sources.map(({ name, source }) => [name, `ts/${source}.ts`])),
     packages: "external",
@@ -89,7 +95,13 @@ ${reexport}`;
 
 async function toCommonJs([path, text]) {
   // With this platform, esbuild lists the exports in a way that Node's `import` can see.
-  const { code } = await transform(text, { format: "cjs", platform: "node", target: "es2022" });
+  const { code } = await transform(text, {
+    format: "cjs",
+    platform: "node",
+    target: "es2022",
+    // A part that is loaded lazily must be of this copy too.
+    supported: { "dynamic-import": false },
+  });
   const linked = code.replaceAll(/require\("(\.[^"]*)\.js"\)/g, 'require("$1.cjs")');
   return [path.replace(/js$/, "cjs"), linked];
 }
