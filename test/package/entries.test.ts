@@ -17,20 +17,30 @@ it.each(ENTRIES)("package.json exports the entry $name", ({ name, source, module
   expect(JSON.stringify(manifest.exports[name === "index" ? "." : `./${name}`])).toBe(
     JSON.stringify({
       import: { types: `./dist/types/${source}.d.ts`, ...workerd, default: `./dist/${name}.js` },
-      require: { types: `./dist/types-cjs/${source}.d.ts`, ...workerd, default: `./dist/${name}.cjs` },
+      require: {
+        types: `./dist/types-cjs/${source}.d.ts`,
+        ...workerd,
+        default: `./dist/${name}.cjs`,
+      },
     }),
   );
 });
 
 it("any bytes come back from the text that a module is inlined as", () => {
-  const bytes = Uint8Array.from({ length: 3000 }, (_, index) => (index < 256 ? index : index ** 2 >> 3));
+  const bytes = Uint8Array.from({ length: 3000 }, (_, index) =>
+    index < 256 ? index : (index ** 2) >> 3,
+  );
   expect(unpack(JSON.parse(`"${pack(bytes)}"`))).toEqual(bytes);
 });
 
 describe("kdl-wasm/lite", () => {
   it("has all of the main entry but rendering", () => {
     const rendering = new Set(["render", "reportCss"]);
-    expect(Object.keys(lite).sort()).toEqual(Object.keys(main).filter((name) => !rendering.has(name)).sort());
+    expect(Object.keys(lite).sort()).toEqual(
+      Object.keys(main)
+        .filter((name) => !rendering.has(name))
+        .sort(),
+    );
   });
 
   it("uses the scanner alone, even beside the main entry", () => {

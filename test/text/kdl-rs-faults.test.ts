@@ -8,7 +8,8 @@ import { autoformatWithKdlRs, parseWithKdlRs } from "../../ts/wasm/binding.js";
 const unguarded = (text: string, version: 1 | 2 = 2) =>
   parseWithKdlRs(text, version, budgetFor(text.length));
 const nested = (opener: string, depth: number) => opener.repeat(depth) + "}\n".repeat(depth);
-const firstError = (text: string, version: 1 | 2 = 2) => check(text, { version, parser: "kdl-rs" })[0];
+const firstError = (text: string, version: 1 | 2 = 2) =>
+  check(text, { version, parser: "kdl-rs" })[0];
 
 describe("the scanner stands in, since kdl-rs refuses", () => {
   test.each<[string, 1 | 2, string]>([
@@ -66,10 +67,16 @@ test.each<[string, 1 | 2, string, string]>([
   ["overflows its stack", 2, "}".repeat(20_000), "kdl-rs::would-crash"],
   ["panics", 1, "(true)", "kdl-rs::would-crash"],
   ["runs away", 2, `"""\n${"a /-{\n".repeat(40)}`, "kdl-rs::would-hang"],
-])("kdl-rs is stopped where it %s on invalid text, and works afterwards", (what, version, text, code) => {
-  expect(firstError(text, version)).toMatchObject({ code, message: expect.stringContaining(what) });
-  expect(parse("a").parser).toBe("kdl-rs");
-});
+])(
+  "kdl-rs is stopped where it %s on invalid text, and works afterwards",
+  (what, version, text, code) => {
+    expect(firstError(text, version)).toMatchObject({
+      code,
+      message: expect.stringContaining(what),
+    });
+    expect(parse("a").parser).toBe("kdl-rs");
+  },
+);
 
 test.each(["1e999", '"a\\u{1}"', '"a\\u{2028}"', '"-.5x"'])(
   "its formatter is not given %s, which it would change",

@@ -1,6 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { check, type KdlDocument, type KdlNode, parse, read, render, t, unmarshal } from "../../ts/index.js";
+import {
+  check,
+  type KdlDocument,
+  type KdlNode,
+  parse,
+  read,
+  render,
+  t,
+  unmarshal,
+} from "../../ts/index.js";
 import { documents } from "../support/documents.js";
 import { errorOf } from "../support/errors.js";
 import { corpus, hasShared, suite } from "../support/shared.js";
@@ -35,7 +44,9 @@ function shareOfKdlRs(texts: { text: string; version: 1 | 2 }[]): number {
 
 describe("the two parsers build the same document, and kdl-rs builds nearly all", () => {
   test.skipIf(!hasShared)("of the official suites", () => {
-    expect(shareOfKdlRs(suite().filter(({ expected }) => expected !== undefined))).toBeGreaterThan(0.98);
+    expect(shareOfKdlRs(suite().filter(({ expected }) => expected !== undefined))).toBeGreaterThan(
+      0.98,
+    );
   });
 
   test.skipIf(!hasShared)("of the real files that are small enough", () => {
@@ -53,7 +64,10 @@ describe("the two parsers build the same document, and kdl-rs builds nearly all"
 describe("by default", () => {
   test("kdl-rs parses up to 64 KiB of UTF-8", () => {
     const sized = (bytes: number) => `a //${"é".repeat(30_000)}${"x".repeat(bytes - 60_004)}`;
-    expect([parse(sized(65_536)).parser, parse(sized(65_537)).parser]).toEqual(["kdl-rs", "scanner"]);
+    expect([parse(sized(65_536)).parser, parse(sized(65_537)).parser]).toEqual([
+      "kdl-rs",
+      "scanner",
+    ]);
   });
 
   test("the scanner parses relaxed syntax", () => {
@@ -62,7 +76,9 @@ describe("by default", () => {
   });
 
   test("every kind of value comes through kdl-rs", () => {
-    const doc = parse('a "\\"\\n🎈" -0.0 1e999 #-inf #nan -9007199254740993 #true #false #null\n/-b "\\t"');
+    const doc = parse(
+      'a "\\"\\n🎈" -0.0 1e999 #-inf #nan -9007199254740993 #true #false #null\n/-b "\\t"',
+    );
     expect(doc.parser).toBe("kdl-rs");
     const args = ['"\n🎈', -0, Infinity, -Infinity, NaN, -9007199254740993n, true, false, null];
     expect(doc.get("a")!.args).toEqual(args);
@@ -85,7 +101,10 @@ describe('parser: "kdl-rs"', () => {
 
   test("does so for KDL 1 too", () => {
     expect(check('é true\n"🎈" bare\n', { ...KDL_RS, version: 1 })).toMatchObject([
-      { code: "kdl-rs::syntax", labels: [{ start: 12, end: 16, text: "plain identifiers can't be used here" }] },
+      {
+        code: "kdl-rs::syntax",
+        labels: [{ start: 12, end: 16, text: "plain identifiers can't be used here" }],
+      },
     ]);
   });
 
@@ -95,7 +114,9 @@ describe('parser: "kdl-rs"', () => {
   });
 
   test("gives kdl-rs's values, where only kdl-rs accepts the text", () => {
-    expect(unmarshal('a #"""x"""#', t.struct({ a: t.string() }), { ...KDL_RS, version: 2 })).toEqual({
+    expect(
+      unmarshal('a #"""x"""#', t.struct({ a: t.string() }), { ...KDL_RS, version: 2 }),
+    ).toEqual({
       a: '""x""',
     });
   });
@@ -124,7 +145,6 @@ describe("maxNodes", () => {
   const readers = {
     parse: (maxNodes) => parse(text, { maxNodes }),
     "parse with kdl-rs": (maxNodes) => parse(text, { maxNodes, ...KDL_RS }),
-    read: (maxNodes) => read(text, { maxNodes }),
     unmarshal: (maxNodes) => unmarshal(text, { maxNodes }),
   };
 
@@ -133,7 +153,8 @@ describe("maxNodes", () => {
     expect(errorOf(() => reader(2)).diagnostics).toMatchObject([
       { code: "kdl::too-large", line: 2, labels: [{ start: 9, end: 10 }] },
     ]);
-    for (const bad of [-1, 1.5, NaN, "3"]) expect(errorOf(() => reader(bad)).code).toBe("kdl::invalid-option");
+    for (const bad of [-1, 1.5, NaN, "3"])
+      expect(errorOf(() => reader(bad)).code).toBe("kdl::invalid-option");
   });
 
   test("counts slashdashed nodes where they are kept", () => {

@@ -6,7 +6,10 @@ import { dialectBits } from "../../ts/wasm/dialect.js";
 import * as records from "../../ts/wasm/records.js";
 
 const source = (path: string) =>
-  readFileSync(new URL(`../../${path}`, import.meta.url), "utf8").replaceAll(/\/\/.*|\/\*\*[^]*?\*\//g, "");
+  readFileSync(new URL(`../../${path}`, import.meta.url), "utf8").replaceAll(
+    /\/\/.*|\/\*\*[^]*?\*\//g,
+    "",
+  );
 const scanner = (file: string) => source(`crate/scanner/src/${file}`);
 
 /** The variants of an enum, in Rust or in TypeScript. */
@@ -15,7 +18,9 @@ function variants(text: string, name: string): string[] {
 }
 
 function constant(text: string, name: string): number {
-  const [, base, shift = 0] = new RegExp(`const ${name}(?:: \\w+)? = (\\d+)(?: << (\\d+))?;`).exec(text)!;
+  const [, base, shift = 0] = new RegExp(`const ${name}(?:: \\w+)? = (\\d+)(?: << (\\d+))?;`).exec(
+    text,
+  )!;
   return Number(base) << Number(shift);
 }
 
@@ -24,7 +29,8 @@ test("operations and status bits", () => {
   const operations = variants(rust, "Operation");
   expect(variants(ts, "Operation")).toEqual(operations);
   expect(/\[([^\]]*)\]\[number as usize\]/.exec(rust)![1]!.match(/\w+/g)).toEqual(operations);
-  for (const bit of ["REFUSED", "DECLARED", "OVER_LIMIT"]) expect(constant(ts, bit)).toBe(constant(rust, bit));
+  for (const bit of ["REFUSED", "DECLARED", "OVER_LIMIT"])
+    expect(constant(ts, bit)).toBe(constant(rust, bit));
 });
 
 test("the bits of a dialect", () => {
@@ -39,9 +45,16 @@ test("kinds of record, and encodings of values", () => {
     expect(records).toHaveProperty(name.replaceAll(/\B[A-Z]/g, "_$&").toUpperCase(), number);
   }
   expect(records.DISABLED).toBe(constant(rust, "DISABLED_NODE"));
-  const encodings = Array.from(rust.matchAll(/Encoded::(?:Boolean\((\w+)\)|(\w+)\S*) => \((\d+),/g));
-  expect(encodings.map(([, word, name, number]) => [(word ?? name)!.toLowerCase(), Number(number)])).toEqual(
-    variants(source("ts/wasm/records.ts"), "Encoding").map((name, number) => [name.toLowerCase(), number]),
+  const encodings = Array.from(
+    rust.matchAll(/Encoded::(?:Boolean\((\w+)\)|(\w+)\S*) => \((\d+),/g),
+  );
+  expect(
+    encodings.map(([, word, name, number]) => [(word ?? name)!.toLowerCase(), Number(number)]),
+  ).toEqual(
+    variants(source("ts/wasm/records.ts"), "Encoding").map((name, number) => [
+      name.toLowerCase(),
+      number,
+    ]),
   );
 });
 

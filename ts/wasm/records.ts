@@ -67,6 +67,7 @@ const enum Encoding {
   True,
   False,
   Null,
+  Decimal,
 }
 
 const bits = new Uint32Array(2);
@@ -102,7 +103,17 @@ export function valueAt(records: Records, at: number): Value {
       return false;
     case Encoding.Null:
       return null;
+    case Encoding.Decimal:
+      return productOf(records.decoded.slice(words[payload], words[payload + 1]));
   }
+}
+
+/** The value of a decimal, which in relaxed syntax may have `*` and a factor after it. */
+function productOf(decimal: string): number {
+  const star = decimal.indexOf("*");
+  return star < 0
+    ? Number(decimal)
+    : Number(decimal.slice(0, star)) * Number(decimal.slice(star + 1));
 }
 
 /** `BigInt` takes a radix prefix or a sign, but not both. */

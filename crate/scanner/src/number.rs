@@ -2,12 +2,15 @@
 
 use crate::token::Form;
 
-/// The value of a number. `Digits` is an integer too long for `i128`, without its underscores.
+/// The value of a number.
 #[derive(Debug, PartialEq)]
 pub enum Number {
     Integer(i128),
     Double(f64),
+    /// An integer too long for `i128`, without its underscores.
     Digits(String),
+    /// A decimal for JavaScript to round, without its underscores, and perhaps `*` and a power of two.
+    Decimal(String),
 }
 
 fn unsigned(word: &[u8]) -> &[u8] {
@@ -71,9 +74,38 @@ pub fn integer(word: &str) -> Number {
     }
 }
 
-/// The nearest double.
-pub fn decimal(word: &str) -> f64 {
-    word.parse().or_else(|_| without_underscores(word).parse()).unwrap_or(f64::NAN)
+/// The nearest double, where one division gives it. JavaScript rounds the rest, since the
+/// standard library's way to do so would be an eighth of the gzipped module.
+pub fn decimal(word: &str) -> Number {
+    short_decimal(word).map_or_else(|| Number::Decimal(without_underscores(word)), Number::Double)
+}
+
+/// The nearest double to a decimal of up to 19 digits, with no exponent or underscore.
+fn short_decimal(word: &str) -> Option<f64> {
+    let digits =
+        Some(unsigned(word.as_bytes())).filter(|digits| digits.len() <= 20 && digits.contains(&b'.'))?;
+    let (mut whole, mut scale) = (0u64, None);
+    for &byte in digits {
+        match byte {
+            b'0'..=b'9' => (whole, scale) = (whole * 10 + u64::from(byte - b'0'), scale.map(|s: u64| s * 10)),
+            b'.' => scale = Some(1),
+            _ => return None,
+        }
+    }
+    let magnitude = quotient(whole, scale?);
+    Some(if word.starts_with('-') { -magnitude } else { magnitude })
+}
+
+/// `dividend / divisor`, rounded once. The divisor is a power of ten, which a double holds exactly.
+fn quotient(dividend: u64, divisor: u64) -> f64 {
+    if dividend < 1 << f64::MANTISSA_DIGITS {
+        return dividend as f64 / divisor as f64;
+    }
+    // The shift leaves more bits than a double keeps, and the last of them notes any remainder.
+    let shift = 64 + dividend.leading_zeros();
+    let shifted = u128::from(dividend) << shift;
+    let bits = shifted / u128::from(divisor);
+    (bits | u128::from(bits * u128::from(divisor) != shifted)) as f64 / (1u128 << shift) as f64
 }
 
 /// Splits `word` after a leading decimal number that has no exponent.
@@ -100,11 +132,7 @@ pub fn multiplied(word: &str) -> Option<Number> {
         return Some(Number::Integer(product));
     }
     // Scaling by a power of two is exact; a power of ten is exact only as part of the spelling.
-    Some(Number::Double(if binary {
-        decimal(mantissa) * factor as f64
-    } else {
-        decimal(&format!("{mantissa}e{}", 3 * power))
-    }))
+    Some(decimal(&if binary { format!("{mantissa}*{factor}") } else { format!("{mantissa}e{}", 3 * power) }))
 }
 
 /// Whether `word` is a number with a multiplier, or a duration such as `1h5m20s`.

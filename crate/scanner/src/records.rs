@@ -70,6 +70,7 @@ pub enum Encoded {
     Digits(u32),
     Boolean(bool),
     Null,
+    Decimal(u32),
 }
 
 /// Counts the nodes of a text, so that one with too many gets no more records.
@@ -163,6 +164,7 @@ impl<'a> Records<'a> {
             Encoded::Boolean(true) => (7, 0),
             Encoded::Boolean(false) => (8, 0),
             Encoded::Null => (9, 0),
+            Encoded::Decimal(payload) => (10, payload),
         };
         self.push(record as u32 | encoding << 8, token, extra);
     }
@@ -184,7 +186,7 @@ impl<'a> Records<'a> {
                 Encoded::Raw(decode::delimiters(spelling, form).map_or(0, |(_, closing)| closing as u32))
             }
             Form::Integer => self.number(number::integer(spelling)),
-            Form::Decimal => self.number(Number::Double(number::decimal(spelling))),
+            Form::Decimal => self.number(number::decimal(spelling)),
             Form::Suffixed => {
                 number::multiplied(spelling).map_or(Encoded::Bare, |product| self.number(product))
             }
@@ -197,11 +199,7 @@ impl<'a> Records<'a> {
         }
     }
 
-    pub fn string(&mut self, value: &str) -> Encoded {
-        Encoded::Decoded(self.text_payload(&|out| append_str(out, value)))
-    }
-
-    pub fn number(&mut self, number: Number) -> Encoded {
+    fn number(&mut self, number: Number) -> Encoded {
         match number {
             Number::Integer(value) => match i32::try_from(value) {
                 Ok(small) => Encoded::Small(small),
@@ -213,6 +211,7 @@ impl<'a> Records<'a> {
             Number::Double(value) => {
                 Encoded::Double(self.payload([value.to_bits() as u32, (value.to_bits() >> 32) as u32]))
             }
+            Number::Decimal(text) => Encoded::Decimal(self.text_payload(&|out| append_str(out, &text))),
             Number::Digits(digits) => Encoded::Digits(self.text_payload(&|out| append_str(out, &digits))),
         }
     }

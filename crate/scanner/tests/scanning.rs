@@ -133,5 +133,16 @@ fn numbers_keep_every_digit() {
     assert_eq!(number::integer("-0xF_f"), Number::Integer(-255));
     assert_eq!(number::integer("18446744073709551615"), Number::Integer(u64::MAX.into()));
     assert_eq!(number::integer(&"9_".repeat(45)), Number::Digits("9".repeat(45)));
-    assert_eq!(number::decimal("1_0.5e-1"), 1.05);
+    assert_eq!(number::decimal("1_0.5e-1"), Number::Decimal("10.5e-1".into()));
+}
+
+#[test]
+fn short_decimals_are_rounded_as_the_standard_library_does() {
+    let mut state = 1u64;
+    for _ in 0..20_000 {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        let mut word = format!("-{:019}", (state % 10u64.pow(19)) >> (state >> 20 & 15));
+        word.insert(2 + (state >> 60) as usize, '.');
+        assert_eq!(number::decimal(&word), Number::Double(word.parse().unwrap()), "{word}");
+    }
 }
