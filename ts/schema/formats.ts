@@ -95,6 +95,11 @@ function isBase64(text: string): boolean {
   return text.endsWith("=") ? text.length % 4 === 0 : text.length % 4 !== 1;
 }
 
+/** The platform takes long over each Unicode property, so their names are not looked up. */
+function readRegex(text: string): void {
+  isUnicodePattern(text.replace(/\\[pP]\{[\w=]+\}/g, "\\w"));
+}
+
 function readBy(read: (text: string) => unknown): (text: string) => boolean {
   return (text) => {
     try {
@@ -133,7 +138,7 @@ function stringFormats(): Map<string, Format<string>> {
     ["irl-reference", "a URL or a relative one", (text) => isUrl(asAscii(text), true)],
     ["url-template", "a URL template", isUrlTemplate],
     ["uuid", "a UUID", /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i],
-    ["regex", "a regular expression", readBy(isUnicodePattern)],
+    ["regex", "a regular expression", readBy(readRegex)],
     ["base64", "Base64 text", isBase64],
     ["kdl-query", "a KDL query", readBy(parseQuery)],
   ];

@@ -1,7 +1,7 @@
 import type { Value } from "../../syntax/value.js";
 import { NUMBER_FORMATS, STRING_FORMATS } from "../formats.js";
 import { MAX_FULL_PATTERNS, MAX_PATTERN } from "../limits.js";
-import type { Choice, Constraints, Described, TagConstraints } from "../model.js";
+import type { Choice, Constraints, Counted, Described, TagConstraints } from "../model.js";
 import { parsePattern, PatternError } from "../pattern/parse.js";
 import {
   ANY,
@@ -57,9 +57,7 @@ export class ConstraintReader extends WordReader {
     });
     if (patterns.length > 0) rule.patterns = patterns;
     if (alternatives.length > 0) rule.alternatives = alternatives;
-    this.inOrder(word, "min-length", rule.minLength, "max-length", rule.maxLength);
-    this.inOrder(word, ">=", rule.atLeast, "<=", rule.atMost);
-    return rule;
+    return this.satisfiable(word, rule);
   }
 
   /** Reads a word that holds validations alone. */
@@ -80,17 +78,18 @@ export class ConstraintReader extends WordReader {
     return { deprecated: (word) => (rule.deprecated = this.optional(word, STRING) ?? "") };
   }
 
-  /** Records bounds that nothing can be within. */
-  inOrder(
-    word: Word,
-    lower: string,
-    min: number | bigint | undefined,
-    upper: string,
-    max: number | bigint | undefined,
-  ): void {
-    if (min === undefined || max === undefined || min <= max) return;
-    const { span } = word.children.find(({ name }) => name === lower)!;
-    this.error(span, `nothing can pass both \`${lower} ${min}\` and \`${upper} ${max}\``);
+  /** Gives `rule` back, and records those of its bounds that nothing can be within. */
+  satisfiable<T extends Constraints & Counted>(word: Word, rule: T): T {
+    for (const [lower, min, upper, max] of [
+      ["min", rule.min, "max", rule.max],
+      ["min-length", rule.minLength, "max-length", rule.maxLength],
+      [">=", rule.atLeast, "<=", rule.atMost],
+    ] as const) {
+      if (min === undefined || max === undefined || min <= max) continue;
+      const { span } = word.children.find(({ name }) => name === lower) ?? word;
+      this.error(span, `nothing can pass both \`${lower} ${min}\` and \`${upper} ${max}\``);
+    }
+    return rule;
   }
 
   private choices(word: Word): Choice[] {

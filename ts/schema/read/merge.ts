@@ -2,9 +2,14 @@ import type { Budget } from "../limits.js";
 import type { ChildrenRule, Described, Named, NodeRule } from "../model.js";
 
 /** A rule with what it refers to. The target wins a clash, but for a description. */
-export function overlaid<T extends Described>(own: T, target: T | undefined): T {
+export function overlaid<T extends Described & Named>(own: T, target: T | undefined): T {
   if (!target) return own;
-  return { ...own, ...target, description: own.description ?? target.description, id: own.id };
+  const rule = { ...own, ...target, description: own.description ?? target.description, id: own.id };
+  // A name clashes with `other-names` too.
+  if (target.otherNames) delete rule.name;
+  if (rule.name === undefined) delete rule.aliases;
+  else delete rule.otherNames;
+  return rule;
 }
 
 /** As {@link overlaid}, for nodes. Their children are joined later, as they may lead back here. */

@@ -124,8 +124,7 @@ export class RuleReader extends ConstraintReader {
           prop: (prop) => props.push(this.entry(prop)),
           children: (block) => blocks.push(block),
         });
-        this.inOrder(word, "min", own.min, "max", own.max);
-        const rule = target ? overlaidNode(own, target, this.budget) : own;
+        const rule = this.satisfiable(word, target ? overlaidNode(own, target, this.budget) : own);
         // The target was read first, so its turn comes first too.
         this.postponed.push(() => {
           const inherited = target?.children;
@@ -160,8 +159,7 @@ export class RuleReader extends ConstraintReader {
               };
         more["default"] = (value) => (own.default = this.one(value, ANY));
         this.validations(word, own, { ...more, ...this.deprecation(own) });
-        this.inOrder(word, "min", own.min, "max", own.max);
-        return overlaid(own, target);
+        return this.satisfiable(word, overlaid(own, target));
       },
     );
   }
@@ -201,8 +199,7 @@ export class RuleReader extends ConstraintReader {
       ...this.bounds(group),
       "other-names": (flag) => (group.otherNames = this.flag(flag)),
     });
-    this.inOrder(word, "min", group.min, "max", group.max);
-    return group;
+    return this.satisfiable(word, group);
   }
 
   /** Takes a rule's name, and gives the handlers of the other ways to name it. */

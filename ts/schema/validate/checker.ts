@@ -13,6 +13,9 @@ import { annotationMismatch } from "./values.js";
 /** The steps that reaching a node, and each of its entries, counts for. */
 const NODE_STEPS = 8;
 
+/** Long names and values take longer to look up. */
+const CHARACTERS_PER_STEP = 8;
+
 /** The state of one validation. */
 export class Checker extends Reporter {
   /** The node that was reached last. */
@@ -115,7 +118,10 @@ export class Checker extends Reporter {
 
   private visit(body: Body, block: ChildrenRule, node: TreeNode): void {
     this.place = node.nameSpan;
-    this.budget.spend(NODE_STEPS + node.entries.length);
+    const { end } = node.entries.at(-1)?.valueSpan ?? node.nameSpan;
+    this.budget.spend(
+      NODE_STEPS + node.entries.length + (end - node.nameSpan.start) / CHARACTERS_PER_STEP,
+    );
     checkChild(this, body, block, node);
   }
 
