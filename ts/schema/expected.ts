@@ -18,6 +18,7 @@ export function expectedOf(rule: Constraints): string {
 }
 
 function kindsOf(rule: Constraints): string[] {
+  if (rule.expected !== undefined) return [rule.expected];
   if (rule.choices) return rule.choices.map(({ value }) => show(value));
   const inner = rule.alternatives?.map(kindsOf);
   if (inner?.every((kinds) => kinds.length > 0)) return inner.flat();
@@ -57,7 +58,9 @@ export function limitsOf(rule: Constraints): string[] {
     rule.multipleOf?.map((divisor) => `a multiple of ${divisor}`) ?? [],
     (minLength ?? maxLength) === undefined ? [] : lengthText(rule),
     formats ? formatsText(formats) : [],
-    rule.patterns?.map((pattern) => `matching ${show(pattern)}`) ?? [],
+    rule.expected === undefined
+      ? (rule.patterns?.map((pattern) => `matching ${show(pattern)}`) ?? [])
+      : [],
     except ? `not ${oneOf(except.map(show))}` : [],
     rule.alternatives?.flatMap(limitsOf) ?? [],
   ].flat();

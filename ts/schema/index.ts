@@ -1,3 +1,9 @@
+export {
+  builtinSchema,
+  builtinSchemaNames,
+  builtinSchemaText,
+  type BuiltinSchemaName,
+} from "./builtin/index.js";
 export type { SchemaCode } from "./codes.js";
 export { findSchemaDirective, type SchemaDirective } from "./directive.js";
 export { inferSchema, type InferOptions, type Sample } from "./infer.js";

@@ -2,7 +2,7 @@ import { fail } from "../diagnostics/error.js";
 import type { Value } from "../syntax/value.js";
 import type { Version } from "../syntax/version.js";
 import { checkVersion } from "../text/option-checks.js";
-import type { TextInput } from "../text/options.js";
+import type { ReadOptions, Relaxed, TextInput } from "../text/options.js";
 import { readTree } from "../text/tree.js";
 import { isInteger } from "./formats.js";
 import type {
@@ -16,13 +16,15 @@ import type {
 import { printSchema } from "./print.js";
 import { nodesOf, type TreeNode } from "./tree.js";
 
-/** A text to learn from, with or without the name that its errors give. */
-export type Sample = TextInput | { text: TextInput; filename?: string | undefined };
+/** A text to learn from, alone or with options of its own. */
+export type Sample = TextInput | ({ text: TextInput } & ReadOptions);
 
 /** Options of {@link inferSchema}. */
 export interface InferOptions {
   /** The KDL version of the samples. Detected for each when absent. */
   version?: Version | undefined;
+  /** The relaxed modes to read the samples with. */
+  relaxed?: Relaxed | undefined;
   /** The KDL version to write the schema in. The default is 2. */
   outputVersion?: Version | undefined;
 }
@@ -60,7 +62,7 @@ class Shape {
  * agree on, and guesses no enums or ranges. Throws a `KdlError` if a sample is not valid KDL.
  */
 export function inferSchema(samples: readonly Sample[], options: InferOptions = {}): string {
-  const { version, outputVersion = 2 } = options;
+  const { outputVersion = 2 } = options;
   checkVersion(outputVersion, "outputVersion");
   if (!Array.isArray(samples) || samples.length === 0) {
     fail("kdl::invalid-input", "Expected an array with at least one sample text");
@@ -69,9 +71,10 @@ export function inferSchema(samples: readonly Sample[], options: InferOptions = 
   const top = new Shape();
   for (const sample of samples as readonly Sample[]) {
     const isNamed = typeof sample === "object" && sample !== null && "text" in sample;
-    const { text, filename } = isNamed ? sample : { text: sample, filename: undefined };
+    const own: { text: TextInput } & ReadOptions = isNamed ? sample : { text: sample };
+    const { text, filename, version = options.version, relaxed = options.relaxed } = own;
     top.count++;
-    learner.learnBlock(top, nodesOf(readTree(text, { version, filename })));
+    learner.learnBlock(top, nodesOf(readTree(text, { version, filename, relaxed })));
   }
   const children = { ...blockOf(top), otherTagsAllowed: learner.hasTags || undefined };
   return printSchema({ info: {}, children }, outputVersion);

@@ -65,7 +65,7 @@ function walk(
   budget: Budget,
 ): { rules: NodeRule[]; blocks: ChildrenRule[] } {
   const document = rulesOf(schema);
-  const checker = new Checker(document, budget);
+  const checker = new Checker(document, path.slice(0, 1), budget);
   let rules: NodeRule[] = [];
   let blocks = [document.children];
   for (const node of path) {

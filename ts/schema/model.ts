@@ -82,6 +82,8 @@ export interface GroupRule extends Counted {
   names: readonly string[];
   /** Whether the nodes that no rule names count too. */
   otherNames?: boolean | undefined;
+  /** What messages call one of its nodes, as in "an action". */
+  expected?: string | undefined;
 }
 
 /** An annotation that nodes may have, or with no name any, and the nodes that may have it. */
@@ -104,6 +106,14 @@ export interface NodeRule extends Named, Counted, Described {
   tag?: TagConstraints | undefined;
   /** No two such nodes in a block may agree in their name and this many first arguments. */
   unique?: number | undefined;
+  /** With `otherNames`: only the names that the document itself declares. */
+  declaredBy?: Declaration | undefined;
+}
+
+/** Where a document declares names: in a property, or a child of that name, of any such node. */
+export interface Declaration {
+  node: string;
+  prop: string;
 }
 
 /** The rule for a run of `min` to `max` arguments. */
@@ -135,6 +145,8 @@ export interface Constraints {
   /** Any one of them. */
   types?: readonly ValueType[] | undefined;
   choices?: readonly Choice[] | undefined;
+  /** Whether a string may differ from its choice in case. */
+  ignoreCase?: boolean | undefined;
   /** Values that are refused. */
   except?: readonly Value[] | undefined;
   /** ECMAScript patterns, unanchored. All must match. */
@@ -155,6 +167,8 @@ export interface Constraints {
   /** At least one must hold. They form no circle. */
   alternatives?: readonly Constraints[] | undefined;
   hint?: Hint | undefined;
+  /** What messages call a value that passes, as in "a size like 50%". */
+  expected?: string | undefined;
 }
 
 /** What an annotation must be, if there is one. */

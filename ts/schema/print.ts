@@ -131,7 +131,11 @@ class Printer {
       ...this.word("other-nodes-allowed", rule.otherNodesAllowed),
       ...(rule.groups ?? []).map((one) => ({
         head: ["group", ...one.names.map((name) => this.value(name))].join(" "),
-        body: [...this.word("other-names", one.otherNames || undefined), ...this.bounds(one)],
+        body: [
+          ...this.word("other-names", one.otherNames || undefined),
+          ...this.bounds(one),
+          ...this.word("expected", one.expected),
+        ],
       })),
       ...(rule.tags ?? []).map((tag) => ({
         head: this.head("tag", tag.name, tag),
@@ -145,9 +149,17 @@ class Printer {
   private node(rule: NodeRule, depth: number, id?: string): Line {
     const hint = rule.id ?? rule.name ?? "item";
     if (id === undefined && this.uses.get(rule)! > 1) return this.reference("node", rule, hint);
-    const { unique, children } = rule;
+    const { unique, children, declaredBy } = rule;
     const body = [
       ...this.naming(rule),
+      ...(declaredBy
+        ? [
+            {
+              head: `declared-by ${this.value(declaredBy.node)} prop=${this.value(declaredBy.prop)}`,
+              body: [],
+            },
+          ]
+        : []),
       ...this.bounds(rule),
       ...(unique === undefined
         ? []
@@ -192,6 +204,7 @@ class Printer {
     return [
       ...this.words("type", rule.types),
       ...(rule.choices ? this.choices(rule.choices) : []),
+      ...this.word("ignore-case", rule.ignoreCase || undefined),
       ...this.words("except", rule.except),
       ...this.words("format", rule.formats),
       ...(rule.patterns ?? []).map((pattern) => ({
@@ -208,6 +221,7 @@ class Printer {
       ...this.validations("tag", rule.tag),
       ...(rule.alternatives ?? []).flatMap((one) => this.validations("alternative", one)),
       ...this.word("hint", rule.hint),
+      ...this.word("expected", rule.expected),
     ];
   }
 

@@ -45,6 +45,8 @@ export class ConstraintReader extends WordReader {
       "<": (bound) => (rule.below = this.one(bound, NUMBER)),
       "<=": (bound) => (rule.atMost = this.one(bound, NUMBER)),
       tag: (tag) => (rule.tag = this.tag(tag)),
+      "ignore-case": (flag) => (rule.ignoreCase = this.flag(flag)),
+      expected: (text) => (rule.expected = this.one(text, STRING)),
       except: (values) => (rule.except = this.values(values, ANY)),
       hint: (hint) => (rule.hint = this.known(hint, HINTS, 1)?.[0]),
       ...more,

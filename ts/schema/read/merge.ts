@@ -4,7 +4,12 @@ import type { ChildrenRule, Described, Named, NodeRule } from "../model.js";
 /** A rule with what it refers to. The target wins a clash, but for a description. */
 export function overlaid<T extends Described & Named>(own: T, target: T | undefined): T {
   if (!target) return own;
-  const rule = { ...own, ...target, description: own.description ?? target.description, id: own.id };
+  const rule = {
+    ...own,
+    ...target,
+    description: own.description ?? target.description,
+    id: own.id,
+  };
   // A name clashes with `other-names` too.
   if (target.otherNames) delete rule.name;
   if (rule.name === undefined) delete rule.aliases;

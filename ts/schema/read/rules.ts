@@ -2,6 +2,7 @@ import { Budget, MAX_COPIED_RULES } from "../limits.js";
 import type {
   ChildrenRule,
   Counted,
+  Declaration,
   Described,
   GroupRule,
   Named,
@@ -114,6 +115,7 @@ export class RuleReader extends ConstraintReader {
           "prop-names": (names) => (own.propNames = this.constraints(names)),
           "other-props-allowed": (flag) => (own.otherPropsAllowed = this.flag(flag)),
           tag: (tag) => (own.tag = this.tag(tag)),
+          "declared-by": (declaration) => (own.declaredBy = this.declaration(declaration)),
           unique: (unique) => {
             this.entries(unique, 0, ["arguments"]);
             own.unique = this.value(unique.props.get("arguments"), COUNT) ?? 0;
@@ -192,11 +194,20 @@ export class RuleReader extends ConstraintReader {
     );
   }
 
+  private declaration(word: Word): Declaration | undefined {
+    this.entries(word, 1, ["prop"]);
+    if (word.args.length === 0) this.lacksArgument(word, STRING);
+    const node = this.value(word.args[0], STRING);
+    const prop = this.value(word.props.get("prop"), STRING) ?? "name";
+    return node === undefined ? undefined : { node, prop };
+  }
+
   private group(word: Word): GroupRule {
     this.entries(word, Infinity);
     const group: GroupRule = { names: word.args.flatMap((name) => this.value(name, STRING) ?? []) };
     this.children(word, {
       ...this.bounds(group),
+      expected: (text) => (group.expected = this.one(text, STRING)),
       "other-names": (flag) => (group.otherNames = this.flag(flag)),
     });
     return this.satisfiable(word, group);

@@ -34,23 +34,31 @@ export function checkChild(
   const { budget } = checker;
   const { name, nameSpan } = node;
   const layers: Layers = [];
+  const declared: ReadonlySet<string>[] = [];
   const table = nodeTable(block.nodes);
   const named = table.named.get(name);
   const isProperty = !named && addPropertyForm(checker, body, node, layers);
   if (named) addLayer(body, node, [named], layers);
-  else if (!isProperty) addLayer(body, node, othersFor(table, name, budget), layers);
+  else if (!isProperty) {
+    const others = othersFor(table, name, budget).filter(({ rules }) => {
+      const { declaredBy } = rules[0]!;
+      if (declaredBy) declared.push(checker.declarations.namesOf(declaredBy));
+      return !declaredBy || declared.at(-1)!.has(name);
+    });
+    addLayer(body, node, others, layers);
+  }
   if (table.every) addLayer(body, node, [table.every], layers);
   const tagged = node.type !== undefined && addTagLayers(checker, body, block, node, layers);
 
   for (const group of block.groups ?? NO_RULES) {
     budget.spend(1);
     if (namesIn(group).has(name) || (group.otherNames && !named && !isProperty)) {
-      body.count(group, nameSpan, group.names, group.max ?? Infinity);
+      body.count(group, nameSpan, group, group.max ?? Infinity);
     }
   }
   if (layers.length === 0 && !isOpenTo(block, name, budget)) {
     if (!body.rules.some((rule) => admitsChild(rule, name, budget)))
-      body.unknown("node", name, nameSpan);
+      body.unknown("node", name, nameSpan, declared);
     return;
   }
   if (node.type !== undefined && !tagged) checkAnnotation(checker, block, node, layers);
@@ -65,7 +73,7 @@ function addLayer(
 ): void {
   if (found.length === 0) return;
   for (const one of found) {
-    if (one.min > 0 || one.max < Infinity) body.count(one, node.nameSpan, one.names, one.max);
+    if (one.min > 0 || one.max < Infinity) body.count(one, node.nameSpan, one, one.max);
   }
   const rules = found.length === 1 ? found[0]!.rules : found.map((one) => one.rules[0]!);
   const { unique } = rules[0]!;

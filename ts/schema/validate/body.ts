@@ -6,7 +6,7 @@ import { nearest } from "../problems.js";
 import type { TreeNode } from "../tree.js";
 import type { Checker } from "./checker.js";
 import { knownNames, nodeTable, propTable, type Alternatives } from "./names.js";
-import type { Tally } from "./reporter.js";
+import type { Counting, Tally } from "./reporter.js";
 import { keyOf } from "./values.js";
 
 /** How many unknown names of one node are compared with those that it lacks. */
@@ -27,7 +27,7 @@ export class Body {
   ) {}
 
   /** Counts a part, and reports it if there are then more than `max`. */
-  count(what: object | string, at: Span, names: readonly string[], max: number): void {
+  count(what: object | string, at: Span, names: Counting, max: number): void {
     let tally = (this.tallies ??= new Map()).get(what);
     if (!tally) this.tallies.set(what, (tally = { count: 0, first: at, extra: undefined }));
     if (++tally.count > max) this.checker.excess(tally, at, names, max);
@@ -42,21 +42,31 @@ export class Body {
     const identity = JSON.stringify([name, values]);
     this.checker.budget.spend(entries.length + identity.length);
     const last = args.at(-1);
-    this.count(identity, last?.valueSpan ?? nameSpan, [last ? String(last.value) : name], 1);
+    this.count(
+      identity,
+      last?.valueSpan ?? nameSpan,
+      { names: [last ? String(last.value) : name] },
+      1,
+    );
   }
 
   /** Counts a property, or the child that stands for it. With a place, it may be given only once. */
   giveProperty(found: readonly Alternatives<PropRule>[], key: string, at: Span | undefined): void {
     const [first] = found;
-    if (at && first!.names.length > 0) return this.count(first!, at, [key], 1);
-    if (at) this.count(`=${key}`, at, [key], 1);
-    for (const rules of found) this.count(rules, at ?? this.node!.nameSpan, rules.names, Infinity);
+    if (at && first!.names.length > 0) return this.count(first!, at, { names: [key] }, 1);
+    if (at) this.count(`=${key}`, at, { names: [key] }, 1);
+    for (const rules of found) this.count(rules, at ?? this.node!.nameSpan, rules, Infinity);
   }
 
   /** Reports a name that nothing admits. */
-  unknown(what: "node" | "property", name: string, at: Span): void {
+  unknown(
+    what: "node" | "property",
+    name: string,
+    at: Span,
+    declared: readonly Iterable<string>[] = [],
+  ): void {
     if ((this.strays ??= []).length < MOST_STRAYS) this.strays.push(name);
-    this.checker.unknown(what, name, at, this.rule);
+    this.checker.unknown(what, name, at, this.rule, declared);
   }
 
   /** Reports the required properties that were not given. */
@@ -80,7 +90,7 @@ export class Body {
   }
 
   private require(
-    counted: object,
+    counted: Counting,
     min: number,
     what: "node" | "property" | "property or child",
     names: readonly string[],
@@ -91,7 +101,8 @@ export class Body {
     if (count >= min || this.hasSlipFor(names)) return;
     this.checker.missing(() => {
       const known = names.length > 0 ? names : knownNames(rules);
-      if (min === 1) return known.length > 0 ? namedPart(what, known) : `a ${what}`;
+      if (min === 1)
+        return counted.expected ?? (known.length > 0 ? namedPart(what, known) : `a ${what}`);
       const kind = known.length > 0 ? ` ${oneOf(known.map(quote))}` : "";
       return `${min - count} of at least ${min} nodes${kind}`;
     }, this.node);

@@ -5,6 +5,7 @@ import type { ChildrenRule, DocumentRule, NodeRule } from "../model.js";
 import { NO_NODES, type TreeNode } from "../tree.js";
 import { checkChild, NO_CHILDREN, type Layers } from "./blocks.js";
 import { Body } from "./body.js";
+import { Declarations } from "./declarations.js";
 import { checkArguments, checkProperties } from "./entries.js";
 import { NO_RULES } from "./names.js";
 import { Reporter } from "./reporter.js";
@@ -28,19 +29,22 @@ export class Checker extends Reporter {
    */
   private readonly verdicts = new Map<object, Map<number, number>>();
   private verdictCount = 0;
+  readonly declarations: Declarations;
 
   constructor(
     document: DocumentRule,
+    private readonly roots: Iterable<TreeNode>,
     readonly budget: Budget,
   ) {
     super(document);
+    this.declarations = new Declarations(roots, budget);
   }
 
   /** Checks the top level. */
-  checkDocument(nodes: Iterable<TreeNode>, incomplete: boolean): void {
+  checkDocument(incomplete: boolean): void {
     const body = new Body(this, undefined, undefined, NO_RULES);
     const block = this.document.children;
-    for (const node of nodes) this.visit(body, block, node);
+    for (const node of this.roots) this.visit(body, block, node);
     if (!incomplete) body.finishBlock(block);
   }
 

@@ -112,7 +112,7 @@ function checkValue(checker: Checker, rule: PropRule | ValueRule, entry: TreeEnt
 /** What the schema says of the choice that a valid value is, if that is deprecated. */
 function deprecationOf(checker: Checker, rule: Constraints, entry: TreeEntry): string | undefined {
   const { choices, alternatives } = rule;
-  if (choices) return choiceFor(choices, entry.value!)?.deprecated;
+  if (choices) return choiceFor(rule, entry.value!, checker.budget)?.deprecated;
   const taken = alternatives?.find(
     (one) => !mismatchOf(one, entry.value!, entry.type, checker.budget),
   );

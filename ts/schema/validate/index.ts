@@ -27,9 +27,9 @@ export function validateTree(
   schema: Schema,
   options: TreeOptions = {},
 ): Draft[] {
-  const checker = new Checker(rulesOf(schema), Budget.forText(options.length ?? 0));
+  const checker = new Checker(rulesOf(schema), nodes, Budget.forText(options.length ?? 0));
   try {
-    checker.checkDocument(nodes, options.incomplete === true);
+    checker.checkDocument(options.incomplete === true);
   } catch (error) {
     if (!(error instanceof OverBudget)) throw error;
     checker.problems.stop({

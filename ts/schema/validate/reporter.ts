@@ -13,7 +13,7 @@ import { nameText } from "../../syntax/spelling/names.js";
 import { spellQuoted } from "../../syntax/spelling/strings.js";
 import type { Value } from "../../syntax/value.js";
 import { Budget, OverBudget } from "../limits.js";
-import type { Constraints, DocumentRule, NodeRule } from "../model.js";
+import type { Constraints, DocumentRule, GroupRule, NodeRule } from "../model.js";
 import { nearest, Problems } from "../problems.js";
 import type { TreeEntry, TreeNode } from "../tree.js";
 import { homeHelp } from "./homes.js";
@@ -42,6 +42,9 @@ export interface Tally {
   /** Those past the bound. */
   extra: Span[] | undefined;
 }
+
+/** What is being counted: all the names that count, or a phrase for them. */
+export type Counting = Pick<GroupRule, "names" | "expected">;
 
 type Wording = Pick<Draft, "code" | "message" | "labels" | "help" | "suggestions">;
 
@@ -90,8 +93,14 @@ export class Reporter {
     }));
   }
 
-  /** A name that no rule of `owner` admits. At the top level there is no owner. */
-  unknown(what: "node" | "property", name: string, at: Span, owner: NodeRule | undefined): void {
+  /** A name that no rule of `owner`, or of the top level, admits. `declared` are the document's own names. */
+  unknown(
+    what: "node" | "property",
+    name: string,
+    at: Span,
+    owner: NodeRule | undefined,
+    declared: readonly Iterable<string>[],
+  ): void {
     const top = this.document.children;
     const distance = this.document.unknownNames === "warning" ? DISTANCE.warning : DISTANCE.part;
     this.add(at, distance, undefined, () => {
@@ -101,6 +110,7 @@ export class Reporter {
       const nodes = [
         ...knownNames([...(block?.nodes ?? []), ...childForms(props)]),
         ...namesOf(block?.nodeNames),
+        ...declared.flatMap((names) => [...names]),
       ];
       const keys = [...knownNames(props), ...namesOf(owner?.propNames)];
       const [own, other] = what === "node" ? [nodes, keys] : [keys, nodes];
@@ -109,8 +119,12 @@ export class Reporter {
       const { help, suggestions } = slip(name, known, at);
       const home = what === "node" ? homeHelp(top, name) : undefined;
       const helps = [home, help].filter((line) => line !== undefined);
-      if (helps.length === 0 && known.length > 0)
-        helps.push(`Expected ${oneOf(known.map(quote))}.`);
+      const rules = what === "node" ? (block?.nodes ?? []) : props;
+      const expected = [
+        ...known.map(quote),
+        ...rules.flatMap(({ otherNames }) => otherNames?.expected ?? []),
+      ];
+      if (helps.length === 0 && expected.length > 0) helps.push(`Expected ${oneOf(expected)}.`);
       return { ...wording, help: helps.join(" ") || undefined, suggestions };
     });
   }
@@ -125,8 +139,8 @@ export class Reporter {
     }));
   }
 
-  /** A part past its bound. Further ones join the same problem. `names` are all that count. */
-  excess(tally: Tally, at: Span, names: readonly string[], max: number): void {
+  /** A part past its bound. Further ones join the same problem.  */
+  excess(tally: Tally, at: Span, { names, expected }: Counting, max: number): void {
     if (tally.extra) {
       if (tally.extra.length < MAX_DIAGNOSTICS) tally.extra.push(at);
       return;
@@ -134,7 +148,7 @@ export class Reporter {
     const extra = (tally.extra = [at]);
     this.add(at, DISTANCE.part, undefined, () => {
       const code = "kdl::repeated-field";
-      const what = names.length > 0 ? oneOf(names.map(quote)) : "a node";
+      const what = expected ?? (names.length > 0 ? oneOf(names.map(quote)) : "a node");
       if (max === 0) return { code, message: `${what} is not allowed here`, labels: extra };
       const labels: Label[] = extra.map(({ start, end }) => ({
         start,
@@ -142,7 +156,7 @@ export class Reporter {
         text: LABELS.repeated,
       }));
       labels.push({ ...tally.first, text: LABELS.first });
-      if (max === 1 && names.length === 1)
+      if (max === 1 && names.length === 1 && !expected)
         return { code, message: repeatedMessage(names[0]), labels };
       return {
         code,

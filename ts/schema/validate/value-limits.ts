@@ -47,7 +47,7 @@ export function stringMismatch(
   }
   for (const source of patterns ?? []) {
     if (matches(source, value, budget)) continue;
-    return misshapen(() => `a string that matches ${clipped(source)}`, value);
+    return misshapen(() => rule.expected ?? `a string that matches ${clipped(source)}`, value);
   }
   return undefined;
 }

@@ -32,7 +32,7 @@ export function mismatchOf(
   const wrongTag = tag && annotationMismatch(tag, annotation, budget);
   if (wrongTag) return wrongTag;
   if (types && !hasType(types, value)) return wrongType(rule, value, "type");
-  if (choices && !choiceFor(choices, value)) return wrongType(rule, value, "choice");
+  if (choices && !choiceFor(rule, value, budget)) return wrongType(rule, value, "choice");
   if (except && exceptions(except).has(keyOf(value))) {
     return {
       code: "kdl::wrong-type",
@@ -131,9 +131,25 @@ const byValue = /* @__PURE__ */ cached(
   (choices: readonly Choice[]) => new Map(choices.map((choice) => [keyOf(choice.value), choice])),
 );
 
+const byLowerCase = /* @__PURE__ */ cached(
+  (choices: readonly Choice[]) =>
+    new Map(
+      choices.flatMap((choice) =>
+        typeof choice.value === "string" ? [[choice.value.toLowerCase(), choice]] : [],
+      ),
+    ),
+);
+
 /** The choice that a value is. */
-export function choiceFor(choices: readonly Choice[], value: Value): Choice | undefined {
-  return byValue(choices).get(keyOf(value));
+export function choiceFor(
+  { choices, ignoreCase }: Constraints,
+  value: Value,
+  budget: Budget,
+): Choice | undefined {
+  const exact = choices && byValue(choices).get(keyOf(value));
+  if (exact || !choices || !ignoreCase || typeof value !== "string") return exact;
+  budget.spend(value.length);
+  return byLowerCase(choices).get(value.toLowerCase());
 }
 
 function hasType(types: readonly ValueType[], value: Value): boolean {

@@ -1,0 +1,68 @@
+import type { ChildrenRule, NodeRule } from "../../model.js";
+import {
+  args,
+  choice,
+  each,
+  integer,
+  node,
+  number,
+  prop,
+  section,
+  setting,
+  usually,
+} from "../rules.js";
+import { NATURAL, onOff } from "./values.js";
+
+/** The `animations` section. */
+export function animations(): NodeRule {
+  const curve = "How the animation's speed changes.";
+  const point = [args(number(0, 1)), args(number())];
+  const plain: ChildrenRule = {
+    id: "animation",
+    nodes: [
+      node("off", "Turns this animation off."),
+      setting("duration-ms", "How long an eased animation takes.", NATURAL),
+      setting("curve", curve, choice("linear", "ease-out-quad", "ease-out-cubic", "ease-out-expo")),
+      node("curve", curve, { values: [args(choice("cubic-bezier")), ...point, ...point] }),
+      node("spring", "Moves like a spring, in place of a duration and curve.", {
+        props: [
+          prop("damping-ratio", "Below 1 it bounces.", number(0.1, 10), { required: true }),
+          prop("stiffness", "The higher, the faster.", integer(1), { required: true }),
+          prop("epsilon", "How near to rest it comes before it ends.", number(0.000_01, 0.1), {
+            required: true,
+          }),
+        ],
+      }),
+    ],
+    groups: ["duration-ms", "curve"].map((name) => ({ names: ["spring", name], max: 1 })),
+  };
+  const shader = setting("custom-shader", "GLSL code that draws the animation.", {
+    types: ["string", "null"],
+  });
+  const shaded = { ...plain, id: "window-animation", nodes: [...plain.nodes, shader] };
+  return section("animations", "How things move.", [
+    ...onOff("all animations"),
+    setting("slowdown", "Multiplies the time that all animations take.", usually(1, number(0))),
+    ...each(
+      {
+        "window-open": "A window appearing.",
+        "window-close": "A window going away.",
+        "window-resize": "A window changing size.",
+      },
+      (name, description) => section(name, description, shaded),
+    ),
+    ...each(
+      {
+        "workspace-switch": "Going to another workspace.",
+        "horizontal-view-movement": "The view scrolling sideways.",
+        "window-movement": "A window moving within its workspace.",
+        "config-notification-open-close": "The notice about the config coming and going.",
+        "exit-confirmation-open-close": "The question before quitting coming and going.",
+        "screenshot-ui-open": "The screenshot tool appearing.",
+        "overview-open-close": "Zooming to and from the overview.",
+        "recent-windows-close": "The window switcher going away.",
+      },
+      (name, description) => section(name, description, plain),
+    ),
+  ]);
+}

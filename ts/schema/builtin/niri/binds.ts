@@ -1,0 +1,133 @@
+import type { NodeRule, PropRule } from "../../model.js";
+import {
+  BOOLEAN,
+  choice,
+  each,
+  integer,
+  matching,
+  node,
+  number,
+  prop,
+  repeatable,
+  section,
+  setting,
+  settings,
+  usually,
+} from "../rules.js";
+import { actions, spawn } from "./actions.js";
+import { colors, MOST, onOff } from "./values.js";
+
+const MODIFIER =
+  "(?:\\s*(?i:mod[35]?|ctrl|control|shift|alt|super|win|iso_level[35]_shift)\\s*\\+)";
+
+/** A `binds` block. `times` says how many modifiers a key needs. Key names are not checked. */
+function bindings(
+  description: string,
+  times: "*" | "+",
+  own: PropRule[],
+  nodes: NodeRule[],
+): NodeRule {
+  const names = nodes.map(({ name }) => name!);
+  const groups = [{ names, otherNames: true, min: 1, max: 1, expected: "an action" }];
+  const bind = section(
+    undefined,
+    "A key, and the one action that it runs.",
+    { nodes: nodes.map(repeatable), groups },
+    {
+      otherNames: matching(String.raw`${MODIFIER}${times}\w+`, "a key like `Mod+Shift+T`"),
+      unique: 0,
+      props: [
+        ...own,
+        prop(
+          "allow-inhibiting",
+          "Whether an app may take this key for itself.",
+          usually(true, BOOLEAN),
+        ),
+        prop("hotkey-overlay-title", "Its line in the list of keys, or null to leave it out.", {
+          types: ["string", "null"],
+        }),
+      ],
+    },
+  );
+  return section("binds", description, [repeatable(bind)]);
+}
+
+/** The sections that bind keys and switches to actions. */
+export function binds(): NodeRule[] {
+  const own = [
+    prop("repeat", "Whether holding the key repeats the action.", usually(true, BOOLEAN)),
+    prop("cooldown-ms", "The least time between two runs.", integer(0)),
+    prop(
+      "allow-when-locked",
+      "Whether a spawning action works on the lock screen.",
+      usually(false, BOOLEAN),
+    ),
+  ];
+  const run = { id: "switch-action", nodes: [{ ...spawn(), min: 1 }] };
+  const events = {
+    "lid-open": "When the laptop's lid opens.",
+    "lid-close": "When the laptop's lid closes.",
+    "tablet-mode-on": "When a convertible becomes a tablet.",
+    "tablet-mode-off": "When a convertible becomes a laptop.",
+  };
+  return [
+    bindings("Keys, mouse buttons and scrolling, and what they do.", "*", own, actions()),
+    section(
+      "switch-events",
+      "Programs to run when a hardware switch flips.",
+      each(events, (name, description) => section(name, description, run)),
+    ),
+    recentWindows(),
+  ];
+}
+
+function recentWindows(): NodeRule {
+  const props = [
+    prop("scope", "Where the windows come from.", choice("all", "output", "workspace")),
+    prop("filter", "Shows only the windows of the focused app.", choice("app-id")),
+  ];
+  return section("recent-windows", "The switcher that goes through recently used windows.", [
+    ...onOff("the switcher"),
+    setting(
+      "debounce-ms",
+      "How long a window needs focus to count as used.",
+      usually(750, integer(0, MOST)),
+    ),
+    setting(
+      "open-delay-ms",
+      "How long the keys are held before the switcher shows.",
+      usually(150, integer(0, MOST)),
+    ),
+    section("highlight", "The mark behind the chosen window.", [
+      ...colors({
+        "active-color": "Its colour.",
+        "urgent-color": "Its colour for a window that asks for attention.",
+      }),
+      ...settings(number(0, MOST), {
+        padding: "How far it reaches past the preview, in logical pixels.",
+        "corner-radius": "How round it is, in logical pixels.",
+      }),
+    ]),
+    section("previews", "The pictures of the windows.", [
+      setting(
+        "max-height",
+        "Their greatest height, in logical pixels.",
+        usually(480, number(1, MOST)),
+      ),
+      setting(
+        "max-scale",
+        "Their greatest size, as a share of the window's.",
+        usually(0.5, number(0, 1)),
+      ),
+    ]),
+    bindings(
+      "The keys of the switcher. Each needs a modifier.",
+      "+",
+      [],
+      [
+        node("next-window", "Chooses the next window.", { props }),
+        node("previous-window", "Chooses the window before.", { props }),
+      ],
+    ),
+  ]);
+}

@@ -1,0 +1,214 @@
+import type { ChildrenRule, NodeRule } from "../../model.js";
+import {
+  args,
+  BOOLEAN,
+  choice,
+  described,
+  each,
+  integer,
+  node,
+  number,
+  prop,
+  repeatable,
+  section,
+  setting,
+  settings,
+  usually,
+} from "../rules.js";
+import { colors, columnDisplay, cssColor, flags, INTEGER, MOST, onOff } from "./values.js";
+
+/** The rules that the layout shares with window rules, layer rules and the overview. */
+export interface Looks {
+  focusRing: NodeRule;
+  border: NodeRule;
+  shadow: NodeRule;
+  /** What all shadows have. */
+  shadowShape: NodeRule[];
+  /** A colour and a gradient for each state of a window. */
+  paints: NodeRule[];
+  /** A block with one size, or none. */
+  oneSize: ChildrenRule;
+}
+
+/** Makes the shared rules. */
+export function looks(): Looks {
+  const paints = [
+    ...colors({
+      "active-color": "The colour for the active window.",
+      "inactive-color": "The colour for other windows.",
+      "urgent-color": "The colour for a window that asks for attention.",
+    }),
+    ...each(
+      {
+        "active-gradient": "A gradient in place of `active-color`.",
+        "inactive-gradient": "A gradient in place of `inactive-color`.",
+        "urgent-gradient": "A gradient in place of `urgent-color`.",
+      },
+      gradient,
+    ),
+  ];
+  const outline = {
+    id: "outline",
+    nodes: [
+      ...onOff("it"),
+      setting("width", "The thickness, in logical pixels.", number(0, MOST)),
+      ...paints,
+    ],
+  };
+  const shadowShape = [
+    ...onOff("the shadow"),
+    node("offset", "How far the shadow is moved, in logical pixels.", {
+      props: [
+        prop("x", "To the right.", number(-MOST, MOST)),
+        prop("y", "Down.", number(-MOST, MOST)),
+      ],
+    }),
+    setting("softness", "The size of the blur, in logical pixels.", number(0, 1024)),
+    setting("spread", "How far the shadow is grown, in logical pixels.", number(-1024, 1024)),
+    ...colors({ color: "The shadow's colour and opacity." }),
+  ];
+  return {
+    focusRing: section(
+      "focus-ring",
+      "An outline around the active window, which takes no room.",
+      outline,
+    ),
+    border: section("border", "An outline around every window, which takes room from it.", outline),
+    shadow: section("shadow", "A shadow behind the window or surface.", [
+      ...shadowShape,
+      setting(
+        "draw-behind-window",
+        "Whether it is drawn under the window too, not only around it.",
+        BOOLEAN,
+      ),
+      ...colors({ "inactive-color": "The shadow's colour for inactive windows." }),
+    ]),
+    shadowShape,
+    paints,
+    oneSize: {
+      id: "size",
+      nodes: sizes(),
+      groups: [{ names: ["proportion", "fixed"], max: 1, expected: "a size" }],
+    },
+  };
+}
+
+function gradient(name: string, description: string): NodeRule {
+  const hues = ["shorter", "longer", "increasing", "decreasing"].map((way) => `oklch ${way} hue`);
+  return node(name, description, {
+    props: [
+      prop("from", "The colour at the start.", cssColor(), { required: true }),
+      prop("to", "The colour at the end.", cssColor(), { required: true }),
+      prop("angle", "The direction in degrees, as in CSS.", usually(180, integer(-32_768, 32_767))),
+      prop(
+        "relative-to",
+        "What the gradient spans.",
+        usually("window", choice("window", "workspace-view")),
+      ),
+      prop(
+        "in",
+        "The colour space to blend in.",
+        usually("srgb", choice("srgb", "srgb-linear", "oklab", "oklch", ...hues)),
+      ),
+    ],
+  });
+}
+
+function sizes(): NodeRule[] {
+  return [
+    setting("proportion", "A share of the output, such as 0.5.", number()),
+    setting("fixed", "A size in logical pixels.", INTEGER),
+  ].map(repeatable);
+}
+
+/** The `layout` section: as the top level and outputs have it, and as workspaces do. */
+export function layouts({
+  focusRing,
+  border,
+  shadow,
+  paints,
+  oneSize,
+}: Looks): [NodeRule, NodeRule] {
+  const presets = { id: "sizes", nodes: sizes() };
+  const common = [
+    setting("gaps", "The room around windows, in logical pixels.", usually(16, number(0, MOST))),
+    setting(
+      "center-focused-column",
+      "When focusing a column centres it.",
+      usually(
+        "never",
+        described({
+          never: "It is only scrolled into view.",
+          always: "Every time.",
+          "on-overflow": "If it does not fit beside the column that had focus.",
+        }),
+      ),
+    ),
+    ...flags({ "always-center-single-column": "Centres a column that is alone on its workspace." }),
+    setting(
+      "default-column-display",
+      "How new columns show their windows.",
+      usually("normal", columnDisplay()),
+    ),
+    section("default-column-width", "The width of new windows. If empty, they choose.", oneSize),
+    section(
+      "preset-column-widths",
+      "The widths that `switch-preset-column-width` goes through.",
+      presets,
+    ),
+    section(
+      "preset-window-heights",
+      "The heights that `switch-preset-window-height` goes through.",
+      presets,
+    ),
+    focusRing,
+    border,
+    shadow,
+    section("tab-indicator", "The marks beside a tabbed column.", [
+      ...onOff("the indicator"),
+      ...flags({
+        "hide-when-single-tab": "Shows none for a column of one window.",
+        "place-within-column": "Counts the indicator as a part of the column's size.",
+      }),
+      setting("gap", "Its distance from the window, in logical pixels.", number(-MOST, MOST)),
+      ...settings(number(0, MOST), {
+        width: "Its thickness, in logical pixels.",
+        "gaps-between-tabs": "The room between its marks, in logical pixels.",
+        "corner-radius": "How round its marks are, in logical pixels.",
+      }),
+      node("length", "How long it is.", {
+        props: [prop("total-proportion", "As a share of the window's side.", number())],
+      }),
+      setting("position", "The side that it is on.", choice("left", "right", "top", "bottom")),
+      ...paints,
+    ]),
+    section(
+      "struts",
+      "Room that is kept free at the edges of the output.",
+      ["left", "right", "top", "bottom"].map((side) =>
+        setting(side, `At the ${side}, in logical pixels.`, usually(0, number(-MOST, MOST))),
+      ),
+    ),
+    ...colors({ "background-color": "The colour behind the windows of a workspace." }),
+  ];
+  return [
+    section("layout", "How windows are sized, placed and outlined.", [
+      ...common,
+      ...flags({ "empty-workspace-above-first": "Keeps an empty workspace at the top too." }),
+      section("insert-hint", "The mark that shows where a dragged window will land.", [
+        ...onOff("the hint"),
+        ...colors({ color: "The hint's colour." }),
+        gradient("gradient", "A gradient in place of `color`."),
+      ]),
+    ]),
+    section("layout", "Layout settings for this workspace alone.", common),
+  ];
+}
+
+/** `geometry-corner-radius`, with one radius or four. */
+export function cornerRadius(): NodeRule[] {
+  const description = "The radius of all corners, or of each, clockwise from the top left.";
+  return [1, 4].map((count) =>
+    node("geometry-corner-radius", description, { values: [args(number(0), count)] }),
+  );
+}

@@ -1,0 +1,118 @@
+import type { NodeRule, PropRule } from "../../model.js";
+import {
+  BOOLEAN,
+  choice,
+  integer,
+  node,
+  number,
+  prop,
+  repeatable,
+  section,
+  setting,
+  settings,
+  STRING,
+  usually,
+} from "../rules.js";
+import { cornerRadius, type Looks } from "./layout.js";
+import { capture, columnDisplay, MOST } from "./values.js";
+
+function matchers(what: string, own: PropRule[]): NodeRule[] {
+  const props = [
+    ...own,
+    prop("at-startup", "Whether niri started within the last minute.", BOOLEAN),
+  ];
+  return [
+    node("match", `Applies the rule to the ${what} that fit all its properties.`, { props }),
+    node("exclude", `Spares the ${what} that fit all its properties.`, { props }),
+  ].map(repeatable);
+}
+
+/** The `window-rule` and `layer-rule` sections. */
+export function windowRules({ focusRing, border, shadow, paints, oneSize }: Looks): NodeRule[] {
+  const common = [
+    shadow,
+    ...cornerRadius(),
+    setting("opacity", "From 0 for clear to 1 for solid.", number()),
+    setting("block-out-from", "The captures that show a black box in its place.", capture()),
+    setting("baba-is-float", "Whether it bobs up and down.", BOOLEAN),
+  ];
+  const corners = [
+    "top-left",
+    "top-right",
+    "bottom-left",
+    "bottom-right",
+    "top",
+    "bottom",
+    "left",
+    "right",
+  ];
+  return [
+    section("window-rule", "Settings for the windows that match. Later rules win.", [
+      ...matchers("windows", [
+        prop("app-id", "A regular expression to find in the app's ID.", STRING),
+        prop("title", "A regular expression to find in the title.", STRING),
+        prop("is-active", "Whether it is the active window of its workspace.", BOOLEAN),
+        prop("is-focused", "Whether it has the keyboard.", BOOLEAN),
+        prop("is-active-in-column", "Whether it is the active window of its column.", BOOLEAN),
+        prop("is-floating", "Whether it floats.", BOOLEAN),
+        prop("is-window-cast-target", "Whether a screencast shows this very window.", BOOLEAN),
+        prop("is-urgent", "Whether it asks for attention.", BOOLEAN),
+      ]),
+      section("default-column-width", "Its width on opening. If empty, it chooses.", oneSize),
+      section("default-window-height", "Its height on opening. If empty, it chooses.", oneSize),
+      setting(
+        "default-column-display",
+        "How a column made for it shows its windows.",
+        columnDisplay(),
+      ),
+      node("default-floating-position", "Where it first floats.", {
+        props: [
+          prop("x", "Logical pixels across.", number(-MOST, MOST), { required: true }),
+          prop("y", "Logical pixels up or down.", number(-MOST, MOST), { required: true }),
+          prop(
+            "relative-to",
+            "The corner or side to measure from.",
+            usually("top-left", choice(...corners)),
+          ),
+        ],
+      }),
+      ...settings(STRING, {
+        "open-on-output": "The output that it opens on.",
+        "open-on-workspace": "The named workspace that it opens on.",
+      }),
+      ...settings(BOOLEAN, {
+        "open-maximized": "Whether it opens in a column of full width.",
+        "open-maximized-to-edges": "Whether it opens maximized, with no gaps or borders.",
+        "open-fullscreen": "Whether it opens in fullscreen.",
+        "open-floating": "Whether it opens floating.",
+        "open-focused": "Whether it gets focus on opening.",
+        "draw-border-with-background": "Whether its outlines are filled in behind it.",
+        "clip-to-geometry": "Whether it is cut to its shape, rounded corners included.",
+        "variable-refresh-rate": "Whether showing it turns on an on-demand variable refresh rate.",
+        "tiled-state": "Whether it is told that it is tiled.",
+      }),
+      ...settings(integer(0, MOST), {
+        "min-width": "Its least width, in logical pixels.",
+        "min-height": "Its least height, in logical pixels.",
+        "max-width": "Its greatest width, in logical pixels.",
+        "max-height": "Its greatest height, in logical pixels.",
+      }),
+      setting("scroll-factor", "Multiplies the speed of scrolling in it.", number(0, 100)),
+      focusRing,
+      border,
+      section("tab-indicator", "The colours of its tab.", paints),
+      ...common,
+    ]),
+    section("layer-rule", "Settings for the bars, launchers and other layer surfaces that match.", [
+      ...matchers("surfaces", [
+        prop("namespace", "A regular expression to find in the namespace.", STRING),
+      ]),
+      setting(
+        "place-within-backdrop",
+        "Whether a background is drawn behind the workspaces, not in each.",
+        BOOLEAN,
+      ),
+      ...common,
+    ]),
+  ].map(repeatable);
+}

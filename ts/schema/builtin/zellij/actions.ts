@@ -1,0 +1,248 @@
+import type { NodeRule } from "../../model.js";
+import {
+  anyCase,
+  args,
+  bare,
+  BOOLEAN,
+  choice,
+  each,
+  integer,
+  matching,
+  node,
+  PATH,
+  prop,
+  setting,
+  settings,
+  STRING,
+} from "../rules.js";
+import { frameStyle, group, mode, pluginSettings } from "./values.js";
+
+const SIDES = ["Left", "Right", "Up", "Down"];
+
+/** Everything that a key can be bound to. */
+export function actions(): NodeRule[] {
+  return [...plain(), ...withValues(), ...launchers()];
+}
+
+function plain(): NodeRule[] {
+  return bare({
+    Quit: "Ends the session.",
+    Detach: "Leaves the session running in the background.",
+    NoOp: "Does nothing.",
+    Confirm: "Answers a prompt with yes.",
+    Deny: "Answers a prompt with no.",
+    FocusNextPane: "Focuses the next pane.",
+    FocusPreviousPane: "Focuses the pane before this one.",
+    FocusLastPane: "Focuses the pane that had focus before.",
+    SwitchFocus: "Focuses the pane with the next ID.",
+    FocusHostSession: "Gives the keys to the outer of two nested sessions.",
+    FocusGuestSession: "Gives the keys to the session nested in this pane.",
+    ToggleHostFullscreen:
+      "Switches this session's pane in the outer session to or from fullscreen.",
+    CloseFocus: "Closes the pane.",
+    Clear: "Empties the pane's screen and scrollback.",
+    Copy: "Copies the selection.",
+    CopyLastCommandOutput: "Copies what the last command printed.",
+    SelectCommandAtScrollPosition: "Selects the command that the pane is scrolled to.",
+    ScrollUp: "Scrolls up by a line.",
+    ScrollDown: "Scrolls down by a line.",
+    PageScrollUp: "Scrolls up by a page.",
+    PageScrollDown: "Scrolls down by a page.",
+    HalfPageScrollUp: "Scrolls up by half a page.",
+    HalfPageScrollDown: "Scrolls down by half a page.",
+    ScrollToTop: "Scrolls to the oldest line.",
+    ScrollToBottom: "Scrolls to the newest line.",
+    ScrollToPreviousPrompt: "Scrolls to the shell prompt above.",
+    ScrollToNextPrompt: "Scrolls to the shell prompt below.",
+    ToggleFocusFullscreen: "Switches the pane to or from fullscreen.",
+    ToggleFocusNoUiFullscreen:
+      "Switches the pane to or from a fullscreen that covers the bars too.",
+    TogglePaneFrames: "Changes whether panes have frames.",
+    TogglePaneEmbedOrFloating: "Switches the pane between floating and tiled.",
+    ToggleFloatingPanes: "Shows or hides the floating panes.",
+    TogglePanePinned: "Switches whether a floating pane stays on top.",
+    TogglePaneInGroup: "Adds the pane to the group, or takes it out.",
+    ToggleGroupMarking: "Switches whether panes join the group as they are focused.",
+    ToggleActiveSyncTab: "Switches whether typing goes to all panes of the tab.",
+    ToggleMouseMode: "Turns the use of the mouse on or off.",
+    MovePaneBackwards: "Swaps the pane with the one before it.",
+    UndoRenamePane: "Gives the pane its old name back.",
+    UndoRenameTab: "Gives the tab its old name back.",
+    GoToNextTab: "Goes to the next tab.",
+    GoToPreviousTab: "Goes to the tab before this one.",
+    ToggleTab: "Goes to the tab that had focus before.",
+    CloseTab: "Closes the tab.",
+    BreakPane: "Moves the pane to a new tab.",
+    BreakPaneLeft: "Moves the pane to the tab on the left.",
+    BreakPaneRight: "Moves the pane to the tab on the right.",
+    NextSwapLayout: "Arranges the panes by the next swap layout.",
+    PreviousSwapLayout: "Arranges the panes by the swap layout before.",
+    DumpLayout: "Writes out the session's layout.",
+    SetDarkTheme: "Changes to `theme_dark`.",
+    SetLightTheme: "Changes to `theme_light`.",
+    ToggleTheme: "Changes between the dark and the light theme.",
+  });
+}
+
+function withValues(): NodeRule[] {
+  const side = anyCase(choice(...SIDES));
+  const resize = matching(
+    String.raw`(?i:\s*(?:(?:increase|decrease|[+-]|left|right|up|down)(?:\s+|$))*)`,
+    'a change like "Increase" or "Decrease Left"',
+  );
+  return [
+    setting("SwitchToMode", "Changes the input mode.", mode()),
+    setting("SetPaneFrameStyle", "Sets how panes are framed.", frameStyle()),
+    node("Resize", "Grows or shrinks the pane, on one side or all.", {
+      values: [args(resize, 0, 1)],
+    }),
+    setting("MoveFocus", "Focuses the pane on one side.", side),
+    setting("MoveFocusOrTab", "Focuses the pane on one side, or else the tab.", side),
+    setting("MoveTab", "Moves the tab by one place.", anyCase(choice("Left", "Right"))),
+    node("MovePane", "Swaps the pane with the one on a side, or with the next.", {
+      values: [args(side, 0, 1)],
+    }),
+    node("NewPane", "Opens a pane, on a side or wherever there is room.", {
+      values: [args(anyCase(choice(...SIDES, "stacked")), 0, 1)],
+    }),
+    setting("GoToTab", "Goes to a tab by its number, from 1.", integer(0, 255)),
+    setting("Search", "Goes to the next result in a direction.", anyCase(choice("up", "down"))),
+    setting(
+      "SearchToggleOption",
+      "Turns an option of the search on or off.",
+      anyCase(choice("CaseSensitivity", "WholeWord", "Wrap")),
+    ),
+    setting("DumpScreen", "Writes what the pane shows to a file.", PATH),
+    setting("RenameSession", "Names the session.", STRING),
+    node("WriteChars", "Types text into the pane.", { values: [args(STRING, 0, Infinity)] }),
+    ...each(
+      {
+        Write: "Sends bytes to the pane.",
+        PaneNameInput: "Types bytes into the pane's name. 0 clears it.",
+        TabNameInput: "Types bytes into the tab's name. 0 clears it.",
+        SearchInput: "Types bytes into the search. 0 clears it.",
+      },
+      (name, description) =>
+        node(name, description, { values: [args(integer(0, 255), 0, Infinity)] }),
+    ),
+    ...each(
+      {
+        ShowFloatingPanes: "Shows the floating panes of this tab, or of one by its ID.",
+        HideFloatingPanes: "Hides the floating panes of this tab, or of one by its ID.",
+      },
+      (name, description) => node(name, description, { values: [args(integer(0), 0, 1)] }),
+    ),
+    node("EditScrollback", "Opens the pane's scrollback in the editor.", {
+      props: [
+        prop("ansi", "Whether colours are kept, as escape codes.", BOOLEAN, { orChild: true }),
+      ],
+    }),
+    node("SwitchSession", "Goes to another session.", {
+      props: [
+        prop("name", "The session's name.", STRING, { required: true }),
+        prop("tab_position", "The tab to focus, from 0.", integer(0)),
+        prop("pane_id", "The pane to focus.", integer(0)),
+        prop("is_plugin", "Whether `pane_id` is a plugin's.", BOOLEAN),
+        prop("layout", "The layout, if the session is new.", PATH),
+        prop("cwd", "The working folder, if the session is new.", PATH),
+      ].map((rule) => Object.assign(rule, { orChild: true })),
+    }),
+  ];
+}
+
+function launchers(): NodeRule[] {
+  const cwd = setting("cwd", "The working folder.", PATH);
+  const floating = setting("floating", "Whether the pane floats.", BOOLEAN);
+  const placing = [
+    floating,
+    ...settings(BOOLEAN, {
+      in_place: "Whether it takes the focused pane's place for a while.",
+      close_replaced_pane: "Whether the pane whose place it takes is closed.",
+    }),
+  ];
+  const tab = [
+    setting("layout", "The layout's name or file.", PATH),
+    setting("name", "The tab's name.", STRING),
+    cwd,
+  ];
+  const launching = [
+    ...placing,
+    cwd,
+    setting("skip_plugin_cache", "Whether to compile the plugin anew.", BOOLEAN),
+  ];
+  const message = settings(STRING, {
+    name: "The message's name.",
+    payload: "The message's content.",
+  });
+  const plugin = [args({ ...STRING, expected: "a plugin's URL or alias" })];
+  return [
+    group("NewTab", "Opens a tab.", tab),
+    group("OverrideLayout", "Rearranges the session by another layout.", [
+      ...tab,
+      ...settings(BOOLEAN, {
+        retain_existing_terminal_panes: "Whether terminals that the layout lacks stay open.",
+        retain_existing_plugin_panes: "Whether plugins that the layout lacks stay open.",
+        apply_only_to_active_tab: "Whether the other tabs are left alone.",
+      }),
+    ]),
+    group(
+      "Run",
+      "Runs a program with its arguments in a new pane.",
+      [
+        cwd,
+        ...placing,
+        setting("name", "The pane's title.", STRING),
+        setting("direction", "The side that the pane opens on.", anyCase(choice(...SIDES))),
+        ...settings(BOOLEAN, {
+          close_on_exit: "Whether the pane closes when the program ends.",
+          start_suspended: "Whether the program waits for Enter.",
+          stacked: "Whether the pane joins a stack.",
+          pinned: "Whether a floating pane stays on top.",
+          borderless: "Whether a floating pane has no frame.",
+        }),
+        ...settings(matching(String.raw`\d+%?`, 'a size in quotes, like "20" or "50%"'), {
+          x: "A floating pane's distance from the left.",
+          y: "A floating pane's distance from the top.",
+          width: "A floating pane's width.",
+          height: "A floating pane's height.",
+        }),
+      ],
+      { values: [args(STRING, 1, Infinity)] },
+    ),
+    node("LaunchPlugin", "Starts a plugin. Other settings go to the plugin.", {
+      values: plugin,
+      ...pluginSettings(launching),
+    }),
+    node(
+      "LaunchOrFocusPlugin",
+      "Focuses a plugin, or starts it. Other settings go to the plugin.",
+      {
+        values: plugin,
+        ...pluginSettings([
+          ...launching,
+          setting("move_to_focused_tab", "Whether a running plugin comes to this tab.", BOOLEAN),
+        ]),
+      },
+    ),
+    node(
+      "MessagePlugin",
+      "Sends a message to a plugin, or to all. Other settings go to the plugin.",
+      {
+        values: [args(STRING, 0, 1)],
+        ...pluginSettings([
+          ...message,
+          floating,
+          cwd,
+          setting("title", "The title of the plugin's pane, if it is started.", STRING),
+          ...settings(BOOLEAN, {
+            launch_new: "Whether to start another even if one runs.",
+            skip_cache: "Whether to compile the plugin anew.",
+          }),
+        ]),
+      },
+    ),
+    group("MessagePluginId", "Sends a message to a running plugin, by its ID.", message, {
+      values: [args(integer(0), 0, 1)],
+    }),
+  ];
+}
