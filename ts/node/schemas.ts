@@ -1,0 +1,95 @@
+// Which schema a file has, and reading it. Nothing is ever fetched.
+import { readFileSync, statSync } from "node:fs";
+import { dirname, isAbsolute, relative, resolve } from "node:path";
+import type { Span } from "../diagnostics/diagnostic.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { builtinSchemaNames } from "../schema/builtin/names.js";
+import { findSchemaDirective } from "../schema/directive.js";
+import type { Schema } from "../schema/index.js";
+import type { Settings } from "./editor-config.js";
+import { cannot, FileError } from "./file-error.js";
+
+/** The schema that someone chose for a file. */
+export interface SchemaSource {
+  /** As it was written. */
+  name: string;
+  /** Absolute. Absent for a built-in schema, for `none` and for a URL. */
+  path?: string | undefined;
+  from: "option" | "directive" | "editorconfig";
+  /** Where the directive names it. */
+  span?: Span | undefined;
+}
+
+const NONE = "none";
+
+/** By path or built-in name. A schema that failed stays failed, until {@link forgetSchemas}. */
+const loaded = new Map<string, Promise<Schema>>();
+
+/** The schema of a text at `path`: that of `option`, or else of its directive, or else of its settings. */
+export function schemaSourceOf(
+  text: string,
+  path: string | undefined,
+  settings: Settings,
+  option?: string,
+): SchemaSource | undefined {
+  if (option !== undefined) return sourceNamed(option, ".", "option");
+  const directive = findSchemaDirective(text);
+  if (directive) {
+    return {
+      ...sourceNamed(directive.value, dirname(path ?? "."), "directive"),
+      span: directive.span,
+    };
+  }
+  const { schema } = settings;
+  return schema && sourceNamed(schema.name, schema.folder, "editorconfig");
+}
+
+/** Whether a schema is named by a URL, such as `https://…`. */
+export function isRemote({ name }: Pick<SchemaSource, "name">): boolean {
+  return /^[a-z][a-z\d+.-]+:\/\//i.test(name);
+}
+
+/** Reads a schema, once. Gives nothing for `none`, and throws a `FileError` or a `KdlError`. */
+export async function loadSchema(source: SchemaSource): Promise<Schema | undefined> {
+  if (source.name === NONE) return undefined;
+  const key = source.path ?? source.name;
+  if (!loaded.has(key)) loaded.set(key, readSchema(source));
+  return loaded.get(key);
+}
+
+/** Has every schema read again when it is next needed. */
+export function forgetSchemas(): void {
+  loaded.clear();
+}
+
+function sourceNamed(name: string, folder: string, from: SchemaSource["from"]): SchemaSource {
+  const isPath = name !== NONE && !isBuiltin(name) && !isRemote({ name });
+  return { name, from, path: isPath ? resolve(folder, name) : undefined };
+}
+
+function isBuiltin(name: string): boolean {
+  return (builtinSchemaNames as readonly string[]).includes(name);
+}
+
+async function readSchema({ name, path }: SchemaSource): Promise<Schema> {
+  if (isRemote({ name })) {
+    throw new FileError(`the schema ${name} is not fetched`, "save a copy, and give its path");
+  }
+  const { builtinSchema, parseSchema } = await import("../schema/index.js");
+  if (path === undefined) return builtinSchema(name as (typeof builtinSchemaNames)[number]);
+  const filename = isAbsolute(name) ? name : relative(".", path);
+  let bytes: Uint8Array;
+  try {
+    // A stranger's file may name a pipe or a device, which would never end.
+    if (!statSync(path).isFile()) throw new Error("it is not a file");
+    bytes = readFileSync(path);
+  } catch (error) {
+    const builtins = `the built-in schemas are ${builtinSchemaNames.join(", ")}`;
+    throw cannot(
+      `read the schema ${filename}`,
+      error,
+      didYouMean(name, builtinSchemaNames) ?? builtins,
+    );
+  }
+  return parseSchema(bytes, { filename });
+}
