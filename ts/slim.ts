@@ -5,8 +5,19 @@ import { provideBinding, provideScanner } from "./provide.js";
 
 export * from "./index.js";
 
-/** A `.wasm` file: its URL, a response that holds it, its bytes, or the compiled module. */
-export type WasmInput = string | URL | Response | BufferSource | WebAssembly.Module;
+/** As much of a `Response` as is used. */
+export interface WasmResponse {
+  ok: boolean;
+  status: number;
+  url: string;
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
+/**
+ * A `.wasm` file: its URL, a response that holds it, its bytes, or the `WebAssembly.Module`, which is
+ * only an `object` here because Node's types do not declare it.
+ */
+export type WasmInput = string | URL | WasmResponse | ArrayBuffer | Uint8Array | object;
 
 /** Where {@link loadModules} finds the modules. They must be of the same release as this code. */
 export interface ModuleFiles {
@@ -48,9 +59,9 @@ async function compile(
 
 async function moduleOf(input: WasmInput): Promise<WebAssembly.Module> {
   if (input instanceof WebAssembly.Module) return input;
-  const file: Response | BufferSource =
-    typeof input === "string" || input instanceof URL ? await fetch(input) : input;
-  if (!(file instanceof Object && "arrayBuffer" in file)) return WebAssembly.compile(file);
+  const isUrl = typeof input === "string" || input instanceof URL;
+  const file = (isUrl ? await fetch(input) : input) as WasmResponse | undefined;
+  if (typeof file?.arrayBuffer !== "function") return WebAssembly.compile(input as BufferSource);
   if (!file.ok) throw new Error(`${file.url || "the server"} answered with status ${file.status}`);
   // Streaming would refuse a file that is not served as application/wasm.
   return WebAssembly.compile(await file.arrayBuffer());

@@ -1,8 +1,8 @@
 export type { Value } from "../syntax/value.js";
 export type { Token, TokenKind } from "../wasm/tokens.js";
-export { check } from "./check.js";
+export { check, type CheckOptions } from "./check.js";
 export { convert, type ConvertOptions } from "./convert.js";
-export { applyFixes } from "./fixes.js";
+export { applyFixes, fixAll, type FixedText } from "./fixes.js";
 export { format, type FormatOptions } from "./format.js";
 export type { TextCode } from "./mistakes/codes.js";
 export type {
