@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { MAX_DEPTH, MAX_DIAGNOSTICS } from "../../ts/syntax/limits.js";
+import { worderOf } from "../../ts/text/mistakes/index.js";
 import { dialectBits } from "../../ts/wasm/dialect.js";
 import * as records from "../../ts/wasm/records.js";
 
@@ -62,6 +63,15 @@ test("the reasons for which kdl-rs is stopped", () => {
   const names = /const STOPS = \[(.*)\]/.exec(source("ts/wasm/binding.ts"))![1]!.match(/\w+/g);
   const stops = variants(source("crate/binding/src/meter.rs"), "Stop");
   expect(names).toEqual(stops.map((name) => name.toLowerCase()));
+});
+
+test("every mistake that the scanner can name has its own wording, and no other name has", () => {
+  // Those that start with "Version" only mark how the version was chosen.
+  const codes = variants(scanner("mistake.rs"), "Code").filter(
+    (code) => !code.startsWith("Version"),
+  );
+  expect(codes.filter((code) => worderOf(code) === undefined)).toEqual([]);
+  expect(worderOf("Unheard")).toBeUndefined();
 });
 
 test("limits", () => {
