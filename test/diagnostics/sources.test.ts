@@ -55,3 +55,48 @@ test("a path and suggestions are carried through", () => {
   expect(diagnostic).toMatchObject(extra);
   expect(JSON.parse(render(diagnostic, { format: "json" }))).toMatchObject([extra]);
 });
+
+describe("a circle of diagnostics", () => {
+  const circle = () => {
+    const diagnostic = diagnose({ code: "app", message: "Bad", labels: [{ start: 0, end: 1 }] });
+    return Object.assign(diagnostic, { related: [diagnostic], cause: diagnostic });
+  };
+
+  test("is refused by diagnose", () => {
+    expect(() => diagnose(circle())).toThrow(KdlError);
+    expect(() => diagnose(circle())).toThrow("is related to itself");
+  });
+
+  test("is cut where it is a cause, or is drawn", () => {
+    for (const cause of [circle(), new KdlError(circle())]) {
+      const outer = diagnose({ code: "outer", message: "Worse", cause });
+      expect(JSON.parse(JSON.stringify(outer)).cause.message).toBe("Bad");
+    }
+    expect(render(circle())).toContain("Bad");
+    expect(JSON.parse(render(circle(), { format: "json" }))).toMatchObject([{ message: "Bad" }]);
+  });
+});
+
+describe("a highlighter", () => {
+  const at = { code: "app", message: "Bad", labels: [{ start: 0, end: 1 }] };
+  const html = (filename, highlight) =>
+    render(diagnose([at, at], { source: "x <b> 1", filename }), { format: "html", highlight });
+
+  test("colours another language, and is called once for a text", () => {
+    const calls: unknown[] = [];
+    const drawn = html("a.py", (...args) => {
+      calls.push(args);
+      return [
+        { start: 6, end: 99, kind: '"><script>' },
+        { start: 2, end: 5, kind: "keyword" },
+      ];
+    });
+    expect(calls).toEqual([["x <b> 1", "a.py"]]);
+    expect(drawn).toContain('x <span class="kdl-keyword">&#60;b&#62;</span> 1');
+  });
+
+  test("can leave a text to the default, and cannot stop the report", () => {
+    expect(html("a.kdl", () => undefined)).toBe(html("a.kdl", undefined));
+    expect(html("a.kdl", () => JSON.parse("{"))).toBe(html("a.kdl", false));
+  });
+});

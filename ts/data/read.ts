@@ -1,7 +1,7 @@
 import { type PlainNode, setOwn } from "./plain-node.js";
-import { strict } from "../text/engine.js";
-import type { TextInput, TextOptions } from "../text/options.js";
-import type { Version } from "../syntax/version.js";
+import { detachedString } from "./stream/detach.js";
+import type { ScanOptions } from "../text/engine.js";
+import type { NodeLimit, ReadOptions, TextInput } from "../text/options.js";
 import { readTree } from "../text/tree.js";
 import {
   CLOSE,
@@ -16,21 +16,30 @@ import {
 } from "../wasm/records.js";
 import type { Value } from "../syntax/value.js";
 
+/** The options of {@link read}. */
+export interface ReadDataOptions extends ReadOptions, NodeLimit {}
+
 /** The data of a KDL text, without its comments and layout. Throws a `KdlError` if it is not valid. */
-export function read(input: TextInput, options: TextOptions = {}): PlainNode[] {
-  return nodesOf(readTree(input, strict(options)));
+export function read(input: TextInput, options: ReadDataOptions = {}): PlainNode[] {
+  return nodesOf(recordsOf(input, options), valueAt);
 }
 
-/** As {@link read}, for a part of a stream. */
-export function readPart(
-  input: TextInput,
-  options: TextOptions & { continued?: boolean | undefined },
-): { nodes: PlainNode[]; version: Version; declared: boolean } {
-  const tree = readTree(input, { ...strict(options), continued: options.continued });
-  return { nodes: nodesOf(tree), version: tree.version, declared: tree.declared };
+/** The records of a whole text. */
+export function recordsOf(input: TextInput, options: ReadDataOptions): Records {
+  const { version, filename, relaxed, maxNodes } = options;
+  return readTree(input, { version, filename, relaxed, maxNodes });
 }
 
-function nodesOf(records: Records): PlainNode[] {
+/** As {@link read}, for a part of a stream. None of its strings keeps the part in memory. */
+export function readPart(text: string, options: ScanOptions): PlainNode[] {
+  return nodesOf(readTree(text, options), detachedValueAt);
+}
+
+function detachedValueAt(records: Records, at: number): Value {
+  return detachedString(valueAt(records, at));
+}
+
+function nodesOf(records: Records, valueOf: typeof valueAt): PlainNode[] {
   const { words, length } = records;
   const roots: PlainNode[] = [];
   const outer: PlainNode[][] = [];
@@ -41,7 +50,7 @@ function nodesOf(records: Records): PlainNode[] {
   for (let at = 0; at < length; at += RECORD) {
     switch (words[at]! & KIND) {
       case NAME: {
-        const name = valueAt(records, at) as string;
+        const name = valueOf(records, at) as string;
         node =
           type === undefined
             ? { name, args: [], props: {}, children: [] }
@@ -51,10 +60,10 @@ function nodesOf(records: Records): PlainNode[] {
         break;
       }
       case KEY:
-        key = valueAt(records, at) as string;
+        key = valueOf(records, at) as string;
         break;
       case TYPE:
-        type = valueAt(records, at) as string;
+        type = valueOf(records, at) as string;
         break;
       case OPEN:
         outer.push(siblings);
@@ -64,8 +73,8 @@ function nodesOf(records: Records): PlainNode[] {
         siblings = outer.pop()!;
         break;
       default:
-        if (key === undefined) addArgument(node, valueAt(records, at), type);
-        else addProperty(node, key, valueAt(records, at), type);
+        if (key === undefined) addArgument(node, valueOf(records, at), type);
+        else addProperty(node, key, valueOf(records, at), type);
         key = type = undefined;
     }
   }

@@ -1,4 +1,4 @@
-import { fail, KdlError } from "../diagnostics/error.js";
+import { fail, KdlError, type KnownCode } from "../diagnostics/error.js";
 import { checkVersion, indentText, newlineText } from "../text/option-checks.js";
 import type { Version } from "../syntax/version.js";
 import { MAX_DEPTH } from "../syntax/limits.js";
@@ -6,6 +6,7 @@ import { describe } from "../diagnostics/describe.js";
 import { spellName, spellValue } from "../text/spell.js";
 import type { Value } from "../syntax/value.js";
 import { Numeral } from "./numeral.js";
+import { checkOutputLength } from "./output-limit.js";
 
 /** A node as {@link stringify} takes it: what `read` gives, but only the name is required. */
 export interface PlainNodeInput<V = Value> {
@@ -53,6 +54,8 @@ export class NodeWriter {
   private readonly names = new Map<string, string>();
   /** The index at each level of the node being written, for errors. */
   private readonly path = [-1];
+  /** The length of the string being built, and of the ends of the blocks that are open in it. */
+  private length = 0;
 
   constructor({ version = 2, indent = 4, newline = "lf" }: StringifyOptions) {
     this.version = checkVersion(version);
@@ -63,12 +66,17 @@ export class NodeWriter {
   /** The text of several top-level nodes. */
   document(nodes: readonly SpeltNode[]): string {
     let text = "";
-    for (const node of listOf(nodes, "The nodes")) text += this.next(node);
+    for (const node of listOf(nodes, "The nodes")) text += this.topLevel(node);
     return text;
   }
 
   /** The text of the next top-level node, with its line ending. */
   next(node: SpeltNode): string {
+    this.length = 0;
+    return this.topLevel(node);
+  }
+
+  private topLevel(node: SpeltNode): string {
     this.path[0]!++;
     try {
       return this.node(node, "");
@@ -77,7 +85,7 @@ export class NodeWriter {
       const steps = this.path.map((index) => `[${index}]`);
       if (steps.length > 8) steps.splice(4, steps.length - 8, "[…]");
       const { code, message, help } = error.diagnostics[0]!;
-      fail(code, `nodes${steps.join(".children")}: ${message}`, help);
+      fail(code as KnownCode, `nodes${steps.join(".children")}: ${message}`, help);
     }
   }
 
@@ -97,6 +105,7 @@ export class NodeWriter {
       }
     }
     if (props !== undefined) text += this.props(props, node.propTypes);
+    checkOutputLength((this.length += text.length + this.newline.length), "KDL");
     if (children !== undefined && listOf(children, "`children`").length > 0) {
       text += this.block(children, margin);
     }
@@ -135,6 +144,7 @@ export class NodeWriter {
         "Is a node among its own descendants?",
       );
     }
+    this.length += " {}".length + this.newline.length + margin.length;
     const inner = margin + this.indent;
     let text = ` {${this.newline}`;
     for (let index = 0; index < children.length; index++) {

@@ -1,5 +1,5 @@
 import type { Cause, Diagnostic } from "./diagnostic.js";
-import { amended } from "./hidden-source.js";
+import { amended, withoutCycles } from "./hidden-source.js";
 
 /** How many links of a chain of causes are followed. */
 const MAX_CAUSES = 32;
@@ -47,13 +47,14 @@ function plainLink(link: unknown): Cause {
   const { diagnostics, labels, source, firstLine } = fieldsOf(link);
   if (Array.isArray(diagnostics) && diagnostics.length > 0 && firstLine === undefined) {
     const [first, ...rest] = diagnostics as [Diagnostic, ...Diagnostic[]];
-    const plain: Cause = amended(first);
+    const plain: Cause = withoutCycles(first);
     if (typeof source === "string") plain.source ??= source;
-    if (rest.length > 0) plain.related = [...(first.related ?? []), ...rest];
+    if (rest.length > 0)
+      plain.related = [...(plain.related ?? []), ...rest.map((one) => withoutCycles(one))];
     return plain;
   }
   if (!Array.isArray(labels)) return { message: messageOf(link) };
-  const own = amended(link as Cause, { message: messageOf(link) });
+  const own = amended(withoutCycles(link as Cause), { message: messageOf(link) });
   delete own.cause;
   return own;
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic, Draft, Span } from "./diagnostic.js";
+import { fail } from "./error.js";
 import { hasHiddenSource, hideSource } from "./hidden-source.js";
 import { locate } from "./locate.js";
 
@@ -45,13 +46,26 @@ export function diagnose(
   return Array.isArray(init) ? diagnostics : diagnostics[0]!;
 }
 
+/** How deeply related diagnostics may nest, well within the stack. */
+const MAX_RELATED_DEPTH = 500;
+
 interface Mark {
   label: Span & { text?: string | undefined };
   file: SourceFile | undefined;
 }
 
-/** `ancestors` are those that `init` is related to, which are left out where they come again. */
+/** `ancestors` are the diagnostics that hold `init` among their related ones. */
 function draftOf(init: DiagnosticInit, outer: SourceFile, ancestors: DiagnosticInit[]): Draft {
+  if (ancestors.includes(init) || ancestors.length > MAX_RELATED_DEPTH) {
+    const fault = ancestors.includes(init)
+      ? "is related to itself"
+      : `is related more than ${MAX_RELATED_DEPTH} deep`;
+    fail(
+      "kdl::invalid-input",
+      `The diagnostic "${init.message}" ${fault}`,
+      "Its `related` must form a tree.",
+    );
+  }
   const marks = (init.labels ?? []).flatMap(marksOf);
   const elsewhere =
     init.filename !== undefined && init.filename !== (outer.filename ?? init.filename);
@@ -61,7 +75,7 @@ function draftOf(init: DiagnosticInit, outer: SourceFile, ancestors: DiagnosticI
   const provider = init.source === undefined ? file : init;
   const here = keepingHidden(provider, { source, filename });
   const lineage = [...ancestors, init];
-  const others = (init.related ?? []).filter((other) => !lineage.includes(other));
+  const others = init.related ?? [];
   const isHere = (mark: Mark): boolean =>
     !mark.file || (mark.file.source === file.source && mark.file.filename === file.filename);
 

@@ -44,3 +44,16 @@ export function amended<T extends Cause>(diagnostic: T, changes: Partial<T> = {}
   const copy = { ...diagnostic, ...changes };
   return hasHiddenSource(diagnostic) ? hideSource(copy, copy.source ?? diagnostic.source!) : copy;
 }
+
+/** A deep copy of a diagnostic, without the related ones and causes that lead back to themselves. */
+export function withoutCycles<T extends Cause>(diagnostic: T, ancestors: readonly Cause[] = []): T {
+  const lineage = [...ancestors, diagnostic];
+  const isNew = (other: Cause): boolean => !lineage.includes(other);
+  const copy = amended(diagnostic);
+  const { related, cause } = diagnostic;
+  if (related) copy.related = related.filter(isNew).map((other) => withoutCycles(other, lineage));
+  if (cause && !isNew(cause)) delete copy.cause;
+  else if (cause && Object.getPrototypeOf(cause) === Object.prototype)
+    copy.cause = withoutCycles(cause, lineage);
+  return copy;
+}

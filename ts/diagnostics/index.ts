@@ -19,6 +19,8 @@ export { KdlError, type KdlErrorOptions } from "./error.js";
 export { reportCss } from "./paint.js";
 export { render } from "./render.js";
 export type {
+  Highlight,
+  Highlighter,
   RenderOptions,
   ReportCharacters,
   SourceLookup,

@@ -44,6 +44,11 @@ export function markOf(part: ThemePart | undefined): string {
   return `\x1b[${part ? PARTS[part][0] : 0}m`;
 }
 
+/** Whether a theme has a part of this name. */
+export function isThemePart(name: string): name is ThemePart {
+  return Object.hasOwn(PARTS, name);
+}
+
 function partsByMark(): Map<string, ThemePart> {
   return new Map(Object.entries(PARTS).map(([part, [mark]]) => [String(mark), part as ThemePart]));
 }

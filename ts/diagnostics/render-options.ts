@@ -1,3 +1,5 @@
+import type { Span } from "./diagnostic.js";
+
 /** A part of a report that has a style of its own. In HTML its class is `kdl-` and its name. */
 export type ThemePart =
   | "error"
@@ -57,6 +59,17 @@ export interface ReportCharacters {
 /** Gives the text of a file that a diagnostic names, or `undefined` if it is not known. */
 export type SourceLookup = (filename: string | undefined) => string | Uint8Array | undefined;
 
+/** A stretch of a text to colour. A `kind` that is no part of a theme is left plain. */
+export interface Highlight extends Span {
+  kind: ThemePart | (string & {});
+}
+
+/** Gives the stretches of a text to colour, or `undefined` to have it coloured as by default. */
+export type Highlighter = (
+  source: string,
+  filename: string | undefined,
+) => Iterable<Highlight> | undefined;
+
 /** How `render` draws. */
 export interface RenderOptions {
   /** `"graphical"` when absent. `"narrated"` is for screen readers. */
@@ -85,8 +98,11 @@ export interface RenderOptions {
   links?: boolean | undefined;
   /** Whether chains of causes are shown. On by default. */
   causes?: boolean | undefined;
-  /** Whether snippets are coloured as KDL. By default they are, unless the file has another extension. */
-  highlight?: boolean | undefined;
+  /**
+   * Whether snippets are coloured as KDL, or a function that colours another language. By default they
+   * are, unless the file has another extension.
+   */
+  highlight?: boolean | Highlighter | undefined;
   /** Text to put after the last diagnostic. */
   footer?: string | undefined;
 }
@@ -102,7 +118,7 @@ export interface Look {
   wrap: boolean;
   breakWords: boolean;
   links: boolean;
-  highlight: boolean | undefined;
+  highlight: boolean | Highlighter | undefined;
 }
 
 /** Settles `options`. */

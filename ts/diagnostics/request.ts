@@ -120,8 +120,8 @@ class Request {
     if (!look.narrated) separateLabels(source, labels);
     // miette counts escape codes as columns where the margin holds more than one label.
     if (labels.filter((label) => isMultiLine(source, label)).length > 1) this.#colorLabels = false;
-    const highlight = look.color && (look.highlight ?? mayBeKdl(report.filename));
-    const { text, lines, offsets } = snippetOf(source, labels, look, highlight);
+    const coloring = source.coloring(look, report.filename);
+    const { text, lines, offsets } = snippetOf(source, labels, look, coloring);
 
     this.#strings(visible(report.filename ?? "") || (look.narrated ? "" : UNNAMED), text);
     for (const line of lines) this.#numbers(line + (report.firstLine ?? 1) - 1);
@@ -164,8 +164,4 @@ function narrateLabel(_: string, ...[kind, line, from, to, next]: string[]): str
   let columns = `column ${kind === "ending at" ? to : from}`;
   if (kind === "at" && Number(to) > Number(from)) columns = `columns ${from} to ${to}`;
   return `${kind}${line}, ${columns}${next ? `: ${next}` : ""}`;
-}
-
-function mayBeKdl(filename = ""): boolean {
-  return /\.kdl$/i.test(filename) || !/\.\w{1,10}$/.test(filename);
 }

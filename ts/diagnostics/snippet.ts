@@ -3,7 +3,7 @@ import type { FittedLabel } from "./labels.js";
 import { clampOffset } from "./lines.js";
 import { markOf } from "./paint.js";
 import type { Look, ThemePart } from "./render-options.js";
-import type { SourceText } from "./source-text.js";
+import type { Coloring, SourceText } from "./source-text.js";
 import { visible } from "./visible.js";
 
 /** The least that is shown on each side of the ends of a label. */
@@ -24,7 +24,7 @@ export function snippetOf(
   source: SourceText,
   labels: FittedLabel[],
   look: Look,
-  highlight: boolean,
+  coloring: Coloring | undefined,
 ): Snippet {
   const lines = linesAround(source, labels, look.contextLines);
   const anchors = new Set(labels.flatMap(({ start, end }) => [start, end]));
@@ -39,7 +39,7 @@ export function snippetOf(
     let at = start;
     for (const character of source.text.slice(start, end)) {
       if (anchors.has(at)) offsets.set(at, text.length);
-      const part = highlight ? source.partAt(at) : undefined;
+      const part = coloring?.(at);
       if (part !== current) text += (current ? markOf(undefined) : "") + (part ? markOf(part) : "");
       current = part;
       text += visible(character);

@@ -1,6 +1,7 @@
-import { scanTokens, type Token } from "../wasm/tokens.js";
+import { scanTokens } from "../wasm/tokens.js";
 import { endsLine, type LineColumn, textStart } from "./lines.js";
-import type { ThemePart } from "./render-options.js";
+import { isThemePart } from "./paint.js";
+import type { Highlight, Highlighter, Look, ThemePart } from "./render-options.js";
 
 /** Longer texts are not coloured, as all of their tokens would be made for the sake of a few lines. */
 const MAX_HIGHLIGHTED = 1 << 20;
@@ -9,7 +10,7 @@ const MAX_HIGHLIGHTED = 1 << 20;
 export class SourceText {
   readonly text: string;
   readonly #starts: Uint32Array;
-  #tokens: Token[] | undefined;
+  readonly #highlights = new Map<string | undefined, Highlight[]>();
 
   constructor(text: string) {
     this.text = text;
@@ -49,24 +50,47 @@ export class SourceText {
     return next - (next >= 2 && this.text.startsWith("\r\n", next - 2) ? 2 : 1);
   }
 
-  /** How the character at an offset is coloured as KDL. */
-  partAt(offset: number): ThemePart | undefined {
-    if (this.text.length > MAX_HIGHLIGHTED) return undefined;
-    const tokens = (this.#tokens ??= scanTokens(this.text, {}).tokens);
-    const token = tokens[countWhile(tokens.length, (index) => tokens[index]!.end <= offset)];
-    if (!token || token.start > offset) return undefined;
-    if (token.disabled) return "comment";
-    switch (token.kind) {
-      case "slashdash":
-        return "comment";
-      case "punctuation":
-      case "continuation":
-      case "newline":
-      case "invalid":
-        return undefined;
-      default:
-        return token.kind;
+  /** How each character is coloured, as `look` asks. Gives `undefined` if none is. */
+  coloring({ color, highlight }: Look, filename: string | undefined): Coloring | undefined {
+    if (!color || highlight === false || this.text.length > MAX_HIGHLIGHTED) return undefined;
+    if (!this.#highlights.has(filename)) {
+      const own =
+        typeof highlight === "function" ? ownHighlights(highlight, this.text, filename) : undefined;
+      const isKdl = highlight === true || mayBeKdl(filename);
+      this.#highlights.set(filename, own ?? (isKdl ? kdlHighlights(this.text) : []));
     }
+    const spans = this.#highlights.get(filename)!;
+    return (offset) => {
+      const span = spans[countWhile(spans.length, (index) => spans[index]!.start <= offset) - 1];
+      return span && offset < span.end && isThemePart(span.kind) ? span.kind : undefined;
+    };
+  }
+}
+
+/** Gives the part of a theme that colours the character at an offset. */
+export type Coloring = (offset: number) => ThemePart | undefined;
+
+function mayBeKdl(filename = ""): boolean {
+  return /\.kdl$/i.test(filename) || !/\.\w{1,10}$/.test(filename);
+}
+
+function kdlHighlights(text: string): Highlight[] {
+  return scanTokens(text, {}).tokens.map((token) =>
+    token.disabled || token.kind === "slashdash" ? { ...token, kind: "comment" } : token,
+  );
+}
+
+function ownHighlights(
+  highlighter: Highlighter,
+  text: string,
+  filename: string | undefined,
+): Highlight[] | undefined {
+  try {
+    const spans = highlighter(text, filename);
+    return spans && [...spans].toSorted((a, b) => a.start - b.start);
+  } catch {
+    // The text of a report is usually broken, and the report matters more than its colours.
+    return [];
   }
 }
 

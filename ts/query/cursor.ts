@@ -2,19 +2,23 @@ import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
 import { parseTree } from "../text/tree.js";
 import { KIND, RECORD, VALUE, valueAt } from "../wasm/records.js";
+import { leadingBom, NEWLINE_CLASS, PUNCTUATION_CLASS, SPACE_CLASS } from "../syntax/characters.js";
 import type { Value } from "../syntax/value.js";
 import type { QueryCode } from "./selector.js";
 
-const SPACE = /\p{White_Space}+/uy;
-const LINE_REST = /\/\/[^\n-\r\x85\u2028\u2029]*/y;
-const WORD = /#?[^\p{White_Space}\\/(){};[\]"#=]+/uy;
+const SPACE = /* @__PURE__ */ new RegExp(`[${SPACE_CLASS}${NEWLINE_CLASS}]+`, "y");
+const LINE_REST = /* @__PURE__ */ new RegExp(`//[^${NEWLINE_CLASS}]*`, "y");
+const WORD = /* @__PURE__ */ new RegExp(
+  `#?[^${SPACE_CLASS}${NEWLINE_CLASS}${PUNCTUATION_CLASS}#]+`,
+  "y",
+);
 
 /** A place in a query's text, which reads the spaces and KDL values that follow it. */
 export class Cursor {
   at: number;
 
   constructor(readonly text: string) {
-    this.at = text[0] === "\ufeff" ? 1 : 0;
+    this.at = leadingBom(text).length;
   }
 
   /** Whether the whole text has been read. */

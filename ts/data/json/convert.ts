@@ -1,19 +1,19 @@
-import { strict } from "../../text/engine.js";
 import { indentText } from "../../text/option-checks.js";
-import type { TextInput, TextOptions } from "../../text/options.js";
+import type { TextInput } from "../../text/options.js";
 import { toText } from "../../text/source.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
-import { readTree } from "../../text/tree.js";
+import { type ReadDataOptions, recordsOf } from "../read.js";
 import { NodeWriter, type StringifyOptions } from "../stringify.js";
 import { jikOf, valueOfJik } from "./jik.js";
 import { locatedNodes } from "./located.js";
+import { documentOf, valueOfDocument } from "./natural.js";
 import { JsonParser, type Inspector } from "./parse-json.js";
 import { checkPlainForm, nodesOfPlainForm, plainFormOf } from "./plain-form.js";
 import { refuse } from "./tree.js";
-import { writeJson } from "./write-json.js";
+import { lazily, writeJson } from "./write-json.js";
 
 /** How KDL is read and JSON is written. */
-export interface ToJsonOptions extends TextOptions {
+export interface ToJsonOptions extends ReadDataOptions {
   /** The spaces in a level of the JSON, or `"tab"`. 2 by default, and 0 gives one line. */
   indent?: number | "tab" | undefined;
 }
@@ -32,10 +32,10 @@ export interface JikOptions {
 
 /** Any KDL text as JSON text, in the form that `read` gives. Numbers keep all their digits. */
 export function toJson(kdl: TextInput, options: ToJsonOptions = {}): string {
-  const records = readTree(kdl, strict(options));
+  const records = recordsOf(kdl, options);
   const origin = { text: records.text, filename: options.filename };
-  const nodes = Array.from(locatedNodes(records), (node) => plainFormOf(node, origin));
-  return `${writeJson(nodes, indentText(options.indent ?? 2))}\n`;
+  const nodes = lazily(locatedNodes(records), (node) => plainFormOf(node, origin));
+  return writeJson([nodes], indentText(options.indent ?? 2));
 }
 
 /** The KDL text of JSON that has the form that {@link toJson} gives. */
@@ -47,23 +47,42 @@ export function fromJson(json: TextInput, options: FromJsonOptions = {}): string
   return new NodeWriter(options).document(nodesOfPlainForm(list));
 }
 
+/** Any KDL text as the JSON of the value that `unmarshal` gives with no type. Numbers keep all their digits. */
+export function toPlainJson(kdl: TextInput, options: ToJsonOptions = {}): string {
+  const records = recordsOf(kdl, options);
+  const origin = { text: records.text, filename: options.filename };
+  const value = valueOfDocument([...locatedNodes(records)], origin);
+  return writeJson([value], indentText(options.indent ?? 2));
+}
+
+/** Any JSON text as ordinary nodes, one for each member of an object. {@link toPlainJson} gives it back. */
+export function fromPlainJson(json: TextInput, options: FromJsonOptions = {}): string {
+  const origin = { text: toText(json, options), filename: options.filename };
+  // The outermost value needs no block.
+  const value = new JsonParser(origin, MAX_DEPTH + 1).single();
+  return new NodeWriter(options).document(documentOf(value));
+}
+
 /** The JSON text that a text in JSON-in-KDL stands for. Numbers keep all their digits. */
 export function jikToJson(kdl: TextInput, options: ToJsonOptions & JikOptions = {}): string {
-  const records = readTree(kdl, strict(options));
+  const records = recordsOf(kdl, options);
   const origin = { text: records.text, filename: options.filename };
   const indent = indentText(options.stream ? 0 : (options.indent ?? 2));
   const help =
     "Put the members of an object inside `- { … }`, or use the `stream` option for a sequence of values.";
   const nodes = locatedNodes(records);
   if (options.stream) {
-    return Array.from(nodes, (node) => `${writeJson(valueOfJik(node, origin), indent)}\n`).join("");
+    return writeJson(
+      lazily(nodes, (node) => valueOfJik(node, origin)),
+      indent,
+    );
   }
   const [node, extra] = nodes;
   if (!node || extra) {
     const message = `JSON-in-KDL has one top-level node, but this text has ${node ? "more" : "none"}`;
     refuse(origin, "kdl::invalid-jik", message, [extra ?? { start: 0, end: 0 }], help);
   }
-  return `${writeJson(valueOfJik(node, origin), indent)}\n`;
+  return writeJson([valueOfJik(node, origin)], indent);
 }
 
 /** Any JSON text as JSON-in-KDL. Numbers keep all their digits, and keys their order. */

@@ -105,7 +105,8 @@ export function jikOf(value: Json, name = "-"): SpeltNode {
   return { name, type, children: Array.from(value, ([key, member]) => jikOf(member, key)) };
 }
 
-function fitsOnLine(values: readonly Json[]): boolean {
+/** Whether values are all literals, and few and short enough to stand on one line. */
+export function fitsOnLine(values: readonly Json[]): boolean {
   let room = LINE;
   for (const value of values) {
     if (!isLiteral(value)) return false;

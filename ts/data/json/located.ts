@@ -79,7 +79,11 @@ function literalAt(records: Records, at: number): Literal | undefined {
   const value = valueAt(records, at);
   if (typeof value !== "number" && typeof value !== "bigint") return value;
   const spelling = records.text.slice(records.words[at + 1], records.words[at + 2]);
-  if (spelling[0] === "#") return undefined;
-  if (/^[+-]?0[box]/.test(spelling)) return new Numeral(String(value));
+  if (!/^[+-]?\d[\d_.]*(?:[eE][+-]?[\d_]+)?$/.test(spelling)) {
+    // A keyword, another radix, or a number with a multiplier.
+    return typeof value === "bigint" || Number.isFinite(value)
+      ? new Numeral(String(value))
+      : undefined;
+  }
   return new Numeral(spelling.replaceAll("_", "").replace(/^(?:\+|(-))?0*(?=\d)/, "$1"));
 }

@@ -2,18 +2,19 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import type { SpeltNode } from "../stringify.js";
 import { literalOf, type LocatedEntry, type LocatedNode } from "./located.js";
 import { isLiteral, refuse, type Json, type Literal, type Origin } from "./tree.js";
+import { lazily, type LazyJson } from "./write-json.js";
 
 type Fields = Map<string, Json>;
 
 const FIELDS = ["name", "type", "args", "props", "children", "argTypes", "propTypes"];
 
 /** A node in the form that `read` gives, as JSON. */
-export function plainFormOf(node: LocatedNode, origin: Origin): Json {
+export function plainFormOf(node: LocatedNode, origin: Origin): LazyJson {
   const args = node.entries.filter((entry) => !entry.key);
   const props = new Map<string, LocatedEntry>();
   for (const entry of node.entries) if (entry.key) props.set(entry.key.name, entry);
 
-  const fields: Fields = new Map([["name", node.name]]);
+  const fields = new Map<string, LazyJson>([["name", node.name]]);
   if (node.type) fields.set("type", node.type.name);
   fields.set(
     "args",
@@ -25,7 +26,7 @@ export function plainFormOf(node: LocatedNode, origin: Origin): Json {
   );
   fields.set(
     "children",
-    node.children.map((child) => plainFormOf(child, origin)),
+    node.children.length === 0 ? [] : lazily(node.children, (child) => plainFormOf(child, origin)),
   );
   if (args.some((entry) => entry.type)) {
     fields.set(

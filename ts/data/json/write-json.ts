@@ -1,29 +1,81 @@
 import { printableJson } from "../../diagnostics/visible.js";
 import { Numeral } from "../numeral.js";
-import type { Json } from "./tree.js";
+import { checkOutputLength } from "../output-limit.js";
+import type { Literal } from "./tree.js";
 
-/** Lays a value out as `JSON.stringify` does. With no `indent` it takes one line. */
-export function writeJson(value: Json, indent: string): string {
-  return write(value, indent, indent && "\n");
+/** A JSON value whose arrays may make their items only as those are written. */
+export type LazyJson = Literal | Map<string, LazyJson> | Iterable<LazyJson>;
+
+/** Pieces are joined in batches, because a string built by `+=` keeps every piece as an object. */
+const BATCH = 4096;
+
+/** Writes values as `JSON.stringify` lays them out, each with a line ending. With no `indent` each takes one line. */
+export function writeJson(values: Iterable<LazyJson>, indent: string): string {
+  const writer = new JsonWriter(indent);
+  for (const value of values) {
+    writer.value(value, 0);
+    writer.add("\n");
+  }
+  return writer.text();
 }
 
-function write(value: Json, indent: string, margin: string): string {
-  if (typeof value === "string") return quote(value);
-  if (typeof value === "boolean" || value === null) return String(value);
-  if (value instanceof Numeral) return value.text;
-  const inner = margin + indent;
-  let body = "";
-  if (Array.isArray(value)) {
-    for (const item of value) body += (body && ",") + inner + write(item, indent, inner);
-    return body ? `[${body}${margin}]` : "[]";
+class JsonWriter {
+  private readonly margins: string[] = [];
+  private readonly batches: string[] = [];
+  private pieces: string[] = [];
+  private length = 0;
+
+  constructor(private readonly indent: string) {}
+
+  text(): string {
+    return [...this.batches, ...this.pieces].join("");
   }
-  const colon = indent ? ": " : ":";
-  for (const [key, item] of value) {
-    body += (body && ",") + inner + quote(key) + colon + write(item, indent, inner);
+
+  add(piece: string): void {
+    checkOutputLength((this.length += piece.length), "JSON");
+    if (this.pieces.push(piece) < BATCH) return;
+    this.batches.push(this.pieces.join(""));
+    this.pieces = [];
   }
-  return body ? `{${body}${margin}}` : "{}";
+
+  value(value: LazyJson, depth: number): void {
+    if (typeof value === "string") this.add(quote(value));
+    else if (typeof value === "boolean" || value === null) this.add(String(value));
+    else if (value instanceof Numeral) this.add(value.text);
+    else if (value instanceof Map) this.object(value, depth);
+    else this.array(value, depth);
+  }
+
+  private array(items: Iterable<LazyJson>, depth: number): void {
+    let before = "[";
+    for (const item of items) {
+      this.add(before + this.margin(depth + 1));
+      this.value(item, depth + 1);
+      before = ",";
+    }
+    this.add(before === "[" ? "[]" : `${this.margin(depth)}]`);
+  }
+
+  private object(members: Map<string, LazyJson>, depth: number): void {
+    let before = "{";
+    for (const [key, member] of members) {
+      this.add(before + this.margin(depth + 1) + quote(key) + (this.indent ? ": " : ":"));
+      this.value(member, depth + 1);
+      before = ",";
+    }
+    this.add(before === "{" ? "{}" : `${this.margin(depth)}}`);
+  }
+
+  private margin(depth: number): string {
+    return (this.margins[depth] ??= this.indent && ["\n", this.indent.repeat(depth)].join(""));
+  }
 }
 
 function quote(text: string): string {
   return /[^ !#-[\]-~]/.test(text) ? printableJson(text) : `"${text}"`;
+}
+
+/** The items of `items`, each changed only when it is asked for. */
+export function* lazily<T>(items: Iterable<T>, change: (item: T) => LazyJson): Generator<LazyJson> {
+  for (const item of items) yield change(item);
 }

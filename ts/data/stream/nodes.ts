@@ -1,7 +1,7 @@
 import { readPart } from "../read.js";
 import type { PlainNode } from "../plain-node.js";
 import { NodeWriter, type PlainNodeInput, type StringifyOptions } from "../stringify.js";
-import { partsOf, type StreamOptions } from "./parts.js";
+import { partsOf, type ReadStreamOptions } from "./parts.js";
 import { writeEach, type DestinationOptions, type StreamDestination } from "./sink.js";
 import type { StreamSource } from "./source.js";
 
@@ -14,11 +14,11 @@ export interface WriteStreamOptions extends StringifyOptions, DestinationOptions
  */
 export async function* readStream(
   source: StreamSource,
-  options: StreamOptions = {},
+  options: ReadStreamOptions = {},
 ): AsyncGenerator<PlainNode, void, undefined> {
   const { signal } = options;
   for await (const { result } of partsOf(source, options, readPart)) {
-    for (const node of result.nodes) {
+    for (const node of result) {
       signal?.throwIfAborted();
       yield node;
     }

@@ -1,7 +1,8 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
 import { placesOf, type LineColumn } from "../../diagnostics/lines.js";
-import type { TextOptions } from "../../text/options.js";
+import { dialectOf } from "../../text/engine.js";
+import type { ReadOptions, TextOptions } from "../../text/options.js";
 import type { Version } from "../../syntax/version.js";
 import { errorIn, toText } from "../../text/source.js";
 import { MAX_TEXT } from "../../syntax/limits.js";
@@ -15,8 +16,11 @@ export interface StreamOptions extends TextOptions {
   signal?: AbortSignal | undefined;
 }
 
+/** How `readStream` reads. With nginx syntax it holds the whole text, and yields at the end. */
+export interface ReadStreamOptions extends StreamOptions, ReadOptions {}
+
 /** Reads whole top-level nodes. It may be given the same ones again, in shorter texts. */
-export type PartReader<T> = (text: string, options: TextOptions & { continued: boolean }) => T;
+export type PartReader<T> = (text: string, options: ReadOptions & { continued: boolean }) => T;
 
 /** What was read from some of a stream's top-level nodes, and where in the stream they start. */
 export interface StreamPart<T> {
@@ -27,14 +31,16 @@ export interface StreamPart<T> {
 /** Reads a stream as its top-level nodes complete, in parts of as many as have come. */
 export async function* partsOf<T>(
   source: StreamSource,
-  options: StreamOptions,
+  options: ReadStreamOptions,
   reader: PartReader<T>,
 ): AsyncGenerator<StreamPart<T>, void> {
   const splitter = new Splitter();
   const parts = new Parts(splitter, options, reader);
+  // The splitter does not know where the words, quotes and comments of nginx syntax end.
+  const scan = dialectOf(options).nginx ? (): Cut[] => [] : (): Cut[] => splitter.scan();
   for await (const chunk of bytesOf(source, options.signal)) {
     splitter.push(chunk);
-    for (let cuts = splitter.scan(); cuts.length > 0; cuts = splitter.scan()) {
+    for (let cuts = scan(); cuts.length > 0; cuts = scan()) {
       yield* parts.read(0, cuts);
       splitter.drop(cuts.at(-1)!.end);
     }
@@ -72,7 +78,7 @@ class Parts<T> {
 
   constructor(
     private readonly splitter: Splitter,
-    private readonly options: StreamOptions,
+    private readonly options: ReadStreamOptions,
     private readonly reader: PartReader<T>,
   ) {
     splitter.version = options.version;
@@ -93,7 +99,7 @@ class Parts<T> {
   tooLarge(): unknown {
     const draft = {
       code: "kdl::too-large",
-      message: `This top-level node is larger than the limit of ${MAX_TEXT >> 20} MiB`,
+      message: `This ${this.options.relaxed?.nginx ? "text in nginx syntax" : "top-level node"} is larger than the limit of ${MAX_TEXT >> 20} MiB`,
       labels: [{ start: 0, end: 0 }],
       help: "Look for a block, string or comment that is never closed.",
     };
@@ -105,7 +111,7 @@ class Parts<T> {
     if (open && !this.continued) return undefined;
     try {
       const text = toText(bytes, this.options);
-      return open && !isValid(text, { version: 1 }) ? undefined : this.part(text, end);
+      return open && !this.isValidIn(1, text) ? undefined : this.part(text, end);
     } catch (error) {
       if (error instanceof KdlError) return undefined;
       throw error;
@@ -126,8 +132,9 @@ class Parts<T> {
 
   private part(text: string, { line }: Cut): StreamPart<T> {
     const { continued, origin } = this;
+    const { filename, relaxed } = this.options;
     const version = this.splitter.version ?? 2;
-    const result = this.reader(text, { version, filename: this.options.filename, continued });
+    const result = this.reader(text, { version, filename, relaxed, continued });
     const end = text.endsWith(";") && placesOf(text, [text.length]).get(text.length);
     this.origin = end ? after(origin, end) : { line, column: 1 };
     this.continued = true;
@@ -135,13 +142,18 @@ class Parts<T> {
   }
 
   private settle(text: string): void {
-    const { continued, origin, options } = this;
-    const { version, declared } = readTree(text, { filename: options.filename, continued });
-    if (!declared && version === 2 && isValid(text, { version: 1 })) return;
+    const { continued, origin } = this;
+    const { filename, relaxed } = this.options;
+    const { version, declared } = readTree(text, { filename, relaxed, continued });
+    if (!declared && version === 2 && this.isValidIn(1, text)) return;
     this.splitter.version = version;
     this.reason = declared
       ? `its first line declares KDL ${version}`
       : `the node on line ${origin.line} is valid only in KDL ${version}`;
+  }
+
+  private isValidIn(version: Version, text: string, continued = false): boolean {
+    return isValid(text, { version, relaxed: this.options.relaxed, continued });
   }
 
   /** Says why a node that is valid in the other version was refused. */
@@ -149,7 +161,7 @@ class Parts<T> {
     if (!(error instanceof KdlError) || !this.reason || error.code === "kdl::too-large")
       return error;
     const other: Version = this.splitter.version === 1 ? 2 : 1;
-    if (!isValid(text, { version: other, continued: this.continued })) return error;
+    if (!this.isValidIn(other, text, this.continued)) return error;
     const help = `This node is KDL ${other}, but a stream has one version, and ${this.reason}.`;
     const diagnostics = error.diagnostics.map((diagnostic) => ({ ...diagnostic, help }));
     return new KdlError(diagnostics, { source: error.source });

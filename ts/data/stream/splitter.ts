@@ -1,3 +1,4 @@
+import { isNewline } from "../../syntax/characters.js";
 import type { Version } from "../../syntax/version.js";
 
 /** The end of a top-level node, comment or blank line. */
@@ -225,7 +226,7 @@ export class Splitter {
       if ((byte & 0xc0) !== 0x80) return 1;
       point = (point << 6) | (byte & 0x3f);
     }
-    if (point === 0x85 || point === 0x2028 || point === 0x2029) this.endLine(at + size);
+    if (point > 0x7f && isNewline(point)) this.endLine(at + size);
     else if (this.slashdash && this.mode === Mode.Code) {
       this.slashdash = size > 1 && /\p{White_Space}/u.test(String.fromCharCode(point));
     }

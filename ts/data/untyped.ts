@@ -1,0 +1,38 @@
+// What nodes stand for where no type says. `unmarshal` and the plain form of JSON both ask here.
+
+/** The entries and children of a node, or the nodes of a document. An argument has no key. */
+export interface Contents {
+  entries: readonly { readonly key?: unknown }[];
+  children: readonly { readonly name: string }[];
+}
+
+/** One argument is a value. Several, or children that are all named `-`, are an array. The rest are objects. */
+export function shapeOf({ entries, children }: Contents): "value" | "array" | "object" {
+  if (entries.length === 0) {
+    return children.length > 0 && children.every(({ name }) => name === "-") ? "array" : "object";
+  }
+  if (children.length > 0 || entries.some(({ key }) => key !== undefined)) return "object";
+  return entries.length === 1 ? "value" : "array";
+}
+
+/**
+ * The parts of each member of an object, by key: arguments by their index, properties by key and
+ * children by name. `keyOf` gives `undefined` for an argument. Of two properties with one key only the
+ * later counts, and any other repeat is kept.
+ */
+export function partsByKey<Part>(
+  parts: readonly Part[],
+  keyOf: (part: Part) => string | undefined,
+  isProperty: (part: Part) => boolean,
+): Map<string, Part[]> {
+  const members = new Map<string, Part[]>();
+  let position = 0;
+  for (const part of parts) {
+    const key = keyOf(part) ?? String(position++);
+    const held = members.get(key);
+    if (!held) members.set(key, [part]);
+    else if (isProperty(part) && isProperty(held.at(-1)!)) held[held.length - 1] = part;
+    else held.push(part);
+  }
+  return members;
+}
