@@ -181,3 +181,73 @@ t.string().tag(",format:hex");
 t.int().default("80");
 // @ts-expect-error A null default needs `nullable`.
 t.int().default(null);
+
+// @ts-expect-error A builder that is not called.
+t.struct({ a: t.string });
+// @ts-expect-error No type at all.
+t.struct({ a: "string" });
+// @ts-expect-error Nor as a variant.
+t.union({ a: t.string });
+t.struct({
+  // @ts-expect-error Nor beside a getter.
+  a: 1,
+  get b() {
+    return t.int();
+  },
+});
+
+// Functions that build types from types.
+export const ofObject = <S extends object>(fields: S) => t.struct(fields);
+export const withId = <S extends Record<string, AnyType>>(fields: S) =>
+  t.struct({ ...fields, id: t.int() });
+export const around = <T extends AnyType>(item: T) => t.struct({ item, all: t.list(item) });
+export const save = <T extends AnyType>(value: Input<T>, type: T) => marshal(value, type);
+[t.int()].map(t.list);
+marshal({ any: "thing" }, { version: 1 });
+// @ts-expect-error A misspelt option, with no type.
+marshal({}, { versoin: 1 });
+
+const Shapes = t.struct({
+  color: t.union([t.string(), t.tuple([t.int(), t.int()])]),
+  log: t.union({ tcp: t.struct({ port: t.int() }) }, { by: { prop: "to" }, other: t.struct({}) }),
+  match: t.string().transform({ read: (text) => new RegExp(text) }),
+});
+expectTypeOf<Infer<typeof Shapes>>().toEqualTypeOf<{
+  color: string | [number, number];
+  log: { kind: "tcp"; port: number } | { kind: "other"; name: string };
+  match: RegExp;
+}>();
+
+const Tree = t.struct({
+  id: t.int(),
+  get kids() {
+    return t.list(Tree, { key: "id" }).tag(",children");
+  },
+});
+expectTypeOf<Infer<typeof Tree>["kids"][number]["id"]>().toEqualTypeOf<number>();
+// @ts-expect-error A key that is no field.
+t.list(Tree, { key: "di" });
+
+interface Route {
+  path: string;
+  port: number;
+  title?: string;
+}
+const RouteFields = t.struct({
+  path: t.string(),
+  port: t.int().default(80),
+  title: t.string().optional(),
+});
+const Route = RouteFields.as<Route>();
+const Routes = t.struct({
+  first: Route.optional(),
+  last: Route.default({ path: "/" }),
+  all: t.list(Route, { key: "path" }).tag("route,multiple"),
+});
+expectTypeOf<Infer<typeof Routes>>().toEqualTypeOf<{ first?: Route; last: Route; all: Route[] }>();
+// @ts-expect-error The type reads more than this allows.
+RouteFields.as<Route & { port: 80 }>();
+// @ts-expect-error The type cannot write this.
+RouteFields.as<{ path: string | number }>();
+// @ts-expect-error The type would drop this field.
+RouteFields.as<Route & { more?: number }>();

@@ -30,6 +30,7 @@ export function helpForUnknown(
   const help = unknownNameHelp(what, name, names, other.has(name));
   const meant = own.get(closest(name, names) ?? name);
   // The text spells the field as the code does, so the type is as likely at fault as the text.
-  if (meant?.key !== name || meant.plan.names.length > 0 || meant.free) return help;
+  if (other.has(name) || meant?.key !== name || meant.plan.names.length > 0 || meant.free)
+    return help;
   return `${help} To read ${quote(name)} itself, give the struct \`names: "as-written"\`.`;
 }

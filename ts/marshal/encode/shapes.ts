@@ -12,11 +12,17 @@ import { writeNode } from "./nodes.js";
 
 // A union of shapes writes a value as each in turn, and keeps the draft of the one that did best.
 
-/** How one shape fared. */
-interface Outcome {
+/** What a union made of a value. */
+interface Verdict {
   shape: Plan;
-  draft: NodeDraft;
+  /** Whether the usual form would be read as an earlier shape, so that a plainer one is written. */
+  spelledOut: boolean;
   refusal: KdlError | undefined;
+}
+
+/** How one shape fared. */
+interface Outcome extends Verdict {
+  draft: NodeDraft;
   /** Whether the value was refused outright, as an array is by a string. */
   foreign: boolean;
   /** The encoder's notes of the keys that no field took. */
@@ -25,43 +31,42 @@ interface Outcome {
   ownStrays: number;
 }
 
-/** What each union made of each object. Without it, nested unions take exponential time. */
-const verdictsOf = /* @__PURE__ */ new WeakMap<
-  Encoder,
-  Map<Plan, WeakMap<object, Plan | KdlError>>
->();
+/** The errors that no other shape could mend. */
+const FATAL = ["kdl::invalid-type", "kdl::cyclic-value"];
+
+type Verdicts = Map<unknown, Verdict>;
+
+/** Each union's verdicts, with defaults and without. Lacking them, nesting takes exponential time. */
+const verdictsOf = /* @__PURE__ */ new WeakMap<Encoder, Map<Plan, [Verdicts, Verdicts]>>();
 
 /** Writes a value as the first shape that holds all of it and reads back as itself, and gives that. */
 export function writeShapes(encoder: Encoder, plan: Plan, value: unknown, draft: NodeDraft): Plan {
-  const verdicts =
-    typeof value === "object" && value !== null ? verdictsFor(encoder, plan) : undefined;
-  const known = verdicts?.get(value as object);
-  if (known instanceof KdlError) throw known;
-
+  const verdicts = verdictsFor(encoder, plan);
+  const known = verdicts.get(value);
+  if (known?.refusal) throw known.refusal;
   let best: Outcome | undefined;
-  for (const shape of known ? [known] : plan.items) {
-    const outcome = tryShape(encoder, plan, shape, value, draft);
+  for (const shape of known ? [known.shape] : plan.items) {
+    const outcome = tryShape(encoder, plan, shape, value, draft, known);
     if (!best || isBetter(outcome, best)) best = outcome;
     if (!outcome.refusal && outcome.strayKeys.length === 0) break;
   }
-  const { shape, refusal, foreign, strayKeys } = best!;
-  if (foreign) encoder.refuse(`${describe(value)} fits none of the union's shapes`, hintOf(plan));
-  verdicts?.set(value as object, refusal ?? shape);
+  const { shape, spelledOut, refusal, foreign, strayKeys } = best!;
+  if (foreign) encoder.refuse(`${describe(value)} fits none of the union's shapes`, helpFor(plan));
+  if (typeof value === "object") verdicts.set(value, { shape, spelledOut, refusal });
   if (refusal) throw refusal;
   if (encoder.strayKeys) for (const length of strayKeys) encoder.strayKeys.push(length);
   // Outside a trial, `strict` refuses the first of those keys by name.
-  else if (strayKeys.length > 0 && encoder.mindsKeys)
-    writeNode(encoder, shape, value, like(draft), false);
+  else if (strayKeys.length > 0 && encoder.mindsKeys) draftOf(encoder, shape, value, draft, false);
   draft.absorb(best!.draft);
   return shape;
 }
 
-function verdictsFor(encoder: Encoder, plan: Plan): WeakMap<object, Plan | KdlError> {
+function verdictsFor(encoder: Encoder, plan: Plan): Verdicts {
   let byPlan = verdictsOf.get(encoder);
   if (!byPlan) verdictsOf.set(encoder, (byPlan = new Map()));
   let verdicts = byPlan.get(plan);
-  if (!verdicts) byPlan.set(plan, (verdicts = new WeakMap()));
-  return verdicts;
+  if (!verdicts) byPlan.set(plan, (verdicts = [new Map(), new Map()]));
+  return verdicts[encoder.lean ? 1 : 0];
 }
 
 /** A shape that knows the value's keys but finds it wrong beats one that would drop them. */
@@ -74,16 +79,12 @@ function isBetter(a: Outcome, b: Outcome): boolean {
   return order < 0;
 }
 
-function hintOf({ items }: Plan): string {
+function helpFor({ items }: Plan): string {
   const kinds = items.map(({ scalar, spec, items: parts }) => {
     const { kind } = spec.core;
     return scalar?.expected ?? (kind === "tuple" ? `a tuple of ${parts.length}` : `a ${kind}`);
   });
   return `It takes ${oneOf([...new Set(kinds)])}.`;
-}
-
-function like({ name, depth }: NodeDraft): NodeDraft {
-  return new NodeDraft(name, depth);
 }
 
 function tryShape(
@@ -92,45 +93,40 @@ function tryShape(
   shape: Plan,
   value: unknown,
   model: NodeDraft,
+  known: Verdict | undefined,
 ): Outcome {
   const { checks, lean, path, strayKeys: outer } = encoder;
   const { length } = path;
   const strayKeys: number[] = [];
-  let draft = like(model);
+  let spelledOut = known?.spelledOut ?? false;
+  let draft = model;
   let refusal: KdlError | undefined;
   let foreign = false;
-  let written = false;
   // Checks have a say in the choice, also in write-back.
   encoder.checks = true;
   encoder.strayKeys = strayKeys;
   try {
-    writeNode(encoder, shape, value, draft, false);
-    written = true;
-    if (!readsBack(encoder, plan, shape, draft)) {
-      draft = spelledOut(encoder, shape, value, model);
+    draft = draftOf(encoder, shape, value, model, spelledOut);
+    if (!known && !readsBack(encoder, plan, shape, draft)) {
+      strayKeys.length = 0;
+      draft = draftOf(encoder, shape, value, model, (spelledOut = true));
       if (!readsBack(encoder, plan, shape, draft)) {
         encoder.refuse("would be read as an earlier shape of the union");
       }
     }
   } catch (error) {
-    const isRefusal = error instanceof KdlError && !FATAL.includes(error.code!);
-    if (!isRefusal) throw error;
+    if (!(error instanceof KdlError) || FATAL.includes(error.code!)) throw error;
     refusal = error;
-    foreign =
-      !written &&
-      path.length === length &&
-      error.code === "kdl::cannot-marshal" &&
-      !isOfKind(shape, value);
+    const isOutright =
+      !spelledOut && path.length === length && error.code === "kdl::cannot-marshal";
+    foreign = isOutright && !isOfKind(shape, value);
   } finally {
     Object.assign(encoder, { checks, lean, strayKeys: outer });
     path.length = length;
   }
   const ownStrays = strayKeys.filter((at) => at === length).length;
-  return { shape, draft, refusal, foreign, strayKeys, ownStrays };
+  return { shape, spelledOut, draft, refusal, foreign, strayKeys, ownStrays };
 }
-
-/** The errors that no other shape could mend. */
-const FATAL = ["kdl::invalid-type", "kdl::cyclic-value"];
 
 /** Whether a value is of a single value's kind, even if out of its range. */
 function isOfKind({ scalar }: Plan, value: unknown): boolean {
@@ -138,15 +134,20 @@ function isOfKind({ scalar }: Plan, value: unknown): boolean {
   return written instanceof Mismatch ? written.code !== "kdl::wrong-type" : written !== undefined;
 }
 
-/** A value in the form least like another shape's: with its defaults, and a list's items as children. */
-function spelledOut(encoder: Encoder, shape: Plan, value: unknown, model: NodeDraft): NodeDraft {
-  const draft = like(model);
-  encoder.lean = false;
-  encoder.strayKeys = [];
+/** A value as one shape. Spelled out, it has its defaults, and a list has its items as children. */
+function draftOf(
+  encoder: Encoder,
+  shape: Plan,
+  value: unknown,
+  model: NodeDraft,
+  spelledOut: boolean,
+): NodeDraft {
+  const draft = new NodeDraft(model.name, model.depth);
+  if (spelledOut) encoder.lean = false;
   writeNode(encoder, shape, value, draft, false);
-  if (shape.kind !== "list" || value === null) return draft;
-  for (const cell of draft.args.splice(0))
-    draft.addChild(shape.item!.names[0] ?? "-").args.push(cell);
+  if (!spelledOut || shape.kind !== "list" || value === null) return draft;
+  const name = shape.item!.names[0] ?? "-";
+  for (const cell of draft.args.splice(0)) draft.addChild(name).args.push(cell);
   return draft;
 }
 
