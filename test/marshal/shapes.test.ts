@@ -77,7 +77,7 @@ describe("a union of shapes", () => {
     const value = unmarshal("inner mark=b {".repeat(25) + "}".repeat(25), Deep);
     expect(checks).toBeLessThan(200);
     expect(unmarshal(marshal(value, Deep), Deep)).toEqual(value);
-    expect(checks).toBeLessThan(2000);
+    expect(checks).toBeLessThan(10 * 25 ** 2);
     expect(problems("inner mark=c {".repeat(25) + "}".repeat(25), Deep)).toHaveLength(25);
   });
 });

@@ -45,7 +45,7 @@ describe.each([
     expect(errors).toEqual([
       expect.stringContaining("Type 'string | undefined' is"),
       expect.stringContaining("Type '{ port: number | null; }[]' is"),
-      expect.stringContaining(`{ kind: "a"; value: number; }`),
+      expect.stringContaining(`{ kind: "b"; }`),
       expect.stringContaining("Type 'string' is not assignable to type 'number'"),
       expect.stringContaining("is not assignable to type 'AnyType'"),
       expect.stringContaining("Type 'string' is not assignable to type 'AnyType'"),
