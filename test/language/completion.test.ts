@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { t } from "../../ts/index.js";
 import { complete, hover } from "../../ts/language/index.js";
 import { completed, cursor, offered, schema } from "./support.js";
 
@@ -63,6 +64,16 @@ describe("completion from a schema", () => {
       description: "A virtual host.",
     });
     expect(limits!.template).toEqual({ before: "limits {\n\t", after: "\n}" });
+  });
+
+  test("a type serves as the schema", () => {
+    const Config = t.struct({ verbose: t.boolean().optional(), level: t.enum(["low", "high"]) });
+    expect(offered("|", { schema: Config })).toEqual(["verbose", "level"]);
+    expect(offered("level |", { schema: Config })).toEqual(['"low"', '"high"']);
+  });
+
+  test("the directive's string takes the built-in names", () => {
+    expect(offered('/- kdl-schema "|"')).toEqual(expect.arrayContaining(['"niri"', '"none"']));
   });
 });
 

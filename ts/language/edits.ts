@@ -1,4 +1,5 @@
 import type { Span } from "../diagnostics/diagnostic.js";
+import { BOM, NEWLINE_CLASS, SPACE_CLASS } from "../syntax/characters.js";
 
 /** A change to a text: put `text` in place of the span. */
 export interface TextEdit extends Span {
@@ -17,7 +18,7 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 }
 
 /** What the formatter adds and takes away between tokens. */
-const LAYOUT = /[\s\x85;]*/y;
+const LAYOUT = /* @__PURE__ */ new RegExp(`[${SPACE_CLASS}${NEWLINE_CLASS}${BOM};]*`, "y");
 const REST_OF_LINE = /[^\r\n]*/y;
 
 /**

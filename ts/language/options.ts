@@ -1,17 +1,20 @@
-import type { Schema } from "../schema/model.js";
+import type { AnyType } from "../marshal/types/infer.js";
+import { isType } from "../marshal/types/spec.js";
+import { rulesOfType } from "../schema/export/index.js";
+import { type Schema, schemaOf } from "../schema/model.js";
 import { markerOf } from "../syntax/marker.js";
 import type { Version } from "../syntax/version.js";
 import type { TextOptions } from "../text/options.js";
 
 /** What every editor function accepts. */
 export interface LanguageOptions extends TextOptions {
-  /** The rules for the text. Its KDL version holds unless `version` or the text's marker names one. */
-  schema?: Schema | undefined;
+  /** The rules for the text: a schema, or a `t` type. `version` and the text's marker win over its KDL version. */
+  schema?: Schema | AnyType | undefined;
 }
 
 /** The schema that the options give. */
 export function schemaIn({ schema }: LanguageOptions): Schema | undefined {
-  return schema;
+  return isType(schema) ? schemaOf(rulesOfType(schema)) : schema;
 }
 
 /** The version that the caller or the schema asks for, where the text's marker does not decide. */

@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
+import { builtinSchemaNames } from "../../schema/builtin/names.js";
 import { openerAt } from "../../syntax/quotes.js";
 import { nameText } from "../../syntax/spelling/names.js";
 import { valueText } from "../../syntax/spelling/values.js";
@@ -53,21 +54,14 @@ export function complete(text: string, offset: number, options: LanguageOptions 
   let candidates =
     forDirective(site) ?? (schema && fromSchema(tree, site, schema)) ?? fromFile(tree, site);
 
+  const style = styleAt(tree, site, options);
   const incomplete = candidates.length > MAX_ITEMS;
   if (incomplete) {
-    const typed = text
-      .slice(site.start, offset)
-      .replace(/^r?#*"|^#/, "")
-      .toLowerCase();
-    candidates = candidates
-      .filter((one) =>
-        String("name" in one ? one.name : one.value)
-          .toLowerCase()
-          .includes(typed),
-      )
-      .slice(0, MAX_ITEMS);
+    const typed = text.slice(site.start + style.opener.length, offset).toLowerCase();
+    const wordOf = (one: Candidate): string => String("name" in one ? one.name : one.value);
+    candidates = candidates.filter((one) => wordOf(one).toLowerCase().includes(typed));
+    candidates = candidates.slice(0, MAX_ITEMS);
   }
-  const style = styleAt(tree, site, options);
   const items = new Map<string, Completion>();
   for (const candidate of candidates) {
     const item = spell(candidate, site, style);
@@ -79,7 +73,7 @@ export function complete(text: string, offset: number, options: LanguageOptions 
 function forDirective({ role, node, block, position }: Site): Candidate[] | undefined {
   if (role !== "entry" || block || node!.name !== "kdl-schema" || !node!.slashdashed)
     return undefined;
-  const names = position === 0 ? ["none"] : [];
+  const names = position === 0 ? [...builtinSchemaNames, "none"] : [];
   return names.map((value) => ({ kind: "value", value }));
 }
 
