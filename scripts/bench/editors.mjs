@@ -1,0 +1,132 @@
+// The language server through the real protocol, beside yaml-language-server on YAML of the same size.
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { median } from "./harness.mjs";
+import { JSON_SCHEMA, niriConfig, yamlConfig } from "./support/editor-texts.mjs";
+import { Client } from "./support/lsp-client.mjs";
+
+const pathOf = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
+const PEER = pathOf("test/runtimes/node_modules/yaml-language-server/bin/yaml-language-server");
+/** The peer waits this long after each change before it checks. */
+const PEER_DELAY_MS = 200;
+const SIZES = [
+  { label: "30 KB", bytes: 30_000, rounds: 41 },
+  { label: "300 KB", bytes: 300_000, rounds: 11 },
+  { label: "3 MB", bytes: 3_000_000, rounds: 5 },
+];
+
+export default async function run(bench) {
+  const folder = mkdtempSync(join(tmpdir(), "kdl-bench-"));
+  const uriOf = (name) => pathToFileURL(join(folder, name)).href;
+  writeFileSync(join(folder, "schema.json"), JSON.stringify(JSON_SCHEMA));
+  const ours = new Client([pathOf("dist/cli.js"), "lsp"]);
+  const peer = existsSync(PEER) ? startPeer(uriOf("schema.json")) : undefined;
+  if (!peer) bench.note("For the peer's times, run `npm ci --prefix test/runtimes` first.");
+  try {
+    await ours.initialize();
+    await peer?.initialize({ capabilities: { workspace: { configuration: true } } });
+    const results = [];
+    for (const { label, bytes, rounds } of SIZES) {
+      bench.section(`A niri config of ${label}, with its schema`);
+      const times = await measure(ours, uriOf("niri/config.kdl"), niriConfig(bytes), rounds);
+      for (const [name, ms] of Object.entries(times)) bench.report(name, ms);
+      results.push(times);
+      if (!peer) continue;
+      const theirs = await measure(
+        peer,
+        uriOf("config.yaml"),
+        yamlConfig(bytes),
+        Math.ceil(rounds / 2),
+      );
+      compare(bench, label, times, theirs);
+    }
+    bench.section("Targets");
+    const [small, middle, large] = results;
+    for (const name of Object.keys(small)) {
+      bench.ratio(`${name}, 30 KB`, small[name], { atMost: 10, unit: "ms" });
+      bench.ratio(`${name}, 300 KB to 3 MB`, large[name] / middle[name], { atMost: 20 });
+    }
+  } finally {
+    await Promise.all([ours.stop(), peer?.stop()]);
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** With its catalogues off, so that it fetches nothing. */
+function startPeer(schema) {
+  const peer = new Client([PEER, "--stdio"]);
+  const off = { enable: false };
+  const yaml = {
+    validate: true,
+    completion: true,
+    schemaStore: off,
+    kubernetesCRDStore: off,
+    schemas: { [schema]: "*.yaml" },
+  };
+  peer.answer = ({ method, params }) =>
+    method === "workspace/configuration"
+      ? params.items.map(({ section }) => (section === "yaml" ? yaml : {}))
+      : null;
+  return peer;
+}
+
+function compare(bench, label, ours, theirs) {
+  for (const [name, ms] of Object.entries(theirs)) {
+    const wait = name.endsWith("diagnostics") ? PEER_DELAY_MS : 0;
+    bench.report(`yaml-language-server: ${name}`, ms);
+    const title = `${label}, ${name}, of the peer's${wait ? ` less its ${wait} ms wait` : ""}`;
+    bench.ratio(title, ours[name] / (ms - wait), { atMost: 0.2 });
+  }
+}
+
+/**
+ * Each round misspells `gaps` anew and waits for the mark on it. Then it types another letter and
+ * asks for completions at once, so that no server has seen that text before.
+ */
+async function measure(client, uri, text, rounds) {
+  const lines = text.split("\n");
+  const line = lines.findLastIndex((one) => one.includes("gaps"));
+  let [version, word] = [0, "gaps"];
+  const type = (next) => {
+    const range = { start: { line, character: 4 }, end: { line, character: 4 + word.length } };
+    word = next;
+    const textDocument = { uri, version: ++version };
+    client.notify("textDocument/didChange", {
+      textDocument,
+      contentChanges: [{ range, text: word }],
+    });
+  };
+  const marked = () =>
+    client.diagnostics(
+      uri,
+      ({ diagnostics }) => diagnostics.length === 1 && diagnostics[0].message.includes(word),
+    );
+
+  client.notify("textDocument/didOpen", {
+    textDocument: { uri, languageId: uri.split(".").at(-1), version, text },
+  });
+  await client.diagnostics(uri, ({ diagnostics }) => diagnostics.length === 0);
+  const [checks, completions] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    let start = performance.now();
+    type(`ga${round}x`);
+    await marked();
+    checks.push(performance.now() - start);
+
+    start = performance.now();
+    type(`ga${round}xy`);
+    const { result } = await client.request("textDocument/completion", {
+      textDocument: { uri },
+      position: { line, character: 6 },
+    });
+    completions.push(performance.now() - start);
+    if (!result.items.some(({ label }) => label === "gaps"))
+      throw new Error(`No completion of gaps in ${uri}`);
+    await marked();
+  }
+  client.notify("textDocument/didClose", { textDocument: { uri } });
+  await client.diagnostics(uri, ({ diagnostics }) => diagnostics.length === 0);
+  return { "change to diagnostics": median(checks), "change to completion": median(completions) };
+}

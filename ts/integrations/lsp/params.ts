@@ -1,0 +1,69 @@
+// The library passes parameters on as they came. These checks say what is wrong with them.
+type Shape = "string" | "number" | "index" | readonly [Shape] | { readonly [key: string]: Shape };
+
+const POSITION = { line: "index", character: "index" } as const;
+const RANGE = { start: POSITION, end: POSITION };
+const DOCUMENT = { textDocument: { uri: "string" } } as const;
+
+/** What each method needs. A key that ends in `?` may be absent. */
+const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
+  ["initialize", { capabilities: {} }],
+  ["textDocument/didOpen", { textDocument: { uri: "string", text: "string" } }],
+  [
+    "textDocument/didChange",
+    { ...DOCUMENT, contentChanges: [{ text: "string", "range?": RANGE }] },
+  ],
+  ["textDocument/didClose", DOCUMENT],
+  ["textDocument/completion", { ...DOCUMENT, position: POSITION }],
+  ["textDocument/hover", { ...DOCUMENT, position: POSITION }],
+  ["textDocument/codeAction", { ...DOCUMENT, range: RANGE, context: { "only?": ["string"] } }],
+  ["textDocument/formatting", { ...DOCUMENT, options: {} }],
+  ["textDocument/rangeFormatting", { ...DOCUMENT, range: RANGE, options: {} }],
+  ["textDocument/documentSymbol", DOCUMENT],
+  ["textDocument/foldingRange", DOCUMENT],
+  ["textDocument/selectionRange", { ...DOCUMENT, positions: [POSITION] }],
+  ["textDocument/semanticTokens/full", DOCUMENT],
+  ["textDocument/semanticTokens/range", { ...DOCUMENT, range: RANGE }],
+  ["textDocument/documentLink", DOCUMENT],
+  ["textDocument/documentColor", DOCUMENT],
+  [
+    "textDocument/colorPresentation",
+    {
+      ...DOCUMENT,
+      range: RANGE,
+      color: { red: "number", green: "number", blue: "number", alpha: "number" },
+    },
+  ],
+]);
+
+/** What is wrong with the parameters of a method, if anything. */
+export function faultIn(method: string, params: unknown): string | undefined {
+  const shape = SHAPES.get(method);
+  return shape && mismatch(params, shape, "params");
+}
+
+function mismatch(value: unknown, shape: Shape, path: string): string | undefined {
+  if (shape === "index") {
+    return Number.isInteger(value) && (value as number) >= 0
+      ? undefined
+      : `${path} must be a whole number from 0`;
+  }
+  if (typeof shape === "string")
+    return typeof value === shape ? undefined : `${path} must be a ${shape}`;
+  if (Array.isArray(shape)) {
+    if (!Array.isArray(value)) return `${path} must be an array`;
+    return value
+      .map((item, index) => mismatch(item, shape[0] as Shape, `${path}[${index}]`))
+      .find(Boolean);
+  }
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    return `${path} must be an object`;
+  for (const [spelt, inner] of Object.entries(shape as Record<string, Shape>)) {
+    const key = spelt.replace("?", "");
+    const field = (value as Record<string, unknown>)[key];
+    if (key !== spelt && (field === undefined || field === null)) continue;
+    const fault = mismatch(field, inner, `${path}.${key}`);
+    if (fault) return fault;
+  }
+  return undefined;
+}
