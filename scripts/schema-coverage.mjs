@@ -18,6 +18,7 @@ const LANGUAGES = { niri: /^kdl$/, zellij: /^(?:kdl|javascript|js)$/ };
 const SURROUNDINGS = [
   [/^(?:un)?bind$/, "keybinds { normal {", "}; }"],
   [/^(?:shared(?:_except|_among)?|normal|locked)$/, "keybinds {", "}"],
+  [/^multiplayer_user_colors$/, "themes { example {", "}; }"],
   [/^(?:pane|tab|floating_panes)$/, "layout {", "}"],
 ];
 
@@ -33,8 +34,9 @@ function* filesIn(path) {
 function* examplesIn(file, app) {
   const text = readFileSync(file, "utf8").replaceAll("\r\n", "\n");
   if (!file.endsWith(".md")) return yield { text, line: 0 };
-  for (const { 2: language, 3: block, index } of text.matchAll(FENCE)) {
+  for (const { 1: margin, 2: language, 3: quoted, index } of text.matchAll(FENCE)) {
     const line = text.slice(0, index).split("\n").length;
+    const block = margin.includes(">") ? quoted.replace(/^[ \t]*>/gm, "") : quoted;
     if (LANGUAGES[app].test(language.trim())) yield { text: block, line, isExcerpt: true };
   }
 }

@@ -87,6 +87,12 @@ test("it writes either version", () => {
   expect(inferSchema(["a k=1; a k=2"], { outputVersion: 1 })).toContain("required true");
 });
 
+test("a sample may have options of its own", () => {
+  expect(inferSchema([{ text: "port: 80", relaxed: { assignments: true } }])).toContain(
+    'node "port"',
+  );
+});
+
 test("a broken sample is named", () => {
   const error = errorOf(() => inferSchema(["a", { text: "b {", filename: "b.kdl" }]));
   expect(error.diagnostics[0]!.filename).toBe("b.kdl");

@@ -77,12 +77,12 @@ describe("printing", () => {
     info { title T; description D; version "1.0.0"; link "https://example.com" rel=documentation; kdl-version 1 }
     unknown-names warning
     node a id=tree description="Line\nbreak \"" {
-      alias b; min 1; max 2; unique arguments=1; deprecated "No."; tag { enum t; required }
+      alias b; declared-by d prop=p; min 1; max 2; unique arguments=1; deprecated "No."; tag { enum t; required }
       value { type string "null"; enum x #null { choice x description=X { deprecated } }; min 1; max 1; default #null }
-      prop k { > 1; ">=" 2; < 9; "<=" 8; % 2; format u8; except 4; required; or-child; tag { min-length 1 } }
+      prop k { > 1; ">=" 2; < 9; "<=" 8; % 2; format u8; except 4; ignore-case; expected F; required; or-child; tag { min-length 1 } }
       prop { other-names { pattern #"^\d"# }; alternative { hint color }; alternative { max-length 3 } }
       prop-names { enum p }; other-props-allowed
-      children { node ref=#"[id="tree"]"#; node-names { enum n }; other-nodes-allowed #false; group a { other-names; max 1 } }
+      children { node ref=#"[id="tree"]"#; node-names { enum n }; other-nodes-allowed #false; group a { other-names; max 1; expected E } }
     }
     tag t { node a }; tag-names { enum u }; other-tags-allowed #true`;
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { t } from "../../ts/marshal/index.js";
 import { validate } from "../../ts/schema/index.js";
 import { errorOf } from "../support/errors.js";
 import { accepted, passing, schema } from "./support.js";
@@ -129,6 +130,7 @@ describe("KDL Schema 1.0", () => {
     ["% 0.1", ["0.3", "7", "-1.1"], ["0.35", "#inf"]],
     ["% 2 3", ["6", "0", "60000000000000000000006"], ["4", "9"]],
     ["format ipv4 ipv6 u8", ['"1.2.3.4"', '"::1"', "255", "#true"], ["x", "256", "1.5"]],
+    ["enum Up 1; ignore-case", ["Up", "uP", "1"], ["down"]],
     ["except a 1", ["b", "2"], ["a", "1"]],
     [
       "alternative { type integer; > 0 }; alternative { enum auto }",
@@ -204,6 +206,12 @@ describe("extensions", () => {
       ["z; c"],
       ["a; z"],
     ],
+    [
+      "names that the document declares",
+      "node def { prop as { or-child } }; node { other-names; declared-by def prop=as }",
+      ["x; def as=x", "def { as y }; y"],
+      ["x", "def as=x; y"],
+    ],
     ["a required annotation", "node a { tag { enum t; required } }", ["(t)a"], ["a"]],
   ])("%s", holds);
 
@@ -258,6 +266,14 @@ describe("input", () => {
       { filename: "f.kdl", line: 2, column: 6 },
     ]);
     expect(validate(Uint8Array.of(0xff), rules)).toMatchObject([{ severity: "error" }]);
+  });
+
+  test("a type serves as a schema, with the options that it is read by", () => {
+    const Config = t.struct({ maxJobs: t.int({ min: 1 }) });
+    expect(validate("max_jobs 1", Config, { names: "snake" })).toEqual([]);
+    expect(validate("max_jobs 0", Config, { names: "snake" })).toMatchObject([
+      { message: "max_jobs: must be at least 1, but is 0" },
+    ]);
   });
 
   test("relaxed syntax", () => {

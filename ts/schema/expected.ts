@@ -50,7 +50,10 @@ export function lengthText({ minLength, maxLength }: Constraints): string {
 
 /** What is asked of a value beyond its type, each as a phrase such as "from 1 to 9". */
 export function limitsOf(rule: Constraints): string[] {
-  const { above, atLeast, below, atMost, minLength, maxLength, formats, except } = rule;
+  const { above, below, minLength, maxLength, formats, except } = rule;
+  // The bounds of JavaScript's own integers say nothing to the author of a config.
+  const atLeast = rule.atLeast === Number.MIN_SAFE_INTEGER ? undefined : rule.atLeast;
+  const atMost = rule.atMost === Number.MAX_SAFE_INTEGER ? undefined : rule.atMost;
   return [
     (atLeast ?? atMost) === undefined ? [] : rangeText(atLeast, atMost),
     above === undefined ? [] : `above ${above}`,

@@ -57,7 +57,7 @@ export function checkChild(
     }
   }
   if (layers.length === 0 && !isOpenTo(block, name, budget)) {
-    if (!body.rules.some((rule) => admitsChild(rule, name, budget)))
+    if (!body.rules.some((rule) => rule !== body.rule && admitsChild(rule, name, budget)))
       body.unknown("node", name, nameSpan, declared);
     return;
   }

@@ -42,7 +42,7 @@ export function validateTree(
   return checker.problems.drafts();
 }
 
-/** As `validate`, for a schema alone. */
+/** As `validate`, for a schema alone. It brings no code for types into a bundle. */
 export function validateText(
   input: TextInput,
   schema: Schema,

@@ -69,7 +69,10 @@ export function numberMismatch(
     (atLeast !== undefined && !(value >= atLeast)) ||
     (atMost !== undefined && !(value <= atMost))
   ) {
-    return beyond(() => outOfRangeMessage(value, { min: atLeast, max: atMost }));
+    // As in `limitsOf`, a bound of JavaScript's own integers is named only if it is passed.
+    const min = atLeast === Number.MIN_SAFE_INTEGER && value >= atLeast ? undefined : atLeast;
+    const max = atMost === Number.MAX_SAFE_INTEGER && value <= atMost ? undefined : atMost;
+    return beyond(() => outOfRangeMessage(value, { min, max }));
   }
   if (above !== undefined && !(value > above)) return must(`above ${show(above)}`);
   if (below !== undefined && !(value < below)) return must(`below ${show(below)}`);

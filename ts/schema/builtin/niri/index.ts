@@ -67,6 +67,21 @@ export function niri(): DocumentRule {
       ...colors({ "backdrop-color": "The colour behind the workspaces." }),
       section("workspace-shadow", "The shadow behind each workspace.", shared.shadowShape),
     ]),
+    section("blur", "How backgrounds are blurred, wherever they are.", [
+      ...onOff("all blurring"),
+      setting(
+        "passes",
+        "More give a wider, smoother and costlier blur.",
+        usually(3, integer(0, 255)),
+      ),
+      setting("offset", "How far each pass spreads a pixel.", usually(3, number(0, 100))),
+      setting("noise", "How much grain is added.", usually(0.02, number(0, 1000))),
+      setting(
+        "saturation",
+        "Multiplies the strength of the colours.",
+        usually(1.5, number(0, 1000)),
+      ),
+    ]),
     ...session(),
     debug(),
   ];
@@ -74,8 +89,8 @@ export function niri(): DocumentRule {
     info: {
       title: "niri",
       description:
-        "The config of niri 25.11, with the additions of its main branch up to January 2026.",
-      version: "25.11.0",
+        "The config of niri 26.04, with the additions of its main branch up to August 2026.",
+      version: "26.4.0",
       kdlVersion: 1,
     },
     unknownNames: "warning",
@@ -122,6 +137,10 @@ function output(shared: NodeRule[]): NodeRule {
           ],
         },
       ),
+      setting("max-bpc", "The most bits for each colour channel.", {
+        ...integer(6, 16),
+        multipleOf: [2],
+      }),
       setting("scale", "Physical pixels for each logical one.", number(0, 10)),
       setting(
         "transform",
@@ -237,7 +256,9 @@ function debug(): NodeRule {
       "enable-overlay-planes": "Allows direct scanout to overlay planes.",
       "disable-cursor-plane": "Draws the pointer with the rest of the frame.",
       "disable-direct-scanout": "Composites every frame.",
-      "keep-max-bpc-unchanged": "Leaves the monitors' bits per channel as they are.",
+      "keep-max-bpc-unchanged":
+        "Leaves the monitors' bits per channel as they are. Only older versions have it.",
+      "disable-10bit-output": "Keeps to 8 bits for each colour channel.",
       "restrict-primary-scanout-to-matching-format":
         "Scans out directly only if the buffer's format is the same.",
       "force-disable-connectors-on-resume":

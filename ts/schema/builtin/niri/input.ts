@@ -114,7 +114,14 @@ export function input(): NodeRule {
     section("mouse", "Settings for all mice.", [...pointer, scrollFactor]),
     section("trackpoint", "Settings for all pointing sticks.", pointer),
     section("trackball", "Settings for all trackballs.", pointer),
-    section("tablet", "Settings for all drawing tablets.", [...absolute, leftHanded]),
+    section("tablet", "Settings for all drawing tablets.", [
+      ...absolute,
+      leftHanded,
+      ...bare({
+        "map-to-focused-output": "The surface stands for whichever output has focus.",
+        "map-to-focused-window": "The surface stands for whichever window has focus.",
+      }),
+    ]),
     section("touch", "Settings for all touchscreens.", absolute),
     ...flags({
       "disable-power-key-handling": "Leaves the power button to the system.",

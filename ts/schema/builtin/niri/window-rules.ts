@@ -29,10 +29,24 @@ function matchers(what: string, own: PropRule[]): NodeRule[] {
 
 /** The `window-rule` and `layer-rule` sections. */
 export function windowRules({ focusRing, border, shadow, paints, oneSize }: Looks): NodeRule[] {
-  const common = [
-    shadow,
+  const surface = [
     ...cornerRadius(),
     setting("opacity", "From 0 for clear to 1 for solid.", number()),
+    section("background-effect", "What happens to whatever shows through it.", [
+      ...settings(BOOLEAN, {
+        blur: "Whether that is blurred.",
+        xray: "Whether only the wallpaper shows through, not other windows.",
+      }),
+      ...settings(number(0, 1000), {
+        noise: "How much grain is added.",
+        saturation: "Multiplies the strength of the colours.",
+      }),
+    ]),
+  ];
+  const common = [
+    shadow,
+    ...surface,
+    section("popups", "Settings for its menus and tooltips.", surface),
     setting("block-out-from", "The captures that show a black box in its place.", capture()),
     setting("baba-is-float", "Whether it bobs up and down.", BOOLEAN),
   ];
@@ -97,6 +111,11 @@ export function windowRules({ focusRing, border, shadow, paints, oneSize }: Look
         "max-width": "Its greatest width, in logical pixels.",
         "max-height": "Its greatest height, in logical pixels.",
       }),
+      setting(
+        "on-xdg-activate",
+        "What happens when it asks for focus.",
+        choice("ignore", "set-urgent", "focus"),
+      ),
       setting("scroll-factor", "Multiplies the speed of scrolling in it.", number(0, 100)),
       focusRing,
       border,
@@ -106,6 +125,7 @@ export function windowRules({ focusRing, border, shadow, paints, oneSize }: Look
     section("layer-rule", "Settings for the bars, launchers and other layer surfaces that match.", [
       ...matchers("surfaces", [
         prop("namespace", "A regular expression to find in the namespace.", STRING),
+        prop("layer", "The layer that it is on.", choice("background", "bottom", "top", "overlay")),
       ]),
       setting(
         "place-within-backdrop",
