@@ -91,3 +91,10 @@ describe.each([1, 2] as const)("in KDL %i", (version) => {
     fc.assert(property, { seed: 6, numRuns: 1000 });
   });
 });
+
+test.each([1, 2] as const)("escapes of nginx syntax are respelt for standard KDL %i", (version) => {
+  const doc = parse(String.raw`"a\." "\.php$" "k\d"="\n"`, { version, relaxed: { nginx: true } });
+  const strict = String.raw`"a\\." "\\.php$" "k\\d"="\n"`;
+  expect(parse("", { version }).append(doc.nodes[0]!.clone()).toString()).toBe(`${strict}\n`);
+  expect(doc.format().toString()).toBe(`${strict}\n`);
+});

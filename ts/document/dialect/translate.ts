@@ -131,12 +131,15 @@ function reparse(text: string, { version, relaxed }: SourceContext): NodeData {
 /** Respells what only relaxed syntax allows, and for `"both"` also what only one version does. */
 export function standardize(node: NodeData, grammar: Grammar): void {
   const { version, relaxed } = node.context;
+  const respell = (text: string, name: string): string =>
+    hasLooseEscape(text, node.context)
+      ? spellValue(name, 2)
+      : respellName(text, name, version, grammar);
   respellType(node, version, grammar);
-  node.nameText = respellName(node.nameText, node.name, version, grammar);
+  node.nameText = respell(node.nameText, node.name);
   for (let entry = node.first; entry; entry = entry.next) {
     respellType(entry, version, grammar);
-    if (entry.key !== undefined)
-      entry.keyText = respellName(entry.keyText, entry.key, version, grammar);
+    if (entry.key !== undefined) entry.keyText = respell(entry.keyText, entry.key);
     if (!isStandard(entry, grammar)) entry.valueText = spellValue(entry.value, version);
     entry.leading = withSlashes(
       /^\s/.test(entry.leading) ? entry.leading : ` ${entry.leading}`,
@@ -166,10 +169,15 @@ function isStandard({ value, valueText, context }: EntryData, { target }: Gramma
   }
   if (typeof value !== "string") return false;
   if (target === "both") return /^"[^\\]*"$/.test(valueText) && !NEWLINE.test(valueText);
-  if (openerAt(valueText)) return true;
+  if (openerAt(valueText)) return !hasLooseEscape(valueText, context);
   return (
     context.version === 2 && respellName(value, value, 2, { target, relaxed: true }) === valueText
   );
+}
+
+/** Whether a string has a `\` that only nginx syntax takes for an ordinary character. */
+function hasLooseEscape(text: string, { relaxed, version }: SourceContext): boolean {
+  return !!relaxed?.nginx && text[0] === '"' && text.includes("\\") && !isValid(text, { version });
 }
 
 function gapWithSlashes(gap: Gap, context: SourceContext): Gap {
