@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { readPackageFile } from "./package-files.js";
 import { addDataCommands } from "./program/data-commands.js";
 import { addEditCommands } from "./program/edit-commands.js";
@@ -30,6 +30,16 @@ export function createProgram(): Command {
   addFileCommands(program);
   addEditCommands(program);
   addDataCommands(program);
+  program
+    .command("lsp")
+    .description("run the language server, on standard input and output")
+    .option("--stdio", "accepted for the editors that pass it")
+    .option("--no-known-files", "do not know niri's and zellij's files by their paths")
+    // The protocol recommends this one, and its library reads it by itself.
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(async ({ knownFiles }) => {
+      (await import("../integrations/lsp/server.js")).startServer({ knownFiles });
+    });
   program
     .command("explain")
     .description("explain a diagnostic's code, or list the codes")
