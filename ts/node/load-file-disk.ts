@@ -4,7 +4,7 @@ import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
 import type { LoadSource } from "../marshal/load/options.js";
 import { MAX_DOCUMENT } from "../syntax/limits.js";
-import { cannot } from "./file-error.js";
+import { reasonOf } from "./file-error.js";
 import { prepareReplacement, type Replacement } from "./replace-file.js";
 
 /** What a file held at some moment. */
@@ -160,10 +160,6 @@ function unlessMissing<T>(look: () => T): T | undefined {
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;
     throw error;
   }
-}
-
-function reasonOf(error: unknown): string {
-  return cannot("", error).message.replace(/^cannot : /, "");
 }
 
 function refuse(code: string, message: string, help?: string, cause?: unknown): never {

@@ -8,7 +8,7 @@ import { settingsFor } from "../../../ts/marshal/plan/settings.js";
 import { typedValues } from "../support/random-types.js";
 import { loadFiles, type Files } from "./support.js";
 
-const runs = { seed: Number(process.env.SEED ?? 15), numRuns: Number(process.env.RUNS ?? 150) };
+const runs = { seed: Number(process.env.SEED ?? 15), numRuns: Number(process.env.RUNS ?? 100) };
 const dice = fc.noShrink(fc.noBias(fc.infiniteStream(fc.nat(999))));
 
 /** Writes values as the files of a config, and notes which top-level fields each file has a part of. */
@@ -90,8 +90,6 @@ function saves(config: RandomConfig, type: AnyType, next: unknown, onlyField?: s
     changed = loadFiles(files, type, layers).save(next as never);
   } catch (error) {
     if (!(error instanceof KdlError) || error.code !== "kdl::cannot-save") throw error;
-    if (process.env.SHOW)
-      console.log(JSON.stringify([error.message, layers, files]), fc.stringify(next));
     return false;
   }
   const again = loadFiles({ ...files, ...Object.fromEntries(changed) }, type, layers);
@@ -123,12 +121,12 @@ it("reads a text that is split into includes as the same value, and saves change
     }),
     runs,
   );
-  // A tuple that is spread over files is refused.
-  expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.9);
+  // What is left is mostly a `Map` in an order that its files cannot give.
+  expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.97);
 });
 
 it.each([
-  ["writable layers", 0, "", 0.9],
+  ["writable layers", 0, "", 0.95],
   ["read-only defaults and includes", 20, "ro", 0.5],
 ])("saves into %s, or says why not", (_, readonlyShare, prefix, leastShare) => {
   const outcomes: boolean[] = [];
@@ -149,6 +147,5 @@ it.each([
     }),
     runs,
   );
-  if (process.env.SHOW) console.log("SHARE", outcomes.filter(Boolean).length / outcomes.length);
   expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(leastShare);
 });

@@ -111,6 +111,7 @@ export function arrangeAcross(
     for (const at of items) {
       const node = nodes[matching[at]!] ?? toNode(draftAt(at), false);
       if (!own.has(matching[at]!)) {
+        checkMove(saver, groups[matching[at]!] ?? []);
         if (previous) previous.after(node);
         else if (first) first.before(node);
         else (block ?? blocks.home(true)).append(node);
@@ -120,4 +121,10 @@ export function arrangeAcross(
   }
   const kept = new Set(matching);
   saver.remove(groups.filter((_, index) => !kept.has(index)).flat());
+}
+
+/** Elsewhere, an include's path could mean another file, and an override could come too early. */
+function checkMove(saver: Saver, group: readonly KdlNode[]): void {
+  if (group.length > 1 || group.some((node) => saver.files.hasIncludes(node)))
+    saver.refuse("cannot be reordered, as an item that is spread over files would have to move", group[0]);
 }

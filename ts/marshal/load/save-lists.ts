@@ -3,7 +3,7 @@ import { readItem } from "../decode/collections.js";
 import { isArg, isEntry, isNode, partsOf, bodyOf, type NodePart } from "../decode/parts.js";
 import { NodeDraft, sameDrafts } from "../encode/draft.js";
 import { addNodes } from "../patch/edits.js";
-import { ItemNodes } from "../patch/item-nodes.js";
+import { ItemNodes, planAt } from "../patch/item-nodes.js";
 import { patchItems, type Home } from "../patch/lists.js";
 import { matchDrafts } from "../patch/match.js";
 import { NEW } from "../patch/matcher.js";
@@ -30,18 +30,18 @@ export function saveItems(
   where: Where,
 ): void {
   const { patcher, merger } = saver;
-  const { item } = plan;
   const items = value as readonly unknown[];
-  if (!item)
-    saver.refuse("cannot be changed, as a tuple cannot be saved into several files", parts[0]);
-  if (parts.length === 0 || !parts.every(isNode)) return saveRuns(saver, plan, parts, items, where);
+  const hasEntries = parts.length === 0 || !parts.every(isNode);
+  if (hasEntries && !plan.item) saver.refuse("cannot be changed, as it has both arguments and an include", parts[0]);
+  if (hasEntries) return saveRuns(saver, plan, parts, items, where);
   const free = where.name === undefined;
   const groups = merger.itemGroups(plan, parts, free) as KdlNode[][];
-  const merged = groups.map((group) => merger.value(item, group, 0, free) as KdlNode);
+  const merged = groups.map((group, index) => merger.value(planAt(plan, index), group, 0, free) as KdlNode);
   const list = new ItemNodes(patcher, plan, merged, items, where.name);
   const changed = [...items.keys()].filter((at) => list.hasChanged(at));
   for (const at of changed) {
     saver.at(at, () => {
+      const item = planAt(plan, at);
       const group = groups[list.matching[at]!]!;
       if (!saver.isWritable(group.at(-1)!)) {
         if (plan.spec.merge !== "by-key")

@@ -2,6 +2,7 @@ import { KdlNode } from "../../document/index.js";
 import { itemsOf, partsOf, type NodePart } from "../decode/parts.js";
 import { pickVariant } from "../encode/values.js";
 import { isFields } from "../objects.js";
+import { patchNode } from "../patch/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import { asTyped, counting, expandedBody, isShareable, merges } from "./given.js";
 import { variantPlan } from "./includes.js";
@@ -53,20 +54,20 @@ function saveVariant(
   const { variant, payload } = pickVariant(encoder, plan, encoder.unrefine(plan, given));
   if (!plan.byName) return refuseIncludes(saver, node);
   const chosen = free ? node : saver.files.childrenOf(node)[0];
-  if (!chosen || ownerIsOther(chosen, node)) return refuseIncludes(saver, node);
-  if (variantPlan(plan, chosen) !== variant.plan) return false;
-  const inner = { plan: variant.plan, parts: [chosen], skip: free ? skip : 0, free: false };
-  return saveSpread(saver, { ...inner, outer: undefined }, payload);
-}
-
-function ownerIsOther(chosen: KdlNode, node: KdlNode): boolean {
-  return chosen !== node && chosen.parent !== node;
+  if (!chosen) return false;
+  const site = { node: chosen, skip: free ? skip : 0, free: true };
+  const inner = { plan: variant.plan, parts: [chosen], skip: site.skip, free: false, outer: undefined };
+  if (variantPlan(plan, chosen) === variant.plan && saveSpread(saver, inner, payload)) return true;
+  if (chosen === node || chosen.parent === node) return false;
+  if (!saver.isWritable(chosen)) saver.refuseReadOnly("cannot be changed", chosen);
+  patchNode(saver.patcher, plan, site, given);
+  return true;
 }
 
 /** Writing the node anew would copy into it all that it includes. */
 function refuseIncludes(saver: Saver, node: KdlNode | undefined): never {
   const help =
-    "Only a struct, a list, a record or a map can be saved into the files that it includes.";
+    "Untyped data, and a union that no name chooses in, are written whole. Change the file itself.";
   return saver.refuse("cannot be changed, as part of it is in an included file", node, help);
 }
 
@@ -80,7 +81,7 @@ export function saveBlocks(saver: Saver, given: Plan, blocks: Blocks, value: unk
   const plan = isTop ? typedFor(saver, given, parts, value) : given;
   const place = isTop || plan.spec.tag.childvalues ? "children" : undefined;
   if (plan.kind === "map") return saveMembers(saver, plan, parts, value, { blocks, place });
-  if (plan.kind !== "list") return refuseIncludes(saver, isTop ? undefined : last);
+  if (plan.kind !== "list" && plan.kind !== "tuple") return refuseIncludes(saver, isTop ? undefined : last);
   const items = bodies.flatMap((body) => itemsOf(plan, body, () => {}));
   saveItems(saver, plan, items, value, { blocks, place });
 }

@@ -159,7 +159,7 @@ function refuseDifference(loaded: Config, path: Path): never {
     message: atPath(path, "cannot be saved, as loading the files would give another value"),
     path: [...path],
     labels: place && [place.span],
-    help: "A read-only file, or one that is included twice, may decide it.",
+    help: "A read-only file may decide it, or it is a `Map` whose order the files cannot give.",
   };
   const source = place?.source;
   throw new KdlError(withSource(locate(source ?? "", [draft], place?.filename), source), {

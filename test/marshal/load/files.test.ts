@@ -1,0 +1,112 @@
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { t } from "../../../ts/marshal/index.js";
+import { loadFile } from "../../../ts/node/index.js";
+import * as replace from "../../../ts/node/replace-file.js";
+import type { Files } from "./support.js";
+
+const Item = t.struct({ name: t.string().tag(",arg") });
+const Config = t.struct({
+  a: t.int().default(0),
+  b: t.int().default(0),
+  items: t.list(Item).tag("item,multiple"),
+});
+
+/** Makes a folder with files in it. Gives the path of one, and the texts of all as they now are. */
+function folder(files: Files): { at(name: string): string; texts(): Files } {
+  const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "kdl-load-")));
+  onTestFinished(() => fs.rmSync(root, { recursive: true }));
+  const at = (name: string): string => join(root, name);
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(dirname(at(name)), { recursive: true });
+    fs.writeFileSync(at(name), text);
+  }
+  const texts = (): Files => {
+    const names = fs.readdirSync(root, { recursive: true }) as string[];
+    const own = names.filter((name) => fs.lstatSync(at(name)).isFile());
+    return Object.fromEntries(own.map((name) => [name, fs.readFileSync(at(name), "utf8")]));
+  };
+  return { at, texts };
+}
+
+const NESTED = { main: '\ufeffa 1\r\ninclude "sub/one"', "sub/one": 'include "../two"\n', two: "b 2 // b\n" };
+
+it("reads includes from the folder of their file, and writes only what changed", async () => {
+  const { at, texts } = folder(NESTED);
+  fs.chmodSync(at("two"), 0o640);
+  const file = await loadFile(pathToFileURL(at("main")), Config);
+  expect(file.value).toEqual({ a: 1, b: 2, items: [] });
+  expect(file.files).toEqual(["main", "sub/one", "two"].map(at));
+  expect([...(await file.save({ a: 1, b: 3 })).keys()]).toEqual([at("two")]);
+  await file.save({ a: 5, b: 3 });
+  expect(texts()).toEqual({ ...NESTED, main: NESTED.main.replace("a 1", "a 5"), two: "b 3 // b\n" });
+  expect([file.value?.a, fs.statSync(at("two")).mode & 0o777]).toEqual([5, 0o640]);
+});
+
+it("knows the app's objects from one save to the next", async () => {
+  const { at, texts } = folder({ main: "// x\nitem x\n// y\nitem y\n" });
+  const file = await loadFile(at("main"), Config);
+  const value = file.value!;
+  value.items.unshift({ name: "new" });
+  await file.save(value);
+  expect([file.value === value, file.locate("items", 2)?.line]).toEqual([true, 5]);
+  [value.items[1]!.name, value.items[2]!.name] = ["y", "x"];
+  await file.save(value);
+  expect(texts().main).toBe("item new\n// x\nitem y\n// y\nitem x\n");
+});
+
+it.each(["main", "sub/one", "two"])("writes nothing once %s has changed", async (name) => {
+  const { at, texts } = folder(NESTED);
+  const file = await loadFile(at("main"), Config);
+  fs.appendFileSync(at(name), "\n");
+  const before = texts();
+  await expect(file.save({ a: 7, b: 7 })).rejects.toMatchObject({ code: "kdl::file-changed" });
+  expect(texts()).toEqual(before);
+});
+
+it("writes none until all are ready", async () => {
+  const { at, texts } = folder(NESTED);
+  const file = await loadFile(at("main"), Config);
+  const { prepareReplacement } = replace;
+  const spy = vi.spyOn(replace, "prepareReplacement");
+  onTestFinished(() => spy.mockRestore());
+  spy.mockImplementationOnce(prepareReplacement).mockImplementationOnce(() => {
+    throw new Error("the disk is full");
+  });
+  await expect(file.save({ a: 7, b: 7 })).rejects.toThrow(/Cannot write .*two: the disk is full/);
+  expect(texts()).toEqual(NESTED);
+  await file.save({ a: 7, b: 7 });
+  expect(texts().two).toBe("b 7 // b\n");
+});
+
+it("creates an optional file when it has something to hold", async () => {
+  const { at, texts } = folder({ defaults: "a 1\n" });
+  const layers = [{ path: at("defaults"), readonly: true }, { path: at("home/user"), optional: true }];
+  const file = await loadFile(layers, Config);
+  await file.save(file.value!);
+  expect(texts()).toEqual({ defaults: "a 1\n" });
+  await file.save({ a: 2 });
+  await file.save({ a: 3 });
+  expect(texts()).toEqual({ defaults: "a 1\n", "home/user": "a 3\n" });
+});
+
+it("writes through a link, and sees a circle through one", async () => {
+  const { at, texts } = folder({ real: "a 1\n", loop: 'include "again"' });
+  fs.symlinkSync("real", at("link"));
+  fs.symlinkSync("loop", at("again"));
+  await (await loadFile(at("link"), Config)).save({ a: 2 });
+  expect([texts().real, fs.readlinkSync(at("link"))]).toEqual(["a 2\n", "real"]);
+  expect((await loadFile(at("loop"), Config)).diagnostics[0]!.code).toBe("kdl::include-cycle");
+});
+
+it("rejects for a file that it was given, and reports one that is included", async () => {
+  const { at } = folder({ main: 'include "sub"', "sub/x": "" });
+  await expect(loadFile(at("none"), Config)).rejects.toThrow(/Cannot read .*none: no such file/);
+  const { diagnostics } = await loadFile(at("main"), Config);
+  expect(diagnostics).toMatchObject([{ message: "Cannot include `sub`: it is a folder", column: 9 }]);
+  const without = await loadFile(at("main"), Config, { include: false });
+  expect(without.diagnostics[0]!.code).toBe("kdl::unknown-node");
+});
