@@ -14,8 +14,19 @@ const Config = t.struct({
   tags: t.list(t.string()),
   routes: t.list(Route).tag("route,multiple"),
 });
-const base = lines("port 8080", "log level=3", "env A=a B=b", "tags x y", 'route "/a" upstream=one');
-const user = lines('log { file "app.log"; }', 'env { B "c"; }', "tags z", 'route "/b" upstream=two');
+const base = lines(
+  "port 8080",
+  "log level=3",
+  "env A=a B=b",
+  "tags x y",
+  'route "/a" upstream=one',
+);
+const user = lines(
+  'log { file "app.log"; }',
+  'env { B "c"; }',
+  "tags z",
+  'route "/b" upstream=two',
+);
 
 describe("layers", () => {
   it("merge by key, join repeated nodes, replace the rest, and get defaults only then", () => {
@@ -41,7 +52,10 @@ describe("layers", () => {
 
   it("each have their own version", () => {
     const Type = t.struct({ a: t.boolean(), b: t.boolean() });
-    expect(loadFiles({ old: "a true", new: "b #false" }, Type).value).toEqual({ a: true, b: false });
+    expect(loadFiles({ old: "a true", new: "b #false" }, Type).value).toEqual({
+      a: true,
+      b: false,
+    });
   });
 
   it("follow the rule that a type chooses", () => {
@@ -51,7 +65,13 @@ describe("layers", () => {
       only: t.list(t.int()).merge("replace").tag("only,multiple"),
       routes: t.list(Route, { key: "path" }).merge("by-key").tag("route,multiple"),
     });
-    const a = lines("size w=1", "tags { - x; }", "only 1", "route a upstream=one", "route b upstream=two");
+    const a = lines(
+      "size w=1",
+      "tags { - x; }",
+      "only 1",
+      "route a upstream=one",
+      "route b upstream=two",
+    );
     const b = lines("size h=2", "tags y", "only 2", "only 3", "route a retries=5");
     expect(loadFiles({ a, b }, Type).value).toEqual({
       size: { h: 2 },
@@ -74,7 +94,10 @@ describe("layers", () => {
     const a = "output a w=1; output b w=2; shape { box w=1; }; size w=1";
     const files = { a, b: "output a h=3; shape { box h=2; }; size #null", c: "size h=2" };
     expect(loadFiles(files, Type).value).toEqual({
-      outputs: new Map([["a", { w: 1, h: 3 }], ["b", { w: 2 }]]),
+      outputs: new Map([
+        ["a", { w: 1, h: 3 }],
+        ["b", { w: 2 }],
+      ]),
       shape: { kind: "box", h: 2 },
       size: { h: 2 },
     });
@@ -119,8 +142,20 @@ describe("an include", () => {
   const read = (files: Record<string, string>) => loadFiles(files, Type, ["main"]);
 
   it("counts where it stands, at any depth", () => {
-    const main = lines("rule id=1", "layout { a 1; include in; }", "include one", "gaps 3", "rule { include id; }");
-    const files = { main, one: "gaps 1; rule id=2; include two", two: "layout a=2", in: "b 5", id: "id 3" };
+    const main = lines(
+      "rule id=1",
+      "layout { a 1; include in; }",
+      "include one",
+      "gaps 3",
+      "rule { include id; }",
+    );
+    const files = {
+      main,
+      one: "gaps 1; rule id=2; include two",
+      two: "layout a=2",
+      in: "b 5",
+      id: "id 3",
+    };
     expect(read(files)).toMatchObject({
       value: { gaps: 3, layout: { a: 2, b: 5 }, rules: [{ id: 1 }, { id: 2 }, { id: 3 }] },
       files: ["main", "in", "one", "two", "id"],
@@ -131,7 +166,9 @@ describe("an include", () => {
     expect(read({ main: 'include "none" optional=true' }).ok).toBe(true);
     const options = { include: { node: "use", read: () => ({ filename: "x", text: "gaps 2" }) } };
     expect(load({ filename: "main", text: "use x" }, Type, options).value?.gaps).toBe(2);
-    expect(load({ filename: "main", text: "include x" }, Type).diagnostics[0]!.code).toBe("kdl::unknown-node");
+    expect(load({ filename: "main", text: "include x" }, Type).diagnostics[0]!.code).toBe(
+      "kdl::unknown-node",
+    );
   });
 
   it("is no include where the type has a field of that name, or takes a whole node", () => {
@@ -141,7 +178,10 @@ describe("an include", () => {
   });
 
   it("is an error at its path if it is missing, goes in a circle or is malformed", () => {
-    const { diagnostics } = read({ main: "include a\ninclude none\ninclude\ninclude 1", a: "\ninclude main" });
+    const { diagnostics } = read({
+      main: "include a\ninclude none\ninclude\ninclude 1",
+      a: "\ninclude main",
+    });
     expect(brief(diagnostics)).toEqual([
       "main:2:9 include-missing Cannot find `none`",
       "main:3:1 missing-field Missing the argument `path`",
@@ -152,14 +192,21 @@ describe("an include", () => {
   });
 
   it("is an error if reading throws", () => {
-    const include = { read: (): never => { throw new Error("no access"); } };
-    const { diagnostics } = load({ filename: "main", text: "include x", }, Type, { include });
+    const include = {
+      read: (): never => {
+        throw new Error("no access");
+      },
+    };
+    const { diagnostics } = load({ filename: "main", text: "include x" }, Type, { include });
     expect(brief(diagnostics)).toEqual(["main:1:9 include-failed Cannot include `x`: no access"]);
   });
 
   it.each([
     ["without end", (n: number) => `include "${n + 1}"`],
-    ["that doubles at each level", (n: number) => (n < 60 ? `include "${n + 1}"\n`.repeat(2) : "rule id=1")],
+    [
+      "that doubles at each level",
+      (n: number) => (n < 60 ? `include "${n + 1}"\n`.repeat(2) : "rule id=1"),
+    ],
     ["deeper and deeper in blocks", (n: number) => `a { b { include "${n + 1}"; }; }`],
   ])("is stopped in a chain %s", (_, text) => {
     const source = (filename: string) => ({ filename, text: text(Number(filename)) });
@@ -170,7 +217,14 @@ describe("an include", () => {
 
 describe("partial", () => {
   it("has what could be read, with defaults for what could not", () => {
-    const text = lines("port x", "log level=2", "tags a 1 b", "route a upstream=5", "env A=a B=2", "zzz");
+    const text = lines(
+      "port x",
+      "log level=2",
+      "tags a 1 b",
+      "route a upstream=5",
+      "env A=a B=2",
+      "zzz",
+    );
     expect(loadFiles({ text }, Config).partial).toEqual({
       port: 80,
       log: { level: 2 },
@@ -195,7 +249,11 @@ describe("partial", () => {
 
   it("is there for bytes that are no text", () => {
     const config = load({ filename: "a", text: Uint8Array.of(0xff) }, Config);
-    expect([config.ok, config.diagnostics[0]!.filename, config.partial?.port]).toEqual([false, "a", 80]);
+    expect([config.ok, config.diagnostics[0]!.filename, config.partial?.port]).toEqual([
+      false,
+      "a",
+      80,
+    ]);
   });
 });
 
@@ -203,7 +261,9 @@ describe("locate", () => {
   const config = loadFiles({ base, user }, Config);
   const textAt = (...path: (string | number)[]): string | undefined => {
     const at = config.locate(...path);
-    return at && `${at.filename}:${at.line}:${at.column} ${at.source.slice(at.span.start, at.span.end)}`;
+    return (
+      at && `${at.filename}:${at.line}:${at.column} ${at.source.slice(at.span.start, at.span.end)}`
+    );
   };
 
   it("finds the value that counts", () => {
@@ -214,18 +274,31 @@ describe("locate", () => {
   });
 
   it("gives nothing for a default, or for what is not there", () => {
-    expect([textAt("routes", 0, "retries"), textAt("routes", 2), textAt("env", "C")]).toEqual([undefined, undefined, undefined]);
+    expect([textAt("routes", 0, "retries"), textAt("routes", 2), textAt("env", "C")]).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
   });
 
   it("gives the whole of a transformed value for its parts", () => {
     const url = t.string().transform({ read: (text) => new URL(text), write: String });
-    expect(loadFiles({ a: 'url "http://a"' }, t.struct({ url })).locate("url", "host")?.column).toBe(5);
+    expect(
+      loadFiles({ a: 'url "http://a"' }, t.struct({ url })).locate("url", "host")?.column,
+    ).toBe(5);
   });
 
   it("gives labels, in several files, that spill no text", () => {
-    const labels = [config.locate("routes", 1, "upstream"), { at: config.locate("port"), text: "here" }];
+    const labels = [
+      config.locate("routes", 1, "upstream"),
+      { at: config.locate("port"), text: "here" },
+    ];
     const diagnostic = diagnose({ code: "app::down", message: "No answer", labels });
-    expect(diagnostic).toMatchObject({ filename: "user", line: 4, related: [{ filename: "base" }] });
+    expect(diagnostic).toMatchObject({
+      filename: "user",
+      line: 4,
+      related: [{ filename: "base" }],
+    });
     expect(render(diagnostic)).toMatch(/upstream=two[^]*port 8080/);
     expect(JSON.stringify([diagnostic, labels])).not.toContain("app.log");
   });

@@ -7,18 +7,41 @@ import { brief } from "./support.js";
 describe("a message names a value as the file does", () => {
   const Match = t.struct({ appId: t.string() });
   const Rule = t.struct({ matches: t.list(Match).tag("match,multiple") });
-  const Action = t.union({ focusWorkspace: t.int(), move: t.struct({ byRows: t.int() }) }, { names: "kebab" });
+  const Action = t.union(
+    { focusWorkspace: t.int(), move: t.struct({ byRows: t.int() }) },
+    { names: "kebab" },
+  );
   const Bind = t.struct({ key: t.string().tag(",name"), action: Action.tag(",child") });
 
   it.each<[AnyType, string, string, unknown[]]>([
-    [t.list(Rule).tag("window-rule,multiple"), "window-rule { match app-id=1; }", "window-rule[0].match[0].app-id", [0, "matches", 0, "appId"]],
+    [
+      t.list(Rule).tag("window-rule,multiple"),
+      "window-rule { match app-id=1; }",
+      "window-rule[0].match[0].app-id",
+      [0, "matches", 0, "appId"],
+    ],
     [Action.tag("action"), "action { focus-workspace x; }", "action.focus-workspace", ["value"]],
     [Action.tag("action"), "action { move by-rows=x; }", "action.move.by-rows", ["byRows"]],
-    [t.list(Bind), "my-field { F1 { focus-workspace 1; }; F2 { move by-rows=x; }; }", "my-field.F2.move.by-rows", [1, "action", "byRows"]],
-    [t.list(Action).tag(",children"), "move by-rows=1; move by-rows=x", "move[1].by-rows", [1, "byRows"]],
+    [
+      t.list(Bind),
+      "my-field { F1 { focus-workspace 1; }; F2 { move by-rows=x; }; }",
+      "my-field.F2.move.by-rows",
+      [1, "action", "byRows"],
+    ],
+    [
+      t.list(Action).tag(",children"),
+      "move by-rows=1; move by-rows=x",
+      "move[1].by-rows",
+      [1, "byRows"],
+    ],
     [t.list(t.int()), "my-field 1 x", "my-field[1]", [1]],
     [t.list(t.int()), "my-field { - 1; - x; }", "my-field[1]", [1]],
-    [t.record(Match).tag("output,multiple"), 'output "DP 1" app-id=1', 'output["DP 1"].app-id', ["DP 1", "appId"]],
+    [
+      t.record(Match).tag("output,multiple"),
+      'output "DP 1" app-id=1',
+      'output["DP 1"].app-id',
+      ["DP 1", "appId"],
+    ],
     [t.record(t.int()), "my-field value=x", "my-field.value", ["value"]],
     [Match.tag(",flatten"), "app-id 1", "app-id", ["appId"]],
     [t.int().tag("size,alias:sz"), "sz x", "sz", []],
@@ -32,19 +55,33 @@ describe("a message names a value as the file does", () => {
 
 it("underlines each problem that a check finds below itself", () => {
   const Bind = t.struct({ keyName: t.string().tag(",arg") });
-  const binds = t.list(Bind).tag("bind,multiple").check(() => [
-    { message: "is bound twice", path: [1, "keyName"], code: "app::twice", help: "Remove one." },
-    { message: "is rare", path: [0], severity: "warning" },
+  const binds = t
+    .list(Bind)
+    .tag("bind,multiple")
+    .check(() => [
+      { message: "is bound twice", path: [1, "keyName"], code: "app::twice", help: "Remove one." },
+      { message: "is rare", path: [0], severity: "warning" },
+    ]);
+  const { diagnostics = [] } = tryUnmarshal("bind a\nbind a", t.struct({ binds }), {
+    filename: "f",
+  });
+  expect(brief(diagnostics)).toEqual([
+    "f:1:1 check-failed bind[0]: is rare",
+    "f:2:6 app::twice bind[1].key-name: is bound twice",
   ]);
-  const { diagnostics = [] } = tryUnmarshal("bind a\nbind a", t.struct({ binds }), { filename: "f" });
-  expect(brief(diagnostics)).toEqual(["f:1:1 check-failed bind[0]: is rare", "f:2:6 app::twice bind[1].key-name: is bound twice"]);
-  expect(diagnostics).toMatchObject([{ severity: "warning" }, { severity: "error", help: "Remove one." }]);
+  expect(diagnostics).toMatchObject([
+    { severity: "warning" },
+    { severity: "error", help: "Remove one." },
+  ]);
 });
 
 it("gives a value in spite of a warning", () => {
   const Type = t.struct({ a: t.int().check(() => ({ message: "is old", severity: "warning" })) });
   expect(unmarshal("a 1", Type)).toEqual({ a: 1 });
-  expect(tryUnmarshal("a 1", Type)).toMatchObject({ ok: true, diagnostics: [{ message: "a: is old" }] });
+  expect(tryUnmarshal("a 1", Type)).toMatchObject({
+    ok: true,
+    diagnostics: [{ message: "a: is old" }],
+  });
 });
 
 it.each(["port x", "port {"])("renders %s without its text, and does not spill that", (line) => {

@@ -29,32 +29,41 @@ function refused(files: Files, change: Change, layers?: string[]): string {
 describe("a change", () => {
   it("goes to the file that the value came from, and what is new to the last", () => {
     const files = { a: "port 1 // mine\nlog level=2\n", b: "title x\n", c: "" };
-    expect(saved(files, Config, (value) => (value.port = 2))).toEqual({ a: "port 2 // mine\nlog level=2\n" });
-    expect(saved(files, Config, (value) => (value.log.file = "f"))).toEqual({ c: "log file=f\n" });
+    expect(saved(files, Config, (value) => (value.port = 2))).toEqual({
+      a: "port 2 // mine\nlog level=2\n",
+    });
+    expect(saved(files, Config, (value) => (value.log.file = "f"))).toEqual({
+      c: 'log file="f"\n',
+    });
   });
 
   it("overrides a read-only file with no more than itself", () => {
-    const files = { ro: lines("title x", "log {", "  level 2", "  file f", "}", "env A=a B=b"), user: "// Mine\n" };
+    const files = {
+      ro: lines("title x", "log {", "  level 2", "  file f", "}", "env A=a B=b"),
+      user: "// Mine\n",
+    };
     const change: Change = (value) => {
       value.log.level = 1;
       value.env.B = "c";
       delete value.title;
     };
     expect(saved(files, Config, change)).toEqual({
-      user: lines("// Mine", "title #null", "log {", "    level 1", "}", "env B=c"),
+      user: lines("// Mine", "", "title #null", "log {", "    level 1", "}", 'env B="c"'),
     });
   });
 
   it("is new in the included file that has its block", () => {
     const files = { main: "include log\n", log: "log {\n\tlevel 2\n}\n" };
     expect(saved(files, Config, (value) => (value.log.file = "f"), main)).toEqual({
-      log: "log {\n\tlevel 2\n\tfile f\n}\n",
+      log: 'log {\n\tlevel 2\n\tfile "f"\n}\n',
     });
   });
 
   it("comes after a read-only include that overrides it", () => {
     const files = { main: "port 1\ninclude ro\n", ro: "port 2\n" };
-    expect(saved(files, Config, (value) => (value.port = 3), main)).toEqual({ main: "include ro\nport 3\n" });
+    expect(saved(files, Config, (value) => (value.port = 3), main)).toEqual({
+      main: "include ro\nport 3\n",
+    });
   });
 
   it("is written in its file's version, or in that of the file that includes it", () => {
@@ -88,7 +97,9 @@ describe("a change", () => {
     const Host = t.struct({ name, port: t.int(), tls: t.boolean() });
     const Type = t.list(Host.tag("host"), { key: "name" }).merge("by-key");
     const files = { ro: "host a port=1 tls=#true\nhost b port=2 tls=#true\n", user: "" };
-    expect(saved(files, Type, (hosts) => (hosts[0]!.port = 9))).toEqual({ user: "host a port=9\n" });
+    expect(saved(files, Type, (hosts) => (hosts[0]!.port = 9))).toEqual({
+      user: 'host "a" port=9\n',
+    });
   });
 });
 
@@ -104,14 +115,19 @@ describe("a removal", () => {
 });
 
 describe("the items of a list", () => {
-  const files = { main: lines("// a", "user a", "include more"), more: lines("// b", "user b uid=1", "// c", "user c uid=2") };
+  const files = {
+    main: lines("// a", "user a", "include more"),
+    more: lines("// b", "user b uid=1", "// c", "user c uid=2"),
+  };
 
   it("keep their nodes by identity, whatever becomes of their values", () => {
     const swap: Change = ({ users: [, b, c] }) => {
       Object.assign(b!, { name: "c", uid: 2 });
       Object.assign(c!, { name: "d", uid: 3 });
     };
-    expect(saved(files, Config, swap, main)).toEqual({ more: lines("// b", "user c uid=2", "// c", "user d uid=3") });
+    expect(saved(files, Config, swap, main)).toEqual({
+      more: lines("// b", "user c uid=2", "// c", "user d uid=3"),
+    });
   });
 
   it("move between files with their comments", () => {
@@ -123,15 +139,19 @@ describe("the items of a list", () => {
 
   it("are new beside their neighbours, or at the end of the source", () => {
     expect(saved(files, Config, ({ users }) => users.splice(2, 0, { name: "n" }), main)).toEqual({
-      more: files.more.replace("// c", "user n\n// c"),
+      more: files.more.replace("// c", 'user "n"\n// c'),
     });
-    expect(saved(files, Config, ({ users }) => users.push({ name: "n" }), main)).toEqual({ main: `${files.main}user n\n` });
+    expect(saved(files, Config, ({ users }) => users.push({ name: "n" }), main)).toEqual({
+      main: `${files.main}user "n"\n`,
+    });
   });
 
   it("do not pass their unknown parts on to another object", () => {
-    const config = loadFiles({ a: "user alice admin=#true\n" }, Config, ["a"], { allowUnknownProps: true });
+    const config = loadFiles({ a: "user alice admin=#true\n" }, Config, ["a"], {
+      allowUnknownProps: true,
+    });
     config.value!.users[0] = { name: "eve" };
-    expect(config.save(config.value!).get("a")).toBe("user eve\n");
+    expect(config.save(config.value!).get("a")).toBe('user "eve"\n');
   });
 });
 
@@ -139,17 +159,29 @@ describe("save says why not", () => {
   it("where a read-only file decides", () => {
     const files = { ro: "quiet\nuser a\nuser b\n", user: "" };
     const reason = "as it is in `ro`, which is read-only";
-    expect(refused(files, (value) => (value.quiet = false))).toBe(`ro:1:1 cannot-save quiet: cannot be removed, ${reason}`);
-    expect(refused(files, ({ users }) => users.pop())).toBe(`ro:3:1 cannot-save users: cannot be removed, ${reason}`);
-    expect(refused(files, ({ users }) => (users[0]!.uid = 1))).toContain("users[0]: cannot be changed");
-    expect(refused(files, ({ users }) => users.push(users.shift()!))).toContain("cannot be reordered");
-    expect(refused({ user: "port 1", ro: "port 2" }, (value) => (value.port = 3))).toContain(`port: cannot be changed, ${reason}`);
+    expect(refused(files, (value) => (value.quiet = false))).toBe(
+      `ro:1:1 cannot-save quiet: cannot be removed, ${reason}`,
+    );
+    expect(refused(files, ({ users }) => users.pop())).toBe(
+      `ro:3:1 cannot-save users: cannot be removed, ${reason}`,
+    );
+    expect(refused(files, ({ users }) => (users[0]!.uid = 1))).toContain(
+      "users[0]: cannot be changed",
+    );
+    expect(refused(files, ({ users }) => users.push(users.shift()!))).toContain(
+      "cannot be reordered",
+    );
+    expect(refused({ user: "port 1", ro: "port 2" }, (value) => (value.port = 3))).toContain(
+      `port: cannot be changed, ${reason}`,
+    );
     expect(refused({ ro: "" }, (value) => (value.port = 3))).toContain("every source is read-only");
   });
 
   it("where a file has an error that the value does not mend", () => {
     expect(refused({ a: "port {" }, () => {})).toMatch(/could not be read in full\na:1:6/);
-    expect(refused({ a: "prot 1" }, (value) => (value.port = 3))).toMatch(/would have errors\na:1:1 unknown-node/);
+    expect(refused({ a: "prot 1" }, (value) => (value.port = 3))).toMatch(
+      /would have errors\na:1:1 unknown-node/,
+    );
   });
 
   it("but writes over a wrong value", () => {
@@ -160,8 +192,14 @@ describe("save says why not", () => {
 
 describe.runIf(hasShared)("niri's real files", () => {
   const texts = new Map(corpus().map(({ name: file, text }) => [file, text]));
-  const Rule = t.struct({ openMaximized: t.boolean().optional(), rest: t.list(t.node()).tag(",children") });
-  const Type = t.struct({ windowRules: t.list(Rule).tag("window-rule,multiple") }, { include: Niri });
+  const Rule = t.struct({
+    openMaximized: t.boolean().optional(),
+    rest: t.list(t.node()).tag(",children"),
+  });
+  const Type = t.struct({
+    windowRules: t.list(Rule).tag("window-rule,multiple"),
+    niri: Niri.tag(",flatten"),
+  });
 
   it("take a binding, a gap and a window rule as one line each, in their own files", () => {
     const files: Files = {
@@ -176,8 +214,8 @@ describe.runIf(hasShared)("niri's real files", () => {
     const config = loadFiles(files, Type, ["main"], options);
     expect(config.diagnostics).toEqual([]);
     const value = config.value!;
-    value.binds.get("Mod+Return")!.action = { kind: "spawn", value: ["kitty"] };
-    value.layout.gaps = 3;
+    value.niri.binds.get("Mod+Return")!.action = { kind: "spawn", value: ["kitty"] };
+    value.niri.layout.gaps = 3;
     value.windowRules[1]!.openMaximized = false;
     const changed = config.save(value);
     const newLines = Array.from(changed, ([file, text]) => {
@@ -191,6 +229,6 @@ describe.runIf(hasShared)("niri's real files", () => {
       ["./windowrules.kdl", "    open-maximized false"],
     ]);
     const again = loadFiles({ ...files, ...Object.fromEntries(changed) }, Type, ["main"], options);
-    expect(again.value?.binds).toEqual(value.binds);
+    expect(again.value?.niri.binds).toEqual(value.niri.binds);
   });
 });

@@ -126,5 +126,8 @@ export function arrangeAcross(
 /** Elsewhere, an include's path could mean another file, and an override could come too early. */
 function checkMove(saver: Saver, group: readonly KdlNode[]): void {
   if (group.length > 1 || group.some((node) => saver.files.hasIncludes(node)))
-    saver.refuse("cannot be reordered, as an item that is spread over files would have to move", group[0]);
+    saver.refuse(
+      "cannot be reordered, as an item that is spread over files would have to move",
+      group[0],
+    );
 }

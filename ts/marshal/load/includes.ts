@@ -50,6 +50,8 @@ export function isOpaque(plan: Plan | undefined): boolean {
 /** Whether a type has a meaning of its own for children of a name. */
 export function claims(plan: Plan | undefined, name: string): boolean {
   if (plan?.kind === "choice") return plan.items.some((shape) => claims(shape, name));
+  if (plan?.kind === "union" && !plan.byName)
+    return [...plan.variants.byKind.values()].some((variant) => claims(variant.plan, name));
   if (plan?.kind === "struct") return plan.layout.nodes.has(name);
   const named = plan?.kind === "list" ? plan.item : plan?.byName ? plan : undefined;
   return named !== undefined && isAmong(name, named.itemNames, named.settings);

@@ -1,7 +1,8 @@
 import { KdlNode, type KdlDocument } from "../../document/index.js";
-import { FAILED, type Decoder } from "../decode/decoder.js";
+import { Decoder, FAILED } from "../decode/decoder.js";
 import { fillsDocument, readPart } from "../decode/nodes.js";
 import {
+  chooserIn,
   isArg,
   isEntry,
   isNode,
@@ -12,10 +13,13 @@ import {
   type Member,
   type NodePart,
 } from "../decode/parts.js";
+import { shapeIn } from "../decode/shapes.js";
 import { addTo } from "../objects.js";
+import { planAt } from "../patch/item-nodes.js";
 import { printOf } from "../patch/prints.js";
 import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
+import { variantFor } from "../plan/variants.js";
 import { ownerOf, type FileSet } from "./files.js";
 import {
   asTyped,
@@ -26,6 +30,8 @@ import {
   givenMembers,
   joins,
   lastOwners,
+  ownBody,
+  standIn,
   type Block,
 } from "./given.js";
 import { planOfChild, variantPlan } from "./includes.js";
@@ -115,6 +121,8 @@ export class Merger {
     const { files } = this;
     const last = blocks.at(-1)!;
     if (blocks.length === 1 && !files.hasIncludes(last)) return last;
+    const chosen = given && this.chosen(given, last, skip);
+    if (chosen) return this.blocks(chosen.plan, [last], chosen.skip);
     if (given?.kind === "struct") {
       const { given: bySlot, strays } = givenFields(files, given.layout, blocks, skip);
       const parts = [...this.fields(given.layout.fields, bySlot), ...strays];
@@ -128,7 +136,7 @@ export class Merger {
     const plan = given && !(last instanceof KdlNode) ? asTyped(given, all) : given;
     // Lists and maps read entries and children alike, and as children all parts keep their order.
     if (plan?.kind === "map") return standIn(last, skip, [], this.members(plan, all));
-    if (plan?.kind === "list") {
+    if (plan?.kind === "list" || plan?.kind === "tuple") {
       const strays: NodePart[] = [];
       const items = bodies.flatMap((body) => itemsOf(plan, body, (part) => strays.push(part)));
       return standIn(last, skip, [], [...this.items(plan, items, true), ...strays]);
@@ -140,6 +148,19 @@ export class Merger {
       entries,
       children.map((node) => this.blocks(planOfChild(plan, node), [node], 0)),
     );
+  }
+
+  /** The shape or variant that a block has, in a union that does not go by the name of a node. */
+  chosen(plan: Plan, block: Block, skip: number): { plan: Plan; skip: number } | undefined {
+    if (plan.kind === "choice" && !plan.isScalar) {
+      const body = ownBody(this.blocks(undefined, [block], skip), skip);
+      return { plan: shapeIn(new Decoder(this.reader.options, block.version), plan, body), skip };
+    }
+    if (plan.kind !== "union" || plan.byName || !(block instanceof KdlNode)) return undefined;
+    const { by, other } = plan.variants;
+    const label = by === "type" ? block.type : chooserIn(plan, ownBody(block, skip))?.value;
+    const variant = label === undefined ? other : variantFor(plan.variants, label);
+    return variant && { plan: variant.plan, skip: by === "arg" ? skip + 1 : skip };
   }
 
   private fields(fields: readonly Field[], given: readonly NodePart[][]): NodePart[] {
@@ -172,11 +193,10 @@ export class Merger {
   }
 
   private items(plan: Plan, parts: readonly NodePart[], free: boolean): NodePart[] {
-    if (!plan.item) return [...parts];
     return this.itemGroups(plan, parts, free).map((group, at) =>
-      group.length === 1 && !this.files.hasIncludes(group[0]!)
+      (group.length === 1 && !this.files.hasIncludes(group[0]!)) || !planAt(plan, at)
         ? group[0]!
-        : this.at(at, () => this.value(plan.item!, group, 0, free)),
+        : this.at(at, () => this.value(planAt(plan, at), group, 0, free)),
     );
   }
 
@@ -246,18 +266,4 @@ export class Merger {
     if (depth === 0 || keyless.length === 0) return [...merged, ...keyless];
     return [...merged, this.blocks(plan, keyless, depth)];
   }
-}
-
-/** A block that is another in all but its parts. It keeps the first `skip` arguments, its keys. */
-function standIn<B extends Block>(
-  block: B,
-  skip: number,
-  entries: readonly NodePart[],
-  children: readonly NodePart[],
-): B {
-  const keys = block instanceof KdlNode ? block.entries.filter(isArg).slice(0, skip) : [];
-  return Object.create(block, {
-    entries: { value: [...keys, ...entries] },
-    children: { value: children },
-  }) as B;
 }

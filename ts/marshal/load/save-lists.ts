@@ -32,11 +32,14 @@ export function saveItems(
   const { patcher, merger } = saver;
   const items = value as readonly unknown[];
   const hasEntries = parts.length === 0 || !parts.every(isNode);
-  if (hasEntries && !plan.item) saver.refuse("cannot be changed, as it has both arguments and an include", parts[0]);
+  if (hasEntries && !plan.item)
+    saver.refuse("cannot be changed, as it has both arguments and an include", parts[0]);
   if (hasEntries) return saveRuns(saver, plan, parts, items, where);
   const free = where.name === undefined;
   const groups = merger.itemGroups(plan, parts, free) as KdlNode[][];
-  const merged = groups.map((group, index) => merger.value(planAt(plan, index), group, 0, free) as KdlNode);
+  const merged = groups.map(
+    (group, index) => merger.value(planAt(plan, index), group, 0, free) as KdlNode,
+  );
   const list = new ItemNodes(patcher, plan, merged, items, where.name);
   const changed = [...items.keys()].filter((at) => list.hasChanged(at));
   for (const at of changed) {

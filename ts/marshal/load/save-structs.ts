@@ -1,5 +1,5 @@
-import { KdlNode, type KdlEntry } from "../../document/index.js";
-import { bodyOf, isNode, NONE, rootBody, type Body, type NodePart } from "../decode/parts.js";
+import type { KdlEntry, KdlNode } from "../../document/index.js";
+import { isNode, NONE, type NodePart } from "../decode/parts.js";
 import { takesNull } from "../decode/values.js";
 import { draftOfField } from "../encode/structs.js";
 import { writeValue } from "../encode/values.js";
@@ -18,7 +18,7 @@ import {
 import type { Field } from "../plan/layout.js";
 import { Plan } from "../plan/plan.js";
 import { ownerOf } from "./files.js";
-import { givenFields, joins, lastOwners, type Block } from "./given.js";
+import { givenFields, joins, lastOwners, ownBody, type Block } from "./given.js";
 import { saveItems } from "./save-lists.js";
 import { saveKeyed, saveMembers } from "./save-maps.js";
 import { saveSpread, typedFor } from "./save-values.js";
@@ -47,10 +47,6 @@ export function saveStruct(saver: Saver, plan: Plan, blocks: Blocks, value: unkn
       field.many ? saveMany(saver, struct, field, held) : saveSingle(saver, struct, field, held),
     );
   }
-}
-
-function ownBody(block: Block, skip: number): Body {
-  return block instanceof KdlNode ? bodyOf(block, skip) : rootBody(block);
 }
 
 /** The struct as write-back sees it for one field in one block. The other fields show the style. */

@@ -1,10 +1,12 @@
 import { KdlNode } from "../../document/index.js";
-import { itemsOf, partsOf, type NodePart } from "../decode/parts.js";
+import { chooserIn, itemsOf, partsOf, type NodePart } from "../decode/parts.js";
+import { NodeDraft } from "../encode/draft.js";
+import { writeShapes } from "../encode/shapes.js";
 import { pickVariant } from "../encode/values.js";
 import { isFields } from "../objects.js";
 import { patchNode } from "../patch/nodes.js";
 import type { Plan } from "../plan/plan.js";
-import { asTyped, counting, expandedBody, isShareable, merges } from "./given.js";
+import { asTyped, counting, expandedBody, isShareable, merges, ownBody } from "./given.js";
 import { variantPlan } from "./includes.js";
 import { saveItems } from "./save-lists.js";
 import { saveMembers } from "./save-maps.js";
@@ -37,7 +39,9 @@ export function saveSpread(saver: Saver, given: Given, value: unknown): boolean 
   const isShared = merges(plan) && (outer !== undefined || parts.length > 1);
   if (!hasIncludes && (!isShared || (parts.length === 1 && saver.isInTarget(last)))) return false;
   if (!isShared && !saver.isWritable(last)) return false;
-  if (plan.kind === "union") return saveVariant(saver, given, last, value);
+  if (plan.byName) return saveVariant(saver, given, last, value);
+  if (plan.kind === "union" || plan.kind === "choice") return saveChosen(saver, given, last, value);
+  if (plan.kind === "scalar" || plan.kind === "flag") return false;
   const blocks = new Blocks(saver, parts as KdlNode[], skip, isShared ? outer : undefined);
   saveBlocks(saver, plan, blocks, saver.patcher.encoder.unrefine(plan, value));
   return true;
@@ -52,11 +56,16 @@ function saveVariant(
 ): boolean {
   const { encoder } = saver.patcher;
   const { variant, payload } = pickVariant(encoder, plan, encoder.unrefine(plan, given));
-  if (!plan.byName) return refuseIncludes(saver, node);
   const chosen = free ? node : saver.files.childrenOf(node)[0];
   if (!chosen) return false;
   const site = { node: chosen, skip: free ? skip : 0, free: true };
-  const inner = { plan: variant.plan, parts: [chosen], skip: site.skip, free: false, outer: undefined };
+  const inner = {
+    plan: variant.plan,
+    parts: [chosen],
+    skip: site.skip,
+    free: false,
+    outer: undefined,
+  };
   if (variantPlan(plan, chosen) === variant.plan && saveSpread(saver, inner, payload)) return true;
   if (chosen === node || chosen.parent === node) return false;
   if (!saver.isWritable(chosen)) saver.refuseReadOnly("cannot be changed", chosen);
@@ -64,10 +73,37 @@ function saveVariant(
   return true;
 }
 
+/** The same for the other unions. Another variant starts without the includes. */
+function saveChosen(saver: Saver, { plan, skip }: Given, node: KdlNode, given: unknown): boolean {
+  const { patcher, files } = saver;
+  const value = patcher.encoder.unrefine(plan, given);
+  const old = saver.merger.chosen(plan, node, skip);
+  const picked = plan.kind === "union" ? pickVariant(patcher.encoder, plan, value) : undefined;
+  const shape =
+    picked?.variant.plan ??
+    (old && writeShapes(patcher.encoder, plan, value, new NodeDraft(node.name, 0)));
+  const isRelabelled = picked?.variant.labels.length === 0;
+  if (old && old.plan === shape) {
+    const inner = { ...old, parts: [node], free: false, outer: undefined };
+    if (isRelabelled) relabel(plan, node, skip, picked.label);
+    if (saveSpread(saver, inner, picked ? picked.payload : value)) return true;
+  }
+  const own = new Set(files.childrenOf(node));
+  saver.remove(node.children.filter((child) => !own.has(child) || files.hasIncludes(child)));
+  return false;
+}
+
+/** The catch-all of a union keeps its label in the value, where it can change. */
+function relabel(plan: Plan, node: KdlNode, skip: number, label: string | undefined): void {
+  const entry = plan.variants.by === "type" ? undefined : chooserIn(plan, ownBody(node, skip));
+  if (!entry) node.setType(label);
+  else if (entry.value !== label) entry.setValue(label!);
+}
+
 /** Writing the node anew would copy into it all that it includes. */
 function refuseIncludes(saver: Saver, node: KdlNode | undefined): never {
   const help =
-    "Untyped data, and a union that no name chooses in, are written whole. Change the file itself.";
+    "Such a value is written whole, which would copy what it includes. Change the file itself.";
   return saver.refuse("cannot be changed, as part of it is in an included file", node, help);
 }
 
@@ -81,7 +117,8 @@ export function saveBlocks(saver: Saver, given: Plan, blocks: Blocks, value: unk
   const plan = isTop ? typedFor(saver, given, parts, value) : given;
   const place = isTop || plan.spec.tag.childvalues ? "children" : undefined;
   if (plan.kind === "map") return saveMembers(saver, plan, parts, value, { blocks, place });
-  if (plan.kind !== "list" && plan.kind !== "tuple") return refuseIncludes(saver, isTop ? undefined : last);
+  if (plan.kind !== "list" && plan.kind !== "tuple")
+    return refuseIncludes(saver, isTop ? undefined : last);
   const items = bodies.flatMap((body) => itemsOf(plan, body, () => {}));
   saveItems(saver, plan, items, value, { blocks, place });
 }

@@ -3,7 +3,6 @@ import { withSource } from "../../diagnostics/hidden-source.js";
 import { atPath, type Path } from "../../diagnostics/wording.js";
 import { locate } from "../../diagnostics/locate.js";
 import type { Version } from "../../syntax/version.js";
-import type { Decoder } from "../decode/decoder.js";
 import { fillsDocument, readRoot } from "../decode/nodes.js";
 import { isPlain } from "../objects.js";
 import { OldReader, Rewriter } from "../patch/old-values.js";
@@ -99,16 +98,8 @@ function edit(
   const version: Version = all.every(({ document }) => document.version === 1) ? 1 : 2;
   const decoder = OldReader.of(main, options);
   const merger = new Merger(files, options);
-  const root = merger.root(plan);
-  const reading = { decoder, read: (reader: Decoder) => readRoot(reader, plan, root), root: main };
-  if (
-    holds(
-      new Patcher(decoder, new Comparer(options, version, decoder), onRemove),
-      plan,
-      value,
-      reading,
-    )
-  )
+  const before = readRoot(decoder, plan, merger.root(plan));
+  if (holds(new Comparer(options, version, decoder), plan, value, before))
     return { holds: true, changed: [], firstChange: [] };
 
   const encoder = new Rewriter(options, version, decoder);

@@ -6,6 +6,7 @@ import { errorOf, type Reading } from "../decode/diagnostics.js";
 import { fillsDocument, readRoot } from "../decode/nodes.js";
 import { rootBody } from "../decode/parts.js";
 import { sameDrafts, type NodeDraft } from "../encode/draft.js";
+import type { Encoder } from "../encode/encoder.js";
 import { writeRoot } from "../encode/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import type { MarshalOptions } from "../types/options.js";
@@ -26,19 +27,17 @@ export function writeBack(
   const encoder = new Rewriter(options, document.version, decoder);
   const patcher = new Patcher(decoder, encoder, options.onRemove);
   const read = (reader: Decoder): unknown => readRoot(reader, plan, document);
-  if (!holds(patcher, plan, value, { decoder, read, root: document, filename: options.filename }))
-    patchDocument(patcher, plan, document, value);
+  const isSame = holds(encoder, plan, value, read(decoder));
+  refuseRepeats({ decoder, read, root: document, filename: options.filename });
+  if (!isSame) patchDocument(patcher, plan, document, value);
   return document;
 }
 
-/** Tests a value, and says whether the text holds it already. */
-export function holds(patcher: Patcher, plan: Plan, value: unknown, reading: Reading): boolean {
-  const { decoder, encoder } = patcher;
-  const before = reading.read(decoder);
+/** Tests a value, and says whether it would be written as the one that was read `before`. */
+export function holds(encoder: Encoder, plan: Plan, value: unknown, before: unknown): boolean {
   encoder.lean = encoder.checks = true;
   const fresh = writeRoot(encoder, plan, value);
   encoder.checks = false;
-  refuseRepeats(reading);
   const old = before !== FAILED && encoder.attempt(() => writeRoot(encoder, plan, before));
   return Boolean(old && sameDrafts(old, fresh));
 }
