@@ -79,6 +79,24 @@ function firstReadings(cases) {
   return samples.map(median);
 }
 
+/** A config of the usual size, which kdl-rs parses unless the scanner is asked for. */
+function eachParser(bench, text) {
+  assert.equal(parse(text).parser, "kdl-rs");
+  const { dessert: theirs, ...ours } = bench.time(
+    "Typed values: reading a small file",
+    {
+      unmarshal: () => unmarshal(text, Config),
+      'unmarshal, parser: "kdl-rs"': () => unmarshal(text, Config, { parser: "kdl-rs" }),
+      'unmarshal, parser: "scanner"': () => unmarshal(text, Config, { parser: "scanner" }),
+      dessert: () => dessert.parse(text, readConfig),
+    },
+    { text },
+  );
+  for (const [name, ms] of Object.entries(ours)) {
+    bench.ratio(`${name}, times as fast as dessert`, theirs / ms);
+  }
+}
+
 function againstDessert(bench) {
   const servers = Array.from({ length: 500 }, (_, id) => ({
     name: `web-${id}`,
@@ -121,6 +139,8 @@ function againstDessert(bench) {
   );
   bench.ratio("parse and unmarshal, times as fast as dessert", whole.dessert / whole.unmarshal);
 
+  eachParser(bench, marshal({ servers: servers.slice(0, 20) }, Config));
+
   const ms = bench.time(
     "Typed values: writing",
     {
@@ -137,6 +157,7 @@ function againstDessert(bench) {
   bench.ratio(
     "marshalDocument, times as fast as dessert",
     ms["dessert to a document"] / ms.marshalDocument,
+    { atLeast: 1.5 },
   );
 }
 
@@ -170,7 +191,23 @@ function writingBack(bench) {
   }
 }
 
+/** A union tries its choices in turn, so each miss must be cheap. */
+function missingAnEnum(bench) {
+  const words = Array.from({ length: 400 }, (_, id) => `keyword-${id}`);
+  const read = (item) => {
+    const Type = t.struct({ items: t.list(item) });
+    return () => unmarshal(document, Type);
+  };
+  const items = Array.from({ length: 10_000 }, (_, id) => `keywords-${id}`);
+  const document = parse(marshal({ items }));
+  bench.time("Typed values: 10,000 strings", {
+    "as strings": read(t.string()),
+    "past an enum of 400 values": read(t.union([t.enum(words), t.string()])),
+  });
+}
+
 export default async (bench) => {
   againstDessert(bench);
+  missingAnEnum(bench);
   writingBack(bench);
 };

@@ -31,7 +31,9 @@ export async function* unmarshalStream<T extends AnyType>(
       "Use `unmarshalFrom`.",
     );
   }
-  for await (const { result, origin } of partsOf(source, options, parse)) {
+  // Each part is small enough for kdl-rs, but a stream as a whole is a large text.
+  const reading = { ...options, parser: options.parser ?? "scanner" };
+  for await (const { result, origin } of partsOf(source, reading, parse)) {
     for (const node of result.nodes) {
       options.signal?.throwIfAborted();
       let value: Infer<T>;
