@@ -1,3 +1,4 @@
+import { detachedStrings } from "../data/stream/detach.js";
 import { inStream, partsOf, type StreamOptions } from "../data/stream/parts.js";
 import { writeEach, type DestinationOptions, type StreamDestination } from "../data/stream/sink.js";
 import { bytesOf, type StreamSource } from "../data/stream/source.js";
@@ -42,7 +43,7 @@ export async function* unmarshalStream<T extends AnyType>(
       } catch (error) {
         throw inStream(error, origin);
       }
-      yield value;
+      yield detachedStrings(value);
     }
   }
 }

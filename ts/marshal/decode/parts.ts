@@ -1,3 +1,4 @@
+import { partsByKey } from "../../data/untyped.js";
 import { KdlEntry, KdlNode, type KdlDocument } from "../../document/index.js";
 import type { Value } from "../../syntax/value.js";
 import { addTo } from "../objects.js";
@@ -173,16 +174,9 @@ export interface Member {
 
 /** The members of a map: arguments by their index, properties by key and children by name. */
 export function membersOf(parts: readonly NodePart[]): Member[] {
-  const members = new Map<string, Member>();
-  let position = 0;
-  for (const part of parts) {
-    const key = isEntry(part) ? (part.key ?? String(position++)) : part.name;
-    const member = members.get(key);
-    if (!member) members.set(key, { key, keyArg: undefined, parts: [part], skip: 0 });
-    else if (overrides(part, member.parts.at(-1)!)) member.parts[member.parts.length - 1] = part;
-    else member.parts.push(part);
-  }
-  return [...members.values()];
+  const keyOf = (part: NodePart): string | undefined => (isEntry(part) ? part.key : part.name);
+  const members = partsByKey(parts, keyOf, (part) => isEntry(part) && part.key !== undefined);
+  return Array.from(members, ([key, held]) => ({ key, keyArg: undefined, parts: held, skip: 0 }));
 }
 
 /** The nodes of a `multiple` map by their argument at `depth`, and those that have no such one. */

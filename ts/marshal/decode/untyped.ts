@@ -1,28 +1,12 @@
 import { setOwn } from "../../data/plain-node.js";
+import { shapeOf } from "../../data/untyped.js";
 import { KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
 import { nameSpan, valueSpan, type Decoder } from "./decoder.js";
-import {
-  bodyOf,
-  isArg,
-  isEntry,
-  loneArg,
-  membersOf,
-  partsOf,
-  type Body,
-  type NodePart,
-} from "./parts.js";
+import { bodyOf, isEntry, membersOf, partsOf, type Body, type NodePart } from "./parts.js";
 import { fitsAnnotation } from "./values.js";
 
-/** What a body is read as where no type says. */
-export function shapeOf(body: Body): "value" | "array" | "object" {
-  const { entries, children } = body;
-  if (loneArg(body)) return "value";
-  if (entries.length === 0) {
-    return children.length > 0 && children.every(({ name }) => name === "-") ? "array" : "object";
-  }
-  return children.length === 0 && entries.every(isArg) ? "array" : "object";
-}
+export { shapeOf };
 
 /** Reads a body where no type says what it is. */
 export function readUntyped(decoder: Decoder, body: Body): unknown {
