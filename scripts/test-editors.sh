@@ -27,7 +27,7 @@ drive() {
 
 node scripts/build.mjs
 echo "== Neovim, with the command =="
-drive node "$PWD/dist/cli.js"
+drive node "$PWD/dist/cli.cjs"
 
 echo "== Neovim, with the server in the VS Code extension =="
 node scripts/pack-vscode.mjs "$scratch/kdl.vsix"

@@ -21,7 +21,7 @@ export default async function run(bench) {
   const folder = mkdtempSync(join(tmpdir(), "kdl-bench-"));
   const uriOf = (name) => pathToFileURL(join(folder, name)).href;
   writeFileSync(join(folder, "schema.json"), JSON.stringify(JSON_SCHEMA));
-  const ours = new Client([pathOf("dist/cli.js"), "lsp"]);
+  const ours = new Client([pathOf("dist/cli.cjs"), "lsp"]);
   const peer = existsSync(PEER) ? startPeer(uriOf("schema.json")) : undefined;
   if (!peer) bench.note("For the peer's times, run `npm ci --prefix test/runtimes` first.");
   try {
