@@ -29,11 +29,13 @@ compile() {
   cargo rustc --quiet --locked --release --target wasm32-unknown-unknown --package "$1" --crate-type cdylib
 }
 
-# --all-features would give a module that Node 20 refuses.
+# --all-features would give a module that Node 20 refuses. Left alone, wasm-opt inlines every function
+# that has one caller, and a short process then waits at its exit while V8 optimises the giants.
 optimise() {
   local names=--strip-debug
   [ -n "${KEEP_NAMES:-}" ] && names=--debuginfo
-  wasm-opt -O3 "$names" --strip-producers --enable-bulk-memory --enable-nontrapping-float-to-int \
+  wasm-opt -O3 --one-caller-inline-max-function-size=20 "$names" --strip-producers \
+    --enable-bulk-memory --enable-nontrapping-float-to-int \
     --enable-sign-ext --enable-reference-types --enable-multivalue --enable-simd "$1" -o "$2"
 }
 

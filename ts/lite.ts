@@ -14,6 +14,8 @@ export * from "./text/index.js";
 export const check: typeof full.check = /* @__PURE__ */ withoutBinding(full.check);
 /** Lays KDL text out afresh, in its own version. Throws a `KdlError` if it is not valid. */
 export const format: typeof full.format = /* @__PURE__ */ withoutBinding(full.format);
+/** Reads a config from one or more sources, with its includes. Bad KDL never throws. */
+export const load: typeof full.load = /* @__PURE__ */ withoutBinding(full.load);
 /** Parses a text into a document with the scanner. Throws a `KdlError` if it is not valid. */
 export const parse: typeof full.parse = /* @__PURE__ */ withoutBinding(full.parse);
 /** Reads KDL as a value of a type, and gives diagnostics where `unmarshal` would throw. */

@@ -121,9 +121,9 @@ describe('parser: "kdl-rs"', () => {
     });
   });
 
-  test("parses a text above 64 KiB, but none above 4 MiB", () => {
+  test("parses a text above 64 KiB, but none above 2 MiB", () => {
     expect(parse(`a ${" ".repeat(70_000)}`, KDL_RS).parser).toBe("kdl-rs");
-    expect(check(" ".repeat((4 << 20) + 1), KDL_RS)).toMatchObject([{ code: "kdl::too-large" }]);
+    expect(check(" ".repeat((2 << 20) + 1), KDL_RS)).toMatchObject([{ code: "kdl::too-large" }]);
   });
 
   test("shows at most 100 errors", () => {
@@ -145,6 +145,7 @@ describe("maxNodes", () => {
   const readers = {
     parse: (maxNodes) => parse(text, { maxNodes }),
     "parse with kdl-rs": (maxNodes) => parse(text, { maxNodes, ...KDL_RS }),
+    read: (maxNodes) => read(text, { maxNodes }),
     unmarshal: (maxNodes) => unmarshal(text, { maxNodes }),
   };
 

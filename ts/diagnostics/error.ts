@@ -1,5 +1,6 @@
 import { BRAND, isBranded } from "./brand.js";
 import type { Cause, Diagnostic } from "./diagnostic.js";
+import { withoutCycles } from "./hidden-source.js";
 import { locate } from "./locate.js";
 import { summaryOf } from "./summary.js";
 
@@ -59,7 +60,7 @@ export class KdlError extends Error {
 
   /** The name, message and diagnostics, without the source. */
   toJSON(): { name: string; message: string; diagnostics: Diagnostic[] } {
-    const diagnostics = this.diagnostics.map(withoutSource);
+    const diagnostics = this.diagnostics.map((one) => withoutSource(withoutCycles(one)));
     return { name: this.name, message: this.message, diagnostics };
   }
 

@@ -17,8 +17,8 @@ import { valuesByRecord } from "./graft.js";
 /** The most bytes that kdl-rs parses by default. A larger text would cost it seconds. */
 const MAX_BY_DEFAULT = 64 << 10;
 
-/** The most bytes that kdl-rs parses when it is asked for. It can need 200 times as much memory. */
-const MAX_ON_REQUEST = 4 << 20;
+/** The most bytes that kdl-rs parses when it is asked for. It can need 600 times as much memory. */
+const MAX_ON_REQUEST = 2 << 20;
 
 type Verdict = { nodes: KdlRsNode[]; errors?: undefined } | { errors: Draft[] };
 
