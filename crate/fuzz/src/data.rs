@@ -50,7 +50,7 @@ pub fn data(reader: Reader, text: &str, dialect: Dialect) -> Vec<(u32, String)> 
             3 => format!("{:?}", slice(&decoded, payload().0, payload().1)),
             4 => (extra as i32).to_string(),
             5 => format!("{:?}", f64::from_bits(u64::from(payload().0) | u64::from(payload().1) << 32)),
-            6 => slice(&decoded, payload().0, payload().1),
+            6 | 10 => slice(&decoded, payload().0, payload().1),
             keyword => format!("keyword {keyword}"),
         };
         data.push((kind, value));

@@ -10,7 +10,8 @@ use kdl_scanner::dialect::{Dialect, Version};
 use kdl_scanner::mistake::{Code, Mistake};
 use kdl_scanner::parse::parse;
 use kdl_scanner::read::read;
-use kdl_scanner::scan::{diagnose, scan_anything};
+use kdl_scanner::scan::{diagnose, scan, scan_anything, scan_by_grammar};
+use kdl_scanner::token::Token;
 use kdl_scanner::{convert::convert, lint};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -19,6 +20,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(text) = spelt.as_deref().or(std::str::from_utf8(bytes).ok()) else { return };
     let relaxed = choice & 0x80 != 0;
     let dialect = Dialect::from_bits(u32::from(choice & if relaxed { 0x3f } else { 3 }));
+    assert_fast_lane_agrees(text, dialect);
     let version = match lint::check(text, dialect) {
         Ok((version, warnings)) => {
             assert_placed(text, &warnings);
@@ -42,6 +44,18 @@ fn assert_placed(text: &str, mistakes: &[Mistake]) {
     for mistake in mistakes {
         assert!(text.get(mistake.span.clone()).is_some_and(|word| !word.is_empty()), "{mistake:?}");
         assert!(text.get(mistake.other.clone()).is_some(), "{mistake:?}");
+    }
+}
+
+fn assert_fast_lane_agrees(text: &str, dialect: Dialect) {
+    let fields = |token: &Token| (token.range(), token.kind, token.form, token.flags);
+    for version in [Version::V1, Version::V2] {
+        let (mut fast, mut plain) = (Vec::new(), Vec::new());
+        let valid = scan(text, dialect, version, &mut |tokens| fast.extend(tokens.iter().map(fields)));
+        let expected =
+            scan_by_grammar(text, dialect, version, &mut |tokens| plain.extend(tokens.iter().map(fields)));
+        assert_eq!(valid, expected, "{version:?} {text:?}");
+        assert!(!valid || fast == plain, "{version:?} {text:?}");
     }
 }
 

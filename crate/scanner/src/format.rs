@@ -76,6 +76,7 @@ pub fn format(text: &str, dialect: Dialect, layout: Layout, out: &mut Vec<u8>) -
 }
 
 /// Replaces `out` with `text` as the options ask.
+#[inline(never)]
 pub fn format_with(
     text: &str,
     dialect: Dialect,

@@ -11,6 +11,19 @@ pub fn append(out: &mut Vec<u8>, source: &[u8], range: Range<usize>) {
             out.extend_from_slice(chunk);
             out.truncate(length);
         }
+        _ => append_longer(out, source, range),
+    }
+}
+
+#[inline(never)]
+fn append_longer(out: &mut Vec<u8>, source: &[u8], range: Range<usize>) {
+    let length = out.len() + range.len();
+    match source.get(range.start..).and_then(<[u8]>::first_chunk::<128>) {
+        Some(chunk) if range.len() <= 128 => {
+            // A copy of more than 32 bytes at once would be compiled to `memory.copy`.
+            chunk.as_chunks::<32>().0.iter().for_each(|part| out.extend_from_slice(part));
+            out.truncate(length);
+        }
         _ => append_all(out, &source[range]),
     }
 }

@@ -1,9 +1,10 @@
 //! The scanner: one pass over a text, without recursion, that judges it and says where its tokens lie.
 //!
-//! The grammar is in `nodes`, `entries`, `space`, `word` and `string`. `recover`, `habits`, `quotes`
-//! and `braces` run only on text that is already known to be invalid.
+//! The grammar is in `nodes`, `entries`, `space`, `word` and `string`, and `common` is a fast lane
+//! beside it. `recover`, `habits`, `quotes` and `braces` run only on text that is already known to be invalid.
 
 mod braces;
+mod common;
 mod entries;
 mod habits;
 mod nodes;
@@ -56,6 +57,7 @@ struct Scanner<'a> {
     dialect: Dialect,
     identifier: &'static [bool; 256],
     mode: Mode,
+    takes_fast_lane: bool,
     tokens: Vec<Token>,
     sink: Sink<'a>,
     /// The flags of the tokens to come.
@@ -72,6 +74,13 @@ struct Scanner<'a> {
 /// Whether `text` is valid. If it is not, `sink` has seen only some of its tokens.
 pub fn scan(text: &str, dialect: Dialect, version: Version, sink: Sink) -> bool {
     Scanner::new(text, dialect, version, Mode::Stop, sink).document().is_ok()
+}
+
+/// As [`scan`], without the fast lane, so that the fuzzer can compare the two.
+pub fn scan_by_grammar(text: &str, dialect: Dialect, version: Version, sink: Sink) -> bool {
+    Scanner { takes_fast_lane: false, ..Scanner::new(text, dialect, version, Mode::Stop, sink) }
+        .document()
+        .is_ok()
 }
 
 /// The mistakes of an invalid text, in order.
@@ -102,6 +111,7 @@ impl<'a> Scanner<'a> {
             dialect,
             identifier: chars::identifier_bytes(version),
             mode,
+            takes_fast_lane: mode == Mode::Stop && !dialect.nginx && !dialect.assignments,
             tokens: Vec::with_capacity(BATCH + 64),
             sink,
             flags: 0,

@@ -35,17 +35,32 @@ impl<'a> Offsets<'a> {
     }
 }
 
+/// Appends chunks from the start of `from` while `convert` takes them, and gives how much that was.
+#[inline(never)]
+fn append_ascii<From, To: Copy>(
+    from: &[From],
+    out: &mut Vec<To>,
+    convert: impl Fn(&[From; 16]) -> Option<[To; 16]>,
+) -> usize {
+    out.reserve(from.len());
+    let mut done = 0;
+    for (chunk, room) in from.as_chunks().0.iter().zip(out.spare_capacity_mut().as_chunks_mut::<16>().0) {
+        let Some(ascii) = convert(chunk) else { break };
+        room.write_copy_of_slice(&ascii);
+        done += 16;
+    }
+    // SAFETY: so many have just been written. Growing the vector for each chunk takes twice as long.
+    unsafe { out.set_len(out.len() + done) };
+    done
+}
+
 /// Replaces `out` with `units` as UTF-8, or gives the index of a lone surrogate.
 pub fn narrow(units: &[u16], out: &mut Vec<u8>) -> Result<(), usize> {
     out.clear();
     out.reserve(units.len() + 64);
     let mut at = 0;
     while at < units.len() {
-        if let Some(ascii) = units[at..].first_chunk().and_then(narrow_ascii) {
-            out.extend_from_slice(&ascii);
-            at += 16;
-            continue;
-        }
+        at += append_ascii(&units[at..], out, narrow_ascii);
         let stop = units.len().min(at + 16);
         while at < stop {
             let c = char::decode_utf16(units[at..].iter().copied()).next().and_then(Result::ok).ok_or(at)?;
@@ -65,11 +80,7 @@ pub fn widen(bytes: &[u8], out: &mut Vec<u16>) {
     out.reserve(bytes.len());
     let mut at = 0;
     while at < bytes.len() {
-        if let Some(ascii) = bytes[at..].first_chunk().and_then(widen_ascii) {
-            out.extend_from_slice(&ascii);
-            at += 16;
-            continue;
-        }
+        at += append_ascii(&bytes[at..], out, widen_ascii);
         let stop = bytes.len().min(at + 16);
         while at < stop {
             let length = (bytes[at].leading_ones() as usize).max(1);

@@ -1,24 +1,48 @@
-//! The loops that look at 16 bytes at a time. Off wasm, their scalar tails do all the work.
+//! The searches that look at 16 bytes at a time. Off wasm, their scalar tails do all the work.
+//!
+//! Each takes its first step in place, as that is usually enough, and calls a loop for the rest. V8
+//! unrolls every loop, so with the loops in place too the scanner takes far longer to compile.
 
 /// The first offset from `at` that holds `a`, `b`, a control character or a non-ASCII byte.
 #[inline(always)]
 pub fn find_special(bytes: &[u8], at: usize, a: u8, b: u8) -> usize {
-    find(
-        bytes,
-        at,
-        |chunk| lanes::special(chunk, a, b),
-        |byte| byte == a || byte == b || !(0x20..0x7f).contains(&byte),
-    )
+    #[inline(never)]
+    fn rest(bytes: &[u8], mut at: usize, a: u8, b: u8) -> usize {
+        let stop = |byte| byte == a || byte == b || !(0x20..0x7f).contains(&byte);
+        while let Some(chunk) = chunk_at::<64>(bytes, at) {
+            let [low, high] = chunk.as_chunks().0 else { unreachable!() };
+            let hits = u64::from(mask(low, a, b)) | u64::from(mask(high, a, b)) << 32;
+            if hits != 0 {
+                return at + hits.trailing_zeros() as usize;
+            }
+            at += 64;
+        }
+        find(bytes, at, |chunk| lanes::special(chunk, a, b), stop)
+    }
+    #[inline(always)]
+    fn mask(chunk: &[u8; 32], a: u8, b: u8) -> u32 {
+        let [low, high] = chunk.as_chunks().0 else { unreachable!() };
+        u32::from(lanes::special(low, a, b)) | u32::from(lanes::special(high, a, b)) << 16
+    }
+    match chunk_at(bytes, at).map(|chunk| mask(chunk, a, b)) {
+        None => rest(bytes, at, a, b),
+        Some(0) => rest(bytes, at + 32, a, b),
+        Some(hits) => at + hits.trailing_zeros() as usize,
+    }
 }
 
 /// The first offset from `at` that holds anything but a U+0020.
 #[inline(always)]
 pub fn skip_blanks(bytes: &[u8], at: usize) -> usize {
-    find(bytes, at, lanes::not_blank, |byte| byte != b' ')
+    #[inline(never)]
+    fn rest(bytes: &[u8], at: usize) -> usize {
+        find(bytes, at, lanes::not_blank, |byte| byte != b' ')
+    }
+    first_step(bytes, at, lanes::not_blank).unwrap_or_else(|| rest(bytes, at))
 }
 
 /// The first offset from `at` that holds a non-ASCII byte.
-#[inline]
+#[inline(never)]
 pub fn find_non_ascii(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, lanes::non_ascii, |byte| byte >= 0x80)
 }
@@ -26,32 +50,53 @@ pub fn find_non_ascii(bytes: &[u8], at: usize) -> usize {
 /// The first offset from `at` that holds anything but an ASCII letter, a digit, `-`, `.` or `_`.
 #[inline(always)]
 pub fn skip_plain(bytes: &[u8], at: usize) -> usize {
-    find(bytes, at, lanes::not_plain, |byte| {
-        !(byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_'))
-    })
+    #[inline(never)]
+    fn rest(bytes: &[u8], at: usize) -> usize {
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_');
+        find(bytes, at, lanes::not_plain, |byte| !is_plain(byte))
+    }
+    first_step(bytes, at, lanes::not_plain).unwrap_or_else(|| rest(bytes, at))
 }
 
-/// Whether `a` and `b` both start with the same `length` bytes.
+/// Whether the `length` bytes from `a_at` in `a` are those from `b_at` in `b`.
 #[inline(always)]
-pub fn start_alike(a: &[u8], b: &[u8], length: usize) -> bool {
-    let mut at = 0;
-    while cfg!(target_feature = "simd128")
-        && let (Some(ours), Some(theirs)) = (a[at..].first_chunk(), b[at..].first_chunk())
-    {
-        let alike = lanes::unequal(ours, theirs).trailing_zeros() as usize;
-        if alike < 16 || at + alike >= length {
-            return at + alike >= length;
+pub fn same_bytes(a: &[u8], a_at: usize, b: &[u8], b_at: usize, length: usize) -> bool {
+    #[inline(never)]
+    fn rest(a: &[u8], b: &[u8], length: usize) -> bool {
+        let mut at = 0;
+        while at + 16 <= length
+            && let (Some(ours), Some(theirs)) = (chunk_at(a, at), chunk_at(b, at))
+            && lanes::unequal(ours, theirs) == 0
+        {
+            at += 16;
         }
-        at += 16;
+        length <= a.len().min(b.len()) && (at..length).all(|index| a[index] == b[index])
     }
-    length <= a.len().min(b.len()) && (at..length).all(|index| a[index] == b[index])
+    match (chunk_at(a, a_at), chunk_at(b, b_at)) {
+        (Some(ours), Some(theirs)) if length <= 16 => {
+            u32::from(lanes::unequal(ours, theirs)) & ((1 << length) - 1) == 0
+        }
+        _ => rest(&a[a_at..], &b[b_at..], length),
+    }
+}
+
+/// The `N` bytes from `at`, if there are so many and vectors to use them.
+#[inline(always)]
+fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    let fits = cfg!(target_feature = "simd128") && at < bytes.len().saturating_sub(N - 1);
+    // SAFETY: `at + N` is at most the length. Slicing would compare twice, for every token.
+    fits.then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+}
+
+#[inline(always)]
+fn first_step(bytes: &[u8], at: usize, mask: impl Fn(&[u8; 16]) -> u16) -> Option<usize> {
+    let hits = u32::from(mask(chunk_at(bytes, at)?));
+    (hits != 0).then(|| at + hits.trailing_zeros() as usize)
 }
 
 #[inline(always)]
 fn find(bytes: &[u8], mut at: usize, mask: impl Fn(&[u8; 16]) -> u16, stop: impl Fn(u8) -> bool) -> usize {
-    while cfg!(target_feature = "simd128")
-        && let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk)
-    {
+    while let Some(chunk) = chunk_at(bytes, at) {
         let hits = mask(chunk);
         if hits != 0 {
             return at + hits.trailing_zeros() as usize;

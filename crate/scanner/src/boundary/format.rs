@@ -3,7 +3,7 @@
 use crate::detect::Refusal;
 use crate::dialect::{Dialect, Version};
 use crate::format::{Align, Layout, Options, format_with};
-use crate::vector::start_alike;
+use crate::vector::same_bytes;
 
 /// Stands for a tab, and for the text's own line ending.
 const OTHER: u32 = u32::MAX;
@@ -35,7 +35,7 @@ pub fn run(
     };
     let formatted = format_with(text, dialect, layout, &options, out)?;
     let mut findings = if formatted.collapsed_columns { COLLAPSED_COLUMNS } else { 0 };
-    if out.len() == text.len() && start_alike(out, text.as_bytes(), text.len()) {
+    if out.len() == text.len() && same_bytes(out, 0, text.as_bytes(), 0, text.len()) {
         findings |= UNCHANGED;
         out.clear();
     }

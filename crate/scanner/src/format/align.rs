@@ -30,6 +30,7 @@ struct Aligner<'a, 'b> {
 }
 
 /// Says whether any padding of the source was kept. For `Align::Watch` it writes nothing.
+#[inline(never)]
 pub fn pad(text: &str, table: &Table, unit: &str, align: Align, rewriter: &mut Rewriter) -> bool {
     let (measure_of, measures, places) = (vec![0; table.rows.len()], Vec::new(), Vec::new());
     let mut aligner = Aligner { text, table, unit, align, rewriter, measure_of, measures, places };
@@ -161,6 +162,7 @@ impl Aligner<'_, '_> {
     }
 
     /// Adds to the indentation of a row.
+    #[inline(never)]
     fn insert(&mut self, index: usize, text: &str, spaces: usize) {
         let at = self.table.rows[index].output as usize;
         if self.align != Align::Watch {

@@ -22,6 +22,7 @@ struct Lead {
 }
 
 impl Lead {
+    #[inline(never)]
     fn at_end_of(text: &str, version: Version) -> Self {
         let line = &text[line_start(text, text.len(), version)..];
         let line = line.strip_prefix(BOM).unwrap_or(line);
@@ -30,6 +31,7 @@ impl Lead {
     }
 }
 
+#[inline(never)]
 pub fn move_whole(
     text: &str,
     version: Version,

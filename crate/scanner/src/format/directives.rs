@@ -46,7 +46,12 @@ impl Directives {
 #[inline(always)]
 fn directive_in(comment: &[u8]) -> Option<Directive> {
     let blanks = comment[2..].iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-    let rest = comment[2 + blanks..].strip_prefix(b"kdl-fmt:")?;
+    directive_named(comment[2 + blanks..].strip_prefix(b"kdl-fmt:")?)
+}
+
+#[cold]
+#[inline(never)]
+fn directive_named(rest: &[u8]) -> Option<Directive> {
     match trim_spaces(crate::output::as_text(rest)).split(is_space).next()? {
         "off" => Some(Directive::Off),
         "on" => Some(Directive::On),
@@ -160,6 +165,7 @@ impl Pass<'_> {
     }
 
     /// Copies a token and the spaces before it. Line endings alone follow the rest of the output.
+    #[inline(never)]
     fn copy_protected(&mut self, token: &Token) {
         let from = std::mem::replace(&mut self.directives.copied, token.end as usize);
         let ends_line = matches!(token.kind, Kind::Newline | Kind::Break);

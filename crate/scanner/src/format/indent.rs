@@ -8,6 +8,7 @@ use crate::scan::MAX_DEPTH;
 const SPACES: &str = "                ";
 
 /// A level of indentation as a number: of spaces, or 0 for a tab.
+#[inline(never)]
 fn size_of(unit: &str) -> Option<usize> {
     if unit == "\t" { Some(0) } else { (!unit.is_empty() && SPACES.starts_with(unit)).then_some(unit.len()) }
 }
@@ -17,6 +18,7 @@ fn unit_of(size: usize) -> &'static str {
 }
 
 /// The indentation of the line after the first `{` that ends one, which is usually a level.
+#[inline(never)]
 pub fn guess(text: &str) -> Option<&'static str> {
     let bytes = text.as_bytes();
     let brace = bytes.windows(2).position(|pair| matches!(pair, b"{\n" | b"{\r"))?;
@@ -28,6 +30,7 @@ pub fn guess(text: &str) -> Option<&'static str> {
 ///
 /// If no node is indented, it is the smallest step of a comment, a continued line or a multi-line
 /// string. Those may stand deeper than one level, but not less deep.
+#[inline(never)]
 pub fn prevailing(text: &str, table: &Table) -> Option<&'static str> {
     let mut votes = [0usize; SPACES.len() + 1];
     let mut smallest = usize::MAX;

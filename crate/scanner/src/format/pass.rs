@@ -127,8 +127,9 @@ impl<'a> Pass<'a> {
                 } else {
                     self.writer.copy(token.range());
                 }
-                self.gap =
-                    if matches!(token.kind, Kind::Name | Kind::Value) { Gap::Space } else { Gap::Tight };
+                self.gap = token.gap_after();
+                index = self.tidy_parts::<NOTES>(these, index + 1);
+                continue;
             } else if token.kind == Kind::Newline {
                 self.end_line();
                 self.end_node();
@@ -152,6 +153,27 @@ impl<'a> Pass<'a> {
             }
             index += 1;
         }
+        index
+    }
+
+    /// Passes the parts from `index` on that the source already has as they should be.
+    #[inline(always)]
+    fn tidy_parts<const NOTES: bool>(&mut self, tokens: &[Token], mut index: usize) -> usize {
+        let (mut end, mut gap) = (self.writer.run_end, self.gap);
+        let ahead = self.writer.len().wrapping_sub(end);
+        while let Some(token) = tokens.get(index)
+            && token.is_part()
+            && !token.form.is_multi_line()
+            && token.start as usize - end == usize::from(gap == Gap::Space)
+            && self.text.as_bytes().get(end) != Some(&b'\t')
+        {
+            if NOTES && gap == Gap::Space && self.is_recording() {
+                self.notes.table.add_cell(self.text, tokens, index, ahead.wrapping_add(end + 1), true);
+            }
+            (end, gap) = (token.end as usize, token.gap_after());
+            index += 1;
+        }
+        (self.writer.run_end, self.gap) = (end, gap);
         index
     }
 
@@ -315,6 +337,11 @@ impl<'a> Pass<'a> {
 }
 
 impl Token {
+    #[inline(always)]
+    fn gap_after(&self) -> Gap {
+        if matches!(self.kind, Kind::Name | Kind::Value) { Gap::Space } else { Gap::Tight }
+    }
+
     /// Whether this is a name, or a piece of an entry or an annotation.
     #[inline(always)]
     fn is_part(&self) -> bool {

@@ -17,6 +17,7 @@ pub struct Shifts(Vec<(u32, i32)>);
 
 impl Shifts {
     /// Where an offset of the old text is in the new. What is put in at that offset comes after it.
+    #[inline(never)]
     pub fn apply(&self, offset: usize) -> usize {
         let changes = &self.0[..self.0.partition_point(|&(at, _)| (at as usize) < offset)];
         offset.wrapping_add_signed(changes.last().map_or(0, |&(_, growth)| growth as isize))
@@ -62,12 +63,14 @@ impl<'a> Rewriter<'a> {
         self.shifts.0.push((piece.start as u32, self.new.len().wrapping_sub(self.done) as i32));
     }
 
+    #[inline(never)]
     fn copy_to(&mut self, offset: usize) {
         append(&mut self.new, self.old, self.done..offset);
         self.done = offset;
     }
 
     /// Puts the new text in place of the old, if there was any change.
+    #[inline(never)]
     pub fn finish(mut self) -> Option<Shifts> {
         self.shifts.0.first()?;
         self.copy_to(self.old.len());

@@ -72,6 +72,7 @@ fn continued_lines_keep_their_columns() {
 
 #[test]
 fn comments_keep_their_inset() {
+    becomes(KEEP, "a\t1 // b\n\t// c\n", "a 1 // b\n\t// c\n");
     stays(KEEP, "wait 5    // one\n          // two\n");
     becomes(KEEP, "wait   5 // one\n         // two\n", "wait 5 // one\n       // two\n");
     becomes(KEEP, "a {\n\t//b {\n\t\t//c\n\td\n}\n", "a {\n    //b {\n        //c\n    d\n}\n");

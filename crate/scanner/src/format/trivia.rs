@@ -7,7 +7,7 @@ use crate::chars::{line_end, newline_at, trim_spaces};
 use crate::dialect::Version;
 use crate::multi_line;
 use crate::token::{Kind, Token};
-use crate::vector::start_alike;
+use crate::vector::{find_special, same_bytes};
 
 impl Pass<'_> {
     /// Writes the run of comments and continuations that starts at `from`, and gives the index after it.
@@ -78,7 +78,7 @@ impl Pass<'_> {
     #[inline(never)]
     pub(super) fn multi_line(&mut self, token: &Token) {
         let (opening, body, closing) = multi_line::parts(token.text(self.text));
-        let indent = multi_line::indentation(body, opening.len() > 3).unwrap_or("");
+        let indent = multi_line::indentation(body, opening.len() > 3).unwrap_or(&body[..0]);
         let (start, end) = (token.start as usize, token.end as usize);
         let body_end = end - closing.len();
         if self.is_recording() {
@@ -87,15 +87,19 @@ impl Pass<'_> {
         self.writer.copy(start..start + opening.len());
         // These are the lines as written. After an escaped line ending, spaces mean nothing.
         let (bytes, mut at) = (self.text.as_bytes(), body_end - body.len());
+        let indent_at = indent.as_ptr().addr() - bytes.as_ptr().addr();
         loop {
-            let line_end = line_end(&self.text[..body_end], at, Version::V2);
+            let stop = find_special(&bytes[..bytes.len().min(end + 32)], at, b'\n', b'\n');
+            let ends_plainly = stop < body_end && bytes[stop] == b'\n';
+            let line_end =
+                if ends_plainly { stop } else { line_end(&self.text[..body_end], at, Version::V2) };
             let is_last = line_end == body_end;
             let indented =
-                line_end - at >= indent.len() && start_alike(&bytes[at..], indent.as_bytes(), indent.len());
+                line_end - at >= indent.len() && same_bytes(bytes, at, bytes, indent_at, indent.len());
             let mut from = at + indent.len();
             let mut is_blank = false;
             if !(indented && from < line_end && bytes[from].is_ascii_graphic()) {
-                let content = trim_spaces(&self.text[at..line_end]);
+                let content = if at == line_end { "" } else { trim_spaces(&self.text[at..line_end]) };
                 is_blank = content.is_empty() && !is_last;
                 if is_blank || !indented {
                     from = line_end - content.len();
@@ -106,7 +110,7 @@ impl Pass<'_> {
             if is_last {
                 return;
             }
-            at = line_end + newline_at(self.text, line_end, Version::V2);
+            at = line_end + if ends_plainly { 1 } else { newline_at(self.text, line_end, Version::V2) };
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Output that is mostly its source: whatever the two have in common is copied a run at a time.
 
 use crate::output::append;
-use crate::vector::start_alike;
+use crate::vector::same_bytes;
 use std::ops::Range;
 
 pub struct Writer<'a> {
@@ -29,7 +29,9 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub fn copy(&mut self, piece: Range<usize>) {
         if piece.start != self.run_end {
-            self.flush();
+            if self.run_start != self.run_end {
+                self.flush();
+            }
             self.run_start = piece.start;
         }
         self.run_end = piece.end;
@@ -40,20 +42,26 @@ impl<'a> Writer<'a> {
         if self.source.get(self.run_end) == Some(&b' ') {
             self.run_end += 1;
         } else {
-            self.flush();
-            self.out.push(b' ');
+            self.write_other(&[b' '; 32], 0..1);
         }
     }
 
     /// Writes `text[piece]`. That is fastest if `text` goes on for 32 bytes more.
     #[inline(always)]
     pub fn write(&mut self, text: &[u8], piece: Range<usize>) {
-        if start_alike(&self.source[self.run_end..], &text[piece.start..], piece.len()) {
+        if same_bytes(self.source, self.run_end, text, piece.start, piece.len()) {
             self.run_end += piece.len();
         } else {
-            self.flush();
-            append(self.out, text, piece);
+            self.write_other(text, piece);
         }
+    }
+
+    /// Writes what the source does not have next.
+    #[inline(never)]
+    fn write_other(&mut self, text: &[u8], piece: Range<usize>) {
+        append(self.out, self.source, self.run_start..self.run_end);
+        self.run_start = self.run_end;
+        append(self.out, text, piece);
     }
 
     /// Copies the run.

@@ -40,17 +40,20 @@ impl Scanner<'_> {
     fn nodes(&mut self) -> Scanned {
         loop {
             self.flags = self.blocks.last().map_or(0, |block| block.inner_flags);
-            self.between_nodes()?;
-            self.node_start = self.at;
-            let stage = match self.peek() {
-                0 if self.at_end() => return Ok(()),
-                b'}' => self.close()?,
-                b';' => {
-                    self.stray_semicolon()?;
-                    continue;
-                }
-                _ => self.head()?,
-            };
+            let mut stage = if self.takes_fast_lane { self.common_lines()? } else { None };
+            if stage.is_none() {
+                self.between_nodes()?;
+                self.node_start = self.at;
+                stage = match self.peek() {
+                    0 if self.at_end() => return Ok(()),
+                    b'}' => self.close()?,
+                    b';' => {
+                        self.stray_semicolon()?;
+                        continue;
+                    }
+                    _ => self.head()?,
+                };
+            }
             if let Some(stage) = stage {
                 self.tail(stage)?;
             }
@@ -58,7 +61,7 @@ impl Scanner<'_> {
     }
 
     /// Reads up to the end of a node's name. Gives `None` if a block stands in its place.
-    #[inline(always)]
+    #[inline(never)]
     fn head(&mut self) -> Scanned<Option<Stage>> {
         if self.at_slashdash() {
             self.flags |= DISABLED;
@@ -76,7 +79,7 @@ impl Scanner<'_> {
     }
 
     /// Reads the rest of a node, up to its end or into a block.
-    #[inline(always)]
+    #[inline(never)]
     fn tail(&mut self, stage: Stage) -> Scanned {
         let node_flags = self.flags;
         // Looking for an `=` may already have passed the space after a part.
@@ -132,7 +135,7 @@ impl Scanner<'_> {
         matches!(self.peek(), b';' | b'}') || self.at_line_end()
     }
 
-    fn semicolon(&mut self) {
+    pub(super) fn semicolon(&mut self) {
         self.take(Kind::Semicolon, 1);
         if self.blocks.is_empty() && self.tokens.len() >= BATCH * 128 {
             self.flush();
@@ -140,6 +143,7 @@ impl Scanner<'_> {
     }
 
     /// Reads a `/-` and the space after it, and says whether anything follows for it to turn off.
+    #[inline(never)]
     fn slashdash(&mut self) -> Scanned<bool> {
         let start = self.at;
         self.take(Kind::Slashdash, 2);
@@ -154,6 +158,7 @@ impl Scanner<'_> {
         Ok(true)
     }
 
+    #[inline(never)]
     fn block(&mut self, node_flags: u8, stage: Stage, slashdashed: bool) -> Scanned {
         let allowed = stage == Stage::Entries || (!self.v1() && (slashdashed || stage != Stage::AfterBlock));
         if !allowed {
@@ -167,7 +172,8 @@ impl Scanner<'_> {
         self.open(node_flags, next)
     }
 
-    fn open(&mut self, node_flags: u8, stage: Stage) -> Scanned {
+    #[inline(always)]
+    pub(super) fn open(&mut self, node_flags: u8, stage: Stage) -> Scanned {
         if self.blocks.len() == MAX_DEPTH && self.mode != Mode::Tolerate {
             self.record(Mistake::new(Code::TooDeep, self.at..self.at + 1))?;
             return Err(Stop::Halt);
@@ -184,7 +190,8 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    fn close(&mut self) -> Scanned<Option<Stage>> {
+    #[inline(always)]
+    pub(super) fn close(&mut self) -> Scanned<Option<Stage>> {
         self.note_brace();
         self.take(Kind::Close, 1);
         let Some(block) = self.blocks.pop() else {

@@ -20,7 +20,7 @@ static STARTS_SPACE: [bool; 256] = {
 
 impl Scanner<'_> {
     /// Reads all that may stand between two nodes.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn between_nodes(&mut self) -> Scanned {
         loop {
             self.at = skip_blanks(self.bytes, self.at);

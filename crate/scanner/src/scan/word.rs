@@ -16,7 +16,7 @@ pub fn is_bare(text: &str, version: Version) -> bool {
 
 /// What a run of identifier characters is: `Form::None` if it only looks like a number or keyword.
 #[inline(always)]
-fn classify(word: &[u8], version: Version) -> Form {
+pub(super) fn classify(word: &[u8], version: Version) -> Form {
     let v1 = version == Version::V1;
     match word {
         [b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => number::classify(word),
@@ -45,7 +45,7 @@ pub(super) fn hashed_keyword(word: &[u8]) -> Form {
 
 impl Scanner<'_> {
     /// Reads whatever does not start with a double quote.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn word(&mut self, role: Kind) -> Scanned<Form> {
         let start = self.at;
         let end = skip_plain(self.bytes, start);

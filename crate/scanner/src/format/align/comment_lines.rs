@@ -56,8 +56,11 @@ impl<'a> Aligner<'a, '_> {
         let mut may_follow = head.is_some();
         for index in group.clone() {
             let indent = rows[index].indent(text).filter(|indent| indent.len() > place.len());
-            may_follow =
-                may_follow && indent.is_some_and(|indent| self.hold_under_comment(group.start - 1, indent));
+            let is_spaces = |indent: &&str| indent.bytes().skip(place.len()).all(|byte| byte == b' ');
+            may_follow = may_follow
+                && indent
+                    .filter(is_spaces)
+                    .is_some_and(|indent| self.hold_under_comment(group.start - 1, indent));
             if may_follow {
                 insets.push((index, Inset::UnderComment));
             } else if self.align != Align::Always

@@ -10,6 +10,7 @@ use crate::format::table::RowKind;
 const WIDEST: u32 = 120;
 
 impl Aligner<'_, '_> {
+    #[inline(never)]
     pub(super) fn make_columns(&mut self) {
         let rows = &self.table.rows;
         let mut run = Vec::new();
@@ -51,6 +52,7 @@ impl Aligner<'_, '_> {
     }
 
     /// Pins one cell of each row, if it has one, to the furthest column that any of them needs.
+    #[inline(never)]
     fn make_column(&mut self, run: &[usize], cell_of: &dyn Fn(usize) -> Option<usize>) {
         let (mut members, mut furthest) = (Vec::new(), 0);
         for &row in run {
