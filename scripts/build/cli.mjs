@@ -1,7 +1,6 @@
 // The `kdl` command. It is one CommonJS file, which Node starts soonest, and holds only what valid
 // files need. The library and the language server are loaded when a run first asks for them.
 import { basename, relative, resolve, sep } from "node:path";
-import { existsSync } from "node:fs";
 import { ROOT, runEsbuild } from "./bundle.mjs";
 import { noticesOf } from "./notices.mjs";
 
@@ -32,6 +31,17 @@ const sharedParts = {
   },
 };
 
+/** Commander loads `child_process`, and with it all of Node's networking, for a feature that we do not use. */
+const noSubprograms = {
+  name: "no-subprograms",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /node_modules.commander/.test(importer) ? { path, namespace: "empty" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
 const OPTIONS = {
   platform: "node",
   format: "cjs",
@@ -41,24 +51,24 @@ const OPTIONS = {
   // `import()` would start Node's loader of ES modules.
   supported: { "dynamic-import": false },
   define: { "import.meta.dirname": "__dirname" },
+  minifyWhitespace: true,
   metafile: true,
 };
 
 /** Gives `[path in dist, contents, mode]` for the command and the parts that it loads lazily. */
 export async function buildCommand() {
-  const server = "ts/integrations/lsp/server.ts";
   const builds = await Promise.all([
-    runEsbuild({ ...OPTIONS, entryPoints: { cli: "ts/cli/main.ts" }, plugins: [sharedParts] }),
-    ...(existsSync(resolve(ROOT, server))
-      ? [
-          runEsbuild({
-            ...OPTIONS,
-            entryPoints: { "cli-server": server },
-            minify: true,
-            keepNames: true,
-          }),
-        ]
-      : []),
+    runEsbuild({
+      ...OPTIONS,
+      entryPoints: { cli: "ts/cli/main.ts" },
+      plugins: [sharedParts, noSubprograms],
+    }),
+    runEsbuild({
+      ...OPTIONS,
+      entryPoints: { "cli-server": "ts/integrations/lsp/server.ts" },
+      minify: true,
+      keepNames: true,
+    }),
   ]);
   const bundles = builds.flatMap(({ outputFiles }) => outputFiles);
   return [

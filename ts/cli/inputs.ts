@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, type Stats } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
 import type { Relaxed, Version } from "../index.js";
 import { type Settings, settingsFor, versionFor } from "../node/editor-config.js";
 import { cannot } from "../node/file-error.js";
@@ -19,6 +19,9 @@ export const STDIN = "<stdin>";
 /** How much of a file is searched for its version marker. */
 const HEAD_BYTES = 4096;
 
+/** From about this many files on, optimised wasm repays the time that it takes to compile. */
+const MANY_FILES = 500;
+
 /** A text that the command was given. */
 export class Input {
   /** What to pass to the library with the content. */
@@ -32,6 +35,7 @@ export class Input {
   constructor(
     /** The path, as reports give it. */
     readonly name: string,
+    /** Valid until the next input is read. */
     readonly bytes: Buffer,
     /** The file as it was when read. Absent for a pipe, whose result is printed, not written back. */
     readonly stats: Stats | undefined,
@@ -56,7 +60,7 @@ export class Input {
 }
 
 /** Reads a file, or standard input for `-`. */
-export async function readInput(path: string, flags: InputFlags): Promise<Input> {
+async function readInput(path: string, flags: InputFlags): Promise<Input> {
   const name = path === "-" ? (flags.stdinFilename ?? STDIN) : path;
   const settings = await settingsFor(name === STDIN ? "stdin.kdl" : name);
   try {
@@ -68,11 +72,18 @@ export async function readInput(path: string, flags: InputFlags): Promise<Input>
 }
 
 /** Runs `action` on one path, and reports its failure. */
-export async function withInput(
-  path: string,
-  flags: InputFlags,
-  action: (input: Input) => void | Promise<void>,
-): Promise<void> {
+export async function withInput(path: string, flags: InputFlags, action: Action): Promise<void> {
+  await prepareFor(1);
+  await attempt(path, flags, action);
+}
+
+type Action = (input: Input) => void | Promise<void>;
+
+async function prepareFor(files: number): Promise<void> {
+  if (files < MANY_FILES) (await import("./tiering.js")).preferQuickStart();
+}
+
+async function attempt(path: string, flags: InputFlags, action: Action): Promise<void> {
   let name: string | undefined;
   try {
     const input = await readInput(path, flags);
@@ -105,9 +116,10 @@ export async function eachInput(
     throw new Trouble("no path was given", help);
   }
   const files = await findFiles(paths, SEARCH_EVENTS);
+  await prepareFor(files.length);
   for (const [index, path] of files.entries()) {
     showProgress(`${index + 1}/${files.length} ${path}`);
-    await withInput(path, flags, (input) => action(input, files.length));
+    await attempt(path, flags, (input) => action(input, files.length));
   }
   clearProgress();
   return files.length;
@@ -118,10 +130,23 @@ function readPath(path: string): { bytes: Buffer; stats?: Stats | undefined } {
   try {
     const stats = fstatSync(fd);
     const isFile = stats.isFile() && !/^\/dev\/(?:stdin$|fd\/)/.test(path);
-    return { bytes: readFileSync(fd), stats: isFile ? stats : undefined };
+    return {
+      bytes: isFile ? readSized(fd, stats.size) : readFileSync(fd),
+      stats: isFile ? stats : undefined,
+    };
   } finally {
     closeSync(fd);
   }
+}
+
+/** Small files share one buffer in turn, which spares the garbage collector on a long run. */
+const shared = Buffer.allocUnsafeSlow(1 << 20);
+
+function readSized(fd: number, size: number): Buffer {
+  if (size < shared.length && readSync(fd, shared, 0, shared.length, 0) === size) {
+    return shared.subarray(0, size);
+  }
+  return readFileSync(fd);
 }
 
 async function readStdin(): Promise<ReturnType<typeof readPath>> {

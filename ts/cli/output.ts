@@ -1,5 +1,4 @@
-import { writeSync } from "node:fs";
-import { isatty } from "node:tty";
+import { fstatSync, writeSync } from "node:fs";
 import { visible, visibleLines } from "../diagnostics/visible.js";
 import { raiseStatus, TROUBLE, type Trouble } from "./status.js";
 import { pause } from "../node/replace-file.js";
@@ -12,13 +11,17 @@ const PROGRESS_INTERVAL = 80;
 
 /** Standard output or standard error. */
 export class Channel implements Screen {
-  readonly isTTY: boolean;
   readonly #fd: 1 | 2;
   #closed = false;
+  #isTTY: boolean | undefined;
 
   constructor(fd: 1 | 2) {
     this.#fd = fd;
-    this.isTTY = isatty(fd);
+  }
+
+  /** Found out without `node:tty`, which would load all of the networking code at every start. */
+  get isTTY(): boolean {
+    return (this.#isTTY ??= fstatSync(this.#fd).isCharacterDevice() && this.#stream.isTTY === true);
   }
 
   get columns(): number | undefined {
@@ -107,8 +110,8 @@ let progressShown = false;
 
 /** Keeps one line of a terminal up to date, once the run has proved to be long. */
 export function showProgress(words: string): void {
-  if (!stderr.isTTY || process.env.TERM === "dumb" || performance.now() < progressDue) return;
-  progressDue = performance.now() + PROGRESS_INTERVAL;
+  if (process.uptime() * 1000 < progressDue || !stderr.isTTY || process.env.TERM === "dumb") return;
+  progressDue = process.uptime() * 1000 + PROGRESS_INTERVAL;
   // Wrapping is off while the line is written, so that it can always be erased.
   stderr.write(`\x1b[?7l${visible(words)}\x1b[?7h`);
   progressShown = true;

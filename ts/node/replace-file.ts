@@ -1,6 +1,6 @@
 // Safe writes: the new text goes to a file beside the old one, which is then renamed over it, so
 // that a reader, or the disk after a crash, has one or the other whole.
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { dirname, join } from "node:path";
 
 /** New contents that are on disk, and not yet in their file's place. Each step throws as `fs` does. */
