@@ -97,6 +97,29 @@ describe("a change of one node", () => {
   );
 });
 
+describe("ordinary JSON", () => {
+  it("is what `get --json` gives for a block", () => {
+    const text = 'a { n 0.1000000000000000000001; b x=1 { c; }; }\ns "web" { p 1; }\n';
+    const block = run("get a --json", text).stdout;
+    expect(block).toContain('"n":0.1000000000000000000001');
+    expect(JSON.parse(block)).toEqual(JSON.parse(run("to-json --plain", text).stdout).a);
+    expect(run("get s --json", text).stdout).toBe('["web"]\n');
+    expect(JSON.parse(run("get s --whole", text).stdout)).toMatchObject({ p: 1 });
+  });
+
+  it("becomes ordinary nodes, and comes back equal", () => {
+    const json =
+      '{"name":"a","ports":[1,2],"one":[1],"none":[],"tls":{"on":true},"big":12345678901234567890}';
+    const box = new Sandbox({ "a.json": json, ".editorconfig": "[*.kdl]\nkdl_version = 1\n" });
+    expect(box.kdl("from-json --plain a.json").stdout).toMatch(
+      /^name "a"\nports 1 2\n[^]* on true\n/,
+    );
+    expect(box.shell("kdl from-json --plain a.json | kdl to-json --plain --compact")).toEqual(
+      printed(`${json}\n`),
+    );
+  });
+});
+
 describe("relaxed syntax", () => {
   const NGINX = "# site\nroot /srv/www\nsize: 4k\n";
   const modes = "--relaxed nginx,assignments,suffixes";

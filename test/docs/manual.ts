@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import * as kdl from "../../ts/index.js";
+import * as schema from "../../ts/schema/index.js";
 import { type Block, blocksOf, withClaims } from "./blocks.js";
 import { Project } from "./project.js";
 
@@ -13,6 +14,9 @@ export function pagesIn(root: string): { path: string; text: string }[] {
 }
 
 const isVerdict = ({ marks }: Block): boolean => marks.includes("wrong") || marks.includes("right");
+
+const importOf = (entry: object, name: string): string =>
+  `import { ${Object.keys(entry).join(", ")} } from "${name}";`;
 
 /** Declares a test for each example in the manual of a checkout, against the package as it is now. */
 export function testExamples(root: string): void {
@@ -72,7 +76,7 @@ export function testExamples(root: string): void {
     it.each(verdicts.filter(({ language }) => language !== "kdl" && language !== "sh"))(
       "$heading: the $verdict code on line $line is so",
       async ({ heading, text, verdict }) => {
-        const imports = `import { ${Object.keys(kdl).join(", ")} } from "kdl-wasm";`;
+        const imports = importOf(kdl, "kdl-wasm") + importOf(schema, "kdl-wasm/schema");
         const { claims, thrown } = await project.run(`${imports}\n{\n${withClaims(text).code}}`);
         if (verdict === "wrong") expect(thrown?.codes ?? [], thrown?.text).toContain(heading);
         else expect(thrown?.text).toBeUndefined();

@@ -1,38 +1,43 @@
 import { printableJson } from "../../diagnostics/visible.js";
-import { applyFixes, check, type Diagnostic } from "../../index.js";
+import type { Diagnostic } from "../../index.js";
+import { loadSchema, schemaSourceOf } from "../../node/schemas.js";
+import { performOnBytes } from "../../text/engine.js";
+import { Operation } from "../../wasm/instance.js";
 import { annotationOf } from "../github.js";
-import { eachInput, type Input, type InputFlags } from "../inputs.js";
+import { eachInput, type Input } from "../inputs.js";
+import type { JudgeFlags } from "../judge.js";
 import { count, stderr, stdout } from "../output.js";
-import { reportFailure, show } from "../report.js";
-import { save } from "../save.js";
-import { INVALID, raiseStatus } from "../status.js";
+import { INVALID, raiseStatus, TROUBLE } from "../status.js";
 
-/** One check gives at most 100 diagnostics, and one fix can uncover another mistake. */
-const MAX_ROUNDS = 100;
-
-interface CheckFlags extends InputFlags {
-  fix?: boolean;
+interface CheckFlags extends JudgeFlags {
   denyWarnings?: boolean;
   format: "human" | "json" | "github";
 }
 
 /** `kdl check` */
 export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
+  if (flags.schema && !(await canLoad(flags.schema))) return raiseStatus(TROUBLE);
   // Standard output is taken when the fixed text goes there.
   const channel = flags.fix && paths.includes("-") ? stderr : stdout;
   const json: string[] = [];
   const tally = { errors: 0, warnings: 0, fixable: 0, fixed: 0 };
 
-  const total = await eachInput(paths, flags, async (input) => {
-    const { source, diagnostics } = flags.fix ? await mend(input) : inspect(input, input.content);
-    if (source !== input.content) tally.fixed++;
+  const report = async (diagnostics: Diagnostic[]): Promise<void> => {
     for (const diagnostic of diagnostics) {
       tally[diagnostic.severity === "error" ? "errors" : "warnings"]++;
       if (diagnostic.fix) tally.fixable++;
       if (flags.format === "json") json.push(printableJson(diagnostic));
       if (flags.format === "github") channel.write(annotationOf(diagnostic));
     }
-    if (flags.format === "human" && diagnostics.length > 0) show(diagnostics, { source });
+    if (flags.format === "human" && diagnostics.length > 0) {
+      (await import("../report.js")).show(diagnostics);
+    }
+  };
+  const total = await eachInput(paths, flags, async (input) => {
+    if (isPlainlyClean(input, flags)) return;
+    const { fixed, diagnostics } = await (await import("../judge.js")).judge(input, flags);
+    if (fixed) tally.fixed++;
+    await report(diagnostics);
   });
 
   const { errors, warnings, fixable, fixed } = tally;
@@ -46,32 +51,22 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
   stderr.write(`${found} in ${count(total, "file")}${offer}\n`);
 }
 
-interface Verdict {
-  source: Input["content"];
-  diagnostics: Diagnostic[];
+/** Whether the scanner alone can tell, from the bytes, that there is nothing to report or print. */
+function isPlainlyClean(input: Input, flags: CheckFlags): boolean {
+  const { bytes, options, settings, stats } = input;
+  const mayHaveSchema =
+    flags.schema !== false && (flags.schema || settings.schema || bytes.includes("kdl-schema"));
+  if (mayHaveSchema || flags.parser === "kdl-rs" || (flags.fix && !stats)) return false;
+  return !input.mayBeWide && performOnBytes(Operation.Check, bytes, options)?.words.length === 0;
 }
 
-function inspect(input: Input, source: Input["content"]): Verdict {
-  return { source, diagnostics: check(source, input.options) };
-}
-
-/** Applies and saves the fixes, and gives what is wrong with the text as it then stands. */
-async function mend(input: Input): Promise<Verdict> {
-  const original = inspect(input, input.content);
-  if (typeof input.content !== "string") return original;
-  let verdict = original;
-  let text = input.content;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const next = applyFixes(text, verdict.diagnostics);
-    if (next === text) break;
-    text = next;
-    verdict = inspect(input, text);
-  }
+/** A schema that the call names is read first, since no file can be checked without it. */
+async function canLoad(name: string): Promise<boolean> {
   try {
-    await save(input, text);
-    return verdict;
+    await loadSchema(schemaSourceOf("", undefined, {}, name)!);
+    return true;
   } catch (error) {
-    reportFailure(error);
-    return original;
+    (await import("../report.js")).reportFailure(error);
+    return false;
   }
 }

@@ -12,12 +12,12 @@ export function explainCommand(code: string | undefined): void {
   if (code === undefined) return stdout.write(`${codes.join("\n")}\n`);
 
   const name = code.toLowerCase().replace(PREFIX, "");
-  const entry = entries.get(PREFIX + name);
-  if (entry) return stdout.write(`${PREFIX}${name}\n\n${entry.join("\n").trim()}\n`);
+  const names = new Map(codes.map((known) => [known.replace(PREFIX, ""), known]));
+  const found = names.get(name);
+  if (found) return stdout.write(`${found}\n\n${entries.get(found)!.join("\n").trim()}\n`);
 
-  const names = codes.map((known) => known.slice(PREFIX.length));
-  const near = closest(name, names) ?? names.find((known) => known.includes(name));
-  const help = `${near ? `did you mean ${PREFIX}${near}? ` : ""}\`kdl explain\` lists them all`;
+  const near = closest(name, names.keys()) ?? [...names.keys()].find((each) => each.includes(name));
+  const help = `${near ? `did you mean ${names.get(near)}? ` : ""}\`kdl explain\` lists them all`;
   throw new Trouble(`there is no code ${code}`, help);
 }
 
@@ -35,7 +35,7 @@ function entriesOf(page: string): Map<string, string[]> {
       if (/\bwrong\b/.test(line)) entry?.push("Wrong:");
       if (/\bright\b/.test(line)) entry?.push("Right:");
     } else if (/^#{1,3} /.test(line)) {
-      const code = /^### `(kdl::[^`]+)`/.exec(line)?.[1];
+      const code = /^### `(kdl(?:-rs)?::[^`]+)`/.exec(line)?.[1];
       entry = code ? [] : undefined;
       if (code) entries.set(code, entry!);
     } else entry?.push(line);

@@ -1,6 +1,14 @@
 import { printableJson } from "../../diagnostics/visible.js";
-import { diagnose, type KdlEntry, KdlError, parse } from "../../index.js";
+import {
+  diagnose,
+  type KdlEntry,
+  KdlError,
+  type KdlNode,
+  parse,
+  toPlainJson,
+} from "../../index.js";
 import { type InputFlags, withInput } from "../inputs.js";
+import { jsonOfNode } from "../node-json.js";
 import { entryAt, type EntryFlags, follow, lacks, type Target } from "../node-path.js";
 import { stdout } from "../output.js";
 
@@ -8,10 +16,17 @@ import { stdout } from "../output.js";
 export function getCommand(
   file: string,
   path: string[],
-  flags: InputFlags & EntryFlags & { json?: boolean },
+  flags: InputFlags & EntryFlags & { json?: boolean; whole?: boolean },
 ): Promise<void> {
   return withInput(file, flags, ({ content, options }) => {
     const target = follow(parse(content, options), path, flags);
+    const { node } = target;
+    const isBlock = node.args.length === 0 && holdsOthers(node);
+    if (flags.json && target.entry === undefined && (flags.whole || isBlock)) {
+      const object = jsonOfNode(node, toPlainJson, options);
+      const key = /^\{"(?:[^"\\]|\\.)*":/.exec(object)![0];
+      return stdout.print(`${object.slice(key.length, -1)}\n`);
+    }
     const entries = entriesAt(target);
     if (!flags.json) return stdout.print(entries.map((entry) => `${textOf(entry)}\n`).join(""));
     const values = entries.map(valueAsJson).join(",");
@@ -19,12 +34,16 @@ export function getCommand(
   });
 }
 
+function holdsOthers(node: KdlNode): boolean {
+  return node.props.size > 0 || node.children.length > 0;
+}
+
 function entriesAt(target: Target): KdlEntry[] {
   const { node, entry } = target;
   if (entry !== undefined) return [entryAt(target)];
   // A node that is only a name is a flag: finding it is the answer.
-  const holdsOthers = node.props.size > 0 || node.children.length > 0;
-  if (node.args.length === 0 && holdsOthers) lacks(node, "arguments");
+  if (node.args.length === 0 && holdsOthers(node))
+    lacks(node, "arguments; --json prints what it holds");
   return node.entries.filter(({ key }) => key === undefined);
 }
 

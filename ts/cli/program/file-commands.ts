@@ -9,7 +9,7 @@ import {
   version,
 } from "./options.js";
 
-/** Declares the commands that go through many files: `fmt`, `check` and `convert`. */
+/** Declares the commands that go through many files: `fmt`, `check`, `convert` and `infer-schema`. */
 export function addFileCommands(program: Command): void {
   rewriting(program, "fmt", "format files in place, or standard input to standard output")
     .option(
@@ -43,6 +43,17 @@ export function addFileCommands(program: Command): void {
     .usage("[options] <paths...>")
     .argument("[paths...]", PATHS)
     .option("--fix", "apply the corrections that are certain")
+    .option(
+      "--schema <path-or-name>",
+      "validate against a KDL Schema file, or niri, zellij or zellij-layout (default: the file's directive, or .editorconfig)",
+    )
+    .option("--no-schema", "check the syntax alone")
+    .addOption(
+      choice("--parser <name>", "kdl-rs tells what a Rust app will say (default: scanner)", [
+        "scanner",
+        "kdl-rs",
+      ]),
+    )
     .option("--deny-warnings", "exit with 1 for a warning too")
     .addOption(
       choice("--format <format>", "how to report", ["human", "json", "github"]).default("human"),
@@ -55,6 +66,14 @@ export function addFileCommands(program: Command): void {
     .requiredOption("--to <version>", "1 or 2", version)
     .action(async (paths, flags) =>
       (await import("../commands/convert.js")).convertCommand(paths, flags),
+    );
+
+  readingCommand(program, "infer-schema", "print a first KDL Schema that accepts some samples")
+    .usage("[options] <paths...>")
+    .argument("[paths...]", PATHS)
+    .option("--to <version>", "the version to write the schema in, 1 or 2 (default: 2)", version)
+    .action(async (paths, flags) =>
+      (await import("../commands/infer-schema.js")).inferSchemaCommand(paths, flags),
     );
 }
 

@@ -3,19 +3,30 @@ import { expect, it } from "vitest";
 import { COMMAND, Sandbox } from "./sandbox.js";
 
 const page = readFileSync(new URL("../../docs/command.md", import.meta.url), "utf8");
+const scripting = readFileSync(new URL("../../docs/scripting.md", import.meta.url), "utf8");
 
 function block(language: string, text = page): string {
   return new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "m").exec(text)![1]!;
 }
 
-it("the manual's get and set examples do what it says", () => {
-  const box = new Sandbox({ "app.kdl": block("kdl") });
-  expect(box.shell(`set -e\n${block("sh")}`)).toEqual({
+it("the manual's examples of reading and changing do what it says", () => {
+  const box = new Sandbox({ "app.kdl": block("kdl", scripting) });
+  expect(box.shell(`set -e\n${block("sh", scripting)}`)).toEqual({
     status: 0,
-    stdout: "80\n25\n25\ntrue\n",
+    stdout: '80\n25\ntrue\n{"level":"warn"}\n',
     stderr: "",
   });
-  expect(box.read("app.kdl")).toMatch(/weight=2 {\n {4}port 81 \/\/ http[^]*log {\s+level "warn"/);
+  expect(box.read("app.kdl")).toBe(`server "web" weight=2 {
+    port 81 // http
+    alias "www" "shop"
+}
+server "mail" {
+    port 25
+}
+log {
+    level "warn"
+}
+`);
 });
 
 it("the manual's git hook judges the staged text", () => {
@@ -31,11 +42,4 @@ it("the manual's git hook judges the staged text", () => {
   box.kdl("fmt .");
   expect(box.shell("./hook")).toMatchObject({ status: 1, stdout: "a b.kdl\n" });
   expect(box.shell("git add 'a b.kdl' && ./hook").status).toBe(0);
-});
-
-it("the examples of the command's own code are wrong and right as they say", () => {
-  const codes = readFileSync(new URL("../../docs/codes.md", import.meta.url), "utf8");
-  const box = new Sandbox();
-  expect(box.shell(block("sh wrong", codes)).stderr).toContain("kdl::not-found");
-  expect(box.shell(block("sh right", codes)).status).toBe(0);
 });
