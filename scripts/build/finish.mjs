@@ -26,7 +26,16 @@ function freeNamespaces(code) {
   );
 }
 
+/** Bundlers keep a constant with a template or a computed key in it, since those might run code. */
+function freeConstants(code) {
+  return code.replace(/^var (\w+) = (.*(?:(?:\n .*)+\n[)\]}])?);$/gm, (whole, name, value) => {
+    const isData = /^(?:[`{[]|String\.raw`|\/\* @__PURE__ \*\/ new )/.test(value);
+    if (!isData || !/\$\{|^String|^ {2}\[\w+\]:/m.test(value)) return whole;
+    return `var ${name} = /* @__PURE__ */ (() => (${value}))();`;
+  });
+}
+
 /** Applies all of the above to a bundle. */
 export function finish(code) {
-  return freeNamespaces(freeClasses(restoreClassNames(code)));
+  return freeNamespaces(freeClasses(freeConstants(restoreClassNames(code))));
 }

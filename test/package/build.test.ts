@@ -63,6 +63,12 @@ describe("an app's bundle", () => {
     expect(folders).not.toContain("marshal");
   });
 
+  it("holds no pattern or table that it does not use", async () => {
+    expect(await bundleOf('export { reportCss } from "kdl-wasm"')).not.toMatch(
+      /RegExp|_CLASS|^ +\[\w+\]:/m,
+    );
+  });
+
   it.each([
     ["read", "kdl-wasm", ["binding", "scanner"]],
     ["t, KdlError, diagnose", "kdl-wasm", []],
