@@ -8,7 +8,7 @@ import { parsePattern, type Term } from "./parse.js";
 type CharacterTest = (code: number) => boolean;
 
 interface Subject {
-  codes: Uint32Array;
+  codes: ArrayLike<number>;
   budget: Budget;
   /** For each lookaround that has been asked about, the places where its pattern matches. */
   looks: Map<Term, Uint8Array> | undefined;
@@ -62,15 +62,16 @@ function isAnchored(term: Term | undefined): boolean {
   return term?.kind === "edge" && term.edge === "^" && !term.flags.includes("m");
 }
 
-function codesOf(text: string, unicode: boolean): Uint32Array {
-  const codes = new Uint32Array(text.length);
+function codesOf(text: string, unicode: boolean): ArrayLike<number> {
+  // A typed array is the smaller, but much the slower to make.
+  const codes = text.length < 1000 ? ([] as number[]) : new Uint32Array(text.length);
   let length = 0;
   for (let at = 0; at < text.length; at++) {
     const code = unicode ? text.codePointAt(at)! : text.charCodeAt(at);
     if (code > 0xffff) at++;
     codes[length++] = code;
   }
-  return length === codes.length ? codes : codes.subarray(0, length);
+  return length === codes.length ? codes : codes.slice(0, length);
 }
 
 class Compiler {

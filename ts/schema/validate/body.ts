@@ -14,7 +14,7 @@ const MOST_STRAYS = 8;
 
 /** Keeps count of the properties and children of one node, or of the top level. */
 export class Body {
-  /** By what is counted: rules, a group, or the text of what must be unique. */
+  /** By what is counted: rules, a group, or a text that must be unique, whose first character tells its kind. */
   private tallies: Map<object | string, Tally> | undefined = undefined;
   private strays: string[] | undefined = undefined;
 
@@ -35,6 +35,7 @@ export class Body {
 
   /** Counts a node that must differ from its siblings in its name and first arguments. */
   countUnique({ name, nameSpan, entries }: TreeNode, argumentCount: number): void {
+    if (argumentCount === 0) return this.count(` ${name}`, nameSpan, { names: [name] }, 1);
     const args = entries.filter(({ key }) => key === undefined).slice(0, argumentCount);
     const values = args.map(({ value }) =>
       typeof value === "string" ? value : [String(keyOf(value ?? null))],
