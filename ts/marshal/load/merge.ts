@@ -1,6 +1,6 @@
 import { KdlNode, type KdlDocument } from "../../document/index.js";
 import { Decoder, FAILED } from "../decode/decoder.js";
-import { fillsDocument, readPart } from "../decode/nodes.js";
+import { readPart } from "../decode/nodes.js";
 import {
   chooserIn,
   isArg,
@@ -8,7 +8,6 @@ import {
   isNode,
   itemsOf,
   keyedMembers,
-  nests,
   partsOf,
   type Member,
   type NodePart,
@@ -67,7 +66,7 @@ export class Merger {
   /** All sources as one document. */
   root(plan: Plan): KdlDocument {
     const documents = this.documents(plan);
-    if (fillsDocument(plan)) return this.blocks(plan, documents, 0);
+    if (plan.fillsDocument) return this.blocks(plan, documents, 0);
     const children = this.files
       .childrenOf(documents[0]!)
       .map((node) => this.value(plan, [node], 0, true));
@@ -243,7 +242,7 @@ export class Merger {
   /** The parts that stand for one member of a map. */
   member(plan: Plan, { key, parts, skip }: Member): NodePart[] {
     const item = plan.item!;
-    if (skip > 0 && nests(plan)) {
+    if (skip > 0 && plan.nests) {
       const counted = item.spec.merge === "replace" ? lastOwners(parts) : parts;
       return this.keyed(item, counted as KdlNode[], skip);
     }

@@ -1,6 +1,6 @@
 import type { KdlNode } from "../../document/index.js";
 import { readMember } from "../decode/collections.js";
-import { isNode, keyedMembers, nests, type Member, type NodePart } from "../decode/parts.js";
+import { isNode, keyedMembers, type Member, type NodePart } from "../decode/parts.js";
 import {
   entriesIn,
   keyName,
@@ -128,7 +128,7 @@ export function saveKeyed(
       );
     },
     spread({ parts, skip }, key, held) {
-      if (!nests(plan))
+      if (!plan.nests)
         return saveSpread(saver, { plan: item, parts, skip, free: false, outer: blocks }, held);
       const counted = item.spec.merge === "replace" ? lastOwners(parts) : parts;
       if (item.spec.merge === "replace" && !saver.isWritable(parts.at(-1)!)) return false;
@@ -183,7 +183,7 @@ function saveMap(
     isOrdered(plan) &&
     members.length > 0 &&
     members.every(({ parts }) => parts.every(isNode)) &&
-    !(members[0]!.skip > 0 && nests(plan)) &&
+    !(members[0]!.skip > 0 && plan.nests) &&
     drafts.every(({ children }) => children.length === 1);
   entries.forEach(([key, held], at) => {
     const member = found[at];

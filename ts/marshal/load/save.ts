@@ -3,7 +3,7 @@ import { withSource } from "../../diagnostics/hidden-source.js";
 import { atPath, type Path } from "../../diagnostics/wording.js";
 import { locate } from "../../diagnostics/locate.js";
 import type { Version } from "../../syntax/version.js";
-import { fillsDocument, readRoot } from "../decode/nodes.js";
+import { readRoot } from "../decode/nodes.js";
 import { isPlain } from "../objects.js";
 import { OldReader, Rewriter } from "../patch/old-values.js";
 import { Patcher, type Origins } from "../patch/patcher.js";
@@ -121,7 +121,7 @@ function saveRoot(saver: Saver, plan: Plan, value: unknown): void {
     return patchDocument(patcher, plan, last, value);
   if (
     documents.length === files.layers.length &&
-    fillsDocument(plan) &&
+    plan.fillsDocument &&
     (documents.length > 1 || files.hasIncludes(last))
   )
     return saveBlocks(

@@ -1,6 +1,6 @@
 import type { KdlNode, KdlParent } from "../../document/index.js";
 import { readMember } from "../decode/collections.js";
-import { bodyOf, keyedMembers, membersOf, nests, partsOf } from "../decode/parts.js";
+import { bodyOf, keyedMembers, membersOf, partsOf } from "../decode/parts.js";
 import { entriesIn, writeKey, writeKeyedMember } from "../encode/collections.js";
 import { NodeDraft, sameDrafts, type Cell } from "../encode/draft.js";
 import type { Field } from "../plan/layout.js";
@@ -71,7 +71,7 @@ function patchLevel(
       const before = patcher.rewritten(() => readMember(decoder, plan, member), write);
       if (!before || !sameDrafts(before, write(held))) {
         const item = plan.item!;
-        if (!nests(plan))
+        if (!plan.nests)
           patchNode(patcher, item, { node: now[0]!, skip: member.skip, free: false }, held);
         else
           now = patchLevel(patcher, item, now, encoder.unrefine(item, held), home, [...keys, cell]);

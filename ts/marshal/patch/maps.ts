@@ -1,3 +1,4 @@
+import { shapeOf } from "../../data/untyped.js";
 import { KdlNode, type KdlParent } from "../../document/index.js";
 import { readKey } from "../decode/collections.js";
 import {
@@ -9,7 +10,6 @@ import {
   type Member,
   type NodePart,
 } from "../decode/parts.js";
-import { shapeOf } from "../decode/untyped.js";
 import { entriesIn, keyName, repeats, writeMemberNodes } from "../encode/collections.js";
 import { NodeDraft, sameCells } from "../encode/draft.js";
 import { isSingle, writeValue } from "../encode/values.js";

@@ -1,6 +1,6 @@
+import { shapeOf } from "../../data/untyped.js";
 import { KdlNode } from "../../document/index.js";
 import { bodyOf, isArg, itemsOf, loneArg, membersOf, partsOf, type Body } from "../decode/parts.js";
-import { shapeOf } from "../decode/untyped.js";
 import { sameDrafts, type NodeDraft } from "../encode/draft.js";
 import { isUntypedSingle, pickVariant } from "../encode/values.js";
 import { isMap, isPlain } from "../objects.js";

@@ -3,7 +3,7 @@ import { KdlDocument, parse } from "../../document/index.js";
 import type { TextInput } from "../../text/options.js";
 import { FAILED, type Decoder } from "../decode/decoder.js";
 import { errorOf, type Reading } from "../decode/diagnostics.js";
-import { fillsDocument, readRoot } from "../decode/nodes.js";
+import { readRoot } from "../decode/nodes.js";
 import { rootBody } from "../decode/parts.js";
 import { sameDrafts, type NodeDraft } from "../encode/draft.js";
 import type { Encoder } from "../encode/encoder.js";
@@ -51,7 +51,7 @@ export function patchDocument(
 ): void {
   const { encoder } = patcher;
   const fresh = (): NodeDraft => writeRoot(encoder, plan, value);
-  if (fillsDocument(plan))
+  if (plan.fillsDocument)
     return changeBody(patcher, plan, rootBody(document), encoder.unrefine(plan, value), fresh);
   const node = document.nodes.find(({ name }) => plan.takes(name, true));
   const { children } = fresh();
