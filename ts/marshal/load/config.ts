@@ -55,10 +55,10 @@ export class Config {
   ) {
     const files = (this.files = new FileSet(sources, plan, options));
     const main = files.layers.at(-1)!.document;
-    const overridden = Overridden.of(main, options);
-    const root = new Merger(files, options, overridden).root(plan);
-    const read = (reader: Decoder): unknown => readRoot(reader, plan, root);
     const decoder = ListReader.of(main, options);
+    const overridden = new Overridden(decoder.options, decoder.version);
+    const root = new Merger(files, decoder, overridden).root(plan);
+    const read = (reader: Decoder): unknown => readRoot(reader, plan, root);
     const value = read(decoder);
     const order = [...files.files.keys()];
     this.reading = { decoder, read, root: main, order };

@@ -4,7 +4,6 @@ import { FAILED, type Decoder } from "../decode/decoder.js";
 import {
   bind,
   bodyOf,
-  isArg,
   isEntry,
   isNode,
   loneArg,
@@ -29,20 +28,6 @@ export type Block = KdlNode | KdlDocument;
 /** The body of a block, as it is written. */
 export function ownBody(block: Block, skip: number): Body {
   return block instanceof KdlNode ? bodyOf(block, skip) : rootBody(block);
-}
-
-/** A block that is another in all but its parts. It keeps the first `skip` arguments, its keys. */
-export function standIn<B extends Block>(
-  block: B,
-  skip: number,
-  entries: readonly NodePart[],
-  children: readonly NodePart[],
-): B {
-  const keys = block instanceof KdlNode ? block.entries.filter(isArg).slice(0, skip) : [];
-  return Object.create(block, {
-    entries: { value: [...keys, ...entries] },
-    children: { value: children },
-  }) as B;
 }
 
 /** The body of a block, with its includes in place. */

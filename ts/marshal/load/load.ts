@@ -7,7 +7,7 @@ import type { AnyType, Infer, Input } from "../types/infer.js";
 import { specOf } from "../types/spec.js";
 import { Config } from "./config.js";
 import { checkSource } from "./files.js";
-import type { ConfigReport, LoadedConfig, LoadOptions, LoadSource, Verdict } from "./options.js";
+import type { ConfigReport, LoadedConfig, LoadOptions, LoadSource, SaveOptions, Verdict } from "./options.js";
 import { originsOf } from "./origins.js";
 import { save } from "./save.js";
 
@@ -21,13 +21,12 @@ export function load<T extends AnyType>(
   options: LoadOptions = {},
 ): LoadedConfig<Infer<T>, Input<T>> {
   const config = configOf([sources].flat(), type, options);
-  return {
-    ...reportOf<Infer<T>>(config),
-    save(value, saveOptions = {}) {
+  return Object.assign(reportOf<Infer<T>>(config), {
+    save(value: Input<T>, saveOptions: SaveOptions = {}) {
       const origins = originsOf(config, config.lists, value === config.partial);
       return save(config, value, origins, saveOptions).texts;
     },
-  };
+  });
 }
 
 /** Checks the arguments of `load`, and reads the config. */
@@ -61,10 +60,11 @@ export function configOf(
 export function reportOf<T>(config: Config): Verdict<T> & ConfigReport<T> {
   const { ok, partial, diagnostics, files } = config;
   return {
-    ...(ok ? { ok, value: partial as T } : { ok, value: undefined }),
+    ok,
+    value: ok ? partial : undefined,
     diagnostics,
-    partial: partial as ConfigReport<T>["partial"],
+    partial,
     files: [...files.files.keys()],
-    locate: (...path) => config.locate(path),
-  };
+    locate: (...path: (string | number)[]) => config.locate(path),
+  } as Verdict<T> & ConfigReport<T>;
 }

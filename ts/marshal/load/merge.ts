@@ -30,13 +30,12 @@ import {
   joins,
   lastOwners,
   ownBody,
-  standIn,
   type Block,
 } from "./given.js";
 import { planOfChild, variantPlan } from "./includes.js";
 import type { Overridden } from "./overridden.js";
 import { Salvager } from "./salvage.js";
-import type { LoadOptions } from "./options.js";
+import { standIn } from "./stand-in.js";
 
 /**
  * Merges text and not values, so that defaults and checks apply once, and every value keeps its
@@ -46,13 +45,14 @@ import type { LoadOptions } from "./options.js";
 export class Merger {
   /** Reads the keys of maps and items. */
   readonly reader: Decoder;
+  private knownQuiet: Merger | undefined = undefined;
 
   constructor(
     readonly files: FileSet,
-    options: LoadOptions,
+    like: Decoder,
     private readonly overridden?: Overridden,
   ) {
-    this.reader = Salvager.of(files.layers.at(-1)!.document, options);
+    this.reader = new Salvager(like.options, like.version);
   }
 
   /** The documents that count. A type that does not merge takes the last one with nodes in it. */
@@ -107,8 +107,9 @@ export class Merger {
     return [...firsts.values()];
   }
 
+  /** A merger that reports nothing, for a second look at some parts. */
   private quiet(): Merger {
-    return Object.create(this, { overridden: { value: undefined } }) as Merger;
+    return (this.knownQuiet ??= new Merger(this.files, this.reader));
   }
 
   private at<T>(key: string | number | undefined, merge: () => T): T {
@@ -133,7 +134,7 @@ export class Merger {
     const bodies = blocks.map((block) => expandedBody(files, block, skip));
     const all = bodies.flatMap(partsOf);
     const plan = given && !(last instanceof KdlNode) ? asTyped(given, all) : given;
-    // Lists and maps read entries and children alike, and as children all parts keep their order.
+    // As children, all the parts of a list or map keep their order.
     if (plan?.kind === "map") return standIn(last, skip, [], this.members(plan, all));
     if (plan?.kind === "list" || plan?.kind === "tuple") {
       const strays: NodePart[] = [];

@@ -97,7 +97,7 @@ function edit(
   const all = [...files.files.values()];
   const version: Version = all.every(({ document }) => document.version === 1) ? 1 : 2;
   const decoder = OldReader.of(main, options);
-  const merger = new Merger(files, options);
+  const merger = new Merger(files, decoder);
   const before = readRoot(decoder, plan, merger.root(plan));
   if (holds(new Comparer(options, version, decoder), plan, value, before))
     return { holds: true, changed: [], firstChange: [] };
