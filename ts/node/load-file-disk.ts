@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { dirname } from "node:path";
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
+import type { LoadCode } from "../marshal/load/codes.js";
 import type { LoadSource } from "../marshal/load/options.js";
 import { MAX_DOCUMENT } from "../syntax/limits.js";
 import { reasonOf } from "./file-error.js";
@@ -162,6 +163,6 @@ function unlessMissing<T>(look: () => T): T | undefined {
   }
 }
 
-function refuse(code: string, message: string, help?: string, cause?: unknown): never {
+function refuse(code: LoadCode, message: string, help?: string, cause?: unknown): never {
   throw new KdlError(locate("", [{ code, message, help }]), { cause });
 }

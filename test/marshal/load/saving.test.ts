@@ -192,14 +192,6 @@ describe("save says why not", () => {
 
 describe.runIf(hasShared)("niri's real files", () => {
   const texts = new Map(corpus().map(({ name: file, text }) => [file, text]));
-  const Rule = t.struct({
-    openMaximized: t.boolean().optional(),
-    rest: t.list(t.node()).tag(",children"),
-  });
-  const Type = t.struct({
-    windowRules: t.list(Rule).tag("window-rule,multiple"),
-    niri: Niri.tag(",flatten"),
-  });
 
   it("take a binding, a gap and a window rule as one line each, in their own files", () => {
     const files: Files = {
@@ -211,12 +203,12 @@ describe.runIf(hasShared)("niri's real files", () => {
       "./spawn-at-startup.kdl": "",
     };
     const options = { allowUnknownNodes: true };
-    const config = loadFiles(files, Type, ["main"], options);
+    const config = loadFiles(files, Niri, ["main"], options);
     expect(config.diagnostics).toEqual([]);
     const value = config.value!;
-    value.niri.binds.get("Mod+Return")!.action = { kind: "spawn", value: ["kitty"] };
-    value.niri.layout.gaps = 3;
-    value.windowRules[1]!.openMaximized = false;
+    value.binds.get("Mod+Return")!.action = { kind: "spawn", value: ["kitty"] };
+    value.layout.gaps = 3;
+    value.windowRules[1]!.openOnWorkspace = "2";
     const changed = config.save(value);
     const newLines = Array.from(changed, ([file, text]) => {
       const [before, after] = [files[file]!.split("\n"), text.split("\n")];
@@ -226,9 +218,9 @@ describe.runIf(hasShared)("niri's real files", () => {
     expect(newLines).toEqual([
       ["main", "    gaps 3"],
       ["./keybindings.kdl", '    Mod+Return { spawn "kitty"; }'],
-      ["./windowrules.kdl", "    open-maximized false"],
+      ["./windowrules.kdl", '    open-on-workspace "2"'],
     ]);
-    const again = loadFiles({ ...files, ...Object.fromEntries(changed) }, Type, ["main"], options);
-    expect(again.value?.niri.binds).toEqual(value.niri.binds);
+    const again = loadFiles({ ...files, ...Object.fromEntries(changed) }, Niri, ["main"], options);
+    expect(again.value?.binds).toEqual(value.binds);
   });
 });

@@ -10,6 +10,7 @@ import { isAboutText } from "../decode/diagnostics.js";
 import { isEntry, type NodePart } from "../decode/parts.js";
 import { valueSpan } from "../decode/places.js";
 import type { Plan } from "../plan/plan.js";
+import type { LoadCode } from "./codes.js";
 import { claims, isOpaque, planOfChild, readDirective } from "./includes.js";
 import type { LoadOptions, LoadSource } from "./options.js";
 import { recover } from "./recover.js";
@@ -158,7 +159,7 @@ export class FileSet {
     const directive = readDirective(decoder, node);
     for (const problem of decoder.problems) this.problems.push({ ...problem, path: [] });
     if (!directive || this.isFull) return undefined;
-    const refuse = (code: string, message: string, help?: string, cause?: unknown): undefined => {
+    const refuse = (code: LoadCode, message: string, help?: string, cause?: unknown): undefined => {
       const labels = [valueSpan(node.entry(0)!)!];
       this.problems.push({ code, message, path: [], labels, help, cause });
     };

@@ -1,3 +1,4 @@
+export type { LoadCode } from "./codes.js";
 export { load } from "./load.js";
 export type {
   ConfigReport,

@@ -7,7 +7,14 @@ import type { AnyType, Infer, Input } from "../types/infer.js";
 import { specOf } from "../types/spec.js";
 import { Config } from "./config.js";
 import { checkSource } from "./files.js";
-import type { ConfigReport, LoadedConfig, LoadOptions, LoadSource, SaveOptions, Verdict } from "./options.js";
+import type {
+  ConfigReport,
+  LoadedConfig,
+  LoadOptions,
+  LoadSource,
+  SaveOptions,
+  Verdict,
+} from "./options.js";
 import { originsOf } from "./origins.js";
 import { save } from "./save.js";
 

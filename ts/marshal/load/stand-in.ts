@@ -30,9 +30,9 @@ class MergedDocument extends KdlDocument {
     document: KdlDocument,
     private readonly allChildren: readonly KdlNode[],
   ) {
-    const { wrapper } = document.model.block;
+    const { wrapper } = document.model;
     super(undefined, document.model);
-    document.model.block.wrapper = wrapper;
+    document.model.wrapper = wrapper;
   }
 
   override get children(): readonly KdlNode[] {

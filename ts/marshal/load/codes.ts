@@ -1,0 +1,10 @@
+/** The codes of errors in loading and saving a config. */
+export type LoadCode =
+  | "kdl::include-missing"
+  | "kdl::include-cycle"
+  | "kdl::include-failed"
+  | "kdl::too-many-includes"
+  | "kdl::cannot-save"
+  | "kdl::cannot-read"
+  | "kdl::cannot-write"
+  | "kdl::file-changed";
