@@ -19,7 +19,7 @@ import { dataOfNode, dataOfNodes, KdlParent } from "./parent.js";
 import { sameNodes } from "./tree/compare.js";
 import { parseNode } from "./tree/fragment.js";
 import { copyDetached } from "./tree/lines.js";
-import { enabledFrom, toArray } from "./tree/links.js";
+import { enabledFrom, toArray, wrappersOf } from "./tree/links.js";
 import { ARGUMENTS, countOf, ENTRIES, entryAt, memberAt } from "./tree/lookup.js";
 import { type Container, NodeData } from "./tree/model.js";
 import { printGap, printNode } from "./tree/print.js";
@@ -101,9 +101,7 @@ export class KdlNode extends KdlParent {
 
   /** Every argument and property as written, repeated keys too. */
   get entries(): readonly KdlEntry[] {
-    const { model } = this;
-    if (!model.first) return NO_ENTRIES;
-    return (model.wrappers ??= Object.freeze(toArray(model).map(wrapEntry))) as readonly KdlEntry[];
+    return this.model.first ? wrappersOf(this.model, ENTRIES, wrapEntry) : NO_ENTRIES;
   }
 
   /** The argument at an index, or the last property with a key. */

@@ -7,7 +7,7 @@ import type { Relaxed } from "../text/options.js";
 import { checkIndex } from "./edit/entries.js";
 import { moveAll, reorder } from "./edit/move.js";
 import type { KdlNode } from "./node.js";
-import { search, toArray } from "./tree/links.js";
+import { search, toArray, wrappersOf } from "./tree/links.js";
 import { countOf, ENABLED, entryAt, follow, memberAt } from "./tree/lookup.js";
 import { type Container, NodeData } from "./tree/model.js";
 
@@ -70,13 +70,7 @@ export abstract class KdlParent {
   /** The nodes directly inside, without the disabled ones. Later edits do not change the array. */
   get children(): readonly KdlNode[] {
     const { block } = this.model;
-    if (!block) return NO_NODES;
-    if (block.wrappers) return block.wrappers as readonly KdlNode[];
-    const nodes: KdlNode[] = [];
-    for (let data = block.first; data; data = data.next) {
-      if (!data.disabled) nodes.push(this.wrap(data));
-    }
-    return (block.wrappers = Object.freeze(nodes));
+    return block ? wrappersOf(block, ENABLED, this.wrap) : NO_NODES;
   }
 
   /** The nodes directly inside that are disabled with `/-`. */

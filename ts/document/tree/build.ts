@@ -1,5 +1,6 @@
 import { leadingBom } from "../../syntax/characters.js";
 import { markerOf } from "../../syntax/marker.js";
+import type { Value } from "../../syntax/value.js";
 import type { ParseOptions, TextInput } from "../../text/options.js";
 import { parseTree } from "../../text/tree.js";
 import * as R from "../../wasm/records.js";
@@ -23,7 +24,7 @@ export function build(input: TextInput, options: ParseOptions, isFragment = fals
   const root = new Root(context, records.parser);
   const { block } = root;
   block.open = (isFragment ? undefined : markerOf(text)) ?? leadingBom(text);
-  new Builder(records, context, root.parsed, block.open.length).readNodes(block);
+  new Builder(records, context, root, block.open.length).readNodes(block);
   return root;
 }
 
@@ -41,7 +42,7 @@ class Builder {
   constructor(
     private readonly records: R.Records,
     private readonly context: SourceContext,
-    private readonly parsed: Root["parsed"],
+    private readonly root: Root,
     start: number,
   ) {
     this.text = records.text;
@@ -69,13 +70,21 @@ class Builder {
     return this.text.slice(start, end);
   }
 
+  /** Takes the text of the record that has this value. A bare word is one string for both. */
+  private takeSpelling(value: Value): string {
+    const end = this.end();
+    if (typeof value !== "string" || value.length !== end - this.cursor) return this.take(end);
+    this.cursor = end;
+    return value;
+  }
+
   /** Reads up to the `}` of a block, or to the end of the text. */
   readNodes(block: Block): void {
     for (;;) {
       const node = this.readLinesAbove(block);
       if (!node) break;
       link(block, node);
-      this.parsed.push(node);
+      this.root.addParsed(node);
       this.readNode(node);
       this.readTail(node);
     }
@@ -142,7 +151,8 @@ class Builder {
     }
     node.name = R.valueAt(records, this.at) as string;
     node.typeText = this.take((node.nameStart = this.start()));
-    node.nameText = this.take((node.nameEnd = this.end()));
+    node.nameText = this.takeSpelling(node.name);
+    node.nameEnd = this.cursor;
     for (this.at += R.RECORD; this.start() < node.end; this.at += R.RECORD) this.readPart(node);
     if (node.block) node.afterBlock = this.take(node.end);
     else if (this.cursor < node.end) this.takeSkipped(node, node.end);
@@ -181,12 +191,13 @@ class Builder {
   /** Stops at the record of the value. */
   private readEntry(): EntryData {
     const entry = new EntryData(this.context);
-    this.parsed.push(entry);
+    this.root.addParsed(entry);
     entry.leading = this.take((entry.start = this.start()));
     for (let kind = this.kind(); kind !== R.VALUE; kind = this.kind()) {
       if (kind === R.KEY) {
         entry.key = R.valueAt(this.records, this.at) as string;
-        entry.keyText = this.take((entry.keyEnd = this.end()));
+        entry.keyText = this.takeSpelling(entry.key);
+        entry.keyEnd = this.cursor;
       } else if (kind === R.ANNOTATION) entry.equals = this.take(this.start());
       else if (kind === R.TYPE) this.readType(entry);
       this.at += R.RECORD;
@@ -195,7 +206,8 @@ class Builder {
     if (entry.type === undefined) entry.equals = this.take(entry.valueStart);
     else entry.typeText = this.take(entry.valueStart);
     entry.value = R.valueAt(this.records, this.at);
-    entry.valueText = this.take((entry.end = this.end()));
+    entry.valueText = this.takeSpelling(entry.value);
+    entry.end = this.cursor;
     return entry;
   }
 

@@ -75,9 +75,8 @@ export function copyRoot(root: Root): Root {
   const copy = new Root(root.context.copy(), root.parser);
   copyBlock(copy.block, root.block, copy.context);
   for (let node = copy.block.first; node; node = node.next) {
-    eachPart(node, (part) => part.origin || part.start === NO_OFFSET || copy.parsed.push(part));
+    eachPart(node, (part) => part.origin || part.start === NO_OFFSET || copy.addParsed(part));
   }
-  copy.parsed.sort((a, b) => a.start - b.start);
   return copy;
 }
 

@@ -63,6 +63,29 @@ export function toArray<T extends Linked<T>>(list: List<T> | undefined): T[] {
   return members;
 }
 
+/**
+ * Arrays of public objects are cut from this one. V8 may learn to allocate an array literal among
+ * its old objects, where even a dead one keeps a whole young document alive and triples the time
+ * to parse. A slice is always young.
+ */
+const BLANK: unknown[] = /* @__PURE__ */ Array.from({ length: 32 });
+
+/** The public objects of a list's chosen members, frozen, and the same until the list changes. */
+export function wrappersOf<T extends Linked<T>, W extends object>(
+  list: List<T>,
+  selects: (member: T) => boolean,
+  wrap: (member: T) => W,
+): readonly W[] {
+  if (list.wrappers) return list.wrappers as readonly W[];
+  const wrappers = BLANK.slice(0, list.length) as W[];
+  let count = 0;
+  for (let member = list.first; member; member = member.next) {
+    if (selects(member)) wrappers[count++] = wrap(member);
+  }
+  if (count < wrappers.length) wrappers.length = count;
+  return (list.wrappers = Object.freeze(wrappers));
+}
+
 /** The first enabled node from this one on. */
 export function enabledFrom(node: NodeData | undefined): NodeData | undefined {
   while (node?.disabled) node = node.next;

@@ -194,13 +194,16 @@ export class Block implements List<NodeData> {
   ) {}
 }
 
+/** V8 soon treats a much larger array as old, and then keeps even a dead document alive for it. */
+const BATCH = 4096;
+
 /** The top of a document. */
 export class Root {
   readonly block: Block = new Block(undefined);
-  /** Every node and entry that was parsed from the source, by offset, wherever it is now. */
-  readonly parsed: (NodeData | EntryData)[] = [];
-  /** For each of those, the position of the node that was around it. Made on first use. */
-  enclosing: Int32Array | undefined = undefined;
+  /** Every node and entry that was parsed from the source, wherever it is now, in batches. */
+  readonly parsed: (NodeData | EntryData)[][] = [];
+  /** The same by offset, each with the position of the node that was around it. Made on first use. */
+  byOffset: { parts: (NodeData | EntryData)[]; enclosing: Int32Array } | undefined = undefined;
   /** The public object. */
   wrapper: object | undefined = undefined;
 
@@ -209,6 +212,13 @@ export class Root {
     readonly parser?: Parser | undefined,
   ) {
     this.block.root = this;
+  }
+
+  /** Notes a part that was parsed from the source. */
+  addParsed(part: NodeData | EntryData): void {
+    const batch = this.parsed[this.parsed.length - 1];
+    if (batch && batch.length < BATCH) batch.push(part);
+    else this.parsed.push([part]);
   }
 }
 

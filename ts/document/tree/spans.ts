@@ -41,16 +41,15 @@ export function originOf(part: NodeData | EntryData): Origin | undefined {
 
 /** The innermost node or entry that was parsed from around an offset, and is still in the document. */
 export function partAt(root: Root, offset: number): NodeData | EntryData | undefined {
-  const { parsed } = root;
-  let [low, high] = [0, parsed.length];
+  const { parts, enclosing } = (root.byOffset ??= sortByOffset(root));
+  let [low, high] = [0, parts.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (parsed[middle]!.start <= offset) low = middle + 1;
+    if (parts[middle]!.start <= offset) low = middle + 1;
     else high = middle;
   }
-  const enclosing = (root.enclosing ??= enclosingNodes(parsed));
   for (let at = low - 1; at >= 0; at = enclosing[at]!) {
-    const part = parsed[at]!;
+    const part = parts[at]!;
     if (covers(part, offset) && isShownIn(root, part, offset)) return part;
   }
   return undefined;
@@ -60,14 +59,15 @@ function covers({ origin, start, end }: NodeData | EntryData, offset: number): b
   return !origin && start <= offset && offset < end;
 }
 
-function enclosingNodes(parsed: Root["parsed"]): Int32Array {
-  const enclosing = new Int32Array(parsed.length);
-  parsed.forEach(({ start }, at) => {
+function sortByOffset(root: Root): NonNullable<Root["byOffset"]> {
+  const parts = root.parsed.flat().toSorted((a, b) => a.start - b.start);
+  const enclosing = new Int32Array(parts.length);
+  parts.forEach(({ start }, at) => {
     let outer = at - 1;
-    while (outer >= 0 && parsed[outer]!.end <= start) outer = enclosing[outer]!;
+    while (outer >= 0 && parts[outer]!.end <= start) outer = enclosing[outer]!;
     enclosing[at] = outer;
   });
-  return enclosing;
+  return { parts, enclosing };
 }
 
 /** Whether a part is in a document and not disabled, and an entry also in a node from around it. */
