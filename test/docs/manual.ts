@@ -78,7 +78,9 @@ export function testExamples(root: string): void {
       async ({ heading, text, verdict }) => {
         const imports = importOf(kdl, "kdl-wasm") + importOf(schema, "kdl-wasm/schema");
         const { claims, thrown } = await project.run(`${imports}\n{\n${withClaims(text).code}}`);
-        if (verdict === "wrong") expect(thrown?.codes ?? [], thrown?.text).toContain(heading);
+        // What is reported rather than thrown is shown as a result.
+        const codes = thrown?.codes ?? claims.flatMap(({ actual }) => actual);
+        if (verdict === "wrong") expect(codes, thrown?.text).toContain(heading);
         else expect(thrown?.text).toBeUndefined();
         for (const { actual, expected } of claims) expect(actual).toEqual(expected);
       },

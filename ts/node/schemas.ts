@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import { builtinSchemaNames } from "../schema/builtin/names.js";
+import { builtinSchemaNames, isBuiltinSchemaName } from "../schema/builtin/names.js";
 import { findSchemaDirective } from "../schema/directive.js";
 import type { Schema } from "../schema/index.js";
 import type { Settings } from "./editor-config.js";
@@ -63,20 +63,16 @@ export function forgetSchemas(): void {
 }
 
 function sourceNamed(name: string, folder: string, from: SchemaSource["from"]): SchemaSource {
-  const isPath = name !== NONE && !isBuiltin(name) && !isRemote({ name });
+  const isPath = name !== NONE && !isBuiltinSchemaName(name) && !isRemote({ name });
   return { name, from, path: isPath ? resolve(folder, name) : undefined };
 }
 
-function isBuiltin(name: string): boolean {
-  return (builtinSchemaNames as readonly string[]).includes(name);
-}
-
-async function readSchema({ name, path }: SchemaSource): Promise<Schema> {
+async function readSchema({ name, path = name }: SchemaSource): Promise<Schema> {
   if (isRemote({ name })) {
     throw new FileError(`the schema ${name} is not fetched`, "save a copy, and give its path");
   }
   const { builtinSchema, parseSchema } = await import("../schema/index.js");
-  if (path === undefined) return builtinSchema(name as (typeof builtinSchemaNames)[number]);
+  if (isBuiltinSchemaName(name)) return builtinSchema(name);
   const filename = isAbsolute(name) ? name : relative(".", path);
   let bytes: Uint8Array;
   try {
