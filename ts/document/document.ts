@@ -40,7 +40,7 @@ export function parse(input: TextInput, options: ParseOptions = {}): KdlDocument
 
 /** @internal A new document of drafts, made much faster than by `new KdlNode` for each. */
 export function documentOfDrafts(
-  drafts: readonly DraftedNode[],
+  drafts: Iterable<DraftedNode>,
   init: Omit<DocumentInit, "nodes">,
 ): KdlDocument {
   const document = new KdlDocument(init);

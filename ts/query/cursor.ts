@@ -3,10 +3,15 @@ import { locate } from "../diagnostics/locate.js";
 import { parseTree } from "../text/tree.js";
 import { KIND, RECORD, VALUE, valueAt } from "../wasm/records.js";
 import { leadingBom, NEWLINE_CLASS, PUNCTUATION_CLASS, SPACE_CLASS } from "../syntax/characters.js";
+import { openerAt } from "../syntax/quotes.js";
 import type { Value } from "../syntax/value.js";
 import type { QueryCode } from "./selector.js";
 
 const SPACE = /* @__PURE__ */ new RegExp(`[${SPACE_CLASS}${NEWLINE_CLASS}]+`, "y");
+const CONTINUATION = /* @__PURE__ */ new RegExp(
+  `\\\\(?=[${SPACE_CLASS}${NEWLINE_CLASS}]|/[/*]|$)`,
+  "y",
+);
 const LINE_REST = /* @__PURE__ */ new RegExp(`//[^${NEWLINE_CLASS}]*`, "y");
 const WORD = /* @__PURE__ */ new RegExp(
   `#?[^${SPACE_CLASS}${NEWLINE_CLASS}${PUNCTUATION_CLASS}#]+`,
@@ -48,7 +53,7 @@ export class Cursor {
   skipSpace(): void {
     let continued = false;
     for (;;) {
-      if (this.take(/\\(?=\p{White_Space}|\/[/*]|$)/uy)) continued = true;
+      if (this.take(CONTINUATION)) continued = true;
       else if (this.peek(/\/\*/y)) this.skipComment();
       // Without a `\` before it, `//` is more likely a habit from XPath than a comment.
       else if (continued && this.take(LINE_REST)) continued = false;
@@ -58,13 +63,15 @@ export class Cursor {
 
   /** Whether a string, number or keyword starts here. */
   get atValue(): boolean {
-    return this.peek(WORD) !== undefined || this.peek(/#*"/y) !== undefined;
+    return this.peek(WORD) !== undefined || openerAt(this.text, this.at) !== undefined;
   }
 
   /** Reads a string, number or keyword. A bare one leaves out an operator's start before a `=`. */
   value(what: string): Value {
     const start = this.at;
-    const opening = this.take(/#*"(?:"")?/y);
+    const opener = openerAt(this.text, start)?.text;
+    // A query is KDL 2, in which `r` starts no string.
+    const opening = opener && opener[0] !== "r" && this.take(opener);
     if (opening) this.skipString(opening, start);
     else {
       let word = this.peek(WORD) ?? "";

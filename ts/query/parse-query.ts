@@ -1,3 +1,4 @@
+import { NEWLINE_CLASS, SPACE_CLASS } from "../syntax/characters.js";
 import { Cursor } from "./cursor.js";
 import type {
   Accessor,
@@ -12,7 +13,10 @@ import type {
 const COMBINATOR = />>|>|\+\+|\+/y;
 const OPERATOR = /[!<>^$*]?=|[<>]/y;
 /** A word that is an operator here, although a document could have it as a name. */
-const LONE_OPERATOR = /(?:>+|\++|\|+)(?=[\p{White_Space}[(]|$)/uy;
+const LONE_OPERATOR = /* @__PURE__ */ new RegExp(
+  `(?:>+|\\++|\\|+)(?=[${SPACE_CLASS}${NEWLINE_CLASS}[(]|$)`,
+  "y",
+);
 
 /** Parses KQL. Throws a `KdlError` that points into `text`. */
 export function parseQuery(text: string): Query {

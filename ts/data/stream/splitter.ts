@@ -1,5 +1,7 @@
-import { isNewline } from "../../syntax/characters.js";
+import { isNewline, NEWLINE_CLASS, SPACE_CLASS } from "../../syntax/characters.js";
 import type { Version } from "../../syntax/version.js";
+
+const WHITE_SPACE = /* @__PURE__ */ new RegExp(`[${SPACE_CLASS}${NEWLINE_CLASS}]`);
 
 /** The end of a top-level node, comment or blank line. */
 export interface Cut {
@@ -228,7 +230,7 @@ export class Splitter {
     }
     if (point > 0x7f && isNewline(point)) this.endLine(at + size);
     else if (this.slashdash && this.mode === Mode.Code) {
-      this.slashdash = size > 1 && /\p{White_Space}/u.test(String.fromCharCode(point));
+      this.slashdash = size > 1 && WHITE_SPACE.test(String.fromCharCode(point));
     }
     return size;
   }

@@ -33,7 +33,7 @@ const DECIMAL: ValueStyle = { decimal: true };
  * Fills an empty document with the tree that building and appending each node would give.
  * The layout is known beforehand, so nothing is moved, respelt or indented twice.
  */
-export function writeDrafts({ block, context }: Root, drafts: readonly DraftedNode[]): void {
+export function writeDrafts({ block, context }: Root, drafts: Iterable<DraftedNode>): void {
   const writer = new DraftWriter(context);
   for (const draft of drafts) link(block, writer.node(draft, ""));
 }
