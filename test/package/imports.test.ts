@@ -2,14 +2,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, it } from "vitest";
 
-/** The folders of ts/, from the top down. A file may import from its own line, and from those below. */
+/** What lies in ts/, from the top down. A file may import from its own line, and from those below. */
 const LAYERS = [
+  ["known-codes.ts"],
   ["cli"],
   ["integrations"],
   ["node"],
   ["language"],
   ["schema"],
-  ["."],
+  ["index.ts", "lite.ts", "slim.ts", "provide.ts"],
   ["marshal"],
   ["document"],
   ["data", "query"],
@@ -31,7 +32,7 @@ const imports = readdirSync(root, { recursive: true, encoding: "utf8" })
     return Array.from(found, ([, target]) => ({ file, target: target! }));
   });
 
-const folderOf = (path: string): string => (path.includes("/") ? path.split("/")[0]! : ".");
+const folderOf = (path: string): string => path.split("/")[0]!;
 const layerOf = (path: string): number =>
   LAYERS.findIndex((layer) => layer.includes(folderOf(path)));
 
@@ -42,7 +43,10 @@ it("every folder has its place in the order", () => {
 
 it("imports between folders point one way, those of types too", () => {
   const upward = imports.filter(({ file, target }) => {
-    return target[0] === "." && layerOf(posix.join(posix.dirname(file), target)) < layerOf(file);
+    return (
+      target[0] === "." &&
+      layerOf(posix.join(posix.dirname(file), target.replace(/js$/, "ts"))) < layerOf(file)
+    );
   });
   expect(upward).toEqual([]);
 });
