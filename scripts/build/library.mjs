@@ -1,7 +1,7 @@
 // The library's JavaScript. All entries share one copy of the code, in dist/lib, which imports no
 // module. The entries themselves are thin files that provide the modules, each in its target's way.
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, posix } from "node:path";
 import { transform } from "esbuild";
 import { ROOT, runEsbuild } from "./bundle.mjs";
 import { ENTRIES, MODULE_FILES, MODULE_FREE } from "./entries.mjs";
@@ -93,6 +93,25 @@ ${bound.map((each) => `export ${exported(each)} /* @__PURE__ */ withModules($${e
 ${reexport}`;
 }
 
+/**
+ * The main entry as one file, for pages that serve or copy `dist/index.js` alone. It is a copy of its
+ * own, so package.json names `dist/main.js` in its place.
+ */
+async function standAlone(files) {
+  const inMemory = {
+    name: "in-memory",
+    setup(bundler) {
+      bundler.onResolve({ filter: /./ }, ({ importer, path }) => ({
+        path: posix.join(posix.dirname(importer), path),
+        namespace: "dist",
+      }));
+      bundler.onLoad({ filter: /./ }, ({ path }) => ({ contents: files.get(path) }));
+    },
+  };
+  const options = { entryPoints: ["index.js"], plugins: [inMemory], minify: true, keepNames: true };
+  return (await runEsbuild(options)).outputFiles[0].text;
+}
+
 async function toCommonJs([path, text]) {
   // With this platform, esbuild lists the exports in a way that Node's `import` can see.
   const { code } = await transform(text, {
@@ -129,7 +148,8 @@ export async function buildLibrary() {
     (entry) => [`workerd/${entry.name}.js`, entryText(entry, exportsOf(entry.name), IMPORTED)],
   );
   return [
-    ...esm,
+    ...esm.map(([path, text]) => [path === "index.js" ? "main.js" : path, text]),
+    ["index.js", await standAlone(new Map(esm))],
     ...(await Promise.all(esm.map(toCommonJs))),
     ...workerd,
     ...modules.map(({ file, bytes }) => [file, bytes]),

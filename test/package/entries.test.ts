@@ -1,5 +1,8 @@
-import { readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { ENTRIES } from "../../scripts/build/entries.mjs";
 import { pack } from "../../scripts/build/pack.mjs";
 import * as main from "../../ts/index.js";
@@ -16,7 +19,11 @@ it.each(ENTRIES)("package.json exports the entry $name", ({ name, source, module
   // The order of conditions matters, so this compares text.
   expect(JSON.stringify(manifest.exports[name === "index" ? "." : `./${name}`])).toBe(
     JSON.stringify({
-      import: { types: `./dist/types/${source}.d.ts`, ...workerd, default: `./dist/${name}.js` },
+      import: {
+        types: `./dist/types/${source}.d.ts`,
+        ...workerd,
+        default: `./dist/${name === "index" ? "main" : name}.js`,
+      },
       require: {
         types: `./dist/types-cjs/${source}.d.ts`,
         ...workerd,
@@ -24,6 +31,19 @@ it.each(ENTRIES)("package.json exports the entry $name", ({ name, source, module
       },
     }),
   );
+});
+
+it("dist/index.js works alone in a folder, with the names of its functions and classes", () => {
+  const folder = mkdtempSync(join(tmpdir(), "kdl-wasm-alone-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const copy = join(folder, "index.mjs");
+  copyFileSync(new URL("../../dist/index.js", import.meta.url), copy);
+  const found = evaluate(`
+    import * as kdl from ${JSON.stringify(pathToFileURL(copy))};
+    const report = kdl.render(kdl.check("a {"), { color: false });
+    const names = Object.entries(kdl).map(([key, value]) => typeof value === "function" ? value.name : key);
+    console.log(JSON.stringify([kdl.parse("a").parser, report.includes("1 │ a {"), names]));`);
+  expect(found).toEqual(["kdl-rs", true, Object.keys(main).sort()]);
 });
 
 it("any bytes come back from the text that a module is inlined as", () => {
