@@ -163,10 +163,10 @@ describe("save says why not", () => {
       `ro:1:1 cannot-save quiet: cannot be removed, ${reason}`,
     );
     expect(refused(files, ({ users }) => users.pop())).toBe(
-      `ro:3:1 cannot-save users: cannot be removed, ${reason}`,
+      `ro:3:1 cannot-save user: cannot be removed, ${reason}`,
     );
     expect(refused(files, ({ users }) => (users[0]!.uid = 1))).toContain(
-      "users[0]: cannot be changed",
+      "user[0]: cannot be changed",
     );
     expect(refused(files, ({ users }) => users.push(users.shift()!))).toContain(
       "cannot be reordered",

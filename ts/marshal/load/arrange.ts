@@ -2,9 +2,10 @@ import type { KdlNode } from "../../document/index.js";
 import type { NodePart } from "../decode/parts.js";
 import { toNode, type NodeDraft } from "../encode/draft.js";
 import { NEW, type Matching } from "../patch/matcher.js";
+import type { Blocks } from "./blocks.js";
 import { ownerOf } from "./files.js";
 import type { Block } from "./given.js";
-import type { Blocks, Saver } from "./saver.js";
+import type { Saver } from "./saver.js";
 import { longestRise } from "./sorted.js";
 
 /** Items that follow one another in one block. */

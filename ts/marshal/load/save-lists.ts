@@ -9,9 +9,10 @@ import { matchDrafts } from "../patch/match.js";
 import { NEW } from "../patch/matcher.js";
 import type { Plan } from "../plan/plan.js";
 import { arrangeAcross, runsOf } from "./arrange.js";
+import type { Blocks } from "./blocks.js";
 import { merges } from "./given.js";
 import { saveSpread } from "./save-values.js";
-import type { Blocks, Saver } from "./saver.js";
+import type { Saver } from "./saver.js";
 
 /** Where the items of a list or the members of a map are. */
 export interface Where extends Pick<Home, "place" | "name"> {
@@ -43,7 +44,7 @@ export function saveItems(
   const list = new ItemNodes(patcher, plan, merged, items, where.name);
   const changed = [...items.keys()].filter((at) => list.hasChanged(at));
   for (const at of changed) {
-    saver.at(at, () => {
+    saver.at(list.matching[at], () => {
       const item = planAt(plan, at);
       const group = groups[list.matching[at]!]!;
       if (!saver.isWritable(group.at(-1)!)) {

@@ -15,11 +15,12 @@ import { NEW } from "../patch/matcher.js";
 import { patchNode } from "../patch/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import { arrangeAcross } from "./arrange.js";
+import { Blocks } from "./blocks.js";
 import { ownerOf } from "./files.js";
 import { byReadKey, givenMembers, lastOwners, type Block } from "./given.js";
 import type { Where } from "./save-lists.js";
 import { saveBlocks, saveSpread } from "./save-values.js";
-import { Blocks, type Saver } from "./saver.js";
+import type { Saver } from "./saver.js";
 
 /** How the members of one kind of map are written. */
 interface Form {

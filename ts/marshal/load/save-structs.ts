@@ -17,12 +17,13 @@ import {
 } from "../patch/structs.js";
 import type { Field } from "../plan/layout.js";
 import { Plan } from "../plan/plan.js";
+import { Blocks } from "./blocks.js";
 import { ownerOf } from "./files.js";
 import { givenFields, joins, lastOwners, ownBody, type Block } from "./given.js";
 import { saveItems } from "./save-lists.js";
 import { saveKeyed, saveMembers } from "./save-maps.js";
 import { saveSpread, typedFor } from "./save-values.js";
-import { Blocks, type Saver } from "./saver.js";
+import type { Saver } from "./saver.js";
 
 /** A struct as it was before any edit. */
 interface Struct {

@@ -6,12 +6,13 @@ import { pickVariant } from "../encode/values.js";
 import { isFields } from "../objects.js";
 import { patchNode } from "../patch/nodes.js";
 import type { Plan } from "../plan/plan.js";
+import { Blocks } from "./blocks.js";
 import { asTyped, counting, expandedBody, isShareable, merges, ownBody } from "./given.js";
 import { variantPlan } from "./includes.js";
 import { saveItems } from "./save-lists.js";
 import { saveMembers } from "./save-maps.js";
 import { saveStruct } from "./save-structs.js";
-import { Blocks, type Saver } from "./saver.js";
+import type { Saver } from "./saver.js";
 
 // Saving follows the type down for as long as a value is spread over several blocks or files. What
 // lies within one writable node is left to write-back.

@@ -1,6 +1,5 @@
 import { KdlError } from "../../diagnostics/error.js";
-import { withSource } from "../../diagnostics/hidden-source.js";
-import { atPath, type Path } from "../../diagnostics/wording.js";
+import type { Path } from "../../diagnostics/wording.js";
 import { locate } from "../../diagnostics/locate.js";
 import type { Version } from "../../syntax/version.js";
 import { readRoot } from "../decode/nodes.js";
@@ -9,12 +8,13 @@ import { OldReader, Rewriter } from "../patch/old-values.js";
 import { Patcher, type Origins } from "../patch/patcher.js";
 import { holds, patchDocument } from "../patch/write-back.js";
 import type { Plan } from "../plan/plan.js";
+import { Blocks } from "./blocks.js";
 import { Config } from "./config.js";
 import { FileSet } from "./files.js";
 import { Merger } from "./merge.js";
 import type { SaveOptions } from "./options.js";
 import { saveBlocks } from "./save-values.js";
-import { Blocks, Saver } from "./saver.js";
+import { refuseValue, Saver } from "./saver.js";
 
 /** An edit can uncover what an earlier file says. A further round then overrides that in turn. */
 const MAX_ROUNDS = 4;
@@ -98,13 +98,12 @@ function edit(
   const version: Version = all.every(({ document }) => document.version === 1) ? 1 : 2;
   const decoder = OldReader.of(main, options);
   const merger = new Merger(files, decoder);
+  const encoder = new Rewriter(options, version, decoder);
+  [encoder.lean, encoder.checks] = [true, false];
+  const saver = new Saver(new Patcher(decoder, encoder, onRemove, origins), merger, loaded);
   const before = readRoot(decoder, plan, merger.root(plan));
   if (holds(new Comparer(options, version, decoder), plan, value, before))
     return { holds: true, changed: [], firstChange: [] };
-
-  const encoder = new Rewriter(options, version, decoder);
-  [encoder.lean, encoder.checks] = [true, false];
-  const saver = new Saver(new Patcher(decoder, encoder, onRemove, origins), merger);
   saveRoot(saver, plan, value);
   const changed = all.flatMap(({ filename, document, text }): [string, string][] => {
     const now = document.toString();
@@ -144,16 +143,8 @@ function refuseErrors(message: string, config: Config): never {
 }
 
 function refuseDifference(loaded: Config, path: Path): never {
-  const place = loaded.locate(path);
-  const draft = {
-    code: "kdl::cannot-save",
-    message: atPath(path, "cannot be saved, as loading the files would give another value"),
-    path: [...path],
-    labels: place && [place.span],
-    help: "A read-only file may decide it, or it is a `Map` whose order the files cannot give.",
-  };
-  const source = place?.source;
-  throw new KdlError(withSource(locate(source ?? "", [draft], place?.filename), source), {
-    source,
-  });
+  const reason = "cannot be saved, as loading the files would give another value";
+  const help =
+    "A read-only file may decide it, or it is a `Map` whose order the files cannot give.";
+  return refuseValue(loaded, path, reason, loaded.trail.nearest(path), help);
 }

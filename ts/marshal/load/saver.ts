@@ -2,11 +2,12 @@ import { KdlError } from "../../diagnostics/error.js";
 import { withSource } from "../../diagnostics/hidden-source.js";
 import { locate } from "../../diagnostics/locate.js";
 import { atPath, quote, type Path } from "../../diagnostics/wording.js";
-import { KdlNode } from "../../document/index.js";
-import { isArg, type NodePart } from "../decode/parts.js";
-import { nameSpan, textOf } from "../decode/places.js";
+import { filePath } from "../decode/file-path.js";
+import type { NodePart } from "../decode/parts.js";
+import { nameSpan, textOf, type Place } from "../decode/places.js";
 import type { Patcher } from "../patch/patcher.js";
-import { ownerOf, type ConfigFile, type FileSet } from "./files.js";
+import type { Config } from "./config.js";
+import type { ConfigFile, FileSet } from "./files.js";
 import type { Block } from "./given.js";
 import type { Merger } from "./merge.js";
 
@@ -15,7 +16,7 @@ export class Saver {
   readonly files: FileSet;
   /** The last writable source, which takes what is new. */
   readonly target: ConfigFile | undefined;
-  /** The way to the value at hand. */
+  /** The way to the value at hand, with the indexes that items had when they were loaded. */
   readonly path: (string | number)[] = [];
   /** The way to the first value that was found to have changed. */
   firstChange: Path = [];
@@ -23,6 +24,7 @@ export class Saver {
   constructor(
     readonly patcher: Patcher,
     readonly merger: Merger,
+    private readonly loaded: Config,
   ) {
     this.files = merger.files;
     this.target = this.files.layers.findLast(({ readonly }) => !readonly);
@@ -73,75 +75,26 @@ export class Saver {
   }
 
   refuse(message: string, part?: NodePart, help?: string): never {
-    const place = nameSpan(part);
-    const { source, filename } = textOf(place) ?? {};
-    const path = [...this.path];
-    const draft = {
-      code: "kdl::cannot-save",
-      message: atPath(path, message),
-      path,
-      labels: place && [place],
-      help,
-    };
-    throw new KdlError(withSource(locate(source ?? "", [draft], filename), source), { source });
+    return refuseValue(this.loaded, this.path, message, nameSpan(part), help);
   }
 }
 
-/** The blocks that give a value, and the one that takes what is new in it or overrides a part of it. */
-export class Blocks {
-  private made: Block | undefined = undefined;
-
-  /** `outer` is absent at the top, and for a value that no other block can add to. */
-  constructor(
-    private readonly saver: Saver,
-    readonly all: readonly Block[],
-    readonly skip: number,
-    private readonly outer?: Blocks,
-  ) {}
-
-  /** Whether these are the sources themselves, and not one file that stands alone. */
-  private get isTop(): boolean {
-    const { all, saver } = this;
-    return all.length === saver.files.layers.length && all[0] === saver.files.layers[0]!.document;
-  }
-
-  /**
-   * The block for something new, if there is one yet. It is in the source's own file, unless that
-   * has none or `isLast` asks for one that counts after the others.
-   */
-  existingHome(isLast = false): Block | undefined {
-    const { saver, all, outer } = this;
-    if (this.made) return this.made;
-    const last = all.at(-1)!;
-    if (this.isTop) return saver.target?.document;
-    if (!outer) return saver.isWritable(last) ? last : undefined;
-    const fixed = all.findLastIndex(
-      (block) =>
-        !saver.isWritable(block) && saver.files.fileOf(block).layer <= (saver.target?.layer ?? -1),
-    );
-    const fit = all.slice(fixed + 1).filter((block) => saver.isInTarget(block));
-    const own = fit.find((block) => saver.files.fileOf(block) === saver.target);
-    return (isLast ? undefined : own) ?? fit.at(-1);
-  }
-
-  /** The same, which is made if there is none. */
-  home(isLast = false): Block {
-    return this.existingHome(isLast) ?? (this.made = this.make());
-  }
-
-  private make(): Block {
-    const { saver, all, skip, outer } = this;
-    const last = all.at(-1)!;
-    if (!saver.target || !(last instanceof KdlNode))
-      return saver.refuse("cannot be saved, as every source is read-only");
-    if (!outer) return saver.refuseReadOnly("cannot be changed", last);
-    const parent = outer.home(true);
-    // One block can give a value only once.
-    const own = all.find((block) => ownerOf(block as KdlNode) === parent);
-    if (own) return own;
-    const node = new KdlNode(last.name, { type: last.type });
-    for (const key of last.entries.filter(isArg).slice(0, skip)) node.addEntry(key.clone());
-    parent.append(node);
-    return node;
-  }
+/** Says why the value at a path cannot be saved. */
+export function refuseValue(
+  loaded: Config,
+  path: Path,
+  reason: string,
+  place: Place | undefined,
+  help?: string,
+): never {
+  const { source, filename } = textOf(place) ?? {};
+  const message = atPath(filePath(loaded.trail, path), reason);
+  const draft = {
+    code: "kdl::cannot-save",
+    message,
+    path: [...path],
+    labels: place && [place],
+    help,
+  };
+  throw new KdlError(withSource(locate(source ?? "", [draft], filename), source), { source });
 }
