@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
 import { describe, expect, it } from "vitest";
 import { blocksOf } from "./blocks.js";
 import { pagesIn, testExamples } from "./manual.js";
@@ -30,8 +31,37 @@ describe("the page of codes", () => {
   });
 });
 
-it.each(pages)("$path links only to files that exist", ({ path, text }) => {
-  const prose = text.replace(/^ *(`{3,})[^]*?^ *\1$/gm, "").replace(/`[^`\n]*`/g, "");
-  const targets = Array.from(prose.matchAll(/\]\(([^):#]+)[)#]/g), ([, target]) => target!);
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(path), target)))).toEqual([]);
+describe("the links", () => {
+  const packing = ["pack", "--dry-run", "--json", "--ignore-scripts"];
+  const [{ files }] = JSON.parse(execFileSync("npm", packing, { cwd: ROOT, encoding: "utf8" }));
+  const shipped = new Set(files.map(({ path }) => path));
+
+  const proseOf = (text: string) => text.replace(/^ *(`{3,})[^]*?^ *\1$/gm, "");
+  const anchorsOf = (page: string) =>
+    Array.from(
+      proseOf(pages.find(({ path }) => path === page)!.text).matchAll(/^#+ (.*)/gm),
+      ([, title]) =>
+        title!
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+    );
+
+  it.each(pages)("of $path work in the installed package", ({ path, text }) => {
+    const links = proseOf(text)
+      .replace(/`[^`\n]*`/g, "")
+      .matchAll(/\]\(([^):#]*)(?:#([^)]*))?\)/g);
+    const broken = [...links].filter(([, file, anchor]) => {
+      const target = file ? posix.join(posix.dirname(path), file) : path;
+      return !shipped.has(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
+  it("of the README lead to every page", () => {
+    const [readme, ...others] = pages;
+    expect(
+      others.map(({ path }) => path).filter((path) => !readme!.text.includes(`(${path})`)),
+    ).toEqual([]);
+  });
 });
