@@ -1,6 +1,6 @@
 import type { DataCode } from "./data/index.js";
 import type { DocumentCode } from "./document/index.js";
-import type { MarshalCode } from "./marshal/index.js";
+import type { LoadCode, MarshalCode } from "./marshal/index.js";
 import type { QueryCode } from "./query/index.js";
 import type { TextCode } from "./text/index.js";
 
@@ -12,4 +12,4 @@ export type { QueryCode } from "./query/index.js";
 export * from "./text/index.js";
 
 /** The code of any diagnostic that the library gives. docs/codes.md explains each. */
-export type KdlCode = DataCode | DocumentCode | MarshalCode | QueryCode | TextCode;
+export type KdlCode = DataCode | DocumentCode | LoadCode | MarshalCode | QueryCode | TextCode;
