@@ -30,7 +30,7 @@ export default async function run(bench) {
     const results = [];
     for (const { label, bytes, rounds } of SIZES) {
       bench.section(`A niri config of ${label}, with its schema`);
-      const times = await measure(ours, uriOf("niri/config.kdl"), niriConfig(bytes), rounds);
+      const times = await measure(ours, uriOf("niri/config.kdl"), niriConfig(bytes), rounds, true);
       for (const [name, ms] of Object.entries(times)) bench.report(name, ms);
       results.push(times);
       if (!peer) continue;
@@ -83,9 +83,10 @@ function compare(bench, label, ours, theirs) {
 
 /**
  * Each round misspells `gaps` anew and waits for the mark on it. Then it types another letter and
- * asks for completions at once, so that no server has seen that text before.
+ * asks for completions at once, so that no server has seen that text before. With `alsoBroken`, it then
+ * leaves a string open, which takes our server the slower way, through the outline.
  */
-async function measure(client, uri, text, rounds) {
+async function measure(client, uri, text, rounds, alsoBroken) {
   const lines = text.split("\n");
   const line = lines.findLastIndex((one) => one.includes("gaps"));
   let [version, word] = [0, "gaps"];
@@ -108,7 +109,7 @@ async function measure(client, uri, text, rounds) {
     textDocument: { uri, languageId: uri.split(".").at(-1), version, text },
   });
   await client.diagnostics(uri, ({ diagnostics }) => diagnostics.length === 0);
-  const [checks, completions] = [[], []];
+  const [checks, completions, broken] = [[], [], []];
   for (let round = 0; round < rounds; round++) {
     let start = performance.now();
     type(`ga${round}x`);
@@ -125,8 +126,21 @@ async function measure(client, uri, text, rounds) {
     if (!result.items.some(({ label }) => label === "gaps"))
       throw new Error(`No completion of gaps in ${uri}`);
     await marked();
+    if (!alsoBroken) continue;
+
+    start = performance.now();
+    type(`gaps "${round}`);
+    await client.diagnostics(
+      uri,
+      (params) => params.version === version && params.diagnostics.length > 0,
+    );
+    broken.push(performance.now() - start);
   }
   client.notify("textDocument/didClose", { textDocument: { uri } });
   await client.diagnostics(uri, ({ diagnostics }) => diagnostics.length === 0);
-  return { "change to diagnostics": median(checks), "change to completion": median(completions) };
+  return {
+    "change to diagnostics": median(checks),
+    "change to completion": median(completions),
+    ...(alsoBroken && { "syntax error to diagnostics": median(broken) }),
+  };
 }

@@ -1,7 +1,6 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
-import { KdlError } from "../../diagnostics/error.js";
 import type { Value } from "../../syntax/value.js";
-import { readTree } from "../../text/tree.js";
+import { isValid, readTree } from "../../text/tree.js";
 import { RECORD, valueAt } from "../../wasm/records.js";
 import type { Token } from "../../wasm/tokens.js";
 import type { Outline } from "./model.js";
@@ -17,18 +16,17 @@ export function spelling({ text }: Source, { start, end }: Span): string {
 export function valueOf(source: Source, token: Token): Value | undefined {
   if (token.kind === "invalid") return undefined;
   const word = spelling(source, token);
+  // The common spellings need no call into the scanner.
   if (token.kind === "number") {
-    if (/^\d{1,15}$/.test(word)) return Number(word);
-  } else if (token.kind !== "keyword") {
+    if (word.length <= 15 && /^\d+(?:\.\d+)?$/.test(word)) return Number(word);
+  } else if (token.kind === "keyword") {
+    if (word.endsWith("true") || word.endsWith("false")) return word.endsWith("true");
+  } else {
     if (!word.includes('"')) return word;
     if (/^"[^"\\]*"$/.test(word)) return word.slice(1, -1);
   }
-  try {
-    return valueAt(readTree(`_ ${word}`, { version: source.version }), RECORD);
-  } catch (error) {
-    if (error instanceof KdlError) return undefined;
-    throw error;
-  }
+  const [node, options] = [`_ ${word}`, { version: source.version }];
+  return isValid(node, options) ? valueAt(readTree(node, options), RECORD) : undefined;
 }
 
 /** The value of a token that is a string. */

@@ -10,7 +10,7 @@ type Doubt = (node: OutlineNode) => boolean;
 
 /** The nodes that no `/-` of their own turns off. */
 export function treeNodes(tree: Outline, nodes: readonly OutlineNode[], doubt: Doubt): TreeNode[] {
-  return nodes.filter((node) => !node.slashdashed).map((node) => treeNode(tree, node, doubt));
+  return nodes.filter((node) => !node.slashdashed).map((node) => new Adapter(tree, node, doubt));
 }
 
 /** The path from the top down to a node that is being typed, less the entry under the cursor. */
@@ -19,25 +19,38 @@ export function pathTo(
   node: OutlineNode | undefined,
   typed?: OutlineEntry,
 ): TreeNode[] {
-  return lineage(node).map((step) => treeNode(tree, step, () => true, typed));
+  return lineage(node).map((step) => new Adapter(tree, step, () => true, typed));
 }
 
-function treeNode(tree: Outline, node: OutlineNode, doubt: Doubt, typed?: OutlineEntry): TreeNode {
-  let children: TreeNode[] | undefined;
-  return {
-    name: node.name,
-    nameSpan: node.nameSpan,
-    type: typeName(tree, node.annotation),
-    typeSpan: node.annotation,
-    entries: node.entries
-      .filter((entry) => !entry.slashdashed && entry !== typed)
-      .map((entry) => treeEntry(tree, entry)),
-    get children() {
-      const block = node.blocks.find(({ slashdashed }) => !slashdashed);
-      return (children ??= treeNodes(tree, block?.nodes ?? [], doubt));
-    },
-    incomplete: doubt(node),
-  };
+/** Its children are made when they are asked for, and are not kept. */
+class Adapter implements TreeNode {
+  readonly name: string;
+  readonly nameSpan: Span;
+  readonly type: string | undefined;
+  readonly typeSpan: Span | undefined;
+  readonly entries: TreeEntry[] = [];
+  readonly incomplete: boolean;
+
+  constructor(
+    private readonly tree: Outline,
+    private readonly node: OutlineNode,
+    private readonly doubt: Doubt,
+    leftOut?: OutlineEntry,
+  ) {
+    this.name = node.name;
+    this.nameSpan = node.nameSpan;
+    this.type = typeName(tree, node.annotation);
+    this.typeSpan = node.annotation;
+    this.incomplete = doubt(node);
+    for (const entry of node.entries) {
+      if (!entry.slashdashed && entry !== leftOut) this.entries.push(treeEntry(tree, entry));
+    }
+  }
+
+  get children(): TreeNode[] {
+    const block = this.node.blocks.find(({ slashdashed }) => !slashdashed);
+    return block ? treeNodes(this.tree, block.nodes, this.doubt) : [];
+  }
 }
 
 function treeEntry(tree: Outline, entry: OutlineEntry): TreeEntry {
