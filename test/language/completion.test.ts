@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { t } from "../../ts/index.js";
 import { complete, hover } from "../../ts/language/index.js";
+import { builtinSchema } from "../../ts/schema/index.js";
 import { completed, cursor, offered, schema } from "./support.js";
 
 describe("completion from a schema", () => {
@@ -70,6 +71,22 @@ describe("completion from a schema", () => {
     const Config = t.struct({ verbose: t.boolean().optional(), level: t.enum(["low", "high"]) });
     expect(offered("|", { schema: Config })).toEqual(["verbose", "level"]);
     expect(offered("level |", { schema: Config })).toEqual(['"low"', '"high"']);
+  });
+
+  test("what is no schema is refused by name", () => {
+    expect(() => offered("|", { schema: "niri" })).toThrow(/`schema`/);
+  });
+
+  test("a group, a property that may be a child, and declared names are followed", () => {
+    const [niri, layout] = (["niri", "zellij-layout"] as const).map((name) => ({
+      schema: builtinSchema(name),
+    }));
+    expect(offered("binds { Mod+Q { | }; }", niri)).toContain("quit");
+    expect(offered('binds { Mod+Q { spawn "a"; | }; }', niri)).toEqual([]);
+    expect(offered("layout { pane { | }; }", layout)).toContain("cwd");
+    expect(offered('layout { pane cwd="a" { | }; }', layout)).not.toContain("cwd");
+    expect(offered('layout { pane | { cwd "a"; }; }', layout)).not.toContain("cwd");
+    expect(offered('layout {\n  pane_template name="editor"\n  |\n}', layout)).toContain("editor");
   });
 
   test("the directive's string takes the built-in names", () => {

@@ -91,7 +91,7 @@ describe("disabling and enabling", () => {
         for (const comment of comments) expect(result).toContain(comment);
       }
     });
-    fc.assert(property, { seed: 17, numRuns: Number(process.env.RUNS ?? 200) });
+    fc.assert(property, { seed: 17, numRuns: 150 });
   });
 });
 

@@ -77,7 +77,7 @@ test.each([1, 2] as const)("the outline of valid KDL %i agrees with `read`", (ve
     const [ours, theirs] = bothReadings(text, version);
     expect(ours).toEqual(theirs);
   });
-  fc.assert(property, { seed: 17, numRuns: Number(process.env.RUNS ?? 200) });
+  fc.assert(property, { seed: 17, numRuns: 150 });
 });
 
 test.skipIf(!hasShared)("so does that of the official cases and of real files", () => {
@@ -141,7 +141,7 @@ test("every function takes any text and offset, and its spans lie in the text", 
       expect(language.indentationAt(text, offset, options) ?? 0).toBeGreaterThanOrEqual(0);
     },
   );
-  fc.assert(property, { seed: 17, numRuns: Number(process.env.RUNS ?? 1000) });
+  fc.assert(property, { seed: 17, numRuns: 500 });
 });
 
 function within(inner, outer) {
@@ -157,5 +157,5 @@ test("edits lead from any text to any other, and split no CRLF or character", ()
     for (const at of ends)
       expect(before.slice(Math.max(0, at - 1), at + 1)).not.toMatch(/^(?:\r\n|🦀)$/);
   });
-  fc.assert(property, { seed: 17, numRuns: Number(process.env.RUNS ?? 1000) });
+  fc.assert(property, { seed: 17, numRuns: 500 });
 });

@@ -150,7 +150,7 @@ describe("with a client that can do everything", () => {
     const [missing] = await after(
       "live/.editorconfig",
       "[*.kdl]\nkdl_schema = s.kdl\n",
-      "kdl::unknown-schema",
+      "kdl::schema-not-read",
     );
     expect(missing.message).toMatch(/s\.kdl: no such file/);
     const [broken] = await after("live/s.kdl", "\ndocument {", "kdl::invalid-schema");

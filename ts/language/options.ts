@@ -4,6 +4,7 @@ import { rulesOfType } from "../schema/export/index.js";
 import { type Schema, schemaOf } from "../schema/model.js";
 import { markerOf } from "../syntax/marker.js";
 import type { Version } from "../syntax/version.js";
+import { badOption } from "../text/option-checks.js";
 import type { TextOptions } from "../text/options.js";
 
 /** What every editor function accepts. */
@@ -14,7 +15,9 @@ export interface LanguageOptions extends TextOptions {
 
 /** The schema that the options give. */
 export function schemaIn({ schema }: LanguageOptions): Schema | undefined {
-  return isType(schema) ? schemaOf(rulesOfType(schema)) : schema;
+  if (isType(schema)) return schemaOf(rulesOfType(schema));
+  const isSchema = schema === undefined || "~rules" in Object(schema);
+  return isSchema ? schema : badOption("schema", "a schema, or a type made with `t`", schema);
 }
 
 /** The version that the caller or the schema asks for, where the text's marker does not decide. */

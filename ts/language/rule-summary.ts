@@ -23,10 +23,10 @@ export function valueSummary(rule: ValueRule | PropRule): Summary {
 /** Sums up the rule of a node by its arguments, and by whether it has properties and children. */
 export function nodeSummary({ values, props, children }: NodeRule): Summary {
   const parts = values.map((rule) => valueSummary(rule).takes + countNote(rule));
-  if (props.length > 0) parts.push("properties");
-  if (children) parts.push("a block");
+  const others = [props.length > 0 && "properties", children && "a block"].filter(Boolean);
+  if (others.length > 0) parts.push(others.join(" and "));
   return {
-    takes: parts.join("; ") || "no value",
+    takes: parts.join(", then ") || "no value",
     default: values.length === 1 ? values[0]!.default : undefined,
   };
 }

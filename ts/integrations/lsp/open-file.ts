@@ -95,7 +95,7 @@ function schemaFailure(source: SchemaSource, error: unknown): Draft {
   const labels = source.span && [source.span];
   if (!(error instanceof KdlError)) {
     const severity = isRemote(source) ? "warning" : "error";
-    return { code: "kdl::unknown-schema", severity, labels, ...wordsOf(error) };
+    return { code: "kdl::schema-not-read", severity, labels, ...wordsOf(error) };
   }
   const { message, line } = error.diagnostics[0]!;
   return {

@@ -10,3 +10,8 @@ export type Candidate = {
   | { kind: "property" | "type"; name: string }
   | { kind: "node"; name: string; goesOnWith?: "entries" | "block" | undefined }
 );
+
+/** The candidates in their order, but for the deprecated ones. */
+export function deprecatedLast(candidates: readonly Candidate[]): Candidate[] {
+  return candidates.toSorted((a, b) => Number(a.deprecated) - Number(b.deprecated));
+}

@@ -1,28 +1,22 @@
-import {
-  childRulesAt,
-  choicesOf,
-  propRulesOf,
-  rulesAt,
-  valueRulesOf,
-} from "../../schema/lookup.js";
+import { choicesOf, propRulesOf, rulesAt, valueRulesOf } from "../../schema/lookup.js";
 import {
   type Choice,
   type NodeRule,
   type PropRule,
-  rulesOf,
   type Schema,
   type ValueRule,
 } from "../../schema/model.js";
-import { namesOf, nodeSummary, valueSummary } from "../rule-summary.js";
+import { namesOf, valueSummary } from "../rule-summary.js";
 import type { Outline } from "../outline/model.js";
 import { pathTo } from "../outline/schema-tree.js";
-import type { Candidate } from "./candidate.js";
-import { keysInFile, keysInUse, nodesInFile, typesInFile, valuesInFile } from "./from-file.js";
+import { type Candidate, deprecatedLast } from "./candidate.js";
+import { keysInFile, keysInUse, typesInFile, valuesInFile } from "./from-file.js";
+import { nodesBySchema } from "./nodes-by-schema.js";
 import type { Site } from "./site.js";
 
 /** What the schema allows at a site, or `undefined` if it has no rule for the node there. */
 export function fromSchema(tree: Outline, site: Site, schema: Schema): Candidate[] | undefined {
-  if (site.role === "node") return nodes(tree, site, schema);
+  if (site.role === "node") return nodesBySchema(tree, site, schema);
   const rules = site.node ? rulesAt(schema, pathTo(tree, site.node, site.entry)) : [];
   if (rules.length === 0) return undefined;
   const key = site.entry?.key;
@@ -46,61 +40,6 @@ export function fromSchema(tree: Outline, site: Site, schema: Schema): Candidate
       }));
     }
   }
-}
-
-function nodes(tree: Outline, site: Site, schema: Schema): Candidate[] {
-  const owner = site.block?.owner;
-  const path = pathTo(tree, owner);
-  const rules = childRulesAt(schema, path);
-  const counts = new Map<string, number>();
-  for (const node of site.block?.nodes ?? tree.nodes) {
-    if (node !== site.node && !node.slashdashed)
-      counts.set(node.name, (counts.get(node.name) ?? 0) + 1);
-  }
-  const countOf = (names: readonly string[]): number =>
-    names.reduce((sum, name) => sum + (counts.get(name) ?? 0), 0);
-
-  const ownerRules = owner ? rulesAt(schema, path) : [];
-  const taken = new Set<string>();
-  for (const { key, slashdashed } of owner?.entries ?? []) {
-    if (key === undefined || slashdashed) continue;
-    for (const rule of propRulesOf(ownerRules, key)) {
-      if (rule.orChild) for (const name of namesOf(rule)) taken.add(name);
-    }
-  }
-  const block = owner
-    ? ownerRules.find(({ children }) => children)?.children
-    : rulesOf(schema).children;
-  for (const { names, max = Infinity } of block?.groups ?? []) {
-    if (countOf(names) >= max) for (const name of names) taken.add(name);
-  }
-
-  const candidates = rules.flatMap((rule): Candidate[] => {
-    const names = rule.otherNames
-      ? choicesOf(rule.otherNames).map(({ value }) => String(value))
-      : namesOf(rule).slice(0, 1);
-    const used = countOf(rule.otherNames ? names : namesOf(rule));
-    if (used >= (rule.max ?? Infinity)) return [];
-    return names
-      .filter((name) => !taken.has(name) && !(rule.unique === 0 && counts.has(name)))
-      .map((name) => nodeCandidate(name, rule));
-  });
-  const isOpen = rules.every(({ name }) => name === undefined) && candidates.length === 0;
-  return isOpen ? nodesInFile(tree, site, false) : deprecatedLast(candidates);
-}
-
-function nodeCandidate(name: string, rule: NodeRule): Candidate {
-  const needsEntries =
-    rule.values.some(({ min }) => min) || rule.props.some(({ required }) => required);
-  const hasBlock = rule.children !== undefined || rule.props.some(({ orChild }) => orChild);
-  return {
-    kind: "node",
-    name,
-    goesOnWith: needsEntries ? "entries" : hasBlock ? "block" : undefined,
-    detail: nodeSummary(rule).takes,
-    description: rule.description,
-    deprecated: rule.deprecated !== undefined,
-  };
 }
 
 function keys(tree: Outline, site: Site, rules: readonly NodeRule[]): Candidate[] {
@@ -151,8 +90,4 @@ function values(tree: Outline, site: Site, rules: readonly (ValueRule | PropRule
     ? valuesInFile(tree, site).filter((one) => "value" in one && typeof one.value === "string")
     : [];
   return [...deprecatedLast(candidates), ...known];
-}
-
-function deprecatedLast(candidates: Candidate[]): Candidate[] {
-  return candidates.toSorted((a, b) => Number(a.deprecated) - Number(b.deprecated));
 }

@@ -17,6 +17,16 @@ export function buildOutline(text: string, version: Version, tokens: readonly To
   return { text, version, tokens, nodes: builder.top, balanced: unclosed === 0 && !builder.stray };
 }
 
+/** What every node without entries or blocks shares. {@link appended} leaves it empty. */
+const NONE: never[] = [];
+
+/** A literal has room for just its one item, where the first `push` would make room for 17. */
+function appended<T>(list: T[], item: T): T[] {
+  if (list.length === 0) return [item];
+  list.push(item);
+  return list;
+}
+
 class Builder {
   readonly top: OutlineNode[] = [];
   /** Whether a `}` closed nothing. */
@@ -166,8 +176,8 @@ class Builder {
       name: this.nameOf(name),
       nameSpan: name,
       annotation,
-      entries: [],
-      blocks: [],
+      entries: NONE,
+      blocks: NONE,
       container,
       limit: name.end,
     };
@@ -200,7 +210,7 @@ class Builder {
       annotation,
       value: undefined,
     };
-    node.entries.push(entry);
+    node.entries = appended(node.entries, entry);
     node.end = token.end;
     this.slashdash = this.annotation = undefined;
     return entry;
@@ -239,7 +249,7 @@ class Builder {
       closed: false,
       nodes: [],
     };
-    owner.blocks.push(block);
+    owner.blocks = appended(owner.blocks, block);
     this.open.push({ block, indent: this.nodeIndent, line: this.lineStart });
     this.endNode(at);
   }
