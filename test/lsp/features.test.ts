@@ -35,11 +35,12 @@ describe("with a client that can do everything", () => {
     expect(diagnostics[0].range).toEqual(range(2, 11, 2, 13));
     const contentChanges = [
       { range: range(2, 12, 2, 999), text: "" },
-      { range: range(99, 0), text: "f 2y" },
+      { range: range(99, 0), text: "f\n" },
+      { range: range(4, 0, 99, 0), text: "g 2y" },
     ];
     server.notify("textDocument/didChange", { textDocument: { uri, version: 1 }, contentChanges });
     const after = await server.diagnostics(uri, ({ version }) => version === 1);
-    expect(after.map((one) => one.range)).toEqual([range(3, 2, 3, 4)]);
+    expect(after.map((one) => one.range)).toEqual([range(4, 2, 4, 4)]);
     server.notify("textDocument/didClose", { textDocument: { uri } });
     expect(await server.diagnostics(uri)).toEqual([]);
   });

@@ -8,6 +8,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { forgetSettings } from "../../node/editor-config.js";
 import { forgetSchemas } from "../../node/schemas.js";
 import { type OpenFile, openFile } from "./open-file.js";
+import { rangeOf, spanOf } from "./translate.js";
 import { Watcher } from "./watcher.js";
 
 /** What a workspace tells its server. */
@@ -57,13 +58,16 @@ export class Workspace {
   ): void {
     const tracked = this.tracked.get(uri);
     if (!tracked) return;
-    // The library refuses a null range, and the length that older clients add.
-    const plain = changes.map((change) =>
-      "range" in change && change.range
-        ? { range: change.range, text: change.text }
-        : { text: change.text },
-    );
-    TextDocument.update(tracked.document, plain, version);
+    const { document } = tracked;
+    for (const change of changes) {
+      const { text } = change;
+      // A range past the last line would corrupt the library's table of lines, so it is clamped.
+      const range =
+        "range" in change && change.range && rangeOf(document, spanOf(document, change.range));
+      TextDocument.update(document, [range ? { range, text } : { text }], version);
+    }
+    // With no change, the version still moves on.
+    TextDocument.update(document, [], version);
     this.touch(tracked);
   }
 
