@@ -103,6 +103,14 @@ describe("a change", () => {
   });
 });
 
+it("adds keyed nodes in their order, after their kind", () => {
+  const Type = t.struct({ outputs: t.record(t.int()).tag("output,multiple"), n: t.int() });
+  const files = { ro: "output a 1\n", user: 'output "b" 2\nn 0\n' };
+  expect(saved(files, Type, ({ outputs }) => Object.assign(outputs, { c: 3, d: 4 }))).toEqual({
+    user: lines('output "b" 2', 'output "c" 3', 'output "d" 4', "n 0"),
+  });
+});
+
 describe("a removal", () => {
   const files = { a: "// old\ntitle x\nport 1\n", b: "// new\ntitle y\n" };
   const remove: Change = (value) => delete value.title;

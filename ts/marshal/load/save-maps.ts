@@ -109,6 +109,7 @@ export function saveKeyed(
   const grouped = keyedMembers(nodes, keys.length);
   const members = byReadKey(merger.reader, plan, grouped.members);
   const keysOf = (key: unknown): Cell[] => [...keys, writeKey(encoder, plan, key)];
+  const lastIn = new Map(nodes.map((node) => [ownerOf(node), node]));
   const form: Form = {
     textOf: (key) => writeKey(encoder, plan, key).text,
     draft(key, held) {
@@ -120,12 +121,11 @@ export function saveKeyed(
       patchNode(patcher, item, { node: parts.at(-1) as KdlNode, skip, free: false }, held),
     put(block, own, key, held) {
       saver.remove(own);
-      addNodes(
+      // A new node follows its kind, unless an include further down could then override it.
+      const after = saver.files.hasIncludes(block) ? undefined : lastIn.get(block);
+      lastIn.set(
         block,
-        form.draft(key, held).children,
-        saver.files.hasIncludes(block)
-          ? undefined
-          : nodes.findLast((node) => ownerOf(node) === block),
+        addNodes(block, form.draft(key, held).children, own.length > 0 ? undefined : after).at(-1)!,
       );
     },
     spread({ parts, skip }, key, held) {
