@@ -33,8 +33,9 @@ export async function* unmarshalStream<T extends AnyType>(
     );
   }
   // Each part is small enough for kdl-rs, but a stream as a whole is a large text.
-  const reading = { ...options, parser: options.parser ?? "scanner" };
-  for await (const { result, origin } of partsOf(source, reading, parse)) {
+  const { parser = "scanner", maxNodes } = options;
+  const parts = partsOf(source, options, (text, own) => parse(text, { ...own, parser, maxNodes }));
+  for await (const { result, origin } of parts) {
     for (const node of result.nodes) {
       options.signal?.throwIfAborted();
       let value: Infer<T>;
