@@ -33,8 +33,8 @@ export function writeItems(
     const item = plan.item ?? plan.items[at]!;
     path.push(at);
     if (!asArgs) writeItemNode(encoder, item, items[at], draft, place === "children");
-    else if (at < plain) draft.args.push(writeValue(encoder, item, items[at]));
-    else draft.props.push(writePair(encoder, item, items[at], plan));
+    else if (at < plain) draft.add(writeValue(encoder, item, items[at]));
+    else draft.add(writePair(encoder, item, items[at], plan));
     path.pop();
   }
 }
@@ -138,9 +138,9 @@ export function writeMembers(
       : mayBeEntry && isSingle(item, held) && !item.codec?.marshalKDL;
     if (!single) writeMemberNodes(encoder, item, name, held, draft);
     else if (args === at && name === String(at)) {
-      draft.args.push(writeValue(encoder, item, held));
+      draft.add(writeValue(encoder, item, held));
       args++;
-    } else draft.props.push(writeValue(encoder, item, held, name));
+    } else draft.add(writeValue(encoder, item, held, name));
     path.pop();
   });
 }

@@ -17,9 +17,9 @@ export interface Cell {
 /** A node that is to be written. A document's draft has only children. */
 export class NodeDraft {
   type: string | undefined = undefined;
-  readonly args: Cell[] = [];
-  readonly props: Cell[] = [];
-  readonly children: NodeDraft[] = [];
+  args: Cell[] = [];
+  props: Cell[] = [];
+  children: NodeDraft[] = [];
   comment: string | undefined = undefined;
   /** The user's own node, which has formatting to keep, and how many keys go before its arguments. */
   raw: { node: KdlNode; keys: number } | undefined = undefined;
@@ -35,10 +35,16 @@ export class NodeDraft {
     return this.depth < 0;
   }
 
+  /** Adds an argument or a property. */
+  add(cell: Cell): void {
+    if (cell.key === undefined) this.args = appended(this.args, cell);
+    else this.props = appended(this.props, cell);
+  }
+
   /** Adds a child, and gives it. */
   addChild(name: string): NodeDraft {
     const child = new NodeDraft(name, this.depth + 1);
-    this.children.push(child);
+    this.children = appended(this.children, child);
     return child;
   }
 
@@ -63,6 +69,14 @@ export class NodeDraft {
     }
     for (const child of node.children) this.addChild(child.name).copy(child);
   }
+}
+
+/** A first `push` reserves room for 17 items, which was most of a draft's memory. Few have three. */
+function appended<T>(items: T[], item: T): T[] {
+  if (items.length === 0) return [item];
+  if (items.length === 1) return [items[0]!, item];
+  items.push(item);
+  return items;
 }
 
 /** Prints the children of a draft as the formatter would lay them out. */

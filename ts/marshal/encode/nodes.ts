@@ -52,11 +52,11 @@ export function writeNode(
 ): void {
   encoder.enter(given, draft.depth);
   if (plan.isScalar && plan.kind !== "any" && !plan.codec?.marshalKDL) {
-    draft.args.push(writeValue(encoder, plan, given));
+    draft.add(writeValue(encoder, plan, given));
     return;
   }
   if (given === null && plan.nullable) {
-    draft.args.push(cellOf(encoder, undefined, null));
+    draft.add(cellOf(encoder, undefined, null));
     return;
   }
   const keys = draft.args.length;
@@ -108,7 +108,7 @@ function writeWhole(
       if (free) draft.name = value.name;
       return keep(encoder, value, draft);
     case "flag":
-      if (value === false && plan.takesBoolean) draft.args.push(cellOf(encoder, undefined, false));
+      if (value === false && plan.takesBoolean) draft.add(cellOf(encoder, undefined, false));
       else if (value !== true) {
         const leftOut = "true, as only a struct can leave a flag out";
         encoder.expected(plan.takesBoolean ? "a boolean" : leftOut, value);
@@ -129,7 +129,7 @@ function writeCustomNode(
   draft: NodeDraft,
 ): void {
   if (!codec.marshalKDL) {
-    draft.args.push(writeBare(encoder, plan, value));
+    draft.add(writeBare(encoder, plan, value));
     return;
   }
   const node = new KdlNode(draft.name);
@@ -157,5 +157,5 @@ export function writeUntyped(
   if (asChildren) encoder.expected("an object or an array, to make nodes of", value);
   if (codec) writeCustomNode(encoder, plan, codec, value, draft);
   else if (value instanceof KdlNode) keep(encoder, value, draft);
-  else draft.args.push(writeBare(encoder, plan, value));
+  else draft.add(writeBare(encoder, plan, value));
 }

@@ -152,12 +152,12 @@ function writeField(encoder: Encoder, field: Field, value: unknown, target: Targ
   }
   const prefersProp = place === "either" && (field.propOnly || !field.asChild);
   if (prefersProp && !draft.isRoot && isSingle(plan, value)) {
-    draft.props.push(writeValue(encoder, plan, value, names[0]));
+    draft.add(writeValue(encoder, plan, value, names[0]));
   } else if (place === "either" || place === "child") writeChild(encoder, field, value, target);
-  else if (place === "prop") draft.props.push(writeValue(encoder, plan, value, names[0]));
+  else if (place === "prop") draft.add(writeValue(encoder, plan, value, names[0]));
   else if (place === "arg") {
     fillGaps(encoder, target);
-    draft.args.push(writeValue(encoder, plan, value));
+    draft.add(writeValue(encoder, plan, value));
   } else if (place === "name" || place === "type") {
     const text = writeValue(encoder, plan, value).value;
     if (place === "name") draft.name = String(text);
@@ -206,7 +206,7 @@ function fillGaps(encoder: Encoder, target: Target): void {
     encoder.path.push(field.key);
     const cell = encoder.attempt(() => writeValue(encoder, field.plan, value));
     if (!cell) encoder.refuse("cannot be left out, as a later argument is given");
-    target.draft.args.push(cell);
+    target.draft.add(cell);
     encoder.path.pop();
   }
   if (own !== undefined) encoder.path.push(own);
