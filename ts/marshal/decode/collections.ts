@@ -4,7 +4,8 @@ import type { Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
 import { quote } from "../wording.js";
-import { FAILED, nameSpan, valueSpan, type Decoder } from "./decoder.js";
+import { FAILED, type Decoder } from "./decoder.js";
+import { nameSpan, valueSpan } from "./places.js";
 import { readPart } from "./nodes.js";
 import {
   bodyOf,

@@ -20,8 +20,6 @@ import { isEntry, partsOf, type Body, type Leftovers, type NodePart } from "./pa
 import { nameSpan, valueSpan, type Place } from "./places.js";
 import { helpForUnknown, isIgnored, type KnownNames } from "./unknown.js";
 
-export { nameSpan, valueSpan };
-
 /** Stands for a value that could not be read. Its problem has been recorded. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
 

@@ -2,7 +2,8 @@ import { KdlNode, type KdlDocument } from "../../document/index.js";
 import { untyped, type Plan } from "../plan/plan.js";
 import { oneOf, quote } from "../wording.js";
 import { readItems, readMap } from "./collections.js";
-import { FAILED, nameSpan, type Decoder } from "./decoder.js";
+import { FAILED, type Decoder } from "./decoder.js";
+import { nameSpan } from "./places.js";
 import {
   bodyOf,
   isArg,
@@ -31,11 +32,6 @@ export function readRoot(decoder: Decoder, plan: Plan, root: KdlDocument | KdlNo
   if (root.nodes.length === 0 && plan.optional) return undefined;
   const node = onlyChild(decoder, plan, body);
   return node ? readNode(decoder, plan, node, 0, true) : FAILED;
-}
-
-/** @deprecated Use `plan.fillsDocument`. */
-export function fillsDocument(plan: Plan): boolean {
-  return plan.fillsDocument;
 }
 
 /** Reads an entry or a node. */

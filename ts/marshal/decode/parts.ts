@@ -196,8 +196,3 @@ export function keyedMembers(
   });
   return { members, keyless };
 }
-
-/** @deprecated Use `plan.nests`. */
-export function nests(plan: Plan): boolean {
-  return plan.nests;
-}

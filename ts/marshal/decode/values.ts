@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
+import { QUOTING_HELP, wrongAnnotationMessage } from "../../diagnostics/sentences.js";
 import type { KdlEntry } from "../../document/index.js";
 import type { Value } from "../../syntax/value.js";
 import { durationFormat } from "../formats/index.js";
@@ -10,7 +11,8 @@ import type { Variant } from "../plan/variants.js";
 import { invalidType } from "../types/tag.js";
 import { oneOf, quote, suggest } from "../wording.js";
 import { annotationMismatch } from "./annotations.js";
-import { FAILED, valueSpan, type Decoder } from "./decoder.js";
+import { FAILED, type Decoder } from "./decoder.js";
+import { valueSpan } from "./places.js";
 
 /** A single value in the text: an entry, or a name or key that stands in for one. */
 export type Source = KdlEntry | Word;
@@ -64,10 +66,10 @@ export function takesNull(plan: Plan, type?: string): boolean {
 function quotingHelp(plan: Plan, source: Source): string | undefined {
   const { kind } = plan.spec.core;
   const { value } = source;
-  if (kind === "string" && value !== null) return "Put it in quotes.";
+  if (kind === "string" && value !== null) return QUOTING_HELP.add;
   const meant = typeof value === "string" && plan.scalar ? literalIn(value) : undefined;
   const fits = meant !== undefined && !(plan.scalar!.read(meant, undefined) instanceof Mismatch);
-  return fits ? "Write it without quotes." : undefined;
+  return fits ? QUOTING_HELP.drop : undefined;
 }
 
 function readOther(decoder: Decoder, plan: Plan, source: Source): unknown {
@@ -96,8 +98,7 @@ export function pickByType(
   const { byLabel, other } = plan.variants;
   const variant = (type === undefined ? undefined : byLabel.get(type)) ?? other;
   if (variant) return variant;
-  const found = type === undefined ? "none" : quote(type);
-  const message = `expected the type annotation ${oneOf([...byLabel.keys()].map(quote))}, found ${found}`;
+  const message = wrongAnnotationMessage([...byLabel.keys()], type);
   const help = (): string | undefined => type && suggest(type, [...byLabel.keys()]);
   decoder.report("kdl::wrong-type", message, span(), help);
   return undefined;

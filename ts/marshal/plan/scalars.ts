@@ -1,3 +1,4 @@
+import { outOfRangeMessage, wrongTypeMessage } from "../../diagnostics/sentences.js";
 import type { Value } from "../../syntax/value.js";
 import type { MarshalCode } from "../codes.js";
 import {
@@ -10,7 +11,7 @@ import {
 import { show } from "../formats/value-format.js";
 import { classOf } from "../objects.js";
 import type { Core, Range } from "../types/spec.js";
-import { closest, describe, oneOf } from "../wording.js";
+import { closest, oneOf } from "../wording.js";
 
 type Help = string | (() => string | undefined);
 
@@ -38,7 +39,7 @@ export interface Scalar {
 
 /** The mismatch of a value that is not of the expected kind at all. */
 export function wrongType(expected: string, found: unknown, help?: Help): Mismatch {
-  return new Mismatch("kdl::wrong-type", `expected ${expected}, found ${describe(found)}`, help);
+  return new Mismatch("kdl::wrong-type", wrongTypeMessage(expected, found), help);
 }
 
 /** The converter of a type, if it is one of the built-in single values. */
@@ -81,13 +82,7 @@ export function within<T extends number | bigint>(
 ): T | Mismatch {
   const { min, max } = range;
   if ((min === undefined || value >= min) && (max === undefined || value <= max)) return value;
-  const limits =
-    min === undefined
-      ? `at most ${max}`
-      : max === undefined
-        ? `at least ${min}`
-        : `from ${min} to ${max}`;
-  return new Mismatch("kdl::out-of-range", `must be ${limits}, but is ${show(value)}`);
+  return new Mismatch("kdl::out-of-range", outOfRangeMessage(value, range));
 }
 
 function tooLarge(value: number | bigint): Mismatch {

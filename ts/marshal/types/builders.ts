@@ -5,13 +5,11 @@ import type { Value } from "../../syntax/value.js";
 import { badOption } from "../../text/option-checks.js";
 import type { Fields } from "../objects.js";
 import { checkMembers } from "../plan/plan.js";
-import { checkChoice, checkStructOptions, checkTimeZone } from "../plan/settings.js";
+import { checkStructOptions, checkTimeZone } from "../plan/settings.js";
 import { describe, quote, suggest } from "../wording.js";
 import type { ClassCodec, ClassOf, Codec } from "./hooks.js";
 import type {
   AnyType,
-  ChoiceValues,
-  Family,
   InstanceValues,
   Joined,
   KeyedRecordValues,
@@ -19,30 +17,24 @@ import type {
   MapValues,
   RecordValues,
   StructValues,
-  Trait,
   TupleValues,
-  UnionValues,
   Untyped,
   Values,
 } from "./infer.js";
 import type { CheckedMembers, Inferring } from "./member-check.js";
-import { NAMINGS, type Naming } from "./names.js";
-import type { Chooser, ListOptions, StructOptions, UnionOptions } from "./options.js";
+import type { ListOptions, StructOptions } from "./options.js";
 import {
   hasValueHooks,
   mayBeScalar,
   membersOf,
   specOf,
+  specsOf,
   type Core,
   type Range,
   type Spec,
 } from "./spec.js";
 import { invalidType } from "./tag.js";
-import { bareSpec, KdlType } from "./type.js";
-
-function make<V, F extends Family, T extends Trait>(core: Core): KdlType<V, F, T> {
-  return new KdlType(bareSpec(core));
-}
+import { make, type KdlType } from "./type.js";
 
 /** A string. */
 export function string(): KdlType<Values<string>, "scalar", "zero"> {
@@ -220,46 +212,7 @@ function assign(target: Fields, values: Fields): Fields {
   return target;
 }
 
-/** The first of these that fits: single values, or shapes of a node. */
-export function union<const T extends readonly AnyType[]>(
-  choices: T,
-): KdlType<ChoiceValues<T>, "formatted">;
-/** One of these variants, chosen by the node's name or by what `by` says. */
-export function union<
-  S extends object,
-  Other extends AnyType = never,
-  const Key extends string = "kind",
-  By extends Chooser = "name",
-  Given extends CheckedMembers<S> = CheckedMembers<S>,
->(
-  variants: Given | Inferring<S>,
-  options?: UnionOptions<Other, Key, By>,
-): KdlType<
-  UnionValues<S, Other, Key, By>,
-  By extends "type" ? "open" : By extends "name" ? "union" : "variant"
->;
-export function union(
-  variants: object,
-  options: UnionOptions<AnyType, string, Chooser> = {},
-): AnyType {
-  if (Array.isArray(variants)) {
-    const items = specsOf(variants, "union");
-    if (items.length === 0) invalidType("A union given as an array needs at least one type");
-    return make({ kind: "choice", items });
-  }
-  const { by: chooser = "name", key = "kind", names = "as-written" as Naming } = options;
-  const prop = typeof chooser === "object" ? chooser?.prop : undefined;
-  if (typeof prop !== "string" && !["name", "type", "arg"].includes(chooser as string)) {
-    badOption("by", '"name", "type", "arg" or `{ prop: "key" }`', chooser);
-  }
-  const by = typeof chooser === "object" ? "prop" : chooser;
-  checkChoice("names", names, NAMINGS);
-  const other = options.other && specOf(options.other, "`other`");
-  const members = membersOf("variant", variants);
-  const core: Core = { kind: "union", members, other, by, prop, key, names };
-  checkMembers(core);
-  return make(core);
-}
+export { union } from "./union.js";
 
 /** Whatever is there, by the rules for untyped values. */
 export function any(): KdlType<Values<Untyped, unknown>, "open"> {
@@ -297,10 +250,4 @@ function checkCodec(methods: Codec<unknown>): void {
   invalidType(
     "A codec needs a method such as `unmarshalKDL`, `unmarshalKDLValue` or `unmarshalText`",
   );
-}
-
-function specsOf(types: readonly unknown[], kind: string): Spec[] {
-  if (!Array.isArray(types))
-    invalidType(`A ${kind} takes an array of types, not ${describe(types)}`);
-  return types.map((type, index) => specOf(type, `Item ${index} of a ${kind}`));
 }

@@ -159,3 +159,10 @@ export function spreads({ core, steps, optional, nullable }: Spec): boolean {
   const plain = core.kind === "struct" && !core.create && !optional && !nullable;
   return plain && !steps.some((step) => step.transform);
 }
+
+/** The definitions behind the items of a tuple or union. */
+export function specsOf(types: readonly unknown[], kind: string): Spec[] {
+  if (!Array.isArray(types))
+    invalidType(`A ${kind} takes an array of types, not ${describe(types)}`);
+  return types.map((type, index) => specOf(type, `Item ${index} of a ${kind}`));
+}

@@ -124,3 +124,8 @@ export function bareSpec(core: Core): Spec {
   const modifiers = { optional: false, nullable: false, fallback: undefined, doc: undefined };
   return { core, tag: NO_TAG, steps: [], merge: undefined, ...modifiers };
 }
+
+/** @internal A type with no modifiers. */
+export function make<V, F extends Family, T extends Trait>(core: Core): KdlType<V, F, T> {
+  return new KdlType(bareSpec(core));
+}
