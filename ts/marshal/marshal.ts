@@ -89,19 +89,25 @@ function versionOf({ version = 2 }: MarshalOptions): Version {
   return checkVersion(version);
 }
 
-function toText(encoder: Encoder, drafts: readonly NodeDraft[]): string {
+function toText(encoder: Encoder, drafts: NodeDraft[]): string {
   if (encoder.hasRaw) return toDocument(encoder, drafts).toString();
   const { indent = 4, newline = "lf" } = encoder.options;
   return printDrafts(drafts, encoder.version, indentText(indent), newlineText(newline));
 }
 
-function toDocument(encoder: Encoder, drafts: readonly NodeDraft[]): KdlDocument {
+function toDocument(encoder: Encoder, drafts: NodeDraft[]): KdlDocument {
   const { version, options } = encoder;
   const { indent, newline } = options;
-  if (!encoder.hasRaw) return documentOfDrafts(drafts, { version, indent, newline });
+  if (!encoder.hasRaw) return documentOfDrafts(drained(drafts), { version, indent, newline });
   const nodes = drafts.map((draft) => toNode(draft, true));
   return new KdlDocument({ version, nodes }).format({
     indent: indent ?? 4,
     newline: newline ?? "lf",
   });
+}
+
+/** Empties a list of drafts as it goes, so that the collector need not copy those that are done. */
+function* drained(drafts: NodeDraft[]): Generator<NodeDraft> {
+  drafts.reverse();
+  while (drafts.length > 0) yield drafts.pop()!;
 }

@@ -242,13 +242,18 @@ function struct(choices: FieldChoice[], style: number, isRoot: boolean): Sample 
       `${name}: ${inner.code} ${mode} ${mode === "default" ? fc.stringify(fallback) : ""}"${tag}"`,
     );
   });
-  const [asChildren, strictPlacement] = [style % 2 === 1, style >= 4];
-  const type = t.struct(fields, { scalars: asChildren ? "child" : "prop", strictPlacement });
+  const [asChildren, strictPlacement, open] = [style % 2 === 1, style % 3 === 2, style >= 5];
+  const allowed = { allowUnknownNodes: open, allowUnknownProps: open, allowUnknownArgs: open };
+  const type = t.struct(fields, {
+    scalars: asChildren ? "child" : "prop",
+    strictPlacement,
+    ...allowed,
+  });
   const records = fc.record(values, { requiredKeys: required, noNullPrototype: true });
   return sample(
     "struct",
     type,
-    `struct${asChildren ? "/child" : ""}${strictPlacement ? "/strict" : ""}{${code.join("; ")}}`,
+    `struct${asChildren ? "/child" : ""}${strictPlacement ? "/strict" : ""}${open ? "/open" : ""}{${code.join("; ")}}`,
     records,
   );
 }
@@ -267,7 +272,7 @@ function structs(depth: number, isRoot: boolean): fc.Arbitrary<Sample> {
     seed: fc.nat(1000),
   });
   return fc
-    .tuple(fc.array(field, { minLength: isRoot ? 1 : 0, maxLength: 4 }), fc.nat(5))
+    .tuple(fc.array(field, { minLength: isRoot ? 1 : 0, maxLength: 4 }), fc.nat(6))
     .map(([fields, style]) => struct(fields, style, isRoot));
 }
 

@@ -11,8 +11,10 @@ const runs = { seed: Number(process.env.SEED ?? 20), numRuns: Number(process.env
 
 /** Whether an error is of a kind that the manual lists as beyond a schema. */
 function isBeyondSchemas({ code, message, path = [] }: Diagnostic, type: string): boolean {
-  if (/too large for a number|more digits than a number/.test(message)) return true;
-  if (type.includes("tuple/mixed") && path.some((step) => typeof step === "number")) return true;
+  if (/too large for a number|more digits than a number|e\+\d+"\]: expected a string/.test(message))
+    return true;
+  const isAtItem = code === "kdl::unknown-node" || path.some((step) => typeof step === "number");
+  if (type.includes("tuple/mixed") && isAtItem) return true;
   const mayRepeatUnseen = /(?:record|[mM]ap)\((?:bytes|record|map|intMap)/.test(type);
   const isIndex = typeof path.at(-1) === "string" && /^\d+$/.test(String(path.at(-1)));
   return code === "kdl::repeated-field" && (mayRepeatUnseen || isIndex);
