@@ -69,7 +69,7 @@ export function jikToJson(kdl: TextInput, options: ToJsonOptions & JikOptions = 
   const origin = { text: records.text, filename: options.filename };
   const indent = indentText(options.stream ? 0 : (options.indent ?? 2));
   const help =
-    "Put the members of an object inside `- { … }`, or use the `stream` option for a sequence of values.";
+    "For an ordinary config, use `kdl to-json --plain` or `toPlainJson`. For a sequence of values, use `--lines` or the `stream` option.";
   const nodes = locatedNodes(records);
   if (options.stream) {
     return writeJson(

@@ -35,7 +35,7 @@ export class JsonParser {
     if (this.next()) {
       this.expected(
         "the end of the text",
-        "For a sequence of values, such as JSON Lines, use JSON-in-KDL with the `stream` option.",
+        "For a sequence of values, such as JSON Lines, use `kdl from-json --lines`, or `jsonToJik` with the `stream` option.",
       );
     }
     return value;

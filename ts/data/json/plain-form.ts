@@ -53,7 +53,7 @@ export function checkPlainForm(
   const problem = problemWith(value, path.slice(at));
   if (!problem) return;
   const help =
-    "Plain nodes are an array of `{ name, type, args, props, children }`. Any other JSON can become JSON-in-KDL.";
+    "This form is an array of `{ name, type, args, props, children }`. For any other JSON, use `kdl from-json --plain` or `fromPlainJson`.";
   const end = isLiteral(value) ? span.end : span.start + 1;
   refuse(origin, "kdl::invalid-node", problem, [{ start: span.start, end }], help);
 }
