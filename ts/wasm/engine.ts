@@ -17,7 +17,7 @@ const MAX_KEPT_MEMORY = 96 << 20;
 export type Engine<Exports> = <T>(work: (wasm: Exports) => T) => T;
 
 /** An engine that calls `start` on first use, and again after a trap or a call that took much memory. */
-export function engineOf<Exports extends { memory: WebAssembly.Memory }>(
+export function engineOf<Exports extends { memory: { buffer: ArrayBufferLike } }>(
   start: () => Exports,
 ): Engine<Exports> {
   let kept: Exports | undefined;
