@@ -6,6 +6,8 @@ import { parse as bgotinkParseV1 } from "@bgotink/kdl/v1-compat";
 import { check, convert, format, parse } from "kdl-wasm";
 import * as kdljs from "kdljs";
 
+const KEEPING = 'format, align: "keep"';
+
 const peerParse = (text, version) => (version === 1 ? bgotinkParseV1 : bgotink.parse)(text);
 
 function peerFormat(text, version) {
@@ -31,6 +33,8 @@ function joined(bench, version) {
     {
       "floor: TextEncoder and TextDecoder": () => decoder.decode(encoder.encode(text)),
       format: () => format(text),
+      [KEEPING]: () => format(text, { align: "keep" }),
+      'format, align: "always"': () => format(text, { align: "always" }),
       check: () => check(text),
       parse: () => visit(parse(text).nodes),
       'format, style: "kdl-rs"': () => format(text, { style: "kdl-rs" }),
@@ -42,7 +46,8 @@ function joined(bench, version) {
   );
   const speed = (ours, other, atLeast) =>
     bench.ratio(`KDL ${version}: speed of ${ours} to ${other}`, ms[other] / ms[ours], { atLeast });
-  speed("format", "@bgotink/kdl format", 20);
+  speed("format", "@bgotink/kdl format", 40);
+  speed(KEEPING, "@bgotink/kdl format", 30);
   speed("format", 'format, style: "kdl-rs"', version === 2 ? 50 : undefined);
   speed("check", "@bgotink/kdl parse", 12);
   if (version === 2) speed("parse", "kdljs parse", 1.5);
@@ -104,6 +109,27 @@ function startUp(bench) {
   });
 }
 
+const [KEEP, ALWAYS] = [{ align: "keep", indent: "auto" }, { align: "always" }];
+
+const HARD_TO_FORMAT = [
+  ["rows of a table, kept", (count) => "a   1\nbcd 2\n".repeat(count), KEEP],
+  ["two long padded rows, kept", (count) => `a${"  1".repeat(count)}\n`.repeat(2), KEEP],
+  ["padded nodes on one line, kept", (count) => "a  1; ".repeat(count), KEEP],
+  [
+    "continued lines, kept",
+    (count) => `a${" 1".repeat(count)}${" \\\n      2".repeat(count)}`,
+    KEEP,
+  ],
+  ["comments under one, kept", (count) => `a 1 // b\n${"    // c\n".repeat(count)}`, KEEP],
+  [
+    "a long name above rows, aligned",
+    (count) => `${"n".repeat(count)} 1\n${"a 1\n".repeat(count)}`,
+    ALWAYS,
+  ],
+  ["block comments to move", (count) => "  /* a\n  b */".repeat(count), {}],
+  ["ignored nodes", (count) => "// kdl-fmt: ignore\na  1\n".repeat(count), KEEP],
+];
+
 function growth(bench) {
   const text = bench.corpus(2);
   const peakOf = (name, input) =>
@@ -117,6 +143,13 @@ function growth(bench) {
     const [idle, small, large] = [0, 1, 10].map((scale) => peakOf(name, text.repeat(scale)));
     const megabytes = `${(small - idle).toFixed(1)} to ${(large - idle).toFixed(1)} MB`;
     bench.ratio(`${name}, memory (${megabytes})`, (large - idle) / (small - idle), { atMost: 12 });
+  }
+  bench.section("From 10,000 to 100,000 of a piece that makes work for the formatter");
+  for (const [name, make, options] of HARD_TO_FORMAT) {
+    bench.growth(name, (scale) => {
+      const input = make(10_000 * scale);
+      return () => format(input, options);
+    });
   }
   bench.section("From 10,000 to 100,000 mistakes");
   for (const line of ["a #True\n", 'a "\\q" ', "}\n"]) {

@@ -1,6 +1,6 @@
 //! The formatter, which changes layout and nothing else. docs/formatting.md has its rules.
 //!
-//! One pass over the tokens (`pass`, `trivia` and `directives`) writes the text with single spaces.
+//! One pass over the tokens (`pass`, `gap`, `trivia`, `directives`) writes the text with single spaces.
 //! What needs to see several lines at once is done to that output afterwards, and only if there is
 //! any of it to do: `align` pads columns, `comments` moves the later lines of block comments, and
 //! `range` puts the source back around the lines that were asked for.
@@ -9,6 +9,7 @@ mod align;
 mod columns;
 mod comments;
 mod directives;
+mod gap;
 mod indent;
 mod pass;
 mod range;

@@ -1,10 +1,15 @@
 //! Moving the later lines of a block comment as far as its first line has moved.
 
 use super::columns::width;
+use super::indent::MAX_INDENT;
 use super::rewriter::{Rewriter, Shifts};
 use crate::chars::{BOM, line_end, line_start, newline_at, trim_spaces};
 use crate::dialect::Version;
+use crate::scan::MAX_DEPTH;
 use std::ops::Range;
+
+/// The deepest indentation of a node. Adding more to lines that have none could square the size of the text.
+const FURTHEST: usize = MAX_DEPTH * MAX_INDENT;
 
 /// A block comment of more than one line.
 pub struct LongComment {
@@ -53,7 +58,10 @@ pub fn move_whole(
         let moves = [
             Some((&*old.margin, &*new.margin)),
             Some((&*old.indent, &*new.indent)),
-            new.indent.strip_prefix(&old.indent).map(|added| ("", added)),
+            new.indent
+                .strip_prefix(&old.indent)
+                .filter(|added| added.len() <= FURTHEST)
+                .map(|added| ("", added)),
             old.indent.strip_prefix(&new.indent).map(|removed| (removed, "")),
         ];
         if let Some((from, to)) = moves.into_iter().flatten().find(fits) {

@@ -1,6 +1,7 @@
 //! The `// kdl-fmt:` comments, and the copying of what they protect.
 
-use super::pass::{Gap, Pass};
+use super::gap::Gap;
+use super::pass::Pass;
 use super::table::{Row, RowKind};
 use crate::chars::{is_space, trim_spaces};
 use crate::token::{Kind, ONE_LINE, Token};

@@ -5,6 +5,7 @@ use super::table::{RowKind, Table};
 use crate::scan::MAX_DEPTH;
 
 /// The most spaces in one level. `MAX_INDENT` in ts/syntax/limits.ts is the same.
+pub const MAX_INDENT: usize = SPACES.len();
 const SPACES: &str = "                ";
 
 /// A level of indentation as a number: of spaces, or 0 for a tab.
@@ -32,7 +33,7 @@ pub fn guess(text: &str) -> Option<&'static str> {
 /// string. Those may stand deeper than one level, but not less deep.
 #[inline(never)]
 pub fn prevailing(text: &str, table: &Table) -> Option<&'static str> {
-    let mut votes = [0usize; SPACES.len() + 1];
+    let mut votes = [0usize; MAX_INDENT + 1];
     let mut smallest = usize::MAX;
     // The indentation of the latest node at each depth.
     let mut nodes: [Option<&str>; MAX_DEPTH + 1] = [None; MAX_DEPTH + 1];

@@ -138,6 +138,16 @@ fn a_block_comment_moves_as_a_whole() {
 }
 
 #[test]
+fn padding_does_not_square_the_size_of_a_text() {
+    let leader = format!("a{} ", "/**/".repeat(5000));
+    let comment = format!("{leader}// b\n{}/*{}*/", " ".repeat(leader.len()), "\nc".repeat(5000));
+    let table = format!("{} 1\n{}", "n".repeat(5000), "a 1\n".repeat(5000));
+    for (text, options) in [(comment, KEEP), (table, ALWAYS)] {
+        assert!(run(&text, &options).0.len() < text.len() * 2);
+    }
+}
+
+#[test]
 fn a_name_below_its_annotation_is_not_indented() {
     becomes(NONE, "(t) \\\n    a \\\n1\n", "(t) \\\na \\\n    1\n");
     stays(NONE, "a (t) \\\n    1\n");

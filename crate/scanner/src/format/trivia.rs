@@ -2,7 +2,8 @@
 
 use super::columns::has_line_ending;
 use super::comments::LongComment;
-use super::pass::{Gap, Pass};
+use super::gap::Gap;
+use super::pass::Pass;
 use crate::chars::{line_end, newline_at, trim_spaces};
 use crate::dialect::Version;
 use crate::multi_line;

@@ -186,3 +186,36 @@ impl Scanner<'_> {
         Ok(Some(form))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::dialect::{Dialect, Version};
+    use crate::scan::{Sink, scan, scan_by_grammar};
+
+    type Scan = fn(&str, Dialect, Version, Sink) -> bool;
+
+    fn tokens(scan: Scan, text: &str, version: Version) -> Option<Vec<String>> {
+        let mut tokens = Vec::new();
+        let mut sink = |batch: &[_]| tokens.extend(batch.iter().map(|token| format!("{token:?}")));
+        scan(text, Dialect::of(version), version, &mut sink).then_some(tokens)
+    }
+
+    #[test]
+    fn the_lane_agrees_with_the_grammar_on_all_short_texts() {
+        let pieces = ["a", "true", "#true", "1", "\"b\"", "=", " ", "\r\n", ";", "{", "}", "//", "/-"];
+        for start in ["", "n ", "/-n {\nm "] {
+            for number in 0..pieces.len().pow(4) {
+                let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
+                let middle: String = (0..4).map(piece).collect();
+                let text = format!("{start}{middle}{}", if start.contains('{') { "\n}" } else { "" });
+                for version in [Version::V1, Version::V2] {
+                    assert_eq!(
+                        tokens(scan, &text, version),
+                        tokens(scan_by_grammar, &text, version),
+                        "{text:?}"
+                    );
+                }
+            }
+        }
+    }
+}
