@@ -48,6 +48,8 @@ fn assert_placed(text: &str, mistakes: &[Mistake]) {
 }
 
 fn assert_fast_lane_agrees(text: &str, dialect: Dialect) {
+    // The lane keeps away from the end of a text.
+    let text = &format!("{text}\n{}", " ".repeat(64));
     let fields = |token: &Token| (token.range(), token.kind, token.form, token.flags);
     for version in [Version::V1, Version::V2] {
         let (mut fast, mut plain) = (Vec::new(), Vec::new());

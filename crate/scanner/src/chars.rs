@@ -30,10 +30,10 @@ pub fn is_identifier(c: char, version: Version) -> bool {
 }
 
 /// For each byte, whether it is an ASCII character that a bare identifier may hold.
-pub fn identifier_bytes(version: Version) -> &'static [bool; 256] {
+pub const fn identifier_bytes(version: Version) -> &'static [bool; 256] {
     static V1: [bool; 256] = printable_except(b"\\/(){}<>;[]=,\"");
     static V2: [bool; 256] = printable_except(b"\\/(){};[]\"#=\x7f");
-    if version == Version::V1 { &V1 } else { &V2 }
+    if matches!(version, Version::V1) { &V1 } else { &V2 }
 }
 
 const fn printable_except(excluded: &[u8]) -> [bool; 256] {

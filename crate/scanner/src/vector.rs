@@ -1,4 +1,4 @@
-//! The searches that look at 16 bytes at a time. Off wasm, their scalar tails do all the work.
+//! The searches that look at 16 bytes at a time. Off wasm, plain loops stand in for the vectors.
 //!
 //! Each takes its first step in place, as that is usually enough, and calls a loop for the rest. V8
 //! unrolls every loop, so with the loops in place too the scanner takes far longer to compile.
@@ -8,7 +8,6 @@
 pub fn find_special(bytes: &[u8], at: usize, a: u8, b: u8) -> usize {
     #[inline(never)]
     fn rest(bytes: &[u8], mut at: usize, a: u8, b: u8) -> usize {
-        let stop = |byte| byte == a || byte == b || !(0x20..0x7f).contains(&byte);
         while let Some(chunk) = chunk_at::<64>(bytes, at) {
             let [low, high] = chunk.as_chunks().0 else { unreachable!() };
             let hits = u64::from(mask(low, a, b)) | u64::from(mask(high, a, b)) << 32;
@@ -17,7 +16,7 @@ pub fn find_special(bytes: &[u8], at: usize, a: u8, b: u8) -> usize {
             }
             at += 64;
         }
-        find(bytes, at, |chunk| lanes::special(chunk, a, b), stop)
+        find(bytes, at, |chunk| lanes::special(chunk, a, b), |byte| is_special(byte, a, b))
     }
     #[inline(always)]
     fn mask(chunk: &[u8; 32], a: u8, b: u8) -> u32 {
@@ -52,7 +51,6 @@ pub fn find_non_ascii(bytes: &[u8], at: usize) -> usize {
 pub fn skip_plain(bytes: &[u8], at: usize) -> usize {
     #[inline(never)]
     fn rest(bytes: &[u8], at: usize) -> usize {
-        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_');
         find(bytes, at, lanes::not_plain, |byte| !is_plain(byte))
     }
     first_step(bytes, at, lanes::not_plain).unwrap_or_else(|| rest(bytes, at))
@@ -80,10 +78,18 @@ pub fn same_bytes(a: &[u8], a_at: usize, b: &[u8], b_at: usize, length: usize) -
     }
 }
 
-/// The `N` bytes from `at`, if there are so many and vectors to use them.
+fn is_special(byte: u8, a: u8, b: u8) -> bool {
+    byte == a || byte == b || !(0x20..0x7f).contains(&byte)
+}
+
+fn is_plain(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_')
+}
+
+/// The `N` bytes from `at`, if there are so many.
 #[inline(always)]
-fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    let fits = cfg!(target_feature = "simd128") && at < bytes.len().saturating_sub(N - 1);
+pub fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    let fits = at < bytes.len().saturating_sub(N - 1);
     // SAFETY: `at + N` is at most the length. Slicing would compare twice, for every token.
     fits.then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
 }
@@ -109,7 +115,7 @@ fn find(bytes: &[u8], mut at: usize, mask: impl Fn(&[u8; 16]) -> u16, stop: impl
     at
 }
 
-pub use lanes::{narrow_ascii, widen_ascii};
+pub use lanes::{narrow_ascii, not_blank, outside, special, widen_ascii};
 
 #[cfg(target_feature = "simd128")]
 mod lanes {
@@ -146,6 +152,16 @@ mod lanes {
         u8x16_bitmask(load(chunk))
     }
 
+    /// The bytes that are not in a set of ASCII characters, which has a bit for each high nibble in
+    /// the `columns` of the low ones. `rows` has the bit of each high nibble.
+    #[inline(always)]
+    pub fn outside(chunk: &[u8; 16], rows: &[u8; 16], columns: &[u8; 16]) -> u16 {
+        let (bytes, nibble) = (load(chunk), u8x16_splat(15));
+        let row = u8x16_swizzle(load(rows), v128_and(u16x8_shr(bytes, 4), nibble));
+        let column = u8x16_swizzle(load(columns), v128_and(bytes, nibble));
+        u8x16_bitmask(u8x16_eq(v128_and(row, column), u8x16_splat(0)))
+    }
+
     #[inline(always)]
     pub fn not_plain(chunk: &[u8; 16]) -> u16 {
         // A byte is plain if the rows that its low nibble allows include the row of its high one.
@@ -178,18 +194,32 @@ mod lanes {
 
 #[cfg(not(target_feature = "simd128"))]
 mod lanes {
-    pub use self::{not_blank as non_ascii, not_blank as not_plain};
-
-    pub fn special(chunk: &[u8; 16], _: u8, _: u8) -> u16 {
-        not_blank(chunk)
+    fn mask(chunk: &[u8; 16], hit: impl Fn(u8) -> bool) -> u16 {
+        chunk.iter().rev().fold(0, |mask, &byte| mask << 1 | u16::from(hit(byte)))
     }
 
-    pub fn unequal(chunk: &[u8; 16], _: &[u8; 16]) -> u16 {
-        not_blank(chunk)
+    pub fn special(chunk: &[u8; 16], a: u8, b: u8) -> u16 {
+        mask(chunk, |byte| super::is_special(byte, a, b))
     }
 
-    pub fn not_blank(_: &[u8; 16]) -> u16 {
-        unreachable!("`find` takes masks only where there are vectors")
+    pub fn not_blank(chunk: &[u8; 16]) -> u16 {
+        mask(chunk, |byte| byte != b' ')
+    }
+
+    pub fn unequal(a: &[u8; 16], b: &[u8; 16]) -> u16 {
+        mask(&std::array::from_fn(|index| a[index] ^ b[index]), |difference| difference != 0)
+    }
+
+    pub fn non_ascii(chunk: &[u8; 16]) -> u16 {
+        mask(chunk, |byte| byte >= 0x80)
+    }
+
+    pub fn outside(chunk: &[u8; 16], rows: &[u8; 16], columns: &[u8; 16]) -> u16 {
+        mask(chunk, |byte| rows[usize::from(byte >> 4)] & columns[usize::from(byte & 15)] == 0)
+    }
+
+    pub fn not_plain(chunk: &[u8; 16]) -> u16 {
+        mask(chunk, |byte| !super::is_plain(byte))
     }
 
     pub fn narrow_ascii(units: &[u16; 16]) -> Option<[u8; 16]> {

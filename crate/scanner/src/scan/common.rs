@@ -1,189 +1,190 @@
 //! A fast lane for the lines that most texts are made of: names, plain entries, braces and line
 //! comments, with ordinary spaces between them.
 //!
-//! It gives the tokens that the grammar would, and judges nothing: at anything else it goes back to
-//! the start of the node and leaves that to the grammar. It is faster because it keeps its place in a
-//! local variable, and has few cases to tell apart.
+//! It gives the tokens that the grammar would, and judges nothing: at anything else, and near the end
+//! of the text, it goes back to the start of the node and leaves that to the grammar. It is faster
+//! because it has few cases to tell apart, and so little state that all of it stays in registers.
 
-use super::nodes::Stage;
+mod cursor;
+mod room;
+
+use super::nodes::{Block, Stage};
 use super::word::classify;
-use super::{BATCH, Scanned, Scanner};
-use crate::token::{Form, Kind, Token};
-use crate::vector::{find_special, skip_blanks, skip_plain};
+use super::{BATCH, MAX_DEPTH, Scanner};
+use crate::token::{Form, Kind, ONE_LINE, Token};
+use cursor::{Classes, Cursor, Reader};
+use room::Room;
 
-/// For each byte, whether a word that starts with it is sure to be no number and no keyword.
-static STARTS_NAME: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte < 0x80 {
-        table[byte as usize] = byte.is_ascii_alphabetic() && !matches!(byte, b'f' | b'i' | b'n' | b't');
-        byte += 1;
-    }
-    table
-};
+/// Where the lane has stopped.
+enum Exit {
+    BetweenNodes,
+    /// Just after a block, with how far its node has come.
+    AfterBlock(Stage),
+    BatchFull,
+}
 
 impl Scanner<'_> {
     /// Reads common lines from a place between nodes. Stops between nodes, or else just after a
     /// block, and then says how far that block's node has come.
     #[inline(never)]
-    pub(super) fn common_lines(&mut self) -> Scanned<Option<Stage>> {
-        let (bytes, flags, v1) = (self.bytes, self.flags, self.v1());
-        let byte = |at: usize| bytes.get(at).copied().unwrap_or(0);
-        let token = |kind, form, start: usize, end: usize| Token {
-            start: start as u32,
-            end: end as u32,
-            kind,
-            form,
-            flags,
-        };
-        let mut at = self.at;
-        'lines: loop {
-            let mut next = byte(at);
-            if next == b'\n' || (next == b'\r' && byte(at + 1) == b'\n') {
-                let end = at + 1 + usize::from(next == b'\r');
-                self.tokens.push(token(Kind::Newline, Form::None, at, end));
-                self.line += 1;
-                at = end;
-                if self.tokens.len() >= BATCH {
-                    self.flush();
-                }
+    pub(super) fn common_lines(&mut self) -> Option<Stage> {
+        while self.flags == 0 {
+            let mut tokens = std::mem::take(&mut self.tokens);
+            tokens.reserve(64);
+            let exit = self.lane(&mut tokens);
+            self.tokens = tokens;
+            match exit {
+                Exit::BetweenNodes => break,
+                Exit::AfterBlock(stage) => return Some(stage),
+                Exit::BatchFull => self.flush(),
             }
-            at = skip_blanks(bytes, at);
-            next = byte(at);
-            if next < b'0' || next == b'}' {
-                match next {
-                    b'\n' => continue,
-                    b'\r' if byte(at + 1) == b'\n' => continue,
-                    b'\t' => {
-                        at += 1;
-                        continue;
-                    }
-                    b'/' if byte(at + 1) == b'/' => {
-                        let end = find_special(bytes, at, b'\n', b'\n');
-                        if !matches!(byte(end), b'\n' | b'\r') {
-                            break;
-                        }
-                        self.tokens.push(token(Kind::LineComment, Form::None, at, end));
-                        at = end;
-                        continue;
-                    }
-                    b'}' => {
-                        self.at = at;
-                        let stage = self.close()?;
-                        at += 1;
-                        if flags != 0 || !matches!(byte(at), b'\n' | b'\r') {
-                            return Ok(stage);
-                        }
-                        continue;
-                    }
-                    b'"' | b'-' => {}
-                    _ => break,
-                }
-            }
-
-            let (node, count, line) = (at, self.tokens.len(), self.line);
-            // What the next part is, unless an `=` follows it.
-            let (mut kind, mut may_be_key) = (Kind::Name, false);
-            loop {
-                let start = at;
-                let mut form = Form::None;
-                if next == b'"' {
-                    at = find_special(bytes, at + 1, b'"', b'\\') + 1;
-                    if byte(at - 1) == b'"' {
-                        form = Form::Quoted;
-                    }
-                } else {
-                    at = skip_plain(bytes, at);
-                    form = if STARTS_NAME[usize::from(next)] { Form::Bare } else { Form::None };
-                }
-                let mut after = byte(at);
-                if form == Form::None || !matches!(after, b' ' | b'\n' | b'\r' | b';' | b'=') {
-                    let Some(found) = self.less_common_part(start, at, kind)? else { break };
-                    (form, at, after) = (found, self.at, self.peek());
-                }
-                if after == b'=' {
-                    if !(may_be_key && form.is_string()) {
-                        break;
-                    }
-                    self.tokens.extend([
-                        token(Kind::Key, form, start, at),
-                        token(Kind::Equals, Form::None, at, at + 1),
-                    ]);
-                    at += 1;
-                    (next, may_be_key) = (byte(at), false);
-                    continue;
-                }
-                let is_valid = if kind == Kind::Name { form.is_string() } else { !v1 || form != Form::Bare };
-                if !is_valid {
-                    break;
-                }
-                self.tokens.push(token(kind, form, start, at));
-                if after == b' ' {
-                    at += 1;
-                    after = byte(at);
-                    if after == b' ' {
-                        at = skip_blanks(bytes, at);
-                        after = byte(at);
-                    }
-                    if self.identifier[usize::from(after)] || matches!(after, b'"' | b'#') {
-                        (next, kind, may_be_key) = (after, Kind::Value, true);
-                        continue;
-                    }
-                }
-                match after {
-                    b'\n' | b'\r' => continue 'lines,
-                    b'/' if byte(at + 1) == b'/' => continue 'lines,
-                    b'{' => {
-                        self.at = at;
-                        self.open(flags, Stage::AfterBlock)?;
-                    }
-                    b';' => {
-                        self.at = at;
-                        self.semicolon();
-                    }
-                    _ => break,
-                }
-                at += 1;
-                continue 'lines;
-            }
-            self.tokens.truncate(count);
-            (at, self.line) = (node, line);
-            break;
         }
-        self.at = at;
-        Ok(None)
+        None
     }
 
-    /// Reads the string, number or keyword at `start`, if there is one. A word is plain up to `plain`.
     #[inline(never)]
-    fn less_common_part(&mut self, start: usize, plain: usize, kind: Kind) -> Scanned<Option<Form>> {
-        let first = self.byte(start);
-        self.at = start;
-        if first == b'"' {
-            return self.quoted().map(Some);
-        }
-        let rest = &self.bytes[start..];
-        let (form, end) = if self.v1() || first != b'#' {
-            let mut end = plain;
-            while self.identifier[usize::from(self.byte(end))] {
-                end += 1;
+    fn lane(&mut self, tokens: &mut Vec<Token>) -> Exit {
+        let reader = Reader::new(self.bytes, Classes::of(self.version));
+        let mut room = Room::new(tokens);
+        let mut here = Cursor::unread(self.at);
+        let exit = loop {
+            if here.byte() == b'\n' || here.is_at(b"\r\n") {
+                let end = here.advance(1 + usize::from(here.byte() == b'\r'));
+                if room.push(Kind::Newline, Form::None, here.at..end.at).is_none() {
+                    break Exit::BetweenNodes;
+                }
+                self.line += 1;
+                here = end;
+                if room.len() >= BATCH {
+                    break Exit::BatchFull;
+                }
             }
-            if end == start {
-                return Ok(None);
+            let Some(first) = reader.after_blanks(here.at) else { break Exit::BetweenNodes };
+            here = first;
+            if reader.starts_part(here) {
+                let (count, line) = (room.len(), self.line);
+                let Some(end) = self.common_node(&reader, &mut room, here) else {
+                    room.truncate(count);
+                    self.line = line;
+                    break Exit::BetweenNodes;
+                };
+                here = end;
+            } else if here.byte() == b'}' {
+                let Some(stage) = self.close_block(&mut room, here) else { break Exit::BetweenNodes };
+                here = here.advance(1);
+                if !matches!(here.byte(), b'\n' | b'\r') {
+                    break Exit::AfterBlock(stage);
+                }
+            } else if here.is_at(b"//") {
+                let end = reader.special(here.at).filter(|end| matches!(end.byte(), b'\n' | b'\r'));
+                let Some(end) =
+                    end.filter(|end| room.push(Kind::LineComment, Form::None, here.at..end.at).is_some())
+                else {
+                    break Exit::BetweenNodes;
+                };
+                here = end;
+            } else if here.byte() == b'\t' {
+                here = here.advance(1);
+            } else if here.byte() != b'\n' && !here.is_at(b"\r\n") {
+                break Exit::BetweenNodes;
             }
-            (classify(&self.bytes[start..end], self.version), end)
-        } else if rest.starts_with(b"#true") {
-            (Form::True, start + 5)
-        } else if rest.starts_with(b"#false") {
-            (Form::False, start + 6)
-        } else {
-            (Form::None, start)
         };
-        if form == Form::None || !matches!(self.byte(end), b' ' | b'\n' | b'\r' | b';' | b'=') {
-            return self.word(kind).map(Some);
+        self.at = here.at;
+        exit
+    }
+
+    /// Reads a node up to its end, or through its `;` or `{`.
+    #[inline(always)]
+    fn common_node(&mut self, reader: &Reader, room: &mut Room, start: Cursor) -> Option<Cursor> {
+        let (form, mut here) = self.common_part(reader, start).filter(|(form, _)| form.is_string())?;
+        room.push(Kind::Name, form, start.at..here.at)?;
+        while here.byte() == b' ' {
+            here = here.advance(1);
+            if !reader.starts_part(here) {
+                here = reader.after_blanks(here.at)?;
+                if !reader.starts_part(here) {
+                    break;
+                }
+            }
+            let (mut form, mut end) = self.common_part(reader, here)?;
+            if end.byte() == b'=' && form.is_string() {
+                room.push(Kind::Key, form, here.at..end.at)?;
+                here = end.advance(1);
+                room.push(Kind::Equals, Form::None, end.at..here.at)?;
+                (form, end) = self.common_part(reader, here)?;
+            }
+            if form == Form::Bare && self.v1() {
+                return None;
+            }
+            room.push(Kind::Value, form, here.at..end.at)?;
+            here = end;
         }
-        self.at = end;
-        Ok(Some(form))
+        if here.byte() == b'\n' {
+            return Some(here);
+        }
+        let kind = match here.byte() {
+            b'{' if self.blocks.len() < MAX_DEPTH => Kind::Open,
+            b';' => Kind::Semicolon,
+            _ => return (here.byte() == b'\r' || here.is_at(b"//")).then_some(here),
+        };
+        room.push(kind, Form::None, here.at..here.at + 1)?;
+        if kind == Kind::Open {
+            self.blocks.push(Block::plain(self.line, room.len() - 1));
+        }
+        Some(here.advance(1))
+    }
+
+    /// Reads a string, number or keyword. The caller judges what follows it.
+    #[inline(always)]
+    fn common_part(&mut self, reader: &Reader, start: Cursor) -> Option<(Form, Cursor)> {
+        let mut end = start;
+        if start.byte() == b'"' {
+            let quote = reader.quote(start.at + 1)?;
+            if quote.byte() == b'"' && !quote.is_at(b"\"\"") {
+                return Some((Form::Quoted, quote.advance(1)));
+            }
+        } else {
+            end = reader.after_word(start.at)?;
+            if reader.is_surely_bare(start, end) {
+                return Some((Form::Bare, end));
+            }
+        }
+        let form = self.less_common_part(start.at, end.at);
+        (form != Form::None).then_some((form, reader.at(self.at)?))
+    }
+
+    /// Reads the string, number or keyword at `start`, where identifier characters run to `end`.
+    #[inline(never)]
+    fn less_common_part(&mut self, start: usize, end: usize) -> Form {
+        let rest = &self.bytes[start..];
+        let (form, end) = match rest {
+            _ if end > start => (classify(&self.bytes[start..end], self.version), end),
+            _ if rest.starts_with(b"#true") => (Form::True, start + 5),
+            _ if rest.starts_with(b"#false") => (Form::False, start + 6),
+            _ => (Form::None, start),
+        };
+        if form != Form::None && matches!(self.byte(end), b' ' | b'\n' | b'\r' | b';' | b'=') {
+            self.at = end;
+            return form;
+        }
+        self.at = start;
+        let read = match self.peek() {
+            b'"' => self.quoted(),
+            b'r' | b'#' => self.word(Kind::Key),
+            _ => Ok(Form::None),
+        };
+        read.unwrap_or(Form::None)
+    }
+
+    #[inline(always)]
+    fn close_block(&mut self, room: &mut Room, brace: Cursor) -> Option<Stage> {
+        let (line, token, stage) = self.blocks.last().map(|block| (block.line, block.token, block.stage))?;
+        room.push(Kind::Close, Form::None, brace.at..brace.at + 1)?;
+        self.blocks.pop();
+        if line == self.line {
+            room.flag(token, ONE_LINE);
+        }
+        Some(stage)
     }
 }
 
@@ -203,11 +204,13 @@ mod tests {
     #[test]
     fn the_lane_agrees_with_the_grammar_on_all_short_texts() {
         let pieces = ["a", "true", "#true", "1", "\"b\"", "=", " ", "\r\n", ";", "{", "}", "//", "/-"];
-        for start in ["", "n ", "/-n {\nm "] {
+        for start in ["", "n ", "n {\nm "] {
             for number in 0..pieces.len().pow(4) {
                 let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
                 let middle: String = (0..4).map(piece).collect();
-                let text = format!("{start}{middle}{}", if start.contains('{') { "\n}" } else { "" });
+                let end = if start.contains('{') { "\n}" } else { "" };
+                // The lane keeps away from the end of a text.
+                let text = format!("{start}{middle}{end}\n{}", " ".repeat(64));
                 for version in [Version::V1, Version::V2] {
                     assert_eq!(
                         tokens(scan, &text, version),

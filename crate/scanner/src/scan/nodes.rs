@@ -15,10 +15,17 @@ pub(super) enum Stage {
 /// An open block, and how its node goes on after it.
 pub(super) struct Block {
     pub line: u32,
-    token: usize,
+    pub token: usize,
     node_flags: u8,
     inner_flags: u8,
-    stage: Stage,
+    pub stage: Stage,
+}
+
+impl Block {
+    /// The first block of a node, where nothing is slashdashed.
+    pub fn plain(line: u32, token: usize) -> Self {
+        Self { line, token, node_flags: 0, inner_flags: 0, stage: Stage::AfterBlock }
+    }
 }
 
 impl Scanner<'_> {
@@ -40,7 +47,7 @@ impl Scanner<'_> {
     fn nodes(&mut self) -> Scanned {
         loop {
             self.flags = self.blocks.last().map_or(0, |block| block.inner_flags);
-            let mut stage = if self.takes_fast_lane { self.common_lines()? } else { None };
+            let mut stage = if self.takes_fast_lane { self.common_lines() } else { None };
             if stage.is_none() {
                 self.between_nodes()?;
                 self.node_start = self.at;
@@ -135,7 +142,7 @@ impl Scanner<'_> {
         matches!(self.peek(), b';' | b'}') || self.at_line_end()
     }
 
-    pub(super) fn semicolon(&mut self) {
+    fn semicolon(&mut self) {
         self.take(Kind::Semicolon, 1);
         if self.blocks.is_empty() && self.tokens.len() >= BATCH * 128 {
             self.flush();
@@ -172,8 +179,7 @@ impl Scanner<'_> {
         self.open(node_flags, next)
     }
 
-    #[inline(always)]
-    pub(super) fn open(&mut self, node_flags: u8, stage: Stage) -> Scanned {
+    fn open(&mut self, node_flags: u8, stage: Stage) -> Scanned {
         if self.blocks.len() == MAX_DEPTH && self.mode != Mode::Tolerate {
             self.record(Mistake::new(Code::TooDeep, self.at..self.at + 1))?;
             return Err(Stop::Halt);
@@ -190,8 +196,7 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    #[inline(always)]
-    pub(super) fn close(&mut self) -> Scanned<Option<Stage>> {
+    fn close(&mut self) -> Scanned<Option<Stage>> {
         self.note_brace();
         self.take(Kind::Close, 1);
         let Some(block) = self.blocks.pop() else {
