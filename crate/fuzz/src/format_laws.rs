@@ -57,6 +57,10 @@ pub fn assert_formats(text: &str, dialect: Dialect, version: Version, choice: u8
         assert!(text.is_empty() || in_range(0..text.len()) == once, "{options:?} on all of {text:?}");
         once
     });
+    // The fast paths keep away from the end of a text, so this compares them with the others.
+    if !base.keep_ending && !text.contains("kdl-fmt") {
+        assert_eq!(format(&format!("{text}{}", " ".repeat(64)), &base).0, none, "spaces after {text:?}");
+    }
     let (watched, collapsed) = format(text, &Options { align: Align::Watch, ..base });
     assert_eq!(watched, none, "watching {text:?}");
     assert!(!collapsed || keep != none, "no columns in {text:?}");

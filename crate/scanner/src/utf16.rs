@@ -61,8 +61,11 @@ pub fn narrow(units: &[u16], out: &mut Vec<u8>) -> Result<(), usize> {
     let mut at = 0;
     while at < units.len() {
         at += append_ascii(&units[at..], out, narrow_ascii);
-        let stop = units.len().min(at + 16);
-        while at < stop {
+        while let Some(&unit) = units.get(at).filter(|&&unit| unit < 0x80) {
+            out.push(unit as u8);
+            at += 1;
+        }
+        while units.get(at).is_some_and(|&unit| unit >= 0x80) {
             let c = char::decode_utf16(units[at..].iter().copied()).next().and_then(Result::ok).ok_or(at)?;
             let mut bytes = [0; 4];
             let length = out.len() + c.encode_utf8(&mut bytes).len();
@@ -81,9 +84,12 @@ pub fn widen(bytes: &[u8], out: &mut Vec<u16>) {
     let mut at = 0;
     while at < bytes.len() {
         at += append_ascii(&bytes[at..], out, widen_ascii);
-        let stop = bytes.len().min(at + 16);
-        while at < stop {
-            let length = (bytes[at].leading_ones() as usize).max(1);
+        while let Some(&byte) = bytes.get(at).filter(|byte| byte.is_ascii()) {
+            out.push(byte.into());
+            at += 1;
+        }
+        while bytes.get(at).is_some_and(|byte| !byte.is_ascii()) {
+            let length = bytes[at].leading_ones() as usize;
             let first = u32::from(bytes[at]) & (0xff >> length);
             let point =
                 bytes[at + 1..at + length].iter().fold(first, |sum, &byte| sum << 6 | u32::from(byte & 0x3f));

@@ -10,7 +10,7 @@ pub fn find_special(bytes: &[u8], at: usize, a: u8, b: u8) -> usize {
     fn rest(bytes: &[u8], mut at: usize, a: u8, b: u8) -> usize {
         while let Some(chunk) = chunk_at::<64>(bytes, at) {
             let [low, high] = chunk.as_chunks().0 else { unreachable!() };
-            let hits = u64::from(mask(low, a, b)) | u64::from(mask(high, a, b)) << 32;
+            let hits = u64::from(special_in(low, a, b)) | u64::from(special_in(high, a, b)) << 32;
             if hits != 0 {
                 return at + hits.trailing_zeros() as usize;
             }
@@ -18,16 +18,25 @@ pub fn find_special(bytes: &[u8], at: usize, a: u8, b: u8) -> usize {
         }
         find(bytes, at, |chunk| lanes::special(chunk, a, b), |byte| is_special(byte, a, b))
     }
-    #[inline(always)]
-    fn mask(chunk: &[u8; 32], a: u8, b: u8) -> u32 {
-        let [low, high] = chunk.as_chunks().0 else { unreachable!() };
-        u32::from(lanes::special(low, a, b)) | u32::from(lanes::special(high, a, b)) << 16
-    }
-    match chunk_at(bytes, at).map(|chunk| mask(chunk, a, b)) {
+    match chunk_at(bytes, at).map(|chunk| special_in(chunk, a, b)) {
         None => rest(bytes, at, a, b),
         Some(0) => rest(bytes, at + 32, a, b),
         Some(hits) => at + hits.trailing_zeros() as usize,
     }
+}
+
+/// A bit for each byte at which [`find_special`] would stop.
+#[inline(always)]
+pub fn special_in(chunk: &[u8; 32], a: u8, b: u8) -> u32 {
+    let [low, high] = chunk.as_chunks().0 else { unreachable!() };
+    u32::from(lanes::special(low, a, b)) | u32::from(lanes::special(high, a, b)) << 16
+}
+
+/// As [`find_special`], but passes line feeds.
+#[inline(never)]
+pub fn find_special_in_lines(bytes: &[u8], at: usize, a: u8, b: u8) -> usize {
+    let mask = |chunk: &_| lanes::special(chunk, a, b) & lanes::unequal(chunk, &[b'\n'; 16]);
+    find(bytes, at, mask, |byte| byte != b'\n' && is_special(byte, a, b))
 }
 
 /// The first offset from `at` that holds anything but a U+0020.

@@ -98,7 +98,7 @@ impl Pass<'_> {
 
     /// Where the indentation of a level ends in the margin.
     #[inline(always)]
-    fn margin_end(&mut self, level: usize) -> usize {
+    pub fn margin_end(&mut self, level: usize) -> usize {
         let end = self.notes.newline.len() * 2 + level * self.layout.indent.len();
         if self.margin.len() < end + 32 {
             self.widen_margin(end + 32);

@@ -4,11 +4,11 @@ use super::columns::has_line_ending;
 use super::comments::LongComment;
 use super::gap::Gap;
 use super::pass::Pass;
+use super::writer::Margin;
 use crate::chars::{line_end, newline_at, trim_spaces};
 use crate::dialect::Version;
 use crate::multi_line;
 use crate::token::{Kind, Token};
-use crate::vector::{find_special, same_bytes};
 
 impl Pass<'_> {
     /// Writes the run of comments and continuations that starts at `from`, and gives the index after it.
@@ -87,31 +87,24 @@ impl Pass<'_> {
         }
         self.writer.copy(start..start + opening.len());
         // These are the lines as written. After an escaped line ending, spaces mean nothing.
-        let (bytes, mut at) = (self.text.as_bytes(), body_end - body.len());
-        let indent_at = indent.as_ptr().addr() - bytes.as_ptr().addr();
+        let mut at = body_end - body.len();
+        let indent_at = indent.as_ptr().addr() - self.text.as_ptr().addr();
         loop {
-            let stop = find_special(&bytes[..bytes.len().min(end + 32)], at, b'\n', b'\n');
-            let ends_plainly = stop < body_end && bytes[stop] == b'\n';
-            let line_end =
-                if ends_plainly { stop } else { line_end(&self.text[..body_end], at, Version::V2) };
+            let (newline, margin_end) = (self.notes.newline.len(), self.margin_end(self.depth + 1));
+            let margin = Margin { bytes: &self.margin[newline..], newline, length: margin_end - newline };
+            at = self.writer.move_lines(at..body_end, indent_at..indent_at + indent.len(), &margin);
+            let line_end = line_end(&self.text[..body_end], at, Version::V2);
             let is_last = line_end == body_end;
-            let indented =
-                line_end - at >= indent.len() && same_bytes(bytes, at, bytes, indent_at, indent.len());
-            let mut from = at + indent.len();
-            let mut is_blank = false;
-            if !(indented && from < line_end && bytes[from].is_ascii_graphic()) {
-                let content = if at == line_end { "" } else { trim_spaces(&self.text[at..line_end]) };
-                is_blank = content.is_empty() && !is_last;
-                if is_blank || !indented {
-                    from = line_end - content.len();
-                }
-            }
+            let line = &self.text[at..line_end];
+            let content = trim_spaces(line);
+            let is_blank = content.is_empty() && !is_last;
+            let from = line_end - line.strip_prefix(indent).filter(|_| !is_blank).unwrap_or(content).len();
             self.start_line(false, if is_blank { 0 } else { self.depth + 1 });
             self.writer.copy(from..if is_last { end } else { line_end });
             if is_last {
                 return;
             }
-            at = line_end + if ends_plainly { 1 } else { newline_at(self.text, line_end, Version::V2) };
+            at = line_end + newline_at(self.text, line_end, Version::V2);
         }
     }
 }

@@ -1,8 +1,15 @@
 //! Output that is mostly its source: whatever the two have in common is copied a run at a time.
 
 use crate::output::append;
-use crate::vector::same_bytes;
+use crate::vector::{chunk_at, same_bytes, skip_blanks, special_in};
 use std::ops::Range;
+
+/// A line ending and indentation: the first `length` of some bytes, of which `newline` are the ending.
+pub struct Margin<'a> {
+    pub bytes: &'a [u8],
+    pub newline: usize,
+    pub length: usize,
+}
 
 pub struct Writer<'a> {
     source: &'a [u8],
@@ -62,6 +69,48 @@ impl<'a> Writer<'a> {
         append(self.out, self.source, self.run_start..self.run_end);
         self.run_start = self.run_end;
         append(self.out, text, piece);
+    }
+
+    /// Writes `lines` of the source, each after a `margin` in place of its `indent`, while they are plain
+    /// ASCII, end in a line feed, and are empty or more than spaces. Gives the start of the next.
+    #[inline(never)]
+    pub fn move_lines(&mut self, lines: Range<usize>, indent: Range<usize>, margin: &Margin) -> usize {
+        self.flush();
+        let (source, mut at) = (self.source, lines.start);
+        while at < lines.end {
+            if source[at] == b'\n' {
+                append(self.out, margin.bytes, 0..margin.newline);
+                at += 1;
+                continue;
+            }
+            let mut from = at + indent.len();
+            if !same_bytes(source, at, source, indent.start, indent.len())
+                || !source[skip_blanks(source, from)].is_ascii_graphic()
+            {
+                break;
+            }
+            let length = self.out.len();
+            append(self.out, margin.bytes, 0..margin.length);
+            let stop = loop {
+                let Some(chunk) = chunk_at::<32>(source, from) else { break None };
+                self.out.extend_from_slice(chunk);
+                let hits = special_in(chunk, b'\n', b'\n');
+                if hits != 0 {
+                    let plain = hits.trailing_zeros() as usize;
+                    self.out.truncate(self.out.len() - 32 + plain);
+                    break Some(from + plain);
+                }
+                from += 32;
+            };
+            match stop {
+                Some(stop) if stop < lines.end && source[stop] == b'\n' => at = stop + 1,
+                _ => {
+                    self.out.truncate(length);
+                    break;
+                }
+            }
+        }
+        at
     }
 
     /// Copies the run.

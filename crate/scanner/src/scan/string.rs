@@ -5,7 +5,7 @@ use crate::chars::{char_at, is_newline, is_space};
 use crate::mistake::{Code, Mistake};
 use crate::multi_line::{self, Fault};
 use crate::token::Form;
-use crate::vector::find_special;
+use crate::vector::{find_special, find_special_in_lines};
 use std::ops::Range;
 
 /// Whether nginx syntax takes a string with an unknown escape, such as `"\.php$"`, and keeps that
@@ -155,9 +155,8 @@ impl Scanner<'_> {
         let body = self.at + newline;
         let mut bad_escape = None;
         loop {
-            self.at = find_special(self.bytes, self.at, b'"', b'\\');
+            self.at = find_special_in_lines(self.bytes, self.at, b'"', b'\\');
             match self.peek() {
-                b'\n' => self.at += 1,
                 b'"' if self.closes_at(self.at, 3, hashes) => break,
                 b'\\' if hashes == 0 => self.escape(b'"', &mut bad_escape),
                 _ if self.at_end() => return self.unclosed_multi_line(opening, None),
