@@ -88,7 +88,7 @@ describe("a .kdl file", () => {
   test("has its pragma below its marker", async () => {
     const marked = await run("/- kdl-version 1\na    1\n", { insertPragma: true });
     expect(marked).toBe("/- kdl-version 1\n// @format\n\na 1\n");
-    expect(await run(`${marked}b  2`, { requirePragma: true })).toBe(`${marked}b 2\n`);
+    expect(await run(`${marked}b    2`, { requirePragma: true })).toBe(`${marked}b 2\n`);
     expect(await run("b  2", { requirePragma: true })).toBe("b  2");
   });
 

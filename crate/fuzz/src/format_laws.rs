@@ -58,7 +58,7 @@ pub fn assert_formats(text: &str, dialect: Dialect, version: Version, choice: u8
         once
     });
     // The fast paths keep away from the end of a text, so this compares them with the others.
-    if !base.keep_ending && !text.contains("kdl-fmt") {
+    if text.ends_with('\n') && !text.contains("kdl-fmt") {
         assert_eq!(format(&format!("{text}{}", " ".repeat(64)), &base).0, none, "spaces after {text:?}");
     }
     let (watched, collapsed) = format(text, &Options { align: Align::Watch, ..base });
