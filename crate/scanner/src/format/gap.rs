@@ -24,7 +24,7 @@ impl Pass<'_> {
     /// Whether what is written goes in the table.
     #[inline(always)]
     pub fn is_recording(&self) -> bool {
-        self.takes_notes && !self.directives.off
+        self.wants_table && !self.directives.off
     }
 
     /// Writes what goes before `tokens[index]`.

@@ -42,6 +42,7 @@ pub struct Pass<'a> {
     pub margin: Vec<u8>,
     /// Whether the table or the cuts are wanted.
     pub takes_notes: bool,
+    pub wants_table: bool,
     keep_ending: bool,
 }
 
@@ -52,10 +53,12 @@ impl<'a> Pass<'a> {
             writer.copy(0..BOM.len_utf8());
         }
         let cuts = options.range.clone().map(Cuts::new);
+        let wants_table = options.align != Align::None || options.own_indent;
         Self {
             text,
             writer,
-            takes_notes: options.align != Align::None || options.own_indent || cuts.is_some(),
+            takes_notes: wants_table || cuts.is_some(),
+            wants_table,
             notes: Notes { table: Table::default(), long_comments: Vec::new(), cuts, newline: "" },
             directives: Directives::default(),
             gap: Gap::Start,
