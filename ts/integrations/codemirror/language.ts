@@ -1,0 +1,136 @@
+// The outline as a Lezer tree, from which CodeMirror takes colours, brackets and comments.
+import { defineLanguageFacet, Language, languageDataProp } from "@codemirror/language";
+import {
+  type Input,
+  NodeSet,
+  NodeType,
+  Parser,
+  type PartialParse,
+  Tree,
+  type TreeFragment,
+} from "@lezer/common";
+import { styleTags, tags } from "@lezer/highlight";
+import {
+  type LanguageOptions,
+  outline,
+  type OutlineNode,
+  type SemanticToken,
+  semanticTokens,
+} from "../../language/index.js";
+
+/** The name in the tree of each kind of token. Brackets go by their own character. */
+const TOKEN_NAMES: Record<SemanticToken["kind"], string> = {
+  node: "NodeName",
+  key: "PropertyName",
+  type: "TypeName",
+  string: "String",
+  number: "Number",
+  keyword: "Keyword",
+  comment: "Comment",
+  disabled: "Disabled",
+  punctuation: "Punctuation",
+};
+
+const NAMES = ["Document", "Node", "Block", ..."{}()", ...Object.values(TOKEN_NAMES)];
+const IDS = new Map(NAMES.map((name, id) => [name, id]));
+
+const data = defineLanguageFacet({
+  commentTokens: { line: "//", block: { open: "/*", close: "*/" } },
+  closeBrackets: { brackets: ["{", "(", '"', '"""'], before: "});" },
+  indentOnInput: /^\s*\}$/,
+  wordChars: "-",
+});
+
+const nodeSet = new NodeSet(
+  NAMES.map((name, id) => NodeType.define({ id, name, top: id === 0 })),
+).extend(
+  languageDataProp.add({ Document: data }),
+  styleTags({
+    NodeName: tags.tagName,
+    PropertyName: tags.definition(tags.propertyName),
+    TypeName: tags.typeName,
+    String: tags.string,
+    Number: tags.number,
+    Keyword: tags.atom,
+    Comment: tags.comment,
+    Disabled: tags.special(tags.comment),
+    Punctuation: tags.punctuation,
+    "{ }": tags.brace,
+    "( )": tags.paren,
+  }),
+);
+
+function treeOf(text: string, options: LanguageOptions): Tree {
+  const tokens = semanticTokens(text, options);
+  /** Four numbers for each part, after those of its children: its id, start, end and size here. */
+  const buffer: number[] = [];
+  let next = 0;
+
+  const addTokensBefore = (offset: number): void => {
+    for (; next < tokens.length && tokens[next]!.start < offset; next++) {
+      const { kind, start, end } = tokens[next]!;
+      const bracket = kind === "punctuation" ? IDS.get(text[start]!) : undefined;
+      // A string that is not closed may run over a brace that the outline takes for a block's.
+      buffer.push(bracket ?? IDS.get(TOKEN_NAMES[kind])!, start, Math.min(end, offset), 4);
+    }
+  };
+  const open = (start: number): number => {
+    addTokensBefore(start);
+    return buffer.length;
+  };
+  const close = (name: string, start: number, end: number, opened: number): void => {
+    addTokensBefore(end);
+    buffer.push(IDS.get(name)!, start, end, buffer.length + 4 - opened);
+  };
+  // In broken text a part of the outline may outlast its parent, which a tree cannot show.
+  const addNodes = (nodes: readonly OutlineNode[], limit: number): void => {
+    for (const { start, end, blocks } of nodes) {
+      if (end > limit) return;
+      const nodeOpened = open(start);
+      for (const block of blocks) {
+        const blockOpened = open(block.open);
+        addNodes(block.nodes, block.end);
+        close("Block", block.open, block.end, blockOpened);
+      }
+      close("Node", start, end, nodeOpened);
+    }
+  };
+
+  addNodes(outline(text, options).nodes, text.length);
+  addTokensBefore(text.length);
+  return Tree.build({ buffer, nodeSet, topID: 0, length: text.length });
+}
+
+/** Reads the whole text in one step, since any part of it may decide its KDL version. */
+class OutlineParser extends Parser {
+  readonly #options: LanguageOptions;
+
+  constructor(options: LanguageOptions) {
+    super();
+    this.#options = options;
+  }
+
+  createParse(
+    input: Input,
+    _reusable: readonly TreeFragment[],
+    ranges: readonly { from: number; to: number }[],
+  ): PartialParse {
+    // Inside another language there may be gaps, such as the `>` before each line of a quotation.
+    const text = ranges
+      .map(({ from, to }, index) => {
+        return " ".repeat(from - (ranges[index - 1]?.to ?? from)) + input.read(from, to);
+      })
+      .join("");
+    return {
+      parsedPos: ranges[0]!.from,
+      stoppedAt: null,
+      stopAt() {},
+      advance: () => treeOf(text, this.#options),
+    };
+  }
+}
+
+/** The language for texts that are read with these options. */
+export function languageFor(options: LanguageOptions): Language {
+  return new Language(data, new OutlineParser(options), [], "kdl");
+}

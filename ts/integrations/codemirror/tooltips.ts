@@ -1,0 +1,43 @@
+// Hover, and the prose of every tooltip.
+import type { EditorState, Extension } from "@codemirror/state";
+import { EditorView, type Tooltip } from "@codemirror/view";
+import { hover } from "../../language/index.js";
+import { settings, textOf } from "./state.js";
+
+/** The tooltip with what the schema says at a position. */
+export function hoverAt(state: EditorState, position: number): Tooltip | null {
+  const found = hover(textOf(state), position, state.facet(settings));
+  if (!found) return null;
+  return {
+    pos: found.start,
+    end: found.end,
+    create() {
+      const dom = paragraphsOf(found.text);
+      dom.classList.add("cm-kdl-hover");
+      return { dom };
+    },
+  };
+}
+
+/** An element for prose in which blank lines part paragraphs and backticks mark code. Nothing else is markup. */
+export function paragraphsOf(prose: string): HTMLElement {
+  const dom = document.createElement("div");
+  dom.className = "cm-kdl-prose";
+  for (const paragraph of prose.split("\n\n")) {
+    const pieces = paragraph.split(/`([^`\n]+)`/).map((piece, index) => {
+      if (index % 2 === 0) return piece;
+      return Object.assign(document.createElement("code"), { textContent: piece });
+    });
+    dom.appendChild(document.createElement("p")).append(...pieces);
+  }
+  return dom;
+}
+
+/** The styles of {@link paragraphsOf}. Colours are left to the editor's theme. */
+export const tooltipTheme: Extension = EditorView.baseTheme({
+  ".cm-kdl-prose": { maxWidth: "min(36em, 85vw)", overflowWrap: "anywhere" },
+  ".cm-kdl-prose p": { margin: "0" },
+  ".cm-kdl-prose p + p": { marginTop: "0.4em" },
+  ".cm-kdl-prose code": { padding: "0 0.2em", borderRadius: "3px", background: "#8882" },
+  ".cm-kdl-hover": { padding: "4px 8px" },
+});
