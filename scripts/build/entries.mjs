@@ -1,5 +1,4 @@
 // The package's entries. test/package/entries.test.ts holds package.json to this table.
-import { existsSync } from "node:fs";
 
 /**
  * `source` is the path in ts/ without its extension. `modules` are the wasm modules that the entry
@@ -14,7 +13,7 @@ export const ENTRIES = [
   { name: "language", source: "language/index", modules: ["scanner"] },
   { name: "codemirror", source: "integrations/codemirror/index", modules: ["scanner"] },
   { name: "prettier", source: "integrations/prettier/index", modules: ["scanner"] },
-].filter(({ source }) => existsSync(new URL(`../../ts/${source}.ts`, import.meta.url)));
+];
 
 /** The file of each module, in ts/wasm/built and in dist. */
 export const MODULE_FILES = { scanner: "scanner.wasm", binding: "kdl.wasm" };

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import * as esbuild from "esbuild";
@@ -8,7 +8,7 @@ import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
 import webpack from "webpack";
 import { serve } from "../../scripts/serve.mjs";
 import { launch } from "./browser.js";
-import { EXPECTED } from "./support.js";
+import { EXPECTED, fileFor, PROGRAMS } from "./support.js";
 
 const app = inject("app");
 let browser: Browser;
@@ -38,48 +38,55 @@ async function resultAt(path: string, origin = server.origin): Promise<unknown> 
   return JSON.parse((await Promise.race([result, crash]))!);
 }
 
-describe("in Chromium, with no configuration", () => {
-  it("runs as a plain module script", async () => {
-    expect(await resultAt(writePage("plain", "/pages/plain.js"))).toEqual(EXPECTED);
-  });
+describe.each(PROGRAMS)("the $name program in Chromium, with no configuration", (program) => {
+  const { expected } = program;
+  const page = (file: string): string => `/${fileFor(program, app, `pages/${file}`)}`;
 
-  it("runs in a Web Worker", async () => {
-    expect(await resultAt(writePage("worker", "/pages/with-worker.js"))).toEqual(EXPECTED);
-  });
+  // The tools import packages by name, which takes a bundler or an import map.
+  if (program.name !== "tools") {
+    it("runs as a plain module script", async () => {
+      expect(await resultAt(writePage("plain", page("plain.js")))).toEqual(expected);
+    });
+
+    it("runs in a Web Worker", async () => {
+      page("worker.js");
+      expect(await resultAt(writePage("worker", page("with-worker.js")))).toEqual(expected);
+    });
+  }
 
   it("runs when esbuild bundles it", async () => {
     const { warnings } = await esbuild.build({
       absWorkingDir: app,
-      entryPoints: ["pages/bundled.js"],
+      entryPoints: [`.${page("bundled.js")}`],
       outfile: "out/esbuild.js",
       bundle: true,
       minify: true,
     });
     expect(warnings).toEqual([]);
-    expect(await resultAt(writePage("esbuild", "/out/esbuild.js"))).toEqual(EXPECTED);
+    expect(await resultAt(writePage("esbuild", "/out/esbuild.js"))).toEqual(expected);
   });
 
   it("runs when webpack bundles it", async () => {
     const compiler = webpack({
       mode: "production",
       context: app,
-      entry: "./pages/bundled.js",
+      entry: `.${page("bundled.js")}`,
       output: { path: join(app, "out"), filename: "webpack.js" },
       performance: false,
     });
     const stats = await promisify(compiler.run.bind(compiler))();
     expect(stats!.toString("errors-warnings")).toBe("webpack compiled successfully");
-    expect(await resultAt(writePage("webpack", "/out/webpack.js"))).toEqual(EXPECTED);
+    expect(await resultAt(writePage("webpack", "/out/webpack.js"))).toEqual(expected);
   });
 
   it("runs when Vite builds it", async () => {
-    writePage("index", "/pages/bundled.js");
+    writePage("index", page("bundled.js"));
     await vite.build({ root: app, base: "./", logLevel: "error", build: { outDir: "out/vite" } });
-    expect(await resultAt("/out/vite/")).toEqual(EXPECTED);
+    expect(await resultAt("/out/vite/")).toEqual(expected);
   });
 
   it("runs under Vite's development server", async () => {
-    const path = writePage("vite", "/pages/bundled.js");
+    const path = writePage("vite", page("bundled.js"));
     const development = await vite.createServer({
       root: app,
       logLevel: "error",
@@ -89,11 +96,21 @@ describe("in Chromium, with no configuration", () => {
     try {
       await development.listen();
       const { origin } = new URL(development.resolvedUrls!.local[0]!);
-      expect(await resultAt(path, origin)).toEqual(EXPECTED);
+      expect(await resultAt(path, origin)).toEqual(expected);
     } finally {
       await development.close();
     }
   });
+});
+
+it("kdl-wasm/slim fetches the files that Vite emits, and the bundle holds neither", async () => {
+  writePage("index", "/pages/slim.js");
+  await vite.build({ root: app, base: "./", logLevel: "error", build: { outDir: "out/slim" } });
+  expect(await resultAt("/out/slim/")).toEqual(EXPECTED);
+  const assets = join(app, "out/slim/assets");
+  const [script] = readdirSync(assets).filter((name) => name.endsWith(".js"));
+  const texts = readFileSync(join(assets, script!), "utf8").match(/\S{50000}/g);
+  expect(texts).toBeNull();
 });
 
 describe("under a content security policy", () => {

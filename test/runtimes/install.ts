@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { TestProject } from "vitest/node";
@@ -19,7 +19,11 @@ export default async function setup(project: TestProject): Promise<() => void> {
   const tarball = join(scratch, readdirSync(scratch)[0]!);
   const app = join(scratch, "app");
   cpSync(new URL("app", import.meta.url), app, { recursive: true });
-  await install(tarball, app);
+  const { peerDependencies, devDependencies } = JSON.parse(
+    readFileSync(join(ROOT, "package.json"), "utf8"),
+  );
+  const peers = Object.keys(peerDependencies).map((name) => `${name}@${devDependencies[name]}`);
+  await install(tarball, app, ...peers);
   project.provide("app", app);
   project.provide("tarball", tarball);
   return () => rmSync(scratch, { recursive: true, force: true });

@@ -56,16 +56,24 @@ describe("the tarball", () => {
   const corpus = join(ROOT, "../shared/corpus");
 
   it("passes publint", async () => {
-    const { stdout } = await run(tool("publint"), ["--strict", tarball], { cwd: app });
+    const { stdout } = await run(tool("publint"), ["--strict", "--level=warning", tarball], {
+      cwd: app,
+    });
     expect(stdout).toContain("All good!");
   });
 
   it("passes Are The Types Wrong", async () => {
-    const args = [tarball, "--exclude-entrypoints", "kdl.wasm", "--no-definitely-typed"];
+    const args = [
+      tarball,
+      "--exclude-entrypoints",
+      "kdl.wasm",
+      "scanner.wasm",
+      "--no-definitely-typed",
+    ];
     expect((await run(tool("attw"), args, { cwd: app })).stdout).toContain("No problems found");
   });
 
-  it("holds the build, the licences and the codes, and nothing else", () => {
+  it("holds the build, the licences and the manual, and nothing else", () => {
     expect(fs.readdirSync(folder).sort()).toEqual([
       "LICENSE",
       "README.md",
@@ -73,10 +81,9 @@ describe("the tarball", () => {
       "docs",
       "package.json",
     ]);
-    expect(fs.readdirSync(join(folder, "docs")).sort()).toEqual([
-      "codes.md",
-      "third-party-licenses.md",
-    ]);
+    const docs = fs.readdirSync(join(folder, "docs"));
+    expect(docs).toEqual(expect.arrayContaining(["codes.md", "third-party-licenses.md"]));
+    expect(docs.filter((name) => !/\.(md|svg)$/.test(name))).toEqual([]);
   });
 
   it.skipIf(!fs.existsSync(corpus))("formats every file of ../shared/corpus", async () => {

@@ -1,8 +1,8 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, inject, it } from "vitest";
-import { EXPECTED, run, tool } from "./support.js";
+import { fileFor, PROGRAMS, run, tool } from "./support.js";
 
 const cwd = inject("app");
 
@@ -20,16 +20,34 @@ const RUNTIMES = [
   { name: "Bun", program: installed("bun"), args: ["--no-install"] },
 ];
 
+/** Joins one of the app's files with its scenario, so that every import of a package is a `require`. */
+async function asCommonJs(path: string): Promise<string> {
+  const outfile = path.replace(/\.cjs$/, ".joined.cjs");
+  const options = { bundle: true, packages: "external", format: "cjs" } as const;
+  await build({ ...options, absWorkingDir: cwd, entryPoints: [path], outfile });
+  return outfile;
+}
+
 describe.each(RUNTIMES)("in $name", ({ program, args, commonJs = [] }) => {
   const env = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
-  it.each([
-    ["import", ["import.js"]],
-    ["require", [...commonJs, "require.cjs"]],
-  ])("runs through %s, without a warning", async (_, script) => {
-    const { stdout, stderr } = await run(program, [...args, ...script], { cwd, env });
-    expect(JSON.parse(stdout)).toEqual(EXPECTED);
-    expect(stderr).toBe("");
+  describe.each(PROGRAMS)("the $name program", (scenario) => {
+    it.each([
+      ["import", [], "import.js"],
+      ["require", commonJs, "require.cjs"],
+    ])("runs through %s, without a warning", async (_, flags, file) => {
+      let script = fileFor(scenario, cwd, file);
+      if (file.endsWith(".cjs")) script = await asCommonJs(script);
+      const { stdout, stderr } = await run(program, [...args, ...flags, script], { cwd, env });
+      expect(JSON.parse(stdout)).toEqual(scenario.expected);
+      expect(stderr).toBe("");
+    });
+  });
+
+  it("loads and saves a file with kdl-wasm/node", async () => {
+    const rights = program.endsWith("deno") ? ["--allow-all"] : [];
+    const { stdout } = await run(program, [...args, ...rights, "load-file.js"], { cwd, env });
+    expect(JSON.parse(stdout)).toEqual({ before: { port: 80 }, after: "port 81 // kept\n" });
   });
 });
 
@@ -39,33 +57,39 @@ it("runs the command in the newest Node", async () => {
   expect(output).toEqual({ stdout: "a 1\n", stderr: "" });
 });
 
-it("runs in workerd, bundled as Wrangler does it", async () => {
-  await build({
-    absWorkingDir: join(cwd, "workerd"),
-    entryPoints: ["worker.js"],
-    outdir: "out",
-    bundle: true,
-    format: "esm",
-    conditions: ["workerd", "worker", "browser"],
-    loader: { ".wasm": "copy" },
-    assetNames: "[name]",
-  });
-  const { stdout } = await run(tool("workerd"), ["test", "workerd/config.capnp"], { cwd });
-  expect(JSON.parse(stdout)).toEqual(EXPECTED);
-});
+describe.each(PROGRAMS)("the $name program", (program) => {
+  it.each(["worker.js", "requiring-worker.js"])(
+    "runs in workerd, with %s bundled as Wrangler does it",
+    async (file) => {
+      const { metafile } = await build({
+        absWorkingDir: cwd,
+        entryPoints: { worker: fileFor(program, cwd, `workerd/${file}`) },
+        outdir: "workerd/out",
+        bundle: true,
+        format: "esm",
+        conditions: ["workerd", "worker", "browser"],
+        loader: { ".wasm": "copy" },
+        assetNames: "[name]",
+        metafile: true,
+      });
+      const modules = Object.keys(metafile.outputs).filter((path) => path.endsWith(".wasm"));
+      expect(modules).toHaveLength(program.name === "main" ? 2 : 1);
+      const lines = modules.map(
+        (path) => `(name = "${basename(path)}", wasm = embed "out/${basename(path)}"),`,
+      );
+      const template = readFileSync(join(cwd, "workerd/config.capnp"), "utf8");
+      writeFileSync(join(cwd, "workerd/filled.capnp"), template.replace(/# .*/, lines.join("")));
+      const { stdout } = await run(tool("workerd"), ["test", "workerd/filled.capnp"], { cwd });
+      expect(JSON.parse(stdout)).toEqual(program.expected);
+    },
+  );
 
-it.each(["node", "jsdom"])("runs in Jest's %s environment", async (environment) => {
-  // Jest cannot load the scenario as ESM without a flag, and the flag would hide what users meet.
-  const { outputFiles } = await build({
-    entryPoints: [join(cwd, "jest/scenario.spec.cjs")],
-    bundle: true,
-    packages: "external",
-    format: "cjs",
-    write: false,
+  it.each(["node", "jsdom"])("runs in Jest's %s environment", async (environment) => {
+    // Jest cannot load the scenario as ESM without a flag, and the flag would hide what users meet.
+    const file = await asCommonJs(fileFor(program, cwd, "jest/scenario.spec.cjs"));
+    const args = ["--json", `--env=${environment}`, `--testRegex=${file}$`];
+    const env = { EXPECTED: JSON.stringify(program.expected) };
+    const { stdout } = await run(tool("jest"), args, { cwd, env });
+    expect(JSON.parse(stdout)).toMatchObject({ success: true, numPassedTests: 1 });
   });
-  writeFileSync(join(cwd, "jest/scenario.test.cjs"), outputFiles[0]!.text);
-  const args = ["--json", `--env=${environment}`, "--testRegex=scenario.test.cjs$"];
-  const env = { EXPECTED: JSON.stringify(EXPECTED) };
-  const { stdout } = await run(tool("jest"), args, { cwd, env });
-  expect(JSON.parse(stdout)).toMatchObject({ success: true, numPassedTests: 1 });
 });

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -21,14 +21,49 @@ export const EXPECTED = {
   reportShowsLine: true,
 };
 
-/** What it must give with `kdl-wasm/lite`, whose errors name their place but draw no line. */
-export const EXPECTED_LITE = { ...EXPECTED, parser: "scanner", reportShowsLine: false };
+/** A scenario, and the entry that it is given. */
+export interface Program {
+  name: string;
+  entry: string;
+  scenario: string;
+  expected: object;
+}
 
-/** The two entries that every runtime runs the scenario with, each in a program of its own. */
-export const LIBRARIES = [
-  { entry: "kdl-wasm", file: "index", expected: EXPECTED },
-  { entry: "kdl-wasm/lite", file: "lite", expected: EXPECTED_LITE },
+/** Each runs in a process or page of its own, so that none can lean on the modules of another. */
+export const PROGRAMS: Program[] = [
+  { name: "main", entry: "index", scenario: "scenario.js", expected: EXPECTED },
+  {
+    name: "lite",
+    entry: "lite",
+    scenario: "scenario.js",
+    expected: { ...EXPECTED, parser: "scanner", reportShowsLine: false },
+  },
+  {
+    name: "tools",
+    // It provides no module, so the tools' own entries must.
+    entry: "slim",
+    scenario: "tools.js",
+    expected: {
+      invalidLines: [2],
+      invalidByType: 1,
+      symbols: ["a", "c"],
+      formatted: "a 1\n",
+      hasExtension: true,
+    },
+  },
 ];
+
+/** Writes a twin of one of the app's files that runs `program`, and gives its path in the app. */
+export function fileFor({ name, entry, scenario }: Program, app: string, path: string): string {
+  const twin = path.replace(/[^/]*$/, `${name}.$&`);
+  const text = readFileSync(join(app, path), "utf8")
+    .replace('"kdl-wasm"', entry === "index" ? "$&" : `"kdl-wasm/${entry}"`)
+    .replace("dist/index.js", `dist/${entry}.js`)
+    .replace("/scenario.js", `/${scenario}`)
+    .replace('"worker.js"', `"${name}.worker.js"`);
+  writeFileSync(join(app, twin), text);
+  return twin;
+}
 
 const FOLDERS = (process.env.PATH ?? "").split(delimiter);
 
@@ -74,7 +109,7 @@ export function run(
   });
 }
 
-/** Installs the package into `folder` from a tarball or a git URL. */
-export async function install(source: string, folder: string): Promise<void> {
-  await run("npm", ["install", "--no-audit", "--no-fund", source], { cwd: folder });
+/** Installs the package into `folder` from a tarball or a git URL, with any of its optional peers. */
+export async function install(source: string, folder: string, ...peers: string[]): Promise<void> {
+  await run("npm", ["install", "--no-audit", "--no-fund", source, ...peers], { cwd: folder });
 }

@@ -1,4 +1,4 @@
-/** Uses each layer of an entry once. What it must give is `EXPECTED` or `EXPECTED_LITE` in ../support.ts. */
+/** Uses each layer of an entry once. What it must give is in ../support.ts. */
 export async function scenario(kdl) {
   const { KdlError, convert, format, parse, readStream, render, t, unmarshal } = kdl;
 

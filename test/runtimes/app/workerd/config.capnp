@@ -7,7 +7,7 @@ const config :Workerd.Config = (
       compatibilityDate = "2025-01-01",
       modules = [
         (name = "worker.js", esModule = embed "out/worker.js"),
-        (name = "kdl.wasm", wasm = embed "out/kdl.wasm"),
+        # The test lists here the .wasm files that the bundle imports.
       ],
     ),
   )],
