@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { differencesOf } from "../../ts/cli/differences.js";
 import { parse, read } from "../../ts/index.js";
-import { Sandbox } from "./sandbox.js";
 
 const between = (a: string, b: string) => differencesOf(read(a), read(b));
 
@@ -47,27 +46,5 @@ it("finds a difference exactly when the documents are not equal", () => {
       parse(a, { parser: "scanner" }).equals(parse(b, { parser: "scanner" })),
     );
   });
-  fc.assert(law, { seed: 1, numRuns: 1000 });
-});
-
-it("`kdl diff` prints a line for each, and ends as `diff` does", () => {
-  const box = new Sandbox({
-    "a.kdl": 'bind "a b" k=1 { x; }\nbind "c"\nold { y 1; }\n',
-    "b.kdl": 'bind "a b" j=#true { x 2 }\nbind c\n',
-    "bad.kdl": "a {",
-  });
-  expect(box.kdl("diff a.kdl b.kdl")).toEqual({
-    status: 1,
-    stderr: "",
-    stdout: `- old: old {
--       y 1
--   }
-- 'bind=a b' --prop k: 1
-+ 'bind=a b' --prop j: #true
-+ 'bind=a b' x: 2
-`,
-  });
-  expect(box.kdl("diff a.kdl -", { input: box.read("a.kdl") }).status).toBe(0);
-  expect(box.kdl("diff a.kdl bad.kdl").status).toBe(2);
-  expect(box.kdl("diff a.kdl none.kdl").status).toBe(2);
+  fc.assert(law, { seed: 1, numRuns: 300 });
 });

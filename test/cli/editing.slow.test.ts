@@ -36,7 +36,7 @@ describe("a change of one node", () => {
     ["rm spawn[0] --arg 1", ' "--top"', ""],
     ["disable spawn=bar", 'spawn "bar"', '/-spawn "bar"'],
     ["enable input touchpad invert", "/-invert", "invert"],
-    ["set spawn=bar --args top 1.10 -3 true", '"bar" "--top"', '"top" 1.10 -3 true'],
+    ["set input touchpad speed --args top 1.10 -3 true", "0.2", '"top" 1.10 -3 true'],
     ["set spawn=bar --args top -- --wide", '"bar" "--top"', '"top" "--wide"'],
     ["set spawn=bar --args", ' "bar" "--top"', ""],
   ])("%s", (args, before, after) => {
@@ -51,7 +51,10 @@ describe("a change of one node", () => {
     ["set spawn --args x", /leads to 2 nodes/],
     ["rm input mouse", /`input` has no node `mouse`/],
     ["rm spawn=clock --arg 1", /no argument at index 1/],
-    ["add inptu x", /no node `inptu`/],
+    ["add inptu x", /no node `inptu`[^]*Did you mean `input`[^]*--create/],
+    ["rm spawn=bat", /picked by `spawn=bar`, `spawn=clock`/],
+    ["get input touchpad invert", /It is disabled/],
+    ["enable input touchpad dwt", /For a `\/\/` line, use `kdl add`/],
     ["enable input touchpad invret", /no disabled node `invret`[^]*`invert`/],
   ])("%s changes nothing, and says why", (args, words) => {
     const stderr = expect.stringMatching(words);
@@ -66,6 +69,38 @@ describe("a change of one node", () => {
   it("says when a node is as wanted already", () => {
     const stderr = "note: `tap` is enabled already\n";
     expect(run("enable input touchpad tap")).toMatchObject({ status: 0, stderr, text: CONFIG });
+  });
+
+  it("does not take a node at the same place for one that is enabled already", () => {
+    const text = "w 1\n/-w 2\nw 3\n";
+    expect(run("enable w[1]", text)).toMatchObject({ status: 1, text });
+  });
+
+  it("says when it repeats a node", () => {
+    expect(run("add input touchpad tap").stderr).toMatch(/^note: an equal `tap`/);
+  });
+
+  it("reaches the items of a list, whose name looks like an option", () => {
+    const text = "l { - 1; - { k 2; }; }\n";
+    expect(run("get l -[1] k", text).stdout).toBe("2\n");
+    expect(run("get l -[1] --json", text).stdout).toBe('{"k":2}\n');
+    expect(run(["add", "l", "- 3"], text).text).toBe("l { - 1; - { k 2; }; - 3; }\n");
+    expect(run(["set", "l", "-=1", "--args", "- x"], text).text).toContain('{ - "- x";');
+  });
+
+  it("finds a number as the file spells it", () => {
+    expect(run("rm w=0x10", "w 1.0\nw 0x10\n").text).toBe("w 1.0\n");
+  });
+
+  it("says when `--args` changes strings, and drops an annotation that no longer fits", () => {
+    expect(run("set spawn=bar --args sleep 10").stderr).toMatch(/^note: .* 10 is not; --string/);
+    expect(run("set a --args x 3", "a (u8)1 (px)2\n").text).toBe('a "x" (px)3\n');
+  });
+
+  it("says when a missing semicolon alone made it write KDL 2", () => {
+    expect(run("set a b true", 'a { b "x" }\n').stderr).toContain("lacks its last `;`");
+    expect(run("set a b 2", "a { b 1 }\n").stderr).toBe("");
+    expect(run("set a b true", "a c { b 1 }\n").stderr).toBe("");
   });
 
   it("asks for the version before it writes what only one version reads", () => {
@@ -131,6 +166,15 @@ describe("relaxed syntax", () => {
     expect(run(`rm size ${modes}`, NGINX).text).toBe("# site\nroot /srv/www\n");
     expect(run(`to-json --compact ${modes}`, NGINX).stdout).toContain('["/srv/www"]');
     expect(run("get root --relaxed yaml", NGINX).status).toBe(2);
+  });
+
+  it("has numbers with a suffix", () => {
+    expect(run(`get a --json ${modes}`, "a 1.5kb\n").stdout).toBe("[1536]\n");
+    expect(run(`set size 8kb ${modes}`, NGINX).text).toBe(NGINX.replace("4k", "8kb"));
+  });
+
+  it("cannot be judged by kdl-rs", () => {
+    expect(run(`check ${modes} --parser kdl-rs`, NGINX).status).toBe(2);
   });
 
   it("is searched", () => {

@@ -2,9 +2,12 @@
 import type { PlainNode, Value } from "../index.js";
 import { nameText } from "../syntax/spelling/names.js";
 import { valueText } from "../syntax/spelling/values.js";
-import { shellWord, wordsFor } from "./path-words.js";
+import { pathText, wordsFor } from "./path-words.js";
 
-/** One way in which two documents differ. `path` is in the words that `kdl get` takes. */
+/**
+ * One way in which two documents differ. `path` is what `kdl get` takes: in the first document for
+ * what only that one has, and otherwise in the second.
+ */
 export type Difference =
   | { kind: "added" | "removed"; path: string; node: PlainNode }
   /** A side is absent where it lacks the property or the annotation. */
@@ -15,8 +18,14 @@ export type Difference =
 /** What makes `after` differ from `before`. The order of nodes counts, and that of properties does not. */
 export function differencesOf(before: PlainNode[], after: PlainNode[]): Difference[] {
   const comparison = new Comparison();
-  comparison.compareSiblings(before, after, "");
+  comparison.compareSiblings(before, after, { before: [], after: [] });
   return comparison.differences;
+}
+
+/** The words that lead to a node in the first document, and to its partner in the second. */
+interface Paths {
+  before: string[];
+  after: string[];
 }
 
 class Comparison {
@@ -40,7 +49,7 @@ class Comparison {
     return id;
   }
 
-  compareSiblings(before: PlainNode[], after: PlainNode[], parent: string): void {
+  compareSiblings(before: PlainNode[], after: PlainNode[], parent: Paths): void {
     const partners = pair(before, after, [
       (node) => this.#idOf(node),
       (node) => JSON.stringify([node.name, argumentsOf(node, sameText)[0]]),
@@ -48,38 +57,43 @@ class Comparison {
     ]);
     const paired = new Set(partners);
     const inOrder = longestRise(partners.filter((at) => at !== undefined));
-    for (const [at, word] of wordsFor(before).entries()) {
+    const oldWords = wordsFor(before);
+    for (const [at, word] of oldWords.entries()) {
       if (paired.has(at)) continue;
-      this.differences.push({ kind: "removed", path: parent + word, node: before[at]! });
+      const path = pathText([...parent.before, word]);
+      this.differences.push({ kind: "removed", path, node: before[at]! });
     }
     for (const [at, word] of wordsFor(after).entries()) {
-      const [path, node, from] = [parent + word, after[at]!, partners[at]];
+      const [words, node, from] = [[...parent.after, word], after[at]!, partners[at]];
       if (from === undefined) {
-        this.differences.push({ kind: "added", path, node });
+        this.differences.push({ kind: "added", path: pathText(words), node });
         continue;
       }
       if (!inOrder.has(from)) {
-        this.differences.push({ kind: "moved", path, from: from + 1, to: at + 1 });
+        this.differences.push({ kind: "moved", path: pathText(words), from: from + 1, to: at + 1 });
       }
-      if (this.#idOf(before[from]!) !== this.#idOf(node)) this.#compare(before[from]!, node, path);
+      if (this.#idOf(before[from]!) === this.#idOf(node)) continue;
+      const paths = { before: [...parent.before, oldWords[from]!], after: words };
+      this.#compare(before[from]!, node, paths);
     }
   }
 
-  #compare(old: PlainNode, node: PlainNode, path: string): void {
+  #compare(old: PlainNode, node: PlainNode, paths: Paths): void {
     const aspect = (
-      at: string,
       textOf: (of: PlainNode, spell: Spell) => string | undefined,
+      key?: string,
     ): void => {
       if (textOf(old, sameText) === textOf(node, sameText)) return;
       const [before, after] = [textOf(old, shownText), textOf(node, shownText)];
-      this.differences.push({ kind: "changed", path: at, before, after });
+      const path = pathText(after === undefined ? paths.before : paths.after, key);
+      this.differences.push({ kind: "changed", path, before, after });
     };
-    aspect(path, ({ type }) => annotationOf(type) || undefined);
-    aspect(path, (of, spell) => argumentsOf(of, spell).join(" ") || undefined);
+    aspect(({ type }) => annotationOf(type) || undefined);
+    aspect((of, spell) => argumentsOf(of, spell).join(" ") || undefined);
     for (const key of new Set([...Object.keys(old.props), ...Object.keys(node.props)])) {
-      aspect(`${path} --prop ${shellWord(key)}`, (of, spell) => propertyOf(of, key, spell));
+      aspect((of, spell) => propertyOf(of, key, spell), key);
     }
-    this.compareSiblings(old.children, node.children, `${path} `);
+    this.compareSiblings(old.children, node.children, paths);
   }
 }
 

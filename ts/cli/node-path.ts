@@ -2,7 +2,7 @@
 import { didYouMean } from "../diagnostics/suggest.js";
 import { diagnose, type KdlDocument, type KdlEntry, KdlError, KdlNode } from "../index.js";
 import { count, listing, MAX_LISTED } from "./output.js";
-import { wordsFor } from "./path-words.js";
+import { pathText, wordsFor } from "./path-words.js";
 
 /** Whatever can hold nodes. */
 export type Parent = KdlDocument | KdlNode;
@@ -22,11 +22,13 @@ export interface Target {
 
 /** How to follow a path. */
 export interface PathOptions extends EntryFlags {
-  /** Adds the nodes that are missing. */
+  /** Adds the nodes that are missing. It is absent for a command that has no `--create`. */
   create?: boolean | undefined;
   /** Refuses a path that leads to several nodes, rather than take the first. */
   unique?: boolean | undefined;
 }
+
+const CREATE_ADVICE = "Pass --create to add it.";
 
 /** Follows a path of one word or more. Its last word may be the key of a property. */
 export function follow(document: KdlDocument, path: string[], options: PathOptions): Target {
@@ -53,7 +55,7 @@ export function choose<T extends Parent>(matches: T[], { unique }: PathOptions):
     code: "kdl::ambiguous-path",
     message: `The path leads to ${matches.length} nodes, so nothing was changed`,
     help: "Pick one by its first argument, as in `name=value`, or by its place, as in `'name[0]'`.",
-    labels: nodes.map((node) => ({ at: node.nameSpan, text: pathOf(node) })),
+    labels: nodes.map((node) => ({ at: node.nameSpan, text: pathText(wordsTo(node)) })),
   };
   throw new KdlError(diagnose(problem, nodes[0]));
 }
@@ -63,46 +65,63 @@ export function pick(siblings: readonly KdlNode[], word: string): KdlNode[] {
   // A name can itself hold `=` or brackets, as key bindings do.
   const exact = siblings.filter(({ name }) => name === word);
   if (exact.length > 0) return exact;
-  const { name, index, argument } = split(word);
-  const named = siblings.filter((node) => node.name === name);
-  if (index !== undefined) return named.slice(index, index + 1);
-  return named.filter(({ args }) => args.length > 0 && String(args[0]) === argument);
+  const { name, argument } = split(word);
+  const withValue = siblings.filter(
+    (node) => node.name === name && node.args.length > 0 && String(node.args[0]) === argument,
+  );
+  if (withValue.length > 0) return withValue;
+  const place = placeIn(word);
+  if (place) {
+    return siblings.filter((node) => node.name === place.name).slice(place.index, place.index + 1);
+  }
+  // A number can also be given as the file spells it, as in `scale=1.0`.
+  return siblings.filter(
+    (node) => node.name === name && node.args.length > 0 && node.entry(0)!.spelling === argument,
+  );
 }
 
 /** The entry of a target that names one. */
 export function entryAt({ node, entry }: Target): KdlEntry {
-  if (typeof entry === "string")
-    return node.entry(entry) ?? lacks(node, `property \`${entry}\``, entry);
-  return node.entry(entry!) ?? lacks(node, `argument at index ${entry}`);
+  return (
+    node.entry(entry!) ??
+    (typeof entry === "string"
+      ? lacks(node, `property \`${entry}\``, didYouMean(entry, node.props.keys()))
+      : lacks(node, `argument at index ${entry}`))
+  );
 }
 
-/** Fails, saying what a node or document lacks and what it has. */
-export function lacks(
-  parent: Parent,
-  wanted: string,
-  word?: string,
-  nodes = parent.children,
-): never {
+/** Fails, saying what a node or document lacks, and what it has instead. */
+export function lacks(parent: Parent, wanted: string, ...advice: (string | undefined)[]): never {
   const node = parent instanceof KdlNode ? parent : undefined;
-  const known = [...nodes.map(({ name }) => name), ...(node?.props.keys() ?? [])];
-  const held = [
-    word === undefined
-      ? ""
-      : didYouMean(
-          word,
-          known.filter((name) => name !== word),
-        ),
+  const message = `${node ? `\`${node.name}\`` : "The document"} has no ${wanted}`;
+  const help = [
+    ...advice,
     node?.args.length ? `It has ${count(node.args.length, "argument")}.` : "",
     namesHeld("properties", node?.props.keys() ?? []),
-    namesHeld(
-      nodes[0]?.disabled ? "disabled nodes" : "nodes",
-      nodes.map(({ name }) => name),
-    ),
+    namesHeld("nodes", namesOf(parent.children)),
+    namesHeld("disabled nodes", namesOf(parent.disabledChildren)),
   ];
-  const message = `${node ? `\`${node.name}\`` : "The document"} has no ${wanted}`;
-  const help = held.filter(Boolean).join("\n") || undefined;
-  const labels = [node?.nameSpan];
-  throw new KdlError(diagnose({ code: "kdl::not-found", message, help, labels }, parent));
+  const problem = { message, help: help.filter(Boolean).join("\n") || undefined };
+  throw new KdlError(
+    diagnose({ code: "kdl::not-found", ...problem, labels: [node?.nameSpan] }, parent),
+  );
+}
+
+/** What a word that picks none of some siblings may have been meant for. */
+export function nearMiss(
+  siblings: readonly KdlNode[],
+  word: string,
+  keys: Iterable<string> = [],
+): string | undefined {
+  const { name } = split(word);
+  const namesakes = siblings.filter((node) => node.name === name);
+  if (namesakes.length === 0) return didYouMean(name, [...namesOf(siblings), ...keys]);
+  const words = wordsFor(namesakes).map((each) => `\`${pathText([each])}\``);
+  return `Those of that name are picked by ${listing(words)}.`;
+}
+
+function namesOf(nodes: readonly KdlNode[]): string[] {
+  return nodes.map(({ name }) => name);
 }
 
 function namesHeld(what: string, names: Iterable<string>): string {
@@ -113,11 +132,18 @@ function namesHeld(what: string, names: Iterable<string>): string {
 function step(parents: Parent[], word: string, options: PathOptions): KdlNode[] {
   const found = parents.flatMap(({ children }) => pick(children, word));
   if (found.length > 0) return found;
-  if (!options.create) lacks(parents[0]!, `node \`${word}\``, word);
+  if (!options.create) {
+    const parent = parents[0]!;
+    const keys = parent instanceof KdlNode ? parent.props.keys() : [];
+    const advice = parents.some(({ disabledChildren }) => pick(disabledChildren, word).length > 0)
+      ? "It is disabled, and `kdl enable` brings it back."
+      : nearMiss(parent.children, word, keys);
+    lacks(parent, `node \`${word}\``, advice, options.create === false ? CREATE_ADVICE : "");
+  }
   const parent = choose(parents, options);
   const { name, index, argument } = split(word);
   if (index !== undefined && index !== parent.getAll(name).length) {
-    lacks(parent, `node \`${word}\``);
+    lacks(parent, `node \`${word}\``, nearMiss(parent.children, word));
   }
   const node = new KdlNode(name, { args: argument === undefined ? [] : [argument] });
   parent.append(node);
@@ -128,14 +154,19 @@ function step(parents: Parent[], word: string, options: PathOptions): KdlNode[] 
 function split(word: string): { name: string; index?: number; argument?: string } {
   const equals = word.indexOf("=", 1);
   if (equals > 0) return { name: word.slice(0, equals), argument: word.slice(equals + 1) };
-  const index = /\[(\d+)]$/.exec(word);
-  return index ? { name: word.slice(0, index.index), index: Number(index[1]) } : { name: word };
+  return placeIn(word) ?? { name: word };
+}
+
+/** The parts of a word such as `name[2]`. */
+export function placeIn(word: string): { name: string; index: number } | undefined {
+  const match = /\[(\d+)]$/.exec(word);
+  return match ? { name: word.slice(0, match.index), index: Number(match[1]) } : undefined;
 }
 
 /** A path that leads to this node alone. */
-function pathOf(node: KdlNode): string {
+function wordsTo(node: KdlNode): string[] {
   const parent = node.parent ?? node.document!;
   const siblings = node.disabled ? parent.disabledChildren : parent.children;
   const word = wordsFor(siblings)[siblings.indexOf(node)]!;
-  return node.parent ? `${pathOf(node.parent)} ${word}` : word;
+  return [...(node.parent ? wordsTo(node.parent) : []), word];
 }

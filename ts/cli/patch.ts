@@ -3,6 +3,7 @@ import type { StructuredPatchHunk } from "diff";
 import { formatPatch, structuredPatch } from "diff/lib/patch/create.js";
 import { withSlashes } from "../node/paths.js";
 import { printChanges } from "./output.js";
+import { octalEscape } from "./path-words.js";
 
 /** The search for the shortest diff is quadratic in the changed lines, so it stops at this many. */
 const MAX_EDITS = 2000;
@@ -29,10 +30,7 @@ export function printPatch(path: string, before: string, after: string): void {
 function headerNameOf(path: string): string {
   const fromHere = relative(".", path);
   const name = withSlashes(fromHere.startsWith(`..${sep}`) ? normalize(path) : fromHere);
-  const escaped = name.replace(
-    /["\\\0-\x1f\x7f]/g,
-    (special) => `\\${special.charCodeAt(0).toString(8).padStart(3, "0")}`,
-  );
+  const escaped = name.replace(/["\\\0-\x1f\x7f]/g, octalEscape);
   if (escaped !== name) return `"${escaped}"`;
   return name.includes(" ") ? `${name}\t` : name;
 }

@@ -1,3 +1,4 @@
+// Writes the paths that node-path.ts follows.
 import type { Value } from "../index.js";
 
 interface Named {
@@ -5,7 +6,7 @@ interface Named {
   args: readonly Value[];
 }
 
-/** For each of some siblings, the plainest word of a path that picks it alone, as a shell needs it. */
+/** For each of some siblings, the plainest word of a path that picks it alone. */
 export function wordsFor(siblings: readonly Named[]): string[] {
   const byArgument = ({ name, args }: Named): string =>
     args.length > 0 && name !== "" && !name.includes("=", 1) ? `${name}=${args[0]}` : "";
@@ -15,16 +16,37 @@ export function wordsFor(siblings: readonly Named[]): string[] {
   return siblings.map((node) => {
     const index = passed.get(node.name) ?? 0;
     passed.set(node.name, index + 1);
-    if (names.get(node.name) === 1) return shellWord(node.name);
+    if (names.get(node.name) === 1) return node.name;
     const word = byArgument(node);
-    const isPlain = /^.{1,60}$/.test(word) && withArguments.get(word) === 1 && !names.has(word);
-    return shellWord(isPlain ? word : `${node.name}[${index}]`);
+    const isPlain =
+      /^\P{Cc}{1,60}$/u.test(word) && withArguments.get(word) === 1 && !names.has(word);
+    return isPlain ? word : `${node.name}[${index}]`;
   });
 }
 
-/** A word in quotes, unless a POSIX shell would take it as it is. */
-export function shellWord(word: string): string {
-  return /^[\p{L}\p{N}_+=:,./@%-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+/** A path, with the key of a property if it has one, as it is typed in a shell. */
+export function pathText(words: readonly string[], key?: string): string {
+  const path = words.map(shellWord).join(" ");
+  const option = key === undefined ? [] : ["--prop", shellWord(key)];
+  const needsDashes = words.some((word) => word.startsWith("-") && !isAboutListItem(word));
+  return (needsDashes ? [...option, "--", path] : [path, ...option]).join(" ");
+}
+
+/** Whether a word names or spells a node called `-`, as `-[1]` and `- "a"` do. It is no option. */
+export function isAboutListItem(word: string): boolean {
+  return /^-(?:$|[[={\s])/.test(word);
+}
+
+/** A word in quotes, unless a POSIX shell would take it as it is. It always fits on one line. */
+function shellWord(word: string): string {
+  if (/^[\p{L}\p{N}_+=:,./@%-]+$/u.test(word)) return word;
+  if (!/[\0-\x1f]/.test(word)) return `'${word.replaceAll("'", "'\\''")}'`;
+  return `$'${word.replace(/[\0-\x1f\\']/g, octalEscape)}'`;
+}
+
+/** An ASCII character as C, git and the shell escape it. */
+export function octalEscape(character: string): string {
+  return `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`;
 }
 
 function tally(words: string[]): Map<string, number> {

@@ -6,6 +6,7 @@ import { didYouMean } from "../diagnostics/suggest.js";
 import { builtinSchemaNames, isBuiltinSchemaName } from "../schema/builtin/names.js";
 import { findSchemaDirective } from "../schema/directive.js";
 import type { Schema } from "../schema/index.js";
+import type { Version } from "../syntax/version.js";
 import type { Settings } from "./editor-config.js";
 import { cannot, FileError } from "./file-error.js";
 
@@ -55,6 +56,13 @@ export async function loadSchema(source: SchemaSource): Promise<Schema | undefin
   const key = source.path ?? source.name;
   if (!loaded.has(key)) loaded.set(key, readSchema(source));
   return loaded.get(key);
+}
+
+/** The KDL version that a schema declares. One that cannot be read declares none. */
+export async function versionOfSchema(source: SchemaSource): Promise<Version | undefined> {
+  // Building a built-in schema takes longer than formatting a file, and their apps all read KDL 1.
+  if (isBuiltinSchemaName(source.name)) return 1;
+  return (await loadSchema(source).catch(() => undefined))?.info.kdlVersion;
 }
 
 /** Has every schema read again when it is next needed. */

@@ -3,11 +3,12 @@ import type { Diagnostic } from "../../index.js";
 import { loadSchema, schemaSourceOf } from "../../node/schemas.js";
 import { performOnBytes } from "../../text/engine.js";
 import { Operation } from "../../wasm/instance.js";
+import { mayNameSchema } from "../declared-version.js";
 import { annotationOf } from "../github.js";
 import { eachInput, type Input } from "../inputs.js";
 import type { JudgeFlags } from "../judge.js";
 import { count, stderr, stdout } from "../output.js";
-import { INVALID, raiseStatus, TROUBLE } from "../status.js";
+import { INVALID, raiseStatus, Trouble, TROUBLE } from "../status.js";
 
 interface CheckFlags extends JudgeFlags {
   denyWarnings?: boolean;
@@ -16,6 +17,9 @@ interface CheckFlags extends JudgeFlags {
 
 /** `kdl check` */
 export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
+  if (flags.relaxed && flags.parser === "kdl-rs") {
+    throw new Trouble("--relaxed does not go with --parser kdl-rs");
+  }
   if (flags.schema && !(await canLoad(flags.schema))) return raiseStatus(TROUBLE);
   // Standard output is taken when the fixed text goes there.
   const channel = flags.fix && paths.includes("-") ? stderr : stdout;
@@ -53,9 +57,8 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
 
 /** Whether the scanner alone can tell, from the bytes, that there is nothing to report or print. */
 function isPlainlyClean(input: Input, flags: CheckFlags): boolean {
-  const { bytes, options, settings, stats } = input;
-  const mayHaveSchema =
-    flags.schema !== false && (flags.schema || settings.schema || bytes.includes("kdl-schema"));
+  const { bytes, options, stats } = input;
+  const mayHaveSchema = flags.schema !== false && (flags.schema || mayNameSchema(input));
   if (mayHaveSchema || flags.parser === "kdl-rs" || (flags.fix && !stats)) return false;
   return !input.mayBeWide && performOnBytes(Operation.Check, bytes, options)?.words.length === 0;
 }

@@ -1,5 +1,7 @@
-import { convert, type Version } from "../../index.js";
+import { convert, KdlError, type Version } from "../../index.js";
 import { markerOf } from "../../syntax/marker.js";
+import { optionsToRewrite } from "../declared-version.js";
+import type { Input } from "../inputs.js";
 import { note } from "../output.js";
 import { rewrite, type RewriteFlags } from "../rewrite.js";
 
@@ -8,12 +10,37 @@ export async function convertCommand(
   paths: string[],
   flags: RewriteFlags & { to: Version },
 ): Promise<void> {
-  let outdated: Version | undefined;
-  await rewrite(paths, flags, "converted", ({ content, options, settings, stats }) => {
-    const text = convert(content, { ...options, to: flags.to });
-    if (stats && settings.version !== flags.to && !markerOf(text)) outdated ??= settings.version;
+  const { to } = flags;
+  const notes = new Set<string>();
+  await rewrite(paths, flags, "converted", async (input) => {
+    const options = await optionsToRewrite(input);
+    const declared = flags.kdlVersion ? input.settings.version : options.version;
+    const text =
+      declared === to && !flags.kdlVersion
+        ? bringInLine(input, to)
+        : convert(input.content, { ...options, to });
+    if (input.stats && declared && declared !== to && !markerOf(text)) {
+      notes.add(
+        input.settings.version
+          ? `.editorconfig says kdl_version = ${declared}; change that to ${to} too`
+          : `the schema of a converted file says that its app reads KDL ${declared}`,
+      );
+    }
     return text;
   });
-  if (outdated)
-    note(`.editorconfig says kdl_version = ${outdated}; change that to ${flags.to} too`);
+  notes.forEach(note);
+}
+
+/** A file that is declared to be in the version that is wanted may have strayed into the other. */
+function bringInLine({ content, options }: Input, to: Version): string {
+  try {
+    return convert(content, { ...options, version: to, to });
+  } catch (error) {
+    if (!(error instanceof KdlError)) throw error;
+    try {
+      return convert(content, { ...options, version: to === 1 ? 2 : 1, to });
+    } catch {
+      throw error;
+    }
+  }
 }

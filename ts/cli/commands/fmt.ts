@@ -1,5 +1,6 @@
 import type { FormatOptions } from "../../index.js";
 import { formatBytes } from "../../text/format-bytes.js";
+import { optionsToRewrite } from "../declared-version.js";
 import { note } from "../output.js";
 import { rewrite, type RewriteFlags } from "../rewrite.js";
 import { Trouble } from "../status.js";
@@ -13,9 +14,9 @@ export async function fmtCommand(paths: string[], flags: FormatFlags): Promise<v
   let collapsedIn: string | undefined;
 
   await rewrite(paths, flags, "formatted", async (input) => {
-    const { settings, options } = input;
+    const { settings } = input;
     const layout = {
-      ...options,
+      ...(await optionsToRewrite(input)),
       indent: flags.indent ?? settings.indent,
       newline: flags.newline ?? settings.newline,
       finalNewline: settings.finalNewline,

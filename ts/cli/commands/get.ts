@@ -1,14 +1,7 @@
 import { printableJson } from "../../diagnostics/visible.js";
-import {
-  diagnose,
-  type KdlEntry,
-  KdlError,
-  type KdlNode,
-  parse,
-  toPlainJson,
-} from "../../index.js";
+import { diagnose, type KdlEntry, KdlError, type KdlNode, parse } from "../../index.js";
 import { type InputFlags, withInput } from "../inputs.js";
-import { jsonOfNode } from "../node-json.js";
+import { plainJsonOf } from "../node-json.js";
 import { entryAt, type EntryFlags, follow, lacks, type Target } from "../node-path.js";
 import { stdout } from "../output.js";
 
@@ -23,9 +16,7 @@ export function getCommand(
     const { node } = target;
     const isBlock = node.args.length === 0 && holdsOthers(node);
     if (flags.json && target.entry === undefined && (flags.whole || isBlock)) {
-      const object = jsonOfNode(node, toPlainJson, options);
-      const key = /^\{"(?:[^"\\]|\\.)*":/.exec(object)![0];
-      return stdout.print(`${object.slice(key.length, -1)}\n`);
+      return stdout.print(`${plainJsonOf(node, options)}\n`);
     }
     const entries = entriesAt(target);
     if (!flags.json) return stdout.print(entries.map((entry) => `${textOf(entry)}\n`).join(""));
@@ -43,14 +34,16 @@ function entriesAt(target: Target): KdlEntry[] {
   if (entry !== undefined) return [entryAt(target)];
   // A node that is only a name is a flag: finding it is the answer.
   if (node.args.length === 0 && holdsOthers(node))
-    lacks(node, "arguments; --json prints what it holds");
+    lacks(node, "arguments", "Pass --json to print what it holds.");
   return node.entries.filter(({ key }) => key === undefined);
 }
 
 /** A value as a shell script wants it: a string unquoted, a number in base 10 with every digit. */
 function textOf({ value, spelling, style }: KdlEntry): string {
   if (typeof value !== "number") return String(value);
-  if (style.decimal) return spelling.replace(/^\+|_/g, "").replace(/^(-?)0+(?=\d)/, "$1");
+  // A number with a suffix, such as `1.5k`, is not in base 10 as it stands.
+  if (style.decimal && /[\d_]$/.test(spelling))
+    return spelling.replace(/^\+|_/g, "").replace(/^(-?)0+(?=\d)/, "$1");
   return Number.isFinite(value) ? String(value) : spelling.slice(1);
 }
 

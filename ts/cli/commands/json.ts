@@ -23,7 +23,7 @@ export function toJsonCommand(file: string, flags: JsonFlags): Promise<void> {
 export function fromJsonCommand(file: string, flags: JsonFlags): Promise<void> {
   const convert = flags.plain ? fromPlainJson : flags.jik ? jsonToJik : fromJson;
   return withInput(file, flags, async ({ name, content }) => {
-    // The result is written as a KDL file of the same name in the same folder would be.
+    // The result has the version that a KDL file of the same name in the same folder would have.
     const settings = await settingsFor(
       `${name === STDIN ? "stdin" : name.replace(/\.\w+$/, "")}.kdl`,
     );

@@ -1,7 +1,17 @@
 // The commands that add, remove, disable and enable a node.
 import { type KdlDocument, KdlNode } from "../../index.js";
-import { edit, type EditFlags, type Outcome } from "../edit.js";
-import { choose, entryAt, type EntryFlags, follow, lacks, nodesAt, pick } from "../node-path.js";
+import { edit, type EditFlags } from "../edit.js";
+import {
+  choose,
+  entryAt,
+  type EntryFlags,
+  follow,
+  lacks,
+  nearMiss,
+  nodesAt,
+  pick,
+  placeIn,
+} from "../node-path.js";
 import { reportFailure } from "../report.js";
 import { raiseStatus, TROUBLE } from "../status.js";
 
@@ -18,9 +28,12 @@ export async function addCommand(
     reportFailure(error);
     return raiseStatus(TROUBLE);
   }
-  const options = { create: flags.create, unique: true };
+  const options = { create: flags.create ?? false, unique: true };
   await edit(file, flags, (document) => {
-    choose(nodesAt(document, words.slice(0, -1), options), options).append(node);
+    const parent = choose(nodesAt(document, words.slice(0, -1), options), options);
+    const isRepeat = parent.children.some((sibling) => sibling.equals(node));
+    parent.append(node);
+    return isRepeat ? [`an equal \`${node.name}\` was there already, and now it is repeated`] : [];
   });
 }
 
@@ -43,6 +56,12 @@ export function removeCommand(
   });
 }
 
+/** Where each action finds a node, and where the node then is. */
+const SIDES = {
+  disable: ["children", "disabledChildren"],
+  enable: ["disabledChildren", "children"],
+} as const;
+
 /** `kdl disable` and `kdl enable` */
 export function switchCommand(
   action: "disable" | "enable",
@@ -53,18 +72,24 @@ export function switchCommand(
   return edit(file, flags, (document) => switchNode(document, path, action));
 }
 
-function switchNode(document: KdlDocument, path: string[], action: "disable" | "enable"): Outcome {
+function switchNode(document: KdlDocument, path: string[], action: "disable" | "enable"): string[] {
   const word = path.at(-1)!;
   const parents = nodesAt(document, path.slice(0, -1), {});
-  const enabled = parents.flatMap(({ children }) => pick(children, word));
-  const disabled = parents.flatMap(({ disabledChildren }) => pick(disabledChildren, word));
-  const [wanted, others] = action === "disable" ? [enabled, disabled] : [disabled, enabled];
-  if (wanted.length > 0) {
-    choose(wanted, { unique: true })[action]();
-    return {};
+  const [from, to] = SIDES[action];
+  const matches = parents.flatMap((parent) => pick(parent[from], word));
+  if (matches.length > 0) {
+    choose(matches, { unique: true })[action]();
+    return [];
   }
-  if (others.length > 0) return { notes: [`\`${word}\` is ${action}d already`] };
+  // Places are counted apart on each side, so the same place on the other side is another node.
+  const name = placeIn(word)?.name;
+  const mayBeAnother = parents.some((parent) => parent[from].some((node) => node.name === name));
+  if (!mayBeAnother && parents.some((parent) => pick(parent[to], word).length > 0)) {
+    return [`\`${word}\` is ${action}d already`];
+  }
   const parent = parents[0]!;
-  if (action === "disable") return lacks(parent, `node \`${word}\``, word);
-  return lacks(parent, `disabled node \`${word}\``, word, parent.disabledChildren);
+  const advice = nearMiss(parent[from], word);
+  if (action === "disable") return lacks(parent, `node \`${word}\``, advice);
+  const onlySlashdash = "A disabled node has `/-` before it. For a `//` line, use `kdl add`.";
+  return lacks(parent, `disabled node \`${word}\``, advice ?? onlySlashdash);
 }

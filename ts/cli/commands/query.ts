@@ -1,8 +1,8 @@
 import { placesOf } from "../../diagnostics/lines.js";
 import { printableJson, visible } from "../../diagnostics/visible.js";
-import { KdlDocument, KdlError, type KdlNode, parse, toJson } from "../../index.js";
+import { KdlDocument, KdlError, type KdlNode, parse } from "../../index.js";
 import { eachInput, type InputFlags } from "../inputs.js";
-import { jsonOfNode } from "../node-json.js";
+import { jsonOf } from "../node-json.js";
 import { stdout } from "../output.js";
 import { show } from "../report.js";
 import { raiseStatus, TROUBLE } from "../status.js";
@@ -29,7 +29,7 @@ export async function queryCommand(
       const { line, column } = places.get(startOf(node))!;
       if (flags.json) {
         const place = printableJson({ filename: name, line, column }).slice(1, -1);
-        stdout.print(`{${place},"node":${jsonOfNode(node, toJson, options).slice(1, -1)}}\n`);
+        stdout.print(`{${place},"node":${jsonOf(node, options)}}\n`);
       } else {
         const place = total > 1 ? `// ${visible(name)}:${line}:${column}\n` : "";
         stdout.print(`${place}${node.clone().format().toString().trim()}\n`);

@@ -1,7 +1,7 @@
-import { type KdlDocument, KdlEntry, KdlError, type KdlNode } from "../../index.js";
+import { type KdlDocument, KdlEntry, KdlError, type KdlNode, type Value } from "../../index.js";
 import { NEWLINE } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
-import { edit, type EditFlags, type Outcome } from "../edit.js";
+import { edit, type EditFlags } from "../edit.js";
 import { choose, type EntryFlags, follow, lacks, nodesAt, type Target } from "../node-path.js";
 import { Trouble } from "../status.js";
 
@@ -23,14 +23,16 @@ export function setCommand(file: string, words: string[], flags: SetFlags): Prom
     const example = "as in `kdl set app.kdl server port 81`";
     throw new Trouble("a path and a value are both needed", example);
   }
+  const { args } = flags;
+  const options = { ...flags, create: flags.create ?? false, unique: args !== undefined };
   return edit(file, flags, (document) =>
-    flags.args
-      ? setArguments(document, path, flags.args, flags)
-      : setOne(document, follow(document, path, flags), words.at(-1)!, flags),
+    args
+      ? setArguments(choose(nodesAt(document, path, options), options) as KdlNode, args, flags)
+      : setOne(document, follow(document, path, options), words.at(-1)!, flags),
   );
 }
 
-function setOne(document: KdlDocument, target: Target, word: string, flags: SetFlags): Outcome {
+function setOne(document: KdlDocument, target: Target, word: string, flags: SetFlags): string[] {
   const { node, entry = 0 } = target;
   if (typeof entry === "number" && entry > node.args.length) {
     lacks(node, `argument at index ${entry - 1}`);
@@ -48,24 +50,33 @@ function setOne(document: KdlDocument, target: Target, word: string, flags: SetF
       `the line now reads \`${line}\`; to put a node in the block instead, use \`kdl add\``,
     );
   }
-  return { notes };
+  return notes;
 }
 
-function setArguments(
-  document: KdlDocument,
-  path: string[],
-  words: string[],
-  flags: SetFlags,
-): void {
-  const options = { create: flags.create, unique: true };
-  const node = choose(nodesAt(document, path, options), options) as KdlNode;
+function setArguments(node: KdlNode, words: string[], flags: SetFlags): string[] {
   const old = node.entries.filter(({ key }) => key === undefined);
-  for (const [index, word] of words.entries()) setEntry(node, index, word, flags);
+  const oldKinds = old.map(({ value }) => kindOf(value));
+  for (const [index, word] of words.entries()) {
+    setEntry(node, index, word, flags);
+    // An annotation such as `(px)` fits another number, but not a string.
+    const entry = node.entry(index)!;
+    if (entry.type !== undefined && kindOf(entry.value) !== oldKinds[index])
+      entry.setType(undefined);
+  }
   for (const surplus of old.slice(words.length)) surplus.remove();
+
+  const wereStrings = old.length > 0 && oldKinds.every((kind) => kind === "string");
+  const other = words.find((_, index) => typeof node.args[index] !== "string");
+  if (!wereStrings || other === undefined) return [];
+  return [`the arguments were strings, and ${other} is not; --string would keep them so`];
+}
+
+function kindOf(value: Value): string {
+  return typeof value === "bigint" ? "number" : typeof value;
 }
 
 function setEntry(node: KdlNode, entry: number | string, word: string, flags: SetFlags): void {
-  const literal = flags.string ? undefined : literalOf(word);
+  const literal = flags.string ? undefined : literalOf(word, flags);
   const value = literal ? literal.value : word;
   if (typeof entry === "string") node.setProp(entry, value);
   else node.setArg(entry, value);
@@ -76,10 +87,10 @@ function setEntry(node: KdlNode, entry: number | string, word: string, flags: Se
   }
 }
 
-function literalOf(word: string): KdlEntry | undefined {
+function literalOf(word: string, { relaxed }: SetFlags): KdlEntry | undefined {
   if (!LITERAL.test(word) && !openerAt(word)) return undefined;
   try {
-    const entry = KdlEntry.parse(word);
+    const entry = KdlEntry.parse(word, { relaxed: { suffixes: relaxed?.suffixes } });
     return entry.spelling === word ? entry : undefined;
   } catch (error) {
     if (error instanceof KdlError) return undefined;

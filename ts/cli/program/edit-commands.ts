@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { isAboutListItem } from "../path-words.js";
 import { diffOption, FILE, index, readingCommand } from "./options.js";
 
 const PATH = "the names of the nodes to go through";
@@ -8,6 +9,7 @@ A path has a word for each node, from the top down:
   name[2]      the third of them
   name=value   those whose first argument is that value`;
 const FIRST_MATCH = "The first match counts. The last word may also be the key of a property.";
+const FIRST_UNLESS_ARGS = `${FIRST_MATCH}\nWith --args, it must lead to just one node.`;
 const ONE_MATCH = "It must lead to just one node.";
 
 /** Declares the commands that name a node by its path, to read or change it. */
@@ -31,7 +33,7 @@ export function addEditCommands(program: Command): void {
       program,
       "set",
       "set an argument or a property, and leave the rest as it is",
-      FIRST_MATCH,
+      FIRST_UNLESS_ARGS,
     ),
   )
     .usage("[options] <file> <path...> <value>")
@@ -92,9 +94,28 @@ function takeLastValues(words: string[]): string[] {
 }
 
 function addressing(program: Command, name: string, description: string, rule: string): Command {
-  return readingCommand(program, name, description)
+  return acceptListItems(readingCommand(program, name, description))
     .argument("<file>", FILE)
     .addHelpText("after", `${NODE_PATH}\n${rule}`);
+}
+
+/** Commander takes any word that starts with `-` for an option, so such words pass it in disguise. */
+function acceptListItems(command: Command): Command {
+  // No real argument can hold this character.
+  const mask = "\0";
+  const unmasked = (word: string): string => word.replace(mask, "");
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (words) => {
+    const { operands, unknown } = parseOptions(
+      words.map((word) => (word !== "-" && isAboutListItem(word) ? mask + word : word)),
+    );
+    for (const [key, value] of Object.entries(command.opts())) {
+      if (typeof value === "string") command.setOptionValue(key, unmasked(value));
+      if (Array.isArray(value)) command.setOptionValue(key, value.map(unmasked));
+    }
+    return { operands: operands.map(unmasked), unknown: unknown.map(unmasked) };
+  };
+  return command;
 }
 
 function editing(program: Command, name: string, description: string, rule = ONE_MATCH): Command {

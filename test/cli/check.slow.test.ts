@@ -79,7 +79,7 @@ describe("kdl check --fix", () => {
 
 describe("kdl explain", () => {
   const page = readFileSync(new URL("../../docs/codes.md", import.meta.url), "utf8");
-  const codes = page.match(/(?<=^### `)kdl::[^`]+/gm)!;
+  const codes = page.match(/(?<=^### `)kdl(?:-rs)?::[^`]+/gm)!;
 
   it("lists every code of the manual", () => {
     expect(new Sandbox().kdl("explain")).toEqual(printed(`${codes.join("\n")}\n`));
