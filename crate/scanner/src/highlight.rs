@@ -8,11 +8,20 @@ use crate::utf16::Offsets;
 
 /// Fills `words` with `[class, start, end]` for each token. Bit 8 of the class marks a disabled one.
 pub fn tokenize(text: &str, dialect: Dialect, words: &mut Vec<u32>) -> Version {
-    let version = detect::settle(text, dialect, &mut |version| scan(text, dialect, version, &mut |_| {}))
-        .unwrap_or_else(|refusal| refusal.version);
+    // Valid text gets the grammar's own tokens. The tolerant scan guesses, as at a KDL 1 string of several lines.
+    let settled =
+        detect::settle(text, dialect, &mut |version| scan(text, dialect, version, &mut writer(text, words)));
+    settled.unwrap_or_else(|refusal| {
+        scan_anything(text, dialect, refusal.version, &mut writer(text, words));
+        refusal.version
+    })
+}
+
+/// Empties `words`, and gives a sink that fills it.
+fn writer(text: &str, words: &mut Vec<u32>) -> impl FnMut(&[Token]) {
     let mut offsets = Offsets::new(text.as_bytes());
     words.clear();
-    scan_anything(text, dialect, version, &mut |tokens| {
+    move |tokens| {
         for token in tokens {
             words.extend_from_slice(&[
                 class(token) | u32::from(token.has(DISABLED)) << 8,
@@ -20,8 +29,7 @@ pub fn tokenize(text: &str, dialect: Dialect, words: &mut Vec<u32>) -> Version {
                 offsets.of(token.end),
             ]);
         }
-    });
-    version
+    }
 }
 
 /// An index into `KINDS` in ts/wasm/tokens.ts.
