@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { median } from "./harness.mjs";
-import { JSON_SCHEMA, niriConfig, yamlConfig } from "./support/editor-texts.mjs";
+import { JSON_SCHEMA, niriConfig, realNiriConfig, yamlConfig } from "./support/editor-texts.mjs";
 import { Client } from "./support/lsp-client.mjs";
 
 const pathOf = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
@@ -27,12 +27,16 @@ export default async function run(bench) {
   try {
     await ours.initialize();
     await peer?.initialize({ capabilities: { workspace: { configuration: true } } });
-    const results = [];
+    const results = { real: [], generated: [] };
     for (const { label, bytes, rounds } of SIZES) {
-      bench.section(`A niri config of ${label}, with its schema`);
-      const times = await measure(ours, uriOf("niri/config.kdl"), niriConfig(bytes), rounds, true);
-      for (const [name, ms] of Object.entries(times)) bench.report(name, ms);
-      results.push(times);
+      const texts = { real: realNiriConfig(bytes), generated: niriConfig(bytes) };
+      for (const [kind, text] of Object.entries(texts)) {
+        if (!text) continue;
+        bench.section(`A ${kind} niri config of ${label}, with its schema`);
+        const times = await measure(ours, uriOf("niri/config.kdl"), text, rounds, true);
+        for (const [name, ms] of Object.entries(times)) bench.report(name, ms);
+        results[kind].push(times);
+      }
       if (!peer) continue;
       const theirs = await measure(
         peer,
@@ -40,13 +44,15 @@ export default async function run(bench) {
         yamlConfig(bytes),
         Math.ceil(rounds / 2),
       );
-      compare(bench, label, times, theirs);
+      compare(bench, label, results.generated.at(-1), theirs);
     }
-    bench.section("Targets");
-    const [small, middle, large] = results;
-    for (const name of Object.keys(small)) {
-      bench.ratio(`${name}, 30 KB`, small[name], { atMost: 10, unit: "ms" });
-      bench.ratio(`${name}, 300 KB to 3 MB`, large[name] / middle[name], { atMost: 20 });
+    for (const [kind, [small, middle, large]] of Object.entries(results)) {
+      if (!small) continue;
+      bench.section(`Targets, on the ${kind} config`);
+      for (const name of Object.keys(small)) {
+        bench.ratio(`${name}, 30 KB`, small[name], { atMost: 10, unit: "ms" });
+        bench.ratio(`${name}, 300 KB to 3 MB`, large[name] / middle[name], { atMost: 20 });
+      }
     }
   } finally {
     await Promise.all([ours.stop(), peer?.stop()]);
@@ -88,7 +94,7 @@ function compare(bench, label, ours, theirs) {
  */
 async function measure(client, uri, text, rounds, alsoBroken) {
   const lines = text.split("\n");
-  const line = lines.findLastIndex((one) => one.includes("gaps"));
+  const line = lines.findLastIndex((one) => one.startsWith("    gaps"));
   let [version, word] = [0, "gaps"];
   const type = (next) => {
     const range = { start: { line, character: 4 }, end: { line, character: 4 + word.length } };

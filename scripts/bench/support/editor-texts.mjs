@@ -1,5 +1,6 @@
-// A niri config of any size, and the same settings as YAML with a JSON Schema. Neither has comments,
-// which would be cheaper than data. Each ends with a block for the benchmark to type in.
+// Niri configs of any size: a real one, and a generated one that is also there as YAML with a JSON
+// Schema. The generated two have no comments, which are cheaper than data.
+import { corpusFiles } from "./corpus.mjs";
 
 /** Repeats `part` until the text is as long as asked. */
 function filled(size, part, last) {
@@ -8,7 +9,17 @@ function filled(size, part, last) {
   return text + last;
 }
 
-/** A valid niri config. Its last line but one sets the gaps. */
+/** A real config, followed by another's window rules as often as it takes. Absent without the corpus. */
+export function realNiriConfig(size) {
+  const files = corpusFiles(1);
+  const [config, rules] = ["dotfriedrice--niri-config.kdl", "nix-config--niri-windowrules.kdl"].map(
+    (wanted) => files.find(({ name }) => name === wanted)?.text,
+  );
+  if (!config || !rules) return undefined;
+  return filled(size, (index) => `${index === 0 ? config : rules}\n`, "");
+}
+
+/** A generated config. Its last line but one sets the gaps. */
 export function niriConfig(size) {
   const rule = (index) => `window-rule {
     match app-id="^app-${index}$" is-floating=true
