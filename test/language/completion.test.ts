@@ -135,3 +135,23 @@ describe("hover", () => {
     expect([at("oth|er"), at('server  | "a"')]).toEqual([undefined, undefined]);
   });
 });
+
+describe("completion keeps what follows a quote that was just typed", () => {
+  test.each([
+    ['server "a" mode="| x="y"', 'server "a" mode="fast" x="y"'],
+    ['server "a" mode="f| x="#fff"', 'server "a" mode="fast" x="#fff"'],
+    ['server "a" mode="| x=""', 'server "a" mode="fast" x=""'],
+    ['server "a" mode="|x="y"', 'server "a" mode="fast"x="y"'],
+    ['server "a" mode="|; server "b"', 'server "a" mode="fast"; server "b"'],
+    ['server "a" mode="| // the "best" one', 'server "a" mode="fast" // the "best" one'],
+    ['server "a" mode="f|\u0085server "b"', 'server "a" mode="fast"\u0085server "b"'],
+    ['server "a" mode="f|oo" x="y"', 'server "a" mode="fast" x="y"'],
+  ])("%j", (marked, result) => {
+    for (const version of [1, 2])
+      expect(completed(marked, '"fast"', { schema, version })).toBe(result);
+  });
+
+  test("and offers nothing that would replace the later words of a string", () => {
+    expect(offered('run "ls"\nrun "l|s -l /tmp"')).toEqual([]);
+  });
+});

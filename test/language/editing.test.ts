@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, format } from "../../ts/index.js";
+import { editsBetween } from "../../ts/language/edits.js";
 import { applyEdits, codeActions, diagnostics, formatEdits } from "../../ts/language/index.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared } from "../support/shared.js";
@@ -155,4 +156,35 @@ describe("formatting", () => {
       }
     },
   );
+});
+
+test("no edit starts or ends inside a CRLF that it writes", () => {
+  expect(formatEdits("a\n\nb\n", { newline: "crlf" })).toEqual([
+    { start: 1, end: 3, text: "\r\n\r\n" },
+    { start: 4, end: 5, text: "\r\n" },
+  ]);
+  const pieces = fc.constantFrom("\r", "\n", "\r\n", " ", "a", "😀", "😁", "\f", ";");
+  const texts = fc.string({ unit: pieces, maxLength: 8 });
+  const splits = (text, at) =>
+    /^(?:\r\n|.)$/su.test(text.slice(at - 1, at + 1)) && at > 0 && at < text.length;
+  fc.assert(
+    fc.property(texts, texts, (before, after) => {
+      const edits = editsBetween(before, after);
+      expect(applyEdits(before, edits)).toBe(after);
+      let shift = 0;
+      for (const { start, end, text } of edits) {
+        expect(splits(before, start) || splits(before, end)).toBe(false);
+        expect(splits(after, start + shift)).toBe(false);
+        shift += text.length - (end - start);
+        expect(splits(after, end + shift)).toBe(false);
+      }
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
+
+test("the lines of a KDL 1 string are not taken for nodes", () => {
+  expect(outcomes('a "x\n |b" "y\n c";d 1\n', "toggle", { version: 1 })).toEqual({
+    "Disable `a`": '/-a "x\n b" "y\n c";d 1\n',
+  });
 });

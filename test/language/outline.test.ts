@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { read } from "../../ts/index.js";
-import { editsBetween } from "../../ts/language/edits.js";
 import * as language from "../../ts/language/index.js";
 import { valueOf } from "../../ts/language/outline/literals.js";
 import { documents } from "../support/documents.js";
@@ -148,14 +147,7 @@ function within(inner, outer) {
   return outer.start <= inner.start && inner.start <= inner.end && inner.end <= outer.end;
 }
 
-test("edits lead from any text to any other, and split no CRLF or character", () => {
-  const property = fc.property(anyText, anyText, (before, after) => {
-    const edits = editsBetween(before, after);
-    expect(language.applyEdits(before, edits)).toBe(after);
-    const ends = edits.flatMap(({ start, end }) => [start, end]);
-    expect(ends).toEqual(ends.toSorted((a, b) => a - b));
-    for (const at of ends)
-      expect(before.slice(Math.max(0, at - 1), at + 1)).not.toMatch(/^(?:\r\n|🦀)$/);
-  });
-  fc.assert(property, { seed: 17, numRuns: 500 });
+test.each(["{/-\n{", "a {\n  (t)\\\nb"])("a node stays inside its unclosed block in %j", (text) => {
+  const [block] = outline(text, { version: 2 }).nodes[0]!.blocks;
+  expect(block!.nodes.map(({ end }) => end <= block!.end)).toEqual([true]);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import * as language from "../../ts/language/index.js";
+import { parseSchema } from "../../ts/schema/index.js";
 import { cursor } from "./support.js";
 
 const slices = (text, spans) => spans.map(({ start, end }) => text.slice(start, end));
@@ -76,4 +77,30 @@ test("colours are found, and written back in their own notation", () => {
 
 test("a description's code stays code, and all else stays text", () => {
   expect(language.markdownOf("`a_b` ![x](y) `` <i>")).toBe("`a_b` !\\[x\\](y) \\`\\` \\<i\\>");
+});
+
+const hinted = parseSchema(`document {
+    node "paint" { value { hint "color"; }; prop "label"; prop "image" { hint "path"; }; }
+    node "source" { value { hint "include"; }; }
+}`);
+
+test("a colour's name has a swatch where the schema hints at a colour", () => {
+  const text = 'paint "Red" label="blue"\npaint teal\nsource "green"\n';
+  expect(language.colors(text)).toEqual([]);
+  const swatches = language.colors(text, { schema: hinted });
+  expect(slices(text, swatches)).toEqual(["Red", "teal"]);
+  const red = { red: 1, green: 0, blue: 0, alpha: 1 };
+  expect(swatches[0]!.color).toEqual(red);
+  expect(swatches.map((one) => language.colorText(text, one, red))).toEqual([
+    "#ff0000",
+    '"#ff0000"',
+  ]);
+});
+
+test("a value is a link where the schema hints at a path or an include", () => {
+  const text = 'paint "red" label="a" image="b.png" /-image="c"\nsource "d.kdl"\n/-source "e"\n';
+  expect(language.links(text, { schema: hinted })).toMatchObject([
+    { kind: "path", target: "b.png" },
+    { kind: "include", target: "d.kdl" },
+  ]);
 });

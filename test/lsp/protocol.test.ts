@@ -44,6 +44,8 @@ test("a bad message gets its error, and the next one its answer", async () => {
     [framed('{"id":{},"method":"shutdown"}'), -32600],
     ['Content-Length: many\r\n\r\n{"id":1}', -32700],
     ["Content-Length: 99999999999\r\n\r\n", -32700],
+    [`Content-Type: text/json; charset=latin1\r\n${framed('{"method":"x"}')}`, -32700],
+    [`Content-Type: text/json; charset=utf8\r\n${framed('{"method":"x"}')}`, undefined],
     ["stray words\n".repeat(10_000), undefined],
     [framed('{"method":"$/cancelRequest"}'), undefined],
     [framed('{"method":"$/setTrace"}'), undefined],
@@ -62,6 +64,8 @@ test("a bad message gets its error, and the next one its answer", async () => {
   }
 
   expect(await codeOf("no/such", {})).toBe(-32601);
+  expect(await codeOf("$/no-such", {})).toBe(-32601);
+  expect(await codeOf("workspace/executeCommand", { command: "kdl.applyEdit" })).toBe(-32602);
   const { error } = await server.request("textDocument/hover", {
     textDocument: { uri },
     position: { line: -1 },

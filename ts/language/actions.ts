@@ -1,7 +1,11 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import { visible } from "../diagnostics/visible.js";
+import { quote } from "../diagnostics/wording.js";
+import { BOM, NEWLINE, SPACE_CLASS } from "../syntax/characters.js";
 import { markerOf } from "../syntax/marker.js";
 import { convert } from "../text/convert.js";
-import { applyFixes } from "../text/fixes.js";
+import { fixAll } from "../text/fixes.js";
+import { clipped } from "./clipped.js";
 import { diagnostics } from "./diagnostics.js";
 import { editsBetween, type TextEdit } from "./edits.js";
 import { unlessRefused } from "./formatting.js";
@@ -46,7 +50,7 @@ export function codeActions(
   return [
     ...(wants("fix") ? problems.filter(isHere).flatMap((one) => quickFixes(text, one)) : []),
     ...(wants("toggle") ? toggles(outline(text, options), range) : []),
-    ...(wants("fix-all") ? fixAll(text, problems) : []),
+    ...(wants("fix-all") ? certainFixes(text, problems, options) : []),
     ...(wants("convert") ? conversion(text, options) : []),
   ];
 }
@@ -76,24 +80,21 @@ function titleOf(text: string, fix: TextEdit): string {
   return fix.text === "" ? `Remove ${shown(old)}` : `Change to ${shown(fix.text)}`;
 }
 
-const MAX_SHOWN = 40;
-
 /** Text on one short line, for a title. */
 function shown(text: string): string {
-  if (text.trim() === "") return /[\r\n]/.test(text) ? "a line break" : "a space";
-  const line = text
-    .trim()
-    .slice(0, 4 * MAX_SHOWN)
-    .replace(/\s+/g, " ")
-    .replace(/\p{C}/gu, "\ufffd");
-  const characters = [...line];
-  return `\`${characters.length > MAX_SHOWN ? `${characters.slice(0, MAX_SHOWN).join("")}…` : line}\``;
+  if (text.trim() === "") return NEWLINE.test(text) ? "a line break" : "a space";
+  return `\`${visible(clipped(text.trim(), 40))}\``;
 }
 
-function fixAll(text: string, problems: readonly Diagnostic[]): CodeAction[] {
+/** Goes on until no certain fix is left, as `kdl check --fix` does. */
+function certainFixes(
+  text: string,
+  problems: readonly Diagnostic[],
+  options: LanguageOptions,
+): CodeAction[] {
   if (!problems.some(({ fix }) => fix)) return [];
-  const edits = editsBetween(text, applyFixes(text, problems));
-  return [{ title: "Apply every certain fix", kind: "fix-all", edits }];
+  const fixed = fixAll(text, { version: askedVersion(text, options) }).text;
+  return [{ title: "Apply every certain fix", kind: "fix-all", edits: editsBetween(text, fixed) }];
 }
 
 function toggles(tree: Outline, range: Span): CodeAction[] {
@@ -105,7 +106,7 @@ function toggles(tree: Outline, range: Span): CodeAction[] {
     edits,
   });
   const named = (some: OutlineNode[]): string =>
-    some.length > 1 ? `${some.length} nodes` : shown(some[0]!.name || '""');
+    some.length > 1 ? `${some.length} nodes` : visible(quote(some[0]!.name));
 
   const actions: CodeAction[] = [];
   const on = nodes.filter(({ disabled }) => !disabled);
@@ -129,6 +130,8 @@ function toggles(tree: Outline, range: Span): CodeAction[] {
   return actions;
 }
 
+const ONLY_SPACE = /* @__PURE__ */ new RegExp(`^[${BOM}${SPACE_CLASS}]*$`);
+
 /** The nodes that start in a selection, with the one that it starts in or just before. */
 function chosenNodes(
   siblings: readonly OutlineNode[],
@@ -138,7 +141,7 @@ function chosenNodes(
 ): OutlineNode[] {
   const first = indexAt(siblings, range.start) + (current ? 0 : 1);
   const next = siblings[first];
-  const isOnItsLine = next && /^[ \t]*$/.test(text.slice(range.start, next.start));
+  const isOnItsLine = next && ONLY_SPACE.test(text.slice(range.start, next.start));
   const last = Math.max(indexAt(siblings, range.end - 1), isOnItsLine ? first : -1);
   // A `/-` before these two is no switch: it makes a marker or a directive of them.
   return siblings

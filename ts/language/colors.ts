@@ -1,5 +1,7 @@
 import type { Span } from "../diagnostics/diagnostic.js";
-import type { LanguageOptions } from "./options.js";
+import { namedColor } from "./color-names.js";
+import { hintsOf } from "./entry-rules.js";
+import { type LanguageOptions, schemaIn } from "./options.js";
 import { eachNode, lineage } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import { spelling, stringOf } from "./outline/literals.js";
@@ -27,21 +29,28 @@ const MAX_LENGTH = 48;
 
 /**
  * The colours in a text: strings such as `"#7fc8ff"` and `"rgb(127, 200, 255)"`, and three or
- * four numbers up to 255 in or below a node that is named for a colour or a theme.
+ * four numbers up to 255 in or below a node that is named for a colour or a theme. A name such as
+ * `"red"` counts where the schema says that the value is a colour.
  */
 export function colors(text: string, options: LanguageOptions = {}): ColorSwatch[] {
   const tree = outline(text, options);
+  const schema = schemaIn(options);
   const swatches: ColorSwatch[] = [];
   eachNode(tree.nodes, (node) => {
-    for (const { value } of node.entries) {
+    let hints: ReturnType<typeof hintsOf> | undefined;
+    for (const entry of node.entries) {
+      const { value } = entry;
       if (!value || value.end - value.start > MAX_LENGTH) continue;
       const string = stringOf(tree, value);
-      const color = string === undefined ? undefined : parseColor(string);
+      if (string === undefined) continue;
+      const named = schema && namedColor(string);
+      const isColor = named && (hints ??= hintsOf(tree, node, schema)).get(entry) === "color";
+      const color = parseColor(isColor ? named : string);
       // A string with escapes has no stretch that a picker could replace.
-      const at = color ? spelling(tree, value).indexOf(string!) : -1;
+      const at = color ? spelling(tree, value).indexOf(string) : -1;
       if (at < 0) continue;
       const start = value.start + at;
-      swatches.push({ start, end: start + string!.length, color: color! });
+      swatches.push({ start, end: start + string.length, color: color! });
     }
     const numbers = colorInNumbers(tree, node);
     if (numbers) swatches.push(numbers);
@@ -77,7 +86,7 @@ function colorOf(bytes: readonly number[]): Color | undefined {
   return { red: red!, green: green!, blue: blue!, alpha };
 }
 
-/** Writes a colour to stand in place of a swatch, in the notation that the swatch has now. */
+/** Writes a colour to stand in place of a swatch, in its notation. A name becomes hexadecimal. */
 export function colorText(text: string, swatch: Span, color: Color): string {
   const old = text.slice(swatch.start, swatch.end);
   const bytes = [color.red, color.green, color.blue, color.alpha].map((part) =>
@@ -90,10 +99,13 @@ export function colorText(text: string, swatch: Span, color: Color): string {
     const parts = bytes.slice(0, 3).join(", ");
     return opaque ? `rgb(${parts})` : `rgba(${parts}, ${Number((bytes[3]! / 255).toFixed(3))})`;
   }
-  const hadAlpha = old.length === 5 || old.length === 9;
+  const hadAlpha = HEX.test(old) && (old.length === 5 || old.length === 9);
   const digits = bytes
     .slice(0, opaque && !hadAlpha ? 3 : 4)
     .map((byte) => byte.toString(16).padStart(2, "0"))
     .join("");
-  return `#${/[A-F]/.test(old) ? digits.toUpperCase() : digits}`;
+  if (HEX.test(old)) return `#${/[A-F]/.test(old) ? digits.toUpperCase() : digits}`;
+  // In KDL 2 a colour's name may stand without quotes, which its digits cannot.
+  const isBare = namedColor(old) !== undefined && text[swatch.start - 1] !== '"';
+  return isBare ? `"#${digits}"` : `#${digits}`;
 }

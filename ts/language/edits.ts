@@ -28,8 +28,9 @@ const REST_OF_LINE = /[^\r\n]*/y;
 export function editsBetween(before: string, after: string): TextEdit[] {
   const edits: TextEdit[] = [];
   let [from, to] = [0, 0];
+  /** Where the last edit's text starts in `after`. */
+  let written = 0;
   for (;;) {
-    const matched = from;
     while (from < before.length && before.charCodeAt(from) === after.charCodeAt(to)) {
       from++;
       to++;
@@ -41,11 +42,16 @@ export function editsBetween(before: string, after: string): TextEdit[] {
       fromEnd--;
       toEnd--;
     }
-    // An editor has no position inside a CRLF or a surrogate pair.
-    const back = Number(from > matched && isInsidePair(before, from));
-    const on = Number(isInsidePair(before, fromEnd));
-    const text = after.slice(to - back, toEnd + on);
-    edits.push({ start: from - back, end: fromEnd + on, text });
+    // An editor has no position inside a CRLF or a surrogate pair, and it would take half of a
+    // new CRLF for a line ending of its own.
+    const back = Number(isInsidePair(before, from) || isInsidePair(after, to));
+    const on = Number(isInsidePair(before, fromEnd) || isInsidePair(after, toEnd));
+    // Two edits that have grown into each other become one.
+    const previous = edits.at(-1);
+    const overlaps = previous !== undefined && from - back < previous.end;
+    const start = overlaps ? edits.pop()!.start : from - back;
+    if (!overlaps) written = to - back;
+    edits.push({ start, end: fromEnd + on, text: after.slice(written, toEnd + on) });
     [from, to] = resume;
   }
 }
@@ -70,5 +76,5 @@ function skip(pattern: RegExp, text: string, at: number): number {
 }
 
 function isInsidePair(text: string, at: number): boolean {
-  return text.startsWith("\r\n", at - 1) ? at > 0 : (text.codePointAt(at - 1) ?? 0) > 0xffff;
+  return at > 0 && (text.startsWith("\r\n", at - 1) || text.codePointAt(at - 1)! > 0xffff);
 }

@@ -1,8 +1,9 @@
 import type { Span } from "../diagnostics/diagnostic.js";
-import { choicesOf, propRulesOf, rulesAt, valueRulesOf } from "../schema/lookup.js";
-import type { Described, NodeRule, PropRule, ValueRule } from "../schema/model.js";
+import { choicesOf, rulesAt } from "../schema/lookup.js";
+import type { Described, NodeRule } from "../schema/model.js";
 import { valueText } from "../syntax/spelling/values.js";
 import type { Value } from "../syntax/value.js";
+import { entryRules } from "./entry-rules.js";
 import { markdownOf } from "./markdown.js";
 import { type LanguageOptions, schemaIn } from "./options.js";
 import { argumentsOf, surroundings, touches } from "./outline/find.js";
@@ -78,8 +79,7 @@ function aboutEntry(
 ): Paragraphs | undefined {
   const { key } = entry;
   const position = argumentsOf(node).filter(({ start }) => start < entry.start).length;
-  const rules: (ValueRule | PropRule)[] =
-    key === undefined ? valueRulesOf(nodeRules, position) : propRulesOf(nodeRules, key);
+  const rules = entryRules(nodeRules, key, position);
   const [rule] = rules;
   if (!rule) return undefined;
   const value = entry.value && valueOf(tree, entry.value);

@@ -1,6 +1,8 @@
 import type { Span } from "../diagnostics/diagnostic.js";
+import { clipped } from "./clipped.js";
 import type { LanguageOptions } from "./options.js";
 import { outline } from "./outline/index.js";
+import { spelling } from "./outline/literals.js";
 import type { Outline, OutlineNode } from "./outline/model.js";
 
 /** A node, as an editor's outline and breadcrumbs show it. */
@@ -40,14 +42,7 @@ function symbolsOf(tree: Outline, nodes: readonly OutlineNode[]): DocumentSymbol
     });
 }
 
-function detailOf({ text }: Outline, node: OutlineNode): string {
-  let detail = "";
-  for (const { start, end, disabled } of node.entries) {
-    if (disabled) continue;
-    const words = text.slice(start, Math.min(end, start + 4 * MAX_DETAIL)).replace(/\s+/g, " ");
-    detail += detail ? ` ${words}` : words;
-    if (detail.length > MAX_DETAIL)
-      return `${detail.slice(0, MAX_DETAIL).replace(/\p{Cs}$/u, "")}…`;
-  }
-  return detail;
+function detailOf(tree: Outline, node: OutlineNode): string {
+  const shown = node.entries.filter(({ disabled }) => !disabled).slice(0, MAX_DETAIL);
+  return clipped(shown.map((entry) => spelling(tree, entry)).join(" "), MAX_DETAIL);
 }

@@ -7,28 +7,19 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import * as language from "../../language/index.js";
 import { kindOf } from "../../node/paths.js";
 import { MAX_INDENT } from "../../syntax/limits.js";
+import { actionCapabilitiesFor, actions, executeCommand } from "./actions.js";
 import * as translate from "./translate.js";
 import type { OpenFile } from "./open-file.js";
 import type { Workspace } from "./workspace.js";
 
-const ACTION_KINDS: Record<language.CodeActionKind, string> = {
-  fix: "quickfix",
-  toggle: "refactor.rewrite",
-  "fix-all": "source.fixAll.kdl",
-  convert: "source.convert.kdl",
-};
-
 /** What the server offers to a client that can do these things. */
-export function capabilitiesFor(can: translate.Abilities): lsp.ServerCapabilities {
+export function capabilitiesFor(client: lsp.ClientCapabilities): lsp.ServerCapabilities {
   return {
     positionEncoding: "utf-16",
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
     completionProvider: { triggerCharacters: ['"', "=", "#", "(", " "] },
     hoverProvider: true,
-    // Without literals, an action would have to be a command.
-    codeActionProvider: can.codeAction?.codeActionLiteralSupport
-      ? { codeActionKinds: Object.values(ACTION_KINDS) }
-      : false,
+    ...actionCapabilitiesFor(client),
     documentFormattingProvider: true,
     documentRangeFormattingProvider: true,
     documentSymbolProvider: true,
@@ -44,8 +35,9 @@ export function capabilitiesFor(can: translate.Abilities): lsp.ServerCapabilitie
 export function serveFeatures(
   connection: lsp.Connection,
   workspace: Workspace,
-  can: translate.Abilities,
+  client: lsp.ClientCapabilities,
 ): void {
+  const can = client.textDocument ?? {};
   /** A request about a text that is not open gets null. */
   const about =
     <Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
@@ -67,7 +59,8 @@ export function serveFeatures(
       return { contents, range: translate.rangeOf(document, found) };
     }),
   );
-  connection.onCodeAction(about((file, params) => actions(file, params, can)));
+  connection.onCodeAction(about((file, params) => actions(file, params, client)));
+  connection.onExecuteCommand((params) => executeCommand(connection, workspace, params, client));
   connection.onDocumentFormatting(about((file, { options }) => formatting(file, options)));
   connection.onDocumentRangeFormatting(
     about((file, { options, range }) =>
@@ -121,41 +114,13 @@ function completions(
   // After a space, a list that nobody asked for would take the Enter that ends the line. So one
   // opens by itself only for a node's first argument.
   const afterSpace = context?.triggerCharacter === " ";
-  if (
-    afterSpace &&
-    !/^\s*\S+ $/.test(document.getText({ start: { ...position, character: 0 }, end: position }))
-  )
-    return null;
+  const typed = document.getText({ start: { ...position, character: 0 }, end: position });
+  if (afterSpace && !/^\S+ $/.test(typed.trimStart())) return null;
   const found = language.complete(text, offset, options);
   if (afterSpace && found.items[0]?.kind !== "value") return null;
-  return translate.toCompletions(document, found, can);
-}
-
-function actions(
-  file: OpenFile,
-  { range, context }: lsp.CodeActionParams,
-  can: translate.Abilities,
-): lsp.CodeAction[] {
-  const { document, text, options } = file;
-  // Editors ask at each move of the cursor. Actions on the whole file wait to be asked for.
-  const isAutomatic = context.triggerKind === lsp.CodeActionTriggerKind.Automatic;
-  const only = context.only ?? (isAutomatic ? ["quickfix", "refactor"] : [""]);
-  const kinds = (Object.keys(ACTION_KINDS) as language.CodeActionKind[]).filter((kind) =>
-    only.some((wanted) => wanted === "" || `${ACTION_KINDS[kind]}.`.startsWith(`${wanted}.`)),
-  );
-  const span = translate.spanOf(document, range);
-  const found = language.codeActions(text, span, {
-    ...options,
-    kinds,
-    diagnostics: file.diagnostics(),
-  });
-  return found.map(({ title, kind, edits, diagnostic, preferred }) => ({
-    title,
-    kind: ACTION_KINDS[kind],
-    edit: { changes: { [document.uri]: translate.toEdits(document, edits) } },
-    ...(diagnostic && { diagnostics: [translate.toDiagnostic(document, diagnostic, can)] }),
-    ...(preferred && can.codeAction?.isPreferredSupport && { isPreferred: true }),
-  }));
+  // Nor does one open by itself over the word that follows.
+  if (context?.triggerCharacter && found.start === offset && found.end > offset) return null;
+  return translate.toCompletions(document, found, offset, can);
 }
 
 function formatting(
@@ -163,7 +128,7 @@ function formatting(
   editor: lsp.FormattingOptions,
   range?: Span,
 ): lsp.TextEdit[] | null {
-  const { indent = indentOf(editor), newline, finalNewline, align } = settings;
+  const { indent = indentOf(text, editor), newline, finalNewline, align } = settings;
   const edits = language.formatEdits(text, {
     ...options,
     indent,
@@ -175,7 +140,15 @@ function formatting(
   return edits ? translate.toEdits(document, edits) : null;
 }
 
-function indentOf({ insertSpaces, tabSize }: lsp.FormattingOptions): number | "tab" | undefined {
+/**
+ * A text that is indented keeps its own step. Some editors send their defaults whatever the file
+ * has, and would undo at each save what `kdl fmt` did.
+ */
+function indentOf(
+  text: string,
+  { insertSpaces, tabSize }: lsp.FormattingOptions,
+): language.FormatEditsOptions["indent"] {
+  if (/^[ \t]+[^\s/*]/m.test(text)) return "auto";
   if (insertSpaces === false) return "tab";
   return Number.isInteger(tabSize) && tabSize > 0 && tabSize <= MAX_INDENT ? tabSize : undefined;
 }
@@ -200,7 +173,7 @@ function tokens({ document, text, options }: OpenFile, span: Span): lsp.Semantic
   return { data: translate.toTokenData(document, found) };
 }
 
-/** Only files that exist, since an `include` may as well be a pattern or no path at all. */
+/** Only files that exist, since a value may as well be a pattern, a folder or a program's name. */
 function links({ document, text, options, path, schemaPath }: OpenFile): lsp.DocumentLink[] {
   return language.links(text, options).flatMap((link) => {
     const included = link.target.replace(/^~(?=\/)/, homedir);

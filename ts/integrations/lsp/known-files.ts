@@ -1,3 +1,5 @@
+import { withSlashes } from "../../node/paths.js";
+
 /** The apps whose files are known by their paths, with the built-in schema of each. */
 const KNOWN: readonly (readonly [path: RegExp, schema: string])[] = [
   [/\/zellij\/(?:config\/)?layouts\/(?:[^/]+\/)*[^/]+\.kdl$/i, "zellij-layout"],
@@ -9,6 +11,6 @@ const KNOWN: readonly (readonly [path: RegExp, schema: string])[] = [
 
 /** The name of the built-in schema for a file of niri or zellij, going by its path alone. */
 export function knownSchemaOf(path: string): string | undefined {
-  const slashed = path.replaceAll("\\", "/");
+  const slashed = withSlashes(path, "\\");
   return KNOWN.find(([pattern]) => pattern.test(slashed))?.[1];
 }

@@ -14,6 +14,7 @@ const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
     { ...DOCUMENT, contentChanges: [{ text: "string", "range?": RANGE }] },
   ],
   ["textDocument/didClose", DOCUMENT],
+  ["workspace/executeCommand", { command: "string", "arguments?": [{}] }],
   ["textDocument/completion", { ...DOCUMENT, position: POSITION }],
   ["textDocument/hover", { ...DOCUMENT, position: POSITION }],
   ["textDocument/codeAction", { ...DOCUMENT, range: RANGE, context: { "only?": ["string"] } }],

@@ -24,6 +24,8 @@ export class Reader extends AbstractMessageReader {
   private size = 0;
   /** The length of the body that is being read. */
   private expected: number | undefined;
+  /** The character set that its header names. */
+  private charset = "utf-8";
 
   constructor(
     private readonly input: Readable,
@@ -58,6 +60,7 @@ export class Reader extends AbstractMessageReader {
       this.keep(bytes.subarray(end + HEADER_END.length));
       const header = bytes.toString("latin1", Math.max(0, end - MAX_HEADER), end + 2);
       const length = Number(/content-length: *(\d+) *\r\n/i.exec(header)?.[1]);
+      this.charset = /charset *= *"?([\w-]+)/i.exec(header)?.[1] ?? "utf-8";
       if (length <= MAX_TEXT) this.expected = length;
       else
         this.refuse(
@@ -84,6 +87,10 @@ export class Reader extends AbstractMessageReader {
   }
 
   private messageIn(body: Buffer): Message | undefined {
+    if (!/^utf-?8$/i.test(this.charset)) {
+      this.refuse(null, ErrorCodes.ParseError, `A message must be UTF-8, not ${this.charset}`);
+      return undefined;
+    }
     let message: Record<string, unknown>;
     try {
       message = Object(JSON.parse(body.toString())) as Record<string, unknown>;

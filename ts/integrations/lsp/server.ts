@@ -36,6 +36,11 @@ export function startServer({ knownFiles = true }: ServerOptions = {}): void {
     const wantsStatus = capabilities.experimental?.kdlStatus === true;
     const workspace = new Workspace({
       checked: publisher(connection, can, wantsStatus),
+      reloaded() {
+        // Another version reads the same text as other tokens.
+        if (capabilities.workspace?.semanticTokens?.refreshSupport)
+          connection.languages.semanticTokens.refresh().catch(() => {});
+      },
       failed: (error) =>
         connection.console.error(error instanceof Error ? error.stack! : String(error)),
     });
@@ -56,8 +61,8 @@ export function startServer({ knownFiles = true }: ServerOptions = {}): void {
       if (workspace.close(uri)) void connection.sendDiagnostics({ uri, diagnostics: [] });
     });
     connection.onShutdown(() => workspace.closeAll());
-    serveFeatures(connection, workspace, can);
-    return { capabilities: capabilitiesFor(can), serverInfo: { name: "kdl" } };
+    serveFeatures(connection, workspace, capabilities);
+    return { capabilities: capabilitiesFor(capabilities), serverInfo: { name: "kdl" } };
   });
   connection.listen();
 }

@@ -12,6 +12,7 @@ import {
   type SemanticToken,
   type TextEdit,
 } from "../../language/index.js";
+import { openerAt } from "../../syntax/quotes.js";
 
 /** What the client said that it can do with a text. */
 export type Abilities = lsp.TextDocumentClientCapabilities;
@@ -78,11 +79,20 @@ const COMPLETION_KINDS: Record<Completion["kind"], lsp.CompletionItemKind> = {
 export function toCompletions(
   document: TextDocument,
   found: Completions,
+  offset: number,
   can: Abilities,
 ): lsp.CompletionList {
-  const { snippetSupport, documentationFormat, tagSupport, deprecatedSupport } =
-    can.completion?.completionItem ?? {};
-  const range = rangeOf(document, found);
+  const takes = can.completion?.completionItem ?? {};
+  const { snippetSupport, documentationFormat, tagSupport, deprecatedSupport } = takes;
+  const replace = rangeOf(document, found);
+  // What follows the cursor may be another word, so it goes only if the user asks to replace it.
+  // The rest of a string goes in any case, since each item brings its own closing quote.
+  const inString = offset > found.start && openerAt(document.getText(), found.start);
+  const insert = inString ? replace : rangeOf(document, { start: found.start, end: offset });
+  const place = takes.insertReplaceSupport ? { insert, replace } : { range: insert };
+  const adjusts = takes.insertTextModeSupport?.valueSet?.includes(
+    lsp.InsertTextMode.adjustIndentation,
+  );
   const markdown = prefersMarkdown(documentationFormat);
   const items = found.items.map((item, index) => {
     const snippet =
@@ -94,9 +104,10 @@ export function toCompletions(
       kind: COMPLETION_KINDS[item.kind],
       sortText: String(index).padStart(3, "0"),
       filterText: item.filterText,
-      textEdit: { range, newText: snippet || item.text },
+      textEdit: { ...place, newText: snippet || item.text },
     };
     if (snippet) result.insertTextFormat = lsp.InsertTextFormat.Snippet;
+    if (snippet && adjusts) result.insertTextMode = lsp.InsertTextMode.adjustIndentation;
     if (item.detail) result.detail = item.detail;
     if (item.description) {
       result.documentation = markdown

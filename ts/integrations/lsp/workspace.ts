@@ -1,10 +1,12 @@
 import { fileURLToPath } from "node:url";
 import type {
+  Range,
   TextDocumentContentChangeEvent,
   TextDocumentItem,
   VersionedTextDocumentIdentifier,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { applyEdits } from "../../language/index.js";
 import { forgetSettings } from "../../node/editor-config.js";
 import { forgetSchemas } from "../../node/schemas.js";
 import { type OpenFile, openFile } from "./open-file.js";
@@ -15,6 +17,8 @@ import { Watcher } from "./watcher.js";
 export interface Listener {
   /** A text, its settings or its schema have changed, and the changes have paused. */
   checked(file: OpenFile): void;
+  /** Settings or schemas have changed under the open texts. */
+  reloaded(): void;
   failed(error: unknown): void;
 }
 
@@ -59,13 +63,7 @@ export class Workspace {
     const tracked = this.tracked.get(uri);
     if (!tracked) return;
     const { document } = tracked;
-    for (const change of changes) {
-      const { text } = change;
-      // A range past the last line would corrupt the library's table of lines, so it is clamped.
-      const range =
-        "range" in change && change.range && rangeOf(document, spanOf(document, change.range));
-      TextDocument.update(document, [range ? { range, text } : { text }], version);
-    }
+    for (const change of changes) applyChange(document, change, version);
     // With no change, the version still moves on.
     TextDocument.update(document, [], version);
     this.touch(tracked);
@@ -114,6 +112,7 @@ export class Workspace {
   private reload(): void {
     forgetFiles();
     for (const tracked of this.tracked.values()) this.touch(tracked);
+    if (this.tracked.size > 0) this.listener.reloaded();
   }
 
   /** The check waits for the messages that have come already, so that a burst of changes costs one. */
@@ -126,6 +125,24 @@ export class Workspace {
         .catch((error: unknown) => this.listener.failed(error));
     }, 1);
   }
+}
+
+function applyChange(
+  document: TextDocument,
+  change: TextDocumentContentChangeEvent,
+  version: number,
+): void {
+  let { text } = change;
+  let range: Range | undefined;
+  if ("range" in change && change.range) {
+    // The library's table of lines is corrupted by a range past the last line, which is clamped,
+    // and by a change that joins a CR to an LF, which is made a change of the whole text.
+    const span = spanOf(document, change.range);
+    const old = document.getText();
+    if (old[span.start - 1] !== "\r" && !text.endsWith("\r")) range = rangeOf(document, span);
+    else text = applyEdits(old, [{ ...span, text }]);
+  }
+  TextDocument.update(document, [range ? { range, text } : { text }], version);
 }
 
 function forgetFiles(): void {

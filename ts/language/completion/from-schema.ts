@@ -1,4 +1,4 @@
-import { choicesOf, propRulesOf, rulesAt, valueRulesOf } from "../../schema/lookup.js";
+import { choicesOf, propRulesOf, rulesAt } from "../../schema/lookup.js";
 import {
   type Choice,
   type NodeRule,
@@ -6,6 +6,7 @@ import {
   type Schema,
   type ValueRule,
 } from "../../schema/model.js";
+import { entryRules } from "../entry-rules.js";
 import { namesOf, valueSummary } from "../rule-summary.js";
 import type { Outline } from "../outline/model.js";
 import { pathTo } from "../outline/schema-tree.js";
@@ -19,9 +20,7 @@ export function fromSchema(tree: Outline, site: Site, schema: Schema): Candidate
   if (site.role === "node") return nodesBySchema(tree, site, schema);
   const rules = site.node ? rulesAt(schema, pathTo(tree, site.node, site.entry)) : [];
   if (rules.length === 0) return undefined;
-  const key = site.entry?.key;
-  const valueRules =
-    key === undefined ? valueRulesOf(rules, site.position) : propRulesOf(rules, key);
+  const valueRules = entryRules(rules, site.entry?.key, site.position);
   switch (site.role) {
     case "entry":
       return [...values(tree, site, valueRules), ...keys(tree, site, rules)];

@@ -1,5 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
-import { PUNCTUATION_CLASS } from "../../syntax/characters.js";
+import { NEWLINE, NEWLINE_CLASS, PUNCTUATION_CLASS } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import type { Token } from "../../wasm/tokens.js";
 import { argumentsOf, indexAt, surroundings, touches } from "../outline/find.js";
@@ -39,7 +39,7 @@ export function siteAt(tree: Outline, offset: number): Site | undefined {
   return awaitsValue ? site("value", previous) : site("entry");
 }
 
-const REST_OF_WORD = /* @__PURE__ */ new RegExp(`[^\\s${PUNCTUATION_CLASS}]*`, "y");
+const IN_WORD = /* @__PURE__ */ new RegExp(`[^\\s${NEWLINE_CLASS}${PUNCTUATION_CLASS}]`);
 
 function wordAt({ text, tokens }: Outline, offset: number): Span | undefined {
   const index = indexAt(tokens, offset - 1);
@@ -50,19 +50,25 @@ function wordAt({ text, tokens }: Outline, offset: number): Span | undefined {
   }
   const token = [before, after].find((one) => isWord(one) && touches(one, offset));
   if (!token) return { start: offset, end: offset };
+  if (NEWLINE.test(text.slice(token.start, offset))) return undefined;
   const opener = openerAt(text, token.start);
-  if (token.kind !== "invalid") {
-    const typed = text.slice(token.start, token.end);
-    const isFinished = opener && (offset === token.end || /[\r\n]/.test(typed));
-    return isFinished ? undefined : { start: token.start, end: token.end };
-  }
-  // A malformed token may run to the end of its line, over what was there before.
-  const typed = text.slice(token.start, offset);
-  if (/[\r\n]/.test(typed)) return undefined;
-  const start = opener ? token.start : token.start + typed.lastIndexOf(" ") + 1;
-  REST_OF_WORD.lastIndex = offset;
-  REST_OF_WORD.test(text);
-  return { start, end: Math.min(REST_OF_WORD.lastIndex, token.end) };
+  if (token.kind !== "invalid" && !opener) return { start: token.start, end: token.end };
+
+  // A malformed token or a new quote may run on over what was there before, which must stay.
+  let [start, end] = [opener ? token.start : offset, offset];
+  while (start > token.start && IN_WORD.test(text[start - 1]!)) start--;
+  if (opener) end = Math.max(end, Math.min(token.end, start + opener.text.length));
+  while (end < token.end && IN_WORD.test(text[end]!)) end++;
+  if (opener && text[end] === "=") end = offset;
+  if (!opener || token.kind === "invalid" || borrowsQuote(text, token)) return { start, end };
+  // A finished string is replaced only if no more than a word of it lies past the cursor.
+  const isLastWord = offset < token.end && end >= token.end - opener.closer.length;
+  return isLastWord ? { start, end: token.end } : undefined;
+}
+
+/** Whether a string seems to end at a quote that was meant to start the next one. */
+function borrowsQuote(text: string, { end }: Token): boolean {
+  return text[end] === '"' || IN_WORD.test(text[end] ?? "");
 }
 
 function isWord(token: Token | undefined): token is Token {

@@ -112,7 +112,7 @@ class Builder {
 
   private startLine({ start }: Token): void {
     this.indent = start - this.lineStart;
-    if (this.missingBraces === 0 || this.node) return;
+    if (this.missingBraces === 0 || (this.node ?? this.slashdash ?? this.annotation)) return;
     // A `}` in line with a block's node is that block's own.
     const deepest = this.text[start] === "}" ? this.indent : this.indent - 1;
     while (this.missingBraces > 0 && (this.open.at(-1)?.indent ?? -1) > deepest) {

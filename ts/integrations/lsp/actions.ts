@@ -1,0 +1,89 @@
+// Code actions: as edits for a client that takes them, and as commands for an older one.
+import * as lsp from "vscode-languageserver";
+import { type CodeActionKind, codeActions } from "../../language/index.js";
+import type { OpenFile } from "./open-file.js";
+import { spanOf, toDiagnostic, toEdits } from "./translate.js";
+import type { Workspace } from "./workspace.js";
+
+const KINDS: Record<CodeActionKind, string> = {
+  fix: "quickfix",
+  toggle: "refactor.rewrite",
+  "fix-all": "source.fixAll.kdl",
+  convert: "source.convert.kdl",
+};
+
+/** Its one argument is a `TextDocumentEdit`. */
+const APPLY_EDIT = "kdl.applyEdit";
+
+/** A client that takes neither actions with edits nor `workspace/applyEdit` is offered none. */
+export function actionCapabilitiesFor(client: lsp.ClientCapabilities): lsp.ServerCapabilities {
+  if (client.textDocument?.codeAction?.codeActionLiteralSupport)
+    return { codeActionProvider: { codeActionKinds: Object.values(KINDS) } };
+  return client.workspace?.applyEdit
+    ? { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } }
+    : { codeActionProvider: false };
+}
+
+/** Answers `textDocument/codeAction`. */
+export function actions(
+  file: OpenFile,
+  { range, context }: lsp.CodeActionParams,
+  client: lsp.ClientCapabilities,
+): (lsp.CodeAction | lsp.Command)[] {
+  const { document, text, options } = file;
+  const can = client.textDocument ?? {};
+  // Editors ask at each move of the cursor. Actions on the whole file wait to be asked for.
+  const isAutomatic = context.triggerKind === lsp.CodeActionTriggerKind.Automatic;
+  const only = context.only ?? (isAutomatic ? ["quickfix", "refactor"] : [""]);
+  const kinds = (Object.keys(KINDS) as CodeActionKind[]).filter((kind) =>
+    only.some((wanted) => wanted === "" || `${KINDS[kind]}.`.startsWith(`${wanted}.`)),
+  );
+  const diagnostics = file.diagnostics();
+  const found = codeActions(text, spanOf(document, range), { ...options, kinds, diagnostics });
+  const textDocument = { uri: document.uri, version: document.version };
+  return found.map(({ title, kind, edits, diagnostic, preferred }) => {
+    const change = { textDocument, edits: toEdits(document, edits) };
+    if (!can.codeAction?.codeActionLiteralSupport)
+      return { title, command: APPLY_EDIT, arguments: [change] };
+    return {
+      title,
+      kind: KINDS[kind],
+      edit: workspaceEdit(change, client),
+      ...(diagnostic && { diagnostics: [toDiagnostic(document, diagnostic, can)] }),
+      ...(preferred && can.codeAction.isPreferredSupport && { isPreferred: true }),
+    };
+  });
+}
+
+/** Has the client apply the edit of a command, unless the text has changed since it was offered. */
+export async function executeCommand(
+  connection: lsp.Connection,
+  workspace: Workspace,
+  { command, arguments: given }: lsp.ExecuteCommandParams,
+  client: lsp.ClientCapabilities,
+): Promise<null> {
+  const change: unknown = given?.[0];
+  if (command !== APPLY_EDIT || !lsp.TextDocumentEdit.is(change)) {
+    const message = `The only command is ${APPLY_EDIT}, with the argument that a code action gave`;
+    throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, message);
+  }
+  const { uri, version } = change.textDocument;
+  if ((await workspace.file(uri))?.document.version !== version) {
+    const message = "The text has changed since this action was offered";
+    throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, message);
+  }
+  // Messages are handled one at a time, so the client's answer cannot be waited for here.
+  connection.workspace
+    .applyEdit(workspaceEdit(change as Change, client))
+    .catch((error: unknown) => connection.console.error(String(error)));
+  return null;
+}
+
+type Change = lsp.TextDocumentEdit & { edits: lsp.TextEdit[] };
+
+/** With the text's version where the client takes one, so that it refuses an edit that is stale. */
+function workspaceEdit(change: Change, client: lsp.ClientCapabilities): lsp.WorkspaceEdit {
+  return client.workspace?.workspaceEdit?.documentChanges
+    ? { documentChanges: [change] }
+    : { changes: { [change.textDocument.uri]: change.edits } };
+}
