@@ -82,21 +82,21 @@ function treeOf(text: string, options: LanguageOptions): Tree {
     addTokensBefore(end);
     buffer.push(IDS.get(name)!, start, end, buffer.length + 4 - opened);
   };
-  // In broken text a part of the outline may outlast its parent, which a tree cannot show.
-  const addNodes = (nodes: readonly OutlineNode[], limit: number): void => {
-    for (const { start, end, blocks } of nodes) {
-      if (end > limit) return;
+  const addNodes = (nodes: readonly OutlineNode[]): void => {
+    nodes.forEach((node, index) => {
+      // In broken text, a node's `/-` may lie in the node before it.
+      const start = Math.max(node.start, nodes[index - 1]?.end ?? 0);
       const nodeOpened = open(start);
-      for (const block of blocks) {
+      for (const block of node.blocks) {
         const blockOpened = open(block.open);
-        addNodes(block.nodes, block.end);
+        addNodes(block.nodes);
         close("Block", block.open, block.end, blockOpened);
       }
-      close("Node", start, end, nodeOpened);
-    }
+      close("Node", start, node.end, nodeOpened);
+    });
   };
 
-  addNodes(outline(text, options).nodes, text.length);
+  addNodes(outline(text, options).nodes);
   addTokensBefore(text.length);
   return Tree.build({ buffer, nodeSet, topID: 0, length: text.length });
 }
