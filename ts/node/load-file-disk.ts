@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
-import { dirname } from "node:path";
+import { homedir } from "node:os";
+import { dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
 import type { LoadCode } from "../marshal/load/codes.js";
@@ -29,15 +30,20 @@ export class DiskFiles {
   /** A file has one name in a config, however many links lead to it. */
   private readonly byRealPath = new Map<string, DiskFile>();
 
-  /** The path by which a file was first reached. */
-  pathOf(filename: string): string {
-    return this.byName.get(filename)!.path;
+  /** The names of the files that were looked for and are not there. */
+  missing(): string[] {
+    return [...this.byName.values()].filter(({ bytes }) => !bytes).map(({ filename }) => filename);
   }
 
-  /** Reads a file, unless there is none. Throws an error that says only why it cannot. */
-  read(name: string, path: string): LoadSource | undefined {
+  /** Reads what the file `from` includes, if it is there. Throws an error that says only why it cannot. */
+  readIncluded(written: string, from: string): LoadSource | undefined {
+    const path = written.startsWith("~/") ? homedir() + written.slice(1) : written;
+    // Unlike `join`, the system goes up from where a linked folder really is.
+    const folder = dirname(this.byName.get(from)!.path) + sep;
     try {
-      const { filename, bytes } = this.find(name, path);
+      const { filename, bytes } = isAbsolute(path)
+        ? this.find(path, path)
+        : this.find(join(dirname(from), path), folder + path);
       return bytes && { filename, text: bytes };
     } catch (error) {
       throw new Error(reasonOf(error), { cause: error });
@@ -73,7 +79,7 @@ export class DiskFiles {
   /** Writes some files. None changes unless all can, and every file is still as it was read. */
   write(texts: ReadonlyMap<string, string>): void {
     const ready = new Map<DiskFile, Replacement>();
-    const created: DiskFile[] = [];
+    const created = new Map<DiskFile, string>();
     const written: string[] = [];
     const each = (files: Iterable<DiskFile>, step: (file: DiskFile) => void): void => {
       for (const file of files) {
@@ -99,11 +105,7 @@ export class DiskFiles {
       each(
         Array.from(texts.keys(), (name) => this.byName.get(name)!),
         (file) => {
-          if (!file.bytes) {
-            fs.mkdirSync(dirname(file.path), { recursive: true });
-            fs.writeFileSync(file.path, "", { flag: "wx" });
-            created.push(file);
-          }
+          if (!file.bytes) created.set(file, createEmpty(file.path));
           const text = texts.get(file.filename)!;
           ready.set(
             file,
@@ -123,9 +125,18 @@ export class DiskFiles {
       });
     } finally {
       for (const replacement of ready.values()) replacement.discard();
-      for (const { bytes, path } of created) if (!bytes) fs.rmSync(path, { force: true });
+      for (const [{ bytes }, path] of created) if (!bytes) fs.rmSync(path, { force: true });
     }
   }
+}
+
+/** Makes a missing file, or the one that a link at `path` leads to, and gives its path. */
+function createEmpty(path: string): string {
+  if (fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink())
+    return createEmpty(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
+  fs.mkdirSync(dirname(path), { recursive: true });
+  fs.writeFileSync(path, "", { flag: "wx" });
+  return path;
 }
 
 /** Compares contents, as a time stamp can miss a quick change, and a `touch` is none. */

@@ -1,6 +1,6 @@
-import { dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { ReadList } from "../marshal/load/config.js";
+import type { ReadList } from "../marshal/load/list-reader.js";
 import { configOf, reportOf } from "../marshal/load/load.js";
 import type {
   ConfigReport,
@@ -37,6 +37,8 @@ export interface LoadFileOptions extends Omit<LoadOptions, "include"> {
 /** What `loadFile` gives. After a `save`, it tells of the files as they were written. */
 export type LoadedFile<T, Saved = T> = Verdict<T> &
   ConfigReport<T> & {
+    /** The names of the files that were looked for and are not there. An app may watch for them. */
+    readonly missingFiles: readonly string[];
     /** Writes the files that must change to hold a value, and gives their new texts by name. */
     save(value: Saved, options?: SaveOptions): Promise<Map<string, string>>;
   };
@@ -53,10 +55,7 @@ export async function loadFile<T extends AnyType>(
   const disk = new DiskFiles();
   const sources = [paths].flat().map((given) => sourceOf(disk, given));
   const read = (path: string, from: string): LoadSource | undefined =>
-    isAbsolute(path)
-      ? disk.read(path, path)
-      : // Unlike `join`, the system goes up from where a linked folder really is.
-        disk.read(join(dirname(from), path), dirname(disk.pathOf(from)) + sep + path);
+    disk.readIncluded(path, from);
   let config = configOf(sources, type, {
     ...options,
     include: include ? { ...include, read } : undefined,
@@ -65,6 +64,9 @@ export async function loadFile<T extends AnyType>(
 
   const file: LoadedFile<Infer<T>, Input<T>> = {
     ...reportOf<Infer<T>>(config),
+    get missingFiles() {
+      return disk.missing();
+    },
     async save(value, saveOptions = {}) {
       const isOwn = value === file.partial;
       const saved = save(config, value, originsOf(config, lists, isOwn), saveOptions);

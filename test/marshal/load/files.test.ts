@@ -123,3 +123,35 @@ it("rejects for a file that it was given, and reports one that is included", asy
   const without = await loadFile(at("main"), Config, { include: false });
   expect(without.diagnostics[0]!.code).toBe("kdl::unknown-node");
 });
+
+it("creates the file that a link leads to, and lists the files that are missing", async () => {
+  const { at, texts } = folder({ main: "include extra optional=#true\n" });
+  fs.symlinkSync("dotfiles/user", at("user"));
+  const file = await loadFile([at("main"), { path: at("user"), optional: true }], Config);
+  expect(file.missingFiles).toEqual([at("user"), at("extra")]);
+  await file.save({ a: 1 });
+  expect(texts()["dotfiles/user"]).toBe("a 1\n");
+  expect(fs.lstatSync(at("user")).isSymbolicLink()).toBe(true);
+  expect(file.missingFiles).toEqual([at("extra")]);
+});
+
+it("includes from the home folder, and from beside a link and not its target", async () => {
+  const { at } = folder({
+    "dotfiles/main": 'include "~/one"\ninclude two\n',
+    "dotfiles/two": "b 9",
+    "home/one": "a 1",
+    two: "b 2",
+  });
+  vi.stubEnv("HOME", at("home"));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  fs.symlinkSync("dotfiles/main", at("main"));
+  expect((await loadFile(at("main"), Config)).value).toMatchObject({ a: 1, b: 2 });
+});
+
+it("keeps to KDL 1 after a save has removed the last sign of it", async () => {
+  const { at, texts } = folder({ main: 'include "more"\n', more: "on true\n" });
+  const file = await loadFile(at("main"), t.struct({ on: t.boolean().optional() }));
+  await file.save({});
+  await file.save({ on: false });
+  expect(texts()).toEqual({ main: 'include "more"\non false\n', more: "" });
+});

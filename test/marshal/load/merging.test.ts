@@ -303,3 +303,18 @@ describe("locate", () => {
     expect(JSON.stringify([diagnostic, labels])).not.toContain("app.log");
   });
 });
+
+it("refuses a block that one file gives twice, even with an include between, as niri does", () => {
+  const files = { main: "log file=a\ninclude more\nlog level=3\n", more: "log level=2\n" };
+  expect(brief(loadFiles(files, Config, ["main"]).diagnostics)).toEqual([
+    "main:3:1 repeated-field log: `log` is given more than once",
+  ]);
+});
+
+it.each([
+  ['include r"gone"', "add `optional=true`."],
+  ["include gone", "add `optional=#true`."],
+  ['include "gone"', "add `optional=#true`, or in KDL 1 `optional=true`."],
+])("advises on %s in the version of its file", (main, help) => {
+  expect(loadFiles({ main }, Config).diagnostics[0]!.help).toContain(help);
+});

@@ -198,6 +198,63 @@ describe("save says why not", () => {
   });
 });
 
+it("follows the files of its own source in a version, before those of others", () => {
+  const files = { ro: "debug #false\n", main: 'include "more"\n', more: 'title r"x"\n' };
+  expect(saved(files, Config, (value) => (value.debug = true), { layers: ["ro", "main"] })).toEqual(
+    { main: 'include "more"\ndebug true\n' },
+  );
+});
+
+it("keeps the columns of an aligned table", () => {
+  const table = lines("user al       uid=1   // first", "user barbara  uid=200 // second");
+  const change: Change = ({ users }) => {
+    users[0] = Object.assign(users[0]!, { name: "alice", uid: 10 });
+    users.push({ name: "cy", uid: 3 });
+  };
+  expect(saved({ table }, Config, change).table).toBe(
+    lines(
+      "user alice    uid=10  // first",
+      "user barbara  uid=200 // second",
+      'user "cy"     uid=3',
+    ),
+  );
+});
+
+it("knows the nodes of the objects in a partial value", () => {
+  const Type = t.struct({ users: t.list(t.union({ user: User, id: t.int() })).tag(",children") });
+  const config = loadFiles({ main: lines("id x", "user a // one", "user b // two") }, Type);
+  const users = config.partial!.users!;
+  Object.assign(users[0]!, { name: "b" });
+  Object.assign(users[1]!, { name: "c" });
+  expect(config.save(config.partial as {}).get("main")).toBe(
+    lines("user b // one", "user c // two"),
+  );
+});
+
+describe("a file that is included twice", () => {
+  const files = { main: "include more\nport 1\ninclude more\n", more: "// hers\nuser a\n" };
+
+  it("stays as it is when something else changes", () => {
+    expect(saved(files, Config, (value) => (value.port = 2), main)).toEqual({
+      main: "include more\nport 2\ninclude more\n",
+    });
+  });
+
+  it("takes a change that is made to both copies of an item", () => {
+    const change: Change = ({ users }) => users.forEach((user) => (user.uid = 1));
+    expect(saved(files, Config, change, main)).toEqual({ more: "// hers\nuser a uid=1\n" });
+  });
+
+  it.each<[string, Change]>([
+    ["changed", ({ users }) => (users[1]!.uid = 1)],
+    ["removed", ({ users }) => users.pop()],
+  ])("cannot have one copy %s", (verb, change) => {
+    expect(refused(files, change, ["main"])).toContain(
+      `cannot be ${verb}, as it is in \`more\`, which is included more than once`,
+    );
+  });
+});
+
 describe.runIf(hasShared)("niri's real files", () => {
   const texts = new Map(corpus().map(({ name: file, text }) => [file, text]));
 

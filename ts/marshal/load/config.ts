@@ -2,39 +2,20 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { hideSource, withSource } from "../../diagnostics/hidden-source.js";
 import { endsLine, textStart } from "../../diagnostics/lines.js";
 import type { Path } from "../../diagnostics/wording.js";
-import { Decoder, FAILED } from "../decode/decoder.js";
+import { FAILED, type Decoder } from "../decode/decoder.js";
 import { diagnosticsOf, type Reading } from "../decode/diagnostics.js";
 import { readRoot } from "../decode/nodes.js";
 import { textOf } from "../decode/places.js";
 import { trace, type Trail } from "../decode/trail.js";
 import type { Plan } from "../plan/plan.js";
 import { FileSet } from "./files.js";
+import { ListReader, type ReadList } from "./list-reader.js";
 import { Merger } from "./merge.js";
 import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
 import { Overridden } from "./overridden.js";
 import { Salvager } from "./salvage.js";
 import { countUpTo } from "./sorted.js";
-
-/** A list as it was read, before the app could change it. */
-export interface ReadList {
-  path: Path;
-  items: readonly unknown[];
-}
-
-/** Reads, and notes the lists of objects, so that `save` knows each object's node. */
-class ListReader extends Decoder {
-  readonly lists: ReadList[] = [];
-
-  override refine(plan: Plan, given: unknown): unknown {
-    if (
-      plan.kind === "list" &&
-      Array.isArray(given) &&
-      given.some((item) => typeof item === "object")
-    )
-      this.lists.push({ path: [...this.path], items: [...given] });
-    return super.refine(plan, given);
-  }
-}
+import { versionsOf, type Versions } from "./versions.js";
 
 /** Some files, read as one value. */
 export class Config {
@@ -47,11 +28,13 @@ export class Config {
   private readonly reading: Reading;
   private readonly lineStarts = new Map<string, number[]>();
   private knownTrail: Trail | undefined = undefined;
+  private knownVersions: Versions | undefined = undefined;
 
   constructor(
     readonly sources: readonly LoadSource[],
     readonly plan: Plan,
     readonly options: LoadOptions,
+    private readonly earlierVersions?: Versions,
   ) {
     const files = (this.files = new FileSet(sources, plan, options));
     const main = files.layers.at(-1)!.document;
@@ -75,9 +58,18 @@ export class Config {
       main.source,
     );
     this.diagnostics = inOrder([...files.syntaxErrors, ...found], order, files);
-    const partial = value === FAILED ? read(Salvager.of(main, options)) : value;
+    const reader = value === FAILED ? Salvager.of(main, options) : decoder;
+    const partial = value === FAILED ? read(reader) : value;
     this.partial = partial === FAILED ? undefined : partial;
-    this.lists = value === FAILED ? [] : decoder.lists;
+    this.lists = reader.lists;
+  }
+
+  /** The version that each file is written in. */
+  get versions(): Versions {
+    return (this.knownVersions ??= versionsOf(
+      [...this.files.files.values()],
+      this.earlierVersions,
+    ));
   }
 
   /**
@@ -91,7 +83,7 @@ export class Config {
     const { files, options } = this;
     const renewed = (source: LoadSource): LoadSource => {
       const file = files.files.get(source.filename)!;
-      const isOlder = forWriting && files.versionOf(file) === 1;
+      const isOlder = forWriting && this.versions.get(file.filename) === 1;
       return {
         ...source,
         text: texts.get(file.filename) ?? file.text,

@@ -3,7 +3,6 @@ import { withSource } from "../../diagnostics/hidden-source.js";
 import { messageOf, quote } from "../../diagnostics/wording.js";
 import { KdlNode, parse, type KdlDocument, type KdlParent } from "../../document/index.js";
 import { MAX_DEPTH, MAX_DOCUMENT } from "../../syntax/limits.js";
-import type { Version } from "../../syntax/version.js";
 import { badOption } from "../../text/option-checks.js";
 import { Decoder, type Problem } from "../decode/decoder.js";
 import { isAboutText } from "../decode/diagnostics.js";
@@ -178,7 +177,7 @@ export class FileSet {
     }
     this.open.at(-1)!.reads.set(path, source);
     if (!source) {
-      const help = `If it may be absent, add \`optional=${node.version === 1 ? "" : "#"}true\`.`;
+      const help = `If it may be absent, add ${optionalIn(node.document!)}.`;
       return optional
         ? undefined
         : refuse("kdl::include-missing", `cannot find ${quote(path)}`, help);
@@ -220,14 +219,12 @@ export class FileSet {
     file.readonly ||= readonly;
     for (const inner of file.included) this.use(inner, file.readonly);
   }
+}
 
-  /** The version to write a file in. One that is valid in both follows its includer, or else all. */
-  versionOf(file: ConfigFile): Version {
-    if (!file.document.validInBoth) return file.document.version;
-    if (file.includer) return this.versionOf(file.includer);
-    const sure = [...this.files.values()].filter(({ document }) => !document.validInBoth);
-    return sure.length > 0 && sure.every(({ document }) => document.version === 1) ? 1 : 2;
-  }
+/** How an include is made optional. The app that reads a file may know only one version. */
+function optionalIn({ version, validInBoth }: KdlDocument): string {
+  if (version === 1) return "`optional=true`";
+  return validInBoth ? "`optional=#true`, or in KDL 1 `optional=true`" : "`optional=#true`";
 }
 
 /** The node or document that a part is directly in. */

@@ -1,7 +1,8 @@
 import { KdlNode } from "../../document/index.js";
-import { isMap, type Fields } from "../objects.js";
+import { addTo, isMap, type Fields } from "../objects.js";
 import type { Origins } from "../patch/patcher.js";
-import type { Config, ReadList } from "./config.js";
+import type { Config } from "./config.js";
+import type { ReadList } from "./list-reader.js";
 
 /** Names a node in a way that holds for every parse of its file. */
 function addressOf({ origin }: KdlNode): string | undefined {
@@ -26,10 +27,12 @@ export function originsOf(
   return {
     isLoadedValue,
     pairs(nodes, items) {
-      const indexes = new Map(nodes.map((node, index) => [addressOf(node), index]));
+      // The nodes of a file that is included twice come twice, and are handed out in order.
+      const indexes = new Map<string | undefined, number[]>();
+      for (let at = nodes.length - 1; at >= 0; at--) addTo(indexes, addressOf(nodes[at]!), at);
       indexes.delete(undefined);
       return items.flatMap((item, at): [number, number][] => {
-        const index = indexes.get(addresses.get(item));
+        const index = indexes.get(addresses.get(item))?.pop();
         return index === undefined ? [] : [[index, at]];
       });
     },

@@ -59,12 +59,16 @@ function attempt(loaded: Config, value: unknown, origins: Origins, options: Atte
       firstChange,
     } = edit(loaded, texts, value, round === 0 ? origins : undefined, options);
     if (isDone) break;
-    if (changed.length === 0 || round === MAX_ROUNDS) refuseDifference(loaded, firstChange);
+    // An edit to a file that counts twice is not made up for, as a part written anew loses its comments.
+    const hitShared = [...texts.keys()].some((name) => loaded.files.files.get(name)!.uses > 1);
+    if (changed.length === 0 || round === MAX_ROUNDS || hitShared)
+      refuseDifference(loaded, firstChange);
     for (const [filename, text] of changed) texts.set(filename, text);
   }
   for (const [filename, text] of texts)
     if (text === loaded.files.files.get(filename)!.text) texts.delete(filename);
-  const config = texts.size === 0 ? loaded : new Config(...loaded.withTexts(texts));
+  const config =
+    texts.size === 0 ? loaded : new Config(...loaded.withTexts(texts), loaded.versions);
   if (!config.ok) refuseErrors("The saved files would have errors", config);
   return { texts, config };
 }

@@ -71,7 +71,9 @@ export class Saver {
 
   refuseReadOnly(what: string, part: NodePart, help?: string): never {
     const { filename } = this.files.fileOf(part);
-    return this.refuse(`${what}, as it is in ${quote(filename)}, which is read-only`, part, help);
+    const { readonly } = this.loaded.files.files.get(filename)!;
+    const why = readonly ? "read-only" : "included more than once";
+    return this.refuse(`${what}, as it is in ${quote(filename)}, which is ${why}`, part, help);
   }
 
   refuse(message: string, part?: NodePart, help?: string): never {
