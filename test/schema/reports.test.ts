@@ -146,3 +146,15 @@ test("diagnostics are plain, and bring their text for `render`", () => {
   expect(JSON.parse(JSON.stringify(found))).toStrictEqual(found);
   expect(render(found, { color: false })).toContain("│ sever");
 });
+
+test.each([
+  ["number", 'a "4"', "4"],
+  ["number", 'a "1.0"', "1.0"],
+  ["boolean", 'a r"true"', "true"],
+  ["boolean", 'a #"true"#', "#true"],
+  ["string", "a 1.10", '"1.10"'],
+  ["string", "a #true", '"true"'],
+])("a %s in `%s` is offered as %s", (type, text, fixed) => {
+  const [found] = validate(text, schema(`node a { value { type ${type} } }`));
+  expect(found!.suggestions).toMatchObject([{ start: 2, end: text.length, text: fixed }]);
+});

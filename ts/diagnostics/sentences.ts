@@ -31,13 +31,17 @@ export function outOfRangeMessage(
   value: number | bigint,
   { min, max }: { min?: number | bigint | undefined; max?: number | bigint | undefined },
 ): string {
-  const limits =
-    min === undefined
-      ? `at most ${max}`
-      : max === undefined
-        ? `at least ${min}`
-        : `from ${min} to ${max}`;
-  return `must be ${limits}, but is ${show(value)}`;
+  return `must be ${rangeText(min, max)}, but is ${show(value)}`;
+}
+
+/** A range with both ends included, as in "from 1 to 9". At least one end is given. */
+export function rangeText(
+  min: number | bigint | undefined,
+  max: number | bigint | undefined,
+): string {
+  if (min === undefined) return `at most ${max}`;
+  if (max === undefined) return `at least ${min}`;
+  return min === max ? `exactly ${min}` : `from ${min} to ${max}`;
 }
 
 /** For `kdl::unknown-node` and `kdl::unknown-property`. */

@@ -1,4 +1,5 @@
 /* What constraints ask for, in words and as lists. Reports and the editor tools share these. */
+import { rangeText } from "../diagnostics/sentences.js";
 import { oneOf, show } from "../diagnostics/wording.js";
 import { NUMBER_FORMATS, STRING_FORMATS } from "./formats.js";
 import type { Choice, Constraints, Hint, ValueType } from "./model.js";
@@ -31,16 +32,6 @@ export function formatsText(names: readonly string[]): string {
     (name) => (STRING_FORMATS.get(name) ?? NUMBER_FORMATS.get(name))?.expected ?? name,
   );
   return oneOf([...new Set(expected)]);
-}
-
-/** A range with both ends included, as in "from 1 to 9". At least one end is given. */
-export function rangeText(
-  min: number | bigint | undefined,
-  max: number | bigint | undefined,
-): string {
-  if (min === undefined) return `at most ${max}`;
-  if (max === undefined) return `at least ${min}`;
-  return min === max ? `exactly ${min}` : `from ${min} to ${max}`;
 }
 
 /** The bounds of a string's length, as in "at most 8 characters long". */

@@ -17,7 +17,7 @@ export const MAX_FULL_PATTERNS = 10;
 export const MAX_PATTERN_DEPTH = 100;
 
 /** The steps that validating any text may take. A step is about one comparison. */
-export const BASE_STEPS = 10_000_000;
+export const BASE_STEPS = 2_000_000;
 
 /** The further steps for each character of the text. */
 export const STEPS_PER_CHARACTER = 64;

@@ -1,5 +1,4 @@
 import type { Draft, Span } from "../diagnostics/diagnostic.js";
-import { closest } from "../diagnostics/suggest.js";
 import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 
 interface Problem {
@@ -13,7 +12,16 @@ export class Problems {
   private kept: Problem[] = [];
   private dropped = 0;
   private last: Draft[] = [];
+  /** Once there are enough errors to show, the start of the last of them. */
+  private cutoff = Infinity;
   hasErrors = false;
+
+  /** Counts a problem that comes too late to be shown, and says whether it does. */
+  drops(at: Span): boolean {
+    if (at.start < this.cutoff) return false;
+    this.dropped++;
+    return true;
+  }
 
   add(at: Span, severity: "error" | "warning", word: Problem["word"]): void {
     const isWarning = severity === "warning";
@@ -43,18 +51,7 @@ export class Problems {
   private trim(): void {
     this.kept.sort((a, b) => Number(a.isWarning) - Number(b.isWarning) || a.start - b.start);
     this.dropped += this.kept.splice(MAX_DIAGNOSTICS).length;
+    const last = this.kept[MAX_DIAGNOSTICS - 1];
+    if (last && !last.isWarning) this.cutoff = last.start;
   }
-}
-
-const LONGEST_SLIP = 64;
-const MOST_COMPARED = 200_000;
-
-/** As `closest`, in bounded time: comparing two words takes the product of their lengths. */
-export function nearest(word: string, known: readonly string[]): string | undefined {
-  if (word.length > LONGEST_SLIP) return undefined;
-  const count = MOST_COMPARED / (word.length + 3) ** 2;
-  return closest(
-    word,
-    known.slice(0, count).filter(({ length }) => length <= 2 * LONGEST_SLIP),
-  );
 }

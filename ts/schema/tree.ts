@@ -1,5 +1,6 @@
 import type { Span } from "../diagnostics/diagnostic.js";
 import type { Value } from "../syntax/value.js";
+import type { Version } from "../syntax/version.js";
 import {
   CLOSE,
   KEY,
@@ -106,3 +107,9 @@ class Siblings implements Iterable<TreeNode> {
 
 /** The children of a node without a block. */
 export const NO_NODES: readonly TreeNode[] = [];
+
+/** The text that a tree was read from, and the version that it was read in. */
+export interface TreeSource {
+  text: string;
+  version: Version;
+}

@@ -1,9 +1,9 @@
 import { KdlError } from "../../diagnostics/error.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/wording.js";
 import type { TreeView } from "../../query/match.js";
 import { select } from "../../query/select.js";
 import { MAX_REF_CHAIN, type Budget } from "../limits.js";
-import { nearest } from "../problems.js";
 import { STRING, type Word, type WordReader } from "./words.js";
 
 const BY_ID = /^\[id="([^"\\]*)"\]$/;
@@ -98,8 +98,8 @@ export class References {
   }
 
   private help(query: string): string | undefined {
-    const id = nearest(BY_ID.exec(query)?.[1] ?? query.replace(/^#/, ""), [...this.byId.keys()]);
-    return id === undefined ? undefined : `Did you mean \`[id=${JSON.stringify(id)}]\`?`;
+    const id = BY_ID.exec(query)?.[1] ?? query.replace(/^#/, "");
+    return didYouMean(id, this.byId.keys(), (near) => `\`[id=${JSON.stringify(near)}]\``);
   }
 }
 

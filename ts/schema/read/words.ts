@@ -108,7 +108,7 @@ export class WordReader {
       code: "kdl::unknown-schema-word",
       message: `Unknown ${what} ${quote(name)} is ignored`,
       labels: [at],
-      help: suggest(name.slice(0, 100), known),
+      help: suggest(name, known),
     }));
   }
 

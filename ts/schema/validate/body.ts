@@ -1,8 +1,8 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { namedPart } from "../../diagnostics/sentences.js";
+import { closest, MAX_COMPARISONS } from "../../diagnostics/suggest.js";
 import { oneOf, quote } from "../../diagnostics/wording.js";
 import type { ChildrenRule, NodeRule, PropRule } from "../model.js";
-import { nearest } from "../problems.js";
 import type { TreeNode } from "../tree.js";
 import type { Checker } from "./checker.js";
 import { knownNames, nodeTable, propTable, type Alternatives } from "./names.js";
@@ -113,9 +113,10 @@ export class Body {
   private hasSlipFor(names: readonly string[]): boolean {
     const { checker, strays } = this;
     if (!strays || checker.trying || checker.document.unknownNames === "warning") return false;
+    const letters = names.reduce((sum, { length }) => sum + length, 0);
     return strays.some((stray) => {
-      checker.budget.spend((names.length * Math.min(stray.length, 64) ** 2) / 4);
-      return nearest(stray, names) !== undefined;
+      checker.budget.spend(stray.length + Math.min(MAX_COMPARISONS, stray.length * letters) / 4);
+      return closest(stray, names) !== undefined;
     });
   }
 }

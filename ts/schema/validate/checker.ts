@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import { quote } from "../../diagnostics/wording.js";
 import { MAX_VERDICTS, OverBudget, type Budget } from "../limits.js";
 import type { ChildrenRule, DocumentRule, NodeRule } from "../model.js";
-import { NO_NODES, type TreeNode } from "../tree.js";
+import { NO_NODES, type TreeNode, type TreeSource } from "../tree.js";
 import { checkChild, NO_CHILDREN, type Layers } from "./blocks.js";
 import { Body } from "./body.js";
 import { Declarations } from "./declarations.js";
@@ -35,8 +35,9 @@ export class Checker extends Reporter {
     document: DocumentRule,
     private readonly roots: Iterable<TreeNode>,
     readonly budget: Budget,
+    source?: TreeSource,
   ) {
-    super(document);
+    super(document, source);
     this.declarations = new Declarations(roots, budget);
   }
 

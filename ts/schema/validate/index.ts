@@ -10,7 +10,7 @@ import { toText } from "../../text/source.js";
 import { readTree } from "../../text/tree.js";
 import { Budget, OverBudget } from "../limits.js";
 import { rulesOf, type Schema } from "../model.js";
-import { nodesOf, type TreeNode } from "../tree.js";
+import { nodesOf, type TreeNode, type TreeSource } from "../tree.js";
 import { Checker } from "./checker.js";
 
 /** What {@link validateTree} needs to know of the text behind a tree. */
@@ -19,6 +19,8 @@ export interface TreeOptions {
   incomplete?: boolean | undefined;
   /** The text's length, which the limit on work grows with. */
   length?: number | undefined;
+  /** Lets a value that lacks quotes, or should have none, come with a suggestion. */
+  source?: TreeSource | undefined;
 }
 
 /** What a schema finds wrong in a tree, in source order. */
@@ -27,7 +29,12 @@ export function validateTree(
   schema: Schema,
   options: TreeOptions = {},
 ): Draft[] {
-  const checker = new Checker(rulesOf(schema), nodes, Budget.forText(options.length ?? 0));
+  const checker = new Checker(
+    rulesOf(schema),
+    nodes,
+    Budget.forText(options.length ?? 0),
+    options.source,
+  );
   try {
     checker.checkDocument(options.incomplete === true);
   } catch (error) {
@@ -76,7 +83,10 @@ export function validateText(
     return syntax;
   }
   const tree = readTree(text, reading);
-  const drafts = validateTree(nodesOf(tree), schema, { length: text.length });
+  const drafts = validateTree(nodesOf(tree), schema, {
+    length: text.length,
+    source: { text, version: tree.version },
+  });
   if (
     options.version === undefined &&
     marker !== undefined &&

@@ -2,23 +2,26 @@ import type { Draft, Label, Span } from "../../diagnostics/diagnostic.js";
 import {
   LABELS,
   missingMessage,
+  QUOTING_HELP,
   repeatedMessage,
   unknownArgumentMessage,
   unknownNameHelp,
   unknownNameMessage,
 } from "../../diagnostics/sentences.js";
+import { closest, meantHelp } from "../../diagnostics/suggest.js";
 import { atPath, oneOf, quote, show } from "../../diagnostics/wording.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import { nameText } from "../../syntax/spelling/names.js";
 import { spellQuoted } from "../../syntax/spelling/strings.js";
+import { valueText } from "../../syntax/spelling/values.js";
 import type { Value } from "../../syntax/value.js";
 import { Budget, OverBudget } from "../limits.js";
 import type { Constraints, DocumentRule, GroupRule, NodeRule } from "../model.js";
-import { nearest, Problems } from "../problems.js";
-import type { TreeEntry, TreeNode } from "../tree.js";
+import { Problems } from "../problems.js";
+import type { TreeEntry, TreeNode, TreeSource } from "../tree.js";
 import { homeHelp } from "./homes.js";
 import { childForms, knownNames } from "./names.js";
-import { mismatchOf, namesOf, quotingHelp, type Mismatch } from "./values.js";
+import { mismatchOf, namesOf, requoted, type Mismatch } from "./values.js";
 
 /**
  * How far each kind of problem puts a node from a rule. Of several alternatives, the nearest is
@@ -56,7 +59,10 @@ export class Reporter {
   distance = 0;
   trying = false;
 
-  constructor(readonly document: DocumentRule) {}
+  constructor(
+    readonly document: DocumentRule,
+    private readonly source?: TreeSource,
+  ) {}
 
   /** A value that does not fit. `key` is its property's. */
   mismatch(mismatch: Mismatch, rule: Constraints, entry: TreeEntry, distance: number): void {
@@ -68,11 +74,24 @@ export class Reporter {
       const wording = { code: mismatch.code, message: mismatch.message() };
       if (onTag) return { ...wording, ...slip(type, namesOf(rule.tag), at) };
       const passes = (other: Value): boolean => passesQuickly(rule, other, type);
-      const help = quotingHelp(rule, value, passes);
-      const near = typeof value === "string" && !help ? nearest(value, namesOf(rule)) : undefined;
-      if (near === undefined || near === value) return { ...wording, help };
+      const meant = requoted(rule, value, passes);
+      if (meant !== undefined) return { ...wording, ...this.quoting(meant, at) };
+      const near = typeof value === "string" ? closest(value, namesOf(rule)) : undefined;
+      if (near === undefined || near === value) return wording;
       return { ...wording, ...replacement(show(near), spellQuoted(near), at) };
     });
+  }
+
+  /** Help for a value that lacks quotes or should have none. In quotes it keeps its spelling. */
+  private quoting(meant: Value, at: Span): Pick<Wording, "help" | "suggestions"> {
+    const help = typeof meant === "string" ? QUOTING_HELP.add : QUOTING_HELP.drop;
+    if (!this.source) return { help };
+    const written = this.source.text.slice(at.start, at.end);
+    const text =
+      typeof meant === "string"
+        ? spellQuoted(written.replace(/^#/, ""))
+        : valueText(meant, this.source.version, { decimal: written.includes(".") });
+    return { ...replacement(quote(text), text, at), help };
   }
 
   /** A node's annotation that does not fit, or is lacking. */
@@ -139,7 +158,7 @@ export class Reporter {
     }));
   }
 
-  /** A part past its bound. Further ones join the same problem.  */
+  /** A part past its bound. Further ones join the same problem. */
   excess(tally: Tally, at: Span, { names, expected }: Counting, max: number): void {
     if (tally.extra) {
       if (tally.extra.length < MAX_DIAGNOSTICS) tally.extra.push(at);
@@ -177,7 +196,7 @@ export class Reporter {
 
   private add(at: Span, distance: number, key: string | undefined, word: () => Wording): void {
     this.distance += distance;
-    if (this.trying) return;
+    if (this.trying || this.problems.drops(at)) return;
     const path = key === undefined ? [...this.path] : [...this.path, key];
     this.problems.add(at, distance === DISTANCE.warning ? "warning" : "error", () => {
       const wording = word();
@@ -201,7 +220,7 @@ function slip(
   known: readonly string[],
   at: Span,
 ): Pick<Wording, "help" | "suggestions"> {
-  const near = name === undefined ? undefined : nearest(name, known);
+  const near = name === undefined ? undefined : closest(name, known);
   return near === undefined || near === name
     ? {}
     : replacement(quote(near), nameText(near, "both"), at);
@@ -209,7 +228,7 @@ function slip(
 
 function replacement(shown: string, text: string, at: Span): Pick<Wording, "help" | "suggestions"> {
   return {
-    help: `Did you mean ${shown}?`,
+    help: meantHelp(shown),
     suggestions: [{ title: `Change to ${shown}`, ...at, text }],
   };
 }

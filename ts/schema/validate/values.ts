@@ -1,8 +1,4 @@
-import {
-  QUOTING_HELP,
-  wrongAnnotationMessage,
-  wrongTypeMessage,
-} from "../../diagnostics/sentences.js";
+import { wrongAnnotationMessage, wrongTypeMessage } from "../../diagnostics/sentences.js";
 import { quote, show } from "../../diagnostics/wording.js";
 import type { Value } from "../../syntax/value.js";
 import { cached } from "../cache.js";
@@ -98,14 +94,14 @@ export function namesOf(rule: Constraints | undefined): string[] {
   return choicesOf(rule).flatMap(({ value }) => (typeof value === "string" ? [value] : []));
 }
 
-/** Help for a value that would pass in quotes, or without them. */
-export function quotingHelp(
+/** The value that was likely meant, if it would pass with quotes added or taken away. */
+export function requoted(
   rule: Constraints,
   value: Value,
   passes: (other: Value) => boolean,
-): string | undefined {
+): Value | undefined {
   if (typeof value !== "string") {
-    return value !== null && !rule.tag && passes(String(value)) ? QUOTING_HELP.add : undefined;
+    return value !== null && !rule.tag && passes(String(value)) ? String(value) : undefined;
   }
   const isKeyword = value === "true" || value === "false";
   const meant = isKeyword
@@ -113,7 +109,7 @@ export function quotingHelp(
     : /^[+-]?\d+(?:\.\d+)?$/.test(value)
       ? Number(value)
       : undefined;
-  return meant !== undefined && passes(meant) ? QUOTING_HELP.drop : undefined;
+  return meant !== undefined && passes(meant) ? meant : undefined;
 }
 
 /** A value as a key, under which equal numbers meet however they are held. */
