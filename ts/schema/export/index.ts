@@ -8,6 +8,7 @@ import { documentOf } from "../../marshal/walk/index.js";
 import type { Version } from "../../syntax/version.js";
 import { badOption, checkVersion } from "../../text/option-checks.js";
 import type { DocumentRule, SchemaInfo } from "../model.js";
+import { partialRules } from "../partial.js";
 import { printSchema } from "../print.js";
 import { RuleMaker } from "./rules.js";
 
@@ -16,6 +17,10 @@ export interface TypeOptions extends StructStyle {
   codecs?: readonly ClassCodec[] | undefined;
   /** Makes a node or property that no field takes a warning, for an app that ignores those. */
   unknownNames?: "error" | "warning" | undefined;
+  /** Requires no node or property, for a file that `load` merges with others. */
+  partial?: boolean | undefined;
+  /** Admits the includes of `load`, whose node is `include` by default. It implies `partial`. */
+  include?: boolean | { node?: string | undefined } | undefined;
 }
 
 /** Options of `toSchema`. */
@@ -34,17 +39,23 @@ export function toSchema(type: AnyType, options: ToSchemaOptions = {}): string {
   return printSchema({ ...rules, info: { ...rules.info, ...info } }, checkVersion(version));
 }
 
-/** The same as a model, whose rules are made once for each type and options. */
+/** The same as a model, whose rules for a whole config are made once for each type and options. */
 export function rulesOfType(type: AnyType, options: TypeOptions = {}): DocumentRule {
-  const { names, scalars, strictPlacement, codecs, unknownNames } = options;
+  const { names, scalars, strictPlacement, codecs, unknownNames, partial, include } = options;
   if (unknownNames !== undefined && unknownNames !== "error" && unknownNames !== "warning") {
     badOption("unknownNames", '"error" or "warning"', unknownNames);
   }
   const { doc } = specOf(type, "The first argument");
   const settings = settingsFor({ names, scalars, strictPlacement, codecs });
   const plan = planOf(type, settings);
-  const children = prepared(settings, plan, () => {
+  const whole = prepared(settings, plan, () => {
     return { ...new RuleMaker().children(documentOf(plan)), otherTagsAllowed: true };
   });
+  const includeName = include
+    ? ((include === true ? undefined : include.node) ?? "include")
+    : undefined;
+  if (include && typeof includeName !== "string")
+    badOption("include.node", "a string", includeName);
+  const children = partial || include ? partialRules(whole, includeName) : whole;
   return { info: { description: doc }, children, unknownNames };
 }
