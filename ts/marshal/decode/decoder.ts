@@ -152,27 +152,33 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     return FAILED;
   }
 
-  /** Takes a value that has been read through its checks and transforms. */
-  refine(plan: Plan, given: unknown): unknown {
+  /** Takes a value that has been read through its checks and transforms. `from` is its part. */
+  refine(plan: Plan, given: unknown, from?: NodePart): unknown {
     if (plan.steps.length === 0 || given === FAILED) return given;
+    const version = this.versionOf(from);
     let value = given;
     let failed = false;
     for (const step of plan.steps) {
       if (!step.transform) {
-        for (const issue of this.checks ? this.issuesOf(plan, step, value) : []) {
+        for (const issue of this.checks ? this.issuesOf(plan, step, value, version) : []) {
           failed = this.record(issue) || failed;
         }
         continue;
       }
       if (failed) break;
       try {
-        value = step.transform.read(value, this.context(plan));
+        value = step.transform.read(value, this.context(plan, undefined, undefined, version));
       } catch (cause) {
         this.record({ code: "kdl::hook-failed", message: messageOf(cause), path: [], cause });
         return FAILED;
       }
     }
     return failed ? FAILED : value;
+  }
+
+  /** The version of the text that a part is in. The files of a config may differ in theirs. */
+  versionOf(part: NodePart | undefined): Version {
+    return (part && (isEntry(part) ? part.node : part)?.version) ?? this.version;
   }
 
   /** Records what a check found, and says whether that is an error. */

@@ -1,5 +1,6 @@
 import type { Path } from "../../diagnostics/wording.js";
 import { Decoder } from "../decode/decoder.js";
+import type { NodePart } from "../decode/parts.js";
 import type { Plan } from "../plan/plan.js";
 
 /** A list as it was read, before the app could change it. */
@@ -12,10 +13,10 @@ export interface ReadList {
 export class ListReader extends Decoder {
   readonly lists: ReadList[] = [];
 
-  override refine(plan: Plan, given: unknown): unknown {
+  override refine(plan: Plan, given: unknown, from?: NodePart): unknown {
     if (plan.kind === "list" && Array.isArray(given) && given.some(isObject))
       this.lists.push({ path: [...this.path], items: this.asInText(given) });
-    return super.refine(plan, given);
+    return super.refine(plan, given, from);
   }
 
   /** A copy of a list in which each item has the index that it has in the text. */

@@ -1,5 +1,6 @@
 import { setOwn } from "../../data/plain-node.js";
 import { FAILED } from "../decode/decoder.js";
+import type { NodePart } from "../decode/parts.js";
 import type { Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
@@ -47,10 +48,10 @@ export class Salvager extends ListReader {
     }
   }
 
-  override refine(plan: Plan, given: unknown): unknown {
+  override refine(plan: Plan, given: unknown, from?: NodePart): unknown {
     const lacks = this.incomplete.has(given as object);
     return lacks && plan.steps.some(({ transform }) => transform)
       ? FAILED
-      : super.refine(plan, given);
+      : super.refine(plan, given, from);
   }
 }

@@ -1,5 +1,6 @@
 import type { Version } from "../../syntax/version.js";
 import { Decoder, FAILED } from "../decode/decoder.js";
+import type { NodePart } from "../decode/parts.js";
 import { Encoder } from "../encode/encoder.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import { Plan } from "../plan/plan.js";
@@ -24,8 +25,8 @@ export class OldReader extends Decoder {
     this.unknowns++;
   }
 
-  override refine(plan: Plan, given: unknown): unknown {
-    const value = super.refine(plan, given);
+  override refine(plan: Plan, given: unknown, from?: NodePart): unknown {
+    const value = super.refine(plan, given, from);
     const step = oneWayStep(plan);
     if (!step || value === FAILED) return value;
     const inputs = this.inputs.get(step) ?? new Map<string, unknown>();

@@ -31,9 +31,8 @@ export class Session<Options extends MarshallingOptions = MarshallingOptions> {
   ) {}
 
   /** What the user's functions are told about the value at hand. */
-  context(plan: Plan, type?: string, spelling?: string): HookContext {
-    const { version, options } = this;
-    const { context } = options;
+  context(plan: Plan, type?: string, spelling?: string, version = this.version): HookContext {
+    const { context } = this.options;
     const told = { context, format: plan.format, path: [...this.path], version, type };
     return spelling === undefined ? told : { ...told, spelling };
   }
@@ -43,12 +42,13 @@ export class Session<Options extends MarshallingOptions = MarshallingOptions> {
     plan: Plan,
     step: { check: Check<unknown> | StandardSchema; message: string | undefined },
     value: unknown,
+    version = this.version,
   ): Issue[] {
     const { check } = step;
     let result;
     try {
       if ("~standard" in check) result = check["~standard"].validate(value);
-      else result = check(value, this.context(plan));
+      else result = check(value, this.context(plan, undefined, undefined, version));
     } catch (cause) {
       return [issueOf({ message: "the check threw an error" }, cause)];
     }
