@@ -126,7 +126,7 @@ describe("time zones", () => {
     ["Pacific/Guam", "01 Jul 21 20:00 ChST"],
     ["-03:00", "01 Jul 21 07:00 -03"],
   ])("%s is named in %s", (zone, text) => {
-    expect(write("2021-07-01T10:00:00Z", "RFC822", zone)).toBe(text);
+    expect(timeFormat("RFC822", zone, true).write(new Date("2021-07-01T10:00:00Z"))).toBe(text);
     expect(read(text, "RFC822", zone)).toBe("2021-07-01T10:00:00.000Z");
   });
 

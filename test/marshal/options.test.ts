@@ -46,20 +46,25 @@ describe("what kdl-go does", () => {
     expect(marshal({ ceo: ["age=23"] }, Config, { base: "ceo age=22" })).toBe("ceo age=23");
   });
 
-  it("coerces words and digits to booleans, and a quoted Unix time", () => {
+  it("reads words and digits as booleans on request, and coerces a quoted Unix time", () => {
     const Config = t.struct({
       on: t.list(t.boolean()),
       at: t.time().tag(",format:unix"),
       either: t.union([t.boolean(), t.string()]),
     });
     const text = 'on yes 1 T "no" 0; at "60"; either 1';
-    expect(unmarshal(text, Config, { coerce: true })).toEqual({
+    const options = { coerce: true, looseBooleans: true };
+    expect(unmarshal(text, Config, options)).toEqual({
       on: [true, true, true, false, false],
       at: new Date(60_000),
       either: "1",
     });
     expect(problems(text, Config)).toHaveLength(7);
-    expect(problems("on 2 maybe; at 1; either a", Config, { coerce: true })).toHaveLength(2);
+    expect(problems("on 2 maybe; at 1; either a", Config, options)).toHaveLength(2);
+    expect(problems(text, Config, { coerce: true })).toHaveLength(5);
+    expect(problems(text, Config, { looseBooleans: true })).toHaveLength(1);
+    const Count = t.union([t.boolean(), t.int()]);
+    expect(unmarshal('- "1"; - yes', t.list(Count), options)).toEqual([1, true]);
   });
 
   it("gives a hook the spelling", () => {
@@ -68,6 +73,15 @@ describe("what kdl-go does", () => {
     });
     expect(unmarshal("perms 0o660", Config).perms).toEqual(["432", "0o660"]);
   });
+});
+
+it("writes an abbreviation that only the tz database has on request, and always reads it", () => {
+  const at = new Date("2021-07-01T10:00Z");
+  const typeWith = (tzAbbreviations?: boolean) =>
+    t.struct({ at: t.time({ timeZone: "Asia/Shanghai", tzAbbreviations }).tag(",format:RFC822") });
+  both(typeWith(), { at }, 'at "01 Jul 21 18:00 +08"\n');
+  both(typeWith(true), { at }, 'at "01 Jul 21 18:00 CST"\n');
+  expect(unmarshal('at "01 Jul 21 18:00 CST"', typeWith())).toEqual({ at });
 });
 
 it("checks a value against its annotation, with a type or without", () => {

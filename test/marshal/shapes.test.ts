@@ -141,6 +141,33 @@ describe("a union chosen by an entry", () => {
   });
 });
 
+describe("a variant that is an annotated null", () => {
+  const Size = t.union(
+    { px: t.int().nullable(), em: t.int().optional() },
+    { by: "type", other: t.int().nullable() },
+  );
+  const Optional = t.struct({ size: Size.optional() });
+
+  it("is that variant in an optional field, where any other null is absent", () => {
+    both(Optional, { size: { kind: "px", value: null } }, "size (px)#null\n");
+    expect(unmarshal("size #null", Optional)).toEqual({});
+    expect(unmarshal("size (em)#null", Optional)).toEqual({});
+  });
+
+  it("is refused where it would be read as the union's own null or absence", () => {
+    const Nullable = t.struct({ size: Size.nullable() });
+    expect([
+      refusal(() => marshal({ size: { kind: "px", value: null } }, Nullable)),
+      refusal(() => marshal({ size: { kind: "em", value: undefined } }, Optional)),
+      refusal(() => marshal({ size: { kind: "other", value: null } }, Optional)),
+    ]).toEqual(
+      ["null", "absent", "absent"].map(
+        (what) => `cannot-marshal size: would be written as a null, and so be read as ${what}`,
+      ),
+    );
+  });
+});
+
 describe("a flag that takes a boolean", () => {
   const flag = t.flag({ boolean: true });
   const Config = t.struct({ a: flag, b: flag.default(true), c: flag.optional() });

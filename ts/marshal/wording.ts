@@ -1,4 +1,4 @@
-export { closest, suggest } from "../diagnostics/suggest.js";
+export { closest, didYouMean, suggest } from "../diagnostics/suggest.js";
 export {
   atPath,
   describeValue as describe,

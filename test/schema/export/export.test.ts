@@ -23,6 +23,17 @@ function agree(type: AnyType, good: string[], bad: string[]): void {
 const inside = (type: AnyType): AnyType => t.struct({ n: type });
 
 describe("the schema of a type", () => {
+  it.each([
+    [t.time(), 'a time such as "2006-01-02T15:04:05Z"'],
+    [t.time().tag(",format:DateOnly").nullable(), 'a time such as "2006-01-02" or null'],
+    [t.union([t.int(), t.time().tag(",format:Kitchen")]), 'an integer or a time such as "3:04PM"'],
+    [t.duration(), 'a duration such as "1h30m" or "250ms", or a number of seconds'],
+    [t.bytes().tag(",child"), "a base64 string"],
+  ])("says in words what a format looks like: %#", (at, words) => {
+    const schema = parseSchema(toSchema(t.struct({ at })));
+    expect(validate('at "soon?"', schema)[0]!.message).toContain(`expected ${words}, found`);
+  });
+
   it("has its descriptions, defaults, enums, bounds and recursion", () => {
     const Pane = t.struct({
       size: t.int({ min: 1, max: 100 }).default(50).doc("In percent."),

@@ -4,7 +4,7 @@ import { show } from "../formats/value-format.js";
 import type { Plan } from "../plan/plan.js";
 import { wrongType } from "../plan/scalars.js";
 import { labelValue, variantFor, type Variant } from "../plan/variants.js";
-import { closest, oneOf, quote } from "../wording.js";
+import { didYouMean, oneOf, quote } from "../wording.js";
 import { FAILED, type Decoder } from "./decoder.js";
 import { nameSpan, valueSpan } from "./places.js";
 import { onlyChild, readNode } from "./nodes.js";
@@ -43,15 +43,15 @@ function readByEntry(decoder: Decoder, plan: Plan, body: Body, skip: number): un
   const variant = entry && variantFor(plan.variants, entry.value);
   if (!variant) {
     const labels = [...byLabel.keys()];
-    const expected = other ? "a string" : oneOf(labels.map((label) => show(labelValue(label))));
+    const spell = (label: string): string => show(labelValue(label));
+    const expected = other ? "a string" : oneOf(labels.map(spell));
     const what =
       prop === undefined ? `the argument of ${quote(node.name)}` : `the property ${quote(prop)}`;
     if (!entry) return decoder.missing(`${what}: ${expected}`, node);
     const { code, message } = wrongType(expected, entry.value);
-    return decoder.report(code, message, valueSpan(entry), () => {
-      const near = closest(String(entry.value), labels);
-      return near && `Did you mean ${show(labelValue(near))}?`;
-    });
+    return decoder.report(code, message, valueSpan(entry), () =>
+      didYouMean(String(entry.value), labels, spell),
+    );
   }
   if (skip >= MAX_DEPTH) {
     const message = `more than ${MAX_DEPTH} arguments in a row choose a variant`;

@@ -127,10 +127,11 @@ function readChoice(decoder: Decoder, plan: Plan, source: Source): unknown {
     return misses[at] instanceof Mismatch && readLoosely(decoder, item, source) !== undefined;
   });
   const nulls = source.value === null ? plan.items.filter((item) => item.nullable) : [];
-  // To a choice of a boolean and a string, 1 is sooner "1" than true.
-  const isLastResort = (item: Plan): boolean =>
-    item.spec.core.kind === "boolean" && typeof source.value === "number";
-  loose.sort((a, b) => Number(isLastResort(a)) - Number(isLastResort(b)));
+  if (decoder.options.looseBooleans) {
+    // 1 is sooner "1" than true, and "1" is sooner 1.
+    const rank = (item: Plan): number => Number(item.spec.core.kind === "boolean");
+    loose.sort((a, b) => rank(a) - rank(b));
+  }
   const candidates = [...nulls, ...exact, ...loose];
   for (const [at, item] of candidates.entries()) {
     const trial = decoder.trial(() => readValue(decoder, item, source));
@@ -198,7 +199,7 @@ function readLoosely(decoder: Decoder, plan: Plan, source: Source): unknown {
   const { kind } = plan.spec.core;
   const suffixes = decoder.options.relaxed?.suffixes;
   const coerce = decoder.options.coerce || source instanceof Word;
-  const truth = kind === "boolean" && decoder.options.coerce ? truthOf(value) : undefined;
+  const truth = kind === "boolean" && decoder.options.looseBooleans ? truthOf(value) : undefined;
   if (truth !== undefined) return truth;
   let meant: Value | undefined;
   if (typeof value !== "string") {

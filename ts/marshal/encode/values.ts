@@ -26,8 +26,18 @@ export function writeValue(encoder: Encoder, plan: Plan, given: unknown, key?: s
   }
   const value = encoder.unrefine(plan, given);
   const cell = writeBare(encoder, plan, value, key);
+  if (cell.value === null && plan.kind === "union") checkNullVariant(encoder, plan, cell);
   encoder.verify(plan, value);
   return cell;
+}
+
+/** Refuses a variant whose null would be taken for the null or the absence of the whole union. */
+function checkNullVariant(encoder: Encoder, plan: Plan, { type }: Cell): void {
+  if (plan.nullable || (plan.optional && !takesNull(plan, type))) {
+    encoder.refuse(
+      `would be written as a null, and so be read as ${plan.nullable ? "null" : "absent"}`,
+    );
+  }
 }
 
 /** Writes a single value that has been through its transforms. */

@@ -37,8 +37,10 @@ const NANOSECONDS: Readonly<Record<string, bigint>> = {
 /** Longer than the spelling of any number. Arithmetic on longer text would not be linear. */
 const LONGEST = 1000;
 
-const UNITS = 'a duration such as "1h30m" or "250ms"';
-const CLOCK = 'a duration such as "1:30:00" or "0:00:00.25"';
+/** What a duration with units looks like, in words for a report. */
+export const EXPECTED_UNITS = 'a duration such as "1h30m" or "250ms"';
+/** The same for the format `base60`. */
+export const EXPECTED_CLOCK = 'a duration such as "1:30:00" or "0:00:00.25"';
 
 /** The format of durations, in milliseconds, that has this name. Go's spelling is the default. */
 export function durationFormat(name: string = "units"): ValueFormat<number> {
@@ -92,18 +94,18 @@ function toNanoseconds(duration: number): Decimal {
 
 function readUnits(value: Value): number {
   if (isFiniteNumber(value)) return toMilliseconds(shift(fromNumber(value), 9), value);
-  if (typeof value !== "string") throw expected(`${UNITS}, or a number of seconds`, value);
-  if (value.length > LONGEST) throw expected(UNITS, value, "it is too long");
+  if (typeof value !== "string") throw expected(`${EXPECTED_UNITS}, or a number of seconds`, value);
+  if (value.length > LONGEST) throw expected(EXPECTED_UNITS, value, "it is too long");
   if (/^[+-]?0$/.test(value)) return 0;
   const term = /(\d*)(?:\.(\d*))?([^\d.]*)/y;
   term.lastIndex = /^[+-]/.test(value) ? 1 : 0;
   let total = fromDigits("0");
   do {
     const [, whole = "", fraction = "", unit = ""] = term.exec(value)!;
-    if (!whole && !fraction) throw expected(UNITS, value);
+    if (!whole && !fraction) throw expected(EXPECTED_UNITS, value);
     if (!Object.hasOwn(NANOSECONDS, unit)) {
       const fault = unit ? `${show(unit)} is not a unit` : "a unit is missing";
-      throw expected(UNITS, value, `${fault} (use h, m, s, ms, us or ns)`);
+      throw expected(EXPECTED_UNITS, value, `${fault} (use h, m, s, ms, us or ns)`);
     }
     total = add(total, times(fromDigits(whole, fraction), NANOSECONDS[unit]!));
   } while (term.lastIndex < value.length);
@@ -115,7 +117,7 @@ function readClock(value: Value): number {
     typeof value === "string" &&
     value.length <= LONGEST &&
     /^([+-]?)(\d+):([0-5]?\d):([0-5]?\d)(?:\.(\d+))?$/.exec(value);
-  if (!match) throw expected(CLOCK, value);
+  if (!match) throw expected(EXPECTED_CLOCK, value);
   const [, sign, hours = "", minutes = "", seconds = "", fraction] = match;
   const whole = (BigInt(hours) * 60n + BigInt(minutes)) * 60n + BigInt(seconds);
   const total = shift(fromDigits(String(whole), fraction), 9);

@@ -112,7 +112,7 @@ function inNamedZone(wall: number, name: string, zone: Zone, refuse: Refuse): nu
   // Half a year away finds the name of the other season: "EST" in July is still five hours behind.
   for (const days of [-1, 1, -182, 182]) {
     const near = wall + days * DAY;
-    if (zone.abbreviationAt(near) === name) return wall - zone.offsetAt(near);
+    if (zone.abbreviationAt(near, true) === name) return wall - zone.offsetAt(near);
   }
   // These names mean other offsets elsewhere, such as CST in China, so a chosen zone rules them out.
   const hours = zone === UTC ? MAIL_ZONES[name] : undefined;

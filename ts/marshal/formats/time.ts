@@ -25,8 +25,14 @@ const LATEST = 8.64e15;
 /**
  * The format of times that has this name, or else this layout in Go's notation. RFC 3339 is the
  * default. Times are written in `timeZone`, and read in it when they name no zone of their own.
+ * The abbreviations that only the tz database has are always read, but written only on request:
+ * a reader in another zone takes Shanghai's `CST` for Chicago's, while `+08` is the same to all.
  */
-export function timeFormat(name: string | undefined, timeZone?: string): ValueFormat<Date> {
+export function timeFormat(
+  name: string | undefined,
+  timeZone?: string,
+  tzAbbreviations = false,
+): ValueFormat<Date> {
   name ??= "RFC3339";
   const zone = timeZone === undefined ? UTC : zoneNamed(timeZone);
   if (Object.hasOwn(UNIX, name)) return unixFormat(name as keyof typeof UNIX);
@@ -34,8 +40,7 @@ export function timeFormat(name: string | undefined, timeZone?: string): ValueFo
   const named = Object.hasOwn(LAYOUTS, name);
   const parts = named ? partsOf(LAYOUTS[name as keyof typeof LAYOUTS]) : customLayout(name);
   const anyCase = named && name.startsWith("RFC3339");
-  const example = writeTime(Date.UTC(2006, 0, 2, 15, 4, 5), parts, UTC);
-  const what = `a time such as ${show(example)}`;
+  const what = expectedTime(parts);
   return {
     read(value) {
       if (typeof value !== "string") throw expected(what, value);
@@ -51,9 +56,14 @@ export function timeFormat(name: string | undefined, timeZone?: string): ValueFo
       if (Math.abs(instant) > LATEST - 2 * DAY) {
         throw new FormatError(`${date.toISOString()} is too far away for a layout: use unixmilli`);
       }
-      return writeTime(instant, parts, zone);
+      return writeTime(instant, parts, zone, tzAbbreviations);
     },
   };
+}
+
+/** What a time in a layout looks like, in words for a report. */
+export function expectedTime(parts: readonly LayoutPart[]): string {
+  return `a time such as ${show(writeTime(Date.UTC(2006, 0, 2, 15, 4, 5), parts, UTC))}`;
 }
 
 function customLayout(layout: string): LayoutPart[] {

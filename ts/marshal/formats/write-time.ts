@@ -12,7 +12,12 @@ import { FormatError } from "./value-format.js";
 import { DAY, HOUR, instantsAt, type Zone } from "./zone.js";
 
 /** Writes the fields of an instant that a layout names, as clocks in `zone` show them. */
-export function writeTime(instant: number, parts: readonly LayoutPart[], zone: Zone): string {
+export function writeTime(
+  instant: number,
+  parts: readonly LayoutPart[],
+  zone: Zone,
+  tzAbbreviations = false,
+): string {
   const actual = zone.offsetAt(instant);
   const offsetPart = parts.find((part) => part.kind === "offset");
   // The clock moves with an offset that the layout cuts short, so that the instant stays the same.
@@ -41,7 +46,7 @@ export function writeTime(instant: number, parts: readonly LayoutPart[], zone: Z
           return spellOffset(offset, part.text);
         case "zone name":
           return (
-            (offset === actual && zone.abbreviationAt(instant)) ||
+            (offset === actual && zone.abbreviationAt(instant, tzAbbreviations)) ||
             spellOffset(offset, shortestFor(offset))
           );
       }

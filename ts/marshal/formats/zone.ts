@@ -4,8 +4,8 @@ import { FormatError, show } from "./value-format.js";
 export interface Zone {
   name: string;
   offsetAt(instant: number): number;
-  /** Such as `CEST`, where the runtime knows one. */
-  abbreviationAt(instant: number): string | undefined;
+  /** Such as `CEST`, where the runtime knows one, or with `orTz` the tz database does. */
+  abbreviationAt(instant: number, orTz: boolean): string | undefined;
 }
 
 /** Milliseconds in an hour. */
@@ -89,13 +89,13 @@ function intlZone(timeZone: string): Zone {
   return {
     name: timeZone,
     offsetAt,
-    abbreviationAt(instant) {
+    abbreviationAt(instant, orTz) {
       for (const [index, locale] of LOCALES.entries()) {
         names[index] ??= new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: "short" });
         const name = zoneName(names[index], instant);
         if (/^[A-Z]{3,5}$/.test(name)) return name;
       }
-      const name = listed?.[offsetAt(instant) / HOUR];
+      const name = orTz ? listed?.[offsetAt(instant) / HOUR] : undefined;
       return name === "MSD" && instant >= LAST_MOSCOW_SUMMER ? "MSK" : name;
     },
   };

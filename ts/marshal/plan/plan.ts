@@ -169,7 +169,7 @@ export function untyped(
       value: new Plan(item, settings),
       list: new Plan(bareSpec({ kind: "list", item }), settings),
       map: new Plan(bareSpec({ kind: "record", key, item }), settings),
-      time: new Plan(bareSpec({ kind: "time", timeZone: undefined }), settings),
+      time: new Plan(bareSpec({ kind: "time" }), settings),
       boolean: new Plan(bareSpec({ kind: "boolean" }), settings),
       bytes: new Plan(bareSpec({ kind: "bytes" }), settings),
     };

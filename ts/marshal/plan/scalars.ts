@@ -11,7 +11,7 @@ import {
 import { show } from "../formats/value-format.js";
 import { classOf } from "../objects.js";
 import type { Core, Range } from "../types/spec.js";
-import { closest, oneOf } from "../wording.js";
+import { didYouMean, oneOf } from "../wording.js";
 
 type Help = string | (() => string | undefined);
 
@@ -58,8 +58,10 @@ export function scalarOf(core: Core, format?: string, timeZone?: string): Scalar
       return real(core.range, format === "nonfinite");
     case "enum":
       return among(core.values);
-    case "time":
-      return formatted("a Date", "Date", timeFormat(format, core.timeZone ?? timeZone));
+    case "time": {
+      const zone = core.timeZone ?? timeZone;
+      return formatted("a Date", "Date", timeFormat(format, zone, core.tzAbbreviations));
+    }
     case "duration":
       return formatted("a number of milliseconds", "Number", durationFormat(format));
     case "bytes":
@@ -157,10 +159,9 @@ function among(values: readonly Value[]): Scalar {
     if (known.has(value)) return value as Value;
     if (Number.isSafeInteger(value) && known.has(BigInt(value as number)))
       return BigInt(value as number);
-    return wrongType(expected, value, () => {
-      const near = typeof value === "string" ? closest(value, words) : undefined;
-      return near && `Did you mean ${show(near)}?`;
-    });
+    return wrongType(expected, value, () =>
+      typeof value === "string" ? didYouMean(value, words, show) : undefined,
+    );
   };
   return { expected, read: convert, write: convert };
 }

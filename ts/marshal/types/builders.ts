@@ -21,8 +21,8 @@ import type {
   Untyped,
   Values,
 } from "./infer.js";
-import type { CheckedMembers, Inferring } from "./member-check.js";
-import type { ListOptions, StructOptions } from "./options.js";
+import type { CheckedMembers } from "./member-check.js";
+import type { ListOptions, StructOptions, TimeOptions } from "./options.js";
 import {
   hasValueHooks,
   mayBeScalar,
@@ -73,10 +73,10 @@ export function flag(
   return make({ kind: "flag", takesBoolean: options.boolean === true });
 }
 
-/** A `Date`. `timeZone`, such as `"Europe/Oslo"` or `"+02:00"`, overrides that of the call. */
-export function time(options: { timeZone?: string } = {}): KdlType<Values<Date>, "formatted"> {
+/** A `Date`. */
+export function time(options: TimeOptions = {}): KdlType<Values<Date>, "formatted"> {
   checkTimeZone(options.timeZone);
-  return make({ kind: "time", timeZone: options.timeZone });
+  return make({ ...options, kind: "time" });
 }
 
 /** A length of time, in milliseconds. */
@@ -164,25 +164,16 @@ function keyed(kind: "record" | "map", types: AnyType[]): AnyType {
 }
 
 /** An object with these fields. Give a field as a getter when it refers to the struct itself. */
-export function struct<
-  S extends object,
-  Instance,
-  Shared extends object = {},
-  Given extends CheckedMembers<S> = CheckedMembers<S>,
->(
-  fields: Given | Inferring<S>,
+export function struct<S extends object, Instance, Shared extends object = {}>(
+  fields: S & CheckedMembers<S>,
   options: StructOptions<Shared> &
     (
       | { class: new () => Instance }
       | { create(fields: StructValues<Joined<Shared, S>>["output"]): Instance }
     ),
 ): KdlType<InstanceValues<Joined<Shared, S>, Instance>, "struct", "zero">;
-export function struct<
-  S extends object,
-  Shared extends object = {},
-  Given extends CheckedMembers<S> = CheckedMembers<S>,
->(
-  fields: Given | Inferring<S>,
+export function struct<S extends object, Shared extends object = {}>(
+  fields: S & CheckedMembers<S>,
   options?: StructOptions<Shared>,
 ): KdlType<StructValues<Joined<Shared, S>>, "struct", "zero" | "spreads">;
 export function struct(

@@ -12,12 +12,21 @@ type IsWritable<S, K extends keyof S> =
     ? Same<One, { -readonly [P in keyof One]: One[P] }>
     : never;
 
+/** Takes a type, and whatever is too vague to be known for none, such as `unknown`. */
+type Expected<Member> = [Member] extends [AnyType | undefined]
+  ? unknown
+  : AnyType extends Member
+    ? unknown
+    : AnyType;
+
 type PlainMembers<S> = {
-  [K in keyof S as string extends K ? never : IsWritable<S, K> extends true ? K : never]: AnyType;
+  [K in keyof S as string extends K ? never : IsWritable<S, K> extends true ? K : never]: Expected<
+    S[K]
+  >;
 };
 
-/** What the members `S` must be. It is looked up, so that a generic `S` is judged by its constraint. */
-export type CheckedMembers<S> = (S extends unknown ? [object & PlainMembers<S>] : never)[0];
-
-/** Admits nothing, and lets `S` be inferred from an argument, as `S` cannot constrain itself. */
-export type Inferring<S> = [S] extends [never] ? S : never;
+/**
+ * Asks more of the members `S` only when one is known to be no type. While `S` is generic the test
+ * stays open, and TypeScript then lets a lookup take what either branch would.
+ */
+export type CheckedMembers<S> = ([S] extends [PlainMembers<S>] ? [unknown] : [PlainMembers<S>])[0];

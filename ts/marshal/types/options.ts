@@ -30,6 +30,14 @@ export interface StructOptions<Shared = object> extends StructStyle, UnknownPart
   include?: Shared;
 }
 
+/** Options of `t.time`. */
+export interface TimeOptions {
+  /** A zone such as `"Europe/Oslo"` or `"+02:00"`, which overrides that of the call. */
+  timeZone?: string | undefined;
+  /** Writes a zone that only the tz database abbreviates by that name: `KST`, and not `+09`. */
+  tzAbbreviations?: boolean | undefined;
+}
+
 /** Options of `t.list`. */
 export interface ListOptions<Item = AnyType> {
   /** What tells one item from another, in write-back and `load`: a field, or a function. */
@@ -69,6 +77,8 @@ export interface MarshallingOptions extends StructStyle {
   ignoreCase?: boolean | undefined;
   /** Reads numbers and booleans into string fields, and strings into theirs. */
   coerce?: boolean | undefined;
+  /** Reads `1`, `y`, `yes`, `t` and `true`, and their opposites, in any case, as booleans. */
+  looseBooleans?: boolean | undefined;
 }
 
 /** Options of `unmarshal`. */

@@ -4,7 +4,7 @@ import { describe } from "../wording.js";
 import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
 import type { AnyType } from "./infer.js";
 import type { Naming } from "./names.js";
-import type { MergeRule, UnknownParts } from "./options.js";
+import type { MergeRule, TimeOptions, UnknownParts } from "./options.js";
 import { invalidType, type Tag } from "./tag.js";
 
 /** A type as its definition gave it. Plans are made from this. */
@@ -41,7 +41,7 @@ export type Core =
   | { kind: "string" | "boolean" | "duration" | "bytes" | "any" | "node" | "span" }
   | { kind: "flag"; takesBoolean: boolean }
   | { kind: "int" | "number" | "float" | "bigint"; range: Range<number | bigint> }
-  | { kind: "time"; timeZone: string | undefined }
+  | ({ kind: "time" } & TimeOptions)
   | { kind: "enum"; values: readonly Value[] }
   | { kind: "list"; item: Spec; keyOf?: ((item: unknown) => unknown) | undefined }
   | { kind: "tuple" | "choice"; items: readonly Spec[] }

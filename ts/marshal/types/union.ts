@@ -2,7 +2,7 @@ import { badOption } from "../../text/option-checks.js";
 import { checkMembers } from "../plan/plan.js";
 import { checkChoice } from "../plan/settings.js";
 import type { AnyType, ChoiceValues, UnionValues } from "./infer.js";
-import type { CheckedMembers, Inferring } from "./member-check.js";
+import type { CheckedMembers } from "./member-check.js";
 import { NAMINGS, type Naming } from "./names.js";
 import type { Chooser, UnionOptions } from "./options.js";
 import { membersOf, specOf, specsOf, type Core } from "./spec.js";
@@ -19,9 +19,8 @@ export function union<
   Other extends AnyType = never,
   const Key extends string = "kind",
   By extends Chooser = "name",
-  Given extends CheckedMembers<S> = CheckedMembers<S>,
 >(
-  variants: Given | Inferring<S>,
+  variants: S & CheckedMembers<S>,
   options?: UnionOptions<Other, Key, By>,
 ): KdlType<
   UnionValues<S, Other, Key, By>,

@@ -1,3 +1,4 @@
+import { EXPECTED_CLOCK, EXPECTED_UNITS } from "../../marshal/formats/duration.js";
 import {
   LAYOUTS,
   MONTHS,
@@ -7,21 +8,27 @@ import {
   type Field,
   type LayoutPart,
 } from "../../marshal/formats/layout.js";
+import { expectedTime } from "../../marshal/formats/time.js";
 import type { Constraints } from "../model.js";
 
 // Patterns for the value formats. They check the spelling, and not that February has such a day.
 
 const NUMBER: Constraints = { types: ["number"] };
 
-function matching(pattern: string): Constraints {
-  return { types: ["string"], patterns: [`^${pattern}$`] };
+/** A report says what is `expected` in place of the pattern, which would tell a reader little. */
+function matching(pattern: string, expected: string): Constraints {
+  return { types: ["string"], patterns: [`^${pattern}$`], expected };
 }
 
 /** What a duration in a format looks like. */
 export function durationConstraints(format = "units"): Constraints {
-  if (format === "base60") return matching(String.raw`[+-]?\d+:[0-5]?\d:[0-5]?\d(\.\d+)?`);
+  if (format === "base60")
+    return matching(String.raw`[+-]?\d+:[0-5]?\d:[0-5]?\d(\.\d+)?`, EXPECTED_CLOCK);
   if (format !== "units") return NUMBER;
-  const spelt = matching(String.raw`[+-]?(0|((\d+(\.\d*)?|\.\d+)(ns|[uµμm]?s|m|h))+)`);
+  const spelt = matching(
+    String.raw`[+-]?(0|((\d+(\.\d*)?|\.\d+)(ns|[uµμm]?s|m|h))+)`,
+    `${EXPECTED_UNITS}, or a number of seconds`,
+  );
   return { ...spelt, types: ["string", "number"] };
 }
 
@@ -43,7 +50,7 @@ function bytesPattern(format: string): string {
 /** What bytes in a format look like. Whatever the format, `(base64)` says that they are in base64. */
 export function bytesConstraints(format = "base64"): Constraints {
   const spelt = (name: string): Constraints =>
-    name === "string" ? { types: ["string"] } : matching(bytesPattern(name));
+    name === "string" ? { types: ["string"] } : matching(bytesPattern(name), `a ${name} string`);
   if (format === "base64") return spelt(format);
   return {
     alternatives: [
@@ -60,7 +67,8 @@ export function timeConstraints(format = "RFC3339"): Constraints {
   const parts = partsOf(isNamed ? LAYOUTS[format as keyof typeof LAYOUTS] : format);
   const pattern = parts.map((part, at) => partPattern(part, parts[at + 1])).join("");
   const anyCase = isNamed && format.startsWith("RFC3339");
-  return matching(anyCase ? pattern.replace("T", "[Tt]").replace("Z", "[Zz]") : pattern);
+  const cased = anyCase ? pattern.replace("T", "[Tt]").replace("Z", "[Zz]") : pattern;
+  return matching(cased, expectedTime(parts));
 }
 
 const FRACTION = "([.,]\\d+)?";

@@ -1,9 +1,11 @@
+import { oneOf } from "../../diagnostics/wording.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import { Mismatch } from "../../marshal/plan/scalars.js";
 import type { Range } from "../../marshal/types/spec.js";
 import type { Annotation, Wanted } from "../../marshal/walk/form.js";
 import { labelOf } from "../../marshal/walk/index.js";
 import type { Value } from "../../syntax/value.js";
+import { expectedOf } from "../expected.js";
 import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js";
 import { bytesConstraints, durationConstraints, timeConstraints } from "./formats.js";
 
@@ -74,7 +76,12 @@ function bareConstraints(plan: Plan): Constraints {
       const number = bounded("number", core.range);
       const words = "^([+-]?[Ii][Nn][Ff]([Ii][Nn][Ii][Tt][Yy])?|[Nn][Aa][Nn])$";
       return format === "nonfinite"
-        ? { ...number, types: ["number", "string"], patterns: [words] }
+        ? {
+            ...number,
+            types: ["number", "string"],
+            patterns: [words],
+            expected: 'a number, "inf", "-inf" or "nan"',
+          }
         : number;
     }
     case "enum":
@@ -137,7 +144,11 @@ function anyOf(given: readonly Constraints[]): Constraints {
   const areApart =
     new Set(kinds).size === kinds.length && all.every((one) => one.types && !one.tag);
   if (!areApart) return all.length === 1 ? all[0]! : { alternatives: all };
-  return { ...Object.assign({}, ...all), types: all.flatMap(({ types }) => types!) };
+  const joined: Constraints = Object.assign({}, ...all, {
+    types: all.flatMap(({ types }) => types!),
+  });
+  if (joined.expected !== undefined) joined.expected = oneOf(all.map(expectedOf));
+  return joined;
 }
 
 function wordConstraints(plan: Plan): Constraints {
@@ -150,7 +161,10 @@ function wordConstraints(plan: Plan): Constraints {
   if (core.kind === "enum" && !isNumeric) return { choices: choicesOf(core.values.map(String)) };
   if (core.kind === "choice") return anyOf(plan.items.map(wordConstraints));
   if (!isNumeric || plan.format !== undefined) return {};
-  const number = { patterns: [String.raw`^[+-]?\d+(\.\d+)?([eE][+-]?\d+)?$`] };
+  const number = {
+    patterns: [String.raw`^[+-]?\d+(\.\d+)?([eE][+-]?\d+)?$`],
+    expected: "a number",
+  };
   return core.kind === "enum"
     ? anyOf([{ choices: choicesOf(core.values.map(String)) }, number])
     : number;
