@@ -59,3 +59,13 @@ test("lines are counted rightly after a change joins a CR to an LF", async () =>
   const [problem] = await server.diagnostics(uri, ({ version }) => version === 1);
   expect(problem.range).toEqual(range(1, 2, 1, 4));
 });
+
+test("a word with a dash is matched as a whole, and a lone dash opens no list", async () => {
+  const { ask } = await server.open("dash.kdl", "focus-ring\ncenter-focused\ncenter-\n/-");
+  const context = { triggerKind: 2, triggerCharacter: "-" };
+  expect(await ask("completion", { position: { line: 2, character: 7 }, context })).toMatchObject({
+    isIncomplete: true,
+    items: [{ label: "center-focused" }],
+  });
+  expect(await ask("completion", { position: { line: 3, character: 2 }, context })).toBeNull();
+});

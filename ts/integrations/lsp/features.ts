@@ -8,6 +8,7 @@ import * as language from "../../language/index.js";
 import { kindOf } from "../../node/paths.js";
 import { MAX_INDENT } from "../../syntax/limits.js";
 import { actionCapabilitiesFor, actions, executeCommand } from "./actions.js";
+import { completions, TRIGGERS } from "./completions.js";
 import * as translate from "./translate.js";
 import type { OpenFile } from "./open-file.js";
 import type { Workspace } from "./workspace.js";
@@ -17,7 +18,7 @@ export function capabilitiesFor(client: lsp.ClientCapabilities): lsp.ServerCapab
   return {
     positionEncoding: "utf-16",
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
-    completionProvider: { triggerCharacters: ['"', "=", "#", "(", " "] },
+    completionProvider: { triggerCharacters: TRIGGERS },
     hoverProvider: true,
     ...actionCapabilitiesFor(client),
     documentFormattingProvider: true,
@@ -103,24 +104,6 @@ export function serveFeatures(
       return [{ label, textEdit: { range, newText: label } }];
     }),
   );
-}
-
-function completions(
-  { document, text, options }: OpenFile,
-  { position, context }: lsp.CompletionParams,
-  can: translate.Abilities,
-): lsp.CompletionList | null {
-  const offset = document.offsetAt(position);
-  // After a space, a list that nobody asked for would take the Enter that ends the line. So one
-  // opens by itself only for a node's first argument.
-  const afterSpace = context?.triggerCharacter === " ";
-  const typed = document.getText({ start: { ...position, character: 0 }, end: position });
-  if (afterSpace && !/^\S+ $/.test(typed.trimStart())) return null;
-  const found = language.complete(text, offset, options);
-  if (afterSpace && found.items[0]?.kind !== "value") return null;
-  // Nor does one open by itself over the word that follows.
-  if (context?.triggerCharacter && found.start === offset && found.end > offset) return null;
-  return translate.toCompletions(document, found, offset, can);
 }
 
 function formatting(

@@ -3,16 +3,12 @@ import * as lsp from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic, Span } from "../../diagnostics/diagnostic.js";
 import { placeOf } from "../../language/diagnostics.js";
-import {
-  type Completion,
-  type Completions,
-  type DocumentSymbol,
-  type FoldingRange,
-  markdownOf,
-  type SemanticToken,
-  type TextEdit,
+import type {
+  DocumentSymbol,
+  FoldingRange,
+  SemanticToken,
+  TextEdit,
 } from "../../language/index.js";
-import { openerAt } from "../../syntax/quotes.js";
 
 /** What the client said that it can do with a text. */
 export type Abilities = lsp.TextDocumentClientCapabilities;
@@ -66,64 +62,6 @@ export function toDiagnostic(
 /** Whether a client's list of formats, the preferred one first, has Markdown ahead of plain text. */
 export function prefersMarkdown(formats: readonly string[] | undefined): boolean {
   return formats?.find((one) => one === "markdown" || one === "plaintext") === "markdown";
-}
-
-const COMPLETION_KINDS: Record<Completion["kind"], lsp.CompletionItemKind> = {
-  node: lsp.CompletionItemKind.Field,
-  property: lsp.CompletionItemKind.Property,
-  value: lsp.CompletionItemKind.Value,
-  type: lsp.CompletionItemKind.Class,
-};
-
-/** A list whose order the client keeps, with snippets if it has them. */
-export function toCompletions(
-  document: TextDocument,
-  found: Completions,
-  offset: number,
-  can: Abilities,
-): lsp.CompletionList {
-  const takes = can.completion?.completionItem ?? {};
-  const { snippetSupport, documentationFormat, tagSupport, deprecatedSupport } = takes;
-  const replace = rangeOf(document, found);
-  // What follows the cursor may be another word, so it goes only if the user asks to replace it.
-  // The rest of a string goes in any case, since each item brings its own closing quote.
-  const inString = offset > found.start && openerAt(document.getText(), found.start);
-  const insert = inString ? replace : rangeOf(document, { start: found.start, end: offset });
-  const place = takes.insertReplaceSupport ? { insert, replace } : { range: insert };
-  const adjusts = takes.insertTextModeSupport?.valueSet?.includes(
-    lsp.InsertTextMode.adjustIndentation,
-  );
-  const markdown = prefersMarkdown(documentationFormat);
-  const items = found.items.map((item, index) => {
-    const snippet =
-      snippetSupport &&
-      item.template &&
-      `${plain(item.template.before)}$0${plain(item.template.after)}`;
-    const result: lsp.CompletionItem = {
-      label: item.label,
-      kind: COMPLETION_KINDS[item.kind],
-      sortText: String(index).padStart(3, "0"),
-      filterText: item.filterText,
-      textEdit: { ...place, newText: snippet || item.text },
-    };
-    if (snippet) result.insertTextFormat = lsp.InsertTextFormat.Snippet;
-    if (snippet && adjusts) result.insertTextMode = lsp.InsertTextMode.adjustIndentation;
-    if (item.detail) result.detail = item.detail;
-    if (item.description) {
-      result.documentation = markdown
-        ? { kind: "markdown", value: markdownOf(item.description) }
-        : item.description;
-    }
-    if (item.deprecated && tagSupport) result.tags = [lsp.CompletionItemTag.Deprecated];
-    else if (item.deprecated && deprecatedSupport) result.deprecated = true;
-    return result;
-  });
-  return { isIncomplete: found.incomplete, items };
-}
-
-/** Text that a snippet inserts as it is. */
-function plain(text: string): string {
-  return text.replace(/[$\\]/g, "\\$&");
 }
 
 /** From the kinds that every client knows. */
