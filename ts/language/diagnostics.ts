@@ -47,8 +47,9 @@ function awayFrom(
   const broken = new Set(places.flatMap(({ node }) => node ?? []));
   const doubted = new Set(places.flatMap(({ node, block }) => lineage(node ?? block?.owner)));
   const nodes = treeNodes(tree, tree.nodes, (node) => doubted.has(node));
-  const drafts = validateTree(nodes, schema, { incomplete: true, length: text.length }).filter(
-    ({ labels = [] }) => labels.every(({ start }) => !broken.has(surroundings(tree, start).node!)),
+  const checking = { incomplete: true, length: text.length, source: tree };
+  const drafts = validateTree(nodes, schema, checking).filter(({ labels = [] }) =>
+    labels.every(({ start }) => !broken.has(surroundings(tree, start).node!)),
   );
   return withSource(locate(text, drafts, options.filename), text);
 }
