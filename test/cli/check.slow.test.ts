@@ -77,6 +77,15 @@ describe("kdl check --fix", () => {
   });
 });
 
+it("kdl check --diff shows the fixes, and writes nothing", () => {
+  const box = new Sandbox({ "a.kdl": "port = 80\n" });
+  expect(box.kdl("check --diff a.kdl")).toMatchObject({
+    status: 1,
+    stdout: "--- a.kdl\n+++ a.kdl\n@@ -1,1 +1,1 @@\n-port = 80\n+port 80\n",
+  });
+  expect(box.read("a.kdl")).toBe("port = 80\n");
+});
+
 describe("kdl explain", () => {
   const page = readFileSync(new URL("../../docs/codes.md", import.meta.url), "utf8");
   const codes = page.match(/(?<=^### `)kdl(?:-rs)?::[^`]+/gm)!;

@@ -36,7 +36,7 @@ it("the manual's git hook judges the staged text", () => {
     "a b.kdl": "a   1\n",
   });
   symlinkSync(COMMAND, box.path("node_modules/.bin/kdl"));
-  box.shell("git init -q && git add 'a b.kdl'");
+  box.shell("git init -q && ln -s './a b.kdl' link.kdl && git add 'a b.kdl' link.kdl");
   writeFileSync(box.path("hook"), block("bash"));
   chmodSync(box.path("hook"), 0o755);
   box.kdl("fmt .");

@@ -7,11 +7,13 @@ import { isRemote, loadSchema, schemaSourceOf } from "../node/schemas.js";
 import type { Schema } from "../schema/index.js";
 import type { Input, InputFlags } from "./inputs.js";
 import { reportFailure } from "./report.js";
-import { save } from "./save.js";
+import { preview, save } from "./save.js";
 
 /** The options of `kdl check` that bear on its verdict. */
 export interface JudgeFlags extends InputFlags {
   fix?: boolean;
+  /** The fixes are shown, and the file is judged as it is. */
+  diff?: boolean;
   parser?: Parser;
   /** `false` for `--no-schema`. */
   schema?: string | false;
@@ -37,7 +39,8 @@ export async function judge(input: Input, flags: JudgeFlags): Promise<Verdict> {
   const options = { ...input.options, version };
 
   let text = content;
-  if (flags.fix) {
+  if (flags.diff) await preview(input, fixAll(content, options).text);
+  else if (flags.fix) {
     const mended = fixAll(content, options).text;
     try {
       await save(input, mended);

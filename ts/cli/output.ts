@@ -63,7 +63,7 @@ export const stdout: Channel = new Channel(1);
 export const stderr: Channel = new Channel(2);
 
 /** The choice that `--color` made. */
-export const settings: { color: ColorChoice } = { color: "auto" };
+export const color: { choice: ColorChoice } = { choice: "auto" };
 
 const SIGN_COLORS: Readonly<Record<string, number>> = {
   "-": 31,
@@ -77,7 +77,7 @@ const SIGN_COLORS: Readonly<Record<string, number>> = {
 export function printChanges(lines: string): void {
   const text = stdout.safe(lines);
   const paint = (line: string): string => `\x1b[${SIGN_COLORS[line[0]!]}m${line}\x1b[0m`;
-  stdout.write(usesColor(stdout, settings.color) ? text.replace(/^[-+~@>].*/gm, paint) : text);
+  stdout.write(usesColor(stdout, color.choice) ? text.replace(/^[-+~@>].*/gm, paint) : text);
 }
 
 /** Tells of a problem with the call or the file system, and sets the exit status. */

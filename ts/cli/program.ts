@@ -4,7 +4,7 @@ import { addDataCommands } from "./program/data-commands.js";
 import { addEditCommands } from "./program/edit-commands.js";
 import { addFileCommands } from "./program/file-commands.js";
 import { choice } from "./program/options.js";
-import { settings, stderr, stdout } from "./output.js";
+import { color, stderr, stdout } from "./output.js";
 import type { ColorChoice } from "./terminal.js";
 
 const EXIT_STATUS = `
@@ -48,7 +48,7 @@ export function createProgram(): Command {
   for (const command of [program, ...program.commands]) {
     command
       .addOption(choice("--color <when>", "colour the output", ["auto", "always", "never"]))
-      .on("option:color", (when: ColorChoice) => (settings.color = when));
+      .on("option:color", (when: ColorChoice) => (color.choice = when));
   }
   return program;
 }

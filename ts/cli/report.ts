@@ -1,12 +1,12 @@
 import { KdlError, render, type RenderOptions } from "../index.js";
 import { FileError } from "../node/file-error.js";
-import { complain, settings, stderr } from "./output.js";
+import { color, complain, stderr } from "./output.js";
 import { INVALID, raiseStatus, Trouble } from "./status.js";
 import { renderOptionsFor } from "./terminal.js";
 
 /** Draws diagnostics on standard error, as its terminal and the environment ask. */
 export function show(problem: unknown, options: RenderOptions = {}): void {
-  const look = renderOptionsFor(stderr, settings.color);
+  const look = renderOptionsFor(stderr, color.choice);
   stderr.write(`${render(problem, { ...look, ...options })}\n\n`);
 }
 

@@ -21,8 +21,8 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
     throw new Trouble("--relaxed does not go with --parser kdl-rs");
   }
   if (flags.schema && !(await canLoad(flags.schema))) return raiseStatus(TROUBLE);
-  // Standard output is taken when the fixed text goes there.
-  const channel = flags.fix && paths.includes("-") ? stderr : stdout;
+  // Standard output is taken when the fixed text or its diff goes there.
+  const channel = flags.diff || (flags.fix && paths.includes("-")) ? stderr : stdout;
   const json: string[] = [];
   const tally = { errors: 0, warnings: 0, fixable: 0, fixed: 0 };
 

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import {
   choice,
   diffOption,
@@ -39,10 +39,13 @@ export function addFileCommands(program: Command): void {
     )
     .action(async (paths, flags) => (await import("../commands/fmt.js")).fmtCommand(paths, flags));
 
-  readingCommand(program, "check", "report errors and warnings")
-    .usage("[options] <paths...>")
-    .argument("[paths...]", PATHS)
+  withPaths(readingCommand(program, "check", "report errors and warnings"))
     .option("--fix", "apply the corrections that are certain")
+    .addOption(
+      new Option("--diff", "write nothing; print those corrections as a unified diff").implies({
+        fix: true,
+      }),
+    )
     .option(
       "--schema <path-or-name>",
       "validate against a KDL Schema file, or niri, zellij or zellij-layout (default: the file's directive, or .editorconfig)",
@@ -68,19 +71,22 @@ export function addFileCommands(program: Command): void {
       (await import("../commands/convert.js")).convertCommand(paths, flags),
     );
 
-  readingCommand(program, "infer-schema", "print a first KDL Schema that accepts some samples")
-    .usage("[options] <paths...>")
-    .argument("[paths...]", PATHS)
+  withPaths(
+    readingCommand(program, "infer-schema", "print a first KDL Schema that accepts some samples"),
+  )
     .option("--to <version>", "the version to write the schema in, 1 or 2 (default: 2)", version)
     .action(async (paths, flags) =>
       (await import("../commands/infer-schema.js")).inferSchemaCommand(paths, flags),
     );
 }
 
+/** Commander is told that the paths are optional, so that our own message can say to pass `.`. */
+function withPaths(command: Command): Command {
+  return command.usage("[options] <paths...>").argument("[paths...]", PATHS);
+}
+
 function rewriting(program: Command, name: string, description: string): Command {
-  return strictCommand(program, name, description)
-    .usage("[options] <paths...>")
-    .argument("[paths...]", PATHS)
+  return withPaths(strictCommand(program, name, description))
     .option(
       "--check",
       "write nothing; list the files that would change, and exit with 1 if any would",
