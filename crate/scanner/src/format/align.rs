@@ -41,30 +41,34 @@ pub fn pad(text: &str, table: &Table, unit: &str, align: Align, rewriter: &mut R
     }
     let mut insets = aligner.comment_insets().into_iter().peekable();
     let (mut kept, mut comment_column) = (false, 0);
-    for index in 0..table.rows.len() {
+    let mut index = 0;
+    loop {
+        let next_inset = insets.peek().map_or(table.rows.len(), |&(row, _)| row);
+        index += aligner.measure_of[index..next_inset].iter().take_while(|&&measure| measure == 0).count();
+        if index == table.rows.len() {
+            return kept;
+        }
         if let Some((_, inset)) = insets.next_if(|&(row, _)| row == index) {
             aligner.inset(index, inset, comment_column);
         }
         if let Some(row) = aligner.measured(index) {
             kept |= aligner.pad_row(index, row, &mut comment_column);
         }
+        index += 1;
     }
-    kept
 }
 
 impl Aligner<'_, '_> {
     /// Measures the rows that are within reach of padding, and those that continue a node.
     fn measure_tables(&mut self) {
-        let (mut head, mut reached) = (0, 0);
+        let (mut head, mut searched, mut reached) = (0, 0, 0);
         let rows = &self.table.rows;
-        for (index, row) in rows.iter().enumerate() {
-            if row.kind == RowKind::Hanging {
-                self.measure_hanging(index, head);
-            } else if !row.continues_node() {
-                head = index;
-            }
+        for &index in &self.table.hanging {
+            head = (searched..index).rfind(|&above| !rows[above].continues_node()).unwrap_or(head);
+            searched = index;
+            self.measure_hanging(index, head);
         }
-        for (index, _) in rows.iter().enumerate().filter(|(_, row)| row.padded) {
+        for &index in &self.table.padded {
             let end = rows.len().min(index + REACH + 1);
             for near in reached.max(index.saturating_sub(REACH))..end {
                 self.measure(near, 0);

@@ -15,6 +15,9 @@ pub fn width(text: &str) -> usize {
     if is_plain(text, 0..text.len()) {
         return text.len();
     }
+    if text.is_ascii() {
+        return text.bytes().map(|byte| if byte == b'\t' { TAB_WIDTH } else { 1 }).sum();
+    }
     text.split('\t').map(|piece| piece.width() + TAB_WIDTH).sum::<usize>() - TAB_WIDTH
 }
 

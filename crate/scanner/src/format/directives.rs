@@ -67,7 +67,7 @@ impl Pass<'_> {
     pub(super) fn note_directive(&mut self, comment: &Token, after_node: bool) {
         match directive_in(&self.text.as_bytes()[comment.range()]) {
             Some(Directive::Off) => self.turn_off(comment),
-            Some(Directive::On) => self.directives.off = false,
+            Some(Directive::On) => self.turn_on(comment),
             Some(Directive::Ignore) => self.directives.ignore_next |= after_node && !self.directives.off,
             None => {}
         }
@@ -75,11 +75,24 @@ impl Pass<'_> {
 
     #[cold]
     fn turn_off(&mut self, comment: &Token) {
+        self.note_region(comment);
+        (self.directives.off, self.directives.ignore_next) = (true, false);
+    }
+
+    /// Withdraws an `off` whose line has been continued this far. Without the continuation, a second
+    /// pass gives this comment a row. It gets one now too, so that no other rows drift out of reach then.
+    #[cold]
+    fn turn_on(&mut self, comment: &Token) {
+        if std::mem::take(&mut self.directives.off) {
+            self.note_region(comment);
+        }
+    }
+
+    fn note_region(&mut self, comment: &Token) {
         if self.is_recording() {
             let row = Row::new(RowKind::Region, comment.end as usize, self.writer.len(), self.depth);
             self.notes.table.add_row(row);
         }
-        (self.directives.off, self.directives.ignore_next) = (true, false);
     }
 
     /// Deals with `tokens[index]` while a directive is in force, and gives the index of the next to deal with.

@@ -59,7 +59,12 @@ impl<'a> Pass<'a> {
             writer,
             takes_notes: wants_table || cuts.is_some(),
             wants_table,
-            notes: Notes { table: Table::default(), long_comments: Vec::new(), cuts, newline: "" },
+            notes: Notes {
+                table: Table::for_text(if wants_table { text.len() } else { 0 }),
+                long_comments: Vec::new(),
+                cuts,
+                newline: "",
+            },
             directives: Directives::default(),
             gap: Gap::Start,
             depth: 0,
@@ -149,6 +154,7 @@ impl<'a> Pass<'a> {
     #[inline(always)]
     fn tidy_parts<const NOTES: bool>(&mut self, tokens: &[Token], mut index: usize) -> usize {
         let (mut end, mut gap) = (self.writer.run_end, self.gap);
+        let (recording, mut last) = (NOTES && self.is_recording(), tokens[index - 1].kind);
         let ahead = self.writer.len().wrapping_sub(end);
         while let Some(token) = tokens.get(index)
             && token.is_part()
@@ -156,10 +162,10 @@ impl<'a> Pass<'a> {
             && token.start as usize - end == usize::from(gap == Gap::Space)
             && self.text.as_bytes().get(end) != Some(&b'\t')
         {
-            if NOTES && gap == Gap::Space && self.is_recording() {
-                self.notes.table.add_cell(self.text, tokens, index, ahead.wrapping_add(end + 1), true);
+            if recording && gap == Gap::Space {
+                self.notes.table.add_plain_cell(token, ahead.wrapping_add(end + 1), last == Kind::Name);
             }
-            (end, gap) = (token.end as usize, token.gap_after());
+            (end, gap, last) = (token.end as usize, token.gap_after(), token.kind);
             index += 1;
         }
         (self.writer.run_end, self.gap) = (end, gap);

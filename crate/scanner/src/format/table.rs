@@ -31,8 +31,6 @@ pub struct Row {
     first_cell: u32,
     pub depth: u8,
     pub kind: RowKind,
-    /// Whether the source has a tab, or more than one space, before some cell.
-    pub padded: bool,
 }
 
 /// A token that the pass wrote after a space.
@@ -48,20 +46,17 @@ pub struct Cell {
 pub struct Table {
     pub rows: Vec<Row>,
     cells: Vec<Cell>,
+    /// The rows in which the source has a tab, or more than one space, before some cell.
+    pub padded: Vec<usize>,
+    /// The rows of the kind `Hanging`.
+    pub hanging: Vec<usize>,
     /// For each multi-line string: its row, and where its closing quotes are in the source.
     pub strings: Vec<(usize, usize)>,
 }
 
 impl Row {
     pub fn new(kind: RowKind, source: usize, output: usize, depth: usize) -> Self {
-        Self {
-            source: source as u32,
-            output: output as u32,
-            first_cell: 0,
-            depth: depth as u8,
-            kind,
-            padded: false,
-        }
+        Self { source: source as u32, output: output as u32, first_cell: 0, depth: depth as u8, kind }
     }
 
     /// The row's indentation in the source, if it starts a line there too.
@@ -85,8 +80,20 @@ impl Cell {
 }
 
 impl Table {
+    /// A table with room for a usual text of so many bytes.
+    pub fn for_text(length: usize) -> Self {
+        Self {
+            rows: Vec::with_capacity(length / 32),
+            cells: Vec::with_capacity(length / 16),
+            ..Self::default()
+        }
+    }
+
     #[inline(always)]
     pub fn add_row(&mut self, row: Row) {
+        if row.kind == RowKind::Hanging {
+            self.hanging.push(self.rows.len());
+        }
         self.rows.push(Row { first_cell: self.cells.len() as u32, ..row });
     }
 
@@ -102,10 +109,21 @@ impl Table {
         }
     }
 
+    /// Adds a token that follows a part after one space.
+    #[inline(always)]
+    pub fn add_plain_cell(&mut self, token: &Token, output: usize, follows_name: bool) {
+        self.cells.push(Cell { source: token.start, output: output as u32, kind: token.kind, follows_name });
+    }
+
     #[inline(never)]
     fn revise_row(&mut self, text: &str, cell: &Cell) {
-        let Some(row) = self.rows.last_mut() else { return };
-        row.padded |= !matches!(spaces_before(text, cell.source as usize), "" | " ");
+        let Some(index) = self.rows.len().checked_sub(1) else { return };
+        if self.padded.last() != Some(&index)
+            && !matches!(spaces_before(text, cell.source as usize), "" | " ")
+        {
+            self.padded.push(index);
+        }
+        let row = &mut self.rows[index];
         if row.kind == RowKind::Comment && !cell.is_comment() {
             row.kind = RowKind::Node;
         }

@@ -82,6 +82,7 @@ fn comments_keep_their_inset() {
 
 #[test]
 fn columns_are_made_in_runs() {
+    becomes(ALWAYS, "a \\\n1 // x\n  // y\n", "a \\\n    1 // x\n      // y\n");
     becomes(ALWAYS, "a 1\n// note\nflag-alone\nbcd 2\n", "a   1\n// note\nflag-alone\nbcd 2\n");
     becomes(ALWAYS, "a // x\nbcd 2 // y\n      // z\n", "a     // x\nbcd 2 // y\n      // z\n");
     becomes(ALWAYS, "a 1 // x\n    // y\nbcd 2 // z\n", "a   1 // x\n      // y\nbcd 2 // z\n");
@@ -115,6 +116,14 @@ fn a_region_is_left_alone() {
     stays(ALWAYS, "// kdl-fmt: off because of the grid\na  1\n");
     stays(ALWAYS, "// kdl-fmt: off\na 1\nbcd 2  ");
     becomes(NONE, "// kdl-fmt: offline\na  1\n", "// kdl-fmt: offline\na 1\n");
+}
+
+#[test]
+fn a_region_in_a_dropped_continuation_keeps_rows_as_far_apart() {
+    for filler in 10..20 {
+        let text = format!("a   1\n{}y \\ // kdl-fmt: off\n// kdl-fmt: on\nbcd 2\n", "x\n".repeat(filler));
+        stays(KEEP, &run(&text, &KEEP).0);
+    }
 }
 
 #[test]

@@ -20,15 +20,12 @@ impl<'a> Aligner<'a, '_> {
     pub(super) fn comment_insets(&mut self) -> Vec<(usize, Inset<'a>)> {
         let rows = &self.table.rows;
         let mut insets = Vec::new();
-        let (mut index, mut head) = (0, None);
-        while let Some(row) = rows.get(index) {
-            let count = rows[index..].iter().take_while(|row| row.kind == RowKind::Comment).count();
-            if count > 0 {
-                self.group_insets(index..index + count, head, &mut insets);
-            } else if !row.continues_node() {
-                head = Some(row);
-            }
-            index += count.max(1);
+        let mut end = 0;
+        while let Some(offset) = rows[end..].iter().position(|row| row.kind == RowKind::Comment) {
+            let start = end + offset;
+            let head = rows[end..start].iter().rfind(|row| !row.continues_node());
+            end = start + rows[start..].iter().take_while(|row| row.kind == RowKind::Comment).count();
+            self.group_insets(start..end, head, &mut insets);
         }
         insets
     }
@@ -76,7 +73,8 @@ impl<'a> Aligner<'a, '_> {
 
     /// Whether `indent` reaches the comment that ends a row. If so, that comment keeps its padding.
     fn hold_under_comment(&mut self, leader: usize, indent: &str) -> bool {
-        let row = self.measure(leader, 0);
+        let hangs = self.table.rows[leader].kind == RowKind::Hanging;
+        let row = self.measure(leader, if hangs { width(self.unit) } else { 0 });
         let Some(place) = row.end_comment.and_then(|cell| row.places().nth(cell as usize)) else {
             return false;
         };
