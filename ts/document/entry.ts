@@ -22,7 +22,7 @@ import { copyEntry } from "./tree/copy.js";
 import { parseEntry } from "./tree/fragment.js";
 import { EntryData } from "./tree/model.js";
 import { printEntry } from "./tree/print.js";
-import { type Origin, originOf, spanOf } from "./tree/spans.js";
+import { type Origin, originOf, spansOf } from "./tree/spans.js";
 
 /** How an entry is written, and its type annotation. */
 export interface EntryOptions extends ValueStyle {
@@ -39,7 +39,7 @@ export interface EntryInit extends EntryOptions {
 /** An argument or a property of a node. */
 export class KdlEntry {
   /** @internal */
-  readonly model: EntryData;
+  declare readonly model: EntryData;
 
   /** Builds an entry that is in no node yet. */
   constructor(value: Value, init?: EntryInit);
@@ -87,7 +87,7 @@ export class KdlEntry {
 
   /** Where the whole entry is in its node's `source`. A new part has no span. */
   get span(): Span | undefined {
-    return spanOf(this.model, this.model.start, this.model.end);
+    return spansOf(this.model)?.span;
   }
 
   /** @internal The text that this was parsed from, even after a move or in a clone. */
@@ -97,17 +97,17 @@ export class KdlEntry {
 
   /** Where the key is. */
   get keySpan(): Span | undefined {
-    return spanOf(this.model, this.model.start, this.model.keyEnd);
+    return spansOf(this.model)?.nameSpan;
   }
 
   /** Where the name inside the type annotation is. */
   get typeSpan(): Span | undefined {
-    return spanOf(this.model, this.model.typeStart, this.model.typeEnd);
+    return spansOf(this.model)?.typeSpan;
   }
 
   /** Where the value is, without its type annotation. */
   get valueSpan(): Span | undefined {
-    return spanOf(this.model, this.model.valueStart, this.model.end);
+    return spansOf(this.model)?.valueSpan;
   }
 
   /** Changes the value. It keeps its quoting, radix and decimal point, unless options differ. */

@@ -10,7 +10,7 @@ import * as comments from "./edit/comments.js";
 import { createNode } from "./edit/create.js";
 import * as edit from "./edit/entries.js";
 import { reorderEntries } from "./edit/entry-lines.js";
-import { containerOf, detach, keepingLineOf, moveAll, replace } from "./edit/move.js";
+import { detach, keepingLineOf, moveAll, replace } from "./edit/move.js";
 import { clearNode, formatNode } from "./edit/reformat.js";
 import { dataOfEntry, type EntryOptions, type KdlEntry, wrapEntry } from "./entry.js";
 import { keepingColumns } from "./layout/columns.js";
@@ -19,11 +19,11 @@ import { dataOfNode, dataOfNodes, KdlParent } from "./parent.js";
 import { sameNodes } from "./tree/compare.js";
 import { parseNode } from "./tree/fragment.js";
 import { copyDetached } from "./tree/lines.js";
-import { enabledFrom, toArray, wrappersOf } from "./tree/links.js";
+import { containerOf, enabledFrom, toArray, wrappersOf } from "./tree/links.js";
 import { ARGUMENTS, countOf, ENTRIES, entryAt, memberAt } from "./tree/lookup.js";
 import { type Container, NodeData } from "./tree/model.js";
 import { printGap, printNode } from "./tree/print.js";
-import { type Origin, originOf, spanOf } from "./tree/spans.js";
+import { type Origin, originOf, spansOf } from "./tree/spans.js";
 import { argsOf, propsOf, toPlainNode } from "./tree/views.js";
 
 /** What a new node has besides its name. */
@@ -56,7 +56,7 @@ const NO_ENTRIES: readonly KdlEntry[] = /* @__PURE__ */ Object.freeze([]);
 /** A node: a name with arguments, properties and children. Edits return the node itself. */
 export class KdlNode extends KdlParent {
   /** @internal */
-  readonly model: NodeData;
+  declare readonly model: NodeData;
 
   /** Builds a node. It is laid out and spelt for the document that it is put in. */
   constructor(name: string | KdlName, init?: NodeInit);
@@ -143,7 +143,7 @@ export class KdlNode extends KdlParent {
 
   /** Where the node is in `source`, without its comments and terminator. A new part has no span. */
   get span(): Span | undefined {
-    return spanOf(this.model, this.model.start, this.model.end);
+    return spansOf(this.model)?.span;
   }
 
   /** @internal The text that this was parsed from, even after a move or in a clone. */
@@ -153,12 +153,12 @@ export class KdlNode extends KdlParent {
 
   /** Where the name is. */
   get nameSpan(): Span | undefined {
-    return spanOf(this.model, this.model.nameStart, this.model.nameEnd);
+    return spansOf(this.model)?.nameSpan;
   }
 
   /** Where the name inside the type annotation is. */
   get typeSpan(): Span | undefined {
-    return spanOf(this.model, this.model.typeStart, this.model.typeEnd);
+    return spansOf(this.model)?.typeSpan;
   }
 
   /** The text of the comments directly above the node, without their `//`. */

@@ -159,7 +159,7 @@ export abstract class KdlParent {
    * its comments along. Blank lines, loose comments and the other children stay where they are.
    */
   reorder(nodes: Iterable<KdlNode>): this {
-    reorder(this.model.block, dataOfNodes(nodes), this.model);
+    reorder(this.model, dataOfNodes(nodes));
     return this;
   }
 }

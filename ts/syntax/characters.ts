@@ -21,6 +21,9 @@ export const PUNCTUATION_CLASS = '\\\\/(){};[\\]"=';
 /** Finds a line ending of KDL 2, with CRLF as one. It has no flags, so it keeps no state. */
 export const NEWLINE: RegExp = /* @__PURE__ */ new RegExp(`\\r\\n|[${NEWLINE_CLASS}]`);
 
+/** Finds CRLF, CR or LF: the line endings that editors write, and that we convert between. */
+export const USUAL_NEWLINE: RegExp = /\r\n?|\n/;
+
 const FORBIDDEN = /* @__PURE__ */ new RegExp(`[${FORBIDDEN_CLASS}]`);
 const NOT_IN_WORD = /* @__PURE__ */ new RegExp(
   `[\\0-\\x1f${BOM}${SPACE_CLASS}${NEWLINE_CLASS}${PUNCTUATION_CLASS}\\p{Cs}]`,
@@ -31,6 +34,11 @@ const NOT_IN_WORD = /* @__PURE__ */ new RegExp(
 export function isNewline(unit: number, version: Version = 2): boolean {
   if (unit <= 0x0d) return unit >= 0x0a && (unit !== 0x0b || version === 2);
   return unit === 0x85 || unit === 0x2028 || unit === 0x2029;
+}
+
+/** The first CRLF, CR or LF of a text, which new lines follow. With none, it is LF. */
+export function usualNewline(text: string): string {
+  return USUAL_NEWLINE.exec(text)?.[0] ?? "\n";
 }
 
 /** Whether all the characters of a text may stand in a bare word. */

@@ -1,12 +1,11 @@
 import { openerAt } from "../../syntax/quotes.js";
-import type { Margin } from "../../syntax/spelling/strings.js";
 import type { ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
 import type { Version } from "../../syntax/version.js";
 import { spellName, spellValue } from "../../text/spell.js";
 import { DEFAULT_UNIT, type SourceContext, type Target } from "../tree/context.js";
-import type { EntryData, NodeData } from "../tree/model.js";
-import { hasContent, join, tokensOf } from "../tree/tokens.js";
+import type { Part } from "../tree/model.js";
+import { hasContent, join, type LayoutToken, tokensOf } from "../tree/tokens.js";
 
 /** A bare word that means the same with and without relaxed syntax. */
 const PLAIN_WORD = /^[\w.-]+$/;
@@ -65,16 +64,18 @@ function isParsedName(name: string | SpeltName): name is SpeltName {
 /** The spelling of the name inside an annotation. */
 export function nameInType(typeText: string, version: Version): string {
   if (/^\([\w.-]+\)$/.test(typeText)) return typeText.slice(1, -1);
-  const tokens = tokensOf(typeText, { version, relaxed: undefined }, true);
-  return tokens.find(({ kind }) => kind === "word" || kind === "string")?.text ?? "";
+  return tokensOf(typeText, { version }, true).find(isName)?.text ?? "";
+}
+
+function isName({ kind }: LayoutToken): boolean {
+  return kind === "word" || kind === "string";
 }
 
 /** An annotation with another name in it, or with `undefined` only the comments that it held. */
 export function withType(typeText: string, name: string | undefined, version: Version): string {
-  if (!typeText.includes("(")) return name === undefined ? typeText : `${typeText}(${name})`;
-  const tokens = tokensOf(typeText, { version, relaxed: undefined }, true);
-  const at = tokens.findIndex(({ kind }) => kind === "word" || kind === "string");
-  // What is left of an annotation that was removed has no name, even if a comment holds a `(`.
+  const tokens = tokensOf(typeText, { version }, true);
+  const at = tokens.findIndex(isName);
+  // What is left of an annotation that was removed has no name, though it may have comments.
   if (at < 0) return name === undefined ? typeText : `${typeText}(${name})`;
   tokens[at]!.text = name ?? "";
   if (name !== undefined) return join(tokens);
@@ -90,10 +91,7 @@ export function valueFor(
   indent: string,
 ): string {
   if (style.quote === undefined) return spellValue(value, context.version, style);
-  const margin: Margin = {
-    indent: indent + (context.unit ?? DEFAULT_UNIT),
-    newline: context.newline,
-  };
+  const margin = { indent: indent + (context.unit ?? DEFAULT_UNIT), newline: context.newline };
   const text = spellValue(value, context.version, style, margin);
   return context.relaxed && text === value && !PLAIN_WORD.test(text) ? spellValue(value, 2) : text;
 }
@@ -104,7 +102,7 @@ export function normalize(value: Value): Value {
 }
 
 /** Respells the type annotation of a part, which is written in version `from`. */
-export function respellType(part: NodeData | EntryData, from: Version, grammar: Grammar): void {
+export function respellType(part: Part, from: Version, grammar: Grammar): void {
   if (part.type === undefined) return;
   const name = respellName(nameInType(part.typeText, from), part.type, from, grammar);
   part.typeText = withType(part.typeText, name, from);

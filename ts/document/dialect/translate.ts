@@ -1,15 +1,16 @@
 import { fail, KdlError } from "../../diagnostics/error.js";
-import { NEWLINE } from "../../syntax/characters.js";
+import { BOM, NEWLINE, SPACE_CLASS } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import { convert } from "../../text/index.js";
 import { spellValue } from "../../text/spell.js";
 import { isValid } from "../../text/tree.js";
+import { dialectBits } from "../../wasm/dialect.js";
 import { sameNodes } from "../tree/compare.js";
-import { contextAfterMove, FRESH, modesOf, type SourceContext } from "../tree/context.js";
+import { contextAfterMove, FRESH, type SourceContext } from "../tree/context.js";
 import { adoptText, assignEntry, copyEntry } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
 import { copyDetached } from "../tree/lines.js";
-import { linkEntry } from "../tree/links.js";
+import { linkEntry, toArray } from "../tree/links.js";
 import { type Block, type EntryData, type Gap, NodeData } from "../tree/model.js";
 import { printGap, printNode } from "../tree/print.js";
 import { join, tokensOf } from "../tree/tokens.js";
@@ -19,21 +20,20 @@ import { type Grammar, respellName, respellType } from "./spell.js";
 /** A change that can no longer fail. */
 export type PendingChange = () => void;
 
+const STARTS_WITH_SPACE = /* @__PURE__ */ new RegExp(`^[${SPACE_CLASS}${BOM}]`);
 const NUMBER = /^[+-]?(?:\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?|0[box][\da-fA-F_]+)$/;
 
 /** Works out how a node's text must change to be valid in `context`, and changes nothing yet. */
-export function planNode(node: NodeData, context: SourceContext, changes: PendingChange[]): void {
+export function planNode(node: NodeData, context: SourceContext): PendingChange[] {
   const to = contextAfterMove(node.context, context);
-  if (node.context === to) return;
-  if (node.context === FRESH) {
-    if (to.target === 2 && !to.relaxed) return;
-    checkAnnotation(node.type, to);
-    for (let entry = node.first; entry; entry = entry.next) planEntry(entry, to, changes);
-    for (let child = node.block?.first; child; child = child.next) planNode(child, to, changes);
-  } else if (!sameGrammar(node.context, to)) {
+  if (sameGrammar(node.context, to)) return [];
+  if (node.context !== FRESH) {
     const reparsed = translate(copyDetached(node), to);
-    if (reparsed) changes.push(() => adoptInPlace(node, reparsed));
+    return reparsed ? [() => adoptInPlace(node, reparsed)] : [];
   }
+  checkAnnotation(node.type, to);
+  const ofEntries = toArray(node).flatMap((entry) => planEntry(entry, to) ?? []);
+  return ofEntries.concat(toArray(node.block).flatMap((child) => planNode(child, to)));
 }
 
 /** The child of a fresh node stays in its list, and so keeps its place on the page. */
@@ -43,43 +43,39 @@ function adoptInPlace(node: NodeData, reparsed: NodeData): void {
 }
 
 /** Does the same for an entry. */
-export function planEntry(
-  entry: EntryData,
-  context: SourceContext,
-  changes: PendingChange[],
-): void {
+export function planEntry(entry: EntryData, context: SourceContext): PendingChange | undefined {
   const to = contextAfterMove(entry.context, context);
+  if (sameGrammar(entry.context, to)) return undefined;
   if (entry.context === FRESH) {
     checkAnnotation(entry.type, to);
     // Throws for a number that KDL 1 lacks.
-    if (typeof entry.value === "number" && entry.valueText[0] === "#") {
-      spellValue(entry.value, to.version);
-    }
-  } else if (!sameGrammar(entry.context, to)) {
-    const carrier = new NodeData(entry.context);
-    const copy = copyEntry(entry);
-    carrier.name = carrier.nameText = "_";
-    copy.leading = entry.owner?.context === FRESH || !entry.owner ? ` ${entry.leading}` : " ";
-    linkEntry(carrier, copy);
-    const reparsed = translate(carrier, to);
-    if (!reparsed) return;
-    reparsed.first!.leading = reparsed.first!.leading.slice(1);
-    reparsed.first!.trailing = reparsed.tail;
-    changes.push(() => assignEntry(entry, reparsed.first!));
+    if (typeof entry.value === "number") spellValue(entry.value, to.version);
+    return undefined;
   }
+  const carrier = new NodeData(entry.context);
+  const copy = copyEntry(entry);
+  carrier.name = carrier.nameText = "_";
+  copy.leading = entry.owner?.context === FRESH || !entry.owner ? ` ${entry.leading}` : " ";
+  linkEntry(carrier, copy);
+  const reparsed = translate(carrier, to);
+  if (!reparsed) return undefined;
+  reparsed.first!.leading = reparsed.first!.leading.slice(1);
+  reparsed.first!.trailing = reparsed.tail;
+  return () => assignEntry(entry, reparsed.first!);
 }
 
-function sameGrammar(from: SourceContext, to: SourceContext): boolean {
+/** Whether text that is written for one context is sure to suit another. */
+export function sameGrammar(from: SourceContext, to: SourceContext): boolean {
   return from === to || (from.version === to.target && sameModes(from, to));
 }
 
 function sameModes(from: SourceContext, to: SourceContext): boolean {
-  return modesOf(from.relaxed) === modesOf(to.relaxed);
+  return dialectBits(from.relaxed ?? {}) === dialectBits(to.relaxed ?? {});
 }
 
 /** A detached copy, respelt for `to` and parsed again, or nothing if it is valid there already. */
 function translate(copy: NodeData, to: SourceContext): NodeData | undefined {
-  const { version } = copy.context;
+  const { version, filename } = copy.context;
   const { relaxed } = to;
   let text = printDetached(copy);
   const versions = to.target === "both" ? ([1, 2] as const) : [to.version];
@@ -95,7 +91,7 @@ function translate(copy: NodeData, to: SourceContext): NodeData | undefined {
     text = printDetached(copy);
   }
   const common = to.target === "both" ? inBothVersions(copy) : undefined;
-  const reparsed = reparse(common ?? convert(text, { to: to.version, version }), to);
+  const reparsed = reparse(common ?? convert(text, { to: to.version, version, filename }), to);
   if (relaxed && !sameNodes(reparsed, copy)) {
     const message = `Relaxed syntax would read the node \`${copy.name}\` as other data`;
     fail("kdl::unwritable-value", message, "Call `clearFormat` on the node first.");
@@ -130,7 +126,7 @@ function reparse(text: string, { version, relaxed }: SourceContext): NodeData {
 
 /** Respells what only relaxed syntax allows, and for `"both"` also what only one version does. */
 export function standardize(node: NodeData, grammar: Grammar): void {
-  const { version, relaxed } = node.context;
+  const { version } = node.context;
   const respell = (text: string, name: string): string =>
     hasLooseEscape(text, node.context)
       ? spellValue(name, 2)
@@ -141,18 +137,14 @@ export function standardize(node: NodeData, grammar: Grammar): void {
     respellType(entry, version, grammar);
     if (entry.key !== undefined) entry.keyText = respell(entry.keyText, entry.key);
     if (!isStandard(entry, grammar)) entry.valueText = spellValue(entry.value, version);
-    entry.leading = withSlashes(
-      /^\s/.test(entry.leading) ? entry.leading : ` ${entry.leading}`,
-      node.context,
-    );
+    if (!STARTS_WITH_SPACE.test(entry.leading)) entry.leading = ` ${entry.leading}`;
+    entry.leading = withSlashes(entry.leading, node.context);
   }
   node.assign = node.assign.slice(0, -1).trimEnd();
-  if (relaxed?.nginx) {
-    node.gap = gapWithSlashes(node.gap, node.context);
-    node.comments = withSlashes(node.comments, node.context);
-    node.tail = withSlashes(node.tail, node.context);
-    node.below = withSlashes(node.below, node.context);
-  }
+  node.gap = gapWithSlashes(node.gap, node.context);
+  node.comments = withSlashes(node.comments, node.context);
+  node.tail = withSlashes(node.tail, node.context);
+  node.below = withSlashes(node.below, node.context);
   if (node.block) standardizeBlock(node.block, node.context, grammar);
 }
 

@@ -5,18 +5,11 @@ import { adoptNode } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
 import { endsLine, indentOf, startsLine } from "../tree/lines.js";
 import { Block, type Container, NodeData } from "../tree/model.js";
-import { join, tokensOf } from "../tree/tokens.js";
+import { join, tokensOf, trimSpaces } from "../tree/tokens.js";
 
 /** How many blocks the children of a container are inside. */
-export function depthIn(container: Container): number {
-  let depth = 0;
-  for (
-    let node = container instanceof NodeData ? container : undefined;
-    node;
-    node = node.list?.owner
-  )
-    depth++;
-  return depth;
+export function depthIn(container: Container | undefined): number {
+  return container instanceof NodeData ? 1 + depthIn(container.list?.owner) : 0;
 }
 
 /** How deep the blocks of a node nest, slashdashed ones too. */
@@ -106,8 +99,7 @@ function takeOverSlashdashed(node: NodeData): boolean {
 export function dropBraces(node: NodeData): void {
   if (!node.block) return;
   node.block = undefined;
-  const kept = node.beforeBlock.replace(/(?<![ \t])[ \t]+$/, "");
-  node.beforeBlock = kept + node.afterBlock;
+  node.beforeBlock = trimSpaces(node.beforeBlock) + node.afterBlock;
   node.afterBlock = "";
   // A line ending alone would join the continuation before it.
   if (node.beforeBlock.endsWith("\r")) node.beforeBlock += " ";

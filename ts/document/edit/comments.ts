@@ -1,9 +1,9 @@
 import { describe } from "../../diagnostics/describe.js";
 import { fail } from "../../diagnostics/error.js";
-import { forbiddenInComment, NEWLINE } from "../../syntax/characters.js";
-import { breakAfter, breakBefore, closeContinuation, mergeGaps } from "../layout/breaks.js";
+import { forbiddenInComment, NEWLINE, USUAL_NEWLINE } from "../../syntax/characters.js";
+import { breakBefore, breakBehind, closeContinuation, mergeGaps } from "../layout/breaks.js";
 import type { SourceContext } from "../tree/context.js";
-import { endsLine, indentOf } from "../tree/lines.js";
+import { indentOf } from "../tree/lines.js";
 import { reindex } from "../tree/links.js";
 import type { NodeData } from "../tree/model.js";
 import {
@@ -33,7 +33,7 @@ export function commentAfter(node: NodeData): string | undefined {
 
 function textOf({ kind, text }: LayoutToken): string {
   if (kind === "line-comment") return text.replace(/^(?:\/\/|#) ?/, "");
-  return text.slice(2, -2).replace(/^ | $/g, "").replace(/\r\n?/g, "\n");
+  return text.slice(2, -2).replace(/^ | $/g, "").split(USUAL_NEWLINE).join("\n");
 }
 
 /** A block comment without its margin and the column of stars that it may have. */
@@ -97,7 +97,7 @@ export function setCommentAfter(node: NodeData, text: string | undefined): void 
     block.open = withComment(block.open, comment, context);
     return;
   }
-  if (!endsLine(node)) breakAfter(node.list!, node);
+  breakBehind(node);
   closeContinuation(node);
   node.tail = withComment(node.tail, comment, context);
 }
@@ -139,7 +139,7 @@ export function leaveComments(node: NodeData): void {
   );
   if (node.comments + node.below === "" && beside.length === 0) return;
   breakBefore(node);
-  if (!endsLine(node)) breakAfter(list, node);
+  breakBehind(node);
   const lines = beside.map(({ text }) => node.indent + text + context.newline).join("");
   const text = node.comments + lines + node.below.slice(0, -context.newline.length);
   // The blank line keeps the next node from taking them over.

@@ -12,15 +12,15 @@ import {
   valueFor,
   withType,
 } from "../dialect/spell.js";
-import { type PendingChange, planEntry } from "../dialect/translate.js";
-import { breakAfter, breakBefore, continuationLike } from "../layout/breaks.js";
+import { planEntry } from "../dialect/translate.js";
+import { continuationLike, makeRoom } from "../layout/breaks.js";
 import { fitEntry } from "../layout/fit.js";
 import { FRESH, type SourceContext } from "../tree/context.js";
 import { parseValue } from "../tree/fragment.js";
 import { indentOf } from "../tree/lines.js";
 import { linkEntry, reindex, unlinkEntry } from "../tree/links.js";
 import { ARGUMENTS, countOf, entryAt } from "../tree/lookup.js";
-import { EntryData, NO_OFFSET, type NodeData } from "../tree/model.js";
+import { Changed, EntryData, type NodeData, type Part } from "../tree/model.js";
 import { printEntry } from "../tree/print.js";
 import { hasContent, trimSpaces } from "../tree/tokens.js";
 import { giveComment, hasLineComment, takeComment } from "./entry-lines.js";
@@ -100,11 +100,9 @@ export function setValue(entry: EntryData, value: Value, options?: Options): voi
 export function setSpelling(entry: EntryData, text: string): void {
   const { context, owner } = entry;
   const parsed = parseValue(text, context);
-  const changes: PendingChange[] = [];
-  planEntry(parsed, context, changes);
-  for (const change of changes) change();
+  planEntry(parsed, context)?.();
   if (owner && NEWLINE.test(parsed.valueText)) makeRoom(owner);
-  fitEntry(parsed, context, {
+  fitEntry(parsed, {
     context,
     newline: context.newline,
     from: "",
@@ -117,7 +115,7 @@ function replaceValue(entry: EntryData, value: Value, text: string, style: Value
   entry.value = value;
   entry.valueText = text;
   entry.style = style;
-  entry.valueStart = NO_OFFSET;
+  entry.changed |= Changed.Value;
   if (!entry.owner) return;
   entry.owner.values = undefined;
   spaceBeforeComment(entry.owner, entry);
@@ -128,14 +126,8 @@ function isRestyled(entry: EntryData, options: ValueStyle | undefined): boolean 
   return quote !== undefined && options?.quote !== undefined && options.quote !== quote;
 }
 
-/** Takes a node out of a shared line before it gains lines of its own. */
-function makeRoom(node: NodeData): void {
-  breakBefore(node);
-  if (node.list?.owner) breakAfter(node.list, node);
-}
-
 /** Sets or removes the type annotation of a node or an entry. */
-export function setType(part: NodeData | EntryData, type: string | SpeltName | undefined): void {
+export function setType(part: Part, type: string | SpeltName | undefined): void {
   if (type === part.type) return;
   checkAnnotation(type, part.context);
   const { version } = part.context;
@@ -143,7 +135,7 @@ export function setType(part: NodeData | EntryData, type: string | SpeltName | u
   const [name, text] = type === undefined ? [] : spellNew(type, part.context, old);
   part.type = name;
   part.typeText = withType(part.typeText, text, version);
-  part.typeStart = part.typeEnd = NO_OFFSET;
+  part.changed |= Changed.Type;
 }
 
 /** Renames a property. */
@@ -152,7 +144,7 @@ export function setKey(entry: EntryData, key: string | SpeltName): void {
   if (key === entry.key) return;
   const spelt = spellNew(key, entry.context, entry.keyText);
   reindex(entry.owner, entry, () => ([entry.key, entry.keyText] = spelt));
-  entry.keyEnd = NO_OFFSET;
+  entry.changed |= Changed.Name;
   if (entry.owner) entry.owner.values = undefined;
 }
 
@@ -161,7 +153,7 @@ export function setName(node: NodeData, name: string | SpeltName): void {
   if (name === node.name) return;
   const spelt = spellNew(name, node.context, node.nameText);
   reindex(node.list, node, () => ([node.name, node.nameText] = spelt));
-  node.nameStart = node.nameEnd = NO_OFFSET;
+  node.changed |= Changed.Name;
   spaceBeforeComment(node, undefined);
 }
 
@@ -209,15 +201,14 @@ function suggestion(neighbour: EntryData | undefined, value: Value): ValueStyle 
 /** Moves an entry into a node before `next`, or last. */
 export function insertEntry(node: NodeData, entry: EntryData, next: EntryData | undefined): void {
   if (entry === next || (entry.owner === node && entry.next === next)) return;
-  const changes: PendingChange[] = [];
-  planEntry(entry, node.context, changes);
+  const { context } = node;
+  const respell = planEntry(entry, context);
   const from = entry.owner ? indentOf(entry.owner) : "";
   const ownComment = entry.owner === node && hasOwnLine(entry) ? takeComment(node, entry) : "";
   removeEntry(entry);
-  for (const change of changes) change();
+  respell?.();
   if (NEWLINE.test(entry.leading + printEntry(entry))) makeRoom(node);
-  const { context } = node;
-  fitEntry(entry, node.context, { context, newline: context.newline, from, to: indentOf(node) });
+  fitEntry(entry, { context, newline: context.newline, from, to: indentOf(node) });
   const previous = next ? next.previous : node.last;
   if (entry.leading === "") {
     // Joining the line before would come between an entry and its comment.

@@ -2,9 +2,9 @@
 import { fail } from "../../diagnostics/error.js";
 import { NEWLINE } from "../../syntax/characters.js";
 import { spaceBeforeComment } from "../dialect/nginx.js";
-import { breakAfter } from "../layout/breaks.js";
+import { breakBehind } from "../layout/breaks.js";
 import { DEFAULT_UNIT, FRESH } from "../tree/context.js";
-import { endsLine, indentOf } from "../tree/lines.js";
+import { indentOf } from "../tree/lines.js";
 import { linkEntry, toArray, unlinkEntry } from "../tree/links.js";
 import type { EntryData, NodeData } from "../tree/model.js";
 import {
@@ -55,7 +55,7 @@ export function giveComment(node: NodeData, entry: EntryData | undefined, taken:
   const comment = node.context.relaxed?.nginx && taken[0] !== " " ? ` ${taken}` : taken;
   const isLast = endsNode(node, entry);
   if (isLast && !hasContent(node.tail) && !node.tail.includes("\\")) {
-    if (!endsLine(node)) breakAfter(node.list!, node);
+    breakBehind(node);
     node.tail = trimSpaces(node.tail) + comment;
     return;
   }

@@ -12,39 +12,26 @@ import {
   standAlone,
   startsLine,
 } from "../tree/lines.js";
-import { link, toArray, unlink } from "../tree/links.js";
+import { containerOf, link, toArray, unlink } from "../tree/links.js";
 import { type Block, type Container, NodeData } from "../tree/model.js";
 import { blockForChild, checkDepth, depthIn, dropBraces, heightOf } from "./braces.js";
 
 /** Which side of an anchor. With no anchor, `"before"` is the end and `"after"` the start. */
 export type Side = "before" | "after";
 
-/** The node or document that a node is directly in. */
-export function containerOf(node: NodeData): Container | undefined {
-  return node.list && (node.list.owner ?? node.list.root);
-}
-
 /** Does everything that can fail in moving a node into a container, and changes nothing. */
 function plan(node: NodeData, container: Container): PendingChange[] {
-  const changes: PendingChange[] = [];
-  if (node.list && node.list === container.block) return changes;
-  for (
-    let outer = container instanceof NodeData ? container : undefined;
-    outer;
-    outer = outer.list?.owner
-  ) {
-    if (outer === node) {
-      fail(
-        "kdl::cycle",
-        `The node \`${node.name}\` cannot be put inside itself`,
-        "Insert a clone.",
-      );
-    }
+  if (node.list && node.list === container.block) return [];
+  if (isWithin(container, node)) {
+    fail("kdl::cycle", `The node \`${node.name}\` cannot be put inside itself`, "Insert a clone.");
   }
   const depth = depthIn(container);
   if (depth > 0 && (!node.list || depth >= depthIn(node))) checkDepth(depth + heightOf(node));
-  planNode(node, container.context, changes);
-  return changes;
+  return planNode(node, container.context);
+}
+
+function isWithin(inner: Container | undefined, node: NodeData): boolean {
+  return inner === node || (inner instanceof NodeData && isWithin(inner.list?.owner, node));
 }
 
 /** Moves nodes, in order, to one side of an anchor. If one of them cannot go there, none moves. */
@@ -82,13 +69,8 @@ export function move(node: NodeData, container: Container, side: Side, anchor?: 
   const block = blockForChild(container);
   const next = side === "before" ? anchor : anchor ? anchor.next : block.first;
   const previous = next ? next.previous : block.last;
-  place(node, {
-    context: container.context,
-    block,
-    previous,
-    next,
-    hugsNext: side === "before" || !anchor,
-  });
+  const hugsNext = side === "before" || !anchor;
+  place(node, { context: container.context, block, previous, next, hugsNext });
 }
 
 /** Puts nodes where another one is, and takes that one out. */
@@ -121,17 +103,13 @@ export function whileDetached(node: NodeData, change: () => void): void {
 }
 
 /** Puts some children of a block in the given order, in the places that they now hold. */
-export function reorder(
-  block: Block | undefined,
-  nodes: readonly NodeData[],
-  container: Container,
-): void {
+export function reorder(container: Container, nodes: readonly NodeData[]): void {
+  const { block } = container;
   const chosen = new Set(nodes);
   if (chosen.size < nodes.length || nodes.some((node) => !block || node.list !== block)) {
     fail("kdl::invalid-edit", "`reorder` takes children of this node or document, each only once");
   }
-  const current: NodeData[] = [];
-  for (let node = block?.first; node; node = node.next) if (chosen.has(node)) current.push(node);
+  const current = toArray(block).filter((node) => chosen.has(node));
   if (block && current.every((node) => startsLine(node) && node.eol !== "")) {
     return swapLines(block, current, nodes);
   }

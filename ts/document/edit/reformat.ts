@@ -17,9 +17,10 @@ import {
   type Block,
   type Container,
   type EntryData,
+  mapText,
   NO_GAP,
-  NODE_TEXT,
   type NodeData,
+  type Part,
   type Root,
 } from "../tree/model.js";
 import { printRoot } from "../tree/print.js";
@@ -60,18 +61,10 @@ function adoptRootText(root: Root, text: string, version: Version): void {
 export function formatRoot(root: Root, options: DocumentFormatOptions): void {
   const { context } = root;
   const { version, filename } = context;
-  const { indent, newline, align, finalNewline, range } = options;
+  const { newline, range } = options;
   // Relaxed syntax is first respelt throughout, which would change lines outside the range.
   if (range !== undefined && context.relaxed) badOption("range", "absent in relaxed syntax", range);
-  const { text, unit } = layOut(strictText(root), {
-    indent,
-    newline,
-    align,
-    finalNewline,
-    range,
-    version,
-    filename,
-  });
+  const { text, unit } = layOut(strictText(root), { ...options, version, filename });
   adoptRootText(root, text, version);
   // Later edits follow the document as a whole, which a range leaves as it was.
   if (range !== undefined) return;
@@ -140,7 +133,7 @@ function makeFresh(node: NodeData): void {
   eachPart(node, (part) => changeContext(part, FRESH));
   node.gap = NO_GAP;
   const { disabled } = node;
-  for (const { field } of NODE_TEXT) node[field] = "";
+  mapText(node, node, () => "");
   if (disabled) node.slashdash = "/-";
   node.nameText = nameFor(node.name, FRESH);
   clearType(node);
@@ -163,7 +156,7 @@ function clearEntry(entry: EntryData): void {
   entry.style = {};
 }
 
-function clearType(part: NodeData | EntryData): void {
+function clearType(part: Part): void {
   const { type } = part;
   part.type = undefined;
   part.typeText = "";

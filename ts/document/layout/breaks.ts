@@ -1,5 +1,5 @@
 // Ends and splits lines, and joins the blank lines between them.
-import { dropSemicolon, indentIn, indentOf, isLineStart } from "../tree/lines.js";
+import { dropSemicolon, endsLine, indentIn, indentOf, isLineStart } from "../tree/lines.js";
 import { type Block, type Gap, NO_GAP, type NodeData } from "../tree/model.js";
 import { hasContent, tokensOf, trimSpaces } from "../tree/tokens.js";
 
@@ -32,8 +32,7 @@ export function breakAfter(block: Block, previous: NodeData | undefined): void {
   if (isLineStart(block, previous)) return;
   const { owner } = block;
   if (!owner || block.openEol !== "") return splitLine(block, previous!);
-  breakBefore(owner);
-  if (owner.list?.owner) breakAfter(owner.list, owner);
+  makeRoom(owner);
   const indent = indentIn(block);
   block.openEol = owner.context.newline;
   if (block.first) block.first.indent = indent;
@@ -44,6 +43,17 @@ export function breakAfter(block: Block, previous: NodeData | undefined): void {
 /** Puts a node at the start of a line. */
 export function breakBefore(node: NodeData): void {
   if (node.list) breakAfter(node.list, node.previous);
+}
+
+/** Lets nothing follow a node on its line. */
+export function breakBehind(node: NodeData): void {
+  if (!endsLine(node)) breakAfter(node.list!, node);
+}
+
+/** Takes a node out of a shared line before it gains lines of its own. */
+export function makeRoom(node: NodeData): void {
+  breakBefore(node);
+  if (node.list?.owner) breakBehind(node);
 }
 
 function splitLine(block: Block, node: NodeData): void {

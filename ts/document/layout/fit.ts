@@ -1,6 +1,7 @@
-import { NEWLINE } from "../../syntax/characters.js";
+import { NEWLINE, USUAL_NEWLINE } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import { respellName, respellType, valueFor } from "../dialect/spell.js";
+import { sameGrammar } from "../dialect/translate.js";
 import { contextAfterMove, DEFAULT_UNIT, FRESH, type SourceContext } from "../tree/context.js";
 import { changeContext } from "../tree/copy.js";
 import { isLineStart } from "../tree/lines.js";
@@ -8,8 +9,8 @@ import {
   type Block,
   type EntryData,
   type Gap,
+  mapText,
   NO_GAP,
-  NODE_TEXT,
   type NodeData,
 } from "../tree/model.js";
 import { indentationOf, type LayoutToken, tokensOf } from "../tree/tokens.js";
@@ -35,38 +36,26 @@ export function fit(node: NodeData, context: SourceContext, indent: string): voi
 
 function fitNode(node: NodeData, context: SourceContext, from: string, to: string): void {
   const isForeign = node.context !== context;
-  const shift = {
-    context,
-    from,
-    to,
-    newline: isForeign ? context.newline : undefined,
-  };
+  const shift = { context, from, to, newline: isForeign ? context.newline : undefined };
   const isFresh = node.context === FRESH;
-  if (isFresh && needsRespelling(context)) {
+  if (isFresh && !sameGrammar(FRESH, context)) {
     node.nameText = respellName(node.nameText, node.name, 2, context);
     respellType(node, 2, context);
   }
   changeContext(node, context);
   node.gap = shiftGap(node.gap, shift);
-  for (const { field, kind } of NODE_TEXT) {
-    const text = node[field];
-    if (text === "" || kind === "word") continue;
-    if (kind === "lines") node[field] = shiftLines(text, shift);
-    else if (kind === "ending") node[field] = shiftEndings(text, shift);
-    else node[field] = shiftField(text, shift, kind === "head");
-  }
-  for (let entry = node.first; entry; entry = entry.next) fitEntry(entry, context, shift);
+  mapText(node, node, (text, kind) => {
+    if (text === "" || kind === "word") return text;
+    if (kind === "lines") return shiftLines(text, shift);
+    return kind === "ending" ? shiftEndings(text, shift) : shiftField(text, shift, kind === "head");
+  });
+  for (let entry = node.first; entry; entry = entry.next) fitEntry(entry, shift);
   const unit = isForeign ? (context.unit ?? (isFresh ? DEFAULT_UNIT : undefined)) : undefined;
-  if (node.block) fitBlock(node.block, context, shift, unit);
+  if (node.block) fitBlock(node.block, shift, unit);
 }
 
 /** With a `unit`, children are indented by it. Without one, they move with their parent. */
-function fitBlock(
-  block: Block,
-  context: SourceContext,
-  outer: Shift,
-  unit: string | undefined,
-): void {
+function fitBlock(block: Block, outer: Shift, unit: string | undefined): void {
   const inward = (from: string): Shift => ({
     ...outer,
     from,
@@ -80,7 +69,7 @@ function fitBlock(
       if (inner === outer || inner.from !== node.indent) inner = inward(node.indent);
       node.indent = inner.to;
     }
-    fitNode(node, contextAfterMove(node.context, context), inner.from, inner.to);
+    fitNode(node, contextAfterMove(node.context, outer.context), inner.from, inner.to);
   }
   if (inner === outer && block.gap.text !== "") inner = inward(indentationOf(block.gap.text));
   block.gap = shiftGap(block.gap, inner);
@@ -97,9 +86,9 @@ function shiftGap(gap: Gap, shift: Shift): Gap {
   };
 }
 
-/** Makes an entry part of a node of `nodeHome`, whose indentation is `shift.to`. */
-export function fitEntry(entry: EntryData, nodeContext: SourceContext, shift: Shift): void {
-  const context = contextAfterMove(entry.context, nodeContext);
+/** Makes an entry part of a node of `shift.context`, whose indentation is `shift.to`. */
+export function fitEntry(entry: EntryData, shift: Shift): void {
+  const context = contextAfterMove(entry.context, shift.context);
   const isFresh = entry.context === FRESH;
   changeContext(entry, context);
   entry.leading = shiftField(entry.leading, shift);
@@ -109,7 +98,7 @@ export function fitEntry(entry: EntryData, nodeContext: SourceContext, shift: Sh
     if (typeof entry.value === "string") entry.valueText = shiftString(entry.valueText, shift);
     return;
   }
-  const respell = needsRespelling(context);
+  const respell = !sameGrammar(FRESH, context);
   if (respell) {
     if (entry.key !== undefined) entry.keyText = respellName(entry.keyText, entry.key, 2, context);
     respellType(entry, 2, context);
@@ -121,11 +110,6 @@ export function fitEntry(entry: EntryData, nodeContext: SourceContext, shift: Sh
   }
 }
 
-/** Fresh parts are spelt for plain KDL 2. */
-function needsRespelling(context: SourceContext): boolean {
-  return context.target !== 2 || context.relaxed !== undefined;
-}
-
 /** Shifts the indentation of one line. One that is less indented than `from` stays. */
 function shiftIndent(indent: string, { from, to }: Shift): string {
   return indent.startsWith(from) ? to + indent.slice(from.length) : indent;
@@ -134,7 +118,7 @@ function shiftIndent(indent: string, { from, to }: Shift): string {
 /** Changes the line endings of a text that holds no KDL 1 string. */
 function shiftEndings(text: string, { newline }: Shift): string {
   if (newline === undefined || text === "") return text;
-  return text === "\n" ? newline : text.replace(/\r\n?|\n/g, newline);
+  return text === "\n" ? newline : text.split(USUAL_NEWLINE).join(newline);
 }
 
 /** Shifts whole lines, such as the comments above a node. */

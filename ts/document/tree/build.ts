@@ -1,15 +1,18 @@
-import { leadingBom } from "../../syntax/characters.js";
+import { leadingBom, usualNewline } from "../../syntax/characters.js";
 import { markerOf } from "../../syntax/marker.js";
 import type { Value } from "../../syntax/value.js";
+import { isRelaxed } from "../../text/engine.js";
 import type { ParseOptions, TextInput } from "../../text/options.js";
 import { parseTree } from "../../text/tree.js";
 import * as R from "../../wasm/records.js";
-import { modesOf, SourceContext } from "./context.js";
+import { SourceContext } from "./context.js";
+import { startsLine } from "./lines.js";
 import { link, linkEntry } from "./links.js";
-import { Block, EntryData, type Gap, NO_GAP, NO_OFFSET, NodeData, Root } from "./model.js";
+import { Block, EntryData, type Gap, NO_GAP, NodeData, Root } from "./model.js";
 
 /** The kind that follows the last record. */
 const END = -1;
+const NO_OFFSET = -1;
 const SPACE = 0x20;
 const TAB = 0x09;
 
@@ -17,14 +20,15 @@ const TAB = 0x09;
 export function build(input: TextInput, options: ParseOptions, isFragment = false): Root {
   const records = parseTree(input, isFragment ? { ...options, parser: "scanner" } : options);
   const { text, version, declared } = records;
-  const relaxed = modesOf(options.relaxed) === 0 ? undefined : { ...options.relaxed };
+  const relaxed = isRelaxed(options) ? { ...options.relaxed } : undefined;
   const context = new SourceContext(version, declared, text, options.filename, relaxed);
-  context.newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  context.newline = usualNewline(text);
+  context.records = records.words;
   context.isFragment = isFragment;
   const root = new Root(context, records.parser);
   const { block } = root;
   block.open = (isFragment ? undefined : markerOf(text)) ?? leadingBom(text);
-  new Builder(records, context, root, block.open.length).readNodes(block);
+  new Builder(records, context, block.open.length).readNodes(block);
   return root;
 }
 
@@ -42,7 +46,6 @@ class Builder {
   constructor(
     private readonly records: R.Records,
     private readonly context: SourceContext,
-    private readonly root: Root,
     start: number,
   ) {
     this.text = records.text;
@@ -63,6 +66,10 @@ class Builder {
     return this.words[at + 2]!;
   }
 
+  private value(): Value {
+    return R.valueAt(this.records, this.at);
+  }
+
   private take(end: number): string {
     const start = this.cursor;
     if (end <= start) return "";
@@ -80,11 +87,8 @@ class Builder {
 
   /** Reads up to the `}` of a block, or to the end of the text. */
   readNodes(block: Block): void {
-    for (;;) {
-      const node = this.readLinesAbove(block);
-      if (!node) break;
+    for (let node; (node = this.readLinesAbove(block));) {
       link(block, node);
-      this.root.addParsed(node);
       this.readNode(node);
       this.readTail(node);
     }
@@ -138,24 +142,23 @@ class Builder {
   }
 
   private readNode(node: NodeData): void {
-    const { text, records } = this;
-    node.start = this.start();
-    node.end = this.end();
+    const { text } = this;
+    const end = this.end();
+    node.record = this.at;
     let indentEnd = this.cursor;
     while (text.charCodeAt(indentEnd) === SPACE || text.charCodeAt(indentEnd) === TAB) indentEnd++;
     node.indent = this.take(indentEnd);
-    node.prefix = this.take(node.start);
+    node.prefix = this.take(this.start());
     node.slashdash = this.take(this.words[this.at + 3]!);
     for (; this.kind() !== R.NAME; this.at += R.RECORD) {
-      if (this.kind() === R.TYPE) this.readType(node);
+      if (this.kind() === R.TYPE) node.type = this.value() as string;
     }
-    node.name = R.valueAt(records, this.at) as string;
-    node.typeText = this.take((node.nameStart = this.start()));
+    node.name = this.value() as string;
+    node.typeText = this.take(this.start());
     node.nameText = this.takeSpelling(node.name);
-    node.nameEnd = this.cursor;
-    for (this.at += R.RECORD; this.start() < node.end; this.at += R.RECORD) this.readPart(node);
-    if (node.block) node.afterBlock = this.take(node.end);
-    else if (this.cursor < node.end) this.takeSkipped(node, node.end);
+    for (this.at += R.RECORD; this.start() < end; this.at += R.RECORD) this.readPart(node);
+    if (node.block) node.afterBlock = this.take(end);
+    else if (this.cursor < end) this.takeSkipped(node, end);
   }
 
   private readPart(node: NodeData): void {
@@ -182,32 +185,23 @@ class Builder {
     node.beforeBlock = this.take(end);
   }
 
-  private readType(part: NodeData | EntryData): void {
-    part.type = R.valueAt(this.records, this.at) as string;
-    part.typeStart = this.start();
-    part.typeEnd = this.end();
-  }
-
   /** Stops at the record of the value. */
   private readEntry(): EntryData {
     const entry = new EntryData(this.context);
-    this.root.addParsed(entry);
-    entry.leading = this.take((entry.start = this.start()));
+    entry.record = this.at;
+    entry.leading = this.take(this.start());
     for (let kind = this.kind(); kind !== R.VALUE; kind = this.kind()) {
       if (kind === R.KEY) {
-        entry.key = R.valueAt(this.records, this.at) as string;
+        entry.key = this.value() as string;
         entry.keyText = this.takeSpelling(entry.key);
-        entry.keyEnd = this.cursor;
       } else if (kind === R.ANNOTATION) entry.equals = this.take(this.start());
-      else if (kind === R.TYPE) this.readType(entry);
+      else if (kind === R.TYPE) entry.type = this.value() as string;
       this.at += R.RECORD;
     }
-    entry.valueStart = this.start();
-    if (entry.type === undefined) entry.equals = this.take(entry.valueStart);
-    else entry.typeText = this.take(entry.valueStart);
-    entry.value = R.valueAt(this.records, this.at);
+    if (entry.type === undefined) entry.equals = this.take(this.start());
+    else entry.typeText = this.take(this.start());
+    entry.value = this.value();
     entry.valueText = this.takeSpelling(entry.value);
-    entry.end = this.cursor;
     return entry;
   }
 
@@ -228,8 +222,7 @@ class Builder {
   }
 
   private learnUnit(node: NodeData, block: Block): void {
-    if (block.openEol === "" || !block.first) return;
-    if (node.previous ? node.previous.eol === "" : node.list!.owner && !node.list!.openEol) return;
+    if (block.openEol === "" || !block.first || !startsLine(node)) return;
     const { indent } = block.first;
     if (indent.length > node.indent.length && indent.startsWith(node.indent)) {
       this.context.unit = indent.slice(node.indent.length);

@@ -16,6 +16,10 @@ export class SourceContext {
   unit: string | undefined = undefined;
   /** Whether the text is that of one node, parsed to be put elsewhere. */
   isFragment = false;
+  /** The words of the source's records. */
+  records: Uint32Array | undefined = undefined;
+  /** The parsed parts that were ever taken out, since they may come back and be found by offset. */
+  departed: Set<object> | undefined = undefined;
   private both: boolean | undefined = undefined;
 
   constructor(
@@ -48,6 +52,7 @@ export class SourceContext {
     const context = new SourceContext(version ?? this.version, declared, source, filename, relaxed);
     context.newline = this.newline;
     context.unit = this.unit;
+    context.records = this.records;
     return context;
   }
 }
@@ -67,9 +72,4 @@ export const UNATTACHED: SourceContext = /* @__PURE__ */ unattachedContext();
 /** The context that a part from `from` has once it is put in `to`. */
 export function contextAfterMove(from: SourceContext, to: SourceContext): SourceContext {
   return to === FRESH && from !== FRESH ? UNATTACHED : to;
-}
-
-/** The relaxed modes as a number, 0 for none. */
-export function modesOf(relaxed: Relaxed | undefined): number {
-  return (relaxed?.nginx ? 1 : 0) | (relaxed?.assignments ? 2 : 0) | (relaxed?.suffixes ? 4 : 0);
 }

@@ -1,6 +1,6 @@
 import { FRESH, type SourceContext } from "./context.js";
 import { eachPart, link, linkEntry, toArray, unlink } from "./links.js";
-import { Block, EntryData, NO_OFFSET, NODE_TEXT, NodeData, Root } from "./model.js";
+import { Block, EntryData, mapText, NodeData, type Part, Root } from "./model.js";
 
 /** Copies what an entry says and how. */
 export function assignEntry(to: EntryData, from: EntryData): void {
@@ -19,7 +19,7 @@ export function assignEntry(to: EntryData, from: EntryData): void {
 
 function assignNode(to: NodeData, from: NodeData): void {
   to.gap = from.gap;
-  for (const { field } of NODE_TEXT) to[field] = from[field];
+  mapText(to, from, (text) => text);
   to.name = from.name;
   to.type = from.type;
 }
@@ -32,21 +32,17 @@ function assignBlock(to: Block, from: Block): void {
 }
 
 /** Only in a copy of the whole document, which has a `context` of its own, do spans still hold. */
-function assignOffsets(to: NodeData | EntryData, from: typeof to, context?: SourceContext): void {
+function assignOrigin(to: Part, from: Part, context: SourceContext | undefined): void {
   to.origin = context ? from.origin : (from.origin ?? from.context);
-  to.start = from.start;
-  to.end = from.end;
-  to.typeStart = from.typeStart;
-  to.typeEnd = from.typeEnd;
+  to.record = from.record;
+  to.changed = from.changed;
 }
 
 /** A copy of an entry. */
 export function copyEntry(entry: EntryData, context?: SourceContext): EntryData {
   const copy = new EntryData(context ?? entry.context);
   assignEntry(copy, entry);
-  assignOffsets(copy, entry, context);
-  copy.keyEnd = entry.keyEnd;
-  copy.valueStart = entry.valueStart;
+  assignOrigin(copy, entry, context);
   return copy;
 }
 
@@ -54,9 +50,7 @@ export function copyEntry(entry: EntryData, context?: SourceContext): EntryData 
 export function copyNode(node: NodeData, context?: SourceContext): NodeData {
   const copy = new NodeData(context ?? node.context);
   assignNode(copy, node);
-  assignOffsets(copy, node, context);
-  copy.nameStart = node.nameStart;
-  copy.nameEnd = node.nameEnd;
+  assignOrigin(copy, node, context);
   for (let entry = node.first; entry; entry = entry.next) {
     linkEntry(copy, copyEntry(entry, context));
   }
@@ -74,9 +68,6 @@ function copyBlock(copy: Block, block: Block, context: SourceContext | undefined
 export function copyRoot(root: Root): Root {
   const copy = new Root(root.context.copy(), root.parser);
   copyBlock(copy.block, root.block, copy.context);
-  for (let node = copy.block.first; node; node = node.next) {
-    eachPart(node, (part) => part.origin || part.start === NO_OFFSET || copy.addParsed(part));
-  }
   return copy;
 }
 
@@ -110,14 +101,14 @@ export function adoptBlockText(block: Block, reparsed: Block, context: SourceCon
   }
 }
 
-/** Gives a part another context. Its offsets go on indexing the text that it was parsed from. */
-export function changeContext(part: NodeData | EntryData, context: SourceContext): void {
+/** Gives a part another context. It remembers the text that it was parsed from. */
+export function changeContext(part: Part, context: SourceContext): void {
   if (part.context === context) return;
   part.origin ??= part.context;
   part.context = context;
 }
 
-/** Takes in a node that was parsed from text of the library's own, so its offsets mean nothing. */
+/** Takes in a node that was parsed from text of the library's own, and so has no spans. */
 export function adoptNode(node: NodeData, context: SourceContext): void {
   eachPart(node, (part) => {
     part.context = context;

@@ -1,3 +1,4 @@
+import type { Span } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
 import { leadingBom, NEWLINE } from "../../syntax/characters.js";
 import type { ReadOptions, TextInput } from "../../text/options.js";
@@ -7,8 +8,9 @@ import { build } from "./build.js";
 import { SourceContext } from "./context.js";
 import { adoptNode } from "./copy.js";
 import { unlink, unlinkEntry } from "./links.js";
-import type { EntryData, NodeData, Root } from "./model.js";
+import type { EntryData, NodeData, Part, Root } from "./model.js";
 import { printGap } from "./print.js";
+import { spansOf } from "./spans.js";
 import { hasContent, tokensOf, trimSpaces } from "./tokens.js";
 
 /** What goes before the text of an entry to make it a node. */
@@ -36,8 +38,7 @@ export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
   const tokens = tokensOf(node.tail, context);
   const endsWell = tokens.every(({ kind }) => kind === "space" || kind === "block-comment");
   if (!entry || extra || node.block || node.assign || hasContent(rest) || !endsWell) {
-    const span = extra && { start: extra.start - CARRIER.length, end: extra.end - CARRIER.length };
-    refuse(text, options, "argument or property", span);
+    refuse(text, options, "argument or property", extra, withoutCarrier);
   }
   entry.leading = entry.leading.slice(1);
   entry.trailing = trimSpaces(node.tail);
@@ -53,26 +54,25 @@ export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
 export function parseValue(text: string, { version, relaxed }: SourceContext): EntryData {
   const fits = typeof text === "string" && isValid(CARRIER + text, { version, relaxed });
   const entry = parseEntry(text, fits ? { version, relaxed } : {});
-  if (entry.valueText !== text.trim())
-    refuse(text, {}, "value, with no key, type or comment", undefined);
+  if (entry.valueText !== text.trim()) refuse(text, {}, "value, with no key, type or comment");
   return entry;
+}
+
+function withoutCarrier<S extends Span>(span: S): S {
+  const back = (offset: number): number => Math.max(0, offset - CARRIER.length);
+  return { ...span, start: back(span.start), end: back(span.end) };
 }
 
 /** Reports mistakes at their places in the caller's text, not in the carrier. */
 function buildCarrier(text: string, options: ReadOptions): Root {
-  const back = <S extends { start: number; end: number }>(span: S): S => ({
-    ...span,
-    start: Math.max(0, span.start - CARRIER.length),
-    end: Math.max(0, span.end - CARRIER.length),
-  });
   try {
     return build(CARRIER + text, options, true);
   } catch (error) {
     if (!(error instanceof KdlError)) throw error;
     const drafts = error.diagnostics.map(({ line: _line, column: _column, ...draft }) => ({
       ...draft,
-      labels: draft.labels.map(back),
-      ...(draft.fix && { fix: back(draft.fix) }),
+      labels: draft.labels.map(withoutCarrier),
+      ...(draft.fix && { fix: withoutCarrier(draft.fix) }),
     }));
     throw errorIn(text, drafts, options);
   }
@@ -92,10 +92,11 @@ function refuse(
   source: string,
   options: ReadOptions,
   wanted: string,
-  extra: { start: number; end: number } | undefined,
+  extra?: Part,
+  place = (span: Span) => span,
 ): never {
   const label = extra
-    ? { start: extra.start, end: extra.end, text: "one too many" }
+    ? { ...place(spansOf(extra)!.span), text: "one too many" }
     : { start: 0, end: source.length };
   const message = `Expected exactly one ${wanted}`;
   throw errorIn(source, [{ code: "kdl::fragment", message, labels: [label] }], options);

@@ -1,5 +1,14 @@
 // Changes and walks the lists of the tree. Layout is the caller's concern.
-import type { Block, EntryData, Linked, List, NodeData } from "./model.js";
+import {
+  type Block,
+  type Container,
+  type EntryData,
+  type Linked,
+  type List,
+  NO_RECORD,
+  type NodeData,
+  type Part,
+} from "./model.js";
 
 function connect<T extends Linked<T>>(list: List<T>, left: T | undefined, right: T | undefined) {
   if (left) left.next = right;
@@ -16,7 +25,9 @@ function insert<T extends Linked<T>>(list: List<T>, member: T, next: T | undefin
   if (list.indexes) for (const index of list.indexes.values()) index.add(member);
 }
 
-function remove<T extends Linked<T>>(list: List<T>, member: T): void {
+function remove<T extends Linked<T> & Part>(list: List<T>, member: T): void {
+  if (member.record !== NO_RECORD && !member.origin)
+    (member.context.departed ??= new Set()).add(member);
   if (list.indexes) for (const index of list.indexes.values()) index.delete(member);
   connect(list, member.previous, member.next);
   list.length--;
@@ -86,6 +97,11 @@ export function wrappersOf<T extends Linked<T>, W extends object>(
   return (list.wrappers = Object.freeze(wrappers));
 }
 
+/** The node or document that a node is directly in. */
+export function containerOf(node: NodeData): Container | undefined {
+  return node.list && (node.list.owner ?? node.list.root);
+}
+
 /** The first enabled node from this one on. */
 export function enabledFrom(node: NodeData | undefined): NodeData | undefined {
   while (node?.disabled) node = node.next;
@@ -105,7 +121,7 @@ export function search(
 }
 
 /** Calls `visit` with a node and with every entry and node inside it, disabled ones too. */
-export function eachPart(node: NodeData, visit: (part: NodeData | EntryData) => void): void {
+export function eachPart(node: NodeData, visit: (part: Part) => void): void {
   visit(node);
   for (let entry = node.first; entry; entry = entry.next) visit(entry);
   for (let child = node.block?.first; child; child = child.next) eachPart(child, visit);

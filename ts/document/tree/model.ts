@@ -7,8 +7,15 @@ import type { Value } from "../../syntax/value.js";
 import type { Parser } from "../../text/options.js";
 import type { SourceContext } from "./context.js";
 
-/** The offset of what code added or changed. */
-export const NO_OFFSET = -1;
+/** Stands for the record of a part that code built. */
+export const NO_RECORD = -1;
+
+/** The bits for what code has changed in a parsed part, which then has no span. */
+export const enum Changed {
+  Name = 1,
+  Type = 2,
+  Value = 4,
+}
 
 /** Whole lines between nodes that belong to neither, and stay in place when a node leaves. */
 export interface Gap {
@@ -65,14 +72,11 @@ export class EntryData {
   /** The style that the value was written in, unless it was parsed. */
   style: ValueStyle | undefined = undefined;
 
-  /** The text that the offsets index, once the part has left it. Until then, that is `context`. */
+  /** The text that was parsed, once the part has left it. Until then, that is `context`. */
   origin: SourceContext | undefined = undefined;
-  start = NO_OFFSET;
-  end = NO_OFFSET;
-  keyEnd = NO_OFFSET;
-  typeStart = NO_OFFSET;
-  typeEnd = NO_OFFSET;
-  valueStart = NO_OFFSET;
+  /** The first of the part's records in that text, from which its spans are read. */
+  record = NO_RECORD;
+  changed = 0;
 
   owner: NodeData | undefined = undefined;
   previous: EntryData | undefined = undefined;
@@ -118,14 +122,11 @@ export class NodeData implements List<EntryData> {
   name = "";
   type: string | undefined = undefined;
 
-  /** The text that the offsets index, once the part has left it. Until then, that is `context`. */
+  /** The text that was parsed, once the part has left it. Until then, that is `context`. */
   origin: SourceContext | undefined = undefined;
-  start = NO_OFFSET;
-  end = NO_OFFSET;
-  nameStart = NO_OFFSET;
-  nameEnd = NO_OFFSET;
-  typeStart = NO_OFFSET;
-  typeEnd = NO_OFFSET;
+  /** The first of the part's records in that text, from which its spans are read. */
+  record = NO_RECORD;
+  changed = 0;
 
   list: Block | undefined = undefined;
   previous: NodeData | undefined = undefined;
@@ -146,26 +147,36 @@ export class NodeData implements List<EntryData> {
   }
 }
 
+/** A node or an entry. */
+export type Part = NodeData | EntryData;
+
 /**
- * A node's own text fields, for whatever copies, clears or indents them all. `"lines"` are whole
- * lines, `"head"` is directly before the name, and `"inline"` starts anywhere else in a line.
- * A `"word"` is never indented, and an `"ending"` is a line ending alone.
+ * What a text field holds. `"lines"` are whole lines, `"head"` is directly before the name, and
+ * `"inline"` starts anywhere else in a line. A `"word"` is never indented, and an `"ending"` is a
+ * line ending alone.
  */
-export const NODE_TEXT = [
-  { field: "comments", kind: "lines" },
-  { field: "indent", kind: "word" },
-  { field: "prefix", kind: "inline" },
-  { field: "slashdash", kind: "head" },
-  { field: "typeText", kind: "head" },
-  { field: "nameText", kind: "word" },
-  { field: "assign", kind: "word" },
-  { field: "rest", kind: "inline" },
-  { field: "beforeBlock", kind: "inline" },
-  { field: "afterBlock", kind: "inline" },
-  { field: "tail", kind: "inline" },
-  { field: "eol", kind: "ending" },
-  { field: "below", kind: "lines" },
-] as const;
+export type TextKind = "lines" | "head" | "inline" | "word" | "ending";
+
+/** Sets every text field of a node from that of `from`. All that copies, clears or indents uses it. */
+export function mapText(
+  to: NodeData,
+  from: NodeData,
+  change: (text: string, kind: TextKind) => string,
+): void {
+  to.comments = change(from.comments, "lines");
+  to.indent = change(from.indent, "word");
+  to.prefix = change(from.prefix, "inline");
+  to.slashdash = change(from.slashdash, "head");
+  to.typeText = change(from.typeText, "head");
+  to.nameText = change(from.nameText, "word");
+  to.assign = change(from.assign, "word");
+  to.rest = change(from.rest, "inline");
+  to.beforeBlock = change(from.beforeBlock, "inline");
+  to.afterBlock = change(from.afterBlock, "inline");
+  to.tail = change(from.tail, "inline");
+  to.eol = change(from.eol, "ending");
+  to.below = change(from.below, "lines");
+}
 
 /** The nodes between a pair of braces, or those of a whole document. */
 export class Block implements List<NodeData> {
@@ -194,16 +205,11 @@ export class Block implements List<NodeData> {
   ) {}
 }
 
-/** V8 soon treats a much larger array as old, and then keeps even a dead document alive for it. */
-const BATCH = 4096;
-
 /** The top of a document. */
 export class Root {
   readonly block: Block = new Block(undefined);
-  /** Every node and entry that was parsed from the source, wherever it is now, in batches. */
-  readonly parsed: (NodeData | EntryData)[][] = [];
-  /** The same by offset, each with the position of the node that was around it. Made on first use. */
-  byOffset: { parts: (NodeData | EntryData)[]; enclosing: Int32Array } | undefined = undefined;
+  /** The parsed parts in order, each with the position of the node around it. Made on first use. */
+  byOffset: { parts: Part[]; enclosing: Int32Array } | undefined = undefined;
   /** The public object. */
   wrapper: object | undefined = undefined;
 
@@ -212,13 +218,6 @@ export class Root {
     readonly parser?: Parser | undefined,
   ) {
     this.block.root = this;
-  }
-
-  /** Notes a part that was parsed from the source. */
-  addParsed(part: NodeData | EntryData): void {
-    const batch = this.parsed[this.parsed.length - 1];
-    if (batch && batch.length < BATCH) batch.push(part);
-    else this.parsed.push([part]);
   }
 }
 

@@ -1,5 +1,7 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
-import { type EntryData, NO_OFFSET, NodeData, type Root } from "./model.js";
+import * as R from "../../wasm/records.js";
+import { eachPart, toArray } from "./links.js";
+import { Changed, NO_RECORD, NodeData, type Part, type Root } from "./model.js";
 
 /** The file that a part was parsed from, and where the whole part is in it. */
 export interface Origin {
@@ -14,38 +16,35 @@ export interface Origin {
   valueSpan: Span | undefined;
 }
 
-function between(start: number, end: number): Span | undefined {
-  return start === NO_OFFSET || end === NO_OFFSET ? undefined : { start, end };
-}
-
-/** A span in the source of a part's document, unless the part is new or from another text. */
-export function spanOf(part: NodeData | EntryData, start: number, end: number): Span | undefined {
-  return part.origin ? undefined : between(start, end);
-}
-
 /** Where a part was parsed from, in whichever document it is now. */
-export function originOf(part: NodeData | EntryData): Origin | undefined {
-  const { source, filename } = part.origin ?? part.context;
-  const span = between(part.start, part.end);
-  if (source === undefined || !span) return undefined;
-  const isNode = part instanceof NodeData;
-  return {
-    source,
-    filename,
-    span,
-    nameSpan: isNode ? between(part.nameStart, part.nameEnd) : between(part.start, part.keyEnd),
-    typeSpan: between(part.typeStart, part.typeEnd),
-    valueSpan: isNode ? undefined : between(part.valueStart, part.end),
-  };
+export function originOf({ origin, context, record, changed }: Part): Origin | undefined {
+  const { source, filename, records } = origin ?? context;
+  if (source === undefined || !records || record === NO_RECORD) return undefined;
+  const spanAt = (at: number): Span => ({ start: records[at + 1]!, end: records[at + 2]! });
+  const span = spanAt(record);
+  let nameSpan, typeSpan, valueSpan;
+  for (let at = record, kind; kind !== R.NAME && kind !== R.VALUE; at += R.RECORD) {
+    kind = records[at]! & R.KIND;
+    if ((kind === R.NAME || kind === R.KEY) && !(changed & Changed.Name)) nameSpan = spanAt(at);
+    if (kind === R.TYPE && !(changed & Changed.Type)) typeSpan = spanAt(at);
+    if (kind === R.VALUE && !(changed & Changed.Value)) valueSpan = spanAt(at);
+    if (kind === R.VALUE) span.end = records[at + 2]!;
+  }
+  return { source, filename, span, nameSpan, typeSpan, valueSpan };
+}
+
+/** The spans of a part in the source of its document, unless it is new or from another text. */
+export function spansOf(part: Part): Origin | undefined {
+  return part.origin ? undefined : originOf(part);
 }
 
 /** The innermost node or entry that was parsed from around an offset, and is still in the document. */
-export function partAt(root: Root, offset: number): NodeData | EntryData | undefined {
+export function partAt(root: Root, offset: number): Part | undefined {
   const { parts, enclosing } = (root.byOffset ??= sortByOffset(root));
   let [low, high] = [0, parts.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (parts[middle]!.start <= offset) low = middle + 1;
+    if (root.context.records![parts[middle]!.record + 1]! <= offset) low = middle + 1;
     else high = middle;
   }
   for (let at = low - 1; at >= 0; at = enclosing[at]!) {
@@ -55,23 +54,31 @@ export function partAt(root: Root, offset: number): NodeData | EntryData | undef
   return undefined;
 }
 
-function covers({ origin, start, end }: NodeData | EntryData, offset: number): boolean {
-  return !origin && start <= offset && offset < end;
+function covers(part: Part, offset: number): boolean {
+  const span = spansOf(part)?.span;
+  return span !== undefined && span.start <= offset && offset < span.end;
 }
 
-function sortByOffset(root: Root): NonNullable<Root["byOffset"]> {
-  const parts = root.parsed.flat().toSorted((a, b) => a.start - b.start);
+function sortByOffset({ block, context }: Root): NonNullable<Root["byOffset"]> {
+  const found = new Set<Part>();
+  const add = (part: Part) => part.context === context && spansOf(part) && found.add(part);
+  for (const part of [...toArray(block), ...((context.departed ?? []) as Iterable<Part>)]) {
+    if (part instanceof NodeData) eachPart(part, add);
+    else add(part);
+  }
+  const parts = [...found].toSorted((a, b) => a.record - b.record);
+  const spans = parts.map((part) => spansOf(part)!.span);
   const enclosing = new Int32Array(parts.length);
-  parts.forEach(({ start }, at) => {
+  spans.forEach(({ start }, at) => {
     let outer = at - 1;
-    while (outer >= 0 && parts[outer]!.end <= start) outer = enclosing[outer]!;
+    while (outer >= 0 && spans[outer]!.end <= start) outer = enclosing[outer]!;
     enclosing[at] = outer;
   });
   return { parts, enclosing };
 }
 
 /** Whether a part is in a document and not disabled, and an entry also in a node from around it. */
-function isShownIn(root: Root, part: NodeData | EntryData, offset: number): boolean {
+function isShownIn(root: Root, part: Part, offset: number): boolean {
   let node = part instanceof NodeData ? part : part.owner;
   if (!node || !covers(node, offset)) return false;
   for (; node && !node.disabled; node = node.list?.owner) if (node.list === root.block) return true;

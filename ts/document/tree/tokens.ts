@@ -1,5 +1,6 @@
 import { BOM, NEWLINE_CLASS, SPACE_CLASS } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
+import type { ReadOptions } from "../../text/options.js";
 import { tokenize } from "../../text/tokenize.js";
 import type { TokenKind } from "../../wasm/tokens.js";
 import type { SourceContext } from "./context.js";
@@ -13,6 +14,7 @@ export interface LayoutToken {
 
 /** Finds anything but white space, continuations and semicolons. */
 const CONTENT = /* @__PURE__ */ new RegExp(`[^${SPACE_CLASS}${NEWLINE_CLASS}${BOM}\\\\;]`);
+const LINE_COMMENTS = /* @__PURE__ */ new RegExp(`(?://|#)[^${NEWLINE_CLASS}]*`, "g");
 
 /**
  * Has the scanner split a text field. A field is no document by itself, so it is scanned as part of
@@ -20,7 +22,7 @@ const CONTENT = /* @__PURE__ */ new RegExp(`[^${SPACE_CLASS}${NEWLINE_CLASS}${BO
  */
 export function tokensOf(
   field: string,
-  { version, relaxed }: Pick<SourceContext, "version" | "relaxed">,
+  { version, relaxed }: ReadOptions,
   isHead = false,
 ): LayoutToken[] {
   if (trimSpaces(field) === "") return field === "" ? [] : [{ kind: "space", text: field }];
@@ -45,9 +47,13 @@ function kindOf(kind: TokenKind, text: string): LayoutToken["kind"] {
   return openerAt(text) ? "string" : "word";
 }
 
-/** The comments in a text field. */
+/** The comments in a text field that holds no slashdashed part. */
 export function commentsIn(field: string, context: SourceContext): LayoutToken[] {
-  return hasContent(field) ? tokensOf(field, context).filter(isComment) : [];
+  if (field.length < 2 && field !== "#") return [];
+  // A call of the scanner costs several times as much, and only these two need it.
+  if (field.includes("/*") || field.includes("\v"))
+    return tokensOf(field, context).filter(isComment);
+  return (field.match(LINE_COMMENTS) ?? []).map((text) => ({ kind: "line-comment", text }));
 }
 
 /** Tokens without their comments and the space before each. */
