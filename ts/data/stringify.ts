@@ -1,12 +1,13 @@
 import { fail, KdlError, type KnownCode } from "../diagnostics/error.js";
-import { checkVersion, indentText, newlineText } from "../text/option-checks.js";
-import type { Version } from "../syntax/version.js";
 import { MAX_DEPTH } from "../syntax/limits.js";
 import { describe } from "../diagnostics/describe.js";
-import { spellName, spellValue } from "../text/spell.js";
+import { spellValue } from "../text/spell.js";
 import type { Value } from "../syntax/value.js";
 import { Numeral } from "./numeral.js";
 import { checkOutputLength } from "./output-limit.js";
+import { Printer, type StringifyOptions } from "./printer.js";
+
+export type { StringifyOptions } from "./printer.js";
 
 /** A node as {@link stringify} takes it: what `read` gives, but only the name is required. */
 export interface PlainNodeInput<V = Value> {
@@ -22,21 +23,8 @@ export interface PlainNodeInput<V = Value> {
   propTypes?: Readonly<Record<string, string | undefined>> | undefined;
 }
 
-/** How plain nodes are written. */
-export interface StringifyOptions {
-  /** The KDL version to write. 2 by default. */
-  version?: Version | undefined;
-  /** The spaces in a level of indentation, or `"tab"`. 4 by default. */
-  indent?: number | "tab" | undefined;
-  /** The line ending. `"lf"` by default. */
-  newline?: "lf" | "crlf" | "cr" | undefined;
-}
-
 /** A node whose numbers may bring their own spelling. */
 export type SpeltNode = PlainNodeInput<Value | Numeral>;
-
-/** How many spellings of names a writer remembers. */
-const REMEMBERED = 4096;
 
 /** Writes plain nodes as KDL text, laid out as the formatter would. */
 export function stringify(
@@ -46,22 +34,12 @@ export function stringify(
   return new NodeWriter(options).document(nodes);
 }
 
-/** Writes the top-level nodes of one text, one after another. */
-export class NodeWriter {
-  private readonly version: Version;
-  private readonly indent: string;
-  private readonly newline: string;
-  private readonly names = new Map<string, string>();
+/** Checks and writes the top-level nodes of one text, one after another. */
+export class NodeWriter extends Printer {
   /** The index at each level of the node being written, for errors. */
   private readonly path = [-1];
   /** The length of the string being built, and of the ends of the blocks that are open in it. */
   private length = 0;
-
-  constructor({ version = 2, indent = 4, newline = "lf" }: StringifyOptions) {
-    this.version = checkVersion(version);
-    this.newline = newlineText(newline);
-    this.indent = indentText(indent);
-  }
 
   /** The text of several top-level nodes. */
   document(nodes: readonly SpeltNode[]): string {
@@ -97,17 +75,17 @@ export class NodeWriter {
     const { toJSON } = node as { toJSON?: unknown };
     if (typeof toJSON === "function") node = toJSON.call(node) as SpeltNode;
     const { args, argTypes, props, children } = node;
-    let text = margin + this.annotation(node.type) + this.name(node.name);
+    let text = margin + this.head(node.type, node.name);
     if (args !== undefined) {
       listOf(args, "`args`");
       for (let index = 0; index < args.length; index++) {
-        text += ` ${this.annotation(argTypes?.[index])}${this.value(args[index]!)}`;
+        text += this.argument(argTypes?.[index], this.value(args[index]!));
       }
     }
     if (props !== undefined) text += this.props(props, node.propTypes);
     checkOutputLength((this.length += text.length + this.newline.length), "KDL");
     if (children !== undefined && listOf(children, "`children`").length > 0) {
-      text += this.block(children, margin);
+      text += this.children(children, margin);
     }
     return text + this.newline;
   }
@@ -132,10 +110,10 @@ export class NodeWriter {
   ): string {
     if (value === undefined) return "";
     const type = types && Object.hasOwn(types, key) ? types[key] : undefined;
-    return ` ${this.name(key)}=${this.annotation(type)}${this.value(value)}`;
+    return this.property(key, type, this.value(value));
   }
 
-  private block(children: readonly SpeltNode[], margin: string): string {
+  private children(children: readonly SpeltNode[], margin: string): string {
     const depth = this.path.length;
     if (depth > MAX_DEPTH) {
       fail(
@@ -145,28 +123,12 @@ export class NodeWriter {
       );
     }
     this.length += " {}".length + this.newline.length + margin.length;
-    const inner = margin + this.indent;
-    let text = ` {${this.newline}`;
-    for (let index = 0; index < children.length; index++) {
+    const text = this.block(children, margin, (child, inner, index) => {
       this.path[depth] = index;
-      text += this.node(children[index]!, inner);
-    }
+      return this.node(child, inner);
+    });
     this.path.pop();
-    return `${text}${margin}}`;
-  }
-
-  private annotation(type: string | null | undefined): string {
-    // JSON turns the gaps of `argTypes` into null.
-    return type === undefined || type === null ? "" : `(${this.name(type)})`;
-  }
-
-  private name(name: string): string {
-    let spelling = this.names.get(name);
-    if (spelling === undefined) {
-      spelling = spellName(name, this.version);
-      if (this.names.size < REMEMBERED && name.length < 64) this.names.set(name, spelling);
-    }
-    return spelling;
+    return text;
   }
 
   private value(value: Value | Numeral): string {

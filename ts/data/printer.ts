@@ -1,0 +1,71 @@
+import type { Version } from "../syntax/version.js";
+import { checkVersion, indentText, newlineText } from "../text/option-checks.js";
+import { spellName } from "../text/spell.js";
+
+/** How plain nodes are written. */
+export interface StringifyOptions {
+  /** The KDL version to write. 2 by default. */
+  version?: Version | undefined;
+  /** The spaces in a level of indentation, or `"tab"`. 4 by default. */
+  indent?: number | "tab" | undefined;
+  /** The line ending. `"lf"` by default. */
+  newline?: "lf" | "crlf" | "cr" | undefined;
+}
+
+/** How many spellings of names a printer remembers. */
+const REMEMBERED = 4096;
+
+/** Writes the parts of new nodes as the formatter would lay them out, whatever holds their data. */
+export class Printer {
+  readonly version: Version;
+  readonly newline: string;
+  private readonly indent: string;
+  private readonly names = new Map<string, string>();
+
+  constructor({ version = 2, indent = 4, newline = "lf" }: StringifyOptions) {
+    this.version = checkVersion(version);
+    this.newline = newlineText(newline);
+    this.indent = indentText(indent);
+  }
+
+  /** A node's type annotation and name. */
+  head(type: string | undefined, name: string): string {
+    return this.annotation(type) + this.name(name);
+  }
+
+  /** An argument whose value is spelt already, with the space before it. */
+  argument(type: string | undefined, value: string): string {
+    return ` ${this.annotation(type)}${value}`;
+  }
+
+  /** The same for a property. */
+  property(key: string, type: string | undefined, value: string): string {
+    return ` ${this.name(key)}=${this.annotation(type)}${value}`;
+  }
+
+  /** The block of a node that is indented by `margin`. `print` gives the lines of each child. */
+  block<Node>(
+    children: readonly Node[],
+    margin: string,
+    print: (child: Node, margin: string, index: number) => string,
+  ): string {
+    const inner = margin + this.indent;
+    let text = ` {${this.newline}`;
+    for (let at = 0; at < children.length; at++) text += print(children[at]!, inner, at);
+    return `${text}${margin}}`;
+  }
+
+  private annotation(type: string | null | undefined): string {
+    // JSON turns the gaps of `argTypes` into null.
+    return type === undefined || type === null ? "" : `(${this.name(type)})`;
+  }
+
+  private name(name: string): string {
+    let spelling = this.names.get(name);
+    if (spelling === undefined) {
+      spelling = spellName(name, this.version);
+      if (this.names.size < REMEMBERED && name.length < 64) this.names.set(name, spelling);
+    }
+    return spelling;
+  }
+}
