@@ -44,7 +44,7 @@ function prose(token: LayoutToken): string {
 }
 
 /** Checks that a comment can be written, and gives its lines. */
-function linesOf(text: string, context: SourceContext): string[] {
+export function linesOf(text: string, context: SourceContext): string[] {
   if (typeof text !== "string") {
     fail("kdl::invalid-comment", `A comment must be a string, not ${describe(text)}`);
   }
@@ -66,19 +66,21 @@ function lineComment(line: string): string {
   return line === "" ? "//" : `// ${line}`;
 }
 
-/** A text as whole lines of `//` comments. */
-export function commentLines(text: string, indent: string, context: SourceContext): string {
-  let lines = "";
-  for (const line of linesOf(text, context)) lines += indent + lineComment(line) + context.newline;
-  return lines;
+/** Lines of text as whole lines of `//` comments. */
+export function commentLines(
+  lines: readonly string[],
+  indent: string,
+  { newline }: SourceContext,
+): string {
+  return lines.map((line) => indent + lineComment(line) + newline).join("");
 }
 
 /** Replaces the comments above a node with `//` lines, or removes them. */
 export function setCommentAbove(node: NodeData, text: string | undefined): void {
   if (text === commentAbove(node)) return;
-  const lines = text === undefined ? "" : commentLines(text, indentOf(node), node.context);
-  if (text !== undefined) breakBefore(node);
-  node.comments = lines;
+  const lines = text === undefined ? [] : linesOf(text, node.context);
+  if (lines.length > 0) breakBefore(node);
+  node.comments = commentLines(lines, indentOf(node), node.context);
   node.prefix = "";
 }
 

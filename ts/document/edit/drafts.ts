@@ -4,7 +4,7 @@ import { nameFor, normalize } from "../dialect/spell.js";
 import { DEFAULT_UNIT, type SourceContext } from "../tree/context.js";
 import { link, linkEntry } from "../tree/links.js";
 import { Block, EntryData, NodeData, type Root } from "../tree/model.js";
-import { commentLines } from "./comments.js";
+import { commentLines, linesOf } from "./comments.js";
 import { PLAIN } from "./entries.js";
 
 /** An entry whose value has been checked, and spelt for the document's version. */
@@ -46,7 +46,8 @@ class DraftWriter {
   node(draft: DraftedNode, indent: string): NodeData {
     const { context } = this;
     const node = new NodeData(context);
-    if (draft.comment !== undefined) node.comments = commentLines(draft.comment, indent, context);
+    if (draft.comment !== undefined)
+      node.comments = commentLines(linesOf(draft.comment, context), indent, context);
     node.indent = indent;
     this.annotate(node, draft.type);
     node.name = draft.name;

@@ -212,8 +212,9 @@ export function insertEntry(node: NodeData, entry: EntryData, next: EntryData | 
   const previous = next ? next.previous : node.last;
   if (entry.leading === "") {
     // Joining the line before would come between an entry and its comment.
-    const model = next && (!previous || hasLineComment(node, previous)) ? next : previous;
-    entry.leading = (model && continuationLike(model.leading, node)) ?? " ";
+    const followsNext = next && (!previous || hasLineComment(node, previous));
+    const like = (model?: EntryData) => model && continuationLike(model.leading, node);
+    entry.leading = like(followsNext ? next : undefined) ?? like(previous) ?? " ";
   } else if (!/^[ \t]/.test(entry.leading)) entry.leading = ` ${entry.leading}`;
   if (next?.leading === "") {
     // Only after the `=` of relaxed syntax, which the first entry touches.
