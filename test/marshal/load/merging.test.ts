@@ -318,3 +318,24 @@ it.each([
 ])("advises on %s in the version of its file", (main, help) => {
   expect(loadFiles({ main }, Config).diagnostics[0]!.help).toContain(help);
 });
+
+it("tells a hook the version of the file that its value is in", () => {
+  const Value = t.custom({ unmarshalText: (_, { version }) => version });
+  const Whole = t.custom({ unmarshalKDL: (_, { version }) => version });
+  const read = (_: unknown, { version }: { version: number }) => version;
+  const Item = t.struct({
+    value: Value,
+    whole: Whole,
+    single: t.boolean().transform({ read }),
+    block: t.struct({}).transform({ read }),
+    checked: t.boolean().check((isOld, { version }) => isOld === (version === 1)),
+  });
+  const files = {
+    old: "item value=0 single=true checked=true { whole; block; }",
+    new: "item value=0 single=#true checked=#false { whole; block; }",
+  };
+  expect(loadFiles(files, t.list(Item.tag("item"))).value).toEqual([
+    { value: 1, whole: 1, single: 1, block: 1, checked: true },
+    { value: 2, whole: 2, single: 2, block: 2, checked: false },
+  ]);
+});

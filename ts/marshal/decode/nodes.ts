@@ -60,7 +60,7 @@ export function readNode(
   const body = bodyOf(node, skip);
   if (plan.nullable && loneArg(body)?.value === null) return null;
   if (plan.kind === "any" || !plan.isScalar || plan.codec?.unmarshalKDL) {
-    return decoder.refine(plan, readWhole(decoder, plan, body, skip, free));
+    return decoder.refine(plan, readWhole(decoder, plan, body, skip, free), node);
   }
   const { entries, children } = body;
   if (plan.byteList && typeof entries[0]?.value === "number") {
@@ -86,7 +86,7 @@ function readWhole(decoder: Decoder, plan: Plan, body: Body, skip: number, free:
     case "union":
       return readUnion(decoder, plan, body, skip, free);
     case "custom":
-      return readCustomNode(decoder, plan, withoutKeys(node, skip));
+      return readCustomNode(decoder, plan, node, skip);
     default:
       return readBody(decoder, plan, body);
   }
@@ -127,12 +127,13 @@ export function onlyChild(decoder: Decoder, plan: Plan, body: Body): KdlNode | u
   return undefined;
 }
 
-function readCustomNode(decoder: Decoder, plan: Plan, node: KdlNode): unknown {
+function readCustomNode(decoder: Decoder, plan: Plan, node: KdlNode, skip: number): unknown {
   const codec = plan.codec!;
   if (!codec.unmarshalKDL) lacksHook(plan, "unmarshal");
   if (decoder.trail) return undefined;
+  const context = decoder.context(plan, node.type, undefined, node.version);
   try {
-    return codec.unmarshalKDL(node, decoder.context(plan, node.type));
+    return codec.unmarshalKDL(withoutKeys(node, skip), context);
   } catch (cause) {
     return decoder.threw(cause, nameSpan(node));
   }

@@ -30,6 +30,10 @@ function spanOf(source: Source): Span | undefined {
   return source instanceof Word ? source.span : valueSpan(source);
 }
 
+function partOf(source: Source): KdlEntry | undefined {
+  return source instanceof Word ? undefined : source;
+}
+
 /** Reads a single value. */
 export function readValue(decoder: Decoder, plan: Plan, source: Source): unknown {
   if (decoder.trail) decoder.mark(spanOf(source));
@@ -41,7 +45,7 @@ export function readValue(decoder: Decoder, plan: Plan, source: Source): unknown
     ? plan.scalar.read(value, source.type)
     : readOther(decoder, plan, source);
   if (result instanceof Mismatch) result = readLoosely(decoder, plan, source) ?? result;
-  if (!(result instanceof Mismatch)) return decoder.refine(plan, result);
+  if (!(result instanceof Mismatch)) return decoder.refine(plan, result, partOf(source));
   const mismatch = result;
   const help = (): string | undefined => mismatch.help ?? quotingHelp(plan, source);
   return decoder.report(mismatch.code, mismatch.message, spanOf(source), help);
@@ -156,7 +160,8 @@ function readCustom(decoder: Decoder, plan: Plan, source: Source): unknown {
   const codec = plan.codec!;
   if (!codec.unmarshalKDLValue && !codec.unmarshalText) lacksHook(plan, "unmarshal");
   if (decoder.trail) return undefined;
-  const context = decoder.context(plan, source.type, spellingOf(source));
+  const version = decoder.versionOf(partOf(source));
+  const context = decoder.context(plan, source.type, spellingOf(source), version);
   try {
     if (codec.unmarshalKDLValue) return codec.unmarshalKDLValue(source.value, context);
     return codec.unmarshalText!(textOf(source), context);
