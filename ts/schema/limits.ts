@@ -17,10 +17,10 @@ export const MAX_FULL_PATTERNS = 10;
 export const MAX_PATTERN_DEPTH = 100;
 
 /** The steps that validating any text may take. A step is about one comparison. */
-export const BASE_STEPS = 2_000_000;
+const BASE_STEPS = 2_000_000;
 
 /** The further steps for each character of the text. */
-export const STEPS_PER_CHARACTER = 64;
+const STEPS_PER_CHARACTER = 64;
 
 /** The most verdicts that are remembered while alternatives are weighed. */
 export const MAX_VERDICTS = 2_000_000;

@@ -339,3 +339,11 @@ it("tells a hook the version of the file that its value is in", () => {
     { value: 2, whole: 2, single: 2, block: 2, checked: false },
   ]);
 });
+
+it("suggests `include` for a slip of it", () => {
+  const { diagnostics } = loadFiles({ main: "log file=a\ninlcude more\nprot 1" }, Config);
+  expect(diagnostics.map(({ help }) => help)).toEqual([
+    "Did you mean `include`?",
+    "Did you mean `port`?",
+  ]);
+});

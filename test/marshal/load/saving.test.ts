@@ -205,6 +205,14 @@ it("follows the files of its own source in a version, before those of others", (
   );
 });
 
+it("says why a list that replaces a read-only one cannot be empty", () => {
+  const Type = t.struct({ users: t.list(User).tag("user,multiple").merge("replace") });
+  const config = loadFiles({ ro: "user a\n", main: "user b\n" }, Type);
+  expect(errorOf(() => config.save({ users: [] })).message).toContain(
+    "user: cannot be emptied, as it is in `ro`, which is read-only",
+  );
+});
+
 it("keeps the columns of an aligned table", () => {
   const table = lines("user al       uid=1   // first", "user barbara  uid=200 // second");
   const change: Change = ({ users }) => {

@@ -9,6 +9,7 @@ import { textOf } from "../decode/places.js";
 import { trace, type Trail } from "../decode/trail.js";
 import type { Plan } from "../plan/plan.js";
 import { FileSet } from "./files.js";
+import { withIncludeHelp } from "./includes.js";
 import { ListReader, type ReadList } from "./list-reader.js";
 import { Merger } from "./merge.js";
 import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
@@ -51,7 +52,9 @@ export class Config {
     const sure = decoder.problems.filter(
       ({ code, labels }) => isWhole || (labels && code !== "kdl::missing-field"),
     );
-    const problems = [...files.problems, ...overridden.problems, ...sure];
+    const problems = [...files.problems, ...overridden.problems, ...sure].map((problem) =>
+      withIncludeHelp(problem, options.include),
+    );
     this.ok = isWhole && problems.length === 0;
     const found = withSource(
       diagnosticsOf([...problems, ...decoder.warnings], this.reading),

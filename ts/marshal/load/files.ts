@@ -10,7 +10,7 @@ import { isEntry, type NodePart } from "../decode/parts.js";
 import { valueSpan } from "../decode/places.js";
 import type { Plan } from "../plan/plan.js";
 import type { LoadCode } from "./codes.js";
-import { claims, isOpaque, planOfChild, readDirective } from "./includes.js";
+import { claims, includeName, isOpaque, planOfChild, readDirective } from "./includes.js";
 import type { LoadOptions, LoadSource } from "./options.js";
 import { recover } from "./recover.js";
 
@@ -114,7 +114,7 @@ export class FileSet {
     this.files.set(filename, file);
     const { include } = this.options;
     this.open.push(file);
-    for (const node of include ? document.findAll(include.node ?? "include") : [])
+    for (const node of include ? document.findAll(includeName(include)) : [])
       this.follow(node, plan, depth);
     this.open.pop();
     return file;

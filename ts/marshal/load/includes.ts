@@ -1,10 +1,12 @@
-import type { KdlNode } from "../../document/index.js";
-import { FAILED, type Decoder } from "../decode/decoder.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
+import { KdlNode } from "../../document/index.js";
+import { FAILED, type Decoder, type Problem } from "../decode/decoder.js";
 import { readNode } from "../decode/nodes.js";
 import { isAmong } from "../plan/name-table.js";
 import { planOf, type Plan } from "../plan/plan.js";
 import { settingsFor } from "../plan/settings.js";
 import * as t from "../types/builders.js";
+import type { IncludeOptions } from "./options.js";
 
 /** What an include node says. */
 export interface Directive {
@@ -22,6 +24,21 @@ export function readDirective(decoder: Decoder, node: KdlNode): Directive | unde
   });
   const read = readNode(decoder, planOf(directiveType, settingsFor({})), node, 0, false);
   return read === FAILED ? undefined : (read as Directive);
+}
+
+/** The name of the node that includes a file. */
+export function includeName({ node = "include" }: Pick<IncludeOptions, "node">): string {
+  return node;
+}
+
+/** Gives a misspelt include its help. The type cannot, as it does not know that name. */
+export function withIncludeHelp(problem: Problem, include: IncludeOptions | undefined): Problem {
+  const part = problem.labels?.[0]?.part;
+  if (!include || problem.code !== "kdl::unknown-node" || !(part instanceof KdlNode))
+    return problem;
+  const name = includeName(include);
+  const help = part.name === name ? undefined : didYouMean(part.name, [name]);
+  return help ? { ...problem, help } : problem;
 }
 
 /** The type of a node's contents, given that of its parent's, as far as its name tells. */

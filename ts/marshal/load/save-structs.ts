@@ -3,7 +3,7 @@ import { isNode, NONE, type NodePart } from "../decode/parts.js";
 import { takesNull } from "../decode/values.js";
 import { draftOfField } from "../encode/structs.js";
 import { writeValue } from "../encode/values.js";
-import type { Fields } from "../objects.js";
+import { isFields, isMap, type Fields } from "../objects.js";
 import { modelOf } from "../patch/patcher.js";
 import {
   differs,
@@ -151,6 +151,9 @@ function saveMany(saver: Saver, struct: Struct, field: Field, given: unknown): v
     if (isPlain && parts.every((part) => ownerOf(part) === home)) return patchIn(home!);
   } else if (!saver.isWritable(last)) {
     if (!differs(patcher, struct.old, field, given)) return;
+    // With no parts to stand for it, an empty value would override nothing.
+    if (isEmpty(patcher.encoder.unrefine(field.plan, given)))
+      saver.refuseReadOnly("cannot be emptied", last);
     saver.checkOverride(last);
     return patchIn(blocks.home(true));
   } else if (isPlain) return patchIn(ownerOf(last));
@@ -174,4 +177,9 @@ function saveMany(saver: Saver, struct: Struct, field: Field, given: unknown): v
       place: "children",
       name: field.names[0],
     });
+}
+
+function isEmpty(value: unknown): boolean {
+  if (isMap(value)) return value.size === 0;
+  return (Array.isArray(value) || isFields(value)) && Object.keys(value).length === 0;
 }
