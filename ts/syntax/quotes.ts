@@ -21,3 +21,14 @@ export function openerAt(text: string, at = 0): Opener | undefined {
   const closer = quotes + (oldHashes ?? hashes);
   return { text: opener, raw: opener[0] !== '"', multiline: quotes.length === 3, closer };
 }
+
+/** The whole of the string that starts a text, if it is closed and has no three quotes. */
+export function leadingString(text: string): string | undefined {
+  const opener = openerAt(text);
+  if (!opener || opener.multiline) return undefined;
+  const { closer, raw } = opener;
+  for (let at = opener.text.length; at < text.length; at += !raw && text[at] === "\\" ? 2 : 1) {
+    if (text.startsWith(closer, at)) return text.slice(0, at + closer.length);
+  }
+  return undefined;
+}

@@ -2,10 +2,10 @@ import { indentText } from "../../text/option-checks.js";
 import type { TextInput } from "../../text/options.js";
 import { toText } from "../../text/source.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
+import { nodesOf } from "../located.js";
 import { type ReadDataOptions, recordsOf } from "../read.js";
 import { NodeWriter, type StringifyOptions } from "../stringify.js";
 import { jikOf, valueOfJik } from "./jik.js";
-import { locatedNodes } from "./located.js";
 import { documentOf, valueOfDocument } from "./natural.js";
 import { JsonParser, type Inspector } from "./parse-json.js";
 import { checkPlainForm, nodesOfPlainForm, plainFormOf } from "./plain-form.js";
@@ -34,7 +34,7 @@ export interface JikOptions {
 export function toJson(kdl: TextInput, options: ToJsonOptions = {}): string {
   const records = recordsOf(kdl, options);
   const origin = { text: records.text, filename: options.filename };
-  const nodes = lazily(locatedNodes(records), (node) => plainFormOf(node, origin));
+  const nodes = lazily(nodesOf(records), (node) => plainFormOf(node, origin));
   return writeJson([nodes], indentText(options.indent ?? 2));
 }
 
@@ -51,7 +51,7 @@ export function fromJson(json: TextInput, options: FromJsonOptions = {}): string
 export function toPlainJson(kdl: TextInput, options: ToJsonOptions = {}): string {
   const records = recordsOf(kdl, options);
   const origin = { text: records.text, filename: options.filename };
-  const value = valueOfDocument([...locatedNodes(records)], origin);
+  const value = valueOfDocument([...nodesOf(records)], origin);
   return writeJson([value], indentText(options.indent ?? 2));
 }
 
@@ -70,7 +70,7 @@ export function jikToJson(kdl: TextInput, options: ToJsonOptions & JikOptions = 
   const indent = indentText(options.stream ? 0 : (options.indent ?? 2));
   const help =
     "For an ordinary config, use `kdl to-json --plain` or `toPlainJson`. For a sequence of values, use `--lines` or the `stream` option.";
-  const nodes = locatedNodes(records);
+  const nodes = nodesOf(records);
   if (options.stream) {
     return writeJson(
       lazily(nodes, (node) => valueOfJik(node, origin)),
@@ -80,7 +80,7 @@ export function jikToJson(kdl: TextInput, options: ToJsonOptions & JikOptions = 
   const [node, extra] = nodes;
   if (!node || extra) {
     const message = `JSON-in-KDL has one top-level node, but this text has ${node ? "more" : "none"}`;
-    refuse(origin, "kdl::invalid-jik", message, [extra ?? { start: 0, end: 0 }], help);
+    refuse(origin, "kdl::invalid-jik", message, [extra?.nameSpan ?? { start: 0, end: 0 }], help);
   }
   return writeJson([valueOfJik(node, origin)], indent);
 }

@@ -1,25 +1,28 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
+import type { TreeEntry, TreeNode } from "../located.js";
 import { Numeral } from "../numeral.js";
 import type { SpeltNode } from "../stringify.js";
-import { literalOf, type LocatedEntry, type LocatedNode, type Word } from "./located.js";
+import { literalOf } from "./located.js";
 import { isLiteral, refuse, type Json, type Literal, type Origin } from "./tree.js";
 
 /** About how many characters of literals go on one line, as arguments or properties. */
 const LINE = 72;
 
 /** The JSON value that a node stands for in JSON-in-KDL. */
-export function valueOfJik(node: LocatedNode, origin: Origin): Json {
-  const { entries, children, type } = node;
-  if (type && type.name !== "array" && type.name !== "object") refuseType(type, origin);
-  const item = entries.find((entry) => !entry.key);
+export function valueOfJik(node: TreeNode, origin: Origin): Json {
+  const { entries, type, typeSpan } = node;
+  const children = [...node.children];
+  if (typeSpan && type !== "array" && type !== "object") refuseType(typeSpan, origin);
+  const item = entries.find((entry) => !entry.keySpan);
   const member =
-    entries.find((entry) => entry.key)?.key ?? children.find((child) => child.name !== "-");
+    entries.find((entry) => entry.keySpan)?.keySpan ??
+    children.find((child) => child.name !== "-")?.nameSpan;
 
-  if (member || type?.name === "object") {
-    if (item || type?.name === "array") {
+  if (member || type === "object") {
+    if (item || type === "array") {
       const labels = [
-        label(item ?? type!, "this makes it an array"),
-        label(member ?? type!, "this makes it an object"),
+        label(item?.valueSpan ?? typeSpan!, "this makes it an array"),
+        label(member ?? typeSpan!, "this makes it an object"),
       ];
       const help =
         "An array has arguments and children named `-`. An object has properties and named children.";
@@ -31,12 +34,18 @@ export function valueOfJik(node: LocatedNode, origin: Origin): Json {
         help,
       );
     }
-    return objectOf(node, origin);
+    return objectOf(entries, children, origin);
   }
-  if (!type && children.length === 0 && entries.length < 2) {
+  if (!typeSpan && children.length === 0 && entries.length < 2) {
     if (item) return plain(item, origin);
     const help = "Give it an argument, or mark it as an empty `(array)` or `(object)`.";
-    refuse(origin, "kdl::invalid-jik", "In JSON-in-KDL, a node needs a value", [node], help);
+    refuse(
+      origin,
+      "kdl::invalid-jik",
+      "In JSON-in-KDL, a node needs a value",
+      [node.nameSpan],
+      help,
+    );
   }
   return [
     ...entries.map((entry) => plain(entry, origin)),
@@ -44,18 +53,18 @@ export function valueOfJik(node: LocatedNode, origin: Origin): Json {
   ];
 }
 
-function objectOf(node: LocatedNode, origin: Origin): Map<string, Json> {
+function objectOf(
+  entries: readonly TreeEntry[],
+  children: TreeNode[],
+  origin: Origin,
+): Map<string, Json> {
   const members = new Map<string, Json>();
-  const add = (key: Word, value: Json): void => {
-    if (members.has(key.name)) {
-      const keys = [...node.entries.map((entry) => entry.key!), ...node.children];
-      const labels = [
-        label(key, "again"),
-        label(
-          keys.find(({ name }) => name === key.name)!,
-          "first",
-        ),
-      ];
+  const add = (key: string, span: Span, value: Json): void => {
+    if (members.has(key)) {
+      const first =
+        entries.find((entry) => entry.key === key)?.keySpan ??
+        children.find(({ name }) => name === key)!.nameSpan;
+      const labels = [label(span, "again"), label(first, "first")];
       const help = "For a list, use one node whose children are named `-`.";
       refuse(
         origin,
@@ -65,19 +74,19 @@ function objectOf(node: LocatedNode, origin: Origin): Map<string, Json> {
         help,
       );
     }
-    members.set(key.name, value);
+    members.set(key, value);
   };
-  for (const entry of node.entries) add(entry.key!, plain(entry, origin));
-  for (const child of node.children) add(child, valueOfJik(child, origin));
+  for (const entry of entries) add(entry.key!, entry.keySpan!, plain(entry, origin));
+  for (const child of children) add(child.name, child.nameSpan, valueOfJik(child, origin));
   return members;
 }
 
-function plain(entry: LocatedEntry, origin: Origin): Literal {
-  if (entry.type) refuseType(entry.type, origin);
+function plain(entry: TreeEntry, origin: Origin): Literal {
+  if (entry.typeSpan) refuseType(entry.typeSpan, origin);
   return literalOf(entry, origin);
 }
 
-function refuseType(type: Word, origin: Origin): never {
+function refuseType(type: Span, origin: Origin): never {
   const help =
     "JSON-in-KDL has only `(array)` and `(object)`, on nodes. The JSON form of plain nodes keeps all annotations.";
   refuse(origin, "kdl::not-json", "JSON cannot hold this type annotation", [type], help);

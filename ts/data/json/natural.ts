@@ -1,20 +1,21 @@
 // JSON as the KDL that a person would write for it, and back.
+import type { TreeEntry, TreeNode } from "../located.js";
 import type { SpeltNode } from "../stringify.js";
 import { partsByKey, shapeOf } from "../untyped.js";
 import { fitsOnLine } from "./jik.js";
-import { literalOf, type LocatedEntry, type LocatedNode } from "./located.js";
+import { literalOf } from "./located.js";
 import { isLiteral, type Json, type Literal, type Origin } from "./tree.js";
 
 /** Annotates the one top-level node that holds a value which top-level nodes cannot spell. */
 const ROOT = "root";
 
-type Body = Pick<LocatedNode, "entries" | "children" | "type">;
-type Part = LocatedEntry | LocatedNode;
+type Body = Pick<TreeNode, "entries" | "children" | "type">;
+type Part = TreeEntry | TreeNode;
 
 /** The value that the top-level nodes of a text stand for. */
-export function valueOfDocument(children: LocatedNode[], origin: Origin): Json {
+export function valueOfDocument(children: TreeNode[], origin: Origin): Json {
   const [first] = children;
-  if (children.length === 1 && first!.name === "-" && first!.type?.name === ROOT) {
+  if (children.length === 1 && first!.name === "-" && first!.type === ROOT) {
     const held = valueOfBody(first!, origin);
     if (Array.isArray(held) && held.length === 1) return held[0]!;
   }
@@ -22,10 +23,11 @@ export function valueOfDocument(children: LocatedNode[], origin: Origin): Json {
 }
 
 function valueOfBody(body: Body, origin: Origin): Json {
-  const parts: Part[] = [...body.entries, ...body.children];
+  const [entries, children] = [body.entries, [...body.children]];
+  const parts: Part[] = [...entries, ...children];
   const valueOf = (part: Part): Json =>
     "children" in part ? valueOfBody(part, origin) : literalOf(part, origin);
-  const shape = markedShape(body, parts) ?? shapeOf(body);
+  const shape = markedShape(body, parts) ?? shapeOf({ entries, children });
   if (shape === "value") return valueOf(parts[0]!);
   if (shape === "array") return parts.map(valueOf);
   const members = new Map<string, Json>();
@@ -37,13 +39,13 @@ function valueOfBody(body: Body, origin: Origin): Json {
 
 /** The shape that `(array)` or `(object)` gives a node, unless an array would lose a name. */
 function markedShape({ type }: Body, parts: Part[]): "array" | "object" | undefined {
-  if (type?.name === "object") return "object";
+  if (type === "object") return "object";
   const isItem = (part: Part): boolean => !isProperty(part) && (keyOf(part) ?? "-") === "-";
-  return type?.name === "array" && parts.every(isItem) ? "array" : undefined;
+  return type === "array" && parts.every(isItem) ? "array" : undefined;
 }
 
 function keyOf(part: Part): string | undefined {
-  return "children" in part ? part.name : part.key?.name;
+  return "children" in part ? part.name : part.key;
 }
 
 function isProperty(part: Part): boolean {

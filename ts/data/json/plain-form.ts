@@ -1,6 +1,7 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
+import { NO_NODES, type TreeEntry, type TreeNode } from "../located.js";
 import type { SpeltNode } from "../stringify.js";
-import { literalOf, type LocatedEntry, type LocatedNode } from "./located.js";
+import { literalOf } from "./located.js";
 import { isLiteral, refuse, type Json, type Literal, type Origin } from "./tree.js";
 import { lazily, type LazyJson } from "./write-json.js";
 
@@ -9,13 +10,13 @@ type Fields = Map<string, Json>;
 const FIELDS = ["name", "type", "args", "props", "children", "argTypes", "propTypes"];
 
 /** A node in the form that `read` gives, as JSON. */
-export function plainFormOf(node: LocatedNode, origin: Origin): LazyJson {
-  const args = node.entries.filter((entry) => !entry.key);
-  const props = new Map<string, LocatedEntry>();
-  for (const entry of node.entries) if (entry.key) props.set(entry.key.name, entry);
+export function plainFormOf(node: TreeNode, origin: Origin): LazyJson {
+  const args = node.entries.filter((entry) => entry.key === undefined);
+  const props = new Map<string, TreeEntry>();
+  for (const entry of node.entries) if (entry.key !== undefined) props.set(entry.key, entry);
 
   const fields = new Map<string, LazyJson>([["name", node.name]]);
-  if (node.type) fields.set("type", node.type.name);
+  if (node.type !== undefined) fields.set("type", node.type);
   fields.set(
     "args",
     args.map((entry) => literalOf(entry, origin)),
@@ -26,17 +27,17 @@ export function plainFormOf(node: LocatedNode, origin: Origin): LazyJson {
   );
   fields.set(
     "children",
-    node.children.length === 0 ? [] : lazily(node.children, (child) => plainFormOf(child, origin)),
+    node.children === NO_NODES ? [] : lazily(node.children, (child) => plainFormOf(child, origin)),
   );
-  if (args.some((entry) => entry.type)) {
+  if (args.some((entry) => entry.type !== undefined)) {
     fields.set(
       "argTypes",
-      args.map((entry) => entry.type?.name ?? null),
+      args.map((entry) => entry.type ?? null),
     );
   }
-  const typed = [...props].filter(([, entry]) => entry.type);
+  const typed = [...props].filter(([, entry]) => entry.type !== undefined);
   if (typed.length > 0)
-    fields.set("propTypes", new Map(typed.map(([key, entry]) => [key, entry.type!.name])));
+    fields.set("propTypes", new Map(typed.map(([key, entry]) => [key, entry.type!])));
   return fields;
 }
 

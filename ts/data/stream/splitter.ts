@@ -43,7 +43,8 @@ const INITIAL_SIZE = 1 << 18;
 /** 1 for the bytes that can end a line or change the mode. C2 and E2 start NEL, LS and PS. */
 const NOTABLE = /* @__PURE__ */ (() => {
   const table = new Uint8Array(256);
-  for (const character of '\n\v\f\r"*/;\\{}\xc2\xe2') table[character.charCodeAt(0)] = 1;
+  for (const character of '"*/;\\{}\xc2\xe2') table[character.charCodeAt(0)] = 1;
+  for (let byte = 0; byte < 0x80; byte++) if (isNewline(byte)) table[byte] = 1;
   return table;
 })();
 

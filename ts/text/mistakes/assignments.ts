@@ -1,3 +1,4 @@
+import { leadingString } from "../../syntax/quotes.js";
 import { type Mistake, replacing, shown, type Wording } from "./mistake.js";
 import {
   codeOf,
@@ -20,10 +21,7 @@ export function assignment(mistake: Mistake): Wording {
   const rest = lineAfter(source, end);
   const tight = source.slice(other.end, start).trim() === "";
   const sign = { start: tight ? other.end : start, end: end + indentOf(rest) };
-  const value =
-    /^(?:(?:r?(#+)".*?"\1|r?"(?:[^"\\]|\\.)*")(?!")|[^\s"'=()[{};,]+(?![^\s;},]))/.exec(
-      rest.trimStart(),
-    )?.[0] ?? "";
+  const value = leadingValue(rest.trimStart());
   const right = value === "" || value.startsWith("//") ? "" : asValue(value, mistake);
   const base = {
     code: "kdl::assignment",
@@ -83,4 +81,11 @@ function isPlainAssignment(mistake: Mistake): boolean {
   const lines = [...linesAbove(mistake), ...linesBelow(mistake)].map(codeOf);
   const hasProperties = lines.some((line) => /^\s*[^\s=]+\s+[^\s=][^=]*=/.test(line));
   return !hasProperties && !isNearby(mistake, other.word + after[0]);
+}
+
+/** The string or word that a text starts with, if nothing runs on from it. */
+function leadingValue(text: string): string {
+  const string = leadingString(text);
+  if (string !== undefined) return text[string.length] === '"' ? "" : string;
+  return /^[^\s"'=()[{};,]+(?![^\s;},])/.exec(text)?.[0] ?? "";
 }

@@ -1,3 +1,4 @@
+import { openerAt } from "../../syntax/quotes.js";
 import { type Mistake, replacing, shown, type Worder, type Wording } from "./mistake.js";
 import { lineAfter } from "./surroundings.js";
 import { raw } from "./values.js";
@@ -101,7 +102,7 @@ function backslashes(mistake: Mistake): Advice {
     PATTERN.test(body) && !/\\[^dwDWSBAZzpP\W]/.test(body.replace(/\\[\\bfnrts]/g, ""));
   // With a valid escape beside it, there is no telling which backslashes are meant literally.
   const hasValid = /\\[\\/"bfnrtsu\s]/.test(body);
-  if (/^r?#|^"""|^'/.test(other.word) || (hasValid && !isPath && !isPattern)) {
+  if (openerAt(other.word)?.text !== '"' || (hasValid && !isPath && !isPattern)) {
     return {
       ...message,
       help: `For a backslash, write ${shown(`\\${word}`)}. In a raw string, a backslash is only a backslash.`,

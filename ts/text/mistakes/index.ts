@@ -1,6 +1,6 @@
 import type { Draft, Fix, Span, Suggestion } from "../../diagnostics/diagnostic.js";
 import { placesOf } from "../../diagnostics/lines.js";
-import { leadingBom } from "../../syntax/characters.js";
+import { leadingBom, usualNewline } from "../../syntax/characters.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Reply } from "../../wasm/instance.js";
 import { withholdDoubtful, withoutFix } from "./doubts.js";
@@ -98,7 +98,7 @@ function inBothReadings(drafts: Draft[], errors: Named[], rivals: Named[]): Draf
     { ...instead, severity: "advice", message: `If this is KDL v${other}: ${instead.message}` },
   ];
   const start = leadingBom(source).length;
-  const newline = /\r\n?|\n/.exec(source)?.[0] ?? "\n";
+  const newline = usualNewline(source);
   const markers = [version, other].map((number) => ({
     title: `Mark the text as KDL v${number}`,
     ...replacing({ start, end: start }, `/- kdl-version ${number}${newline}`),

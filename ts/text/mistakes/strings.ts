@@ -1,3 +1,4 @@
+import { BOM } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import {
   codePointOf,
@@ -144,11 +145,11 @@ function forbiddenCharacter({ word, role, version }: Mistake): Wording {
   const point = word.codePointAt(0)!;
   const name = codePointOf(word);
   const kind =
-    point === 0xfeff ? "byte-order mark" : point > 0xff ? "direction mark" : "control character";
+    word[0] === BOM ? "byte-order mark" : point > 0xff ? "direction mark" : "control character";
   const place =
     version === 1
       ? "outside a string"
-      : point === 0xfeff
+      : word[0] === BOM
         ? "after the start of the text"
         : "in KDL v2";
   return {
@@ -157,6 +158,6 @@ function forbiddenCharacter({ word, role, version }: Mistake): Wording {
     label: "invisible",
     help: `Remove it. In a quoted string, it is spelt \`\\u{${point.toString(16)}}\`.`,
     edits: [""],
-    certain: point === 0xfeff && role === "Name",
+    certain: word[0] === BOM && role === "Name",
   };
 }
