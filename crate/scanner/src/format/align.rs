@@ -83,7 +83,7 @@ impl Aligner<'_, '_> {
         if let Some(own) = self.table.rows[index].indent(self.text).map(width)
             && let first = self.measure(head, 0)
             && let Some(column) = first.source_indent.and_then(|indent| own.checked_sub(indent as usize))
-            && column > lead
+            && column >= lead
             && let Some(cell) = self.cell_in_column(first, column as u32)
             && self.table.cells(head)[cell].is_entry()
         {

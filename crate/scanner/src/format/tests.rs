@@ -65,6 +65,8 @@ fn tabs_stay_among_tabs() {
 
 #[test]
 fn continued_lines_keep_their_columns() {
+    stays(KEEP, "ab  1 \\\n    2\n");
+    stays(OWN, "ab    1 \\\n      2\n");
     stays(KEEP, "command a=1   \\\n        b=200 \\\n        c=3\n");
     becomes(KEEP, "run \\\n  a=1   x \\\n  b=200 y\n", "run \\\n    a=1   x \\\n    b=200 y\n");
     becomes(KEEP, "command a \\\n      b\n", "command a \\\n    b\n");
