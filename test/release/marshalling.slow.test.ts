@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import * as today from "../../ts/marshal/index.js";
+import { Project } from "../docs/project.js";
 import type { typedValues } from "../marshal/support/random-types.js";
 import { damaged } from "../schema/export/damage.js";
 import { releasedEntry, releasedFolder } from "../support/released.js";
@@ -19,6 +20,7 @@ function samplesOf(library: Library) {
   const { code } = transformSync(readFileSync(path, "utf8"), { loader: "ts", format: "cjs" });
   const module = { exports: {} as { typedValues: typeof typedValues } };
   const load = (name: string) => (name === "fast-check" ? fc : library);
+  // oxlint-disable-next-line no-new-func -- One module is needed twice, with different imports.
   new Function("module", "require", code)(module, load);
   return fc.sample(module.exports.typedValues, runs);
 }
@@ -122,4 +124,13 @@ it("a time is written with the release's name for each zone, and read as the sam
       );
     }
   }
+});
+
+it("the generic wrappers that the tests of types compile are programs that the release took", () => {
+  const project = new Project();
+  onTestFinished(() => project.close());
+  const text = readFileSync(new URL("../marshal/types/wrappers.ts", import.meta.url), "utf8");
+  const types = JSON.stringify(join(releasedFolder(), "dist/types/index.js"));
+  const code = text.replace('"../../../ts/marshal/index.js"', types);
+  expect(project.typeErrors([["wrappers.ts", code]])).toBe("");
 });

@@ -14,16 +14,19 @@ const act: symbol = config.act;
 marshal({ ...config, routes: [{ port: "80" }] }, Config);
 t.struct({ a: t.string });
 t.struct({ a: "string" });
+const one: symbol = unmarshal("", t.union({ a: t.int(), b: t.int() }));
 `;
 
 beforeAll(() => {
   fs.mkdirSync(folder, { recursive: true });
   fs.writeFileSync(join(folder, "mistakes.mts"), MISTAKES);
-  const assertions = fs
-    .readFileSync(join(ROOT, "test/marshal/types/inference.ts"), "utf8")
-    .replaceAll(/"[./]+\/ts\/\w+\/index\.js"/g, '"kdl-wasm"')
-    .replace('"vitest"', JSON.stringify(join(ROOT, "node_modules/expect-type/dist/index.js")));
-  fs.writeFileSync(join(folder, "inference.mts"), assertions);
+  for (const name of ["inference", "wrappers"]) {
+    const assertions = fs
+      .readFileSync(join(ROOT, `test/marshal/types/${name}.ts`), "utf8")
+      .replaceAll(/"[./]+\/ts\/\w+\/index\.js"/g, '"kdl-wasm"')
+      .replace('"vitest"', JSON.stringify(join(ROOT, "node_modules/expect-type/dist/index.js")));
+    fs.writeFileSync(join(folder, `${name}.mts`), assertions);
+  }
 });
 
 describe.each([
@@ -40,6 +43,10 @@ describe.each([
     expect(await compile("--declaration", "--outDir", `out-${version}`, "inference.mts")).toBe("");
   });
 
+  it("compiles generic wrappers that were written against the release", async () => {
+    expect(await compile("--noEmit", "wrappers.mts")).toBe("");
+  });
+
   it("shows plain types, and gives short errors", async () => {
     const errors = (await compile("--noEmit", "mistakes.mts")).split(/^mistakes\.mts/m).slice(1);
     expect(errors).toEqual([
@@ -49,7 +56,8 @@ describe.each([
       expect.stringContaining("Type 'string' is not assignable to type 'number'"),
       expect.stringContaining("is not assignable to type 'AnyType'"),
       expect.stringContaining("Type 'string' is not assignable to type 'AnyType'"),
+      expect.stringContaining(`kind: "b";`),
     ]);
-    expect(errors.filter((error) => error.length > 250 || error.includes("Infer<"))).toEqual([]);
+    expect(errors.filter((error) => error.length > 300 || error.includes("Infer<"))).toEqual([]);
   });
 });

@@ -8,20 +8,20 @@ import { writeNode, writeRoot } from "./encode/nodes.js";
 import { writeBack } from "./patch/write-back.js";
 import { planOf } from "./plan/plan.js";
 import { settingsFor } from "./plan/settings.js";
-import { typeAndOptions } from "./signature.js";
-import type { AnyType, Input, InputOr } from "./types/infer.js";
+import { typeAndOptions, type WithoutType } from "./signature.js";
+import type { AnyType, Input } from "./types/infer.js";
 import type { MarshalNodeOptions, MarshalOptions } from "./types/options.js";
 
-// These have one signature each: with overloads, a wrong field gives an error that lists them all.
-
-/**
- * Writes a value as KDL text: fresh, or with `base` as that text with only the changes made.
- * With no type, it writes plain objects, arrays and values.
- */
-export function marshal<T extends AnyType = AnyType>(
-  value: InputOr<T, object>,
-  type?: T | MarshalOptions,
+/** Writes a value as KDL text: fresh, or with `base` as that text with only the changes made. */
+export function marshal<T extends AnyType>(
+  value: Input<T>,
+  type: T,
   options?: MarshalOptions,
+): string;
+/** Writes plain objects, arrays and values as KDL text. */
+export function marshal<Spec, Types>(
+  value: object,
+  ...rest: WithoutType<MarshalOptions, Spec, Types>
 ): string;
 export function marshal(value: unknown, second?: object, third?: MarshalOptions): string {
   const [type, options] = typeAndOptions(second, third);
@@ -32,10 +32,15 @@ export function marshal(value: unknown, second?: object, third?: MarshalOptions)
 }
 
 /** Like `marshal`, but gives a new document. */
-export function marshalDocument<T extends AnyType = AnyType>(
-  value: InputOr<T, object>,
-  type?: T | MarshalOptions,
+export function marshalDocument<T extends AnyType>(
+  value: Input<T>,
+  type: T,
   options?: MarshalOptions,
+): KdlDocument;
+/** Like `marshal` with no type, but gives a new document. */
+export function marshalDocument<Spec, Types>(
+  value: object,
+  ...rest: WithoutType<MarshalOptions, Spec, Types>
 ): KdlDocument;
 export function marshalDocument(
   value: unknown,
@@ -50,10 +55,15 @@ export function marshalDocument(
 }
 
 /** Writes a value as one node, which is in no document. */
-export function marshalNode<T extends AnyType = AnyType>(
-  value: InputOr<T, unknown>,
-  type?: T | MarshalNodeOptions,
+export function marshalNode<T extends AnyType>(
+  value: Input<T>,
+  type: T,
   options?: MarshalNodeOptions,
+): KdlNode;
+/** Writes a value that has no type as one node. */
+export function marshalNode<Spec, Types>(
+  value: unknown,
+  ...rest: WithoutType<MarshalNodeOptions, Spec, Types>
 ): KdlNode;
 export function marshalNode(value: unknown, second?: object, third?: MarshalNodeOptions): KdlNode {
   const [encoder, draft] = draftNode(value, ...typeAndOptions(second, third));

@@ -196,12 +196,11 @@ t.struct({
   },
 });
 
-// Functions that build types from types.
-export const ofObject = <S extends object>(fields: S) => t.struct(fields);
-export const withId = <S extends Record<string, AnyType>>(fields: S) =>
-  t.struct({ ...fields, id: t.int() });
-export const around = <T extends AnyType>(item: T) => t.struct({ item, all: t.list(item) });
-export const save = <T extends AnyType>(value: Input<T>, type: T) => marshal(value, type);
+// @ts-expect-error Nor fields that lack their `t.struct`.
+t.struct({ a: { b: t.int() } });
+// @ts-expect-error Nor beside a member of a generic type.
+export const beside = <T>(item: T) => t.struct({ item, a: t.string });
+
 [t.int()].map(t.list);
 marshal({ any: "thing" }, { version: 1 });
 // @ts-expect-error A misspelt option, with no type.

@@ -59,16 +59,13 @@ type OrAbsent<T> = MayLack<T> extends true ? undefined : never;
 
 type MayOmit<T> = Has<T, "optional" | "fills" | "omitempty" | "skip">;
 
-// Each union stands in a tuple so that it takes no name, and editors show `string | undefined`.
+// The result of a conditional type takes no name, so that editors show `string | undefined`.
 
 /** What `unmarshal` returns for a type. */
-export type Infer<T> = [Bare<T, "output"> | OrNull<T> | OrAbsent<T>][0];
+export type Infer<T> = [T] extends [unknown] ? Bare<T, "output"> | OrNull<T> | OrAbsent<T> : never;
 
 /** What `marshal` takes for a type. Fields that have a value when absent may be left out. */
-export type Input<T> = [Bare<T, "input"> | OrNull<T> | OrAbsent<T>][0];
-
-/** The same, or `Plain` where a call is given no type. */
-export type InputOr<T, Plain> = [Input<T> | (AnyType extends T ? Plain : never)][0];
+export type Input<T> = [T] extends [unknown] ? Bare<T, "input"> | OrNull<T> | OrAbsent<T> : never;
 
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 
