@@ -1,6 +1,7 @@
+import { Printer } from "../data/printer.js";
 import { documentOfDrafts } from "../document/document.js";
 import { KdlDocument, type KdlNode } from "../document/index.js";
-import { checkVersion, indentText, newlineText } from "../text/option-checks.js";
+import { checkVersion } from "../text/option-checks.js";
 import type { Version } from "../syntax/version.js";
 import { NodeDraft, printDrafts, toNode } from "./encode/draft.js";
 import { Encoder } from "./encode/encoder.js";
@@ -101,8 +102,7 @@ function versionOf({ version = 2 }: MarshalOptions): Version {
 
 function toText(encoder: Encoder, drafts: NodeDraft[]): string {
   if (encoder.hasRaw) return toDocument(encoder, drafts).toString();
-  const { indent = 4, newline = "lf" } = encoder.options;
-  return printDrafts(drafts, encoder.version, indentText(indent), newlineText(newline));
+  return printDrafts(drafts, new Printer(encoder.options));
 }
 
 function toDocument(encoder: Encoder, drafts: NodeDraft[]): KdlDocument {

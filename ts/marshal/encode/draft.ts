@@ -1,6 +1,6 @@
+import type { Printer } from "../../data/printer.js";
 import { KdlEntry, KdlNode } from "../../document/index.js";
-import type { Version } from "../../syntax/version.js";
-import { spellName, spellValue } from "../../text/spell.js";
+import { spellValue } from "../../text/spell.js";
 import type { Value } from "../../syntax/value.js";
 
 /** An argument or property that is to be written. */
@@ -80,41 +80,21 @@ function appended<T>(items: T[], item: T): T[] {
 }
 
 /** Prints the children of a draft as the formatter would lay them out. */
-export function printDrafts(
-  drafts: readonly NodeDraft[],
-  version: Version,
-  unit: string,
-  newline: string,
-): string {
-  const names = new Map<string, string>();
-  const spelt = (name: string): string => {
-    let text = names.get(name);
-    if (text === undefined) names.set(name, (text = spellName(name, version)));
-    return text;
-  };
-  const value = ({ type, text }: Cell): string =>
-    type === undefined ? text : `(${spelt(type)})${text}`;
-
-  const open = ` {${newline}`;
-  let out = "";
-  const print = (draft: NodeDraft, indent: string): void => {
-    for (const line of draft.comment?.split("\n") ?? [])
-      out += `${indent}${`// ${line}`.trimEnd()}${newline}`;
-    out += indent;
-    if (draft.type !== undefined) out += `(${spelt(draft.type)})`;
-    out += spelt(draft.name);
-    for (const cell of draft.args) out += ` ${value(cell)}`;
-    for (const cell of draft.props) out += ` ${spelt(cell.key!)}=${value(cell)}`;
-    if (draft.children.length > 0) {
-      out += open;
-      const inner = indent + unit;
-      for (const child of draft.children) print(child, inner);
-      out += `${indent}}`;
+export function printDrafts(drafts: readonly NodeDraft[], printer: Printer): string {
+  const print = (draft: NodeDraft, margin: string): string => {
+    let text = margin;
+    if (draft.comment !== undefined) {
+      for (const line of draft.comment.split("\n")) {
+        text += `// ${line}`.trimEnd() + printer.newline + margin;
+      }
     }
-    out += newline;
+    text += printer.head(draft.type, draft.name);
+    for (const cell of draft.args) text += printer.argument(cell.type, cell.text);
+    for (const cell of draft.props) text += printer.property(cell.key!, cell.type, cell.text);
+    if (draft.children.length > 0) text += printer.block(draft.children, margin, print);
+    return text + printer.newline;
   };
-  for (const draft of drafts) print(draft, "");
-  return out;
+  return drafts.reduce((text, draft) => text + print(draft, ""), "");
 }
 
 /** Makes the entry that a cell stands for. */
