@@ -141,6 +141,22 @@ describe("a union chosen by an entry", () => {
   });
 });
 
+it("lets a variant that an annotation chooses name its node in a list", () => {
+  const Step = t.union(
+    { act: t.union({ run: t.string(), stop: t.struct({}) }), wait: t.struct({ secs: t.int() }) },
+    { by: "type" },
+  );
+  const Job = t.struct({ steps: t.list(Step) });
+  const run = { kind: "act", value: { kind: "run", value: "make" } } as const;
+  const wait = { kind: "wait", secs: 2 } as const;
+  const base = lines("steps {", '    (act)run "make"', "    (wait)- secs=2", "}");
+  both(Job, { steps: [run, wait] }, base);
+  const stop = { kind: "act", value: { kind: "stop" } } as const;
+  for (const steps of [[wait, run], [stop], [wait, wait], [run, stop]]) {
+    expect(unmarshal(marshal({ steps }, Job, { base }), Job)).toEqual({ steps });
+  }
+});
+
 describe("a variant that is an annotated null", () => {
   const Size = t.union(
     { px: t.int().nullable(), em: t.int().optional() },

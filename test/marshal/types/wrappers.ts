@@ -35,7 +35,8 @@ export const ofNamed = <S extends { name: AnyType }>(all: S) => t.struct(all);
 export const ofLooselyNamed = <S extends { name: unknown }>(all: S) => t.struct(all);
 export const ofKeys = <K extends string>(all: Record<K, AnyType>) => t.struct(all);
 export const ofKeysTo = <K extends string, T extends AnyType>(all: Record<K, T>) => t.struct(all);
-const ofMapped = <V>(all: { [K in keyof V]: KdlType<Values<V[K]>> }) => t.struct(all);
+export const ofMapped = <V>(all: { [K in keyof V]: KdlType<Values<V[K]>> }): AnyType =>
+  t.struct(all);
 export const ofReadonly = <S extends Types>(all: Readonly<S>) => t.struct(all);
 export const ofPartial = <S extends Types>(all: Partial<S>) => t.struct(all);
 export const ofPicked = <S extends Types, K extends keyof S>(all: Pick<S, K>) => t.struct(all);
@@ -63,7 +64,8 @@ export const around = <T extends AnyType>(item: T) => t.struct({ item, all: t.li
 export const aroundAny = <T>(item: T) => t.struct({ item, id: t.int() });
 export const aroundObject = <T extends object>(item: T) => t.struct({ item });
 export const aroundMember = <S, K extends keyof S>(all: S, key: K) => t.struct({ item: all[key] });
-const aroundValue = <V>(item: KdlType<Values<V>>) => t.struct({ item: item.optional() });
+export const aroundValue = <V>(item: KdlType<Values<V>>): AnyType =>
+  t.struct({ item: item.optional() });
 export const underKey = <K extends string, T>(key: K, item: T) => t.struct({ [key]: item });
 export const result = <T, E>(ok: T, error: E) => t.union({ ok, error });
 export const ofVague = (a: unknown, b: object, c: AnyType | undefined) => t.struct({ a, b, c });

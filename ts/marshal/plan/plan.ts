@@ -138,11 +138,17 @@ export class Plan {
     return this.kind === "node" || this.byName;
   }
 
+  /** Whether some of its values do, as a variant that an annotation chooses may. */
+  get mayNameItself(): boolean {
+    if (this.kind !== "union" || this.variants.by !== "type") return this.selfNamed;
+    return [...this.variants.byKind.values()].some(({ plan }) => plan.selfNamed);
+  }
+
   /** Whether it takes a node of this name as an item of a list. `open` lets any name through. */
   takes(name: string, open: boolean): boolean {
     if (this.byName) return this.variants.other !== undefined || this.variants.byLabel.has(name);
     if (this.names.length > 0) return isAmong(name, this.names, this.settings);
-    return open || name === "-" || this.selfNamed;
+    return open || name === "-" || this.mayNameItself;
   }
 
   /** The names that it asks of the nodes of a list. */

@@ -101,11 +101,8 @@ export function labelOf({ by, byLabel }: Variants, { labels }: Variant): Wanted 
 /** The ways to write a node whose name is the value's to choose. */
 function freeForms(plan: Plan): readonly Form[] {
   if (plan.byName) return [ANYTHING];
-  if (plan.kind !== "union" || plan.isScalar || plan.variants.by !== "type") return formsOf(plan);
-  const namesItself = [...plan.variants.byKind.values()].some((variant) => variant.plan.byName);
-  return namesItself
-    ? [...unionForms(plan, true), ...(plan.nullable ? [NULL] : [])]
-    : formsOf(plan);
+  if (plan.kind !== "union" || !plan.mayNameItself) return formsOf(plan);
+  return [...unionForms(plan, true), ...(plan.nullable ? [NULL] : [])];
 }
 
 /** The nodes that are items of a type, in any number. `open` lets any name through. */
@@ -116,7 +113,7 @@ export function itemNodes(plan: Plan, open: boolean): Nodes[] {
       ? nodes.map((one) => ({ ...one, forms: () => [...one.forms(), NULL] }))
       : nodes;
   }
-  const names = plan.names.length > 0 ? plan.names : open || plan.selfNamed ? undefined : ["-"];
+  const names = plan.names.length > 0 ? plan.names : open || plan.mayNameItself ? undefined : ["-"];
   return [{ names, ...ANY_COUNT, doc: plan.spec.doc, forms: () => freeForms(plan) }];
 }
 
