@@ -5,7 +5,7 @@ import { parseSchema, validate, type Schema } from "../../ts/schema/index.js";
 import { childRulesAt } from "../../ts/schema/lookup.js";
 import { rulesOf } from "../../ts/schema/model.js";
 import { printSchema } from "../../ts/schema/print.js";
-import { nodesOf } from "../../ts/schema/tree.js";
+import { nodesOf } from "../../ts/data/located.js";
 import { readTree } from "../../ts/text/tree.js";
 
 const RUNS = {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as lookup from "../../ts/schema/lookup.js";
-import { nodesOf, type TreeNode } from "../../ts/schema/tree.js";
+import { nodesOf, type TreeNode } from "../../ts/data/located.js";
 import { readTree } from "../../ts/text/tree.js";
 import { schema } from "./support.js";
 

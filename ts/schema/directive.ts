@@ -3,7 +3,7 @@ import { KdlError } from "../diagnostics/error.js";
 import { NEWLINE } from "../syntax/characters.js";
 import { tokenize } from "../text/tokenize.js";
 import { readTree } from "../text/tree.js";
-import { nodesOf } from "./tree.js";
+import { nodesOf } from "../data/located.js";
 
 /** A text's `/- kdl-schema "…"` line. */
 export interface SchemaDirective {

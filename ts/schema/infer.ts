@@ -14,7 +14,7 @@ import type {
   ValueType,
 } from "./model.js";
 import { printSchema } from "./print.js";
-import { nodesOf, type TreeNode } from "./tree.js";
+import { nodesOf, type TreeNode } from "../data/located.js";
 
 /** A text to learn from, alone or with options of its own. */
 export type Sample = TextInput | ({ text: TextInput } & ReadOptions);

@@ -8,7 +8,7 @@ import {
   type Schema,
   type ValueRule,
 } from "./model.js";
-import type { TreeNode } from "./tree.js";
+import type { TreeNode } from "../data/located.js";
 import { Checker } from "./validate/checker.js";
 import { childForms, nodeTable, propTable, rulesFor } from "./validate/names.js";
 import { DISTANCE } from "./validate/reporter.js";

@@ -347,3 +347,12 @@ it("suggests `include` for a slip of it", () => {
     "Did you mean `port`?",
   ]);
 });
+
+it.each(["\r", "\r\n", "\u2028"])("leaves out only a broken line that ends in %j", (newline) => {
+  const main = ["port 1", "tags a=", "log file=a", "env {", "  A b"].join(newline);
+  expect(loadFiles({ main }, Config).partial).toMatchObject({
+    port: 1,
+    log: { file: "a" },
+    env: {},
+  });
+});

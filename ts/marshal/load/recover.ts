@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { KdlError } from "../../diagnostics/error.js";
+import { endsLine } from "../../diagnostics/lines.js";
 import { parse, type KdlDocument } from "../../document/index.js";
 import type { ParseOptions } from "../../text/options.js";
 import { isAboutText } from "../decode/diagnostics.js";
@@ -35,9 +36,9 @@ function withoutErrors(given: string, diagnostics: readonly Diagnostic[]): strin
     const at = labels[0]?.start;
     if (severity !== "error") continue;
     if (at === undefined) return "";
-    const start = at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
-    const found = text.indexOf("\n", at);
-    const end = found < 0 ? text.length : found;
+    const start = lineStart(text, at);
+    let end = at;
+    while (end < text.length && !endsLine(text, end)) end++;
     const line = text.slice(start, end);
     if (given.slice(start, end) !== line) continue;
     if (!standsAlone(line) || /\\\s*$/.test(text.slice(Math.max(0, start - 80), start)))
@@ -45,6 +46,12 @@ function withoutErrors(given: string, diagnostics: readonly Diagnostic[]): strin
     text = text.slice(0, start) + " ".repeat(line.length) + text.slice(end);
   }
   return text;
+}
+
+function lineStart(text: string, from: number): number {
+  let start = from;
+  while (start > 0 && !endsLine(text, start - 1)) start--;
+  return start;
 }
 
 function standsAlone(line: string): boolean {
@@ -55,7 +62,6 @@ function standsAlone(line: string): boolean {
 /** The start of the last line up to the one at `from` that seems to begin a top-level node. */
 function topLevelStart(text: string, from: number): number {
   let start = from;
-  while (start > 0 && !/[^\s}]/.test(text[start] ?? ""))
-    start = start < 2 ? 0 : text.lastIndexOf("\n", start - 2) + 1;
+  while (start > 0 && !/[^\s}]/.test(text[start] ?? "")) start = lineStart(text, start - 1);
   return start;
 }

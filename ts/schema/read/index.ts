@@ -9,7 +9,7 @@ import { toText } from "../../text/source.js";
 import { readTree } from "../../text/tree.js";
 import { MAX_COPIED_RULES, MAX_SCHEMA, OverBudget } from "../limits.js";
 import { schemaOf, type DocumentRule, type Schema, type SchemaInfo } from "../model.js";
-import { nodesOf } from "../tree.js";
+import { nodesOf } from "../../data/located.js";
 import { RuleReader } from "./rules.js";
 import { STRING, wordsOf, type Handlers, type Kind, type Word } from "./words.js";
 

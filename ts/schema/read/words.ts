@@ -10,7 +10,7 @@ import { suggest } from "../../diagnostics/suggest.js";
 import { atPath, quote } from "../../diagnostics/wording.js";
 import type { Value } from "../../syntax/value.js";
 import { Problems } from "../problems.js";
-import type { TreeEntry, TreeNode } from "../tree.js";
+import type { TreeEntry, TreeNode } from "../../data/located.js";
 
 /** A node of a schema's own text. */
 export interface Word {

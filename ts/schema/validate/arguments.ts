@@ -1,6 +1,6 @@
 import type { Budget } from "../limits.js";
 import type { ValueRule } from "../model.js";
-import type { TreeEntry } from "../tree.js";
+import type { TreeEntry } from "../../data/located.js";
 import { mismatchOf } from "./values.js";
 
 /** The steps that one cell of the table in {@link exactShares} counts for. */

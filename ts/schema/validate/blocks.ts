@@ -1,7 +1,7 @@
 import { cached } from "../cache.js";
 import type { Budget } from "../limits.js";
 import type { ChildrenRule, Constraints, GroupRule, NodeRule } from "../model.js";
-import type { TreeNode } from "../tree.js";
+import type { TreeNode } from "../../data/located.js";
 import type { Body } from "./body.js";
 import type { Checker } from "./checker.js";
 import {

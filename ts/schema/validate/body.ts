@@ -3,7 +3,7 @@ import { namedPart } from "../../diagnostics/sentences.js";
 import { closest, MAX_COMPARISONS } from "../../diagnostics/suggest.js";
 import { oneOf, quote } from "../../diagnostics/wording.js";
 import type { ChildrenRule, NodeRule, PropRule } from "../model.js";
-import type { TreeNode } from "../tree.js";
+import type { TreeNode } from "../../data/located.js";
 import type { Checker } from "./checker.js";
 import { knownNames, nodeTable, propTable, type Alternatives } from "./names.js";
 import type { Counting, Tally } from "./reporter.js";

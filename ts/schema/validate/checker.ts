@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import { quote } from "../../diagnostics/wording.js";
 import { MAX_VERDICTS, OverBudget, type Budget } from "../limits.js";
 import type { ChildrenRule, DocumentRule, NodeRule } from "../model.js";
-import { NO_NODES, type TreeNode, type TreeSource } from "../tree.js";
+import { NO_NODES, type TreeNode, type TreeSource } from "../../data/located.js";
 import { checkChild, NO_CHILDREN, type Layers } from "./blocks.js";
 import { Body } from "./body.js";
 import { Declarations } from "./declarations.js";

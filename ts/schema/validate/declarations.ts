@@ -1,6 +1,6 @@
 import type { Budget } from "../limits.js";
 import type { Declaration } from "../model.js";
-import type { TreeNode } from "../tree.js";
+import type { TreeNode } from "../../data/located.js";
 
 /** The steps that looking at a node counts for, beside one for each entry. */
 const NODE_STEPS = 4;

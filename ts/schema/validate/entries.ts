@@ -1,7 +1,7 @@
 import { quote, show } from "../../diagnostics/wording.js";
 import { expectedOf } from "../expected.js";
 import type { Constraints, NodeRule, PropRule, ValueRule } from "../model.js";
-import type { TreeEntry, TreeNode } from "../tree.js";
+import type { TreeEntry, TreeNode } from "../../data/located.js";
 import { sharesOf } from "./arguments.js";
 import type { Body } from "./body.js";
 import type { Checker } from "./checker.js";

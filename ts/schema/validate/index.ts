@@ -10,7 +10,7 @@ import { toText } from "../../text/source.js";
 import { readTree } from "../../text/tree.js";
 import { Budget, OverBudget } from "../limits.js";
 import { rulesOf, type Schema } from "../model.js";
-import { nodesOf, type TreeNode, type TreeSource } from "../tree.js";
+import { nodesOf, type TreeNode, type TreeSource } from "../../data/located.js";
 import { Checker } from "./checker.js";
 
 /** What {@link validateTree} needs to know of the text behind a tree. */

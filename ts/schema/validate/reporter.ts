@@ -18,7 +18,7 @@ import type { Value } from "../../syntax/value.js";
 import { Budget, OverBudget } from "../limits.js";
 import type { Constraints, DocumentRule, GroupRule, NodeRule } from "../model.js";
 import { Problems } from "../problems.js";
-import type { TreeEntry, TreeNode, TreeSource } from "../tree.js";
+import type { TreeEntry, TreeNode, TreeSource } from "../../data/located.js";
 import { homeHelp } from "./homes.js";
 import { childForms, knownNames } from "./names.js";
 import { mismatchOf, namesOf, requoted, type Mismatch } from "./values.js";
