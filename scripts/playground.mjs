@@ -1,23 +1,61 @@
-// `npm run playground [-- port]`: serves docs/playground.
+// `npm run playground [-- PORT | --out FOLDER]`: bundles docs/playground with the built package, and
+// serves it or writes it out.
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
 import { serve } from "./serve.mjs";
 
 const USUAL_PORT = 8327;
+const SOURCE = fileURLToPath(new URL("../docs/playground", import.meta.url));
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const paths = ["/docs/playground/", "/dist/index.js"];
-const given = process.argv[2];
-
-if (given !== undefined && !(/^\d+$/.test(given) && Number(given) < 65_536)) {
-  console.error(`"${given}" is not a port. Usage: npm run playground [-- PORT]`);
-  process.exit(2);
+/** The files of the site, by name. */
+async function buildSite() {
+  const { outputFiles } = await build({
+    absWorkingDir: SOURCE,
+    entryPoints: ["playground.js", "playground.css"],
+    outdir: "site",
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    write: false,
+  });
+  // A browser hashes a script after it has made line feeds of its line endings.
+  const read = (name) => readFileSync(join(SOURCE, name), "utf8").replaceAll("\r\n", "\n");
+  const load = `{\n${read("load.js")}}`;
+  const page = read("index.html")
+    .replace("LOAD_HASH", `sha256-${createHash("sha256").update(load).digest("base64")}`)
+    .replace('<script id="load">', (tag) => tag + load);
+  const bundles = outputFiles.map(({ path, contents }) => [basename(path), contents]);
+  return new Map([["index.html", page], ...bundles]);
 }
 
-const { origin } = await serve(root, { paths, port: Number(given ?? USUAL_PORT) }).catch(
-  (error) => {
-    if (given === undefined) return serve(root, { paths });
-    console.error(`Cannot listen on port ${given}: ${error.message}`);
+async function writeSite(folder) {
+  mkdirSync(folder, { recursive: true });
+  for (const [name, contents] of await buildSite()) writeFileSync(join(folder, name), contents);
+  console.log(`The playground is in ${folder}`);
+}
+
+async function serveSite(port) {
+  const site = await buildSite();
+  const { origin } = await serve(site, { port: Number(port ?? USUAL_PORT) }).catch((error) => {
+    if (port === undefined) return serve(site);
+    console.error(`Cannot listen on port ${port}: ${error.message}`);
     process.exit(1);
-  },
-);
-console.log(`The playground is at ${origin}/docs/playground/ (Ctrl+C stops it)`);
+  });
+  console.log(`The playground is at ${origin}/ (Ctrl+C stops it)`);
+}
+
+const [first, folder] = process.argv.slice(2);
+
+if (first === "--out" && folder !== undefined) {
+  await writeSite(folder);
+} else if (first === undefined || (/^\d+$/.test(first) && Number(first) < 65_536)) {
+  await serveSite(first);
+} else {
+  const fault = first === "--out" ? "--out needs a folder" : `"${first}" is not a port`;
+  console.error(`${fault}. Usage: npm run playground [-- PORT | --out FOLDER]`);
+  process.exit(2);
+}

@@ -9,23 +9,24 @@ const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".kdl": "text/plain; charset=utf-8",
+  ".svg": "image/svg+xml",
 };
 
 /**
- * Serves those files of `root` whose URL starts with one of `paths`. Port 0 takes any free one.
- * @param {string} root
- * @param {{ port?: number, paths?: string[] }} [options]
+ * Serves a folder, or some files by name. Port 0 takes any free one.
+ * @param {string | Map<string, string | Uint8Array>} site
+ * @param {{ port?: number }} [options]
  * @returns {Promise<{ origin: string, close(): void }>}
  */
-export async function serve(root, { port = 0, paths = ["/"] } = {}) {
+export async function serve(site, { port = 0 } = {}) {
   const server = createServer(async (request, response) => {
     try {
       // Parsing resolves every `..`, and nothing is decoded afterwards.
       const { pathname } = new URL(request.url, "http://localhost");
-      if (!paths.some((path) => pathname.startsWith(path))) throw new Error("Not served");
-      const file = join(root, pathname.endsWith("/") ? `${pathname}index.html` : pathname);
-      const body = await readFile(file);
-      const type = TYPES[extname(file)] ?? "application/octet-stream";
+      const name = pathname.replace(/\/$/, "/index.html").slice(1);
+      const body = typeof site === "string" ? await readFile(join(site, name)) : site.get(name);
+      if (body === undefined) throw new Error("Not served");
+      const type = TYPES[extname(name)] ?? "application/octet-stream";
       response.writeHead(200, { "content-type": type, "cache-control": "no-store" }).end(body);
     } catch {
       response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");

@@ -1,141 +1,198 @@
-import * as kdl from "../../dist/index.js";
+// The playground: ties the editors, the settings, the problems and the results together.
+import { indentUnit } from "@codemirror/language";
+import { check, detectVersion, reportCss } from "kdl-wasm";
+import { formatKdl, kdl } from "kdl-wasm/codemirror";
+import { diagnostics, versionOf } from "kdl-wasm/language";
+import { builtinSchemaText, inferSchema } from "kdl-wasm/schema";
+import { byId, copy, element, notify, setText, tabs } from "./dom.js";
+import { editorIn } from "./editors.js";
 import { EXAMPLES } from "./examples.js";
+import { Keeper } from "./keeper.js";
+import { diagnosticsOf, reportOf, showProblems } from "./problems.js";
+import { Results } from "./results.js";
+import { OWN, Schemas } from "./schemas.js";
 
-/** Past this many characters a pane is cut short, since laying it out would hold up typing. */
-const MAX_SHOWN = 50_000;
-const COLOURED = new Set(["node", "key", "type", "string", "number", "keyword", "comment"]);
+/** The pause in typing after which the problems and the results follow the text. */
+const REFRESH_MS = 250;
 
-const byId = (id) => document.getElementById(id);
+/** The ids of the menus, which are also their names in a session. */
+const SETTINGS = ["schema", "version", "indent", "align"];
 
-function span(className, text) {
-  return Object.assign(document.createElement("span"), { className, textContent: text });
+const isError = ({ severity }) => severity === "error";
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+let source, schemas, results, keeper, showInput, refreshTimer;
+
+/** The session, as JSON, that the last example gave. */
+let exampleSession;
+
+function readSession() {
+  const settings = SETTINGS.map((id) => [id, byId(id).value]);
+  return { text: source.text, ownSchema: schemas.editor.text, ...Object.fromEntries(settings) };
 }
 
-function note(text) {
-  return span("note", text);
+/** A session may come from a link, so nothing in it is taken on trust. */
+function showSession(session, undoable = true) {
+  const textOf = (value) => (typeof value === "string" ? value : "");
+  source.replace(textOf(session.text), undoable);
+  schemas.editor.replace(textOf(session.ownSchema), undoable);
+  for (const id of SETTINGS) {
+    const index = [...byId(id).options].findIndex(({ value }) => value === session[id]);
+    byId(id).selectedIndex = Math.max(0, index);
+  }
+  exampleSession = undefined;
+  results.forget();
+  refresh();
 }
 
-function cutShort(text, draw = (shown) => shown) {
-  const parts = new DocumentFragment();
-  parts.append(draw(text.slice(0, MAX_SHOWN)));
-  if (text.length > MAX_SHOWN) parts.append("\n", note("The rest is not shown."));
-  return parts;
+/** Changes a part of the session, in a way that Undo and Back both take back. */
+function replace(changes, message) {
+  // However many examples are looked at, one step leads back to the user's text.
+  if (JSON.stringify(readSession()) !== exampleSession) keeper.branch();
+  showSession({ ...readSession(), ...changes });
+  keeper.changed();
+  notify(message, () => history.back());
 }
 
-function coloured(text, version) {
-  return cutShort(text, (shown) => {
-    const parts = new DocumentFragment();
-    let done = 0;
-    for (const { kind, start, end, disabled } of kdl.tokenize(shown, { version })) {
-      const look = disabled || kind === "slashdash" ? "comment" : kind;
-      if (!COLOURED.has(look)) continue;
-      parts.append(shown.slice(done, start), span(`kdl-${look}`, shown.slice(start, end)));
-      done = end;
-    }
-    parts.append(shown.slice(done));
-    return parts;
+function showStatus(text, look) {
+  setText("status", text);
+  byId("status").className = look;
+}
+
+function showVerdict(found, ofSchema, valid) {
+  const errors = found.filter(isError).length;
+  const warnings = found.length - errors + ofSchema.length;
+  const rest = warnings > 0 ? `, ${counted(warnings, "warning")}` : "";
+  if (ofSchema.some(isError)) {
+    showStatus(`${counted(ofSchema.filter(isError).length, "error")} in the schema`, "kdl-error");
+  } else if (errors > 0) showStatus(counted(errors, "error") + rest, "kdl-error");
+  else showStatus(valid() + rest, warnings > 0 ? "kdl-warning" : "kdl-string");
+}
+
+function analyse() {
+  const { text } = source;
+  const { schema, diagnostics: ofSchema, text: schemaText } = schemas.resolve(text);
+  const asked = Number(byId("version").value) || undefined;
+  const layout = { indent: Number(byId("indent").value) || "tab", align: byId("align").value };
+  source.configure([schema, asked, layout.indent, layout.align], () => [
+    kdl({ schema, version: asked, align: layout.align }),
+    indentUnit.of(layout.indent === "tab" ? "\t" : " ".repeat(layout.indent)),
+  ]);
+
+  const found = diagnostics(text, { schema, version: asked });
+  const version = versionOf(text, { schema, version: asked });
+  const problemsIn = (panel, editor, checked, list) =>
+    list.map((diagnostic) => ({ diagnostic, text: checked, editor, show: () => showInput(panel) }));
+  showProblems([
+    ...problemsIn("rules", schemas.editor, schemaText, ofSchema),
+    ...problemsIn("source", source, text, found),
+  ]);
+  showVerdict(found, ofSchema, () => {
+    const { validInBoth } = detectVersion(text, { version: asked ?? schema?.info.kdlVersion });
+    return `Valid KDL ${validInBoth ? "1 and 2" : version}`;
   });
+  // A text that only breaks the schema still has results.
+  const isKdl = !found.some(isError) || !check(text, { version }).some(isError);
+  results.show(isKdl ? { text, version } : undefined, layout);
+  byId("example").value =
+    Object.keys(EXAMPLES).find((title) => EXAMPLES[title].text === text) ?? "";
 }
 
-/** Data as JavaScript, which unlike JSON can show a bigint, `NaN` and `Infinity`. */
-function literal(value, margin = "") {
-  if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value !== "object" || value === null) return String(value);
-  const inner = `${margin}  `;
-  const keyOf = (key) => (/^[a-z]\w*$/i.test(key) ? key : JSON.stringify(key));
-  const [open, close] = Array.isArray(value) ? "[]" : "{}";
-  const items = Array.isArray(value)
-    ? value.map((item) => literal(item, inner))
-    : Object.entries(value).map(([key, item]) => `${keyOf(key)}: ${literal(item, inner)}`);
-  const line = items.join(", ");
-  if (line.length + margin.length > 70 || line.includes("\n")) {
-    return `${open}\n${inner}${items.join(`,\n${inner}`)}\n${margin}${close}`;
-  }
-  return open === "{" && line !== "" ? `{ ${line} }` : open + line + close;
-}
-
-function report(problem, source) {
-  const width = Math.floor(byId("source").clientWidth / 9);
-  const template = document.createElement("template");
-  // `render` escapes every piece of the user's text.
-  template.innerHTML = kdl.render(problem, { format: "html", source, width });
-  return template.content;
-}
-
-/** Fills a pane with a result, or with the reason that there is none. */
-function fill(id, produce) {
+function refresh() {
+  clearTimeout(refreshTimer);
   try {
-    byId(id).replaceChildren(produce());
+    analyse();
   } catch (error) {
-    byId(id).replaceChildren(report(error));
+    byId("diagnostics").replaceChildren(reportOf(error, byId("diagnostics")));
+    showStatus("Could not check the text", "kdl-error");
   }
 }
 
-function counted(count, noun) {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+function refreshSoon() {
+  clearTimeout(refreshTimer);
+  refreshTimer = setTimeout(refresh, REFRESH_MS);
 }
 
-function showStatus(text, look = "") {
-  // A screen reader speaks every change, so an unchanged status is left alone.
-  if (byId("status").textContent !== text) byId("status").replaceChildren(span(look, text));
+function edited() {
+  refreshSoon();
+  keeper.changed();
 }
 
-function showResults(text, options, warnings) {
-  const { version, validInBoth } = kdl.detectVersion(text, options);
-  const other = version === 1 ? 2 : 1;
-  const indent = Number(byId("indent").value) || "tab";
-  const valid = `Valid KDL ${validInBoth ? "1 and 2" : version}`;
-  if (warnings === 0) showStatus(valid);
-  else showStatus(`${valid}, ${counted(warnings, "warning")}`, "kdl-warning");
-  byId("converted-title").textContent = `As KDL ${other}`;
-  fill("formatted", () => coloured(kdl.format(text, { version, indent }), version));
-  fill("converted", () => coloured(kdl.convert(text, { version, to: other }), other));
-  fill("data", () => cutShort(literal(kdl.read(text, { version }))));
+function loadExample(title) {
+  replace({ schema: "", version: "", ...EXAMPLES[title] }, `The example “${title}” is loaded.`);
+  exampleSession = JSON.stringify(readSession());
+  showInput("source");
 }
 
-function showFailure(status) {
-  showStatus(status, "kdl-error");
-  byId("converted-title").textContent = "The other version";
-  for (const id of ["formatted", "converted", "data"]) {
-    byId(id).replaceChildren(note("Shown once the text is valid."));
-  }
-}
-
-function update() {
-  const text = byId("source").value;
-  const options = { version: Number(byId("version").value) || undefined };
+function inferOwnSchema() {
   try {
-    const found = kdl.check(text, options);
-    const errors = found.filter(({ severity }) => severity === "error").length;
-    fill("diagnostics", () => (found.length > 0 ? report(found, text) : note("No problems.")));
-    if (errors > 0) showFailure(counted(errors, "error"));
-    else showResults(text, options, found.length);
+    const version = Number(byId("version").value) || undefined;
+    const ownSchema = inferSchema([source.text], { version });
+    replace({ schema: OWN, ownSchema }, "The schema is inferred from your KDL.");
   } catch (error) {
-    fill("diagnostics", () => report(error));
-    showFailure("Could not check the text");
+    notify(`No schema can be inferred: ${diagnosticsOf(error)[0].message}`);
   }
 }
 
-let frame = 0;
-
-/** Updates once for however many keys were pressed since the last frame. */
-function updateSoon() {
-  cancelAnimationFrame(frame);
-  frame = requestAnimationFrame(update);
+async function share() {
+  const link = await keeper.save();
+  if (link)
+    await copy(link, "The link is copied. It holds your text.", "Copy the address instead.");
+  else notify("This text is too long for a link.");
 }
 
-function loadExample() {
-  byId("source").value = EXAMPLES[byId("example").value];
-  updateSoon();
+function connectControls() {
+  const on = (id, type, listener) => byId(id).addEventListener(type, listener);
+  byId("example").append(...Object.keys(EXAMPLES).map((title) => new Option(title)));
+  on("example", "change", () => loadExample(byId("example").value));
+  for (const id of SETTINGS) {
+    on(id, "change", () => {
+      if (id === "schema" && byId(id).value === OWN) showInput("rules");
+      refresh();
+      keeper.changed();
+    });
+  }
+  on("format", "click", () => {
+    const { view } = byId("rules").hidden ? source : schemas.editor;
+    if (!formatKdl(view)) notify("A text with a syntax error cannot be formatted.");
+  });
+  on("copy-schema", "click", () => {
+    const ownSchema = builtinSchemaText(schemas.builtin);
+    replace({ schema: OWN, ownSchema }, "Your own schema is now a copy of the built-in one.");
+    schemas.editor.view.focus();
+  });
+  on("infer", "click", inferOwnSchema);
+  on("share", "click", share);
+  addEventListener("resize", refreshSoon);
+  for (const control of document.querySelectorAll("[data-until-loaded]")) control.disabled = false;
 }
 
-const colours = new CSSStyleSheet();
-colours.replaceSync(kdl.reportCss);
-document.adoptedStyleSheets = [colours];
+/** Starts the page. `early` is the plain field that has stood in for the editor. */
+export async function start(early) {
+  // Without WebAssembly this throws, while the plain field is still there.
+  check("");
+  keeper = new Keeper(readSession, (session) => {
+    showSession(session);
+    keeper.changed();
+  });
+  const session = await keeper.restore();
 
-byId("example").append(...Object.keys(EXAMPLES).map((title) => new Option(title)));
-byId("example").addEventListener("change", loadExample);
-for (const id of ["source", "version", "indent"]) byId(id).addEventListener("input", updateSoon);
-addEventListener("resize", updateSoon);
-loadExample();
+  document.head.append(element("style", {}, reportCss));
+  source = editorIn(byId("source"), "Your KDL", edited);
+  schemas = new Schemas(() => {
+    if (schemas.editor.view.hasFocus) byId("schema").value = OWN;
+    edited();
+  });
+  results = new Results();
+  showInput = tabs("input-tabs", () => schemas.draw());
+  connectControls();
+
+  const { value: typed, selectionStart, selectionEnd } = early;
+  const hadFocus = document.activeElement === early;
+  early.remove();
+  showSession(session ?? (typed ? { text: typed } : Object.values(EXAMPLES)[0]), false);
+  // A visitor who changes nothing keeps the plain address.
+  if (!session && !typed) keeper.remember();
+  if (session && typed) replace({ text: typed }, "What you typed has replaced the saved text.");
+  if (hadFocus) source.reveal({ start: selectionStart, end: selectionEnd });
+}

@@ -1,122 +1,315 @@
-import { spawn, type ChildProcess } from "node:child_process";
-import { once } from "node:events";
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { launch } from "./browser.js";
-import { ROOT } from "./support.js";
+import { randomBytes } from "node:crypto";
+import { deflateSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
+import {
+  choose,
+  click,
+  clipboard,
+  complaints,
+  enter,
+  eventually,
+  linesOf,
+  newPage,
+  open,
+  page,
+  press,
+  textOf,
+  url,
+} from "./playground-page.js";
 
-let browser: Browser;
-let server: ChildProcess;
-let url: string;
-let page: Page;
-const complaints: string[] = [];
+/** About 60 KB, which the formatter leaves as it is. */
+const LONG = Array.from({ length: 3000 }, (_, line) => `node-${line} "a" n=${line}\n`).join("");
 
-beforeAll(async () => {
-  server = spawn(process.execPath, ["scripts/playground.mjs", "0"], { cwd: ROOT });
-  const [line] = await once(server.stdout!, "data");
-  url = /http:\S+/.exec(String(line))![0];
-  browser = await launch();
-});
-
-afterEach(() => expect(complaints.splice(0)).toEqual([]));
-
-afterAll(async () => {
-  server.kill();
-  await browser.close();
-});
-
-const textOf = (id: string) =>
-  expect.poll(() => page.locator(`#${id}`).textContent(), { timeout: 30_000 });
-
-async function open(options?: BrowserContextOptions): Promise<void> {
-  page = await browser.newPage(options);
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-  await page.goto(url);
-  await textOf("status").toBe("Valid KDL 2");
-}
-
-const enter = (text: string): Promise<void> => page.getByLabel("Your KDL").fill(text);
-
-describe("the playground", () => {
-  it("shows the formatted text, the other version and the data as one types", async () => {
+describe("the playground's results", () => {
+  it("are the formatted text, the other version and the data", async () => {
     await open();
     await enter("");
-    await page.keyboard.type("a   #true 18446744073709551615");
-    await textOf("formatted").toBe("a #true 18446744073709551615\n");
-    await textOf("converted-title").toBe("As KDL 1");
-    await textOf("converted").toBe("a   true 18446744073709551615");
-    await textOf("data").toContain("args: [true, 18446744073709551615n]");
+    await page.keyboard.type("a   #true 18446744073709551615 -0.0");
+    await linesOf("formatted").toBe("a #true 18446744073709551615 -0.0\n");
+    await click("As KDL 1", "tab");
+    await linesOf("converted").toBe("a   true 18446744073709551615 -0.0");
+    await click("Data", "tab");
+    await linesOf("data").toContain("args: [true, 18446744073709551615n, -0]");
   });
 
-  it("shows errors in colour, and no stale result beside them", async () => {
+  it("keep columns until asked not to, and follow the version", async () => {
     await open();
-    await enter('a "unclosed');
+    await enter("a    true\nlong 2");
+    await linesOf("formatted").toBe("a    true\nlong 2\n");
+    await choose("align", "Close up");
+    await linesOf("formatted").toBe("a true\nlong 2\n");
+    await choose("version", "KDL 2");
     await textOf("status").toBe("1 error");
-    await textOf("diagnostics").toContain("kdl::unclosed-string");
-    await textOf("formatted").toBe("Shown once the text is valid.");
-    const colourOf = (selector: string): Promise<string> =>
+  });
+
+  it("say why a valid text has no other version", async () => {
+    await open();
+    await enter("limit #inf");
+    await linesOf("formatted").toBe("limit #inf\n");
+    await click("As KDL 1", "tab");
+    await page.locator("#converted .kdl-error").first().waitFor();
+    expect(await page.locator("#converted .cm-editor").isVisible()).toBe(false);
+  });
+
+  it("are whole past 50,000 characters, and are copied by keyboard or by button", async () => {
+    await open();
+    await enter(LONG.replaceAll(" ", "  "));
+    await choose("align", "Close up");
+    await linesOf("formatted").toContain('node-0 "a" n=0');
+    await page.locator("#copy").focus();
+    await press("Tab", "ControlOrMeta+a", "ControlOrMeta+c");
+    expect(await clipboard()).toBe(LONG);
+    await click("Data", "tab");
+    await click("Copy");
+    await eventually(clipboard).toContain("n: 2999");
+  });
+
+  it("stay where they are through a passing error", async () => {
+    await open();
+    await enter(LONG);
+    await linesOf("formatted").toContain("node-0");
+    const scroller = page.locator("#formatted .cm-scroller");
+    const place = async () => [
+      await scroller.boundingBox(),
+      await scroller.evaluate((pane) => pane.scrollTop),
+    ];
+    await scroller.evaluate((pane) => pane.scrollTo(0, 500));
+    await linesOf("formatted").toContain("node-40 ");
+    const before = await place();
+    await page.keyboard.type("b x=");
+    await textOf("status").toBe("1 error");
+    expect(await page.getByText("From the last valid text").isVisible()).toBe(true);
+    await linesOf("formatted").toContain("node-40 ");
+    expect(await place()).toEqual(before);
+    await page.keyboard.type("1");
+    await textOf("status").toMatch(/^Valid/);
+    expect(await place()).toEqual(before);
+  });
+
+  it("wait for a pause in typing, and draw only what is in sight", async () => {
+    await newPage();
+    await page.clock.install();
+    await page.goto(url);
+    await enter(LONG);
+    await linesOf("formatted").toMatch(/^node-0/);
+    await page.clock.pauseAt(Date.now() + 3_600_000);
+    await press("ControlOrMeta+Home");
+    for (const key of "abc") {
+      await press(key);
+      await page.clock.runFor(100);
+      await linesOf("formatted").toMatch(/^node-0/);
+    }
+    await page.clock.resume();
+    await linesOf("formatted").toMatch(/^abcnode-0/);
+    expect(await page.locator("*").count()).toBeLessThan(3000);
+  });
+});
+
+describe("the playground's problems", () => {
+  it("are in colour, lead to their place, and are fixed by a button", async () => {
+    await open();
+    await enter(`${LONG}a #True\n`);
+    await press("ControlOrMeta+Home");
+    await textOf("diagnostics").toContain("kdl::bad-keyword");
+    const colourOf = (selector: string) =>
       page
         .locator(selector)
         .first()
         .evaluate((element) => getComputedStyle(element).color);
     expect(await colourOf("#diagnostics .kdl-error")).not.toBe(await colourOf("#diagnostics"));
+    for (const target of [page.getByText("Go to line 3001"), page.locator(".kdl-report")]) {
+      await press("ControlOrMeta+Home");
+      await target.click();
+      await eventually(() => page.evaluate(() => String(getSelection()))).toBe("#True");
+      await page.locator("#source .cm-lineNumbers").getByText("3001").waitFor();
+    }
+    await click("Change to #true");
+    await textOf("status").toBe("Valid KDL 2");
   });
 
-  it("says why a valid text has no other version", async () => {
+  it("are all shown on request", async () => {
     await open();
-    await enter("limit #inf");
-    await textOf("formatted").toBe("limit #inf\n");
-    expect(await page.locator("#converted .kdl-error").count()).toBeGreaterThan(0);
+    await enter("a #True\n".repeat(25));
+    await click("Show 5 more");
+    expect(await page.locator("#diagnostics li").count()).toBe(25);
+  });
+
+  it.each([320, 375])("fit a screen of %i pixels, with their labels", async (width) => {
+    await open({ viewport: { width, height: 640 } });
+    await enter(`verbose-and-a-long-name 1 2 #True\na "${"long ".repeat(100)}`);
+    await textOf("diagnostics").toContain("keywords are short and lower case");
+    const overflowing = await page.evaluate(() =>
+      [...document.querySelectorAll("html, header, .bar, .strip, #diagnostics, .kdl-report")]
+        .filter((element) => element.scrollWidth > element.clientWidth)
+        .map((element) => element.id || element.className || element.tagName),
+    );
+    expect(overflowing).toEqual([]);
+    const editor = (await page.locator("#source").boundingBox())!;
+    expect((await page.locator("#diagnostics").boundingBox())!.y).toBeGreaterThan(
+      editor.y + editor.height,
+    );
+  });
+});
+
+describe("the playground's text", () => {
+  const linkTo = (session: unknown) =>
+    `${url}#z=${deflateSync(JSON.stringify(session)).toString("base64url")}`;
+
+  it("outlasts a reload and Back, even straight after a key", async () => {
+    await open();
+    await choose("indent", "Tabs");
+    await enter("mine 1");
+    await page.reload();
+    await linesOf("source").toBe("mine 1");
+    expect(await page.locator("#indent").inputValue()).toBe("tab");
+    await enter("mine 2");
+    await page.goto("about:blank");
+    await page.goBack();
+    await linesOf("source").toBe("mine 2");
+  });
+
+  it("goes in a link, with the schema and the settings", async () => {
+    await open();
+    await choose("example", "Own schema");
+    await choose("version", "KDL 2");
+    await enter('server "größe 🦀" port=0');
+    await click("Copy link");
+    await textOf("notice").toContain("The link is copied");
+    await eventually(() => page.url()).toBe(await clipboard());
+    await open({}, await clipboard());
+    await linesOf("source").toBe('server "größe 🦀" port=0');
+    await textOf("diagnostics").toContain("from 1 to 65535");
+    expect(await page.locator("#version").inputValue()).toBe("2");
+  });
+
+  it("comes back after a link is opened over it", async () => {
+    await open();
+    await enter("mine");
+    await page.goto(linkTo({ text: "theirs", indent: {}, schema: "unknown" }));
+    await linesOf("source").toBe("theirs");
+    await page.goBack();
+    await linesOf("source").toBe("mine");
   });
 
   it.each([
-    ["KDL 1", /^Valid KDL 1$/],
-    ["Mistakes", /^3 errors$/],
-    ["Slips", /^Valid KDL 2, 2 warnings$/],
-  ])("has an example of %s", async (title, status) => {
-    await open();
-    await page.getByLabel("Example").selectOption(title);
-    await textOf("status").toMatch(status);
+    ["cut short", () => linkTo({ text: LONG }).slice(0, -20)],
+    ["too large when unpacked", () => linkTo({ text: "a".repeat(17 << 20) })],
+  ])("is the example if the link is %s, and the page says so", async (_, link) => {
+    await open({}, link());
+    await textOf("notice").toContain("could not be read");
+    await textOf("status").toBe("Valid KDL 2");
   });
 
-  it("keeps markup in the text as text", async () => {
+  it("outlasts a reload when it is too long for a link", async () => {
     await open();
-    for (const [text, id] of [
-      ['a "<b>bold</b>"', "formatted"],
-      ['a "<b>bold</b>', "diagnostics"],
-    ] as const) {
-      await enter(text);
-      await textOf(id).toContain("<b>bold</b>");
-      expect(await page.locator("b").count()).toBe(0);
+    await enter(`// ${randomBytes(800_000).toString("base64")}\nlast`);
+    await click("Copy link");
+    await textOf("notice").toContain("too long for a link");
+    await eventually(() => page.url()).toBe(url);
+    await page.reload();
+    await linesOf("source").toMatch(/\nlast$/);
+  });
+
+  it.each([
+    ["Undo", () => click("Undo")],
+    ["Back", () => page.goBack()],
+    [
+      "the editor's undo",
+      async () => {
+        await page.locator("#source .cm-content").focus();
+        await press("ControlOrMeta+z", "ControlOrMeta+z");
+      },
+    ],
+  ])("comes back after two examples, by %s", async (_, undo) => {
+    await open();
+    await enter("mine");
+    await choose("example", "Mistakes");
+    await choose("example", "A niri config");
+    await linesOf("source").toContain("touchpad");
+    await undo();
+    await linesOf("source").toBe("mine");
+  });
+
+  it.each([
+    ["the plain address", () => url, undefined],
+    ["a link", () => linkTo({ text: "theirs" }), "theirs"],
+  ])("may be typed while %s loads", async (_, address, earlier) => {
+    await newPage();
+    let release = (): void => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    await page.route("**/playground.js", (route) => released.then(() => route.continue()));
+    await page.goto(address(), { waitUntil: "domcontentloaded" });
+    await textOf("status").toBe("Loading…");
+    await page.locator("#early").pressSequentially("early ");
+    release();
+    await linesOf("source").toBe("early ");
+    await page.keyboard.type("1");
+    await linesOf("source").toBe("early 1");
+    if (earlier === undefined) return;
+    await page.goBack();
+    await linesOf("source").toBe(earlier);
+  });
+
+  it("outlasts a failed load, which the page tells of", async () => {
+    await newPage();
+    await page.route("**/playground.js", (route) => route.abort(), { times: 1 });
+    await page.goto(url);
+    await textOf("status").toBe("Could not load");
+    await page.locator("#early").fill("mine");
+    await click("Try again");
+    await linesOf("source").toBe("mine");
+    expect(complaints.splice(0)).toEqual([expect.stringContaining("ERR_FAILED")]);
+  });
+});
+
+describe("the playground", () => {
+  it("has examples that show what their titles say", async () => {
+    await open();
+    await textOf("status").toBe("Valid KDL 2");
+    for (const [title, status] of Object.entries({
+      "KDL 1": "Valid KDL 1",
+      Mistakes: "3 errors",
+      Slips: "Valid KDL 2, 2 warnings",
+      "A niri config": "1 error, 1 warning",
+      "A zellij layout": "Valid KDL 1",
+      "Own schema": "2 errors",
+    })) {
+      await choose("example", title);
+      await textOf("status").toBe(status);
     }
   });
 
   it("works by keyboard alone", async () => {
     await open();
-    const press = async (...keys: string[]): Promise<void> => {
-      for (const key of keys) await page.keyboard.press(key);
+    const tabTo = async (selector: string): Promise<void> => {
+      for (let step = 0; step < 20; step++) {
+        await press("Tab");
+        if (await page.locator(`${selector}:focus`).count()) return;
+      }
+      throw new Error(`Tab does not reach ${selector}.`);
     };
-    await press("Tab", "Tab", "Tab", "ArrowDown", "Tab", "ControlOrMeta+a");
-    await page.keyboard.type("a {\nb\n}");
-    await textOf("formatted").toBe("a {\n  b\n}\n");
-    await press("Tab", "Enter");
-    expect(await page.locator("#diagnostics").isVisible()).toBe(false);
-    await press("Tab", "Tab");
-    expect(await page.evaluate(() => document.activeElement!.id)).toBe("formatted");
+    await tabTo("#source .cm-content");
+    await press("ControlOrMeta+a", "Delete");
+    await page.keyboard.type("a {\nb");
+    await tabTo("#formatted-tab");
+    await press("ArrowLeft");
+    await linesOf("data").toContain('name: "b"');
+    await press("Home");
+    await tabTo("#indent");
+    await press("ArrowDown");
+    await linesOf("formatted").toBe("a {\n  b\n}\n");
   });
 
-  it("fits a narrow screen, with the results under the editor", async () => {
-    await open({ viewport: { width: 320, height: 640 } });
-    await enter(`a "${"long ".repeat(100)}`);
-    await textOf("status").toBe("1 error");
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
-    const editor = (await page.locator("#source").boundingBox())!;
-    const results = (await page.locator("#diagnostics").boundingBox())!;
-    expect(results.y).toBeGreaterThan(editor.y + editor.height);
+  it("says so where there is no WebAssembly", async () => {
+    await newPage();
+    await page.addInitScript("delete globalThis.WebAssembly");
+    await page.goto(url);
+    await textOf("status").toBe("Could not load");
+    await textOf("diagnostics").toContain("WebAssembly");
   });
 
-  it("serves nothing else of the checkout", async () => {
+  it("is served at /, with nothing else of the checkout", async () => {
+    expect(await (await fetch(new URL("/", url))).text()).toContain("KDL playground");
     expect((await fetch(new URL("/package.json", url))).status).toBe(404);
   });
 });

@@ -1,0 +1,37 @@
+// A session as the fragment of an address, which a browser sends to no server.
+
+const PREFIX = "#z=";
+
+/** Browsers refuse an address of twice this length. */
+const MAX_FRAGMENT = 1_000_000;
+
+/** The most bytes of a session in a link. A short link could otherwise unpack to gigabytes. */
+const MAX_SESSION = 16 << 20;
+
+/** The fragment for a session, or `undefined` if the session is too large for a link. */
+export async function fragmentOf(session) {
+  const json = new Blob([JSON.stringify(session)]);
+  if (json.size > MAX_SESSION) return undefined;
+  const packed = new Response(json.stream().pipeThrough(new CompressionStream("deflate")));
+  const bytes = new Uint8Array(await packed.arrayBuffer());
+  if (bytes.length * (4 / 3) > MAX_FRAGMENT) return undefined;
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** What a fragment holds, or `undefined` if it is no link of ours. Throws if it is damaged. */
+export async function sessionIn(fragment) {
+  if (!fragment.startsWith(PREFIX)) return undefined;
+  const base64 = fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/");
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  let size = 0;
+  const limit = new TransformStream({
+    transform(chunk, stream) {
+      size += chunk.length;
+      if (size > MAX_SESSION) throw new RangeError("The link holds too much.");
+      stream.enqueue(chunk);
+    },
+  });
+  const json = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(json.pipeThrough(limit)).json();
+}

@@ -1,0 +1,92 @@
+// The schema's part of the page: a built-in one to read, or the user's own to edit.
+import { linter } from "@codemirror/lint";
+import { check } from "kdl-wasm";
+import { kdl } from "kdl-wasm/codemirror";
+import {
+  builtinSchema,
+  builtinSchemaNames,
+  builtinSchemaText,
+  findSchemaDirective,
+  parseSchema,
+} from "kdl-wasm/schema";
+import { byId, setText } from "./dom.js";
+import { editorIn, viewerIn } from "./editors.js";
+import { diagnosticsOf } from "./problems.js";
+
+/** The choice of the user's own schema. The others are the built-in names, and "" for none. */
+export const OWN = "own";
+
+/** The schema in a text, if it has no error, and what is wrong with the text. */
+function readSchema(text) {
+  if (text.trim() === "") return { text, diagnostics: [] };
+  try {
+    const schema = parseSchema(text, { filename: "schema" });
+    return { text, schema, diagnostics: schema.warnings };
+  } catch (error) {
+    return { text, diagnostics: diagnosticsOf(error) };
+  }
+}
+
+/** The choice of a schema, and the tab that shows it. */
+export class Schemas {
+  #viewer = viewerIn(byId("builtin"), "The built-in schema");
+  #own = readSchema("");
+  /** The name of the built-in schema in use, if one is. */
+  builtin;
+
+  constructor(onEdit) {
+    byId("schema").append(
+      ...builtinSchemaNames.map((name) => new Option(name)),
+      new Option("Your own", OWN),
+    );
+    this.editor = editorIn(byId("own"), "Your schema", onEdit);
+    this.editor.configure([], () => [kdl(), linter(() => this.#marks())]);
+  }
+
+  /** The schema for a text, and the diagnostics of the schema itself. */
+  resolve(text) {
+    const choice = byId("schema").value;
+    const named = builtinSchemaNames.find((name) => name === findSchemaDirective(text)?.value);
+    byId("schema").options[0].text = named ? `${named}, as the text says` : "None";
+    this.builtin = choice === OWN ? undefined : choice || named;
+    this.draw();
+    if (choice === OWN) return this.#readOwn();
+    return { schema: this.builtin && builtinSchema(this.builtin), diagnostics: [] };
+  }
+
+  /** Brings the tab up to date, if it is in sight. */
+  draw() {
+    if (byId("rules").hidden) return;
+    const { builtin } = this;
+    byId("builtin").hidden = byId("copy-schema").hidden = !builtin;
+    byId("own").hidden = byId("infer").hidden = Boolean(builtin);
+    const ownNote =
+      byId("schema").value === OWN ? "Your own KDL Schema" : "Type a schema to use it";
+    setText("rules-note", builtin ? `The built-in schema ${builtin}` : ownNote);
+    if (!builtin) return;
+    this.#viewer.configure([builtin], () => {
+      this.#viewer.replace(builtinSchemaText(builtin), false);
+      return kdl().language;
+    });
+  }
+
+  #readOwn() {
+    const { text } = this.editor;
+    if (text !== this.#own.text) this.#own = readSchema(text);
+    return this.#own;
+  }
+
+  /** What is wrong with the rules. The extension marks what is wrong with the KDL. */
+  #marks() {
+    const { text, diagnostics } = this.#readOwn();
+    const marked = new Set(check(text).map(({ code }) => code));
+    return diagnostics
+      .filter(({ code }) => !marked.has(code))
+      .map(({ labels: [place], severity, message, help = "" }) => ({
+        from: place?.start ?? 0,
+        to: place?.end ?? 0,
+        severity: severity === "error" ? "error" : "warning",
+        message: `${message}\n${help}`.trim(),
+      }));
+  }
+}

@@ -1,0 +1,139 @@
+// What the CodeMirror extension does in a page, and the playground's schemas.
+import { describe, expect, it } from "vitest";
+import {
+  choose,
+  click,
+  enter,
+  eventually,
+  linesOf,
+  open,
+  page,
+  press,
+  textOf,
+} from "./playground-page.js";
+
+const tooltip = () =>
+  eventually(async () => (await page.locator(".cm-tooltip").allTextContents()).join());
+const word = (text: string) => page.locator("#source .cm-content").getByText(text, { exact: true });
+
+/** CodeMirror ignores Enter for a moment after it opens the list. */
+async function accept(label: string): Promise<void> {
+  await eventually(() =>
+    page
+      .locator(
+        ".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled) [aria-selected] .cm-completionLabel",
+      )
+      .allTextContents(),
+  ).toEqual([label]);
+  await page.waitForTimeout(150);
+  await press("Enter");
+}
+
+describe("the editor", () => {
+  it("completes a block, a node and its value from the schema", async () => {
+    await open();
+    await choose("schema", "niri");
+    await enter("");
+    await page.keyboard.type("layou");
+    await accept("layout");
+    await page.keyboard.type("center-f");
+    await accept("center-focused-column");
+    await page.keyboard.type('"nev');
+    await accept('"never"');
+    await linesOf("source").toBe('layout {\n    center-focused-column "never"\n}');
+  });
+
+  it("marks a mistake, and fixes it from its tooltip", async () => {
+    await open();
+    await choose("example", "A niri config");
+    await page.locator("#source .cm-lintRange-error").hover();
+    await tooltip().toContain('Did you mean "flat"?');
+    await page.locator(".cm-diagnosticAction").click();
+    await linesOf("source").toContain('accel-profile "flat"');
+  });
+
+  it("checks the text again under another schema", async () => {
+    await open();
+    await choose("example", "A niri config");
+    const marks = () => eventually(() => page.locator("#source .cm-lintRange").count());
+    await marks().toBe(2);
+    await choose("schema", "None");
+    await marks().toBe(0);
+  });
+
+  it("colours, formats by key, and folds", async () => {
+    await open();
+    await enter("a   {\nb 1\n}");
+    await press("Shift+Alt+F");
+    await linesOf("source").toBe("a {\n    b 1\n}\n");
+    expect(await page.locator("#source .kdl-node").allTextContents()).toEqual(["a", "b"]);
+    await page.locator("#source").getByTitle("Fold line").click();
+    await linesOf("source").toBe("a {…}\n");
+  });
+
+  it("keeps markup in the text and in the schema as text", async () => {
+    await open();
+    await click("Schema", "tab");
+    await enter(
+      'document { node "a" description="<b>said</b>" { value { enum "<b>x</b>"; }; }; }',
+      "own",
+    );
+    await click("Your KDL", "tab");
+    await enter('a "<b>y</b>"');
+    const hasNoMarkup = async () => expect(await page.locator("b").count()).toBe(0);
+    await textOf("diagnostics").toContain("<b>y</b>");
+    await linesOf("formatted").toContain("<b>y</b>");
+    await word("a").hover();
+    await tooltip().toContain("<b>said</b>");
+    await hasNoMarkup();
+    await page.locator("#source .cm-lintRange").hover();
+    await tooltip().toContain("<b>y</b>");
+    await hasNoMarkup();
+    await enter("a ");
+    await press("Control+Space");
+    await eventually(() => page.locator(".cm-completionLabel").allTextContents()).toEqual([
+      '"<b>x</b>"',
+    ]);
+    await hasNoMarkup();
+  });
+});
+
+describe("the playground's schema", () => {
+  it("is the built-in one that the text names", async () => {
+    await open();
+    await enter('/- kdl-schema "niri"\nlayuot');
+    await textOf("diagnostics").toContain("Did you mean `layout`?");
+  });
+
+  it("may be a copy of a built-in one", async () => {
+    await open();
+    await choose("example", "A niri config");
+    await click("Schema", "tab");
+    await linesOf("builtin").toContain("niri");
+    await click("Edit a copy");
+    await linesOf("own").toContain("niri");
+    expect(await page.locator("#schema").inputValue()).toBe("own");
+    await textOf("status").toBe("1 error, 1 warning");
+  });
+
+  it("may be inferred from the text", async () => {
+    await open();
+    await enter("port 80");
+    await click("Schema", "tab");
+    await click("Infer from your KDL");
+    await click("Your KDL", "tab");
+    await enter('port "80"');
+    await textOf("diagnostics").toContain("kdl::wrong-type");
+  });
+
+  it("has problems of its own, which lead to it", async () => {
+    await open();
+    await choose("schema", "Your own");
+    await enter('document {\n    node "a" { min "one"; }\n}', "own");
+    await textOf("status").toBe("1 error in the schema");
+    await page.locator("#own .cm-lintRange-error").waitFor();
+    await click("Your KDL", "tab");
+    await click("Go to line 2 of the schema");
+    await eventually(() => page.evaluate(() => String(getSelection()))).toBe('"one"');
+  });
+});
