@@ -45,10 +45,9 @@ function showSession(session, undoable = true) {
   refresh();
 }
 
-/** Changes a part of the session, in a way that Undo and Back both take back. */
-function replace(changes, message) {
-  // However many examples are looked at, one step leads back to the user's text.
-  if (JSON.stringify(readSession()) !== exampleSession) keeper.branch();
+/** Changes a part of the session. Undo and Back both take it back, with the last change if it `joins` that. */
+function replace(changes, message, joins = false) {
+  if (!joins) keeper.branch();
   showSession({ ...readSession(), ...changes });
   keeper.changed();
   notify(message, () => history.back());
@@ -119,7 +118,9 @@ function edited() {
 }
 
 function loadExample(title) {
-  replace({ schema: "", version: "", ...EXAMPLES[title] }, `The example “${title}” is loaded.`);
+  // However many examples are looked at, one step leads back to the user's text.
+  const joins = JSON.stringify(readSession()) === exampleSession;
+  replace({ schema: "", version: "", ...EXAMPLES[title] }, `The example “${title}” is loaded.`, joins);
   exampleSession = JSON.stringify(readSession());
   showInput("source");
 }
@@ -163,7 +164,12 @@ function connectControls() {
   });
   on("infer", "click", inferOwnSchema);
   on("share", "click", share);
-  addEventListener("resize", refreshSoon);
+  // Reports are drawn to the width. A phone's height changes whenever it scrolls.
+  let width = innerWidth;
+  addEventListener("resize", () => {
+    if (innerWidth !== width) refreshSoon();
+    width = innerWidth;
+  });
   for (const control of document.querySelectorAll("[data-until-loaded]")) control.disabled = false;
 }
 

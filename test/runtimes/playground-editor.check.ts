@@ -67,7 +67,7 @@ describe("the editor", () => {
     await press("Shift+Alt+F");
     await linesOf("source").toBe("a {\n    b 1\n}\n");
     expect(await page.locator("#source .kdl-node").allTextContents()).toEqual(["a", "b"]);
-    await page.locator("#source").getByTitle("Fold line").click();
+    await page.locator("#source").getByTitle("Fold line", { exact: true }).click();
     await linesOf("source").toBe("a {…}\n");
   });
 
@@ -112,8 +112,11 @@ describe("the playground's schema", () => {
     await linesOf("builtin").toContain("niri");
     await click("Edit a copy");
     await linesOf("own").toContain("niri");
-    expect(await page.locator("#schema").inputValue()).toBe("own");
+    const choice = () => eventually(() => page.locator("#schema").inputValue());
+    await choice().toBe("own");
     await textOf("status").toBe("1 error, 1 warning");
+    await click("Undo");
+    await choice().toBe("niri");
   });
 
   it("may be inferred from the text", async () => {
