@@ -3,24 +3,20 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { ROOT, runEsbuild } from "./build/bundle.mjs";
+import { noticesOf } from "./build/notices.mjs";
 import { serve } from "./serve.mjs";
 
 const USUAL_PORT = 8327;
-const SOURCE = fileURLToPath(new URL("../docs/playground", import.meta.url));
+const SOURCE = join(ROOT, "docs/playground");
 
 /** The files of the site, by name. */
 async function buildSite() {
-  const { outputFiles } = await build({
-    absWorkingDir: SOURCE,
-    entryPoints: ["playground.js", "playground.css"],
-    outdir: "site",
-    bundle: true,
+  const { outputFiles, metafile } = await runEsbuild({
+    entryPoints: ["playground.js", "playground.css"].map((name) => join(SOURCE, name)),
+    platform: "browser",
     minify: true,
-    format: "esm",
-    target: "es2022",
-    write: false,
+    metafile: true,
   });
   // A browser hashes a script after it has made line feeds of its line endings.
   const read = (name) => readFileSync(join(SOURCE, name), "utf8").replaceAll("\r\n", "\n");
@@ -29,7 +25,12 @@ async function buildSite() {
     .replace("LOAD_HASH", `sha256-${createHash("sha256").update(load).digest("base64")}`)
     .replace('<script id="load">', (tag) => tag + load);
   const bundles = outputFiles.map(({ path, contents }) => [basename(path), contents]);
-  return new Map([["index.html", page], ...bundles]);
+  const licences = [
+    read("../../LICENSE"),
+    noticesOf([metafile]),
+    read("../third-party-licenses.md"),
+  ];
+  return new Map([["index.html", page], ["licenses.txt", licences.join("\n\n")], ...bundles]);
 }
 
 async function writeSite(folder) {

@@ -120,7 +120,11 @@ function edited() {
 function loadExample(title) {
   // However many examples are looked at, one step leads back to the user's text.
   const joins = JSON.stringify(readSession()) === exampleSession;
-  replace({ schema: "", version: "", ...EXAMPLES[title] }, `The example “${title}” is loaded.`, joins);
+  replace(
+    { schema: "", version: "", ...EXAMPLES[title] },
+    `The example “${title}” is loaded.`,
+    joins,
+  );
   exampleSession = JSON.stringify(readSession());
   showInput("source");
 }
