@@ -1,8 +1,10 @@
 // What the CodeMirror extension adds to a key before the editor can draw: the tree and the folds.
+import { setImmediate } from "node:timers/promises";
 import { ensureSyntaxTree, foldable } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { kdl } from "kdl-wasm/codemirror";
 import { builtinSchema } from "kdl-wasm/schema";
+import { median } from "./harness.mjs";
 import { niriConfig } from "./support/editor-texts.mjs";
 
 const SIZE = 60_000;
@@ -19,7 +21,24 @@ function typist(size) {
   };
 }
 
-export default function codemirror(bench) {
-  bench.time("A key in a niri config", { "tree and folds": typist(SIZE) }, { bytes: SIZE });
-  bench.growth("a key", (scale) => typist(SIZE * scale));
+/** Each key has a task of its own, as in a page. In one long task, no outline could be collected. */
+async function timeOfKey(size) {
+  const type = typist(size);
+  const samples = [];
+  for (let key = 0; key < 40; key++) {
+    await setImmediate();
+    const start = performance.now();
+    type();
+    samples.push(performance.now() - start);
+  }
+  return median(samples);
+}
+
+export default async function codemirror(bench) {
+  bench.section("A key in a niri config: the tree and the folds");
+  const large = await timeOfKey(10 * SIZE);
+  const small = await timeOfKey(SIZE);
+  bench.report("60 KB", small);
+  bench.report("600 KB", large);
+  bench.ratio("10x the input", large / small, { atMost: 20 });
 }
