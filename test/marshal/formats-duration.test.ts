@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { durationFormat, FORMAT_NAMES } from "../../ts/marshal/formats/index.js";
+import { durationFormat } from "../../ts/marshal/formats/index.js";
+import { DURATION_FORMATS } from "../../ts/marshal/formats/duration.js";
 
 describe("durations", () => {
   it.each([
@@ -61,7 +62,7 @@ describe("durations", () => {
     expect(() => durationFormat().write(Infinity)).toThrow("finite");
   });
 
-  it.each(FORMAT_NAMES.duration)("come back exact to the nanosecond from %s", (name) => {
+  it.each(DURATION_FORMATS)("come back exact to the nanosecond from %s", (name) => {
     const format = durationFormat(name);
     const whole = fc.integer({ min: -1e14, max: 1e14 });
     fc.assert(

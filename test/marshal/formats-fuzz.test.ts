@@ -1,11 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import {
-  durationFormat,
-  FORMAT_NAMES,
-  FormatError,
-  timeFormat,
-} from "../../ts/marshal/formats/index.js";
+import { durationFormat, FormatError, timeFormat } from "../../ts/marshal/formats/index.js";
+import { DURATION_FORMATS } from "../../ts/marshal/formats/duration.js";
+import { TIME_FORMATS } from "../../ts/marshal/formats/time.js";
 import { FUZZ } from "../data/support.js";
 
 /** The result of a call, or undefined if it throws the one error that it may. */
@@ -30,7 +27,7 @@ const others = fc.oneof(
 
 it("any value is either a time or a FormatError, in any layout", { timeout: 0 }, () => {
   const names = fc.oneof(
-    fc.constantFrom(...FORMAT_NAMES.time),
+    fc.constantFrom(...TIME_FORMATS),
     joined(
       "2006 06 1 01 Jan January 2 _2 __2 002 Mon Monday 15 3 04 05 PM .000 ,999 .0000000000 MST -07 Z07:00 -070000 _ : . T 0 é",
     ),
@@ -66,7 +63,7 @@ it("any value is either a time or a FormatError, in any layout", { timeout: 0 },
 it("any value is either a duration that can be written or a FormatError", { timeout: 0 }, () => {
   const values = fc.oneof(joined("0 1 07 59 999999999 . : :00 - + e h m s ms us µs ns d"), others);
   fc.assert(
-    fc.property(fc.constantFrom(...FORMAT_NAMES.duration), values, (name, value) => {
+    fc.property(fc.constantFrom(...DURATION_FORMATS), values, (name, value) => {
       const format = durationFormat(name);
       const duration = attempt(() => format.read(value));
       if (duration !== undefined)

@@ -1,10 +1,19 @@
 import type { Value } from "../../syntax/value.js";
 import { Mismatch, within, wrongType } from "../plan/scalars.js";
+import type { Decoder } from "./decoder.js";
+import { spanOf, type Source } from "./source.js";
 
 const INTEGER = /^([iu])(8|16|32|64|128|size)$/;
 
+/** Whether a value fits its own annotation. Reports it if not. */
+export function fitsAnnotation(decoder: Decoder, source: Source): boolean {
+  const mismatch = annotationMismatch(source.value, source.type);
+  if (mismatch) decoder.report(mismatch.code, mismatch.message, spanOf(source));
+  return !mismatch;
+}
+
 /** Why a value does not fit one of the specification's numeric annotations, if it has one. */
-export function annotationMismatch(value: Value, type: string | undefined): Mismatch | undefined {
+function annotationMismatch(value: Value, type: string | undefined): Mismatch | undefined {
   const [, sign, size] = INTEGER.exec(type ?? "") ?? [];
   if (sign === undefined && type !== "f32" && type !== "f64") return undefined;
   const isNumber = typeof value === "number" || typeof value === "bigint";

@@ -19,7 +19,8 @@ import {
   type NodePart,
 } from "./parts.js";
 import { readGathered } from "./untyped.js";
-import { expectedOf, readValue, Word } from "./values.js";
+import { Word } from "./source.js";
+import { expectedOf, readValue } from "./values.js";
 
 /** Reads a list or tuple from its items. */
 export function readItems(
@@ -48,7 +49,7 @@ export function readItems(
 }
 
 /** The order in which a list tagged `pairs` holds its parts. */
-export function argsFirst(parts: readonly NodePart[]): NodePart[] {
+function argsFirst(parts: readonly NodePart[]): NodePart[] {
   const isPair = (part: NodePart): boolean => isEntry(part) && !isArg(part);
   return [...parts.filter((part) => !isPair(part)), ...parts.filter(isPair)];
 }

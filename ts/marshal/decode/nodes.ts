@@ -2,6 +2,7 @@ import { KdlNode, type KdlDocument } from "../../document/index.js";
 import { untyped, type Plan } from "../plan/plan.js";
 import { oneOf, quote } from "../wording.js";
 import { readItems, readMap } from "./collections.js";
+import { readCustomNode } from "./custom.js";
 import { FAILED, type Decoder } from "./decoder.js";
 import { nameSpan } from "./places.js";
 import {
@@ -21,7 +22,7 @@ import { readShapes } from "./shapes.js";
 import { readStruct } from "./structs.js";
 import { readUnion } from "./unions.js";
 import { readUntyped } from "./untyped.js";
-import { expectedOf, lacksHook, readValue } from "./values.js";
+import { expectedOf, readValue } from "./values.js";
 
 /** Reads a whole document, or a node as one value. */
 export function readRoot(decoder: Decoder, plan: Plan, root: KdlDocument | KdlNode): unknown {
@@ -125,16 +126,4 @@ export function onlyChild(decoder: Decoder, plan: Plan, body: Body): KdlNode | u
   const names = plan.itemNames.map(quote);
   decoder.missing(names.length > 0 ? `the node ${oneOf(names)}` : "a node", body.owner);
   return undefined;
-}
-
-function readCustomNode(decoder: Decoder, plan: Plan, node: KdlNode, skip: number): unknown {
-  const codec = plan.codec!;
-  if (!codec.unmarshalKDL) lacksHook(plan, "unmarshal");
-  if (decoder.trail) return undefined;
-  const context = decoder.context(plan, node.type, undefined, node.version);
-  try {
-    return codec.unmarshalKDL(withoutKeys(node, skip), context);
-  } catch (cause) {
-    return decoder.threw(cause, nameSpan(node));
-  }
 }

@@ -12,7 +12,8 @@ import { nameSpan } from "./places.js";
 import { readPart } from "./nodes.js";
 import { bind, isBound, membersOf, NONE, type Binding, type Body, type NodePart } from "./parts.js";
 import { readUntyped } from "./untyped.js";
-import { readValue, Word } from "./values.js";
+import { Word } from "./source.js";
+import { readValue } from "./values.js";
 
 /** Reads a struct, before its checks and transforms. */
 export function readStruct(decoder: Decoder, plan: Plan, body: Body): unknown {

@@ -2,10 +2,10 @@ import { setOwn } from "../../data/plain-node.js";
 import { shapeOf } from "../../data/untyped.js";
 import { KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
+import { fitsAnnotation } from "./annotations.js";
 import type { Decoder } from "./decoder.js";
 import { nameSpan, valueSpan } from "./places.js";
 import { bodyOf, isEntry, membersOf, partsOf, type Body, type NodePart } from "./parts.js";
-import { fitsAnnotation } from "./values.js";
 
 /** Reads a body where no type says what it is. */
 export function readUntyped(decoder: Decoder, body: Body): unknown {

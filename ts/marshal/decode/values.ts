@@ -1,38 +1,15 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { QUOTING_HELP, wrongAnnotationMessage } from "../../diagnostics/sentences.js";
-import type { KdlEntry } from "../../document/index.js";
-import type { Value } from "../../syntax/value.js";
-import { durationFormat } from "../formats/index.js";
 import type { Fields } from "../objects.js";
 import type { Plan } from "../plan/plan.js";
 import { Mismatch, wrongType } from "../plan/scalars.js";
-import { suffixedNumber } from "../plan/suffixes.js";
 import type { Variant } from "../plan/variants.js";
-import { invalidType } from "../types/tag.js";
-import { oneOf, quote, suggest } from "../wording.js";
-import { annotationMismatch } from "./annotations.js";
+import { oneOf, suggest } from "../wording.js";
+import { fitsAnnotation } from "./annotations.js";
+import { readCustom } from "./custom.js";
 import { FAILED, type Decoder } from "./decoder.js";
-import { valueSpan } from "./places.js";
-
-/** A single value in the text: an entry, or a name or key that stands in for one. */
-export type Source = KdlEntry | Word;
-
-/** A name, key or annotation. Being text, it may spell a number or a boolean. */
-export class Word {
-  readonly type = undefined;
-  constructor(
-    readonly value: Value,
-    readonly span: Span | undefined,
-  ) {}
-}
-
-function spanOf(source: Source): Span | undefined {
-  return source instanceof Word ? source.span : valueSpan(source);
-}
-
-function partOf(source: Source): KdlEntry | undefined {
-  return source instanceof Word ? undefined : source;
-}
+import { literalIn, readLoosely } from "./loose.js";
+import { partOf, spanOf, Word, type Source } from "./source.js";
 
 /** Reads a single value. */
 export function readValue(decoder: Decoder, plan: Plan, source: Source): unknown {
@@ -49,13 +26,6 @@ export function readValue(decoder: Decoder, plan: Plan, source: Source): unknown
   const mismatch = result;
   const help = (): string | undefined => mismatch.help ?? quotingHelp(plan, source);
   return decoder.report(mismatch.code, mismatch.message, spanOf(source), help);
-}
-
-/** Whether a value fits its own annotation. Reports it if not. */
-export function fitsAnnotation(decoder: Decoder, source: Source): boolean {
-  const mismatch = annotationMismatch(source.value, source.type);
-  if (mismatch) decoder.report(mismatch.code, mismatch.message, spanOf(source));
-  return !mismatch;
 }
 
 /** Whether null, with this annotation, is one of a type's own values. */
@@ -154,91 +124,4 @@ export function choiceMismatch(plan: Plan, misses: readonly Mismatch[], value: u
 export function expectedOf(plan: Plan): string {
   if (plan.kind === "choice") return oneOf(plan.items.map(expectedOf));
   return plan.scalar?.expected ?? "a value";
-}
-
-function readCustom(decoder: Decoder, plan: Plan, source: Source): unknown {
-  const codec = plan.codec!;
-  if (!codec.unmarshalKDLValue && !codec.unmarshalText) lacksHook(plan, "unmarshal");
-  if (decoder.trail) return undefined;
-  const version = decoder.versionOf(partOf(source));
-  const context = decoder.context(plan, source.type, spellingOf(source), version);
-  try {
-    if (codec.unmarshalKDLValue) return codec.unmarshalKDLValue(source.value, context);
-    return codec.unmarshalText!(textOf(source), context);
-  } catch (cause) {
-    return decoder.threw(cause, spanOf(source));
-  }
-}
-
-function spellingOf(source: Source): string {
-  return source instanceof Word ? String(source.value) : source.spelling;
-}
-
-/** Refuses a custom type that has no method for the direction and place that it is used in. */
-export function lacksHook(plan: Plan, verb: "marshal" | "unmarshal"): never {
-  const { core } = plan.spec;
-  const source = core.kind === "custom" && core.source;
-  const name = typeof source === "function" ? `The class ${quote(source.name)}` : "A codec";
-  const methods = oneOf(["KDL", "KDLValue", "Text"].map((form) => quote(verb + form)));
-  const kind = verb === "unmarshal" && typeof source === "function" ? "static method" : "method";
-  return invalidType(
-    `${name} has no method to ${verb} with here`,
-    `Give it the ${kind} ${methods}, or pass a codec in the \`codecs\` option.`,
-  );
-}
-
-/** A value as text. A decimal keeps its digits, so that `1.10` does not become `1.1`. */
-function textOf(source: Source): string {
-  const { value } = source;
-  if (source instanceof Word || (typeof value !== "number" && typeof value !== "bigint")) {
-    return String(value);
-  }
-  return /^(?:#|[+-]?0[box])/.test(source.spelling) ? String(value) : source.spelling;
-}
-
-/** Reads a value that does not fit as written, if an option or its being a name allows that. */
-function readLoosely(decoder: Decoder, plan: Plan, source: Source): unknown {
-  const { scalar } = plan;
-  const { value } = source;
-  if (!scalar || value === null) return undefined;
-  const { kind } = plan.spec.core;
-  const suffixes = decoder.options.relaxed?.suffixes;
-  const coerce = decoder.options.coerce || source instanceof Word;
-  const truth = kind === "boolean" && decoder.options.looseBooleans ? truthOf(value) : undefined;
-  if (truth !== undefined) return truth;
-  let meant: Value | undefined;
-  if (typeof value !== "string") {
-    const suffixed = suffixes && !(source instanceof Word) && suffixedNumber(source.spelling);
-    if (coerce || (suffixed !== undefined && suffixed !== false)) meant = textOf(source);
-  } else if (kind === "duration" && suffixes && hasUnits(value)) {
-    return durationFormat().read(value);
-  } else {
-    if (suffixes && kind !== "duration" && kind !== "time") meant = suffixedNumber(value);
-    if (coerce) meant ??= literalIn(value);
-  }
-  if (meant === undefined) return undefined;
-  const result = scalar.read(meant, source.type);
-  return result instanceof Mismatch && result.code !== "kdl::out-of-range" ? undefined : result;
-}
-
-/** The boolean that a value such as `"yes"` or `0` stands for. */
-function truthOf(value: Value): boolean | undefined {
-  if (/^(?:1|y|yes|t|true)$/i.test(String(value))) return true;
-  return /^(?:0|n|no|f|false)$/i.test(String(value)) ? false : undefined;
-}
-
-function hasUnits(text: string): boolean {
-  try {
-    return Number.isFinite(durationFormat().read(text));
-  } catch {
-    return false;
-  }
-}
-
-/** The number or boolean that a string spells. */
-export function literalIn(text: string): Value | undefined {
-  if (text === "true" || text === "false") return text === "true";
-  if (/^[+-]?\d+$/.test(text))
-    return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
-  return /^[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/.test(text) ? Number(text) : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Value } from "../../syntax/value.js";
-import { literalIn } from "../decode/values.js";
+import { literalIn } from "../decode/loose.js";
 import { isFields, isMap } from "../objects.js";
 import { isAmong } from "../plan/name-table.js";
 import type { Plan } from "../plan/plan.js";

@@ -98,7 +98,7 @@ export function printDrafts(drafts: readonly NodeDraft[], printer: Printer): str
 }
 
 /** Makes the entry that a cell stands for. */
-export function toEntry({ key, value, type, decimal }: Cell): KdlEntry {
+function toEntry({ key, value, type, decimal }: Cell): KdlEntry {
   return new KdlEntry(value, { key, type, decimal });
 }
 

@@ -1,0 +1,49 @@
+import type { KdlNode } from "../../document/index.js";
+import type { Plan } from "../plan/plan.js";
+import { invalidType } from "../types/tag.js";
+import { oneOf, quote } from "../wording.js";
+import type { Decoder } from "./decoder.js";
+import { withoutKeys } from "./parts.js";
+import { nameSpan } from "./places.js";
+import { partOf, spanOf, spellingOf, textOf, type Source } from "./source.js";
+
+/** Hands a node, without its first `skip` arguments, to a custom type's own method. */
+export function readCustomNode(decoder: Decoder, plan: Plan, node: KdlNode, skip: number): unknown {
+  const codec = plan.codec!;
+  if (!codec.unmarshalKDL) lacksHook(plan, "unmarshal");
+  if (decoder.trail) return undefined;
+  const context = decoder.context(plan, node.type, undefined, node.version);
+  try {
+    return codec.unmarshalKDL(withoutKeys(node, skip), context);
+  } catch (cause) {
+    return decoder.threw(cause, nameSpan(node));
+  }
+}
+
+/** Hands a single value to a custom type's own method. */
+export function readCustom(decoder: Decoder, plan: Plan, source: Source): unknown {
+  const codec = plan.codec!;
+  if (!codec.unmarshalKDLValue && !codec.unmarshalText) lacksHook(plan, "unmarshal");
+  if (decoder.trail) return undefined;
+  const version = decoder.versionOf(partOf(source));
+  const context = decoder.context(plan, source.type, spellingOf(source), version);
+  try {
+    if (codec.unmarshalKDLValue) return codec.unmarshalKDLValue(source.value, context);
+    return codec.unmarshalText!(textOf(source), context);
+  } catch (cause) {
+    return decoder.threw(cause, spanOf(source));
+  }
+}
+
+/** Refuses a custom type that has no method for the direction and place that it is used in. */
+export function lacksHook(plan: Plan, verb: "marshal" | "unmarshal"): never {
+  const { core } = plan.spec;
+  const source = core.kind === "custom" && core.source;
+  const name = typeof source === "function" ? `The class ${quote(source.name)}` : "A codec";
+  const methods = oneOf(["KDL", "KDLValue", "Text"].map((form) => quote(verb + form)));
+  const kind = verb === "unmarshal" && typeof source === "function" ? "static method" : "method";
+  return invalidType(
+    `${name} has no method to ${verb} with here`,
+    `Give it the ${kind} ${methods}, or pass a codec in the \`codecs\` option.`,
+  );
+}
