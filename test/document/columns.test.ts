@@ -21,10 +21,14 @@ describe("a new node joins the columns of its neighbours", () => {
     ["past a comment and a blank line", "a   1\n// c\n\nbcd 2\n", add("e"), "a   1\n// c\n\nbcd 2\ne   3\n"],
     ["of its own paragraph", "a     1\nbcdef 2\n\ng  1\nhi 2\n", (d) => d.get("g")!.before(KdlNode.parse("j 3")), "a     1\nbcdef 2\n\nj  3\ng  1\nhi 2\n"],
     ["in a block, with tabs and CRLF", "t {\r\n\ta   1\r\n\tbcd 2\r\n}", (d) => d.get("t")!.append(KdlNode.parse("e 3")), "t {\r\n\ta   1\r\n\tbcd 2\r\n\te   3\r\n}"],
+    ["with tabs, where they pad the table", "a\t\t1\nbcdef\t2\n", add("g"), "a\t\t1\nbcdef\t2\ng\t\t3\n"],
+    ["beside a property, as in niri", "Mod+Q     repeat=0 { a; }\nMod+Enter { b; }\n", (d) => d.append(bind("Mod+C")), "Mod+Q     repeat=0 { a; }\nMod+Enter { b; }\nMod+C     { x; }\n"],
     ["unless it is too long", BINDS, (d) => d.append(bind("page-down")), `${BINDS}page-down { x; }\n`],
     ["or has several lines", "a   1\nbcd 2\n", (d) => d.append(bind("e").addArg(1)), "a   1\nbcd 2\ne 1 {\n    x\n}\n"],
     ["or they line up by chance", "abc 1\ndef 2\n", add("g"), "abc 1\ndef 2\ng 3\n"],
     ["or their padding lines up with nothing", "a    1\nb  2\n", add("c"), "a    1\nb  2\nc 3\n"],
+    ["or the table is another paragraph", "a   1\nbcd 2\n\nlonger 0\n", add("e"), "a   1\nbcd 2\n\nlonger 0\ne 3\n"],
+    ["or it stands apart", "a   1\nbcd 2\n", (d) => d.append(KdlNode.parse("\ne 3")), "a   1\nbcd 2\n\ne 3\n"],
     ["or the table has ended", "a   1\nbcd 2\ne 0\n", add("f"), "a   1\nbcd 2\ne 0\nf 3\n"],
   ]);
 });
@@ -41,6 +45,8 @@ describe("an edited node stays in its columns", () => {
     ["with a new first argument", "a   1\nbcd 2\n", (d) => d.get("a")!.insertArg(0, 0), "a   0 1\nbcd 2\n"],
     ["without an entry", COLORS, (d) => d.get("ink")!.removeArg(0), 'ink              // text\naccent "#36c"    // links\n'],
     ["edited in its one-line block", "a { b 100; } // 1\nc { d; }     // 2\n", (d) => d.get("c")!.append(new KdlNode("e")).get("d")!.setName("dd"), "a { b 100; } // 1\nc { dd; e; } // 2\n"],
+    ["padded with tabs", "a\t\t1\nbcdef\t2\n", (d) => d.get("a")!.setName("abcd"), "abcd\t1\nbcdef\t2\n"],
+    ["but not one that lines up with a table far off", "a   1\nbcd 2\n\nz\n\nefg 3\n", (d) => d.get("efg")!.setName("e"), "a   1\nbcd 2\n\nz\n\ne 3\n"],
     ["but one that was not stays out", "a   1\nbcd 2\ne 3\n", (d) => d.get("e")!.setArg(0, 4), "a   1\nbcd 2\ne 4\n"],
     ["and other padding stays as it is", "a    1\nb 2\n", (d) => d.get("a")!.setName("abc"), "abc    1\nb 2\n"],
   ]);

@@ -29,6 +29,7 @@ describe("setting comments", () => {
     ["to nothing", "// x\nb // y\nc", (d) => d.get("b")!.setComment(undefined).setTrailingComment(undefined), "b\nc"],
     ["opens one-line blocks", "p { a { b; }; c; }\n", (d) => d.find("b")!.setTrailingComment("x"), "p {\n    a {\n        b // x\n    }\n    c\n}\n"],
     ["splits a shared line", "a; b; c\n", (d) => d.get("b")!.setComment("x").setTrailingComment("y"), "a\n// x\nb // y\nc\n"],
+    ["is indented like the line that it splits", "a\n  b; c\n", (d) => d.get("c")!.setComment("x"), "a\n  b\n  // x\n  c\n"],
     ["keeps a closer as text", "a", (d) => d.get("a")!.setComment("*/ evil").setTrailingComment("*/ evil"), "// */ evil\na // */ evil"],
     ["keeps a line break as text", "a\nb", (d) => d.get("a")!.setComment("a\nevil").setTrailingComment("a\nevil"), "// a\n// evil\na /* a\nevil */\nb"],
   ]);

@@ -13,6 +13,7 @@ describe("a comment stays beside the entry on its line", () => {
     ["when one is inserted", TWO, (d) => run(d).entry("a")!.after(new KdlNode("_").addArg(0).entry(0)!), "run \\\n  a=1 \\ // one\n  0 \\\n  b=2 // two\n"],
     ["or beside the name", "run \\ // name\r\n\ta=1", (d) => run(d).addArg(0), "run \\ // name\r\n\t0 \\\r\n\ta=1"],
     ["on the first line", "run 1 \\ // one\n  2", (d) => run(d).insertArg(1, 0), "run 1 \\ // one\n  0 \\\n  2"],
+    ["before a slashdashed one", "run \\\n  1 \\ // one\n  /-2 3", (d) => run(d).insertArg(1, 0), "run \\\n  1 \\ // one\n  0 \\\n  /-2 3"],
     ["before a block", "run \\\n  1 \\ // one\n  {}", (d) => run(d).addArg(2), "run \\\n  1 \\ // one\n  2 \\\n  {}"],
     ["a block comment, before a `;`", "run \\\n  1 /* one */;\n", (d) => run(d).addArg(2), "run \\\n  1 \\ /* one */\n  2;\n"],
     ["in nginx syntax", "run \\\n  1 # one\n", (d) => run(d).addArg(2), "run \\\n  1 \\ # one\n  2\n", NGINX],

@@ -55,12 +55,14 @@ export class Printer {
     return `${text}${margin}}`;
   }
 
-  private annotation(type: string | null | undefined): string {
+  /** A type annotation, or nothing. */
+  annotation(type: string | null | undefined): string {
     // JSON turns the gaps of `argTypes` into null.
     return type === undefined || type === null ? "" : `(${this.name(type)})`;
   }
 
-  private name(name: string): string {
+  /** A name, key or type. */
+  name(name: string): string {
     let spelling = this.names.get(name);
     if (spelling === undefined) {
       spelling = spellName(name, this.version);

@@ -141,9 +141,4 @@ export class KdlDocument extends KdlParent {
   toJSON(): PlainNode[] {
     return toPlainNodes(this.model.block);
   }
-
-  /** @internal Keeps `console.log` from showing the links of the tree. */
-  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
-    return this.toJSON();
-  }
 }

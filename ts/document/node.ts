@@ -348,11 +348,6 @@ export class KdlNode extends KdlParent {
   toJSON(): PlainNode {
     return toPlainNode(this.model);
   }
-
-  /** @internal Keeps `console.log` from showing the links of the tree. */
-  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
-    return this.toJSON();
-  }
 }
 
 /** The public object for a node. */

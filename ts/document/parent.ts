@@ -47,6 +47,9 @@ export abstract class KdlParent {
   /** @internal */
   protected abstract wrap(data: NodeData): KdlNode;
 
+  /** @internal */
+  abstract toJSON(): unknown;
+
   /** @internal The relaxed modes that the text was read with. */
   get relaxed(): Relaxed | undefined {
     return this.model.context.relaxed;
@@ -161,5 +164,10 @@ export abstract class KdlParent {
   reorder(nodes: Iterable<KdlNode>): this {
     reorder(this.model, dataOfNodes(nodes));
     return this;
+  }
+
+  /** @internal Keeps `console.log` from showing the links of the tree. */
+  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
+    return this.toJSON();
   }
 }

@@ -11,7 +11,7 @@ import { adoptText, assignEntry, copyEntry } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
 import { copyDetached } from "../tree/lines.js";
 import { linkEntry, toArray } from "../tree/links.js";
-import { type Block, type EntryData, type Gap, NodeData } from "../tree/model.js";
+import { type Block, type EntryData, type Gap, mapText, NodeData } from "../tree/model.js";
 import { printGap, printNode } from "../tree/print.js";
 import { join, tokensOf } from "../tree/tokens.js";
 import { checkAnnotation, prepareForNginx } from "./nginx.js";
@@ -142,9 +142,7 @@ export function standardize(node: NodeData, grammar: Grammar): void {
   }
   node.assign = node.assign.slice(0, -1).trimEnd();
   node.gap = gapWithSlashes(node.gap, node.context);
-  node.comments = withSlashes(node.comments, node.context);
-  node.tail = withSlashes(node.tail, node.context);
-  node.below = withSlashes(node.below, node.context);
+  mapText(node, node, (text, kind) => (kind === "word" ? text : withSlashes(text, node.context)));
   if (node.block) standardizeBlock(node.block, node.context, grammar);
 }
 

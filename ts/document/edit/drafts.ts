@@ -1,7 +1,8 @@
+import { Printer } from "../../data/printer.js";
 import type { ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
-import { nameFor, normalize } from "../dialect/spell.js";
-import { DEFAULT_UNIT, type SourceContext } from "../tree/context.js";
+import { normalize } from "../dialect/spell.js";
+import { DEFAULT_UNIT } from "../tree/context.js";
 import { link, linkEntry } from "../tree/links.js";
 import { Block, EntryData, NodeData, type Root } from "../tree/model.js";
 import { commentLines, linesOf } from "./comments.js";
@@ -33,63 +34,51 @@ const DECIMAL: ValueStyle = { decimal: true };
  * Fills an empty document with the tree that building and appending each node would give.
  * The layout is known beforehand, so nothing is moved, respelt or indented twice.
  */
-export function writeDrafts({ block, context }: Root, drafts: Iterable<DraftedNode>): void {
-  const writer = new DraftWriter(context);
-  for (const draft of drafts) link(block, writer.node(draft, ""));
-}
+export function writeDrafts({ block: top, context }: Root, drafts: Iterable<DraftedNode>): void {
+  const printer = new Printer({ version: context.version });
+  const { newline, unit = DEFAULT_UNIT } = context;
 
-class DraftWriter {
-  private readonly spellings = new Map<string, string>();
-
-  constructor(private readonly context: SourceContext) {}
-
-  node(draft: DraftedNode, indent: string): NodeData {
-    const { context } = this;
-    const node = new NodeData(context);
-    if (draft.comment !== undefined)
-      node.comments = commentLines(linesOf(draft.comment, context), indent, context);
-    node.indent = indent;
-    this.annotate(node, draft.type);
-    node.name = draft.name;
-    node.nameText = this.spell(draft.name);
-    for (const entry of draft.args) linkEntry(node, this.entry(entry));
-    for (const entry of draft.props) linkEntry(node, this.entry(entry));
-    node.eol = context.newline;
-    if (draft.children.length === 0) return node;
-    node.beforeBlock = " ";
-    const block = (node.block = new Block(node));
-    block.implied = true;
-    block.openEol = context.newline;
-    block.close = indent;
-    const inner = indent + (context.unit ?? DEFAULT_UNIT);
-    for (const child of draft.children) link(block, this.node(child, inner));
-    return node;
-  }
-
-  private entry({ key, type, value, text, decimal }: DraftedEntry): EntryData {
-    const entry = new EntryData(this.context);
+  function entryOf({ key, type, value, text, decimal }: DraftedEntry): EntryData {
+    const entry = new EntryData(context);
     entry.leading = " ";
     if (key !== undefined) {
       entry.key = key;
-      entry.keyText = this.spell(key);
+      entry.keyText = printer.name(key);
       entry.equals = "=";
     }
-    this.annotate(entry, type);
+    entry.type = type;
+    entry.typeText = printer.annotation(type);
     entry.value = normalize(value);
     entry.valueText = text;
     entry.style = decimal ? DECIMAL : PLAIN;
     return entry;
   }
 
-  private annotate(part: NodeData | EntryData, type: string | undefined): void {
-    if (type === undefined) return;
-    part.type = type;
-    part.typeText = `(${this.spell(type)})`;
+  function nodeOf(
+    { name, type, comment, args, props, children }: DraftedNode,
+    indent: string,
+  ): NodeData {
+    const node = new NodeData(context);
+    if (comment !== undefined)
+      node.comments = commentLines(linesOf(comment, context), indent, context);
+    node.indent = indent;
+    node.type = type;
+    node.typeText = printer.annotation(type);
+    node.name = name;
+    node.nameText = printer.name(name);
+    for (const entry of args) linkEntry(node, entryOf(entry));
+    for (const entry of props) linkEntry(node, entryOf(entry));
+    node.eol = newline;
+    if (children.length === 0) return node;
+    node.beforeBlock = " ";
+    const block = (node.block = new Block(node));
+    block.implied = true;
+    block.openEol = newline;
+    block.close = indent;
+    const inner = indent + unit;
+    for (const child of children) link(block, nodeOf(child, inner));
+    return node;
   }
 
-  private spell(name: string): string {
-    let text = this.spellings.get(name);
-    if (text === undefined) this.spellings.set(name, (text = nameFor(name, this.context)));
-    return text;
-  }
+  for (const draft of drafts) link(top, nodeOf(draft, ""));
 }

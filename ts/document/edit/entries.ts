@@ -47,7 +47,8 @@ function blend(suggested: ValueStyle, chosen: ValueStyle | undefined): ValueStyl
 
 /** The style of an entry, as far as it carries over to `value`. */
 function keptStyle(entry: EntryData, value: Value): ValueStyle {
-  const style = { ...entry.style, ...styleOf(entry.valueText, entry.value) };
+  const shown = styleOf(entry.valueText, entry.value);
+  const style = entry.style ? Object.assign({}, entry.style, shown) : shown;
   // `0x10` shows no case, and KDL 1 has no bare strings, so what was asked for still holds.
   if (entry.style?.uppercase) style.uppercase = true;
   if (style.quote === "multiline" && !String(value).includes("\n")) style.quote = "quoted";
@@ -179,7 +180,7 @@ export function setProp(
   value: Value,
   options?: Options,
 ): void {
-  const existing = entryAt(node, spellNew(key, node.context)[0]);
+  const existing = entryAt(node, typeof key === "string" ? key : spellNew(key, node.context)[0]);
   if (existing) return setValue(existing, value, options);
   const neighbour = node.last?.key === undefined ? undefined : node.last;
   const { quote } = suggestion(neighbour, value);

@@ -67,7 +67,7 @@ function unattachedContext(): SourceContext {
 export const FRESH: SourceContext = /* @__PURE__ */ unattachedContext();
 
 /** The context of parsed parts inside a built node. Their text is KDL 2 until a document holds them. */
-export const UNATTACHED: SourceContext = /* @__PURE__ */ unattachedContext();
+const UNATTACHED: SourceContext = /* @__PURE__ */ unattachedContext();
 
 /** The context that a part from `from` has once it is put in `to`. */
 export function contextAfterMove(from: SourceContext, to: SourceContext): SourceContext {
