@@ -70,7 +70,8 @@ local items = client:request_sync("textDocument/completion", position, 30000, 0)
 local always = vim.iter(items):find(function(item)
   return item.label == '"always"'
 end)
-vim.lsp.util.apply_text_edits({ assert(always, vim.inspect(items)).textEdit }, vim.api.nvim_get_current_buf(), client.offset_encoding)
+local edit = assert(always, vim.inspect(items)).textEdit
+vim.lsp.util.apply_text_edits({ { range = edit.insert, newText = edit.newText } }, vim.api.nvim_get_current_buf(), client.offset_encoding)
 assert(line(3) == '      center-focused-column "always"', line(3))
 passed("completion finishes an open string")
 

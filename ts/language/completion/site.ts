@@ -1,5 +1,11 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
-import { NEWLINE, NEWLINE_CLASS, PUNCTUATION_CLASS } from "../../syntax/characters.js";
+import {
+  BOM,
+  NEWLINE,
+  NEWLINE_CLASS,
+  PUNCTUATION_CLASS,
+  SPACE_CLASS,
+} from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import type { Token } from "../../wasm/tokens.js";
 import { argumentsOf, indexAt, surroundings, touches } from "../outline/find.js";
@@ -39,7 +45,9 @@ export function siteAt(tree: Outline, offset: number): Site | undefined {
   return awaitsValue ? site("value", previous) : site("entry");
 }
 
-const IN_WORD = /* @__PURE__ */ new RegExp(`[^\\s${NEWLINE_CLASS}${PUNCTUATION_CLASS}]`);
+const IN_WORD = /* @__PURE__ */ new RegExp(
+  `[^${BOM}${SPACE_CLASS}${NEWLINE_CLASS}${PUNCTUATION_CLASS}]`,
+);
 
 function wordAt({ text, tokens }: Outline, offset: number): Span | undefined {
   const index = indexAt(tokens, offset - 1);

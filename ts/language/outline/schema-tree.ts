@@ -1,6 +1,6 @@
 // The outline in the form that the validator and the look-up of rules take.
 import type { Span } from "../../diagnostics/diagnostic.js";
-import type { TreeEntry, TreeNode } from "../../schema/tree.js";
+import type { TreeEntry, TreeNode } from "../../data/located.js";
 import { indexAt, lineage } from "./find.js";
 import { valueOf } from "./literals.js";
 import type { Outline, OutlineEntry, OutlineNode } from "./model.js";
