@@ -41,6 +41,7 @@ export type {
   MarshalOptions,
   MergeRule,
   StructOptions,
+  TimeOptions,
   UnionOptions,
   UnmarshalOptions,
 } from "./types/options.js";

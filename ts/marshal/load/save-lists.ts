@@ -1,7 +1,8 @@
 import { KdlNode } from "../../document/index.js";
 import { readItem } from "../decode/collections.js";
 import { isArg, isEntry, isNode, partsOf, bodyOf, type NodePart } from "../decode/parts.js";
-import { NodeDraft, sameDrafts } from "../encode/draft.js";
+import { sameDrafts } from "../encode/compare.js";
+import { NodeDraft } from "../encode/draft.js";
 import { addNodes } from "../patch/edits.js";
 import { ItemNodes, planAt } from "../patch/item-nodes.js";
 import { patchItems, type Home } from "../patch/lists.js";

@@ -8,7 +8,8 @@ import {
   writeKeyedMember,
   writeMemberNodes,
 } from "../encode/collections.js";
-import { NodeDraft, sameDrafts, type Cell } from "../encode/draft.js";
+import { sameDrafts } from "../encode/compare.js";
+import { NodeDraft, type Cell } from "../encode/draft.js";
 import { addNodes } from "../patch/edits.js";
 import { byKey, isOrdered, patchMembers } from "../patch/maps.js";
 import { NEW } from "../patch/matcher.js";

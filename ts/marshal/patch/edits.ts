@@ -1,6 +1,7 @@
 import { KdlEntry, KdlNode, type KdlParent } from "../../document/index.js";
 import { bodyOf, isArg, type Body, type NodePart } from "../decode/parts.js";
-import { NodeDraft, sameDrafts, toNode, type Cell } from "../encode/draft.js";
+import { sameDrafts } from "../encode/compare.js";
+import { NodeDraft, toNode, type Cell } from "../encode/draft.js";
 import { matchCells, matchDrafts } from "./match.js";
 import { NEW, type Matching } from "./matcher.js";
 import type { Patcher } from "./patcher.js";

@@ -1,7 +1,8 @@
 import type { KdlNode } from "../../document/index.js";
 import { FAILED } from "../decode/decoder.js";
 import { readNode } from "../decode/nodes.js";
-import { sameDrafts, type NodeDraft } from "../encode/draft.js";
+import { sameDrafts } from "../encode/compare.js";
+import type { NodeDraft } from "../encode/draft.js";
 import { completeParts } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
 import { plainDraft } from "./edits.js";

@@ -2,7 +2,8 @@ import { KdlNode, type KdlEntry, type KdlParent } from "../../document/index.js"
 import { readItem } from "../decode/collections.js";
 import { isArg, isEntry, isNode, type NodePart } from "../decode/parts.js";
 import { allSingle, plainCount, writePair } from "../encode/collections.js";
-import { sameCells, type Cell } from "../encode/draft.js";
+import { sameCells } from "../encode/compare.js";
+import type { Cell } from "../encode/draft.js";
 import { writeValue } from "../encode/values.js";
 import { absentValue } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";

@@ -11,7 +11,8 @@ import {
   type NodePart,
 } from "../decode/parts.js";
 import { entriesIn, keyName, repeats, writeMemberNodes } from "../encode/collections.js";
-import { NodeDraft, sameCells } from "../encode/draft.js";
+import { sameCells } from "../encode/compare.js";
+import { NodeDraft } from "../encode/draft.js";
 import { isSingle, writeValue } from "../encode/values.js";
 import { untyped, type Plan } from "../plan/plan.js";
 import { addCell, addNodes } from "./edits.js";

@@ -1,12 +1,5 @@
-import {
-  cellPrint,
-  fingerprint,
-  headPrint,
-  sameCells,
-  sameDrafts,
-  type Cell,
-  type NodeDraft,
-} from "../encode/draft.js";
+import { cellPrint, fingerprint, headPrint, sameCells, sameDrafts } from "../encode/compare.js";
+import type { Cell, NodeDraft } from "../encode/draft.js";
 import { Matcher, type Matching, type PairTest, type Sides } from "./matcher.js";
 
 // Which old item a new one is. It inherits that item's comments, and the parts that no field takes,

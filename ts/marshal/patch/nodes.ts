@@ -1,7 +1,8 @@
 import { shapeOf } from "../../data/untyped.js";
 import { KdlNode } from "../../document/index.js";
 import { bodyOf, isArg, itemsOf, loneArg, membersOf, partsOf, type Body } from "../decode/parts.js";
-import { sameDrafts, type NodeDraft } from "../encode/draft.js";
+import { sameDrafts } from "../encode/compare.js";
+import type { NodeDraft } from "../encode/draft.js";
 import { isUntypedSingle, pickVariant } from "../encode/values.js";
 import { isMap, isPlain } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";

@@ -12,7 +12,8 @@ import {
   type NodePart,
 } from "../decode/parts.js";
 import { readField } from "../decode/structs.js";
-import { sameDrafts, type NodeDraft } from "../encode/draft.js";
+import { sameDrafts } from "../encode/compare.js";
+import type { NodeDraft } from "../encode/draft.js";
 import { draftOfField, isAbsentValue, valueForAbsent } from "../encode/structs.js";
 import { isSingle, writeValue } from "../encode/values.js";
 import { get, type Fields } from "../objects.js";
