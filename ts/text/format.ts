@@ -1,4 +1,4 @@
-import { isNewline } from "../syntax/characters.js";
+import { isNewline, USUAL_NEWLINE } from "../syntax/characters.js";
 import { Operation } from "../wasm/instance.js";
 import { utf8Length } from "../wasm/utf8.js";
 import { requiredBinding } from "./binding.js";
@@ -56,7 +56,7 @@ function inKdlRsStyle(input: TextInput, options: FormatOptions): string {
   const unit = indent === "auto" ? layOut(text, options).unit : indentText(indent);
   const formatted = binding.autoformat(text, common, unit, newline && newlineText(newline));
   const endsBare = finalNewline === "keep" && !isNewline(lastBeforeBlanks(text));
-  return endsBare ? formatted.replace(/(\r\n?|\n)$/, "") : formatted;
+  return endsBare ? formatted.replace(new RegExp(`(?:${USUAL_NEWLINE.source})$`), "") : formatted;
 }
 
 /** The last UTF-16 unit that is not a space or a tab. */

@@ -1,5 +1,10 @@
 // `style: "kdl-rs"`: kdl-rs's own formatter, with stand-ins for what it would misread or miswrite.
-import { FORBIDDEN_CLASS, leadingBom, NEWLINE_CLASS } from "../../syntax/characters.js";
+import {
+  FORBIDDEN_CLASS,
+  leadingBom,
+  NEWLINE_CLASS,
+  usualNewline,
+} from "../../syntax/characters.js";
 import { markerOf } from "../../syntax/marker.js";
 import { openerAt } from "../../syntax/quotes.js";
 import type { Version } from "../../syntax/version.js";
@@ -142,5 +147,5 @@ function firstNewline(text: string, version: Version): string {
     ({ kind, start }) => kind === "newline" || (version === 2 && openerAt(text, start)?.multiline),
   );
   const place = found ? text.slice(found.start, found.end) : text.slice(tokens.at(-1)?.end);
-  return /\r\n?|\n/.exec(place)?.[0] ?? "\n";
+  return usualNewline(place);
 }

@@ -1,4 +1,5 @@
 // Spelling what a person meant, so that it is valid where the mistake stands.
+import { leadingString } from "../../syntax/quotes.js";
 import { canBeBare } from "../../syntax/spelling/names.js";
 import { hashesFor } from "../../syntax/spelling/strings.js";
 import type { Version } from "../../syntax/version.js";
@@ -39,7 +40,7 @@ export function literal(value: string, { version, versionKnown }: Reading): stri
 /** A word that was meant as a value, mended if it is not one. */
 export function asValue(word: string, reading: Reading): string {
   const { version, versionKnown } = reading;
-  if (NUMBER.test(word) || /^r?(#*)".*"\1$/.test(word)) return word;
+  if (NUMBER.test(word) || leadingString(word) === word) return word;
   const keyword = KEYWORD.exec(word)?.[1];
   if (keyword && version === 2) return `#${keyword}`;
   if (keyword && !/inf|nan/.test(keyword)) return keyword;
