@@ -28,7 +28,7 @@ export function build(input: TextInput, options: ParseOptions, isFragment = fals
   const root = new Root(context, records.parser);
   const { block } = root;
   block.open = (isFragment ? undefined : markerOf(text)) ?? leadingBom(text);
-  new Builder(records, context, block.open.length).readNodes(block);
+  new Builder(records, root, block.open.length).readNodes(block);
   return root;
 }
 
@@ -45,7 +45,7 @@ class Builder {
 
   constructor(
     private readonly records: R.Records,
-    private readonly context: SourceContext,
+    private readonly root: Root,
     start: number,
   ) {
     this.text = records.text;
@@ -118,7 +118,7 @@ class Builder {
       this.at += R.RECORD;
     }
     if (kind === R.NODE) {
-      const node = new NodeData(this.context);
+      const node = new NodeData(this.root.context);
       node.gap = this.takeGap(looseStart, looseEnd, runStart === NO_OFFSET ? lineStart : runStart);
       node.comments = this.take(lineStart);
       return node;
@@ -145,6 +145,7 @@ class Builder {
     const { text } = this;
     const end = this.end();
     node.record = this.at;
+    this.root.addParsed(node);
     let indentEnd = this.cursor;
     while (text.charCodeAt(indentEnd) === SPACE || text.charCodeAt(indentEnd) === TAB) indentEnd++;
     node.indent = this.take(indentEnd);
@@ -187,8 +188,9 @@ class Builder {
 
   /** Stops at the record of the value. */
   private readEntry(): EntryData {
-    const entry = new EntryData(this.context);
+    const entry = new EntryData(this.root.context);
     entry.record = this.at;
+    this.root.addParsed(entry);
     entry.leading = this.take(this.start());
     for (let kind = this.kind(); kind !== R.VALUE; kind = this.kind()) {
       if (kind === R.KEY) {
@@ -218,14 +220,14 @@ class Builder {
     }
     this.readNodes(block);
     this.cursor = this.end();
-    if (this.context.unit === undefined) this.learnUnit(node, block);
+    if (this.root.context.unit === undefined) this.learnUnit(node, block);
   }
 
   private learnUnit(node: NodeData, block: Block): void {
     if (block.openEol === "" || !block.first || !startsLine(node)) return;
     const { indent } = block.first;
     if (indent.length > node.indent.length && indent.startsWith(node.indent)) {
-      this.context.unit = indent.slice(node.indent.length);
+      this.root.context.unit = indent.slice(node.indent.length);
     }
   }
 

@@ -18,8 +18,6 @@ export class SourceContext {
   isFragment = false;
   /** The words of the source's records. */
   records: Uint32Array | undefined = undefined;
-  /** The parsed parts that were ever taken out, since they may come back and be found by offset. */
-  departed: Set<object> | undefined = undefined;
   private both: boolean | undefined = undefined;
 
   constructor(

@@ -1,6 +1,6 @@
 import { FRESH, type SourceContext } from "./context.js";
 import { eachPart, link, linkEntry, toArray, unlink } from "./links.js";
-import { Block, EntryData, mapText, NodeData, type Part, Root } from "./model.js";
+import { Block, EntryData, mapText, NO_RECORD, NodeData, type Part, Root } from "./model.js";
 
 /** Copies what an entry says and how. */
 export function assignEntry(to: EntryData, from: EntryData): void {
@@ -31,43 +31,42 @@ function assignBlock(to: Block, from: Block): void {
   to.close = from.close;
 }
 
-/** Only in a copy of the whole document, which has a `context` of its own, do spans still hold. */
-function assignOrigin(to: Part, from: Part, context: SourceContext | undefined): void {
-  to.origin = context ? from.origin : (from.origin ?? from.context);
+/** Only in a copy of the whole document, whose top is `root`, do spans still hold. */
+function assignOrigin(to: Part, from: Part, root: Root | undefined): void {
+  to.origin = root ? from.origin : (from.origin ?? from.context);
   to.record = from.record;
   to.changed = from.changed;
+  if (!to.origin && to.record !== NO_RECORD) root!.addParsed(to);
 }
 
 /** A copy of an entry. */
-export function copyEntry(entry: EntryData, context?: SourceContext): EntryData {
-  const copy = new EntryData(context ?? entry.context);
+export function copyEntry(entry: EntryData, root?: Root): EntryData {
+  const copy = new EntryData((root ?? entry).context);
   assignEntry(copy, entry);
-  assignOrigin(copy, entry, context);
+  assignOrigin(copy, entry, root);
   return copy;
 }
 
 /** A copy of a node and all inside it. */
-export function copyNode(node: NodeData, context?: SourceContext): NodeData {
-  const copy = new NodeData(context ?? node.context);
+export function copyNode(node: NodeData, root?: Root): NodeData {
+  const copy = new NodeData((root ?? node).context);
   assignNode(copy, node);
-  assignOrigin(copy, node, context);
-  for (let entry = node.first; entry; entry = entry.next) {
-    linkEntry(copy, copyEntry(entry, context));
-  }
-  if (node.block) copyBlock((copy.block = new Block(copy)), node.block, context);
+  assignOrigin(copy, node, root);
+  for (let entry = node.first; entry; entry = entry.next) linkEntry(copy, copyEntry(entry, root));
+  if (node.block) copyBlock((copy.block = new Block(copy)), node.block, root);
   return copy;
 }
 
-function copyBlock(copy: Block, block: Block, context: SourceContext | undefined): void {
+function copyBlock(copy: Block, block: Block, root: Root | undefined): void {
   assignBlock(copy, block);
   copy.implied = block.implied;
-  for (let node = block.first; node; node = node.next) link(copy, copyNode(node, context));
+  for (let node = block.first; node; node = node.next) link(copy, copyNode(node, root));
 }
 
 /** A copy of a document. */
 export function copyRoot(root: Root): Root {
   const copy = new Root(root.context.copy(), root.parser);
-  copyBlock(copy.block, root.block, copy.context);
+  copyBlock(copy.block, root.block, copy);
   return copy;
 }
 

@@ -1,14 +1,5 @@
 // Changes and walks the lists of the tree. Layout is the caller's concern.
-import {
-  type Block,
-  type Container,
-  type EntryData,
-  type Linked,
-  type List,
-  NO_RECORD,
-  type NodeData,
-  type Part,
-} from "./model.js";
+import type { Block, Container, EntryData, Linked, List, NodeData, Part } from "./model.js";
 
 function connect<T extends Linked<T>>(list: List<T>, left: T | undefined, right: T | undefined) {
   if (left) left.next = right;
@@ -25,9 +16,7 @@ function insert<T extends Linked<T>>(list: List<T>, member: T, next: T | undefin
   if (list.indexes) for (const index of list.indexes.values()) index.add(member);
 }
 
-function remove<T extends Linked<T> & Part>(list: List<T>, member: T): void {
-  if (member.record !== NO_RECORD && !member.origin)
-    (member.context.departed ??= new Set()).add(member);
+function remove<T extends Linked<T>>(list: List<T>, member: T): void {
   if (list.indexes) for (const index of list.indexes.values()) index.delete(member);
   connect(list, member.previous, member.next);
   list.length--;

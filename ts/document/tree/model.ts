@@ -205,10 +205,18 @@ export class Block implements List<NodeData> {
   ) {}
 }
 
+/** V8 soon treats a much larger array as old, and then keeps even a dead document alive for it. */
+const BATCH = 4096;
+
 /** The top of a document. */
 export class Root {
   readonly block: Block = new Block(undefined);
-  /** The parsed parts in order, each with the position of the node around it. Made on first use. */
+  /**
+   * Every node and entry that was parsed from the source, wherever it is now, in batches. These also
+   * lead V8's collector through the parts in order, so that they stay close and print twice as fast.
+   */
+  readonly parsed: Part[][] = [];
+  /** The same by offset, each with the position of the node around it. Made on first use. */
   byOffset: { parts: Part[]; enclosing: Int32Array } | undefined = undefined;
   /** The public object. */
   wrapper: object | undefined = undefined;
@@ -218,6 +226,13 @@ export class Root {
     readonly parser?: Parser | undefined,
   ) {
     this.block.root = this;
+  }
+
+  /** Notes a part that was parsed from the source. */
+  addParsed(part: Part): void {
+    const batch = this.parsed[this.parsed.length - 1];
+    if (batch && batch.length < BATCH) batch.push(part);
+    else this.parsed.push([part]);
   }
 }
 

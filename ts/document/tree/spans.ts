@@ -1,6 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import * as R from "../../wasm/records.js";
-import { eachPart, toArray } from "./links.js";
 import { Changed, NO_RECORD, NodeData, type Part, type Root } from "./model.js";
 
 /** The file that a part was parsed from, and where the whole part is in it. */
@@ -59,15 +58,9 @@ function covers(part: Part, offset: number): boolean {
   return span !== undefined && span.start <= offset && offset < span.end;
 }
 
-function sortByOffset({ block, context }: Root): NonNullable<Root["byOffset"]> {
-  const found = new Set<Part>();
-  const add = (part: Part) => part.context === context && spansOf(part) && found.add(part);
-  for (const part of [...toArray(block), ...((context.departed ?? []) as Iterable<Part>)]) {
-    if (part instanceof NodeData) eachPart(part, add);
-    else add(part);
-  }
-  const parts = [...found].toSorted((a, b) => a.record - b.record);
-  const spans = parts.map((part) => spansOf(part)!.span);
+function sortByOffset(root: Root): NonNullable<Root["byOffset"]> {
+  const parts = root.parsed.flat().toSorted((a, b) => a.record - b.record);
+  const spans = parts.map((part) => originOf(part)!.span);
   const enclosing = new Int32Array(parts.length);
   spans.forEach(({ start }, at) => {
     let outer = at - 1;
