@@ -11,6 +11,11 @@ export default defineConfig(({ mode }) => ({
     include: [mode === "slow" ? SLOW : "test/**/*.test.ts"],
     exclude: ["**/node_modules/**", ...(mode === "slow" ? [] : [SLOW])],
     setupFiles: ["test/support/provide-modules.ts"],
+    // Loading the sources anew for each file would take as long as the quick tests themselves.
+    isolate: mode === "slow",
+    maxWorkers: "100%",
+    restoreMocks: true,
+    unstubEnvs: true,
     reporters: ["default", summary],
     // No test measures speed, so this only has to stop one that hangs.
     testTimeout: 120_000,
