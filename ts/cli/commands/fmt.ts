@@ -22,11 +22,13 @@ export async function fmtCommand(paths: string[], flags: FormatFlags): Promise<v
       finalNewline: settings.finalNewline,
       align: isOwnStyle ? (flags.align ?? settings.align) : undefined,
     };
-    const watchColumns = layout.align === undefined && collapsedIn === undefined;
-    const formatted =
-      isOwnStyle && !input.mayBeWide && formatBytes(input.bytes, { ...layout, watchColumns });
+    const formatted = isOwnStyle && !input.mayBeWide && formatBytes(input.bytes, layout);
     if (formatted) {
-      if (formatted.collapsedColumns) collapsedIn ??= input.name;
+      // Most files are formatted already, and need not pay for this second look.
+      if (formatted.changed && layout.align === undefined && collapsedIn === undefined) {
+        const { collapsedColumns } = formatBytes(input.bytes, { ...layout, watchColumns: true })!;
+        if (collapsedColumns) collapsedIn = input.name;
+      }
       return formatted.changed ?? input.bytes;
     }
     const { format } = await import("../../index.js");
