@@ -9,6 +9,7 @@ import {
 import { indentUnit } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import { complete, type Completion } from "../../language/index.js";
+import { openerAt } from "../../syntax/quotes.js";
 import { changesOf, settings, textOf } from "./state.js";
 import { paragraphsOf } from "./tooltips.js";
 
@@ -36,7 +37,7 @@ export function completionsAt({
     options: items.map((item, index) => optionOf(item, index, end - pos)),
     getMatch: ({ label, displayLabel = label }, matched = []) => {
       // The two differ in their quotes or `#`, and have the word itself in common.
-      const word = label.replace(/^(?:r?#*"+|#)/, "");
+      const word = label.slice(openerAt(label)?.text.length ?? (label[0] === "#" ? 1 : 0));
       const [wordStart, shownAt] = [label.length - word.length, displayLabel.indexOf(word)];
       return shownAt < 0 ? [] : matched.map((at) => Math.max(0, at - wordStart) + shownAt);
     },

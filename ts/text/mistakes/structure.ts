@@ -1,3 +1,4 @@
+import { USUAL_NEWLINE } from "../../syntax/characters.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
 import { missingSpace } from "./missing-space.js";
 import { labelled, replacing, shown, type Worder } from "./mistake.js";
@@ -37,7 +38,7 @@ export const STRUCTURE: Record<string, Worder> = {
       // Further down, or indented under it, the block may be a node of its own that lacks a name.
       certain:
         slipped &&
-        other.word.replace(/^[ \t]*(?:\r\n?|\n)/, "") ===
+        other.word.replace(new RegExp(`^[ \\t]*(?:${USUAL_NEWLINE.source})`), "") ===
           /^\s*/.exec(lineBefore(source, other.start))![0],
     };
   },
