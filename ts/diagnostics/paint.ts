@@ -3,7 +3,7 @@ import type { RenderOptions, ThemePart } from "./render-options.js";
 
 /**
  * For each part: the SGR code that stands for it in what miette draws (those below 100 are set in
- * `crate/src/report.rs`), then its style in the `ansi` theme and in the `rgb` theme.
+ * `crate/binding/src/report.rs`), then its style in the `ansi` theme and in the `rgb` theme.
  */
 const PARTS: Record<ThemePart, readonly [mark: number, ansi: string, rgb: string]> = {
   error: [31, "31", "38;2;240;70;70"],
