@@ -25,7 +25,7 @@ beforeAll(() => {
       .readFileSync(join(ROOT, `test/marshal/types/${name}.ts`), "utf8")
       .replaceAll(/"[./]+\/ts\/\w+\/index\.js"/g, '"kdl-wasm"')
       .replace('"vitest"', JSON.stringify(join(ROOT, "node_modules/expect-type/dist/index.js")));
-    fs.writeFileSync(join(folder, `${name}.mts`), assertions);
+    fs.writeFileSync(join(folder, `${name}.ts`), assertions);
   }
 });
 
@@ -40,11 +40,11 @@ describe.each([
 
   it("infers each type, and can declare those that a program exports", async () => {
     expect(await compile("--version")).toContain(`Version ${version}.`);
-    expect(await compile("--declaration", "--outDir", `out-${version}`, "inference.mts")).toBe("");
+    expect(await compile("--declaration", "--outDir", `out-${version}`, "inference.ts")).toBe("");
   });
 
   it("compiles generic wrappers that were written against the release", async () => {
-    expect(await compile("--noEmit", "wrappers.mts")).toBe("");
+    expect(await compile("--noEmit", "wrappers.ts")).toBe("");
   });
 
   it("shows plain types, and gives short errors", async () => {
