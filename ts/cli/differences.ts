@@ -1,5 +1,6 @@
 // Compares the data of two documents.
 import type { PlainNode, Value } from "../index.js";
+import { longestRise } from "../syntax/sorted.js";
 import { nameText } from "../syntax/spelling/names.js";
 import { valueText } from "../syntax/spelling/values.js";
 import { pathText, wordsFor } from "./path-words.js";
@@ -56,7 +57,7 @@ class Comparison {
       (node) => node.name,
     ]);
     const paired = new Set(partners);
-    const inOrder = longestRise(partners.filter((at) => at !== undefined));
+    const inOrder = longestRise(partners);
     const oldWords = wordsFor(before);
     for (const [at, word] of oldWords.entries()) {
       if (paired.has(at)) continue;
@@ -69,7 +70,7 @@ class Comparison {
         this.differences.push({ kind: "added", path: pathText(words), node });
         continue;
       }
-      if (!inOrder.has(from)) {
+      if (!inOrder.has(at)) {
         this.differences.push({ kind: "moved", path: pathText(words), from: from + 1, to: at + 1 });
       }
       if (this.#idOf(before[from]!) === this.#idOf(node)) continue;
@@ -149,24 +150,4 @@ function pair(
     }
   }
   return partners;
-}
-
-/** The most numbers of a list that stand in rising order. The others are the ones that moved. */
-function longestRise(numbers: number[]): Set<number> {
-  // `ends[n]` is the smallest number that ends a rise of `n + 1`.
-  const ends: number[] = [];
-  const previous = new Map<number, number | undefined>();
-  for (const number of numbers) {
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (ends[middle]! < number) low = middle + 1;
-      else high = middle;
-    }
-    ends[low] = number;
-    previous.set(number, ends[low - 1]);
-  }
-  const rise = new Set<number>();
-  for (let at = ends.at(-1); at !== undefined; at = previous.get(at)) rise.add(at);
-  return rise;
 }

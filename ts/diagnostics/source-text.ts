@@ -1,3 +1,4 @@
+import { countWhile } from "../syntax/sorted.js";
 import { scanTokens } from "../wasm/tokens.js";
 import { endsLine, type LineColumn, textStart } from "./lines.js";
 import { isThemePart } from "./paint.js";
@@ -98,16 +99,4 @@ function eachLineStart(text: string, visit: (start: number) => void): void {
   for (let at = 0; at < text.length; at++) {
     if (endsLine(text, at)) visit(at + 1);
   }
-}
-
-/** How many indices pass `test`, which holds up to some index and not after it. */
-function countWhile(length: number, test: (index: number) => boolean): number {
-  let low = 0;
-  let high = length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (test(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

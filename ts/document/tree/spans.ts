@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
+import { countWhile } from "../../syntax/sorted.js";
 import * as R from "../../wasm/records.js";
 import { Changed, NO_RECORD, NodeData, type Part, type Root } from "./model.js";
 
@@ -40,13 +41,9 @@ export function spansOf(part: Part): Origin | undefined {
 /** The innermost node or entry that was parsed from around an offset, and is still in the document. */
 export function partAt(root: Root, offset: number): Part | undefined {
   const { parts, enclosing } = (root.byOffset ??= sortByOffset(root));
-  let [low, high] = [0, parts.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (root.context.records![parts[middle]!.record + 1]! <= offset) low = middle + 1;
-    else high = middle;
-  }
-  for (let at = low - 1; at >= 0; at = enclosing[at]!) {
+  const { records } = root.context;
+  const started = countWhile(parts.length, (at) => records![parts[at]!.record + 1]! <= offset);
+  for (let at = started - 1; at >= 0; at = enclosing[at]!) {
     const part = parts[at]!;
     if (covers(part, offset) && isShownIn(root, part, offset)) return part;
   }

@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
+import { countWhile } from "../../syntax/sorted.js";
 import type { Outline, OutlineBlock, OutlineEntry, OutlineNode } from "./model.js";
 
 /** What lies around an offset. */
@@ -18,13 +19,7 @@ export function touches(span: Span | undefined, offset: number): span is Span {
 
 /** The index of the last of some spans, in order, that starts at or before `offset`; or -1. */
 export function indexAt(spans: readonly Span[], offset: number): number {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (spans[middle]!.start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return countWhile(spans.length, (at) => spans[at]!.start <= offset) - 1;
 }
 
 /** Finds the block, node and entry at an offset. */

@@ -6,7 +6,7 @@ import type { Blocks } from "./blocks.js";
 import { ownerOf } from "./files.js";
 import type { Block } from "./given.js";
 import type { Saver } from "./saver.js";
-import { longestRise } from "./sorted.js";
+import { longestRise } from "../../syntax/sorted.js";
 
 /** Items that follow one another in one block. */
 export interface Run {

@@ -15,7 +15,7 @@ import { Merger } from "./merge.js";
 import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
 import { Overridden } from "./overridden.js";
 import { Salvager } from "./salvage.js";
-import { countUpTo } from "./sorted.js";
+import { countUpTo } from "../../syntax/sorted.js";
 import { versionsOf, type Versions } from "./versions.js";
 
 /** Some files, read as one value. */

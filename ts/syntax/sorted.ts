@@ -1,12 +1,20 @@
-/** How many of some numbers in rising order are at most `limit`. */
-export function countUpTo(sorted: readonly number[], limit: number): number {
-  let [low, high] = [0, sorted.length];
+// Searches in what is in order. They lie in the lowest folder, since all the others use them.
+
+/** How many indices pass `test`, which holds up to some index and not after it. */
+export function countWhile(length: number, test: (index: number) => boolean): number {
+  let low = 0;
+  let high = length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (sorted[middle]! <= limit) low = middle + 1;
+    if (test(middle)) low = middle + 1;
     else high = middle;
   }
   return low;
+}
+
+/** How many of some numbers in rising order are at most `limit`. */
+export function countUpTo(sorted: readonly number[], limit: number): number {
+  return countWhile(sorted.length, (at) => sorted[at]! <= limit);
 }
 
 /** The indexes of as many numbers as can be picked so that none is less than the one before. */
