@@ -2,10 +2,14 @@ import type { Value } from "../syntax/value.js";
 
 const SHOWN = 60;
 
+/** A text, or its first `most` UTF-16 units and an ellipsis if it has more. No character is split. */
+export function clip(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most).replace(/\p{Cs}$/u, "")}…` : text;
+}
+
 /** A value as a message shows it: quoted if it is a string, and clipped if it is long. */
 export function show(value: Value): string {
-  const text = String(value);
-  const clipped = text.length > SHOWN ? `${text.slice(0, SHOWN).replace(/\p{Cs}$/u, "")}…` : text;
+  const clipped = clip(String(value), SHOWN);
   return typeof value === "string" ? JSON.stringify(clipped) : clipped;
 }
 

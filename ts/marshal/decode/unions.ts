@@ -1,6 +1,6 @@
 import type { KdlNode } from "../../document/index.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
-import { show } from "../formats/value-format.js";
+import { show } from "../../diagnostics/wording.js";
 import type { Plan } from "../plan/plan.js";
 import { wrongType } from "../plan/scalars.js";
 import { labelValue, variantFor, type Variant } from "../plan/variants.js";

@@ -1,7 +1,8 @@
 import { badByte } from "../../text/encoding.js";
 import type { Value } from "../../syntax/value.js";
 import { decodeUtf8, encodeUtf8 } from "../../wasm/utf8.js";
-import { expected, FormatError, show, unknownFormat, type ValueFormat } from "./value-format.js";
+import { expected, FormatError, unknownFormat, type ValueFormat } from "./value-format.js";
+import { show } from "../../diagnostics/wording.js";
 
 /** The names that {@link bytesFormat} takes. */
 export const BYTES_FORMATS = [

@@ -15,10 +15,10 @@ import {
   expected,
   FormatError,
   isFiniteNumber,
-  show,
   unknownFormat,
   type ValueFormat,
 } from "./value-format.js";
+import { show } from "../../diagnostics/wording.js";
 
 /** The names that {@link durationFormat} takes. */
 export const DURATION_FORMATS = ["units", "base60", "sec", "milli", "micro", "nano"] as const;

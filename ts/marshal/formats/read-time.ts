@@ -8,7 +8,7 @@ import {
   type Field,
   type LayoutPart,
 } from "./layout.js";
-import { show } from "./value-format.js";
+import { show } from "../../diagnostics/wording.js";
 import { DAY, HOUR, instantsAt, offsetIn, UTC, type Zone } from "./zone.js";
 
 /** Ends the reading of a time, with the reason. */

@@ -1,7 +1,8 @@
 import { agrees, fromNumber, shift, split, toValue } from "./decimal.js";
 import { LAYOUTS, partsOf, type LayoutPart } from "./layout.js";
 import { readTime, TOO_FINE } from "./read-time.js";
-import { expected, FormatError, isFiniteNumber, show, type ValueFormat } from "./value-format.js";
+import { expected, FormatError, isFiniteNumber, type ValueFormat } from "./value-format.js";
+import { show } from "../../diagnostics/wording.js";
 import { writeTime } from "./write-time.js";
 import { DAY, UTC, zoneNamed } from "./zone.js";
 

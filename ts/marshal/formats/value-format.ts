@@ -1,3 +1,4 @@
+import { show } from "../../diagnostics/wording.js";
 import type { Value } from "../../syntax/value.js";
 
 /** One way to spell a `T` as a KDL value. Both directions throw {@link FormatError}. */
@@ -9,15 +10,6 @@ export interface ValueFormat<T> {
 /** A value that does not fit its format, or a format that does not exist. */
 export class FormatError extends Error {
   override name = "FormatError";
-}
-
-const SHOWN = 60;
-
-/** A value as a message shows it: quoted if it is a string, and clipped if it is long. */
-export function show(value: Value): string {
-  const text = String(value);
-  const clipped = text.length > SHOWN ? `${text.slice(0, SHOWN).replace(/\p{Cs}$/u, "")}…` : text;
-  return typeof value === "string" ? JSON.stringify(clipped) : clipped;
 }
 
 /** The error for a value that is not `what`. */

@@ -1,4 +1,5 @@
-import { FormatError, show } from "./value-format.js";
+import { FormatError } from "./value-format.js";
+import { show } from "../../diagnostics/wording.js";
 
 /** A time zone. Instants and offsets are in milliseconds, and offsets are positive to the east. */
 export interface Zone {

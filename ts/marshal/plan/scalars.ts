@@ -8,7 +8,7 @@ import {
   timeFormat,
   type ValueFormat,
 } from "../formats/index.js";
-import { show } from "../formats/value-format.js";
+import { show } from "../../diagnostics/wording.js";
 import { classOf } from "../objects.js";
 import type { Core, Range } from "../types/spec.js";
 import { didYouMean, oneOf } from "../wording.js";

@@ -1,5 +1,5 @@
 import { outOfRangeMessage, wrongTypeMessage } from "../../diagnostics/sentences.js";
-import { show } from "../../diagnostics/wording.js";
+import { clip, show } from "../../diagnostics/wording.js";
 import type { Value } from "../../syntax/value.js";
 import { formatsText, lengthText } from "../expected.js";
 import { NUMBER_FORMATS, STRING_FORMATS } from "../formats.js";
@@ -54,7 +54,7 @@ export function stringMismatch(
 
 /** A pattern as it was written: `quote` would double its backslashes. */
 function clipped(source: string): string {
-  return `\`${source.length > 80 ? `${source.slice(0, 80).replace(/\p{Cs}$/u, "")}…` : source}\``;
+  return `\`${clip(source, 80)}\``;
 }
 
 /** Which limit of numbers a value breaks, if any. */
