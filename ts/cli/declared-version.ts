@@ -1,5 +1,5 @@
-import { versionFor } from "../node/editor-config.js";
 import { schemaSourceOf, versionOfSchema } from "../node/schemas.js";
+import { unlessMarked } from "../syntax/marker.js";
 import type { Input } from "./inputs.js";
 
 /** Whether it is worth looking for a file's schema, which takes its text as a string. */
@@ -17,5 +17,5 @@ export async function optionsToRewrite(input: Input): Promise<Input["options"]> 
   const text = input.bytes.toString();
   const source = schemaSourceOf(text, input.name, input.settings);
   const version = source && (await versionOfSchema(source));
-  return { ...options, version: versionFor(text, { version }) };
+  return { ...options, version: unlessMarked(text, version) };
 }

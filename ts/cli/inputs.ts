@@ -1,8 +1,9 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
 import type { Relaxed, Version } from "../index.js";
-import { type Settings, settingsFor, versionFor } from "../node/editor-config.js";
+import { type Settings, settingsFor } from "../node/editor-config.js";
 import { cannot } from "../node/file-error.js";
 import { findFiles, type SearchEvents } from "../node/find-files.js";
+import { unlessMarked } from "../syntax/marker.js";
 import { clearProgress, complain, count, listing, note, showProgress, stderr } from "./output.js";
 import { Trouble } from "./status.js";
 
@@ -44,7 +45,7 @@ export class Input {
   ) {
     const version =
       kdlVersion ??
-      (settings.version && versionFor(bytes.toString("utf8", 0, HEAD_BYTES), settings));
+      (settings.version && unlessMarked(bytes.toString("utf8", 0, HEAD_BYTES), settings.version));
     this.options = { filename: name, version, relaxed };
   }
 

@@ -1,10 +1,10 @@
 // All that `kdl check` finds in one file: mistakes, fixes, and what its schema says.
 import { withDefaultSource, withSource } from "../diagnostics/hidden-source.js";
 import { check, diagnose, type Diagnostic, fixAll, KdlError, type Parser } from "../index.js";
-import { versionFor } from "../node/editor-config.js";
 import { FileError } from "../node/file-error.js";
 import { isRemote, loadSchema, schemaSourceOf } from "../node/schemas.js";
 import type { Schema } from "../schema/index.js";
+import { unlessMarked } from "../syntax/marker.js";
 import type { Input, InputFlags } from "./inputs.js";
 import { reportFailure } from "./report.js";
 import { preview, save } from "./save.js";
@@ -34,8 +34,7 @@ export async function judge(input: Input, flags: JudgeFlags): Promise<Verdict> {
   if (typeof content !== "string")
     return { fixed: false, diagnostics: check(content, input.options) };
   const { schema, problems } = await schemaFor(input, content, flags);
-  const version =
-    input.options.version ?? versionFor(content, { version: schema?.info.kdlVersion });
+  const version = input.options.version ?? unlessMarked(content, schema?.info.kdlVersion);
   const options = { ...input.options, version };
 
   let text = content;

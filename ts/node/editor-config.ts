@@ -1,7 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import type { ProcessedFileConfig, Props, Visited } from "editorconfig";
 import { MAX_INDENT } from "../syntax/limits.js";
-import { markerOf } from "../syntax/marker.js";
 import type { Version } from "../syntax/version.js";
 import { cannot } from "./file-error.js";
 import { kindOf } from "./paths.js";
@@ -50,11 +49,6 @@ export async function settingsFor(path: string): Promise<Settings> {
     align: choiceOf(props["kdl_align"], ["none", "keep", "always"]),
     schema: schemaOf(props["kdl_schema"], sections),
   };
-}
-
-/** The version that the settings give a text, unless its own marker names one. */
-export function versionFor(text: string, { version }: Settings): Version | undefined {
-  return markerOf(text) ? undefined : version;
 }
 
 /** Has every .editorconfig read again when it is next needed. */

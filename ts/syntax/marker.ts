@@ -1,4 +1,5 @@
 import { BOM, NEWLINE, SPACE_CLASS } from "./characters.js";
+import type { Version } from "./version.js";
 
 let marker: RegExp | undefined;
 
@@ -9,4 +10,9 @@ export function markerOf(text: string): string | undefined {
     `^${BOM}?/-${space}*kdl-version${space}+[12]${space}*(?:${NEWLINE.source})`,
   );
   return marker.exec(text)?.[0];
+}
+
+/** The version that a setting or a schema gives a text. The text's own marker wins over both. */
+export function unlessMarked(text: string, version: Version | undefined): Version | undefined {
+  return markerOf(text) ? undefined : version;
 }

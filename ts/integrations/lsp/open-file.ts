@@ -5,12 +5,13 @@ import type { Diagnostic, Draft } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
 import { locate } from "../../diagnostics/locate.js";
 import { diagnostics, type LanguageOptions } from "../../language/index.js";
-import { type Settings, settingsFor, versionFor } from "../../node/editor-config.js";
+import { type Settings, settingsFor } from "../../node/editor-config.js";
 import { FileError } from "../../node/file-error.js";
 import { ancestorsOf } from "../../node/paths.js";
 import { isRemote, loadSchema, type SchemaSource, schemaSourceOf } from "../../node/schemas.js";
 import { parseSchema } from "../../schema/index.js";
 import type { Schema } from "../../schema/model.js";
+import { unlessMarked } from "../../syntax/marker.js";
 import { knownSchemaOf } from "./known-files.js";
 
 /** An open text as it is now, and all that the requests about it need. */
@@ -70,7 +71,7 @@ export async function openFile(
     }
   }
 
-  const options = { schema, version: versionFor(text, settings) };
+  const options = { schema, version: unlessMarked(text, settings.version) };
   const configs = path
     ? ancestorsOf(dirname(path)).map((folder) => join(folder, ".editorconfig"))
     : [];

@@ -1,7 +1,7 @@
 import type { ParserOptions } from "prettier";
 import { KdlError } from "../../diagnostics/error.js";
 import { MAX_INDENT } from "../../syntax/limits.js";
-import { markerOf } from "../../syntax/marker.js";
+import { unlessMarked } from "../../syntax/marker.js";
 import { format } from "../../text/format.js";
 import type { KdlPrettierOptions } from "./index.js";
 import { withStringsAsSaved } from "./line-endings.js";
@@ -24,7 +24,7 @@ export async function formatFile(
   const files =
     filepath && globalThis.process?.versions?.node ? await import("./files.js") : undefined;
   const settings = await files?.settingsFor(filepath);
-  const version = markerOf(source) ? undefined : (options.kdlVersion ?? settings?.version);
+  const version = unlessMarked(source, options.kdlVersion ?? settings?.version);
   let text: string;
   try {
     text = format(source, {
