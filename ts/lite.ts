@@ -2,6 +2,7 @@
 import * as full from "./index.js";
 import { withoutBinding } from "./text/binding.js";
 
+export * from "./config/index.js";
 export * from "./data/index.js";
 export type * from "./diagnostics/index.js";
 export { diagnose, KdlError } from "./diagnostics/index.js";

@@ -11,6 +11,7 @@ const LAYERS = [
   ["language"],
   ["schema"],
   ["index.ts", "lite.ts", "slim.ts", "provide.ts"],
+  ["config"],
   ["marshal"],
   ["document"],
   ["data", "query"],

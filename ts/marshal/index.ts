@@ -1,5 +1,4 @@
 export type { MarshalCode } from "./codes.js";
-export * from "./load/index.js";
 export { marshal, marshalDocument, marshalNode } from "./marshal.js";
 export * as t from "./types/builders.js";
 export type {

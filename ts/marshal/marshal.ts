@@ -6,7 +6,7 @@ import type { Version } from "../syntax/version.js";
 import { NodeDraft, printDrafts, toNode } from "./encode/draft.js";
 import { Encoder } from "./encode/encoder.js";
 import { writeNode, writeRoot } from "./encode/nodes.js";
-import { writeBack } from "./patch/write-back.js";
+import { writeBack } from "./write/write-back.js";
 import { planOf } from "./plan/plan.js";
 import { settingsFor } from "./plan/settings.js";
 import { typeAndOptions, type WithoutType } from "./signature.js";

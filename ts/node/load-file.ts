@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { ReadList } from "../marshal/load/list-reader.js";
-import { configOf, reportOf } from "../marshal/load/load.js";
+import type { ReadList } from "../config/list-reader.js";
+import { configOf, reportOf } from "../config/load.js";
 import type {
   ConfigReport,
   IncludeOptions,
@@ -9,9 +9,9 @@ import type {
   LoadSource,
   SaveOptions,
   Verdict,
-} from "../marshal/load/options.js";
-import { listsAfterSave, originsOf } from "../marshal/load/origins.js";
-import { save } from "../marshal/load/save.js";
+} from "../config/options.js";
+import { listsAfterSave, originsOf } from "../config/origins.js";
+import { save } from "../config/save.js";
 import type { AnyType, Infer, Input } from "../marshal/types/infer.js";
 import type { Version } from "../syntax/version.js";
 import { badOption } from "../text/option-checks.js";

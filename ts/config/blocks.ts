@@ -1,5 +1,5 @@
-import { KdlNode } from "../../document/index.js";
-import { isArg } from "../decode/parts.js";
+import { KdlNode } from "../document/index.js";
+import { isArg } from "../marshal/decode/parts.js";
 import { ownerOf } from "./files.js";
 import type { Block } from "./given.js";
 import type { Saver } from "./saver.js";

@@ -1,6 +1,6 @@
-import { KdlNode } from "../../document/index.js";
-import { addTo, isMap, type Fields } from "../objects.js";
-import type { Origins } from "../patch/patcher.js";
+import { KdlNode } from "../document/index.js";
+import { addTo, isMap, type Fields } from "../marshal/objects.js";
+import type { Origins } from "../marshal/write/patcher.js";
 import type { Config } from "./config.js";
 import type { ReadList } from "./list-reader.js";
 

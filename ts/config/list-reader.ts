@@ -1,7 +1,7 @@
-import type { Path } from "../../diagnostics/wording.js";
-import { Decoder } from "../decode/decoder.js";
-import type { NodePart } from "../decode/parts.js";
-import type { Plan } from "../plan/plan.js";
+import type { Path } from "../diagnostics/wording.js";
+import { Decoder } from "../marshal/decode/decoder.js";
+import type { NodePart } from "../marshal/decode/parts.js";
+import type { Plan } from "../marshal/plan/plan.js";
 
 /** A list as it was read, before the app could change it. */
 export interface ReadList {

@@ -1,6 +1,6 @@
-import { KdlNode, type KdlDocument } from "../../document/index.js";
-import { readKey } from "../decode/collections.js";
-import { FAILED, type Decoder } from "../decode/decoder.js";
+import { KdlNode, type KdlDocument } from "../document/index.js";
+import { readKey } from "../marshal/decode/collections.js";
+import { FAILED, type Decoder } from "../marshal/decode/decoder.js";
 import {
   bind,
   bodyOf,
@@ -13,10 +13,10 @@ import {
   type Body,
   type Member,
   type NodePart,
-} from "../decode/parts.js";
-import { printOf } from "../patch/prints.js";
-import type { Field, Layout } from "../plan/layout.js";
-import { untyped, type Plan } from "../plan/plan.js";
+} from "../marshal/decode/parts.js";
+import { printOf } from "../marshal/write/prints.js";
+import type { Field, Layout } from "../marshal/plan/layout.js";
+import { untyped, type Plan } from "../marshal/plan/plan.js";
 import { ownerOf, type FileSet } from "./files.js";
 
 // The rules of merging: which parts of which files are given for a value, and which of them count.

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { KdlError } from "../../../ts/diagnostics/index.js";
-import { KdlDocument, KdlNode, type KdlParent } from "../../../ts/document/index.js";
-import { marshalDocument, type AnyType } from "../../../ts/marshal/index.js";
-import { planOf } from "../../../ts/marshal/plan/plan.js";
-import { settingsFor } from "../../../ts/marshal/plan/settings.js";
-import { typedValues } from "../support/random-types.js";
+import { KdlError } from "../../ts/diagnostics/index.js";
+import { KdlDocument, KdlNode, type KdlParent } from "../../ts/document/index.js";
+import { marshalDocument, type AnyType } from "../../ts/marshal/index.js";
+import { planOf } from "../../ts/marshal/plan/plan.js";
+import { settingsFor } from "../../ts/marshal/plan/settings.js";
+import { typedValues } from "../marshal/support/random-types.js";
 import { loadFiles, type Files } from "./support.js";
 
 const runs = { seed: Number(process.env.SEED ?? 15), numRuns: Number(process.env.RUNS ?? 100) };

@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { t } from "../../../ts/marshal/index.js";
-import { loadFile } from "../../../ts/node/index.js";
-import * as replace from "../../../ts/node/replace-file.js";
+import { t } from "../../ts/marshal/index.js";
+import { loadFile } from "../../ts/node/index.js";
+import * as replace from "../../ts/node/replace-file.js";
 import type { Files } from "./support.js";
 
 const Item = t.struct({ name: t.string().tag(",arg") });

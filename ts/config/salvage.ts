@@ -1,10 +1,10 @@
-import { setOwn } from "../../data/plain-node.js";
-import { FAILED } from "../decode/decoder.js";
-import type { NodePart } from "../decode/parts.js";
-import type { Fields } from "../objects.js";
-import { absentValue, REQUIRED } from "../plan/absent.js";
-import type { Plan } from "../plan/plan.js";
-import type { StructCore } from "../types/spec.js";
+import { setOwn } from "../data/plain-node.js";
+import { FAILED } from "../marshal/decode/decoder.js";
+import type { NodePart } from "../marshal/decode/parts.js";
+import type { Fields } from "../marshal/objects.js";
+import { absentValue, REQUIRED } from "../marshal/plan/absent.js";
+import type { Plan } from "../marshal/plan/plan.js";
+import type { StructCore } from "../marshal/types/spec.js";
 import { ListReader } from "./list-reader.js";
 
 /** Reads whatever can be read: a wrong part counts as absent, and no check has a say. */

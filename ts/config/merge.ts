@@ -1,6 +1,6 @@
-import { KdlNode, type KdlDocument } from "../../document/index.js";
-import { Decoder, FAILED } from "../decode/decoder.js";
-import { readPart } from "../decode/nodes.js";
+import { KdlNode, type KdlDocument } from "../document/index.js";
+import { Decoder, FAILED } from "../marshal/decode/decoder.js";
+import { readPart } from "../marshal/decode/nodes.js";
 import {
   chooserIn,
   isArg,
@@ -11,14 +11,14 @@ import {
   partsOf,
   type Member,
   type NodePart,
-} from "../decode/parts.js";
-import { shapeIn } from "../decode/shapes.js";
-import { addTo } from "../objects.js";
-import { planAt } from "../patch/item-nodes.js";
-import { printOf } from "../patch/prints.js";
-import type { Field } from "../plan/layout.js";
-import type { Plan } from "../plan/plan.js";
-import { variantFor } from "../plan/variants.js";
+} from "../marshal/decode/parts.js";
+import { shapeIn } from "../marshal/decode/shapes.js";
+import { addTo } from "../marshal/objects.js";
+import { planAt } from "../marshal/write/item-nodes.js";
+import { printOf } from "../marshal/write/prints.js";
+import type { Field } from "../marshal/plan/layout.js";
+import type { Plan } from "../marshal/plan/plan.js";
+import { variantFor } from "../marshal/plan/variants.js";
 import { ownerOf, type FileSet } from "./files.js";
 import {
   asTyped,

@@ -1,20 +1,20 @@
-import type { KdlNode } from "../../document/index.js";
-import { readMember } from "../decode/collections.js";
-import { isNode, keyedMembers, type Member, type NodePart } from "../decode/parts.js";
+import type { KdlNode } from "../document/index.js";
+import { readMember } from "../marshal/decode/collections.js";
+import { isNode, keyedMembers, type Member, type NodePart } from "../marshal/decode/parts.js";
 import {
   entriesIn,
   keyName,
   writeKey,
   writeKeyedMember,
   writeMemberNodes,
-} from "../encode/collections.js";
-import { sameDrafts } from "../encode/compare.js";
-import { NodeDraft, type Cell } from "../encode/draft.js";
-import { addNodes } from "../patch/edits.js";
-import { byKey, isOrdered, patchMembers } from "../patch/maps.js";
-import { NEW } from "../patch/matcher.js";
-import { patchNode } from "../patch/nodes.js";
-import type { Plan } from "../plan/plan.js";
+} from "../marshal/encode/collections.js";
+import { sameDrafts } from "../marshal/encode/compare.js";
+import { NodeDraft, type Cell } from "../marshal/encode/draft.js";
+import { addNodes } from "../marshal/write/edits.js";
+import { byKey, isOrdered, patchMembers } from "../marshal/write/maps.js";
+import { NEW } from "../marshal/write/matcher.js";
+import { patchNode } from "../marshal/write/nodes.js";
+import type { Plan } from "../marshal/plan/plan.js";
 import { arrangeAcross } from "./arrange.js";
 import { Blocks } from "./blocks.js";
 import { ownerOf } from "./files.js";

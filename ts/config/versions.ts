@@ -1,4 +1,4 @@
-import type { Version } from "../../syntax/version.js";
+import type { Version } from "../syntax/version.js";
 import type { ConfigFile } from "./files.js";
 
 /** The version that each file of a config is written in, by its name. */

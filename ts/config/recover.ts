@@ -1,9 +1,9 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import type { KdlError } from "../../diagnostics/error.js";
-import { endsLine } from "../../diagnostics/lines.js";
-import { parse, type KdlDocument } from "../../document/index.js";
-import type { ParseOptions } from "../../text/options.js";
-import { isAboutText } from "../decode/diagnostics.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { KdlError } from "../diagnostics/error.js";
+import { endsLine } from "../diagnostics/lines.js";
+import { parse, type KdlDocument } from "../document/index.js";
+import type { ParseOptions } from "../text/options.js";
+import { isAboutText } from "../marshal/decode/diagnostics.js";
 
 /** How often a text is cut down and parsed again. */
 const MAX_TRIES = 16;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { render } from "../../../ts/diagnostics/index.js";
-import { parse } from "../../../ts/document/index.js";
-import { t, tryUnmarshal, unmarshal, type AnyType } from "../../../ts/marshal/index.js";
+import { render } from "../../ts/diagnostics/index.js";
+import { parse } from "../../ts/document/index.js";
+import { t, tryUnmarshal, unmarshal, type AnyType } from "../../ts/marshal/index.js";
 import { brief } from "./support.js";
 
 describe("a message names a value as the file does", () => {

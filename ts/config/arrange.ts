@@ -1,12 +1,12 @@
-import type { KdlNode } from "../../document/index.js";
-import type { NodePart } from "../decode/parts.js";
-import { toNode, type NodeDraft } from "../encode/draft.js";
-import { NEW, type Matching } from "../patch/matcher.js";
+import type { KdlNode } from "../document/index.js";
+import type { NodePart } from "../marshal/decode/parts.js";
+import { toNode, type NodeDraft } from "../marshal/encode/draft.js";
+import { NEW, type Matching } from "../marshal/write/matcher.js";
 import type { Blocks } from "./blocks.js";
 import { ownerOf } from "./files.js";
 import type { Block } from "./given.js";
 import type { Saver } from "./saver.js";
-import { longestRise } from "../../syntax/sorted.js";
+import { longestRise } from "../syntax/sorted.js";
 
 /** Items that follow one another in one block. */
 export interface Run {

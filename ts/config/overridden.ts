@@ -1,9 +1,9 @@
-import { Decoder } from "../decode/decoder.js";
-import { readPart } from "../decode/nodes.js";
-import { NONE, type Body, type NodePart } from "../decode/parts.js";
-import { readField } from "../decode/structs.js";
-import type { Field } from "../plan/layout.js";
-import type { Plan } from "../plan/plan.js";
+import { Decoder } from "../marshal/decode/decoder.js";
+import { readPart } from "../marshal/decode/nodes.js";
+import { NONE, type Body, type NodePart } from "../marshal/decode/parts.js";
+import { readField } from "../marshal/decode/structs.js";
+import type { Field } from "../marshal/plan/layout.js";
+import type { Plan } from "../marshal/plan/plan.js";
 
 /**
  * Finds the mistakes in parts that do not reach the merged value. A file is wrong whether or not a

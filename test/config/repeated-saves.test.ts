@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { t, type Infer } from "../../../ts/marshal/index.js";
+import { t, type Infer } from "../../ts/marshal/index.js";
 import { loadFiles, type Files } from "./support.js";
 
 const Rule = t.struct({ id: t.string().tag(",arg"), on: t.boolean().optional() });

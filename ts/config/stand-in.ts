@@ -1,5 +1,5 @@
-import { KdlDocument, KdlNode, type KdlEntry } from "../../document/index.js";
-import { isArg, type NodePart } from "../decode/parts.js";
+import { KdlDocument, KdlNode, type KdlEntry } from "../document/index.js";
+import { isArg, type NodePart } from "../marshal/decode/parts.js";
 import type { Block } from "./given.js";
 
 // These are classes, and not objects made with their block as the prototype, so that the decoder

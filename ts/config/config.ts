@@ -1,13 +1,13 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { hideSource, withSource } from "../../diagnostics/hidden-source.js";
-import { endsLine, textStart } from "../../diagnostics/lines.js";
-import type { Path } from "../../diagnostics/wording.js";
-import { FAILED, type Decoder } from "../decode/decoder.js";
-import { diagnosticsOf, type Reading } from "../decode/diagnostics.js";
-import { readRoot } from "../decode/nodes.js";
-import { textOf } from "../decode/places.js";
-import { trace, type Trail } from "../decode/trail.js";
-import type { Plan } from "../plan/plan.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { hideSource, withSource } from "../diagnostics/hidden-source.js";
+import { endsLine, textStart } from "../diagnostics/lines.js";
+import type { Path } from "../diagnostics/wording.js";
+import { FAILED, type Decoder } from "../marshal/decode/decoder.js";
+import { diagnosticsOf, type Reading } from "../marshal/decode/diagnostics.js";
+import { readRoot } from "../marshal/decode/nodes.js";
+import { textOf } from "../marshal/decode/places.js";
+import { trace, type Trail } from "../marshal/decode/trail.js";
+import type { Plan } from "../marshal/plan/plan.js";
 import { FileSet } from "./files.js";
 import { withIncludeHelp } from "./includes.js";
 import { ListReader, type ReadList } from "./list-reader.js";
@@ -15,7 +15,7 @@ import { Merger } from "./merge.js";
 import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
 import { Overridden } from "./overridden.js";
 import { Salvager } from "./salvage.js";
-import { countUpTo } from "../../syntax/sorted.js";
+import { countUpTo } from "../syntax/sorted.js";
 import { versionsOf, type Versions } from "./versions.js";
 
 /** Some files, read as one value. */

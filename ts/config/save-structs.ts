@@ -1,10 +1,10 @@
-import type { KdlEntry, KdlNode } from "../../document/index.js";
-import { isNode, NONE, type NodePart } from "../decode/parts.js";
-import { takesNull } from "../decode/values.js";
-import { draftOfField } from "../encode/structs.js";
-import { writeValue } from "../encode/values.js";
-import { isFields, isMap, type Fields } from "../objects.js";
-import { modelOf } from "../patch/patcher.js";
+import type { KdlEntry, KdlNode } from "../document/index.js";
+import { isNode, NONE, type NodePart } from "../marshal/decode/parts.js";
+import { takesNull } from "../marshal/decode/values.js";
+import { draftOfField } from "../marshal/encode/structs.js";
+import { writeValue } from "../marshal/encode/values.js";
+import { isFields, isMap, type Fields } from "../marshal/objects.js";
+import { modelOf } from "../marshal/write/patcher.js";
 import {
   differs,
   oldOf,
@@ -14,9 +14,9 @@ import {
   updatesOf,
   type Old,
   type Update,
-} from "../patch/structs.js";
-import type { Field } from "../plan/layout.js";
-import { Plan } from "../plan/plan.js";
+} from "../marshal/write/structs.js";
+import type { Field } from "../marshal/plan/layout.js";
+import { Plan } from "../marshal/plan/plan.js";
 import { Blocks } from "./blocks.js";
 import { ownerOf } from "./files.js";
 import { givenFields, joins, lastOwners, ownBody, type Block } from "./given.js";

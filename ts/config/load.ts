@@ -1,10 +1,10 @@
-import { fail } from "../../diagnostics/error.js";
-import { quote } from "../../diagnostics/wording.js";
-import { badOption } from "../../text/option-checks.js";
-import { planOf } from "../plan/plan.js";
-import { settingsFor } from "../plan/settings.js";
-import type { AnyType, Infer, Input } from "../types/infer.js";
-import { specOf } from "../types/spec.js";
+import { fail } from "../diagnostics/error.js";
+import { quote } from "../diagnostics/wording.js";
+import { badOption } from "../text/option-checks.js";
+import { planOf } from "../marshal/plan/plan.js";
+import { settingsFor } from "../marshal/plan/settings.js";
+import type { AnyType, Infer, Input } from "../marshal/types/infer.js";
+import { specOf } from "../marshal/types/spec.js";
 import { Config } from "./config.js";
 import { checkSource } from "./files.js";
 import type {

@@ -1,12 +1,12 @@
 import { expect } from "vitest";
-import type { Diagnostic } from "../../../ts/diagnostics/index.js";
-import type { AnyType, Infer, Input } from "../../../ts/marshal/index.js";
+import type { Diagnostic } from "../../ts/diagnostics/index.js";
+import type { AnyType, Infer, Input } from "../../ts/marshal/index.js";
 import {
   load,
   type LoadedConfig,
   type LoadOptions,
   type SaveOptions,
-} from "../../../ts/marshal/load/index.js";
+} from "../../ts/config/index.js";
 
 /** Texts by file name. One whose name starts with `ro` is read-only. */
 export type Files = Record<string, string>;

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { t } from "../../../ts/marshal/index.js";
-import { errorOf } from "../../support/errors.js";
-import { corpus, hasShared } from "../../support/shared.js";
-import { Niri } from "../real/niri.js";
-import { lines } from "../support/helpers.js";
+import { t } from "../../ts/marshal/index.js";
+import { errorOf } from "../support/errors.js";
+import { corpus, hasShared } from "../support/shared.js";
+import { Niri } from "../marshal/real/niri.js";
+import { lines } from "../marshal/support/helpers.js";
 import { brief, loadFiles, saved, type Files } from "./support.js";
 
 const name = t.string().tag(",arg");

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { diagnose, render } from "../../../ts/diagnostics/index.js";
-import { t } from "../../../ts/marshal/index.js";
-import { load } from "../../../ts/marshal/load/index.js";
-import { lines, refusal } from "../support/helpers.js";
+import { diagnose, render } from "../../ts/diagnostics/index.js";
+import { t } from "../../ts/marshal/index.js";
+import { load } from "../../ts/config/index.js";
+import { lines, refusal } from "../marshal/support/helpers.js";
 import { brief, loadFiles } from "./support.js";
 
 const name = t.string().tag(",arg");

@@ -1,11 +1,11 @@
-import { didYouMean } from "../../diagnostics/suggest.js";
-import { KdlNode } from "../../document/index.js";
-import { FAILED, type Decoder, type Problem } from "../decode/decoder.js";
-import { readNode } from "../decode/nodes.js";
-import { isAmong } from "../plan/name-table.js";
-import { planOf, type Plan } from "../plan/plan.js";
-import { settingsFor } from "../plan/settings.js";
-import * as t from "../types/builders.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { KdlNode } from "../document/index.js";
+import { FAILED, type Decoder, type Problem } from "../marshal/decode/decoder.js";
+import { readNode } from "../marshal/decode/nodes.js";
+import { isAmong } from "../marshal/plan/name-table.js";
+import { planOf, type Plan } from "../marshal/plan/plan.js";
+import { settingsFor } from "../marshal/plan/settings.js";
+import * as t from "../marshal/types/builders.js";
 import type { IncludeOptions } from "./options.js";
 
 /** What an include node says. */

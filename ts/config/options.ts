@@ -1,8 +1,8 @@
-import type { Diagnostic, Span } from "../../diagnostics/diagnostic.js";
-import type { KdlNode } from "../../document/index.js";
-import type { Version } from "../../syntax/version.js";
-import type { TextInput } from "../../text/options.js";
-import type { MarshalOptions, UnmarshalOptions } from "../types/options.js";
+import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import type { KdlNode } from "../document/index.js";
+import type { Version } from "../syntax/version.js";
+import type { TextInput } from "../text/options.js";
+import type { MarshalOptions, UnmarshalOptions } from "../marshal/types/options.js";
 
 /** One file of a config. */
 export interface LoadSource {
