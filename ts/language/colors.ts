@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/diagnostic.js";
-import { namedColor } from "./color-names.js";
+import { namedColor } from "../schema/color-names.js";
 import { hintsOf } from "./entry-rules.js";
 import { type LanguageOptions, schemaIn } from "./options.js";
 import { eachNode, lineage } from "./outline/find.js";

@@ -108,6 +108,8 @@ export interface NodeRule extends Named, Counted, Described {
   unique?: number | undefined;
   /** With `otherNames`: only the names that the document itself declares. */
   declaredBy?: Declaration | undefined;
+  /** The URL of the app's manual for this node, and for its descendants that have none. */
+  link?: string | undefined;
 }
 
 /** Where a document declares names: in a property, or a child of that name, of any such node. */
@@ -167,8 +169,25 @@ export interface Constraints {
   /** At least one must hold. They form no circle. */
   alternatives?: readonly Constraints[] | undefined;
   hint?: Hint | undefined;
+  /** For editors: the string declares a name of this kind, such as "workspace". */
+  declares?: string | undefined;
+  /** For editors: the string may be a name of this kind. It is not an error if none is declared. */
+  refersTo?: string | undefined;
+  /** For editors: values to offer, which do not restrict what is valid. */
+  examples?: readonly Value[] | undefined;
+  /** For editors: the string is a key combination. Only built-in schemas have this. */
+  shortcut?: Shortcut | undefined;
   /** What messages call a value that passes, as in "a size like 50%". */
   expected?: string | undefined;
+}
+
+/** The parts of a key combination, such as `Mod+Shift+T`: any modifiers, and then one key. */
+export interface Shortcut {
+  /** What follows each modifier. */
+  separator: string;
+  modifiers: readonly Choice[];
+  /** The key names to offer, likeliest first. A function, as the list is only built for editors. */
+  keys(): readonly string[];
 }
 
 /** What an annotation must be, if there is one. */

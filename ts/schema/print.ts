@@ -165,6 +165,7 @@ class Printer {
         ? []
         : [{ head: unique > 0 ? `unique arguments=${unique}` : "unique", body: [] }]),
       ...this.deprecation(rule),
+      ...this.word("link", rule.link),
       ...this.validations("tag", rule.tag),
       ...rule.values.map((value) => this.entry("value", value, this.bounds(value))),
       ...rule.props.map((prop) => this.prop(prop)),
@@ -221,6 +222,9 @@ class Printer {
       ...this.validations("tag", rule.tag),
       ...(rule.alternatives ?? []).flatMap((one) => this.validations("alternative", one)),
       ...this.word("hint", rule.hint),
+      ...this.word("declares", rule.declares),
+      ...this.word("refers-to", rule.refersTo),
+      ...this.words("examples", rule.examples),
       ...this.word("expected", rule.expected),
     ];
   }

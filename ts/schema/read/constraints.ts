@@ -49,6 +49,9 @@ export class ConstraintReader extends WordReader {
       expected: (text) => (rule.expected = this.one(text, STRING)),
       except: (values) => (rule.except = this.values(values, ANY)),
       hint: (hint) => (rule.hint = this.known(hint, HINTS, 1)?.[0]),
+      declares: (kind) => (rule.declares = this.one(kind, STRING)),
+      "refers-to": (kind) => (rule.refersTo = this.one(kind, STRING)),
+      examples: (values) => (rule.examples = this.values(values, ANY)),
       ...more,
     };
     this.children(word, once, {

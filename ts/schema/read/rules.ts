@@ -116,6 +116,7 @@ export class RuleReader extends ConstraintReader {
           "other-props-allowed": (flag) => (own.otherPropsAllowed = this.flag(flag)),
           tag: (tag) => (own.tag = this.tag(tag)),
           "declared-by": (declaration) => (own.declaredBy = this.declaration(declaration)),
+          link: (url) => (own.link = this.one(url, STRING)),
           unique: (unique) => {
             this.entries(unique, 0, ["arguments"]);
             own.unique = this.value(unique.props.get("arguments"), COUNT) ?? 0;

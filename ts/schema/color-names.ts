@@ -31,8 +31,14 @@ whitesmoke#f5f5f5 yellow#ffff00 yellowgreen#9acd32 transparent#00000000`;
 
 let values: Map<string, string> | undefined;
 
+/** The hexadecimal spelling of each colour that CSS has a name for, by its name in lower case. */
+export function namedColors(): ReadonlyMap<string, string> {
+  return (values ??= new Map(
+    Array.from(TABLE.matchAll(/(\w+)(#\w+)/g), (found) => [found[1]!, found[2]!]),
+  ));
+}
+
 /** The hexadecimal spelling of a colour that CSS has a name for. */
 export function namedColor(name: string): string | undefined {
-  values ??= new Map(Array.from(TABLE.matchAll(/(\w+)(#\w+)/g), (found) => [found[1]!, found[2]!]));
-  return values.get(name.toLowerCase());
+  return namedColors().get(name.toLowerCase());
 }
