@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { ROOT } from "./build/bundle.mjs";
 import { noticesOf } from "./build/notices.mjs";
@@ -39,10 +39,7 @@ try {
   for (const name of ["grammar.json", "language-configuration.json", "README.md"]) {
     fs.copyFileSync(join(SOURCE, name), join(stage, name));
   }
-  // The scanner, and the parser that the editorconfig package loads from beside its code.
-  for (const path of ["ts/wasm/built/scanner.wasm", "node_modules/@one-ini/wasm/one_ini_bg.wasm"]) {
-    fs.copyFileSync(join(ROOT, path), join(stage, basename(path)));
-  }
+  fs.copyFileSync(join(ROOT, "ts/wasm/built/scanner.wasm"), join(stage, "scanner.wasm"));
   fs.copyFileSync(join(ROOT, "LICENSE"), join(stage, "LICENSE.txt"));
   fs.copyFileSync(
     join(ROOT, "docs/third-party-licenses.md"),

@@ -46,8 +46,6 @@ const OPTIONS = {
   platform: "node",
   format: "cjs",
   outExtension: { ".js": ".cjs" },
-  // It loads a wasm file of its own from beside its code.
-  external: ["editorconfig"],
   // `import()` would start Node's loader of ES modules.
   supported: { "dynamic-import": false },
   define: { "import.meta.dirname": "__dirname" },

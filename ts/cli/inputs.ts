@@ -63,7 +63,7 @@ export class Input {
 /** Reads a file, or standard input for `-`. */
 async function readInput(path: string, flags: InputFlags): Promise<Input> {
   const name = path === "-" ? (flags.stdinFilename ?? STDIN) : path;
-  const settings = await settingsFor(name === STDIN ? "stdin.kdl" : name);
+  const settings = settingsFor(name === STDIN ? "stdin.kdl" : name);
   try {
     const { bytes, stats } = path === "-" ? await readStdin() : readPath(path);
     return new Input(name, bytes, stats, settings, flags);

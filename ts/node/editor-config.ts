@@ -1,9 +1,7 @@
-import { dirname, join, resolve } from "node:path";
-import type { ProcessedFileConfig, Props, Visited } from "editorconfig";
+// The settings that we take from .editorconfig files.
 import { MAX_INDENT } from "../syntax/limits.js";
 import type { Version } from "../syntax/version.js";
-import { cannot } from "./file-error.js";
-import { kindOf } from "./paths.js";
+import { EditorConfigs } from "./editor-config-format.js";
 
 /** What .editorconfig files say of one path. A value that is not supported counts as absent. */
 export interface Settings {
@@ -19,72 +17,51 @@ export interface Settings {
   schema?: { name: string; folder: string } | undefined;
 }
 
-const NAME = ".editorconfig";
+let configs = new EditorConfigs();
 
-/** The library's cache, by the path of each .editorconfig. */
-const parsed = new Map<string, ProcessedFileConfig>();
-/** Whether a folder, or one above it, has an .editorconfig. */
-const governed = new Map<string, boolean>();
-let library: typeof import("editorconfig") | undefined;
-
-/** The settings of the file at `path`, which need not exist. Files are read once, and remembered. */
-export async function settingsFor(path: string): Promise<Settings> {
-  const absolute = resolve(path);
-  // The library takes longer to load than a small file takes to format.
-  if (!isGoverned(dirname(absolute))) return {};
-  library ??= await import("editorconfig");
-  const sections: Visited[] = [];
-  let props: Props & Record<string, unknown>;
-  try {
-    props = library.parseSync(absolute, { cache: parsed, unset: true, files: sections });
-  } catch (error) {
-    throw cannot(`read the ${NAME} for ${path}`, error);
-  }
-  const version = props["kdl_version"];
+/** The settings of the file at `path`, which need not exist. Files are read once, and cached. */
+export function settingsFor(path: string): Settings {
+  const properties = configs.propertiesOf(path);
+  const valueOf = (name: string): unknown => decode(properties.get(name)?.value);
+  const choiceOf = <const T extends string>(name: string, choices: T[]): T | undefined =>
+    choices.find((choice) => choice === String(valueOf(name)).toLowerCase());
+  const style = choiceOf("indent_style", ["tab", "space"]);
+  const size = choiceOf("indent_size", ["tab"])
+    ? (valueOf("tab_width") ?? "tab")
+    : valueOf("indent_size");
+  const version = valueOf("kdl_version");
+  const schema = valueOf("kdl_schema");
   return {
-    indent: indentOf(props),
-    newline: choiceOf(props.end_of_line, ["lf", "crlf", "cr"]),
-    finalNewline: choiceOf(props.insert_final_newline, ["false"]) && "keep",
+    indent: indentOf(style, size),
+    newline: choiceOf("end_of_line", ["lf", "crlf", "cr"]),
+    finalNewline: choiceOf("insert_final_newline", ["false"]) && "keep",
     version: version === 1 || version === 2 ? version : undefined,
-    align: choiceOf(props["kdl_align"], ["none", "keep", "always"]),
-    schema: schemaOf(props["kdl_schema"], sections),
+    align: choiceOf("kdl_align", ["none", "keep", "always"]),
+    schema:
+      typeof schema === "string" && schema !== ""
+        ? { name: schema, folder: properties.get("kdl_schema")!.folder }
+        : undefined,
   };
 }
 
 /** Has every .editorconfig read again when it is next needed. */
 export function forgetSettings(): void {
-  parsed.clear();
-  governed.clear();
+  configs = new EditorConfigs();
 }
 
-function choiceOf<const T extends string>(value: unknown, choices: T[]): T | undefined {
-  return choices.find((choice) => choice === String(value).toLowerCase());
+/** A value that is valid JSON is read as such, so a path may be in quotes. `unset` clears a value. */
+function decode(text: string | undefined): unknown {
+  if (text === undefined || text.toLowerCase() === "unset") return undefined;
+  if (!/^["\d]|^(?:true|false)$/.test(text)) return text;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
 }
 
-function indentOf({ indent_style: style, indent_size: size }: Props): Settings["indent"] {
+function indentOf(style: string | undefined, size: unknown): Settings["indent"] {
   if (style === "tab" || (size === "tab" && style !== "space")) return "tab";
   const isSupported = typeof size === "number" && Number.isInteger(size) && size <= MAX_INDENT;
   return isSupported && size > 0 ? size : undefined;
-}
-
-function schemaOf(name: unknown, sections: Visited[]): Settings["schema"] {
-  if (typeof name !== "string" || name === "") return undefined;
-  const setter = sections.findLast(({ fileName, glob }) =>
-    parsed.get(fileName)!.config.some(([title, props]) => title === glob && "kdl_schema" in props),
-  );
-  return { name, folder: dirname(setter!.fileName) };
-}
-
-function isGoverned(folder: string): boolean {
-  let answer = governed.get(folder);
-  if (answer === undefined) {
-    const name = join(folder, NAME);
-    const isHere = kindOf(name) === "file";
-    // The library would wait for ever on a pipe of that name.
-    if (!isHere) parsed.set(name, { name, root: false, notfound: true, config: [] });
-    const parent = dirname(folder);
-    answer = (parent !== folder && isGoverned(parent)) || isHere;
-    governed.set(folder, answer);
-  }
-  return answer;
 }

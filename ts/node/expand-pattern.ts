@@ -1,5 +1,6 @@
 import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { join, parse, sep } from "node:path";
+import { compileGlob } from "./glob.js";
 
 /**
  * The paths that match a pattern with `*`, `?` and `**`, as a shell would give them. Windows's
@@ -9,34 +10,28 @@ export function expandPattern(pattern: string): string[] {
   const { root } = parse(pattern);
   let paths = [root || "."];
   for (const segment of pattern.slice(root.length).split(sep === "/" ? "/" : /[\\/]/)) {
+    const matches = nameMatcher(segment);
     paths = paths.flatMap((folder) => {
       if (segment === "**") return foldersFrom(folder);
       if (!isPattern(segment)) return [join(folder, segment)];
       return entriesOf(folder, segment[0] === ".")
-        .filter(({ name }) => matches(name, segment))
+        .filter(({ name }) => matches(name))
         .map(({ name }) => join(folder, name));
     });
   }
   return paths.filter((path) => existsSync(path)).toSorted();
 }
 
-/** Whether a path has a wildcard. */
+/** Whether a path has a wildcard. The `?` of Windows's `\\?\` prefix is none. */
 export function isPattern(path: string): boolean {
-  return /[*?]/.test(path);
+  return /[*?]/.test(path.slice(parse(path).root.length));
 }
 
-/** On a mismatch, only the last `*` needs to take one more character, so this never backtracks far. */
-function matches(name: string, pattern: string): boolean {
-  const [text, wanted] = [[...name], [...pattern]];
-  let star: { next: number; at: number } | undefined;
-  let next = 0;
-  for (let at = 0; at < text.length;) {
-    if (wanted[next] === "*") star = { next: ++next, at };
-    else if (wanted[next] === "?" || wanted[next] === text[at]) [next, at] = [next + 1, at + 1];
-    else if (star) [next, at] = [star.next, ++star.at];
-    else return false;
-  }
-  return wanted.slice(next).every((character) => character === "*");
+/** Only `*` and `?` are special in a name. Windows ignores case. */
+function nameMatcher(pattern: string): (name: string) => boolean {
+  const fold = (text: string): string => (sep === "/" ? text : text.toUpperCase());
+  const matches = compileGlob(fold(pattern).replace(/[[{\\]/g, "\\$&"));
+  return (name) => matches(fold(name));
 }
 
 function foldersFrom(folder: string): string[] {

@@ -1,9 +1,10 @@
-import { type Dirent, existsSync, readdirSync, realpathSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { type Dirent, existsSync, readdirSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
 import { expandPattern, isPattern } from "./expand-pattern.js";
 import { cannot, FileError } from "./file-error.js";
+import { trackedFiles } from "./git.js";
 import { IgnoreRules } from "./ignore-rules.js";
-import { ancestorsOf, isRepository, kindOf } from "./paths.js";
+import { kindOf, realPathOf } from "./paths.js";
 
 const VERSION_CONTROL = new Set([".git", ".hg", ".jj", ".svn"]);
 const EXTENSION = /\.kdl$/i;
@@ -26,7 +27,7 @@ export async function findFiles(paths: string[], events: SearchEvents): Promise<
     const matches = isPattern(given) && !existsSync(given) ? expandPattern(given) : [];
     for (const path of matches.length > 0 ? matches : [given]) {
       if (path !== "-" && kindOf(path) === "folder") await search.addFolder(path);
-      else search.add(path, realPathOf(path));
+      else search.add(path, path === "-" ? path : realPathOf(path));
     }
   }
   const skipped = search.skipped.filter((path) => !search.files.has(realPathOf(path)));
@@ -93,25 +94,5 @@ class Search {
       else if (entry.isFile()) this.add(path, real + sep + name);
       else if (kindOf(path) === "file") this.add(path, realPathOf(path));
     }
-  }
-}
-
-/** The KDL files below a folder that git tracks. Without git or a repository there are none. */
-async function trackedFiles(folder: string): Promise<string[]> {
-  if (!ancestorsOf(resolve(folder)).some(isRepository)) return [];
-  const { spawnSync } = await import("node:child_process");
-  // A repository's own settings can name a program for git to run as its monitor.
-  const args = ["-C", folder, "-c", "core.fsmonitor=false", "ls-files", "-z", ":(icase)*.kdl"];
-  const { status, stdout } = spawnSync("git", args, { encoding: "utf8", maxBuffer: 1 << 28 });
-  const names = status === 0 ? stdout.split("\0").slice(0, -1) : [];
-  return names.map((name) => join(folder, name));
-}
-
-/** What cannot be looked at is reported when it is read. */
-function realPathOf(path: string): string {
-  try {
-    return path === "-" ? path : realpathSync.native(path);
-  } catch {
-    return path;
   }
 }

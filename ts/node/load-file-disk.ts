@@ -1,5 +1,4 @@
 import * as fs from "node:fs";
-import { homedir } from "node:os";
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
@@ -7,6 +6,7 @@ import type { LoadCode } from "../config/codes.js";
 import type { LoadSource } from "../config/options.js";
 import { MAX_DOCUMENT } from "../syntax/limits.js";
 import { reasonOf } from "./file-error.js";
+import { expandHome } from "./paths.js";
 import { prepareReplacement, type Replacement } from "./replace-file.js";
 
 /** What a file held at some moment. */
@@ -37,7 +37,7 @@ export class DiskFiles {
 
   /** Reads what the file `from` includes, if it is there. Throws an error that says only why it cannot. */
   readIncluded(written: string, from: string): LoadSource | undefined {
-    const path = written.startsWith("~/") ? homedir() + written.slice(1) : written;
+    const path = expandHome(written);
     // Unlike `join`, the system goes up from where a linked folder really is.
     const folder = dirname(this.byName.get(from)!.path) + sep;
     try {

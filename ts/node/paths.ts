@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { homedir } from "node:os";
 import { dirname, join, sep } from "node:path";
 import { cannot } from "./file-error.js";
 
@@ -10,6 +11,15 @@ export function kindOf(path: string): "file" | "folder" | undefined {
     return stats?.isFile() ? "file" : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** A path with its links resolved, or as it is if that fails: reading it will report why. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
   }
 }
 
@@ -32,6 +42,11 @@ export function ancestorsOf(folder: string): string[] {
 /** Whether a folder is the top of a git repository, or of one of its linked work trees. */
 export function isRepository(folder: string): boolean {
   return existsSync(join(folder, ".git"));
+}
+
+/** Puts the home folder in place of a leading `~/`, or on Windows `~\`. */
+export function expandHome(path: string): string {
+  return path.startsWith("~/") || path.startsWith(`~${sep}`) ? homedir() + path.slice(1) : path;
 }
 
 /** A path as git, patch and GitHub write it, on Windows too. */

@@ -24,7 +24,8 @@ export function prepareReplacement(
   contents: string | Uint8Array,
   old: fs.Stats,
 ): Replacement {
-  const target = fs.realpathSync(path);
+  // Only the native function takes Windows's `\\?\` paths.
+  const target = fs.realpathSync.native(path);
   // A rename would get round a read-only file.
   fs.accessSync(target, fs.constants.W_OK);
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;

@@ -24,9 +24,7 @@ export function fromJsonCommand(file: string, flags: JsonFlags): Promise<void> {
   const convert = flags.plain ? fromPlainJson : flags.jik ? jsonToJik : fromJson;
   return withInput(file, flags, async ({ name, content }) => {
     // The result has the version that a KDL file of the same name in the same folder would have.
-    const settings = await settingsFor(
-      `${name === STDIN ? "stdin" : name.replace(/\.\w+$/, "")}.kdl`,
-    );
+    const settings = settingsFor(`${name === STDIN ? "stdin" : name.replace(/\.\w+$/, "")}.kdl`);
     const version = flags.kdlVersion ?? settings.version;
     stdout.print(convert(content, { filename: name, version, stream: flags.lines }));
   });

@@ -1,11 +1,10 @@
 // Each request about a text, passed to the function of `kdl-wasm/language` that answers it.
-import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver";
 import type { Span } from "../../diagnostics/diagnostic.js";
 import * as language from "../../language/index.js";
-import { kindOf } from "../../node/paths.js";
+import { expandHome, kindOf } from "../../node/paths.js";
 import { MAX_INDENT } from "../../syntax/limits.js";
 import { actionCapabilitiesFor, actions, executeCommand } from "./actions.js";
 import { completions, TRIGGERS } from "./completions.js";
@@ -159,7 +158,7 @@ function tokens({ document, text, options }: OpenFile, span: Span): lsp.Semantic
 /** Only files that exist, since a value may as well be a pattern, a folder or a program's name. */
 function links({ document, text, options, path, schemaPath }: OpenFile): lsp.DocumentLink[] {
   return language.links(text, options).flatMap((link) => {
-    const included = link.target.replace(/^~(?=\/)/, homedir);
+    const included = expandHome(link.target);
     const target = link.kind === "schema" ? schemaPath : path && resolve(dirname(path), included);
     if (!target || kindOf(target) !== "file") return [];
     return [{ range: translate.rangeOf(document, link), target: pathToFileURL(target).href }];

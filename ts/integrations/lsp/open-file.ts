@@ -50,7 +50,7 @@ export async function openFile(
   const failures: Draft[] = [];
   let settings: Settings = {};
   try {
-    if (path) settings = await settingsFor(path);
+    if (path) settings = settingsFor(path);
   } catch (error) {
     failures.push({ code: "kdl::invalid-option", severity: "warning", ...wordsOf(error) });
   }

@@ -9,7 +9,7 @@ const REMEMBER_MS = 1000;
 let readAt = 0;
 
 /** What .editorconfig files say of a path. */
-export function settingsFor(path: string): Promise<Settings> {
+export function settingsFor(path: string): Settings {
   if (Date.now() - readAt > REMEMBER_MS) {
     forgetSettings();
     readAt = Date.now();

@@ -23,7 +23,7 @@ export async function formatFile(
   const { filepath, useTabs, tabWidth, endOfLine, parentParser } = options;
   const files =
     filepath && globalThis.process?.versions?.node ? await import("./files.js") : undefined;
-  const settings = await files?.settingsFor(filepath);
+  const settings = files?.settingsFor(filepath);
   const version = unlessMarked(source, options.kdlVersion ?? settings?.version);
   let text: string;
   try {

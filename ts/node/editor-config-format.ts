@@ -1,0 +1,83 @@
+// Reads .editorconfig files as https://spec.editorconfig.org describes. It knows nothing of KDL.
+import { dirname, join, resolve, sep } from "node:path";
+import { compileGlob } from "./glob.js";
+import { readIfFile, withSlashes } from "./paths.js";
+
+/** The value of a property, and the folder of the file that set it. */
+export interface Property {
+  value: string;
+  folder: string;
+}
+
+interface Section {
+  /** Takes an absolute path, with slashes. */
+  matches(path: string): boolean;
+  /** By their names in lower case. */
+  properties: Map<string, Property>;
+}
+
+/** The properties of paths. Each file is read once. */
+export class EditorConfigs {
+  /** The sections that apply in each folder, in order of rising precedence. */
+  readonly #sections = new Map<string, readonly Section[]>();
+  readonly #filename: string;
+
+  constructor(filename = ".editorconfig") {
+    this.#filename = filename;
+  }
+
+  /** The properties of the file at `path`, which need not exist. */
+  propertiesOf(path: string): Map<string, Property> {
+    const absolute = resolve(path);
+    const slashed = withSlashes(absolute);
+    const matching = this.#sectionsIn(dirname(absolute)).filter(({ matches }) => matches(slashed));
+    return new Map(matching.flatMap(({ properties }) => [...properties]));
+  }
+
+  #sectionsIn(folder: string): readonly Section[] {
+    let all = this.#sections.get(folder);
+    if (!all) {
+      const { isRoot, sections } = parse(textOf(join(folder, this.#filename)), folder);
+      const parent = dirname(folder);
+      all = isRoot || parent === folder ? sections : [...this.#sectionsIn(parent), ...sections];
+      this.#sections.set(folder, all);
+    }
+    return all;
+  }
+}
+
+/** A file that cannot be read counts as empty. Bytes that are not UTF-8 become U+FFFD. */
+function textOf(path: string): string {
+  try {
+    return readIfFile(path) ?? "";
+  } catch {
+    return "";
+  }
+}
+
+function parse(text: string, folder: string): { isRoot: boolean; sections: Section[] } {
+  const preamble = new Map<string, Property>();
+  const sections: Section[] = [];
+  for (const line of text.split(/[\r\n]/).map((each) => each.trim())) {
+    if (line === "" || line[0] === "#" || line[0] === ";") continue;
+    const equals = line.indexOf("=");
+    if (/^\[.+\]$/s.test(line)) {
+      sections.push({ matches: sectionMatcher(line.slice(1, -1), folder), properties: new Map() });
+    } else if (equals > 0 && line[0] !== "[") {
+      const name = line.slice(0, equals).trimEnd().toLowerCase();
+      const value = line.slice(equals + 1).trimStart();
+      (sections.at(-1)?.properties ?? preamble).set(name, { value, folder });
+    } else {
+      // An invalid line may be a broken header. The lines below it would then go to the wrong section.
+      break;
+    }
+  }
+  return { isRoot: /^(?:true|yes|1)$/i.test(preamble.get("root")?.value ?? ""), sections };
+}
+
+/** A glob with a slash is relative to `folder`. One without matches at any depth below it. */
+function sectionMatcher(glob: string, folder: string): Section["matches"] {
+  const matches = compileGlob(glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`);
+  const start = folder.length + (folder.endsWith(sep) ? 0 : 1);
+  return (path) => matches(path.slice(start));
+}
