@@ -70,7 +70,18 @@ export function choicesOf(rule: Constraints): Choice[] {
     ...keywords.map((value) => ({ value })),
     ...(rule.alternatives?.flatMap(choicesOf) ?? []),
   ];
-  return [...new Map(all.map((choice) => [choice.value, choice])).values()];
+  return mergeChoices(all);
+}
+
+/** Each value once. Its first occurrence counts, as in validation, but a later one may describe it. */
+export function mergeChoices(choices: readonly Choice[]): Choice[] {
+  const merged = new Map<Choice["value"], Choice>();
+  for (const choice of choices) {
+    const first = merged.get(choice.value);
+    const description = first?.description ?? choice.description;
+    merged.set(choice.value, first ? { ...first, description } : choice);
+  }
+  return [...merged.values()];
 }
 
 /** What a value stands for, by its rule or by one of the alternatives in it. */

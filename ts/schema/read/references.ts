@@ -6,9 +6,11 @@ import { select } from "../../query/select.js";
 import { MAX_REF_CHAIN, type Budget } from "../limits.js";
 import { STRING, type Word, type WordReader } from "./words.js";
 
-const BY_ID = /^\[id="([^"\\]*)"\]$/;
+/** The usual form of a `ref`, which needs no query engine. */
+export const BY_ID = /^\[id="([^"\\]*)"\]$/;
 
-const VIEW: TreeView<Word> = {
+/** How a query sees the nodes of a schema. */
+export const WORD_VIEW: TreeView<Word> = {
   name: (word) => word.name,
   type: (word) => word.type,
   args: (word) => word.args.map(({ value }) => value),
@@ -92,7 +94,7 @@ export class References {
     if (!found) {
       // A query has at most one test for every two characters, and a test is far cheaper than a copy.
       this.budget.spend((this.size * query.length) / 32);
-      this.byQuery.set(query, (found = select(this.roots, query, VIEW)));
+      this.byQuery.set(query, (found = select(this.roots, query, WORD_VIEW)));
     }
     return found;
   }
