@@ -9,7 +9,7 @@ import { clipped } from "./clipped.js";
 import { diagnostics } from "./diagnostics.js";
 import { editsBetween, type TextEdit } from "./edits.js";
 import { unlessRefused } from "./formatting.js";
-import { askedVersion, type LanguageOptions } from "./options.js";
+import { requestedVersion, type LanguageOptions } from "./options.js";
 import { indexAt, lineage, surroundings } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import type { Outline, OutlineNode } from "./outline/model.js";
@@ -93,7 +93,7 @@ function certainFixes(
   options: LanguageOptions,
 ): CodeAction[] {
   if (!problems.some(({ fix }) => fix)) return [];
-  const fixed = fixAll(text, { version: askedVersion(text, options) }).text;
+  const fixed = fixAll(text, { version: requestedVersion(text, options) }).text;
   return [{ title: "Apply every certain fix", kind: "fix-all", edits: editsBetween(text, fixed) }];
 }
 
@@ -170,7 +170,7 @@ function conversion(text: string, options: LanguageOptions): CodeAction[] {
 
   const away = unlessRefused(() => convert(text, { version, to: other }));
   if (away !== undefined) {
-    const isFixed = askedVersion(text, options) !== undefined && !markerOf(text);
+    const isFixed = requestedVersion(text, options) !== undefined && !markerOf(text);
     const note = isFixed ? `, though its settings or schema ask for KDL ${version}` : "";
     return action(`Convert the file to KDL ${other}${note}`, away);
   }

@@ -6,7 +6,7 @@ import { validateText, validateTree } from "../schema/validate/index.js";
 import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 import { check } from "../text/check.js";
 import { isValid } from "../text/tree.js";
-import { askedVersion, type LanguageOptions, schemaIn } from "./options.js";
+import { requestedVersion, type LanguageOptions, schemaIn } from "./options.js";
 import { lineage, surroundings } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import { treeNodes } from "./outline/schema-tree.js";
@@ -21,7 +21,7 @@ export function diagnostics(text: string, options: LanguageOptions = {}): Diagno
   if (!schema) return check(text, { version, filename });
   const found = validateText(text, schema, { version, filename });
   const isWhole = found.length < MAX_DIAGNOSTICS && found.every(({ labels }) => labels.length > 0);
-  if (found.length === 0 || !isWhole || isValid(text, { version: askedVersion(text, options) }))
+  if (found.length === 0 || !isWhole || isValid(text, { version: requestedVersion(text, options) }))
     return found;
   return [...found, ...awayFrom(found, text, schema, options)]
     .toSorted((a, b) => placeOf(a).start - placeOf(b).start)

@@ -1,7 +1,7 @@
 import { KdlError } from "../diagnostics/error.js";
 import { format, type FormatOptions } from "../text/format.js";
 import { editsBetween, type TextEdit } from "./edits.js";
-import { askedVersion, type LanguageOptions } from "./options.js";
+import { requestedVersion, type LanguageOptions } from "./options.js";
 
 /** The options of {@link formatEdits}: those of `format`, but `align` starts from `"keep"`. */
 export interface FormatEditsOptions extends LanguageOptions, Omit<FormatOptions, "style"> {}
@@ -15,15 +15,15 @@ export function formatEdits(
   options: FormatEditsOptions = {},
 ): TextEdit[] | undefined {
   const { schema: _schema, align = "keep", ...layout } = options;
-  const version = askedVersion(text, options);
+  const version = requestedVersion(text, options);
   const formatted = unlessRefused(() => format(text, { ...layout, align, version }));
   return formatted === undefined ? undefined : editsBetween(text, formatted);
 }
 
-/** Gives `undefined` where `rewrite` refuses the text. A wrong option still throws. */
-export function unlessRefused(rewrite: () => string): string | undefined {
+/** Gives `undefined` where `work` throws a `KdlError` about its input. A wrong option still throws. */
+export function unlessRefused<T>(work: () => T): T | undefined {
   try {
-    return rewrite();
+    return work();
   } catch (error) {
     if (error instanceof KdlError && error.code !== "kdl::invalid-option") return undefined;
     throw error;

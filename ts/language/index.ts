@@ -14,7 +14,15 @@ export { formatEdits, type FormatEditsOptions } from "./formatting.js";
 export { hover, type Hover } from "./hover.js";
 export { type DocumentLink, links } from "./links.js";
 export { markdownOf } from "./markdown.js";
-export type { LanguageOptions } from "./options.js";
+export {
+  definitions,
+  type FileEdit,
+  type FileSpan,
+  type Reference,
+  references,
+  rename,
+} from "./navigation/index.js";
+export type { LanguageOptions, OtherFile } from "./options.js";
 export { outline } from "./outline/index.js";
 export type {
   Outline,

@@ -11,6 +11,18 @@ import type { TextOptions } from "../text/options.js";
 export interface LanguageOptions extends TextOptions {
   /** The rules for the text: a schema, or a `t` type. `version` and the text's marker win over its KDL version. */
   schema?: Schema | AnyType | undefined;
+  /** Gives the config's other files, whose names count for completion, definition, references and rename. */
+  otherFiles?: (() => readonly OtherFile[]) | undefined;
+  /** Lists a folder, as the text names it, for completing paths. The name of a folder ends in `/`. */
+  listFolder?: ((folder: string) => readonly string[]) | undefined;
+}
+
+/** Another file of the same config. */
+export interface OtherFile {
+  filename: string;
+  text: string;
+  /** The default is the schema of the text being edited. */
+  schema?: Schema | undefined;
 }
 
 /** The schema that the options give. */
@@ -21,6 +33,6 @@ export function schemaIn({ schema }: LanguageOptions): Schema | undefined {
 }
 
 /** The version that the caller or the schema asks for, where the text's marker does not decide. */
-export function askedVersion(text: string, options: LanguageOptions): Version | undefined {
+export function requestedVersion(text: string, options: LanguageOptions): Version | undefined {
   return options.version ?? (markerOf(text) ? undefined : schemaIn(options)?.info.kdlVersion);
 }

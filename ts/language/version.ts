@@ -3,10 +3,12 @@ import { attempt } from "../text/engine.js";
 import { toText } from "../text/source.js";
 import { Operation } from "../wasm/instance.js";
 import { wellFormed } from "../wasm/utf8.js";
-import { askedVersion, type LanguageOptions } from "./options.js";
+import { requestedVersion, type LanguageOptions } from "./options.js";
 
 /** The version that every editor function reads a text as. Unlike `detectVersion`, it takes any text. */
 export function versionOf(text: string, options: LanguageOptions = {}): Version {
   const source = toText(text, options);
-  return askedVersion(source, options) ?? attempt(Operation.Check, wellFormed(source), {})!.version;
+  return (
+    requestedVersion(source, options) ?? attempt(Operation.Check, wellFormed(source), {})!.version
+  );
 }
