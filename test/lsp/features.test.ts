@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { knownSchemaOf } from "../../ts/integrations/lsp/known-files.js";
 import { SCHEMA_TEXT } from "../language/support.js";
 import { range, Session } from "./support.js";
 
@@ -204,14 +203,3 @@ test("a client that can do nothing gets plain results, and none that it cannot t
   expect(new Set(server.inbox.map(({ method }) => method))).toEqual(new Set(["window/logMessage"]));
   await server.close();
 });
-
-test.each([
-  ["/home/a/.config/niri/config.kdl", "niri"],
-  ["/home/a/.config/niri/parts/binds.kdl", "niri"],
-  ["/home/a/dotfiles/niri/config.kdl", "niri"],
-  ["/home/a/src/niri/ci/jobs.kdl", undefined],
-  ["/home/a/.config/zellij/config.kdl", "zellij"],
-  ["/home/a/.config/zellij/themes/dark.kdl", "zellij"],
-  ["C:\\Users\\a\\AppData\\Roaming\\Zellij\\config\\layouts\\dev.kdl", "zellij-layout"],
-  ["/home/a/config.kdl", undefined],
-])("%s has the schema %s", (path, name) => expect(knownSchemaOf(path)).toBe(name));

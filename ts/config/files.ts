@@ -1,6 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { withSource } from "../diagnostics/hidden-source.js";
-import { messageOf, quote } from "../diagnostics/wording.js";
 import { KdlNode, parse, type KdlDocument, type KdlParent } from "../document/index.js";
 import { MAX_DEPTH, MAX_DOCUMENT } from "../syntax/limits.js";
 import { badOption } from "../text/option-checks.js";
@@ -9,14 +8,17 @@ import { isAboutText } from "../marshal/decode/diagnostics.js";
 import { isEntry, type NodePart } from "../marshal/decode/parts.js";
 import { valueSpan } from "../marshal/decode/places.js";
 import type { Plan } from "../marshal/plan/plan.js";
-import type { LoadCode } from "./codes.js";
+import {
+  countPassed,
+  includeCycle,
+  includeFailed,
+  includeMissing,
+  includePastLimit,
+  type IncludeProblem,
+} from "./include-problems.js";
 import { claims, includeName, isOpaque, planOfChild, readDirective } from "./includes.js";
 import type { LoadOptions, LoadSource } from "./options.js";
 import { recover } from "./recover.js";
-
-const MAX_FILES = 10_000;
-/** The most files that include one another in a row. */
-const MAX_CHAIN = 256;
 
 /** A file that has been parsed. */
 export interface ConfigFile {
@@ -158,56 +160,40 @@ export class FileSet {
     const directive = readDirective(decoder, node);
     for (const problem of decoder.problems) this.problems.push({ ...problem, path: [] });
     if (!directive || this.isFull) return undefined;
-    const refuse = (code: LoadCode, message: string, help?: string, cause?: unknown): undefined => {
-      const labels = [valueSpan(node.entry(0)!)!];
-      this.problems.push({ code, message, path: [], labels, help, cause });
+    const refuse = (problem: IncludeProblem): undefined => {
+      this.problems.push({ ...problem, path: [], labels: [valueSpan(node.entry(0)!)!] });
     };
     const { path, optional } = directive;
-    const { read, maxFiles = MAX_FILES } = this.options.include!;
+    const include = this.options.include!;
     let source: LoadSource | undefined;
     try {
-      source = read.call(this.options.include, path, this.open.at(-1)!.filename) ?? undefined;
+      source = include.read(path, this.open.at(-1)!.filename) ?? undefined;
     } catch (cause) {
-      return refuse(
-        "kdl::include-failed",
-        `cannot include ${quote(path)}: ${messageOf(cause)}`,
-        undefined,
-        cause,
-      );
+      return refuse(includeFailed(path, cause));
     }
     this.open.at(-1)!.reads.set(path, source);
-    if (!source) {
-      const help = `If it may be absent, add ${optionalIn(node.document!)}.`;
-      return optional
-        ? undefined
-        : refuse("kdl::include-missing", `cannot find ${quote(path)}`, help);
-    }
+    if (!source) return optional ? undefined : refuse(includeMissing(path, node.document!));
     checkSource("include.read", "a function that gives { filename, text } or undefined", source);
     const known = this.files.get(source.filename);
     if (known && this.open.includes(known)) {
-      const circle = [...this.open.slice(this.open.indexOf(known)), known];
-      const names = circle.map(({ filename }) => filename).join(" → ");
-      return refuse(
-        "kdl::include-cycle",
-        `${quote(known.filename)} includes itself`,
-        `The circle is ${names}.`,
-      );
+      const circle = this.open.slice(this.open.indexOf(known));
+      return refuse(includeCycle(circle.map(({ filename }) => filename)));
     }
     this.includedCount += known?.total.files ?? 1;
     this.repeatedLength += known?.total.length ?? 0;
-    const limit = this.limitPassed(maxFiles, depth + (known?.total.depth ?? 0));
+    const limit =
+      countPassed(this.includedCount, this.open.length, include.maxFiles) ??
+      this.sizePassed(depth + (known?.total.depth ?? 0));
     if (limit !== undefined) {
       this.isFull = true;
-      return refuse("kdl::too-many-includes", `cannot include ${quote(path)}: ${limit}`);
+      return refuse(includePastLimit(path, limit));
     }
     const file = known ?? this.add(source, plan, depth);
     if (source.readonly) file.readonly = true;
     return file;
   }
 
-  private limitPassed(maxFiles: number, depth: number): string | undefined {
-    if (this.includedCount > maxFiles) return `more than ${maxFiles} files would be included`;
-    if (this.open.length > MAX_CHAIN) return `includes would be nested more than ${MAX_CHAIN} deep`;
+  private sizePassed(depth: number): string | undefined {
     if (depth > MAX_DEPTH) return `it would be inside more than ${MAX_DEPTH} blocks`;
     if (this.repeatedLength <= MAX_DOCUMENT) return undefined;
     return `files that are included again would add more than ${MAX_DOCUMENT >> 20} MiB`;
@@ -219,12 +205,6 @@ export class FileSet {
     file.readonly ||= readonly;
     for (const inner of file.included) this.use(inner, file.readonly);
   }
-}
-
-/** How an include is made optional. The app that reads a file may know only one version. */
-function optionalIn({ version, validInBoth }: KdlDocument): string {
-  if (version === 1) return "`optional=true`";
-  return validInBoth ? "`optional=#true`, or in KDL 1 `optional=true`" : "`optional=#true`";
 }
 
 /** The node or document that a part is directly in. */

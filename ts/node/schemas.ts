@@ -1,6 +1,7 @@
 // Which schema a file has, and reading it. Nothing is ever fetched.
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { builtinSchemaNames, isBuiltinSchemaName } from "../schema/builtin/names.js";
@@ -9,14 +10,17 @@ import type { Schema } from "../schema/index.js";
 import type { Version } from "../syntax/version.js";
 import type { Settings } from "./editor-config.js";
 import { cannot, FileError } from "./file-error.js";
+import { knownSchemaOf } from "./known-files.js";
+import { expandHome } from "./paths.js";
 
-/** The schema that someone chose for a file. */
+/** The schema of a file, and what chose it. */
 export interface SchemaSource {
   /** As it was written. */
   name: string;
   /** Absolute. Absent for a built-in schema, for `none` and for a URL. */
   path?: string | undefined;
-  from: "option" | "directive" | "editorconfig";
+  /** `"path"` is a guess from where the file lies. */
+  from: "option" | "directive" | "editorconfig" | "path";
   /** Where the directive names it. */
   span?: Span | undefined;
 }
@@ -45,9 +49,15 @@ export function schemaSourceOf(
   return schema && sourceNamed(schema.name, schema.folder, "editorconfig");
 }
 
-/** Whether a schema is named by a URL, such as `https://…`. */
+/** The built-in schema that a file's path suggests. It applies where {@link schemaSourceOf} finds none. */
+export function guessedSchemaSource(path: string | undefined): SchemaSource | undefined {
+  const name = path && knownSchemaOf(resolve(path));
+  return name ? { name, from: "path" } : undefined;
+}
+
+/** Whether a schema is named by a URL, such as `https://…`, that is not one of a local file. */
 export function isRemote({ name }: Pick<SchemaSource, "name">): boolean {
-  return /^[a-z][a-z\d+.-]+:\/\//i.test(name);
+  return /^[a-z][a-z\d+.-]+:\/\//i.test(name) && pathOfUrl(name) === undefined;
 }
 
 /** Reads a schema, once. Gives nothing for `none`, and throws a `FileError` or a `KdlError`. */
@@ -72,7 +82,19 @@ export function forgetSchemas(): void {
 
 function sourceNamed(name: string, folder: string, from: SchemaSource["from"]): SchemaSource {
   const isPath = name !== NONE && !isBuiltinSchemaName(name) && !isRemote({ name });
-  return { name, from, path: isPath ? resolve(folder, name) : undefined };
+  return {
+    name,
+    from,
+    path: isPath ? resolve(folder, pathOfUrl(name) ?? expandHome(name)) : undefined,
+  };
+}
+
+function pathOfUrl(name: string): string | undefined {
+  try {
+    return /^file:/i.test(name) ? fileURLToPath(name) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 async function readSchema({ name, path = name }: SchemaSource): Promise<Schema> {
@@ -81,7 +103,7 @@ async function readSchema({ name, path = name }: SchemaSource): Promise<Schema> 
   }
   const { builtinSchema, parseSchema } = await import("../schema/index.js");
   if (isBuiltinSchemaName(name)) return builtinSchema(name);
-  const filename = isAbsolute(name) ? name : relative(".", path);
+  const filename = isAbsolute(name) || /^(?:~|file:)/i.test(name) ? path : relative(".", path);
   let bytes: Uint8Array;
   try {
     // A stranger's file may name a pipe or a device, which would never end.

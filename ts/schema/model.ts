@@ -31,8 +31,13 @@ export interface SchemaInfo {
 export interface DocumentRule {
   info: SchemaInfo;
   children: ChildrenRule;
-  /** How serious a node or property is that no rule admits. An error when absent. */
-  unknownNames?: "error" | "warning" | undefined;
+  /**
+   * How serious a node or property is that no rule admits. An error when absent. `"strict"` is for an
+   * app that refuses it, but may be newer than the schema: a warning, and an error with `strict`.
+   */
+  unknownNames?: "error" | "strict" | "warning" | undefined;
+  /** How the app includes files, where that differs from `load`. Schema text cannot say this. */
+  includes?: { maxDepth: number; patterns: boolean } | undefined;
 }
 
 /** What tools show of a rule. */

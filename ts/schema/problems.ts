@@ -1,9 +1,13 @@
 import type { Draft, Span } from "../diagnostics/diagnostic.js";
 import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
+import type { Finding } from "./severity.js";
+
+/** The most serious first. A `"strict"` problem is a warning that `strict` makes an error. */
+const LEVELS = ["error", "strict", "warning"] as const;
 
 interface Problem {
   start: number;
-  isWarning: boolean;
+  level: (typeof LEVELS)[number];
   word(): Omit<Draft, "severity">;
 }
 
@@ -23,10 +27,9 @@ export class Problems {
     return true;
   }
 
-  add(at: Span, severity: "error" | "warning", word: Problem["word"]): void {
-    const isWarning = severity === "warning";
-    this.hasErrors ||= !isWarning;
-    if (this.kept.push({ start: at.start, isWarning, word }) > 10 * MAX_DIAGNOSTICS) this.trim();
+  add(at: Span, level: Problem["level"], word: Problem["word"]): void {
+    this.hasErrors ||= level === "error";
+    if (this.kept.push({ start: at.start, level, word }) > 10 * MAX_DIAGNOSTICS) this.trim();
   }
 
   /** Records why no more are looked for. It is shown however many there are. */
@@ -36,11 +39,12 @@ export class Problems {
   }
 
   /** The problems in source order. One that two rules found is given once. */
-  drafts(): Draft[] {
+  drafts(): Finding[] {
     this.trim();
-    const drafts = new Map<string, Draft>();
-    for (const { start, isWarning, word } of this.kept.toSorted((a, b) => a.start - b.start)) {
-      const draft: Draft = { ...word(), severity: isWarning ? "warning" : "error" };
+    const drafts = new Map<string, Finding>();
+    for (const { start, level, word } of this.kept.toSorted((a, b) => a.start - b.start)) {
+      const draft: Finding = { ...word(), severity: level === "error" ? level : "warning" };
+      if (level === "strict") draft.strictError = true;
       drafts.set(`${start} ${draft.message}`, draft);
     }
     const shown = [...drafts.values()];
@@ -49,9 +53,11 @@ export class Problems {
   }
 
   private trim(): void {
-    this.kept.sort((a, b) => Number(a.isWarning) - Number(b.isWarning) || a.start - b.start);
+    this.kept.sort(
+      (a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) || a.start - b.start,
+    );
     this.dropped += this.kept.splice(MAX_DIAGNOSTICS).length;
     const last = this.kept[MAX_DIAGNOSTICS - 1];
-    if (last && !last.isWarning) this.cutoff = last.start;
+    if (last?.level === "error") this.cutoff = last.start;
   }
 }

@@ -1,13 +1,19 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { IncludeOptions } from "../config/options.js";
 import type { AnyType } from "../marshal/types/infer.js";
 import { isType } from "../marshal/types/spec.js";
+import { badOption } from "../text/option-checks.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
 import { rulesOfType, type TypeOptions } from "./export/index.js";
+import { validateConfig } from "./includes/follow.js";
 import { schemaOf, type Schema } from "./model.js";
-import { validateText } from "./validate/index.js";
+import type { Strictness } from "./severity.js";
 
 /** Options of {@link validate}. Those of {@link TypeOptions} matter only if a type is the schema. */
-export interface ValidateOptions extends ReadOptions, TypeOptions {}
+export interface ValidateOptions extends ReadOptions, Strictness, Omit<TypeOptions, "include"> {
+  /** With `read`, as for `load`, the included files are validated too. Otherwise as in {@link TypeOptions}. */
+  include?: IncludeOptions | TypeOptions["include"];
+}
 
 /**
  * Everything that is wrong with a text, in order: its syntax errors, or else its warnings and what
@@ -18,9 +24,12 @@ export function validate(
   schema: Schema | AnyType,
   options: ValidateOptions = {},
 ): Diagnostic[] {
-  return validateText(
-    input,
-    isType(schema) ? schemaOf(rulesOfType(schema, options)) : schema,
-    options,
-  );
+  const { include } = options;
+  const follows = typeof include === "object" && include !== null && "read" in include;
+  if (follows && typeof include.read !== "function")
+    badOption("include.read", "a function", include.read);
+  return validateConfig(input, isType(schema) ? schemaOf(rulesOfType(schema, options)) : schema, {
+    ...options,
+    include: follows ? include : undefined,
+  });
 }

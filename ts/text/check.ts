@@ -6,6 +6,7 @@ import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 import { Operation } from "../wasm/instance.js";
 import { requiredBinding } from "./binding.js";
 import { attempt, whyRefused } from "./engine.js";
+import { ignoredIn } from "./ignore-comments.js";
 import { warningsOf } from "./mistakes/index.js";
 import { checkParser } from "./option-checks.js";
 import type { ParseOptions, ReadOptions, TextInput } from "./options.js";
@@ -34,5 +35,6 @@ function scan(text: string, options: ReadOptions): Draft[] {
   const reply = attempt(Operation.Check, text, options);
   const errors = reply && !reply.refused ? [] : whyRefused(text, reply, options);
   if (!reply || errors[0]?.code === "kdl::encoding") return errors;
-  return [...errors, ...warningsOf(text, reply, MAX_DIAGNOSTICS - errors.length)];
+  const isIgnored = reply.words.length > 0 ? ignoredIn(text, options) : undefined;
+  return [...errors, ...warningsOf(text, reply, MAX_DIAGNOSTICS - errors.length, isIgnored)];
 }

@@ -8,11 +8,16 @@ import { diagnostics, type LanguageOptions } from "../../language/index.js";
 import { type Settings, settingsFor } from "../../node/editor-config.js";
 import { FileError } from "../../node/file-error.js";
 import { ancestorsOf } from "../../node/paths.js";
-import { isRemote, loadSchema, type SchemaSource, schemaSourceOf } from "../../node/schemas.js";
+import {
+  guessedSchemaSource,
+  isRemote,
+  loadSchema,
+  type SchemaSource,
+  schemaSourceOf,
+} from "../../node/schemas.js";
 import { parseSchema } from "../../schema/index.js";
 import type { Schema } from "../../schema/model.js";
 import { unlessMarked } from "../../syntax/marker.js";
-import { knownSchemaOf } from "./known-files.js";
 
 /** An open text as it is now, and all that the requests about it need. */
 export interface OpenFile {
@@ -37,7 +42,8 @@ export interface OpenFile {
 const ORIGINS: Record<SchemaSource["from"], string> = {
   directive: "as the file's directive says",
   editorconfig: "as .editorconfig says",
-  option: "going by the file's path",
+  option: "as the call says",
+  path: "going by the file's path",
 };
 
 /** Looks up the settings and the schema of a text. What cannot be read becomes a diagnostic. */
@@ -55,10 +61,8 @@ export async function openFile(
     failures.push({ code: "kdl::invalid-option", severity: "warning", ...wordsOf(error) });
   }
 
-  const known = knownFiles && path ? knownSchemaOf(path) : undefined;
   const source =
-    schemaSourceOf(text, path, settings) ??
-    (known ? schemaSourceOf(text, path, settings, known) : undefined);
+    schemaSourceOf(text, path, settings) ?? (knownFiles ? guessedSchemaSource(path) : undefined);
   let schema: Schema | undefined;
   let schemaNote = "no schema";
   if (source) {

@@ -58,7 +58,7 @@ function documentOf(word: Word, reader: RuleReader): DocumentRule {
     word,
     {
       "unknown-names": (level) =>
-        (unknownNames = reader.known(level, ["error", "warning"], 1)?.[0]),
+        (unknownNames = reader.known(level, ["error", "strict", "warning"], 1)?.[0]),
     },
     {
       info: (about) => readInfo(about, info, reader),

@@ -98,7 +98,8 @@ export class Body {
     rules: readonly (NodeRule | PropRule)[],
   ): void {
     this.checker.budget.spend(1);
-    const count = this.tallies?.get(counted)?.count ?? 0;
+    let count = this.tallies?.get(counted)?.count ?? 0;
+    if (count < min) count += this.checker.countIncluded?.(this.node, counted.names) ?? 0;
     if (count >= min || this.hasSlipFor(names)) return;
     this.checker.missing(() => {
       const known = names.length > 0 ? names : knownNames(rules);
@@ -112,7 +113,8 @@ export class Body {
   /** A misspelt name is one mistake, and has been reported as such. */
   private hasSlipFor(names: readonly string[]): boolean {
     const { checker, strays } = this;
-    if (!strays || checker.trying || checker.document.unknownNames === "warning") return false;
+    if (!strays || checker.trying || (checker.document.unknownNames ?? "error") !== "error")
+      return false;
     const letters = names.reduce((sum, { length }) => sum + length, 0);
     return strays.some((stray) => {
       checker.budget.spend(stray.length + Math.min(MAX_COMPARISONS, stray.length * letters) / 4);

@@ -17,6 +17,9 @@ const NODE_STEPS = 8;
 /** Long names and values take longer to look up. */
 const CHARACTERS_PER_STEP = 8;
 
+/** How many nodes of some names the includes in a node's block, or at the top level, bring in. */
+export type CountIncluded = (parent: TreeNode | undefined, names: readonly string[]) => number;
+
 /** The state of one validation. */
 export class Checker extends Reporter {
   /** The node that was reached last. */
@@ -30,6 +33,7 @@ export class Checker extends Reporter {
   private readonly verdicts = new Map<object, Map<number, number>>();
   private verdictCount = 0;
   readonly declarations: Declarations;
+  countIncluded: CountIncluded | undefined;
 
   constructor(
     document: DocumentRule,

@@ -1,17 +1,17 @@
-import type { Diagnostic, Draft } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { describe } from "../../diagnostics/describe.js";
 import { fail } from "../../diagnostics/error.js";
-import { withSource } from "../../diagnostics/hidden-source.js";
-import { locate } from "../../diagnostics/locate.js";
 import { markerOf } from "../../syntax/marker.js";
 import { check } from "../../text/check.js";
+import { ignoredIn } from "../../text/ignore-comments.js";
 import type { ReadOptions, TextInput } from "../../text/options.js";
 import { toText } from "../../text/source.js";
-import { readTree } from "../../text/tree.js";
+import { isValid, readTree } from "../../text/tree.js";
 import { Budget, OverBudget } from "../limits.js";
 import { rulesOf, type Schema } from "../model.js";
+import { locateFindings, soften, type Finding, type SeverityOptions } from "../severity.js";
 import { nodesOf, type TreeNode, type TreeSource } from "../../data/located.js";
-import { Checker } from "./checker.js";
+import { Checker, type CountIncluded } from "./checker.js";
 
 /** What {@link validateTree} needs to know of the text behind a tree. */
 export interface TreeOptions {
@@ -19,22 +19,34 @@ export interface TreeOptions {
   incomplete?: boolean | undefined;
   /** The text's length, which the limit on work grows with. */
   length?: number | undefined;
-  /** Lets a value that lacks quotes, or should have none, come with a suggestion. */
+  /** Lets a value that lacks quotes, or should have none, come with a suggestion, and ignore comments count. */
   source?: TreeSource | undefined;
+  relaxed?: ReadOptions["relaxed"];
+  countIncluded?: CountIncluded | undefined;
 }
 
-/** What a schema finds wrong in a tree, in source order. */
+/** Options of {@link validateText}. */
+export interface ValidateTextOptions extends ReadOptions, SeverityOptions {
+  /** The text is included by another, so it need not have the nodes that a document must. */
+  included?: boolean | undefined;
+  countIncluded?: CountIncluded | undefined;
+}
+
+/** What a schema finds wrong in a tree, in source order. `locateFindings` makes diagnostics of it. */
 export function validateTree(
   nodes: Iterable<TreeNode>,
   schema: Schema,
   options: TreeOptions = {},
-): Draft[] {
+): Finding[] {
   const checker = new Checker(
     rulesOf(schema),
     nodes,
     Budget.forText(options.length ?? 0),
     options.source,
   );
+  const { source, relaxed } = options;
+  checker.countIncluded = options.countIncluded;
+  if (source) checker.isIgnored = ignoredIn(source.text, { version: source.version, relaxed });
   try {
     checker.checkDocument(options.incomplete === true);
   } catch (error) {
@@ -49,11 +61,11 @@ export function validateTree(
   return checker.problems.drafts();
 }
 
-/** As `validate`, for a schema alone. It brings no code for types into a bundle. */
+/** As `validate`, for one text and a schema alone. It brings no code for types into a bundle. */
 export function validateText(
   input: TextInput,
   schema: Schema,
-  options: ReadOptions = {},
+  options: ValidateTextOptions = {},
 ): Diagnostic[] {
   if (typeof schema !== "object" || schema === null || !("~rules" in schema)) {
     const help = "Get one from `parseSchema` or `builtinSchema`, or pass a type made with `t`.";
@@ -72,7 +84,7 @@ export function validateText(
   const bySchema = options.version === undefined && marker === undefined && wanted !== undefined;
   const reading = { filename, relaxed, version: bySchema ? wanted : options.version };
   const syntax = check(text, reading);
-  if (syntax.some(({ severity }) => severity === "error")) {
+  if (syntax.some(isError)) {
     const [first] = syntax;
     if (bySchema && first!.help) {
       first!.help = first!.help.replace(
@@ -80,11 +92,17 @@ export function validateText(
         "the schema says that its app reads that version",
       );
     }
-    return syntax;
+    if (!bySchema || !options.guessed || options.strict) return syntax;
+    // A guess at the version makes no valid text invalid.
+    const inAnyVersion = check(text, { filename, relaxed });
+    return inAnyVersion.some(isError) ? inAnyVersion : soften(syntax);
   }
   const tree = readTree(text, reading);
   const drafts = validateTree(nodesOf(tree), schema, {
     length: text.length,
+    incomplete: options.included,
+    countIncluded: options.countIncluded,
+    relaxed,
     source: { text, version: tree.version },
   });
   if (
@@ -96,12 +114,17 @@ export function validateText(
     drafts.push({
       code: "kdl::unread-version",
       severity: "warning",
+      strictError: !isValid(text, { version: wanted, relaxed }),
       message: `This file is marked as KDL ${tree.version}, but its app reads KDL ${wanted}`,
       labels: [{ start: marker.indexOf("/-"), end: marker.trimEnd().length }],
     });
   }
   if (drafts.length === 0) return syntax;
   const start = ({ labels }: Diagnostic): number => labels[0]?.start ?? 0;
-  const found = withSource(locate(text, drafts, filename), text);
+  const found = locateFindings(text, drafts, options);
   return [...syntax, ...found].toSorted((a, b) => start(a) - start(b));
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
 }

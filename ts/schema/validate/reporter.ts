@@ -29,6 +29,8 @@ import { mismatchOf, namesOf, requoted, type Mismatch } from "./values.js";
  */
 export const DISTANCE = {
   warning: 1e-12,
+  /** A warning that the `strict` option makes an error. */
+  strictError: 1e-7,
   propertyValue: 0.6,
   part: 1,
   limit: 8,
@@ -37,6 +39,12 @@ export const DISTANCE = {
   argument: 16,
   annotation: 100,
 } as const;
+
+const UNKNOWN_NAME = {
+  error: DISTANCE.part,
+  strict: DISTANCE.strictError,
+  warning: DISTANCE.warning,
+};
 
 /** The nodes or properties that count against one bound. */
 export interface Tally {
@@ -58,6 +66,8 @@ export class Reporter {
   readonly path: string[] = [];
   distance = 0;
   trying = false;
+  /** Whether an offset is under `// kdl-check: ignore`. Nothing is reported there. */
+  isIgnored: (offset: number) => boolean = () => false;
 
   constructor(
     readonly document: DocumentRule,
@@ -121,7 +131,7 @@ export class Reporter {
     declared: readonly Iterable<string>[],
   ): void {
     const top = this.document.children;
-    const distance = this.document.unknownNames === "warning" ? DISTANCE.warning : DISTANCE.part;
+    const distance = UNKNOWN_NAME[this.document.unknownNames ?? "error"];
     this.add(at, distance, undefined, () => {
       const wording = { code: `kdl::unknown-${what}`, message: unknownNameMessage(what, name) };
       const block = owner ? owner.children : top;
@@ -160,6 +170,7 @@ export class Reporter {
 
   /** A part past its bound. Further ones join the same problem. */
   excess(tally: Tally, at: Span, { names, expected }: Counting, max: number): void {
+    if (this.isIgnored(at.start)) return;
     if (tally.extra) {
       if (tally.extra.length < MAX_DIAGNOSTICS) tally.extra.push(at);
       return;
@@ -195,10 +206,17 @@ export class Reporter {
   }
 
   private add(at: Span, distance: number, key: string | undefined, word: () => Wording): void {
+    if (this.isIgnored(at.start)) return;
     this.distance += distance;
     if (this.trying || this.problems.drops(at)) return;
     const path = key === undefined ? [...this.path] : [...this.path, key];
-    this.problems.add(at, distance === DISTANCE.warning ? "warning" : "error", () => {
+    const level =
+      distance === DISTANCE.warning
+        ? "warning"
+        : distance === DISTANCE.strictError
+          ? "strict"
+          : "error";
+    this.problems.add(at, level, () => {
       const wording = word();
       return { labels: [at], ...wording, message: atPath(path, wording.message), path };
     });

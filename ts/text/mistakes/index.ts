@@ -30,9 +30,16 @@ export function draftsOf(source: string, reply: Reply): Draft[] {
 }
 
 /** Words the warnings in the reply to a check, of which there is `room` for so many. */
-export function warningsOf(source: string, reply: Reply, room = MAX_DIAGNOSTICS): Draft[] {
+export function warningsOf(
+  source: string,
+  reply: Reply,
+  room = MAX_DIAGNOSTICS,
+  isIgnored?: (offset: number) => boolean,
+): Draft[] {
   if (room <= 0) return [];
-  const warnings = mistakesOf(source, reply).filter(({ name }) => name in WARNINGS);
+  const warnings = mistakesOf(source, reply).filter(
+    ({ name, start }) => name in WARNINGS && !isIgnored?.(start),
+  );
   return capped(warnings.map(draftOf), room);
 }
 

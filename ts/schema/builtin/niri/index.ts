@@ -93,7 +93,8 @@ export function niri(): DocumentRule {
       version: "26.4.0",
       kdlVersion: 1,
     },
-    unknownNames: "warning",
+    unknownNames: "strict",
+    includes: { maxDepth: 9, patterns: false },
     children: { nodes },
   };
 }

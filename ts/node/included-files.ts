@@ -1,0 +1,29 @@
+import { dirname, resolve } from "node:path";
+import type { IncludeOptions, LoadSource } from "../config/options.js";
+import { DiskFiles } from "./load-file-disk.js";
+import { expandHome } from "./paths.js";
+
+/** Reads included files from the disk for validation, as safely as `loadFile` does. */
+export class IncludedFiles implements IncludeOptions {
+  private readonly disk = new DiskFiles();
+
+  /** `unsavedText` gives the text that an editor holds for an absolute path, which then counts in place of the file. */
+  constructor(private readonly unsavedText?: (path: string) => string | undefined) {}
+
+  /** The `filename` to validate a file under. Its includes can be read once this has been called. */
+  add(path: string): string {
+    return this.disk.readGiven(path, resolve(path), true).filename;
+  }
+
+  read(path: string, from: string): LoadSource | undefined {
+    const source = this.disk.readIncluded(path, from);
+    const filename = source?.filename ?? includedPath(path, from);
+    const text = this.unsavedText?.(resolve(filename));
+    return text === undefined ? source : { filename: source ? filename : this.add(filename), text };
+  }
+}
+
+/** The absolute path that an include in the file `from` stands for. */
+export function includedPath(written: string, from: string): string {
+  return resolve(dirname(from), expandHome(written));
+}

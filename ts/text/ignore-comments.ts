@@ -1,0 +1,37 @@
+import type { Span } from "../diagnostics/diagnostic.js";
+import { countWhile } from "../syntax/sorted.js";
+import type { Token } from "../wasm/tokens.js";
+import type { ReadOptions } from "./options.js";
+import { tokenize } from "./tokenize.js";
+
+const IGNORE = /^\/\/\s*kdl-check:\s*ignore(?:\s|$)/;
+
+/** Tells whether an offset is in a node that has `// kdl-check: ignore` on a line above it. */
+export function ignoredIn(text: string, options: ReadOptions): (offset: number) => boolean {
+  const nodes: Span[] = [];
+  const tokens = text.includes("kdl-check:") ? tokenize(text, options) : [];
+  for (let at = 0; at < tokens.length; at++) {
+    const { kind, start, end } = tokens[at]!;
+    const startsLine = at === 0 || tokens[at - 1]!.kind === "newline";
+    if (kind !== "comment" || !startsLine || !IGNORE.test(text.slice(start, end))) continue;
+    while (tokens[at]?.kind === "comment" || tokens[at]?.kind === "newline") at++;
+    at = endOfNode(text, tokens, at);
+    nodes.push({ start, end: tokens[at]?.start ?? text.length });
+  }
+  return (offset) =>
+    offset < (nodes[countWhile(nodes.length, (at) => nodes[at]!.start < offset) - 1]?.end ?? 0);
+}
+
+/** The index of the line break, `;` or `}` that ends the node which starts at the token `at`. */
+function endOfNode(text: string, tokens: readonly Token[], at: number): number {
+  let continues = false;
+  for (let depth = 0; at < tokens.length; at++) {
+    const { kind, start } = tokens[at]!;
+    const mark = kind === "punctuation" && text[start];
+    if (depth === 0 && (mark === ";" || mark === "}" || (kind === "newline" && !continues))) break;
+    if (mark === "{") depth++;
+    else if (mark === "}") depth--;
+    if (kind !== "comment") continues = kind === "continuation" || kind === "slashdash";
+  }
+  return at;
+}
