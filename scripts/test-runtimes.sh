@@ -1,21 +1,12 @@
 #!/usr/bin/env bash
 # `npm run test:runtimes`: tries the packed package in every runtime and bundler that the docs name.
-# Needs Chromium on PATH (or in $CHROMIUM), and micromamba to fetch the newest Node, Deno and Bun.
+# Needs Chromium on PATH (or in $CHROMIUM), and micromamba to fetch other versions of Node, Deno and Bun.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cache="${XDG_CACHE_HOME:-$HOME/.cache}/kdl-wasm/runtimes"
-
-# A folder each: in a shared one, their libraries would hold Node back a version.
-provide() {
-  local program=$1 package=$2
-  [ -x "$cache/$program/bin/$program" ] && return
-  if ! command -v micromamba >/dev/null; then
-    echo "micromamba is needed to install $program into $cache/$program." >&2
-    exit 1
-  fi
-  micromamba create --yes --quiet --prefix "$cache/$program" --override-channels -c conda-forge "$package"
-}
+source scripts/conda.sh
+provide node-22 'nodejs=22'
+provide node-24 'nodejs=24'
 provide node 'nodejs>=26'
 provide deno 'deno>=2'
 provide bun 'bun>=1.3'
@@ -32,4 +23,4 @@ if ! is_installed; then
   npm ci --prefix test/runtimes --ignore-scripts --no-audit --no-fund
 fi
 
-KDL_RUNTIMES="$cache" exec npx vitest run --config test/runtimes/vitest.config.ts "$@"
+KDL_RUNTIMES="$PROGRAMS" exec npx vitest run --config test/runtimes/vitest.config.ts "$@"

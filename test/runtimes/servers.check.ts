@@ -6,15 +6,21 @@ import { fileFor, PROGRAMS, run, tool } from "./support.js";
 
 const cwd = inject("app");
 
-function installed(program: string): string {
+function installed(program: string, name = program): string {
   const folder = process.env.KDL_RUNTIMES;
   if (folder === undefined) throw new Error("Run these checks with `npm run test:runtimes`.");
-  return join(folder, program, "bin", program);
+  return join(folder, name, "bin", program);
 }
+
+const OTHER_NODES = [
+  { name: "Node 22", program: installed("node", "node-22"), args: [] },
+  { name: "Node 24", program: installed("node", "node-24"), args: [] },
+  { name: "the newest Node", program: installed("node"), args: [] },
+];
 
 const RUNTIMES = [
   { name: `Node ${process.version}`, program: process.execPath, args: [] },
-  { name: "the newest Node", program: installed("node"), args: [] },
+  ...OTHER_NODES,
   // Deno asks for read access to load any CommonJS file of an app; the package itself needs none.
   { name: "Deno", program: installed("deno"), args: ["run"], commonJs: ["--allow-read"] },
   { name: "Bun", program: installed("bun"), args: ["--no-install"] },
@@ -51,9 +57,9 @@ describe.each(RUNTIMES)("in $name", ({ program, args, commonJs = [] }) => {
   });
 });
 
-it("runs the command in the newest Node", async () => {
+it.each(OTHER_NODES)("runs the command in $name", async ({ program }) => {
   const args = ["node_modules/.bin/kdl", "fmt", "-"];
-  const output = await run(installed("node"), args, { cwd, input: "a   1" });
+  const output = await run(program, args, { cwd, input: "a   1" });
   expect(output).toEqual({ stdout: "a 1\n", stderr: "" });
 });
 

@@ -1,0 +1,8 @@
+import * as kdl from "kdl-wasm";
+import { scenario } from "../scenario.js";
+
+export default {
+  async fetch() {
+    return Response.json(await scenario(kdl));
+  },
+};
