@@ -1,6 +1,6 @@
 // Compares the data of two documents.
 import type { PlainNode, Value } from "../index.js";
-import { longestRise } from "../syntax/sorted.js";
+import { longestIncreasingSubsequence } from "../syntax/sorted.js";
 import { nameText } from "../syntax/spelling/names.js";
 import { valueText } from "../syntax/spelling/values.js";
 import { pathText, wordsFor } from "./path-words.js";
@@ -57,7 +57,7 @@ class Comparison {
       (node) => node.name,
     ]);
     const paired = new Set(partners);
-    const inOrder = longestRise(partners);
+    const inOrder = longestIncreasingSubsequence(partners);
     const oldWords = wordsFor(before);
     for (const [at, word] of oldWords.entries()) {
       if (paired.has(at)) continue;

@@ -1,12 +1,12 @@
 import type { KdlNode } from "../document/index.js";
-import type { NodePart } from "../marshal/decode/parts.js";
+import type { NodePart } from "../marshal/view/parts.js";
 import { toNode, type NodeDraft } from "../marshal/encode/draft.js";
 import { NEW, type Matching } from "../marshal/write/matcher.js";
 import type { Blocks } from "./blocks.js";
 import { ownerOf } from "./files.js";
 import type { Block } from "./given.js";
 import type { Saver } from "./saver.js";
-import { longestRise } from "../syntax/sorted.js";
+import { longestIncreasingSubsequence } from "../syntax/sorted.js";
 
 /** Items that follow one another in one block. */
 export interface Run {
@@ -39,7 +39,9 @@ export function runsOf(
     runs.push({ block: undefined, old: [], items: [] });
   const isOpen = runs.map(({ block }) => !block || saver.isWritable(block));
   const oldRuns = matching.map((index) => runOf[index]);
-  const stays = longestRise(betweenFixed(saver, oldRuns, isOpen, (at) => parts[matching[at]!]!));
+  const stays = longestIncreasingSubsequence(
+    betweenFixed(saver, oldRuns, isOpen, (at) => parts[matching[at]!]!),
+  );
 
   let [from, until] = [0, 0];
   let open: number[] | undefined;

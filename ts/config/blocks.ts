@@ -1,5 +1,5 @@
 import { KdlNode } from "../document/index.js";
-import { isArg } from "../marshal/decode/parts.js";
+import { isArg } from "../marshal/view/parts.js";
 import { ownerOf } from "./files.js";
 import type { Block } from "./given.js";
 import type { Saver } from "./saver.js";
@@ -12,7 +12,7 @@ export class Blocks {
   constructor(
     private readonly saver: Saver,
     readonly all: readonly Block[],
-    readonly skip: number,
+    readonly keyArgCount: number,
     private readonly outer?: Blocks,
   ) {}
 
@@ -47,7 +47,7 @@ export class Blocks {
   }
 
   private make(): Block {
-    const { saver, all, skip, outer } = this;
+    const { saver, all, keyArgCount, outer } = this;
     const last = all.at(-1)!;
     if (!saver.target || !(last instanceof KdlNode))
       return saver.refuse("cannot be saved, as every source is read-only");
@@ -57,7 +57,7 @@ export class Blocks {
     const own = all.find((block) => ownerOf(block as KdlNode) === parent);
     if (own) return own;
     const node = new KdlNode(last.name, { type: last.type });
-    for (const key of last.entries.filter(isArg).slice(0, skip)) node.addEntry(key.clone());
+    for (const key of last.entries.filter(isArg).slice(0, keyArgCount)) node.addEntry(key.clone());
     parent.append(node);
     return node;
   }

@@ -5,8 +5,8 @@ import type { Path } from "../diagnostics/wording.js";
 import { FAILED, type Decoder } from "../marshal/decode/decoder.js";
 import { diagnosticsOf, type Reading } from "../marshal/decode/diagnostics.js";
 import { readRoot } from "../marshal/decode/nodes.js";
-import { textOf } from "../marshal/decode/places.js";
-import { trace, type Trail } from "../marshal/decode/trail.js";
+import { textOf } from "../marshal/view/spans.js";
+import { traceValues, type Trace } from "../marshal/decode/trace.js";
 import type { Plan } from "../marshal/plan/plan.js";
 import { FileSet } from "./files.js";
 import { withIncludeHelp } from "./includes.js";
@@ -28,7 +28,7 @@ export class Config {
   readonly lists: readonly ReadList[];
   private readonly reading: Reading;
   private readonly lineStarts = new Map<string, number[]>();
-  private knownTrail: Trail | undefined = undefined;
+  private knownTrace: Trace | undefined = undefined;
   private knownVersions: Versions | undefined = undefined;
 
   constructor(
@@ -106,20 +106,20 @@ export class Config {
   }
 
   /** Where every value is. It takes a second reading, which waits until it is needed. */
-  get trail(): Trail {
-    return (this.knownTrail ??= trace(this.reading.decoder, this.reading.read));
+  get trace(): Trace {
+    return (this.knownTrace ??= traceValues(this.reading.decoder, this.reading.read));
   }
 
   /** Where the value at a path is written. */
   locate(path: Path): ValueLocation | undefined {
-    let { trail } = this;
+    let { trace } = this;
     for (const key of path) {
-      const next = trail.step(key);
-      if (!next && !hidesParts(trail, key)) return undefined;
+      const next = trace.step(key);
+      if (!next && !hidesParts(trace, key)) return undefined;
       if (!next) break;
-      trail = next;
+      trace = next;
     }
-    const { place } = trail;
+    const { place } = trace;
     const { filename } = textOf(place) ?? {};
     if (!place || filename === undefined) return undefined;
     const source = this.files.files.get(filename)!.text;
@@ -138,12 +138,12 @@ function lineStartsOf(text: string): number[] {
 }
 
 /** Whether a value has parts that are not in the text one by one, so that it stands for them. */
-function hidesParts({ plans }: Trail, key: string | number): boolean {
+function hidesParts({ plans }: Trace, key: string | number): boolean {
   return plans.some((plan) => {
     if (plan.kind === "union") return key === plan.variants.key;
     if (plan.kind === "struct")
       return (
-        plan.layout.fields.every((field) => !field.hidden && field.key !== key) &&
+        plan.layout.fields.every((field) => !field.isWrapper && field.key !== key) &&
         isTransformed(plan)
       );
     return plan.kind === "custom" || plan.kind === "node" || isTransformed(plan);

@@ -5,8 +5,8 @@ import { MAX_DEPTH, MAX_DOCUMENT } from "../syntax/limits.js";
 import { badOption } from "../text/option-checks.js";
 import { Decoder, type Problem } from "../marshal/decode/decoder.js";
 import { isAboutText } from "../marshal/decode/diagnostics.js";
-import { isEntry, type NodePart } from "../marshal/decode/parts.js";
-import { valueSpan } from "../marshal/decode/places.js";
+import { isEntry, type NodePart } from "../marshal/view/parts.js";
+import { valueSpan } from "../marshal/view/spans.js";
 import type { Plan } from "../marshal/plan/plan.js";
 import {
   countPassed,

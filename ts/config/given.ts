@@ -3,18 +3,18 @@ import { readKey } from "../marshal/decode/collections.js";
 import { FAILED, type Decoder } from "../marshal/decode/decoder.js";
 import {
   bind,
-  bodyOf,
+  viewOf,
   isEntry,
   isNode,
   loneArg,
   membersOf,
   NONE,
-  rootBody,
-  type Body,
+  documentView,
+  type View,
   type Member,
   type NodePart,
-} from "../marshal/decode/parts.js";
-import { printOf } from "../marshal/write/prints.js";
+} from "../marshal/view/parts.js";
+import { equalityKey } from "../marshal/equality-key.js";
 import type { Field, Layout } from "../marshal/plan/layout.js";
 import { untyped, type Plan } from "../marshal/plan/plan.js";
 import { ownerOf, type FileSet } from "./files.js";
@@ -26,13 +26,13 @@ import { ownerOf, type FileSet } from "./files.js";
 export type Block = KdlNode | KdlDocument;
 
 /** The body of a block, as it is written. */
-export function ownBody(block: Block, skip: number): Body {
-  return block instanceof KdlNode ? bodyOf(block, skip) : rootBody(block);
+export function ownBody(block: Block, keyArgCount: number): View {
+  return block instanceof KdlNode ? viewOf(block, keyArgCount) : documentView(block);
 }
 
 /** The body of a block, with its includes in place. */
-export function expandedBody(files: FileSet, block: Block, skip: number): Body {
-  return { ...ownBody(block, skip), children: files.childrenOf(block) };
+export function expandedBody(files: FileSet, block: Block, keyArgCount: number): View {
+  return { ...ownBody(block, keyArgCount), children: files.childrenOf(block) };
 }
 
 /** Whether several blocks that give a value of this type all have a share in it. */
@@ -41,8 +41,8 @@ export function merges(plan: Plan): boolean {
   if (spec.merge === "replace") return false;
   if (kind === "list") return spec.merge !== undefined;
   const wrapped = kind === "struct" ? plan.layout.fields[0] : undefined;
-  if (wrapped?.hidden)
-    return wrapped.many || wrapped.fields ? joins(wrapped) : merges(wrapped.plan);
+  if (wrapped?.isWrapper)
+    return wrapped.takesMany || wrapped.fields ? joins(wrapped) : merges(wrapped.plan);
   return kind === "struct" || kind === "map";
 }
 
@@ -53,19 +53,19 @@ export function joins({ plan, place }: Field): boolean {
 }
 
 /** Whether a part can share its value with others: it is a node, and does not say null. */
-export function isShareable(plan: Plan, part: NodePart, skip: number): part is KdlNode {
-  return isNode(part) && !(plan.nullable && loneArg(bodyOf(part, skip))?.value === null);
+export function isShareable(plan: Plan, part: NodePart, keyArgCount: number): part is KdlNode {
+  return isNode(part) && !(plan.nullable && loneArg(viewOf(part, keyArgCount))?.value === null);
 }
 
 /** Of the parts given for one value, those that count. */
-export function counting(
+export function effectiveParts(
   plan: Plan,
   parts: readonly NodePart[],
-  skip: number,
+  keyArgCount: number,
 ): readonly NodePart[] {
   if (parts.length < 2) return parts;
   if (!merges(plan)) return parts.slice(-1);
-  const barrier = parts.findLastIndex((part) => !isShareable(plan, part, skip));
+  const barrier = parts.findLastIndex((part) => !isShareable(plan, part, keyArgCount));
   return parts.slice(Math.min(barrier + 1, parts.length - 1));
 }
 
@@ -80,23 +80,23 @@ export function givenFields(
   files: FileSet,
   layout: Layout,
   blocks: readonly Block[],
-  skip: number,
-): { given: NodePart[][]; strays: NodePart[] } {
+  keyArgCount: number,
+): { given: NodePart[][]; unknownParts: NodePart[] } {
   const given = layout.slots.map((): NodePart[] => []);
-  const strays: NodePart[] = [];
+  const unknownParts: NodePart[] = [];
   for (const block of blocks) {
     const later: [Field, NodePart][] = [];
-    const binding = bind(layout, expandedBody(files, block, skip), {
-      unknown: (part) => strays.push(part),
+    const slotParts = bind(layout, expandedBody(files, block, keyArgCount), {
+      unknown: (part) => unknownParts.push(part),
       repeated: (_first, again, field) => later.push([field, again]),
     });
-    binding.forEach((bound, index) => {
+    slotParts.forEach((bound, index) => {
       for (const part of Array.isArray(bound) ? bound : bound ? [bound] : NONE)
         given[index]!.push(part);
     });
     for (const [field, part] of later) given[field.index]!.push(part);
   }
-  return { given, strays };
+  return { given, unknownParts };
 }
 
 /** The members of a map whose parts come from several blocks, each of which counts its arguments. */
@@ -114,7 +114,7 @@ export function byReadKey(reader: Decoder, plan: Plan, members: readonly Member[
   const joined = new Map<unknown, Member>();
   for (const member of members) {
     const read = readKey(reader, plan, member);
-    const key = read === FAILED ? member : typeof read === "object" ? printOf(read) : read;
+    const key = read === FAILED ? member : typeof read === "object" ? equalityKey(read) : read;
     const known = joined.get(key);
     if (!known) joined.set(key, member);
     else for (const part of member.parts) known.parts.push(part);

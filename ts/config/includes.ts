@@ -43,15 +43,21 @@ export function withIncludeHelp(problem: Problem, include: IncludeOptions | unde
 
 /** The type of a node's contents, given that of its parent's, as far as its name tells. */
 export function planOfChild(parent: Plan | undefined, node: KdlNode): Plan | undefined {
-  if (parent?.byName) return variantPlan(parent, node);
+  if (parent?.choosesByName) return variantPlan(parent, node);
   if (parent?.kind !== "struct") return parent?.item && asItem(parent, parent.item, node);
   const field = parent.layout.nodes.get(node.name) ?? parent.layout.restNodes;
-  if (field?.many) return field.plan.item && asItem(field.plan, field.plan.item, node, field.free);
-  return field?.free ? variantPlan(field.plan, node) : field?.plan;
+  if (field?.takesMany)
+    return field.plan.item && asItem(field.plan, field.plan.item, node, field.valueNamesNode);
+  return field?.valueNamesNode ? variantPlan(field.plan, node) : field?.plan;
 }
 
-function asItem({ kind }: Plan, item: Plan, node: KdlNode, free = true): Plan | undefined {
-  return free && kind === "list" && item.byName ? variantPlan(item, node) : item;
+function asItem(
+  { kind }: Plan,
+  item: Plan,
+  node: KdlNode,
+  valueNamesNode = true,
+): Plan | undefined {
+  return valueNamesNode && kind === "list" && item.choosesByName ? variantPlan(item, node) : item;
 }
 
 /** The type of the variant that a node's name chooses. */
@@ -67,9 +73,9 @@ export function isOpaque(plan: Plan | undefined): boolean {
 /** Whether a type has a meaning of its own for children of a name. */
 export function claims(plan: Plan | undefined, name: string): boolean {
   if (plan?.kind === "choice") return plan.items.some((shape) => claims(shape, name));
-  if (plan?.kind === "union" && !plan.byName)
+  if (plan?.kind === "union" && !plan.choosesByName)
     return [...plan.variants.byKind.values()].some((variant) => claims(variant.plan, name));
   if (plan?.kind === "struct") return plan.layout.nodes.has(name);
-  const named = plan?.kind === "list" ? plan.item : plan?.byName ? plan : undefined;
+  const named = plan?.kind === "list" ? plan.item : plan?.choosesByName ? plan : undefined;
   return named !== undefined && isAmong(name, named.itemNames, named.settings);
 }

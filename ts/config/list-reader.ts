@@ -1,6 +1,6 @@
 import type { Path } from "../diagnostics/wording.js";
 import { Decoder } from "../marshal/decode/decoder.js";
-import type { NodePart } from "../marshal/decode/parts.js";
+import type { NodePart } from "../marshal/view/parts.js";
 import type { Plan } from "../marshal/plan/plan.js";
 
 /** A list as it was read, before the app could change it. */
@@ -13,10 +13,10 @@ export interface ReadList {
 export class ListReader extends Decoder {
   readonly lists: ReadList[] = [];
 
-  override refine(plan: Plan, given: unknown, from?: NodePart): unknown {
+  override applySteps(plan: Plan, given: unknown, from?: NodePart): unknown {
     if (plan.kind === "list" && Array.isArray(given) && given.some(isObject))
       this.lists.push({ path: [...this.path], items: this.asInText(given) });
-    return super.refine(plan, given, from);
+    return super.applySteps(plan, given, from);
   }
 
   /** A copy of a list in which each item has the index that it has in the text. */

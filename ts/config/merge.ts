@@ -11,11 +11,11 @@ import {
   partsOf,
   type Member,
   type NodePart,
-} from "../marshal/decode/parts.js";
+} from "../marshal/view/parts.js";
 import { shapeIn } from "../marshal/decode/shapes.js";
 import { addTo } from "../marshal/objects.js";
 import { planAt } from "../marshal/write/item-nodes.js";
-import { printOf } from "../marshal/write/prints.js";
+import { equalityKey } from "../marshal/equality-key.js";
 import type { Field } from "../marshal/plan/layout.js";
 import type { Plan } from "../marshal/plan/plan.js";
 import { variantFor } from "../marshal/plan/variants.js";
@@ -23,7 +23,7 @@ import { ownerOf, type FileSet } from "./files.js";
 import {
   asTyped,
   byReadKey,
-  counting,
+  effectiveParts,
   expandedBody,
   givenFields,
   givenMembers,
@@ -77,26 +77,31 @@ export class Merger {
   value(
     plan: Plan,
     given: readonly NodePart[],
-    skip: number,
-    free: boolean,
+    keyArgCount: number,
+    valueNamesNode: boolean,
     field?: Field,
   ): NodePart {
-    const parts = given.length > 1 ? this.distinct(given, skip, field) : given;
-    const counted = counting(plan, parts, skip);
+    const parts = given.length > 1 ? this.distinct(given, keyArgCount, field) : given;
+    const counted = effectiveParts(plan, parts, keyArgCount);
     for (const part of parts.slice(0, parts.length - counted.length))
-      this.overridden?.read(plan, this.quiet().value(plan, [part], skip, free), skip, free);
+      this.overridden?.read(
+        plan,
+        this.quiet().value(plan, [part], keyArgCount, valueNamesNode),
+        keyArgCount,
+        valueNamesNode,
+      );
     const last = counted.at(-1)!;
     if (isEntry(last)) return last;
-    if (!free || !plan.byName || !this.files.hasIncludes(last))
-      return this.blocks(plan, counted as KdlNode[], skip);
-    return this.blocks(variantPlan(plan, last), [last], skip);
+    if (!valueNamesNode || !plan.choosesByName || !this.files.hasIncludes(last))
+      return this.blocks(plan, counted as KdlNode[], keyArgCount);
+    return this.blocks(variantPlan(plan, last), [last], keyArgCount);
   }
 
   /** One block may give a value only once. The same node again is that of a file included twice. */
-  private distinct(given: readonly NodePart[], skip: number, field?: Field): NodePart[] {
+  private distinct(given: readonly NodePart[], keyArgCount: number, field?: Field): NodePart[] {
     const firsts = new Map<Block, NodePart>();
     const keyOf = (part: NodePart): NodePart =>
-      skip > 0 ? (part as KdlNode).entry(skip - 1)! : part;
+      keyArgCount > 0 ? (part as KdlNode).entry(keyArgCount - 1)! : part;
     for (const part of given) {
       const owner = ownerOf(part);
       const first = firsts.get(owner) ?? part;
@@ -117,96 +122,113 @@ export class Merger {
   }
 
   /** The block that stands for some that merge, or that has includes. */
-  blocks<B extends Block>(given: Plan | undefined, blocks: readonly B[], skip: number): B {
+  blocks<B extends Block>(given: Plan | undefined, blocks: readonly B[], keyArgCount: number): B {
     const { files } = this;
     const last = blocks.at(-1)!;
     if (blocks.length === 1 && !files.hasIncludes(last)) return last;
-    const chosen = given && this.chosen(given, last, skip);
-    if (chosen) return this.blocks(chosen.plan, [last], chosen.skip);
+    const chosen = given && this.chosen(given, last, keyArgCount);
+    if (chosen) return this.blocks(chosen.plan, [last], chosen.keyArgCount);
     if (given?.kind === "struct") {
-      const { given: bySlot, strays } = givenFields(files, given.layout, blocks, skip);
-      const parts = [...this.fields(given.layout.fields, bySlot), ...strays];
-      const chooser = expandedBody(files, last, skip).entries.filter(
+      const { given: bySlot, unknownParts } = givenFields(files, given.layout, blocks, keyArgCount);
+      const parts = [...this.fields(given.layout.fields, bySlot), ...unknownParts];
+      const chooser = expandedBody(files, last, keyArgCount).entries.filter(
         ({ key }) => key !== undefined && given.layout.isChooser?.(key),
       );
-      return standIn(last, skip, [...chooser, ...parts.filter(isEntry)], parts.filter(isNode));
+      return standIn(
+        last,
+        keyArgCount,
+        [...chooser, ...parts.filter(isEntry)],
+        parts.filter(isNode),
+      );
     }
-    const bodies = blocks.map((block) => expandedBody(files, block, skip));
+    const bodies = blocks.map((block) => expandedBody(files, block, keyArgCount));
     const all = bodies.flatMap(partsOf);
     const plan = given && !(last instanceof KdlNode) ? asTyped(given, all) : given;
     // As children, all the parts of a list or map keep their order.
-    if (plan?.kind === "map") return standIn(last, skip, [], this.members(plan, all));
+    if (plan?.kind === "map") return standIn(last, keyArgCount, [], this.members(plan, all));
     if (plan?.kind === "list" || plan?.kind === "tuple") {
-      const strays: NodePart[] = [];
-      const items = bodies.flatMap((body) => itemsOf(plan, body, (part) => strays.push(part)));
-      return standIn(last, skip, [], [...this.items(plan, items, true), ...strays]);
+      const unknownParts: NodePart[] = [];
+      const items = bodies.flatMap((view) =>
+        itemsOf(plan, view, (part) => unknownParts.push(part)),
+      );
+      return standIn(last, keyArgCount, [], [...this.items(plan, items, true), ...unknownParts]);
     }
     const { entries, children } = bodies.at(-1)!;
     return standIn(
       last,
-      skip,
+      keyArgCount,
       entries,
       children.map((node) => this.blocks(planOfChild(plan, node), [node], 0)),
     );
   }
 
   /** The shape or variant that a block has, in a union that does not go by the name of a node. */
-  chosen(plan: Plan, block: Block, skip: number): { plan: Plan; skip: number } | undefined {
+  chosen(
+    plan: Plan,
+    block: Block,
+    keyArgCount: number,
+  ): { plan: Plan; keyArgCount: number } | undefined {
     if (plan.kind === "choice" && !plan.isScalar) {
-      const body = ownBody(this.blocks(undefined, [block], skip), skip);
-      return { plan: shapeIn(new Decoder(this.reader.options, block.version), plan, body), skip };
+      const view = ownBody(this.blocks(undefined, [block], keyArgCount), keyArgCount);
+      return {
+        plan: shapeIn(new Decoder(this.reader.options, block.version), plan, view),
+        keyArgCount,
+      };
     }
-    if (plan.kind !== "union" || plan.byName || !(block instanceof KdlNode)) return undefined;
+    if (plan.kind !== "union" || plan.choosesByName || !(block instanceof KdlNode))
+      return undefined;
     const { by, other } = plan.variants;
-    const label = by === "type" ? block.type : chooserIn(plan, ownBody(block, skip))?.value;
+    const label = by === "type" ? block.type : chooserIn(plan, ownBody(block, keyArgCount))?.value;
     const variant = label === undefined ? other : variantFor(plan.variants, label);
-    return variant && { plan: variant.plan, skip: by === "arg" ? skip + 1 : skip };
+    return (
+      variant && { plan: variant.plan, keyArgCount: by === "arg" ? keyArgCount + 1 : keyArgCount }
+    );
   }
 
   private fields(fields: readonly Field[], given: readonly NodePart[][]): NodePart[] {
     return fields.flatMap((field) =>
-      this.at(field.hidden ? undefined : field.key, () => {
+      this.at(field.isWrapper ? undefined : field.key, () => {
         if (field.fields) return this.fields(field.fields, given);
         const parts = given[field.index]!;
         if (parts.length === 0) return parts;
-        return field.many
-          ? this.many(field, parts)
-          : [this.value(field.plan, parts, 0, field.free, field)];
+        return field.takesMany
+          ? this.takesMany(field, parts)
+          : [this.value(field.plan, parts, 0, field.valueNamesNode, field)];
       }),
     );
   }
 
-  private many(field: Field, given: readonly NodePart[]): NodePart[] {
+  private takesMany(field: Field, given: readonly NodePart[]): NodePart[] {
     const parts = joins(field) ? given : lastOwners(given);
     if (parts.length < given.length) {
       const byOwner = new Map<Block, NodePart[]>();
       for (const part of given) addTo(byOwner, ownerOf(part), part);
       byOwner.delete(ownerOf(parts[0]!));
       for (const [owner, own] of byOwner)
-        this.overridden?.readMany(field, this.quiet().many(field, own), owner);
+        this.overridden?.readMany(field, this.quiet().takesMany(field, own), owner);
     }
     const plan = asTyped(field.plan, parts);
-    if (plan.kind !== "map") return this.items(plan, parts, field.free);
+    if (plan.kind !== "map") return this.items(plan, parts, field.valueNamesNode);
     return field.place === "multiple"
       ? this.keyed(plan, parts as KdlNode[], 0)
       : this.members(plan, parts);
   }
 
-  private items(plan: Plan, parts: readonly NodePart[], free: boolean): NodePart[] {
-    return this.itemGroups(plan, parts, free).map((group, at) =>
+  private items(plan: Plan, parts: readonly NodePart[], valueNamesNode: boolean): NodePart[] {
+    return this.itemGroups(plan, parts, valueNamesNode).map((group, at) =>
       (group.length === 1 && !this.files.hasIncludes(group[0]!)) || !planAt(plan, at)
         ? group[0]!
-        : this.at(at, () => this.value(planAt(plan, at), group, 0, free)),
+        : this.at(at, () => this.value(planAt(plan, at), group, 0, valueNamesNode)),
     );
   }
 
   /** The parts of each item of a list. Only `by-key` makes one item of several, from several blocks. */
-  itemGroups(plan: Plan, parts: readonly NodePart[], free: boolean): NodePart[][] {
+  itemGroups(plan: Plan, parts: readonly NodePart[], valueNamesNode: boolean): NodePart[][] {
     if (plan.spec.merge !== "by-key") return parts.map((part) => [part]);
     const groups: NodePart[][] = [];
     const byKey = new Map<string, NodePart[]>();
     for (const part of parts) {
-      const key = this.keyOf(plan, part, free);
+      const key = this.keyOf(plan, part, valueNamesNode);
       const group = key === undefined ? undefined : byKey.get(key);
       const isTwin = group?.some((other) => other !== part && ownerOf(other) === ownerOf(part));
       if (group && !isTwin) group.push(part);
@@ -217,17 +239,17 @@ export class Merger {
   }
 
   /** The print of an item's key, if it has one. */
-  keyOf(plan: Plan, part: NodePart, free: boolean): string | undefined {
+  keyOf(plan: Plan, part: NodePart, valueNamesNode: boolean): string | undefined {
     const item = readPart(
       this.reader,
       plan.item!,
-      this.quiet().value(plan.item!, [part], 0, free),
+      this.quiet().value(plan.item!, [part], 0, valueNamesNode),
       0,
-      free,
+      valueNamesNode,
     );
     try {
       const key = item === FAILED ? undefined : plan.keyOf!(item);
-      return key === undefined ? undefined : printOf(key);
+      return key === undefined ? undefined : equalityKey(key);
     } catch {
       // The item lacks what its key is made of, which reading it will report.
       return undefined;
@@ -241,17 +263,17 @@ export class Merger {
   }
 
   /** The parts that stand for one member of a map. */
-  member(plan: Plan, { key, parts, skip }: Member): NodePart[] {
+  member(plan: Plan, { key, parts, keyArgCount }: Member): NodePart[] {
     const item = plan.item!;
-    if (skip > 0 && plan.nests) {
+    if (keyArgCount > 0 && plan.nestsKeys) {
       const counted = item.spec.merge === "replace" ? lastOwners(parts) : parts;
-      return this.keyed(item, counted as KdlNode[], skip);
+      return this.keyed(item, counted as KdlNode[], keyArgCount);
     }
     // Untyped namesakes in one block are the items of an array.
     const merged =
-      item.kind === "any" && skip === 0
+      item.kind === "any" && keyArgCount === 0
         ? lastOwners(parts).map((part) => this.value(item, [part], 0, false))
-        : [this.value(item, parts, skip, false)];
+        : [this.value(item, parts, keyArgCount, false)];
     // An argument's key is its index in its own node.
     return merged.map((part) =>
       isArg(part) ? Object.create(part, { key: { value: key } }) : part,

@@ -17,9 +17,9 @@ export function originsOf(
 ): Origins {
   const addresses = new Map<unknown, string | undefined>();
   for (const { path, items } of lists) {
-    const trail = config.trail.find(path);
+    const trace = config.trace.find(path);
     items.forEach((item, at) => {
-      const node = trail?.step(at)?.places[0]?.part;
+      const node = trace?.step(at)?.places[0]?.part;
       if (typeof item === "object" && item !== null && node instanceof KdlNode)
         addresses.set(item, addressOf(node));
     });

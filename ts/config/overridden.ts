@@ -1,6 +1,6 @@
 import { Decoder } from "../marshal/decode/decoder.js";
 import { readPart } from "../marshal/decode/nodes.js";
-import { NONE, type Body, type NodePart } from "../marshal/decode/parts.js";
+import { NONE, type View, type NodePart } from "../marshal/view/parts.js";
 import { readField } from "../marshal/decode/structs.js";
 import type { Field } from "../marshal/plan/layout.js";
 import type { Plan } from "../marshal/plan/plan.js";
@@ -10,7 +10,7 @@ import type { Plan } from "../marshal/plan/plan.js";
  * later one hides that. It need not be complete, though, and the app's functions do not see it.
  */
 export class Overridden extends Decoder {
-  override readonly trail = {};
+  override readonly trace = {};
 
   /** Runs `merge` one step further into the value. */
   at<T>(key: string | number, merge: () => T): T {
@@ -21,14 +21,14 @@ export class Overridden extends Decoder {
   }
 
   /** Reads a part that another overrides. */
-  read(plan: Plan, part: NodePart, skip: number, free: boolean): void {
-    this.leniently(() => readPart(this, plan, part, skip, free));
+  read(plan: Plan, part: NodePart, keyArgCount: number, valueNamesNode: boolean): void {
+    this.leniently(() => readPart(this, plan, part, keyArgCount, valueNamesNode));
   }
 
   /** Reads the parts that one block gives for a field, which another block overrides. */
-  readMany(field: Field, parts: NodePart[], owner: Body["owner"]): void {
-    const body = { owner, entries: NONE, children: NONE };
-    this.leniently(() => readField(this, { ...field, index: 0 }, [parts], body));
+  readMany(field: Field, parts: NodePart[], block: View["block"]): void {
+    const view = { block, entries: NONE, children: NONE };
+    this.leniently(() => readField(this, { ...field, index: 0 }, [parts], view));
   }
 
   private leniently(read: () => unknown): void {
@@ -39,10 +39,10 @@ export class Overridden extends Decoder {
 
   /** The path has the field's key in it already. */
   repeatedField(first: NodePart, again: NodePart, field: Field | undefined): void {
-    this.repeated(first, again, field && { ...field, hidden: true });
+    this.repeated(first, again, field && { ...field, isWrapper: true });
   }
 
-  override refine(_plan: Plan, value: unknown): unknown {
+  override applySteps(_plan: Plan, value: unknown): unknown {
     return value;
   }
 }

@@ -1,6 +1,6 @@
 import { setOwn } from "../data/plain-node.js";
 import { FAILED } from "../marshal/decode/decoder.js";
-import type { NodePart } from "../marshal/decode/parts.js";
+import type { NodePart } from "../marshal/view/parts.js";
 import type { Fields } from "../marshal/objects.js";
 import { absentValue, REQUIRED } from "../marshal/plan/absent.js";
 import type { Plan } from "../marshal/plan/plan.js";
@@ -48,10 +48,10 @@ export class Salvager extends ListReader {
     }
   }
 
-  override refine(plan: Plan, given: unknown, from?: NodePart): unknown {
+  override applySteps(plan: Plan, given: unknown, from?: NodePart): unknown {
     const lacks = this.incomplete.has(given as object);
     return lacks && plan.steps.some(({ transform }) => transform)
       ? FAILED
-      : super.refine(plan, given, from);
+      : super.applySteps(plan, given, from);
   }
 }

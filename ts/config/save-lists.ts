@@ -1,6 +1,6 @@
 import { KdlNode } from "../document/index.js";
 import { readItem } from "../marshal/decode/collections.js";
-import { isArg, isEntry, isNode, partsOf, bodyOf, type NodePart } from "../marshal/decode/parts.js";
+import { isArg, isEntry, isNode, partsOf, viewOf, type NodePart } from "../marshal/view/parts.js";
 import { sameDrafts } from "../marshal/encode/compare.js";
 import { NodeDraft } from "../marshal/encode/draft.js";
 import { addNodes } from "../marshal/write/edits.js";
@@ -37,10 +37,10 @@ export function saveItems(
   if (hasEntries && !plan.item)
     saver.refuse("cannot be changed, as it has both arguments and an include", parts[0]);
   if (hasEntries) return saveRuns(saver, plan, parts, items, where);
-  const free = where.name === undefined;
-  const groups = merger.itemGroups(plan, parts, free) as KdlNode[][];
+  const valueNamesNode = where.name === undefined;
+  const groups = merger.itemGroups(plan, parts, valueNamesNode) as KdlNode[][];
   const merged = groups.map(
-    (group, index) => merger.value(planAt(plan, index), group, 0, free) as KdlNode,
+    (group, index) => merger.value(planAt(plan, index), group, 0, valueNamesNode) as KdlNode,
   );
   const list = new ItemNodes(patcher, plan, merged, items, where.name);
   const changed = [...items.keys()].filter((at) => list.hasChanged(at));
@@ -52,12 +52,12 @@ export function saveItems(
         if (plan.spec.merge !== "by-key")
           saver.refuseReadOnly("cannot be changed", group.at(-1)!, BY_KEY);
         saver.checkOverride(group.at(-1)!);
-        const stub = merges(item) && keyOnly(saver, plan, group.at(-1)!, free);
+        const stub = merges(item) && keyOnly(saver, plan, group.at(-1)!, valueNamesNode);
         if (!stub) return void addNodes(where.blocks.home(true), [list.newDraft(at)]);
         where.blocks.home(true).append(stub);
         group.push(stub);
       }
-      const given = { plan: item, parts: group, skip: 0, free, outer: undefined };
+      const given = { plan: item, parts: group, keyArgCount: 0, valueNamesNode, outer: undefined };
       if (!saveSpread(saver, given, items[at])) list.change(at, group.at(-1)!);
     });
   }
@@ -65,17 +65,22 @@ export function saveItems(
 }
 
 /** A node with no more of an item than says which one it is, if that is its arguments and one part. */
-function keyOnly({ merger }: Saver, plan: Plan, node: KdlNode, free: boolean): KdlNode | undefined {
-  const key = merger.keyOf(plan, node, free);
+function keyOnly(
+  { merger }: Saver,
+  plan: Plan,
+  node: KdlNode,
+  valueNamesNode: boolean,
+): KdlNode | undefined {
+  const key = merger.keyOf(plan, node, valueNamesNode);
   const args = node.entries.filter(isArg);
-  const others = partsOf(bodyOf(node, 0)).filter((part) => !isArg(part));
+  const others = partsOf(viewOf(node, 0)).filter((part) => !isArg(part));
   for (const parts of [[], args.slice(0, 1), args, ...others.map((part) => [part])]) {
     const stub = new KdlNode(node.name, { type: node.type });
     for (const part of parts) {
       if (isEntry(part)) stub.addEntry(part.clone());
       else stub.append(part.clone().clearFormat());
     }
-    if (merger.keyOf(plan, stub, free) === key) return stub;
+    if (merger.keyOf(plan, stub, valueNamesNode) === key) return stub;
   }
   return undefined;
 }

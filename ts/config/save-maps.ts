@@ -1,6 +1,6 @@
 import type { KdlNode } from "../document/index.js";
 import { readMember } from "../marshal/decode/collections.js";
-import { isNode, keyedMembers, type Member, type NodePart } from "../marshal/decode/parts.js";
+import { isNode, keyedMembers, type Member, type NodePart } from "../marshal/view/parts.js";
 import {
   entriesIn,
   keyName,
@@ -9,7 +9,7 @@ import {
   writeMemberNodes,
 } from "../marshal/encode/collections.js";
 import { sameDrafts } from "../marshal/encode/compare.js";
-import { NodeDraft, type Cell } from "../marshal/encode/draft.js";
+import { NodeDraft, type EntryDraft } from "../marshal/encode/draft.js";
 import { addNodes } from "../marshal/write/edits.js";
 import { byKey, isOrdered, patchMembers } from "../marshal/write/maps.js";
 import { NEW } from "../marshal/write/matcher.js";
@@ -53,7 +53,7 @@ export function saveMembers(
     const members =
       own.length === 0
         ? []
-        : [{ key: keyName(encoder, plan, key), keyArg: undefined, parts: own, skip: 0 }];
+        : [{ key: keyName(encoder, plan, key), keyArg: undefined, parts: own, keyArgCount: 0 }];
     const inFile = "nodes" in parent;
     patchMembers(patcher, plan, members, alone, {
       parent,
@@ -81,7 +81,7 @@ export function saveMembers(
       spread: (member, _key, held) =>
         saveSpread(
           saver,
-          { plan: item, parts: member.parts, skip: 0, free: false, outer: blocks },
+          { plan: item, parts: member.parts, keyArgCount: 0, valueNamesNode: false, outer: blocks },
           held,
         ),
     },
@@ -92,7 +92,7 @@ export function saveMembers(
 interface KeyedWhere {
   blocks: Blocks;
   names: readonly string[];
-  keys: readonly Cell[];
+  keys: readonly EntryDraft[];
 }
 
 /** Makes the nodes of a map tagged `multiple` hold its new members. */
@@ -109,7 +109,7 @@ export function saveKeyed(
   const item = plan.item!;
   const grouped = keyedMembers(nodes, keys.length);
   const members = byReadKey(merger.reader, plan, grouped.members);
-  const keysOf = (key: unknown): Cell[] => [...keys, writeKey(encoder, plan, key)];
+  const keysOf = (key: unknown): EntryDraft[] => [...keys, writeKey(encoder, plan, key)];
   const lastIn = new Map(nodes.map((node) => [ownerOf(node), node]));
   const form: Form = {
     textOf: (key) => writeKey(encoder, plan, key).text,
@@ -118,8 +118,13 @@ export function saveKeyed(
       writeKeyedMember(encoder, plan, held, draft, names, keysOf(key));
       return draft;
     },
-    change: ({ parts, skip }, _key, held) =>
-      patchNode(patcher, item, { node: parts.at(-1) as KdlNode, skip, free: false }, held),
+    change: ({ parts, keyArgCount }, _key, held) =>
+      patchNode(
+        patcher,
+        item,
+        { node: parts.at(-1) as KdlNode, keyArgCount, valueNamesNode: false },
+        held,
+      ),
     put(block, own, key, held) {
       saver.remove(own);
       // A new node follows its kind, unless an include further down could then override it.
@@ -129,14 +134,18 @@ export function saveKeyed(
         addNodes(block, form.draft(key, held).children, own.length > 0 ? undefined : after).at(-1)!,
       );
     },
-    spread({ parts, skip }, key, held) {
-      if (!plan.nests)
-        return saveSpread(saver, { plan: item, parts, skip, free: false, outer: blocks }, held);
+    spread({ parts, keyArgCount }, key, held) {
+      if (!plan.nestsKeys)
+        return saveSpread(
+          saver,
+          { plan: item, parts, keyArgCount, valueNamesNode: false, outer: blocks },
+          held,
+        );
       const counted = item.spec.merge === "replace" ? lastOwners(parts) : parts;
       if (item.spec.merge === "replace" && !saver.isWritable(parts.at(-1)!)) return false;
       const inner =
         item.spec.merge === "replace" ? new Blocks(saver, [ownerOf(parts.at(-1)!)], 0) : blocks;
-      saveKeyed(saver, item, counted as KdlNode[], encoder.unrefine(item, held), {
+      saveKeyed(saver, item, counted as KdlNode[], encoder.reverseSteps(item, held), {
         blocks: inner,
         names,
         keys: keysOf(key),
@@ -185,7 +194,7 @@ function saveMap(
     isOrdered(plan) &&
     members.length > 0 &&
     members.every(({ parts }) => parts.every(isNode)) &&
-    !(members[0]!.skip > 0 && plan.nests) &&
+    !(members[0]!.keyArgCount > 0 && plan.nestsKeys) &&
     drafts.every(({ children }) => children.length === 1);
   entries.forEach(([key, held], at) => {
     const member = found[at];

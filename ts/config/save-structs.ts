@@ -1,5 +1,5 @@
 import type { KdlEntry, KdlNode } from "../document/index.js";
-import { isNode, NONE, type NodePart } from "../marshal/decode/parts.js";
+import { isNode, NONE, type NodePart } from "../marshal/view/parts.js";
 import { takesNull } from "../marshal/decode/values.js";
 import { draftOfField } from "../marshal/encode/structs.js";
 import { writeValue } from "../marshal/encode/values.js";
@@ -7,7 +7,7 @@ import { isFields, isMap, type Fields } from "../marshal/objects.js";
 import { modelOf } from "../marshal/write/patcher.js";
 import {
   differs,
-  oldOf,
+  snapshotStruct,
   patchArgs,
   patchMany,
   patchSingle,
@@ -37,25 +37,30 @@ interface Struct {
 /** Makes some blocks hold a struct. */
 export function saveStruct(saver: Saver, plan: Plan, blocks: Blocks, value: unknown): void {
   const { layout } = plan;
-  const { all, skip } = blocks;
-  const old = oldOf(layout, ownBody(saver.merger.blocks(plan, all, skip), skip));
-  const struct = { blocks, old, given: givenFields(saver.files, layout, all, skip).given };
+  const { all, keyArgCount } = blocks;
+  const old = snapshotStruct(
+    layout,
+    ownBody(saver.merger.blocks(plan, all, keyArgCount), keyArgCount),
+  );
+  const struct = { blocks, old, given: givenFields(saver.files, layout, all, keyArgCount).given };
   const updates = updatesOf(saver.patcher, old, layout.fields, value as Fields, undefined);
   saveArgs(saver, struct, updates);
   for (const { field, value: held, changed } of updates) {
     if (!changed || field.place === "arg") continue;
-    saver.at(field.hidden ? undefined : field.key, () =>
-      field.many ? saveMany(saver, struct, field, held) : saveSingle(saver, struct, field, held),
+    saver.at(field.isWrapper ? undefined : field.key, () =>
+      field.takesMany
+        ? saveMany(saver, struct, field, held)
+        : saveSingle(saver, struct, field, held),
     );
   }
 }
 
 /** The struct as write-back sees it for one field in one block. The other fields show the style. */
 function within({ blocks, old, given }: Struct, field: Field, block: Block): Old {
-  const body = ownBody(block, blocks.skip);
+  const view = ownBody(block, blocks.keyArgCount);
   const own = given[field.index]?.filter((part) => ownerOf(part) === block) ?? [];
-  const binding = old.binding.with(field.index, field.many ? [...new Set(own)] : own[0]);
-  return { layout: old.layout, body, binding, model: modelOf(body) };
+  const slotParts = old.slotParts.with(field.index, field.takesMany ? [...new Set(own)] : own[0]);
+  return { layout: old.layout, view, slotParts, model: modelOf(view) };
 }
 
 /** An argument that cannot change where it is needs a block with all those before it. */
@@ -93,21 +98,22 @@ function saveArgs(saver: Saver, { blocks, given, old }: Struct, updates: readonl
       saver.at(field.key, () => saver.remove(given[field.index]!));
   }
   const home = blocks.home(true);
-  const body = ownBody(home, blocks.skip);
-  patchArgs(patcher, oldOf(old.layout, body), left);
+  const view = ownBody(home, blocks.keyArgCount);
+  patchArgs(patcher, snapshotStruct(old.layout, view), left);
 }
 
 function saveSingle(saver: Saver, struct: Struct, field: Field, value: unknown): void {
   const { patcher } = saver;
   const { blocks, old } = struct;
-  const { plan, free } = field;
+  const { plan, valueNamesNode } = field;
   const parts = struct.given[field.index]!;
   const last = parts.at(-1);
   if (!last) {
     const isOwn = field.place === "name" || field.place === "type";
     return patchSingle(patcher, within(struct, field, blocks.home(isOwn)), field, value);
   }
-  if (saveSpread(saver, { plan, parts, skip: 0, free, outer: blocks }, value)) return;
+  if (saveSpread(saver, { plan, parts, keyArgCount: 0, valueNamesNode, outer: blocks }, value))
+    return;
   const isWritable = saver.isWritable(last);
   if (isWritable && parts.length === 1)
     return patchSingle(patcher, within(struct, field, ownerOf(last)), field, value);
@@ -152,15 +158,15 @@ function saveMany(saver: Saver, struct: Struct, field: Field, given: unknown): v
   } else if (!saver.isWritable(last)) {
     if (!differs(patcher, struct.old, field, given)) return;
     // With no parts to stand for it, an empty value would override nothing.
-    if (isEmpty(patcher.encoder.unrefine(field.plan, given)))
+    if (isEmpty(patcher.encoder.reverseSteps(field.plan, given)))
       saver.refuseReadOnly("cannot be emptied", last);
     saver.checkOverride(last);
     return patchIn(blocks.home(true));
   } else if (isPlain) return patchIn(ownerOf(last));
 
-  const value = patcher.encoder.unrefine(field.plan, given);
+  const value = patcher.encoder.reverseSteps(field.plan, given);
   const plan = typedFor(saver, field.plan, parts, value);
-  const sharers = joins(field) ? blocks : new Blocks(saver, [ownerOf(last)], blocks.skip);
+  const sharers = joins(field) ? blocks : new Blocks(saver, [ownerOf(last)], blocks.keyArgCount);
   if (field.place !== "multiple") {
     const where = { blocks: sharers, place: field.place as "args" | "props" | "children" };
     if (plan.kind === "map") saveMembers(saver, plan, parts, value, where);

@@ -1,5 +1,5 @@
 import { KdlNode } from "../document/index.js";
-import { chooserIn, itemsOf, partsOf, type NodePart } from "../marshal/decode/parts.js";
+import { chooserIn, itemsOf, partsOf, type NodePart } from "../marshal/view/parts.js";
 import { NodeDraft } from "../marshal/encode/draft.js";
 import { writeShapes } from "../marshal/encode/shapes.js";
 import { pickVariant } from "../marshal/encode/values.js";
@@ -7,7 +7,7 @@ import { isFields } from "../marshal/objects.js";
 import { patchNode } from "../marshal/write/nodes.js";
 import type { Plan } from "../marshal/plan/plan.js";
 import { Blocks } from "./blocks.js";
-import { asTyped, counting, expandedBody, isShareable, merges, ownBody } from "./given.js";
+import { asTyped, effectiveParts, expandedBody, isShareable, merges, ownBody } from "./given.js";
 import { variantPlan } from "./includes.js";
 import { saveItems } from "./save-lists.js";
 import { saveMembers } from "./save-maps.js";
@@ -22,49 +22,53 @@ export interface Given {
   plan: Plan;
   parts: readonly NodePart[];
   /** How many arguments of each part are keys. */
-  skip: number;
+  keyArgCount: number;
   /** Whether the value names its node. */
-  free: boolean;
+  valueNamesNode: boolean;
   /** Absent if no new block can add to the value, as with an item of a list. */
   outer: Blocks | undefined;
 }
 
 /** Saves a changed value part by part if it is spread out, and says whether it was. */
 export function saveSpread(saver: Saver, given: Given, value: unknown): boolean {
-  const { plan, skip, outer } = given;
-  const parts = counting(plan, given.parts, skip);
+  const { plan, keyArgCount, outer } = given;
+  const parts = effectiveParts(plan, given.parts, keyArgCount);
   const last = parts.at(-1);
-  if (!last || !isShareable(plan, last, skip) || value === null || value === undefined)
+  if (!last || !isShareable(plan, last, keyArgCount) || value === null || value === undefined)
     return false;
   const hasIncludes = saver.files.hasIncludes(last);
   const isShared = merges(plan) && (outer !== undefined || parts.length > 1);
   if (!hasIncludes && (!isShared || (parts.length === 1 && saver.isInTarget(last)))) return false;
   if (!isShared && !saver.isWritable(last)) return false;
-  if (plan.byName) return saveVariant(saver, given, last, value);
+  if (plan.choosesByName) return saveVariant(saver, given, last, value);
   if (plan.kind === "union" || plan.kind === "choice") return saveChosen(saver, given, last, value);
   if (plan.kind === "scalar" || plan.kind === "flag") return false;
-  const blocks = new Blocks(saver, parts as KdlNode[], skip, isShared ? outer : undefined);
-  saveBlocks(saver, plan, blocks, saver.patcher.encoder.unrefine(plan, value));
+  const blocks = new Blocks(saver, parts as KdlNode[], keyArgCount, isShared ? outer : undefined);
+  saveBlocks(saver, plan, blocks, saver.patcher.encoder.reverseSteps(plan, value));
   return true;
 }
 
 /** A node with includes in it keeps them while its variant stays. */
 function saveVariant(
   saver: Saver,
-  { plan, skip, free }: Given,
+  { plan, keyArgCount, valueNamesNode }: Given,
   node: KdlNode,
   given: unknown,
 ): boolean {
   const { encoder } = saver.patcher;
-  const { variant, payload } = pickVariant(encoder, plan, encoder.unrefine(plan, given));
-  const chosen = free ? node : saver.files.childrenOf(node)[0];
+  const { variant, payload } = pickVariant(encoder, plan, encoder.reverseSteps(plan, given));
+  const chosen = valueNamesNode ? node : saver.files.childrenOf(node)[0];
   if (!chosen) return false;
-  const site = { node: chosen, skip: free ? skip : 0, free: true };
+  const site = {
+    node: chosen,
+    keyArgCount: valueNamesNode ? keyArgCount : 0,
+    valueNamesNode: true,
+  };
   const inner = {
     plan: variant.plan,
     parts: [chosen],
-    skip: site.skip,
-    free: false,
+    keyArgCount: site.keyArgCount,
+    valueNamesNode: false,
     outer: undefined,
   };
   if (variantPlan(plan, chosen) === variant.plan && saveSpread(saver, inner, payload)) return true;
@@ -75,18 +79,23 @@ function saveVariant(
 }
 
 /** The same for the other unions. Another variant starts without the includes. */
-function saveChosen(saver: Saver, { plan, skip }: Given, node: KdlNode, given: unknown): boolean {
+function saveChosen(
+  saver: Saver,
+  { plan, keyArgCount }: Given,
+  node: KdlNode,
+  given: unknown,
+): boolean {
   const { patcher, files } = saver;
-  const value = patcher.encoder.unrefine(plan, given);
-  const old = saver.merger.chosen(plan, node, skip);
+  const value = patcher.encoder.reverseSteps(plan, given);
+  const old = saver.merger.chosen(plan, node, keyArgCount);
   const picked = plan.kind === "union" ? pickVariant(patcher.encoder, plan, value) : undefined;
   const shape =
     picked?.variant.plan ??
     (old && writeShapes(patcher.encoder, plan, value, new NodeDraft(node.name, 0)));
   const isRelabelled = picked?.variant.labels.length === 0;
   if (old && old.plan === shape) {
-    const inner = { ...old, parts: [node], free: false, outer: undefined };
-    if (isRelabelled) relabel(plan, node, skip, picked.label);
+    const inner = { ...old, parts: [node], valueNamesNode: false, outer: undefined };
+    if (isRelabelled) relabel(plan, node, keyArgCount, picked.label);
     if (saveSpread(saver, inner, picked ? picked.payload : value)) return true;
   }
   const own = new Set(files.childrenOf(node));
@@ -95,8 +104,9 @@ function saveChosen(saver: Saver, { plan, skip }: Given, node: KdlNode, given: u
 }
 
 /** The catch-all of a union keeps its label in the value, where it can change. */
-function relabel(plan: Plan, node: KdlNode, skip: number, label: string | undefined): void {
-  const entry = plan.variants.by === "type" ? undefined : chooserIn(plan, ownBody(node, skip));
+function relabel(plan: Plan, node: KdlNode, keyArgCount: number, label: string | undefined): void {
+  const entry =
+    plan.variants.by === "type" ? undefined : chooserIn(plan, ownBody(node, keyArgCount));
   if (!entry) node.setType(label);
   else if (entry.value !== label) entry.setValue(label!);
 }
@@ -113,14 +123,14 @@ export function saveBlocks(saver: Saver, given: Plan, blocks: Blocks, value: unk
   if (given.kind === "struct") return saveStruct(saver, given, blocks, value);
   const last = blocks.all.at(-1)!;
   const isTop = !(last instanceof KdlNode);
-  const bodies = blocks.all.map((block) => expandedBody(saver.files, block, blocks.skip));
+  const bodies = blocks.all.map((block) => expandedBody(saver.files, block, blocks.keyArgCount));
   const parts = bodies.flatMap(partsOf);
   const plan = isTop ? typedFor(saver, given, parts, value) : given;
   const place = isTop || plan.spec.tag.childvalues ? "children" : undefined;
   if (plan.kind === "map") return saveMembers(saver, plan, parts, value, { blocks, place });
   if (plan.kind !== "list" && plan.kind !== "tuple")
     return refuseIncludes(saver, isTop ? undefined : last);
-  const items = bodies.flatMap((body) => itemsOf(plan, body, () => {}));
+  const items = bodies.flatMap((view) => itemsOf(plan, view, () => {}));
   saveItems(saver, plan, items, value, { blocks, place });
 }
 

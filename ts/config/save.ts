@@ -75,8 +75,8 @@ function attempt(loaded: Config, value: unknown, origins: Origins, options: Atte
 
 /** Writes the members of a record in one order, as theirs is no part of the value. */
 class Comparer extends Rewriter {
-  override unrefine(plan: Plan, given: unknown): unknown {
-    const value = super.unrefine(plan, given);
+  override reverseSteps(plan: Plan, given: unknown): unknown {
+    const value = super.reverseSteps(plan, given);
     const isRecord = plan.spec.core.kind === "record" || plan.kind === "any";
     if (!isRecord || !isPlain(value)) return value;
     return Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)));
@@ -103,7 +103,7 @@ function edit(
   const decoder = OldReader.of(main, options);
   const merger = new Merger(files, decoder);
   const encoder = new Rewriter(options, version, decoder);
-  [encoder.lean, encoder.checks] = [true, false];
+  [encoder.omitsDefaults, encoder.checks] = [true, false];
   const saver = new Saver(new Patcher(decoder, encoder, onRemove, origins), merger, loaded);
   const before = readRoot(decoder, plan, merger.root(plan));
   if (holds(new Comparer(options, version, decoder), plan, value, before))
@@ -131,7 +131,7 @@ function saveRoot(saver: Saver, plan: Plan, value: unknown): void {
       saver,
       plan,
       new Blocks(saver, documents, 0),
-      patcher.encoder.unrefine(plan, value),
+      patcher.encoder.reverseSteps(plan, value),
     );
   if (!target) saver.refuse("cannot be saved, as every source is read-only");
   if (files.hasIncludes(saver.isWritable(last) ? last : target.document))
@@ -150,5 +150,5 @@ function refuseDifference(loaded: Config, path: Path): never {
   const reason = "cannot be saved, as loading the files would give another value";
   const help =
     "A read-only file may decide it, or it is a `Map` whose order the files cannot give.";
-  return refuseValue(loaded, path, reason, loaded.trail.nearest(path), help);
+  return refuseValue(loaded, path, reason, loaded.trace.nearest(path), help);
 }

@@ -3,8 +3,8 @@ import { withSource } from "../diagnostics/hidden-source.js";
 import { locate } from "../diagnostics/locate.js";
 import { atPath, quote, type Path } from "../diagnostics/wording.js";
 import { filePath } from "../marshal/decode/file-path.js";
-import type { NodePart } from "../marshal/decode/parts.js";
-import { nameSpan, textOf, type Place } from "../marshal/decode/places.js";
+import type { NodePart } from "../marshal/view/parts.js";
+import { nameSpan, textOf, type PartSpan } from "../marshal/view/spans.js";
 import type { Patcher } from "../marshal/write/patcher.js";
 import type { Config } from "./config.js";
 import type { ConfigFile, FileSet } from "./files.js";
@@ -86,11 +86,11 @@ export function refuseValue(
   loaded: Config,
   path: Path,
   reason: string,
-  place: Place | undefined,
+  place: PartSpan | undefined,
   help?: string,
 ): never {
   const { source, filename } = textOf(place) ?? {};
-  const message = atPath(filePath(loaded.trail, path), reason);
+  const message = atPath(filePath(loaded.trace, path), reason);
   const draft = {
     code: "kdl::cannot-save",
     message,

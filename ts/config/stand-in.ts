@@ -1,5 +1,5 @@
 import { KdlDocument, KdlNode, type KdlEntry } from "../document/index.js";
-import { isArg, type NodePart } from "../marshal/decode/parts.js";
+import { isArg, type NodePart } from "../marshal/view/parts.js";
 import type { Block } from "./given.js";
 
 // These are classes, and not objects made with their block as the prototype, so that the decoder
@@ -41,17 +41,17 @@ class MergedDocument extends KdlDocument {
 }
 
 /**
- * A block to read, which is another in all but its parts. It keeps the first `skip` arguments, its
+ * A block to read, which is another in all but its parts. It keeps the first `keyArgCount` arguments, its
  * keys. Lists and maps read entries and children alike, so theirs may all be given as `children`.
  */
 export function standIn<B extends Block>(
   block: B,
-  skip: number,
+  keyArgCount: number,
   entries: readonly KdlEntry[],
   children: readonly NodePart[],
 ): B {
   const nodes = children as readonly KdlNode[];
   if (block instanceof KdlDocument) return new MergedDocument(block, nodes) as Block as B;
-  const keys = block.entries.filter(isArg).slice(0, skip);
+  const keys = block.entries.filter(isArg).slice(0, keyArgCount);
   return new MergedNode(block, [...keys, ...entries], nodes) as Block as B;
 }

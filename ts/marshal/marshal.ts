@@ -101,14 +101,14 @@ function versionOf({ version = 2 }: MarshalOptions): Version {
 }
 
 function toText(encoder: Encoder, drafts: NodeDraft[]): string {
-  if (encoder.hasRaw) return toDocument(encoder, drafts).toString();
+  if (encoder.hasUserNodes) return toDocument(encoder, drafts).toString();
   return printDrafts(drafts, new Printer(encoder.options));
 }
 
 function toDocument(encoder: Encoder, drafts: NodeDraft[]): KdlDocument {
   const { version, options } = encoder;
   const { indent, newline } = options;
-  if (!encoder.hasRaw) return documentOfDrafts(drained(drafts), { version, indent, newline });
+  if (!encoder.hasUserNodes) return documentOfDrafts(drained(drafts), { version, indent, newline });
   const nodes = drafts.map((draft) => toNode(draft, true));
   return new KdlDocument({ version, nodes }).format({
     indent: indent ?? 4,

@@ -18,7 +18,9 @@ export function countUpTo(sorted: readonly number[], limit: number): number {
 }
 
 /** The indexes of as many numbers as can be picked so that none is less than the one before. */
-export function longestRise(numbers: readonly (number | undefined)[]): Set<number> {
+export function longestIncreasingSubsequence(
+  numbers: readonly (number | undefined)[],
+): Set<number> {
   /** For each length of a pick, the least number that one ends in, and its index. */
   const [ends, indexes]: [number[], number[]] = [[], []];
   const before: (number | undefined)[] = [];

@@ -1,12 +1,12 @@
 import type { Value } from "../../syntax/value.js";
 import { Mismatch, within, wrongType } from "../plan/scalars.js";
 import type { Decoder } from "./decoder.js";
-import { spanOf, type Source } from "./source.js";
+import { spanOf, type ValueSource } from "./source.js";
 
 const INTEGER = /^([iu])(8|16|32|64|128|size)$/;
 
 /** Whether a value fits its own annotation. Reports it if not. */
-export function fitsAnnotation(decoder: Decoder, source: Source): boolean {
+export function fitsAnnotation(decoder: Decoder, source: ValueSource): boolean {
   const mismatch = annotationMismatch(source.value, source.type);
   if (mismatch) decoder.report(mismatch.code, mismatch.message, spanOf(source));
   return !mismatch;

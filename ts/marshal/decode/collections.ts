@@ -5,21 +5,21 @@ import { absentValue, REQUIRED } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
 import { quote } from "../wording.js";
 import { FAILED, type Decoder } from "./decoder.js";
-import { nameSpan, valueSpan } from "./places.js";
+import { nameSpan, valueSpan } from "../view/spans.js";
 import { readPart } from "./nodes.js";
 import {
-  bodyOf,
+  viewOf,
   isArg,
   isEntry,
   keyedMembers,
   membersOf,
   partsOf,
-  type Body,
+  type View,
   type Member,
   type NodePart,
-} from "./parts.js";
-import { readGathered } from "./untyped.js";
-import { Word } from "./source.js";
+} from "../view/parts.js";
+import { readUntypedArray } from "./untyped.js";
+import { NameValue } from "./source.js";
 import { expectedOf, readValue } from "./values.js";
 
 /** Reads a list or tuple from its items. */
@@ -27,8 +27,8 @@ export function readItems(
   decoder: Decoder,
   plan: Plan,
   given: readonly NodePart[],
-  body: Body,
-  free = true,
+  view: View,
+  valueNamesNode = true,
 ): unknown {
   const { path } = decoder;
   const parts = plan.spec.tag.pairs ? argsFirst(given) : given;
@@ -39,7 +39,9 @@ export function readItems(
     const item = plan.item ?? plan.items[at]!;
     const part = parts[at];
     path.push(at);
-    const value = part ? readItem(decoder, item, part, free) : readLacking(decoder, item, body);
+    const value = part
+      ? readItem(decoder, item, part, valueNamesNode)
+      : readAbsentItem(decoder, item, view);
     path.pop();
     if (value === FAILED) failed = true;
     result.push(value);
@@ -55,17 +57,23 @@ function argsFirst(parts: readonly NodePart[]): NodePart[] {
 }
 
 /** Reads one item of a list. A property is one only under `pairs`. */
-export function readItem(decoder: Decoder, plan: Plan, part: NodePart, free: boolean): unknown {
-  if (!isEntry(part) || part.key === undefined) return readPart(decoder, plan, part, 0, free);
-  if (decoder.trail) decoder.mark(part.span);
+export function readItem(
+  decoder: Decoder,
+  plan: Plan,
+  part: NodePart,
+  valueNamesNode: boolean,
+): unknown {
+  if (!isEntry(part) || part.key === undefined)
+    return readPart(decoder, plan, part, 0, valueNamesNode);
+  if (decoder.trace) decoder.mark(part.span);
   const { key, value } = part;
-  return decoder.refine(plan, plan.kind === "any" ? [key, value] : `${key}=${value}`);
+  return decoder.applySteps(plan, plan.kind === "any" ? [key, value] : `${key}=${value}`);
 }
 
-function readLacking(decoder: Decoder, plan: Plan, body: Body): unknown {
+function readAbsentItem(decoder: Decoder, plan: Plan, view: View): unknown {
   const value = absentValue(plan, false, decoder);
   if (value !== REQUIRED) return value;
-  return decoder.missing(plan.isScalar ? `an item: ${expectedOf(plan)}` : "an item", body.owner);
+  return decoder.missing(plan.isScalar ? `an item: ${expectedOf(plan)}` : "an item", view.block);
 }
 
 /** Reads the nodes of a map tagged `multiple`, whose keys are their arguments at `depth`. */
@@ -77,7 +85,7 @@ export function readKeyed(
 ): unknown {
   const { members, keyless } = keyedMembers(nodes, depth);
   if (depth > 0) {
-    const loose = membersOf(keyless.flatMap((node) => partsOf(bodyOf(node, depth))));
+    const loose = membersOf(keyless.flatMap((node) => partsOf(viewOf(node, depth))));
     return readMap(decoder, plan, [...members, ...loose]);
   }
   for (const node of keyless)
@@ -119,32 +127,32 @@ export function readKey(decoder: Decoder, plan: Plan, member: Member): unknown {
   if (isText && type.steps.length === 0 && typeof key === "string") return key;
   // An object's keys are strings, so there `status 404` can have no key but "404".
   const asText = isText && (typeof key === "bigint" || Number.isSafeInteger(key));
-  const source: KdlEntry | Word =
+  const source: KdlEntry | NameValue =
     keyArg && !asText
       ? keyArg
-      : new Word(String(key), keyArg ? valueSpan(keyArg) : nameSpan(member.parts[0]));
+      : new NameValue(String(key), keyArg ? valueSpan(keyArg) : nameSpan(member.parts[0]));
   const read = readValue(decoder, type, source);
-  if (decoder.trail) return member;
+  if (decoder.trace) return member;
   return read === FAILED || plan.spec.core.kind === "map" ? read : String(read);
 }
 
 /** Reads a member's value. */
-export function readMember(decoder: Decoder, plan: Plan, { parts, skip }: Member): unknown {
+export function readMember(decoder: Decoder, plan: Plan, { parts, keyArgCount }: Member): unknown {
   const item = plan.item!;
   const first = parts[0]!;
-  if (skip > 0 && plan.nests) {
-    if (decoder.trail) decoder.mark(nameSpan(first));
-    return decoder.refine(item, readKeyed(decoder, item, parts as KdlNode[], skip));
+  if (keyArgCount > 0 && plan.nestsKeys) {
+    if (decoder.trace) decoder.mark(nameSpan(first));
+    return decoder.applySteps(item, readKeyed(decoder, item, parts as KdlNode[], keyArgCount));
   }
-  if (parts.length > 1 && item.kind === "any" && skip === 0) {
-    return decoder.refine(item, readGathered(decoder, parts));
+  if (parts.length > 1 && item.kind === "any" && keyArgCount === 0) {
+    return decoder.applySteps(item, readUntypedArray(decoder, parts));
   }
   const place = (part: NodePart): NodePart =>
-    skip > 0 ? (part as KdlNode).entry(skip - 1)! : part;
+    keyArgCount > 0 ? (part as KdlNode).entry(keyArgCount - 1)! : part;
   for (let at = 1; at < parts.length; at++) decoder.repeated(place(first), place(parts[at]!));
   if (isEntry(first) && !item.isScalar) {
     const message = "expected a child node, found a single value";
     return decoder.report("kdl::wrong-type", message, valueSpan(first));
   }
-  return readPart(decoder, item, first, skip, false);
+  return readPart(decoder, item, first, keyArgCount, false);
 }

@@ -3,28 +3,33 @@ import type { Plan } from "../plan/plan.js";
 import { invalidType } from "../types/tag.js";
 import { oneOf, quote } from "../wording.js";
 import type { Decoder } from "./decoder.js";
-import { withoutKeys } from "./parts.js";
-import { nameSpan } from "./places.js";
-import { partOf, spanOf, spellingOf, textOf, type Source } from "./source.js";
+import { withoutKeys } from "../view/parts.js";
+import { nameSpan } from "../view/spans.js";
+import { partOf, spanOf, spellingOf, textOf, type ValueSource } from "./source.js";
 
-/** Hands a node, without its first `skip` arguments, to a custom type's own method. */
-export function readCustomNode(decoder: Decoder, plan: Plan, node: KdlNode, skip: number): unknown {
+/** Hands a node, without its first `keyArgCount` arguments, to a custom type's own method. */
+export function readCustomNode(
+  decoder: Decoder,
+  plan: Plan,
+  node: KdlNode,
+  keyArgCount: number,
+): unknown {
   const codec = plan.codec!;
-  if (!codec.unmarshalKDL) lacksHook(plan, "unmarshal");
-  if (decoder.trail) return undefined;
+  if (!codec.unmarshalKDL) missingHook(plan, "unmarshal");
+  if (decoder.trace) return undefined;
   const context = decoder.context(plan, node.type, undefined, node.version);
   try {
-    return codec.unmarshalKDL(withoutKeys(node, skip), context);
+    return codec.unmarshalKDL(withoutKeys(node, keyArgCount), context);
   } catch (cause) {
     return decoder.threw(cause, nameSpan(node));
   }
 }
 
 /** Hands a single value to a custom type's own method. */
-export function readCustom(decoder: Decoder, plan: Plan, source: Source): unknown {
+export function readCustom(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
   const codec = plan.codec!;
-  if (!codec.unmarshalKDLValue && !codec.unmarshalText) lacksHook(plan, "unmarshal");
-  if (decoder.trail) return undefined;
+  if (!codec.unmarshalKDLValue && !codec.unmarshalText) missingHook(plan, "unmarshal");
+  if (decoder.trace) return undefined;
   const version = decoder.versionOf(partOf(source));
   const context = decoder.context(plan, source.type, spellingOf(source), version);
   try {
@@ -36,7 +41,7 @@ export function readCustom(decoder: Decoder, plan: Plan, source: Source): unknow
 }
 
 /** Refuses a custom type that has no method for the direction and place that it is used in. */
-export function lacksHook(plan: Plan, verb: "marshal" | "unmarshal"): never {
+export function missingHook(plan: Plan, verb: "marshal" | "unmarshal"): never {
   const { core } = plan.spec;
   const source = core.kind === "custom" && core.source;
   const name = typeof source === "function" ? `The class ${quote(source.name)}` : "A codec";

@@ -16,8 +16,8 @@ import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
 import type { UnmarshalOptions } from "../types/options.js";
-import { isEntry, partsOf, type Body, type Leftovers, type NodePart } from "./parts.js";
-import { nameSpan, valueSpan, type Place } from "./places.js";
+import { isEntry, partsOf, type View, type BindErrors, type NodePart } from "../view/parts.js";
+import { nameSpan, valueSpan, type PartSpan } from "../view/spans.js";
 import { helpForUnknown, isIgnored, type KnownNames } from "./unknown.js";
 
 /** Stands for a value that could not be read. Its problem has been recorded. */
@@ -31,7 +31,7 @@ export interface Problem {
   message: string;
   path: Path;
   /** Absent where only the path says where the problem is. */
-  labels?: Place[];
+  labels?: PartSpan[];
   help?: string | (() => string | undefined) | undefined;
   cause?: unknown;
 }
@@ -44,17 +44,17 @@ export interface Trial {
 }
 
 /** The state of one `unmarshal`. */
-export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
+export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   /** The errors so far. */
   readonly problems: Problem[] = [];
   /** What checks found that does not fail a value. */
   readonly warnings: Problem[] = [];
   /** The parts that were reported as unknown, with their names. */
-  private readonly strays = new Map<NodePart, string>();
+  private readonly unknownParts = new Map<NodePart, string>();
   /** The problem of each part that has been repeated. */
   private readonly repeats = new Map<NodePart, Problem>();
   /** Set in a reading that only finds places, and runs none of the user's functions. */
-  readonly trail: object | undefined = undefined;
+  readonly trace: object | undefined = undefined;
   /** Cleared for write-back, which reads old values only to compare them. */
   checks = true;
 
@@ -71,7 +71,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   report(
     code: MarshalCode,
     message: string,
-    at: Place | undefined,
+    at: PartSpan | undefined,
     help?: Problem["help"],
   ): typeof FAILED {
     this.problems.push({ code, message, path: [...this.path], labels: at ? [at] : [], help });
@@ -79,16 +79,16 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   }
 
   /** Records what one of the user's functions threw. */
-  threw(cause: unknown, at: Place | undefined): typeof FAILED {
+  threw(cause: unknown, at: PartSpan | undefined): typeof FAILED {
     this.report("kdl::hook-failed", messageOf(cause), at);
     this.problems.at(-1)!.cause = cause;
     return FAILED;
   }
 
   /** Records that a node or the document lacks something. */
-  missing(what: string, owner: KdlNode | KdlDocument, help?: string): typeof FAILED {
-    const text = owner instanceof KdlNode ? LABELS.inNode : LABELS.inDocument;
-    const span = owner instanceof KdlNode ? nameSpan(owner) : { start: 0, end: 0, part: owner };
+  missing(what: string, block: KdlNode | KdlDocument, help?: string): typeof FAILED {
+    const text = block instanceof KdlNode ? LABELS.inNode : LABELS.inDocument;
+    const span = block instanceof KdlNode ? nameSpan(block) : { start: 0, end: 0, part: block };
     return this.report("kdl::missing-field", missingMessage(what), span && { ...span, text }, help);
   }
 
@@ -107,7 +107,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     part: NodePart,
     known: KnownNames,
   ): typeof FAILED {
-    this.strays.set(part, name);
+    this.unknownParts.set(part, name);
     const help = (): string | undefined => helpForUnknown(what, name, known);
     return this.report(
       `kdl::unknown-${what}`,
@@ -118,16 +118,17 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   }
 
   /** Whether a part that was reported as unknown looks like a slip for one of these names. */
-  hasSlipFor(names: readonly string[], body: Body): boolean {
-    if (this.strays.size === 0) return false;
-    return partsOf(body).some(
-      (part) => this.strays.has(part) && closest(this.strays.get(part)!, names) !== undefined,
+  hasMisspellingOf(names: readonly string[], view: View): boolean {
+    if (this.unknownParts.size === 0) return false;
+    return partsOf(view).some(
+      (part) =>
+        this.unknownParts.has(part) && closest(this.unknownParts.get(part)!, names) !== undefined,
     );
   }
 
   /** Whether a child of a body was reported as unknown. */
-  hasStrayNode({ children }: Body): boolean {
-    return this.strays.size > 0 && children.some((child) => this.strays.has(child));
+  hasUnknownNode({ children }: View): boolean {
+    return this.unknownParts.size > 0 && children.some((child) => this.unknownParts.has(child));
   }
 
   /** Records a second part where one is allowed. Further ones join the same problem. */
@@ -139,8 +140,8 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
       return FAILED;
     }
     const name = isEntry(again) ? again.key : again.name;
-    const what = field && !field.free ? name : undefined;
-    const path = field && !field.hidden ? [...this.path, field.key] : [...this.path];
+    const what = field && !field.valueNamesNode ? name : undefined;
+    const path = field && !field.isWrapper ? [...this.path, field.key] : [...this.path];
     const problem: Problem = {
       code: "kdl::repeated-field",
       message: repeatedMessage(what),
@@ -153,7 +154,7 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   }
 
   /** Takes a value that has been read through its checks and transforms. `from` is its part. */
-  refine(plan: Plan, given: unknown, from?: NodePart): unknown {
+  applySteps(plan: Plan, given: unknown, from?: NodePart): unknown {
     if (plan.steps.length === 0 || given === FAILED) return given;
     const version = this.versionOf(from);
     let value = given;
@@ -194,8 +195,8 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
     return FAILED;
   }
 
-  /** Is told where the value at hand is written, if `trail` is set. */
-  mark(_place: Place | undefined): void {}
+  /** Is told where the value at hand is written, if `trace` is set. */
+  mark(_place: PartSpan | undefined): void {}
 
   /** Reads, and keeps what is wrong apart. */
   trial(read: () => unknown): Trial {
@@ -217,6 +218,6 @@ export class Decoder extends Session<UnmarshalOptions> implements Leftovers {
   }
 }
 
-function labelled(place: Place | undefined, text: string): Place[] {
+function labelled(place: PartSpan | undefined, text: string): PartSpan[] {
   return place ? [{ ...place, text }] : [];
 }

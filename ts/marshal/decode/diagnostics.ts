@@ -6,8 +6,8 @@ import { atPath } from "../../diagnostics/wording.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Decoder, Problem } from "./decoder.js";
 import { filePath } from "./file-path.js";
-import { textOf, type NamedText, type Place } from "./places.js";
-import { trace, type Trail } from "./trail.js";
+import { textOf, type NamedText, type PartSpan } from "../view/spans.js";
+import { traceValues, type Trace } from "./trace.js";
 
 /** A reading that has been done, and how to do it again. */
 export interface Reading {
@@ -24,7 +24,7 @@ export interface Reading {
 /** A problem and the text that it is in. */
 interface Placed {
   problem: Problem;
-  labels: readonly Place[];
+  labels: readonly PartSpan[];
   text: NamedText;
 }
 
@@ -33,7 +33,7 @@ export function diagnosticsOf(problems: readonly Problem[], reading: Reading): D
   if (problems.length === 0) return [];
   const { decoder, read, root, order = [] } = reading;
   const needy = problems.filter(({ labels }) => !labels?.[0]?.part);
-  const first = needy.length > 0 ? trace(decoder, read, needy.map(pathOf)) : undefined;
+  const first = needy.length > 0 ? traceValues(decoder, read, needy.map(pathOf)) : undefined;
   const ranks = new Map(order.map((filename, at) => [filename, at]));
   const rank = ({ text }: Placed): number => ranks.get(text.filename!) ?? 0;
   const start = ({ labels }: Placed): number => labels[0]?.start ?? 0;
@@ -42,8 +42,9 @@ export function diagnosticsOf(problems: readonly Problem[], reading: Reading): D
     .toSorted((a, b) => rank(a) - rank(b) || start(a) - start(b));
   const shown = mostSerious(sorted);
   const paths = shown.map(({ problem }) => problem.path);
-  const trail = first && needy.length === problems.length ? first : trace(decoder, read, paths);
-  const drafts = shown.map((each) => draftOf(each, trail, reading));
+  const trace =
+    first && needy.length === problems.length ? first : traceValues(decoder, read, paths);
+  const drafts = shown.map((each) => draftOf(each, trace, reading));
   const more = sorted.length - shown.length;
   if (more > 0) drafts.at(-1)!.message += ` (${more} more errors were left out)`;
   return withSource(locate(root.source ?? "", drafts));
@@ -65,8 +66,8 @@ function pathOf({ path }: Problem): Problem["path"] {
   return path;
 }
 
-function placed(problem: Problem, trail: Trail | undefined, root: NamedText): Placed {
-  const near = trail?.nearest(problem.path);
+function placed(problem: Problem, trace: Trace | undefined, root: NamedText): Placed {
+  const near = trace?.nearest(problem.path);
   const labels = problem.labels ?? (near ? [near] : []);
   return { problem, labels, text: textOf(labels[0]) ?? textOf(near) ?? root };
 }
@@ -78,13 +79,13 @@ function mostSerious(all: readonly Placed[]): readonly Placed[] {
   return all.filter((each) => isError(each) || room-- > 0).slice(0, MAX_DIAGNOSTICS);
 }
 
-function draftOf({ problem, labels, text }: Placed, trail: Trail, reading: Reading): Draft {
+function draftOf({ problem, labels, text }: Placed, trace: Trace, reading: Reading): Draft {
   const { code, severity, path, help, cause } = problem;
   const where = (other: NamedText): NamedText => ({
     source: other.source,
     filename: (isSame(other, reading.root) ? reading.filename : undefined) ?? other.filename,
   });
-  const isHere = (label: Place): boolean => isSame(textOf(label) ?? text, text);
+  const isHere = (label: PartSpan): boolean => isSame(textOf(label) ?? text, text);
   // A snippet quotes one text, so a label in another becomes a diagnostic of its own.
   const related = labels
     .filter((label) => !isHere(label))
@@ -95,7 +96,7 @@ function draftOf({ problem, labels, text }: Placed, trail: Trail, reading: Readi
   return {
     code,
     severity,
-    message: atPath(filePath(trail, path), problem.message),
+    message: atPath(filePath(trace, path), problem.message),
     path: [...path],
     labels: labels.filter(isHere),
     help: typeof help === "function" ? help() : help,

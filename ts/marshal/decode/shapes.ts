@@ -1,8 +1,8 @@
 import { KdlNode } from "../../document/index.js";
 import type { Plan } from "../plan/plan.js";
 import { Decoder, FAILED } from "./decoder.js";
-import { readBody, readNode } from "./nodes.js";
-import { isEntry, skipOf, type Body, type NodePart } from "./parts.js";
+import { readView, readNode } from "./nodes.js";
+import { isEntry, keyArgCountOf, type View, type NodePart } from "../view/parts.js";
 import { isIgnored, type KnownNames } from "./unknown.js";
 
 // A union of shapes tries each on a node, and then reads the node as the one that did best.
@@ -10,17 +10,17 @@ import { isIgnored, type KnownNames } from "./unknown.js";
 /** How one shape fared. */
 interface Outcome {
   shape: Plan;
-  skip: number;
+  keyArgCount: number;
   value: unknown;
   errors: number;
   /** How many of the node's own parts the shape has no place for. */
-  strays: number;
+  ownUnknownParts: number;
   /** How many parts, at any depth, were passed over as the options allow. */
   ignored: number;
 }
 
 /** The best outcome of each union on each node. Without it, nested unions take exponential time. */
-type Outcomes = Map<Plan, Map<Body["owner"], Outcome>>;
+type Outcomes = Map<Plan, Map<View["block"], Outcome>>;
 
 const outcomesOf = /* @__PURE__ */ new WeakMap<Decoder, Outcomes>();
 
@@ -28,12 +28,12 @@ const outcomesOf = /* @__PURE__ */ new WeakMap<Decoder, Outcomes>();
 class TrialDecoder extends Decoder {
   /** The errors of the unions inside, which have had trials of their own. */
   innerErrors = 0;
-  strayParts = 0;
+  ownUnknownParts = 0;
   ignoredParts = 0;
 
   constructor(
     outer: Decoder,
-    private readonly owner: Body["owner"],
+    private readonly block: View["block"],
   ) {
     super(outer.options, outer.version);
     this.path.push(...outer.path);
@@ -42,63 +42,65 @@ class TrialDecoder extends Decoder {
   override unknown(part: NodePart, known: KnownNames = () => []): void {
     if (isIgnored(part, known, this.options)) this.ignoredParts++;
     else super.unknown(part, known);
-    if ((isEntry(part) ? part.node : (part.parent ?? part.document)) === this.owner) {
-      this.strayParts++;
+    if ((isEntry(part) ? part.node : (part.parent ?? part.document)) === this.block) {
+      this.ownUnknownParts++;
     }
   }
 }
 
 /** Reads a body as the first shape that fits it, or else reports the errors of the nearest. */
-export function readShapes(decoder: Decoder, plan: Plan, body: Body): unknown {
-  const { shape, value, errors, ignored } = bestOutcome(decoder, plan, body);
-  if (!(decoder instanceof TrialDecoder)) return readShape(decoder, shape, body);
+export function readShapes(decoder: Decoder, plan: Plan, view: View): unknown {
+  const { shape, value, errors, ignored } = bestOutcome(decoder, plan, view);
+  if (!(decoder instanceof TrialDecoder)) return readShape(decoder, shape, view);
   decoder.innerErrors += errors;
   decoder.ignoredParts += ignored;
   return errors > 0 ? FAILED : value;
 }
 
 /** The shape that a body is read as. A decoder remembers it, so use a new one after an edit. */
-export function shapeIn(decoder: Decoder, plan: Plan, body: Body): Plan {
-  return bestOutcome(decoder, plan, body).shape;
+export function shapeIn(decoder: Decoder, plan: Plan, view: View): Plan {
+  return bestOutcome(decoder, plan, view).shape;
 }
 
-function readShape(decoder: Decoder, shape: Plan, body: Body): unknown {
-  const { owner } = body;
-  if (owner instanceof KdlNode) return readNode(decoder, shape, owner, skipOf(body), false);
-  return decoder.refine(shape, readBody(decoder, shape, body));
+function readShape(decoder: Decoder, shape: Plan, view: View): unknown {
+  const { block } = view;
+  if (block instanceof KdlNode) return readNode(decoder, shape, block, keyArgCountOf(view), false);
+  return decoder.applySteps(shape, readView(decoder, shape, view));
 }
 
-function bestOutcome(decoder: Decoder, plan: Plan, body: Body): Outcome {
+function bestOutcome(decoder: Decoder, plan: Plan, view: View): Outcome {
   let outcomes = outcomesOf.get(decoder);
   if (!outcomes) outcomesOf.set(decoder, (outcomes = new Map()));
-  let byOwner = outcomes.get(plan);
-  if (!byOwner) outcomes.set(plan, (byOwner = new Map()));
-  const skip = skipOf(body);
-  const known = byOwner.get(body.owner);
-  if (known?.skip === skip) return known;
+  let byBlock = outcomes.get(plan);
+  if (!byBlock) outcomes.set(plan, (byBlock = new Map()));
+  const keyArgCount = keyArgCountOf(view);
+  const known = byBlock.get(view.block);
+  if (known?.keyArgCount === keyArgCount) return known;
 
   let best: Outcome | undefined;
   for (const shape of plan.items) {
-    const trial = new TrialDecoder(decoder, body.owner);
+    const trial = new TrialDecoder(decoder, view.block);
     outcomesOf.set(trial, outcomes);
-    const value = readShape(trial, shape, body);
+    const value = readShape(trial, shape, view);
     const errors = trial.problems.length + trial.innerErrors;
     const outcome = {
       shape,
-      skip,
+      keyArgCount,
       value,
       errors,
-      strays: trial.strayParts,
+      ownUnknownParts: trial.ownUnknownParts,
       ignored: trial.ignoredParts,
     };
     if (!best || isBetter(outcome, best)) best = outcome;
     if (errors + outcome.ignored === 0) break;
   }
-  byOwner.set(body.owner, best!);
+  byBlock.set(view.block, best!);
   return best!;
 }
 
 /** A shape that knows the node's parts but finds them wrong beats one that would pass over them. */
 function isBetter(a: Outcome, b: Outcome): boolean {
-  return (a.strays - b.strays || a.errors - b.errors || a.ignored - b.ignored) < 0;
+  return (
+    (a.ownUnknownParts - b.ownUnknownParts || a.errors - b.errors || a.ignored - b.ignored) < 0
+  );
 }

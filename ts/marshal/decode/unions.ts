@@ -6,40 +6,51 @@ import { wrongType } from "../plan/scalars.js";
 import { labelValue, variantFor, type Variant } from "../plan/variants.js";
 import { didYouMean, oneOf, quote } from "../wording.js";
 import { FAILED, type Decoder } from "./decoder.js";
-import { nameSpan, valueSpan } from "./places.js";
+import { nameSpan, valueSpan } from "../view/spans.js";
 import { onlyChild, readNode } from "./nodes.js";
-import { chooserIn, type Body } from "./parts.js";
+import { chooserIn, type View } from "../view/parts.js";
 import { asVariant, pickByType } from "./values.js";
 
 /** Reads a node as the variant that its label chooses. */
 export function readUnion(
   decoder: Decoder,
   plan: Plan,
-  body: Body,
-  skip: number,
-  free: boolean,
+  view: View,
+  keyArgCount: number,
+  valueNamesNode: boolean,
 ): unknown {
-  const node = body.owner as KdlNode;
+  const node = view.block as KdlNode;
   const { by } = plan.variants;
-  if (by === "arg" || by === "prop") return readByEntry(decoder, plan, body, skip);
+  if (by === "arg" || by === "prop") return readByEntry(decoder, plan, view, keyArgCount);
   if (by === "type") {
     const variant = pickByType(decoder, plan, node.type, () => node.typeSpan ?? nameSpan(node));
     return variant
-      ? asVariant(plan, variant, node.type, readVariant(decoder, variant, node, skip, free))
+      ? asVariant(
+          plan,
+          variant,
+          node.type,
+          readVariant(decoder, variant, node, keyArgCount, valueNamesNode),
+        )
       : FAILED;
   }
-  const chosen = free ? node : onlyChild(decoder, plan, body);
+  const chosen = valueNamesNode ? node : onlyChild(decoder, plan, view);
   if (!chosen) return FAILED;
   const variant = plan.variants.byLabel.get(chosen.name) ?? plan.variants.other;
   if (!variant) return decoder.unknownName("node", chosen.name, chosen, () => plan.itemNames);
-  const value = readVariant(decoder, variant, chosen, free ? skip : 0, variant.labels.length === 0);
+  const value = readVariant(
+    decoder,
+    variant,
+    chosen,
+    valueNamesNode ? keyArgCount : 0,
+    variant.labels.length === 0,
+  );
   return asVariant(plan, variant, chosen.name, value);
 }
 
-function readByEntry(decoder: Decoder, plan: Plan, body: Body, skip: number): unknown {
-  const node = body.owner as KdlNode;
+function readByEntry(decoder: Decoder, plan: Plan, view: View, keyArgCount: number): unknown {
+  const node = view.block as KdlNode;
   const { prop, byLabel, other } = plan.variants;
-  const entry = chooserIn(plan, body);
+  const entry = chooserIn(plan, view);
   const variant = entry && variantFor(plan.variants, entry.value);
   if (!variant) {
     const labels = [...byLabel.keys()];
@@ -53,11 +64,17 @@ function readByEntry(decoder: Decoder, plan: Plan, body: Body, skip: number): un
       didYouMean(String(entry.value), labels, spell),
     );
   }
-  if (skip >= MAX_DEPTH) {
+  if (keyArgCount >= MAX_DEPTH) {
     const message = `more than ${MAX_DEPTH} arguments in a row choose a variant`;
     return decoder.report("kdl::out-of-range", message, valueSpan(entry));
   }
-  const value = readVariant(decoder, variant, node, prop === undefined ? skip + 1 : skip, false);
+  const value = readVariant(
+    decoder,
+    variant,
+    node,
+    prop === undefined ? keyArgCount + 1 : keyArgCount,
+    false,
+  );
   return asVariant(plan, variant, String(entry.value), value);
 }
 
@@ -65,11 +82,11 @@ function readVariant(
   decoder: Decoder,
   variant: Variant,
   node: KdlNode,
-  skip: number,
-  free: boolean,
+  keyArgCount: number,
+  valueNamesNode: boolean,
 ): unknown {
   if (!variant.spreads) decoder.path.push("value");
-  const value = readNode(decoder, variant.plan, node, skip, free);
+  const value = readNode(decoder, variant.plan, node, keyArgCount, valueNamesNode);
   if (!variant.spreads) decoder.path.pop();
   return value;
 }

@@ -2,7 +2,7 @@ import { unknownNameHelp } from "../../diagnostics/sentences.js";
 import type { Layout } from "../plan/layout.js";
 import type { UnknownParts } from "../types/options.js";
 import { closest, quote } from "../wording.js";
-import { isEntry, type NodePart } from "./parts.js";
+import { isEntry, type NodePart } from "../view/parts.js";
 
 /** The names that would have meant something: a struct's, or those that a function lists. */
 export type KnownNames = Layout | (() => readonly string[]);
@@ -30,7 +30,7 @@ export function helpForUnknown(
   const help = unknownNameHelp(what, name, names, other.has(name));
   const meant = own.get(closest(name, names) ?? name);
   // The text spells the field as the code does, so the type is as likely at fault as the text.
-  if (other.has(name) || meant?.key !== name || meant.plan.names.length > 0 || meant.free)
+  if (other.has(name) || meant?.key !== name || meant.plan.names.length > 0 || meant.valueNamesNode)
     return help;
   return `${help} To read ${quote(name)} itself, give the struct \`names: "as-written"\`.`;
 }

@@ -4,18 +4,19 @@ import { KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
 import { fitsAnnotation } from "./annotations.js";
 import type { Decoder } from "./decoder.js";
-import { nameSpan, valueSpan } from "./places.js";
-import { bodyOf, isEntry, membersOf, partsOf, type Body, type NodePart } from "./parts.js";
+import { nameSpan, valueSpan } from "../view/spans.js";
+import { viewOf, isEntry, membersOf, partsOf, type View, type NodePart } from "../view/parts.js";
 
 /** Reads a body where no type says what it is. */
-export function readUntyped(decoder: Decoder, body: Body): unknown {
-  const shape = shapeOf(body);
-  if (shape === "value") return readLoose(decoder, body.entries[0]!);
-  if (shape === "array") return readGathered(decoder, partsOf(body));
+export function readUntyped(decoder: Decoder, view: View): unknown {
+  const shape = shapeOf(view);
+  if (shape === "value") return readUntypedPart(decoder, view.entries[0]!);
+  if (shape === "array") return readUntypedArray(decoder, partsOf(view));
   const result: Fields = {};
-  for (const { key, parts } of membersOf(partsOf(body))) {
+  for (const { key, parts } of membersOf(partsOf(view))) {
     decoder.path.push(key as string);
-    const value = parts.length === 1 ? readLoose(decoder, parts[0]!) : readGathered(decoder, parts);
+    const value =
+      parts.length === 1 ? readUntypedPart(decoder, parts[0]!) : readUntypedArray(decoder, parts);
     setOwn(result, key as string, value);
     decoder.path.pop();
   }
@@ -23,18 +24,18 @@ export function readUntyped(decoder: Decoder, body: Body): unknown {
 }
 
 /** Reads parts into an array. That is also what becomes of a repeated name, so that none is lost. */
-export function readGathered(decoder: Decoder, parts: readonly NodePart[]): unknown[] {
-  if (decoder.trail) decoder.mark(nameSpan(parts[0]));
+export function readUntypedArray(decoder: Decoder, parts: readonly NodePart[]): unknown[] {
+  if (decoder.trace) decoder.mark(nameSpan(parts[0]));
   return parts.map((part, at) => {
     decoder.path.push(at);
-    const value = readLoose(decoder, part);
+    const value = readUntypedPart(decoder, part);
     decoder.path.pop();
     return value;
   });
 }
 
-function readLoose(decoder: Decoder, part: NodePart): unknown {
-  if (decoder.trail) decoder.mark(isEntry(part) ? valueSpan(part) : nameSpan(part));
+function readUntypedPart(decoder: Decoder, part: NodePart): unknown {
+  if (decoder.trace) decoder.mark(isEntry(part) ? valueSpan(part) : nameSpan(part));
   if (decoder.options.checkAnnotations && isEntry(part)) fitsAnnotation(decoder, part);
-  return part instanceof KdlNode ? readUntyped(decoder, bodyOf(part, 0)) : part.value;
+  return part instanceof KdlNode ? readUntyped(decoder, viewOf(part, 0)) : part.value;
 }

@@ -8,12 +8,12 @@ import { oneOf, suggest } from "../wording.js";
 import { fitsAnnotation } from "./annotations.js";
 import { readCustom } from "./custom.js";
 import { FAILED, type Decoder } from "./decoder.js";
-import { literalIn, readLoosely } from "./loose.js";
-import { partOf, spanOf, Word, type Source } from "./source.js";
+import { literalIn, readLoosely } from "./coerce.js";
+import { partOf, spanOf, NameValue, type ValueSource } from "./source.js";
 
 /** Reads a single value. */
-export function readValue(decoder: Decoder, plan: Plan, source: Source): unknown {
-  if (decoder.trail) decoder.mark(spanOf(source));
+export function readValue(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
+  if (decoder.trace) decoder.mark(spanOf(source));
   const { value } = source;
   if (value === null && plan.nullable) return null;
   if (value === null && plan.optional && !takesNull(plan, source.type)) return undefined;
@@ -22,7 +22,7 @@ export function readValue(decoder: Decoder, plan: Plan, source: Source): unknown
     ? plan.scalar.read(value, source.type)
     : readOther(decoder, plan, source);
   if (result instanceof Mismatch) result = readLoosely(decoder, plan, source) ?? result;
-  if (!(result instanceof Mismatch)) return decoder.refine(plan, result, partOf(source));
+  if (!(result instanceof Mismatch)) return decoder.applySteps(plan, result, partOf(source));
   const mismatch = result;
   const help = (): string | undefined => mismatch.help ?? quotingHelp(plan, source);
   return decoder.report(mismatch.code, mismatch.message, spanOf(source), help);
@@ -37,7 +37,7 @@ export function takesNull(plan: Plan, type?: string): boolean {
   return variant !== undefined && takesNull(variant.plan);
 }
 
-function quotingHelp(plan: Plan, source: Source): string | undefined {
+function quotingHelp(plan: Plan, source: ValueSource): string | undefined {
   const { kind } = plan.spec.core;
   const { value } = source;
   if (kind === "string" && value !== null) return QUOTING_HELP.add;
@@ -46,7 +46,7 @@ function quotingHelp(plan: Plan, source: Source): string | undefined {
   return fits ? QUOTING_HELP.drop : undefined;
 }
 
-function readOther(decoder: Decoder, plan: Plan, source: Source): unknown {
+function readOther(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
   if (plan.kind === "any") return source.value;
   if (plan.kind === "choice") return readChoice(decoder, plan, source);
   if (plan.kind === "custom") return readCustom(decoder, plan, source);
@@ -58,8 +58,8 @@ function readOther(decoder: Decoder, plan: Plan, source: Source): unknown {
   return asVariant(plan, variant, source.type, value);
 }
 
-function typeSpan(source: Source): Span | undefined {
-  return (source instanceof Word ? undefined : source.typeSpan) ?? spanOf(source);
+function typeSpan(source: ValueSource): Span | undefined {
+  return (source instanceof NameValue ? undefined : source.typeSpan) ?? spanOf(source);
 }
 
 /** The variant that an annotation chooses. */
@@ -94,7 +94,7 @@ export function asVariant(
 }
 
 /** Takes the first choice that fits as written, and only then one that fits loosely. */
-function readChoice(decoder: Decoder, plan: Plan, source: Source): unknown {
+function readChoice(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
   const misses = plan.items.map((item) => item.scalar?.read(source.value, source.type));
   const exact = plan.items.filter((_, at) => !(misses[at] instanceof Mismatch));
   const loose = plan.items.filter((item, at) => {

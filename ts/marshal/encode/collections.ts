@@ -1,12 +1,12 @@
 import type { Value } from "../../syntax/value.js";
-import { literalIn } from "../decode/loose.js";
+import { literalIn } from "../decode/coerce.js";
 import { isFields, isMap } from "../objects.js";
 import { isAmong } from "../plan/name-table.js";
 import type { Plan } from "../plan/plan.js";
-import type { Cell, NodeDraft } from "./draft.js";
+import type { EntryDraft, NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { misnamed, writeItemNode, writeNode } from "./nodes.js";
-import { cellOf, isSingle, writeValue } from "./values.js";
+import { draftEntry, isSingle, writeValue } from "./values.js";
 
 /** The items of a list or tuple, once they are known to be that. */
 export function itemsIn(encoder: Encoder, plan: Plan, value: unknown): readonly unknown[] {
@@ -63,13 +63,13 @@ export function plainCount(plan: Plan, items: readonly unknown[]): number {
 }
 
 /** Writes `"key=value"` or `[key, value]`, an item of `list`, as a property. */
-export function writePair(encoder: Encoder, plan: Plan, pair: unknown, list?: Plan): Cell {
+export function writePair(encoder: Encoder, plan: Plan, pair: unknown, list?: Plan): EntryDraft {
   if (Array.isArray(pair)) return writeValue(encoder, plan, pair[1], encoder.name(pair[0]));
   const text = writeValue(encoder, plan, pair).value as string;
   const equals = text.indexOf("=");
   const value = text.slice(equals + 1);
   const typed = list?.spec.tag.pairs === "typed" ? typedValue(value) : value;
-  return cellOf(encoder, text.slice(0, equals), typed);
+  return draftEntry(encoder, text.slice(0, equals), typed);
 }
 
 /** The number, boolean or null that a text spells, if that reads back as the same text. */
@@ -91,15 +91,17 @@ export function entriesIn(encoder: Encoder, plan: Plan, value: unknown): [unknow
 }
 
 /** Writes the key of a record or map, as an argument. Its text is its name anywhere else. */
-export function writeKey(encoder: Encoder, plan: Plan, key: unknown): Cell {
+export function writeKey(encoder: Encoder, plan: Plan, key: unknown): EntryDraft {
   const type = plan.key!;
   const isRecord = plan.spec.core.kind === "record";
   if (isRecord && typeof key === "number") return writeValue(encoder, type, String(key));
   // An object has made strings of all its keys.
   const numeric = isRecord && typeof key === "string" && type.spec.core.kind !== "string";
   const asNumber = numeric && String(Number(key)) === key;
-  const cell = asNumber ? encoder.attempt(() => writeValue(encoder, type, Number(key))) : undefined;
-  return writeValue(encoder, type, cell ? Number(key) : key);
+  const entry = asNumber
+    ? encoder.attempt(() => writeValue(encoder, type, Number(key)))
+    : undefined;
+  return writeValue(encoder, type, entry ? Number(key) : key);
 }
 
 /** The name that a key has as a property or child. */
@@ -186,7 +188,7 @@ export function writeKeyed(
   value: unknown,
   parent: NodeDraft,
   names: readonly string[],
-  keys: readonly Cell[],
+  keys: readonly EntryDraft[],
 ): void {
   const entries = entriesIn(encoder, plan, value);
   if (entries.length === 0 && keys.length > 0) parent.addChild(names[0]!).args.push(...keys);
@@ -204,11 +206,11 @@ export function writeKeyedMember(
   held: unknown,
   parent: NodeDraft,
   names: readonly string[],
-  keys: readonly Cell[],
+  keys: readonly EntryDraft[],
 ): void {
   const item = plan.item!;
-  if (plan.nests) {
-    const inner = encoder.unrefine(item, held);
+  if (plan.nestsKeys) {
+    const inner = encoder.reverseSteps(item, held);
     writeKeyed(encoder, item, inner, parent, names, keys);
     return encoder.verify(item, inner);
   }

@@ -1,25 +1,25 @@
-import type { Cell, NodeDraft } from "./draft.js";
+import type { EntryDraft, NodeDraft } from "./draft.js";
 
 /** Text that is equal for two cells exactly when they hold the same data. */
-export function cellPrint({ key, type, text }: Cell): string {
-  return `${key === undefined ? "" : `${JSON.stringify(key)}=`}${typePrint(type)}${text}`;
+export function entryFingerprint({ key, type, text }: EntryDraft): string {
+  return `${key === undefined ? "" : `${JSON.stringify(key)}=`}${typeFingerprint(type)}${text}`;
 }
 
-function typePrint(type: string | undefined): string {
+function typeFingerprint(type: string | undefined): string {
   return type === undefined ? "" : `(${JSON.stringify(type)})`;
 }
 
 /** The same for a draft's name and arguments. */
-export function headPrint({ name, type, args }: NodeDraft): string {
-  let text = typePrint(type) + JSON.stringify(name);
-  for (const cell of args) text += ` ${cellPrint(cell)}`;
+export function headFingerprint({ name, type, args }: NodeDraft): string {
+  let text = typeFingerprint(type) + JSON.stringify(name);
+  for (const entry of args) text += ` ${entryFingerprint(entry)}`;
   return text;
 }
 
 /** The same for a whole draft. */
 export function fingerprint(draft: NodeDraft): string {
-  let text = headPrint(draft);
-  for (const cell of draft.props) text += ` ${cellPrint(cell)}`;
+  let text = headFingerprint(draft);
+  for (const entry of draft.props) text += ` ${entryFingerprint(entry)}`;
   text += "{";
   for (const child of draft.children) text += fingerprint(child);
   return `${text}}`;
@@ -35,12 +35,12 @@ export function sameParts(
   a: Pick<NodeDraft, "args" | "props" | "children">,
   b: NodeDraft,
 ): boolean {
-  const sameEntries = same(a.args, b.args, sameCells) && same(a.props, b.props, sameCells);
-  return sameEntries && same(a.children, b.children, sameDrafts);
+  const entriesMatch = same(a.args, b.args, sameEntries) && same(a.props, b.props, sameEntries);
+  return entriesMatch && same(a.children, b.children, sameDrafts);
 }
 
 /** Whether two cells hold the same data. */
-export function sameCells(a: Cell, b: Cell): boolean {
+export function sameEntries(a: EntryDraft, b: EntryDraft): boolean {
   return a.text === b.text && a.key === b.key && a.type === b.type;
 }
 

@@ -4,7 +4,7 @@ import { spellValue } from "../../text/spell.js";
 import type { Value } from "../../syntax/value.js";
 
 /** An argument or property that is to be written. */
-export interface Cell {
+export interface EntryDraft {
   key: string | undefined;
   value: Value;
   type: string | undefined;
@@ -17,12 +17,12 @@ export interface Cell {
 /** A node that is to be written. A document's draft has only children. */
 export class NodeDraft {
   type: string | undefined = undefined;
-  args: Cell[] = [];
-  props: Cell[] = [];
+  args: EntryDraft[] = [];
+  props: EntryDraft[] = [];
   children: NodeDraft[] = [];
   comment: string | undefined = undefined;
   /** The user's own node, which has formatting to keep, and how many keys go before its arguments. */
-  raw: { node: KdlNode; keys: number } | undefined = undefined;
+  userNode: { node: KdlNode; keys: number } | undefined = undefined;
 
   /** `depth` counts the blocks around the node, and is -1 for a document. */
   constructor(
@@ -36,9 +36,9 @@ export class NodeDraft {
   }
 
   /** Adds an argument or a property. */
-  add(cell: Cell): void {
-    if (cell.key === undefined) this.args = appended(this.args, cell);
-    else this.props = appended(this.props, cell);
+  add(entry: EntryDraft): void {
+    if (entry.key === undefined) this.args = appended(this.args, entry);
+    else this.props = appended(this.props, entry);
   }
 
   /** Adds a child, and gives it. */
@@ -49,23 +49,23 @@ export class NodeDraft {
   }
 
   /** Takes over what was written into another draft of the same node. */
-  absorb({ name, type, args, props, children, comment, raw }: NodeDraft): void {
-    this.raw = raw && { node: raw.node, keys: raw.keys + this.args.length };
+  absorb({ name, type, args, props, children, comment, userNode }: NodeDraft): void {
+    this.userNode = userNode && { node: userNode.node, keys: userNode.keys + this.args.length };
     this.name = name;
     this.type = type ?? this.type;
     this.comment = comment ?? this.comment;
-    for (const cell of args) this.args.push(cell);
-    for (const cell of props) this.props.push(cell);
+    for (const entry of args) this.args.push(entry);
+    for (const entry of props) this.props.push(entry);
     for (const child of children) this.children.push(child);
   }
 
   /** Fills this draft with the data of a node. */
   copy(node: KdlNode): void {
-    this.raw = { node, keys: this.args.length };
+    this.userNode = { node, keys: this.args.length };
     this.type = node.type ?? this.type;
     for (const { key, value, type, style } of node.entries) {
-      const cell = { key, value, type, decimal: style.decimal, text: spellValue(value, 2) };
-      (key === undefined ? this.args : this.props).push(cell);
+      const entry = { key, value, type, decimal: style.decimal, text: spellValue(value, 2) };
+      (key === undefined ? this.args : this.props).push(entry);
     }
     for (const child of node.children) this.addChild(child.name).copy(child);
   }
@@ -89,8 +89,8 @@ export function printDrafts(drafts: readonly NodeDraft[], printer: Printer): str
       }
     }
     text += printer.head(draft.type, draft.name);
-    for (const cell of draft.args) text += printer.argument(cell.type, cell.text);
-    for (const cell of draft.props) text += printer.property(cell.key!, cell.type, cell.text);
+    for (const entry of draft.args) text += printer.argument(entry.type, entry.text);
+    for (const entry of draft.props) text += printer.property(entry.key!, entry.type, entry.text);
     if (draft.children.length > 0) text += printer.block(draft.children, margin, print);
     return text + printer.newline;
   };
@@ -98,17 +98,17 @@ export function printDrafts(drafts: readonly NodeDraft[], printer: Printer): str
 }
 
 /** Makes the entry that a cell stands for. */
-function toEntry({ key, value, type, decimal }: Cell): KdlEntry {
+function toEntry({ key, value, type, decimal }: EntryDraft): KdlEntry {
   return new KdlEntry(value, { key, type, decimal });
 }
 
 /** Makes the node that a draft stands for. Only fresh text has doc comments. */
 export function toNode(draft: NodeDraft, withComments: boolean): KdlNode {
-  const { name, type, args, props, raw } = draft;
+  const { name, type, args, props, userNode } = draft;
   const comment = withComments ? draft.comment : undefined;
-  if (raw) {
-    const node = raw.node.clone().setName(name).setType(type);
-    args.slice(0, raw.keys).forEach((cell, at) => node.insertEntry(at, toEntry(cell)));
+  if (userNode) {
+    const node = userNode.node.clone().setName(name).setType(type);
+    args.slice(0, userNode.keys).forEach((entry, at) => node.insertEntry(at, toEntry(entry)));
     return comment === undefined || node.comment !== undefined ? node : node.setComment(comment);
   }
   const children = draft.children.map((child) => toNode(child, withComments));
@@ -123,10 +123,10 @@ export function toNode(draft: NodeDraft, withComments: boolean): KdlNode {
     });
   }
   const node = new KdlNode(name, { type, comment, children });
-  for (const cell of [...args, ...props]) node.addEntry(toEntry(cell));
+  for (const entry of [...args, ...props]) node.addEntry(toEntry(entry));
   return node;
 }
 
-function isUnadorned({ type, decimal }: Cell): boolean {
+function isUnadorned({ type, decimal }: EntryDraft): boolean {
   return type === undefined && !decimal;
 }

@@ -17,11 +17,11 @@ export class Encoder extends Session<MarshalOptions> {
   /** Cleared for write-back, which tests the whole value once and then only compares parts. */
   checks = true;
   /** Whether a field that equals its default is left out, as it always is in write-back. */
-  lean = this.options.omitDefaults === true;
+  omitsDefaults = this.options.omitDefaults === true;
   /** While a shape is on trial: for each key that no field took, the length of its struct's path. */
-  strayKeys: number[] | undefined = undefined;
+  unknownKeys: number[] | undefined = undefined;
   /** Whether some draft holds a node of the user's own. */
-  hasRaw = false;
+  hasUserNodes = false;
   /** The value of the node being written at each depth, and the length of its path. */
   private readonly ancestors: unknown[] = [];
   private readonly lengths: number[] = [];
@@ -75,7 +75,7 @@ export class Encoder extends Session<MarshalOptions> {
   }
 
   /** Takes a value back through its transforms, with the checks that lie between them. */
-  unrefine(plan: Plan, given: unknown): unknown {
+  reverseSteps(plan: Plan, given: unknown): unknown {
     const { steps } = plan;
     if (steps.length === 0) return given;
     let value = given;
@@ -97,15 +97,15 @@ export class Encoder extends Session<MarshalOptions> {
   }
 
   /** Whether keys that no field takes are of interest. */
-  get mindsKeys(): boolean {
-    return this.checks && (this.strayKeys !== undefined || this.options.strict === true);
+  get checksKeys(): boolean {
+    return this.checks && (this.unknownKeys !== undefined || this.options.strict === true);
   }
 
   /** Looks for keys of an object that would not be written. */
   checkKeys(value: Fields, known: readonly string[]): void {
     for (const key of Object.keys(value)) {
       if (value[key] === undefined || known.includes(key)) continue;
-      if (this.strayKeys) this.strayKeys.push(this.path.length);
+      if (this.unknownKeys) this.unknownKeys.push(this.path.length);
       else this.refuse(`unknown field ${quote(key)}`, suggest(key, known));
     }
   }
@@ -127,7 +127,7 @@ export class Encoder extends Session<MarshalOptions> {
 
   /** Gives what `write` gives, or undefined if it refuses. No checks run. */
   attempt<T>(write: () => T): T | undefined {
-    const { checks, lean, path } = this;
+    const { checks, omitsDefaults, path } = this;
     const { length } = path;
     this.checks = false;
     try {
@@ -137,7 +137,7 @@ export class Encoder extends Session<MarshalOptions> {
       return undefined;
     } finally {
       this.checks = checks;
-      this.lean = lean;
+      this.omitsDefaults = omitsDefaults;
       path.length = length;
     }
   }

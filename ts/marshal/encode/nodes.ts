@@ -10,7 +10,7 @@ import type { Encoder } from "./encoder.js";
 import { writeShapes } from "./shapes.js";
 import { writeStruct } from "./structs.js";
 import { writeUnion } from "./unions.js";
-import { cellOf, isUntypedSingle, ownInstance, writeBare, writeValue } from "./values.js";
+import { draftEntry, isUntypedSingle, ownInstance, writeBare, writeValue } from "./values.js";
 
 /** Writes a value as a document. */
 export function writeRoot(encoder: Encoder, plan: Plan, value: unknown): NodeDraft {
@@ -42,13 +42,13 @@ export function misnamed(encoder: Encoder, name: string, allowed: readonly strin
   return encoder.refuse(`its node would be named ${quote(name)}, but that name ${rule}`);
 }
 
-/** Writes a value into a draft. With `free`, the value may choose the draft's name. */
+/** Writes a value into a draft. With `valueNamesNode`, the value may choose the draft's name. */
 export function writeNode(
   encoder: Encoder,
   plan: Plan,
   given: unknown,
   draft: NodeDraft,
-  free: boolean,
+  valueNamesNode: boolean,
 ): void {
   encoder.enter(given, draft.depth);
   if (plan.isScalar && plan.kind !== "any" && !plan.codec?.marshalKDL) {
@@ -56,12 +56,12 @@ export function writeNode(
     return;
   }
   if (given === null && plan.nullable) {
-    draft.add(cellOf(encoder, undefined, null));
+    draft.add(draftEntry(encoder, undefined, null));
     return;
   }
   const keys = draft.args.length;
-  const value = encoder.unrefine(plan, given);
-  writeWhole(encoder, plan, value, draft, free);
+  const value = encoder.reverseSteps(plan, given);
+  writeWhole(encoder, plan, value, draft, valueNamesNode);
   encoder.verify(plan, value);
   if (plan.nullable && plan.kind !== "any") avoidNull(encoder, plan, draft, keys);
 }
@@ -83,7 +83,7 @@ function writeWhole(
   plan: Plan,
   value: unknown,
   draft: NodeDraft,
-  free: boolean,
+  valueNamesNode: boolean,
 ): void {
   switch (plan.kind) {
     case "struct":
@@ -98,17 +98,17 @@ function writeWhole(
     case "choice":
       return void writeShapes(encoder, plan, value, draft);
     case "union":
-      return writeUnion(encoder, plan, value, draft, free);
+      return writeUnion(encoder, plan, value, draft, valueNamesNode);
     case "any":
       return writeUntyped(encoder, plan, value, draft, draft.isRoot);
     case "custom":
       return writeCustomNode(encoder, plan, plan.codec!, ownInstance(encoder, plan, value), draft);
     case "node":
       if (!(value instanceof KdlNode)) encoder.expected("a KdlNode", value);
-      if (free) draft.name = value.name;
+      if (valueNamesNode) draft.name = value.name;
       return keep(encoder, value, draft);
     case "flag":
-      if (value === false && plan.takesBoolean) draft.add(cellOf(encoder, undefined, false));
+      if (value === false && plan.takesBoolean) draft.add(draftEntry(encoder, undefined, false));
       else if (value !== true) {
         const leftOut = "true, as only a struct can leave a flag out";
         encoder.expected(plan.takesBoolean ? "a boolean" : leftOut, value);
@@ -117,7 +117,7 @@ function writeWhole(
 }
 
 function keep(encoder: Encoder, node: KdlNode, draft: NodeDraft): void {
-  encoder.hasRaw = true;
+  encoder.hasUserNodes = true;
   draft.copy(node);
 }
 

@@ -1,6 +1,6 @@
 import { get, isFields, type Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
-import { readsWhole, type Field, type Layout } from "../plan/layout.js";
+import { hasOwnDefault, type Field, type Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import type { StructCore } from "../types/spec.js";
 import { quote } from "../wording.js";
@@ -9,7 +9,7 @@ import { sameDrafts, sameParts } from "./compare.js";
 import { NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { misnamed, writeItemNode, writeUntyped } from "./nodes.js";
-import { cellOf, isSingle, writeValue } from "./values.js";
+import { draftEntry, isSingle, writeValue } from "./values.js";
 
 /** A struct's node while its fields are written. */
 interface Target {
@@ -34,7 +34,7 @@ function fieldsIn(encoder: Encoder, plan: Plan, value: unknown): Fields {
   const { create, members } = plan.spec.core as StructCore;
   // What `create` makes may have more than the fields, and be of any class, a built-in one too.
   if (isFields(value)) {
-    if (encoder.mindsKeys && !create) encoder.checkKeys(value, members.keys);
+    if (encoder.checksKeys && !create) encoder.checkKeys(value, members.keys);
     return value;
   }
   const isMade = create && typeof value === "object" && value !== null;
@@ -53,13 +53,13 @@ function writeFields(
     if (place === "skip" || place === "span") continue;
     const given = field.inherited ? get(source, field.key) : source[field.key];
     if (given === undefined && field.plan.optional && place !== "arg" && !field.fields) continue;
-    if (!field.hidden) path.push(field.key);
+    if (!field.isWrapper) path.push(field.key);
     const value = given === undefined ? valueForAbsent(encoder, field) : given;
     if (value === undefined) leaveOut(field, target);
-    else if ((field.omitempty || encoder.lean) && !field.fields)
+    else if ((field.omitempty || encoder.omitsDefaults) && !field.fields)
       writeUnlessAbsent(encoder, field, value, target);
     else writeField(encoder, field, value, target);
-    if (!field.hidden) path.pop();
+    if (!field.isWrapper) path.pop();
   }
 }
 
@@ -79,7 +79,7 @@ function leaveOut(field: Field, target: Target, value?: unknown): void {
 function writeUnlessAbsent(encoder: Encoder, field: Field, value: unknown, target: Target): void {
   const { draft } = target;
   const absent = absentValue(field.plan, field.omitempty, encoder);
-  const same = plainlySame(absent, value);
+  const same = cheapEquals(absent, value);
   const isEntry = NEED_A_NODE.includes(field.place);
   if (same ?? (isEntry && isAbsentValue(encoder, field, value, draft)))
     return leaveOut(field, target, value);
@@ -100,7 +100,7 @@ function writeUnlessAbsent(encoder: Encoder, field: Field, value: unknown, targe
 }
 
 /** Whether two values are the same, where that shows without writing them. */
-function plainlySame(absent: unknown, value: unknown): boolean | undefined {
+function cheapEquals(absent: unknown, value: unknown): boolean | undefined {
   if (Object.is(absent, value)) return true;
   if (typeof absent !== "object" || typeof value !== "object" || !absent || !value) return false;
   if (Array.isArray(absent) && Array.isArray(value) && absent.length === 0)
@@ -119,7 +119,7 @@ export function isAbsentValue(
   const node = new NodeDraft(model.name, Math.max(model.depth, 0));
   const write = (held: unknown): NodeDraft => draftOfField(encoder, field, held, node);
   return (
-    plainlySame(absent, value) ??
+    cheapEquals(absent, value) ??
     encoder.attempt(() => sameDrafts(write(absent), write(value))) ??
     false
   );
@@ -144,7 +144,7 @@ function writeField(encoder: Encoder, field: Field, value: unknown, target: Targ
   const first = draft.children.length;
   if (draft.isRoot && NEED_A_NODE.includes(place)) {
     if (place === "name" || place === "type") return;
-    if (!field.many || !isAbsentValue(encoder, field, value, draft)) {
+    if (!field.takesMany || !isAbsentValue(encoder, field, value, draft)) {
       encoder.refuse(
         `is placed by ${quote(place)}, but a document has only nodes`,
         "Use `marshalNode`.",
@@ -164,7 +164,7 @@ function writeField(encoder: Encoder, field: Field, value: unknown, target: Targ
     if (place === "name") draft.name = String(text);
     else draft.type = text === null ? undefined : String(text);
   } else writeMany(encoder, field, value, target);
-  if (field.free && target.layout) checkOwnNodes(encoder, field, target, first);
+  if (field.valueNamesNode && target.layout) checkOwnNodes(encoder, field, target, first);
   if (plan.spec.doc !== undefined) comment(field, plan.spec.doc, draft, first);
 }
 
@@ -188,15 +188,15 @@ function writeChild(encoder: Encoder, field: Field, value: unknown, target: Targ
   const { plan, names } = field;
   const { draft, layout } = target;
   if (plan.kind === "flag") {
-    const on = encoder.unrefine(plan, value);
+    const on = encoder.reverseSteps(plan, value);
     if (typeof on !== "boolean") encoder.expected("a boolean", on);
     encoder.verify(plan, on);
     // Alone, the field is written to change or override another, so its absence would not do.
     const saysFalse =
       !on && plan.takesBoolean && (!layout || absentValue(plan, false, encoder) !== value);
     if (on) draft.addChild(names[0]!);
-    else if (saysFalse) draft.addChild(names[0]!).args.push(cellOf(encoder, undefined, false));
-  } else if (field.free) writeItemNode(encoder, plan, value, draft, true);
+    else if (saysFalse) draft.addChild(names[0]!).args.push(draftEntry(encoder, undefined, false));
+  } else if (field.valueNamesNode) writeItemNode(encoder, plan, value, draft, true);
   else writeNamed(encoder, plan, names, value, draft.addChild(names[0]!));
 }
 
@@ -205,9 +205,9 @@ function fillGaps(encoder: Encoder, target: Target): void {
   const own = encoder.path.pop();
   for (const { field, value } of target.gaps) {
     encoder.path.push(field.key);
-    const cell = encoder.attempt(() => writeValue(encoder, field.plan, value));
-    if (!cell) encoder.refuse("cannot be left out, as a later argument is given");
-    target.draft.add(cell);
+    const entry = encoder.attempt(() => writeValue(encoder, field.plan, value));
+    if (!entry) encoder.refuse("cannot be left out, as a later argument is given");
+    target.draft.add(entry);
     encoder.path.pop();
   }
   if (own !== undefined) encoder.path.push(own);
@@ -218,12 +218,12 @@ function writeMany(encoder: Encoder, field: Field, given: unknown, target: Targe
   const { plan, place, names } = field;
   const { draft } = target;
   const before = [draft.args.length, draft.props.length, draft.children.length] as const;
-  const value = encoder.unrefine(plan, given);
+  const value = encoder.reverseSteps(plan, given);
   if (field.fields) {
-    const { lean } = encoder;
-    if (readsWhole(field)) encoder.lean = false;
+    const { omitsDefaults } = encoder;
+    if (hasOwnDefault(field)) encoder.omitsDefaults = false;
     writeFields(encoder, field.fields, fieldsIn(encoder, plan, value), target);
-    encoder.lean = lean;
+    encoder.omitsDefaults = omitsDefaults;
   } else if (plan.kind === "any") writeUntyped(encoder, plan, value, draft, true);
   else if (place === "multiple" && plan.kind === "map")
     writeKeyed(encoder, plan, value, draft, names, []);

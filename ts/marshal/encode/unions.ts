@@ -5,15 +5,15 @@ import { quote } from "../wording.js";
 import type { NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { writeNode } from "./nodes.js";
-import { cellOf, pickVariant } from "./values.js";
+import { draftEntry, pickVariant } from "./values.js";
 
-/** Writes a variant with its label. With `free`, that may be the name of `outer` itself. */
+/** Writes a variant with its label. With `valueNamesNode`, that may be the name of `outer` itself. */
 export function writeUnion(
   encoder: Encoder,
   plan: Plan,
   value: unknown,
   outer: NodeDraft,
-  free: boolean,
+  valueNamesNode: boolean,
 ): void {
   const { variant, label, payload } = pickVariant(encoder, plan, value);
   const { by, prop } = plan.variants;
@@ -22,16 +22,16 @@ export function writeUnion(
       encoder.refuse(`more than ${MAX_DEPTH} arguments in a row would choose a variant`);
     }
     const written = variant.labels.length > 0 ? labelValue(label!) : label!;
-    (by === "arg" ? outer.args : outer.props).push(cellOf(encoder, prop, written));
+    (by === "arg" ? outer.args : outer.props).push(draftEntry(encoder, prop, written));
     return writeVariant(encoder, variant, payload, outer, false);
   }
-  const draft = plan.byName && !free ? outer.addChild("-") : outer;
-  if (!plan.byName) draft.type = label;
+  const draft = plan.choosesByName && !valueNamesNode ? outer.addChild("-") : outer;
+  if (!plan.choosesByName) draft.type = label;
   else if (label !== undefined) draft.name = label;
   const isOther = variant.labels.length === 0;
-  writeVariant(encoder, variant, payload, draft, plan.byName ? isOther : free);
+  writeVariant(encoder, variant, payload, draft, plan.choosesByName ? isOther : valueNamesNode);
   // A field that captures the name or the annotation may have changed it.
-  const written = plan.byName ? draft.name : draft.type;
+  const written = plan.choosesByName ? draft.name : draft.type;
   const { byLabel, other } = plan.variants;
   if (
     written !== label &&
@@ -48,9 +48,9 @@ function writeVariant(
   variant: Variant,
   payload: unknown,
   draft: NodeDraft,
-  free: boolean,
+  valueNamesNode: boolean,
 ): void {
   if (!variant.spreads) encoder.path.push("value");
-  writeNode(encoder, variant.plan, payload, draft, free);
+  writeNode(encoder, variant.plan, payload, draft, valueNamesNode);
   if (!variant.spreads) encoder.path.pop();
 }

@@ -3,7 +3,7 @@ import { KdlNode } from "../../document/index.js";
 import { spellValue } from "../../text/spell.js";
 import type { ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
-import { lacksHook } from "../decode/custom.js";
+import { missingHook } from "../decode/custom.js";
 import { choiceMismatch, takesNull } from "../decode/values.js";
 import { classOf, get, isFields, type Fields } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";
@@ -13,27 +13,27 @@ import type { Variant } from "../plan/variants.js";
 import type { Annotated, Codec } from "../types/hooks.js";
 import type { StructCore } from "../types/spec.js";
 import { describe, oneOf, quote, suggest } from "../wording.js";
-import type { Cell } from "./draft.js";
+import type { EntryDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 
 const DECIMAL: ValueStyle = { decimal: true };
 
 /** Writes a single value, as an argument or as the property `key`. */
-export function writeValue(encoder: Encoder, plan: Plan, given: unknown, key?: string): Cell {
-  if (given === null && plan.nullable) return cellOf(encoder, key, null);
+export function writeValue(encoder: Encoder, plan: Plan, given: unknown, key?: string): EntryDraft {
+  if (given === null && plan.nullable) return draftEntry(encoder, key, null);
   if (given === undefined && plan.optional) {
-    if (!takesNull(plan)) return cellOf(encoder, key, null);
+    if (!takesNull(plan)) return draftEntry(encoder, key, null);
     encoder.refuse("cannot be left out here, as only a null could hold its place");
   }
-  const value = encoder.unrefine(plan, given);
-  const cell = writeBare(encoder, plan, value, key);
-  if (cell.value === null && plan.kind === "union") checkNullVariant(encoder, plan, cell);
+  const value = encoder.reverseSteps(plan, given);
+  const entry = writeBare(encoder, plan, value, key);
+  if (entry.value === null && plan.kind === "union") checkNullVariant(encoder, plan, entry);
   encoder.verify(plan, value);
-  return cell;
+  return entry;
 }
 
 /** Refuses a variant whose null would be taken for the null or the absence of the whole union. */
-function checkNullVariant(encoder: Encoder, plan: Plan, { type }: Cell): void {
+function checkNullVariant(encoder: Encoder, plan: Plan, { type }: EntryDraft): void {
   if (plan.nullable || (plan.optional && !takesNull(plan, type))) {
     encoder.refuse(
       `would be written as a null, and so be read as ${plan.nullable ? "null" : "absent"}`,
@@ -42,14 +42,14 @@ function checkNullVariant(encoder: Encoder, plan: Plan, { type }: Cell): void {
 }
 
 /** Writes a single value that has been through its transforms. */
-export function writeBare(encoder: Encoder, plan: Plan, value: unknown, key?: string): Cell {
+export function writeBare(encoder: Encoder, plan: Plan, value: unknown, key?: string): EntryDraft {
   if (plan.scalar) {
     const written = plan.scalar.write(value);
     if (written instanceof Mismatch) encoder.refuse(written.message, written.help);
     const { kind } = plan.spec.core;
     const decimal =
       kind === "float" ? true : kind === "int" || kind === "bigint" ? false : undefined;
-    return cellOf(encoder, key, written, undefined, decimal);
+    return draftEntry(encoder, key, written, undefined, decimal);
   }
   if (plan.kind === "choice") return writeChoice(encoder, plan, value, key);
   if (plan.kind === "any") return writeUntypedValue(encoder, plan, value, key);
@@ -57,19 +57,19 @@ export function writeBare(encoder: Encoder, plan: Plan, value: unknown, key?: st
     return writeCustom(encoder, plan, plan.codec!, ownInstance(encoder, plan, value), key);
   const { variant, label, payload } = pickVariant(encoder, plan, value);
   encoder.path.push("value");
-  const cell = writeValue(encoder, variant.plan, payload, key);
+  const entry = writeValue(encoder, variant.plan, payload, key);
   encoder.path.pop();
-  return { ...cell, type: label };
+  return { ...entry, type: label };
 }
 
 /** Makes a cell. A value that the version cannot hold is refused with its path. */
-export function cellOf(
+export function draftEntry(
   encoder: Encoder,
   key: string | undefined,
   value: Value,
   type?: string,
   decimal?: boolean,
-): Cell {
+): EntryDraft {
   try {
     const text = spellValue(value, encoder.version, decimal ? DECIMAL : undefined);
     return { key, value, type, decimal, text };
@@ -81,7 +81,7 @@ export function cellOf(
   }
 }
 
-function writeChoice(encoder: Encoder, plan: Plan, value: unknown, key?: string): Cell {
+function writeChoice(encoder: Encoder, plan: Plan, value: unknown, key?: string): EntryDraft {
   const misses: Mismatch[] = [];
   let refusal: unknown;
   const { length } = encoder.path;
@@ -135,7 +135,7 @@ export function pickVariant(
 }
 
 function payloadOf(encoder: Encoder, plan: Plan, variant: Variant, value: Fields): unknown {
-  if (!encoder.mindsKeys) return variant.spreads ? value : value.value;
+  if (!encoder.checksKeys) return variant.spreads ? value : value.value;
   const own = variant.labelKey ? [plan.variants.key, variant.labelKey] : [plan.variants.key];
   if (!variant.spreads) {
     encoder.checkKeys(value, [...own, "value"]);
@@ -149,7 +149,7 @@ function payloadOf(encoder: Encoder, plan: Plan, variant: Variant, value: Fields
 function otherLabel(plan: Plan, { labelKey }: Variant, value: Fields): unknown {
   if (labelKey) return value[labelKey];
   const node = value.value;
-  return node instanceof KdlNode ? (plan.byName ? node.name : node.type) : undefined;
+  return node instanceof KdlNode ? (plan.choosesByName ? node.name : node.type) : undefined;
 }
 
 /** Refuses a value that is not of the class of a custom type. */
@@ -169,17 +169,17 @@ function writeCustom(
   codec: Codec<unknown>,
   value: unknown,
   key?: string,
-): Cell {
-  if (!codec.marshalKDLValue && !codec.marshalText) lacksHook(plan, "marshal");
+): EntryDraft {
+  if (!codec.marshalKDLValue && !codec.marshalText) missingHook(plan, "marshal");
   const context = encoder.context(plan);
   const result = encoder.hook((): Value | Annotated =>
     codec.marshalKDLValue
       ? codec.marshalKDLValue(value, context)
       : codec.marshalText!(value, context),
   );
-  if (typeof result !== "object" || result === null) return cellOf(encoder, key, result);
+  if (typeof result !== "object" || result === null) return draftEntry(encoder, key, result);
   const type = result.type === undefined ? undefined : encoder.name(result.type);
-  return cellOf(encoder, key, result.value, type);
+  return draftEntry(encoder, key, result.value, type);
 }
 
 /** Whether a value can be an argument or property. Where there is no type, the value decides. */
@@ -199,11 +199,11 @@ export function isUntypedSingle(plan: Plan, value: unknown): boolean {
   return name === "Date" || name === "Uint8Array";
 }
 
-function writeUntypedValue(encoder: Encoder, plan: Plan, value: unknown, key?: string): Cell {
+function writeUntypedValue(encoder: Encoder, plan: Plan, value: unknown, key?: string): EntryDraft {
   const what = "a string, number, bigint, boolean or null";
   if (typeof value !== "object" || value === null) {
     const isValue = value !== undefined && typeof value !== "function" && typeof value !== "symbol";
-    return isValue ? cellOf(encoder, key, value as Value) : encoder.expected(what, value);
+    return isValue ? draftEntry(encoder, key, value as Value) : encoder.expected(what, value);
   }
   const codec = codecOfInstance(value, plan.settings);
   if (codec?.marshalKDLValue ?? codec?.marshalText)

@@ -12,7 +12,7 @@ import type { Settings } from "./settings.js";
 export interface Field {
   key: string;
   /** Whether paths leave the key out. */
-  hidden: boolean;
+  isWrapper: boolean;
   /** Whether every object inherits something under the key, as with `constructor`. */
   inherited: boolean;
   plan: Plan;
@@ -21,13 +21,13 @@ export interface Field {
   /** The name to write, then its aliases. */
   names: readonly string[];
   /** Whether the value, not the field, names its nodes. */
-  free: boolean;
+  valueNamesNode: boolean;
   /** Whether an `"either"` is written as a child. */
   asChild: boolean;
   /** Whether an `"either"` is a child only at the top, where there are no properties. */
   propOnly: boolean;
   /** Whether it takes any number of parts. */
-  many: boolean;
+  takesMany: boolean;
   omitempty: boolean;
   /** Its position in the layout's slots, unless it is flattened. */
   index: number;
@@ -51,8 +51,8 @@ export interface Layout {
   isChooser: ((key: string) => boolean) | undefined;
 }
 
-/** Lays out a struct. With `early`, whatever would call a getter is left out. */
-export function layoutOf(core: StructCore, settings: Settings, early = false): Layout {
+/** Lays out a struct. With `eagerOnly`, whatever would call a getter is left out. */
+export function layoutOf(core: StructCore, settings: Settings, eagerOnly = false): Layout {
   const { allowed, chosenBy } = core;
   const layout: Layout = {
     fields: [],
@@ -71,7 +71,7 @@ export function layoutOf(core: StructCore, settings: Settings, early = false): L
   const fieldsOf = (struct: StructCore, forced?: "prop" | "child"): Field[] => {
     if (open.has(struct)) invalidType("A struct cannot be flattened into itself");
     open.add(struct);
-    const members = early ? struct.members.eager : struct.members.all();
+    const members = eagerOnly ? struct.members.eager : struct.members.all();
     const fields = Array.from(members, ([key, spec]) => {
       const field = fieldOf(key, spec, struct, settings, forced);
       const inner = field.plan.spec.core;
@@ -87,8 +87,8 @@ export function layoutOf(core: StructCore, settings: Settings, early = false): L
   };
 
   layout.fields = fieldsOf(core);
-  for (const slot of layout.slots) if (!slot.free) claim(layout, slot);
-  for (const slot of layout.slots) if (slot.free) claimByValue(layout, slot, early);
+  for (const slot of layout.slots) if (!slot.valueNamesNode) claim(layout, slot);
+  for (const slot of layout.slots) if (slot.valueNamesNode) claimByValue(layout, slot, eagerOnly);
   const rival = chosenBy === undefined ? undefined : layout.props.get(chosenBy);
   if (rival) {
     invalidType(`The field ${quote(rival.key)} takes the property that chooses its variant`);
@@ -97,7 +97,7 @@ export function layoutOf(core: StructCore, settings: Settings, early = false): L
 }
 
 /** Whether a flattened struct has a value of its own for when none of its fields is given. */
-export function readsWhole({ plan, omitempty }: Field): boolean {
+export function hasOwnDefault({ plan, omitempty }: Field): boolean {
   return plan.optional || plan.spec.fallback !== undefined || omitempty;
 }
 
@@ -117,9 +117,9 @@ function fieldOf(
   else if (plan.kind === "struct" && (place === "props" || place === "children")) place = "flatten";
   else if (tag.place === undefined && forced) place = forced;
   else if (place === "multiple" && unnamed && plan.kind === "list") {
-    if (plan.item!.byName || plan.item!.names.length > 0) place = "children";
+    if (plan.item!.choosesByName || plan.item!.names.length > 0) place = "children";
   }
-  const picks = plan.byName && (place === "children" || (tag.place === "child" && unnamed));
+  const picks = plan.choosesByName && (place === "children" || (tag.place === "child" && unnamed));
   if (picks) place = "child";
   checkScalars(key, plan, place);
   const isChild = plan.codec?.marshalKDL || (struct.scalars ?? settings.scalars) === "child";
@@ -129,15 +129,15 @@ function fieldOf(
   const propOnly = strict && place === "either";
   return {
     key,
-    hidden: key === WRAPPED,
+    isWrapper: key === WRAPPED,
     inherited: key in Object.prototype,
     plan,
     place,
     names: [name, ...tag.aliases],
-    free: picks || place === "children",
+    valueNamesNode: picks || place === "children",
     asChild: !propOnly && (Boolean(isChild) || doc !== undefined),
     propOnly,
-    many: ["args", "props", "children", "multiple"].includes(place),
+    takesMany: ["args", "props", "children", "multiple"].includes(place),
     omitempty: tag.omitempty === true,
     index: -1,
     fields: undefined,
@@ -147,8 +147,8 @@ function fieldOf(
 /** Whether a class is a single value is known only once the call's codecs are. */
 function checkScalars(key: string, plan: Plan, place: Field["place"]): void {
   const single = place === "arg" || place === "prop" || place === "name" || place === "type";
-  const many = place === "args" || place === "props";
-  const held = single ? [plan] : many ? (plan.item ? [plan.item] : plan.items) : [];
+  const takesMany = place === "args" || place === "props";
+  const held = single ? [plan] : takesMany ? (plan.item ? [plan.item] : plan.items) : [];
   if (held.every(({ isScalar }) => isScalar)) return;
   invalidType(`The field ${quote(key)} is placed by ${quote(place)}, so it needs single values`);
 }
@@ -171,15 +171,15 @@ function claim(layout: Layout, slot: Field): void {
 }
 
 /** Fields that are named in the struct come first: these get only the nodes that remain. */
-function claimByValue(layout: Layout, slot: Field, early: boolean): void {
+function claimByValue(layout: Layout, slot: Field, eagerOnly: boolean): void {
   const { plan } = slot;
-  const item = plan.kind === "list" ? plan.item : plan.byName ? plan : undefined;
+  const item = plan.kind === "list" ? plan.item : plan.choosesByName ? plan : undefined;
   const core = item?.spec.core;
-  if (early && core?.kind === "union" && core.members.lazy) return;
+  if (eagerOnly && core?.kind === "union" && core.members.lazy) return;
   const names = item?.itemNames ?? [];
-  const remaining = names.filter((name) => layout.nodes.get(name)?.free !== false);
+  const remaining = names.filter((name) => layout.nodes.get(name)?.valueNamesNode !== false);
   claimNames(layout.nodes, slot, remaining);
-  if (names.length > 0 && !(item!.byName && item!.variants.other)) return;
+  if (names.length > 0 && !(item!.choosesByName && item!.variants.other)) return;
   if (layout.restNodes) clash(layout.restNodes, slot, "the remaining children");
   layout.restNodes = slot;
 }

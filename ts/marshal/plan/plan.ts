@@ -107,7 +107,7 @@ export class Plan {
   }
 
   /** Whether it is a union that the name of a node chooses in. */
-  get byName(): boolean {
+  get choosesByName(): boolean {
     const { core } = this.spec;
     return core.kind === "union" && core.by === "name";
   }
@@ -120,7 +120,7 @@ export class Plan {
   }
 
   /** For a map: whether `multiple` takes a further key for its items. */
-  get nests(): boolean {
+  get nestsKeys(): boolean {
     return this.item!.kind === "map" && !this.item!.nullable;
   }
 
@@ -135,7 +135,7 @@ export class Plan {
     if (this.kind === "struct") return this.layout.slots.some(({ place }) => place === "name");
     if (this.kind === "choice")
       return this.items.every((item) => item.kind === "struct" && item.selfNamed);
-    return this.kind === "node" || this.byName;
+    return this.kind === "node" || this.choosesByName;
   }
 
   /** Whether some of its values do, as a variant that an annotation chooses may. */
@@ -146,14 +146,15 @@ export class Plan {
 
   /** Whether it takes a node of this name as an item of a list. `open` lets any name through. */
   takes(name: string, open: boolean): boolean {
-    if (this.byName) return this.variants.other !== undefined || this.variants.byLabel.has(name);
+    if (this.choosesByName)
+      return this.variants.other !== undefined || this.variants.byLabel.has(name);
     if (this.names.length > 0) return isAmong(name, this.names, this.settings);
     return open || name === "-" || this.mayNameItself;
   }
 
   /** The names that it asks of the nodes of a list. */
   get itemNames(): readonly string[] {
-    return this.byName ? [...this.variants.byLabel.keys()] : this.names;
+    return this.choosesByName ? [...this.variants.byLabel.keys()] : this.names;
   }
 }
 

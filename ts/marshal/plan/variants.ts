@@ -35,14 +35,14 @@ export interface Variants {
   other: Variant | undefined;
 }
 
-/** Prepares a union's variants. With `early`, those behind a getter are left out. */
-export function variantsOf(core: UnionCore, settings: Settings, early = false): Variants {
+/** Prepares a union's variants. With `eagerOnly`, those behind a getter are left out. */
+export function variantsOf(core: UnionCore, settings: Settings, eagerOnly = false): Variants {
   const byKind = new Map<string, Variant>();
   const byLabel = nameTable<Variant>(settings);
-  for (const [kind, spec] of early ? core.members.eager : core.members.all()) {
+  for (const [kind, spec] of eagerOnly ? core.members.eager : core.members.all()) {
     if (spec.tag.place === "skip") continue;
     const labels = [spec.tag.name ?? rename(kind, core.names), ...spec.tag.aliases];
-    const variant = variantOf(core, kind, labels, spec, settings, early);
+    const variant = variantOf(core, kind, labels, spec, settings, eagerOnly);
     byKind.set(kind, variant);
     for (const label of labels) {
       const holder = byLabel.get(label)?.kind;
@@ -52,7 +52,7 @@ export function variantsOf(core: UnionCore, settings: Settings, early = false): 
       byLabel.set(label, variant);
     }
   }
-  const other = core.other && variantOf(core, "other", [], core.other, settings, early);
+  const other = core.other && variantOf(core, "other", [], core.other, settings, eagerOnly);
   if (other) {
     if (byKind.has("other")) {
       const help = 'Give the variant another key, and the tag "other".';
@@ -69,7 +69,7 @@ function variantOf(
   labels: readonly string[],
   spec: Spec,
   settings: Settings,
-  early: boolean,
+  eagerOnly: boolean,
 ): Variant {
   const { core } = spec;
   const flat = spreads(spec);
@@ -101,7 +101,7 @@ function variantOf(
     field = { ...field, core: { ...field.core, chosenBy: union.prop } };
   }
   const plan = new Plan(field, settings);
-  if (early && union.by === "prop") layoutOf(field.core as StructCore, settings, true);
+  if (eagerOnly && union.by === "prop") layoutOf(field.core as StructCore, settings, true);
   return { kind, labels, plan, spreads: flat, labelKey };
 }
 

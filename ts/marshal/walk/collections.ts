@@ -111,7 +111,7 @@ export function memberNodes({ key, item }: Plan): Nodes {
 /** The forms of one node of a map tagged `multiple`, which starts with its keys. */
 export function keyedForms(plan: Plan): Form[] {
   const item = plan.item!;
-  const rest = plan.nests
+  const rest = plan.nestsKeys
     ? [...keyedForms(item), { ...mapForm(item, false), args: [] }]
     : formsOf(item);
   return afterArgument({ plan: plan.key, isKey: true }, rest);

@@ -73,7 +73,7 @@ function bodyForms(plan: Plan, isRoot: boolean): readonly Form[] {
   return [plan.kind === "map" ? mapForm(plan, isRoot) : ANYTHING];
 }
 
-function unionForms(plan: Plan, free: boolean): Form[] {
+function unionForms(plan: Plan, valueNamesNode: boolean): Form[] {
   const { variants } = plan;
   if (variants.by === "name") {
     const block = prepared(plan.settings, variants, () => blockOf(variantNodes(variants), ONE));
@@ -81,7 +81,7 @@ function unionForms(plan: Plan, free: boolean): Form[] {
   }
   return [...variants.byKind.values()].flatMap((variant) => {
     const label = labelOf(variants, variant);
-    const forms = free ? freeForms(variant.plan) : formsOf(variant.plan);
+    const forms = valueNamesNode ? freeForms(variant.plan) : formsOf(variant.plan);
     const { doc } = variant.plan.spec;
     if (variants.by === "arg") return afterArgument(label, forms, doc);
     const annotation = { ...label, required: variant !== variants.other };
@@ -100,14 +100,14 @@ export function labelOf({ by, byLabel }: Variants, { labels }: Variant): Wanted 
 
 /** The ways to write a node whose name is the value's to choose. */
 function freeForms(plan: Plan): readonly Form[] {
-  if (plan.byName) return [ANYTHING];
+  if (plan.choosesByName) return [ANYTHING];
   if (plan.kind !== "union" || !plan.mayNameItself) return formsOf(plan);
   return [...unionForms(plan, true), ...(plan.nullable ? [NULL] : [])];
 }
 
 /** The nodes that are items of a type, in any number. `open` lets any name through. */
 export function itemNodes(plan: Plan, open: boolean): Nodes[] {
-  if (plan.byName) {
+  if (plan.choosesByName) {
     const nodes = variantNodes(plan.variants);
     return plan.nullable
       ? nodes.map((one) => ({ ...one, forms: () => [...one.forms(), NULL] }))

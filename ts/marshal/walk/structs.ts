@@ -1,5 +1,5 @@
 import { isRequired } from "../plan/absent.js";
-import { readsWhole, type Field, type Layout } from "../plan/layout.js";
+import { hasOwnDefault, type Field, type Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { prepared } from "../plan/settings.js";
 import {
@@ -63,7 +63,7 @@ function usesOf(fields: readonly Field[]): Uses[] | undefined {
       : kinds.map((as) => new Map([[field, { as, required }]]));
     if (!own) return undefined;
     const asksForSome = own.some((uses) => [...uses.values()].some((use) => use.required));
-    if (field.fields && readsWhole(field) && asksForSome) own = [...own, new Map()];
+    if (field.fields && hasOwnDefault(field) && asksForSome) own = [...own, new Map()];
     all = all.flatMap((before) => own.map((uses) => new Map([...before, ...uses])));
     if (all.length > MOST_FORMS) return undefined;
   }
@@ -72,7 +72,7 @@ function usesOf(fields: readonly Field[]): Uses[] | undefined {
 
 function looseUses(fields: readonly Field[], isRoot: boolean, asks: boolean): [Field, Use][] {
   return fields.flatMap((field): [Field, Use][] => {
-    if (field.fields) return looseUses(field.fields, isRoot, asks && !readsWhole(field));
+    if (field.fields) return looseUses(field.fields, isRoot, asks && !hasOwnDefault(field));
     const required = asks && (isRoot || !needsTwoForms(field)) && mustBeGiven(field);
     return [[field, { as: isRoot ? "child" : "any", required }]];
   });
@@ -89,11 +89,12 @@ function formsFor(layout: Layout, uses: Uses, isRoot: boolean): Form[] {
     else if (place === "type") head.annotation = { plan, required };
     else if (field === layout.restProps)
       props.push(plan.key ? memberProperties(plan) : ANY_PROPERTIES);
-    else if (place === "children" || field.free) blocks.push(freeBlock(layout, field, required));
+    else if (place === "children" || field.valueNamesNode)
+      blocks.push(freeBlock(layout, field, required));
     const isProp = layout.props.get(names[0]!) === field && as !== "child";
     const orChild = isProp && place === "either" && !propOnly && isJustValue(plan);
     if (isProp) props.push({ names, doc, value: { plan }, required, orChild });
-    const isChild = layout.nodes.get(names[0]!) === field && !field.free && as !== "prop";
+    const isChild = layout.nodes.get(names[0]!) === field && !field.valueNamesNode && as !== "prop";
     if (isChild && !orChild && (isRoot || !propOnly))
       blocks.push({ nodes: [namedNodes(field, required)], totals: [] });
   }
@@ -136,7 +137,7 @@ function namedNodes({ plan, place, names }: Field, required: boolean): Nodes {
   if (place !== "multiple") return { names, doc, min, max: 1, forms: () => formsOf(plan) };
   const isList = plan.kind === "list";
   const forms = (): readonly Form[] => (isList ? formsOf(plan.item!) : keyedForms(plan));
-  const unique = isList || plan.nests ? undefined : 1;
+  const unique = isList || plan.nestsKeys ? undefined : 1;
   return { names, doc: doc ?? plan.item!.spec.doc, min, max: Infinity, unique, forms };
 }
 

@@ -1,15 +1,15 @@
 import { KdlEntry, KdlNode, type KdlParent } from "../../document/index.js";
-import { bodyOf, isArg, type Body, type NodePart } from "../decode/parts.js";
+import { viewOf, isArg, type View, type NodePart } from "../view/parts.js";
 import { sameDrafts } from "../encode/compare.js";
-import { NodeDraft, toNode, type Cell } from "../encode/draft.js";
-import { matchCells, matchDrafts } from "./match.js";
+import { NodeDraft, toNode, type EntryDraft } from "../encode/draft.js";
+import { matchEntries, matchDrafts } from "./match.js";
 import { NEW, type Matching } from "./matcher.js";
 import type { Patcher } from "./patcher.js";
 
 // Edits of a document that need no type.
 
 /** Adds a cell to a node, written like its neighbours. */
-export function addCell(node: KdlNode, { key, value, type, decimal }: Cell): KdlEntry {
+export function addEntry(node: KdlNode, { key, value, type, decimal }: EntryDraft): KdlEntry {
   if (key !== undefined) return node.setProp(key, value, { type, decimal }).entry(key)!;
   node.addArg(value, { type, decimal });
   return node.entries.findLast(isArg)!;
@@ -76,12 +76,12 @@ export function arrangeEntries(
   node: KdlNode,
   old: readonly KdlEntry[],
   matching: Matching,
-  cells: readonly Cell[],
+  cells: readonly EntryDraft[],
 ): void {
   const add = (at: number, previous?: KdlEntry, first?: KdlEntry): KdlEntry => {
     const { key, value, type, decimal } = cells[at]!;
     const neighbour = previous ?? first;
-    if (!neighbour && key === undefined) return addCell(node, cells[at]!);
+    if (!neighbour && key === undefined) return addEntry(node, cells[at]!);
     const { quote, radix, uppercase, digits } = neighbour?.style ?? {};
     const style = {
       quote: quote === "bare" ? quote : undefined,
@@ -107,7 +107,7 @@ export function plainDraft(node: KdlNode): NodeDraft {
 }
 
 /** An entry's data, likewise. */
-export function plainCell({ key, value, type, spelling }: KdlEntry): Cell {
+export function plainEntry({ key, value, type, spelling }: KdlEntry): EntryDraft {
   return {
     key,
     value,
@@ -120,20 +120,20 @@ export function plainCell({ key, value, type, spelling }: KdlEntry): Cell {
 /** Gives a body exactly the parts of a draft, with as few edits as will do. */
 export function reshape(
   patcher: Patcher,
-  { owner, entries, children }: Body,
+  { block, entries, children }: View,
   draft: NodeDraft,
 ): void {
-  if (owner instanceof KdlNode) {
+  if (block instanceof KdlNode) {
     const args = entries.filter(isArg);
-    const matching = matchCells(args.map(plainCell), draft.args);
+    const matching = matchEntries(args.map(plainEntry), draft.args);
     matching.forEach((index, at) => index === NEW || overwrite(args[index]!, draft.args[at]!));
-    arrangeEntries(patcher, owner, args, matching, draft.args);
+    arrangeEntries(patcher, block, args, matching, draft.args);
     const props = new Map(draft.props.map((cell) => [cell.key!, cell]));
-    for (const { key } of entries) if (key !== undefined && !props.has(key)) owner.removeProp(key);
+    for (const { key } of entries) if (key !== undefined && !props.has(key)) block.removeProp(key);
     for (const [key, cell] of props) {
-      const entry = owner.entry(key);
+      const entry = block.entry(key);
       if (entry) overwrite(entry, cell);
-      else addCell(owner, cell);
+      else addEntry(block, cell);
     }
   }
   const old = children.map(plainDraft);
@@ -141,15 +141,15 @@ export function reshape(
   matching.forEach((index, at) => {
     const [node, fresh] = [children[index], draft.children[at]!];
     if (node && !sameDrafts(old[index]!, fresh))
-      reshape(patcher, bodyOf(node.setName(fresh.name).setType(fresh.type), 0), fresh);
+      reshape(patcher, viewOf(node.setName(fresh.name).setType(fresh.type), 0), fresh);
   });
-  arrangeNodes(patcher, owner, children, matching, (at) => draft.children[at]!);
+  arrangeNodes(patcher, block, children, matching, (at) => draft.children[at]!);
   const emptied = children.length > 0 && draft.children.length === 0;
-  if (emptied && owner instanceof KdlNode && /\{\s*\}[\s;]*$/.test(owner.toString()))
-    owner.removeBlock();
+  if (emptied && block instanceof KdlNode && /\{\s*\}[\s;]*$/.test(block.toString()))
+    block.removeBlock();
 }
 
-function overwrite(entry: KdlEntry, { value, type, decimal }: Cell): void {
+function overwrite(entry: KdlEntry, { value, type, decimal }: EntryDraft): void {
   if (!Object.is(entry.value, value)) entry.setValue(value, { decimal });
   entry.setType(type);
 }

@@ -10,7 +10,7 @@ import { matchNodes, type Clues } from "./match.js";
 import { Matcher, NEW, type Matching } from "./matcher.js";
 import { changeNode } from "./nodes.js";
 import type { Patcher } from "./patcher.js";
-import { printOf } from "./prints.js";
+import { equalityKey } from "../equality-key.js";
 
 /** The plan of the item at an index of a list or tuple. */
 export function planAt(plan: Plan, at: number): Plan {
@@ -43,7 +43,7 @@ export class ItemNodes {
     this.matching = plan.item ? this.match(plan.item) : inOrder(nodes.length, items);
   }
 
-  private get free(): boolean {
+  private get valueNamesNode(): boolean {
     return this.name === undefined;
   }
 
@@ -52,12 +52,23 @@ export class ItemNodes {
   }
 
   private oldDraft(index: number): NodeDraft | undefined {
-    const { patcher, plan, nodes, free } = this;
-    return patcher.oldDraft(planAt(plan, index), nodes[index]!, 0, this.nameAt(index), free);
+    const { patcher, plan, nodes, valueNamesNode } = this;
+    return patcher.oldDraft(
+      planAt(plan, index),
+      nodes[index]!,
+      0,
+      this.nameAt(index),
+      valueNamesNode,
+    );
   }
 
   private draft(at: number): NodeDraft {
-    return this.patcher.draft(planAt(this.plan, at), this.items[at], this.nameAt(at), this.free);
+    return this.patcher.draft(
+      planAt(this.plan, at),
+      this.items[at],
+      this.nameAt(at),
+      this.valueNamesNode,
+    );
   }
 
   private isEqual(index: number, at: number): boolean {
@@ -73,16 +84,18 @@ export class ItemNodes {
     for (const [index, at] of known) matcher.pair(index, at);
     matcher.ends((index, at) => this.isEqual(index, at));
     const read = (index: number): unknown =>
-      patcher.read(() => readNode(patcher.decoder, item, nodes[index]!, 0, this.free));
+      patcher.read(() => readNode(patcher.decoder, item, nodes[index]!, 0, this.valueNamesNode));
     const keyOf = (value: unknown): string | undefined =>
-      value === FAILED ? undefined : printOf(patcher.encoder.hook(() => plan.keyOf!(value)));
+      value === FAILED ? undefined : equalityKey(patcher.encoder.hook(() => plan.keyOf!(value)));
     const whole = (value: unknown): unknown =>
       item.steps.some((step) => step.transform)
         ? value
         : completeParts(item, value, patcher.encoder);
     const clues: Clues = {
       nameIsValue: ({ name }) =>
-        this.free && item.selfNamed && !(item.byName && item.variants.byLabel.has(name)),
+        this.valueNamesNode &&
+        item.selfNamed &&
+        !(item.choosesByName && item.variants.byLabel.has(name)),
       hasUnknown: (index) => patcher.meetsUnknown(() => read(index)),
       keys: plan.keyOf && [(index) => keyOf(read(index)), (at) => keyOf(whole(items[at]))],
       keepsObjects: known.length > 0 || patcher.origins?.isLoadedValue === true,
@@ -103,13 +116,19 @@ export class ItemNodes {
     const plan = planAt(this.plan, at);
     // An alias stays, unless the value itself says what the node is called.
     if (!plan.selfNamed && draft.name === this.nameAt(at)) draft.name = node.name;
-    changeNode(this.patcher, plan, { node, skip: 0, free: this.free }, this.items[at], draft);
+    changeNode(
+      this.patcher,
+      plan,
+      { node, keyArgCount: 0, valueNamesNode: this.valueNamesNode },
+      this.items[at],
+      draft,
+    );
   }
 
   /** The draft of an item's new node. Where the type keeps no name, it is named like the old ones. */
   newDraft(at: number): NodeDraft {
     const draft = this.draft(at);
-    const takesAny = this.free && this.plan.item?.selfNamed === false;
+    const takesAny = this.valueNamesNode && this.plan.item?.selfNamed === false;
     if (takesAny && draft.name === "-") draft.name = this.nodes[0]?.name ?? "-";
     return draft;
   }

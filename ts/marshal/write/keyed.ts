@@ -1,9 +1,9 @@
 import type { KdlNode, KdlParent } from "../../document/index.js";
 import { readMember } from "../decode/collections.js";
-import { bodyOf, keyedMembers, membersOf, partsOf } from "../decode/parts.js";
+import { viewOf, keyedMembers, membersOf, partsOf } from "../view/parts.js";
 import { entriesIn, writeKey, writeKeyedMember } from "../encode/collections.js";
 import { sameDrafts } from "../encode/compare.js";
-import { NodeDraft, type Cell } from "../encode/draft.js";
+import { NodeDraft, type EntryDraft } from "../encode/draft.js";
 import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { addNodes } from "./edits.js";
@@ -38,7 +38,7 @@ function patchLevel(
   nodes: readonly KdlNode[],
   value: unknown,
   home: KeyedHome,
-  keys: readonly Cell[],
+  keys: readonly EntryDraft[],
 ): KdlNode[] {
   const { encoder, decoder } = patcher;
   const { members, keyless } = keyedMembers(nodes, keys.length);
@@ -72,10 +72,18 @@ function patchLevel(
       const before = patcher.rewritten(() => readMember(decoder, plan, member), write);
       if (!before || !sameDrafts(before, write(held))) {
         const item = plan.item!;
-        if (!plan.nests)
-          patchNode(patcher, item, { node: now[0]!, skip: member.skip, free: false }, held);
+        if (!plan.nestsKeys)
+          patchNode(
+            patcher,
+            item,
+            { node: now[0]!, keyArgCount: member.keyArgCount, valueNamesNode: false },
+            held,
+          );
         else
-          now = patchLevel(patcher, item, now, encoder.unrefine(item, held), home, [...keys, cell]);
+          now = patchLevel(patcher, item, now, encoder.reverseSteps(item, held), home, [
+            ...keys,
+            cell,
+          ]);
       }
       if (last === member.parts.at(-1)) last = now.at(-1);
       placed.push(now);
@@ -100,7 +108,7 @@ function patchLoose(
   loose: Map<unknown, unknown>,
   depth: number,
 ): void {
-  const members = membersOf(hosts.flatMap((node) => partsOf(bodyOf(node, depth))));
+  const members = membersOf(hosts.flatMap((node) => partsOf(viewOf(node, depth))));
   const value = isOrdered(plan) ? loose : Object.fromEntries(loose as Map<string, unknown>);
   const unordered = hosts.length > 1;
   patchMembers(patcher, plan, members, value, {

@@ -1,15 +1,15 @@
 import { KdlNode, type KdlEntry, type KdlParent } from "../../document/index.js";
 import { readItem } from "../decode/collections.js";
-import { isArg, isEntry, isNode, type NodePart } from "../decode/parts.js";
+import { isArg, isEntry, isNode, type NodePart } from "../view/parts.js";
 import { allSingle, plainCount, writePair } from "../encode/collections.js";
-import { sameCells } from "../encode/compare.js";
-import type { Cell } from "../encode/draft.js";
+import { sameEntries } from "../encode/compare.js";
+import type { EntryDraft } from "../encode/draft.js";
 import { writeValue } from "../encode/values.js";
 import { absentValue } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
-import { arrangeEntries, arrangeNodes, plainCell } from "./edits.js";
+import { arrangeEntries, arrangeNodes, plainEntry } from "./edits.js";
 import { inOrder, ItemNodes, planAt } from "./item-nodes.js";
-import { matchCells } from "./match.js";
+import { matchEntries } from "./match.js";
 import { NEW } from "./matcher.js";
 import type { Patcher } from "./patcher.js";
 
@@ -78,11 +78,11 @@ function patchArgs(
   items: readonly unknown[],
 ): void {
   const args = plan.item ? given : given.slice(0, plan.items.length);
-  const old = args.map((arg, at) => patcher.oldCell(planAt(plan, at), arg));
+  const old = args.map((arg, at) => patcher.oldEntry(planAt(plan, at), arg));
   const cells = items.map((item, at) => writeValue(patcher.encoder, planAt(plan, at), item));
   const matching = plan.item
-    ? matchCells(
-        old.map((cell, at) => cell ?? plainCell(args[at]!)),
+    ? matchEntries(
+        old.map((cell, at) => cell ?? plainEntry(args[at]!)),
         cells,
       )
     : inOrder(args.length, items);
@@ -93,8 +93,8 @@ function patchArgs(
   arrangeEntries(patcher, node, args, matching, cells);
 }
 
-function differs(old: Cell | undefined, cell: Cell): boolean {
-  return old === undefined || !sameCells(old, cell);
+function differs(old: EntryDraft | undefined, cell: EntryDraft): boolean {
+  return old === undefined || !sameEntries(old, cell);
 }
 
 function patchPairs(
@@ -105,15 +105,15 @@ function patchPairs(
   pairs: readonly unknown[],
 ): void {
   const item = plan.item!;
-  const write = (pair: unknown): Cell => writePair(patcher.encoder, item, pair, plan);
+  const write = (pair: unknown): EntryDraft => writePair(patcher.encoder, item, pair, plan);
   const old = props.map((prop) => {
     return (
       patcher.rewritten(() => readItem(patcher.decoder, item, prop, false), write) ??
-      plainCell(prop)
+      plainEntry(prop)
     );
   });
   const cells = pairs.map(write);
-  const matching = matchCells(old, cells);
+  const matching = matchEntries(old, cells);
   matching.forEach((index, at) => {
     const cell = cells[at]!;
     if (index !== NEW && differs(old[index], cell))

@@ -2,20 +2,20 @@ import { shapeOf } from "../../data/untyped.js";
 import { KdlNode, type KdlParent } from "../../document/index.js";
 import { readKey } from "../decode/collections.js";
 import {
-  bodyOf,
+  viewOf,
   isArg,
   isEntry,
   isNode,
   loneArg,
   type Member,
   type NodePart,
-} from "../decode/parts.js";
+} from "../view/parts.js";
 import { entriesIn, keyName, repeats, writeMemberNodes } from "../encode/collections.js";
-import { sameCells } from "../encode/compare.js";
+import { sameEntries } from "../encode/compare.js";
 import { NodeDraft } from "../encode/draft.js";
 import { isSingle, writeValue } from "../encode/values.js";
 import { untyped, type Plan } from "../plan/plan.js";
-import { addCell, addNodes } from "./edits.js";
+import { addEntry, addNodes } from "./edits.js";
 import { patchNodes, type Home } from "./lists.js";
 import { patchNode } from "./nodes.js";
 import type { Patcher } from "./patcher.js";
@@ -92,7 +92,7 @@ export function patchMembers(
     const isNextArg = !home.noArgs && !home.place && name === String(args) && !outOfTurn?.has(name);
     if (isNextArg) args++;
     const cell = writeValue(encoder, item, held, isNextArg ? undefined : name);
-    return [addCell(home.parent as KdlNode, cell)];
+    return [addEntry(home.parent as KdlNode, cell)];
   });
   for (const part of doomed) patcher.remove(part);
   if (home.unordered) return;
@@ -135,7 +135,7 @@ function outOfOrder(
 function prefersChildren(parts: readonly NodePart[], { parent }: Home): boolean {
   if (parts.some(isEntry)) return false;
   if (parts.length === 0) return parent instanceof KdlNode && parent.hasBlock;
-  return parts.some((part) => loneArg(bodyOf(part as KdlNode, 0)));
+  return parts.some((part) => loneArg(viewOf(part as KdlNode, 0)));
 }
 
 function patchMember(
@@ -148,15 +148,15 @@ function patchMember(
   const first = parts[0]!;
   if (isEntry(first)) {
     const cell = writeValue(patcher.encoder, item, held, first.key);
-    const before = patcher.oldCell(item, first);
-    if (!before || !sameCells(before, cell)) patcher.set(item, first, cell);
+    const before = patcher.oldEntry(item, first);
+    if (!before || !sameEntries(before, cell)) patcher.set(item, first, cell);
     return parts;
   }
-  if (parts.length === 1 && !(repeats(item, held) && shapeOf(bodyOf(first, 0)) !== "array")) {
-    patchNode(patcher, item, { node: first, skip: 0, free: false }, held);
+  if (parts.length === 1 && !(repeats(item, held) && shapeOf(viewOf(first, 0)) !== "array")) {
+    patchNode(patcher, item, { node: first, keyArgCount: 0, valueNamesNode: false }, held);
     return parts;
   }
-  const inner = patcher.encoder.unrefine(item, held);
+  const inner = patcher.encoder.reverseSteps(item, held);
   const items = Array.isArray(inner) && inner.length > 0 ? inner : [inner];
   const { list } = untyped(item.settings);
   return patchNodes(patcher, list, parts as KdlNode[], items, {

@@ -1,5 +1,11 @@
-import { cellPrint, fingerprint, headPrint, sameCells, sameDrafts } from "../encode/compare.js";
-import type { Cell, NodeDraft } from "../encode/draft.js";
+import {
+  entryFingerprint,
+  fingerprint,
+  headFingerprint,
+  sameEntries,
+  sameDrafts,
+} from "../encode/compare.js";
+import type { EntryDraft, NodeDraft } from "../encode/draft.js";
 import { Matcher, type Matching, type PairTest, type Sides } from "./matcher.js";
 
 // Which old item a new one is. It inherits that item's comments, and the parts that no field takes,
@@ -29,7 +35,7 @@ export function matchNodes(matcher: Matcher, drafts: Sides<NodeDraft>, clues: Cl
     resembles(drafts[0](index), drafts[1](at), clues, clues.hasUnknown?.(index) ?? false);
   return matcher
     .byKey(of(fingerprint))
-    .byKey(keys ?? of((draft) => (draft.args.length > 0 ? headPrint(draft) : undefined)))
+    .byKey(keys ?? of((draft) => (draft.args.length > 0 ? headFingerprint(draft) : undefined)))
     .byMarks(of(marksOf), allowed)
     .byMarks(
       of((draft) => valuesOf(draft, clues)),
@@ -65,7 +71,7 @@ function resembles(old: NodeDraft, fresh: NodeDraft, clues: Clues, hasUnknown: b
 function valuesOf(draft: NodeDraft, clues: Clues): string[] {
   const values = clues.nameIsValue(draft) ? [`${JSON.stringify(draft.name)}:`] : [];
   const collect = ({ args, props, children }: NodeDraft, way: string): void => {
-    for (const cell of [...args, ...props]) values.push(way + cellPrint(cell));
+    for (const cell of [...args, ...props]) values.push(way + entryFingerprint(cell));
     for (const child of children) {
       const [count, further] = [values.length, `${way}${JSON.stringify(child.name)}/`];
       collect(child, further);
@@ -80,21 +86,21 @@ function valuesOf(draft: NodeDraft, clues: Clues): string[] {
 function marksOf({ name, args, props, children }: NodeDraft): string[] {
   const parts =
     args.length > 0
-      ? [cellPrint(args[0]!)]
-      : [...props.map(cellPrint), ...children.map(fingerprint)];
+      ? [entryFingerprint(args[0]!)]
+      : [...props.map(entryFingerprint), ...children.map(fingerprint)];
   const prefix = JSON.stringify(name);
   return [prefix, ...parts.map((part) => prefix + part)];
 }
 
 /** Matches arguments or properties: by equal value, then by key, then by position. */
-export function matchCells(old: readonly Cell[], fresh: readonly Cell[]): Matching {
-  const of = <T>(read: (cell: Cell) => T): Sides<T> => [
+export function matchEntries(old: readonly EntryDraft[], fresh: readonly EntryDraft[]): Matching {
+  const of = <T>(read: (cell: EntryDraft) => T): Sides<T> => [
     (index) => read(old[index]!),
     (at) => read(fresh[at]!),
   ];
   return new Matcher(old.length, fresh.length)
-    .ends((index, at) => sameCells(old[index]!, fresh[at]!))
-    .byKey(of(cellPrint))
+    .ends((index, at) => sameEntries(old[index]!, fresh[at]!))
+    .byKey(of(entryFingerprint))
     .byKey(of(({ key }) => key))
     .byPosition();
 }

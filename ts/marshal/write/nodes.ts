@@ -1,13 +1,13 @@
 import { shapeOf } from "../../data/untyped.js";
 import { KdlNode } from "../../document/index.js";
-import { bodyOf, isArg, itemsOf, loneArg, membersOf, partsOf, type Body } from "../decode/parts.js";
+import { viewOf, isArg, itemsOf, loneArg, membersOf, partsOf, type View } from "../view/parts.js";
 import { sameDrafts } from "../encode/compare.js";
 import type { NodeDraft } from "../encode/draft.js";
 import { isUntypedSingle, pickVariant } from "../encode/values.js";
 import { isMap, isPlain } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";
 import { untyped, type Plan } from "../plan/plan.js";
-import { addCell, addNodes, reshape } from "./edits.js";
+import { addEntry, addNodes, reshape } from "./edits.js";
 import { patchItems } from "./lists.js";
 import { patchMembers } from "./maps.js";
 import type { Patcher } from "./patcher.js";
@@ -17,15 +17,15 @@ import { patchStruct } from "./structs.js";
 /** A node to be patched: how many of its arguments are keys, and whether the value names it. */
 export interface Site {
   node: KdlNode;
-  skip: number;
-  free: boolean;
+  keyArgCount: number;
+  valueNamesNode: boolean;
 }
 
 /** Makes a node hold a value, unless it does already. */
 export function patchNode(patcher: Patcher, plan: Plan, site: Site, value: unknown): void {
-  const { node, skip, free } = site;
-  const fresh = patcher.draft(plan, value, node.name, free);
-  const old = patcher.oldDraft(plan, node, skip, node.name, free);
+  const { node, keyArgCount, valueNamesNode } = site;
+  const fresh = patcher.draft(plan, value, node.name, valueNamesNode);
+  const old = patcher.oldDraft(plan, node, keyArgCount, node.name, valueNamesNode);
   if (!old || !sameDrafts(old, fresh)) changeNode(patcher, plan, site, value, fresh);
 }
 
@@ -37,28 +37,28 @@ export function changeNode(
   given: unknown,
   fresh: NodeDraft,
 ): void {
-  const { node, skip, free } = site;
-  const body = bodyOf(node, skip);
-  const isNull = (): boolean => plan.nullable && loneArg(bodyOf(node, skip))?.value === null;
+  const { node, keyArgCount, valueNamesNode } = site;
+  const view = viewOf(node, keyArgCount);
+  const isNull = (): boolean => plan.nullable && loneArg(viewOf(node, keyArgCount))?.value === null;
   if (plan.isScalar && plan.kind !== "any" && !plan.codec?.marshalKDL) {
     return changeLoneValue(patcher, plan, site, given, fresh);
   }
   if ((given === null && plan.nullable) || isNull()) return replace(patcher, site, fresh);
-  const value = patcher.encoder.unrefine(plan, given);
+  const value = patcher.encoder.reverseSteps(plan, given);
   if (plan.kind === "union") changeUnion(patcher, plan, site, value, fresh);
   else if (plan.kind === "node" || plan.kind === "custom") {
     if (plan.kind === "node" || fresh.type !== undefined) node.setType(fresh.type);
-    if (free && (plan.kind === "node" || fresh.name !== "-")) node.setName(fresh.name);
-    reshape(patcher, body, fresh);
+    if (valueNamesNode && (plan.kind === "node" || fresh.name !== "-")) node.setName(fresh.name);
+    reshape(patcher, view, fresh);
   } else if (plan.kind === "flag") changeFlag(plan, site, value as boolean, fresh);
-  else changeBody(patcher, plan, body, value, () => fresh);
-  if (isNull()) reshape(patcher, bodyOf(node, skip), fresh);
+  else changeBody(patcher, plan, view, value, () => fresh);
+  if (isNull()) reshape(patcher, viewOf(node, keyArgCount), fresh);
 }
 
-function replace(patcher: Patcher, { node, skip }: Site, fresh: NodeDraft): void {
+function replace(patcher: Patcher, { node, keyArgCount }: Site, fresh: NodeDraft): void {
   if (fresh.type !== undefined) node.setType(fresh.type);
   if (fresh.name !== "-") node.setName(fresh.name);
-  reshape(patcher, bodyOf(node, skip), fresh);
+  reshape(patcher, viewOf(node, keyArgCount), fresh);
 }
 
 function changeLoneValue(
@@ -68,35 +68,35 @@ function changeLoneValue(
   value: unknown,
   fresh: NodeDraft,
 ): void {
-  const body = bodyOf(site.node, site.skip);
-  const arg = body.entries.find(isArg);
+  const view = viewOf(site.node, site.keyArgCount);
+  const arg = view.entries.find(isArg);
   if (plan.byteList && typeof arg?.value === "number") {
     const listed = patcher.draft(plan.byteList, value ?? new Uint8Array(), fresh.name, false);
     // With no number left, the node would not show that it is a list.
-    if (listed.args.length === 0) reshape(patcher, body, fresh);
+    if (listed.args.length === 0) reshape(patcher, view, fresh);
     else changeNode(patcher, plan.byteList, site, value, listed);
   } else if (arg) patcher.set(plan, arg, fresh.args[0]!);
-  else addCell(site.node, fresh.args[0]!);
+  else addEntry(site.node, fresh.args[0]!);
 }
 
 /** Changes the parts of a node or a document, for a value that has been through its transforms. */
 export function changeBody(
   patcher: Patcher,
   plan: Plan,
-  body: Body,
+  view: View,
   value: unknown,
   fresh: () => NodeDraft,
 ): void {
   const place =
-    body.owner instanceof KdlNode && !plan.spec.tag.childvalues ? undefined : "children";
-  if (plan.kind === "choice") changeShape(patcher, plan, body, value, fresh);
-  else if (plan.kind === "struct") patchStruct(patcher, plan.layout, body, value);
-  else if (plan.kind === "any") changeUntyped(patcher, plan, body, value, fresh, place);
+    view.block instanceof KdlNode && !plan.spec.tag.childvalues ? undefined : "children";
+  if (plan.kind === "choice") changeShape(patcher, plan, view, value, fresh);
+  else if (plan.kind === "struct") patchStruct(patcher, plan.layout, view, value);
+  else if (plan.kind === "any") changeUntyped(patcher, plan, view, value, fresh, place);
   else if (plan.kind === "map") {
-    patchMembers(patcher, plan, membersOf(partsOf(body)), value, { parent: body.owner, place });
+    patchMembers(patcher, plan, membersOf(partsOf(view)), value, { parent: view.block, place });
   } else {
-    const parts = itemsOf(plan, body, () => {});
-    patchItems(patcher, plan, parts, value, { parent: body.owner, place });
+    const parts = itemsOf(plan, view, () => {});
+    patchItems(patcher, plan, parts, value, { parent: view.block, place });
   }
 }
 
@@ -104,26 +104,26 @@ export function changeBody(
 export function changeUntyped(
   patcher: Patcher,
   plan: Plan,
-  body: Body,
+  view: View,
   value: unknown,
   fresh: () => NodeDraft,
   place: "children" | undefined,
 ): void {
   const { list, map } = untyped(plan.settings);
-  const shape = shapeOf(body);
-  const parts = partsOf(body);
-  const home = { parent: body.owner, place };
+  const shape = shapeOf(view);
+  const parts = partsOf(view);
+  const home = { parent: view.block, place };
   if (Array.isArray(value) && (shape !== "object" || parts.length === 0)) {
     patchItems(patcher, list, parts, value, home);
   } else if (shape === "value" && isUntypedSingle(plan, value)) {
-    patcher.set(untyped(plan.settings).value, body.entries[0]!, fresh().args[0]!);
+    patcher.set(untyped(plan.settings).value, view.entries[0]!, fresh().args[0]!);
   } else if (
     shape === "object" &&
     (isPlain(value) || isMap(value)) &&
     !codecOfInstance(value, plan.settings)
   ) {
     patchMembers(patcher, map, membersOf(parts), value, home);
-  } else reshape(patcher, body, fresh());
+  } else reshape(patcher, view, fresh());
 }
 
 function changeUnion(
@@ -136,22 +136,22 @@ function changeUnion(
   const { by, byLabel, other } = plan.variants;
   if (by === "arg" || by === "prop") return changeChosenByEntry(patcher, plan, site, value, fresh);
   const { variant, label, payload } = pickVariant(patcher.encoder, plan, value);
-  let { node, skip } = site;
+  let { node, keyArgCount } = site;
   let draft = fresh;
-  if (plan.byName && !site.free) {
+  if (plan.choosesByName && !site.valueNamesNode) {
     const only = node.children.find(({ name }) => plan.takes(name, true));
     if (!only) return void addNodes(node, fresh.children);
-    [node, skip, draft] = [only, 0, fresh.children[0]!];
+    [node, keyArgCount, draft] = [only, 0, fresh.children[0]!];
   }
-  const oldLabel = plan.byName ? node.name : node.type;
+  const oldLabel = plan.choosesByName ? node.name : node.type;
   const same = ((oldLabel === undefined ? undefined : byLabel.get(oldLabel)) ?? other) === variant;
   if (!same || variant === other) {
-    if (plan.byName) node.setName(draft.name);
+    if (plan.choosesByName) node.setName(draft.name);
     else node.setType(draft.type);
   }
-  const free = plan.byName ? variant === other : site.free;
-  const inner = { node, skip, free };
+  const valueNamesNode = plan.choosesByName ? variant === other : site.valueNamesNode;
+  const inner = { node, keyArgCount, valueNamesNode };
   if (!same) return replace(patcher, inner, draft);
   patchNode(patcher, variant.plan, inner, payload);
-  if (!plan.byName && node.type === undefined) node.setType(label);
+  if (!plan.choosesByName && node.type === undefined) node.setType(label);
 }

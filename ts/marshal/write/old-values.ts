@@ -1,11 +1,11 @@
 import type { Version } from "../../syntax/version.js";
 import { Decoder, FAILED } from "../decode/decoder.js";
-import type { NodePart } from "../decode/parts.js";
+import type { NodePart } from "../view/parts.js";
 import { Encoder } from "../encode/encoder.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import { Plan } from "../plan/plan.js";
 import type { MarshalOptions } from "../types/options.js";
-import { printOf } from "./prints.js";
+import { equalityKey } from "../equality-key.js";
 
 /** The first of a plan's transforms that cannot write, which stands for it in a lookup. */
 function oneWayStep({ steps }: Plan): object | undefined {
@@ -25,12 +25,12 @@ export class OldReader extends Decoder {
     this.unknowns++;
   }
 
-  override refine(plan: Plan, given: unknown, from?: NodePart): unknown {
-    const value = super.refine(plan, given, from);
+  override applySteps(plan: Plan, given: unknown, from?: NodePart): unknown {
+    const value = super.applySteps(plan, given, from);
     const step = oneWayStep(plan);
     if (!step || value === FAILED) return value;
     const inputs = this.inputs.get(step) ?? new Map<string, unknown>();
-    const print = printOf(value);
+    const print = equalityKey(value);
     if (!inputs.has(print)) this.inputs.set(step, inputs.set(print, given));
     return value;
   }
@@ -46,19 +46,19 @@ export class Rewriter extends Encoder {
     super(options, version);
   }
 
-  override unrefine(plan: Plan, given: unknown): unknown {
+  override reverseSteps(plan: Plan, given: unknown): unknown {
     const step = oneWayStep(plan);
-    if (!step) return super.unrefine(plan, given);
-    const print = printOf(given);
+    if (!step) return super.reverseSteps(plan, given);
+    const print = equalityKey(given);
     const inputs = this.old.inputs.get(step);
     if (inputs?.has(print)) return inputs.get(print);
     const { spec, settings, steps } = plan;
     const isDefault =
       !steps.slice(0, spec.fallback?.after ?? 0).some(({ transform }) => transform) &&
-      printOf(absentValue(plan, false, this)) === print;
+      equalityKey(absentValue(plan, false, this)) === print;
     const input = isDefault
       ? absentValue(new Plan({ ...spec, steps: [] }, settings), false, this)
       : REQUIRED;
-    return input === REQUIRED ? super.unrefine(plan, given) : input;
+    return input === REQUIRED ? super.reverseSteps(plan, given) : input;
   }
 }

@@ -1,10 +1,10 @@
 import { KdlNode, type KdlEntry } from "../../document/index.js";
 import { FAILED } from "../decode/decoder.js";
 import { readNode } from "../decode/nodes.js";
-import { isEntry, type Body, type NodePart } from "../decode/parts.js";
+import { isEntry, type View, type NodePart } from "../view/parts.js";
 import { readValue } from "../decode/values.js";
-import { sameCells } from "../encode/compare.js";
-import { NodeDraft, type Cell } from "../encode/draft.js";
+import { sameEntries } from "../encode/compare.js";
+import { NodeDraft, type EntryDraft } from "../encode/draft.js";
 import type { Encoder } from "../encode/encoder.js";
 import { writeNode } from "../encode/nodes.js";
 import { writeValue } from "../encode/values.js";
@@ -70,9 +70,9 @@ export class Patcher {
   }
 
   /** A value as a node that starts out with this name. */
-  draft(plan: Plan, value: unknown, name: string, free: boolean): NodeDraft {
+  draft(plan: Plan, value: unknown, name: string, valueNamesNode: boolean): NodeDraft {
     const draft = new NodeDraft(name, 0);
-    writeNode(this.encoder, plan, value, draft, free);
+    writeNode(this.encoder, plan, value, draft, valueNamesNode);
     return draft;
   }
 
@@ -80,18 +80,18 @@ export class Patcher {
   oldDraft(
     plan: Plan,
     node: KdlNode,
-    skip: number,
+    keyArgCount: number,
     name: string,
-    free: boolean,
+    valueNamesNode: boolean,
   ): NodeDraft | undefined {
     return this.rewritten(
-      () => readNode(this.decoder, plan, node, skip, free),
-      (value) => this.draft(plan, value, name, free),
+      () => readNode(this.decoder, plan, node, keyArgCount, valueNamesNode),
+      (value) => this.draft(plan, value, name, valueNamesNode),
     );
   }
 
   /** The cell for the value that an entry now holds. */
-  oldCell(plan: Plan, entry: KdlEntry): Cell | undefined {
+  oldEntry(plan: Plan, entry: KdlEntry): EntryDraft | undefined {
     return this.rewritten(
       () => readValue(this.decoder, plan, entry),
       (value) => writeValue(this.encoder, plan, value, entry.key),
@@ -99,7 +99,7 @@ export class Patcher {
   }
 
   /** Changes an entry, and keeps as much of the way that it was written as still reads right. */
-  set(plan: Plan, entry: KdlEntry, cell: Cell): void {
+  set(plan: Plan, entry: KdlEntry, cell: EntryDraft): void {
     const { kind } = plan.spec.core;
     let { value } = cell;
     if (typeof value === "string" && kind === "bytes" && entry.type === "base64") {
@@ -109,8 +109,8 @@ export class Patcher {
     }
     entry.setValue(value, { decimal: cell.decimal, type: cell.type });
     if (entry.type === cell.type || plan.scalar) return;
-    const now = this.oldCell(plan, entry);
-    if (!now || !sameCells({ ...now, key: cell.key }, cell)) entry.setType(undefined);
+    const now = this.oldEntry(plan, entry);
+    if (!now || !sameEntries({ ...now, key: cell.key }, cell)) entry.setType(undefined);
   }
 }
 
@@ -122,6 +122,6 @@ function inSeconds(duration: string): number | undefined {
 }
 
 /** An empty draft that is like the node or document of a body. */
-export function modelOf({ owner }: Body): NodeDraft {
-  return owner instanceof KdlNode ? new NodeDraft(owner.name, 0) : new NodeDraft("", -1);
+export function modelOf({ block }: View): NodeDraft {
+  return block instanceof KdlNode ? new NodeDraft(block.name, 0) : new NodeDraft("", -1);
 }

@@ -1,13 +1,13 @@
 import { KdlNode } from "../../document/index.js";
 import { Decoder } from "../decode/decoder.js";
-import { bodyOf, chooserIn, isArg, rootBody, skipOf, type Body } from "../decode/parts.js";
+import { viewOf, chooserIn, isArg, documentView, keyArgCountOf, type View } from "../view/parts.js";
 import { shapeIn } from "../decode/shapes.js";
 import type { NodeDraft } from "../encode/draft.js";
 import { writeShapes } from "../encode/shapes.js";
 import { pickVariant } from "../encode/values.js";
 import type { Plan } from "../plan/plan.js";
 import { variantFor } from "../plan/variants.js";
-import { addCell, reshape } from "./edits.js";
+import { addEntry, reshape } from "./edits.js";
 import { changeBody, patchNode, type Site } from "./nodes.js";
 import { modelOf, type Patcher } from "./patcher.js";
 
@@ -15,26 +15,27 @@ import { modelOf, type Patcher } from "./patcher.js";
 export function changeShape(
   patcher: Patcher,
   plan: Plan,
-  body: Body,
+  view: View,
   value: unknown,
   fresh: () => NodeDraft,
 ): void {
   const { encoder, decoder } = patcher;
-  const { owner } = body;
-  const skip = skipOf(body);
-  const current = (): Body => (owner instanceof KdlNode ? bodyOf(owner, skip) : rootBody(owner));
+  const { block } = view;
+  const keyArgCount = keyArgCountOf(view);
+  const current = (): View =>
+    block instanceof KdlNode ? viewOf(block, keyArgCount) : documentView(block);
   const held = (): Plan => shapeIn(new Decoder(decoder.options, decoder.version), plan, current());
-  const shape = writeShapes(encoder, plan, value, modelOf(body));
+  const shape = writeShapes(encoder, plan, value, modelOf(view));
   if (held() === shape) {
-    if (owner instanceof KdlNode)
-      patchNode(patcher, shape, { node: owner, skip, free: false }, value);
-    else changeBody(patcher, shape, body, encoder.unrefine(shape, value), fresh);
+    if (block instanceof KdlNode)
+      patchNode(patcher, shape, { node: block, keyArgCount, valueNamesNode: false }, value);
+    else changeBody(patcher, shape, view, encoder.reverseSteps(shape, value), fresh);
     // What the edit left may fit an earlier shape.
     if (held() === shape) return;
   }
   const draft = fresh();
-  if (owner instanceof KdlNode && draft.type !== undefined) owner.setType(draft.type);
-  if (owner instanceof KdlNode && plan.selfNamed) owner.setName(draft.name);
+  if (block instanceof KdlNode && draft.type !== undefined) block.setType(draft.type);
+  if (block instanceof KdlNode && plan.selfNamed) block.setName(draft.name);
   reshape(patcher, current(), draft);
 }
 
@@ -42,26 +43,35 @@ export function changeShape(
 export function changeChosenByEntry(
   patcher: Patcher,
   plan: Plan,
-  { node, skip }: Site,
+  { node, keyArgCount }: Site,
   value: unknown,
   fresh: NodeDraft,
 ): void {
   const { variant, label, payload } = pickVariant(patcher.encoder, plan, value);
-  const body = bodyOf(node, skip);
-  const entry = chooserIn(plan, body);
+  const view = viewOf(node, keyArgCount);
+  const entry = chooserIn(plan, view);
   if (!entry || variantFor(plan.variants, entry.value) !== variant) {
     if (fresh.type !== undefined) node.setType(fresh.type);
-    return reshape(patcher, body, fresh);
+    return reshape(patcher, view, fresh);
   }
   if (variant === plan.variants.other && entry.value !== label) entry.setValue(label!);
-  const inner = { node, skip: isArg(entry) ? skip + 1 : skip, free: false };
+  const inner = {
+    node,
+    keyArgCount: isArg(entry) ? keyArgCount + 1 : keyArgCount,
+    valueNamesNode: false,
+  };
   patchNode(patcher, variant.plan, inner, payload);
 }
 
 /** Turns a flag on or off where it stands, if it can say which it is. */
-export function changeFlag(plan: Plan, { node, skip }: Site, on: boolean, fresh: NodeDraft): void {
+export function changeFlag(
+  plan: Plan,
+  { node, keyArgCount }: Site,
+  on: boolean,
+  fresh: NodeDraft,
+): void {
   if (!plan.takesBoolean) return;
-  const arg = bodyOf(node, skip).entries.find(isArg);
+  const arg = viewOf(node, keyArgCount).entries.find(isArg);
   if (arg) arg.setValue(on);
-  else if (!on) addCell(node, fresh.args[0]!);
+  else if (!on) addEntry(node, fresh.args[0]!);
 }

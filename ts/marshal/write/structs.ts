@@ -6,19 +6,19 @@ import {
   isEntry,
   membersOf,
   NONE,
-  type Binding,
-  type Body,
-  type Leftovers,
+  type SlotParts,
+  type View,
+  type BindErrors,
   type NodePart,
-} from "../decode/parts.js";
+} from "../view/parts.js";
 import { readField } from "../decode/structs.js";
 import { sameDrafts } from "../encode/compare.js";
 import type { NodeDraft } from "../encode/draft.js";
 import { draftOfField, isAbsentValue, valueForAbsent } from "../encode/structs.js";
 import { isSingle, writeValue } from "../encode/values.js";
 import { get, type Fields } from "../objects.js";
-import { readsWhole, type Field, type Layout } from "../plan/layout.js";
-import { addCell, addNodes } from "./edits.js";
+import { hasOwnDefault, type Field, type Layout } from "../plan/layout.js";
+import { addEntry, addNodes } from "./edits.js";
 import { patchKeyed } from "./keyed.js";
 import { patchItems } from "./lists.js";
 import { patchMembers } from "./maps.js";
@@ -35,26 +35,26 @@ export interface Update {
 /** A struct's node or document, as it was before any edit. */
 export interface Old {
   layout: Layout;
-  body: Body;
-  binding: Binding;
+  view: View;
+  slotParts: SlotParts;
   model: NodeDraft;
 }
 
-const IGNORE: Leftovers = { unknown() {}, repeated() {} };
+const IGNORE: BindErrors = { unknown() {}, repeated() {} };
 
 /** Notes which field has which part of a body. */
-export function oldOf(layout: Layout, body: Body): Old {
-  return { layout, body, binding: bind(layout, body, IGNORE), model: modelOf(body) };
+export function snapshotStruct(layout: Layout, view: View): Old {
+  return { layout, view, slotParts: bind(layout, view, IGNORE), model: modelOf(view) };
 }
 
 /** Makes a body hold a struct. What no field takes stays as it is. */
-export function patchStruct(patcher: Patcher, layout: Layout, body: Body, value: unknown): void {
-  const old = oldOf(layout, body);
+export function patchStruct(patcher: Patcher, layout: Layout, view: View, value: unknown): void {
+  const old = snapshotStruct(layout, view);
   const updates = updatesOf(patcher, old, layout.fields, value as Fields, undefined);
   if (layout.args.length > 0) patchArgs(patcher, old, updates);
   for (const { field, value: held, changed } of updates) {
     if (!changed || field.place === "arg") continue;
-    if (field.many) patchMany(patcher, old, field, held);
+    if (field.takesMany) patchMany(patcher, old, field, held);
     else patchSingle(patcher, old, field, held);
   }
 }
@@ -74,20 +74,21 @@ export function updatesOf(
     const value = given === undefined && source ? valueForAbsent(encoder, field) : given;
     const changed = verdict ?? hasChanged(patcher, old, field, value);
     if (!field.fields) return [{ field, value, changed }];
-    const inner = value === undefined ? undefined : (encoder.unrefine(field.plan, value) as Fields);
-    const whole = value === undefined || (readsWhole(field) && !isBound(field, old.binding));
+    const inner =
+      value === undefined ? undefined : (encoder.reverseSteps(field.plan, value) as Fields);
+    const whole = value === undefined || (hasOwnDefault(field) && !isBound(field, old.slotParts));
     return updatesOf(patcher, old, field.fields, inner, !changed || whole ? changed : verdict);
   });
 }
 
 function hasChanged(patcher: Patcher, old: Old, field: Field, value: unknown): boolean {
-  const bound = old.binding[field.index];
+  const bound = old.slotParts[field.index];
   if (value === undefined && field.plan.optional && !field.fields && field.place !== "type") {
     if (bound === undefined) return false;
   }
   // Patching a plain list compares its items anyway.
   const isPlainList = field.plan.kind === "list" && field.plan.steps.length === 0;
-  if (isPlainList && Array.isArray(bound) && (field.place === "multiple" || field.free))
+  if (isPlainList && Array.isArray(bound) && (field.place === "multiple" || field.valueNamesNode))
     return true;
   return differs(patcher, old, field, value);
 }
@@ -95,14 +96,14 @@ function hasChanged(patcher: Patcher, old: Old, field: Field, value: unknown): b
 /** Whether a field's old parts would be written in another way than its new value. */
 export function differs(
   patcher: Patcher,
-  { binding, body, model }: Old,
+  { slotParts, view, model }: Old,
   field: Field,
   value: unknown,
 ): boolean {
   const write = (held: unknown): NodeDraft => draftOfField(patcher.encoder, field, held, model);
   let lacked = false;
   const before = patcher.rewritten(
-    () => readField(patcher.decoder, field, binding, body),
+    () => readField(patcher.decoder, field, slotParts, view),
     (held) => ((lacked = held === undefined), write(held)),
   );
   if (!before || lacked !== (value === undefined)) return true;
@@ -113,26 +114,26 @@ export function differs(
 /** Arguments are told apart by their place, so a later one needs all those before it. */
 export function patchArgs(
   patcher: Patcher,
-  { layout, body, binding }: Old,
+  { layout, view, slotParts }: Old,
   updates: readonly Update[],
 ): void {
-  const node = body.owner;
+  const node = view.block;
   if (!(node instanceof KdlNode)) return;
   const args = updates.filter(({ field }) => field.place === "arg");
   const rest = updates.find(({ field }) => field === layout.restArgs);
   const hasMore = rest?.changed
     ? rest.value !== undefined &&
-      draftOfField(patcher.encoder, rest.field, rest.value, modelOf(body)).args.length > 0
-    : body.entries.filter(isArg).length > args.length;
+      draftOfField(patcher.encoder, rest.field, rest.value, modelOf(view)).args.length > 0
+    : view.entries.filter(isArg).length > args.length;
   const last = hasMore
     ? args.length - 1
     : args.findLastIndex(({ field, value, changed }) =>
-        changed ? value !== undefined : binding[field.index],
+        changed ? value !== undefined : slotParts[field.index],
       );
   args.forEach(({ field, value, changed }, at) => {
-    const entry = binding[field.index] as KdlEntry | undefined;
+    const entry = slotParts[field.index] as KdlEntry | undefined;
     if (at > last) entry?.remove();
-    else if (!entry) addCell(node, writeValue(patcher.encoder, field.plan, value));
+    else if (!entry) addEntry(node, writeValue(patcher.encoder, field.plan, value));
     else if (changed)
       patcher.set(field.plan, entry, writeValue(patcher.encoder, field.plan, value));
   });
@@ -142,33 +143,39 @@ export function patchArgs(
 export function patchSingle(patcher: Patcher, old: Old, field: Field, value: unknown): void {
   const { encoder } = patcher;
   const { plan, place } = field;
-  const { owner } = old.body;
-  const part = old.binding[field.index] as NodePart | undefined;
+  const { block } = old.view;
+  const part = old.slotParts[field.index] as NodePart | undefined;
   const asChild = part ? !isEntry(part) : prefersChild(old, field);
   const write = (): NodeDraft => draftOfField(encoder, { ...field, asChild }, value, old.model);
   // Some values are written only by leaving them out, such as null in a union of node names.
   const fresh =
     encoder.attempt(write) ??
-    (isAbsentValue(encoder, field, value, old.model) ? modelOf(old.body) : write());
+    (isAbsentValue(encoder, field, value, old.model) ? modelOf(old.view) : write());
   const [cell, child] = [fresh.props[0], fresh.children[0]];
   if (place === "name" || place === "type") {
-    if (!(owner instanceof KdlNode)) return;
-    if (place === "name") owner.setName(fresh.name);
-    else owner.setType(fresh.type);
+    if (!(block instanceof KdlNode)) return;
+    if (place === "name") block.setName(fresh.name);
+    else block.setType(fresh.type);
     return;
   }
   const omitted = field.omitempty && isAbsentValue(encoder, field, value, old.model);
   if (part && !isEntry(part) && child) {
-    if (!plan.selfNamed && !field.free) child.name = part.name;
-    changeNode(patcher, plan, { node: part, skip: 0, free: field.free }, value, child);
+    if (!plan.selfNamed && !field.valueNamesNode) child.name = part.name;
+    changeNode(
+      patcher,
+      plan,
+      { node: part, keyArgCount: 0, valueNamesNode: field.valueNamesNode },
+      value,
+      child,
+    );
     if (omitted && holdsNothingElse(part, field)) patcher.remove(part);
   } else if (part && isEntry(part) && cell && !omitted && isSingle(plan, value))
     patcher.set(plan, part, cell);
   else {
     if (part) patcher.removeWithOverridden(part);
     if (omitted) return;
-    if (cell) addCell(owner as KdlNode, cell);
-    addNodes(owner, fresh.children);
+    if (cell) addEntry(block as KdlNode, cell);
+    addNodes(block, fresh.children);
   }
 }
 
@@ -179,9 +186,9 @@ function holdsNothingElse(node: KdlNode, { plan }: Field): boolean {
 }
 
 /** A new single value is written as the node's other ones are, where they agree. */
-function prefersChild({ layout, binding }: Old, field: Field): boolean {
+function prefersChild({ layout, slotParts }: Old, field: Field): boolean {
   const others = layout.slots.flatMap(({ place, index, plan }) => {
-    return place === "either" && plan.kind !== "any" ? (binding[index] ?? []) : [];
+    return place === "either" && plan.kind !== "any" ? (slotParts[index] ?? []) : [];
   });
   const entries = others.filter(isEntry).length;
   if (others.length > 0 && (entries === 0 || entries === others.length)) return entries === 0;
@@ -191,18 +198,18 @@ function prefersChild({ layout, binding }: Old, field: Field): boolean {
 /** Makes a body hold the value of a field that takes any number of parts. */
 export function patchMany(
   patcher: Patcher,
-  { body, binding, model }: Old,
+  { view, slotParts, model }: Old,
   field: Field,
   given: unknown,
 ): void {
   const { plan, place, names } = field;
-  const parts = (binding[field.index] ?? NONE) as readonly NodePart[];
+  const parts = (slotParts[field.index] ?? NONE) as readonly NodePart[];
   if (given === undefined) return parts.forEach((part) => patcher.removeWithOverridden(part));
-  const value = patcher.encoder.unrefine(plan, given);
-  const parent = body.owner;
+  const value = patcher.encoder.reverseSteps(plan, given);
+  const parent = view.block;
   if (plan.kind === "any") {
     const fresh = (): NodeDraft => draftOfField(patcher.encoder, field, given, model);
-    const own = { owner: parent, entries: NONE, children: parts as readonly KdlNode[] };
+    const own = { block: parent, entries: NONE, children: parts as readonly KdlNode[] };
     changeUntyped(patcher, plan, own, value, fresh, "children");
   } else if (place !== "multiple") {
     const home = { parent, place: place as "args" | "props" | "children" };

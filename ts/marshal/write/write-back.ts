@@ -4,7 +4,7 @@ import type { TextInput } from "../../text/options.js";
 import { FAILED, type Decoder } from "../decode/decoder.js";
 import { errorOf, type Reading } from "../decode/diagnostics.js";
 import { readRoot } from "../decode/nodes.js";
-import { rootBody } from "../decode/parts.js";
+import { documentView } from "../view/parts.js";
 import { sameDrafts } from "../encode/compare.js";
 import type { NodeDraft } from "../encode/draft.js";
 import type { Encoder } from "../encode/encoder.js";
@@ -36,7 +36,7 @@ export function writeBack(
 
 /** Tests a value, and says whether it would be written as the one that was read `before`. */
 export function holds(encoder: Encoder, plan: Plan, value: unknown, before: unknown): boolean {
-  encoder.lean = encoder.checks = true;
+  encoder.omitsDefaults = encoder.checks = true;
   const fresh = writeRoot(encoder, plan, value);
   encoder.checks = false;
   const old = before !== FAILED && encoder.attempt(() => writeRoot(encoder, plan, before));
@@ -53,12 +53,18 @@ export function patchDocument(
   const { encoder } = patcher;
   const fresh = (): NodeDraft => writeRoot(encoder, plan, value);
   if (plan.fillsDocument)
-    return changeBody(patcher, plan, rootBody(document), encoder.unrefine(plan, value), fresh);
+    return changeBody(
+      patcher,
+      plan,
+      documentView(document),
+      encoder.reverseSteps(plan, value),
+      fresh,
+    );
   const node = document.nodes.find(({ name }) => plan.takes(name, true));
   const { children } = fresh();
   if (!node) addNodes(document, children);
   else if (children.length === 0) patcher.remove(node);
-  else patchNode(patcher, plan, { node, skip: 0, free: true }, value);
+  else patchNode(patcher, plan, { node, keyArgCount: 0, valueNamesNode: true }, value);
 }
 
 function open(base: TextInput | KdlDocument, { version, filename }: MarshalOptions): KdlDocument {

@@ -4,21 +4,21 @@ import type { Plan } from "../plan/plan.js";
 import { Mismatch } from "../plan/scalars.js";
 import { suffixedNumber } from "../plan/suffixes.js";
 import type { Decoder } from "./decoder.js";
-import { textOf, Word, type Source } from "./source.js";
+import { textOf, NameValue, type ValueSource } from "./source.js";
 
 /** Reads a value that does not fit as written, if an option or its being a name allows that. */
-export function readLoosely(decoder: Decoder, plan: Plan, source: Source): unknown {
+export function readLoosely(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
   const { scalar } = plan;
   const { value } = source;
   if (!scalar || value === null) return undefined;
   const { kind } = plan.spec.core;
   const suffixes = decoder.options.relaxed?.suffixes;
-  const coerce = decoder.options.coerce || source instanceof Word;
+  const coerce = decoder.options.coerce || source instanceof NameValue;
   const truth = kind === "boolean" && decoder.options.looseBooleans ? truthOf(value) : undefined;
   if (truth !== undefined) return truth;
   let meant: Value | undefined;
   if (typeof value !== "string") {
-    const suffixed = suffixes && !(source instanceof Word) && suffixedNumber(source.spelling);
+    const suffixed = suffixes && !(source instanceof NameValue) && suffixedNumber(source.spelling);
     if (coerce || (suffixed !== undefined && suffixed !== false)) meant = textOf(source);
   } else if (kind === "duration" && suffixes && hasUnits(value)) {
     return durationFormat().read(value);

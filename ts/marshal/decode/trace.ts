@@ -1,45 +1,45 @@
 import type { Path } from "../../diagnostics/wording.js";
 import type { Plan } from "../plan/plan.js";
 import { Decoder, FAILED } from "./decoder.js";
-import type { Place } from "./places.js";
+import type { PartSpan } from "../view/spans.js";
 
 /** Where a value is written and which types read it, and the same for its parts, by their keys. */
-export class Trail {
+export class Trace {
   /** From the outside in, as with a node and then its argument. */
-  readonly places: Place[] = [];
+  readonly places: PartSpan[] = [];
   /** From the inside out, as with a variant and then its union. */
   readonly plans: Plan[] = [];
-  private next: Map<string, Trail> | undefined = undefined;
+  private next: Map<string, Trace> | undefined = undefined;
 
   /** The innermost place. */
-  get place(): Place | undefined {
+  get place(): PartSpan | undefined {
     return this.places.at(-1);
   }
 
   /** The trail of one part of the value. */
-  step(key: string | number): Trail | undefined {
+  step(key: string | number): Trace | undefined {
     return this.next?.get(String(key));
   }
 
   /** The trail of the value at a path. */
-  find(path: Path): Trail | undefined {
-    return path.reduce<Trail | undefined>((trail, key) => trail?.step(key), this);
+  find(path: Path): Trace | undefined {
+    return path.reduce<Trace | undefined>((trace, key) => trace?.step(key), this);
   }
 
   /** The same, which is made if there is none. */
-  extend(path: Path): Trail {
-    return path.reduce<Trail>((trail, key) => {
-      const next = trail.step(key) ?? new Trail();
-      (trail.next ??= new Map()).set(String(key), next);
+  extend(path: Path): Trace {
+    return path.reduce<Trace>((trace, key) => {
+      const next = trace.step(key) ?? new Trace();
+      (trace.next ??= new Map()).set(String(key), next);
       return next;
     }, this);
   }
 
   /** The place of the value at a path, or else of the nearest value around it. */
-  nearest(path: Path): Place | undefined {
+  nearest(path: Path): PartSpan | undefined {
     let { place } = this;
-    path.reduce<Trail | undefined>((trail, key) => {
-      const next = trail?.step(key);
+    path.reduce<Trace | undefined>((trace, key) => {
+      const next = trace?.step(key);
       place = next?.place ?? place;
       return next;
     }, this);
@@ -49,19 +49,19 @@ export class Trail {
 
 /** Reads only to note where values are, which a first reading does not spend time on. */
 class Tracer extends Decoder {
-  override readonly trail = new Trail();
+  override readonly trace = new Trace();
   /** Whether every value is wanted, and not just those that have a trail already. */
   everything = false;
 
-  private get here(): Trail | undefined {
-    return this.everything ? this.trail.extend(this.path) : this.trail.find(this.path);
+  private get here(): Trace | undefined {
+    return this.everything ? this.trace.extend(this.path) : this.trace.find(this.path);
   }
 
-  override mark(place: Place | undefined): void {
+  override mark(place: PartSpan | undefined): void {
     if (place) this.here?.places.push(place);
   }
 
-  override refine(plan: Plan, value: unknown): unknown {
+  override applySteps(plan: Plan, value: unknown): unknown {
     this.here?.plans.push(plan);
     return value;
   }
@@ -72,14 +72,14 @@ class Tracer extends Decoder {
 }
 
 /** Has `read` repeat what a decoder read, to find the values along `paths`, or else all values. */
-export function trace(
+export function traceValues(
   { options, version }: Decoder,
   read: (decoder: Decoder) => unknown,
   paths?: readonly Path[],
-): Trail {
+): Trace {
   const tracer = new Tracer(options, version);
   tracer.everything = paths === undefined;
-  for (const path of paths ?? []) tracer.trail.extend(path);
+  for (const path of paths ?? []) tracer.trace.extend(path);
   read(tracer);
-  return tracer.trail;
+  return tracer.trace;
 }

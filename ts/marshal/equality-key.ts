@@ -1,4 +1,4 @@
-import { classOf, isMap, isPlain } from "../objects.js";
+import { classOf, isMap, isPlain } from "./objects.js";
 
 const identities = /* @__PURE__ */ new WeakMap<object, number>();
 let identityCount = 0;
@@ -13,12 +13,12 @@ function identityOf(value: object): string {
  * Text that is equal for two values that hold the same data, where no type says how to write them.
  * An instance may keep its data private, so what it says of itself counts too.
  */
-export function printOf(value: unknown, around: readonly unknown[] = []): string {
+export function equalityKey(value: unknown, around: readonly unknown[] = []): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "function") return identityOf(value);
   if (typeof value !== "object" || value === null) return `${typeof value} ${String(value)}`;
   if (around.includes(value)) return `cycle ${around.indexOf(value)}`;
-  const print = (part: unknown): string => printOf(part, [...around, value]);
+  const print = (part: unknown): string => equalityKey(part, [...around, value]);
   const kind = classOf(value);
   if (kind === "Date") return `Date ${(value as Date).getTime()}`;
   if (Array.isArray(value) || isMap(value) || kind === "Set")

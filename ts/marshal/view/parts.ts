@@ -12,8 +12,8 @@ import type { Plan } from "../plan/plan.js";
 export type NodePart = KdlEntry | KdlNode;
 
 /** What a value is read from: a document, or a node without the arguments that were its keys. */
-export interface Body {
-  owner: KdlNode | KdlDocument;
+export interface View {
+  block: KdlNode | KdlDocument;
   entries: readonly KdlEntry[];
   children: readonly KdlNode[];
 }
@@ -36,33 +36,33 @@ export function isNode(part: NodePart): part is KdlNode {
   return part instanceof KdlNode;
 }
 
-/** The body of a node, without its first `skip` arguments. */
-export function bodyOf(node: KdlNode, skip: number): Body {
+/** The body of a node, without its first `keyArgCount` arguments. */
+export function viewOf(node: KdlNode, keyArgCount: number): View {
   let { entries } = node;
-  let left = skip;
-  if (skip > 0) entries = entries.filter((entry) => entry.key !== undefined || left-- <= 0);
-  return { owner: node, entries, children: node.children };
+  let left = keyArgCount;
+  if (keyArgCount > 0) entries = entries.filter((entry) => entry.key !== undefined || left-- <= 0);
+  return { block: node, entries, children: node.children };
 }
 
 /** How many of its node's arguments a body leaves out. */
-export function skipOf({ owner, entries }: Body): number {
-  return owner instanceof KdlNode ? owner.entries.length - entries.length : 0;
+export function keyArgCountOf({ block, entries }: View): number {
+  return block instanceof KdlNode ? block.entries.length - entries.length : 0;
 }
 
 /** The argument or property that chooses the variant of a union, if the body has it. */
-export function chooserIn(plan: Plan, { entries }: Body): KdlEntry | undefined {
+export function chooserIn(plan: Plan, { entries }: View): KdlEntry | undefined {
   const { prop } = plan.variants;
   if (prop === undefined) return entries.find(isArg);
   return entries.findLast(({ key }) => key !== undefined && isAmong(key, [prop], plan.settings));
 }
 
 /** The body of a document. */
-export function rootBody(document: KdlDocument): Body {
-  return { owner: document, entries: NONE, children: document.nodes };
+export function documentView(document: KdlDocument): View {
+  return { block: document, entries: NONE, children: document.nodes };
 }
 
 /** Everything in a body. */
-export function partsOf({ entries, children }: Body): readonly NodePart[] {
+export function partsOf({ entries, children }: View): readonly NodePart[] {
   return entries.length === 0
     ? children
     : children.length === 0
@@ -71,32 +71,32 @@ export function partsOf({ entries, children }: Body): readonly NodePart[] {
 }
 
 /** The argument of a body that has nothing else. */
-export function loneArg({ entries, children }: Body): KdlEntry | undefined {
+export function loneArg({ entries, children }: View): KdlEntry | undefined {
   const [entry] = entries;
   return entries.length === 1 && children.length === 0 && isArg(entry!) ? entry : undefined;
 }
 
-/** A copy of a node without its first `skip` arguments, or the node itself. */
-export function withoutKeys(node: KdlNode, skip: number): KdlNode {
-  if (skip === 0) return node;
+/** A copy of a node without its first `keyArgCount` arguments, or the node itself. */
+export function withoutKeys(node: KdlNode, keyArgCount: number): KdlNode {
+  if (keyArgCount === 0) return node;
   const copy = node.clone();
-  for (let count = 0; count < skip; count++) copy.removeArg(0);
+  for (let count = 0; count < keyArgCount; count++) copy.removeArg(0);
   return copy;
 }
 
 /** Where a binding reports the parts that it has no use for. */
-export interface Leftovers {
+export interface BindErrors {
   unknown(part: NodePart, layout: Layout): void;
   repeated(first: NodePart, again: NodePart, field: Field): void;
 }
 
 /** The parts of each slot of a layout: one part, or for a slot that takes many, a list. */
-export type Binding = (NodePart | NodePart[] | undefined)[];
+export type SlotParts = (NodePart | NodePart[] | undefined)[];
 
 /** Hands each part of a body to the field that takes it. */
-export function bind(layout: Layout, body: Body, leftovers: Leftovers): Binding {
-  const binding: Binding = layout.slots.map(nothing);
-  const { entries, children } = body;
+export function bind(layout: Layout, view: View, errors: BindErrors): SlotParts {
+  const slotParts: SlotParts = layout.slots.map(nothing);
+  const { entries, children } = view;
   let position = 0;
   for (let at = 0; at < entries.length; at++) {
     const entry = entries[at]!;
@@ -106,29 +106,29 @@ export function bind(layout: Layout, body: Body, leftovers: Leftovers): Binding 
       key === undefined
         ? (layout.args[position++] ?? layout.restArgs)
         : (layout.props.get(key) ?? layout.restProps);
-    if (field) hand(binding, field, entry, leftovers);
-    else leftovers.unknown(entry, layout);
+    if (field) hand(slotParts, field, entry, errors);
+    else errors.unknown(entry, layout);
   }
   for (let at = 0; at < children.length; at++) {
     const child = children[at]!;
     const field = layout.nodes.get(child.name) ?? layout.restNodes;
-    if (field && !(field.propOnly && body.owner instanceof KdlNode))
-      hand(binding, field, child, leftovers);
-    else leftovers.unknown(child, layout);
+    if (field && !(field.propOnly && view.block instanceof KdlNode))
+      hand(slotParts, field, child, errors);
+    else errors.unknown(child, layout);
   }
-  return binding;
+  return slotParts;
 }
 
 function nothing(): undefined {
   return undefined;
 }
 
-function hand(binding: Binding, field: Field, part: NodePart, leftovers: Leftovers): void {
-  const held = binding[field.index];
-  if (held === undefined) binding[field.index] = field.many ? [part] : part;
+function hand(slotParts: SlotParts, field: Field, part: NodePart, errors: BindErrors): void {
+  const held = slotParts[field.index];
+  if (held === undefined) slotParts[field.index] = field.takesMany ? [part] : part;
   else if (Array.isArray(held)) held.push(part);
-  else if (overrides(part, held)) binding[field.index] = part;
-  else leftovers.repeated(held, part, field);
+  else if (overrides(part, held)) slotParts[field.index] = part;
+  else errors.repeated(held, part, field);
 }
 
 /** Of two properties with one key, KDL lets the later one count. */
@@ -137,20 +137,20 @@ function overrides(later: NodePart, earlier: NodePart): boolean {
 }
 
 /** Whether any part was bound to a field, or to a field flattened into it. */
-export function isBound(field: Field, binding: Binding): boolean {
-  if (field.fields) return field.fields.some((inner) => isBound(inner, binding));
-  return binding[field.index] !== undefined;
+export function isBound(field: Field, slotParts: SlotParts): boolean {
+  if (field.fields) return field.fields.some((inner) => isBound(inner, slotParts));
+  return slotParts[field.index] !== undefined;
 }
 
 /** The parts of a body that are the items of a list or tuple. */
 export function itemsOf(
   plan: Plan,
-  body: Body,
+  view: View,
   unknown: (part: NodePart, item?: Plan) => void,
 ): NodePart[] {
-  const open = !(body.owner instanceof KdlNode);
+  const open = !(view.block instanceof KdlNode);
   const items: NodePart[] = [];
-  for (const part of partsOf(body)) {
+  for (const part of partsOf(view)) {
     const item = plan.item ?? plan.items[items.length];
     const fits = isEntry(part)
       ? item?.isScalar && (part.key === undefined || plan.spec.tag.pairs)
@@ -169,14 +169,19 @@ export interface Member {
   /** More than one is a repeat, unless the item is itself a map that `multiple` goes on into. */
   parts: NodePart[];
   /** How many arguments of each part are keys. */
-  skip: number;
+  keyArgCount: number;
 }
 
 /** The members of a map: arguments by their index, properties by key and children by name. */
 export function membersOf(parts: readonly NodePart[]): Member[] {
   const keyOf = (part: NodePart): string | undefined => (isEntry(part) ? part.key : part.name);
   const members = partsByKey(parts, keyOf, (part) => isEntry(part) && part.key !== undefined);
-  return Array.from(members, ([key, held]) => ({ key, keyArg: undefined, parts: held, skip: 0 }));
+  return Array.from(members, ([key, held]) => ({
+    key,
+    keyArg: undefined,
+    parts: held,
+    keyArgCount: 0,
+  }));
 }
 
 /** The nodes of a `multiple` map by their argument at `depth`, and those that have no such one. */
@@ -192,7 +197,7 @@ export function keyedMembers(
     else addTo(groups, key, node);
   }
   const members = Array.from(groups, ([key, parts]) => {
-    return { key, keyArg: parts[0]!.entry(depth), parts, skip: depth + 1 };
+    return { key, keyArg: parts[0]!.entry(depth), parts, keyArgCount: depth + 1 };
   });
   return { members, keyless };
 }

@@ -3,7 +3,7 @@ import { KdlDocument, KdlEntry } from "../../document/index.js";
 import type { NodePart } from "./parts.js";
 
 /** A span, and the part that it is in. The parts of one document may come from several files. */
-export interface Place extends Label {
+export interface PartSpan extends Label {
   part?: NodePart | KdlDocument;
 }
 
@@ -13,12 +13,12 @@ export interface NamedText {
   readonly filename: string | undefined;
 }
 
-function within(part: NodePart, span: Span | undefined): Place | undefined {
+function within(part: NodePart, span: Span | undefined): PartSpan | undefined {
   return span && { start: span.start, end: span.end, part };
 }
 
 /** Where a part's name or key is. One that an edit made is found by the node around it. */
-export function nameSpan(part: NodePart | undefined): Place | undefined {
+export function nameSpan(part: NodePart | undefined): PartSpan | undefined {
   if (part instanceof KdlEntry)
     return within(part, part.keySpan ?? part.origin?.nameSpan) ?? valueSpan(part);
   if (!part) return undefined;
@@ -27,11 +27,11 @@ export function nameSpan(part: NodePart | undefined): Place | undefined {
 }
 
 /** Where an entry's value is. */
-export function valueSpan(entry: KdlEntry): Place | undefined {
+export function valueSpan(entry: KdlEntry): PartSpan | undefined {
   return within(entry, entry.valueSpan ?? entry.origin?.valueSpan) ?? nameSpan(entry.node);
 }
 
 /** The text that a place is in, if the place knows. */
-export function textOf(place: Place | undefined): NamedText | undefined {
+export function textOf(place: PartSpan | undefined): NamedText | undefined {
   return place?.part instanceof KdlDocument ? place.part : place?.part?.origin;
 }
