@@ -45,6 +45,7 @@ test("the command reports a mistake in its place", { timeout: 60_000 }, () => {
 test.skipIf(!hasShared)("the command keeps the values of real files", { timeout: 120_000 }, () => {
   const files = corpus().map(({ name, version, text }) => [`${version}-${name}`, text]);
   for (const [name, text] of files) write(name, text);
+  expect(prettier("--debug-check", "*.kdl")).toMatchObject({ status: 0, stderr: "" });
   expect(prettier("--write", "--end-of-line", "crlf", "*.kdl").status).toBe(0);
   for (const [name, text] of files) expect(read(textOf(name)), name).toEqual(read(text!));
   expect(prettier("--check", "--end-of-line", "crlf", "*.kdl").status).toBe(0);

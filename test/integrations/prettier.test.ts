@@ -92,6 +92,62 @@ describe("a .kdl file", () => {
     expect(await run("b  2", { requirePragma: true })).toBe("b  2");
   });
 
+  test.each(["// @noformat", "/- kdl-version 2\n//@noprettier", "/**\n * A\n * @noformat\n */"])(
+    "is left alone under checkIgnorePragma if it starts with %j",
+    async (start) => {
+      const text = `${start}\na    1\n`;
+      expect(await run(text, { checkIgnorePragma: true })).toBe(text);
+      expect(await run(text)).toBe(`${start}\na 1\n`);
+    },
+  );
+
+  test.each(["// @noformatting\n", "// not @noformat\n", "b\n// @noformat\n"])(
+    "has no pragma in %j",
+    async (start) => {
+      expect(await run(`${start}a    1`, { checkIgnorePragma: true })).toBe(`${start}a 1\n`);
+    },
+  );
+
+  test.each([
+    ["// prettier-ignore\na   1 {\nb  2\n}\nc   3", "// prettier-ignore\na   1 {\nb  2\n}\nc 3\n"],
+    ["a{\n//prettier-ignore\nb   1\nc    2\n}", "a {\n  //prettier-ignore\n  b   1\n  c 2\n}\n"],
+    ["/* prettier-ignore */\na   true\nb  2", "/* prettier-ignore */\na   true\nb 2\n"],
+    ["/* prettier-ignore */ a   1\nb  2", "/* prettier-ignore */ a   1\nb 2\n"],
+    ["// prettier-ignore\na {\n\t// prettier-ignore\n b  1\n}\n", undefined],
+    ["// kdl-fmt: off\n   // prettier-ignore\na   1\n", undefined],
+    ['a "\n// prettier-ignore\n"\nb   1', 'a "\n// prettier-ignore\n"\nb 1\n'],
+    ["a \\\n/* prettier-ignore */ 1\nb   1", "a \\\n  /* prettier-ignore */ 1\nb 1\n"],
+    ["a // prettier-ignore\nb   1", "a // prettier-ignore\nb 1\n"],
+    ["// prettier-ignore-start\nb   1", "// prettier-ignore-start\nb 1\n"],
+  ])("obeys prettier-ignore only above a node: %j", async (text, expected = text) => {
+    expect(await run(text)).toBe(expected);
+    expect(await run(expected)).toBe(expected);
+  });
+
+  test("has its mistake in its own line below a prettier-ignore", async () => {
+    await expect(run("// prettier-ignore\na 0xZ")).rejects.toThrow("(2:3)");
+  });
+
+  test("may be a schema", async () => {
+    expect(await run("a   1", { parser: undefined, filepath: "app.kdl-schema" })).toBe("a 1\n");
+  });
+
+  test("gets no final newline where EditorConfig says so, and keeps one that it has", async () => {
+    save("bare/.editorconfig", "root = true\n[*]\ninsert_final_newline = false\n");
+    const filepath = join(folder, "bare/app.kdl");
+    expect(await run("a   1", { filepath })).toBe("a 1");
+    expect(await run("a   1\n", { filepath })).toBe("a 1\n");
+  });
+
+  test("is compared by its data under --debug-check", async () => {
+    const options = { parser: "kdl", plugins: [plugin] };
+    const treeOf = async (text) =>
+      JSON.stringify((await (prettier as any).__debug.parse(text, options, { massage: true })).ast);
+    const tree = await treeOf("a   18446744073709551615 #inf{b;}");
+    expect(await treeOf("a 18446744073709551615 #inf {\n  b\n}\n")).toBe(tree);
+    expect(await treeOf("a 18446744073709551615 #nan { b; }")).not.toBe(tree);
+  });
+
   test.skipIf(!hasShared)("comes out as `format` writes it, for each real file", async () => {
     for (const { name, text } of corpus()) {
       const expected = format(text, { indent: 2, align: "keep", newline: "lf" });

@@ -1,20 +1,20 @@
 // All that the plugin needs of Node. It is loaded on demand, so that the rest runs anywhere.
-import { forgetSettings, settingsFor as rememberedSettings } from "../../node/editor-config.js";
+import { forgetSettings, settingsFor as cachedSettings } from "../../node/editor-config.js";
 import type { Settings } from "../../node/editor-config.js";
 import { readIfFile } from "../../node/paths.js";
 
 /** An editor keeps the plugin loaded, and must notice a changed .editorconfig. */
-const REMEMBER_MS = 1000;
+const CACHE_MS = 1000;
 
-let readAt = 0;
+let cacheClearedAt = 0;
 
 /** What .editorconfig files say of a path. */
 export function settingsFor(path: string): Settings {
-  if (Date.now() - readAt > REMEMBER_MS) {
+  if (Date.now() - cacheClearedAt > CACHE_MS) {
     forgetSettings();
-    readAt = Date.now();
+    cacheClearedAt = Date.now();
   }
-  return rememberedSettings(path);
+  return cachedSettings(path);
 }
 
 /** The text of a file, if it can be read. Prettier may have had its text from elsewhere. */

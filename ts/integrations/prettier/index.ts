@@ -1,7 +1,7 @@
 // `kdl-wasm/prettier`: a plugin for .kdl files and for `kdl` fences in Markdown.
 import type { Parser, Plugin, Printer, SupportLanguage, SupportOptions } from "prettier";
-import { type FormattedFile, formatFile } from "./format-file.js";
-import { hasPragma, insertPragma } from "./pragma.js";
+import { comparableData, type FormattedFile, formatFile } from "./format-file.js";
+import { hasIgnorePragma, hasPragma, insertPragma } from "./pragma.js";
 
 /** The options that the plugin adds to Prettier's. */
 export interface KdlPrettierOptions {
@@ -13,7 +13,12 @@ export interface KdlPrettierOptions {
 
 /** Tells Prettier which files and fences are KDL. */
 export const languages: SupportLanguage[] = [
-  { name: "KDL", parsers: ["kdl"], extensions: [".kdl"], vscodeLanguageIds: ["kdl"] },
+  {
+    name: "KDL",
+    parsers: ["kdl"],
+    extensions: [".kdl", ".kdl-schema"],
+    vscodeLanguageIds: ["kdl"],
+  },
 ];
 
 /** The parser `kdl`. It formats the text too, so its tree is only the result. */
@@ -22,8 +27,9 @@ export const parsers: { kdl: Parser<unknown> } = {
     astFormat: "kdl",
     parse: formatFile,
     hasPragma,
+    hasIgnorePragma,
     locStart: () => 0,
-    locEnd: (file) => (file as FormattedFile).sourceLength,
+    locEnd: (file) => (file as FormattedFile).source.length,
   },
 };
 
@@ -31,13 +37,14 @@ export const parsers: { kdl: Parser<unknown> } = {
 export const printers: { kdl: Printer<unknown> } = {
   kdl: {
     // One string: Prettier would strip the spaces before each `hardline`, in strings too.
-    print(path, given) {
+    print(path, printOptions) {
       const { text, hasOwnEndings } = path.node as FormattedFile;
       // Under any other value, Prettier replaces each line feed of the result.
-      if (hasOwnEndings) given.endOfLine = "lf";
+      if (hasOwnEndings) printOptions.endOfLine = "lf";
       return text;
     },
     insertPragma,
+    massageAstNode: (file) => comparableData(file as FormattedFile),
   },
 };
 

@@ -7,7 +7,7 @@ import { tokenize } from "../../text/tokenize.js";
 import { detectVersion } from "../../text/version.js";
 import type { Token } from "../../wasm/tokens.js";
 
-interface Origin {
+interface FileTexts {
   /** The text that Prettier gave the plugin. */
   source: string;
   /** The file, which lacks any edits that an editor has not saved. */
@@ -22,9 +22,9 @@ const ENDING = /\r\n?|\n/g;
  * `formatted` with its final line endings, and with those of the saved file in its KDL 1 strings.
  * Gives `undefined` if Prettier's own replacement will do.
  */
-export function withStringsAsSaved(formatted: string, origin: Origin): string | undefined {
-  const { source, version, endOfLine } = origin;
-  const saved = origin.saved.slice(leadingBom(origin.saved).length);
+export function withStringsAsSaved(formatted: string, file: FileTexts): string | undefined {
+  const { source, version, endOfLine } = file;
+  const saved = file.saved.slice(leadingBom(file.saved).length);
   const newline = newlineText(endOfLine === "auto" ? "lf" : endOfLine);
   const endings = saved.match(ENDING) ?? [];
   if (endings.every((ending) => ending === newline)) return undefined;

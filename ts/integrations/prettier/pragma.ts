@@ -1,14 +1,24 @@
-// The `// @format` comment of Prettier's `requirePragma` and `insertPragma`.
+// The comments of Prettier's `requirePragma`, `insertPragma` and `checkIgnorePragma`.
 import { markerOf } from "../../syntax/marker.js";
 
-/** Whether the text starts with the comment, after any version marker. */
+/** Whether the first comment has `@format` or `@prettier`. */
 export function hasPragma(text: string): boolean {
-  const rest = text.slice(markerOf(text)?.length).trimStart();
-  return /^\/\/[ \t]*@(format|prettier)(\s|$)/.test(rest);
+  return /^[/* \t]*@(?:format|prettier)(?!\S)/m.test(firstComment(text));
 }
 
-/** Adds the comment. A version marker must stay on the first line. */
+/** Whether the first comment has `@noformat` or `@noprettier`. */
+export function hasIgnorePragma(text: string): boolean {
+  return /^[/* \t]*@no(?:format|prettier)(?!\S)/m.test(firstComment(text));
+}
+
+/** Adds `// @format`. A version marker must stay on the first line. */
 export function insertPragma(text: string): string {
   const marker = markerOf(text) ?? "";
   return `${marker}// @format\n\n${text.slice(marker.length)}`;
+}
+
+/** The comment that a text starts with, after any version marker, without a closing delimiter. */
+function firstComment(text: string): string {
+  const rest = text.slice(markerOf(text)?.length).trimStart();
+  return /^(?:\/\/.*|\/\*[^]*?(?=\*\/))/.exec(rest)?.[0] ?? "";
 }
