@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT } from "./build/bundle.mjs";
 import { buildCommand } from "./build/cli.mjs";
+import { buildGrammar } from "./build/grammar.mjs";
 import { buildLibrary } from "./build/library.mjs";
 import { buildTypes } from "./build/types.mjs";
 
@@ -25,7 +26,12 @@ function removeAllBut(paths) {
   }
 }
 
-const results = await Promise.allSettled([buildLibrary(), buildCommand(), buildTypes()]);
+const results = await Promise.allSettled([
+  buildLibrary(),
+  buildCommand(),
+  buildTypes(),
+  buildGrammar(),
+]);
 
 const written = new Set();
 for (const [name, contents, mode] of results.flatMap(({ value }) => value ?? [])) {

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { ROOT } from "./build/bundle.mjs";
+import { GRAMMAR_JSON } from "./build/grammar.mjs";
 import { noticesOf } from "./build/notices.mjs";
 
 const SOURCE = join(ROOT, "ts/integrations/vscode");
@@ -36,10 +37,11 @@ try {
     define: { "import.meta.dirname": "__dirname" },
     nodePaths: [join(TOOLS, "node_modules")],
   });
-  for (const name of ["grammar.json", "language-configuration.json", "README.md"]) {
+  for (const name of ["language-configuration.json", "README.md"]) {
     fs.copyFileSync(join(SOURCE, name), join(stage, name));
   }
   fs.copyFileSync(join(ROOT, "ts/wasm/built/scanner.wasm"), join(stage, "scanner.wasm"));
+  fs.writeFileSync(join(stage, "grammar.json"), GRAMMAR_JSON);
   fs.copyFileSync(join(ROOT, "LICENSE"), join(stage, "LICENSE.txt"));
   fs.copyFileSync(
     join(ROOT, "docs/third-party-licenses.md"),
