@@ -10,7 +10,7 @@ const LAYERS = [
   ["node"],
   ["language"],
   ["schema"],
-  ["index.ts", "lite.ts", "slim.ts", "provide.ts"],
+  ["index.ts", "lite.ts", "slim.ts", "provide.ts", "scanner-only.ts"],
   ["config"],
   ["marshal"],
   ["document"],

@@ -140,7 +140,10 @@ export class Cursor {
   private decode(start: number): Value {
     const node = "- ";
     try {
-      const records = parseTree(node + this.text.slice(start, this.at), { version: 2 });
+      const records = parseTree(node + this.text.slice(start, this.at), {
+        version: 2,
+        parser: "scanner",
+      });
       let at = 0;
       while (at < records.length && (records.words[at]! & KIND) !== VALUE) at += RECORD;
       return valueAt(records, at);

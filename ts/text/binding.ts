@@ -1,6 +1,6 @@
 // The door to kdl-rs. Its code is provided with its module, so that `kdl-wasm/lite` bundles neither.
 import type { Draft } from "../diagnostics/diagnostic.js";
-import { fail } from "../diagnostics/error.js";
+import { refuseKdlRs } from "./option-checks.js";
 import type { ParseOptions, TextOptions } from "./options.js";
 import type { Tree } from "./scanned-tree.js";
 
@@ -35,26 +35,5 @@ export function availableBinding(): Binding | undefined {
 
 /** kdl-rs, which the value `"kdl-rs"` of `option` asks for. */
 export function requiredBinding(option: "parser" | "style"): Binding {
-  return (
-    provided ??
-    fail(
-      "kdl::invalid-option",
-      `The option \`${option}\` cannot be "kdl-rs" here, because kdl-rs is not loaded`,
-      "Import from `kdl-wasm`, not `kdl-wasm/lite`. With `kdl-wasm/slim`, give `loadModules` the binding.",
-    )
-  );
-}
-
-/** A function that works as `full` does without kdl-rs, even if another entry has provided that. */
-export function withoutBinding<F extends (...args: never[]) => unknown>(full: F): F {
-  const lite = (...args: never[]): unknown => {
-    const hidden = provided;
-    provided = undefined;
-    try {
-      return full(...args);
-    } finally {
-      provided ??= hidden;
-    }
-  };
-  return Object.defineProperty(lite, "name", { value: full.name }) as F;
+  return provided ?? refuseKdlRs(option);
 }

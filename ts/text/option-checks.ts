@@ -42,8 +42,21 @@ export function newlineText(newline: (typeof NEWLINE_NAMES)[number]): string {
   );
 }
 
+/** What an entry without kdl-rs passes on for `parser: "kdl-rs"`, to be refused once a text is parsed. */
+export const KDL_RS_UNAVAILABLE: unique symbol = /* @__PURE__ */ Symbol("kdl-rs");
+
+/** Refuses the value `"kdl-rs"` of an option, in an entry that has no kdl-rs. */
+export function refuseKdlRs(option: "parser" | "style"): never {
+  return fail(
+    "kdl::invalid-option",
+    `The option \`${option}\` cannot be "kdl-rs" here, because kdl-rs is not loaded`,
+    "Import from `kdl-wasm`, not `kdl-wasm/lite`. With `kdl-wasm/slim`, give `loadModules` the binding.",
+  );
+}
+
 /** The value of the option `parser`, if it is absent or names one. */
 export function checkParser(parser: unknown): Parser | undefined {
+  if (parser === KDL_RS_UNAVAILABLE) refuseKdlRs("parser");
   if (parser === undefined || parser === "kdl-rs" || parser === "scanner") return parser;
   return badOption("parser", '"kdl-rs" or "scanner"', parser);
 }
