@@ -5,6 +5,7 @@ import { ROOT } from "./build/bundle.mjs";
 import { buildCommand } from "./build/cli.mjs";
 import { buildGrammar } from "./build/grammar.mjs";
 import { buildLibrary } from "./build/library.mjs";
+import { noticesOfSources } from "./build/notices.mjs";
 import { buildTypes } from "./build/types.mjs";
 
 const DIST = join(ROOT, "dist");
@@ -33,8 +34,14 @@ const results = await Promise.allSettled([
   buildGrammar(),
 ]);
 
+const built = results.flatMap(({ value }) => value ?? []);
+const licenses = [
+  "cli-licenses.txt",
+  noticesOfSources(built.flatMap(({ sources = [] }) => sources)),
+];
+
 const written = new Set();
-for (const [name, contents, mode] of results.flatMap(({ value }) => value ?? [])) {
+for (const [name, contents, mode] of [...built.flatMap(({ files }) => files), licenses]) {
   install(join(DIST, name), contents, mode);
   written.add(join(DIST, name));
 }

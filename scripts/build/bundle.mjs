@@ -1,10 +1,11 @@
-import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { finish } from "./finish.mjs";
 
 /** The checkout. */
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** esbuild's options for code without spaces. Lines stay short, since Node quotes one for an uncaught error. */
+export const COMPACT = { minifyWhitespace: true, lineLimit: 200 };
 
 /** Runs esbuild in the checkout without writing, with the settings that all of the package shares. */
 export function runEsbuild(options) {
@@ -19,10 +20,4 @@ export function runEsbuild(options) {
     logLevel: "silent",
     ...options,
   });
-}
-
-/** Gives `[file name, contents]` for the bundle of one file. */
-export async function bundle(name, entry, options) {
-  const { outputFiles } = await runEsbuild({ entryPoints: { [name]: entry }, ...options });
-  return outputFiles.map(({ path, text }) => [basename(path), finish(text)]);
 }

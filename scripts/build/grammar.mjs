@@ -145,5 +145,5 @@ export const GRAMMAR_JSON = `${JSON.stringify(
 
 /** The grammar's file in dist, as a name and its contents. */
 export function buildGrammar() {
-  return [["kdl.tmLanguage.json", GRAMMAR_JSON]];
+  return { files: [["kdl.tmLanguage.json", GRAMMAR_JSON]] };
 }

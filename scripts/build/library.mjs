@@ -1,157 +1,154 @@
 // The library's JavaScript. All entries share one copy of the code, in dist/lib, which imports no
-// module. The entries themselves are thin files that provide the modules, each in its target's way.
+// wasm module. The entries themselves are thin files that provide the modules.
 import { readFileSync } from "node:fs";
-import { basename, join, posix } from "node:path";
+import { isBuiltin } from "node:module";
+import { join, relative, sep } from "node:path";
 import { transform } from "esbuild";
-import { ROOT, runEsbuild } from "./bundle.mjs";
-import { ENTRIES, MODULE_FILES, MODULE_FREE } from "./entries.mjs";
-import { finish } from "./finish.mjs";
-import { pack } from "./pack.mjs";
+import { rolldown } from "rolldown";
+import { COMPACT, ROOT } from "./bundle.mjs";
+import { ENTRIES, MODULE_FILES } from "./entries.mjs";
+import { entryCode, inlinedModuleCode, LOADERS, moduleBytes } from "./entry-code.mjs";
 
-/** Files of dist/lib that others name: the entries name the first, and package.json's `browser` the second. */
-const NAMED_PARTS = [
-  { name: "provide", source: "provide" },
-  { name: "prettier-files", source: "integrations/prettier/files" },
-];
+const GENERATED = "generated:";
 
-/** Gives the code of dist/lib as `[name, text]`, and the names that each entry exports. */
-async function sharedCode() {
-  const sources = [...ENTRIES, ...NAMED_PARTS];
-  const { outputFiles, metafile } = await runEsbuild({
-    entryPoints: Object.fromEntries(sources.map(({ name, source }) => [name, `ts/${source}.ts`])),
-    packages: "external",
-    splitting: true,
-    chunkNames: "shared-[hash]",
-    metafile: true,
-    plugins: [oneCore(sources)],
-  });
-  // esbuild keeps the order of chunks with bare imports. No code here depends on that order.
-  const tidy = (text) => finish(text).replaceAll(/^import "\.\/.*";\n/gm, "");
-  return {
-    files: outputFiles.map(({ path, text }) => [basename(path), tidy(text)]),
-    exportsOf: (name) => metafile.outputs[`dist/${name}.js`].exports,
-  };
+const { peerDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+
+/** Any other package is bundled, so that installing this one brings no more. */
+function isExternal(id) {
+  return isBuiltin(id) || /^(@[^/]+\/)?[^/]*/.exec(id)[0] in peerDependencies;
+}
+
+const pathInTs = (id) => relative(join(ROOT, "ts"), id).replaceAll(sep, "/");
+
+/** The parts of ts/ that only some entries need. The rest is one file, since Node pays for each. */
+const OUTSIDE_CORE = /^(\.\.|cli|integrations|node|language|schema|lite|slim)[/.]/;
+
+/** The file in dist/lib that holds a source, or `undefined` to let the bundler choose. */
+function chunkOf(id) {
+  if (id.startsWith(GENERATED)) return /\w+-text$/.exec(id)?.[0];
+  return OUTSIDE_CORE.test(pathInTs(id)) ? undefined : "core";
+}
+
+/** A chunk that the bundler chose is named after the folder of its last source. */
+function nameOf({ name, facadeModuleId, moduleIds }) {
+  const path = pathInTs(facadeModuleId ?? moduleIds.at(-1) ?? "");
+  // The `browser` field of package.json names this one, which the Prettier plugin loads lazily.
+  if (path === "integrations/prettier/files.ts") return "prettier-files";
+  if (name === "core") return name;
+  return /^(?:integrations\/)?([a-z]+)\//.exec(path)?.[1] ?? name;
 }
 
 /**
- * esbuild makes a chunk for each set of entries that share a file. Node pays for every chunk, and
- * CommonJS for every call between two. So each entry is made to reach the whole library, which then
- * is one chunk. An app's bundler still drops what the app does not use.
+ * Local names are shortened, and comments dropped. Functions and classes keep their names, and
+ * statements their lines, so that a stack trace can be read and an uncaught error quotes one line.
  */
-function oneCore(sources) {
-  const paths = new Set(sources.map(({ source }) => join(ROOT, "ts", `${source}.ts`)));
-  const core = ["index", "provide"].map((name) => join(ROOT, "ts", `${name}.ts`));
-  const imports = core.map((path) => `import ${JSON.stringify(path)};`).join("");
-  return {
-    name: "one-core",
-    setup(bundler) {
-      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) =>
-        paths.has(path) ? { contents: readFileSync(path, "utf8") + imports, loader: "ts" } : null,
-      );
-    },
-  };
-}
-
-/** How an entry in dist gets a module: from the text that dist/lib holds of it. */
-const INLINED = {
-  lib: "./lib",
-  importOf: (module) => `import { text as ${module}Text } from "./lib/${module}-text.js";`,
-  sourceOf: (module) => `() => new WebAssembly.Module(unpack(${module}Text))`,
-};
-
-/** Cloudflare Workers compile no bytes: they take a `.wasm` file as a module. */
-const IMPORTED = {
-  lib: "../lib",
-  importOf: (module) => `import ${module}Module from "../${MODULE_FILES[module]}";`,
-  sourceOf: (module) => `() => ${module}Module`,
-};
-
-const PROVIDERS = { scanner: "provideScanner", binding: "provideBinding" };
-
-/**
- * An entry. Each export that needs the modules goes through a call that provides them. The call is
- * marked as pure, so a bundler drops it, and with it the modules, if the app uses no such export.
- */
-function entryText({ name, modules }, names, { lib, importOf, sourceOf }) {
-  const from = `from "${lib}/${name}.js";`;
-  const bound = modules.length === 0 ? [] : names.filter((each) => !MODULE_FREE.has(each));
-  const free = names.filter((each) => !bound.includes(each));
-  const reexport = free.length === 0 ? "" : `export { ${free.join(", ")} } ${from}\n`;
-  if (bound.length === 0) return reexport;
-  const helpers = modules.map((module) => PROVIDERS[module]);
-  const exported = (each) => (each === "default" ? "default" : `const ${each} =`);
-  return `import { ${bound.map((each) => `${each} as $${each}`).join(", ")} } ${from}
-import { ${helpers.join(", ")}${lib === INLINED.lib ? ", unpack" : ""} } from "${lib}/provide.js";
-${modules.map(importOf).join("\n")}
-
-function withModules(value) {
-${modules.map((module) => `  ${PROVIDERS[module]}(${sourceOf(module)});`).join("\n")}
-  return value;
-}
-
-${bound.map((each) => `export ${exported(each)} /* @__PURE__ */ withModules($${each});`).join("\n")}
-${reexport}`;
-}
-
-/**
- * The main entry as one file, for pages that serve or copy `dist/index.js` alone. It is a copy of its
- * own, so package.json names `dist/main.js` in its place.
- */
-async function standAlone(files) {
-  const inMemory = {
-    name: "in-memory",
-    setup(bundler) {
-      bundler.onResolve({ filter: /./ }, ({ importer, path }) => ({
-        path: posix.join(posix.dirname(importer), path),
-        namespace: "dist",
-      }));
-      bundler.onLoad({ filter: /./ }, ({ path }) => ({ contents: files.get(path) }));
-    },
-  };
-  const options = { entryPoints: ["index.js"], plugins: [inMemory], minify: true, keepNames: true };
-  return (await runEsbuild(options)).outputFiles[0].text;
-}
-
-async function toCommonJs([path, text]) {
-  // With this platform, esbuild lists the exports in a way that Node's `import` can see.
-  const { code } = await transform(text, {
-    format: "cjs",
-    platform: "node",
+const READABLE = {
+  mangle: { keepNames: true },
+  compress: {
     target: "es2022",
-    // A part that is loaded lazily must be of this copy too.
-    supported: { "dynamic-import": false },
+    keepNames: { function: true, class: true },
+    joinVars: false,
+    sequences: false,
+  },
+  codegen: { removeWhitespace: false, asciiOnly: true },
+};
+
+/** Bundles generated entries, given as code by their path in dist without an extension. */
+async function bundle(entries, texts, { extension, platform = "neutral", ...output }) {
+  const generated = { ...entries, ...texts };
+  const build = await rolldown({
+    cwd: ROOT,
+    input: Object.fromEntries(Object.keys(entries).map((name) => [name, GENERATED + name])),
+    platform,
+    external: isExternal,
+    preserveEntrySignatures: "strict",
+    transform: { target: "es2022" },
+    // A pattern that is made of constants becomes a literal, which an app's bundler can drop.
+    optimization: { inlineConst: { mode: "all", pass: 3 } },
+    experimental: { attachDebugInfo: "none" },
+    checks: { pluginTimings: false },
+    plugins: [
+      {
+        name: "generated",
+        resolveId: {
+          filter: { id: /^(generated|wasm):/ },
+          handler: (id) =>
+            id.startsWith(GENERATED)
+              ? id
+              : { id: `../${MODULE_FILES[id.slice("wasm:".length)]}`, external: "absolute" },
+        },
+        load: {
+          filter: { id: /^generated:/ },
+          handler: (id) => generated[id.slice(GENERATED.length)],
+        },
+      },
+    ],
   });
-  const linked = code.replaceAll(/require\("(\.[^"]*)\.js"\)/g, 'require("$1.cjs")');
-  return [path.replace(/js$/, "cjs"), linked];
+  const { output: chunks } = await build.generate({
+    entryFileNames: `[name].${extension}`,
+    chunkFileNames: (chunk) => `lib/${nameOf(chunk)}.${extension}`,
+    codeSplitting: { groups: [{ name: chunkOf }] },
+    minify: READABLE,
+    // An app's bundler needs the annotations to drop what the app does not use.
+    comments: { annotation: true, jsdoc: false, legal: false },
+    // V8 stores a source of ASCII in half the memory, and scans it sooner.
+    charset: "ascii",
+    ...output,
+  });
+  await build.close();
+  return chunks;
 }
 
-/** Gives `[path in dist, contents]` for every entry as ESM, as CommonJS and for workerd, and the modules. */
+/** No bundler drops anything from CommonJS, so it needs no annotations, and can do with less space. */
+async function compact({ fileName, code }) {
+  const isCode = fileName.endsWith(".cjs") && !fileName.includes("-text");
+  return [fileName, isCode ? (await transform(code, COMPACT)).code : code];
+}
+
+function codeByPath(entries, loader, pathOf) {
+  return Object.fromEntries(entries.map((entry) => [pathOf(entry.name), entryCode(entry, loader)]));
+}
+
+/**
+ * Gives every entry as ESM, as CommonJS and for workerd, and the wasm modules, each as `[path in dist,
+ * contents]`; and the sources that went into them.
+ */
 export async function buildLibrary() {
-  const { files, exportsOf } = await sharedCode();
-  const modules = Object.entries(MODULE_FILES).map(([module, file]) => ({
-    module,
-    file,
-    bytes: readFileSync(join(ROOT, "ts/wasm/built", file)),
-  }));
-  const esm = [
-    ...files.map(([name, text]) => [`lib/${name}`, text]),
-    ...modules.map(({ module, bytes }) => [
-      `lib/${module}-text.js`,
-      `export const text = "${pack(bytes)}";\n`,
-    ]),
-    ...ENTRIES.map((entry) => [
-      `${entry.name}.js`,
-      entryText(entry, exportsOf(entry.name), INLINED),
-    ]),
-  ];
-  const workerd = ENTRIES.filter((entry) => entry.modules.length > 0 && !entry.nodeOnly).map(
-    (entry) => [`workerd/${entry.name}.js`, entryText(entry, exportsOf(entry.name), IMPORTED)],
+  const modules = Object.keys(MODULE_FILES);
+  const texts = Object.fromEntries(
+    modules.map((name) => [`${name}-text`, inlinedModuleCode(name)]),
   );
-  return [
-    ...esm.map(([path, text]) => [path === "index.js" ? "main.js" : path, text]),
-    ["index.js", await standAlone(new Map(esm))],
-    ...(await Promise.all(esm.map(toCommonJs))),
-    ...workerd,
-    ...modules.map(({ file, bytes }) => [file, bytes]),
+  const { index, ...others } = codeByPath(ENTRIES, LOADERS.inlined, (name) => name);
+  const forWorkerd = ENTRIES.filter((entry) => entry.modules.length > 0 && !entry.nodeOnly);
+  const workerd = codeByPath(forWorkerd, LOADERS.workerd, (name) => `workerd/${name}`);
+  const forCommand = {
+    "cli-library": entryCode({ source: "index", modules }, LOADERS.file),
+    "cli-schema": entryCode({ source: "schema/index", modules }, LOADERS.file),
+    "cli-server": entryCode({ source: "integrations/lsp/server", modules: [] }, LOADERS.file),
+  };
+  const builds = await Promise.all([
+    bundle({ main: index, ...others, ...workerd }, texts, { extension: "js" }),
+    bundle({ index, ...others, ...forCommand }, texts, {
+      extension: "cjs",
+      platform: "node",
+      format: "cjs",
+      exports: "named",
+      esModule: true,
+      strict: true,
+      // A part that is loaded lazily must be of this copy too.
+      dynamicImportInCjs: false,
+    }),
+    // The main entry as one file, for pages that serve or copy it alone.
+    bundle({ index }, texts, {
+      extension: "js",
+      codeSplitting: false,
+      minify: { ...READABLE, codegen: { removeWhitespace: true } },
+    }),
+  ]);
+  const chunks = builds.flat();
+  const files = [
+    ...(await Promise.all(chunks.map(compact))),
+    ...modules.map((name) => [MODULE_FILES[name], moduleBytes(name)]),
   ];
+  return { files, sources: chunks.flatMap(({ moduleIds }) => moduleIds) };
 }

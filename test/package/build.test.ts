@@ -4,69 +4,50 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
+import { reportCss } from "../../ts/index.js";
 import { jsonFromNode, ROOT } from "./node.js";
 
 const readDist = (name: string): string => readFileSync(join(ROOT, "dist", name), "utf8");
 const evaluate = (code: string): unknown => jsonFromNode(["--input-type=module", "-e", code]);
 
-const CORE = readdirSync(join(ROOT, "dist/lib"))
-  .filter((name) => name.endsWith(".js"))
-  .map((name) => readDist(`lib/${name}`))
-  .find((text) => text.includes("// ts/wasm/modules.ts"))!;
-
-async function bundleOf(app: string, conditions: string[] = []): Promise<string> {
-  const { outputFiles } = await build({
+/** An app's bundle, and the files of dist/lib that left code in it. */
+async function bundleOf(app: string, conditions: string[] = []) {
+  const { outputFiles, metafile } = await build({
     stdin: { contents: app, resolveDir: ROOT },
+    absWorkingDir: ROOT,
     bundle: true,
     format: "esm",
+    minifySyntax: true,
     write: false,
+    metafile: true,
     external: ["*.wasm"],
     conditions,
   });
-  return outputFiles[0]!.text;
-}
-
-/** The modules that are inlined in a bundle. */
-function modulesIn(bundle: string): string[] {
-  return Array.from(
-    bundle.matchAll(/^\/\/ dist\/lib\/(\w+)-text\.c?js$/gm),
-    ([, name]) => name!,
-  ).sort();
-}
-
-/** The folders of ts/ that leave a function or a class in an app's bundle. */
-async function foldersBundledFor(app: string): Promise<string[]> {
-  const declarations =
-    /^\/\/ ts\/(\w+)[/.]|^(?:(?:async )?function\*?|var(?=.*(?: class\b|=>))) ([\w$]+)/gm;
-  const shared = (await bundleOf(app))
-    .split(/^\/\/ dist\//m)
-    .filter((part) => part.startsWith("lib/shared"));
-  const kept = new Set(Array.from(shared.join("").matchAll(declarations), (match) => match[2]));
-  const folders = new Set<string>();
-  let folder = "";
-  for (const [, marker, name] of CORE.matchAll(declarations)) {
-    if (marker !== undefined) folder = marker;
-    else if (kept.has(name)) folders.add(folder);
-  }
-  return [...folders].sort();
+  const inputs = Object.entries(Object.values(metafile.outputs)[0]!.inputs);
+  const used = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0);
+  return {
+    code: outputFiles[0]!.text,
+    modules: used.flatMap(([path]) => /(\w+)-text\./.exec(path)?.[1] ?? []).sort(),
+  };
 }
 
 describe("an app's bundle", () => {
-  it("holds no marshalling, query, data or document code if it imports only `format`", async () => {
-    const folders = await foldersBundledFor('export { format } from "kdl-wasm"');
-    expect(folders).toEqual(["diagnostics", "provide", "syntax", "text", "wasm"]);
+  // A top-level call, spread or template can run code, so bundlers keep it and all that it uses.
+  // Mark the call with `/* @__PURE__ */`, or move the work into a function.
+  it("holds no function or class if it imports only a constant", async () => {
+    const { code } = await bundleOf('export { reportCss } from "kdl-wasm"');
+    expect(code.match(/^(function|var \S+ = class)\b.*/gm)).toBeNull();
+    expect(code.length).toBeLessThan(reportCss.length + 1500);
   });
 
-  it("holds no marshalling code if it imports only `parse`", async () => {
-    const folders = await foldersBundledFor('export { parse } from "kdl-wasm"');
-    expect(folders).toContain("document");
-    expect(folders).not.toContain("marshal");
-  });
-
-  it("holds no pattern or table that it does not use", async () => {
-    expect(await bundleOf('export { reportCss } from "kdl-wasm"')).not.toMatch(
-      /RegExp|_CLASS|^ +\[\w+\]:/m,
-    );
+  it.each([
+    ["format", { KdlError: true, KdlNode: false, KdlType: false }],
+    ["parse", { KdlError: true, KdlNode: true, KdlType: false }],
+    ["t", { KdlError: true, KdlNode: false, KdlType: true }],
+  ])("of `%s` holds the classes %j", async (name, expected) => {
+    const { code } = await bundleOf(`export { ${name} } from "kdl-wasm"`);
+    const held = Object.keys(expected).map((each) => [each, code.includes(each)]);
+    expect(Object.fromEntries(held)).toEqual(expected);
   });
 
   it.each([
@@ -75,7 +56,7 @@ describe("an app's bundle", () => {
     ["format, parse, unmarshal", "kdl-wasm/lite", ["scanner"]],
     ["loadModules, format, parse, render", "kdl-wasm/slim", []],
   ])("of %s from %s holds the modules %j", async (names, entry, modules) => {
-    expect(modulesIn(await bundleOf(`export { ${names} } from "${entry}"`))).toEqual(modules);
+    expect((await bundleOf(`export { ${names} } from "${entry}"`)).modules).toEqual(modules);
   });
 
   it.each([
@@ -83,9 +64,9 @@ describe("an app's bundle", () => {
     'export default require("kdl-wasm").format',
     'export default require("kdl-wasm/lite").format',
   ])("for workerd imports the .wasm files and inlines none: %s", async (app) => {
-    const bundle = await bundleOf(app, ["workerd"]);
-    expect(bundle).toMatch(/^import \w+ from ".*scanner\.wasm"/m);
-    expect(modulesIn(bundle)).toEqual([]);
+    const { code, modules } = await bundleOf(app, ["workerd"]);
+    expect(code).toMatch(/^import \w+ from ".*scanner\.wasm"/m);
+    expect(modules).toEqual([]);
   });
 });
 
@@ -127,6 +108,31 @@ describe("the built package", () => {
     expect(renamed).toEqual([]);
   });
 
+  it.each(["import", "require"])("has stack traces that can be read, by %s", (system) => {
+    const load = system === "import" ? "await import" : 'createRequire(process.cwd() + "/")';
+    const frames = evaluate(`
+      import { createRequire } from "node:module";
+      const { format } = ${load}("kdl-wasm");
+      try { format("a {"); } catch ({ stack }) { console.log(JSON.stringify(stack.match(/^ +at .*/gm))); }`);
+    const [first, ...later] = frames as string[];
+    expect(first).toMatch(/at errorIn \(.*core\.c?js:\d{2,}:\d{1,3}\)/);
+    expect(later.join()).toMatch(/at format \(/);
+  });
+
+  it("takes at most 5 MB, with the manual, and brings no other package", () => {
+    const manifest = JSON.parse(readDist("../package.json"));
+    const files = [
+      ...readdirSync(join(ROOT, "dist"), { recursive: true }).map((name) => `dist/${name}`),
+      ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+      "README.md",
+      "LICENSE",
+      "package.json",
+    ];
+    const sizes = files.map((path) => statSync(join(ROOT, path))).filter((each) => each.isFile());
+    expect(sizes.reduce((sum, { size }) => sum + size, 0)).toBeLessThanOrEqual(5_000_000);
+    expect(manifest.dependencies).toBeUndefined();
+  });
+
   it("exports the raw modules, of at most 400 KB gzipped in all", () => {
     const sizes = ["kdl.wasm", "scanner.wasm"].map((name) => {
       const bytes = readFileSync(createRequire(import.meta.url).resolve(`kdl-wasm/${name}`));
@@ -137,8 +143,7 @@ describe("the built package", () => {
   });
 
   it("needs nothing from outside the package", async () => {
-    const bundle = await bundleOf('export * from "kdl-wasm"');
-    const code = bundle.replaceAll(/^var text\d* = .*/gm, "");
+    const { code } = await bundleOf('export * from "kdl-wasm"');
     expect(code).not.toMatch(
       /^import |\bimport\(|\brequire\(|import\.meta|\bfetch\(|node_modules/m,
     );

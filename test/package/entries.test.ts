@@ -4,10 +4,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { ENTRIES } from "../../scripts/build/entries.mjs";
-import { pack } from "../../scripts/build/pack.mjs";
 import * as main from "../../ts/index.js";
 import * as lite from "../../ts/lite.js";
-import { unpack } from "../../ts/wasm/unpack.js";
+import * as slim from "../../ts/slim.js";
 import { errorOf } from "../support/errors.js";
 import { jsonFromNode } from "./node.js";
 
@@ -46,13 +45,6 @@ it("dist/index.js works alone in a folder, with the names of its functions and c
   expect(found).toEqual(["kdl-rs", true, Object.keys(main).sort()]);
 });
 
-it("any bytes come back from the text that a module is inlined as", () => {
-  const bytes = Uint8Array.from({ length: 3000 }, (_, index) =>
-    index < 256 ? index : (index ** 2) >> 3,
-  );
-  expect(unpack(JSON.parse(`"${pack(bytes)}"`))).toEqual(bytes);
-});
-
 describe("kdl-wasm/lite", () => {
   it("has all of the main entry but rendering", () => {
     const rendering = new Set(["render", "reportCss"]);
@@ -68,12 +60,39 @@ describe("kdl-wasm/lite", () => {
     for (const call of [
       () => lite.parse("a", { parser: "kdl-rs" }),
       () => lite.check("a", { parser: "kdl-rs" }),
+      () => lite.fixAll("a", { parser: "kdl-rs" }),
       () => lite.unmarshal("a", { parser: "kdl-rs" }),
+      () => lite.tryUnmarshal("a", lite.t.any(), { parser: "kdl-rs" }),
+      () => lite.load({ filename: "a.kdl", text: "a" }, lite.t.struct({}), { parser: "kdl-rs" }),
       () => lite.format("a #true", { style: "kdl-rs" }),
     ]) {
       expect(errorOf(call).code).toBe("kdl::invalid-option");
     }
     expect(main.parse("a").parser).toBe("kdl-rs");
+  });
+
+  it("refuses kdl-rs in streams too, even beside the main entry", async () => {
+    const [type, options] = [lite.t.any(), { parser: "kdl-rs" }] as const;
+    const refusal = { code: "kdl::invalid-option" };
+    await expect(lite.unmarshalFrom(["a 1"], type, options)).rejects.toMatchObject(refusal);
+    await expect(lite.unmarshalStream(["a 1"], type, options).next()).rejects.toMatchObject(
+      refusal,
+    );
+    expect(await main.unmarshalFrom(["a 1"], type, options)).toEqual({ a: 1 });
+  });
+
+  it("takes any `parser` for a document that is parsed already", () => {
+    expect(lite.unmarshal(main.parse("a 1"), { parser: "kdl-rs" })).toEqual({ a: 1 });
+  });
+
+  it("leaves the main entry as it is during a call", () => {
+    const seen: unknown[] = [];
+    const type = lite.t.any().check(() => {
+      seen.push(main.parse("a").parser, main.format("a  #true", { style: "kdl-rs" }));
+      return true;
+    });
+    lite.unmarshal("a 1", type);
+    expect(seen).toEqual(["kdl-rs", "a #true\n"]);
   });
 
   it("has errors with a message and diagnostics, and a report once the main entry is there", () => {
@@ -121,4 +140,9 @@ it("kdl-wasm/slim works with the modules that it is given, and says what is miss
     "scanner",
     "kdl-rs",
   ]);
+});
+
+it("kdl-wasm/slim without the binding uses the scanner alone, even beside the main entry", () => {
+  expect([slim.parse("a").parser, main.parse("a").parser]).toEqual(["scanner", "kdl-rs"]);
+  expect(errorOf(() => slim.check("a", { parser: "kdl-rs" })).code).toBe("kdl::invalid-option");
 });

@@ -16,6 +16,7 @@ import {
 import { keepingColumns } from "./layout/columns.js";
 import type { KdlName } from "./name.js";
 import type { KdlNode } from "./node.js";
+import { inspectAsJson } from "./inspect.js";
 import { sameEntries } from "./tree/compare.js";
 import { FRESH } from "./tree/context.js";
 import { copyEntry } from "./tree/copy.js";
@@ -181,10 +182,8 @@ export class KdlEntry {
     return { ...(key !== undefined && { key }), ...(type !== undefined && { type }), value };
   }
 
-  /** @internal Keeps `console.log` from showing the links of the tree. */
-  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
-    return this.toJSON();
-  }
+  /** @internal */
+  static readonly inspectsAsJson = /* @__PURE__ */ inspectAsJson(this);
 }
 
 /** The data behind what a caller gave as an entry. */

@@ -7,6 +7,7 @@ import type { Relaxed } from "../text/options.js";
 import { checkIndex } from "./edit/entries.js";
 import { moveAll, reorder } from "./edit/move.js";
 import type { KdlNode } from "./node.js";
+import { inspectAsJson } from "./inspect.js";
 import { search, toArray, wrappersOf } from "./tree/links.js";
 import { countOf, ENABLED, entryAt, follow, memberAt } from "./tree/lookup.js";
 import { type Container, NodeData } from "./tree/model.js";
@@ -166,8 +167,6 @@ export abstract class KdlParent {
     return this;
   }
 
-  /** @internal Keeps `console.log` from showing the links of the tree. */
-  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
-    return this.toJSON();
-  }
+  /** @internal */
+  static readonly inspectsAsJson = /* @__PURE__ */ inspectAsJson(this);
 }

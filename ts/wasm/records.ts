@@ -70,8 +70,9 @@ const enum Encoding {
   Decimal,
 }
 
-const bits = new Uint32Array(2);
-const double = new Float64Array(bits.buffer);
+const scratch = /* @__PURE__ */ new ArrayBuffer(8);
+const bits = /* @__PURE__ */ new Uint32Array(scratch);
+const double = /* @__PURE__ */ new Float64Array(scratch);
 
 /** The value of the {@link NAME}, {@link KEY}, {@link TYPE} or {@link VALUE} record at `at`. */
 export function valueAt(records: Records, at: number): Value {

@@ -1,20 +1,19 @@
-/** The first of the characters that start a symbol of two. */
-const FIRST_PREFIX = 125;
+import { inflate } from "./inflate.js";
+import { nativeBuffer } from "./utf8.js";
 
 /**
- * The bytes of a module that scripts/build/pack.mjs wrote as text. Each byte is one symbol, and the
- * text starts with the symbols of the bytes 0 to 255. Base64 would be longer, and since it does not
- * keep bytes apart, a third larger once gzipped.
+ * The `size` bytes of a module that the build inlined as base64 of raw DEFLATE. That is half as long
+ * as the bytes themselves, and no longer than they are once a bundle has been gzipped.
  */
-export function unpack(text: string): Uint8Array<ArrayBuffer> {
-  const byteOf = new Uint8Array(128 * 128);
-  const bytes = new Uint8Array(text.length);
-  let length = -256;
-  for (let at = 0; at < text.length; length++) {
-    let symbol = text.charCodeAt(at++);
-    if (symbol >= FIRST_PREFIX) symbol = symbol * 128 + text.charCodeAt(at++);
-    if (length < 0) byteOf[symbol] = length + 256;
-    else bytes[length] = byteOf[symbol]!;
-  }
-  return bytes.subarray(0, length);
+export function unpack(text: string, size: number): Uint8Array<ArrayBuffer> {
+  const compressed = nativeBuffer()?.from(text, "base64") ?? bytesOf(atob(text));
+  // Bundlers do not see this as an import, and it is several times as fast as cold JavaScript.
+  const zlib = nativeBuffer() && globalThis.process?.getBuiltinModule?.("zlib");
+  return zlib?.inflateRawSync(compressed, { chunkSize: size + 64 }) ?? inflate(compressed, size);
+}
+
+function bytesOf(binary: string): Uint8Array {
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
 }

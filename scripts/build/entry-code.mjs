@@ -1,0 +1,78 @@
+// The generated code around the library: the inlined wasm modules, and the entries that provide them.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { deflateRawSync } from "node:zlib";
+import { parseSync } from "rolldown/utils";
+import { ROOT } from "./bundle.mjs";
+import { MODULE_FILES, MODULE_FREE } from "./entries.mjs";
+
+const PROVIDERS = { scanner: "provideScanner", binding: "provideBinding" };
+
+const sourcePath = (source) => join(ROOT, "ts", `${source}.ts`);
+
+/** The bytes of a wasm module. */
+export function moduleBytes(module) {
+  return readFileSync(join(ROOT, "ts/wasm/built", MODULE_FILES[module]));
+}
+
+/** A JavaScript module that holds a wasm module as the arguments of ts/wasm/unpack.ts. */
+export function inlinedModuleCode(module) {
+  const bytes = moduleBytes(module);
+  const text = deflateRawSync(bytes, { level: 9 }).toString("base64");
+  return `export const ${module}Text = ["${text}", ${bytes.length}];`;
+}
+
+/** The ways in which an entry can get a wasm module: what it imports, and what then gives the module. */
+export const LOADERS = {
+  inlined: {
+    importOf: (module) => `import { ${module}Text } from "generated:${module}-text";`,
+    moduleOf: (module) => `new WebAssembly.Module(provide.unpack(...${module}Text))`,
+  },
+  // Cloudflare Workers compile no bytes: they take a `.wasm` file as a module.
+  workerd: {
+    importOf: (module) => `import ${module}Module from "wasm:${module}";`,
+    moduleOf: (module) => `${module}Module`,
+  },
+  // The command is never bundled by others, and reading a file is the quickest way.
+  file: {
+    importOf: (module) => `import { readFileSync as read_${module} } from "node:fs";`,
+    moduleOf: (module) =>
+      `new WebAssembly.Module(read_${module}(import.meta.dirname + "/${MODULE_FILES[module]}"))`,
+  },
+};
+
+/** The names of the values that a TypeScript file exports. */
+function exportsOf(path) {
+  const { staticExports } = parseSync(path, readFileSync(path, "utf8")).module;
+  const entries = staticExports.flatMap((statement) => statement.entries);
+  const names = entries.flatMap(({ isType, importName, exportName, moduleRequest }) => {
+    if (isType) return [];
+    if (importName.kind !== "AllButDefault") return exportName.name ?? "default";
+    return exportsOf(join(dirname(path), moduleRequest.value.replace(/js$/, "ts")));
+  });
+  return [...new Set(names)];
+}
+
+/**
+ * An entry. Each export that needs the wasm modules goes through a call that provides them. The call
+ * is marked as pure, so a bundler drops it, and with it the modules, if the app uses no such export.
+ */
+export function entryCode({ source, modules }, { importOf, moduleOf }) {
+  const path = JSON.stringify(sourcePath(source));
+  const bound = modules.length === 0 ? [] : exportsOf(sourcePath(source));
+  const exports = bound
+    .filter((name) => !MODULE_FREE.has(name))
+    .map(
+      (name) => `const _${name} = /* @__PURE__ */ withModules(library.${name});
+        export { _${name} as ${name} };`,
+    );
+  return `export * from ${path};
+    import * as library from ${path};
+    import * as provide from ${JSON.stringify(sourcePath("provide"))};
+    ${modules.map(importOf).join("\n")}
+    function withModules(value) {
+      ${modules.map((module) => `provide.${PROVIDERS[module]}(() => ${moduleOf(module)});`).join("\n")}
+      return value;
+    }
+    ${exports.join("\n")}`;
+}
