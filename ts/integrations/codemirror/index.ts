@@ -14,7 +14,7 @@ import { linter } from "@codemirror/lint";
 import { Prec } from "@codemirror/state";
 import { hoverTooltip, keymap } from "@codemirror/view";
 import { schemaIn } from "../../language/options.js";
-import { completionsAt } from "./completion.js";
+import { completionsAt, enterAfterCompleteWord } from "./completion.js";
 import { languageFor } from "./language.js";
 import { foldOnLine, formatKdl, indentationOfLine } from "./layout.js";
 import { lintMarks } from "./lint.js";
@@ -33,13 +33,14 @@ const LINT_DELAY = 250;
  */
 export function kdl(options: KdlEditorOptions = {}): LanguageSupport {
   const { version, align } = options;
-  const own = { version, align, schema: schemaIn(options) };
-  const language = languageFor(own);
+  const resolved = { version, align, schema: schemaIn(options) };
+  const language = languageFor(resolved);
   return new LanguageSupport(language, [
-    settings.of(own),
+    settings.of(resolved),
     syntaxHighlighting(defaultHighlightStyle, { fallback: true }),
     linter(({ state }) => lintMarks(state), { delay: LINT_DELAY }),
     autocompletion(),
+    enterAfterCompleteWord,
     language.data.of({ autocomplete: completionsAt }),
     hoverTooltip(({ state }, offset) => hoverAt(state, offset), { hideOnChange: true }),
     codeFolding(),

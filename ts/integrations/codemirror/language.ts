@@ -34,7 +34,7 @@ const TOKEN_NAMES: Record<SemanticToken["kind"], string> = {
 const NAMES = ["Document", "Node", "Block", ..."{}()", ...Object.values(TOKEN_NAMES)];
 const IDS = new Map(NAMES.map((name, id) => [name, id]));
 
-const data = defineLanguageFacet({
+const languageData = defineLanguageFacet({
   commentTokens: { line: "//", block: { open: "/*", close: "*/" } },
   closeBrackets: { brackets: ["{", "(", '"', '"""'], before: "});" },
   indentOnInput: /^\s*\}$/,
@@ -44,7 +44,7 @@ const data = defineLanguageFacet({
 const nodeSet = new NodeSet(
   NAMES.map((name, id) => NodeType.define({ id, name, top: id === 0 })),
 ).extend(
-  languageDataProp.add({ Document: data }),
+  languageDataProp.add({ Document: languageData }),
   styleTags({
     NodeName: tags.tagName,
     PropertyName: tags.definition(tags.propertyName),
@@ -62,13 +62,13 @@ const nodeSet = new NodeSet(
 
 function treeOf(text: string, options: LanguageOptions): Tree {
   const tokens = semanticTokens(text, options);
-  /** Four numbers for each part, after those of its children: its id, start, end and size here. */
+  /** Lezer's postfix format: each tree node follows its children, as its id, start, end and size. */
   const buffer: number[] = [];
-  let next = 0;
+  let nextToken = 0;
 
   const addTokensBefore = (offset: number): void => {
-    for (; next < tokens.length && tokens[next]!.start < offset; next++) {
-      const { kind, start, end } = tokens[next]!;
+    for (; nextToken < tokens.length && tokens[nextToken]!.start < offset; nextToken++) {
+      const { kind, start, end } = tokens[nextToken]!;
       const bracket = kind === "punctuation" ? IDS.get(text[start]!) : undefined;
       // A string that is not closed may run over a brace that the outline takes for a block's.
       buffer.push(bracket ?? IDS.get(TOKEN_NAMES[kind])!, start, Math.min(end, offset), 4);
@@ -78,21 +78,21 @@ function treeOf(text: string, options: LanguageOptions): Tree {
     addTokensBefore(start);
     return buffer.length;
   };
-  const close = (name: string, start: number, end: number, opened: number): void => {
+  const close = (name: string, start: number, end: number, bufferStart: number): void => {
     addTokensBefore(end);
-    buffer.push(IDS.get(name)!, start, end, buffer.length + 4 - opened);
+    buffer.push(IDS.get(name)!, start, end, buffer.length + 4 - bufferStart);
   };
   const addNodes = (nodes: readonly OutlineNode[]): void => {
     nodes.forEach((node, index) => {
       // In broken text, a node's `/-` may lie in the node before it.
       const start = Math.max(node.start, nodes[index - 1]?.end ?? 0);
-      const nodeOpened = open(start);
+      const nodeInBuffer = open(start);
       for (const block of node.blocks) {
-        const blockOpened = open(block.open);
+        const blockInBuffer = open(block.open);
         addNodes(block.nodes);
-        close("Block", block.open, block.end, blockOpened);
+        close("Block", block.open, block.end, blockInBuffer);
       }
-      close("Node", start, node.end, nodeOpened);
+      close("Node", start, node.end, nodeInBuffer);
     });
   };
 
@@ -132,5 +132,5 @@ class OutlineParser extends Parser {
 
 /** The language for texts that are read with these options. */
 export function languageFor(options: LanguageOptions): Language {
-  return new Language(data, new OutlineParser(options), [], "kdl");
+  return new Language(languageData, new OutlineParser(options), [], "kdl");
 }

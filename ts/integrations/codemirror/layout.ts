@@ -11,8 +11,8 @@ import { indexAt } from "../../language/outline/find.js";
 import { MAX_INDENT } from "../../syntax/limits.js";
 import { changesOf, settings, textOf } from "./state.js";
 
-/** The fold gutter asks about every line on the screen. */
-const folds = new WeakMap<EditorState, FoldingRange[]>();
+/** Cached, because the fold gutter asks about every line on the screen. */
+const foldCache = new WeakMap<EditorState, FoldingRange[]>();
 
 /** What can be folded from the line between two positions. */
 export function foldOnLine(
@@ -20,8 +20,8 @@ export function foldOnLine(
   lineStart: number,
   lineEnd: number,
 ): { from: number; to: number } | null {
-  let ranges = folds.get(state);
-  if (!ranges) folds.set(state, (ranges = foldingRanges(textOf(state), state.facet(settings))));
+  let ranges = foldCache.get(state);
+  if (!ranges) foldCache.set(state, (ranges = foldingRanges(textOf(state), state.facet(settings))));
   const range = ranges
     .slice(indexAt(ranges, lineStart - 1) + 1, indexAt(ranges, lineEnd) + 1)
     .find(({ end }) => end > lineEnd);

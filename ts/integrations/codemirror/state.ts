@@ -11,12 +11,12 @@ export const settings: Facet<KdlEditorOptions, KdlEditorOptions> = Facet.define(
   combine: ([first]) => first ?? {},
 });
 
-const texts = new WeakMap<Text, string>();
+const textCache = new WeakMap<Text, string>();
 
 /** An editor's text. Its lines end in a line feed, so its offsets are the editor's positions. */
 export function textOf({ doc }: EditorState): string {
-  let text = texts.get(doc);
-  if (text === undefined) texts.set(doc, (text = doc.toString()));
+  let text = textCache.get(doc);
+  if (text === undefined) textCache.set(doc, (text = doc.toString()));
   return text;
 }
 

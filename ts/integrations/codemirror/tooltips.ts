@@ -19,7 +19,7 @@ export function hoverAt(state: EditorState, position: number): Tooltip | null {
   };
 }
 
-/** An element for prose in which blank lines part paragraphs and backticks mark code. Nothing else is markup. */
+/** An element for prose in which blank lines separate paragraphs and backticks mark code. Nothing else is markup. */
 export function paragraphsOf(prose: string): HTMLElement {
   const dom = document.createElement("div");
   dom.className = "cm-kdl-prose";
@@ -33,6 +33,8 @@ export function paragraphsOf(prose: string): HTMLElement {
   return dom;
 }
 
+const NARROW_HELP = ".cm-completionInfo-right-narrow:has(.cm-kdl-prose)";
+
 /** The styles of {@link paragraphsOf}. Colours are left to the editor's theme. */
 export const tooltipTheme: Extension = EditorView.baseTheme({
   ".cm-kdl-prose": { maxWidth: "min(36em, 85vw)", overflowWrap: "anywhere" },
@@ -40,4 +42,7 @@ export const tooltipTheme: Extension = EditorView.baseTheme({
   ".cm-kdl-prose p + p": { marginTop: "0.4em" },
   ".cm-kdl-prose code": { padding: "0 0.2em", borderRadius: "3px", background: "#8882" },
   ".cm-kdl-hover": { padding: "4px 8px" },
+  // With no room beside the list, CodeMirror's inline style would lay the help over the choices.
+  [NARROW_HELP]: { top: "100% !important", bottom: "auto !important", left: "0" },
+  [`.cm-tooltip-above ${NARROW_HELP}`]: { top: "auto !important", bottom: "100% !important" },
 });
