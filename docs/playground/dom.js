@@ -5,9 +5,9 @@ export const byId = (id) => document.getElementById(id);
 
 /** A new element. A string among its children stays text. */
 export function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
+  const created = Object.assign(document.createElement(tag), properties);
+  created.append(...children);
+  return created;
 }
 
 /** Sets an element's text. A screen reader speaks every change, so the same text is left alone. */
@@ -47,19 +47,23 @@ const NOTICE_MS = 4000;
 const NOTICE_WITH_UNDO_MS = 10_000;
 let noticeTimer;
 
+/** Removes the notice, if there is one. */
+export function dismissNotice() {
+  byId("notice").replaceChildren();
+}
+
 /** Shows a message for a while, with an Undo button if `undo` is given. */
 export function notify(message, undo) {
-  const clear = () => byId("notice").replaceChildren();
   byId("notice").replaceChildren(element("span", {}, message));
   if (undo) {
     const onclick = () => {
-      clear();
+      dismissNotice();
       undo();
     };
     byId("notice").append(element("button", { onclick }, "Undo"));
   }
   clearTimeout(noticeTimer);
-  noticeTimer = setTimeout(clear, undo ? NOTICE_WITH_UNDO_MS : NOTICE_MS);
+  noticeTimer = setTimeout(dismissNotice, undo ? NOTICE_WITH_UNDO_MS : NOTICE_MS);
 }
 
 /** Copies a text, and says `done`; or, if the browser refuses, what to do `instead`. */

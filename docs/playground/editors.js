@@ -1,8 +1,15 @@
 // The page's CodeMirror views: those to type in, and those that show a result.
-import { isolateHistory } from "@codemirror/commands";
+import { invertedEffects, isolateHistory } from "@codemirror/commands";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { Compartment, EditorState, Transaction } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import {
+  Compartment,
+  EditorSelection,
+  EditorState,
+  Prec,
+  StateEffect,
+  Transaction,
+} from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
 import { lintGutter } from "@codemirror/lint";
 import { tags } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
@@ -21,6 +28,24 @@ const colours = syntaxHighlighting(
 );
 
 const darkScreen = matchMedia("(prefers-color-scheme: dark)");
+
+/** Ties `undo` and `redo` functions to a step of an editor's history, for state outside the editor. */
+const linkedChange = StateEffect.define();
+
+const linkedChanges = [
+  invertedEffects.of(({ effects }) =>
+    effects
+      .filter((effect) => effect.is(linkedChange))
+      .map(({ value }) => linkedChange.of({ undo: value.redo, redo: value.undo })),
+  ),
+  EditorView.updateListener.of(({ transactions }) => {
+    for (const change of transactions) {
+      if (!change.isUserEvent("undo") && !change.isUserEvent("redo")) continue;
+      // The history has inverted the effect, so its `redo` is what applies now.
+      for (const effect of change.effects) if (effect.is(linkedChange)) effect.value.redo();
+    }
+  }),
+];
 
 /** An editor with a part of its configuration that can be swapped. */
 export class Editor {
@@ -56,12 +81,14 @@ export class Editor {
     this.view.dispatch({ effects: this.#language.reconfigure(make()) });
   }
 
-  /** Puts in another text, as one step that can be undone if `undoable`. */
-  replace(text, undoable = true) {
-    if (text === this.text) return;
+  /** Puts in another text. If `undoable`, that is one step, whose undo and redo call those of `linked`. */
+  replace(text, undoable = true, linked = undefined) {
+    const isSame = text === this.text;
+    if (isSame && !linked) return;
     this.view.dispatch({
-      changes: { from: 0, to: this.view.state.doc.length, insert: text },
-      selection: { anchor: 0 },
+      changes: isSame ? [] : { from: 0, to: this.view.state.doc.length, insert: text },
+      selection: isSame ? undefined : { anchor: 0 },
+      effects: linked ? linkedChange.of(linked) : [],
       annotations: undoable ? isolateHistory.of("full") : Transaction.addToHistory.of(false),
       scrollIntoView: true,
     });
@@ -88,15 +115,32 @@ export class Editor {
     this.view.focus();
     this.view.dispatch({
       selection: { anchor, head },
-      effects: EditorView.scrollIntoView(anchor, { y: "center" }),
+      effects: EditorView.scrollIntoView(EditorSelection.range(head, anchor), {
+        y: "center",
+        xMargin: 40,
+      }),
     });
+    this.view.dom.closest(".card").scrollIntoView({ block: "nearest" });
   }
 }
 
-/** An editor to type in. Tab is left to move the focus. */
-export function editorIn(parent, label, onChange) {
-  const listener = EditorView.updateListener.of(({ docChanged }) => docChanged && onChange());
-  return new Editor(parent, label, [lintGutter(), basicSetup, listener]);
+/**
+ * An editor to type in. Tab is left to move the focus. `onChange` is told whether the whole text
+ * was replaced (`isWhole`), and whether the user typed, pasted or deleted (`isTyped`).
+ */
+export function editorIn(parent, label, onFormat, onChange) {
+  const listener = EditorView.updateListener.of(({ changes, startState, transactions }) => {
+    if (changes.empty) return;
+    let replaced = 0;
+    changes.iterChangedRanges((from, to) => (replaced += to - from));
+    onChange({
+      isWhole: replaced === startState.doc.length,
+      isTyped: transactions.some((one) => one.isUserEvent("input") || one.isUserEvent("delete")),
+    });
+  });
+  // Unlike the extension's own binding, the page's command says why it changed nothing.
+  const formatKey = Prec.high(keymap.of([{ key: "Shift-Alt-f", run: () => (onFormat(), true) }]));
+  return new Editor(parent, label, [lintGutter(), basicSetup, formatKey, linkedChanges, listener]);
 }
 
 /** A read-only view of any length, in which the usual keys select, copy and search. */

@@ -1,12 +1,13 @@
-// Loads the playground. The build puts this in the page itself, so that it can tell of any failure.
+// Loads the playground. The build puts this in the page itself, so that it can report any failure.
 
 const SLOW_MS = 10_000;
-const EARLY_KEY = "kdl-playground:early";
+const FALLBACK_KEY = "kdl-playground:early";
 
-const early = document.getElementById("early");
+/** The plain field that takes input while the editor loads. */
+const fallback = document.getElementById("early");
 
-function say(status, look, explanation) {
-  Object.assign(document.getElementById("status"), { textContent: status, className: look });
+function showStatus(status, className, explanation) {
+  Object.assign(document.getElementById("status"), { textContent: status, className });
   const note = document.createElement("p");
   note.className = "note";
   if (explanation) {
@@ -18,20 +19,26 @@ function say(status, look, explanation) {
 }
 
 try {
-  early.value ||= sessionStorage.getItem(EARLY_KEY) ?? "";
-  sessionStorage.removeItem(EARLY_KEY);
+  fallback.value ||= sessionStorage.getItem(FALLBACK_KEY) ?? "";
+  sessionStorage.removeItem(FALLBACK_KEY);
   addEventListener("pagehide", () => {
-    if (early.isConnected) sessionStorage.setItem(EARLY_KEY, early.value);
+    if (fallback.isConnected) sessionStorage.setItem(FALLBACK_KEY, fallback.value);
   });
 } catch {
   // Storage is turned off. The page works without it.
 }
 
-say("Loading…", "");
-const slow = setTimeout(say, SLOW_MS, "Still loading…", "kdl-warning", "This is taking long.");
+showStatus("Loading…", "");
+const slow = setTimeout(
+  showStatus,
+  SLOW_MS,
+  "Still loading…",
+  "kdl-warning",
+  "This is taking long.",
+);
 import("./playground.js")
-  .then(({ start }) => start(early))
+  .then(({ start }) => start(fallback))
   .catch((error) =>
-    say("Could not load", "kdl-error", `The playground did not start: ${error.message}`),
+    showStatus("Could not load", "kdl-error", `The playground did not start: ${error.message}`),
   )
   .finally(() => clearTimeout(slow));

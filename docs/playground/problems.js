@@ -1,7 +1,7 @@
 // The list of problems: miette's report of each, with a way to its place and its fixes.
 import { render } from "kdl-wasm";
 import { quickFixes } from "kdl-wasm/language";
-import { byId, element } from "./dom.js";
+import { byId, element, notify } from "./dom.js";
 
 /** Drawing more at once would hold up typing. A button shows the rest. */
 const FIRST_SHOWN = 20;
@@ -31,18 +31,27 @@ export function diagnosticsOf(error) {
   return error.diagnostics;
 }
 
-function itemOf({ diagnostic, text, editor, show }, width) {
+function itemOf({ diagnostic, text, editor, show }, width, flush) {
   const [place] = diagnostic.labels;
-  const go = () => {
+  const goToPlace = () => {
     show();
     editor.reveal(place ?? { start: 0, end: 0 });
   };
-  const fixes = quickFixes(text, diagnostic).map(({ title, edits: [edit] }) => {
+  const fixes = quickFixes(text, diagnostic).map(({ title, edits }) => {
     const onclick = () => {
       // The list follows the text after a pause. Until then, its offsets are of an older text.
-      if (editor.text !== text) return;
+      if (editor.text !== text) {
+        flush();
+        return notify("The text had changed, so the problems are updated. Choose the fix again.");
+      }
       show();
-      editor.view.dispatch({ changes: { from: edit.start, to: edit.end, insert: edit.text } });
+      const changes = edits.map(({ start, end, text: insert }) => ({
+        from: start,
+        to: end,
+        insert,
+      }));
+      const [edit] = edits;
+      editor.view.dispatch({ changes, userEvent: "fix" });
       editor.reveal({ start: edit.start, end: edit.start + edit.text.length });
     };
     return element("button", { onclick }, title.replace(/`([^`]+)`/g, "$1"));
@@ -51,10 +60,10 @@ function itemOf({ diagnostic, text, editor, show }, width) {
   report.addEventListener("click", () => {
     // A click that ends a drag is for copying the report.
     const { isCollapsed, anchorNode } = getSelection();
-    if (isCollapsed || !report.contains(anchorNode)) go();
+    if (isCollapsed || !report.contains(anchorNode)) goToPlace();
   });
   const where = `Go to line ${diagnostic.line}${diagnostic.filename ? " of the schema" : ""}`;
-  const link = place ? [element("button", { className: "place", onclick: go }, where)] : [];
+  const link = place ? [element("button", { className: "place", onclick: goToPlace }, where)] : [];
   return element(
     "li",
     { className: diagnostic.severity },
@@ -63,24 +72,52 @@ function itemOf({ diagnostic, text, editor, show }, width) {
   );
 }
 
-/**
- * Lists problems. Each has a `diagnostic`, the `text` and the `editor` that it is of, and a
- * function to `show` that editor.
- */
-export function showProblems(problems, most = FIRST_SHOWN) {
-  const pane = byId("diagnostics");
-  if (problems.length === 0) {
-    pane.replaceChildren(element("p", { className: "note" }, "No problems."));
-    return;
+/** The list of problems. It keeps its scroll position, its length and the focus when it is redrawn. */
+export class Problems {
+  #pane = byId("diagnostics");
+  #flush;
+  #showsAll = false;
+
+  /** `flush` brings the list up to date with what has just been typed. */
+  constructor(flush) {
+    this.#flush = flush;
   }
-  const width = columnsIn(pane);
-  const items = problems.slice(0, most).map((problem) => itemOf(problem, width));
-  pane.replaceChildren(element("ol", {}, ...items));
-  if (problems.length <= most) return;
-  const onclick = () => {
-    showProblems(problems, Infinity);
-    pane.querySelectorAll("li")[most].querySelector("button")?.focus();
-  };
-  const more = element("button", { onclick }, `Show ${problems.length - most} more`);
-  pane.append(element("p", { className: "note" }, more));
+
+  /** Starts afresh, when a different text replaces the one that is listed. */
+  reset() {
+    this.#showsAll = false;
+    this.#pane.scrollTop = 0;
+  }
+
+  /**
+   * Lists problems. Each has a `diagnostic`, the `text` and the `editor` that it is of, and a
+   * function to `show` that editor. Each of `notes` is the content of a warning above them.
+   */
+  show(problems, notes) {
+    const pane = this.#pane;
+    const buttons = () => [...pane.querySelectorAll("button")];
+    const focused = buttons().indexOf(document.activeElement);
+    const { scrollTop } = pane;
+    const note = (...content) => element("div", { className: "note" }, ...content);
+
+    const width = columnsIn(pane);
+    const shown = this.#showsAll ? problems : problems.slice(0, FIRST_SHOWN);
+    pane.replaceChildren(
+      ...notes.map((content) => element("div", { className: "note warning" }, ...content)),
+      element("ol", {}, ...shown.map((problem) => itemOf(problem, width, this.#flush))),
+    );
+    if (problems.length + notes.length === 0) pane.replaceChildren(note("No problems."));
+    if (shown.length < problems.length) {
+      const onclick = () => {
+        this.#showsAll = true;
+        this.show(problems, notes);
+        pane.querySelectorAll("li")[shown.length].querySelector("button")?.focus();
+      };
+      pane.append(
+        note(element("button", { onclick }, `Show ${problems.length - shown.length} more`)),
+      );
+    }
+    pane.scrollTop = scrollTop;
+    if (focused >= 0) (buttons()[focused] ?? buttons().at(-1))?.focus({ preventScroll: true });
+  }
 }

@@ -1,5 +1,6 @@
 // The schema's part of the page: a built-in one to read, or the user's own to edit.
 import { linter } from "@codemirror/lint";
+import { placeholder } from "@codemirror/view";
 import { check } from "kdl-wasm";
 import { kdl } from "kdl-wasm/codemirror";
 import {
@@ -9,12 +10,27 @@ import {
   findSchemaDirective,
   parseSchema,
 } from "kdl-wasm/schema";
-import { byId, setText } from "./dom.js";
+import { byId, element, setText } from "./dom.js";
 import { editorIn, viewerIn } from "./editors.js";
 import { diagnosticsOf } from "./problems.js";
 
 /** The choice of the user's own schema. The others are the built-in names, and "" for none. */
 export const OWN = "own";
+
+/** The smallest useful schema, shown where there is none yet. */
+const STARTER = `document {
+    node "port" {
+        value { type "integer"; }
+    }
+}`;
+
+/** The content of the note that says why no schema applies. */
+function uncheckedNote(reason) {
+  return [
+    `Nothing was checked against a schema. ${reason} A schema starts like this:`,
+    element("pre", {}, STARTER),
+  ];
+}
 
 /** The schema in a text, if it has no error, and what is wrong with the text. */
 function readSchema(text) {
@@ -34,24 +50,33 @@ export class Schemas {
   /** The name of the built-in schema in use, if one is. */
   builtin;
 
-  constructor(onEdit) {
+  constructor(onFormat, onEdit) {
     byId("schema").append(
       ...builtinSchemaNames.map((name) => new Option(name)),
       new Option("Your own", OWN),
     );
-    this.editor = editorIn(byId("own"), "Your schema", onEdit);
-    this.editor.configure([], () => [kdl(), linter(() => this.#marks())]);
+    this.editor = editorIn(byId("own"), "Your schema", onFormat, onEdit);
+    this.editor.configure([], () => [kdl(), placeholder(STARTER), linter(() => this.#marks())]);
   }
 
-  /** The schema for a text, and the diagnostics of the schema itself. */
+  /** The schema for a text, the diagnostics of the schema itself, and a note if it is missing. */
   resolve(text) {
     const choice = byId("schema").value;
-    const named = builtinSchemaNames.find((name) => name === findSchemaDirective(text)?.value);
+    const directive = findSchemaDirective(text)?.value ?? "none";
+    const named = builtinSchemaNames.find((name) => name === directive);
     byId("schema").options[0].text = named ? `${named}, as the text says` : "None";
     this.builtin = choice === OWN ? undefined : choice || named;
-    this.draw();
-    if (choice === OWN) return this.#readOwn();
-    return { schema: this.builtin && builtinSchema(this.builtin), diagnostics: [] };
+    if (this.builtin) return { schema: builtinSchema(this.builtin), diagnostics: [] };
+    if (choice === OWN) {
+      const own = this.#readOwn();
+      if (own.text.trim() !== "") return own;
+      return { ...own, unchecked: uncheckedNote("Your own is empty: write it in the Schema tab.") };
+    }
+    if (directive === "none") return { diagnostics: [] };
+    const reason =
+      `“${directive}” is not one of the built-in schemas (${builtinSchemaNames.join(", ")}), ` +
+      "and this page reads no files. Paste or write yours in the Schema tab.";
+    return { diagnostics: [], unchecked: uncheckedNote(reason) };
   }
 
   /** Brings the tab up to date, if it is in sight. */

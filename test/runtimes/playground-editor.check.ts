@@ -10,7 +10,10 @@ import {
   page,
   press,
   textOf,
+  usePlayground,
 } from "./playground-page.js";
+
+usePlayground();
 
 const tooltip = () =>
   eventually(async () => (await page.locator(".cm-tooltip").allTextContents()).join());
@@ -41,6 +44,33 @@ describe("the editor", () => {
     await page.keyboard.type('"nev');
     await accept('"never"');
     await linesOf("source").toBe('layout {\n    center-focused-column "never"\n}');
+  });
+
+  it.each([
+    ["input {\n    touchpad {\n        \n    }\n}", 2, "        tap\n        dwt\n"],
+    ["input { touchpad { \n}; }", 0, "{ tap\n        dwt\n"],
+  ])("breaks the line on Enter after a complete word in %j", async (text, line, expected) => {
+    await open();
+    await choose("schema", "niri");
+    await enter(text);
+    await press("ControlOrMeta+Home", ...Array(line).fill("ArrowDown"), "End");
+    await page.keyboard.type("tap");
+    await accept("tap");
+    await page.keyboard.type("dwt");
+    await linesOf("source").toContain(expected);
+  });
+
+  it("shows the help beside or below the choices on a narrow screen", async () => {
+    await open({ viewport: { width: 375, height: 667 } });
+    await choose("schema", "niri");
+    await enter("");
+    await press("Control+Space");
+    const help = page.locator(".cm-completionInfo-right-narrow");
+    await help.waitFor();
+    const list = (await page.locator(".cm-tooltip-autocomplete > ul").boundingBox())!;
+    const { x, y, width } = (await help.boundingBox())!;
+    expect(y).toBeGreaterThanOrEqual(list.y + list.height - 1);
+    expect(x + width).toBeLessThanOrEqual(375);
   });
 
   it("marks a mistake, and fixes it from its tooltip", async () => {
@@ -103,6 +133,19 @@ describe("the playground's schema", () => {
     await open();
     await enter('/- kdl-schema "niri"\nlayuot');
     await textOf("diagnostics").toContain("Did you mean `layout`?");
+  });
+
+  it("is said to be missing, if the text names an unknown one or the user's own is empty", async () => {
+    await open();
+    await enter('/- kdl-schema "nirri"\nlayuot');
+    await textOf("diagnostics").toMatch(/^Nothing was checked.*“nirri” is not.*document \{/);
+    await textOf("status").toContain("no schema");
+    await enter('/- kdl-schema "none"');
+    await textOf("diagnostics").toBe("No problems.");
+    await choose("schema", "Your own");
+    await textOf("diagnostics").toMatch(/^Nothing was checked.*is empty/);
+    await enter((await page.locator("#diagnostics pre").textContent())!, "own");
+    await textOf("diagnostics").toBe("No problems.");
   });
 
   it("may be a copy of a built-in one", async () => {

@@ -1,6 +1,7 @@
-// The playground in Chromium, as `npm run playground` serves it, for the checks of one file.
+// The playground in a browser, as `npm run playground` serves it.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { deflateSync } from "node:zlib";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { launch } from "./browser.js";
@@ -14,27 +15,30 @@ export let url: string;
 /** The page that was opened last. */
 export let page: Page;
 /** The errors that pages logged. A check that expects some takes them out. */
-export const complaints: string[] = [];
+export const pageErrors: string[] = [];
 
-beforeAll(async () => {
-  server = spawn(process.execPath, ["scripts/playground.mjs", "0"], {
-    cwd: ROOT,
-    stdio: ["ignore", "pipe", "inherit"],
+/** Starts the server and a browser for the checks of the enclosing file or `describe`. */
+export function usePlayground(launchBrowser = launch): void {
+  beforeAll(async () => {
+    server = spawn(process.execPath, ["scripts/playground.mjs", "0"], {
+      cwd: ROOT,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    const [line] = await Promise.race([once(server.stdout!, "data"), once(server, "exit")]);
+    url = /http:\S+/.exec(String(line))![0];
+    browser = await launchBrowser();
   });
-  const [line] = await Promise.race([once(server.stdout!, "data"), once(server, "exit")]);
-  url = /http:\S+/.exec(String(line))![0];
-  browser = await launch();
-});
 
-afterEach(async () => {
-  await Promise.all(browser.contexts().map((context) => context.close()));
-  expect(complaints.splice(0)).toEqual([]);
-});
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    expect(pageErrors.splice(0)).toEqual([]);
+  });
 
-afterAll(async () => {
-  server.kill();
-  await browser.close();
-});
+  afterAll(async () => {
+    server.kill();
+    await browser.close();
+  });
+}
 
 /** Asserts on a value that the page will come to have. */
 export const eventually = <Value>(read: () => Value) => expect.poll(read, { timeout: 30_000 });
@@ -48,12 +52,15 @@ export const linesOf = (id: string) =>
 
 /** Opens a blank page in a browser profile of its own. */
 export async function newPage(options?: BrowserContextOptions): Promise<void> {
-  page = await browser.newPage({ permissions: ["clipboard-read", "clipboard-write"], ...options });
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+  // Firefox has a preference instead.
+  const isChromium = browser.browserType().name() === "chromium";
+  const permissions = isChromium ? ["clipboard-read", "clipboard-write"] : undefined;
+  page = await browser.newPage({ permissions, ...options });
+  page.on("pageerror", (error) => pageErrors.push(error.message));
+  page.on("console", (message) => message.type() === "error" && pageErrors.push(message.text()));
   page.on("request", (request) => {
     if (!/^(?:data:|about:)/.test(request.url()) && !request.url().startsWith(url)) {
-      complaints.push(`Fetched ${request.url()}`);
+      pageErrors.push(`Fetched ${request.url()}`);
     }
   });
 }
@@ -89,3 +96,15 @@ export async function choose(id: string, label: string): Promise<void> {
 
 /** The text on the clipboard. */
 export const clipboard = (): Promise<string> => page.evaluate(() => navigator.clipboard.readText());
+
+/** A link to a session, in the format of the releases. */
+export const linkTo = (session: unknown): string =>
+  `${url}#z=${deflateSync(JSON.stringify(session)).toString("base64url")}`;
+
+/** Asserts on the choice in a menu. */
+export const choiceOf = (id: string) => eventually(() => page.locator(`#${id}`).inputValue());
+
+/** About 60 KB, which the formatter leaves as it is. */
+export const LONG = Array.from({ length: 3000 }, (_, line) => `node-${line} "a" n=${line}\n`).join(
+  "",
+);

@@ -1,24 +1,24 @@
-import { randomBytes } from "node:crypto";
-import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import {
   choose,
   click,
   clipboard,
-  complaints,
   enter,
   eventually,
   linesOf,
+  linkTo,
+  LONG,
   newPage,
   open,
   page,
+  pageErrors,
   press,
   textOf,
   url,
+  usePlayground,
 } from "./playground-page.js";
 
-/** About 60 KB, which the formatter leaves as it is. */
-const LONG = Array.from({ length: 3000 }, (_, line) => `node-${line} "a" n=${line}\n`).join("");
+usePlayground();
 
 describe("the playground's results", () => {
   it("are the formatted text, the other version and the data", async () => {
@@ -27,7 +27,7 @@ describe("the playground's results", () => {
     await page.keyboard.type("a   #true 18446744073709551615 -0.0");
     await linesOf("formatted").toBe("a #true 18446744073709551615 -0.0\n");
     await click("As KDL 1", "tab");
-    await linesOf("converted").toBe("a   true 18446744073709551615 -0.0");
+    await linesOf("kdl1").toBe("a   true 18446744073709551615 -0.0");
     await click("Data", "tab");
     await linesOf("data").toContain("args: [true, 18446744073709551615n, -0]");
   });
@@ -47,8 +47,8 @@ describe("the playground's results", () => {
     await enter("limit #inf");
     await linesOf("formatted").toBe("limit #inf\n");
     await click("As KDL 1", "tab");
-    await page.locator("#converted .kdl-error").first().waitFor();
-    expect(await page.locator("#converted .cm-editor").isVisible()).toBe(false);
+    await page.locator("#kdl1 .kdl-error").first().waitFor();
+    expect(await page.locator("#kdl1 .cm-editor").isVisible()).toBe(false);
   });
 
   it("are whole past 50,000 characters, and are copied by keyboard or by button", async () => {
@@ -151,117 +151,6 @@ describe("the playground's problems", () => {
   });
 });
 
-describe("the playground's text", () => {
-  const linkTo = (session: unknown) =>
-    `${url}#z=${deflateSync(JSON.stringify(session)).toString("base64url")}`;
-
-  it("outlasts a reload and Back, even straight after a key", async () => {
-    await open();
-    await choose("indent", "Tabs");
-    await enter("mine 1");
-    await page.reload();
-    await linesOf("source").toBe("mine 1");
-    expect(await page.locator("#indent").inputValue()).toBe("tab");
-    await enter("mine 2");
-    await page.goto("about:blank");
-    await page.goBack();
-    await linesOf("source").toBe("mine 2");
-  });
-
-  it("goes in a link, with the schema and the settings", async () => {
-    await open();
-    await choose("example", "Own schema");
-    await choose("version", "KDL 2");
-    await enter('server "größe 🦀" port=0');
-    await click("Copy link");
-    await textOf("notice").toContain("The link is copied");
-    await eventually(() => page.url()).toBe(await clipboard());
-    await open({}, await clipboard());
-    await linesOf("source").toBe('server "größe 🦀" port=0');
-    await textOf("diagnostics").toContain("from 1 to 65535");
-    expect(await page.locator("#version").inputValue()).toBe("2");
-  });
-
-  it("comes back after a link is opened over it", async () => {
-    await open();
-    await enter("mine");
-    await page.goto(linkTo({ text: "theirs", indent: {}, schema: "unknown" }));
-    await linesOf("source").toBe("theirs");
-    await page.goBack();
-    await linesOf("source").toBe("mine");
-  });
-
-  it.each([
-    ["cut short", () => linkTo({ text: LONG }).slice(0, -20)],
-    ["too large when unpacked", () => linkTo({ text: "a".repeat(17 << 20) })],
-  ])("is the example if the link is %s, and the page says so", async (_, link) => {
-    await open({}, link());
-    await textOf("notice").toContain("could not be read");
-    await textOf("status").toBe("Valid KDL 2");
-  });
-
-  it("outlasts a reload when it is too long for a link", async () => {
-    await open();
-    await enter(`// ${randomBytes(800_000).toString("base64")}\nlast`);
-    await click("Copy link");
-    await textOf("notice").toContain("too long for a link");
-    await eventually(() => page.url()).toBe(url);
-    await page.reload();
-    await linesOf("source").toMatch(/\nlast$/);
-  });
-
-  it.each([
-    ["Undo", () => click("Undo")],
-    ["Back", () => page.goBack()],
-    [
-      "the editor's undo",
-      async () => {
-        await page.locator("#source .cm-content").focus();
-        await press("ControlOrMeta+z", "ControlOrMeta+z");
-      },
-    ],
-  ])("comes back after two examples, by %s", async (_, undo) => {
-    await open();
-    await enter("mine");
-    await choose("example", "Mistakes");
-    await choose("example", "A niri config");
-    await linesOf("source").toContain("touchpad");
-    await undo();
-    await linesOf("source").toBe("mine");
-  });
-
-  it.each([
-    ["the plain address", () => url, undefined],
-    ["a link", () => linkTo({ text: "theirs" }), "theirs"],
-  ])("may be typed while %s loads", async (_, address, earlier) => {
-    await newPage();
-    let release = (): void => {};
-    const released = new Promise<void>((resolve) => (release = resolve));
-    await page.route("**/playground.js", (route) => released.then(() => route.continue()));
-    await page.goto(address(), { waitUntil: "domcontentloaded" });
-    await textOf("status").toBe("Loading…");
-    await page.locator("#early").pressSequentially("early ");
-    release();
-    await linesOf("source").toBe("early ");
-    await page.keyboard.type("1");
-    await linesOf("source").toBe("early 1");
-    if (earlier === undefined) return;
-    await page.goBack();
-    await linesOf("source").toBe(earlier);
-  });
-
-  it("outlasts a failed load, which the page tells of", async () => {
-    await newPage();
-    await page.route("**/playground.js", (route) => route.abort(), { times: 1 });
-    await page.goto(url);
-    await textOf("status").toBe("Could not load");
-    await page.locator("#early").fill("mine");
-    await click("Try again");
-    await linesOf("source").toBe("mine");
-    expect(complaints.splice(0)).toEqual([expect.stringContaining("ERR_FAILED")]);
-  });
-});
-
 describe("the playground", () => {
   it("has examples that show what their titles say", async () => {
     await open();
@@ -298,6 +187,37 @@ describe("the playground", () => {
     await tabTo("#indent");
     await press("ArrowDown");
     await linesOf("formatted").toBe("a {\n  b\n}\n");
+  });
+
+  it.each([
+    ["the plain address", () => url, undefined],
+    ["a link", () => linkTo({ text: "theirs" }), "theirs"],
+  ])("takes typing while %s loads", async (_, address, earlier) => {
+    await newPage();
+    let release = (): void => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    await page.route("**/playground.js", (route) => released.then(() => route.continue()));
+    await page.goto(address(), { waitUntil: "domcontentloaded" });
+    await textOf("status").toBe("Loading…");
+    await page.locator("#early").pressSequentially("early ");
+    release();
+    await linesOf("source").toBe("early ");
+    await page.keyboard.type("1");
+    await linesOf("source").toBe("early 1");
+    if (earlier === undefined) return;
+    await page.goBack();
+    await linesOf("source").toBe(earlier);
+  });
+
+  it("reports a failed load, and keeps the text", async () => {
+    await newPage();
+    await page.route("**/playground.js", (route) => route.abort(), { times: 1 });
+    await page.goto(url);
+    await textOf("status").toBe("Could not load");
+    await page.locator("#early").fill("mine");
+    await click("Try again");
+    await linesOf("source").toBe("mine");
+    expect(pageErrors.splice(0)).toEqual([expect.stringContaining("ERR_FAILED")]);
   });
 
   it("says so where there is no WebAssembly", async () => {

@@ -1,4 +1,4 @@
-// Keeps a session, which is the two texts and the settings, through a reload, Back and Forward.
+// Keeps the session through a reload, Back and Forward.
 // Each entry of the browser's history holds its own, and its address holds a link to it.
 import { notify } from "./dom.js";
 import { fragmentOf, sessionIn } from "./link.js";
@@ -9,27 +9,29 @@ const SAVE_MS = 500;
 const newKey = () => `kdl-playground:${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
 
 /** Ties the page's session to the browser's history. */
-export class Keeper {
+export class SessionHistory {
   #read;
   /** Names this entry of the history in `sessionStorage`. */
   #key;
   /** Set while a change waits to be saved. */
   #timer;
-  /** Counts saves and moves, so that a link which took long to make is put on no later entry. */
-  #turn = 0;
+  /** Counts saves and navigations, so that a link that was slow to compress never lands on a later entry. */
+  #generation = 0;
 
-  /** `read` gives the page's session, and `show` puts another in its place. */
+  /** `read` gives the page's session. `show` replaces it, and is told if the new one is from a link. */
   constructor(read, show) {
     this.#read = read;
-    addEventListener("pagehide", () => this.#leave());
-    const arrive = async () => {
+    addEventListener("pagehide", () => this.#storeUnsaved());
+    const navigated = async () => {
+      // Only an entry that this page has never saved has no state.
+      const isLink = !history.state;
       const session = await this.restore();
-      if (session) show(session);
+      if (session) show(session, isLink);
     };
-    addEventListener("pageshow", ({ persisted }) => persisted && arrive());
+    addEventListener("pageshow", ({ persisted }) => persisted && navigated());
     addEventListener("popstate", () => {
-      this.#leave();
-      arrive();
+      this.#storeUnsaved();
+      navigated();
     });
   }
 
@@ -54,43 +56,43 @@ export class Keeper {
 
   /** Saves the session now. Gives its link, or `undefined` if it is too large for one. */
   async save() {
-    const state = this.remember();
-    const turn = this.#turn;
+    const state = this.saveState();
+    const generation = this.#generation;
     const fragment = await fragmentOf(state.session);
     const address = new URL(fragment ?? "", location.href).href;
-    if (turn === this.#turn) history.replaceState(state, "", address);
+    if (generation === this.#generation) history.replaceState(state, "", address);
     return fragment && address;
   }
 
   /** Saves the session in the history's entry, and leaves the address as it is. Gives the entry's state. */
-  remember() {
-    this.#settle();
+  saveState() {
+    this.#cancelSave();
     const state = { key: this.#key, session: this.#read() };
     history.replaceState(state, "");
     return state;
   }
 
-  /** Leaves the present session for Back to return to, and goes on in a new entry. */
-  branch() {
-    this.remember();
+  /** Saves the session for Back to return to, and starts a new entry. */
+  push() {
+    this.saveState();
     this.#key = newKey();
     history.pushState(null, "");
   }
 
-  #settle() {
+  #cancelSave() {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#turn++;
+    this.#generation++;
   }
 
-  /** By now it is too late to change the entry, so the last keys go to storage. */
-  #leave() {
+  /** An entry cannot be changed once it is left, so changes that are not yet saved go to storage. */
+  #storeUnsaved() {
     try {
       if (this.#timer) sessionStorage.setItem(this.#key, JSON.stringify(this.#read()));
     } catch {
-      // Storage is full or turned off. The entry has all but the last keys.
+      // Storage is full or turned off. The entry has all but the last keystrokes.
     }
-    this.#settle();
+    this.#cancelSave();
   }
 
   #takeUnsaved() {
