@@ -68,6 +68,7 @@ describe("the tarball", () => {
       "--exclude-entrypoints",
       "kdl.wasm",
       "scanner.wasm",
+      "kdl.tmLanguage.json",
       "--no-definitely-typed",
     ];
     expect((await run(tool("attw"), args, { cwd: app })).stdout).toContain("No problems found");
