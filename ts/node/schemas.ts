@@ -60,11 +60,17 @@ export function isRemote({ name }: Pick<SchemaSource, "name">): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(name) && pathOfUrl(name) === undefined;
 }
 
-/** Reads a schema, once. Gives nothing for `none`, and throws a `FileError` or a `KdlError`. */
-export async function loadSchema(source: SchemaSource): Promise<Schema | undefined> {
+/**
+ * Reads a schema, once. Gives nothing for `none`, and throws a `FileError` or a `KdlError`.
+ * `unsavedText` is what an editor holds for the schema's file, and counts in place of that.
+ */
+export async function loadSchema(
+  source: SchemaSource,
+  unsavedText?: string,
+): Promise<Schema | undefined> {
   if (source.name === NONE) return undefined;
   const key = source.path ?? source.name;
-  if (!loaded.has(key)) loaded.set(key, readSchema(source));
+  if (!loaded.has(key)) loaded.set(key, readSchema(source, unsavedText));
   return loaded.get(key);
 }
 
@@ -97,18 +103,21 @@ function pathOfUrl(name: string): string | undefined {
   }
 }
 
-async function readSchema({ name, path = name }: SchemaSource): Promise<Schema> {
+async function readSchema(
+  { name, path = name }: SchemaSource,
+  unsavedText?: string,
+): Promise<Schema> {
   if (isRemote({ name })) {
     throw new FileError(`the schema ${name} is not fetched`, "save a copy, and give its path");
   }
   const { builtinSchema, parseSchema } = await import("../schema/index.js");
   if (isBuiltinSchemaName(name)) return builtinSchema(name);
   const filename = isAbsolute(name) || /^(?:~|file:)/i.test(name) ? path : relative(".", path);
-  let bytes: Uint8Array;
+  let input: Uint8Array | string;
   try {
     // A stranger's file may name a pipe or a device, which would never end.
-    if (!statSync(path).isFile()) throw new Error("it is not a file");
-    bytes = readFileSync(path);
+    if (unsavedText === undefined && !statSync(path).isFile()) throw new Error("it is not a file");
+    input = unsavedText ?? readFileSync(path);
   } catch (error) {
     const builtins = `the built-in schemas are ${builtinSchemaNames.join(", ")}`;
     throw cannot(
@@ -117,5 +126,5 @@ async function readSchema({ name, path = name }: SchemaSource): Promise<Schema> 
       didYouMean(name, builtinSchemaNames) ?? builtins,
     );
   }
-  return parseSchema(bytes, { filename });
+  return parseSchema(input, { filename });
 }

@@ -63,7 +63,11 @@ export class IncludeWalk {
   private fileCount = 0;
   private isFull = false;
 
-  constructor(private readonly include: IncludeOptions) {}
+  /** An editor passes its own `findIn`, which also finds the includes of a text with a syntax error. */
+  constructor(
+    private readonly include: IncludeOptions,
+    private readonly findIn: typeof includesIn = includesIn,
+  ) {}
 
   /** Notes what has been said of a file already, so that including it does not say it again. */
   markReported(filename: string, diagnostics: readonly Diagnostic[]): void {
@@ -96,7 +100,7 @@ export class IncludeWalk {
     const file: WalkedFile = { text, schema, options, height: 0, included: [] };
     const problems: Finding[] = [];
     this.open.push(filename);
-    for (const include of includesIn(text, schema, options)) {
+    for (const include of this.findIn(text, schema, options)) {
       const problem = this.isFull ? undefined : this.follow(include, file);
       if (problem && problems.length < MAX_DIAGNOSTICS)
         problems.push({ ...problem, labels: [include.span] });
