@@ -27,30 +27,30 @@ test("all problems come at once, each at its value", () => {
   expect(report('server 1 port="80" mode=fsat\nserver b c port=0')).toEqual([
     {
       code: "kdl::wrong-type",
-      message: "server: expected a string, found the number 1",
+      message: "server[0]: expected a string, found the number 1",
       help: "Put it in quotes.",
       at: ["1"],
     },
     {
       code: "kdl::wrong-type",
-      message: 'server.port: expected an integer, found the string "80"',
+      message: 'server[0].port: expected an integer, found the string "80"',
       help: "Write it without quotes.",
       at: ['"80"'],
     },
     {
       code: "kdl::wrong-type",
-      message: 'server.mode: expected "fast" or "safe", found the string "fsat"',
+      message: 'server[0].mode: expected "fast" or "safe", found the string "fsat"',
       help: 'Did you mean "fast"?',
       at: ["fsat"],
     },
     {
       code: "kdl::unknown-argument",
-      message: 'server: unexpected argument: the string "c"',
+      message: 'server[1]: unexpected argument: the string "c"',
       at: ["c"],
     },
     {
       code: "kdl::out-of-range",
-      message: "server.port: must be from 1 to 65535, but is 0",
+      message: "server[1].port: must be from 1 to 65535, but is 0",
       at: ["0"],
     },
   ]);

@@ -3,5 +3,6 @@ export type SchemaCode =
   | "kdl::invalid-schema"
   | "kdl::unknown-schema-word"
   | "kdl::unknown-schema"
+  | "kdl::conflict"
   | "kdl::deprecated"
   | "kdl::unread-version";

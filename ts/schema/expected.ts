@@ -23,6 +23,7 @@ function kindsOf(rule: Constraints): string[] {
   if (rule.choices) return rule.choices.map(({ value }) => show(value));
   const inner = rule.alternatives?.map(kindsOf);
   if (inner?.every((kinds) => kinds.length > 0)) return inner.flat();
+  if (rule.notation === "decimal" && rule.types?.join() === "number") return ["a decimal"];
   return rule.types?.map((type) => TYPE_NAMES[type]) ?? [];
 }
 

@@ -10,6 +10,7 @@ import {
 } from "./model.js";
 import type { TreeNode } from "../data/located.js";
 import { Checker } from "./validate/checker.js";
+import { uniqueKey } from "./validate/identity.js";
 import { childForms, nodeTable, propTable, rulesFor } from "./validate/names.js";
 import { DISTANCE } from "./validate/reporter.js";
 
@@ -18,6 +19,16 @@ export { choicesOf, expectedOf, hintOf, limitsOf } from "./expected.js";
 /** The rules for the last node of a path, the one that it comes nearest to first. */
 export function rulesAt(schema: Schema, path: readonly TreeNode[]): NodeRule[] {
   return withinBudget((budget) => walk(schema, path, budget).rules);
+}
+
+/**
+ * A text that is equal for two siblings that the schema takes as the same node, such as two binds of
+ * one key. It is `undefined` for the last node of a path if the node may simply repeat.
+ */
+export function nodeIdentity(schema: Schema, path: readonly TreeNode[]): string | undefined {
+  const [rule] = rulesAt(schema, path);
+  if (rule?.identity || rule?.unique !== undefined) return uniqueKey(path.at(-1)!, rule);
+  return rule?.max === 1 ? ` ${rule.name ?? path.at(-1)!.name}` : undefined;
 }
 
 /** The rules for the children of a path's last node, or with an empty path for the top level. */

@@ -1,8 +1,9 @@
 /*
- * What a schema says, apart from how it was written. References are resolved, so rules are shared
- * and may form circles through `children`. A model must not change once it has been used.
+ * The in-memory model of a schema. References are resolved, so rules are shared and may form cycles
+ * through `children`. Lookups are cached by identity, so a model must not change once it is used.
  */
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { TreeNode } from "../data/located.js";
+import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import type { Value } from "../syntax/value.js";
 import type { Version } from "../syntax/version.js";
 
@@ -28,8 +29,12 @@ export interface SchemaInfo {
 }
 
 /** The rules for a whole document. */
-export interface DocumentRule {
+export interface DocumentRule extends Ignoring {
   info: SchemaInfo;
+  /** The app and its version, as help names them when it says that a name is refused or ignored. */
+  app?: string | undefined;
+  /** Rules in code, which run before the others. Schema text cannot hold them. */
+  check?: ((context: CheckContext) => void) | undefined;
   children: ChildrenRule;
   /**
    * How serious a node or property is that no rule admits. An error when absent. `"strict"` is for an
@@ -38,6 +43,46 @@ export interface DocumentRule {
   unknownNames?: "error" | "strict" | "warning" | undefined;
   /** How the app includes files, where that differs from `load`. Schema text cannot say this. */
   includes?: { maxDepth: number; patterns: boolean } | undefined;
+}
+
+/** The kinds of part that an app may ignore. */
+export const IGNORABLE = ["nodes", "props", "arguments", "repeats"] as const;
+
+/** What the app ignores in a node, or at the top level. Each such finding is only a warning. */
+export interface Ignoring {
+  /** Unknown children, unknown properties, extra arguments, or the node's own repeats past `max`. */
+  ignores?: readonly (typeof IGNORABLE)[number][] | undefined;
+  /** The unknown children and properties that are ignored, where not all are. */
+  ignoredNames?: Constraints | undefined;
+}
+
+/** How a node or property depends on the other properties and children of its parent. */
+export interface Related {
+  /** From each list, at least one name must be given too. */
+  requires?: readonly (readonly string[])[] | undefined;
+  /** None of these may be given too. */
+  excludes?: readonly string[] | undefined;
+}
+
+/** What a rule in code can see, and how it reports. */
+export interface CheckContext {
+  /** The top-level nodes. */
+  readonly roots: Iterable<TreeNode>;
+  /** Reports what the app refuses. */
+  refuse(at: Span, message: string, details?: CheckDetails): void;
+  /** Reports what the app accepts, but is probably a mistake. */
+  warn(at: Span, message: string, details?: CheckDetails): void;
+  /** Makes an unknown name at this place only a warning. `note` replaces "the app ignores it". */
+  tolerate(at: Span, note?: string): void;
+}
+
+/** The optional parts of a finding of a rule in code. */
+export interface CheckDetails {
+  /** `kdl::conflict` when absent. */
+  code?: "kdl::missing-field" | "kdl::repeated-field" | "kdl::wrong-format" | undefined;
+  help?: string | undefined;
+  /** A second place to label. */
+  other?: Span | undefined;
 }
 
 /** What tools show of a rule. */
@@ -98,12 +143,14 @@ export interface TagRule extends Described {
 }
 
 /** The rule for a node. `min` and `max` count such nodes in their block. */
-export interface NodeRule extends Named, Counted, Described {
+export interface NodeRule extends Named, Counted, Described, Ignoring, Related {
   /** The arguments, in order. */
   values: readonly ValueRule[];
   props: readonly PropRule[];
   /** When absent, there may be no children but those of `orChild` properties. */
   children?: ChildrenRule | undefined;
+  /** The node must have braces, though they may be empty. */
+  blockRequired?: boolean | undefined;
   /** Admits, unchecked, the properties without a rule whose keys pass. */
   propNames?: Constraints | undefined;
   otherPropsAllowed?: boolean | undefined;
@@ -111,6 +158,10 @@ export interface NodeRule extends Named, Counted, Described {
   tag?: TagConstraints | undefined;
   /** No two such nodes in a block may agree in their name and this many first arguments. */
   unique?: number | undefined;
+  /** Equal for two nodes that the app takes as the same. It replaces the comparison of `unique`. */
+  identity?: ((node: TreeNode) => string) | undefined;
+  /** Rules in code, which run before those of the node's parts. Schema text cannot hold them. */
+  check?: ((node: TreeNode, context: CheckContext) => void) | undefined;
   /** With `otherNames`: only the names that the document itself declares. */
   declaredBy?: Declaration | undefined;
   /** The URL of the app's manual for this node, and for its descendants that have none. */
@@ -128,8 +179,9 @@ export interface ValueRule extends Constraints, Counted, Described {
   default?: Value | undefined;
 }
 
-/** The rule for a property. */
-export interface PropRule extends Constraints, Named, Described {
+/** The rule for a property. `ignores` is for the child that it may be instead. */
+export interface PropRule
+  extends Constraints, Named, Described, Related, Pick<Ignoring, "ignores"> {
   required?: boolean | undefined;
   /** It may be a child with one argument instead, but is given only once. */
   orChild?: boolean | undefined;
@@ -154,10 +206,16 @@ export interface Constraints {
   choices?: readonly Choice[] | undefined;
   /** Whether a string may differ from its choice in case. */
   ignoreCase?: boolean | undefined;
+  /** How a number must be spelt: a decimal has a point or an exponent, and an integer has neither. */
+  notation?: "decimal" | "integer" | undefined;
+  /** The values that fail these constraints but that the app accepts. They earn only a warning. */
+  tolerated?: Constraints | undefined;
   /** Values that are refused. */
   except?: readonly Value[] | undefined;
   /** ECMAScript patterns, unanchored. All must match. */
   patterns?: readonly string[] | undefined;
+  /** A test of strings in code. It replaces `patterns`, which approximate it in schema text. */
+  syntax?: Syntax | undefined;
   /** In code points. */
   minLength?: number | undefined;
   maxLength?: number | undefined;
@@ -171,7 +229,7 @@ export interface Constraints {
   atMost?: number | bigint | undefined;
   /** For the value's annotation. When absent, any will do. */
   tag?: TagConstraints | undefined;
-  /** At least one must hold. They form no circle. */
+  /** At least one must hold. They form no cycle. */
   alternatives?: readonly Constraints[] | undefined;
   hint?: Hint | undefined;
   /** For editors: the string declares a name of this kind, such as "workspace". */
@@ -184,6 +242,21 @@ export interface Constraints {
   shortcut?: Shortcut | undefined;
   /** What messages call a value that passes, as in "a size like 50%". */
   expected?: string | undefined;
+}
+
+/** The grammar of a kind of string. Its functions must take linear time. */
+export interface Syntax {
+  accepts(text: string): boolean;
+  /** Says more of a text that it does not accept. */
+  explain(text: string): Explanation;
+}
+
+/** What is wrong with a string. */
+export interface Explanation {
+  /** A sentence for the help. */
+  reason?: string | undefined;
+  /** The string that was probably meant. */
+  correction?: string | undefined;
 }
 
 /** The parts of a key combination, such as `Mod+Shift+T`: any modifiers, and then one key. */

@@ -8,10 +8,12 @@ import type {
   Constraints,
   Counted,
   Described,
+  Ignoring,
   DocumentRule,
   Named,
   NodeRule,
   PropRule,
+  Related,
   TagConstraints,
   ValueRule,
 } from "./model.js";
@@ -89,7 +91,9 @@ class Printer {
     ];
     const body = [
       ...group("info", about),
+      ...this.word("app", this.rules.app),
       ...this.word("unknown-names", unknownNames),
+      ...this.ignoring(this.rules),
       ...this.blockBody(children, 0),
     ];
     const definitions: Line[] = [];
@@ -165,6 +169,9 @@ class Printer {
         ? []
         : [{ head: unique > 0 ? `unique arguments=${unique}` : "unique", body: [] }]),
       ...this.deprecation(rule),
+      ...this.relations(rule),
+      ...this.ignoring(rule),
+      ...this.word("block-required", rule.blockRequired || undefined),
       ...this.word("link", rule.link),
       ...this.validations("tag", rule.tag),
       ...rule.values.map((value) => this.entry("value", value, this.bounds(value))),
@@ -181,6 +188,8 @@ class Printer {
       ...this.naming(rule),
       ...this.word("required", rule.required || undefined),
       ...this.word("or-child", rule.orChild || undefined),
+      ...this.relations(rule),
+      ...this.ignoring(rule),
     ];
     return this.entry("prop", rule, own, rule.name);
   }
@@ -206,6 +215,7 @@ class Printer {
       ...this.words("type", rule.types),
       ...(rule.choices ? this.choices(rule.choices) : []),
       ...this.word("ignore-case", rule.ignoreCase || undefined),
+      ...this.word("notation", rule.notation),
       ...this.words("except", rule.except),
       ...this.words("format", rule.formats),
       ...(rule.patterns ?? []).map((pattern) => ({
@@ -221,6 +231,7 @@ class Printer {
       ...this.words("%", rule.multipleOf),
       ...this.validations("tag", rule.tag),
       ...(rule.alternatives ?? []).flatMap((one) => this.validations("alternative", one)),
+      ...this.validations("tolerated", rule.tolerated),
       ...this.word("hint", rule.hint),
       ...this.word("declares", rule.declares),
       ...this.word("refers-to", rule.refersTo),
@@ -243,6 +254,17 @@ class Printer {
 
   private naming({ aliases, otherNames }: Named): Line[] {
     return [...this.words("alias", aliases), ...this.validations("other-names", otherNames)];
+  }
+
+  private relations({ requires = [], excludes }: Related): Line[] {
+    return [
+      ...requires.flatMap((names) => this.words("requires", names)),
+      ...this.words("excludes", excludes),
+    ];
+  }
+
+  private ignoring({ ignores, ignoredNames }: Ignoring): Line[] {
+    return [...this.words("ignores", ignores), ...this.validations("ignored-names", ignoredNames)];
   }
 
   private bounds({ min, max }: Counted): Line[] {

@@ -16,6 +16,7 @@ import {
 } from "./words.js";
 
 const TYPES = ["string", "number", "integer", "boolean", "null"] as const;
+const NOTATIONS = ["decimal", "integer"] as const;
 const HINTS = ["color", "path", "include"] as const;
 
 const DIVISOR: Kind<number | bigint> = {
@@ -28,8 +29,13 @@ export class ConstraintReader extends WordReader {
   private readonly patterns = new Set<string>();
   private patternRoom = MAX_FULL_PATTERNS * MAX_PATTERN;
 
-  /** Fills `rule` from the validations among a word's children. `more` takes the other children. */
-  validations<T extends Constraints>(word: Word, rule: T, more: Handlers = {}): T {
+  /** Fills `rule` from the validations among a word's children. `more` and `many` take the others. */
+  validations<T extends Constraints>(
+    word: Word,
+    rule: T,
+    more: Handlers = {},
+    many: Handlers = {},
+  ): T {
     const patterns: string[] = [];
     const alternatives: Constraints[] = [];
     const once: Handlers = {
@@ -47,6 +53,8 @@ export class ConstraintReader extends WordReader {
       tag: (tag) => (rule.tag = this.tag(tag)),
       "ignore-case": (flag) => (rule.ignoreCase = this.flag(flag)),
       expected: (text) => (rule.expected = this.one(text, STRING)),
+      notation: (notation) => (rule.notation = this.known(notation, NOTATIONS, 1)?.[0]),
+      tolerated: (values) => (rule.tolerated = this.constraints(values)),
       except: (values) => (rule.except = this.values(values, ANY)),
       hint: (hint) => (rule.hint = this.known(hint, HINTS, 1)?.[0]),
       declares: (kind) => (rule.declares = this.one(kind, STRING)),
@@ -59,6 +67,7 @@ export class ConstraintReader extends WordReader {
         for (const source of this.list(sources, STRING)) patterns.push(this.pattern(source));
       },
       alternative: (alternative) => alternatives.push(this.constraints(alternative)),
+      ...many,
     });
     if (patterns.length > 0) rule.patterns = patterns;
     if (alternatives.length > 0) rule.alternatives = alternatives;

@@ -52,20 +52,22 @@ export function parseSchema(input: TextInput, options: TextOptions = {}): Schema
 
 function documentOf(word: Word, reader: RuleReader): DocumentRule {
   const info: SchemaInfo = {};
-  let unknownNames: DocumentRule["unknownNames"];
+  const settings: Partial<DocumentRule> = {};
   reader.entries(word, 0);
   const children = reader.blockIn(
     word,
     {
+      ...reader.ignoring(settings),
+      app: (app) => (settings.app = reader.one(app, STRING)),
       "unknown-names": (level) =>
-        (unknownNames = reader.known(level, ["error", "strict", "warning"], 1)?.[0]),
+        (settings.unknownNames = reader.known(level, ["error", "strict", "warning"], 1)?.[0]),
     },
     {
       info: (about) => readInfo(about, info, reader),
       definitions: (definitions) => reader.definitions(definitions),
     },
   );
-  return { info, children, unknownNames };
+  return { ...settings, info, children };
 }
 
 /** Takes what tools show. Of several titles or descriptions, that is the first. */

@@ -1,13 +1,16 @@
 import { Budget, MAX_COPIED_RULES } from "../limits.js";
+import { IGNORABLE } from "../model.js";
 import type {
   ChildrenRule,
   Counted,
   Declaration,
   Described,
   GroupRule,
+  Ignoring,
   Named,
   NodeRule,
   PropRule,
+  Related,
   TagRule,
   ValueRule,
 } from "../model.js";
@@ -74,6 +77,29 @@ export class RuleReader extends ConstraintReader {
     return block;
   }
 
+  /** The handlers of the words that say what the app ignores. */
+  ignoring(rule: Ignoring): Handlers {
+    return {
+      ignores: (kinds) => (rule.ignores = this.known(kinds, IGNORABLE)),
+      "ignored-names": (names) => (rule.ignoredNames = this.constraints(names)),
+    };
+  }
+
+  private relations(rule: Related): Handlers {
+    const requires: string[][] = [];
+    const excludes: string[] = [];
+    return {
+      requires: (names) => {
+        rule.requires = requires;
+        requires.push(this.values(names, STRING));
+      },
+      excludes: (names) => {
+        rule.excludes = excludes;
+        for (const name of this.values(names, STRING)) excludes.push(name);
+      },
+    };
+  }
+
   /** Reads a word that may have an id and a reference. One that only refers is its target. */
   private shared<T extends Rule>(
     word: Word,
@@ -112,6 +138,8 @@ export class RuleReader extends ConstraintReader {
           ...this.naming(word, own),
           ...this.bounds(own),
           ...this.deprecation(own),
+          ...this.ignoring(own),
+          "block-required": (flag) => (own.blockRequired = this.flag(flag)),
           "prop-names": (names) => (own.propNames = this.constraints(names)),
           "other-props-allowed": (flag) => (own.otherPropsAllowed = this.flag(flag)),
           tag: (tag) => (own.tag = this.tag(tag)),
@@ -126,6 +154,7 @@ export class RuleReader extends ConstraintReader {
           value: (value) => values.push(this.entry(value)),
           prop: (prop) => props.push(this.entry(prop)),
           children: (block) => blocks.push(block),
+          ...this.relations(own),
         });
         const rule = this.satisfiable(word, target ? overlaidNode(own, target, this.budget) : own);
         // The target was read first, so its turn comes first too.
@@ -159,9 +188,11 @@ export class RuleReader extends ConstraintReader {
                 ...this.naming(word, own),
                 required: (flag) => (own.required = this.flag(flag)),
                 "or-child": (flag) => (own.orChild = this.flag(flag)),
+                ignores: this.ignoring(own)["ignores"]!,
               };
         more["default"] = (value) => (own.default = this.one(value, ANY));
-        this.validations(word, own, { ...more, ...this.deprecation(own) });
+        const many = word.name === "value" ? {} : this.relations(own);
+        this.validations(word, own, { ...more, ...this.deprecation(own) }, many);
         return this.satisfiable(word, overlaid(own, target));
       },
     );

@@ -2,7 +2,6 @@ import { cached } from "../cache.js";
 import type { Budget } from "../limits.js";
 import type { ChildrenRule, Constraints, GroupRule, NodeRule } from "../model.js";
 import type { TreeNode } from "../../data/located.js";
-import type { Body } from "./body.js";
 import type { Checker } from "./checker.js";
 import {
   asChild,
@@ -14,10 +13,11 @@ import {
   rulesFor,
   type Alternatives,
 } from "./names.js";
+import type { PartCounter } from "./part-counter.js";
 import { admits, wrongAnnotation } from "./values.js";
 
-/** Sets of alternatives that all apply to one node. */
-export type Layers = (readonly NodeRule[])[];
+/** The sets of alternatives that apply to one node. It must pass one rule of each set. */
+export type RuleSets = (readonly NodeRule[])[];
 
 /** The block of a rule that allows no children. */
 export const NO_CHILDREN: ChildrenRule = { nodes: NO_RULES };
@@ -27,68 +27,87 @@ const namesIn = /* @__PURE__ */ cached((group: GroupRule) => new Set(group.names
 /** Counts a node in its block, reports it if it does not belong, and checks it against its rules. */
 export function checkChild(
   checker: Checker,
-  body: Body,
+  counter: PartCounter,
   block: ChildrenRule,
   node: TreeNode,
 ): void {
   const { budget } = checker;
   const { name, nameSpan } = node;
-  const layers: Layers = [];
+  const ruleSets: RuleSets = [];
   const declared: ReadonlySet<string>[] = [];
   const table = nodeTable(block.nodes);
   const named = table.named.get(name);
-  const isProperty = !named && addPropertyForm(checker, body, node, layers);
-  if (named) addLayer(body, node, [named], layers);
-  else if (!isProperty) {
+  const isProperty = !named && addPropertyForm(checker, counter, node, ruleSets);
+  // The app does not read a repeat that it ignores, so nothing in it is a mistake.
+  if (isProperty && ruleSets.length === 0) return;
+  if (named) {
+    if (addRuleSet(counter, node, [named], ruleSets)) return;
+  } else if (!isProperty) {
     const others = othersFor(table, name, budget).filter(({ rules }) => {
       const { declaredBy } = rules[0]!;
       if (declaredBy) declared.push(checker.declarations.namesOf(declaredBy));
       return !declaredBy || declared.at(-1)!.has(name);
     });
-    addLayer(body, node, others, layers);
+    if (addRuleSet(counter, node, others, ruleSets)) return;
   }
-  if (table.every) addLayer(body, node, [table.every], layers);
-  const tagged = node.type !== undefined && addTagLayers(checker, body, block, node, layers);
+  if (table.every) addRuleSet(counter, node, [table.every], ruleSets);
+  const tagged = node.type !== undefined && addTagRuleSets(checker, counter, block, node, ruleSets);
 
   for (const group of block.groups ?? NO_RULES) {
     budget.spend(1);
     if (namesIn(group).has(name) || (group.otherNames && !named && !isProperty)) {
-      body.count(group, nameSpan, group, group.max ?? Infinity);
+      counter.count(group, nameSpan, group, group.max ?? Infinity);
     }
   }
-  if (layers.length === 0 && !isOpenTo(block, name, budget)) {
-    if (!body.rules.some((rule) => rule !== body.rule && admitsChild(rule, name, budget)))
-      body.unknown("node", name, nameSpan, declared);
+  if (ruleSets.length === 0 && !isOpenTo(block, name, budget)) {
+    if (!counter.rules.some((rule) => rule !== counter.rule && admitsChild(rule, name, budget)))
+      counter.unknown("node", name, nameSpan, declared);
     return;
   }
-  if (node.type !== undefined && !tagged) checkAnnotation(checker, block, node, layers);
-  if (layers.length > 0) checker.checkLayers(node, layers, isProperty ? body.rule! : block);
+  if (node.type !== undefined && !tagged) checkAnnotation(checker, block, node, ruleSets);
+  if (ruleSets.length > 0)
+    checker.checkRuleSets(node, ruleSets, isProperty ? counter.rule! : block);
 }
 
-function addLayer(
-  body: Body,
+/** Counts a node and adds its rules. Says whether it is a repeat that the app ignores. */
+function addRuleSet(
+  counter: PartCounter,
   node: TreeNode,
   found: readonly Alternatives<NodeRule>[],
-  layers: Layers,
-): void {
-  if (found.length === 0) return;
+  ruleSets: RuleSets,
+): boolean {
+  if (found.length === 0) return false;
+  const rules = found.length === 1 ? found[0]!.rules : firstRules(found);
+  let isIgnored = rules[0]!.unique !== undefined && counter.countUnique(node, rules[0]!);
   for (const one of found) {
-    if (one.min > 0 || one.max < Infinity) body.count(one, node.nameSpan, one, one.max);
+    if (one.min === 0 && one.max === Infinity) continue;
+    if (counter.count(one, node.nameSpan, one, one.max, one.rules[0])) isIgnored = true;
   }
-  const rules = found.length === 1 ? found[0]!.rules : found.map((one) => one.rules[0]!);
-  const { unique } = rules[0]!;
-  if (unique !== undefined) body.countUnique(node, unique);
-  layers.push(rules);
+  if (!isIgnored) counter.noteDependent(rules, node.name, node.nameSpan);
+  ruleSets.push(rules);
+  return isIgnored;
 }
 
-/** Whether the node stands for one of its parent's properties. */
+const lastFirstRules = /* @__PURE__ */ new WeakMap<object, readonly NodeRule[]>();
+
+/** The rule of each `otherNames` entry. An equal list is reused, so that its index is built once. */
+function firstRules(found: readonly Alternatives<NodeRule>[]): readonly NodeRule[] {
+  const last = lastFirstRules.get(found[0]!);
+  if (last?.length === found.length && found.every(({ rules }, at) => rules[0] === last[at]))
+    return last;
+  const rules = found.map((one) => one.rules[0]!);
+  lastFirstRules.set(found[0]!, rules);
+  return rules;
+}
+
+/** Whether the node stands for one of its parent's properties. An ignored repeat adds no rules. */
 function addPropertyForm(
   { budget }: Checker,
-  body: Body,
+  counter: PartCounter,
   { name, nameSpan }: TreeNode,
-  layers: Layers,
+  ruleSets: RuleSets,
 ): boolean {
-  const props = body.rule?.props;
+  const props = counter.rule?.props;
   if (!props || childForms(props).length === 0) return false;
   const table = propTable(props);
   const named = table.named.get(name);
@@ -98,51 +117,50 @@ function addPropertyForm(
   const rules = found.flatMap((one) => one.rules).filter(({ orChild }) => orChild);
   budget.spend(found.reduce((sum, one) => sum + one.rules.length, 0));
   if (rules.length === 0) return false;
-  body.giveProperty(found, name, nameSpan);
-  layers.push(rules.map(asChild));
+  if (!counter.countProperty(found, name, nameSpan)) ruleSets.push(rules.map(asChild));
   return true;
 }
 
 /** Whether a `tag` rule allows the node's annotation on it. One that lists no nodes allows it on all. */
-function addTagLayers(
+function addTagRuleSets(
   { budget }: Checker,
-  body: Body,
+  counter: PartCounter,
   block: ChildrenRule,
   node: TreeNode,
-  layers: Layers,
+  ruleSets: RuleSets,
 ): boolean {
-  const before = layers.length;
+  const before = ruleSets.length;
   let allowed = false;
   for (const { name, children } of block.tags ?? NO_RULES) {
     budget.spend(1);
     if (name !== undefined && name !== node.type) continue;
     const table = nodeTable(children.nodes);
     const named = table.named.get(node.name);
-    addLayer(body, node, named ? [named] : othersFor(table, node.name, budget), layers);
-    if (table.every) addLayer(body, node, [table.every], layers);
+    addRuleSet(counter, node, named ? [named] : othersFor(table, node.name, budget), ruleSets);
+    if (table.every) addRuleSet(counter, node, [table.every], ruleSets);
     const listsNone =
       children.nodes.length === 0 && !children.nodeNames && children.otherNodesAllowed !== false;
     allowed ||= listsNone || isOpenTo(children, node.name, budget);
   }
-  return allowed || layers.length > before;
+  return allowed || ruleSets.length > before;
 }
 
-/** An annotation that a node's own rule speaks of is checked with that rule. */
+/** Checks an annotation against the block, unless the node's own rule has a `tag` for it. */
 function checkAnnotation(
   checker: Checker,
   block: ChildrenRule,
   node: TreeNode,
-  layers: Layers,
+  ruleSets: RuleSets,
 ): void {
   if (block.otherTagsAllowed ?? checker.document.children.otherTagsAllowed) return;
   if (admits(block.tagNames, node.type!, checker.budget)) return;
-  if (layers.some((rules) => rules.some(({ tag }) => tag))) return;
+  if (ruleSets.some((rules) => rules.some(({ tag }) => tag))) return;
   const choices = (block.tags ?? []).flatMap(({ name }) =>
     name === undefined ? [] : [{ value: name }],
   );
   const isListed = choices.some(({ value }) => value === node.type);
   const known: Constraints = isListed ? {} : { alternatives: [{ choices }, block.tagNames ?? {}] };
-  checker.path.push(node.name);
+  checker.path.push(node);
   checker.annotation(node, wrongAnnotation(known, node.type), known);
   checker.path.pop();
 }

@@ -3,13 +3,14 @@ import { quote } from "../../diagnostics/wording.js";
 import { MAX_VERDICTS, OverBudget, type Budget } from "../limits.js";
 import type { ChildrenRule, DocumentRule, NodeRule } from "../model.js";
 import { NO_NODES, type TreeNode, type TreeSource } from "../../data/located.js";
-import { checkChild, NO_CHILDREN, type Layers } from "./blocks.js";
-import { Body } from "./body.js";
+import { checkChild, NO_CHILDREN, type RuleSets } from "./blocks.js";
 import { Declarations } from "./declarations.js";
 import { checkArguments, checkProperties } from "./entries.js";
 import { NO_RULES } from "./names.js";
+import { PartCounter } from "./part-counter.js";
 import { Reporter } from "./reporter.js";
 import { annotationMismatch } from "./values.js";
+import { candidatesFor } from "./variants.js";
 
 /** The steps that reaching a node, and each of its entries, counts for. */
 const NODE_STEPS = 8;
@@ -24,53 +25,58 @@ export type CountIncluded = (parent: TreeNode | undefined, names: readonly strin
 export class Checker extends Reporter {
   /** The node that was reached last. */
   place: Span = { start: 0, end: 0 };
-  /** How many of the nodes around the one at hand have more than one rule. */
-  private forks = 0;
+  /** How many ancestors of the current node have more than one rule. */
+  private ambiguousAncestors = 0;
   /**
-   * Below a node with several rules, the distance of each node in each block that it was tried in.
-   * Without it, the work would multiply at every level. It is negative once it has been reported.
+   * A cache, below a node with several rules, of the distance of each node in each block that it was
+   * tried in. Without it the work would be exponential. A distance is negated once it is reported.
    */
-  private readonly verdicts = new Map<object, Map<number, number>>();
-  private verdictCount = 0;
+  private readonly distances = new Map<object, Map<number, number>>();
+  private cachedCount = 0;
   readonly declarations: Declarations;
   countIncluded: CountIncluded | undefined;
 
   constructor(
     document: DocumentRule,
-    private readonly roots: Iterable<TreeNode>,
+    roots: Iterable<TreeNode>,
     readonly budget: Budget,
     source?: TreeSource,
   ) {
-    super(document, source);
+    super(document, roots, source);
     this.declarations = new Declarations(roots, budget);
   }
 
   /** Checks the top level. */
   checkDocument(incomplete: boolean): void {
-    const body = new Body(this, undefined, undefined, NO_RULES);
+    const counter = new PartCounter(this, undefined, undefined, NO_RULES);
     const block = this.document.children;
-    for (const node of this.roots) this.visit(body, block, node);
-    if (!incomplete) body.finishBlock(block);
+    this.document.check?.(this);
+    for (const node of this.roots) this.visit(counter, block, node);
+    if (incomplete) return;
+    counter.finishBlock(block);
+    counter.finishRelations(this.roots);
   }
 
-  /** Checks a node against one alternative of each layer. `source` is what the layers come from. */
-  checkLayers(node: TreeNode, layers: Layers, source: object): void {
+  /** Checks a node against one rule of each set. `source` is the block or rule that has the sets. */
+  checkRuleSets(node: TreeNode, ruleSets: RuleSets, source: object): void {
     const before = this.distance;
     const { start } = node.nameSpan;
-    const verdicts =
-      this.forks > 0 && node.children !== NO_NODES ? this.verdictsIn(source) : undefined;
-    const known = verdicts?.get(start);
+    const distances =
+      this.ambiguousAncestors > 0 && node.children !== NO_NODES
+        ? this.distancesIn(source)
+        : undefined;
+    const known = distances?.get(start);
     let distance = Math.abs(known ?? 0);
     if (known === undefined || (known > 0 && !this.trying)) {
-      const forks = layers.length > 1 || layers[0]!.length > 1;
+      const isAmbiguous = ruleSets.length > 1 || ruleSets[0]!.length > 1;
       this.distance = 0;
-      this.path.push(node.name);
-      if (forks) this.checkForks(node, layers);
-      else this.checkNode(node, layers[0]![0]!, NO_RULES);
+      this.path.push(node);
+      if (isAmbiguous) this.checkAlternatives(node, ruleSets);
+      else this.checkNode(node, ruleSets[0]![0]!, NO_RULES);
       this.path.pop();
       distance = this.distance;
-      if (verdicts && ++this.verdictCount > MAX_VERDICTS) throw new OverBudget();
-      verdicts?.set(start, this.trying ? distance : -distance);
+      if (distances && ++this.cachedCount > MAX_VERDICTS) throw new OverBudget();
+      distances?.set(start, this.trying ? distance : -distance);
     }
     // However wrong a child is inside, it fits better than one whose name is unknown.
     this.distance = before + distance / (1 + distance);
@@ -84,7 +90,7 @@ export class Checker extends Reporter {
     return this.distance;
   }
 
-  /** Tries each rule, and checks for good with the one that comes nearest. */
+  /** Tries each rule without reporting, and then reports the problems of the nearest. */
   nearestOf<R>(rules: readonly R[], check: (rule: R) => void): void {
     let best = rules[0] as R;
     if (rules.length === 1) return check(best);
@@ -103,52 +109,68 @@ export class Checker extends Reporter {
     else if (least > 0) check(best);
   }
 
-  /** Checks a node against one rule. What `beside` has a word on, and `rule` has none, is left to them. */
-  private checkNode(node: TreeNode, rule: NodeRule, beside: readonly NodeRule[]): void {
-    this.budget.spend(NODE_STEPS * (1 + node.entries.length) + beside.length);
+  /** Checks a node against one rule. Skips the parts that only `otherRules` constrain. */
+  private checkNode(node: TreeNode, rule: NodeRule, otherRules: readonly NodeRule[]): void {
+    this.budget.spend(NODE_STEPS * (1 + node.entries.length) + otherRules.length);
     if (rule.deprecated !== undefined) {
       this.path.pop();
       this.deprecated(quote(node.name), rule.deprecated, node.nameSpan);
-      this.path.push(node.name);
+      this.path.push(node);
     }
     const wrongTag = rule.tag && annotationMismatch(rule.tag, node.type, this.budget);
     if (wrongTag) this.annotation(node, wrongTag, rule.tag);
-    if (rule.values.length > 0 || !beside.some(({ values }) => values.length > 0)) {
+    if (rule.values.length > 0 || !otherRules.some(({ values }) => values.length > 0)) {
       checkArguments(this, node, rule);
     }
-    const body = new Body(this, node, rule, [rule, ...beside]);
+    let { children } = node;
+    if (rule.check && !node.incomplete) {
+      // Children are made anew on each walk, so the two walks share a list.
+      if (children !== NO_NODES) children = [...children];
+      rule.check(withChildren(node, children), this);
+    }
+    const counter = new PartCounter(this, node, rule, [rule, ...otherRules]);
     const block = rule.children ?? NO_CHILDREN;
-    checkProperties(this, body, node, rule);
-    for (const child of node.children) this.visit(body, block, child);
+    checkProperties(this, counter, node, rule);
+    for (const child of children) this.visit(counter, block, child);
     if (node.incomplete) return;
-    if (rule.props.length > 0) body.finishProperties(rule.props);
-    if (rule.children) body.finishBlock(block);
+    if (rule.props.length > 0) counter.finishProperties(rule.props);
+    const distance = this.distance;
+    if (rule.children) counter.finishBlock(block);
+    if (rule.blockRequired && children === NO_NODES && this.distance === distance)
+      this.missing(() => `the block of ${quote(node.name)}`, node);
+    counter.finishRelations(children);
   }
 
-  private visit(body: Body, block: ChildrenRule, node: TreeNode): void {
+  private visit(counter: PartCounter, block: ChildrenRule, node: TreeNode): void {
     this.place = node.nameSpan;
     const { end } = node.entries.at(-1)?.valueSpan ?? node.nameSpan;
     this.budget.spend(
       NODE_STEPS + node.entries.length + (end - node.nameSpan.start) / CHARACTERS_PER_STEP,
     );
-    checkChild(this, body, block, node);
+    checkChild(this, counter, block, node);
   }
 
-  private checkForks(node: TreeNode, layers: Layers): void {
-    this.forks++;
-    for (const layer of layers) {
-      const beside = layers.filter((other) => other !== layer).flat();
-      this.budget.spend(layers.length + beside.length);
-      this.nearestOf(layer, (rule) => this.checkNode(node, rule, beside));
+  private checkAlternatives(node: TreeNode, ruleSets: RuleSets): void {
+    this.ambiguousAncestors++;
+    for (const ruleSet of ruleSets) {
+      const otherRules = ruleSets.filter((other) => other !== ruleSet).flat();
+      this.budget.spend(ruleSets.length + otherRules.length);
+      const candidates = candidatesFor(ruleSet, node, this.budget);
+      this.nearestOf(candidates, (rule) => this.checkNode(node, rule, otherRules));
     }
-    if (--this.forks > 0 || this.verdictCount === 0) return;
-    this.verdicts.clear();
-    this.verdictCount = 0;
+    if (--this.ambiguousAncestors > 0 || this.cachedCount === 0) return;
+    this.distances.clear();
+    this.cachedCount = 0;
   }
 
-  private verdictsIn(source: object): Map<number, number> {
-    let verdicts = this.verdicts.get(source);
-    if (!verdicts) this.verdicts.set(source, (verdicts = new Map()));
-    return verdicts;
+  private distancesIn(source: object): Map<number, number> {
+    let distances = this.distances.get(source);
+    if (!distances) this.distances.set(source, (distances = new Map()));
+    return distances;
   }
+}
+
+function withChildren(node: TreeNode, children: Iterable<TreeNode>): TreeNode {
+  const { name, nameSpan, type, typeSpan, entries } = node;
+  return { name, nameSpan, type, typeSpan, entries, children };
 }

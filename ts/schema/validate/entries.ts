@@ -1,16 +1,21 @@
 import { quote, show } from "../../diagnostics/wording.js";
+import type { Value } from "../../syntax/value.js";
 import { expectedOf } from "../expected.js";
 import type { Constraints, NodeRule, PropRule, ValueRule } from "../model.js";
 import type { TreeEntry, TreeNode } from "../../data/located.js";
 import { sharesOf } from "./arguments.js";
-import type { Body } from "./body.js";
 import type { Checker } from "./checker.js";
 import { othersFor, propTable } from "./names.js";
+import type { PartCounter } from "./part-counter.js";
 import { DISTANCE } from "./reporter.js";
 import { admits, choiceFor, mismatchOf } from "./values.js";
 
 /** Checks a node's arguments against a rule's. */
-export function checkArguments(checker: Checker, node: TreeNode, { values }: NodeRule): void {
+export function checkArguments(
+  checker: Checker,
+  node: TreeNode,
+  { values, ignores }: NodeRule,
+): void {
   const { entries } = node;
   if (values.length === 0 && entries.length === 0) return;
   const args = entries.every(isArgument) ? entries : entries.filter(isArgument);
@@ -20,22 +25,23 @@ export function checkArguments(checker: Checker, node: TreeNode, { values }: Nod
     const rule = values[index]!;
     const share = shares[index]!;
     for (const end = at + share; at < end; at++) checkValue(checker, rule, args[at]!);
-    const lacking = (rule.min ?? 0) - share;
-    if (lacking <= 0 || node.incomplete) continue;
+    const missing = (rule.min ?? 0) - share;
+    if (missing <= 0 || node.incomplete) continue;
     const count =
-      lacking > 1
-        ? `${lacking} arguments`
+      missing > 1
+        ? `${missing} arguments`
         : args.length > 0 || values.length > 1
           ? "an argument"
           : "the argument";
     checker.missing(
       () => `${count} of ${quote(node.name)}: ${expectedOf(rule)}`,
       node,
-      DISTANCE.argument,
+      isTolerated(checker, rule, null) ? DISTANCE.warning : DISTANCE.argument,
     );
   }
   for (; at < args.length; at++)
-    if (args[at]!.value !== undefined) checker.extraArgument(args[at]!);
+    if (args[at]!.value !== undefined)
+      checker.extraArgument(args[at]!, ignores?.includes("arguments") === true);
 }
 
 function isArgument({ key }: TreeEntry): boolean {
@@ -45,7 +51,7 @@ function isArgument({ key }: TreeEntry): boolean {
 /** Checks a node's properties. Of those with one key, only the last counts. */
 export function checkProperties(
   checker: Checker,
-  body: Body,
+  counter: PartCounter,
   node: TreeNode,
   rule: NodeRule,
 ): void {
@@ -62,14 +68,17 @@ export function checkProperties(
     const rules = named?.rules ?? found.map((other) => other.rules[0]!);
     const check = (prop: PropRule): void => checkValue(checker, prop, entry);
     if (rules.length > 0) {
-      body.giveProperty(found, key, at);
+      counter.countProperty(found, key, at);
       checker.nearestOf(rules, check);
     }
     if (table.every) {
-      body.giveProperty([table.every], key, rules.length > 0 ? undefined : at);
+      counter.countProperty([table.every], key, rules.length > 0 ? undefined : at);
       checker.nearestOf(table.every.rules, check);
-    } else if (rules.length === 0 && !body.rules.some((other) => admitsKey(checker, other, key))) {
-      body.unknown("property", key, at);
+    } else if (
+      rules.length === 0 &&
+      !counter.rules.some((other) => admitsKey(checker, other, key))
+    ) {
+      counter.unknown("property", key, at);
     }
   }
 }
@@ -93,7 +102,10 @@ function checkValue(checker: Checker, rule: PropRule | ValueRule, entry: TreeEnt
     );
   }
   if (value === undefined) return;
-  const mismatch = mismatchOf(rule, value, entry.type, checker.budget);
+  const notation = checker.notationOf(entry);
+  const mismatch = mismatchOf(rule, value, entry.type, checker.budget, notation);
+  if (mismatch && isTolerated(checker, rule, value, notation))
+    return checker.mismatch(mismatch, rule, entry, DISTANCE.warning);
   if (mismatch) {
     // A property with one allowed value tells alternatives apart, as an argument does.
     const tellsApart = key === undefined || rule.choices?.length === 1;
@@ -107,6 +119,16 @@ function checkValue(checker: Checker, rule: PropRule | ValueRule, entry: TreeEnt
   }
   const advice = deprecationOf(checker, rule, entry);
   if (advice !== undefined) checker.deprecated(show(value), advice, valueSpan);
+}
+
+/** Whether the app accepts a value that fails its rule. A missing value counts as null. */
+function isTolerated(
+  { budget }: Checker,
+  { tolerated }: Constraints,
+  value: Value,
+  notation?: Constraints["notation"],
+): boolean {
+  return tolerated !== undefined && !mismatchOf(tolerated, value, undefined, budget, notation);
 }
 
 /** What the schema says of the choice that a valid value is, if that is deprecated. */

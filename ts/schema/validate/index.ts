@@ -9,12 +9,18 @@ import { toText } from "../../text/source.js";
 import { isValid, readTree } from "../../text/tree.js";
 import { Budget, OverBudget } from "../limits.js";
 import { rulesOf, type Schema } from "../model.js";
-import { locateFindings, soften, type Finding, type SeverityOptions } from "../severity.js";
+import {
+  locateFindings,
+  soften,
+  type Finding,
+  type SeverityOptions,
+  type Strictness,
+} from "../severity.js";
 import { nodesOf, type TreeNode, type TreeSource } from "../../data/located.js";
 import { Checker, type CountIncluded } from "./checker.js";
 
 /** What {@link validateTree} needs to know of the text behind a tree. */
-export interface TreeOptions {
+export interface TreeOptions extends Strictness {
   /** Whether a syntax error may hide top-level nodes, so that none is reported as missing. */
   incomplete?: boolean | undefined;
   /** The text's length, which the limit on work grows with. */
@@ -45,6 +51,7 @@ export function validateTree(
     options.source,
   );
   const { source, relaxed } = options;
+  checker.strict = options.strict === true;
   checker.countIncluded = options.countIncluded;
   if (source) checker.isIgnored = ignoredIn(source.text, { version: source.version, relaxed });
   try {
@@ -100,6 +107,7 @@ export function validateText(
   const tree = readTree(text, reading);
   const drafts = validateTree(nodesOf(tree), schema, {
     length: text.length,
+    strict: options.strict,
     incomplete: options.included,
     countIncluded: options.countIncluded,
     relaxed,

@@ -92,7 +92,7 @@ export function knownNames(rules: readonly Named[]): string[] {
 
 /** The rule for the child that a property with `orChild` may be. */
 export const asChild: (prop: PropRule) => NodeRule = /* @__PURE__ */ cached((prop) => {
-  const { name, aliases, otherNames, description, deprecated } = prop;
+  const { name, aliases, otherNames, description, deprecated, ignores } = prop;
   const value = { ...prop, deprecated: undefined, min: 1, max: 1 };
   return {
     name,
@@ -100,6 +100,7 @@ export const asChild: (prop: PropRule) => NodeRule = /* @__PURE__ */ cached((pro
     otherNames,
     description,
     deprecated,
+    ignores,
     max: 1,
     values: [value],
     props: NO_RULES,

@@ -1,27 +1,27 @@
-import type { Draft, Label, Span } from "../../diagnostics/diagnostic.js";
+import type { TreeEntry, TreeNode, TreeSource } from "../../data/located.js";
+import type { Label, Span } from "../../diagnostics/diagnostic.js";
 import {
   LABELS,
   missingMessage,
-  QUOTING_HELP,
   repeatedMessage,
   unknownArgumentMessage,
-  unknownNameHelp,
   unknownNameMessage,
 } from "../../diagnostics/sentences.js";
-import { closest, meantHelp } from "../../diagnostics/suggest.js";
-import { atPath, oneOf, quote, show } from "../../diagnostics/wording.js";
+import { atPath, oneOf, quote } from "../../diagnostics/wording.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
-import { nameText } from "../../syntax/spelling/names.js";
-import { spellQuoted } from "../../syntax/spelling/strings.js";
-import { valueText } from "../../syntax/spelling/values.js";
-import type { Value } from "../../syntax/value.js";
-import { Budget, OverBudget } from "../limits.js";
-import type { Constraints, DocumentRule, GroupRule, NodeRule } from "../model.js";
+import type { Budget } from "../limits.js";
+import type {
+  CheckContext,
+  CheckDetails,
+  Constraints,
+  DocumentRule,
+  GroupRule,
+  NodeRule,
+} from "../model.js";
 import { Problems } from "../problems.js";
-import type { TreeEntry, TreeNode, TreeSource } from "../../data/located.js";
-import { homeHelp } from "./homes.js";
-import { childForms, knownNames } from "./names.js";
-import { mismatchOf, namesOf, requoted, type Mismatch } from "./values.js";
+import { nameHelp, spellingHelp, valueHelp, withNote, type Wording } from "./help.js";
+import { IndexedPaths } from "./indexed-paths.js";
+import { admits, namesOf, type Mismatch } from "./values.js";
 
 /**
  * How far each kind of problem puts a node from a rule. Of several alternatives, the nearest is
@@ -57,68 +57,83 @@ export interface Tally {
 /** What is being counted: all the names that count, or a phrase for them. */
 export type Counting = Pick<GroupRule, "names" | "expected">;
 
-type Wording = Pick<Draft, "code" | "message" | "labels" | "help" | "suggestions">;
+/** The start of a number that has a point or an exponent. */
+const DECIMAL = /[+-]?[\d_]+[.eE]|#/y;
 
 /** Adds up the distance of problems and, unless an alternative is only being tried, records them. */
-export class Reporter {
+export abstract class Reporter implements CheckContext {
   readonly problems: Problems = new Problems();
-  /** The names of the nodes that lead to the place at hand. */
-  readonly path: string[] = [];
+  /** The current node, after its ancestors. */
+  readonly path: TreeNode[] = [];
   distance = 0;
+  /** Whether an alternative is being tried, so that problems only add to `distance`. */
   trying = false;
+  /** Whether the validation is `strict`. It changes only where the help says what the app does. */
+  strict = false;
   /** Whether an offset is under `// kdl-check: ignore`. Nothing is reported there. */
   isIgnored: (offset: number) => boolean = () => false;
+  abstract readonly budget: Budget;
+  /** The notes of `tolerate`, by the start of the name. */
+  private readonly tolerated = new Map<number, string>();
+  private readonly indexedPaths: IndexedPaths;
 
   constructor(
     readonly document: DocumentRule,
+    readonly roots: Iterable<TreeNode>,
     private readonly source?: TreeSource,
-  ) {}
+  ) {
+    this.indexedPaths = new IndexedPaths(roots);
+  }
 
-  /** A value that does not fit. `key` is its property's. */
+  private get app(): string {
+    return this.document.app ?? "The app";
+  }
+
+  /** How a number is spelt, if the entry is one and the text is known. */
+  notationOf({ value, valueSpan }: TreeEntry): Constraints["notation"] {
+    if (!this.source || (typeof value !== "number" && typeof value !== "bigint")) return undefined;
+    DECIMAL.lastIndex = valueSpan.start;
+    return DECIMAL.test(this.source.text) ? "decimal" : "integer";
+  }
+
+  /** A value that does not fit. */
   mismatch(mismatch: Mismatch, rule: Constraints, entry: TreeEntry, distance: number): void {
     const { key, type, typeSpan, valueSpan } = entry;
-    const value = entry.value as Value;
     const onTag = mismatch.level === "annotation";
     const at = (onTag && typeSpan) || valueSpan;
     this.add(at, distance, key, () => {
-      const wording = { code: mismatch.code, message: mismatch.message() };
-      if (onTag) return { ...wording, ...slip(type, namesOf(rule.tag), at) };
-      const passes = (other: Value): boolean => passesQuickly(rule, other, type);
-      const meant = requoted(rule, value, passes);
-      if (meant !== undefined) return { ...wording, ...this.quoting(meant, at) };
-      const near = typeof value === "string" ? closest(value, namesOf(rule)) : undefined;
-      if (near === undefined || near === value) return wording;
-      return { ...wording, ...replacement(show(near), spellQuoted(near), at) };
+      const wording: Wording = {
+        code: mismatch.code,
+        message: mismatch.message(),
+        ...(onTag
+          ? spellingHelp(type, namesOf(rule.tag), at)
+          : valueHelp(mismatch, rule, entry, this.source)),
+      };
+      if (distance !== DISTANCE.warning) return wording;
+      // The app reads the corrected value differently, so the correction is not made unasked.
+      return withNote(
+        { ...wording, fix: undefined },
+        `${this.app} accepts it, but does not use it as written.`,
+      );
     });
   }
 
-  /** Help for a value that lacks quotes or should have none. In quotes it keeps its spelling. */
-  private quoting(meant: Value, at: Span): Pick<Wording, "help" | "suggestions"> {
-    const help = typeof meant === "string" ? QUOTING_HELP.add : QUOTING_HELP.drop;
-    if (!this.source) return { help };
-    const written = this.source.text.slice(at.start, at.end);
-    const text =
-      typeof meant === "string"
-        ? spellQuoted(written.replace(/^#/, ""))
-        : valueText(meant, this.source.version, { decimal: written.includes(".") });
-    return { ...replacement(quote(text), text, at), help };
-  }
-
-  /** A node's annotation that does not fit, or is lacking. */
+  /** A node's annotation that does not fit, or is missing. */
   annotation(node: TreeNode, mismatch: Mismatch, rule: Constraints | undefined): void {
     const at = node.typeSpan ?? node.nameSpan;
     this.add(at, DISTANCE.annotation, undefined, () => ({
       code: mismatch.code,
       message: mismatch.message(),
-      ...slip(node.type, namesOf(rule), at),
+      ...spellingHelp(node.type, namesOf(rule), at),
     }));
   }
 
   /** An argument that no rule takes. */
-  extraArgument({ value, valueSpan }: TreeEntry): void {
-    this.add(valueSpan, DISTANCE.argument, undefined, () => ({
+  extraArgument({ value, valueSpan }: TreeEntry, isIgnored: boolean): void {
+    this.add(valueSpan, isIgnored ? DISTANCE.warning : DISTANCE.argument, undefined, () => ({
       code: "kdl::unknown-argument",
       message: unknownArgumentMessage(value),
+      help: isIgnored ? `${this.app} ignores it.` : undefined,
     }));
   }
 
@@ -130,32 +145,39 @@ export class Reporter {
     owner: NodeRule | undefined,
     declared: readonly Iterable<string>[],
   ): void {
-    const top = this.document.children;
-    const distance = UNKNOWN_NAME[this.document.unknownNames ?? "error"];
-    this.add(at, distance, undefined, () => {
-      const wording = { code: `kdl::unknown-${what}`, message: unknownNameMessage(what, name) };
-      const block = owner ? owner.children : top;
-      const props = owner?.props ?? [];
-      const nodes = [
-        ...knownNames([...(block?.nodes ?? []), ...childForms(props)]),
-        ...namesOf(block?.nodeNames),
-        ...declared.flatMap((names) => [...names]),
-      ];
-      const keys = [...knownNames(props), ...namesOf(owner?.propNames)];
-      const [own, other] = what === "node" ? [nodes, keys] : [keys, nodes];
-      if (other.includes(name)) return { ...wording, help: unknownNameHelp(what, name, own, true) };
-      const known = [...new Set(own)];
-      const { help, suggestions } = slip(name, known, at);
-      const home = what === "node" ? homeHelp(top, name) : undefined;
-      const helps = [home, help].filter((line) => line !== undefined);
-      const rules = what === "node" ? (block?.nodes ?? []) : props;
-      const expected = [
-        ...known.map(quote),
-        ...rules.flatMap(({ otherNames }) => otherNames?.expected ?? []),
-      ];
-      if (helps.length === 0 && expected.length > 0) helps.push(`Expected ${oneOf(expected)}.`);
-      return { ...wording, help: helps.join(" ") || undefined, suggestions };
+    const { document } = this;
+    const { ignores, ignoredNames } = owner ?? document;
+    const isIgnored =
+      ignores?.includes(what === "node" ? "nodes" : "props") ||
+      admits(ignoredNames, name, this.budget);
+    const excuse = isIgnored ? `${this.app} ignores it.` : this.tolerated.get(at.start);
+    const level = excuse ? "warning" : (document.unknownNames ?? "error");
+    this.add(at, UNKNOWN_NAME[level], undefined, () => {
+      const wording: Wording = {
+        code: `kdl::unknown-${what}`,
+        message: unknownNameMessage(what, name),
+        ...nameHelp({ what, name, at, owner, declared }, document.children),
+      };
+      if (excuse) return withNote(wording, excuse);
+      if (level !== "strict" && document.app === undefined) return wording;
+      const verdict = `${this.app} ${level === "warning" ? "ignores" : "refuses"} it`;
+      // Without `strict`, a help that only offers a spelling stays that one sentence.
+      const isOnlySpelling = wording.suggestions !== undefined && wording.help!.endsWith("?");
+      if (isOnlySpelling && !this.strict) return { ...wording, labels: [{ ...at, text: verdict }] };
+      return withNote(wording, `${verdict}.`);
     });
+  }
+
+  refuse(at: Span, message: string, details?: CheckDetails): void {
+    this.add(at, DISTANCE.part, undefined, () => checkWording(at, message, details));
+  }
+
+  warn(at: Span, message: string, details?: CheckDetails): void {
+    this.add(at, DISTANCE.warning, undefined, () => checkWording(at, message, details));
+  }
+
+  tolerate(at: Span, note = `${this.app} ignores it.`): void {
+    this.tolerated.set(at.start, note);
   }
 
   /** Something that a node, or with none the document, lacks. */
@@ -169,14 +191,20 @@ export class Reporter {
   }
 
   /** A part past its bound. Further ones join the same problem. */
-  excess(tally: Tally, at: Span, { names, expected }: Counting, max: number): void {
+  excess(
+    tally: Tally,
+    at: Span,
+    { names, expected }: Counting,
+    max: number,
+    isIgnored: boolean,
+  ): void {
     if (this.isIgnored(at.start)) return;
     if (tally.extra) {
       if (tally.extra.length < MAX_DIAGNOSTICS) tally.extra.push(at);
       return;
     }
     const extra = (tally.extra = [at]);
-    this.add(at, DISTANCE.part, undefined, () => {
+    this.add(at, isIgnored ? DISTANCE.warning : DISTANCE.part, undefined, () => {
       const code = "kdl::repeated-field";
       const what = expected ?? (names.length > 0 ? oneOf(names.map(quote)) : "a node");
       if (max === 0) return { code, message: `${what} is not allowed here`, labels: extra };
@@ -186,13 +214,12 @@ export class Reporter {
         text: LABELS.repeated,
       }));
       labels.push({ ...tally.first, text: LABELS.first });
-      if (max === 1 && names.length === 1 && !expected)
-        return { code, message: repeatedMessage(names[0]), labels };
-      return {
-        code,
-        message: `${what} is given more than ${max === 1 ? "once" : `${max} times`}`,
-        labels,
-      };
+      const message =
+        max === 1 && names.length === 1 && !expected
+          ? repeatedMessage(names[0])
+          : `${what} is given more than ${max === 1 ? "once" : `${max} times`}`;
+      const help = `${this.app} reads only the first${max === 1 ? "" : ` ${max}`}, and ignores the rest.`;
+      return { code, message, labels, help: isIgnored ? help : undefined };
     });
   }
 
@@ -209,7 +236,8 @@ export class Reporter {
     if (this.isIgnored(at.start)) return;
     this.distance += distance;
     if (this.trying || this.problems.drops(at)) return;
-    const path = key === undefined ? [...this.path] : [...this.path, key];
+    const nodes = [...this.path];
+    const last = key === undefined ? [] : [key];
     const level =
       distance === DISTANCE.warning
         ? "warning"
@@ -218,35 +246,23 @@ export class Reporter {
           : "error";
     this.problems.add(at, level, () => {
       const wording = word();
-      return { labels: [at], ...wording, message: atPath(path, wording.message), path };
+      const message = atPath([...this.indexedPaths.of(nodes), ...last], wording.message);
+      const path = [...nodes.map(({ name }) => name), ...last];
+      return { labels: [at], ...wording, message, path };
     });
   }
 }
 
-/** Help is not worth a long wait, so a costly rule counts as failed. */
-function passesQuickly(rule: Constraints, value: Value, type: string | undefined): boolean {
-  try {
-    return !mismatchOf(rule, value, type, new Budget(100_000));
-  } catch (error) {
-    if (error instanceof OverBudget) return false;
-    throw error;
-  }
-}
-
-function slip(
-  name: string | undefined,
-  known: readonly string[],
+function checkWording(
   at: Span,
-): Pick<Wording, "help" | "suggestions"> {
-  const near = name === undefined ? undefined : closest(name, known);
-  return near === undefined || near === name
-    ? {}
-    : replacement(quote(near), nameText(near, "both"), at);
-}
-
-function replacement(shown: string, text: string, at: Span): Pick<Wording, "help" | "suggestions"> {
+  message: string,
+  { code, help, other }: CheckDetails = {},
+): Wording {
+  const text = code === "kdl::repeated-field" ? LABELS.first : "conflicts with this";
   return {
-    help: meantHelp(shown),
-    suggestions: [{ title: `Change to ${shown}`, ...at, text }],
+    code: code ?? "kdl::conflict",
+    message,
+    help,
+    labels: other ? [at, { ...other, text }] : [at],
   };
 }

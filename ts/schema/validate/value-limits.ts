@@ -1,8 +1,8 @@
 import { outOfRangeMessage, wrongTypeMessage } from "../../diagnostics/sentences.js";
 import { clip, show } from "../../diagnostics/wording.js";
 import type { Value } from "../../syntax/value.js";
-import { formatsText, lengthText } from "../expected.js";
-import { NUMBER_FORMATS, STRING_FORMATS } from "../formats.js";
+import { expectedOf, formatsText, lengthText } from "../expected.js";
+import { isInteger, NUMBER_FORMATS, STRING_FORMATS } from "../formats.js";
 import type { Budget } from "../limits.js";
 import type { Constraints } from "../model.js";
 import { matches } from "../pattern/match.js";
@@ -11,11 +11,11 @@ import type { Mismatch } from "./values.js";
 /** The steps that a test of a format counts for, beside one for each character. */
 const FORMAT_STEPS = 50;
 
-function beyond(message: () => string): Mismatch {
+function outOfRange(message: () => string): Mismatch {
   return { code: "kdl::out-of-range", level: "limit", message };
 }
 
-function misshapen(expected: () => string, value: Value): Mismatch {
+function wrongFormat(expected: () => string, value: Value): Mismatch {
   return {
     code: "kdl::wrong-format",
     level: "limit",
@@ -29,25 +29,29 @@ export function stringMismatch(
   value: string,
   budget: Budget,
 ): Mismatch | undefined {
-  const { minLength, maxLength, formats, patterns } = rule;
+  const { minLength, maxLength, formats, patterns, syntax } = rule;
   if (minLength !== undefined || maxLength !== undefined) {
     budget.spend(value.length);
     let length = 0;
     for (let at = 0; at < value.length; at += value.codePointAt(at)! > 0xffff ? 2 : 1) length++;
     if (length < (minLength ?? 0) || length > (maxLength ?? Infinity)) {
-      return beyond(() => `must be ${lengthText(rule)}, but is ${length}`);
+      return outOfRange(() => `must be ${lengthText(rule)}, but is ${length}`);
     }
   }
   if (formats) {
     const names = formats.filter((name) => STRING_FORMATS.has(name));
     budget.spend(names.length * (FORMAT_STEPS + value.length));
     if (names.length > 0 && !names.some((name) => STRING_FORMATS.get(name)!.test(value))) {
-      return misshapen(() => formatsText(names), value);
+      return wrongFormat(() => formatsText(names), value);
     }
+  }
+  if (syntax) {
+    budget.spend(FORMAT_STEPS + value.length);
+    return syntax.accepts(value) ? undefined : wrongFormat(() => expectedOf(rule), value);
   }
   for (const source of patterns ?? []) {
     if (matches(source, value, budget)) continue;
-    return misshapen(() => rule.expected ?? `a string that matches ${clipped(source)}`, value);
+    return wrongFormat(() => rule.expected ?? `a string that matches ${clipped(source)}`, value);
   }
   return undefined;
 }
@@ -64,7 +68,8 @@ export function numberMismatch(
   budget: Budget,
 ): Mismatch | undefined {
   const { above, atLeast, below, atMost, multipleOf, formats } = rule;
-  const must = (limit: string): Mismatch => beyond(() => `must be ${limit}, but is ${show(value)}`);
+  const must = (limit: string): Mismatch =>
+    outOfRange(() => `must be ${limit}, but is ${show(value)}`);
   if (
     (atLeast !== undefined && !(value >= atLeast)) ||
     (atMost !== undefined && !(value <= atMost))
@@ -72,7 +77,7 @@ export function numberMismatch(
     // As in `limitsOf`, a bound of JavaScript's own integers is named only if it is passed.
     const min = atLeast === Number.MIN_SAFE_INTEGER && value >= atLeast ? undefined : atLeast;
     const max = atMost === Number.MAX_SAFE_INTEGER && value <= atMost ? undefined : atMost;
-    return beyond(() => outOfRangeMessage(value, { min, max }));
+    return outOfRange(() => outOfRangeMessage(value, { min, max }));
   }
   if (above !== undefined && !(value > above)) return must(`above ${show(above)}`);
   if (below !== undefined && !(value < below)) return must(`below ${show(below)}`);
@@ -84,6 +89,21 @@ export function numberMismatch(
   if (names.length === 0 || names.some((name) => NUMBER_FORMATS.get(name)!.test(value)))
     return undefined;
   return must(formatsText(names));
+}
+
+/** Whether a number is spelt as a decimal where an integer is wanted, or the reverse. */
+export function notationMismatch(
+  { notation }: Constraints,
+  value: number | bigint,
+  written: Constraints["notation"],
+): Mismatch | undefined {
+  if (!notation || !written || notation === written) return undefined;
+  const message = (): string =>
+    notation === "decimal"
+      ? `expected a decimal, found the integer ${show(value)}`
+      : "expected an integer, found a decimal";
+  const mismatch: Mismatch = { code: "kdl::wrong-type", level: "limit", message };
+  return isInteger(value) ? { ...mismatch, notation } : mismatch;
 }
 
 /** Goes by the decimal digits, so that 0.3 is a multiple of 0.1. */

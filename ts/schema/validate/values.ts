@@ -6,7 +6,7 @@ import { choicesOf, expectedOf } from "../expected.js";
 import { isInteger } from "../formats.js";
 import type { Budget } from "../limits.js";
 import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js";
-import { numberMismatch, stringMismatch } from "./value-limits.js";
+import { notationMismatch, numberMismatch, stringMismatch } from "./value-limits.js";
 
 /** Why a value does not fit. */
 export interface Mismatch {
@@ -14,14 +14,17 @@ export interface Mismatch {
   /** How far off it is: the annotation is wrong, or the type, or the choice, or only a limit. */
   level: "annotation" | "type" | "choice" | "limit";
   message(): string;
+  /** Set if the value is right, and only has to be spelt in this notation. */
+  notation?: Constraints["notation"];
 }
 
-/** Why a value and its annotation do not pass a rule, if they do not. */
+/** Why a value and its annotation fail a rule, if they do. `notation` is how a number was spelt. */
 export function mismatchOf(
   rule: Constraints,
   value: Value,
   annotation: string | undefined,
   budget: Budget,
+  notation?: Constraints["notation"],
 ): Mismatch | undefined {
   budget.spend(2);
   const { tag, types, choices, except, alternatives } = rule;
@@ -39,14 +42,14 @@ export function mismatchOf(
   let mismatch: Mismatch | undefined;
   if (typeof value === "string") mismatch = stringMismatch(rule, value, budget);
   else if (typeof value === "number" || typeof value === "bigint") {
-    mismatch = numberMismatch(rule, value, budget);
+    mismatch = numberMismatch(rule, value, budget) ?? notationMismatch(rule, value, notation);
   }
   if (mismatch || !alternatives) return mismatch;
 
   let near: Mismatch | undefined;
   let onlyTags = true;
   for (const alternative of alternatives) {
-    mismatch = mismatchOf(alternative, value, annotation, budget);
+    mismatch = mismatchOf(alternative, value, annotation, budget, notation);
     if (!mismatch) return undefined;
     // A value that has an alternative's annotation is meant for that alternative.
     if (mismatch.level === "limit" || (alternative.tag && mismatch.level !== "annotation"))
@@ -112,7 +115,7 @@ export function requoted(
   return meant !== undefined && passes(meant) ? meant : undefined;
 }
 
-/** A value as a key, under which equal numbers meet however they are held. */
+/** A value as the key of a map, so that a number and an equal bigint are one key. */
 export function keyOf(value: Value): Value {
   return typeof value === "bigint" && Number.isSafeInteger(Number(value))
     ? Number(value)

@@ -2,21 +2,24 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import { namedPart } from "../../diagnostics/sentences.js";
 import { closest, MAX_COMPARISONS } from "../../diagnostics/suggest.js";
 import { oneOf, quote } from "../../diagnostics/wording.js";
-import type { ChildrenRule, NodeRule, PropRule } from "../model.js";
+import type { ChildrenRule, Ignoring, NodeRule, PropRule, Related } from "../model.js";
 import type { TreeNode } from "../../data/located.js";
 import type { Checker } from "./checker.js";
+import { keyArguments, uniqueKey } from "./identity.js";
 import { knownNames, nodeTable, propTable, type Alternatives } from "./names.js";
 import type { Counting, Tally } from "./reporter.js";
-import { keyOf } from "./values.js";
+import { checkRelations, hasRelations, type Dependent } from "./relations.js";
 
 /** How many unknown names of one node are compared with those that it lacks. */
-const MOST_STRAYS = 8;
+const MAX_UNKNOWN_NAMES = 8;
 
-/** Keeps count of the properties and children of one node, or of the top level. */
-export class Body {
-  /** By what is counted: rules, a group, or a text that must be unique, whose first character tells its kind. */
+/** Counts the properties and children of one node, or of the top level, and reports too many or few. */
+export class PartCounter {
+  /** Keyed by rules, by a group, by a node's identity, or by `=` and a property's key. */
   private tallies: Map<object | string, Tally> | undefined = undefined;
-  private strays: string[] | undefined = undefined;
+  private unknownNames: string[] | undefined = undefined;
+  /** The parts that have `requires` or `excludes`. */
+  private dependents: Dependent[] | undefined = undefined;
 
   constructor(
     private readonly checker: Checker,
@@ -26,37 +29,47 @@ export class Body {
     readonly rules: readonly NodeRule[],
   ) {}
 
-  /** Counts a part, and reports it if there are then more than `max`. */
-  count(what: object | string, at: Span, names: Counting, max: number): void {
+  /** Counts a part, and reports it if there are then more than `max`. Says whether the app skips it. */
+  count(what: object | string, at: Span, names: Counting, max: number, rule?: Ignoring): boolean {
     let tally = (this.tallies ??= new Map()).get(what);
     if (!tally) this.tallies.set(what, (tally = { count: 0, first: at, extra: undefined }));
-    if (++tally.count > max) this.checker.excess(tally, at, names, max);
+    if (++tally.count <= max) return false;
+    const isIgnored = max > 0 && rule?.ignores?.includes("repeats") === true;
+    this.checker.excess(tally, at, names, max, isIgnored);
+    return isIgnored;
   }
 
-  /** Counts a node that must differ from its siblings in its name and first arguments. */
-  countUnique({ name, nameSpan, entries }: TreeNode, argumentCount: number): void {
-    if (argumentCount === 0) return this.count(` ${name}`, nameSpan, { names: [name] }, 1);
-    const args = entries.filter(({ key }) => key === undefined).slice(0, argumentCount);
-    const values = args.map(({ value }) =>
-      typeof value === "string" ? value : [String(keyOf(value ?? null))],
-    );
-    const identity = JSON.stringify([name, values]);
-    this.checker.budget.spend(entries.length + identity.length);
-    const last = args.at(-1);
-    this.count(
-      identity,
-      last?.valueSpan ?? nameSpan,
-      { names: [last ? String(last.value) : name] },
-      1,
-    );
+  /** As `count`, for a node that must differ from its siblings in its name and first arguments. */
+  countUnique(node: TreeNode, rule: NodeRule): boolean {
+    const identity = uniqueKey(node, rule);
+    this.checker.budget.spend(node.entries.length + identity.length);
+    const last = keyArguments(node, rule).at(-1);
+    const names = [last ? String(last.value) : node.name];
+    return this.count(identity, last?.valueSpan ?? node.nameSpan, { names }, 1, rule);
   }
 
-  /** Counts a property, or the child that stands for it. With a place, it may be given only once. */
-  giveProperty(found: readonly Alternatives<PropRule>[], key: string, at: Span | undefined): void {
-    const [first] = found;
-    if (at && first!.names.length > 0) return this.count(first!, at, { names: [key] }, 1);
-    if (at) this.count(`=${key}`, at, { names: [key] }, 1);
+  /** As `count`, for a property or its child form. With a place, it may be given only once. */
+  countProperty(
+    found: readonly Alternatives<PropRule>[],
+    key: string,
+    at: Span | undefined,
+  ): boolean {
+    const first = found[0]!;
+    const rule = first.rules[0];
+    if (at) this.noteDependent(first.rules, key, at);
+    if (at && first.names.length > 0) return this.count(first, at, { names: [key] }, 1, rule);
     for (const rules of found) this.count(rules, at ?? this.node!.nameSpan, rules, Infinity);
+    return at !== undefined && this.count(`=${key}`, at, { names: [key] }, 1, rule);
+  }
+
+  /** Remembers a part for `finishRelations`, unless one of its alternatives depends on nothing. */
+  noteDependent(rules: readonly Related[], name: string, at: Span): void {
+    if (rules.every(hasRelations)) (this.dependents ??= []).push({ rules, name, at });
+  }
+
+  /** Reports the parts that lack what they require, or stand beside what they exclude. */
+  finishRelations(children: Iterable<TreeNode>): void {
+    if (this.dependents) checkRelations(this.checker, this, children, this.dependents);
   }
 
   /** Reports a name that nothing admits. */
@@ -66,7 +79,7 @@ export class Body {
     at: Span,
     declared: readonly Iterable<string>[] = [],
   ): void {
-    if ((this.strays ??= []).length < MOST_STRAYS) this.strays.push(name);
+    if ((this.unknownNames ??= []).length < MAX_UNKNOWN_NAMES) this.unknownNames.push(name);
     this.checker.unknown(what, name, at, this.rule, declared);
   }
 
@@ -100,7 +113,7 @@ export class Body {
     this.checker.budget.spend(1);
     let count = this.tallies?.get(counted)?.count ?? 0;
     if (count < min) count += this.checker.countIncluded?.(this.node, counted.names) ?? 0;
-    if (count >= min || this.hasSlipFor(names)) return;
+    if (count >= min || this.hasMisspellingOf(names)) return;
     this.checker.missing(() => {
       const known = names.length > 0 ? names : knownNames(rules);
       if (min === 1)
@@ -111,14 +124,16 @@ export class Body {
   }
 
   /** A misspelt name is one mistake, and has been reported as such. */
-  private hasSlipFor(names: readonly string[]): boolean {
-    const { checker, strays } = this;
-    if (!strays || checker.trying || (checker.document.unknownNames ?? "error") !== "error")
+  private hasMisspellingOf(names: readonly string[]): boolean {
+    const { checker, unknownNames } = this;
+    if (!unknownNames || checker.trying || (checker.document.unknownNames ?? "error") !== "error")
       return false;
     const letters = names.reduce((sum, { length }) => sum + length, 0);
-    return strays.some((stray) => {
-      checker.budget.spend(stray.length + Math.min(MAX_COMPARISONS, stray.length * letters) / 4);
-      return closest(stray, names) !== undefined;
+    return unknownNames.some((unknown) => {
+      checker.budget.spend(
+        unknown.length + Math.min(MAX_COMPARISONS, unknown.length * letters) / 4,
+      );
+      return closest(unknown, names) !== undefined;
     });
   }
 }
