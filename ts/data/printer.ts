@@ -1,3 +1,4 @@
+import { spellMultiline } from "../syntax/spelling/strings.js";
 import type { Version } from "../syntax/version.js";
 import { checkVersion, indentText, newlineText } from "../text/option-checks.js";
 import { spellName } from "../text/spell.js";
@@ -10,6 +11,13 @@ export interface StringifyOptions {
   indent?: number | "tab" | undefined;
   /** The line ending. `"lf"` by default. */
   newline?: "lf" | "crlf" | "cr" | undefined;
+  /** Writes a string of several lines as a multi-line string, in KDL 2. */
+  multiline?: boolean | undefined;
+}
+
+/** Whether a value is a string with text on several lines, in the version that has multi-line strings. */
+export function suitsMultiline(value: unknown, version: Version): value is string {
+  return version === 2 && typeof value === "string" && value.trim().includes("\n");
 }
 
 /** How many spellings of names a printer remembers. */
@@ -19,10 +27,12 @@ const REMEMBERED = 4096;
 export class Printer {
   readonly version: Version;
   readonly newline: string;
+  protected readonly multiline: boolean;
   private readonly indent: string;
   private readonly names = new Map<string, string>();
 
-  constructor({ version = 2, indent = 4, newline = "lf" }: StringifyOptions) {
+  constructor({ version = 2, indent = 4, newline = "lf", multiline = false }: StringifyOptions) {
+    this.multiline = multiline;
     this.version = checkVersion(version);
     this.newline = newlineText(newline);
     this.indent = indentText(indent);
@@ -41,6 +51,11 @@ export class Printer {
   /** The same for a property. */
   property(key: string, type: string | undefined, value: string): string {
     return ` ${this.name(key)}=${this.annotation(type)}${value}`;
+  }
+
+  /** A multi-line string in a node that is indented by `margin`. */
+  lines(text: string, margin: string): string {
+    return spellMultiline(text, 2, { indent: margin + this.indent, newline: this.newline });
   }
 
   /** The block of a node that is indented by `margin`. `print` gives the lines of each child. */

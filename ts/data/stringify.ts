@@ -5,7 +5,7 @@ import { spellValue } from "../text/spell.js";
 import type { Value } from "../syntax/value.js";
 import { Numeral } from "./numeral.js";
 import { checkOutputLength } from "./output-limit.js";
-import { Printer, type StringifyOptions } from "./printer.js";
+import { Printer, suitsMultiline, type StringifyOptions } from "./printer.js";
 
 export type { StringifyOptions } from "./printer.js";
 
@@ -79,10 +79,10 @@ export class NodeWriter extends Printer {
     if (args !== undefined) {
       listOf(args, "`args`");
       for (let index = 0; index < args.length; index++) {
-        text += this.argument(argTypes?.[index], this.value(args[index]!));
+        text += this.argument(argTypes?.[index], this.value(args[index]!, margin));
       }
     }
-    if (props !== undefined) text += this.props(props, node.propTypes);
+    if (props !== undefined) text += this.props(props, node.propTypes, margin);
     checkOutputLength((this.length += text.length + this.newline.length), "KDL");
     if (children !== undefined && listOf(children, "`children`").length > 0) {
       text += this.children(children, margin);
@@ -90,15 +90,19 @@ export class NodeWriter extends Printer {
     return text + this.newline;
   }
 
-  private props(props: NonNullable<SpeltNode["props"]>, types: SpeltNode["propTypes"]): string {
+  private props(
+    props: NonNullable<SpeltNode["props"]>,
+    types: SpeltNode["propTypes"],
+    margin: string,
+  ): string {
     let text = "";
     if (typeof props !== "object" || props === null || Array.isArray(props)) {
       fail("kdl::invalid-node", `\`props\` must be an object or a Map, not ${describe(props)}`);
     }
     if (Symbol.iterator in props) {
-      for (const [key, value] of props) text += this.prop(key, value, types);
+      for (const [key, value] of props) text += this.prop(key, value, types, margin);
     } else {
-      for (const key of Object.keys(props)) text += this.prop(key, props[key], types);
+      for (const key of Object.keys(props)) text += this.prop(key, props[key], types, margin);
     }
     return text;
   }
@@ -107,10 +111,11 @@ export class NodeWriter extends Printer {
     key: string,
     value: Value | Numeral | undefined,
     types: SpeltNode["propTypes"],
+    margin: string,
   ): string {
     if (value === undefined) return "";
     const type = types && Object.hasOwn(types, key) ? types[key] : undefined;
-    return this.property(key, type, this.value(value));
+    return this.property(key, type, this.value(value, margin));
   }
 
   private children(children: readonly SpeltNode[], margin: string): string {
@@ -131,8 +136,10 @@ export class NodeWriter extends Printer {
     return text;
   }
 
-  private value(value: Value | Numeral): string {
-    return value instanceof Numeral ? value.text : spellValue(value, this.version);
+  private value(value: Value | Numeral, margin: string): string {
+    if (value instanceof Numeral) return value.text;
+    const text = spellValue(value, this.version);
+    return this.multiline && suitsMultiline(value, this.version) ? this.lines(value, margin) : text;
   }
 }
 

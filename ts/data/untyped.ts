@@ -6,8 +6,22 @@ export interface Contents {
   children: readonly { readonly name: string }[];
 }
 
+/** The three shapes of data. A value is a string, a number, a boolean or null. */
+export type Shape = "value" | "array" | "object";
+
+/** In JSON, the shape that `(array)` or `(object)` gives a node. An array must not lose a name. */
+export function annotatedShape(
+  type: string | undefined,
+  { entries, children }: Contents,
+): Shape | undefined {
+  if (type !== "array") return type === "object" ? type : undefined;
+  const areItems =
+    entries.every(({ key }) => key === undefined) && children.every(({ name }) => name === "-");
+  return areItems ? type : undefined;
+}
+
 /** One argument is a value. Several, or children that are all named `-`, are an array. The rest are objects. */
-export function shapeOf({ entries, children }: Contents): "value" | "array" | "object" {
+export function shapeOf({ entries, children }: Contents): Shape {
   if (entries.length === 0) {
     return children.length > 0 && children.every(({ name }) => name === "-") ? "array" : "object";
   }

@@ -22,6 +22,7 @@ export type {
   Input,
   InstanceValues,
   Joined,
+  JsonValue,
   KeyedRecordValues,
   ListValues,
   MapValues,

@@ -25,6 +25,18 @@ const STEPS_PER_CHARACTER = 64;
 /** The most verdicts that are remembered while alternatives are weighed. */
 export const MAX_VERDICTS = 2_000_000;
 
+/** The deepest nesting of keys in a JSON Schema, and of schemas that apply to one value and its parts. */
+export const MAX_SCHEMA_DEPTH = 1000;
+
+/** The most other files that a JSON Schema may refer to. */
+export const MAX_SCHEMA_FILES = 256;
+
+/** The most alternatives in a JSON Schema that guide the reading of one value. */
+export const MAX_BRANCHES = 512;
+
+/** The steps that turning one JSON Schema into a type may take in all. */
+export const MAX_GUIDE_STEPS = 5_000_000;
+
 /** Thrown when a {@link Budget} is used up. */
 export class OverBudget extends Error {}
 

@@ -1,13 +1,13 @@
 // JSON as the KDL that a person would write for it, and back.
 import type { TreeEntry, TreeNode } from "../located.js";
 import type { SpeltNode } from "../stringify.js";
-import { partsByKey, shapeOf } from "../untyped.js";
+import { annotatedShape, partsByKey, shapeOf } from "../untyped.js";
 import { fitsOnLine } from "./jik.js";
 import { literalOf } from "./located.js";
 import { isLiteral, type Json, type Literal, type Origin } from "./tree.js";
 
 /** Annotates the one top-level node that holds a value which top-level nodes cannot spell. */
-const ROOT = "root";
+export const ROOT = "root";
 
 type Body = Pick<TreeNode, "entries" | "children" | "type">;
 type Part = TreeEntry | TreeNode;
@@ -27,7 +27,7 @@ function valueOfBody(body: Body, origin: Origin): Json {
   const parts: Part[] = [...entries, ...children];
   const valueOf = (part: Part): Json =>
     "children" in part ? valueOfBody(part, origin) : literalOf(part, origin);
-  const shape = markedShape(body, parts) ?? shapeOf({ entries, children });
+  const shape = annotatedShape(body.type, { entries, children }) ?? shapeOf({ entries, children });
   if (shape === "value") return valueOf(parts[0]!);
   if (shape === "array") return parts.map(valueOf);
   const members = new Map<string, Json>();
@@ -35,13 +35,6 @@ function valueOfBody(body: Body, origin: Origin): Json {
     members.set(key, held.length === 1 ? valueOf(held[0]!) : held.map(valueOf));
   }
   return members;
-}
-
-/** The shape that `(array)` or `(object)` gives a node, unless an array would lose a name. */
-function markedShape({ type }: Body, parts: Part[]): "array" | "object" | undefined {
-  if (type === "object") return "object";
-  const isItem = (part: Part): boolean => !isProperty(part) && (keyOf(part) ?? "-") === "-";
-  return type === "array" && parts.every(isItem) ? "array" : undefined;
 }
 
 function keyOf(part: Part): string | undefined {

@@ -1,4 +1,5 @@
 import { Printer } from "../../data/printer.js";
+import { spellMultiline } from "../../syntax/spelling/strings.js";
 import type { ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
 import { normalize } from "../dialect/spell.js";
@@ -16,6 +17,8 @@ export interface DraftedEntry {
   text: string;
   /** Whether `text` was given a fraction that the value does not need. */
   decimal: boolean | undefined;
+  /** Whether it is written as a multi-line string instead of `text`. */
+  multiline?: boolean | undefined;
 }
 
 /** A node whose entries have been checked, and which nests no deeper than the limit. */
@@ -29,6 +32,7 @@ export interface DraftedNode {
 }
 
 const DECIMAL: ValueStyle = { decimal: true };
+const MULTILINE: ValueStyle = { quote: "multiline" };
 
 /**
  * Fills an empty document with the tree that building and appending each node would give.
@@ -38,7 +42,10 @@ export function writeDrafts({ block: top, context }: Root, drafts: Iterable<Draf
   const printer = new Printer({ version: context.version });
   const { newline, unit = DEFAULT_UNIT } = context;
 
-  function entryOf({ key, type, value, text, decimal }: DraftedEntry): EntryData {
+  function entryOf(
+    { key, type, value, text, decimal, multiline }: DraftedEntry,
+    indent: string,
+  ): EntryData {
     const entry = new EntryData(context);
     entry.leading = " ";
     if (key !== undefined) {
@@ -49,8 +56,10 @@ export function writeDrafts({ block: top, context }: Root, drafts: Iterable<Draf
     entry.type = type;
     entry.typeText = printer.annotation(type);
     entry.value = normalize(value);
-    entry.valueText = text;
-    entry.style = decimal ? DECIMAL : PLAIN;
+    entry.valueText = multiline
+      ? spellMultiline(value as string, 2, { indent: indent + unit, newline })
+      : text;
+    entry.style = multiline ? MULTILINE : decimal ? DECIMAL : PLAIN;
     return entry;
   }
 
@@ -66,8 +75,8 @@ export function writeDrafts({ block: top, context }: Root, drafts: Iterable<Draf
     node.typeText = printer.annotation(type);
     node.name = name;
     node.nameText = printer.name(name);
-    for (const entry of args) linkEntry(node, entryOf(entry));
-    for (const entry of props) linkEntry(node, entryOf(entry));
+    for (const entry of args) linkEntry(node, entryOf(entry, indent));
+    for (const entry of props) linkEntry(node, entryOf(entry, indent));
     node.eol = newline;
     if (children.length === 0) return node;
     node.beforeBlock = " ";

@@ -149,7 +149,8 @@ export function writeMembers(
 
 /** Whether an untyped array is written as one node for each item, as repeated nodes are read. */
 export function repeats(plan: Plan, value: unknown): value is unknown[] {
-  if (plan.kind !== "any" || plan.steps.length > 0 || !Array.isArray(value)) return false;
+  if (plan.kind !== "any" || plan.json || plan.steps.length > 0 || !Array.isArray(value))
+    return false;
   return value.length > 1 && !value.every((item) => isSingle(plan, item));
 }
 

@@ -12,6 +12,8 @@ export interface EntryDraft {
   decimal: boolean | undefined;
   /** The value as fresh text has it. */
   text: string;
+  /** Whether it is written as a multi-line string instead, whose text depends on its indentation. */
+  multiline?: boolean | undefined;
 }
 
 /** A node that is to be written. A document's draft has only children. */
@@ -81,6 +83,8 @@ function appended<T>(items: T[], item: T): T[] {
 
 /** Prints the children of a draft as the formatter would lay them out. */
 export function printDrafts(drafts: readonly NodeDraft[], printer: Printer): string {
+  const spell = ({ value, text, multiline }: EntryDraft, margin: string): string =>
+    multiline ? printer.lines(value as string, margin) : text;
   const print = (draft: NodeDraft, margin: string): string => {
     let text = margin;
     if (draft.comment !== undefined) {
@@ -89,8 +93,9 @@ export function printDrafts(drafts: readonly NodeDraft[], printer: Printer): str
       }
     }
     text += printer.head(draft.type, draft.name);
-    for (const entry of draft.args) text += printer.argument(entry.type, entry.text);
-    for (const entry of draft.props) text += printer.property(entry.key!, entry.type, entry.text);
+    for (const entry of draft.args) text += printer.argument(entry.type, spell(entry, margin));
+    for (const entry of draft.props)
+      text += printer.property(entry.key!, entry.type, spell(entry, margin));
     if (draft.children.length > 0) text += printer.block(draft.children, margin, print);
     return text + printer.newline;
   };
@@ -98,8 +103,8 @@ export function printDrafts(drafts: readonly NodeDraft[], printer: Printer): str
 }
 
 /** Makes the entry that a cell stands for. */
-function toEntry({ key, value, type, decimal }: EntryDraft): KdlEntry {
-  return new KdlEntry(value, { key, type, decimal });
+function toEntry({ key, value, type, decimal, multiline }: EntryDraft): KdlEntry {
+  return new KdlEntry(value, { key, type, decimal, quote: multiline ? "multiline" : undefined });
 }
 
 /** Makes the node that a draft stands for. Only fresh text has doc comments. */
@@ -127,6 +132,6 @@ export function toNode(draft: NodeDraft, withComments: boolean): KdlNode {
   return node;
 }
 
-function isUnadorned({ type, decimal }: EntryDraft): boolean {
-  return type === undefined && !decimal;
+function isUnadorned({ type, decimal, multiline }: EntryDraft): boolean {
+  return type === undefined && !decimal && !multiline;
 }

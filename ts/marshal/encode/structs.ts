@@ -165,7 +165,9 @@ function writeField(encoder: Encoder, field: Field, value: unknown, target: Targ
     else draft.type = text === null ? undefined : String(text);
   } else writeMany(encoder, field, value, target);
   if (field.valueNamesNode && target.layout) checkOwnNodes(encoder, field, target, first);
-  if (plan.spec.doc !== undefined) comment(field, plan.spec.doc, draft, first);
+  // A schema's descriptions are for editors, and too long to repeat at every use.
+  if (plan.spec.doc !== undefined && plan.spec.doc !== plan.json?.description)
+    comment(field, plan.spec.doc, draft, first);
 }
 
 const NEED_A_NODE: readonly Field["place"][] = ["arg", "args", "prop", "props", "name", "type"];

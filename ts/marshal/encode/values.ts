@@ -1,3 +1,4 @@
+import { suitsMultiline } from "../../data/printer.js";
 import { KdlError } from "../../diagnostics/error.js";
 import { KdlNode } from "../../document/index.js";
 import { spellValue } from "../../text/spell.js";
@@ -43,6 +44,10 @@ function checkNullVariant(encoder: Encoder, plan: Plan, { type }: EntryDraft): v
 
 /** Writes a single value that has been through its transforms. */
 export function writeBare(encoder: Encoder, plan: Plan, value: unknown, key?: string): EntryDraft {
+  // The schema's validator says whether it is of the right type.
+  if (plan.json?.isSingle(value))
+    return draftEntry(encoder, key, value, undefined, undefined, true);
+  if (plan.json && plan.kind === "any") encoder.expected("a JSON value", value);
   if (plan.scalar) {
     const written = plan.scalar.write(value);
     if (written instanceof Mismatch) encoder.refuse(written.message, written.help);
@@ -69,10 +74,13 @@ export function draftEntry(
   value: Value,
   type?: string,
   decimal?: boolean,
+  isJson = false,
 ): EntryDraft {
   try {
     const text = spellValue(value, encoder.version, decimal ? DECIMAL : undefined);
-    return { key, value, type, decimal, text };
+    const multiline =
+      (encoder.options.multiline ?? isJson) && suitsMultiline(value, encoder.version);
+    return { key, value, type, decimal, text, multiline };
   } catch (error) {
     if (!(error instanceof KdlError)) throw error;
     const { message, help } = error.diagnostics[0]!;

@@ -29,6 +29,7 @@ export function absentValue(plan: Plan, omitempty: boolean, session: Session): u
 /** Whether a field of this type must be in the text, as far as shows outside a call. */
 export function isRequired(plan: Plan, omitempty: boolean): boolean {
   if (plan.spec.fallback) return false;
+  if (plan.json?.isRequired) return true;
   // A transform may need the call's context to take an empty value, so it is not asked.
   if (plan.optional || hasEmpty(plan.spec.core)) return false;
   return !omitempty || (!plan.nullable && !hasZeroValue(plan, 0));

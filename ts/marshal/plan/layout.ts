@@ -135,7 +135,8 @@ function fieldOf(
     place,
     names: [name, ...tag.aliases],
     valueNamesNode: picks || place === "children",
-    asChild: !propOnly && (Boolean(isChild) || doc !== undefined),
+    asChild:
+      !propOnly && (Boolean(isChild) || (doc !== undefined && doc !== plan.json?.description)),
     propOnly,
     takesMany: ["args", "props", "children", "multiple"].includes(place),
     omitempty: tag.omitempty === true,
@@ -182,6 +183,8 @@ function claimByValue(layout: Layout, slot: Field, eagerOnly: boolean): void {
   if (names.length > 0 && !(item!.choosesByName && item!.variants.other)) return;
   if (layout.restNodes) clash(layout.restNodes, slot, "the remaining children");
   layout.restNodes = slot;
+  // The other members of a JSON object may be properties as well as children.
+  if (slot.isWrapper && plan.json) layout.restProps ??= slot;
 }
 
 function claimNames(table: Map<string, Field>, slot: Field, names: readonly string[]): void {

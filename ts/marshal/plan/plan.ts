@@ -1,3 +1,4 @@
+import type { JsonRules } from "../json.js";
 import type { Codec } from "../types/hooks.js";
 import {
   hasValueHooks,
@@ -51,6 +52,8 @@ export class Plan {
   readonly names: readonly string[];
   readonly scalar: Scalar | undefined;
   readonly codec: Codec<unknown> | undefined;
+  /** For a JSON value: the rules that say which shape a node has. */
+  readonly json: JsonRules | undefined;
   readonly key: Plan | undefined;
   readonly item: Plan | undefined;
   readonly items: readonly Plan[];
@@ -72,6 +75,7 @@ export class Plan {
     this.settings = settings;
     this.format = format;
     this.steps = spec.steps;
+    this.json = spec.json;
     this.optional = spec.optional;
     this.nullable = spec.nullable;
     this.names = tag.name === undefined ? [] : [tag.name, ...tag.aliases];
@@ -161,7 +165,11 @@ export class Plan {
 /** The plan of a type that a caller gave, or of untyped values. */
 export function planOf(type: unknown, settings: Settings): Plan {
   if (type === undefined) return untyped(settings).value;
-  const spec = specOf(type, "The second argument");
+  return planOfSpec(specOf(type, "The second argument"), settings);
+}
+
+/** The plan of a definition, which is made once for each settings. */
+export function planOfSpec(spec: Spec, settings: Settings): Plan {
   return prepared(settings, spec, () => new Plan(spec, settings));
 }
 

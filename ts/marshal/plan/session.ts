@@ -11,11 +11,19 @@ import type { Plan } from "./plan.js";
 export interface Issue {
   message: string;
   path: Path;
+  atKey?: boolean | undefined;
   code?: string | undefined;
   help?: string | undefined;
   /** Only an error, as it is when this is absent, fails the value. */
   severity?: Severity | undefined;
   cause?: unknown;
+}
+
+/** Thrown by a conversion that cannot write one part of a value. */
+export class Refusal extends Error {
+  constructor(readonly issue: Issue) {
+    super(issue.message);
+  }
 }
 
 /** What decoding and encoding both keep track of during one call. */
@@ -54,7 +62,10 @@ export class Session<Options extends MarshallingOptions = MarshallingOptions> {
     }
     if (isThenable(result)) {
       result.then(undefined, () => {});
-      invalidType("A check gave a promise, but marshalling is synchronous");
+      invalidType(
+        "A check gave a promise, but marshalling is synchronous",
+        "Take the asynchronous parts out of it, and run them on the result. zod also gives a promise if a function in the schema throws.",
+      );
     }
     return issuesIn(result, step.message ?? "fails its check");
   }
@@ -87,10 +98,12 @@ function isIssue(value: unknown): value is CheckIssue {
   return typeof (value as Partial<CheckIssue> | null | undefined)?.message === "string";
 }
 
-function issueOf({ message, path = [], code, help, severity }: CheckIssue, cause?: unknown): Issue {
+function issueOf(issue: CheckIssue, cause?: unknown): Issue {
+  const { message, path = [], atKey, code, help, severity } = issue;
   return {
     message,
     path: Array.from(path, stepOf),
+    atKey,
     code: code ?? "kdl::check-failed",
     help,
     severity: severity === "warning" || severity === "advice" ? severity : "error",

@@ -81,6 +81,8 @@ export interface CheckIssue {
   message: string;
   /** The keys and indexes that lead from the checked value to the part that is wrong. */
   path?: readonly (string | number)[] | undefined;
+  /** Points at the name that `path` ends in, rather than at its value. */
+  atKey?: boolean | undefined;
   /** The default is `kdl::check-failed`. */
   code?: string | undefined;
   help?: string | undefined;

@@ -179,3 +179,12 @@ export interface UnionValues<S, Rest, Key extends string, By> {
 
 /** What `unmarshal` gives when it has no type. */
 export type Untyped = Value | Untyped[] | { [key: string]: Untyped };
+
+/** The value of `t.json()`: what `JSON.parse` can give. */
+export type JsonValue =
+  | string
+  | number
+  | boolean
+  | null
+  | JsonValue[]
+  | { [key: string]: JsonValue };

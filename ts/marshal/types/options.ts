@@ -97,6 +97,8 @@ export interface MarshalOptions extends TextOptions, MarshallingOptions {
   strict?: boolean | undefined;
   /** Leaves out of fresh text every field whose value is what its absence gives. */
   omitDefaults?: boolean | undefined;
+  /** Writes a new string of several lines as a multi-line string, in KDL 2. JSON values do by default. */
+  multiline?: boolean | undefined;
   /** The spaces in a level of indentation, or `"tab"`. 4 by default. A `base` keeps its own. */
   indent?: number | "tab" | undefined;
   /** The line ending. `"lf"` by default. A `base` keeps its own. */

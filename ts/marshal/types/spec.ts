@@ -1,10 +1,12 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Value } from "../../syntax/value.js";
+import type { JsonRules } from "../json.js";
 import { isFields, type Fields } from "../objects.js";
 import { describe } from "../wording.js";
 import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
 import type { AnyType } from "./infer.js";
 import type { Naming } from "./names.js";
-import type { MergeRule, TimeOptions, UnknownParts } from "./options.js";
+import type { MergeRule, TimeOptions, UnknownParts, UnmarshalOptions } from "./options.js";
 import { invalidType, type Tag } from "./tag.js";
 
 /** A type as its definition gave it. Plans are made from this. */
@@ -19,6 +21,10 @@ export interface Spec {
   doc: string | undefined;
   /** What `.merge` chose. */
   merge: MergeRule | undefined;
+  /** Set on `t.json()`, and on every part of a type that was made from a schema. */
+  json?: JsonRules | undefined;
+  /** Set on the whole of such a type: what its schema finds wrong with a text, for `validate`. */
+  judge?: ((type: AnyType, text: string, options: UnmarshalOptions) => Diagnostic[]) | undefined;
 }
 
 /** What happens to a value after it is read. Writing takes the steps in reverse. */
@@ -28,7 +34,14 @@ export type ValueStep =
 
 /** A transform. One that only reads has no `write`. */
 export type Conversion = Pick<Transform<unknown, unknown, unknown>, "read"> &
-  Partial<Transform<unknown, unknown, unknown>>;
+  Partial<Transform<unknown, unknown, unknown>> & {
+    /** Set if a path into the converted value is also one into the value that was read. */
+    keepsPaths?: boolean;
+    /** Like `read`, for a value that may have wrong parts, or lack some. */
+    readPartial?(value: unknown): unknown;
+    /** Like `write`, given the values that the old text holds, before this conversion. */
+    rewrite?(value: unknown, old: readonly unknown[]): unknown;
+  };
 
 /** The limits of a number, both included. */
 export interface Range<T = number> {

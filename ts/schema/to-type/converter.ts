@@ -1,0 +1,273 @@
+import { setOwn } from "../../data/plain-node.js";
+import { ANY_JSON, JsonRules, type JsonShapes } from "../../marshal/json.js";
+import { isFields, type Fields } from "../../marshal/objects.js";
+import { WRAPPED } from "../../marshal/plan/rewrite.js";
+import { checkFit } from "../../marshal/types/fit.js";
+import { rename, type Naming } from "../../marshal/types/names.js";
+import type { Core, Members, Spec, ValueStep } from "../../marshal/types/spec.js";
+import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
+import { bareSpec } from "../../marshal/types/type.js";
+import { Budget, OverBudget } from "../limits.js";
+import { annotationsOf } from "./annotations.js";
+import { allowedBy, Guides, UNGUIDED, type Branch, type Guide } from "./guide.js";
+import { itemSchemas } from "./keywords.js";
+import { nativeType, singleValuesOf, type SingleValues } from "./scalars.js";
+import type { SchemaIndex } from "./schema-index.js";
+
+/** How many levels of lists and records are made at once. Deeper ones, which may be recursive, wait. */
+const EAGER_LEVELS = 2;
+
+/** The most items of an array that is read as a tuple. */
+const MAX_TUPLE = 16;
+
+/** The steps of the budget that preparing one type counts for. */
+const TYPE_STEPS = 20;
+
+/** The steps that matching one name against a schema's patterns may take, for each of its characters. */
+const NAME_STEPS = 1000;
+
+/** Turns a JSON Schema into the definition of a type, one level at a time, as the levels are used. */
+export class Converter {
+  private readonly guides: Guides;
+  private readonly shapes = new Map<Guide, GuidedShapes>();
+  private readonly structs = new Map<Guide, Spec>();
+
+  /** `isStandard` says that the schema describes a Standard Schema. */
+  constructor(
+    private readonly index: SchemaIndex,
+    private readonly names: Naming,
+    isStandard = false,
+  ) {
+    this.guides = new Guides(index, isStandard);
+  }
+
+  /** The type of a whole document. */
+  root(): Spec {
+    const spec = this.specOf(() => this.guides.of(this.index.root), 0);
+    // Other values need the node `(root)-`, which only a type of several shapes writes.
+    const fillsDocument =
+      ["struct", "record", "list", "any"].includes(spec.core.kind) && !spec.nullable;
+    return fillsDocument ? spec : { ...bareSpec({ kind: "any" }), json: spec.json, doc: spec.doc };
+  }
+
+  /** The type of a value. Where a schema is too costly to follow, that is `t.json()`. */
+  private specOf(find: () => Guide, level: number): Spec {
+    return withinBudget(ANY_JSON.spec, () => {
+      const guide = find();
+      if (guide === UNGUIDED || guide.length === 0) return ANY_JSON.spec;
+      const shapes = this.shapesOf(guide);
+      const { doc, deprecated, shownDefault } = annotationsOf(guide);
+      const { value, arrays, objects, size } = shapes;
+      this.guides.budget.spend(TYPE_STEPS + size);
+      const nullable = shapes.takes(null);
+      let spec = bareSpec({ kind: "any" });
+      if (arrays.length + objects.length === 0 && value) spec = value;
+      else if (!value && arrays.length === 0)
+        spec = { ...(this.objectOf(guide, objects, level) ?? spec), nullable };
+      else if (!value && objects.length === 0 && level < EAGER_LEVELS)
+        spec = { ...this.arrayOf(arrays, level), nullable };
+      const own = spec.core.kind === "any" || spec === value ? () => shapes : spec.json!.shapesAt;
+      void deprecated;
+      return { ...spec, doc, json: new JsonRules(own, doc, shownDefault) };
+    });
+  }
+
+  private shapesOf(guide: Guide): GuidedShapes {
+    let shapes = this.shapes.get(guide);
+    if (shapes) return shapes;
+    const { budget } = this.guides;
+    for (const keywords of guide.flat()) budget.spend(1 + (keywords.enum?.length ?? 0));
+    const allowing = (type: string): Guide =>
+      guide.filter((branch) => !nativeType(branch) && allowedBy(branch).types.includes(type));
+    const [arrays, objects] = [allowing("array"), allowing("object")];
+    const lazily = (
+      branches: Guide,
+      fallback: Spec,
+      make: () => Spec,
+    ): (() => Spec | undefined) => {
+      let spec: Spec | undefined;
+      return () => (branches.length > 0 ? (spec ??= withinBudget(fallback, make)) : undefined);
+    };
+    shapes = {
+      ...singleValuesOf(guide),
+      arrays,
+      objects,
+      array: lazily(arrays, ANY_JSON.array()!, () => this.arrayOf(arrays, 0)),
+      object: lazily(objects, ANY_JSON.object()!, () => this.objectOf(guide, objects, 0)!),
+    };
+    this.shapes.set(guide, shapes);
+    return shapes;
+  }
+
+  private arrayOf(guide: Guide, level: number): Spec {
+    const length = guide.length === 1 ? tupleLength(guide[0]!) : undefined;
+    const itemAt = (at?: number): Spec =>
+      this.specOf(() => this.guides.item(guide, at), at === undefined ? level + 1 : EAGER_LEVELS);
+    if (length === undefined) return onlyAs("array", { kind: "list", item: itemAt() });
+    return onlyAs("array", { kind: "tuple", items: Array.from({ length }, (_, at) => itemAt(at)) });
+  }
+
+  /** A struct or a record, unless that would be too many levels at once. `objects` are those of `guide`'s branches. */
+  private objectOf(guide: Guide, objects: Guide, level: number): Spec | undefined {
+    let struct = this.structs.get(guide);
+    if (struct) return struct;
+    const keys = this.guides.keys(objects);
+    const strips = objects.every(stripsUnknown);
+    const isOpen = !strips && this.guides.otherMembers(objects).length > 0;
+    if (isOpen && keys.length === 0)
+      return level < EAGER_LEVELS ? onlyAs("object", this.recordOf(objects, level)) : undefined;
+    let fields: Map<string, Spec> | undefined;
+    const all = (): Map<string, Spec> => (fields ??= this.fieldsOf(objects, keys, isOpen));
+    const members: Members = {
+      keys: isOpen ? [...keys, WRAPPED] : keys,
+      lazy: true,
+      eager: new Map(),
+      all,
+    };
+    const allowed = strips ? { allowUnknownNodes: true, allowUnknownProps: true } : undefined;
+    const core: Core = {
+      kind: "struct",
+      members,
+      names: this.names,
+      scalars: undefined,
+      create: undefined,
+      allowed,
+    };
+    struct = { ...onlyAs("object", core), steps: isOpen ? [otherMembersStep(all)] : [] };
+    this.structs.set(guide, struct);
+    return struct;
+  }
+
+  /** The record of the members that have no field. Where patterns give them types, their names choose. */
+  private recordOf(guide: Guide, level: number): Core {
+    const { guides } = this;
+    const key = bareSpec({ kind: "string" });
+    const dependsOnName = guide.flat().some(({ patternProperties = {}, additionalProperties }) => {
+      return Object.keys(patternProperties).length + Number(additionalProperties !== false) > 1;
+    });
+    if (!dependsOnName)
+      return {
+        kind: "record",
+        key,
+        item: this.specOf(() => guides.otherMembers(guide), level + 1),
+      };
+    let last: [name: string | undefined, shapes: JsonShapes] | undefined;
+    const shapesAt = (name: string | undefined): JsonShapes => {
+      if (last && last[0] === name) return last[1];
+      const find = (): Guide =>
+        name === undefined
+          ? guides.otherMembers(guide)
+          : guides.member(guide, name, new Budget(NAME_STEPS * (name.length + 10)));
+      return (last = [name, withinBudget<JsonShapes>(ANY_JSON, () => this.shapesOf(find()))])[1];
+    };
+    return { kind: "record", key, item: { ...ANY_JSON.spec, json: new JsonRules(shapesAt) } };
+  }
+
+  private fieldsOf(guide: Guide, keys: readonly string[], isOpen: boolean): Map<string, Spec> {
+    const fields = new Map<string, Spec>();
+    const taken = new Set(keys);
+    const required = guide.map(
+      (branch) => new Set(branch.flatMap((keywords) => keywords.required ?? [])),
+    );
+    for (const key of keys) {
+      const member = withinBudget(UNGUIDED, () => this.guides.member(guide, key));
+      if (member.length === 0) continue;
+      const text = member.flat().find(({ kdl }) => kdl !== undefined)?.kdl;
+      let tag = text === undefined ? NO_TAG : parseTag(text);
+      // Of two keys that `names` would spell alike, the later keeps its own spelling.
+      const name = rename(key, this.names);
+      if (name !== key && taken.has(name) && tag.name === undefined) tag = { ...tag, name: key };
+      taken.add(name);
+      let spec = this.specOf(() => member, 0);
+      if (["flatten", "props", "children"].includes(tag.place!)) spec = withoutOtherMembers(spec);
+      const isRequired = required.every((names) => names.has(key));
+      const json = new JsonRules(
+        spec.json!.shapesAt,
+        spec.doc,
+        spec.json!.shownDefault,
+        isRequired,
+      );
+      fields.set(key, (spec = { ...spec, tag, optional: true, json }));
+      if (text !== undefined) checkFit(spec);
+    }
+    const hasRest = [...fields.values()].some(
+      ({ tag, core }) => tag.place === "children" && core.kind !== "struct",
+    );
+    if (isOpen && !hasRest) {
+      const core = withinBudget(ANY_JSON.object()!.core, () => this.recordOf(guide, 0));
+      fields.set(WRAPPED, { ...onlyAs("object", core), tag: { ...NO_TAG, place: "children" } });
+    }
+    return fields;
+  }
+}
+
+/** The shapes of a value, with the branches that allow an array and those that allow an object. */
+interface GuidedShapes extends JsonShapes, SingleValues {
+  arrays: Guide;
+  objects: Guide;
+}
+
+function withinBudget<T>(fallback: T, make: () => T): T {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof OverBudget) return fallback;
+    throw error;
+  }
+}
+
+/** A type that has just one shape. */
+function onlyAs(shape: "array" | "object", core: Core): Spec {
+  const shapes: JsonShapes = {
+    takes: () => false,
+    value: undefined,
+    array: () => undefined,
+    object: () => undefined,
+    [shape]: () => spec,
+  };
+  const spec: Spec = { ...bareSpec(core), json: new JsonRules(() => shapes) };
+  return spec;
+}
+
+/** The length of the arrays of a branch, if they have one length and a schema for each item. */
+function tupleLength(branch: Branch): number | undefined {
+  for (const keywords of branch) {
+    const { prefix, rest } = itemSchemas(keywords);
+    const { length } = prefix;
+    const isClosed = rest === false || keywords.maxItems === length;
+    if (isClosed && keywords.minItems === length && length > 0 && length <= MAX_TUPLE)
+      return length;
+  }
+  return undefined;
+}
+
+/** Whether a Standard Schema drops the members that it does not know, as `z.object` does. */
+function stripsUnknown(branch: Branch): boolean {
+  const objects = branch.filter(({ type }) => type === "object");
+  return objects.length > 0 && objects.every((keywords) => keywords["x-kdl-type"] === "strip");
+}
+
+/** Spreads the record of a struct's other members among its fields, and gathers it again for writing. */
+function otherMembersStep(fields: () => ReadonlyMap<string, Spec>): ValueStep {
+  const read = (value: unknown): unknown => {
+    const { [WRAPPED]: others, ...named } = value as Fields;
+    return { ...named, ...(others as Fields) };
+  };
+  const write = (value: unknown): unknown => {
+    if (!isFields(value) || !fields().has(WRAPPED)) return value;
+    const [named, others]: [Fields, Fields] = [{}, {}];
+    for (const [key, member] of Object.entries(value))
+      if (member !== undefined) setOwn(fields().has(key) ? named : others, key, member);
+    return { ...named, [WRAPPED]: others };
+  };
+  return { transform: { read, write, keepsPaths: true } };
+}
+
+/** A struct that is flattened into another leaves the other members to that one. */
+function withoutOtherMembers(spec: Spec): Spec {
+  const { core } = spec;
+  if (core.kind !== "struct") return spec;
+  const all = (): Map<string, Spec> =>
+    new Map([...core.members.all()].filter(([key]) => key !== WRAPPED));
+  return { ...spec, steps: [], core: { ...core, members: { ...core.members, all } } };
+}

@@ -1,0 +1,190 @@
+import { get } from "../../marshal/objects.js";
+import { Budget, MAX_BRANCHES, MAX_GUIDE_STEPS, MAX_SCHEMA_DEPTH, OverBudget } from "../limits.js";
+import {
+  admits,
+  itemSchemas,
+  typeOf,
+  TYPE_NAMES,
+  type JsonSchema,
+  type Keywords,
+} from "./keywords.js";
+import type { SchemaIndex } from "./schema-index.js";
+
+/** One alternative for a value: schemas that all apply to it, without their combinators. */
+export type Branch = readonly Keywords[];
+
+/**
+ * What a schema says of a value's shape, with references, `allOf`, `anyOf` and `oneOf` multiplied
+ * out. Every valid value fits one of the branches. Invalid ones may too: the validator refuses those.
+ */
+export type Guide = readonly Branch[];
+
+/** The guide that says nothing. */
+export const UNGUIDED: Guide = [[]];
+
+/** A schema with none of these, such as one that only has `required`, would just multiply branches. */
+const GUIDING = `type enum const properties patternProperties additionalProperties items prefixItems
+  minimum maximum title description default deprecated deprecationMessage kdl x-kdl-type`;
+
+/** The most branches that two lists of alternatives are multiplied to. */
+const MAX_PRODUCT = 64;
+
+/** The types that a branch allows, and its values if it lists them. "number" is one with a fraction. */
+export function allowedBy(branch: Branch): { types: string[]; values: unknown[] | undefined } {
+  let types = [...TYPE_NAMES.keys()] as string[];
+  let values: unknown[] | undefined;
+  for (const { type, const: only, enum: listed } of branch) {
+    if (type !== undefined) types = types.filter((name) => admits(type, name));
+    values ??= only === undefined ? listed : [only];
+  }
+  values = values?.filter((value) => types.includes(typeOf(value)));
+  return { types: values ? [...new Set(values.map(typeOf))] : types, values };
+}
+
+/** Makes the guides of one schema. Equal guides are one object, so a recursive schema has finitely many. */
+export class Guides {
+  /** Limits all the work on one schema. Past it, values are read as plain JSON. */
+  readonly budget: Budget = new Budget(MAX_GUIDE_STEPS);
+  private readonly guiding = GUIDING.split(/\s+/);
+  private readonly bySchema = new Map<JsonSchema, Guide>();
+  private readonly byKey = new Map<string, Guide>([["", UNGUIDED]]);
+  private readonly ids = new Map<Keywords, number>();
+
+  /** With `namedOnly`, only the branches that name a property guide it, where there are some. */
+  constructor(
+    private readonly index: SchemaIndex,
+    private readonly namedOnly: boolean,
+  ) {}
+
+  /** The guide of a schema. */
+  of(schema: JsonSchema, depth = 0): Guide {
+    if (schema === false) return [];
+    let guide = this.bySchema.get(schema);
+    if (guide) return guide;
+    if (depth > MAX_SCHEMA_DEPTH) throw new OverBudget();
+    // A reference that leads straight back here adds nothing.
+    this.bySchema.set(schema, UNGUIDED);
+    const inner = (other: JsonSchema): Guide => this.of(other, depth + 1);
+    const keywords = this.index.keywordsOf(schema);
+    const { allOf = [], anyOf, oneOf, dependencies, dependentSchemas } = keywords;
+    guide = this.all([
+      this.guiding.some((keyword) => keyword in keywords) ? this.any([[[keywords]]]) : UNGUIDED,
+      ...[...this.index.targetsOf(schema), ...allOf].map(inner),
+      ...[anyOf, oneOf].map((schemas) => (schemas ? this.any(schemas.map(inner)) : UNGUIDED)),
+    ]);
+    const dependent = Object.values({ ...dependencies, ...dependentSchemas });
+    const conditional = [keywords.then, keywords.else, ...dependent].filter(
+      (one) => one !== undefined,
+    );
+    if (conditional.length > 0) guide = this.withHints(guide, this.any(conditional.map(inner)));
+    this.bySchema.set(schema, guide);
+    return guide;
+  }
+
+  /** The names of the properties that some branch lists. */
+  keys(guide: Guide): string[] {
+    const keys = [...new Set(guide.flat())].flatMap(({ properties = {}, propertyNames = true }) => [
+      ...Object.keys(properties),
+      ...(this.index.keywordsOf(propertyNames).enum ?? []).filter((key) => typeof key === "string"),
+    ]);
+    this.budget.spend(keys.length);
+    return [...new Set(keys)];
+  }
+
+  /** The guide of one member of an object. */
+  member(guide: Guide, key: string, budget = this.budget): Guide {
+    const naming = this.namedOnly
+      ? guide.filter((branch) =>
+          branch.some(({ properties = {} }) => Object.hasOwn(properties, key)),
+        )
+      : [];
+    return this.part(naming.length > 0 ? naming : guide, budget, (keywords) => {
+      const { properties = {}, patternProperties = {}, additionalProperties = true } = keywords;
+      const schemas = Object.entries(patternProperties).map(([pattern, schema]) => {
+        const isMatch = this.index.matches(pattern, key, budget);
+        return isMatch ? schema : isMatch === false ? undefined : true;
+      });
+      const found = [get(properties, key) as JsonSchema, ...schemas].filter(
+        (one) => one !== undefined,
+      );
+      return this.all(
+        (found.length > 0 ? found : [additionalProperties]).map((one) => this.of(one)),
+      );
+    });
+  }
+
+  /** The guide of the members that `properties` does not name, whatever their names. */
+  otherMembers(guide: Guide): Guide {
+    return this.part(
+      guide,
+      this.budget,
+      ({ patternProperties = {}, additionalProperties = true }) =>
+        this.any(
+          [...Object.values(patternProperties), additionalProperties].map((one) => this.of(one)),
+        ),
+    );
+  }
+
+  /** The guide of the item at an index, or else of any item. */
+  item(guide: Guide, at?: number): Guide {
+    return this.part(guide, this.budget, (keywords) => {
+      const { prefix, rest = prefix.length < (keywords.maxItems ?? Infinity) } =
+        itemSchemas(keywords);
+      const schemas = at === undefined ? [...prefix, rest] : [prefix[at] ?? rest];
+      return this.any(schemas.map((one) => this.of(one)));
+    });
+  }
+
+  private part(guide: Guide, budget: Budget, partOf: (keywords: Keywords) => Guide): Guide {
+    for (const branch of guide) budget.spend(1 + branch.length);
+    return this.any(guide.map((branch) => this.all(branch.map(partOf))));
+  }
+
+  /** The guide of a value that fits at least one of some guides. */
+  private any(guides: readonly Guide[]): Guide {
+    const branches = new Map<string, Branch>();
+    for (const branch of guides.flat()) {
+      this.budget.spend(1 + branch.length);
+      branches.set(
+        branch
+          .map((keywords) => this.idOf(keywords))
+          .toSorted()
+          .join(),
+        branch,
+      );
+    }
+    if (branches.size === 0) return [];
+    if (branches.size > MAX_BRANCHES) return UNGUIDED;
+    const key = [...branches.keys()].toSorted().join("|");
+    if (!this.byKey.has(key)) this.byKey.set(key, [...branches.values()]);
+    return this.byKey.get(key)!;
+  }
+
+  /** The guide of a value that fits all of some guides. */
+  private all(guides: readonly Guide[]): Guide {
+    return guides.reduce((a, b) => {
+      if (a === UNGUIDED || b === UNGUIDED) return a === UNGUIDED ? b : a;
+      if (a.length > 1 && b.length > 1 && a.length * b.length > MAX_PRODUCT)
+        return this.withHints(a, b);
+      return this.any(a.map((branch) => this.narrowed(branch, b)));
+    }, UNGUIDED);
+  }
+
+  /** A guide that allows as much as before, and also knows the names and values of another. */
+  private withHints(guide: Guide, hints: Guide): Guide {
+    if (guide.length === 0 || guide.length + hints.length > MAX_BRANCHES) return guide;
+    return this.any([guide, this.narrowed(guide[0]!, hints)]);
+  }
+
+  private narrowed(branch: Branch, by: Guide): Guide {
+    return by.map((other) => {
+      this.budget.spend(branch.length + other.length);
+      return [...new Set([...branch, ...other])];
+    });
+  }
+
+  private idOf(keywords: Keywords): number {
+    if (!this.ids.has(keywords)) this.ids.set(keywords, this.ids.size);
+    return this.ids.get(keywords)!;
+  }
+}

@@ -1,0 +1,101 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { checkChoice } from "../../marshal/plan/settings.js";
+import type { CheckIssue } from "../../marshal/types/hooks.js";
+import type { AnyType, JsonValue, Values } from "../../marshal/types/infer.js";
+import { NAMINGS, rename, type Naming } from "../../marshal/types/names.js";
+import type { UnmarshalOptions } from "../../marshal/types/options.js";
+import type { ValueStep } from "../../marshal/types/spec.js";
+import { KdlType } from "../../marshal/types/type.js";
+import { tryUnmarshal } from "../../marshal/unmarshal.js";
+import { MAX_DEPTH } from "../../syntax/limits.js";
+import { badOption } from "../../text/option-checks.js";
+import { Budget, OverBudget } from "../limits.js";
+import { Converter } from "./converter.js";
+import type { JsonSchema } from "./keywords.js";
+import { SchemaIndex, type ResolveSchema, type UncheckedKeyword } from "./schema-index.js";
+import { Validator } from "./validator.js";
+
+/** Options of `fromStandardSchema`. */
+export interface FromSchemaOptions {
+  /** How the schema's keys are named in KDL. The default is `"as-written"`. */
+  names?: Naming | undefined;
+}
+
+/** Options of `fromJsonSchema`. */
+export interface FromJsonSchemaOptions extends FromSchemaOptions {
+  /** Supplies the schemas in other files. Without it, a reference to one is an error. */
+  resolve?: ResolveSchema | undefined;
+}
+
+/** The type that `fromJsonSchema` gives. */
+export interface JsonSchemaType<T = JsonValue> extends KdlType<
+  Values<T, JsonValue extends T ? unknown : T>,
+  "open"
+> {
+  /** The keywords of the schema that have no effect on what is accepted. */
+  readonly unchecked: readonly UncheckedKeyword[];
+}
+
+/**
+ * Makes a type of a JSON Schema, of any draft from 4 to 2020-12. The schema says how each node is
+ * read, and checks the whole value. `T` is the static type, which nothing checks against the schema.
+ */
+export function fromJsonSchema<T = JsonValue>(
+  schema: JsonSchema,
+  options: FromJsonSchemaOptions = {},
+): JsonSchemaType<T> {
+  const { resolve } = options;
+  if (resolve !== undefined && typeof resolve !== "function")
+    badOption("resolve", "a function", resolve);
+  const names = namingIn(options);
+  const index = new SchemaIndex(schema, resolve);
+  const check = (value: unknown): CheckIssue[] => issuesIn(value, index, names);
+  const type = typeOf(new Converter(index, names), [{ check, message: undefined }]);
+  return Object.defineProperty(type, "unchecked", {
+    get: () => index.unchecked(),
+  }) as JsonSchemaType<T>;
+}
+
+/** The naming rule that the options give. */
+export function namingIn({ names = "as-written" }: FromSchemaOptions): Naming {
+  checkChoice("names", names, NAMINGS);
+  return names;
+}
+
+/** The type that reads what a converter's schema describes, and then takes the value through `steps`. */
+export function typeOf(converter: Converter, steps: readonly ValueStep[]): AnyType {
+  const spec = converter.root();
+  return new KdlType({ ...spec, steps: [...spec.steps, ...steps], judge });
+}
+
+function judge(type: AnyType, text: string, options: UnmarshalOptions): Diagnostic[] {
+  return tryUnmarshal(text, type, { ...options, parser: "scanner" }).diagnostics ?? [];
+}
+
+function issuesIn(value: unknown, index: SchemaIndex, names: Naming): CheckIssue[] {
+  try {
+    const budget = Budget.forText(sizeOf(value, 0));
+    const validator = new Validator(index, budget, (key) => rename(key, names));
+    return validator
+      .check(index.root, value)
+      .violations.map(({ code, path, atKey, message, help }) => {
+        return { code, path, atKey, message: message(), help: help?.() };
+      });
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+    const message = "checking this value against the JSON Schema passes the limit on work";
+    const help =
+      "The schema refers to itself without end, or has too many alternatives or too large a pattern.";
+    return [{ code: "kdl::too-large", message, help }];
+  }
+}
+
+/** About how long a value's text is, which the limit on work grows with. */
+function sizeOf(value: unknown, depth: number): number {
+  if (depth > MAX_DEPTH + 2) throw new OverBudget();
+  let size = typeof value === "string" ? 16 + value.length : 16;
+  if (typeof value !== "object") return size;
+  for (const key in value)
+    size += key.length + sizeOf((value as Record<string, unknown>)[key], depth + 1);
+  return size;
+}

@@ -1,0 +1,75 @@
+import { ANY_JSON } from "../../marshal/json.js";
+import type { Core, Spec } from "../../marshal/types/spec.js";
+import { bareSpec } from "../../marshal/types/type.js";
+import type { Value } from "../../syntax/value.js";
+import { annotationsOf } from "./annotations.js";
+import { allowedBy, type Branch, type Guide } from "./guide.js";
+import { typeOf } from "./keywords.js";
+
+/** The single values that a guide allows. */
+export interface SingleValues {
+  takes(value: Value): boolean;
+  /** Their type, unless there are none but null. */
+  value: Spec | undefined;
+  /** How many types and values that lists. */
+  size: number;
+}
+
+/** The type of a branch that wants a `Date` or a bigint. */
+export function nativeType(branch: Branch): Core | undefined {
+  const names = branch.map((keywords) => keywords["x-kdl-type"]);
+  if (names.includes("date")) return { kind: "time" };
+  return names.includes("bigint") ? { kind: "bigint", range: {} } : undefined;
+}
+
+/** Works out the single values of a guide. */
+export function singleValuesOf(guide: Guide): SingleValues {
+  const types = new Set<string>();
+  const values = new Set<unknown>();
+  const undocumented: Value[] = [];
+  const choices = new Map<unknown, Spec>();
+  const add = (core: Core, doc?: string): void => {
+    const key = core.kind === "enum" ? core : core.kind;
+    // Of two ranges, neither says all that is allowed.
+    const whole = "range" in core && choices.has(key) ? { ...core, range: {} } : core;
+    choices.set(key, { ...bareSpec(whole), doc });
+  };
+  for (const branch of guide) {
+    const native = nativeType(branch);
+    const allowed = native
+      ? { types: ["string", "integer"], values: undefined }
+      : allowedBy(branch);
+    if (!allowed.values) {
+      for (const type of allowed.types) types.add(type);
+      for (const core of native ? [native] : coresOf(allowed.types, branch)) add(core);
+      continue;
+    }
+    const fresh = allowed.values.filter(
+      (one) => !values.has(one) && typeof one !== "object",
+    ) as Value[];
+    for (const value of allowed.values) values.add(value);
+    // A branch's own description, as opposed to one that it shares with the others, is its values'.
+    const { doc } = annotationsOf([
+      branch.filter(
+        (keywords) => !guide[0]!.includes(keywords) || !guide.at(-1)!.includes(keywords),
+      ),
+    ]);
+    if (doc !== undefined && fresh.length > 0) add({ kind: "enum", values: fresh }, doc);
+    else for (const value of fresh) undocumented.push(value);
+  }
+  if (undocumented.length > 0) add({ kind: "enum", values: undocumented });
+  const takes = (value: Value): boolean => types.has(typeOf(value)) || values.has(value);
+  const items = [...choices.values()];
+  const spec = items.length > 1 ? bareSpec({ kind: "choice", items }) : items[0];
+  const value = spec && { ...spec, nullable: takes(null), json: ANY_JSON.spec.json };
+  return { takes, value, size: values.size + items.length };
+}
+
+function coresOf(types: readonly string[], branch: Branch): Core[] {
+  const min = branch.find(({ minimum }) => minimum !== undefined)?.minimum;
+  const max = branch.find(({ maximum }) => maximum !== undefined)?.maximum;
+  const kind = types.includes("number") ? "number" : types.includes("integer") ? "int" : undefined;
+  const plain = (["boolean", "string"] as const).filter((type) => types.includes(type));
+  const numbers: Core[] = kind ? [{ kind, range: { min, max } }] : [];
+  return [...numbers, ...plain.map((type) => ({ kind: type }))];
+}

@@ -1,0 +1,289 @@
+import { missingMessage, rangeText } from "../../diagnostics/sentences.js";
+import { suggest } from "../../diagnostics/suggest.js";
+import { quote } from "../../diagnostics/wording.js";
+import { get, type Fields } from "../../marshal/objects.js";
+import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
+import { MAX_SCHEMA_DEPTH, OverBudget, type Budget } from "../limits.js";
+import { numberMismatch, stringMismatch } from "../validate/value-limits.js";
+import {
+  admits,
+  FORMATS,
+  itemSchemas,
+  typeOf,
+  type JsonSchema,
+  type Keywords,
+} from "./keywords.js";
+import type { SchemaIndex } from "./schema-index.js";
+import { mismatch, nearestOf, type Violation } from "./violations.js";
+
+/** The steps of the budget that applying one schema to one value counts for. */
+const SCHEMA_STEPS = 4;
+
+/** What a schema found in a value. */
+class Result {
+  readonly violations: Violation[] = [];
+  /** The keys or indexes that some keyword has looked at, which `unevaluated…` then passes over. */
+  readonly evaluated: (string | number)[] = [];
+
+  get ok(): boolean {
+    return this.violations.length === 0;
+  }
+
+  add(violation: Violation): void {
+    if (this.violations.length <= MAX_DIAGNOSTICS) this.violations.push(violation);
+  }
+
+  fail(code: Violation["code"], message: () => string, ...path: (string | number)[]): void {
+    this.add({ code, message, path });
+  }
+}
+
+/** Checks one JSON value against a JSON Schema. Throws `OverBudget` rather than take long. */
+export class Validator {
+  /** The results of references. Without them, nested alternatives take exponential time. */
+  private readonly cache = new Map<JsonSchema, Map<unknown, Result>>();
+  private depth = 0;
+
+  /** `nameOf` gives the name that a property has in KDL. */
+  constructor(
+    private readonly index: SchemaIndex,
+    private readonly budget: Budget,
+    private readonly nameOf: (key: string) => string,
+  ) {}
+
+  /** Applies a schema to a value. */
+  check(schema: JsonSchema, value: unknown): Result {
+    this.budget.spend(SCHEMA_STEPS);
+    if (++this.depth > MAX_SCHEMA_DEPTH) throw new OverBudget();
+    const result = new Result();
+    const keywords = this.index.keywordsOf(schema);
+    const type = typeOf(value);
+    if (schema === false) result.fail("kdl::check-failed", () => "is not allowed here");
+    else if (this.checkType(keywords, value, type, result)) {
+      for (const target of this.index.targetsOf(schema))
+        this.join(result, this.cached(target, value));
+      this.checkCombinations(keywords, value, result);
+      if (type === "object") this.checkObject(keywords, value as Fields, result);
+      else if (type === "array") this.checkArray(keywords, value as unknown[], result);
+      else this.checkLimits(keywords, value, result);
+    }
+    this.depth--;
+    return result;
+  }
+
+  private cached(schema: JsonSchema, value: unknown): Result {
+    let results = this.cache.get(schema);
+    if (!results) this.cache.set(schema, (results = new Map()));
+    let result = results.get(value);
+    if (!result) results.set(value, (result = this.check(schema, value)));
+    return result;
+  }
+
+  /** Adds what another schema found in the same value. */
+  private join(result: Result, { violations, evaluated }: Result): void {
+    this.budget.spend(violations.length + evaluated.length);
+    for (const violation of violations) result.add(violation);
+    for (const key of evaluated) result.evaluated.push(key);
+  }
+
+  /** Applies a schema to one member or item. */
+  private checkPart(schema: JsonSchema, key: string | number, part: unknown, result: Result): void {
+    result.evaluated.push(key);
+    for (const violation of this.check(schema, part).violations) {
+      this.budget.spend(violation.path.length);
+      result.add({ ...violation, path: [key, ...violation.path] });
+    }
+  }
+
+  private checkType(keywords: Keywords, found: unknown, name: string, result: Result): boolean {
+    const { type, const: only } = keywords;
+    for (const values of [only === undefined ? undefined : [only], keywords.enum]) {
+      if (!values || !result.ok) continue;
+      this.budget.spend(1 + (values.length >> 3));
+      const key = typeof found === "object" && this.equalityKey(found);
+      const isListed = key
+        ? values.some((value) => typeof value === "object" && this.equalityKey(value) === key)
+        : values.includes(found);
+      if (!isListed) result.add(mismatch({ types: [], values, found }));
+    }
+    if (result.ok && type !== undefined && !admits(type, name))
+      result.add(mismatch({ types: [type].flat(), values: [], found }));
+    return result.ok;
+  }
+
+  /** Text that is equal for two values exactly when JSON Schema calls them equal. */
+  private equalityKey(value: unknown, depth = 0): string {
+    if (depth > MAX_SCHEMA_DEPTH) throw new OverBudget();
+    let key;
+    if (typeof value === "object" && value !== null) {
+      const isArray = Array.isArray(value);
+      const keys = isArray ? Object.keys(value) : keysOf(value as Fields).toSorted();
+      const inner = (name: string): string => this.equalityKey((value as Fields)[name], depth + 1);
+      key = `${isArray ? "[" : "{"}${keys.map((name) => `${JSON.stringify(name)}:${inner(name)}`).join()}}`;
+    } else key = typeof value === "string" ? JSON.stringify(value) : String(value);
+    this.budget.spend(1 + (key.length >> 4));
+    return key;
+  }
+
+  private checkCombinations(keywords: Keywords, value: unknown, result: Result): void {
+    const { allOf, anyOf, oneOf, not } = keywords;
+    for (const schema of allOf ?? []) this.join(result, this.check(schema, value));
+    for (const schemas of [anyOf, oneOf]) {
+      if (!schemas) continue;
+      const results = schemas.map((schema) => this.check(schema, value));
+      const passed = results.filter(({ ok }) => ok);
+      for (const one of passed) this.join(result, one);
+      if (passed.length === 0) {
+        const all = results.map(({ violations }) => violations);
+        this.budget.spend(
+          all.flat().reduce((sum, one) => sum + 1 + (one.wanted?.values.length ?? 0), 0),
+        );
+        for (const violation of nearestOf(all)) result.add(violation);
+        // The alternatives' own violations say enough about their members.
+        if (typeof value === "object") for (const key in value) result.evaluated.push(key);
+      } else if (passed.length > 1 && schemas === oneOf) {
+        const message = `fits ${passed.length} alternatives of the schema's \`oneOf\`, but must fit just one`;
+        result.fail("kdl::check-failed", () => message);
+      }
+    }
+    if (not !== undefined && this.check(not, value).ok) {
+      const names = this.index.keywordsOf(not).required?.map((key) => quote(this.nameOf(key)));
+      const message = names?.length && `must not have ${names.join(" together with ")}`;
+      result.fail("kdl::check-failed", () => message || "is ruled out by the schema's `not`");
+    }
+    if (keywords.if !== undefined) {
+      const condition = this.check(keywords.if, value);
+      if (condition.ok) this.join(result, condition);
+      this.join(result, this.check((condition.ok ? keywords.then : keywords.else) ?? true, value));
+    }
+  }
+
+  private checkLimits(keywords: Keywords, value: unknown, result: Result): void {
+    const { minLength, maxLength, format, pattern, minimum, maximum, multipleOf } = keywords;
+    const { exclusiveMinimum: above, exclusiveMaximum: below } = keywords;
+    let broken;
+    if (typeof value === "string") {
+      const formats = format === undefined ? undefined : [FORMATS.get(format)!];
+      const patterns = pattern === undefined || this.index.errorIn(pattern) ? undefined : [pattern];
+      broken = stringMismatch({ minLength, maxLength, formats, patterns }, value, this.budget);
+    } else if (typeof value === "number") {
+      const limits = {
+        atLeast: minimum,
+        atMost: maximum,
+        above: above === true ? minimum : above === false ? undefined : above,
+        below: below === true ? maximum : below === false ? undefined : below,
+        multipleOf: multipleOf === undefined ? undefined : [multipleOf],
+      };
+      broken = numberMismatch(limits, value, this.budget);
+    }
+    if (broken) result.fail(broken.code, broken.message);
+  }
+
+  private checkArray(keywords: Keywords, items: readonly unknown[], result: Result): void {
+    const { contains, minContains = 1, maxContains, unevaluatedItems } = keywords;
+    const { prefix, rest } = itemSchemas(keywords);
+    checkCount(items.length, keywords.minItems, keywords.maxItems, "items", result);
+    const checked = rest === undefined ? Math.min(prefix.length, items.length) : items.length;
+    for (let at = 0; at < checked; at++) this.checkPart(prefix[at] ?? rest!, at, items[at], result);
+    if (contains !== undefined) {
+      const fitting = [...items.keys()].filter((at) => this.check(contains, items[at]).ok);
+      checkCount(fitting.length, minContains, maxContains, "items that fit `contains`", result);
+      for (const at of fitting) result.evaluated.push(at);
+    }
+    if (keywords.uniqueItems) {
+      const seen = new Set<string>();
+      items.forEach((item, at) => {
+        if (seen.size === seen.add(this.equalityKey(item)).size)
+          result.fail("kdl::check-failed", () => "repeats an earlier item", at);
+      });
+    }
+    if (unevaluatedItems === undefined) return;
+    const evaluated = new Set(result.evaluated.map(Number));
+    items.forEach(
+      (item, at) => evaluated.has(at) || this.checkPart(unevaluatedItems, at, item, result),
+    );
+  }
+
+  private checkObject(keywords: Keywords, object: Fields, result: Result): void {
+    const { index, budget, nameOf } = this;
+    const {
+      properties = {},
+      additionalProperties,
+      propertyNames,
+      unevaluatedProperties,
+    } = keywords;
+    const keys = keysOf(object);
+    const patterns = Object.entries(keywords.patternProperties ?? {});
+    budget.spend(keys.length + patterns.length * (keys.length + 1));
+    checkCount(keys.length, keywords.minProperties, keywords.maxProperties, "members", result);
+    const checkMember = (schema: JsonSchema, key: string): void => {
+      if (schema !== false) return this.checkPart(schema, key, object[key], result);
+      result.evaluated.push(key);
+      const known = (): string[] =>
+        Object.keys(properties)
+          .filter((other) => other !== key)
+          .map(nameOf);
+      const message = (): string => "is not a name that the schema allows here";
+      result.add({
+        code: "kdl::unknown-node",
+        path: [key],
+        atKey: true,
+        message,
+        help: () => suggest(key, known()),
+      });
+    };
+    const requireKeys = (names: readonly string[], reason = ""): void => {
+      budget.spend(names.length);
+      for (const name of names) {
+        if (get(object, name) !== undefined) continue;
+        result.fail("kdl::missing-field", () => missingMessage(quote(nameOf(name))) + reason, name);
+      }
+    };
+    requireKeys(keywords.required ?? []);
+    for (const key of keys) {
+      let isNamed = Object.hasOwn(properties, key);
+      if (isNamed) checkMember(properties[key]!, key);
+      for (const [pattern, schema] of patterns) {
+        const isMatch = index.matches(pattern, key, budget);
+        if (isMatch !== false) checkMember(isMatch ? schema : true, key);
+        isNamed ||= isMatch !== false;
+      }
+      if (!isNamed && additionalProperties !== undefined) checkMember(additionalProperties, key);
+      for (const violation of propertyNames === undefined
+        ? []
+        : this.check(propertyNames, key).violations)
+        result.add({ ...violation, path: [key], atKey: true, wanted: undefined });
+      for (const table of [
+        keywords.dependencies,
+        keywords.dependentRequired,
+        keywords.dependentSchemas,
+      ]) {
+        const need = table && (get(table, key) as JsonSchema | string[] | undefined);
+        if (Array.isArray(need)) requireKeys(need, `, which ${quote(nameOf(key))} needs`);
+        else if (need !== undefined) this.join(result, this.check(need, object));
+      }
+    }
+    if (unevaluatedProperties === undefined) return;
+    const evaluated = new Set(result.evaluated);
+    for (const key of keys) if (!evaluated.has(key)) checkMember(unevaluatedProperties, key);
+  }
+}
+
+/** An object's keys. A member that is `undefined` is absent, as it is for `JSON.stringify`. */
+function keysOf(object: Fields): string[] {
+  return Object.keys(object).filter((key) => object[key] !== undefined);
+}
+
+function checkCount(
+  count: number,
+  min: number | undefined,
+  max: number | undefined,
+  what: string,
+  result: Result,
+): void {
+  if (count >= (min ?? 0) && count <= (max ?? Infinity)) return;
+  result.fail(
+    "kdl::out-of-range",
+    () => `the number of ${what} must be ${rangeText(min, max)}, but is ${count}`,
+  );
+}

@@ -1,0 +1,86 @@
+import { QUOTING_HELP, wrongTypeMessage } from "../../diagnostics/sentences.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
+import { clip, oneOf, show, type Path } from "../../diagnostics/wording.js";
+import { literalIn } from "../../marshal/decode/coerce.js";
+import type { MarshalCode } from "../../marshal/codes.js";
+import type { Value } from "../../syntax/value.js";
+import { admits, TYPE_NAMES, typeOf } from "./keywords.js";
+
+/** One way in which a value breaks a JSON Schema. It is worded only if it is shown. */
+export interface Violation {
+  code: MarshalCode;
+  /** From the value that was checked. */
+  path: Path;
+  message(): string;
+  help?(): string | undefined;
+  /** Set if the last key of the path is at fault, rather than its value. */
+  atKey?: boolean;
+  /** For `type`, `enum` and `const`: what would have done. */
+  wanted?: Wanted | undefined;
+}
+
+/** The types and the values that a schema asks for, and the value that it got. */
+interface Wanted {
+  types: readonly string[];
+  values: readonly unknown[];
+  found: unknown;
+}
+
+/** The violation of a value that is of none of some types, and none of some values. */
+export function mismatch(wanted: Wanted, path: Path = []): Violation {
+  const { types, values, found } = wanted;
+  const message = (): string => {
+    const names = types.map((type) => TYPE_NAMES.get(type)!);
+    return wrongTypeMessage(oneOf([...new Set([...values.map(shown), ...names])]), found);
+  };
+  return { code: "kdl::wrong-type", path, message, help: () => helpFor(wanted), wanted };
+}
+
+function shown(value: unknown): string {
+  return typeof value === "object" ? clip(JSON.stringify(value), 60) : show(value as Value);
+}
+
+function helpFor({ types, values, found }: Wanted): string | undefined {
+  if (typeof found === "object") return undefined;
+  const fits = (value: unknown): boolean => admits(types, typeOf(value)) || values.includes(value);
+  if (typeof found !== "string" && fits(String(found))) return QUOTING_HELP.add;
+  if (typeof found === "string" && fits(literalIn(found))) return QUOTING_HELP.drop;
+  if (types.includes("array"))
+    return "For an array of one item, put `(array)` before the node's name.";
+  const words = values.filter((value) => typeof value === "string");
+  return typeof found === "string" ? didYouMean(found, words, show) : undefined;
+}
+
+/** Of the violations of each alternative in `anyOf` or `oneOf`, those that best say what to mend. */
+export function nearestOf(alternatives: readonly (readonly Violation[])[]): readonly Violation[] {
+  let candidates = alternatives;
+  // An alternative is not the one meant if the value is of another type, or if a member that tells
+  // the alternatives apart has another value. If that rules out all, say what they take together.
+  for (const depth of [0, 1]) {
+    const misses = candidates.map((violations) =>
+      violations.find(({ wanted, path }) => {
+        return wanted && path.length === depth && (depth === 0 || wanted.values.length > 0);
+      }),
+    );
+    const left = candidates.filter((_, at) => !misses[at]);
+    const [first] = misses;
+    if (left.length > 0) candidates = left;
+    else if (
+      first &&
+      misses.length > 1 &&
+      misses.every((miss) => miss!.path[0] === first.path[0])
+    ) {
+      const types = misses.flatMap((miss) =>
+        miss!.wanted!.values.length > 0 ? [] : miss!.wanted!.types,
+      );
+      const values = misses.flatMap((miss) => miss!.wanted!.values);
+      return [mismatch({ types, values, found: first.wanted!.found }, first.path)];
+    }
+  }
+  const own = (violations: readonly Violation[]): number =>
+    violations.filter(({ path, code, atKey }) => {
+      return path.length <= 1 && (atKey || code === "kdl::missing-field");
+    }).length;
+  const [best] = candidates.toSorted((a, b) => own(a) - own(b) || a.length - b.length);
+  return best ?? [mismatch({ types: [], values: [], found: "a value" })];
+}
