@@ -50,13 +50,13 @@ describe("completion", () => {
     completionsAt(new CompletionContext(state, state.selection.main.head, explicit));
 
   it.each([
-    ["lo|", "log", "log |"],
+    ["lo|", "log", 'log "|"'],
     ['log "de|"', '"debug"', 'log "debug"|'],
     ['log "d|xx" // note', '"debug"', 'log "debug"| // note'],
     ["server t|", "tls", "server tls=|"],
     ["server tls=|", "#true", "server tls=#true|"],
     ["/- kdl-version 1\nserver tls=|", "true", "/- kdl-version 1\nserver tls=true|"],
-    ["  se|", "server", "  server {\n      |\n  }"],
+    ["  se|", "server", "  server {\n      port |\n  }"],
   ])("in %j, %s gives %j", (before, shown, after) => {
     const view = editor(before, { schema });
     const { from, to, options } = listIn(view)!;

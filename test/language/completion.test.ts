@@ -61,7 +61,7 @@ describe("completion from a schema", () => {
   test("a node comes with what must follow it, and with its description", () => {
     const [server, limits] = complete("", 0, { schema }).items;
     expect(server).toMatchObject({
-      template: { before: "server ", after: "" },
+      template: { before: 'server "', after: '" {\n\t\n}', stops: [5] },
       description: "A virtual host.",
     });
     expect(limits!.template).toEqual({ before: "limits {\n\t", after: "\n}" });

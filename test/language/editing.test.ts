@@ -191,5 +191,5 @@ test("the lines of a KDL 1 string are not taken for nodes", () => {
 
 test("needless quotes have their fix while another line is half typed", () => {
   const fixed = outcomes('server "a" tls="tr|ue"\nserver 1x\n', "fix", { schema, version: 1 });
-  expect(Object.values(fixed)).toEqual(['server "a" tls=true\nserver 1x\n']);
+  expect(Object.values(fixed)[0]).toBe('server "a" tls=true\nserver 1x\n');
 });

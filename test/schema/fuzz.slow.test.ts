@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { KdlError, type Diagnostic } from "../../ts/diagnostics/index.js";
 import { parseSchema, validate, type Schema } from "../../ts/schema/index.js";
-import { childRulesAt } from "../../ts/schema/lookup.js";
+import { nearestRulesAt } from "../../ts/schema/lookup.js";
 import { rulesOf } from "../../ts/schema/model.js";
 import { printSchema } from "../../ts/schema/print.js";
 import { nodesOf } from "../../ts/data/located.js";
@@ -116,7 +116,7 @@ function exercise(text: string, documents: string[]): boolean {
     const found = validate(document, schema);
     expectPlaced(found, document);
     expect(validate(document, printed).map(gist)).toEqual(found.map(gist));
-    childRulesAt(schema, [...nodesOf(readTree(document))].slice(0, 1));
+    nearestRulesAt(schema, [...nodesOf(readTree(document))].slice(0, 1), 0);
   }
   return true;
 }

@@ -32,11 +32,9 @@ test("a node's arguments choose among its alternatives", () => {
 });
 
 test("a block offers its nodes, and the properties that may be children", () => {
-  expect(lookup.childRulesAt(RULES, pathOf("shape box")).map(({ name }) => name)).toEqual([
-    "w",
-    "fill",
-  ]);
-  expect(lookup.childRulesAt(RULES, [])).toHaveLength(2);
+  const childRulesAt = (path) => lookup.nearestRulesAt(RULES, path, 0).flatMap(lookup.childRulesOf);
+  expect(childRulesAt(pathOf("shape box")).map(({ name }) => name)).toEqual(["w", "fill"]);
+  expect(childRulesAt([])).toHaveLength(2);
   expect(lookup.rulesAt(RULES, pathOf("shape box { fill }"))[0]!.values).toHaveLength(1);
 });
 

@@ -44,3 +44,8 @@ export function hintsOf(tree: Outline, node: OutlineNode, schema: Schema): Map<O
 export function withAlternatives(rule: Constraints | undefined): Constraints[] {
   return rule ? [rule, ...(rule.alternatives?.flatMap(withAlternatives) ?? [])] : [];
 }
+
+/** Whether a whole number must be spelt with a decimal point, as in `1.0`. */
+export function needsDecimal(rule: Constraints): boolean {
+  return withAlternatives(rule).some(({ notation }) => notation === "decimal");
+}

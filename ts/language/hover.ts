@@ -1,6 +1,8 @@
+import type { TreeNode } from "../data/located.js";
 import type { Span } from "../diagnostics/diagnostic.js";
-import { choicesOf, rulesAt } from "../schema/lookup.js";
-import type { Described, NodeRule } from "../schema/model.js";
+import { mergeChoices } from "../schema/expected.js";
+import { choicesOf, nearestRulesAt, rulesAt } from "../schema/lookup.js";
+import type { Described, NodeRule, Schema } from "../schema/model.js";
 import { valueText } from "../syntax/spelling/values.js";
 import type { Value } from "../syntax/value.js";
 import { entryRules } from "./entry-rules.js";
@@ -11,14 +13,16 @@ import { outline } from "./outline/index.js";
 import { valueOf } from "./outline/literals.js";
 import type { Outline, OutlineEntry, OutlineNode } from "./outline/model.js";
 import { pathTo } from "./outline/schema-tree.js";
-import { nodeSummary, type Summary, valueSummary } from "./rule-summary.js";
+import { deprecationNote, nodeSummary, type Summary, valueSummary } from "./rule-summary.js";
 
 /** What the schema says of the name or value in the span. */
 export interface Hover extends Span {
   /** Plain text, in paragraphs. Backticks mark code. */
   text: string;
-  /** The same as Markdown, in which nothing from the schema or the text is markup. */
+  /** The same as Markdown, followed by a link to `url`. Nothing else from the schema is markup. */
   markdown: string;
+  /** The page of the app's manual, if the schema gives one. It is an `http` or `https` URL. */
+  url?: string;
 }
 
 const MAX_LISTED = 12;
@@ -35,7 +39,10 @@ export function hover(
   const { node, entry } = surroundings(tree, offset);
   const span = [node?.nameSpan, entry?.keySpan, entry?.value].find((one) => touches(one, offset));
   if (!node || !span) return undefined;
-  const rules = rulesAt(schema, pathTo(tree, node));
+  const path = pathTo(tree, node);
+  const rules = [
+    ...new Set([...nearestRulesAt(schema, path, text.length), ...rulesAt(schema, path)]),
+  ];
   const paragraphs =
     entry && span !== node.nameSpan
       ? aboutEntry(tree, node, entry, rules)
@@ -46,7 +53,25 @@ export function hover(
     [schema.info.title, `KDL ${tree.version}`].filter(Boolean).join(" · "),
   ].filter((one) => one !== undefined && one !== "");
   const plain = said.join("\n\n");
-  return { start: span.start, end: span.end, text: plain, markdown: markdownOf(plain) };
+  const found: Hover = {
+    start: span.start,
+    end: span.end,
+    text: plain,
+    markdown: markdownOf(plain),
+  };
+  const url = manualOf(schema, path);
+  return url ? { ...found, url, markdown: `${found.markdown}\n\nManual: <${url}>` } : found;
+}
+
+/** The link of the innermost node that has one, or else the schema's own. */
+function manualOf(schema: Schema, path: readonly TreeNode[]): string | undefined {
+  let link: string | undefined;
+  for (let length = path.length; length > 0 && link === undefined; length--) {
+    link = rulesAt(schema, path.slice(0, length)).find((rule) => rule.link)?.link;
+  }
+  link ??= schema.info.documentation;
+  // Another scheme could run a command in the editor, and another character could end the link.
+  return link && /^https?:\/\/[^\s<>`"\\\p{C}]+$/iu.test(link) ? link : undefined;
 }
 
 type Paragraphs = (string | undefined)[];
@@ -65,7 +90,7 @@ function aboutNode(
     .join(", ");
   return [
     heading(tree, node.name, nodeSummary(rule)),
-    deprecation(rule),
+    deprecationNote(rule),
     descriptionIn(rules) ?? descriptionIn(rule.values),
     keys.length > 0 ? `Properties: ${listed}${keys.length > MAX_LISTED ? ", …" : ""}` : undefined,
   ];
@@ -83,12 +108,14 @@ function aboutEntry(
   const [rule] = rules;
   if (!rule) return undefined;
   const value = entry.value && valueOf(tree, entry.value);
-  const choice = rules.flatMap((one) => choicesOf(one)).find((one) => one.value === value);
+  const choice = mergeChoices(rules.flatMap(choicesOf)).find((one) => one.value === value);
   const summary = valueSummary(rule);
   if ("required" in rule && rule.required) summary.takes += " (required)";
   return [
     heading(tree, key ?? node.name, summary),
-    deprecation(rule) ?? (choice && deprecation(choice)),
+    deprecationNote(rule) ??
+      (choice && deprecationNote(choice)) ??
+      (key === undefined ? deprecationNote(nodeRules[0]!) : undefined),
     descriptionIn(rules) ?? (key === undefined ? descriptionIn(nodeRules) : undefined),
     choice?.description && `${code(tree, choice.value)}: ${choice.description}`,
   ];
@@ -96,18 +123,16 @@ function aboutEntry(
 
 function heading(tree: Outline, name: string, summary: Summary): string {
   const fallback =
-    summary.default === undefined ? "" : ` The default is ${code(tree, summary.default)}.`;
+    summary.default === undefined
+      ? ""
+      : ` The default is ${code(tree, summary.default, summary.decimal)}.`;
   return `\`${name}\` takes ${summary.takes}.${fallback}`;
 }
 
-function code({ version }: Outline, value: Value): string {
-  return `\`${valueText(value, version)}\``;
+function code({ version }: Outline, value: Value, decimal?: boolean): string {
+  return `\`${valueText(value, version, { decimal })}\``;
 }
 
 function descriptionIn(rules: readonly Described[]): string | undefined {
   return rules.find(({ description }) => description)?.description;
-}
-
-function deprecation({ deprecated }: Described): string | undefined {
-  return deprecated === undefined ? undefined : `Deprecated. ${deprecated}`.trim();
 }

@@ -8,7 +8,7 @@ export {
 } from "./actions.js";
 export { type Color, colors, type ColorSwatch, colorText } from "./colors.js";
 export { complete, type Completion, type Completions } from "./completion/index.js";
-export { diagnostics } from "./diagnostics.js";
+export { diagnostics, type DiagnosticsOptions } from "./diagnostics.js";
 export { applyEdits, type TextEdit } from "./edits.js";
 export { formatEdits, type FormatEditsOptions } from "./formatting.js";
 export { hover, type Hover } from "./hover.js";

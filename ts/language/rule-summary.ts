@@ -1,13 +1,16 @@
 // A rule in a few words, for a hover and beside a completion.
 import { expectedOf, limitsOf } from "../schema/lookup.js";
-import type { Named, NodeRule, PropRule, ValueRule } from "../schema/model.js";
+import type { Described, Named, NodeRule, PropRule, ValueRule } from "../schema/model.js";
 import type { Value } from "../syntax/value.js";
+import { needsDecimal } from "./entry-rules.js";
 
 /** What a rule takes. */
 export interface Summary {
   /** Such as "an integer, from 1 to 9". */
   takes: string;
   default?: Value | undefined;
+  /** Whether a whole number must be spelt with a decimal point. */
+  decimal?: boolean | undefined;
 }
 
 /** A rule's name and its aliases. */
@@ -17,7 +20,8 @@ export function namesOf({ name, aliases = [] }: Named): string[] {
 
 /** Sums up the rule of a property or of arguments. */
 export function valueSummary(rule: ValueRule | PropRule): Summary {
-  return { takes: [expectedOf(rule), ...limitsOf(rule)].join(", "), default: rule.default };
+  const takes = [expectedOf(rule), ...limitsOf(rule)].join(", ");
+  return { takes, default: rule.default, decimal: needsDecimal(rule) };
 }
 
 /** Sums up the rule of a node by its arguments, and by whether it has properties and children. */
@@ -26,8 +30,8 @@ export function nodeSummary({ values, props, children }: NodeRule): Summary {
   const others = [props.length > 0 && "properties", children && "a block"].filter(Boolean);
   if (others.length > 0) parts.push(others.join(" and "));
   return {
+    ...(values.length === 1 && valueSummary(values[0]!)),
     takes: parts.join(", then ") || "no value",
-    default: values.length === 1 ? values[0]!.default : undefined,
   };
 }
 
@@ -35,4 +39,9 @@ function countNote({ min = 0, max = Infinity }: ValueRule): string {
   if (max === 1) return min === 0 ? " (optional)" : "";
   if (max === Infinity) return min === 0 ? " (any number of them)" : ` (${min} or more)`;
   return min === max ? ` (${min} of them)` : ` (${min} to ${max} of them)`;
+}
+
+/** A sentence that says that something is deprecated, with the schema's advice. */
+export function deprecationNote({ deprecated }: Described): string | undefined {
+  return deprecated === undefined ? undefined : `Deprecated. ${deprecated}`.trim();
 }

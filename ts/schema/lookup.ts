@@ -1,13 +1,6 @@
 /* What a schema allows at a place, for the editor tools. A path is the nodes from the top level down. */
 import { Budget, OverBudget } from "./limits.js";
-import {
-  rulesOf,
-  type ChildrenRule,
-  type NodeRule,
-  type PropRule,
-  type Schema,
-  type ValueRule,
-} from "./model.js";
+import { rulesOf, type NodeRule, type PropRule, type Schema, type ValueRule } from "./model.js";
 import type { TreeNode } from "../data/located.js";
 import { Checker } from "./validate/checker.js";
 import { uniqueKey } from "./validate/identity.js";
@@ -18,7 +11,7 @@ export { choicesOf, expectedOf, hintOf, limitsOf } from "./expected.js";
 
 /** The rules for the last node of a path, the one that it comes nearest to first. */
 export function rulesAt(schema: Schema, path: readonly TreeNode[]): NodeRule[] {
-  return withinBudget((budget) => walk(schema, path, budget).rules);
+  return withinBudget((budget) => walk(schema, path, budget, ranked));
 }
 
 /**
@@ -31,12 +24,37 @@ export function nodeIdentity(schema: Schema, path: readonly TreeNode[]): string 
   return rule?.max === 1 ? ` ${rule.name ?? path.at(-1)!.name}` : undefined;
 }
 
-/** The rules for the children of a path's last node, or with an empty path for the top level. */
-export function childRulesAt(schema: Schema, path: readonly TreeNode[]): NodeRule[] {
-  return withinBudget((budget) => {
-    const { blocks } = walk(schema, path, budget);
-    return [...new Set(blocks.flatMap(({ nodes }) => nodes))];
-  });
+/**
+ * Of {@link rulesAt}, those that fit best when the children along the path count too. An empty path
+ * gives a rule whose children are the top level. `length` is the text's, for the limit on work.
+ */
+export function nearestRulesAt(
+  schema: Schema,
+  path: readonly TreeNode[],
+  length: number,
+): NodeRule[] {
+  if (path.length === 0) return [{ values: [], props: [], children: rulesOf(schema).children }];
+  return withinBudget((budget) => walk(schema, path, budget, nearest), length);
+}
+
+/** The rules for a node's children, with those that stand for its properties. */
+export function childRulesOf({ children, props }: NodeRule): NodeRule[] {
+  return [...(children?.nodes ?? []), ...childForms(props)];
+}
+
+/** Says how far a node is from a rule: 0 if validation would find nothing. */
+export type DistanceMeter = (node: TreeNode, rule: NodeRule) => number;
+
+/** A meter for the document whose top level is `roots`. It throws once the budget is spent. */
+export function distanceMeter(
+  schema: Schema,
+  roots: Iterable<TreeNode>,
+  budget: Budget,
+  completing = false,
+): DistanceMeter {
+  const checker = new Checker(rulesOf(schema), roots, budget);
+  checker.completing = completing;
+  return (node, rule) => checker.distanceFrom(node, rule);
 }
 
 /** The rules for a node's properties: all of them, or those that apply to one key. */
@@ -74,11 +92,11 @@ function walk(
   schema: Schema,
   path: readonly TreeNode[],
   budget: Budget,
-): { rules: NodeRule[]; blocks: ChildrenRule[] } {
-  const document = rulesOf(schema);
-  const checker = new Checker(document, path.slice(0, 1), budget);
+  choose: typeof ranked,
+): NodeRule[] {
+  const measure = distanceMeter(schema, path.slice(0, 1), budget);
   let rules: NodeRule[] = [];
-  let blocks = [document.children];
+  let blocks = [rulesOf(schema).children];
   for (const node of path) {
     const { name, type } = node;
     const tagged = blocks.flatMap(({ tags = [] }) =>
@@ -89,7 +107,7 @@ function walk(
     const tables = [...blocks, ...tagged].map(({ nodes }) => nodeTable(nodes));
     const own = new Set(tables.flatMap((table) => rulesFor(table, name, budget) ?? []));
     const every = new Set(tables.flatMap((table) => table.every?.rules ?? []));
-    rules = [...ranked(checker, node, [...own]), ...ranked(checker, node, [...every])];
+    rules = [...choose(measure, node, [...own]), ...choose(measure, node, [...every])];
     blocks = [
       ...new Set(
         rules.flatMap(({ children, props }) =>
@@ -101,25 +119,33 @@ function walk(
       blocks.reduce((sum, { nodes, tags = [] }) => sum + 1 + nodes.length + tags.length, 0),
     );
   }
-  return { rules, blocks };
+  return rules;
 }
 
 /** The nearest first. Those that the node's annotation or arguments rule out are dropped. */
-function ranked(checker: Checker, node: TreeNode, rules: NodeRule[]): NodeRule[] {
+function ranked(measure: DistanceMeter, node: TreeNode, rules: NodeRule[]): NodeRule[] {
   if (rules.length < 2) return rules;
   // The node is being typed, so what it lacks says nothing.
   const { name, nameSpan, type, entries } = node;
   const typed: TreeNode = { name, nameSpan, type, entries, children: [], incomplete: true };
-  const distances = new Map(rules.map((rule) => [rule, checker.distanceFrom(typed, rule)]));
+  const distances = new Map(rules.map((rule) => [rule, measure(typed, rule)]));
   const sorted = rules.toSorted((a, b) => distances.get(a)! - distances.get(b)!);
   const possible = sorted.filter((rule) => distances.get(rule)! < DISTANCE.limit);
   return possible.length > 0 ? possible : sorted;
 }
 
+/** The rules that a node, with its children, is nearest to. */
+function nearest(measure: DistanceMeter, node: TreeNode, rules: NodeRule[]): NodeRule[] {
+  if (rules.length < 2) return rules;
+  const distances = rules.map((rule) => measure(node, rule));
+  const least = distances.reduce((one, other) => Math.min(one, other));
+  return rules.filter((_rule, index) => distances[index] === least);
+}
+
 /** A schema that is too costly to ask has no answer. */
-function withinBudget<T>(find: (budget: Budget) => T[]): T[] {
+function withinBudget<T>(find: (budget: Budget) => T[], length = 0): T[] {
   try {
-    return find(Budget.forText(0));
+    return find(Budget.forText(length));
   } catch (error) {
     if (error instanceof OverBudget) return [];
     throw error;

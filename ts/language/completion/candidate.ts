@@ -1,17 +1,24 @@
+import type { Described, NodeRule } from "../../schema/model.js";
 import type { Value } from "../../syntax/value.js";
 
-/** Something that could stand at a site, before it is spelt for the text. */
-export type Candidate = {
+/** Something that could be typed at a site, before it is spelt for the text. */
+export type Candidate = Pick<Described, "description" | "deprecated"> & {
   detail?: string | undefined;
-  description?: string | undefined;
-  deprecated?: boolean | undefined;
+  /** Whether it is only the start of a word, as a folder or a modifier key is. */
+  partial?: boolean | undefined;
 } & (
-  | { kind: "value"; value: Value }
-  | { kind: "property" | "type"; name: string }
-  | { kind: "node"; name: string; goesOnWith?: "entries" | "block" | undefined }
-);
+    | { kind: "value"; value: Value; decimal?: boolean | undefined }
+    | { kind: "property" | "type"; name: string }
+    | { kind: "node"; name: string; annotation?: string | undefined; rule?: NodeRule | undefined }
+  );
 
-/** The candidates in their order, but for the deprecated ones. */
+/** The name or value, without quotes. */
+export function wordOf(candidate: Candidate): string {
+  return candidate.kind === "value" ? String(candidate.value) : candidate.name;
+}
+
+/** Moves the deprecated candidates to the end. */
 export function deprecatedLast(candidates: readonly Candidate[]): Candidate[] {
-  return candidates.toSorted((a, b) => Number(a.deprecated) - Number(b.deprecated));
+  const rank = ({ deprecated }: Candidate): number => Number(deprecated !== undefined);
+  return candidates.toSorted((a, b) => rank(a) - rank(b));
 }

@@ -1,92 +1,123 @@
-import { choicesOf, propRulesOf, rulesAt } from "../../schema/lookup.js";
-import {
-  type Choice,
-  type NodeRule,
-  type PropRule,
-  type Schema,
-  type ValueRule,
-} from "../../schema/model.js";
-import { entryRules } from "../entry-rules.js";
-import { namesOf, valueSummary } from "../rule-summary.js";
-import type { Outline } from "../outline/model.js";
+import { childRulesOf, choicesOf, propRulesOf, rulesAt } from "../../schema/lookup.js";
+import type { Constraints, NodeRule } from "../../schema/model.js";
+import { type EntryRule, entryRules, needsDecimal, withAlternatives } from "../entry-rules.js";
+import { mentionsIn } from "../navigation/mentions.js";
 import { pathTo } from "../outline/schema-tree.js";
+import { namesOf, nodeSummary, valueSummary } from "../rule-summary.js";
 import { type Candidate, deprecatedLast } from "./candidate.js";
-import { keysInFile, keysInUse, typesInFile, valuesInFile } from "./from-file.js";
-import { nodesBySchema } from "./nodes-by-schema.js";
-import type { Site } from "./site.js";
+import { keysInFile, keysInUse, nodesInFile, typesInFile, valuesInFile } from "./from-file.js";
+import type { SchemaRequest } from "./site.js";
+import { suggestedValues } from "./values.js";
 
-/** What the schema allows at a site, or `undefined` if it has no rule for the node there. */
-export function fromSchema(tree: Outline, site: Site, schema: Schema): Candidate[] | undefined {
-  if (site.role === "node") return nodesBySchema(tree, site, schema);
-  const rules = site.node ? rulesAt(schema, pathTo(tree, site.node, site.entry)) : [];
+/**
+ * What the schema's rules name for a site, or `undefined` if it has no rule for the node there.
+ * Whether each still fits the text is for the validator to say.
+ */
+export function fromSchema(
+  site: SchemaRequest,
+  parentRules: readonly NodeRule[],
+): Candidate[] | undefined {
+  const { tree, schema, role, node, entry } = site;
+  if (role === "node") return nodes(site, parentRules);
+  const rules = node ? rulesAt(schema, pathTo(tree, node, entry)) : [];
   if (rules.length === 0) return undefined;
-  const valueRules = entryRules(rules, site.entry?.key, site.position);
-  switch (site.role) {
+  const valueRules = entryRules(rules, entry?.key, site.position);
+  switch (role) {
     case "entry":
-      return [...values(tree, site, valueRules), ...keys(tree, site, rules)];
+      return [...values(site, valueRules), ...keys(site, rules)];
     case "key":
-      return keys(tree, site, rules);
+      return keys(site, rules);
     case "value":
-      return values(tree, site, valueRules);
+      return values(site, valueRules);
     case "type": {
-      const tagged = site.start <= site.node!.nameSpan.start ? rules : valueRules;
+      const tagged = site.start <= node!.nameSpan.start ? rules : valueRules;
       const choices = tagged.flatMap(({ tag }) => (tag ? choicesOf(tag) : []));
       if (choices.length === 0) return typesInFile(tree, site);
-      return choices.map(({ value, description }) => ({
+      return choices.map(({ value, ...about }) => ({
+        ...about,
         kind: "type",
         name: String(value),
-        description,
       }));
     }
   }
 }
 
-function keys(tree: Outline, site: Site, rules: readonly NodeRule[]): Candidate[] {
+function nodes(site: SchemaRequest, parentRules: readonly NodeRule[]): Candidate[] {
+  const rules = [...new Set(parentRules.flatMap(childRulesOf))];
+  const candidates = rules.flatMap((rule) => {
+    const { description, deprecated, tag } = rule;
+    const base = { rule, deprecated, detail: nodeSummary(rule).takes };
+    const lacksAnnotation = tag?.required && !site.node?.annotation;
+    const annotations = lacksAnnotation ? choicesOf(tag).map(({ value }) => String(value)) : [];
+    return namesFor(site, rule).flatMap(({ value, ...about }): Candidate[] => {
+      const named = { name: String(value), description: about.description ?? description };
+      const candidate = { ...base, ...about, ...named, kind: "node" } as const;
+      if (annotations.length === 0) return [candidate];
+      return annotations.map((annotation) => ({ ...candidate, annotation }));
+    });
+  });
+
+  // Where the author picks the names, those in similar blocks are the best guess.
+  const isOpen =
+    rules.length === 0 ||
+    parentRules.some(({ children }) => children?.otherNodesAllowed) ||
+    rules.some(({ name, declaredBy }) => name === undefined && !declaredBy);
+  const known = new Set(rules.flatMap(namesOf));
+  const guesses = isOpen ? nodesInFile(site.tree, site, false) : [];
+  return [
+    ...deprecatedLast(candidates),
+    ...guesses.filter((one) => "name" in one && !known.has(one.name)),
+  ];
+}
+
+/** A rule's name; or for a rule without one, the names that it suggests or that the text declares. */
+function namesFor(site: SchemaRequest, rule: NodeRule): ReturnType<typeof suggestedValues> {
+  const { name, otherNames, declaredBy } = rule;
+  if (name !== undefined) return [{ value: name }];
+  if (!declaredBy) return suggestedValues(site, otherNames ? [otherNames] : []);
+  return mentionsIn(site.tree, site.schema)
+    .filter(({ kind, declares, disabled }) => kind === declaredBy.node && declares && !disabled)
+    .map((mention) => ({ value: mention.name }));
+}
+
+function keys(site: SchemaRequest, rules: readonly NodeRule[]): Candidate[] {
+  // The validator takes the last of a repeated key, so it would not object to one.
   const used = new Set(keysInUse(site));
-  const children = site.node!.blocks.flatMap((block) => (block.slashdashed ? [] : block.nodes));
-  const asChildren = new Set(
-    children.flatMap(({ name, slashdashed }) => (slashdashed ? [] : name)),
-  );
-  const isFree = (rule: PropRule): boolean =>
-    !namesOf(rule).some((name) => used.has(name) || (rule.orChild && asChildren.has(name)));
   const all = propRulesOf(rules);
   const named = all
-    .filter((rule) => rule.name !== undefined && isFree(rule))
     .toSorted((a, b) => Number(b.required ?? false) - Number(a.required ?? false))
-    .map((rule): Candidate => ({
-      kind: "property",
-      name: rule.name!,
-      detail: valueSummary(rule).takes,
-      description: rule.description,
-      deprecated: rule.deprecated !== undefined,
-    }));
+    .flatMap((rule) => {
+      const { name, otherNames = {}, description, deprecated } = rule;
+      const about = { description, deprecated, detail: valueSummary(rule).takes };
+      return (name === undefined ? choicesOf(otherNames).map(({ value }) => String(value)) : [name])
+        .filter((key) => !used.has(key))
+        .map((key): Candidate => ({ ...about, kind: "property", name: key }));
+    });
   const isOpen =
     all.some(({ name }) => name === undefined) ||
     rules.some(({ otherPropsAllowed, propNames }) => otherPropsAllowed || propNames);
-  return [...deprecatedLast(named), ...(isOpen ? keysInFile(tree, site) : [])];
+  return [...deprecatedLast(named), ...(isOpen ? keysInFile(site.tree, site) : [])];
 }
 
-function values(tree: Outline, site: Site, rules: readonly (ValueRule | PropRule)[]): Candidate[] {
-  const candidates = rules.flatMap((rule): Candidate[] => {
-    const choices = choicesOf(rule);
-    const hasOwnDefault =
-      rule.default !== undefined && !choices.some(({ value }) => value === rule.default);
-    return [...choices, ...(hasOwnDefault ? [{ value: rule.default! }] : [])].map(
-      (choice: Choice) => ({
-        kind: "value",
-        value: choice.value,
-        detail: choice.value === rule.default ? "default" : undefined,
-        description: choice.description,
-        deprecated: choice.deprecated !== undefined,
-      }),
-    );
-  });
-  // Free strings, such as the name of a workspace, tend to come again.
-  const isFree = rules.some(
-    (rule) => !rule.choices && !rule.alternatives && (rule.types?.includes("string") ?? true),
+function values(site: SchemaRequest, rules: readonly EntryRule[]): Candidate[] {
+  const defaults = rules.flatMap((rule) => (rule.default === undefined ? [] : [rule.default]));
+  const decimal = rules.some(needsDecimal);
+  const candidates = [...suggestedValues(site, rules), ...defaults.map((value) => ({ value }))].map(
+    (one): Candidate => ({
+      ...one,
+      kind: "value",
+      decimal,
+      ...(defaults.includes(one.value) && { detail: "default" }),
+    }),
   );
-  const known = isFree
-    ? valuesInFile(tree, site).filter((one) => "value" in one && typeof one.value === "string")
+  // Free-form strings, such as the name of an output, tend to recur.
+  const repeated = rules.flatMap(withAlternatives).some(takesAnyString)
+    ? valuesInFile(site.tree, site).filter((one) => "value" in one && typeof one.value === "string")
     : [];
-  return [...deprecatedLast(candidates), ...known];
+  return [...deprecatedLast(candidates), ...repeated];
+}
+
+function takesAnyString({ choices, alternatives, shortcut, hint, types }: Constraints): boolean {
+  if (choices || alternatives || shortcut || hint === "include") return false;
+  return types?.includes("string") ?? true;
 }

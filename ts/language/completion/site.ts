@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Schema } from "../../schema/model.js";
 import {
   BOM,
   NEWLINE,
@@ -8,6 +9,7 @@ import {
 } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import type { Token } from "../../wasm/tokens.js";
+import type { LanguageOptions } from "../options.js";
 import { argumentsOf, indexAt, surroundings, touches } from "../outline/find.js";
 import type { Outline, OutlineBlock, OutlineEntry, OutlineNode } from "../outline/model.js";
 
@@ -22,6 +24,21 @@ export interface Site extends Span {
   entry: OutlineEntry | undefined;
   /** How many of the node's arguments come before. */
   position: number;
+}
+
+/** A site, with all else that one call of `complete` works from. */
+export interface Request extends Site {
+  tree: Outline;
+  options: LanguageOptions;
+  /** The word up to the cursor, without its opening quote. */
+  typed: string;
+  /** Set once the candidates depend on `typed`, so that the editor asks again as it grows. */
+  incomplete: boolean;
+}
+
+/** A request about a text that has a schema. */
+export interface SchemaRequest extends Request {
+  schema: Schema;
 }
 
 /** The site at an offset, or `undefined` where nothing can be completed, as in a comment. */

@@ -1,28 +1,41 @@
-// The outline in the form that the validator and the look-up of rules take.
+// The outline in the form that the validator and the lookup of rules take.
 import type { Span } from "../../diagnostics/diagnostic.js";
-import type { TreeEntry, TreeNode } from "../../data/located.js";
+import { NO_NODES, type TreeEntry, type TreeNode } from "../../data/located.js";
 import { indexAt, lineage } from "./find.js";
 import { valueOf } from "./literals.js";
 import type { Outline, OutlineEntry, OutlineNode } from "./model.js";
 
 /** Says which nodes a syntax error may have hidden parts of. */
-type Doubt = (node: OutlineNode) => boolean;
+type IsIncomplete = (node: OutlineNode) => boolean;
 
 /** The nodes that no `/-` of their own turns off. */
-export function treeNodes(tree: Outline, nodes: readonly OutlineNode[], doubt: Doubt): TreeNode[] {
-  return nodes.filter((node) => !node.slashdashed).map((node) => new Adapter(tree, node, doubt));
+export function treeNodes(
+  tree: Outline,
+  nodes: readonly OutlineNode[],
+  isIncomplete: IsIncomplete,
+): TreeNode[] {
+  return nodes
+    .filter((node) => !node.slashdashed)
+    .map((node) => new Adapter(tree, node, isIncomplete));
 }
 
-/** The path from the top down to a node that is being typed, less the entry under the cursor. */
+/** The path from the top down to a node that is being edited, without the part being typed. */
 export function pathTo(
   tree: Outline,
   node: OutlineNode | undefined,
-  typed?: OutlineEntry,
+  typed?: OutlineEntry | OutlineNode,
 ): TreeNode[] {
   return lineage(node).map((step) => new Adapter(tree, step, () => true, typed));
 }
 
-/** Its children are made when they are asked for, and are not kept. */
+/** A node's name and entries. Its block, if it has one, is left empty. */
+export function childless(tree: Outline, node: OutlineNode): TreeNode {
+  const { name, nameSpan, type, typeSpan, entries } = new Adapter(tree, node, () => true);
+  const children = node.blocks.some(({ slashdashed }) => !slashdashed) ? [] : NO_NODES;
+  return { name, nameSpan, type, typeSpan, entries, children, incomplete: true };
+}
+
+/** An outline's node as a `TreeNode`. Its children are made on demand, and are not cached. */
 class Adapter implements TreeNode {
   readonly name: string;
   readonly nameSpan: Span;
@@ -34,22 +47,26 @@ class Adapter implements TreeNode {
   constructor(
     private readonly tree: Outline,
     private readonly node: OutlineNode,
-    private readonly doubt: Doubt,
-    leftOut?: OutlineEntry,
+    private readonly isIncomplete: IsIncomplete,
+    private readonly leftOut?: OutlineEntry | OutlineNode,
   ) {
     this.name = node.name;
     this.nameSpan = node.nameSpan;
     this.type = typeName(tree, node.annotation);
     this.typeSpan = node.annotation;
-    this.incomplete = doubt(node);
+    this.incomplete = isIncomplete(node);
     for (const entry of node.entries) {
       if (!entry.slashdashed && entry !== leftOut) this.entries.push(treeEntry(tree, entry));
     }
   }
 
-  get children(): TreeNode[] {
+  get children(): readonly TreeNode[] {
+    const { tree, isIncomplete, leftOut } = this;
     const block = this.node.blocks.find(({ slashdashed }) => !slashdashed);
-    return block ? treeNodes(this.tree, block.nodes, this.doubt) : [];
+    if (!block) return NO_NODES;
+    return block.nodes
+      .filter((node) => !node.slashdashed && node !== leftOut)
+      .map((node) => new Adapter(tree, node, isIncomplete, leftOut));
   }
 }
 

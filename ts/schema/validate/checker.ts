@@ -123,7 +123,7 @@ export class Checker extends Reporter {
       checkArguments(this, node, rule);
     }
     let { children } = node;
-    if (rule.check && !node.incomplete) {
+    if (rule.check && (!node.incomplete || this.completing)) {
       // Children are made anew on each walk, so the two walks share a list.
       if (children !== NO_NODES) children = [...children];
       rule.check(withChildren(node, children), this);
@@ -132,7 +132,7 @@ export class Checker extends Reporter {
     const block = rule.children ?? NO_CHILDREN;
     checkProperties(this, counter, node, rule);
     for (const child of children) this.visit(counter, block, child);
-    if (node.incomplete) return;
+    if (node.incomplete) return this.completing ? counter.finishRelations(children) : undefined;
     if (rule.props.length > 0) counter.finishProperties(rule.props);
     const distance = this.distance;
     if (rule.children) counter.finishBlock(block);

@@ -68,6 +68,8 @@ export abstract class Reporter implements CheckContext {
   distance = 0;
   /** Whether an alternative is being tried, so that problems only add to `distance`. */
   trying = false;
+  /** For completion: every conflict adds to `distance`, even in an incomplete node, and nothing missing does. */
+  completing = false;
   /** Whether the validation is `strict`. It changes only where the help says what the app does. */
   strict = false;
   /** Whether an offset is under `// kdl-check: ignore`. Nothing is reported there. */
@@ -169,6 +171,7 @@ export abstract class Reporter implements CheckContext {
   }
 
   refuse(at: Span, message: string, details?: CheckDetails): void {
+    if (this.completing && details?.code === "kdl::missing-field") return;
     this.add(at, DISTANCE.part, undefined, () => checkWording(at, message, details));
   }
 
@@ -199,7 +202,7 @@ export abstract class Reporter implements CheckContext {
     isIgnored: boolean,
   ): void {
     if (this.isIgnored(at.start)) return;
-    if (tally.extra) {
+    if (tally.extra && !this.completing) {
       if (tally.extra.length < MAX_DIAGNOSTICS) tally.extra.push(at);
       return;
     }

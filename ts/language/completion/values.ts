@@ -1,0 +1,72 @@
+// The values that constraints suggest, for an entry or for a node whose name the author picks.
+import { namedColors } from "../../schema/color-names.js";
+import { choicesOf, mergeChoices } from "../../schema/expected.js";
+import type { Choice, Constraints, Shortcut } from "../../schema/model.js";
+import { withAlternatives } from "../entry-rules.js";
+import { mentionsIn, mentionsInOtherFiles } from "../navigation/mentions.js";
+import type { Request, SchemaRequest } from "./site.js";
+
+/** A value to offer. See `Candidate` for the fields. */
+export interface SuggestedValue extends Choice {
+  detail?: string | undefined;
+  partial?: boolean | undefined;
+}
+
+/** Choices, declared names, examples, keys, colour names and paths, in that order. */
+export function suggestedValues(
+  site: SchemaRequest,
+  rules: readonly Constraints[],
+): SuggestedValue[] {
+  const all = rules.flatMap(withAlternatives);
+  const has = (hint: Constraints["hint"]): boolean => all.some((rule) => rule.hint === hint);
+  const shortcut = all.find((rule) => rule.shortcut)?.shortcut;
+  if (shortcut) site.incomplete = true;
+  return mergeChoices([
+    ...rules.flatMap(choicesOf),
+    ...declaredNames(site, new Set(all.flatMap(({ refersTo }) => refersTo ?? []))),
+    ...all.flatMap(({ examples = [] }) => examples.map((value) => ({ value }))),
+    ...(shortcut ? shortcuts(shortcut, site.typed) : []),
+    ...(has("color") ? Array.from(namedColors(), ([value, detail]) => ({ value, detail })) : []),
+    ...(has("include") ? paths(site, KDL_FILE) : has("path") ? paths(site) : []),
+  ]);
+}
+
+function declaredNames(site: SchemaRequest, kinds: ReadonlySet<string>): SuggestedValue[] {
+  if (kinds.size === 0) return [];
+  const others = mentionsInOtherFiles(site.options).flatMap(({ mentions }) => mentions);
+  return [...mentionsIn(site.tree, site.schema), ...others]
+    .filter(({ kind, declares, disabled }) => declares && !disabled && kinds.has(kind))
+    .map(({ name, kind }) => ({ value: name, detail: kind }));
+}
+
+/** Keeps the modifiers that are typed already, and adds another or a key. */
+function shortcuts({ separator, modifiers, keys }: Shortcut, typed: string): SuggestedValue[] {
+  const prefix = typed.slice(0, typed.lastIndexOf(separator) + 1);
+  const unused = new Map(modifiers.map((one) => [String(one.value).toLowerCase(), one]));
+  for (const word of prefix.toLowerCase().split(separator)) unused.delete(word);
+  return [
+    ...Array.from(unused.values(), (modifier) => ({
+      ...modifier,
+      value: prefix + String(modifier.value) + separator,
+      detail: "modifier",
+      partial: true,
+    })),
+    ...keys().map((key) => ({ value: prefix + key, detail: "key" })),
+  ];
+}
+
+/** The files that are offered for an include. */
+export const KDL_FILE = /\.kdl$/i;
+
+/** The subfolders and matching files of the folder typed so far. Hidden ones only after a dot. */
+export function paths(request: Request, files?: RegExp): SuggestedValue[] {
+  const { typed, options } = request;
+  if (!options.listFolder) return [];
+  request.incomplete = true;
+  const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
+  return options
+    .listFolder(folder)
+    .filter((name) => !name.startsWith(".") || typed[folder.length] === ".")
+    .filter((name) => name.endsWith("/") || (files?.test(name) ?? true))
+    .map((name) => ({ value: folder + name, partial: name.endsWith("/") }));
+}
