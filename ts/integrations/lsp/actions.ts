@@ -1,8 +1,15 @@
 // Code actions: as edits for a client that takes them, and as commands for an older one.
 import * as lsp from "vscode-languageserver";
 import { type CodeActionKind, codeActions } from "../../language/index.js";
-import type { OpenFile } from "./open-file.js";
-import { spanOf, toDiagnostic, toEdits } from "./translate.js";
+import type { OpenFile, OpenFiles } from "./open-file.js";
+import { diagnosticsByFile } from "./publisher.js";
+import {
+  type DocumentChange,
+  spanOf,
+  toDiagnostic,
+  toEdits,
+  toWorkspaceEdit,
+} from "./translate.js";
 import type { Workspace } from "./workspace.js";
 
 const KINDS: Record<CodeActionKind, string> = {
@@ -29,28 +36,29 @@ export function actions(
   file: OpenFile,
   { range, context }: lsp.CodeActionParams,
   client: lsp.ClientCapabilities,
+  files: OpenFiles,
 ): (lsp.CodeAction | lsp.Command)[] {
   const { document, text, options } = file;
-  const can = client.textDocument ?? {};
+  const supports = client.textDocument ?? {};
   // Editors ask at each move of the cursor. Actions on the whole file wait to be asked for.
   const isAutomatic = context.triggerKind === lsp.CodeActionTriggerKind.Automatic;
   const only = context.only ?? (isAutomatic ? ["quickfix", "refactor"] : [""]);
   const kinds = (Object.keys(KINDS) as CodeActionKind[]).filter((kind) =>
     only.some((wanted) => wanted === "" || `${KINDS[kind]}.`.startsWith(`${wanted}.`)),
   );
-  const diagnostics = file.diagnostics();
+  const diagnostics = diagnosticsByFile(files).get(file.document.uri)!.diagnostics;
   const found = codeActions(text, spanOf(document, range), { ...options, kinds, diagnostics });
   const textDocument = { uri: document.uri, version: document.version };
   return found.map(({ title, kind, edits, diagnostic, preferred }) => {
     const change = { textDocument, edits: toEdits(document, edits) };
-    if (!can.codeAction?.codeActionLiteralSupport)
+    if (!supports.codeAction?.codeActionLiteralSupport)
       return { title, command: APPLY_EDIT, arguments: [change] };
     return {
       title,
       kind: KINDS[kind],
-      edit: workspaceEdit(change, client),
-      ...(diagnostic && { diagnostics: [toDiagnostic(document, diagnostic, can)] }),
-      ...(preferred && can.codeAction.isPreferredSupport && { isPreferred: true }),
+      edit: toWorkspaceEdit([change], client),
+      ...(diagnostic && { diagnostics: [toDiagnostic(document, diagnostic, supports)] }),
+      ...(preferred && supports.codeAction.isPreferredSupport && { isPreferred: true }),
     };
   });
 }
@@ -68,22 +76,13 @@ export async function executeCommand(
     throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, message);
   }
   const { uri, version } = change.textDocument;
-  if ((await workspace.file(uri))?.document.version !== version) {
+  if ((await workspace.files()).get(uri)?.document.version !== version) {
     const message = "The text has changed since this action was offered";
     throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, message);
   }
   // Messages are handled one at a time, so the client's answer cannot be waited for here.
   connection.workspace
-    .applyEdit(workspaceEdit(change as Change, client))
+    .applyEdit(toWorkspaceEdit([change as DocumentChange], client))
     .catch((error: unknown) => connection.console.error(String(error)));
   return null;
-}
-
-type Change = lsp.TextDocumentEdit & { edits: lsp.TextEdit[] };
-
-/** With the text's version where the client takes one, so that it refuses an edit that is stale. */
-function workspaceEdit(change: Change, client: lsp.ClientCapabilities): lsp.WorkspaceEdit {
-  return client.workspace?.workspaceEdit?.documentChanges
-    ? { documentChanges: [change] }
-    : { changes: { [change.textDocument.uri]: change.edits } };
 }

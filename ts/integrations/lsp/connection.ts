@@ -6,7 +6,7 @@ import {
   type ResponseMessage,
   StreamMessageWriter,
 } from "vscode-languageserver/node";
-import { faultIn } from "./params.js";
+import { paramsError } from "./params.js";
 import { Reader, type Refuse } from "./reader.js";
 
 /**
@@ -28,16 +28,16 @@ export function connect(): Connection {
         if (!Message.isRequest(message) && !Message.isNotification(message)) return next(message);
         const { method, params } = message;
         if (method === "exit") return writer.idle.then(() => next(message));
-        const objection = objectionTo(method, stage);
-        const fault = objection ? undefined : faultIn(method, params);
-        if (!objection && !fault) {
+        const outOfOrder = lifecycleError(method, stage);
+        const invalid = outOfOrder ? undefined : paramsError(method, params);
+        if (!outOfOrder && !invalid) {
           if (Message.isRequest(message) && method === "initialize") stage = "running";
           if (Message.isRequest(message) && method === "shutdown") stage = "stopped";
           return next(message);
         }
-        const [code, reason] = objection ?? [ErrorCodes.InvalidParams, `${method}: ${fault}`];
+        const [code, reason] = outOfOrder ?? [ErrorCodes.InvalidParams, `${method}: ${invalid}`];
         if (Message.isRequest(message)) refuse(message.id, code, reason);
-        else if (fault) connection.console.error(reason);
+        else if (invalid) connection.console.error(reason);
         return undefined;
       },
     },
@@ -45,7 +45,7 @@ export function connect(): Connection {
   return connection;
 }
 
-function objectionTo(method: string, stage: string): [code: number, reason: string] | undefined {
+function lifecycleError(method: string, stage: string): [code: number, reason: string] | undefined {
   if (stage === "stopped") return [ErrorCodes.InvalidRequest, "The server has been shut down"];
   if (method !== "initialize") {
     return stage === "new"

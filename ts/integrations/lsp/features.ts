@@ -1,15 +1,13 @@
 // Each request about a text, passed to the function of `kdl-wasm/language` that answers it.
-import { dirname, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver";
 import type { Span } from "../../diagnostics/diagnostic.js";
 import * as language from "../../language/index.js";
-import { expandHome, kindOf } from "../../node/paths.js";
 import { MAX_INDENT } from "../../syntax/limits.js";
 import { actionCapabilitiesFor, actions, executeCommand } from "./actions.js";
 import { completions, TRIGGERS } from "./completions.js";
+import * as navigation from "./navigation.js";
 import * as translate from "./translate.js";
-import type { OpenFile } from "./open-file.js";
+import type { OpenFile, OpenFiles } from "./open-file.js";
 import type { Workspace } from "./workspace.js";
 
 /** What the server offers to a client that can do these things. */
@@ -19,6 +17,9 @@ export function capabilitiesFor(client: lsp.ClientCapabilities): lsp.ServerCapab
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
     completionProvider: { triggerCharacters: TRIGGERS },
     hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     ...actionCapabilitiesFor(client),
     documentFormattingProvider: true,
     documentRangeFormattingProvider: true,
@@ -37,68 +38,82 @@ export function serveFeatures(
   workspace: Workspace,
   client: lsp.ClientCapabilities,
 ): void {
-  const can = client.textDocument ?? {};
-  /** A request about a text that is not open gets null. */
-  const about =
+  const supports = client.textDocument ?? {};
+  /** Wraps a handler, so that a request about a text that is not open gets null. */
+  const forOpenFile =
     <Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
-      answer: (file: OpenFile, params: Params) => Result,
+      answer: (file: OpenFile, params: Params, files: OpenFiles) => Result,
     ) =>
     async (params: Params): Promise<Result> => {
-      const file = await workspace.file(params.textDocument.uri);
-      return file ? answer(file, params) : (null as Result);
+      const files = await workspace.files();
+      const file = files.get(params.textDocument.uri);
+      return file ? answer(file, params, files) : (null as Result);
     };
 
-  connection.onCompletion(about((file, params) => completions(file, params, can)));
+  connection.onCompletion(forOpenFile((file, params) => completions(file, params, supports)));
   connection.onHover(
-    about(({ document, text, options }, { position }): lsp.Hover | null => {
+    forOpenFile(({ document, text, options }, { position }): lsp.Hover | null => {
       const found = language.hover(text, document.offsetAt(position), options);
       if (!found) return null;
-      const contents: lsp.MarkupContent = translate.prefersMarkdown(can.hover?.contentFormat)
+      const contents: lsp.MarkupContent = translate.prefersMarkdown(supports.hover?.contentFormat)
         ? { kind: "markdown", value: found.markdown }
-        : { kind: "plaintext", value: found.text };
+        : {
+            kind: "plaintext",
+            value: found.url ? `${found.text}\n\nManual: ${found.url}` : found.text,
+          };
       return { contents, range: translate.rangeOf(document, found) };
     }),
   );
-  connection.onCodeAction(about((file, params) => actions(file, params, client)));
+  connection.onCodeAction(
+    forOpenFile((file, params, files) => actions(file, params, client, files)),
+  );
   connection.onExecuteCommand((params) => executeCommand(connection, workspace, params, client));
-  connection.onDocumentFormatting(about((file, { options }) => formatting(file, options)));
+  connection.onDocumentFormatting(forOpenFile((file, { options }) => formatting(file, options)));
   connection.onDocumentRangeFormatting(
-    about((file, { options, range }) =>
+    forOpenFile((file, { options, range }) =>
       formatting(file, options, translate.spanOf(file.document, range)),
     ),
   );
   connection.onDocumentSymbol(
-    about(({ document, text, options }) => {
+    forOpenFile(({ document, text, options }) => {
       const found = language.symbols(text, options);
-      return can.documentSymbol?.hierarchicalDocumentSymbolSupport
+      return supports.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? translate.toSymbolTree(document, found)
         : translate.toSymbolList(document, found);
     }),
   );
   connection.onFoldingRanges(
-    about(({ document, text, options }) =>
-      translate.toFolds(document, language.foldingRanges(text, options), can),
+    forOpenFile(({ document, text, options }) =>
+      translate.toFolds(document, language.foldingRanges(text, options), supports),
     ),
   );
   connection.onSelectionRanges(
-    about((file, { positions }) => positions.map((at) => selection(file, at))),
+    forOpenFile((file, { positions }) => positions.map((at) => selection(file, at))),
   );
   connection.languages.semanticTokens.on(
-    about((file) => tokens(file, { start: 0, end: Infinity })),
+    forOpenFile((file) => tokens(file, { start: 0, end: Infinity })),
   );
   connection.languages.semanticTokens.onRange(
-    about((file, { range }) => tokens(file, translate.spanOf(file.document, range))),
+    forOpenFile((file, { range }) => tokens(file, translate.spanOf(file.document, range))),
   );
-  connection.onDocumentLinks(about(links));
+  connection.onDocumentLinks(forOpenFile(navigation.documentLinks));
+  connection.onDefinition(forOpenFile(navigation.definition));
+  connection.onReferences(forOpenFile(navigation.references));
+  connection.onPrepareRename(forOpenFile(navigation.prepareRename));
+  connection.onRenameRequest(
+    forOpenFile((file, params, files) =>
+      translate.toWorkspaceEdit(navigation.rename(file, params, files), client),
+    ),
+  );
   connection.onDocumentColor(
-    about(({ document, text, options }) =>
+    forOpenFile(({ document, text, options }) =>
       language
         .colors(text, options)
         .map(({ color, ...span }) => ({ color, range: translate.rangeOf(document, span) })),
     ),
   );
   connection.onColorPresentation(
-    about(({ document, text }, { color, range }) => {
+    forOpenFile(({ document, text }, { color, range }) => {
       const label = language.colorText(text, translate.spanOf(document, range), color);
       return [{ label, textEdit: { range, newText: label } }];
     }),
@@ -153,14 +168,4 @@ function tokens({ document, text, options }: OpenFile, span: Span): lsp.Semantic
     .semanticTokens(text, options)
     .filter(({ start, end }) => start < span.end && span.start < end);
   return { data: translate.toTokenData(document, found) };
-}
-
-/** Only files that exist, since a value may as well be a pattern, a folder or a program's name. */
-function links({ document, text, options, path, schemaPath }: OpenFile): lsp.DocumentLink[] {
-  return language.links(text, options).flatMap((link) => {
-    const included = expandHome(link.target);
-    const target = link.kind === "schema" ? schemaPath : path && resolve(dirname(path), included);
-    if (!target || kindOf(target) !== "file") return [];
-    return [{ range: translate.rangeOf(document, link), target: pathToFileURL(target).href }];
-  });
 }

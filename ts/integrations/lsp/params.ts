@@ -1,4 +1,4 @@
-// The library passes parameters on as they came. These checks say what is wrong with them.
+// The library does not validate parameters. These checks say what is wrong with them.
 type Shape = "string" | "number" | "index" | readonly [Shape] | { readonly [key: string]: Shape };
 
 const POSITION = { line: "index", character: "index" } as const;
@@ -17,6 +17,10 @@ const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
   ["workspace/executeCommand", { command: "string", "arguments?": [{}] }],
   ["textDocument/completion", { ...DOCUMENT, position: POSITION }],
   ["textDocument/hover", { ...DOCUMENT, position: POSITION }],
+  ["textDocument/definition", { ...DOCUMENT, position: POSITION }],
+  ["textDocument/references", { ...DOCUMENT, position: POSITION, "context?": {} }],
+  ["textDocument/prepareRename", { ...DOCUMENT, position: POSITION }],
+  ["textDocument/rename", { ...DOCUMENT, position: POSITION, newName: "string" }],
   ["textDocument/codeAction", { ...DOCUMENT, range: RANGE, context: { "only?": ["string"] } }],
   ["textDocument/formatting", { ...DOCUMENT, options: {} }],
   ["textDocument/rangeFormatting", { ...DOCUMENT, range: RANGE, options: {} }],
@@ -38,7 +42,7 @@ const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
 ]);
 
 /** What is wrong with the parameters of a method, if anything. */
-export function faultIn(method: string, params: unknown): string | undefined {
+export function paramsError(method: string, params: unknown): string | undefined {
   const shape = SHAPES.get(method);
   return shape && mismatch(params, shape, "params");
 }
@@ -59,12 +63,12 @@ function mismatch(value: unknown, shape: Shape, path: string): string | undefine
   }
   if (typeof value !== "object" || value === null || Array.isArray(value))
     return `${path} must be an object`;
-  for (const [spelt, inner] of Object.entries(shape as Record<string, Shape>)) {
-    const key = spelt.replace("?", "");
+  for (const [label, inner] of Object.entries(shape as Record<string, Shape>)) {
+    const key = label.replace("?", "");
     const field = (value as Record<string, unknown>)[key];
-    if (key !== spelt && (field === undefined || field === null)) continue;
-    const fault = mismatch(field, inner, `${path}.${key}`);
-    if (fault) return fault;
+    if (key !== label && (field === undefined || field === null)) continue;
+    const invalid = mismatch(field, inner, `${path}.${key}`);
+    if (invalid) return invalid;
   }
   return undefined;
 }

@@ -116,7 +116,7 @@ export class Reader extends AbstractMessageReader {
     // Some clients send null for no parameters. The library reads the id of a cancellation unchecked.
     if (message["params"] === null) delete message["params"];
     const cancelled = (message["params"] as { id?: unknown } | undefined)?.id;
-    const namesNone = typeof cancelled !== "string" && typeof cancelled !== "number";
-    return method === "$/cancelRequest" && namesNone ? undefined : (message as unknown as Message);
+    const lacksId = typeof cancelled !== "string" && typeof cancelled !== "number";
+    return method === "$/cancelRequest" && lacksId ? undefined : (message as unknown as Message);
   }
 }

@@ -1,6 +1,7 @@
-// The results of `kdl-wasm/language` in the protocol's terms, as far as the client can take them.
+// The results of `kdl-wasm/language` in the protocol's terms, limited to what the client supports.
+import { pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic, Span } from "../../diagnostics/diagnostic.js";
 import { placeOf } from "../../language/diagnostics.js";
 import type {
@@ -9,12 +10,23 @@ import type {
   SemanticToken,
   TextEdit,
 } from "../../language/index.js";
+import { leadingBom } from "../../syntax/characters.js";
 
-/** What the client said that it can do with a text. */
-export type Abilities = lsp.TextDocumentClientCapabilities;
+/** The capabilities that the client declared for text documents. */
+export type TextCapabilities = lsp.TextDocumentClientCapabilities;
+
+/** What is needed to give places in a file, which may not be open. */
+export type Located = Pick<TextDocument, "uri" | "positionAt">;
+
+/** Places in a file that is not open. An editor does not count its byte-order mark. */
+export function closedDocument(path: string, text: string): Located {
+  const { length } = leadingBom(text);
+  const document = TextDocument.create(pathToFileURL(path).href, "kdl", 0, text.slice(length));
+  return { uri: document.uri, positionAt: (offset) => document.positionAt(offset - length) };
+}
 
 /** The protocol counts UTF-16 units too, but its lines end only at LF, CR and CRLF. */
-export function rangeOf(document: TextDocument, { start, end }: Span): lsp.Range {
+export function rangeOf(document: Located, { start, end }: Span): lsp.Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
 }
 
@@ -25,20 +37,33 @@ export function spanOf(document: TextDocument, range: lsp.Range): Span {
 }
 
 /** Edits by line and character. */
-export function toEdits(document: TextDocument, edits: readonly TextEdit[]): lsp.TextEdit[] {
+export function toEdits(document: Located, edits: readonly TextEdit[]): lsp.TextEdit[] {
   return edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
 }
 
 const SEVERITIES = { error: 1, warning: 2, advice: 3 } as const;
 
+/** Edits to one file. The version is null for a file that is not open. */
+export type DocumentChange = lsp.TextDocumentEdit & { edits: lsp.TextEdit[] };
+
+/** With each text's version if the client supports that, so that it can refuse a stale edit. */
+export function toWorkspaceEdit(
+  changes: DocumentChange[],
+  client: lsp.ClientCapabilities,
+): lsp.WorkspaceEdit {
+  if (client.workspace?.workspaceEdit?.documentChanges) return { documentChanges: changes };
+  return { changes: Object.fromEntries(changes.map((one) => [one.textDocument.uri, one.edits])) };
+}
+
 /** A diagnostic, with its help below its message, and its further labels as related places. */
 export function toDiagnostic(
-  document: TextDocument,
+  document: Located,
   diagnostic: Diagnostic,
-  can: Abilities,
+  supports: TextCapabilities,
 ): lsp.Diagnostic {
   const { code, severity, message, help, url, labels } = diagnostic;
-  const { relatedInformation, codeDescriptionSupport, tagSupport } = can.publishDiagnostics ?? {};
+  const { relatedInformation, codeDescriptionSupport, tagSupport } =
+    supports.publishDiagnostics ?? {};
   const result: lsp.Diagnostic = {
     range: rangeOf(document, placeOf(diagnostic)),
     severity: SEVERITIES[severity],
@@ -64,7 +89,7 @@ export function prefersMarkdown(formats: readonly string[] | undefined): boolean
   return formats?.find((one) => one === "markdown" || one === "plaintext") === "markdown";
 }
 
-/** From the kinds that every client knows. */
+/** Only kinds that every client supports. */
 const SYMBOL_KINDS: Record<DocumentSymbol["kind"], lsp.SymbolKind> = {
   block: lsp.SymbolKind.Namespace,
   value: lsp.SymbolKind.Property,
@@ -107,7 +132,7 @@ export function toSymbolList(
 export function toFolds(
   document: TextDocument,
   folds: readonly FoldingRange[],
-  can: Abilities,
+  supports: TextCapabilities,
 ): lsp.FoldingRange[] {
   const text = document.getText();
   return folds
@@ -119,7 +144,7 @@ export function toFolds(
         { startLine: start.line, endLine, ...(fold.kind === "comment" && { kind: "comment" }) },
       ];
     })
-    .slice(0, can.foldingRange?.rangeLimit ?? Infinity);
+    .slice(0, supports.foldingRange?.rangeLimit ?? Infinity);
 }
 
 /** The standard type of token that each kind is shown as. Punctuation keeps the theme's colour. */

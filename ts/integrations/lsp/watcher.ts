@@ -3,9 +3,9 @@ import { statSync } from "node:fs";
 const INTERVAL_MS = 500;
 
 /**
- * Tells of changes to a set of files, which need not exist. It polls, since that sees a file that
+ * Reports changes to a set of files, which need not exist. It polls, since that sees a file that
  * is made or replaced on any file system, and few editors report changes outside their project.
- * `fs.watchFile` would miss a change that comes before its first look, which it takes later.
+ * `fs.watchFile` would miss a change that comes before its first stat, which it defers.
  */
 export class Watcher {
   private stamps = new Map<string, string>();
@@ -14,14 +14,14 @@ export class Watcher {
     setInterval(() => this.poll(), INTERVAL_MS).unref();
   }
 
-  /** Watches these files from now on, and no others. Says whether any of them is new. */
-  watch(paths: readonly string[]): boolean {
+  /** Watches these files from now on, and no others. Returns those that are new. */
+  watch(paths: readonly string[]): string[] {
     const old = this.stamps;
     this.stamps = new Map(paths.map((path) => [path, old.get(path) ?? stampOf(path)]));
-    return paths.some((path) => !old.has(path));
+    return paths.filter((path) => !old.has(path));
   }
 
-  /** Looks at the files now. */
+  /** Checks the files now. */
   poll(): void {
     let differs = false;
     for (const [path, before] of this.stamps) {
