@@ -24,14 +24,14 @@ export async function sessionIn(fragment) {
   if (!fragment.startsWith(PREFIX)) return undefined;
   const base64 = fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/");
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  let size = 0;
-  const limit = new TransformStream({
-    transform(chunk, stream) {
-      size += chunk.length;
-      if (size > MAX_SESSION) throw new RangeError("The link holds too much.");
-      stream.enqueue(chunk);
-    },
-  });
   const json = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(json.pipeThrough(limit)).json();
+  const reader = json.getReader();
+  const chunks = [];
+  let size = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    size += next.value.length;
+    if (size > MAX_SESSION) throw new RangeError("The link holds too much.");
+    chunks.push(next.value);
+  }
+  return JSON.parse(await new Blob(chunks).text());
 }

@@ -16,7 +16,10 @@ export function launch(): Promise<Browser> {
   return chromium.launch({ executablePath, args });
 }
 
-/** Starts the Firefox in $FIREFOX or on PATH. It is an ordinary build, driven by WebDriver BiDi. */
+/**
+ * Starts the Firefox in $FIREFOX or on PATH. It is an ordinary build, driven by WebDriver BiDi.
+ * package.json holds Playwright at 1.64, because 1.66 sends a command that Firefox ESR 153 lacks.
+ */
 export function launchFirefox(): Promise<Browser> {
   const executablePath = process.env.FIREFOX ?? which("firefox-esr") ?? which("firefox");
   if (executablePath === undefined) throw new Error("Install Firefox, or set FIREFOX to its path.");

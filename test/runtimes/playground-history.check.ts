@@ -11,6 +11,7 @@ import {
   eventually,
   linesOf,
   linkTo,
+  LONG,
   open,
   page,
   press,
@@ -140,7 +141,7 @@ describe.each([
     await press("ControlOrMeta+z");
     await linesOf("source").toBe("mine");
     await choiceOf("schema").toBe("zellij-layout");
-    await press("ControlOrMeta+Shift+z");
+    await press("ControlOrMeta+Shift+Z");
     await choiceOf("schema").toBe("own");
     await textOf("status").toBe("2 errors");
   });
