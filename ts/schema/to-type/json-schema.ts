@@ -44,16 +44,22 @@ export function fromJsonSchema<T = JsonValue>(
   schema: JsonSchema,
   options: FromJsonSchemaOptions = {},
 ): JsonSchemaType<T> {
+  const { type, index } = prepareJsonSchema(schema, options);
+  return Object.defineProperty(type, "unchecked", { get: () => index.unchecked() }) as JsonSchemaType<T>;
+}
+
+/** The type of a JSON Schema, and the parts that it is made of. */
+export function prepareJsonSchema(
+  schema: JsonSchema,
+  options: FromJsonSchemaOptions,
+): { type: AnyType; index: SchemaIndex; check(value: unknown): CheckIssue[] } {
   const { resolve } = options;
   if (resolve !== undefined && typeof resolve !== "function")
     badOption("resolve", "a function", resolve);
   const names = namingIn(options);
   const index = new SchemaIndex(schema, resolve);
   const check = (value: unknown): CheckIssue[] => issuesIn(value, index, names);
-  const type = typeOf(new Converter(index, names), [{ check, message: undefined }]);
-  return Object.defineProperty(type, "unchecked", {
-    get: () => index.unchecked(),
-  }) as JsonSchemaType<T>;
+  return { type: typeOf(new Converter(index, names), [{ check, message: undefined }]), index, check };
 }
 
 /** The naming rule that the options give. */

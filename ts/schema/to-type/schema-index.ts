@@ -56,7 +56,7 @@ export class SchemaIndex {
     readonly root: JsonSchema,
     private readonly resolve?: ResolveSchema,
   ) {
-    this.base = this.addFile(root, UNNAMED, "").base;
+    this.base = this.addFile(root, "", { base: UNNAMED, refIsAlone: false, idKeyword: "$id" }).base;
     // Following a reference can find more of them.
     for (const { from, keyword, scope, path } of this.references) {
       const target = this.follow(from[keyword] as string, keyword, scope, path);
@@ -108,18 +108,20 @@ export class SchemaIndex {
     if (!this.notes.has(key)) this.notes.set(key, { keyword, pointer: pointerOf(path), reason });
   }
 
-  private addFile(schema: unknown, url: string, name: string): Scope {
+  /** `given` has the file's URL, and the draft that it has unless it names one. */
+  private addFile(schema: unknown, name: string, given: Scope): Scope {
     if (!isSchema(schema)) {
       const help =
         typeof schema === "string" ? "Parse the text with `JSON.parse` first." : undefined;
       const message = `A JSON Schema is an object or a boolean, not ${describe(schema)}`;
       fail("kdl::invalid-schema", name === "" ? message : `${name}: ${message}`, help);
     }
-    const draft = /\/draft-0(\d)\//.exec(String((schema as Fields).$schema))?.[1];
+    const { $schema } = schema as Fields;
+    const draft = /\/draft-0(\d)\//.exec(String($schema))?.[1];
     const idKeyword = Number(draft) <= 4 ? "id" : "$id";
-    const outer: Scope = { base: url, refIsAlone: draft !== undefined, idKeyword };
+    const outer: Scope = $schema ? { ...given, refIsAlone: draft !== undefined, idKeyword } : given;
     const scope = isFields(schema) ? this.enter(schema, outer) : outer;
-    this.byUrl.set(url, { schema, scope });
+    this.byUrl.set(given.base, { schema, scope });
     this.path = [name];
     this.visit(schema, outer);
     return scope;
@@ -199,7 +201,7 @@ export class SchemaIndex {
       if (!this.resolve) broken("names another file", help);
       if (++this.files > MAX_SCHEMA_FILES) broken(`passes the limit of ${MAX_SCHEMA_FILES} files`);
       const schema = this.resolve!(name, relativePath(this.base, file));
-      if (schema !== undefined) this.addFile(schema, file, name);
+      if (schema !== undefined) this.addFile(schema, name, { ...from, base: file });
       else this.byUrl.set(file, { schema, scope: from });
     }
     const { schema: whole, scope } = this.byUrl.get(file)!;
@@ -208,7 +210,7 @@ export class SchemaIndex {
       return true;
     }
     const isPointer = fragment === "" || fragment.startsWith("/");
-    const keys = fragment.split("/").slice(1).map(unescaped);
+    const keys = keysOf(fragment);
     const target = isPointer
       ? keys.reduce<unknown>((held, key) => get(Object(held) as Fields, key), whole)
       : this.byUrl.get(`${scope.base}#${fragment}`)?.schema;
@@ -243,8 +245,9 @@ function whyIgnored(schema: Fields, keyword: string, { refIsAlone }: Scope): str
   return undefined;
 }
 
-function unescaped(key: string): string {
-  return key.replaceAll("~1", "/").replaceAll("~0", "~");
+/** The keys in a JSON Pointer. */
+export function keysOf(pointer: string): string[] {
+  return pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
 function pointerOf([file, ...keys]: Path): string {
