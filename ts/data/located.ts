@@ -13,7 +13,7 @@ import {
   type Records,
 } from "../wasm/records.js";
 
-/** A live argument or property, with the places of its parts. */
+/** An argument or property that is not slashdashed, with the spans of its parts. */
 export interface TreeEntry {
   readonly key?: string | undefined;
   readonly keySpan?: Span | undefined;
@@ -24,23 +24,23 @@ export interface TreeEntry {
   readonly valueSpan: Span;
 }
 
-/** A live node, with the places of its parts. No two nodes of a tree have the same `nameSpan.start`. */
+/** A node that is not slashdashed, with the spans of its parts. No two nodes of a tree have the same `nameSpan.start`. */
 export interface TreeNode {
   readonly name: string;
   readonly nameSpan: Span;
   readonly type?: string | undefined;
   readonly typeSpan?: Span | undefined;
   readonly entries: readonly TreeEntry[];
-  /** May be walked more than once. */
+  /** May be iterated more than once. */
   readonly children: Iterable<TreeNode>;
   /** Set if a syntax error may hide some of its parts, so that none is reported as missing. */
   readonly incomplete?: boolean | undefined;
 }
 
-/** The top-level nodes of the scanner's records. A node is made anew each time that it is reached. */
+/** The top-level nodes of the scanner's records. Each iteration creates new node objects. */
 export function nodesOf(records: Records): Iterable<TreeNode> {
   const { words, length } = records;
-  /** For the record of each `{`, by its number, where that of its `}` is. */
+  /** Maps the index of each `{` record to the offset of its `}` record. */
   const closes = new Uint32Array(length / RECORD);
   const open: number[] = [];
   for (let at = 0; at < length; at += RECORD) {

@@ -20,10 +20,10 @@ export function suitsMultiline(value: unknown, version: Version): value is strin
   return version === 2 && typeof value === "string" && value.trim().includes("\n");
 }
 
-/** How many spellings of names a printer remembers. */
-const REMEMBERED = 4096;
+/** How many spellings of names a printer caches. */
+const NAME_CACHE_SIZE = 4096;
 
-/** Writes the parts of new nodes as the formatter would lay them out, whatever holds their data. */
+/** Writes the parts of new nodes in the formatter's layout. `stringify` and `marshal` both use it. */
 export class Printer {
   readonly version: Version;
   readonly newline: string;
@@ -81,7 +81,7 @@ export class Printer {
     let spelling = this.names.get(name);
     if (spelling === undefined) {
       spelling = spellName(name, this.version);
-      if (this.names.size < REMEMBERED && name.length < 64) this.names.set(name, spelling);
+      if (this.names.size < NAME_CACHE_SIZE && name.length < 64) this.names.set(name, spelling);
     }
     return spelling;
   }

@@ -24,7 +24,7 @@ export function read(input: TextInput, options: ReadDataOptions = {}): PlainNode
   return nodesOf(recordsOf(input, options), valueAt);
 }
 
-/** The records of a whole text. */
+/** Scans a whole text into the scanner's records. */
 export function recordsOf(input: TextInput, options: ReadDataOptions): Records {
   const { version, filename, relaxed, maxNodes } = options;
   return readTree(input, { version, filename, relaxed, maxNodes });
@@ -84,7 +84,7 @@ function nodesOf(records: Records, valueOf: typeof valueAt): PlainNode[] {
 function addArgument(node: PlainNode, value: Value, type: string | undefined): void {
   if (type !== undefined) node.argTypes ??= node.args.map(() => undefined);
   node.argTypes?.push(type);
-  // A literal has room for just its one item, where the first `push` would make room for 17.
+  // An array literal allocates one slot, where V8 allocates 17 for the first `push`.
   if (node.args.length === 0) node.args = [value];
   else node.args.push(value);
 }

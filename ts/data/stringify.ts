@@ -23,8 +23,8 @@ export interface PlainNodeInput<V = Value> {
   propTypes?: Readonly<Record<string, string | undefined>> | undefined;
 }
 
-/** A node whose numbers may bring their own spelling. */
-export type SpeltNode = PlainNodeInput<Value | Numeral>;
+/** A node whose numbers may be `Numeral`s, which are written as they are spelt. */
+export type NodeToWrite = PlainNodeInput<Value | Numeral>;
 
 /** Writes plain nodes as KDL text, laid out as the formatter would. */
 export function stringify(
@@ -38,23 +38,23 @@ export function stringify(
 export class NodeWriter extends Printer {
   /** The index at each level of the node being written, for errors. */
   private readonly path = [-1];
-  /** The length of the string being built, and of the ends of the blocks that are open in it. */
+  /** The length of the output so far, counting the closing braces of open blocks. */
   private length = 0;
 
   /** The text of several top-level nodes. */
-  document(nodes: readonly SpeltNode[]): string {
+  document(nodes: readonly NodeToWrite[]): string {
     let text = "";
     for (const node of listOf(nodes, "The nodes")) text += this.topLevel(node);
     return text;
   }
 
   /** The text of the next top-level node, with its line ending. */
-  next(node: SpeltNode): string {
+  next(node: NodeToWrite): string {
     this.length = 0;
     return this.topLevel(node);
   }
 
-  private topLevel(node: SpeltNode): string {
+  private topLevel(node: NodeToWrite): string {
     this.path[0]!++;
     try {
       return this.node(node, "");
@@ -67,13 +67,13 @@ export class NodeWriter extends Printer {
     }
   }
 
-  private node(node: SpeltNode, margin: string): string {
+  private node(node: NodeToWrite, margin: string): string {
     if (typeof node !== "object" || node === null) {
       fail("kdl::invalid-node", `A node must be an object, not ${describe(node)}`);
     }
-    // A document's node has all the fields but those of annotations, which would go unnoticed.
+    // A `KdlNode` looks like a plain node but lacks `argTypes` and `propTypes`, so convert it first.
     const { toJSON } = node as { toJSON?: unknown };
-    if (typeof toJSON === "function") node = toJSON.call(node) as SpeltNode;
+    if (typeof toJSON === "function") node = toJSON.call(node) as NodeToWrite;
     const { args, argTypes, props, children } = node;
     let text = margin + this.head(node.type, node.name);
     if (args !== undefined) {
@@ -91,8 +91,8 @@ export class NodeWriter extends Printer {
   }
 
   private props(
-    props: NonNullable<SpeltNode["props"]>,
-    types: SpeltNode["propTypes"],
+    props: NonNullable<NodeToWrite["props"]>,
+    types: NodeToWrite["propTypes"],
     margin: string,
   ): string {
     let text = "";
@@ -110,7 +110,7 @@ export class NodeWriter extends Printer {
   private prop(
     key: string,
     value: Value | Numeral | undefined,
-    types: SpeltNode["propTypes"],
+    types: NodeToWrite["propTypes"],
     margin: string,
   ): string {
     if (value === undefined) return "";
@@ -118,7 +118,7 @@ export class NodeWriter extends Printer {
     return this.property(key, type, this.value(value, margin));
   }
 
-  private children(children: readonly SpeltNode[], margin: string): string {
+  private children(children: readonly NodeToWrite[], margin: string): string {
     const depth = this.path.length;
     if (depth > MAX_DEPTH) {
       fail(

@@ -1,4 +1,4 @@
-// What nodes stand for where no type says. `unmarshal` and the plain form of JSON both ask here.
+// The rules that turn nodes into data without a type, shared by `unmarshal` and plain JSON.
 
 /** The entries and children of a node, or the nodes of a document. An argument has no key. */
 export interface Contents {

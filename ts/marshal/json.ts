@@ -1,7 +1,7 @@
 // Types whose values are JSON: `t.json()`, and all that are made from a JSON Schema. They are
 // ordinary lists, records and structs, and these rules say which of them a node is read as.
 import { fitsOnLine } from "../data/json/jik.js";
-import { ROOT } from "../data/json/natural.js";
+import { ROOT_ANNOTATION } from "../data/json/plain-json.js";
 import { annotatedShape, shapeOf, type Shape } from "../data/untyped.js";
 import { KdlNode } from "../document/index.js";
 import type { Value } from "../syntax/value.js";
@@ -104,7 +104,8 @@ export class JsonRules {
   /** The node that holds a document's value, if the document is just `(root)- { - value }`. */
   wrappedIn(nodes: readonly KdlNode[]): KdlNode | undefined {
     const [first] = nodes;
-    if (nodes.length !== 1 || first!.name !== "-" || first!.type !== ROOT) return undefined;
+    if (nodes.length !== 1 || first!.name !== "-" || first!.type !== ROOT_ANNOTATION)
+      return undefined;
     const { entries, children } = first!;
     return entries.length === 0 && children.length === 1 && children[0]!.name === "-"
       ? children[0]
@@ -146,7 +147,7 @@ export class JsonRules {
     } else if (isRoot && (!readsBack || entries.length > 0)) {
       const holder = Object.assign(new NodeDraft("-", 1), { args, props, children });
       Object.assign(draft, { args: [], props: [], children: [] });
-      Object.assign(draft.addChild("-"), { type: ROOT, children: [holder] });
+      Object.assign(draft.addChild("-"), { type: ROOT_ANNOTATION, children: [holder] });
       this.finish(holder, shape);
     } else if (!readsBack && shape !== "value") draft.type = shape;
   }

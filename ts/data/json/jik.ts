@@ -1,18 +1,18 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import type { TreeEntry, TreeNode } from "../located.js";
 import { Numeral } from "../numeral.js";
-import type { SpeltNode } from "../stringify.js";
-import { literalOf } from "./located.js";
-import { isLiteral, refuse, type Json, type Literal, type Origin } from "./tree.js";
+import type { NodeToWrite } from "../stringify.js";
+import { literalOf } from "./literal.js";
+import { isLiteral, refuse, type Json, type Literal, type SourceText } from "./tree.js";
 
 /** About how many characters of literals go on one line, as arguments or properties. */
-const LINE = 72;
+const LINE_WIDTH = 72;
 
 /** The JSON value that a node stands for in JSON-in-KDL. */
-export function valueOfJik(node: TreeNode, origin: Origin): Json {
+export function valueOfJik(node: TreeNode, source: SourceText): Json {
   const { entries, type, typeSpan } = node;
   const children = [...node.children];
-  if (typeSpan && type !== "array" && type !== "object") refuseType(typeSpan, origin);
+  if (typeSpan && type !== "array" && type !== "object") refuseType(typeSpan, source);
   const item = entries.find((entry) => !entry.keySpan);
   const member =
     entries.find((entry) => entry.keySpan)?.keySpan ??
@@ -27,20 +27,20 @@ export function valueOfJik(node: TreeNode, origin: Origin): Json {
       const help =
         "An array has arguments and children named `-`. An object has properties and named children.";
       refuse(
-        origin,
+        source,
         "kdl::invalid-jik",
         "In JSON-in-KDL, a node cannot be both an array and an object",
         labels,
         help,
       );
     }
-    return objectOf(entries, children, origin);
+    return objectOf(entries, children, source);
   }
   if (!typeSpan && children.length === 0 && entries.length < 2) {
-    if (item) return plain(item, origin);
+    if (item) return unannotated(item, source);
     const help = "Give it an argument, or mark it as an empty `(array)` or `(object)`.";
     refuse(
-      origin,
+      source,
       "kdl::invalid-jik",
       "In JSON-in-KDL, a node needs a value",
       [node.nameSpan],
@@ -48,15 +48,15 @@ export function valueOfJik(node: TreeNode, origin: Origin): Json {
     );
   }
   return [
-    ...entries.map((entry) => plain(entry, origin)),
-    ...children.map((child) => valueOfJik(child, origin)),
+    ...entries.map((entry) => unannotated(entry, source)),
+    ...children.map((child) => valueOfJik(child, source)),
   ];
 }
 
 function objectOf(
   entries: readonly TreeEntry[],
   children: TreeNode[],
-  origin: Origin,
+  source: SourceText,
 ): Map<string, Json> {
   const members = new Map<string, Json>();
   const add = (key: string, span: Span, value: Json): void => {
@@ -67,7 +67,7 @@ function objectOf(
       const labels = [label(span, "again"), label(first, "first")];
       const help = "For a list, use one node whose children are named `-`.";
       refuse(
-        origin,
+        source,
         "kdl::invalid-jik",
         "In JSON-in-KDL, an object cannot have a key twice",
         labels,
@@ -76,20 +76,20 @@ function objectOf(
     }
     members.set(key, value);
   };
-  for (const entry of entries) add(entry.key!, entry.keySpan!, plain(entry, origin));
-  for (const child of children) add(child.name, child.nameSpan, valueOfJik(child, origin));
+  for (const entry of entries) add(entry.key!, entry.keySpan!, unannotated(entry, source));
+  for (const child of children) add(child.name, child.nameSpan, valueOfJik(child, source));
   return members;
 }
 
-function plain(entry: TreeEntry, origin: Origin): Literal {
-  if (entry.typeSpan) refuseType(entry.typeSpan, origin);
-  return literalOf(entry, origin);
+function unannotated(entry: TreeEntry, source: SourceText): Literal {
+  if (entry.typeSpan) refuseType(entry.typeSpan, source);
+  return literalOf(entry, source);
 }
 
-function refuseType(type: Span, origin: Origin): never {
+function refuseType(type: Span, source: SourceText): never {
   const help =
     "JSON-in-KDL has only `(array)` and `(object)`, on nodes. The JSON form of plain nodes keeps all annotations.";
-  refuse(origin, "kdl::not-json", "JSON cannot hold this type annotation", [type], help);
+  refuse(source, "kdl::not-json", "JSON cannot hold this type annotation", [type], help);
 }
 
 function label({ start, end }: Span, text: string): Span & { text: string } {
@@ -97,7 +97,7 @@ function label({ start, end }: Span, text: string): Span & { text: string } {
 }
 
 /** The node that stands for a JSON value in JSON-in-KDL. Items and members keep their order. */
-export function jikOf(value: Json, name = "-"): SpeltNode {
+export function jikOf(value: Json, name = "-"): NodeToWrite {
   if (isLiteral(value)) return { name, args: [value] };
   if (Array.isArray(value)) {
     if (!fitsOnLine(value)) return { name, children: value.map((item) => jikOf(item)) };
@@ -116,7 +116,7 @@ export function jikOf(value: Json, name = "-"): SpeltNode {
 
 /** Whether values are all literals, and few and short enough to stand on one line. */
 export function fitsOnLine(values: readonly Json[]): boolean {
-  let room = LINE;
+  let room = LINE_WIDTH;
   for (const value of values) {
     if (!isLiteral(value)) return false;
     room -= 1 + (value instanceof Numeral ? value.text : String(value)).length;

@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import { textStart } from "../../diagnostics/lines.js";
 import { loneSurrogate } from "../../wasm/utf8.js";
 import { Numeral } from "../numeral.js";
-import { refuse, type Json, type Origin } from "./tree.js";
+import { refuse, type Json, type SourceText } from "./tree.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
 const KEYWORD = /(?:true|false|null)(?!\w)/y;
@@ -10,7 +10,7 @@ const KEYWORD = /(?:true|false|null)(?!\w)/y;
 const PLAIN_TEXT = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-/** Sees each value once it is read, with its place and the keys and indexes that lead to it. */
+/** Called for each value after it is parsed, with its span and its path. */
 export type Inspector = (value: Json, span: Span, path: readonly (string | number)[]) => void;
 
 /** Reads JSON. Unlike `JSON.parse` it keeps the digits of numbers, and says where a mistake is. */
@@ -19,13 +19,13 @@ export class JsonParser {
   private readonly path: (string | number)[] = [];
   private at: number;
 
-  /** `inspect` can refuse a value. `deepest` is how many arrays and objects may be around one. */
+  /** `inspect` can refuse a value. `maxDepth` is how many arrays and objects may be around one. */
   constructor(
-    private readonly origin: Origin,
-    private readonly deepest: number,
+    private readonly source: SourceText,
+    private readonly maxDepth: number,
     private readonly inspect?: Inspector,
   ) {
-    this.text = origin.text;
+    this.text = source.text;
     this.at = textStart(this.text);
   }
 
@@ -51,9 +51,9 @@ export class JsonParser {
   private value(): Json {
     const first = this.next();
     const start = this.at;
-    if (this.path.length > this.deepest) {
+    if (this.path.length > this.maxDepth) {
       const message = "This JSON is nested more deeply than KDL's blocks may be";
-      refuse(this.origin, "kdl::too-deep", message, [{ start, end: start + 1 }]);
+      refuse(this.source, "kdl::too-deep", message, [{ start, end: start + 1 }]);
     }
     const value =
       first === '"'
@@ -191,6 +191,6 @@ export class JsonParser {
   }
 
   private refuse(message: string, start: number, end: number, help?: string): never {
-    refuse(this.origin, "kdl::invalid-json", message, [{ start, end }], help);
+    refuse(this.source, "kdl::invalid-json", message, [{ start, end }], help);
   }
 }

@@ -15,14 +15,14 @@ export function isLiteral(value: Json): value is Literal {
 }
 
 /** The text being converted. */
-export interface Origin {
+export interface SourceText {
   text: string;
   filename: string | undefined;
 }
 
 /** Throws an error at some spans of the text being converted, the primary one first. */
 export function refuse(
-  { text, filename }: Origin,
+  { text, filename }: SourceText,
   code: DataCode | "kdl::too-deep",
   message: string,
   labels: (Span & { text?: string })[],

@@ -3,11 +3,11 @@ import { Numeral } from "../numeral.js";
 import { checkOutputLength } from "../output-limit.js";
 import type { Literal } from "./tree.js";
 
-/** A JSON value whose arrays may make their items only as those are written. */
+/** A JSON value whose arrays may be iterators, so that a large one is never in memory whole. */
 export type LazyJson = Literal | Map<string, LazyJson> | Iterable<LazyJson>;
 
 /** Pieces are joined in batches, because a string built by `+=` keeps every piece as an object. */
-const BATCH = 4096;
+const BATCH_SIZE = 4096;
 
 /** Writes values as `JSON.stringify` lays them out, each with a line ending. With no `indent` each takes one line. */
 export function writeJson(values: Iterable<LazyJson>, indent: string): string {
@@ -33,7 +33,7 @@ class JsonWriter {
 
   add(piece: string): void {
     checkOutputLength((this.length += piece.length), "JSON");
-    if (this.pieces.push(piece) < BATCH) return;
+    if (this.pieces.push(piece) < BATCH_SIZE) return;
     this.batches.push(this.pieces.join(""));
     this.pieces = [];
   }
@@ -75,7 +75,10 @@ function quote(text: string): string {
   return /[^ !#-[\]-~]/.test(text) ? printableJson(text) : `"${text}"`;
 }
 
-/** The items of `items`, each changed only when it is asked for. */
-export function* lazily<T>(items: Iterable<T>, change: (item: T) => LazyJson): Generator<LazyJson> {
+/** Like `Array.map`, but converts each item only when it is consumed. */
+export function* mapLazily<T>(
+  items: Iterable<T>,
+  change: (item: T) => LazyJson,
+): Generator<LazyJson> {
   for (const item of items) yield change(item);
 }

@@ -28,14 +28,14 @@ export interface StreamPart<T> {
   origin: LineColumn;
 }
 
-/** Reads a stream as its top-level nodes complete, in parts of as many as have come. */
+/** Reads a stream as its top-level nodes complete, in batches of those that have arrived. */
 export async function* partsOf<T>(
   source: StreamSource,
   options: ReadStreamOptions,
   reader: PartReader<T>,
 ): AsyncGenerator<StreamPart<T>, void> {
   const splitter = new Splitter();
-  const parts = new Parts(splitter, options, reader);
+  const parts = new PartReading(splitter, options, reader);
   // The splitter does not know where the words, quotes and comments of nginx syntax end.
   const scan = dialectOf(options).nginx ? (): Cut[] => [] : (): Cut[] => splitter.scan();
   for await (const chunk of bytesOf(source, options.signal)) {
@@ -67,14 +67,15 @@ function after(origin: LineColumn, { line, column }: LineColumn): LineColumn {
 }
 
 /**
- * The results are those of reading from each cut to the next. Reading across many cuts at once is
- * a shortcut, taken only where it can neither fail nor settle the version, so chunks do not matter.
+ * Reads the text between cuts. The results are always those of reading one top-level node at a time,
+ * so they do not depend on chunk sizes. A batch is only a fast path: it is split in two if it fails,
+ * or if it would decide the stream's version.
  */
-class Parts<T> {
+class PartReading<T> {
   private origin: LineColumn = { line: 1, column: 1 };
   private continued = false;
   /** Why the stream has its version, unless the option gave it. */
-  private reason: string | undefined;
+  private versionReason: string | undefined;
 
   constructor(
     private readonly splitter: Splitter,
@@ -87,7 +88,7 @@ class Parts<T> {
   *read(start: number, cuts: readonly Cut[]): Generator<StreamPart<T>, void> {
     const last = cuts.at(-1)!;
     const bytes = this.splitter.bytes.subarray(start, last.end);
-    const part = cuts.length === 1 ? this.one(bytes, last) : this.many(bytes, last);
+    const part = cuts.length === 1 ? this.readSingle(bytes, last) : this.readBatch(bytes, last);
     if (part) yield part;
     else {
       const half = cuts.length >> 1;
@@ -106,27 +107,27 @@ class Parts<T> {
     return inStream(errorIn("", [draft], this.options), this.origin);
   }
 
-  private many(bytes: Uint8Array, end: Cut): StreamPart<T> | undefined {
-    const open = this.splitter.version === undefined;
-    if (open && !this.continued) return undefined;
+  private readBatch(bytes: Uint8Array, end: Cut): StreamPart<T> | undefined {
+    const isUndecided = this.splitter.version === undefined;
+    if (isUndecided && !this.continued) return undefined;
     try {
       const text = toText(bytes, this.options);
-      return open && !this.isValidIn(1, text) ? undefined : this.part(text, end);
+      return isUndecided && !this.isValidIn(1, text) ? undefined : this.part(text, end);
     } catch (error) {
       if (error instanceof KdlError) return undefined;
       throw error;
     }
   }
 
-  private one(bytes: Uint8Array, end: Cut): StreamPart<T> {
+  private readSingle(bytes: Uint8Array, end: Cut): StreamPart<T> {
     if (bytes.length > MAX_TEXT) throw this.tooLarge();
     let text: string | undefined;
     try {
       text = toText(bytes, this.options);
-      if (this.splitter.version === undefined) this.settle(text);
+      if (this.splitter.version === undefined) this.detectVersion(text);
       return this.part(text, end);
     } catch (error) {
-      throw inStream(text === undefined ? error : this.explained(error, text), this.origin);
+      throw inStream(text === undefined ? error : this.withVersionHelp(error, text), this.origin);
     }
   }
 
@@ -141,13 +142,13 @@ class Parts<T> {
     return { result, origin };
   }
 
-  private settle(text: string): void {
+  private detectVersion(text: string): void {
     const { continued, origin } = this;
     const { filename, relaxed } = this.options;
     const { version, declared } = readTree(text, { filename, relaxed, continued });
     if (!declared && version === 2 && this.isValidIn(1, text)) return;
     this.splitter.version = version;
-    this.reason = declared
+    this.versionReason = declared
       ? `its first line declares KDL ${version}`
       : `the node on line ${origin.line} is valid only in KDL ${version}`;
   }
@@ -157,12 +158,12 @@ class Parts<T> {
   }
 
   /** Says why a node that is valid in the other version was refused. */
-  private explained(error: unknown, text: string): unknown {
-    if (!(error instanceof KdlError) || !this.reason || error.code === "kdl::too-large")
+  private withVersionHelp(error: unknown, text: string): unknown {
+    if (!(error instanceof KdlError) || !this.versionReason || error.code === "kdl::too-large")
       return error;
     const other: Version = this.splitter.version === 1 ? 2 : 1;
     if (!this.isValidIn(other, text, this.continued)) return error;
-    const help = `This node is KDL ${other}, but a stream has one version, and ${this.reason}.`;
+    const help = `This node is KDL ${other}, but a stream has one version, and ${this.versionReason}.`;
     const diagnostics = error.diagnostics.map((diagnostic) => ({ ...diagnostic, help }));
     return new KdlError(diagnostics, { source: error.source });
   }

@@ -31,7 +31,7 @@ interface Sink {
 }
 
 /** How much text may gather while the destination is busy. */
-const BACKLOG = 1 << 16;
+const MAX_BACKLOG = 1 << 16;
 
 /**
  * Writes the text of each item. Text goes out at once if the destination is idle, and otherwise
@@ -66,7 +66,7 @@ export async function writeEach<T>(
     for await (const item of pull(items, halt.signal)) {
       backlog += spell(item);
       if (!writing) flush();
-      else if (backlog.length >= BACKLOG) await unlessAborted(writing, halt.signal);
+      else if (backlog.length >= MAX_BACKLOG) await unlessAborted(writing, halt.signal);
     }
     await drain();
     if (close) await unlessAborted(sink.close(), halt.signal);

@@ -19,7 +19,7 @@ interface Puller<T> {
 }
 
 /** Longer chunks are taken in slices, so that their nodes are not all in memory at once. */
-const SLICE = 1 << 16;
+const SLICE_SIZE = 1 << 16;
 
 /** Waits for a promise, or rejects with the signal's reason as soon as it aborts. */
 export function unlessAborted<T>(
@@ -95,22 +95,22 @@ export async function* bytesOf(
 ): AsyncGenerator<Uint8Array, void> {
   // Iterating over a whole text would give its characters, or numbers.
   const whole = typeof source === "string" || ArrayBuffer.isView(source);
-  let half = "";
+  let highSurrogate = "";
   for await (const chunk of pull(whole ? [source as string | Uint8Array] : source, signal)) {
     if (typeof chunk === "string") {
-      for (let at = 0; at < chunk.length; at += SLICE) {
-        const text = half + chunk.slice(at, at + SLICE);
-        half = /[\ud800-\udbff]/.test(text.at(-1)!) ? text.at(-1)! : "";
-        yield encode(half ? text.slice(0, -1) : text);
+      for (let at = 0; at < chunk.length; at += SLICE_SIZE) {
+        const text = highSurrogate + chunk.slice(at, at + SLICE_SIZE);
+        highSurrogate = /[\ud800-\udbff]/.test(text.at(-1)!) ? text.at(-1)! : "";
+        yield encode(highSurrogate ? text.slice(0, -1) : text);
       }
     } else if (ArrayBuffer.isView(chunk)) {
-      if (half) yield encode(half);
-      half = "";
-      for (let at = 0; at < chunk.byteLength; at += SLICE) {
+      if (highSurrogate) yield encode(highSurrogate);
+      highSurrogate = "";
+      for (let at = 0; at < chunk.byteLength; at += SLICE_SIZE) {
         yield new Uint8Array(
           chunk.buffer,
           chunk.byteOffset + at,
-          Math.min(SLICE, chunk.byteLength - at),
+          Math.min(SLICE_SIZE, chunk.byteLength - at),
         );
       }
     } else {
@@ -120,7 +120,7 @@ export async function* bytesOf(
       );
     }
   }
-  if (half) yield encode(half);
+  if (highSurrogate) yield encode(highSurrogate);
 }
 
 /** A lone surrogate becomes bytes that are not UTF-8 either, so that it is refused in its place. */

@@ -36,20 +36,20 @@ const enum Mode {
 }
 
 /** What a step returns when it needs bytes that have not come yet. */
-const WAIT = 0;
+const NEED_MORE = 0;
 
 const INITIAL_SIZE = 1 << 18;
 
 /** 1 for the bytes that can end a line or change the mode. C2 and E2 start NEL, LS and PS. */
-const NOTABLE = /* @__PURE__ */ (() => {
+const SIGNIFICANT_BYTES = /* @__PURE__ */ (() => {
   const table = new Uint8Array(256);
   for (const character of '"*/;\\{}\xc2\xe2') table[character.charCodeAt(0)] = 1;
   for (let byte = 0; byte < 0x80; byte++) if (isNewline(byte)) table[byte] = 1;
   return table;
 })();
 
-function nextNotable(bytes: Uint8Array, at: number, end: number): number {
-  const table = NOTABLE;
+function nextSignificant(bytes: Uint8Array, at: number, end: number): number {
+  const table = SIGNIFICANT_BYTES;
   for (; at + 4 <= end; at += 4) {
     if (table[bytes[at]!]) return at;
     if (table[bytes[at + 1]!]) return at + 1;
@@ -62,7 +62,7 @@ function nextNotable(bytes: Uint8Array, at: number, end: number): number {
 
 /**
  * Finds where top-level nodes end in UTF-8 that comes in chunks, and looks at each byte once.
- * It follows strings, comments and blocks of both versions, and leaves all judging to the scanner.
+ * It follows strings, comments and blocks of both versions, and leaves validation to the scanner.
  */
 export class Splitter {
   /** The stream's version, once it is known. Only KDL 2 ends a line at a vertical tab. */
@@ -73,19 +73,19 @@ export class Splitter {
   private line = 1;
   private cuts: Cut[] = [];
   private mode = Mode.Code;
-  private blocks = 0;
-  private comments = 0;
+  private blockDepth = 0;
+  private commentDepth = 0;
   private quotes = 1;
   private hashes = 0;
   private raw = false;
-  /** A `\` has come, so the next line ending does not end the node. */
+  /** A `\` was seen, so the next line ending does not end the node. */
   private continued = false;
-  /** A `/-` has come, and what it disables has not. */
+  /** A `/-` was seen, and what it disables has not started. */
   private slashdash = false;
   /** Where a line feed would be the second half of a CRLF. */
   private afterReturn = -1;
 
-  /** The bytes that have come and have not been dropped. */
+  /** The bytes that were pushed and have not been dropped. */
   get bytes(): Uint8Array {
     return this.buffer.subarray(0, this.length);
   }
@@ -98,7 +98,7 @@ export class Splitter {
     this.length = needed;
   }
 
-  /** Forgets the bytes before a cut. */
+  /** Discards the bytes before a cut. */
   drop(count: number): void {
     this.buffer.copyWithin(0, count, this.length);
     this.length -= count;
@@ -114,11 +114,11 @@ export class Splitter {
     this.cuts = [];
     while (at < length) {
       if (!this.slashdash) {
-        at = nextNotable(buffer, at, length);
+        at = nextSignificant(buffer, at, length);
         if (at === length) break;
       }
       const size = this.step(at);
-      if (size === WAIT) break;
+      if (size === NEED_MORE) break;
       at += size;
     }
     this.at = at;
@@ -135,7 +135,7 @@ export class Splitter {
   private step(at: number): number {
     const byte = this.buffer[at]!;
     if (byte >= Byte.LineFeed && byte <= Byte.Return) return this.control(at, byte);
-    if (byte >= 0x80) return this.beyondAscii(at, byte);
+    if (byte >= 0x80) return this.nonAscii(at, byte);
     const next = at + 1 < this.length ? this.buffer[at + 1]! : -1;
     switch (this.mode) {
       case Mode.Code:
@@ -143,13 +143,13 @@ export class Splitter {
       case Mode.String:
         if (byte === Byte.Quote) return this.closeString(at);
         if (byte !== Byte.Backslash || this.raw) return 1;
-        return next < 0 ? WAIT : next === Byte.Quote || next === Byte.Backslash ? 2 : 1;
+        return next < 0 ? NEED_MORE : next === Byte.Quote || next === Byte.Backslash ? 2 : 1;
       case Mode.BlockComment:
-        if (next < 0) return WAIT;
-        if (byte === Byte.Slash && next === Byte.Star) this.comments++;
-        else if (byte === Byte.Star && next === Byte.Slash) this.comments--;
+        if (next < 0) return NEED_MORE;
+        if (byte === Byte.Slash && next === Byte.Star) this.commentDepth++;
+        else if (byte === Byte.Star && next === Byte.Slash) this.commentDepth--;
         else return 1;
-        if (this.comments === 0) this.mode = Mode.Code;
+        if (this.commentDepth === 0) this.mode = Mode.Code;
         return 2;
       case Mode.LineComment:
         return 1;
@@ -162,23 +162,23 @@ export class Splitter {
       else if (next === Byte.Dash) this.slashdash = true;
       else if (next === Byte.Star) {
         this.mode = Mode.BlockComment;
-        this.comments = 1;
-      } else return next < 0 ? WAIT : 1;
+        this.commentDepth = 1;
+      } else return next < 0 ? NEED_MORE : 1;
       return 2;
     }
     if (byte === Byte.Backslash) this.continued = true;
     else if (byte > Byte.Space) this.slashdash = false;
 
     if (byte === Byte.Quote) return this.openString(at);
-    if (byte === Byte.Open) this.blocks++;
-    else if (byte === Byte.Close && this.blocks > 0) this.blocks--;
-    else if (byte === Byte.Semicolon && this.blocks === 0) this.cut(at + 1);
+    if (byte === Byte.Open) this.blockDepth++;
+    else if (byte === Byte.Close && this.blockDepth > 0) this.blockDepth--;
+    else if (byte === Byte.Semicolon && this.blockDepth === 0) this.cut(at + 1);
     return 1;
   }
 
   private openString(at: number): number {
     const { buffer } = this;
-    if (at + 3 > this.length) return WAIT;
+    if (at + 3 > this.length) return NEED_MORE;
     // In valid text of either version, `#` or `r` touches a quote only to start a raw string.
     let start = at;
     while (start > 0 && buffer[start - 1] === Byte.Hash) start--;
@@ -193,7 +193,7 @@ export class Splitter {
 
   private closeString(at: number): number {
     const size = this.quotes + this.hashes;
-    if (at + size > this.length) return WAIT;
+    if (at + size > this.length) return NEED_MORE;
     for (let index = 1; index < size; index++) {
       if (this.buffer[at + index] !== (index < this.quotes ? Byte.Quote : Byte.Hash)) return 1;
     }
@@ -208,8 +208,8 @@ export class Splitter {
       return 1;
     }
     if (byte === Byte.VerticalTab) {
-      // The nodes before it may settle the version.
-      if (this.version === undefined && this.cuts.length > 0) return WAIT;
+      // The nodes before it may decide the version.
+      if (this.version === undefined && this.cuts.length > 0) return NEED_MORE;
       if (this.version === 1) {
         this.line++;
         return 1;
@@ -220,9 +220,9 @@ export class Splitter {
     return 1;
   }
 
-  private beyondAscii(at: number, lead: number): number {
+  private nonAscii(at: number, lead: number): number {
     const size = lead === 0xc2 ? 2 : lead >= 0xe1 && lead <= 0xe3 ? 3 : 1;
-    if (at + size > this.length) return WAIT;
+    if (at + size > this.length) return NEED_MORE;
     let point = size === 2 ? lead & 0x1f : lead & 0x0f;
     for (let index = 1; index < size; index++) {
       const byte = this.buffer[at + index]!;
@@ -241,7 +241,7 @@ export class Splitter {
     if (this.mode === Mode.String || this.mode === Mode.BlockComment) return;
     this.mode = Mode.Code;
     if (this.continued) this.continued = false;
-    else if (this.blocks === 0 && !this.slashdash) this.cut(end);
+    else if (this.blockDepth === 0 && !this.slashdash) this.cut(end);
   }
 
   private cut(end: number): void {

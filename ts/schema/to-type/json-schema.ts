@@ -45,7 +45,9 @@ export function fromJsonSchema<T = JsonValue>(
   options: FromJsonSchemaOptions = {},
 ): JsonSchemaType<T> {
   const { type, index } = prepareJsonSchema(schema, options);
-  return Object.defineProperty(type, "unchecked", { get: () => index.unchecked() }) as JsonSchemaType<T>;
+  return Object.defineProperty(type, "unchecked", {
+    get: () => index.unchecked(),
+  }) as JsonSchemaType<T>;
 }
 
 /** The type of a JSON Schema, and the parts that it is made of. */
@@ -59,7 +61,11 @@ export function prepareJsonSchema(
   const names = namingIn(options);
   const index = new SchemaIndex(schema, resolve);
   const check = (value: unknown): CheckIssue[] => issuesIn(value, index, names);
-  return { type: typeOf(new Converter(index, names), [{ check, message: undefined }]), index, check };
+  return {
+    type: typeOf(new Converter(index, names), [{ check, message: undefined }]),
+    index,
+    check,
+  };
 }
 
 /** The naming rule that the options give. */

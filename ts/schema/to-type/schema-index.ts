@@ -247,7 +247,10 @@ function whyIgnored(schema: Fields, keyword: string, { refIsAlone }: Scope): str
 
 /** The keys in a JSON Pointer. */
 export function keysOf(pointer: string): string[] {
-  return pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  return pointer
+    .split("/")
+    .slice(1)
+    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
 function pointerOf([file, ...keys]: Path): string {

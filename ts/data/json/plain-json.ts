@@ -1,38 +1,38 @@
-// JSON as the KDL that a person would write for it, and back.
+// Plain JSON: an object's members as ordinary nodes, the way a person would write them, and back.
 import type { TreeEntry, TreeNode } from "../located.js";
-import type { SpeltNode } from "../stringify.js";
+import type { NodeToWrite } from "../stringify.js";
 import { annotatedShape, partsByKey, shapeOf } from "../untyped.js";
 import { fitsOnLine } from "./jik.js";
-import { literalOf } from "./located.js";
-import { isLiteral, type Json, type Literal, type Origin } from "./tree.js";
+import { literalOf } from "./literal.js";
+import { isLiteral, type Json, type Literal, type SourceText } from "./tree.js";
 
-/** Annotates the one top-level node that holds a value which top-level nodes cannot spell. */
-export const ROOT = "root";
+/** The annotation in `(root)- { - value }`, which wraps a value that top-level nodes cannot express. */
+export const ROOT_ANNOTATION = "root";
 
-type Body = Pick<TreeNode, "entries" | "children" | "type">;
+type NodeContents = Pick<TreeNode, "entries" | "children" | "type">;
 type Part = TreeEntry | TreeNode;
 
 /** The value that the top-level nodes of a text stand for. */
-export function valueOfDocument(children: TreeNode[], origin: Origin): Json {
+export function valueOfDocument(children: TreeNode[], source: SourceText): Json {
   const [first] = children;
-  if (children.length === 1 && first!.name === "-" && first!.type === ROOT) {
-    const held = valueOfBody(first!, origin);
-    if (Array.isArray(held) && held.length === 1) return held[0]!;
+  if (children.length === 1 && first!.name === "-" && first!.type === ROOT_ANNOTATION) {
+    const found = valueOfContents(first!, source);
+    if (Array.isArray(found) && found.length === 1) return found[0]!;
   }
-  return valueOfBody({ entries: [], children, type: undefined }, origin);
+  return valueOfContents({ entries: [], children, type: undefined }, source);
 }
 
-function valueOfBody(body: Body, origin: Origin): Json {
-  const [entries, children] = [body.entries, [...body.children]];
+function valueOfContents(node: NodeContents, source: SourceText): Json {
+  const [entries, children] = [node.entries, [...node.children]];
   const parts: Part[] = [...entries, ...children];
   const valueOf = (part: Part): Json =>
-    "children" in part ? valueOfBody(part, origin) : literalOf(part, origin);
-  const shape = annotatedShape(body.type, { entries, children }) ?? shapeOf({ entries, children });
+    "children" in part ? valueOfContents(part, source) : literalOf(part, source);
+  const shape = annotatedShape(node.type, { entries, children }) ?? shapeOf({ entries, children });
   if (shape === "value") return valueOf(parts[0]!);
   if (shape === "array") return parts.map(valueOf);
   const members = new Map<string, Json>();
-  for (const [key, held] of partsByKey(parts, keyOf, isProperty)) {
-    members.set(key, held.length === 1 ? valueOf(held[0]!) : held.map(valueOf));
+  for (const [key, found] of partsByKey(parts, keyOf, isProperty)) {
+    members.set(key, found.length === 1 ? valueOf(found[0]!) : found.map(valueOf));
   }
   return members;
 }
@@ -46,13 +46,13 @@ function isProperty(part: Part): boolean {
 }
 
 /** The top-level nodes that stand for a value. */
-export function documentOf(value: Json): readonly SpeltNode[] {
+export function documentOf(value: Json): readonly NodeToWrite[] {
   if (value instanceof Map && !hasOnlyDash(value)) return membersOf(value);
   if (Array.isArray(value) && value.length > 0) return value.map((item) => nodeOf("-", item));
-  return [{ name: "-", type: ROOT, children: [nodeOf("-", value)] }];
+  return [{ name: "-", type: ROOT_ANNOTATION, children: [nodeOf("-", value)] }];
 }
 
-function nodeOf(name: string, value: Json): SpeltNode {
+function nodeOf(name: string, value: Json): NodeToWrite {
   if (isLiteral(value)) return { name, args: [value] };
   if (value instanceof Map) {
     return { name, type: hasOnlyDash(value) ? "object" : undefined, children: membersOf(value) };
@@ -62,7 +62,7 @@ function nodeOf(name: string, value: Json): SpeltNode {
   return { name, children: value.map((item) => nodeOf("-", item)) };
 }
 
-function membersOf(object: Map<string, Json>): SpeltNode[] {
+function membersOf(object: Map<string, Json>): NodeToWrite[] {
   return Array.from(object, ([key, member]) => nodeOf(key, member));
 }
 

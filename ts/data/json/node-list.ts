@@ -1,16 +1,17 @@
+// The JSON form that holds any KDL document: an array of `{ name, type, args, props, children }`.
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { NO_NODES, type TreeEntry, type TreeNode } from "../located.js";
-import type { SpeltNode } from "../stringify.js";
-import { literalOf } from "./located.js";
-import { isLiteral, refuse, type Json, type Literal, type Origin } from "./tree.js";
-import { lazily, type LazyJson } from "./write-json.js";
+import type { NodeToWrite } from "../stringify.js";
+import { literalOf } from "./literal.js";
+import { isLiteral, refuse, type Json, type Literal, type SourceText } from "./tree.js";
+import { mapLazily, type LazyJson } from "./write-json.js";
 
 type Fields = Map<string, Json>;
 
 const FIELDS = ["name", "type", "args", "props", "children", "argTypes", "propTypes"];
 
 /** A node in the form that `read` gives, as JSON. */
-export function plainFormOf(node: TreeNode, origin: Origin): LazyJson {
+export function nodeToJson(node: TreeNode, source: SourceText): LazyJson {
   const args = node.entries.filter((entry) => entry.key === undefined);
   const props = new Map<string, TreeEntry>();
   for (const entry of node.entries) if (entry.key !== undefined) props.set(entry.key, entry);
@@ -19,15 +20,17 @@ export function plainFormOf(node: TreeNode, origin: Origin): LazyJson {
   if (node.type !== undefined) fields.set("type", node.type);
   fields.set(
     "args",
-    args.map((entry) => literalOf(entry, origin)),
+    args.map((entry) => literalOf(entry, source)),
   );
   fields.set(
     "props",
-    new Map(Array.from(props, ([key, entry]) => [key, literalOf(entry, origin)])),
+    new Map(Array.from(props, ([key, entry]) => [key, literalOf(entry, source)])),
   );
   fields.set(
     "children",
-    node.children === NO_NODES ? [] : lazily(node.children, (child) => plainFormOf(child, origin)),
+    node.children === NO_NODES
+      ? []
+      : mapLazily(node.children, (child) => nodeToJson(child, source)),
   );
   if (args.some((entry) => entry.type !== undefined)) {
     fields.set(
@@ -42,11 +45,11 @@ export function plainFormOf(node: TreeNode, origin: Origin): LazyJson {
 }
 
 /** Refuses a part of a JSON text that does not belong where it is in a list of plain nodes. */
-export function checkPlainForm(
+export function checkNodeList(
   value: Json,
   span: Span,
   path: readonly (string | number)[],
-  origin: Origin,
+  source: SourceText,
 ): void {
   // A path is an index, then any number of "children" and an index, then a place in that node.
   let at = 0;
@@ -56,10 +59,10 @@ export function checkPlainForm(
   const help =
     "This form is an array of `{ name, type, args, props, children }`. For any other JSON, use `kdl from-json --plain` or `fromPlainJson`.";
   const end = isLiteral(value) ? span.end : span.start + 1;
-  refuse(origin, "kdl::invalid-node", problem, [{ start: span.start, end }], help);
+  refuse(source, "kdl::invalid-node", problem, [{ start: span.start, end }], help);
 }
 
-/** `path` starts at a list of nodes. What lies in a wrong container is judged with that container. */
+/** `path` starts at a list of nodes. A value inside a wrong container is skipped, as the container is reported. */
 function problemWith(value: Json, path: readonly (string | number)[]): string | false {
   const [index, field, member] = path;
   if (index === undefined) return !Array.isArray(value) && "Expected an array of nodes";
@@ -90,8 +93,8 @@ function problemWith(value: Json, path: readonly (string | number)[]): string | 
     : !isLiteral(value) && "A KDL value cannot be an array or an object";
 }
 
-/** The nodes in JSON that {@link checkPlainForm} has passed. */
-export function nodesOfPlainForm(list: Json): SpeltNode[] {
+/** The nodes in JSON that {@link checkNodeList} has passed. */
+export function nodesFromJson(list: Json): NodeToWrite[] {
   return (list as Fields[]).map((fields) => {
     const propTypes = fields.get("propTypes") as Map<string, string> | undefined;
     return {
@@ -99,7 +102,7 @@ export function nodesOfPlainForm(list: Json): SpeltNode[] {
       type: fields.get("type") as string | undefined,
       args: fields.get("args") as Literal[] | undefined,
       props: fields.get("props") as Map<string, Literal> | undefined,
-      children: nodesOfPlainForm(fields.get("children") ?? []),
+      children: nodesFromJson(fields.get("children") ?? []),
       argTypes: fields.get("argTypes") as string[] | undefined,
       propTypes: propTypes && Object.fromEntries(propTypes),
     };
