@@ -1,6 +1,6 @@
 import type { AnyType } from "../marshal/types/infer.js";
 import { isType } from "../marshal/types/spec.js";
-import { rulesOfType } from "../schema/export/index.js";
+import { rulesOfType } from "../schema/from-type/index.js";
 import { type Schema, schemaOf } from "../schema/model.js";
 import { markerOf } from "../syntax/marker.js";
 import type { Version } from "../syntax/version.js";

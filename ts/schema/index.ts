@@ -6,7 +6,7 @@ export {
 } from "./builtin/index.js";
 export type { SchemaCode } from "./codes.js";
 export { findSchemaDirective, type SchemaDirective } from "./directive.js";
-export { toSchema, type ToSchemaOptions, type TypeOptions } from "./export/index.js";
+export { toSchema, type ToSchemaOptions, type TypeOptions } from "./from-type/index.js";
 export { inferSchema, type InferOptions, type Sample } from "./infer.js";
 export type { Schema, SchemaInfo } from "./model.js";
 export { parseSchema } from "./read/index.js";

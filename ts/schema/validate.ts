@@ -4,7 +4,7 @@ import type { AnyType } from "../marshal/types/infer.js";
 import { isType } from "../marshal/types/spec.js";
 import { badOption } from "../text/option-checks.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
-import { rulesOfType, type TypeOptions } from "./export/index.js";
+import { rulesOfType, type TypeOptions } from "./from-type/index.js";
 import { validateConfig } from "./includes/follow.js";
 import { schemaOf, type Schema } from "./model.js";
 import type { Strictness } from "./severity.js";

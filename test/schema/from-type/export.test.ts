@@ -3,7 +3,7 @@ import { marshal, t, tryUnmarshal, type AnyType } from "../../../ts/marshal/inde
 import { BYTES_FORMATS } from "../../../ts/marshal/formats/bytes.js";
 import { DURATION_FORMATS } from "../../../ts/marshal/formats/duration.js";
 import { TIME_FORMATS } from "../../../ts/marshal/formats/time.js";
-import { toSchema } from "../../../ts/schema/export/index.js";
+import { toSchema } from "../../../ts/schema/from-type/index.js";
 import { parseSchema, validate } from "../../../ts/schema/index.js";
 import { Niri } from "../../marshal/real/niri.js";
 import { Usage } from "../../marshal/real/usage.js";

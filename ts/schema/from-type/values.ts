@@ -1,9 +1,8 @@
 import { oneOf } from "../../diagnostics/wording.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import { Mismatch } from "../../marshal/plan/scalars.js";
+import { labelValue, type Variant, type Variants } from "../../marshal/plan/variants.js";
 import type { Range } from "../../marshal/types/spec.js";
-import type { Annotation, Wanted } from "../../marshal/walk/form.js";
-import { labelOf } from "../../marshal/walk/index.js";
 import type { Value } from "../../syntax/value.js";
 import { expectedOf } from "../expected.js";
 import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js";
@@ -11,28 +10,31 @@ import { bytesConstraints, durationConstraints, timeConstraints } from "./format
 
 const NULL: Constraints = { types: ["null"] };
 
-/** The validations for an argument or property. */
-export function valueConstraints({ plan, isKey, among, except }: Wanted): Constraints {
-  if (among) return { choices: choicesOf(among) };
-  if (except) return { types: ["string"], except };
-  if (!plan) return {};
-  const own = typeConstraints(plan, plan.optional);
-  return isKey && plan.spec.core.kind === "string" ? anyOf([own, { types: ["integer"] }]) : own;
+/** The constraints on an argument or property of a type, or of any type. */
+export function valueConstraints(plan: Plan | undefined): Constraints {
+  return plan ? typeConstraints(plan, plan.optional) : {};
 }
 
-/** The validations for a name, a key or an annotation. Being text, it may spell a number or a boolean. */
-export function nameConstraints({ plan, among, except }: Wanted = {}): Constraints {
-  const own = among ? { choices: choicesOf(among) } : plan ? wordConstraints(plan) : {};
-  return except?.length ? { ...own, except } : own;
+/** The constraints on a map's key as an argument, where an integer stands for its digits. */
+export function keyConstraints(plan: Plan): Constraints {
+  const own = valueConstraints(plan);
+  return plan.spec.core.kind === "string" ? anyOf([own, { types: ["integer"] }]) : own;
 }
 
-/** The validations for a node's annotation. */
-export function tagConstraints(annotation: Annotation): TagConstraints {
-  return { ...nameConstraints(annotation), required: annotation.required };
+/** The constraints on the argument or property that chooses a variant. */
+export function labelConstraints({ byLabel }: Variants, { labels }: Variant): Constraints {
+  if (labels.length === 0) return { types: ["string"], except: [...byLabel.keys()] };
+  return { choices: choicesOf([...new Set([...labels.map(labelValue), ...labels])]) };
+}
+
+/** The constraints on the annotation that chooses a variant. The catch-all needs none. */
+export function tagConstraints({ byLabel }: Variants, { labels }: Variant): TagConstraints {
+  if (labels.length > 0) return { choices: choicesOf(labels), required: true };
+  return byLabel.size > 0 ? { except: [...byLabel.keys()] } : {};
 }
 
 /** The default of a single value, as it is written. One that a function makes has no one spelling. */
-export function defaultOf({ plan }: Wanted): Value | undefined {
+export function defaultOf(plan: Plan | undefined): Value | undefined {
   const fallback = plan?.spec.fallback;
   if (!plan || !fallback?.fixed || !plan.isScalar) return undefined;
   if (plan.steps.slice(0, fallback.after).some((step) => step.transform)) return undefined;
@@ -53,11 +55,11 @@ function choicesOf(values: readonly Value[]): Choice[] {
 }
 
 function typeConstraints(plan: Plan, nullIsAbsent: boolean): Constraints {
-  const own = bareConstraints(plan);
+  const own = nonNullConstraints(plan);
   return plan.nullable || nullIsAbsent ? anyOf([own, NULL]) : own;
 }
 
-function bareConstraints(plan: Plan): Constraints {
+function nonNullConstraints(plan: Plan): Constraints {
   const { format, spec } = plan;
   const { core } = spec;
   switch (core.kind) {
@@ -100,14 +102,10 @@ function bareConstraints(plan: Plan): Constraints {
       );
     case "union": {
       const { variants } = plan;
-      const alternatives = Array.from(variants.byKind.values(), (variant): Constraints => {
-        const inner = valueConstraints({ plan: variant.plan });
-        const tag = tagConstraints({
-          ...labelOf(variants, variant),
-          required: variant !== variants.other,
-        });
-        return { ...inner, tag };
-      });
+      const alternatives = Array.from(variants.byKind.values(), (variant) => ({
+        ...valueConstraints(variant.plan),
+        tag: tagConstraints(variants, variant),
+      }));
       return { alternatives };
     }
     default:
@@ -129,7 +127,7 @@ function bounded(type: ValueType, { min, max }: Range<number | bigint>): Constra
   return bounds;
 }
 
-/** What passes any of these, without the extension for alternatives where the standard words will do. */
+/** What passes any of these. It uses the `alternative` extension only where standard rules cannot. */
 function anyOf(given: readonly Constraints[]): Constraints {
   const all = given.flatMap((one) => (one.alternatives && !one.tag ? one.alternatives : [one]));
   if (all.some((one) => Object.keys(one).length === 0)) return {};
@@ -137,13 +135,13 @@ function anyOf(given: readonly Constraints[]): Constraints {
   if (listed.length === all.length && !all.some(({ tag }) => tag)) {
     return { choices: all.flatMap(({ choices = [{ value: null }] }) => choices) };
   }
-  // Validations for strings pass numbers by, and the other way round.
+  // Constraints on strings ignore numbers and the reverse, so those of different types can be merged.
   const kinds = all.flatMap(({ types = [] }) =>
     types.map((type) => (type === "integer" ? "number" : type)),
   );
-  const areApart =
+  const areDisjoint =
     new Set(kinds).size === kinds.length && all.every((one) => one.types && !one.tag);
-  if (!areApart) return all.length === 1 ? all[0]! : { alternatives: all };
+  if (!areDisjoint) return all.length === 1 ? all[0]! : { alternatives: all };
   const joined: Constraints = Object.assign({}, ...all, {
     types: all.flatMap(({ types }) => types!),
   });
@@ -151,7 +149,8 @@ function anyOf(given: readonly Constraints[]): Constraints {
   return joined;
 }
 
-function wordConstraints(plan: Plan): Constraints {
+/** The constraints on a name, a key or an annotation. Being text, it may spell a number or a boolean. */
+export function nameConstraints(plan: Plan): Constraints {
   const { core } = plan.spec;
   if (core.kind === "boolean") return { choices: choicesOf(["true", "false"]) };
   const isNumeric =
@@ -159,7 +158,7 @@ function wordConstraints(plan: Plan): Constraints {
       ? core.values.some((value) => /number|bigint/.test(typeof value))
       : "range" in core;
   if (core.kind === "enum" && !isNumeric) return { choices: choicesOf(core.values.map(String)) };
-  if (core.kind === "choice") return anyOf(plan.items.map(wordConstraints));
+  if (core.kind === "choice") return anyOf(plan.items.map(nameConstraints));
   if (!isNumeric || plan.format !== undefined) return {};
   const number = {
     patterns: [String.raw`^[+-]?\d+(\.\d+)?([eE][+-]?\d+)?$`],

@@ -4,13 +4,13 @@ import type { ClassCodec } from "../../marshal/types/hooks.js";
 import type { AnyType } from "../../marshal/types/infer.js";
 import type { StructStyle } from "../../marshal/types/options.js";
 import { specOf } from "../../marshal/types/spec.js";
-import { documentOf } from "../../marshal/walk/index.js";
 import type { Version } from "../../syntax/version.js";
 import { badOption, checkVersion } from "../../text/option-checks.js";
 import type { DocumentRule, SchemaInfo } from "../model.js";
 import { partialRules } from "../partial.js";
 import { printSchema } from "../print.js";
-import { RuleMaker } from "./rules.js";
+import { topLevelOf } from "./nodes.js";
+import { lazyBlock } from "./rules.js";
 
 /** How a type is read, as far as that decides what it accepts. Give what `unmarshal` is given. */
 export interface TypeOptions extends StructStyle {
@@ -49,7 +49,7 @@ export function rulesOfType(type: AnyType, options: TypeOptions = {}): DocumentR
   const settings = settingsFor({ names, scalars, strictPlacement, codecs });
   const plan = planOf(type, settings);
   const whole = prepared(settings, plan, () => {
-    return { ...new RuleMaker().children(documentOf(plan)), otherTagsAllowed: true };
+    return { ...lazyBlock(() => topLevelOf(plan)), otherTagsAllowed: true };
   });
   const includeName = include
     ? ((include === true ? undefined : include.node) ?? "include")

@@ -1,0 +1,147 @@
+// The forms of a node of any type. Structs and collections have files of their own.
+import { untyped, type Plan } from "../../marshal/plan/plan.js";
+import { prepared } from "../../marshal/plan/settings.js";
+import type { Variants } from "../../marshal/plan/variants.js";
+import type { NodeRule } from "../model.js";
+import {
+  listForm,
+  mapForm,
+  memberNodes,
+  pooled,
+  tupleContents,
+  tupleForms,
+} from "./collections.js";
+import {
+  afterArgument,
+  ANY_COUNT,
+  ANY_NODES,
+  ANYTHING,
+  argumentRule,
+  EMPTY,
+  lazyBlock,
+  limitedTo,
+  named,
+  namesOf,
+  nodeSet,
+  ONE,
+  type Contents,
+  type NodeSet,
+} from "./rules.js";
+import { structForms, topLevelOfStruct } from "./structs.js";
+import { labelConstraints, tagConstraints } from "./values.js";
+
+const NULL: NodeRule = { values: [{ choices: [{ value: null }], min: 1, max: 1 }], props: [] };
+
+const cache = /* @__PURE__ */ new WeakMap<Plan, readonly NodeRule[]>();
+
+/** The top-level nodes of a document of a type. A union of shapes may have those of each. */
+export function topLevelOf(plan: Plan): Contents {
+  if (!plan.fillsDocument) {
+    return limitedTo({ min: plan.optional ? 0 : 1, max: 1 }, itemNodes(plan, true));
+  }
+  switch (plan.kind) {
+    case "struct":
+      return topLevelOfStruct(plan);
+    case "list":
+      return { sets: itemNodes(plan.item!, true) };
+    case "tuple":
+      return tupleContents(plan, 0, true);
+    case "map":
+      return { sets: [memberNodes(plan)] };
+    case "choice": {
+      const uncounted = { ...ANY_COUNT, unique: undefined };
+      const sets = plan.items.flatMap((item) => topLevelOf(item).sets);
+      return { sets: pooled(sets.map((set) => nodeSet(set, namesOf(set[0]), uncounted))) };
+    }
+    default:
+      return { sets: [ANY_NODES] };
+  }
+}
+
+/** The ways to write a node that is named by its field or its key. */
+export function formsOf(plan: Plan): readonly NodeRule[] {
+  let forms = cache.get(plan);
+  if (forms) return forms;
+  // A union chosen by an argument may be its own variant, and so have endless forms. Stop there.
+  cache.set(plan, [ANYTHING]);
+  try {
+    forms = nonNullForms(plan);
+  } finally {
+    cache.delete(plan);
+  }
+  if (plan.nullable && (!plan.isScalar || plan.codec?.unmarshalKDL)) forms = [...forms, NULL];
+  cache.set(plan, forms);
+  return forms;
+}
+
+function nonNullForms(plan: Plan): readonly NodeRule[] {
+  if (plan.kind === "any" || plan.codec?.unmarshalKDL) return [ANYTHING];
+  if (plan.isScalar) {
+    const single = { ...EMPTY, values: [argumentRule(plan, ONE)] };
+    if (!plan.byteList) return [single];
+    const bytes = listForm(plan.byteList);
+    return [single, { ...bytes, values: [{ ...bytes.values[0]!, min: 1 }] }];
+  }
+  switch (plan.kind) {
+    case "flag": {
+      const boolean = argumentRule(untyped(plan.settings).boolean, { min: 0, max: 1 });
+      return [plan.takesBoolean ? { ...EMPTY, values: [boolean] } : EMPTY];
+    }
+    case "choice":
+      return plan.items.flatMap(formsOf);
+    case "union":
+      return unionForms(plan, formsOf);
+    case "struct":
+      return structForms(plan);
+    case "list":
+      return [listForm(plan)];
+    case "tuple":
+      return tupleForms(plan);
+    case "map":
+      return [mapForm(plan)];
+    default:
+      return [ANYTHING];
+  }
+}
+
+function unionForms({ variants, settings }: Plan, formsOfVariant: typeof formsOf): NodeRule[] {
+  if (variants.by === "name") {
+    const makeBlock = () => lazyBlock(() => limitedTo(ONE, variantNodes(variants)));
+    return [{ ...EMPTY, children: prepared(settings, variants, makeBlock) }];
+  }
+  return [...variants.byKind.values()].flatMap((variant) => {
+    const forms = formsOfVariant(variant.plan);
+    if (variants.by === "type") {
+      const tag = tagConstraints(variants, variant);
+      return forms.map((form) => ({ ...form, tag }));
+    }
+    const label = { ...labelConstraints(variants, variant), description: variant.plan.spec.doc };
+    if (variants.by === "arg") return afterArgument(label, forms);
+    const prop = { ...label, ...named([variants.prop!]), required: true };
+    return forms.map((form) => ({ ...form, props: [prop, ...form.props] }));
+  });
+}
+
+/** The ways to write a node that is named by its own value. */
+function selfNamedForms(plan: Plan): readonly NodeRule[] {
+  if (plan.choosesByName) return [ANYTHING];
+  if (plan.kind !== "union" || !plan.mayNameItself) return formsOf(plan);
+  return [...unionForms(plan, selfNamedForms), ...(plan.nullable ? [NULL] : [])];
+}
+
+/** The nodes that are items of a type, in any number. With `anyName`, they need not be named `-`. */
+export function itemNodes(plan: Plan, anyName: boolean): NodeSet[] {
+  if (plan.choosesByName) return variantNodes(plan.variants, plan.nullable ? [NULL] : []);
+  const unnamed = anyName || plan.mayNameItself ? undefined : ["-"];
+  const names = plan.names.length > 0 ? plan.names : unnamed;
+  return [nodeSet(selfNamedForms(plan), names, { ...ANY_COUNT, description: plan.spec.doc })];
+}
+
+function variantNodes({ byKind, other }: Variants, moreForms: NodeRule[] = []): NodeSet[] {
+  return Array.from(byKind.values(), (variant) => {
+    const { labels, plan } = variant;
+    const forms = variant === other ? selfNamedForms(plan) : formsOf(plan);
+    const names = variant === other ? undefined : labels;
+    return nodeSet([...forms, ...moreForms], names, { ...ANY_COUNT, description: plan.spec.doc });
+  });
+}
