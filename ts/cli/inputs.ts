@@ -5,7 +5,7 @@ import { cannot } from "../node/file-error.js";
 import { findFiles, type SearchEvents } from "../node/find-files.js";
 import { unlessMarked } from "../syntax/marker.js";
 import { clearProgress, complain, count, listing, note, showProgress, stderr } from "./output.js";
-import { Trouble } from "./status.js";
+import { UsageError } from "./status.js";
 
 /** The options of every command that reads KDL. */
 export interface InputFlags {
@@ -51,11 +51,11 @@ export class Input {
 
   /** The text. It is bytes only where they are not UTF-8, so that the library can say what they are. */
   get content(): string | Uint8Array {
-    return (this.#content ??= this.mayBeWide ? this.bytes : decode(this.bytes));
+    return (this.#content ??= this.mayBeUtf16 ? this.bytes : decode(this.bytes));
   }
 
   /** UTF-16 without a byte-order mark can pass for UTF-8, but for its zeros. */
-  get mayBeWide(): boolean {
+  get mayBeUtf16(): boolean {
     return this.bytes.subarray(0, 4).includes(0);
   }
 }
@@ -114,7 +114,7 @@ export async function eachInput(
 ): Promise<number> {
   if (paths.length === 0) {
     const help = "pass `.` for every .kdl file below this folder, or `-` for standard input";
-    throw new Trouble("no path was given", help);
+    throw new UsageError("no path was given", help);
   }
   const files = await findFiles(paths, SEARCH_EVENTS);
   await prepareFor(files.length);

@@ -5,14 +5,14 @@ import { provideModule } from "../wasm/modules.js";
 import { complain } from "./output.js";
 import { readPackageFile } from "./package-files.js";
 import { createProgram } from "./program.js";
-import { raiseStatus, Trouble, TROUBLE } from "./status.js";
+import { raiseStatus, UsageError, CANNOT_RUN } from "./status.js";
 
 provideModule("scanner", () => new WebAssembly.Module(readPackageFile("dist/scanner.wasm")));
 
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {
-    if (error instanceof Trouble || error instanceof FileError) complain(error);
+    if (error instanceof UsageError || error instanceof FileError) complain(error);
     else if (!(error instanceof CommanderError)) throw error;
-    else if (error.exitCode !== 0) raiseStatus(TROUBLE);
+    else if (error.exitCode !== 0) raiseStatus(CANNOT_RUN);
   });

@@ -3,14 +3,15 @@ import { didYouMean } from "../diagnostics/suggest.js";
 import { diagnose, type KdlDocument, type KdlEntry, KdlError, KdlNode } from "../index.js";
 import { count, listing, MAX_LISTED } from "./output.js";
 import { pathText, wordsFor } from "./path-words.js";
+import { literalOf, setEntry, type WordOptions } from "./value-words.js";
 
 /** Whatever can hold nodes. */
 export type Parent = KdlDocument | KdlNode;
 
 /** The options that pick one of a node's entries. */
 export interface EntryFlags {
-  arg?: number;
-  prop?: string;
+  arg?: number | undefined;
+  prop?: string | undefined;
 }
 
 /** What a path leads to: a node, and one of its entries if the call names one. */
@@ -21,7 +22,7 @@ export interface Target {
 }
 
 /** How to follow a path. */
-export interface PathOptions extends EntryFlags {
+export interface PathOptions extends EntryFlags, Pick<WordOptions, "relaxed" | "schema"> {
   /** Adds the nodes that are missing. It is absent for a command that has no `--create`. */
   create?: boolean | undefined;
   /** Refuses a path that leads to several nodes, rather than take the first. */
@@ -74,10 +75,12 @@ export function pick(siblings: readonly KdlNode[], word: string): KdlNode[] {
   if (place) {
     return siblings.filter((node) => node.name === place.name).slice(place.index, place.index + 1);
   }
-  // A number can also be given as the file spells it, as in `scale=1.0`.
-  return siblings.filter(
-    (node) => node.name === name && node.args.length > 0 && node.entry(0)!.spelling === argument,
-  );
+  // A value can also be given in KDL, as in `scale=1.0`.
+  const literal = argument === undefined ? undefined : literalOf(argument);
+  return siblings.filter((node) => {
+    const first = node.name === name && node.entry(0);
+    return first && (first.spelling === argument || first.value === literal?.value);
+  });
 }
 
 /** The entry of a target that names one. */
@@ -145,8 +148,10 @@ function step(parents: Parent[], word: string, options: PathOptions): KdlNode[] 
   if (index !== undefined && index !== parent.getAll(name).length) {
     lacks(parent, `node \`${word}\``, nearMiss(parent.children, word));
   }
-  const node = new KdlNode(name, { args: argument === undefined ? [] : [argument] });
+  const node = new KdlNode(name);
   parent.append(node);
+  const { relaxed, schema } = options;
+  if (argument !== undefined) setEntry(node, 0, argument, { relaxed, schema });
   return [node];
 }
 

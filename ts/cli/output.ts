@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
 import { visible, visibleLines } from "../diagnostics/visible.js";
-import { raiseStatus, TROUBLE, type Trouble } from "./status.js";
+import { raiseStatus, CANNOT_RUN, type UsageError } from "./status.js";
 import { pause } from "../node/replace-file.js";
 import { cannot, type FileError } from "../node/file-error.js";
 import { type ColorChoice, type Screen, usesColor } from "./terminal.js";
@@ -81,8 +81,8 @@ export function printChanges(lines: string): void {
 }
 
 /** Tells of a problem with the call or the file system, and sets the exit status. */
-export function complain({ message, help }: Trouble | FileError): void {
-  raiseStatus(TROUBLE);
+export function complain({ message, help }: UsageError | FileError): void {
+  raiseStatus(CANNOT_RUN);
   stderr.write(`error: ${visible(message)}\n${help ? `help: ${visible(help)}\n` : ""}`);
 }
 
@@ -95,9 +95,9 @@ export function note(words: string): void {
 export const MAX_LISTED = 12;
 
 /** Joins the first few of some words, and counts the rest. */
-export function listing(words: string[]): string {
+export function listing(words: string[], separator = ", "): string {
   const more = words.length > MAX_LISTED ? `, and ${words.length - MAX_LISTED} more` : "";
-  return words.slice(0, MAX_LISTED).join(", ") + more;
+  return words.slice(0, MAX_LISTED).join(separator) + more;
 }
 
 /** A number and its noun, as in "1 file" and "2 files". */

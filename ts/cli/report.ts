@@ -1,7 +1,7 @@
 import { KdlError, render, type RenderOptions } from "../index.js";
 import { FileError } from "../node/file-error.js";
 import { color, complain, stderr } from "./output.js";
-import { INVALID, raiseStatus, Trouble } from "./status.js";
+import { INVALID, raiseStatus, UsageError } from "./status.js";
 import { renderOptionsFor } from "./terminal.js";
 
 /** Draws diagnostics on standard error, as its terminal and the environment ask. */
@@ -12,10 +12,10 @@ export function show(problem: unknown, options: RenderOptions = {}): void {
 
 /** Reports a failure that the command expects and sets the exit status. Any other is thrown on. */
 export function reportFailure(error: unknown, filename?: string): void {
-  if (error instanceof Trouble || error instanceof FileError) complain(error);
+  if (error instanceof UsageError || error instanceof FileError) complain(error);
   else if (!(error instanceof KdlError)) throw error;
   else if (error.code === "kdl::version-needed") {
-    complain(new Trouble(error.message, "add --kdl-version 1 or --kdl-version 2"));
+    complain(new UsageError(error.message, "add --kdl-version 1 or --kdl-version 2"));
   } else {
     show(error, { filename });
     raiseStatus(INVALID);

@@ -1,7 +1,7 @@
 /** Exit status: a text is invalid, is not as `--check` wants it, or lacks what was asked for. */
 export const INVALID = 1;
 /** Exit status: the call is wrong, or a path cannot be read or written. */
-export const TROUBLE = 2;
+export const CANNOT_RUN = 2;
 
 /** Raises the exit status. The worst of a run is the one that counts. */
 export function raiseStatus(status: number): void {
@@ -9,7 +9,7 @@ export function raiseStatus(status: number): void {
 }
 
 /** A problem with the call, rather than with a text or a file. */
-export class Trouble extends Error {
+export class UsageError extends Error {
   /** What to do about it. */
   readonly help: string | undefined;
 

@@ -15,6 +15,8 @@ export interface Settings {
   align?: "none" | "keep" | "always" | undefined;
   /** `kdl_schema`: a built-in name, `none`, or a path from `folder`, which holds the .editorconfig. */
   schema?: { name: string; folder: string } | undefined;
+  /** `kdl_ignore`: the file is left out when a folder is searched. */
+  ignore?: boolean | undefined;
 }
 
 let configs = new EditorConfigs();
@@ -41,6 +43,7 @@ export function settingsFor(path: string): Settings {
       typeof schema === "string" && schema !== ""
         ? { name: schema, folder: properties.get("kdl_schema")!.folder }
         : undefined,
+    ignore: choiceOf("kdl_ignore", ["true"]) && true,
   };
 }
 

@@ -1,5 +1,6 @@
 import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
+import { settingsFor } from "./editor-config.js";
 import { expandPattern, isPattern } from "./expand-pattern.js";
 import { cannot, FileError } from "./file-error.js";
 import { trackedFiles } from "./git.js";
@@ -91,8 +92,19 @@ class Search {
       const path = prefix + name;
       if (rules.ignores(name, isFolder)) this.#ignored.add(path);
       else if (isFolder) await this.#walk(path, real + sep + name, () => rules.enter(name));
+      else if (isIgnoredBySettings(path)) this.#additions++;
       else if (entry.isFile()) this.add(path, real + sep + name);
       else if (kindOf(path) === "file") this.add(path, realPathOf(path));
     }
+  }
+}
+
+/** If the settings cannot be read, the file is kept, and reading it reports why. */
+function isIgnoredBySettings(path: string): boolean {
+  try {
+    return settingsFor(path).ignore === true;
+  } catch (error) {
+    if (error instanceof FileError) return false;
+    throw error;
   }
 }

@@ -1,6 +1,6 @@
 import { convert, KdlError, type Version } from "../../index.js";
 import { markerOf } from "../../syntax/marker.js";
-import { optionsToRewrite } from "../declared-version.js";
+import { optionsToRewrite } from "../input-schema.js";
 import type { Input } from "../inputs.js";
 import { note } from "../output.js";
 import { rewrite, type RewriteFlags } from "../rewrite.js";

@@ -2,18 +2,18 @@ import { type PlainNode, read, stringify } from "../../index.js";
 import { type Difference, differencesOf } from "../differences.js";
 import { type InputFlags, withInput } from "../inputs.js";
 import { printChanges } from "../output.js";
-import { INVALID, raiseStatus, Trouble, TROUBLE } from "../status.js";
+import { INVALID, raiseStatus, UsageError, CANNOT_RUN } from "../status.js";
 
 /** `kdl diff` */
 export async function diffCommand(first: string, second: string, flags: InputFlags): Promise<void> {
-  if (first === "-" && second === "-") throw new Trouble("only one side can be standard input");
+  if (first === "-" && second === "-") throw new UsageError("only one side can be standard input");
   const sides: PlainNode[][] = [];
   for (const path of [first, second]) {
     await withInput(path, flags, ({ content, options }) => void sides.push(read(content, options)));
   }
   const [before, after] = sides;
   // Status 1 means "they differ", so here an invalid text is trouble.
-  if (!before || !after) return raiseStatus(TROUBLE);
+  if (!before || !after) return raiseStatus(CANNOT_RUN);
   const differences = differencesOf(before, after);
   if (differences.length === 0) return;
   raiseStatus(INVALID);

@@ -1,7 +1,7 @@
 import { closest } from "../../diagnostics/suggest.js";
 import { stdout } from "../output.js";
 import { readPackageFile } from "../package-files.js";
-import { Trouble } from "../status.js";
+import { UsageError } from "../status.js";
 
 const PREFIX = "kdl::";
 
@@ -18,7 +18,7 @@ export function explainCommand(code: string | undefined): void {
 
   const near = closest(name, names.keys()) ?? [...names.keys()].find((each) => each.includes(name));
   const help = `${near ? `did you mean ${names.get(near)}? ` : ""}\`kdl explain\` lists them all`;
-  throw new Trouble(`there is no code ${code}`, help);
+  throw new UsageError(`there is no code ${code}`, help);
 }
 
 /** The lines under each code's heading, with examples indented under a title instead of fenced. */

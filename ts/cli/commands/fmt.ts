@@ -1,16 +1,16 @@
 import type { FormatOptions } from "../../index.js";
 import { formatBytes } from "../../text/format-bytes.js";
-import { optionsToRewrite } from "../declared-version.js";
+import { optionsToRewrite } from "../input-schema.js";
 import { note } from "../output.js";
 import { rewrite, type RewriteFlags } from "../rewrite.js";
-import { Trouble } from "../status.js";
+import { UsageError } from "../status.js";
 
 type FormatFlags = RewriteFlags & Pick<FormatOptions, "indent" | "newline" | "align" | "style">;
 
 /** `kdl fmt`. A valid file goes from bytes to bytes, and the library is loaded only for the others. */
 export async function fmtCommand(paths: string[], flags: FormatFlags): Promise<void> {
   const isOwnStyle = flags.style !== "kdl-rs";
-  if (!isOwnStyle && flags.align) throw new Trouble("--align does not go with --style kdl-rs");
+  if (!isOwnStyle && flags.align) throw new UsageError("--align does not go with --style kdl-rs");
   let collapsedIn: string | undefined;
 
   await rewrite(paths, flags, "formatted", async (input) => {
@@ -22,7 +22,7 @@ export async function fmtCommand(paths: string[], flags: FormatFlags): Promise<v
       finalNewline: settings.finalNewline,
       align: isOwnStyle ? (flags.align ?? settings.align) : undefined,
     };
-    const formatted = isOwnStyle && !input.mayBeWide && formatBytes(input.bytes, layout);
+    const formatted = isOwnStyle && !input.mayBeUtf16 && formatBytes(input.bytes, layout);
     if (formatted) {
       // Most files are formatted already, and need not pay for this second look.
       if (formatted.changed && layout.align === undefined && collapsedIn === undefined) {

@@ -2,7 +2,7 @@ import { inferSchema, type Sample } from "../../schema/index.js";
 import { detectVersion, type Version } from "../../index.js";
 import { eachInput, type InputFlags } from "../inputs.js";
 import { stdout } from "../output.js";
-import { Trouble } from "../status.js";
+import { UsageError } from "../status.js";
 
 /** `kdl infer-schema` */
 export async function inferSchemaCommand(
@@ -15,7 +15,7 @@ export async function inferSchemaCommand(
     detectVersion(content, options);
     samples.push({ text: content, ...options });
   });
-  if (total === 0) throw new Trouble("there is no sample to infer a schema from");
+  if (total === 0) throw new UsageError("there is no sample to infer a schema from");
   // A schema that left out a broken sample would look whole.
   if (samples.length === total)
     stdout.print(inferSchema(samples, { outputVersion: flags.to, relaxed: flags.relaxed }));

@@ -1,5 +1,5 @@
-// The commands that add, remove, disable and enable a node.
-import { type KdlDocument, KdlNode } from "../../index.js";
+// The commands that remove, disable and enable a node.
+import { type KdlDocument, KdlError } from "../../index.js";
 import { edit, type EditFlags } from "../edit.js";
 import {
   choose,
@@ -11,40 +11,18 @@ import {
   nodesAt,
   pick,
   placeIn,
+  type Target,
 } from "../node-path.js";
-import { reportFailure } from "../report.js";
-import { raiseStatus, TROUBLE } from "../status.js";
-
-/** `kdl add` */
-export async function addCommand(
-  file: string,
-  words: string[],
-  flags: EditFlags & { create?: boolean },
-): Promise<void> {
-  let node: KdlNode;
-  try {
-    node = KdlNode.parse(words.at(-1)!, { filename: "<argument>", relaxed: flags.relaxed });
-  } catch (error) {
-    reportFailure(error);
-    return raiseStatus(TROUBLE);
-  }
-  const options = { create: flags.create ?? false, unique: true };
-  await edit(file, flags, (document) => {
-    const parent = choose(nodesAt(document, words.slice(0, -1), options), options);
-    const isRepeat = parent.children.some((sibling) => sibling.equals(node));
-    parent.append(node);
-    return isRepeat ? [`an equal \`${node.name}\` was there already, and now it is repeated`] : [];
-  });
-}
 
 /** `kdl rm` */
 export function removeCommand(
   file: string,
   path: string[],
-  flags: EditFlags & EntryFlags & { withComments?: boolean },
+  flags: EditFlags & EntryFlags & { withComments?: boolean; ifPresent?: boolean },
 ): Promise<void> {
   return edit(file, flags, (document) => {
-    const target = follow(document, path, { ...flags, unique: true });
+    const target = targetToRemove(document, path, flags);
+    if (!target) return;
     const { node, entry } = target;
     if (entry === undefined) {
       node.remove(flags.withComments ? {} : { comments: "keep" });
@@ -54,6 +32,21 @@ export function removeCommand(
     // An earlier property of the same key would otherwise come into force.
     if (typeof entry === "string") node.removeProp(entry);
   });
+}
+
+function targetToRemove(
+  document: KdlDocument,
+  path: string[],
+  { arg, prop, ifPresent }: EntryFlags & { ifPresent?: boolean },
+): Target | undefined {
+  try {
+    const target = follow(document, path, { arg, prop, unique: true });
+    if (target.entry !== undefined) entryAt(target);
+    return target;
+  } catch (error) {
+    if (ifPresent && error instanceof KdlError && error.code === "kdl::not-found") return undefined;
+    throw error;
+  }
 }
 
 /** Where each action finds a node, and where the node then is. */

@@ -5,7 +5,7 @@ import { eachInput, type InputFlags } from "../inputs.js";
 import { jsonOf } from "../node-json.js";
 import { stdout } from "../output.js";
 import { show } from "../report.js";
-import { raiseStatus, TROUBLE } from "../status.js";
+import { raiseStatus, CANNOT_RUN } from "../status.js";
 
 /** `kdl query` */
 export async function queryCommand(
@@ -18,7 +18,7 @@ export async function queryCommand(
   } catch (error) {
     if (!(error instanceof KdlError)) throw error;
     show(error, { highlight: false });
-    return raiseStatus(TROUBLE);
+    return raiseStatus(CANNOT_RUN);
   }
 
   await eachInput(paths, flags, ({ name, content, options }, total) => {

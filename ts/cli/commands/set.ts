@@ -1,13 +1,9 @@
-import { type KdlDocument, KdlEntry, KdlError, type KdlNode, type Value } from "../../index.js";
+import { type KdlDocument, type KdlNode, type Value } from "../../index.js";
 import { NEWLINE } from "../../syntax/characters.js";
-import { openerAt } from "../../syntax/quotes.js";
 import { edit, type EditFlags } from "../edit.js";
 import { choose, type EntryFlags, follow, lacks, nodesAt, type Target } from "../node-path.js";
-import { Trouble } from "../status.js";
-
-/** Besides a string in quotes, the words that may be one KDL value. `nan` and `a=b` are strings. */
-const LITERAL = /^(?:[+-]?\d|#|(?:true|false|null)$)/;
-const PLAIN_INTEGER = /^-?(?:0|[1-9]\d*)$/;
+import { UsageError } from "../status.js";
+import { setEntry, type WordOptions } from "../value-words.js";
 
 interface SetFlags extends EditFlags, EntryFlags {
   string?: boolean;
@@ -21,25 +17,30 @@ export function setCommand(file: string, words: string[], flags: SetFlags): Prom
   const path = flags.args ? words : words.slice(0, -1);
   if (path.length === 0) {
     const example = "as in `kdl set app.kdl server port 81`";
-    throw new Trouble("a path and a value are both needed", example);
+    throw new UsageError("a path and a value are both needed", example);
   }
   const { args } = flags;
-  const options = { ...flags, create: flags.create ?? false, unique: args !== undefined };
-  return edit(file, flags, (document) =>
-    args
-      ? setArguments(choose(nodesAt(document, path, options), options) as KdlNode, args, flags)
-      : setOne(document, follow(document, path, options), words.at(-1)!, flags),
-  );
+  return edit(file, flags, (document, schema) => {
+    const options = { ...flags, schema, create: flags.create ?? false, unique: args !== undefined };
+    return args
+      ? setArguments(choose(nodesAt(document, path, options), options) as KdlNode, args, options)
+      : setOne(document, follow(document, path, options), words.at(-1)!, options);
+  });
 }
 
-function setOne(document: KdlDocument, target: Target, word: string, flags: SetFlags): string[] {
+function setOne(
+  document: KdlDocument,
+  target: Target,
+  word: string,
+  options: WordOptions,
+): string[] {
   const { node, entry = 0 } = target;
   if (typeof entry === "number" && entry > node.args.length) {
     lacks(node, `argument at index ${entry - 1}`);
   }
   const old = node.entry(entry)?.value;
   const looksLikeAdding = target.entry === undefined && old === undefined && node.hasBlock;
-  setEntry(node, entry, word, flags);
+  setEntry(node, entry, word, { ...options, keepStyle: true });
   const notes: string[] = [];
   if (typeof old === "string" && typeof node.entry(entry)!.value !== "string") {
     notes.push(`the value was a string, and ${word} is not; --string would keep it one`);
@@ -53,11 +54,11 @@ function setOne(document: KdlDocument, target: Target, word: string, flags: SetF
   return notes;
 }
 
-function setArguments(node: KdlNode, words: string[], flags: SetFlags): string[] {
+function setArguments(node: KdlNode, words: string[], options: WordOptions): string[] {
   const old = node.entries.filter(({ key }) => key === undefined);
   const oldKinds = old.map(({ value }) => kindOf(value));
   for (const [index, word] of words.entries()) {
-    setEntry(node, index, word, flags);
+    setEntry(node, index, word, options);
     // An annotation such as `(px)` fits another number, but not a string.
     const entry = node.entry(index)!;
     if (entry.type !== undefined && kindOf(entry.value) !== oldKinds[index])
@@ -73,27 +74,4 @@ function setArguments(node: KdlNode, words: string[], flags: SetFlags): string[]
 
 function kindOf(value: Value): string {
   return typeof value === "bigint" ? "number" : typeof value;
-}
-
-function setEntry(node: KdlNode, entry: number | string, word: string, flags: SetFlags): void {
-  const literal = flags.string ? undefined : literalOf(word, flags);
-  const value = literal ? literal.value : word;
-  if (typeof entry === "string") node.setProp(entry, value);
-  else node.setArg(entry, value);
-  // A number such as `1.10` or `0xFF` goes in as it was typed, so that no digit is lost.
-  const followsOldStyle = PLAIN_INTEGER.test(word) && !flags.args;
-  if (literal && /^[+-]?\d/.test(word) && !followsOldStyle) {
-    node.entry(entry)!.setSpelling(word);
-  }
-}
-
-function literalOf(word: string, { relaxed }: SetFlags): KdlEntry | undefined {
-  if (!LITERAL.test(word) && !openerAt(word)) return undefined;
-  try {
-    const entry = KdlEntry.parse(word, { relaxed: { suffixes: relaxed?.suffixes } });
-    return entry.spelling === word ? entry : undefined;
-  } catch (error) {
-    if (error instanceof KdlError) return undefined;
-    throw error;
-  }
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { FILE, PATHS, readingCommand, strictCommand } from "./options.js";
+import { FILE, PATHS, readingCommand, standardCommand } from "./options.js";
 
 /** Declares the commands that search, compare and translate data. */
 export function addDataCommands(program: Command): void {
@@ -28,7 +28,7 @@ export function addDataCommands(program: Command): void {
       (await import("../commands/json.js")).toJsonCommand(file, flags),
     );
 
-  strictCommand(
+  standardCommand(
     program,
     "from-json",
     "print JSON as KDL",

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { isAboutListItem } from "../path-words.js";
-import { diffOption, FILE, index, readingCommand } from "./options.js";
+import { diffOption, FILE, index, readingCommand, withSchema } from "./options.js";
 
 const PATH = "the names of the nodes to go through";
 const NODE_PATH = `
@@ -11,6 +11,9 @@ A path has a word for each node, from the top down:
 const FIRST_MATCH = "The first match counts. The last word may also be the key of a property.";
 const FIRST_UNLESS_ARGS = `${FIRST_MATCH}\nWith --args, it must lead to just one node.`;
 const ONE_MATCH = "It must lead to just one node.";
+const SAME_NODE = `
+Two nodes are the same if they have the same name and arguments. A schema knows better: a setting
+or a key that may be given once is the same whatever its value.`;
 
 /** Declares the commands that name a node by its path, to read or change it. */
 export function addEditCommands(program: Command): void {
@@ -64,13 +67,22 @@ export function addEditCommands(program: Command): void {
       "the names of the nodes, then the new node in KDL of either version",
     )
     .option("--create", "add the nodes of the path that are missing")
+    .option("--if-missing", "change nothing if the same node is there")
+    .addOption(
+      new Option(
+        "--replace",
+        "overwrite the same node if it is there, and keep its place and comments",
+      ).conflicts("ifMissing"),
+    )
+    .addHelpText("after", SAME_NODE)
     .action(async (file, words, flags) =>
-      (await import("../commands/nodes.js")).addCommand(file, words, flags),
+      (await import("../commands/add.js")).addCommand(file, words, flags),
     );
 
   withEntry(editing(program, "rm", "remove a node, an argument or a property"))
     .argument("<path...>", PATH)
     .option("--with-comments", "remove the node's comments too")
+    .option("--if-present", "succeed, and change nothing, if the path leads nowhere")
     .action(async (file, path, flags) =>
       (await import("../commands/nodes.js")).removeCommand(file, path, flags),
     );
@@ -119,7 +131,8 @@ function acceptListItems(command: Command): Command {
 }
 
 function editing(program: Command, name: string, description: string, rule = ONE_MATCH): Command {
-  return addressing(program, name, description, rule).addOption(diffOption());
+  const command = addressing(program, name, description, rule).addOption(diffOption());
+  return withSchema(command, "refuse an edit that the schema finds a new problem in");
 }
 
 function withEntry(command: Command): Command {

@@ -5,8 +5,9 @@ import {
   indent,
   PATHS,
   readingCommand,
-  strictCommand,
+  standardCommand,
   version,
+  withSchema,
 } from "./options.js";
 
 /** Declares the commands that go through many files: `fmt`, `check`, `convert` and `infer-schema`. */
@@ -39,18 +40,18 @@ export function addFileCommands(program: Command): void {
     )
     .action(async (paths, flags) => (await import("../commands/fmt.js")).fmtCommand(paths, flags));
 
-  withPaths(readingCommand(program, "check", "report errors and warnings"))
+  withSchema(
+    withPaths(
+      readingCommand(program, "check", "report errors and warnings, in included files too"),
+    ),
+    "fail wherever the app would: on unknown names, on includes, and under a guessed schema",
+  )
     .option("--fix", "apply the corrections that are certain")
     .addOption(
       new Option("--diff", "write nothing; print those corrections as a unified diff").implies({
         fix: true,
       }),
     )
-    .option(
-      "--schema <path-or-name>",
-      "validate against a KDL Schema file, or niri, zellij or zellij-layout (default: the file's directive, or .editorconfig)",
-    )
-    .option("--no-schema", "check the syntax alone")
     .addOption(
       choice("--parser <name>", "kdl-rs tells what a Rust app will say (default: scanner)", [
         "scanner",
@@ -86,7 +87,7 @@ function withPaths(command: Command): Command {
 }
 
 function rewriting(program: Command, name: string, description: string): Command {
-  return withPaths(strictCommand(program, name, description))
+  return withPaths(standardCommand(program, name, description))
     .option(
       "--check",
       "write nothing; list the files that would change, and exit with 1 if any would",

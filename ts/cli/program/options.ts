@@ -12,7 +12,7 @@ export const FILE = "a file, or - for standard input";
 const RELAXED_MODES = ["nginx", "assignments", "suffixes"];
 
 /** Adds a command that takes text in standard syntax. */
-export function strictCommand(
+export function standardCommand(
   program: Command,
   name: string,
   description: string,
@@ -28,7 +28,18 @@ export function strictCommand(
 /** Adds a command that can read the relaxed modes too. */
 export function readingCommand(program: Command, name: string, description: string): Command {
   const meaning = `accept syntax beyond KDL: any of ${RELAXED_MODES.join(",")}`;
-  return strictCommand(program, name, description).option("--relaxed <modes>", meaning, relaxed);
+  return standardCommand(program, name, description).option("--relaxed <modes>", meaning, relaxed);
+}
+
+/** Adds the options that choose a schema. `strictMeaning` says what `--strict` does in this command. */
+export function withSchema(command: Command, strictMeaning: string): Command {
+  return command
+    .option(
+      "--schema <path-or-name>",
+      "a schema file, or niri, zellij or zellij-layout (default: the file's directive, .editorconfig, or a guess from its path)",
+    )
+    .option("--no-schema", "use no schema")
+    .option("--strict", strictMeaning);
 }
 
 /** The option that previews a change. */
