@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # `npm run test:runtimes`: tries the packed package in every runtime and bundler that the docs name.
-# Needs Chromium on PATH (or in $CHROMIUM), and micromamba to fetch other versions of Node, Deno and Bun.
+# Needs Chromium on PATH (or in $CHROMIUM), and micromamba to fetch other versions of Node, Deno and Bun,
+# and zellij, which checks the files that the command writes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,6 +11,7 @@ provide node-24 'nodejs=24'
 provide node 'nodejs>=26'
 provide deno 'deno>=2'
 provide bun 'bun>=1.3'
+provide zellij 'zellij>=0.43'
 
 # By contents, since a new checkout's lock file is newer than any installation.
 is_installed() {

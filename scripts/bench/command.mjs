@@ -1,8 +1,9 @@
-// Whole runs of the command. With kdlfmt on the path (`cargo install kdlfmt`), it is timed too.
+// Whole runs of the command. With kdlfmt on the path (`cargo install kdlfmt`), it is timed too, and
+// so is an earlier version whose built folder KDL_RELEASE names.
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { median } from "./harness.mjs";
 
@@ -74,6 +75,17 @@ function measure(bench, cwd) {
   const start = single["node -e 0"];
   bench.ratio("times as long as node -e 0", single["kdl fmt --check"] / start, { atMost: 2.5 });
   bench.ratio("the same with an .editorconfig", single["with an .editorconfig"] / start);
+
+  const release = process.env.KDL_RELEASE && resolve(process.env.KDL_RELEASE, "dist/cli.cjs");
+  if (release) {
+    const checks = time(
+      "Checking one file that has no schema",
+      { "kdl check": kdl("check", "one.kdl"), "the release": node(release, "check", "one.kdl") },
+      { rounds: 41 },
+    );
+    const ratio = checks["kdl check"] / checks["the release"];
+    bench.ratio("times as long as the release", ratio, { atMost: 1 });
+  } else bench.note("KDL_RELEASE names no release to compare `kdl check` with");
 
   const many = time(
     `${MANY} files`,

@@ -7,6 +7,7 @@ import { COMPACT, ROOT, runEsbuild } from "./bundle.mjs";
 const ELSEWHERE = {
   "ts/index.js": "./cli-library.cjs",
   "ts/schema/index.js": "./cli-schema.cjs",
+  "ts/schema/command-api.js": "./cli-validate.cjs",
   "ts/integrations/lsp/server.js": "./cli-server.cjs",
 };
 

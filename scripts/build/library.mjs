@@ -124,6 +124,7 @@ export async function buildLibrary() {
   const forCommand = {
     "cli-library": entryCode({ source: "index", modules }, LOADERS.file),
     "cli-schema": entryCode({ source: "schema/index", modules }, LOADERS.file),
+    "cli-validate": entryCode({ source: "schema/command-api", modules }, LOADERS.file),
     "cli-server": entryCode({ source: "integrations/lsp/server", modules: [] }, LOADERS.file),
   };
   const builds = await Promise.all([

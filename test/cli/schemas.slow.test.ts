@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { printed, Sandbox } from "./sandbox.js";
 
@@ -18,9 +19,21 @@ function codes(box: Sandbox, args: string): string[] {
 }
 
 describe("kdl check", () => {
-  it("applies no schema that nobody asked for", () => {
-    const box = new Sandbox({ ...FILES, "niri/config.kdl": "nonsense 1\n" });
+  it("applies no schema to a file that has none, or turns it off", () => {
+    const box = new Sandbox({ ...FILES, "niri/config.kdl": '/- kdl-schema "none"\nnonsense 1\n' });
     expect(box.kdl("check plain.kdl niri conf/free.kdl")).toEqual(printed(""));
+  });
+
+  it("finds a schema by a path from the home folder, or by a file: URL", () => {
+    const box = new Sandbox({
+      ...FILES,
+      "conf/home.kdl": '/- kdl-schema "~/port.kdl-schema"\nprot 1\n',
+    });
+    expect(box.kdl("check conf/home.kdl", { env: { HOME: box.root } }).stderr).toContain(
+      "Did you mean `port`",
+    );
+    const url = pathToFileURL(box.path("port.kdl-schema"));
+    expect(codes(box, `--schema ${url} plain.kdl`)).toEqual(["kdl::unknown-node"]);
   });
 
   it("takes the option, then the directive, then .editorconfig, each from its own folder", () => {
