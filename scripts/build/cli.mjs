@@ -21,6 +21,17 @@ const sharedParts = {
   },
 };
 
+/** The wording of syntax errors is a fifth of the file, and the library reports nearly all of them. */
+const lazyWording = {
+  name: "lazy-wording",
+  setup(bundler) {
+    bundler.onLoad({ filter: /ts.text.mistakes.index\.ts$/ }, () => ({
+      contents: `export const draftsOf = (...args) =>
+        require("../../schema/command-api.js").draftsOf(...args);`,
+    }));
+  },
+};
+
 /** Commander loads `child_process`, and with it all of Node's networking, for a feature that we do not use. */
 const noSubprograms = {
   name: "no-subprograms",
@@ -36,7 +47,7 @@ const noSubprograms = {
 export async function buildCommand() {
   const { outputFiles, metafile } = await runEsbuild({
     entryPoints: { cli: "ts/cli/main.ts" },
-    plugins: [sharedParts, noSubprograms],
+    plugins: [sharedParts, lazyWording, noSubprograms],
     platform: "node",
     format: "cjs",
     // `import()` would start Node's loader of ES modules.

@@ -56,13 +56,15 @@ describe("zellij accepts what `fmt` makes of", () => {
 
   it.each([CONFIG, LAYOUT])("its default %s", (file) => formats(defaults(), file));
 
-  it.each(
+  it.for(
     corpus(1).filter(({ name }) =>
       /zellij-.*(?:config|layout-(?!strider))|^zjstatus--(?!swap)/.test(name),
     ),
-  )("$name", ({ name, text }) => {
+  )("$name", ({ name, text }, { skip }) => {
     const file = name.includes("config.kdl") ? CONFIG : LAYOUT;
-    formats(new Sandbox({ [CONFIG]: "", [file]: text }), file);
+    const box = new Sandbox({ [CONFIG]: "", [file]: text });
+    skip(!accepts(box), "it is for a newer zellij");
+    formats(box, file);
   });
 });
 

@@ -1,4 +1,5 @@
-// What the command uses beyond the public exports. It loads this part only for a file that has a schema.
+// What the command uses beyond the public exports. It is loaded only when a run needs it.
+export { draftsOf } from "../text/mistakes/index.js";
 export { mayInclude } from "./includes/find.js";
 export { IncludeWalk } from "./includes/follow.js";
 export { nodeIdentity, rulesAt } from "./lookup.js";
