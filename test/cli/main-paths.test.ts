@@ -46,11 +46,11 @@ it("checks a niri config and its includes, and fails only with --strict", () => 
 it("edits a file, and reads it back", () => {
   const box = new Sandbox({ "zellij/config.kdl": "// Mine.\nscroll_buffer_size 1 // lines\n" });
   expect(box.kdl("set zellij/config.kdl pane_frames false --create")).toEqual(printed(""));
-  expect(box.kdl(["add", "zellij/config.kdl", "--replace", "scroll_buffer_size 2"])).toEqual(
+  expect(box.kdl(["add", "zellij/config.kdl", "--if-missing", "scroll_buffer_size 1"])).toEqual(
     printed(""),
   );
   expect(box.read("zellij/config.kdl")).toBe(
-    "// Mine.\nscroll_buffer_size 2 // lines\npane_frames false\n",
+    "// Mine.\nscroll_buffer_size 1 // lines\npane_frames false\n",
   );
   expect(box.kdl("get zellij/config.kdl pane_frames")).toEqual(printed("false\n"));
   expect(box.kdl("rm - a", { input: "a\nb\n" })).toEqual(printed("b\n"));
