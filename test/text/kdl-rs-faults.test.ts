@@ -1,7 +1,7 @@
 // Each test shows a fault of kdl-rs that ts/text/kdl-rs/faults.ts works around, and fails once it is mended.
-import { describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { check, format, parse } from "../../ts/index.js";
-import { budgetFor } from "../../ts/text/kdl-rs/faults.js";
+import { budgetFor, budgetForInvalid } from "../../ts/text/kdl-rs/cost.js";
 import { autoformatWithKdlRs, parseWithKdlRs } from "../../ts/wasm/binding.js";
 
 /** kdl-rs with no guard before it. */
@@ -52,8 +52,8 @@ describe("a text is refused first, at its place, where kdl-rs", () => {
     const comment = `/*${"*x".repeat(595)}*/`;
     const deep = "a {\n".repeat(128) + comment + "}\n".repeat(128);
     for (const version of [1, 2] as const) {
-      expect(parse(deep, { version }).parser).toBe("kdl-rs");
-      expect(parse(nested("a /-{\n", 6), { version }).parser).toBe("kdl-rs");
+      expect(parse(deep, { version, parser: "kdl-rs" }).parser).toBe("kdl-rs");
+      expect(parse(nested("a /-{\n", 6), { version, parser: "kdl-rs" }).parser).toBe("kdl-rs");
     }
   });
 
@@ -86,3 +86,44 @@ test.each(["1e999", '"a\\u{1}"', '"a\\u{2028}"', '"-.5x"'])(
     expect(format(text, { version: 2, style: "kdl-rs" })).toBe(text);
   },
 );
+
+describe.each([1, 2] as const)("by default, in KDL %i,", (version) => {
+  const inside = (opener: string, depth: number, text: string) =>
+    `${opener.repeat(depth)}${text}\n${"}\n".repeat(depth)}`;
+
+  test.each([
+    ["comments in slashdashed blocks", inside("a /-{\n", 6, "/**/".repeat(16_000))],
+    ["spaces in slashdashed nodes", inside("/-a {\n", 4, " ".repeat(9000))],
+    ["nodes in a slashdashed block", inside("a /-{\n", 1, "b 1\n".repeat(500))],
+    ["slashdashed arguments", `a${" /-1".repeat(500)}`],
+  ])("the scanner stands in for a text that kdl-rs is slow on: %s", (_, text) => {
+    const doc = parse(text, { version });
+    expect([doc.parser, doc.toString()]).toEqual(["scanner", text]);
+  });
+
+  test("kdl-rs parses a config with a few slashdashed blocks", () => {
+    const text = 'output "DP-1" {\n    scale 2\n}\n'.repeat(50) + inside("/-rule {\n", 2, "off");
+    expect(parse(text, { version }).parser).toBe("kdl-rs");
+  });
+});
+
+describe("a verdict depends on the text alone", () => {
+  afterEach(() => vi.restoreAllMocks());
+
+  test("so kdl-rs never reads the clock", () => {
+    let now = 0;
+    const clock = vi.spyOn(Date, "now").mockImplementation(() => (now += 3_600_000));
+    const errors = check("a 1\n".repeat(300), { parser: "kdl-rs" });
+    expect([errors, clock.mock.calls]).toEqual([[], []]);
+  });
+
+  test.each([" ".repeat(20_000), `/*/**/${"x".repeat(20_000)}*/`, `#"\n${"x".repeat(20_000)}"`])(
+    "and a long stretch that allocates nothing shrinks the budget where it may be read again (%#)",
+    (stretch) => {
+      const hidden = `"""\n${"a /-{\n".repeat(40)}`;
+      expect(budgetForInvalid(hidden + stretch, 0)).toBeLessThan(budgetFor(0) / 9);
+      expect(budgetForInvalid(stretch, 0)).toBe(budgetFor(0));
+      expect(budgetForInvalid(hidden, 0)).toBe(budgetFor(0));
+    },
+  );
+});

@@ -1,7 +1,7 @@
-// The faults of kdl-rs 6.7.1, and what is kept from it because of them. Each has a test in
-// test/text/kdl-rs-faults.test.ts, which fails once kdl-rs mends it.
+// The faults of kdl-rs 6.7.1, and the texts that it is not given because of them. Each has a test in
+// test/text/kdl-rs-faults.test.ts, which fails once kdl-rs fixes it.
 //
-// Its wrong verdicts and values need no rule here: the scanner stands in whenever the two differ.
+// Its wrong verdicts and values need no rule here: the scanner's result is used whenever the two differ.
 import type { Draft, Span } from "../../diagnostics/diagnostic.js";
 import {
   FORBIDDEN_CLASS,
@@ -12,15 +12,12 @@ import {
 import { MAX_DEPTH } from "../../syntax/limits.js";
 import { openerAt } from "../../syntax/quotes.js";
 import type { Value } from "../../syntax/value.js";
-import type { Version } from "../../syntax/version.js";
 import type { Stop } from "../../wasm/binding.js";
-import { scanTokens } from "../../wasm/tokens.js";
+import type { Token } from "../../wasm/tokens.js";
+import { MAX_SLASHDASH_DEPTH } from "./cost.js";
 
 /** kdl-rs recurses at each `*` and `/` of a block comment, and at each stretch of text between two. */
 const MAX_COMMENT_STEPS = 1200;
-
-/** kdl-rs parses a slashdashed block up to three times, and so the innermost of n up to 3^n times. */
-const MAX_SLASHDASH_DEPTH = 6;
 
 const HELP = "A Rust app may do the same with this file. The default parser is not affected.";
 
@@ -36,13 +33,13 @@ function refusal(
 
 /**
  * The first place in a text that is known to make kdl-rs overflow its stack or run away. This goes by
- * the scanner's tokens. kdl-rs may see others in an invalid text, so {@link budgetFor} backs it up.
+ * the scanner's tokens. kdl-rs may see others in an invalid text, so a budget (cost.ts) backs it up.
  */
-export function hazardIn(text: string, version: Version): Draft | undefined {
+export function hazardIn(text: string, tokens: readonly Token[]): Draft | undefined {
   /** For each open block, how many slashdashed blocks it is in, itself included. */
   const blocks: number[] = [];
   let slashdashed = false;
-  for (const token of scanTokens(text, { version }).tokens) {
+  for (const token of tokens) {
     const first = text[token.start];
     if (token.kind === "slashdash") slashdashed = true;
     else if (!token.disabled) slashdashed = false;
@@ -70,11 +67,6 @@ export function hazardIn(text: string, version: Version): Draft | undefined {
 function hasTooManySteps(comment: string): boolean {
   if (comment.length <= MAX_COMMENT_STEPS || !comment.startsWith("/*")) return false;
   return comment.replaceAll(/[^*/]+/g, " ").length > MAX_COMMENT_STEPS;
-}
-
-/** The work that kdl-rs may do on a text of `bytes`: some three times what the densest ordinary text takes. */
-export function budgetFor(bytes: number): number {
-  return 5_000_000 + 200 * bytes;
 }
 
 /** Says why kdl-rs was stopped, on a text in which {@link hazardIn} found nothing. */

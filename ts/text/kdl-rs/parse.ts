@@ -5,13 +5,15 @@ import type { Version } from "../../syntax/version.js";
 import { type KdlRsError, type KdlRsNode, parseWithKdlRs } from "../../wasm/binding.js";
 import { Operation } from "../../wasm/instance.js";
 import { valueAt, withValues } from "../../wasm/records.js";
+import { scanTokens } from "../../wasm/tokens.js";
 import { utf8Length } from "../../wasm/utf8.js";
 import { accepts, attempt, guarded, isRelaxed, whyRefused } from "../engine.js";
 import { badOption } from "../option-checks.js";
 import type { ParseOptions } from "../options.js";
 import { errorIn } from "../source.js";
 import { scannedTree, type Tree } from "../scanned-tree.js";
-import { budgetFor, hazardIn, stopped } from "./faults.js";
+import { budgetFor, budgetForInvalid, defaultBudget, rereadsTooMuch } from "./cost.js";
+import { hazardIn, stopped } from "./faults.js";
 import { valuesByRecord } from "./graft.js";
 
 /** The most bytes that kdl-rs parses by default. A larger text would cost it seconds. */
@@ -22,11 +24,19 @@ const MAX_ON_REQUEST = 2 << 20;
 
 type Verdict = { nodes: KdlRsNode[]; errors?: undefined } | { errors: Draft[] };
 
-function verdictOn(text: string, version: Version, options: ParseOptions): Verdict {
+function verdictOn(
+  text: string,
+  version: Version,
+  isValid: boolean,
+  options: ParseOptions,
+): Verdict {
   return guarded(options, () => {
-    const hazard = hazardIn(text, version);
+    const hazard = hazardIn(text, scanTokens(text, { version }).tokens);
     if (hazard) return { errors: [hazard] };
-    const outcome = parseWithKdlRs(text, version, budgetFor(utf8Length(text)));
+    // kdl-rs stops at the first error in KDL 1, so there it sees the same tokens as the scanner.
+    const bytes = utf8Length(text);
+    const budget = isValid || version === 1 ? budgetFor(bytes) : budgetForInvalid(text, bytes);
+    const outcome = parseWithKdlRs(text, version, budget);
     if ("stop" in outcome) return { errors: [stopped(outcome.stop)] };
     return "errors" in outcome ? { errors: draftsOf(outcome.errors) } : outcome;
   });
@@ -49,15 +59,27 @@ function draftsOf(errors: KdlRsError[]): Draft[] {
   });
 }
 
-/** The scanner's tree of a valid text with kdl-rs's data in it, or as it is where the scanner stands in. */
+/** The scanner's tree of a valid text, with kdl-rs's values in it if kdl-rs reads the text the same way. */
 export function preferKdlRs(tree: Tree, options: ParseOptions): Tree {
   const { text, version } = tree;
-  if (text.length > MAX_BY_DEFAULT || utf8Length(text) > MAX_BY_DEFAULT) return tree;
-  const verdict = verdictOn(text, version, options);
-  const values = verdict.errors ? undefined : valuesByRecord(verdict.nodes, tree);
+  const nodes = guarded(options, () => nodesIfQuick(text, version));
+  const values = nodes && valuesByRecord(nodes, tree);
   if (!values) return tree;
   for (const [at, value] of values) if (!Object.is(value, valueAt(tree, at))) return tree;
   return { ...tree, ...withValues(tree, values), parser: "kdl-rs" };
+}
+
+/** kdl-rs's nodes for a valid text, unless it refuses the text or would be slow on it. */
+function nodesIfQuick(text: string, version: Version): KdlRsNode[] | undefined {
+  const bytes = text.length > MAX_BY_DEFAULT ? Infinity : utf8Length(text);
+  if (bytes > MAX_BY_DEFAULT) return undefined;
+  // In a valid text, only slashdashes and block comments are hazards.
+  if (/\/[*-]/.test(text)) {
+    const { tokens } = scanTokens(text, { version });
+    if (hazardIn(text, tokens) || rereadsTooMuch(text, tokens)) return undefined;
+  }
+  const outcome = parseWithKdlRs(text, version, defaultBudget(bytes, version));
+  return "nodes" in outcome ? outcome.nodes : undefined;
 }
 
 /**
@@ -76,10 +98,10 @@ function judge(text: string, options: ParseOptions): Verdict & { version: Versio
       errors: [{ code: "kdl::too-large", message, help: "Use the default parser." }],
     };
   }
-  const verdict = verdictOn(text, version, options);
+  const verdict = verdictOn(text, version, !reply.refused, options);
   if (verdict.errors && reply.refused && !reply.declared) {
     const other = version === 1 ? 2 : 1;
-    const second = verdictOn(text, other, options);
+    const second = verdictOn(text, other, false, options);
     if (!second.errors) return { ...second, version: other };
   }
   return { ...verdict, version };
@@ -90,7 +112,7 @@ export function checkWithKdlRs(text: string, options: ParseOptions): Draft[] {
   return judge(text, options).errors ?? [];
 }
 
-/** kdl-rs's tree of a text, with no stand-in. Throws kdl-rs's errors. */
+/** kdl-rs's tree of a text, with no fallback to the scanner. Throws kdl-rs's errors. */
 export function treeFromKdlRs(text: string, options: ParseOptions): Tree {
   // This comes first, so that too many nodes are refused before kdl-rs spends memory on them.
   const scanned = accepts(text, options) ? scannedTree(Operation.Parse, text, options) : undefined;

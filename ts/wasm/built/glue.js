@@ -57,10 +57,6 @@ function stop_reason() {
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
-        __wbg_now_bfac7af87e13eb48: function() {
-            const ret = Date.now();
-            return ret;
-        },
         __wbindgen_init_externref_table: function() {
             const table = wasm.__wbindgen_externrefs;
             table.set(0, undefined);
