@@ -66,9 +66,9 @@ test("the reasons for which kdl-rs is stopped", () => {
 });
 
 test("every mistake that the scanner can name has its own wording, and no other name has", () => {
-  // Those that start with "Version" only mark how the version was chosen.
+  // Those that start with "Version" only mark how the version was chosen. Conflicts are worded whole.
   const codes = variants(scanner("mistake.rs"), "Code").filter(
-    (code) => !code.startsWith("Version"),
+    (code) => !code.startsWith("Version") && code !== "ConflictMarker",
   );
   expect(codes.filter((code) => worderOf(code) === undefined)).toEqual([]);
   expect(worderOf("Unheard")).toBeUndefined();

@@ -34,7 +34,8 @@ export function check(input: TextInput, options: CheckOptions = {}): Diagnostic[
 function scan(text: string, options: ReadOptions): Draft[] {
   const reply = attempt(Operation.Check, text, options);
   const errors = reply && !reply.refused ? [] : whyRefused(text, reply, options);
-  if (!reply || errors[0]?.code === "kdl::encoding") return errors;
+  const code = errors[0]?.code;
+  if (!reply || code === "kdl::encoding" || code === "kdl::merge-conflict") return errors;
   const isIgnored = reply.words.length > 0 ? ignoredIn(text, options) : undefined;
   return [...errors, ...warningsOf(text, reply, MAX_DIAGNOSTICS - errors.length, isIgnored)];
 }

@@ -44,6 +44,12 @@ fn escape_in_path(spelling: &[u8]) -> Option<usize> {
         .then_some(at)
 }
 
+/// Whether a word is one of the markers that git and jj write: seven or more of the same character.
+/// Rows of `-` and `+` are left out, since people draw lines with those.
+fn is_conflict_marker(word: &[u8]) -> bool {
+    word.len() >= 7 && b"<>|%".contains(&word[0]) && word.iter().all(|&byte| byte == word[0])
+}
+
 struct Linter<'a> {
     text: &'a str,
     dialect: Dialect,
@@ -96,7 +102,10 @@ impl Linter<'_> {
             }
             if token.form == Form::Bare
                 && (matches!(bytes[token.end as usize - 1], b',' | b':' | b'$')
-                    || matches!(bytes[token.start as usize], b'#' | b'\'' | b'`' | 0xc2 | 0xe2))
+                    || matches!(
+                        bytes[token.start as usize],
+                        b'#' | b'\'' | b'`' | b'<' | b'>' | b'|' | b'%' | 0xc2 | 0xe2
+                    ))
             {
                 self.bare_word(token, &tokens[index + 1..]);
             } else if token.form == Form::Escaped
@@ -122,6 +131,8 @@ impl Linter<'_> {
         let comment = after.first().filter(|next| next.kind == Kind::LineComment && next.start == token.end);
         if let Some(end) = self.false_quote_end(token, after) {
             self.warn(Mistake::new(Code::FalseQuotes, token.start as usize..end).role(token.kind));
+        } else if token.kind == Kind::Name && is_conflict_marker(word.as_bytes()) {
+            self.warn(warning(Code::ConflictMarker));
         } else if word.starts_with('#') && token.kind == Kind::Name {
             self.warn(warning(Code::HashName));
         } else if let Some(comment) = comment.filter(|_| has_content && word.ends_with(':')) {

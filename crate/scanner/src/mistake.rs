@@ -60,6 +60,8 @@ pub enum Code {
     Variable,
     /// A Windows path in which a backslash and a letter make an escape.
     EscapeInPath,
+    /// A marker of a merge conflict, which is a valid name.
+    ConflictMarker,
 }
 
 #[derive(Clone, Debug)]

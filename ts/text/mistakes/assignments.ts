@@ -15,14 +15,17 @@ import {
 } from "./surroundings.js";
 import { asValue } from "./values.js";
 
+const BARE_URL = /^[a-z][\w+.-]*:\/\/[^\s"'{};]*[^\s"'{};,](?!\S)/i;
+
 /** Words a `=` or `:` after the name of a node. */
 export function assignment(mistake: Mistake): Wording {
+  if (isComparison(mistake)) return comparison(mistake);
   const { word, source, start, end, other } = mistake;
   const rest = lineAfter(source, end);
   const tight = source.slice(other.end, start).trim() === "";
   const sign = { start: tight ? other.end : start, end: end + indentOf(rest) };
   const value = leadingValue(rest.trimStart());
-  const right = value === "" || value.startsWith("//") ? "" : asValue(value, mistake);
+  const right = value === "" || /^\/[/*]+$/.test(value) ? "" : asValue(value, mistake);
   const base = {
     code: "kdl::assignment",
     message: `A node's name is not followed by ${shown(word)}`,
@@ -55,13 +58,43 @@ export function assignment(mistake: Mistake): Wording {
     right === `"${value}"` &&
     mistake.version === 1 &&
     /^\w+$/.test(value);
-  const certain = !mayBeName && (word === ":" || isPlainAssignment(mistake));
+  // Unless it is a URL, a value with `//` in it may be a shorter value and a comment.
+  const hasComment = /\/[/*-]/.test(value) && leadingString(value) === undefined;
+  const certain =
+    !mayBeName &&
+    (!hasComment || BARE_URL.test(value)) &&
+    (word === ":" || isPlainAssignment(mistake));
   return {
     ...base,
     help: `${remedy}${word === "=" ? " A property needs a node before it." : ""}`,
     edits:
-      right === value || !right || (certain && !/^[\w.-]+$/.test(value)) ? [removal] : [mended],
+      right === value || !right || (certain && !hasComment && !/^[\w.-]+$/.test(value))
+        ? [removal]
+        : [mended],
     certain,
+  };
+}
+
+/** Whether a `=` is the end of an operator, such as `>=`, that was meant as a node's name. */
+export function isComparison({ word, source, start, other }: Mistake): boolean {
+  const isTight = start === other.end;
+  const operator = isTight ? /^[<>!~^$*+%&|?]{1,2}$/ : /^[<>]$/;
+  return word === "=" && operator.test(other.word) && source.slice(other.end, start).trim() === "";
+}
+
+function comparison(mistake: Mistake): Wording {
+  const { source, start, end, other } = mistake;
+  const value = leadingValue(lineAfter(source, end).trimStart());
+  const name = `"${other.word}="`;
+  const at = { start: other.start, end };
+  return {
+    code: "kdl::unquoted-string",
+    message: `${shown(`${other.word}=`)} needs quotes: it holds a \`=\``,
+    label: "not in quotes",
+    at,
+    help: `Write ${shown(`${name} ${value}`.trimEnd())}.`,
+    edits: [replacing(at, /[^\s;}]/.test(source.charAt(end)) ? `${name} ` : name)],
+    certain: start === other.end,
   };
 }
 
@@ -87,5 +120,5 @@ function isPlainAssignment(mistake: Mistake): boolean {
 function leadingValue(text: string): string {
   const string = leadingString(text);
   if (string !== undefined) return text[string.length] === '"' ? "" : string;
-  return /^[^\s"'=()[{};,]+(?![^\s;},])/.exec(text)?.[0] ?? "";
+  return BARE_URL.exec(text)?.[0] ?? /^[^\s"'=()[{};,]+(?![^\s;},])/.exec(text)?.[0] ?? "";
 }

@@ -30,6 +30,7 @@ export type TextCode =
   | "kdl::invalid-option"
   | "kdl::json"
   | "kdl::lone-slashdash"
+  | "kdl::merge-conflict"
   | "kdl::missing-semicolon"
   | "kdl::missing-space"
   | "kdl::missing-value"

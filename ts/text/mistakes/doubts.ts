@@ -1,9 +1,9 @@
-// One mistake can make the scanner misread another, whose fix would then do harm.
-import type { Draft } from "../../diagnostics/diagnostic.js";
+// Demotes a fix to a suggestion where the text around it may have been misread.
+import type { Draft, Fix } from "../../diagnostics/diagnostic.js";
 import { titleOf } from "./mistake.js";
 import { indentOf, lineAfter, lineBefore, linesAbove } from "./surroundings.js";
 
-/** After one of these, what looks like code may be the inside of a string or a comment. */
+/** After one of these errors, what looks like code may be the inside of a string or a comment. */
 const LOST_DELIMITERS = [
   "kdl::unclosed-string",
   "kdl::unopened-string",
@@ -11,29 +11,38 @@ const LOST_DELIMITERS = [
   "kdl::unclosed-comment",
 ];
 
-/** A draft whose fix, if it has one, is only a suggestion. */
+/** Matches each string and comment of a line, and each slashdash. */
+const STRING_OR_COMMENT = /r?(#+)".*?"\1|\br"[^"]*"|"(?:[^"\\]|\\.)*"|\/\/.*|\/\*.*?\*\/|\/[*-]/g;
+
+/** The draft with its fix, if it has one, demoted to a suggestion. */
 export function withoutFix(source: string, { fix, ...draft }: Draft): Draft {
   if (!fix) return draft;
   const suggestions = [{ title: titleOf(source, fix), ...fix }, ...(draft.suggestions ?? [])];
   return { ...draft, suggestions };
 }
 
-/** Turns into suggestions the fixes that share a line with an error that has none, or that may be in a
- * string or a comment.
+/**
+ * Demotes each fix that shares a line with an error that has no fix, that may be inside a string or a
+ * comment, or that would leave a part of a value in a comment.
  */
 export function withholdDoubtful(source: string, drafts: Draft[]): Draft[] {
-  const open = drafts.filter(({ fix }) => !fix);
-  const lost = open.some(
+  const unfixable = drafts.filter(({ fix }) => !fix);
+  const hasLostDelimiter = unfixable.some(
     ({ code, labels }) =>
       LOST_DELIMITERS.includes(code) || lineAfter(source, labels![0]!.start).includes("*/"),
   );
-  const lineOf = ({ labels }: Draft): number => {
+  const lineStartOf = ({ labels }: Draft): number => {
     const { start } = labels![0]!;
     return start - lineBefore(source, start).length;
   };
-  const unclear = new Set(open.map(lineOf));
+  const doubtfulLines = new Set(unfixable.map(lineStartOf));
+  const fixes = drafts.flatMap(({ fix }) => fix ?? []);
   return drafts.map((draft) =>
-    lost || unclear.has(lineOf(draft)) || (draft.fix && mayEndComment(source, draft))
+    draft.fix &&
+    (hasLostDelimiter ||
+      doubtfulLines.has(lineStartOf(draft)) ||
+      mayEndComment(source, draft) ||
+      leavesDataInComment(source, draft.fix, fixes))
       ? withoutFix(source, draft)
       : draft,
   );
@@ -47,4 +56,25 @@ function mayEndComment(source: string, { code, labels }: Draft): boolean {
   if (code === "kdl::foreign-comment" || /[{};]/.test(line + lineAfter(source, start)))
     return false;
   return /^\s*\/\/./.test(above) && (/\w $/.test(above) || indentOf(`${line}.`) < indentOf(above));
+}
+
+/**
+ * Whether the line of a fix has a `//`, `/*` or `/-` that may be part of an unquoted value, as in `ab//cd`
+ * or `root = //server`. The error is all that stops such a line from being read with its value cut short.
+ */
+function leavesDataInComment(source: string, fix: Fix, fixes: Fix[]): boolean {
+  const start = fix.start - lineBefore(source, fix.start).length;
+  const end = fix.end + lineAfter(source, fix.end).length;
+  // Apply the fixes that put such characters in quotes, or that start a comment on purpose.
+  let line = source.slice(start, end);
+  for (const other of fixes.toReversed()) {
+    if (other.start < start || other.end > end || !/\/[/*-]/.test(other.text)) continue;
+    line = line.slice(0, other.start - start) + other.text + line.slice(other.end - start);
+  }
+  return [...line.matchAll(STRING_OR_COMMENT)].some(({ 0: found, index }) => {
+    if (found[0] !== "/") return false;
+    const before = line.slice(0, index);
+    const touchesWord = /[^\s;{}"]$/.test(before) && !/(?:"#+|\*\/)$/.test(before);
+    return touchesWord || (/[=:]\s+$/.test(before) && /\S/.test(line.charAt(index + 2)));
+  });
 }

@@ -1,12 +1,21 @@
 import type { Draft, Fix, Span, Suggestion } from "../../diagnostics/diagnostic.js";
-import { placesOf } from "../../diagnostics/lines.js";
-import { leadingBom, usualNewline } from "../../syntax/characters.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Reply } from "../../wasm/instance.js";
-import { withholdDoubtful, withoutFix } from "./doubts.js";
+import { isComparison } from "./assignments.js";
+import { conflictDraft, conflictsIn, isInConflict } from "./conflicts.js";
+import { withholdDoubtful } from "./doubts.js";
 import { ESCAPES } from "./escapes.js";
 import { HABITS } from "./habits.js";
-import { type Edit, labelled, type Mistake, replacing, titleOf, type Worder } from "./mistake.js";
+import {
+  type Edit,
+  labelled,
+  type Mistake,
+  type NamedMistake,
+  replacing,
+  titleOf,
+  type Worder,
+} from "./mistake.js";
+import { withBothVersions } from "./mixed-versions.js";
 import { STRINGS } from "./strings.js";
 import { STRUCTURE } from "./structure.js";
 import { WARNINGS } from "./warnings.js";
@@ -15,18 +24,26 @@ import { badWord } from "./words.js";
 /** A longer mistake is worded by its two ends, which bounds the work, and so gets no fix. */
 const MAX_WORD = 4096;
 
-/** A mistake, with the name of its code in the crate. */
-type Named = Mistake & { name: string };
-
 /** Words the errors in a reply that was refused, or the warnings in one that was not. */
 export function draftsOf(source: string, reply: Reply): Draft[] {
   if (!reply.refused) return warningsOf(source, reply);
-  const all = mistakesOf(source, reply).filter(({ name }) => !(name in WARNINGS));
+  const all = mistakesOf(source, reply).filter(
+    (mistake, index, list) => !isWarning(mistake) && !startsComparison(mistake, list[index + 1]),
+  );
   const marker = all.findIndex(({ name }) => name.startsWith("Version"));
   const errors = marker < 0 ? all : all.slice(0, marker);
+  // The two sides of a conflict together need not be valid, so other errors wait until it is resolved.
+  // Markers can also make the scanner guess the wrong version.
+  const conflicts = conflictsIn(source, reply.version, errors);
+  if (conflicts.length > 0) {
+    return capped(
+      conflicts.map((conflict) => conflictDraft(conflict, "error")),
+      MAX_DIAGNOSTICS,
+    );
+  }
   const drafts = withholdDoubtful(source, errors.map(draftOf));
   if (all[marker]?.name !== "VersionMixed") return capped(drafts, MAX_DIAGNOSTICS);
-  return capped(inBothReadings(drafts, errors, all.slice(marker + 1)), MAX_DIAGNOSTICS);
+  return capped(withBothVersions(drafts, errors, all.slice(marker + 1), draftOf), MAX_DIAGNOSTICS);
 }
 
 /** Words the warnings in the reply to a check, of which there is `room` for so many. */
@@ -37,14 +54,34 @@ export function warningsOf(
   isIgnored?: (offset: number) => boolean,
 ): Draft[] {
   if (room <= 0) return [];
-  const warnings = mistakesOf(source, reply).filter(
-    ({ name, start }) => name in WARNINGS && !isIgnored?.(start),
+  const warnings = mistakesOf(source, reply).filter(isWarning);
+  const hasMarker = warnings.some(({ name }) => name === "ConflictMarker");
+  const conflicts = hasMarker ? conflictsIn(source, reply.version, []) : [];
+  const drafts = warnings
+    .filter((warning) => warning.name in WARNINGS && !isInConflict(conflicts, warning))
+    .map(draftOf)
+    .concat(conflicts.map((conflict) => conflictDraft(conflict, "warning")))
+    .filter(({ labels }) => !isIgnored?.(labels![0]!.start));
+  if (hasMarker) drafts.sort((a, b) => a.labels![0]!.start - b.labels![0]!.start);
+  return capped(drafts, room);
+}
+
+function isWarning({ name }: NamedMistake): boolean {
+  return name in WARNINGS || name === "ConflictMarker";
+}
+
+/** In KDL 1, the `>` of `>= 1` is a mistake of its own, which the next one covers. */
+function startsComparison({ name, start }: NamedMistake, next: NamedMistake | undefined): boolean {
+  return (
+    name === "BadWord" &&
+    next?.name === "AssignedName" &&
+    next.other.start === start &&
+    isComparison(next)
   );
-  return capped(warnings.map(draftOf), room);
 }
 
 /** Reads the list that `encode_mistakes` in the crate writes. */
-function mistakesOf(source: string, { words, text, version }: Reply): Named[] {
+function mistakesOf(source: string, { words, text, version }: Reply): NamedMistake[] {
   const spanAt = (at: number): Mistake["other"] => {
     const [start, end] = [words[at]!, words[at + 1]!];
     return {
@@ -79,48 +116,13 @@ function capped(drafts: Draft[], most: number): Draft[] {
   return [...drafts.slice(0, most - 1), rest];
 }
 
-/**
- * The errors of a text with signs of both versions. Those that the other version does not share lose
- * their fix, and the first of them gives the other reading and asks for the version.
- */
-function inBothReadings(drafts: Draft[], errors: Named[], rivals: Named[]): Draft[] {
-  const { source, version } = errors[0]!;
-  const other = version === 1 ? 2 : 1;
-  const isAmong = (list: Named[], { name, start }: Named): boolean =>
-    list.some((one) => one.name === name && one.start === start);
-  const disputed = errors.map((error) => !isAmong(rivals, error));
-  const result = drafts.map((draft, index) =>
-    disputed[index] || draft.code.endsWith("keyword") ? withoutFix(source, draft) : draft,
-  );
-  const first = result[disputed.indexOf(true)];
-  const rival = rivals.find((one) => !isAmong(errors, one));
-  if (!first || !rival) return result;
-
-  const instead = withoutFix(source, draftOf({ ...rival, version: other }));
-  const { line } = placesOf(source, [rival.start]).get(rival.start)!;
-  first.help +=
-    `\nThe version is a guess, as the text has signs of both. If it is KDL v${other}, this is right and line ${line} is wrong. ` +
-    "Give the version, as an option or as a first line of `/- kdl-version 1` or `/- kdl-version 2`.";
-  first.related = [
-    { ...instead, severity: "advice", message: `If this is KDL v${other}: ${instead.message}` },
-  ];
-  const start = leadingBom(source).length;
-  const newline = usualNewline(source);
-  const markers = [version, other].map((number) => ({
-    title: `Mark the text as KDL v${number}`,
-    ...replacing({ start, end: start }, `/- kdl-version ${number}${newline}`),
-  }));
-  first.suggestions = [...(first.suggestions ?? []), ...markers];
-  return result;
-}
-
-/** What words a code of the crate's mistake.rs. The markers, whose names start with `Version`, have none. */
+/** The function that words a code of the crate's mistake.rs. Version and conflict markers have none. */
 export function worderOf(name: string): Worder | undefined {
   if (name === "BadWord") return badWord;
   return WARNINGS[name] ?? STRINGS[name] ?? ESCAPES[name] ?? HABITS[name] ?? STRUCTURE[name];
 }
 
-function draftOf(mistake: Named): Draft {
+function draftOf(mistake: NamedMistake): Draft {
   const { name, source } = mistake;
   const worder = worderOf(name);
   if (!worder) throw new Error(`The scanner's code ${name} has no wording`);

@@ -14,6 +14,9 @@ export interface Mistake extends Span, Reading {
   other: Span & { word: string };
 }
 
+/** A mistake, with the name of its code in the crate. */
+export type NamedMistake = Mistake & { name: string };
+
 /** What a person is told about a mistake. */
 export interface Wording {
   code: TextCode;

@@ -48,7 +48,7 @@ const SWALLOWED =
   /(?:\s+[\w.:-]+=[^\s"]*)*(?:\s*;(?:\s*[\w-]+(?: [\w-]+)*;)*)?(?:\s+[{}];?|[”“]|\s+\\)*(?:\s+\/\/.*)?\s*$/;
 
 function unclosedString({ word, source, start, end, other }: Mistake): Wording {
-  const opener = openerAt(word);
+  const opener = openerAt(source, start);
   const closing = opener?.closer ?? "'";
   const text = word.trimEnd();
   const base = {
@@ -118,10 +118,10 @@ function unopenedString({ source, start, end }: Mistake): Wording {
   };
 }
 
-function foreignString({ other, version, versionKnown }: Mistake): Wording {
-  const opener = openerAt(other.word)!;
+function foreignString({ source, other, version, versionKnown }: Mistake): Wording {
+  const opener = openerAt(source, other.start)!;
   const multiLine = version === 1 && opener.multiline;
-  const body = other.word.slice(opener.text.length, -opener.closer.length);
+  const body = source.slice(other.start + opener.text.length, other.end - opener.closer.length);
   const base = { code: "kdl::wrong-version", label: `KDL v${3 - version} syntax` } as const;
   if (multiLine) {
     const message = '`"""` strings exist only in KDL v2, but this text is read as v1';

@@ -1,5 +1,5 @@
 import { withoutComma } from "./habits.js";
-import { type Mistake, shown, type Wording } from "./mistake.js";
+import { type Mistake, replacing, shown, type Wording } from "./mistake.js";
 import {
   isBareWord,
   isNearby,
@@ -39,6 +39,15 @@ export function unquoted(mistake: Mistake): Wording {
     message: `${shown(value)} needs quotes: ${causeOf(value, version)}`,
     label: "not in quotes",
   } as const;
+  const [rest] = /^\/\/[^\s;{}"]+/.exec(lineAfter(mistake.source, mistake.end)) ?? [];
+  if (rest) {
+    const whole = literal(word + rest, mistake);
+    return {
+      ...base,
+      help: `Write ${shown(whole)}. If the \`//\` starts a comment, write ${shown(right)}.`,
+      edits: [replacing({ start: mistake.start, end: mistake.end + rest.length }, whole), right],
+    };
+  }
   const slip = role === "Value" ? slipOf(value, mistake) : undefined;
   if (slip) {
     const help = `${slip.reason}, write ${shown(slip.text)}. If it is text, write ${shown(right)}.`;

@@ -27,7 +27,7 @@ pub struct Evidence {
 
 impl Evidence {
     pub fn of(text: &str, dialect: Dialect) -> Self {
-        let text = &text[..text.floor_char_boundary(SAMPLE)];
+        let text = &without_v1_multi_line_strings(&text[..text.floor_char_boundary(SAMPLE)], dialect);
         let mut evidence = Self::default();
         scan_anything(text, dialect, Version::V2, &mut |tokens| {
             for line in tokens.split(|token| token.kind == Kind::Newline) {
@@ -72,6 +72,23 @@ impl Evidence {
     }
 }
 
+/// `text` with an empty string for each KDL 1 string of several lines, whose lines KDL 2 would read as nodes.
+fn without_v1_multi_line_strings(text: &str, dialect: Dialect) -> String {
+    let (mut emptied, mut copied) = (String::new(), 0);
+    scan_anything(text, dialect, Version::V1, &mut |tokens| {
+        for token in tokens.iter().filter(|token| token.form.is_string()) {
+            let word = token.text(text);
+            let is_v2 = word.starts_with('#') || word.starts_with("\"\"\"");
+            if !is_v2 && word.bytes().any(|byte| byte == b'\n' || byte == b'\r') {
+                emptied.push_str(&text[copied..token.start as usize]);
+                emptied.push_str(if word.starts_with('r') { "r\"\"" } else { "\"\"" });
+                copied = token.end as usize;
+            }
+        }
+    });
+    emptied + &text[copied..]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -95,6 +112,14 @@ mod tests {
     #[test]
     fn a_few_signs_of_each_prove_nothing() {
         assert_eq!(weigh("a bare\nb bare\nc bare\nd true"), (None, true));
+    }
+
+    #[test]
+    fn the_inside_of_a_kdl_1_string_is_no_sign() {
+        assert_eq!(
+            weigh("a r\"x\nuse this\nor #true\n\"\nb \"x\ny z\nw\"\nc 1."),
+            (Some(Version::V1), false)
+        );
     }
 
     #[test]
