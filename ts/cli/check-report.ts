@@ -42,7 +42,7 @@ export class CheckReport {
       if (this.format === "github") this.channel.write(annotationOf(diagnostic));
     }
     if (this.format !== "human") return;
-    (await import("./report.js")).show(diagnostics);
+    (await import("./report.js")).showDiagnostics(diagnostics);
     if (this.#schemas.size === 0) return;
     const { isSoftened } = await import("../schema/command-api.js");
     this.#strictErrors += diagnostics.filter(isSoftened).length;

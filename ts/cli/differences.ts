@@ -3,7 +3,7 @@ import type { PlainNode, Value } from "../index.js";
 import { longestIncreasingSubsequence } from "../syntax/sorted.js";
 import { nameText } from "../syntax/spelling/names.js";
 import { valueText } from "../syntax/spelling/values.js";
-import { pathText, wordsFor } from "./path-words.js";
+import { pathText, pathWordsOf } from "./path-words.js";
 
 /**
  * One way in which two documents differ. `path` is what `kdl get` takes: in the first document for
@@ -13,7 +13,7 @@ export type Difference =
   | { kind: "added" | "removed"; path: string; node: PlainNode }
   /** A side is absent where it lacks the property or the annotation. */
   | { kind: "changed"; path: string; before: string | undefined; after: string | undefined }
-  /** The places among the siblings, from 1. */
+  /** The positions among the siblings, from 1. */
   | { kind: "moved"; path: string; from: number; to: number };
 
 /** What makes `after` differ from `before`. The order of nodes counts, and that of properties does not. */
@@ -38,9 +38,9 @@ class Comparison {
   #idOf(node: PlainNode): number {
     let id = this.#ids.get(node);
     if (id !== undefined) return id;
-    const props = Object.keys(node.props).map((key) => [key, propertyOf(node, key, sameText)]);
+    const props = Object.keys(node.props).map((key) => [key, propertyOf(node, key, equalityText)]);
     const data = JSON.stringify([
-      [node.name, node.type, argumentsOf(node, sameText)],
+      [node.name, node.type, argumentsOf(node, equalityText)],
       props.toSorted(([a], [b]) => (a! < b! ? -1 : 1)),
       node.children.map((child) => this.#idOf(child)),
     ]);
@@ -51,20 +51,20 @@ class Comparison {
   }
 
   compareSiblings(before: PlainNode[], after: PlainNode[], parent: Paths): void {
-    const partners = pair(before, after, [
+    const partners = pairNodes(before, after, [
       (node) => this.#idOf(node),
-      (node) => JSON.stringify([node.name, argumentsOf(node, sameText)[0]]),
+      (node) => JSON.stringify([node.name, argumentsOf(node, equalityText)[0]]),
       (node) => node.name,
     ]);
     const paired = new Set(partners);
     const inOrder = longestIncreasingSubsequence(partners);
-    const oldWords = wordsFor(before);
+    const oldWords = pathWordsOf(before);
     for (const [at, word] of oldWords.entries()) {
       if (paired.has(at)) continue;
       const path = pathText([...parent.before, word]);
       this.differences.push({ kind: "removed", path, node: before[at]! });
     }
-    for (const [at, word] of wordsFor(after).entries()) {
+    for (const [at, word] of pathWordsOf(after).entries()) {
       const [words, node, from] = [[...parent.after, word], after[at]!, partners[at]];
       if (from === undefined) {
         this.differences.push({ kind: "added", path: pathText(words), node });
@@ -80,19 +80,19 @@ class Comparison {
   }
 
   #compare(old: PlainNode, node: PlainNode, paths: Paths): void {
-    const aspect = (
+    const compareText = (
       textOf: (of: PlainNode, spell: Spell) => string | undefined,
       key?: string,
     ): void => {
-      if (textOf(old, sameText) === textOf(node, sameText)) return;
-      const [before, after] = [textOf(old, shownText), textOf(node, shownText)];
+      if (textOf(old, equalityText) === textOf(node, equalityText)) return;
+      const [before, after] = [textOf(old, displayText), textOf(node, displayText)];
       const path = pathText(after === undefined ? paths.before : paths.after, key);
       this.differences.push({ kind: "changed", path, before, after });
     };
-    aspect(({ type }) => annotationOf(type) || undefined);
-    aspect((of, spell) => argumentsOf(of, spell).join(" ") || undefined);
+    compareText(({ type }) => annotationOf(type) || undefined);
+    compareText((of, spell) => argumentsOf(of, spell).join(" ") || undefined);
     for (const key of new Set([...Object.keys(old.props), ...Object.keys(node.props)])) {
-      aspect((of, spell) => propertyOf(of, key, spell), key);
+      compareText((of, spell) => propertyOf(of, key, spell), key);
     }
     this.compareSiblings(old.children, node.children, paths);
   }
@@ -100,11 +100,13 @@ class Comparison {
 
 type Spell = (value: Value) => string;
 
-const shownText: Spell = (value) => valueText(value, 2);
+const displayText: Spell = (value) => valueText(value, 2);
 
-/** Equal for equal values: a whole number is the same as an integer and as a decimal. */
-const sameText: Spell = (value) =>
-  Number.isInteger(value) || typeof value === "bigint" ? String(BigInt(value!)) : shownText(value);
+/** A key for comparing values. `1` and `1.0` have the same key. */
+const equalityText: Spell = (value) =>
+  Number.isInteger(value) || typeof value === "bigint"
+    ? String(BigInt(value!))
+    : displayText(value);
 
 function annotationOf(type: string | undefined): string {
   return type === undefined ? "" : `(${nameText(type, 2)})`;
@@ -129,7 +131,7 @@ function propertyOf(
  * For each node of `after`, the index of its partner in `before`. Each key in turn pairs, in order,
  * the nodes that are left and agree in it.
  */
-function pair(
+function pairNodes(
   before: PlainNode[],
   after: PlainNode[],
   keys: ((node: PlainNode) => unknown)[],

@@ -7,7 +7,7 @@ import type { EditSchema } from "./edit-schema.js";
 import { loadSchemaOption, type SchemaFlags, schemaSourceFor } from "./input-schema.js";
 import { type Input, type InputFlags, withInput } from "./inputs.js";
 import { note, stderr } from "./output.js";
-import { show } from "./report.js";
+import { showDiagnostics } from "./report.js";
 import { preview, save } from "./save.js";
 import { INVALID, raiseStatus, UsageError } from "./status.js";
 
@@ -44,17 +44,18 @@ export async function edit(file: string, flags: EditFlags, change: Change): Prom
 
     const findings = rules?.introducedIn(text) ?? [];
     if (flags.strict && findings.length > 0) {
-      show(findings);
+      showDiagnostics(findings);
       stderr.print(`The edit was refused because of --strict, and ${input.name} is unchanged\n`);
       return raiseStatus(INVALID);
     }
     await (flags.diff ? preview : save)(input, text);
-    if (findings.length > 0) show((await import("../schema/command-api.js")).soften(findings));
+    if (findings.length > 0)
+      showDiagnostics((await import("../schema/command-api.js")).soften(findings));
     notes.forEach(note);
   });
 }
 
-/** A schema that cannot be read stops an edit only with `--strict`, which could not keep its promise. */
+/** A schema that cannot be read stops an edit only with `--strict`, since the edit cannot be validated. */
 function readSchema(source: SchemaSource, { strict }: EditFlags): Promise<Schema | undefined> {
   return strict ? loadSchema(source) : loadSchema(source).catch(() => undefined);
 }

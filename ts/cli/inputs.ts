@@ -4,7 +4,15 @@ import { type Settings, settingsFor } from "../node/editor-config.js";
 import { cannot } from "../node/file-error.js";
 import { findFiles, type SearchEvents } from "../node/find-files.js";
 import { unlessMarked } from "../syntax/marker.js";
-import { clearProgress, complain, count, listing, note, showProgress, stderr } from "./output.js";
+import {
+  clearProgress,
+  reportError,
+  count,
+  listing,
+  note,
+  showProgress,
+  stderr,
+} from "./output.js";
 import { UsageError } from "./status.js";
 
 /** The options of every command that reads KDL. */
@@ -49,12 +57,12 @@ export class Input {
     this.options = { filename: name, version, relaxed };
   }
 
-  /** The text. It is bytes only where they are not UTF-8, so that the library can say what they are. */
+  /** The text. Invalid UTF-8 stays as bytes, so that the library can name the encoding. */
   get content(): string | Uint8Array {
     return (this.#content ??= this.mayBeUtf16 ? this.bytes : decode(this.bytes));
   }
 
-  /** UTF-16 without a byte-order mark can pass for UTF-8, but for its zeros. */
+  /** UTF-16 without a byte-order mark can be valid UTF-8. Its zero bytes give it away. */
   get mayBeUtf16(): boolean {
     return this.bytes.subarray(0, 4).includes(0);
   }
@@ -74,17 +82,17 @@ async function readInput(path: string, flags: InputFlags): Promise<Input> {
 
 /** Runs `action` on one path, and reports its failure. */
 export async function withInput(path: string, flags: InputFlags, action: Action): Promise<void> {
-  await prepareFor(1);
-  await attempt(path, flags, action);
+  await tuneCompilerFor(1);
+  await runAction(path, flags, action);
 }
 
 type Action = (input: Input) => void | Promise<void>;
 
-async function prepareFor(files: number): Promise<void> {
+async function tuneCompilerFor(files: number): Promise<void> {
   if (files < MANY_FILES) (await import("./tiering.js")).preferQuickStart();
 }
 
-async function attempt(path: string, flags: InputFlags, action: Action): Promise<void> {
+async function runAction(path: string, flags: InputFlags, action: Action): Promise<void> {
   let name: string | undefined;
   try {
     const input = await readInput(path, flags);
@@ -97,7 +105,7 @@ async function attempt(path: string, flags: InputFlags, action: Action): Promise
 
 const SEARCH_EVENTS: SearchEvents = {
   searching: (folder) => showProgress(`Searching ${folder}`),
-  failed: complain,
+  failed: reportError,
   foundNothing: (folder) => stderr.print(`No .kdl files in ${folder}\n`),
   skippedTracked(paths) {
     const files = count(paths.length, "file");
@@ -117,10 +125,10 @@ export async function eachInput(
     throw new UsageError("no path was given", help);
   }
   const files = await findFiles(paths, SEARCH_EVENTS);
-  await prepareFor(files.length);
+  await tuneCompilerFor(files.length);
   for (const [index, path] of files.entries()) {
     showProgress(`${index + 1}/${files.length} ${path}`);
-    await attempt(path, flags, (input) => action(input, files.length));
+    await runAction(path, flags, (input) => action(input, files.length));
   }
   clearProgress();
   return files.length;

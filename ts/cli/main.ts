@@ -2,7 +2,7 @@
 import { CommanderError } from "commander";
 import { FileError } from "../node/file-error.js";
 import { provideModule } from "../wasm/modules.js";
-import { complain } from "./output.js";
+import { reportError } from "./output.js";
 import { readPackageFile } from "./package-files.js";
 import { createProgram } from "./program.js";
 import { raiseStatus, UsageError, CANNOT_RUN } from "./status.js";
@@ -12,7 +12,7 @@ provideModule("scanner", () => new WebAssembly.Module(readPackageFile("dist/scan
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {
-    if (error instanceof UsageError || error instanceof FileError) complain(error);
+    if (error instanceof UsageError || error instanceof FileError) reportError(error);
     else if (!(error instanceof CommanderError)) throw error;
     else if (error.exitCode !== 0) raiseStatus(CANNOT_RUN);
   });

@@ -12,7 +12,7 @@ import {
 /** A node as an item of the list that `to-json` prints. */
 export function jsonOf(node: KdlNode, options: ReadOptions): string {
   const { start, end } = node.span!;
-  return converted(node, node.source!.slice(start, end), toJson, options).slice(1, -1);
+  return convertPart(node, node.source!.slice(start, end), toJson, options).slice(1, -1);
 }
 
 /** A node as a value of the object that `to-json --plain` prints. */
@@ -22,10 +22,10 @@ export function plainJsonOf(node: KdlNode, options: ReadOptions): string {
   const name = "n".repeat(nameSpan.end - nameSpan.start);
   const text =
     source.slice(span.start, nameSpan.start) + name + source.slice(nameSpan.end, span.end);
-  return converted(node, text, toPlainJson, options).slice(`{"${name}":`.length, -1);
+  return convertPart(node, text, toPlainJson, options).slice(`{"${name}":`.length, -1);
 }
 
-function converted(
+function convertPart(
   node: KdlNode,
   text: string,
   convert: typeof toJson,

@@ -2,10 +2,10 @@
 import { didYouMean } from "../diagnostics/suggest.js";
 import { diagnose, type KdlDocument, type KdlEntry, KdlError, KdlNode } from "../index.js";
 import { count, listing, MAX_LISTED } from "./output.js";
-import { pathText, wordsFor } from "./path-words.js";
+import { pathText, pathWordsOf } from "./path-words.js";
 import { literalOf, setEntry, type WordOptions } from "./value-words.js";
 
-/** Whatever can hold nodes. */
+/** A document or a node, as the holder of child nodes. */
 export type Parent = KdlDocument | KdlNode;
 
 /** The options that pick one of a node's entries. */
@@ -36,11 +36,14 @@ export function follow(document: KdlDocument, path: string[], options: PathOptio
   const entry = options.prop ?? options.arg;
   const word = path.at(-1)!;
   const parents = nodesAt(document, path.slice(0, -1), options);
-  if (entry === undefined && parents.every(({ children }) => pick(children, word).length === 0)) {
+  if (
+    entry === undefined &&
+    parents.every(({ children }) => matchWord(children, word).length === 0)
+  ) {
     const owners = parents.filter((node) => node instanceof KdlNode && node.props.has(word));
-    if (owners.length > 0) return { node: choose(owners as KdlNode[], options), entry: word };
+    if (owners.length > 0) return { node: chooseOne(owners as KdlNode[], options), entry: word };
   }
-  return { node: choose(step(parents, word, options), options), entry };
+  return { node: chooseOne(step(parents, word, options), options), entry };
 }
 
 /** Every node that a path of nodes leads to, and at least one. The empty path gives the document. */
@@ -48,21 +51,21 @@ export function nodesAt(document: KdlDocument, path: string[], options: PathOpti
   return path.reduce<Parent[]>((parents, word) => step(parents, word, options), [document]);
 }
 
-/** The one of a path's matches to use. */
-export function choose<T extends Parent>(matches: T[], { unique }: PathOptions): T {
+/** The first of a path's matches. With `unique`, more than one is an error. */
+export function chooseOne<T extends Parent>(matches: T[], { unique }: PathOptions): T {
   if (!unique || matches.length === 1) return matches[0]!;
   const nodes = matches.slice(0, MAX_LISTED) as KdlNode[];
   const problem = {
     code: "kdl::ambiguous-path",
     message: `The path leads to ${matches.length} nodes, so nothing was changed`,
     help: "Pick one by its first argument, as in `name=value`, or by its place, as in `'name[0]'`.",
-    labels: nodes.map((node) => ({ at: node.nameSpan, text: pathText(wordsTo(node)) })),
+    labels: nodes.map((node) => ({ at: node.nameSpan, text: pathText(pathTo(node)) })),
   };
   throw new KdlError(diagnose(problem, nodes[0]));
 }
 
 /** The siblings that one word of a path stands for. */
-export function pick(siblings: readonly KdlNode[], word: string): KdlNode[] {
+export function matchWord(siblings: readonly KdlNode[], word: string): KdlNode[] {
   // A name can itself hold `=` or brackets, as key bindings do.
   const exact = siblings.filter(({ name }) => name === word);
   if (exact.length > 0) return exact;
@@ -71,7 +74,7 @@ export function pick(siblings: readonly KdlNode[], word: string): KdlNode[] {
     (node) => node.name === name && node.args.length > 0 && String(node.args[0]) === argument,
   );
   if (withValue.length > 0) return withValue;
-  const place = placeIn(word);
+  const place = parseIndexedWord(word);
   if (place) {
     return siblings.filter((node) => node.name === place.name).slice(place.index, place.index + 1);
   }
@@ -88,21 +91,25 @@ export function entryAt({ node, entry }: Target): KdlEntry {
   return (
     node.entry(entry!) ??
     (typeof entry === "string"
-      ? lacks(node, `property \`${entry}\``, didYouMean(entry, node.props.keys()))
-      : lacks(node, `argument at index ${entry}`))
+      ? failNotFound(node, `property \`${entry}\``, didYouMean(entry, node.props.keys()))
+      : failNotFound(node, `argument at index ${entry}`))
   );
 }
 
-/** Fails, saying what a node or document lacks, and what it has instead. */
-export function lacks(parent: Parent, wanted: string, ...advice: (string | undefined)[]): never {
+/** Throws `kdl::not-found`, saying what a node or document lacks, and what it has instead. */
+export function failNotFound(
+  parent: Parent,
+  wanted: string,
+  ...advice: (string | undefined)[]
+): never {
   const node = parent instanceof KdlNode ? parent : undefined;
   const message = `${node ? `\`${node.name}\`` : "The document"} has no ${wanted}`;
   const help = [
     ...advice,
     node?.args.length ? `It has ${count(node.args.length, "argument")}.` : "",
-    namesHeld("properties", node?.props.keys() ?? []),
-    namesHeld("nodes", namesOf(parent.children)),
-    namesHeld("disabled nodes", namesOf(parent.disabledChildren)),
+    listNames("properties", node?.props.keys() ?? []),
+    listNames("nodes", namesOf(parent.children)),
+    listNames("disabled nodes", namesOf(parent.disabledChildren)),
   ];
   const problem = { message, help: help.filter(Boolean).join("\n") || undefined };
   throw new KdlError(
@@ -110,16 +117,16 @@ export function lacks(parent: Parent, wanted: string, ...advice: (string | undef
   );
 }
 
-/** What a word that picks none of some siblings may have been meant for. */
-export function nearMiss(
+/** Help for a word that matches none of some siblings: a similar name, or the words that would match. */
+export function suggestWord(
   siblings: readonly KdlNode[],
   word: string,
   keys: Iterable<string> = [],
 ): string | undefined {
   const { name } = split(word);
-  const namesakes = siblings.filter((node) => node.name === name);
-  if (namesakes.length === 0) return didYouMean(name, [...namesOf(siblings), ...keys]);
-  const words = wordsFor(namesakes).map((each) => `\`${pathText([each])}\``);
+  const sameName = siblings.filter((node) => node.name === name);
+  if (sameName.length === 0) return didYouMean(name, [...namesOf(siblings), ...keys]);
+  const words = pathWordsOf(sameName).map((each) => `\`${pathText([each])}\``);
   return `Those of that name are picked by ${listing(words)}.`;
 }
 
@@ -127,26 +134,28 @@ function namesOf(nodes: readonly KdlNode[]): string[] {
   return nodes.map(({ name }) => name);
 }
 
-function namesHeld(what: string, names: Iterable<string>): string {
+function listNames(what: string, names: Iterable<string>): string {
   const all = Array.from(new Set(names), (name) => `\`${name}\``);
   return all.length === 0 ? "" : `Its ${what}: ${listing(all)}.`;
 }
 
 function step(parents: Parent[], word: string, options: PathOptions): KdlNode[] {
-  const found = parents.flatMap(({ children }) => pick(children, word));
+  const found = parents.flatMap(({ children }) => matchWord(children, word));
   if (found.length > 0) return found;
   if (!options.create) {
     const parent = parents[0]!;
     const keys = parent instanceof KdlNode ? parent.props.keys() : [];
-    const advice = parents.some(({ disabledChildren }) => pick(disabledChildren, word).length > 0)
+    const advice = parents.some(
+      ({ disabledChildren }) => matchWord(disabledChildren, word).length > 0,
+    )
       ? "It is disabled, and `kdl enable` brings it back."
-      : nearMiss(parent.children, word, keys);
-    lacks(parent, `node \`${word}\``, advice, options.create === false ? CREATE_ADVICE : "");
+      : suggestWord(parent.children, word, keys);
+    failNotFound(parent, `node \`${word}\``, advice, options.create === false ? CREATE_ADVICE : "");
   }
-  const parent = choose(parents, options);
+  const parent = chooseOne(parents, options);
   const { name, index, argument } = split(word);
   if (index !== undefined && index !== parent.getAll(name).length) {
-    lacks(parent, `node \`${word}\``, nearMiss(parent.children, word));
+    failNotFound(parent, `node \`${word}\``, suggestWord(parent.children, word));
   }
   const node = new KdlNode(name);
   parent.append(node);
@@ -159,19 +168,19 @@ function step(parents: Parent[], word: string, options: PathOptions): KdlNode[] 
 function split(word: string): { name: string; index?: number; argument?: string } {
   const equals = word.indexOf("=", 1);
   if (equals > 0) return { name: word.slice(0, equals), argument: word.slice(equals + 1) };
-  return placeIn(word) ?? { name: word };
+  return parseIndexedWord(word) ?? { name: word };
 }
 
 /** The parts of a word such as `name[2]`. */
-export function placeIn(word: string): { name: string; index: number } | undefined {
+export function parseIndexedWord(word: string): { name: string; index: number } | undefined {
   const match = /\[(\d+)]$/.exec(word);
   return match ? { name: word.slice(0, match.index), index: Number(match[1]) } : undefined;
 }
 
 /** A path that leads to this node alone. */
-function wordsTo(node: KdlNode): string[] {
+function pathTo(node: KdlNode): string[] {
   const parent = node.parent ?? node.document!;
   const siblings = node.disabled ? parent.disabledChildren : parent.children;
-  const word = wordsFor(siblings)[siblings.indexOf(node)]!;
-  return [...(node.parent ? wordsTo(node.parent) : []), word];
+  const word = pathWordsOf(siblings)[siblings.indexOf(node)]!;
+  return [...(node.parent ? pathTo(node.parent) : []), word];
 }

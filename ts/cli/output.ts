@@ -3,14 +3,14 @@ import { visible, visibleLines } from "../diagnostics/visible.js";
 import { raiseStatus, CANNOT_RUN, type UsageError } from "./status.js";
 import { pause } from "../node/replace-file.js";
 import { cannot, type FileError } from "../node/file-error.js";
-import { type ColorChoice, type Screen, usesColor } from "./terminal.js";
+import { type ColorChoice, type TerminalInfo, usesColor } from "./terminal.js";
 
 /** Milliseconds before a run counts as long, and between updates of its progress. */
 const PROGRESS_DELAY = 400;
 const PROGRESS_INTERVAL = 80;
 
 /** Standard output or standard error. */
-export class Channel implements Screen {
+export class Channel implements TerminalInfo {
   readonly #fd: 1 | 2;
   #closed = false;
   #isTTY: boolean | undefined;
@@ -19,7 +19,7 @@ export class Channel implements Screen {
     this.#fd = fd;
   }
 
-  /** Found out without `node:tty`, which would load all of the networking code at every start. */
+  /** Avoids `node:tty`, which would load all of the networking code at every start. */
   get isTTY(): boolean {
     return (this.#isTTY ??= fstatSync(this.#fd).isCharacterDevice() && this.#stream.isTTY === true);
   }
@@ -42,7 +42,7 @@ export class Channel implements Screen {
     this.write(this.isTTY ? this.safe(Buffer.from(text).toString()) : text);
   }
 
-  /** Writes text that is known to be safe. Once the reader has gone, the run goes on in silence. */
+  /** Writes text that is known to be safe. After a broken pipe, further output is dropped. */
   write(text: string | Uint8Array): void {
     if (this.#closed) return;
     clearProgress();
@@ -52,7 +52,7 @@ export class Channel implements Screen {
     } catch (error) {
       this.#closed = true;
       if ((error as NodeJS.ErrnoException).code === "EPIPE") return;
-      complain(cannot("write the output", error));
+      reportError(cannot("write the output", error));
     }
   }
 }
@@ -80,13 +80,13 @@ export function printChanges(lines: string): void {
   stdout.write(usesColor(stdout, color.choice) ? text.replace(/^[-+~@>].*/gm, paint) : text);
 }
 
-/** Tells of a problem with the call or the file system, and sets the exit status. */
-export function complain({ message, help }: UsageError | FileError): void {
+/** Prints a usage or file system error, and sets the exit status. */
+export function reportError({ message, help }: UsageError | FileError): void {
   raiseStatus(CANNOT_RUN);
   stderr.write(`error: ${visible(message)}\n${help ? `help: ${visible(help)}\n` : ""}`);
 }
 
-/** Tells of something that the user may not expect, and that is no failure. */
+/** Prints a note on standard error. It does not change the exit status. */
 export function note(words: string): void {
   stderr.write(`note: ${visible(words)}\n`);
 }
@@ -123,7 +123,7 @@ export function clearProgress(): void {
   progressShown = false;
 }
 
-/** Node's own streams queue without limit and overlook a short write to a file. */
+/** Node's own streams queue without limit and ignore a partial write to a file. */
 function writeAll(fd: number, bytes: Buffer): void {
   for (let at = 0; at < bytes.length;) {
     try {

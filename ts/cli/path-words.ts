@@ -6,8 +6,8 @@ interface Named {
   args: readonly Value[];
 }
 
-/** For each of some siblings, the plainest word of a path that picks it alone. */
-export function wordsFor(siblings: readonly Named[]): string[] {
+/** For each of some siblings, the simplest path word that matches only it. */
+export function pathWordsOf(siblings: readonly Named[]): string[] {
   const byArgument = ({ name, args }: Named): string =>
     args.length > 0 && name !== "" && !name.includes("=", 1) ? `${name}=${args[0]}` : "";
   const names = tally(siblings.map(({ name }) => name));
@@ -28,12 +28,12 @@ export function wordsFor(siblings: readonly Named[]): string[] {
 export function pathText(words: readonly string[], key?: string): string {
   const path = words.map(shellWord).join(" ");
   const option = key === undefined ? [] : ["--prop", shellWord(key)];
-  const needsDashes = words.some((word) => word.startsWith("-") && !isAboutListItem(word));
+  const needsDashes = words.some((word) => word.startsWith("-") && !isListItemWord(word));
   return (needsDashes ? [...option, "--", path] : [path, ...option]).join(" ");
 }
 
 /** Whether a word names or spells a node called `-`, as `-[1]` and `- "a"` do. It is no option. */
-export function isAboutListItem(word: string): boolean {
+export function isListItemWord(word: string): boolean {
   return /^-(?:$|[[={\s])/.test(word);
 }
 

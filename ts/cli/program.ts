@@ -35,7 +35,7 @@ export function createProgram(): Command {
     .description("run the language server, on standard input and output")
     .option("--stdio", "accepted for the editors that pass it")
     .option("--no-known-files", "do not know niri's and zellij's files by their paths")
-    // The protocol recommends this one, and its library reads it by itself.
+    // The protocol recommends this option, and vscode-languageserver reads it from `process.argv`.
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(async ({ knownFiles }) => {
       (await import("../integrations/lsp/server.js")).startServer({ knownFiles });

@@ -3,7 +3,7 @@ import { count, stderr, stdout } from "./output.js";
 import { isUnchanged, preview, type Result, save } from "./save.js";
 import { INVALID, raiseStatus } from "./status.js";
 
-/** The options of the commands that write many files anew. */
+/** The options of the commands that rewrite many files. */
 export interface RewriteFlags extends InputFlags {
   check?: boolean;
   diff?: boolean;

@@ -6,7 +6,7 @@ import { clearProgress, stdout } from "./output.js";
 /** The new text of an input. */
 export type Result = string | Uint8Array;
 
-/** Whether a result is just what was read. */
+/** Whether a result is identical to the input. */
 export function isUnchanged(input: Input, result: Result): boolean {
   if (typeof result === "string") return result === input.content;
   return result === input.bytes || input.bytes.equals(result);
@@ -27,7 +27,7 @@ export async function save(input: Input, result: Result): Promise<void> {
   } catch (error) {
     throw cannot(`write ${input.name}`, error, "the file was left as it was");
   } finally {
-    await letSignalsThrough();
+    await releaseSignals();
   }
 }
 
@@ -45,13 +45,13 @@ function stop(signal: NodeJS.Signals): void {
   process.off(signal, stop).kill(process.pid, signal);
 }
 
-/** A handler runs only when the write is over, so an interrupted run leaves no temporary file. */
+/** Defers signals until the write is over, so an interrupted run leaves no temporary file. */
 function holdSignals(): void {
   for (const signal of SIGNALS) process.on(signal, stop);
 }
 
 /** The event loop polls for signals between two of its turns. */
-async function letSignalsThrough(): Promise<void> {
+async function releaseSignals(): Promise<void> {
   await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
   for (const signal of SIGNALS) process.off(signal, stop);
 }

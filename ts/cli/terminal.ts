@@ -1,7 +1,7 @@
 import type { RenderOptions } from "../diagnostics/index.js";
 
-/** As much of a stream as says how to draw on it. */
-export interface Screen {
+/** The properties of a stream that decide how reports are drawn on it. */
+export interface TerminalInfo {
   isTTY?: boolean | undefined;
   columns?: number | undefined;
 }
@@ -10,7 +10,7 @@ export interface Screen {
 export type ColorChoice = "auto" | "always" | "never";
 
 /** Whether to colour a stream: `--color` decides, then FORCE_COLOR, then NO_COLOR, then the stream. */
-export function usesColor(screen: Screen, choice: ColorChoice, env = process.env): boolean {
+export function usesColor(screen: TerminalInfo, choice: ColorChoice, env = process.env): boolean {
   if (choice !== "auto") return choice === "always";
   if (env.FORCE_COLOR !== undefined) return !isOff(env.FORCE_COLOR);
   return !env.NO_COLOR && screen.isTTY === true && env.TERM !== "dumb";
@@ -18,7 +18,7 @@ export function usesColor(screen: Screen, choice: ColorChoice, env = process.env
 
 /** How to draw reports on a stream. */
 export function renderOptionsFor(
-  screen: Screen,
+  screen: TerminalInfo,
   choice: ColorChoice,
   env = process.env,
 ): RenderOptions {

@@ -1,7 +1,7 @@
 import { KdlNode } from "../../index.js";
 import { edit, type EditFlags } from "../edit.js";
 import type { EditSchema } from "../edit-schema.js";
-import { choose, nodesAt, type Parent } from "../node-path.js";
+import { chooseOne, nodesAt, type Parent } from "../node-path.js";
 import { overwrite } from "../overwrite.js";
 import { reportFailure } from "../report.js";
 import { CANNOT_RUN, raiseStatus } from "../status.js";
@@ -23,14 +23,14 @@ export async function addCommand(file: string, words: string[], flags: AddFlags)
   }
   await edit(file, flags, (document, schema) => {
     const options = { create: flags.create ?? false, unique: true, relaxed: flags.relaxed, schema };
-    const parent = choose(nodesAt(document, words.slice(0, -1), options), options);
+    const parent = chooseOne(nodesAt(document, words.slice(0, -1), options), options);
     const equal = parent.children.find((sibling) => sibling.equals(node));
     if (!flags.ifMissing && !flags.replace) {
       parent.append(node);
       return equal ? [`an equal \`${node.name}\` was there already, and now it is repeated`] : [];
     }
     const same = equal ? [equal] : sameNodes(node, parent, schema);
-    if (flags.replace && same.length > 0) overwrite(choose(same, options), node);
+    if (flags.replace && same.length > 0) overwrite(chooseOne(same, options), node);
     else if (same.length === 0) parent.append(node);
     else if (!equal)
       return [`nothing was added: \`${same[0]!.name}\` is there, with other contents`];

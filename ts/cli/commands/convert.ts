@@ -17,7 +17,7 @@ export async function convertCommand(
     const declared = flags.kdlVersion ? input.settings.version : options.version;
     const text =
       declared === to && !flags.kdlVersion
-        ? bringInLine(input, to)
+        ? convertToDeclared(input, to)
         : convert(input.content, { ...options, to });
     if (input.stats && declared && declared !== to && !markerOf(text)) {
       notes.add(
@@ -31,8 +31,8 @@ export async function convertCommand(
   notes.forEach(note);
 }
 
-/** A file that is declared to be in the version that is wanted may have strayed into the other. */
-function bringInLine({ content, options }: Input, to: Version): string {
+/** Converts a file to its declared version. It is read as that version, or failing that as the other. */
+function convertToDeclared({ content, options }: Input, to: Version): string {
   try {
     return convert(content, { ...options, version: to, to });
   } catch (error) {

@@ -12,7 +12,7 @@ export async function diffCommand(first: string, second: string, flags: InputFla
     await withInput(path, flags, ({ content, options }) => void sides.push(read(content, options)));
   }
   const [before, after] = sides;
-  // Status 1 means "they differ", so here an invalid text is trouble.
+  // Status 1 means "they differ", so an invalid text gets status 2.
   if (!before || !after) return raiseStatus(CANNOT_RUN);
   const differences = differencesOf(before, after);
   if (differences.length === 0) return;

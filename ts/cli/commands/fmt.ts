@@ -7,7 +7,7 @@ import { UsageError } from "../status.js";
 
 type FormatFlags = RewriteFlags & Pick<FormatOptions, "indent" | "newline" | "align" | "style">;
 
-/** `kdl fmt`. A valid file goes from bytes to bytes, and the library is loaded only for the others. */
+/** `kdl fmt`. A valid file is formatted as bytes, and the library is loaded only for an invalid one. */
 export async function fmtCommand(paths: string[], flags: FormatFlags): Promise<void> {
   const isOwnStyle = flags.style !== "kdl-rs";
   if (!isOwnStyle && flags.align) throw new UsageError("--align does not go with --style kdl-rs");
@@ -24,7 +24,7 @@ export async function fmtCommand(paths: string[], flags: FormatFlags): Promise<v
     };
     const formatted = isOwnStyle && !input.mayBeUtf16 && formatBytes(input.bytes, layout);
     if (formatted) {
-      // Most files are formatted already, and need not pay for this second look.
+      // Most files are formatted already, and skip this second pass.
       if (formatted.changed && layout.align === undefined && collapsedIn === undefined) {
         const { collapsedColumns } = formatBytes(input.bytes, { ...layout, watchColumns: true })!;
         if (collapsedColumns) collapsedIn = input.name;

@@ -2,7 +2,7 @@ import { printableJson } from "../../diagnostics/visible.js";
 import { diagnose, type KdlEntry, KdlError, type KdlNode, parse } from "../../index.js";
 import { type InputFlags, withInput } from "../inputs.js";
 import { plainJsonOf } from "../node-json.js";
-import { entryAt, type EntryFlags, follow, lacks, type Target } from "../node-path.js";
+import { entryAt, type EntryFlags, follow, failNotFound, type Target } from "../node-path.js";
 import { stdout } from "../output.js";
 
 /** `kdl get` */
@@ -14,7 +14,7 @@ export function getCommand(
   return withInput(file, flags, ({ content, options }) => {
     const target = follow(parse(content, options), path, flags);
     const { node } = target;
-    const isBlock = node.args.length === 0 && holdsOthers(node);
+    const isBlock = node.args.length === 0 && hasPropsOrChildren(node);
     if (flags.json && target.entry === undefined && (flags.whole || isBlock)) {
       return stdout.print(`${plainJsonOf(node, options)}\n`);
     }
@@ -25,16 +25,16 @@ export function getCommand(
   });
 }
 
-function holdsOthers(node: KdlNode): boolean {
+function hasPropsOrChildren(node: KdlNode): boolean {
   return node.props.size > 0 || node.children.length > 0;
 }
 
 function entriesAt(target: Target): KdlEntry[] {
   const { node, entry } = target;
   if (entry !== undefined) return [entryAt(target)];
-  // A node that is only a name is a flag: finding it is the answer.
-  if (node.args.length === 0 && holdsOthers(node))
-    lacks(node, "arguments", "Pass --json to print what it holds.");
+  // A node that is only a name is a flag: it prints nothing, and succeeds.
+  if (node.args.length === 0 && hasPropsOrChildren(node))
+    failNotFound(node, "arguments", "Pass --json to print what it holds.");
   return node.entries.filter(({ key }) => key === undefined);
 }
 

@@ -16,7 +16,7 @@ export async function inferSchemaCommand(
     samples.push({ text: content, ...options });
   });
   if (total === 0) throw new UsageError("there is no sample to infer a schema from");
-  // A schema that left out a broken sample would look whole.
+  // A schema that left out a broken sample would look complete.
   if (samples.length === total)
     stdout.print(inferSchema(samples, { outputVersion: flags.to, relaxed: flags.relaxed }));
 }

@@ -2,15 +2,15 @@
 import { type KdlDocument, KdlError } from "../../index.js";
 import { edit, type EditFlags } from "../edit.js";
 import {
-  choose,
+  chooseOne,
   entryAt,
   type EntryFlags,
   follow,
-  lacks,
-  nearMiss,
+  failNotFound,
+  suggestWord,
   nodesAt,
-  pick,
-  placeIn,
+  matchWord,
+  parseIndexedWord,
   type Target,
 } from "../node-path.js";
 
@@ -29,7 +29,7 @@ export function removeCommand(
       return;
     }
     entryAt(target).remove();
-    // An earlier property of the same key would otherwise come into force.
+    // An earlier property of the same key would otherwise take effect.
     if (typeof entry === "string") node.removeProp(entry);
   });
 }
@@ -49,8 +49,8 @@ function targetToRemove(
   }
 }
 
-/** Where each action finds a node, and where the node then is. */
-const SIDES = {
+/** The list that each action takes a node from, and the list that it moves to. */
+const LISTS = {
   disable: ["children", "disabledChildren"],
   enable: ["disabledChildren", "children"],
 } as const;
@@ -68,21 +68,21 @@ export function switchCommand(
 function switchNode(document: KdlDocument, path: string[], action: "disable" | "enable"): string[] {
   const word = path.at(-1)!;
   const parents = nodesAt(document, path.slice(0, -1), {});
-  const [from, to] = SIDES[action];
-  const matches = parents.flatMap((parent) => pick(parent[from], word));
+  const [from, to] = LISTS[action];
+  const matches = parents.flatMap((parent) => matchWord(parent[from], word));
   if (matches.length > 0) {
-    choose(matches, { unique: true })[action]();
+    chooseOne(matches, { unique: true })[action]();
     return [];
   }
-  // Places are counted apart on each side, so the same place on the other side is another node.
-  const name = placeIn(word)?.name;
+  // Enabled and disabled nodes are indexed separately, so one index in both lists means two nodes.
+  const name = parseIndexedWord(word)?.name;
   const mayBeAnother = parents.some((parent) => parent[from].some((node) => node.name === name));
-  if (!mayBeAnother && parents.some((parent) => pick(parent[to], word).length > 0)) {
+  if (!mayBeAnother && parents.some((parent) => matchWord(parent[to], word).length > 0)) {
     return [`\`${word}\` is ${action}d already`];
   }
   const parent = parents[0]!;
-  const advice = nearMiss(parent[from], word);
-  if (action === "disable") return lacks(parent, `node \`${word}\``, advice);
+  const advice = suggestWord(parent[from], word);
+  if (action === "disable") return failNotFound(parent, `node \`${word}\``, advice);
   const onlySlashdash = "A disabled node has `/-` before it. For a `//` line, use `kdl add`.";
-  return lacks(parent, `disabled node \`${word}\``, advice ?? onlySlashdash);
+  return failNotFound(parent, `disabled node \`${word}\``, advice ?? onlySlashdash);
 }

@@ -4,7 +4,7 @@ import { KdlDocument, KdlError, type KdlNode, parse } from "../../index.js";
 import { eachInput, type InputFlags } from "../inputs.js";
 import { jsonOf } from "../node-json.js";
 import { stdout } from "../output.js";
-import { show } from "../report.js";
+import { showDiagnostics } from "../report.js";
 import { raiseStatus, CANNOT_RUN } from "../status.js";
 
 /** `kdl query` */
@@ -17,7 +17,7 @@ export async function queryCommand(
     new KdlDocument().query(selector);
   } catch (error) {
     if (!(error instanceof KdlError)) throw error;
-    show(error, { highlight: false });
+    showDiagnostics(error, { highlight: false });
     return raiseStatus(CANNOT_RUN);
   }
 

@@ -1,7 +1,14 @@
 import { type KdlDocument, type KdlNode, type Value } from "../../index.js";
 import { NEWLINE } from "../../syntax/characters.js";
 import { edit, type EditFlags } from "../edit.js";
-import { choose, type EntryFlags, follow, lacks, nodesAt, type Target } from "../node-path.js";
+import {
+  chooseOne,
+  type EntryFlags,
+  follow,
+  failNotFound,
+  nodesAt,
+  type Target,
+} from "../node-path.js";
 import { UsageError } from "../status.js";
 import { setEntry, type WordOptions } from "../value-words.js";
 
@@ -23,7 +30,7 @@ export function setCommand(file: string, words: string[], flags: SetFlags): Prom
   return edit(file, flags, (document, schema) => {
     const options = { ...flags, schema, create: flags.create ?? false, unique: args !== undefined };
     return args
-      ? setArguments(choose(nodesAt(document, path, options), options) as KdlNode, args, options)
+      ? setArguments(chooseOne(nodesAt(document, path, options), options) as KdlNode, args, options)
       : setOne(document, follow(document, path, options), words.at(-1)!, options);
   });
 }
@@ -36,7 +43,7 @@ function setOne(
 ): string[] {
   const { node, entry = 0 } = target;
   if (typeof entry === "number" && entry > node.args.length) {
-    lacks(node, `argument at index ${entry - 1}`);
+    failNotFound(node, `argument at index ${entry - 1}`);
   }
   const old = node.entry(entry)?.value;
   const looksLikeAdding = target.entry === undefined && old === undefined && node.hasBlock;

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { isAboutListItem } from "../path-words.js";
+import { isListItemWord } from "../path-words.js";
 import { diffOption, FILE, index, readingCommand, withSchema } from "./options.js";
 
 const PATH = "the names of the nodes to go through";
@@ -18,7 +18,7 @@ or a key that may be given once is the same whatever its value.`;
 /** Declares the commands that name a node by its path, to read or change it. */
 export function addEditCommands(program: Command): void {
   withEntry(
-    addressing(program, "get", "print a node's arguments, one a line, or a property", FIRST_MATCH),
+    pathCommand(program, "get", "print a node's arguments, one a line, or a property", FIRST_MATCH),
   )
     .argument("<path...>", PATH)
     .option("--json", "print JSON, which tells a string from a number, and can hold a block")
@@ -32,7 +32,7 @@ export function addEditCommands(program: Command): void {
     );
 
   withEntry(
-    editing(
+    editCommand(
       program,
       "set",
       "set an argument or a property, and leave the rest as it is",
@@ -60,7 +60,7 @@ export function addEditCommands(program: Command): void {
       return (await import("../commands/set.js")).setCommand(file, words, { ...flags, args });
     });
 
-  editing(program, "add", "append a node to a block, or to the file")
+  editCommand(program, "add", "append a node to a block, or to the file")
     .usage("[options] <file> [path...] <node>")
     .argument(
       "<path-and-node...>",
@@ -79,7 +79,7 @@ export function addEditCommands(program: Command): void {
       (await import("../commands/add.js")).addCommand(file, words, flags),
     );
 
-  withEntry(editing(program, "rm", "remove a node, an argument or a property"))
+  withEntry(editCommand(program, "rm", "remove a node, an argument or a property"))
     .argument("<path...>", PATH)
     .option("--with-comments", "remove the node's comments too")
     .option("--if-present", "succeed, and change nothing, if the path leads nowhere")
@@ -89,7 +89,7 @@ export function addEditCommands(program: Command): void {
 
   const switches = { disable: "put /- before a node", enable: "take the /- from a node" };
   for (const action of ["disable", "enable"] as const) {
-    editing(program, action, switches[action])
+    editCommand(program, action, switches[action])
       .argument("<path...>", PATH)
       .action(async (file, path, flags) =>
         (await import("../commands/nodes.js")).switchCommand(action, file, path, flags),
@@ -105,13 +105,13 @@ function takeLastValues(words: string[]): string[] {
     : words.splice(Math.max(0, words.length - (process.argv.length - dashes - 1)));
 }
 
-function addressing(program: Command, name: string, description: string, rule: string): Command {
+function pathCommand(program: Command, name: string, description: string, rule: string): Command {
   return acceptListItems(readingCommand(program, name, description))
     .argument("<file>", FILE)
     .addHelpText("after", `${NODE_PATH}\n${rule}`);
 }
 
-/** Commander takes any word that starts with `-` for an option, so such words pass it in disguise. */
+/** Commander takes any word that starts with `-` for an option, so such words get a prefix while it parses. */
 function acceptListItems(command: Command): Command {
   // No real argument can hold this character.
   const mask = "\0";
@@ -119,7 +119,7 @@ function acceptListItems(command: Command): Command {
   const parseOptions = command.parseOptions.bind(command);
   command.parseOptions = (words) => {
     const { operands, unknown } = parseOptions(
-      words.map((word) => (word !== "-" && isAboutListItem(word) ? mask + word : word)),
+      words.map((word) => (word !== "-" && isListItemWord(word) ? mask + word : word)),
     );
     for (const [key, value] of Object.entries(command.opts())) {
       if (typeof value === "string") command.setOptionValue(key, unmasked(value));
@@ -130,8 +130,13 @@ function acceptListItems(command: Command): Command {
   return command;
 }
 
-function editing(program: Command, name: string, description: string, rule = ONE_MATCH): Command {
-  const command = addressing(program, name, description, rule).addOption(diffOption());
+function editCommand(
+  program: Command,
+  name: string,
+  description: string,
+  rule = ONE_MATCH,
+): Command {
+  const command = pathCommand(program, name, description, rule).addOption(diffOption());
   return withSchema(command, "refuse an edit that the schema finds a new problem in");
 }
 

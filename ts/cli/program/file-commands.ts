@@ -12,7 +12,7 @@ import {
 
 /** Declares the commands that go through many files: `fmt`, `check`, `convert` and `infer-schema`. */
 export function addFileCommands(program: Command): void {
-  rewriting(program, "fmt", "format files in place, or standard input to standard output")
+  rewriteCommand(program, "fmt", "format files in place, or standard input to standard output")
     .option(
       "--indent <width>",
       'spaces for each level, "tab", or "auto" for the file\'s own (default: .editorconfig, or 4)',
@@ -66,7 +66,7 @@ export function addFileCommands(program: Command): void {
       (await import("../commands/check.js")).checkCommand(paths, flags),
     );
 
-  rewriting(program, "convert", "convert files in place to the other version of KDL")
+  rewriteCommand(program, "convert", "convert files in place to the other version of KDL")
     .requiredOption("--to <version>", "1 or 2", version)
     .action(async (paths, flags) =>
       (await import("../commands/convert.js")).convertCommand(paths, flags),
@@ -86,7 +86,7 @@ function withPaths(command: Command): Command {
   return command.usage("[options] <paths...>").argument("[paths...]", PATHS);
 }
 
-function rewriting(program: Command, name: string, description: string): Command {
+function rewriteCommand(program: Command, name: string, description: string): Command {
   return withPaths(standardCommand(program, name, description))
     .option(
       "--check",

@@ -3,10 +3,10 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Relaxed } from "../../index.js";
 import { MAX_INDENT } from "../../syntax/limits.js";
 
-/** The meaning of the argument of the commands that take many files. */
+/** The help text for the argument of a command that takes many files. */
 export const PATHS =
   "files, folders (every .kdl file below that is not ignored), or - for standard input";
-/** The meaning of the argument of the commands that take one. */
+/** The help text for the argument of a command that takes one file. */
 export const FILE = "a file, or - for standard input";
 
 const RELAXED_MODES = ["nginx", "assignments", "suffixes"];
@@ -65,7 +65,7 @@ export function indent(text: string): number | "tab" | "auto" {
   throw new InvalidArgumentError(`It must be a number up to ${MAX_INDENT}, "tab" or "auto".`);
 }
 
-/** Reads the place of an argument. */
+/** Reads the index of an argument. */
 export function index(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number, from 0.");
   return Number(text);
