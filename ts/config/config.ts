@@ -2,20 +2,19 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { hideSource, withSource } from "../diagnostics/hidden-source.js";
 import { endsLine, textStart } from "../diagnostics/lines.js";
 import type { Path } from "../diagnostics/wording.js";
-import { FAILED, type Decoder } from "../marshal/decode/decoder.js";
+import { Decoder, FAILED } from "../marshal/decode/decoder.js";
 import { diagnosticsOf, type Reading } from "../marshal/decode/diagnostics.js";
 import { readRoot } from "../marshal/decode/nodes.js";
-import { textOf } from "../marshal/view/spans.js";
+import { PartialDecoder } from "../marshal/decode/partial.js";
 import { traceValues, type Trace } from "../marshal/decode/trace.js";
 import type { Plan } from "../marshal/plan/plan.js";
+import { Merger } from "../marshal/view/merger.js";
+import { textOf } from "../marshal/view/spans.js";
+import { countUpTo } from "../syntax/sorted.js";
 import { FileSet } from "./files.js";
 import { withIncludeHelp } from "./includes.js";
-import { ListReader, type ReadList } from "./list-reader.js";
-import { Merger } from "./merge.js";
 import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
-import { Overridden } from "./overridden.js";
-import { Salvager } from "./salvage.js";
-import { countUpTo } from "../syntax/sorted.js";
+import type { ObjectOrigins } from "./origins.js";
 import { versionsOf, type Versions } from "./versions.js";
 
 /** Some files, read as one value. */
@@ -25,7 +24,8 @@ export class Config {
   /** The value, or whatever could be read of it. */
   readonly partial: unknown;
   readonly diagnostics: Diagnostic[];
-  readonly lists: readonly ReadList[];
+  /** Each object of the value that is an item or a member, with its node. */
+  readonly origins: ObjectOrigins;
   private readonly reading: Reading;
   private readonly lineStarts = new Map<string, number[]>();
   private knownTrace: Trace | undefined = undefined;
@@ -38,21 +38,21 @@ export class Config {
     private readonly earlierVersions?: Versions,
   ) {
     const files = (this.files = new FileSet(sources, plan, options));
-    const main = files.layers.at(-1)!.document;
-    const decoder = ListReader.of(main, options);
-    const overridden = new Overridden(decoder.options, decoder.version);
-    const root = new Merger(files, decoder, overridden).root(plan);
-    const read = (reader: Decoder): unknown => readRoot(reader, plan, root);
+    const main = files.documents.at(-1)!;
+    const merger = new Merger(files);
+    const read = (reader: Decoder): unknown => readRoot(reader, plan, main);
+    const decoder = Decoder.of(main, options, merger);
+    decoder.origins = [];
     const value = read(decoder);
     const order = [...files.files.keys()];
     this.reading = { decoder, read, root: main, order };
 
     // What a file lacks, or fails in a check, may be in the part that could not be read or found.
-    const isWhole = files.syntaxErrors.length + files.problems.length === 0;
+    const { isWhole } = files;
     const sure = decoder.problems.filter(
       ({ code, labels }) => isWhole || (labels && code !== "kdl::missing-field"),
     );
-    const problems = [...files.problems, ...overridden.problems, ...sure].map((problem) =>
+    const problems = [...files.problems, ...sure].map((problem) =>
       withIncludeHelp(problem, options.include),
     );
     this.ok = isWhole && problems.length === 0;
@@ -61,10 +61,10 @@ export class Config {
       main.source,
     );
     this.diagnostics = inOrder([...files.syntaxErrors, ...found], order, files);
-    const reader = value === FAILED ? Salvager.of(main, options) : decoder;
+    const reader = value === FAILED ? PartialDecoder.of(main, options, merger) : decoder;
+    this.origins = reader.origins ??= [];
     const partial = value === FAILED ? read(reader) : value;
     this.partial = partial === FAILED ? undefined : partial;
-    this.lists = reader.lists;
   }
 
   /** The version that each file is written in. */

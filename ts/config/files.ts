@@ -1,13 +1,14 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { withSource } from "../diagnostics/hidden-source.js";
-import { KdlNode, parse, type KdlDocument, type KdlParent } from "../document/index.js";
-import { MAX_DEPTH, MAX_DOCUMENT } from "../syntax/limits.js";
-import { badOption } from "../text/option-checks.js";
+import { KdlEntry, parse, type KdlDocument, type KdlNode } from "../document/index.js";
 import { Decoder, type Problem } from "../marshal/decode/decoder.js";
 import { isAboutText } from "../marshal/decode/diagnostics.js";
-import { isEntry, type NodePart } from "../marshal/view/parts.js";
-import { valueSpan } from "../marshal/view/spans.js";
 import type { Plan } from "../marshal/plan/plan.js";
+import type { Layers, Owner } from "../marshal/view/layers.js";
+import type { Block, NodePart } from "../marshal/view/parts.js";
+import { valueSpan } from "../marshal/view/spans.js";
+import { MAX_DEPTH, MAX_DOCUMENT } from "../syntax/limits.js";
+import { badOption } from "../text/option-checks.js";
 import {
   countPassed,
   includeCycle,
@@ -20,9 +21,15 @@ import { claims, includeName, isOpaque, planOfChild, readDirective } from "./inc
 import type { LoadOptions, LoadSource } from "./options.js";
 import { recover } from "./recover.js";
 
+const READ_ONLY = "read-only";
+
+/** A source. `loadFile` gives an optional one that is not on disk as empty, and says so. */
+export interface FileText extends LoadSource {
+  isMissing?: boolean | undefined;
+}
+
 /** A file that has been parsed. */
-export interface ConfigFile {
-  readonly filename: string;
+export interface ConfigFile extends Owner {
   readonly text: string;
   /** Of a text with a syntax error, what could be made of it. */
   readonly document: KdlDocument;
@@ -33,27 +40,26 @@ export interface ConfigFile {
   readonly includer: ConfigFile | undefined;
   /** The files that it includes itself. */
   readonly included: ConfigFile[];
-  readonly: boolean;
-  /** The index of the last source that it is or is part of. */
+  readonlyReason: string | undefined;
   layer: number;
-  /** How often it counts. */
+  /** How often it is a source or is included. */
   uses: number;
   /** Over this file and all that it includes: their number and length, and the deepest include. */
   total: { files: number; length: number; depth: number };
 }
 
 /** Parses the sources of a config, and all that they include. */
-export class FileSet {
+export class FileSet implements Layers {
   /** By name, in the order in which they were met. */
   readonly files = new Map<string, ConfigFile>();
-  readonly layers: ConfigFile[] = [];
+  readonly documents: KdlDocument[] = [];
   readonly syntaxErrors: Diagnostic[] = [];
   /** What is wrong with includes. */
   readonly problems: Problem[] = [];
   /** What each include node stands for, if anything. */
   private readonly includes = new Map<KdlNode, ConfigFile | undefined>();
   /** The nodes and documents that have an include node at any depth. */
-  private readonly holders = new Set<KdlParent>();
+  private readonly holders = new Set<Block>();
   /** The files that are being read, each included by the one before. */
   private readonly open: ConfigFile[] = [];
   private includedCount = 0;
@@ -68,12 +74,20 @@ export class FileSet {
     for (const source of sources) {
       const file = this.files.get(source.filename) ?? this.add(source, plan, 0);
       this.use(file, source.readonly === true);
-      this.layers.push(file);
+      this.documents.push(file.document);
     }
   }
 
-  /** The children of a node or document, with those of included files in the places of includes. */
-  childrenOf(parent: KdlParent, into?: KdlNode[]): readonly KdlNode[] {
+  /** Whether every file was found and parsed. */
+  get isWhole(): boolean {
+    return this.syntaxErrors.length + this.problems.length === 0;
+  }
+
+  get target(): KdlDocument | undefined {
+    return this.documents.findLast((each) => this.ownerOf(each).readonlyReason === undefined);
+  }
+
+  childrenOf(parent: Block, into?: KdlNode[]): readonly KdlNode[] {
     if (!into && !this.holders.has(parent)) return parent.children;
     const nodes = into ?? [];
     for (const child of parent.children) {
@@ -84,15 +98,12 @@ export class FileSet {
     return nodes;
   }
 
-  /** Whether there is an include node anywhere inside. */
-  hasIncludes(part: NodePart | KdlParent): boolean {
-    return this.holders.has(part as KdlParent);
+  hasIncludes(part: NodePart | Block): boolean {
+    return this.holders.has(part as Block);
   }
 
-  /** The file that a part or document is in. */
-  fileOf(part: NodePart | KdlParent): ConfigFile {
-    const inFile = isEntry(part as NodePart) ? ownerOf(part as NodePart) : (part as KdlParent);
-    return this.files.get(inFile.filename!)!;
+  ownerOf(part: NodePart | Block): ConfigFile {
+    return this.files.get((part instanceof KdlEntry ? part.node! : part).filename!)!;
   }
 
   private add(source: LoadSource, plan: Plan | undefined, depth: number): ConfigFile {
@@ -108,7 +119,7 @@ export class FileSet {
       reads: new Map(),
       includer,
       included: [],
-      readonly: false,
+      readonlyReason: undefined,
       layer: 0,
       uses: 0,
       total,
@@ -165,14 +176,15 @@ export class FileSet {
     };
     const { path, optional } = directive;
     const include = this.options.include!;
-    let source: LoadSource | undefined;
+    let source: FileText | undefined;
     try {
       source = include.read(path, this.open.at(-1)!.filename) ?? undefined;
     } catch (cause) {
       return refuse(includeFailed(path, cause));
     }
     this.open.at(-1)!.reads.set(path, source);
-    if (!source) return optional ? undefined : refuse(includeMissing(path, node.document!));
+    if (!source || (source.isMissing && !optional))
+      return optional ? undefined : refuse(includeMissing(path, node.document!));
     checkSource("include.read", "a function that gives { filename, text } or undefined", source);
     const known = this.files.get(source.filename);
     if (known && this.open.includes(known)) {
@@ -189,7 +201,7 @@ export class FileSet {
       return refuse(includePastLimit(path, limit));
     }
     const file = known ?? this.add(source, plan, depth);
-    if (source.readonly) file.readonly = true;
+    if (source.readonly) file.readonlyReason = READ_ONLY;
     return file;
   }
 
@@ -201,15 +213,10 @@ export class FileSet {
 
   private use(file: ConfigFile, readonly: boolean): void {
     file.uses++;
-    file.layer = this.layers.length;
-    file.readonly ||= readonly;
-    for (const inner of file.included) this.use(inner, file.readonly);
+    file.layer = this.documents.length;
+    if (readonly) file.readonlyReason = READ_ONLY;
+    for (const inner of file.included) this.use(inner, file.readonlyReason !== undefined);
   }
-}
-
-/** The node or document that a part is directly in. */
-export function ownerOf(part: NodePart): KdlNode | KdlDocument {
-  return part instanceof KdlNode ? (part.parent ?? part.document!) : part.node!;
 }
 
 /** Refuses what is given as a source and is none. */

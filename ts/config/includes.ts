@@ -1,12 +1,12 @@
 import { didYouMean } from "../diagnostics/suggest.js";
 import { KdlNode } from "../document/index.js";
 import { FAILED, type Decoder, type Problem } from "../marshal/decode/decoder.js";
-import { readNode } from "../marshal/decode/nodes.js";
+import { readPart } from "../marshal/decode/nodes.js";
 import { isAmong } from "../marshal/plan/name-table.js";
 import { planOf, type Plan } from "../marshal/plan/plan.js";
 import { settingsFor } from "../marshal/plan/settings.js";
-import * as t from "../marshal/types/builders.js";
 import type { IncludeOptions } from "./options.js";
+import * as t from "../marshal/types/builders.js";
 
 /** What an include node says. */
 export interface Directive {
@@ -22,7 +22,7 @@ export function readDirective(decoder: Decoder, node: KdlNode): Directive | unde
     path: t.string().tag(",arg"),
     optional: t.boolean().default(false).tag(",prop"),
   });
-  const read = readNode(decoder, planOf(directiveType, settingsFor({})), node, 0, false);
+  const read = readPart(decoder, planOf(directiveType, settingsFor({})), node, 0, false);
   return read === FAILED ? undefined : (read as Directive);
 }
 
@@ -61,7 +61,7 @@ function asItem(
 }
 
 /** The type of the variant that a node's name chooses. */
-export function variantPlan({ variants }: Plan, node: KdlNode): Plan | undefined {
+function variantPlan({ variants }: Plan, node: KdlNode): Plan | undefined {
   return (variants.byLabel.get(node.name) ?? variants.other)?.plan;
 }
 

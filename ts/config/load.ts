@@ -1,10 +1,10 @@
 import { fail } from "../diagnostics/error.js";
 import { quote } from "../diagnostics/wording.js";
-import { badOption } from "../text/option-checks.js";
 import { planOf } from "../marshal/plan/plan.js";
 import { settingsFor } from "../marshal/plan/settings.js";
 import type { AnyType, Infer, Input } from "../marshal/types/infer.js";
 import { specOf } from "../marshal/types/spec.js";
+import { badOption } from "../text/option-checks.js";
 import { Config } from "./config.js";
 import { checkSource } from "./files.js";
 import type {
@@ -30,7 +30,7 @@ export function load<T extends AnyType>(
   const config = configOf([sources].flat(), type, options);
   return Object.assign(reportOf<Infer<T>>(config), {
     save(value: Input<T>, saveOptions: SaveOptions = {}) {
-      const origins = originsOf(config, config.lists, value === config.partial);
+      const origins = originsOf(config.origins, value === config.partial);
       return save(config, value, origins, saveOptions).texts;
     },
   });

@@ -1,29 +1,19 @@
 import { KdlNode } from "../document/index.js";
 import { addTo, isMap, type Fields } from "../marshal/objects.js";
-import type { Origins } from "../marshal/write/patcher.js";
+import type { Origins } from "../marshal/write/writer.js";
 import type { Config } from "./config.js";
-import type { ReadList } from "./list-reader.js";
 
-/** Names a node in a way that holds for every parse of its file. */
+/** Objects of a loaded value, each with the node that it was read from. */
+export type ObjectOrigins = readonly (readonly [value: object, node: KdlNode])[];
+
+/** Identifies a node in a way that holds for every parse of the same text. */
 function addressOf({ origin }: KdlNode): string | undefined {
   return origin && `${origin.span.start} ${origin.filename}`;
 }
 
-/** Knows the node of each object in some lists, which are those of a config. */
-export function originsOf(
-  config: Config,
-  lists: readonly ReadList[],
-  isLoadedValue: boolean,
-): Origins {
-  const addresses = new Map<unknown, string | undefined>();
-  for (const { path, items } of lists) {
-    const trace = config.trace.find(path);
-    items.forEach((item, at) => {
-      const node = trace?.step(at)?.places[0]?.part;
-      if (typeof item === "object" && item !== null && node instanceof KdlNode)
-        addresses.set(item, addressOf(node));
-    });
-  }
+/** Lets the writer find the nodes of loaded objects in its own copies of the files. */
+export function originsOf(loaded: ObjectOrigins, isLoadedValue: boolean): Origins {
+  const byObject = new Map<unknown, KdlNode>(loaded);
   return {
     isLoadedValue,
     pairs(nodes, items) {
@@ -32,24 +22,32 @@ export function originsOf(
       for (let at = nodes.length - 1; at >= 0; at--) addTo(indexes, addressOf(nodes[at]!), at);
       indexes.delete(undefined);
       return items.flatMap((item, at): [number, number][] => {
-        const index = indexes.get(addresses.get(item))?.pop();
+        const node = byObject.get(item);
+        const index = node && indexes.get(addressOf(node))?.pop();
         return index === undefined ? [] : [[index, at]];
       });
     },
   };
 }
 
-/** The lists of a config that has been saved, with the app's objects in the place of those read back. */
-export function listsAfterSave({ lists }: Config, saved: unknown): ReadList[] {
-  const byText = new Map<object, Map<string, unknown>>();
-  const step = (value: unknown, key: string | number): unknown => {
-    if (!isMap(value)) return (value as Fields | null | undefined)?.[key];
-    if (!byText.has(value))
-      byText.set(value, new Map(Array.from(value, ([own, held]) => [String(own), held])));
-    return byText.get(value)!.get(String(key));
-  };
-  return lists.flatMap(({ path, items }) => {
-    const own = path.reduce(step, saved);
-    return Array.isArray(own) && own.length === items.length ? [{ path, items: [...own] }] : [];
-  });
+/** The origins of a config that was read back after a save, and the same nodes for the saved value's objects. */
+export function originsAfterSave({ origins, partial }: Config, saved: unknown): ObjectOrigins {
+  const nodes = new Map(origins);
+  const result = [...origins];
+  // The two values are equal, so they can be walked side by side. A map grows as it is iterated.
+  const twins = new Map<unknown, unknown>([[partial, saved]]);
+  for (const [read, own] of twins) {
+    if (!isContainer(read) || !isContainer(own)) continue;
+    const node = nodes.get(read);
+    if (node) result.push([own, node]);
+    const ownParts = isMap(own) ? [...own.values()] : undefined;
+    if (isMap(read)) [...read.values()].forEach((part, at) => twins.set(part, ownParts?.[at]));
+    else if (!(read instanceof KdlNode))
+      for (const [key, part] of Object.entries(read)) twins.set(part, (own as Fields)[key]);
+  }
+  return result;
+}
+
+function isContainer(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !ArrayBuffer.isView(value);
 }

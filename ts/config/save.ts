@@ -1,26 +1,21 @@
 import { KdlError } from "../diagnostics/error.js";
-import type { Path } from "../diagnostics/wording.js";
+import { withSource } from "../diagnostics/hidden-source.js";
 import { locate } from "../diagnostics/locate.js";
-import type { Version } from "../syntax/version.js";
-import { readRoot } from "../marshal/decode/nodes.js";
-import { isPlain } from "../marshal/objects.js";
-import { OldReader, Rewriter } from "../marshal/write/old-values.js";
-import { Patcher, type Origins } from "../marshal/write/patcher.js";
-import { holds, patchDocument } from "../marshal/write/write-back.js";
-import type { Plan } from "../marshal/plan/plan.js";
-import { Blocks } from "./blocks.js";
+import { atPath, type Path } from "../diagnostics/wording.js";
+import { filePath } from "../marshal/decode/file-path.js";
+import { nameSpan, textOf, type PartSpan } from "../marshal/view/spans.js";
+import { changeRoot } from "../marshal/write/nodes.js";
+import { compareRoot } from "../marshal/write/write-back.js";
+import { Writer, type Origins, type Refusal } from "../marshal/write/writer.js";
 import { Config } from "./config.js";
 import { FileSet } from "./files.js";
-import { Merger } from "./merge.js";
 import type { SaveOptions } from "./options.js";
-import { saveBlocks } from "./save-values.js";
-import { refuseValue, Saver } from "./saver.js";
 
-/** An edit can uncover what an earlier file says. A further round then overrides that in turn. */
+/** Removing a part can uncover what an earlier file says, which a further round then overrides. */
 const MAX_ROUNDS = 4;
 
 /** The texts of the files that changed, and the config that they now give. */
-export interface Saved {
+export interface EditedConfig {
   texts: Map<string, string>;
   config: Config;
 }
@@ -31,112 +26,96 @@ export function save(
   value: unknown,
   origins: Origins,
   options: SaveOptions,
-): Saved {
-  const { syntaxErrors, problems } = loaded.files;
-  if (syntaxErrors.length + problems.length > 0)
+): EditedConfig {
+  const { plan } = loaded;
+  const edited = editFiles(loaded, options, origins, (writer) => {
+    const difference = compareRoot(writer, plan, value);
+    if (difference) changeRoot(writer, plan, value);
+    return difference;
+  });
+  if (!edited.config.ok) refuseErrors("The saved files would have errors", edited.config);
+  return edited;
+}
+
+/** Edits the files if they are not yet right, and then gives the path of the first value that was not. */
+type Edit = (writer: Writer) => Path | undefined;
+
+/** Repeats an edit on copies of a config's files until they are right. */
+function editFiles(
+  loaded: Config,
+  options: SaveOptions,
+  origins: Origins | undefined,
+  edit: Edit,
+): EditedConfig {
+  if (!loaded.files.isWhole)
     refuseErrors("Cannot save a config that could not be read in full", loaded);
+  const isShared = (name: string): boolean => loaded.files.files.get(name)!.uses > 1;
+  const attempt = (freezesShared: boolean): EditedConfig => {
+    const texts = new Map<string, string>();
+    for (let round = 0; ; round++) {
+      const files = reparse(loaded, texts, freezesShared);
+      const difference = edit(writerFor(loaded, files, options, round === 0 ? origins : undefined));
+      if (!difference) return withEdits(loaded, texts);
+      // Do not retry after editing a file that is included twice: parts added back would lose their comments.
+      const mayRetry = round < MAX_ROUNDS && ![...texts.keys()].some(isShared);
+      if (!mayRetry || !collectChanges(files, texts)) refuseDifference(loaded, difference);
+    }
+  };
   try {
-    return attempt(loaded, value, origins, options);
+    return attempt(false);
   } catch (error) {
-    // An edit to a file that counts twice changes both places. Overriding it may do better.
-    const hasShared = [...loaded.files.files.values()].some(({ uses }) => uses > 1);
-    if (!hasShared || !(error instanceof KdlError)) throw error;
-    return attempt(loaded, value, origins, { ...options, sparesShared: true });
+    // An edit to a file that is included twice changes both places. Overriding it may do better.
+    if (!(error instanceof KdlError) || ![...loaded.files.files.keys()].some(isShared)) throw error;
+    return attempt(true);
   }
 }
 
-interface Attempt extends SaveOptions {
-  /** Treats the files that are included more than once as read-only. */
-  sparesShared?: boolean;
-}
-
-function attempt(loaded: Config, value: unknown, origins: Origins, options: Attempt): Saved {
-  const texts = new Map<string, string>();
-  for (let round = 0; ; round++) {
-    const {
-      holds: isDone,
-      changed,
-      firstChange,
-    } = edit(loaded, texts, value, round === 0 ? origins : undefined, options);
-    if (isDone) break;
-    // An edit to a file that counts twice is not made up for, as a part written anew loses its comments.
-    const hitShared = [...texts.keys()].some((name) => loaded.files.files.get(name)!.uses > 1);
-    if (changed.length === 0 || round === MAX_ROUNDS || hitShared)
-      refuseDifference(loaded, firstChange);
-    for (const [filename, text] of changed) texts.set(filename, text);
-  }
-  for (const [filename, text] of texts)
-    if (text === loaded.files.files.get(filename)!.text) texts.delete(filename);
-  const config =
-    texts.size === 0 ? loaded : new Config(...loaded.withTexts(texts), loaded.versions);
-  if (!config.ok) refuseErrors("The saved files would have errors", config);
-  return { texts, config };
-}
-
-/** Writes the members of a record in one order, as theirs is no part of the value. */
-class Comparer extends Rewriter {
-  override reverseSteps(plan: Plan, given: unknown): unknown {
-    const value = super.reverseSteps(plan, given);
-    const isRecord = plan.spec.core.kind === "record" || plan.kind === "any";
-    if (!isRecord || !isPlain(value)) return value;
-    return Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)));
-  }
-}
-
-/** One round: parses the files as they now are, and edits them unless they hold the value. */
-function edit(
+/** Parses a config's files for editing, with other texts for some. */
+function reparse(
   loaded: Config,
   texts: ReadonlyMap<string, string>,
-  value: unknown,
-  origins: Origins | undefined,
-  { onRemove = "keep-comments", strict, sparesShared }: Attempt,
-): { holds: boolean; changed: [string, string][]; firstChange: Path } {
-  const [sources, plan, given] = loaded.withTexts(texts, true);
-  const options = { ...given, strict };
+  freezesShared: boolean,
+): FileSet {
+  const [sources, plan, options] = loaded.withTexts(texts, true);
   const files = new FileSet(sources, plan, { ...options, parser: "scanner" });
-  if (files.syntaxErrors.length + files.problems.length > 0)
+  if (!files.isWhole)
     refuseErrors("The saved files would have errors", new Config(sources, plan, options));
-  if (sparesShared) for (const file of files.files.values()) file.readonly ||= file.uses > 1;
-  const main = files.layers.at(-1)!.document;
-  const all = [...files.files.values()];
-  const version: Version = all.every(({ document }) => document.version === 1) ? 1 : 2;
-  const decoder = OldReader.of(main, options);
-  const merger = new Merger(files, decoder);
-  const encoder = new Rewriter(options, version, decoder);
-  [encoder.omitsDefaults, encoder.checks] = [true, false];
-  const saver = new Saver(new Patcher(decoder, encoder, onRemove, origins), merger, loaded);
-  const before = readRoot(decoder, plan, merger.root(plan));
-  if (holds(new Comparer(options, version, decoder), plan, value, before))
-    return { holds: true, changed: [], firstChange: [] };
-  saveRoot(saver, plan, value);
-  const changed = all.flatMap(({ filename, document, text }): [string, string][] => {
-    const now = document.toString();
-    return now === text ? [] : [[filename, now]];
-  });
-  return { holds: false, changed, firstChange: saver.firstChange };
+  for (const file of files.files.values())
+    if (freezesShared && file.uses > 1) file.readonlyReason ??= "included more than once";
+  return files;
 }
 
-function saveRoot(saver: Saver, plan: Plan, value: unknown): void {
-  const { patcher, files, target } = saver;
-  const documents = saver.merger.documents(plan);
-  const last = documents.at(-1)!;
-  if (documents.length === 1 && !files.hasIncludes(last) && saver.isWritable(last))
-    return patchDocument(patcher, plan, last, value);
-  if (
-    documents.length === files.layers.length &&
-    plan.fillsDocument &&
-    (documents.length > 1 || files.hasIncludes(last))
-  )
-    return saveBlocks(
-      saver,
-      plan,
-      new Blocks(saver, documents, 0),
-      patcher.encoder.reverseSteps(plan, value),
-    );
-  if (!target) saver.refuse("cannot be saved, as every source is read-only");
-  if (files.hasIncludes(saver.isWritable(last) ? last : target.document))
-    saver.refuse("cannot be saved, as it has includes and its type does not merge");
-  patchDocument(patcher, plan, target.document, value);
+function writerFor(
+  loaded: Config,
+  files: FileSet,
+  { onRemove = "keep-comments", strict }: SaveOptions,
+  origins: Origins | undefined,
+): Writer {
+  const version = [...files.files.values()].every(({ document }) => document.version === 1) ? 1 : 2;
+  const refuse = ({ path, reason, part, help }: Refusal): never =>
+    refuseValue(loaded, path, reason, nameSpan(part), help);
+  return new Writer(files, version, { ...loaded.options, strict, onRemove }, { origins, refuse });
+}
+
+/** Puts the text of each file that was edited in `texts`, and says whether there was one. */
+function collectChanges(files: FileSet, texts: Map<string, string>): boolean {
+  let hasChanged = false;
+  for (const { filename, document, text } of files.files.values()) {
+    const now = document.toString();
+    if (now !== text) texts.set(filename, now);
+    hasChanged ||= now !== text;
+  }
+  return hasChanged;
+}
+
+/** The texts that differ from those of a config, and the config that they give. */
+export function withEdits(loaded: Config, edited: ReadonlyMap<string, string>): EditedConfig {
+  const texts = new Map(
+    [...edited].filter(([name, text]) => text !== loaded.files.files.get(name)!.text),
+  );
+  const config =
+    texts.size === 0 ? loaded : new Config(...loaded.withTexts(texts), loaded.versions);
+  return { texts, config };
 }
 
 function refuseErrors(message: string, config: Config): never {
@@ -149,6 +128,26 @@ function refuseErrors(message: string, config: Config): never {
 function refuseDifference(loaded: Config, path: Path): never {
   const reason = "cannot be saved, as loading the files would give another value";
   const help =
-    "A read-only file may decide it, or it is a `Map` whose order the files cannot give.";
+    "A read-only file may decide it, or it is a `Map` in an order that the files cannot give, or an empty untyped array.";
   return refuseValue(loaded, path, reason, loaded.trace.nearest(path), help);
+}
+
+/** Says why the value at a path cannot be saved. */
+function refuseValue(
+  loaded: Config,
+  path: Path,
+  reason: string,
+  span: PartSpan | undefined,
+  help?: string,
+): never {
+  const { source, filename } = textOf(span) ?? {};
+  const message = atPath(filePath(loaded.trace, path), reason);
+  const draft = {
+    code: "kdl::cannot-save",
+    message,
+    path: [...path],
+    labels: span && [span],
+    help,
+  };
+  throw new KdlError(withSource(locate(source ?? "", [draft], filename), source), { source });
 }

@@ -1,9 +1,10 @@
 import * as fs from "node:fs";
-import { dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import type { LoadCode } from "../config/codes.js";
+import type { FileText } from "../config/files.js";
+import type { LoadSource } from "../config/options.js";
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
-import type { LoadCode } from "../config/codes.js";
-import type { LoadSource } from "../config/options.js";
 import { MAX_DOCUMENT } from "../syntax/limits.js";
 import { reasonOf } from "./file-error.js";
 import { expandHome } from "./paths.js";
@@ -22,6 +23,8 @@ interface DiskFile {
   path: string;
   /** Absent if there was no such file. */
   bytes: Buffer | undefined;
+  /** Whether the app names it as a source, so that `save` may create it. */
+  isSource?: boolean;
 }
 
 /** The files of one config: reads them, remembers what they held, and writes them together. */
@@ -36,15 +39,17 @@ export class DiskFiles {
   }
 
   /** Reads what the file `from` includes, if it is there. Throws an error that says only why it cannot. */
-  readIncluded(written: string, from: string): LoadSource | undefined {
+  readIncluded(written: string, from: string): FileText | undefined {
     const path = expandHome(written);
     // Unlike `join`, the system goes up from where a linked folder really is.
     const folder = dirname(this.byName.get(from)!.path) + sep;
     try {
-      const { filename, bytes } = isAbsolute(path)
+      const { filename, bytes, isSource } = isAbsolute(path)
         ? this.find(path, path)
         : this.find(join(dirname(from), path), folder + path);
-      return bytes && { filename, text: bytes };
+      if (bytes) return { filename, text: bytes };
+      // Once `save` creates a missing source, this include counts too. So `save` must know of it.
+      return isSource ? { filename, text: "", isMissing: true } : undefined;
     } catch (error) {
       throw new Error(reasonOf(error), { cause: error });
     }
@@ -53,7 +58,7 @@ export class DiskFiles {
   /** Reads a file that the app names. One that is optional and missing is empty. */
   readGiven(name: string, path: string, optional: boolean): LoadSource {
     try {
-      const { filename, bytes } = this.find(name, path);
+      const { filename, bytes } = Object.assign(this.find(name, path), { isSource: true });
       if (!bytes && !optional) fs.accessSync(path);
       return { filename, text: bytes ?? "" };
     } catch (error) {
@@ -67,7 +72,7 @@ export class DiskFiles {
   }
 
   private find(name: string, path: string): DiskFile {
-    const real = unlessMissing(() => fs.realpathSync.native(path)) ?? path;
+    const real = eventualRealPath(path);
     let file = this.byRealPath.get(real);
     if (file) return file;
     file = { filename: this.byName.has(name) ? real : name, path, bytes: contentsOf(path)?.bytes };
@@ -76,11 +81,14 @@ export class DiskFiles {
     return file;
   }
 
-  /** Writes some files. None changes unless all can, and every file is still as it was read. */
-  write(texts: ReadonlyMap<string, string>): void {
+  /**
+   * Writes some files, and puts each in `written` once it has changed. None changes until all are
+   * ready, and every file is still as it was read.
+   */
+  write(texts: ReadonlyMap<string, string>, written: Map<string, string>): void {
     const ready = new Map<DiskFile, Replacement>();
     const created = new Map<DiskFile, string>();
-    const written: string[] = [];
+
     const each = (files: Iterable<DiskFile>, step: (file: DiskFile) => void): void => {
       for (const file of files) {
         try {
@@ -88,7 +96,9 @@ export class DiskFiles {
         } catch (error) {
           if (error instanceof KdlError) throw error;
           const help =
-            written.length > 0 ? `Only ${written.join(", ")} changed.` : "No file was changed.";
+            written.size > 0
+              ? `Only ${[...written.keys()].join(", ")} changed.`
+              : "No file was changed.";
           refuse(
             "kdl::cannot-write",
             `Cannot write ${file.filename}: ${reasonOf(error)}`,
@@ -99,7 +109,7 @@ export class DiskFiles {
       }
     };
     try {
-      // A file that stays has a say in the value too.
+      // Also check unedited files for outside changes.
       const stats = new Map<DiskFile, fs.Stats | undefined>();
       each(this.byName.values(), (file) => stats.set(file, statsIfUnchanged(file)));
       each(
@@ -121,13 +131,24 @@ export class DiskFiles {
       each(ready.keys(), (file) => {
         ready.get(file)!.commit();
         file.bytes = Buffer.from(texts.get(file.filename)!);
-        written.push(file.filename);
+        written.set(file.filename, texts.get(file.filename)!);
       });
     } finally {
       for (const replacement of ready.values()) replacement.discard();
       for (const [{ bytes }, path] of created) if (!bytes) fs.rmSync(path, { force: true });
     }
   }
+}
+
+/** The real path of a file, or the one that it would have once it and its folders are created. */
+function eventualRealPath(path: string): string {
+  const real = unlessMissing(() => fs.realpathSync.native(path));
+  if (real !== undefined || dirname(path) === path) return real ?? path;
+  const folder = eventualRealPath(dirname(path));
+  const isLink = unlessMissing(() => fs.lstatSync(path))?.isSymbolicLink();
+  return isLink
+    ? eventualRealPath(resolve(folder, fs.readlinkSync(path)))
+    : join(folder, basename(path));
 }
 
 /** Makes a missing file, or the one that a link at `path` leads to, and gives its path. */

@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { ReadList } from "../config/list-reader.js";
 import { configOf, reportOf } from "../config/load.js";
 import type {
   ConfigReport,
@@ -10,8 +9,8 @@ import type {
   SaveOptions,
   Verdict,
 } from "../config/options.js";
-import { listsAfterSave, originsOf } from "../config/origins.js";
-import { save } from "../config/save.js";
+import { originsAfterSave, originsOf } from "../config/origins.js";
+import { save, withEdits, type EditedConfig } from "../config/save.js";
 import type { AnyType, Infer, Input } from "../marshal/types/infer.js";
 import type { Version } from "../syntax/version.js";
 import { badOption } from "../text/option-checks.js";
@@ -60,7 +59,25 @@ export async function loadFile<T extends AnyType>(
     ...options,
     include: include ? { ...include, read } : undefined,
   });
-  let lists: readonly ReadList[] = config.lists;
+  let { origins } = config;
+
+  /** Writes edited texts, and says whether there were any. Even a failure leaves `file` true to the disk. */
+  const store = (saved: EditedConfig): boolean => {
+    const written = new Map<string, string>();
+    try {
+      disk.write(saved.texts, written);
+    } finally {
+      if (written.size > 0) {
+        ({ config } = written.size === saved.texts.size ? saved : withEdits(config, written));
+        origins = [
+          ...origins.filter(([, node]) => !written.has(node.filename!)),
+          ...config.origins,
+        ];
+        Object.assign(file, reportOf(config));
+      }
+    }
+    return written.size > 0;
+  };
 
   const file: LoadedFile<Infer<T>, Input<T>> = {
     ...reportOf<Infer<T>>(config),
@@ -68,15 +85,12 @@ export async function loadFile<T extends AnyType>(
       return disk.missing();
     },
     async save(value, saveOptions = {}) {
-      const isOwn = value === file.partial;
-      const saved = save(config, value, originsOf(config, lists, isOwn), saveOptions);
-      disk.write(saved.texts);
-      if (saved.config === config) return saved.texts;
+      const [isOwn, wasOk] = [value === file.partial, file.ok];
+      const saved = save(config, value, originsOf(origins, isOwn), saveOptions);
+      if (!store(saved)) return saved.texts;
       // The app goes on with the objects that it has, and each must still find its node.
-      const keepsOwn = isOwn && file.ok;
-      ({ config } = saved);
-      lists = [...config.lists, ...listsAfterSave(config, value)];
-      Object.assign(file, reportOf(config), keepsOwn && { value, partial: value });
+      origins = originsAfterSave(config, value);
+      if (isOwn && wasOk) Object.assign(file, { value, partial: value });
       return saved.texts;
     },
   };

@@ -1,25 +1,30 @@
 import type { KdlNode } from "../../document/index.js";
 import type { Plan } from "../plan/plan.js";
 import { invalidType } from "../types/tag.js";
+import type { View } from "../view/parts.js";
+import { nameSpan } from "../view/spans.js";
 import { oneOf, quote } from "../wording.js";
 import type { Decoder } from "./decoder.js";
-import { withoutKeys } from "../view/parts.js";
-import { nameSpan } from "../view/spans.js";
 import { partOf, spanOf, spellingOf, textOf, type ValueSource } from "./source.js";
 
-/** Hands a node, without its first `keyArgCount` arguments, to a custom type's own method. */
-export function readCustomNode(
-  decoder: Decoder,
-  plan: Plan,
-  node: KdlNode,
-  keyArgCount: number,
-): unknown {
+/** The node that `t.node()` and custom types are given: without key arguments, with includes expanded. */
+export function nodeForApp(decoder: Decoder, { block, keyArgCount, shares }: View): KdlNode {
+  const node = shares ? decoder.merger!.expand(block as KdlNode) : (block as KdlNode);
+  if (keyArgCount === 0) return node;
+  const copy = node.clone();
+  for (let count = 0; count < keyArgCount; count++) copy.removeArg(0);
+  return copy;
+}
+
+/** Hands a node to a custom type's own method. */
+export function readCustomNode(decoder: Decoder, plan: Plan, view: View): unknown {
+  const node = view.block as KdlNode;
   const codec = plan.codec!;
   if (!codec.unmarshalKDL) missingHook(plan, "unmarshal");
-  if (decoder.trace) return undefined;
+  if (decoder.isDryRun) return undefined;
   const context = decoder.context(plan, node.type, undefined, node.version);
   try {
-    return codec.unmarshalKDL(withoutKeys(node, keyArgCount), context);
+    return codec.unmarshalKDL(nodeForApp(decoder, view), context);
   } catch (cause) {
     return decoder.threw(cause, nameSpan(node));
   }
@@ -29,7 +34,7 @@ export function readCustomNode(
 export function readCustom(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
   const codec = plan.codec!;
   if (!codec.unmarshalKDLValue && !codec.unmarshalText) missingHook(plan, "unmarshal");
-  if (decoder.trace) return undefined;
+  if (decoder.isDryRun) return undefined;
   const version = decoder.versionOf(partOf(source));
   const context = decoder.context(plan, source.type, spellingOf(source), version);
   try {

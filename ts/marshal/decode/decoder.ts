@@ -8,7 +8,7 @@ import {
 } from "../../diagnostics/sentences.js";
 import { closest } from "../../diagnostics/suggest.js";
 import { messageOf, type Path } from "../../diagnostics/wording.js";
-import { KdlNode, type KdlDocument } from "../../document/index.js";
+import { KdlNode } from "../../document/index.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Version } from "../../syntax/version.js";
 import type { MarshalCode } from "../codes.js";
@@ -16,14 +16,23 @@ import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
 import type { UnmarshalOptions } from "../types/options.js";
-import { isEntry, partsOf, type View, type BindErrors, type NodePart } from "../view/parts.js";
+import type { Merger } from "../view/merger.js";
+import {
+  isEntry,
+  partsOf,
+  viewOf,
+  type BindErrors,
+  type Block,
+  type NodePart,
+  type View,
+} from "../view/parts.js";
 import { nameSpan, valueSpan, type PartSpan } from "../view/spans.js";
 import { helpForUnknown, isIgnored, type KnownNames } from "./unknown.js";
 
 /** Stands for a value that could not be read. Its problem has been recorded. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
 
-/** A diagnostic in the making. Help is worked out only for those that are shown. */
+/** A diagnostic before it is located. Its help is computed only if it is shown. */
 export interface Problem {
   code: string;
   severity?: Severity | undefined;
@@ -36,7 +45,7 @@ export interface Problem {
   cause?: unknown;
 }
 
-/** What came of a reading that may be taken back. */
+/** The result of a tentative reading, which `adopt` makes final. */
 export interface Trial {
   value: unknown;
   problems: Problem[];
@@ -53,21 +62,46 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   private readonly unknownParts = new Map<NodePart, string>();
   /** The problem of each part that has been repeated. */
   private readonly repeats = new Map<NodePart, Problem>();
-  /** Set in a reading that only finds places, and runs none of the user's functions. */
-  readonly trace: object | undefined = undefined;
-  /** Cleared for write-back, which reads old values only to compare them. */
+  /** Set in a reading that only finds mistakes or places, and runs none of the user's functions. */
+  isDryRun = false;
+  /** Whether the type's checks are run. */
   checks = true;
+  /** If set, gets each object that is an item or a member, with its node. `save` matches by that. */
+  origins: [value: object, node: KdlNode][] | undefined = undefined;
+
+  /** `merger` is needed only to read a config, whose views may span several blocks. */
+  constructor(
+    options: UnmarshalOptions,
+    version: Version,
+    readonly merger?: Merger,
+  ) {
+    super(options, version);
+  }
 
   /** A decoder for a document or node. One that was parsed with suffixes is read with them. */
   static of<D extends Decoder>(
-    this: new (options: UnmarshalOptions, version: Version) => D,
-    root: KdlNode | KdlDocument,
+    this: new (options: UnmarshalOptions, version: Version, merger?: Merger) => D,
+    root: Block,
     options: UnmarshalOptions,
+    merger?: Merger,
   ): D {
-    return new this({ ...options, relaxed: options.relaxed ?? root.relaxed }, root.version);
+    return new this({ ...options, relaxed: options.relaxed ?? root.relaxed }, root.version, merger);
   }
 
-  /** Records a problem with the value at hand. */
+  /** The view of one block, with its includes expanded. */
+  viewOf(block: Block, keyArgCount: number): View {
+    return this.merger?.layers.hasIncludes(block)
+      ? this.merger.view([block], keyArgCount)
+      : viewOf(block, keyArgCount);
+  }
+
+  /** Notes the part that an item or a member was read from. */
+  noteOrigin(value: unknown, part: NodePart): void {
+    if (this.origins && typeof value === "object" && value !== null && !isEntry(part))
+      this.origins.push([value, part]);
+  }
+
+  /** Records a problem with the value at `path`. */
   report(
     code: MarshalCode,
     message: string,
@@ -86,7 +120,7 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   }
 
   /** Records that a node or the document lacks something. */
-  missing(what: string, block: KdlNode | KdlDocument, help?: string): typeof FAILED {
+  missing(what: string, block: Block, help?: string): typeof FAILED {
     const text = block instanceof KdlNode ? LABELS.inNode : LABELS.inDocument;
     const span = block instanceof KdlNode ? nameSpan(block) : { start: 0, end: 0, part: block };
     return this.report("kdl::missing-field", missingMessage(what), span && { ...span, text }, help);
@@ -117,7 +151,7 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     );
   }
 
-  /** Whether a part that was reported as unknown looks like a slip for one of these names. */
+  /** Whether a part that was reported as unknown looks like a misspelling of one of these names. */
   hasMisspellingOf(names: readonly string[], view: View): boolean {
     if (this.unknownParts.size === 0) return false;
     return partsOf(view).some(
@@ -126,7 +160,7 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     );
   }
 
-  /** Whether a child of a body was reported as unknown. */
+  /** Whether a child in a view was reported as unknown. */
   hasUnknownNode({ children }: View): boolean {
     return this.unknownParts.size > 0 && children.some((child) => this.unknownParts.has(child));
   }
@@ -155,7 +189,7 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
 
   /** Takes a value that has been read through its checks and transforms. `from` is its part. */
   applySteps(plan: Plan, given: unknown, from?: NodePart): unknown {
-    if (plan.steps.length === 0 || given === FAILED) return given;
+    if (plan.steps.length === 0 || given === FAILED || this.isDryRun) return given;
     const version = this.versionOf(from);
     let value = given;
     let failed = false;
@@ -191,14 +225,14 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   }
 
   /** Gives the value of a struct, list or map of which only the parts in `_read` could be read. */
-  broken(_plan: Plan, _read: unknown): unknown {
+  partialValue(_plan: Plan, _read: unknown): unknown {
     return FAILED;
   }
 
-  /** Is told where the value at hand is written, if `trace` is set. */
+  /** In a dry run, is told where the value at `path` is written. */
   mark(_place: PartSpan | undefined): void {}
 
-  /** Reads, and keeps what is wrong apart. */
+  /** Reads tentatively: the problems go into the result, and not into this decoder. */
   trial(read: () => unknown): Trial {
     const { problems, warnings } = this;
     const [errorCount, warningCount] = [problems.length, warnings.length];
@@ -210,7 +244,7 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     };
   }
 
-  /** Makes a trial count, and gives its value. */
+  /** Takes over the problems of a trial, and gives its value. */
   adopt({ value, problems, warnings }: Trial): unknown {
     for (const problem of problems) this.problems.push(problem);
     for (const warning of warnings) this.warnings.push(warning);

@@ -11,7 +11,7 @@ import type { Trace } from "./trace.js";
 export function filePath(root: Trace, path: Path): Path {
   const words: (string | number)[] = [];
   /** The nodes that `words` has a name for. */
-  const named = new Set(nodesOf(root).map(({ model }) => model));
+  const named = new Set(nodesOf(root));
   let trace: Trace | undefined = root;
   let plans: readonly Plan[] = root.plans;
   for (const [at, key] of path.entries()) {
@@ -24,15 +24,14 @@ export function filePath(root: Trace, path: Path): Path {
     if (field) {
       if (hasName(field)) words.push(nameOf(field, (field.takesMany && item) || first, trace));
     } else if (typeof key === "number" && first) {
-      const isRepeat =
-        named.has(first.model) || plans.some(({ spec }) => spec.tag.place === "multiple");
+      const isRepeat = named.has(first) || plans.some(({ spec }) => spec.tag.place === "multiple");
       words.push(...itemWords(first, isRepeat && words.at(-1) === first.name));
     } else if (!isVariant) words.push(key);
     // What is left to name are the nodes of variants, and those that `unwrap` looks into.
     const skipped = field?.takesMany ? nodes.length : isVariant || field?.valueNamesNode ? 0 : 1;
-    nodes.forEach(({ model, name }, depth) => {
-      if (depth >= skipped && !named.has(model)) words.push(name);
-      if (!field?.takesMany) named.add(model);
+    nodes.forEach((node, depth) => {
+      if (depth >= skipped && !named.has(node)) words.push(node.name);
+      if (!field?.takesMany) named.add(node);
     });
     plans = [...(trace?.plans ?? []), ...(field ? [field.plan] : itemPlans(plans))];
   }
@@ -68,7 +67,7 @@ function nameOf({ names }: Field, node: KdlNode | undefined, trace: Trace | unde
 /** An item is counted among its namesakes in its own file, which may not hold the whole list. */
 function itemWords(node: KdlNode, isNamed: boolean): Path {
   const namesakes = (node.parent ?? node.document)?.getAll(node.name) ?? [node];
-  const index = namesakes.findIndex(({ model }) => model === node.model);
+  const index = namesakes.indexOf(node);
   if (isNamed || node.name === "-") return [index];
   return namesakes.length > 1 ? [node.name, index] : [node.name];
 }

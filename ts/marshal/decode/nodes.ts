@@ -1,77 +1,72 @@
-import { KdlNode, type KdlDocument } from "../../document/index.js";
+import { KdlEntry, KdlNode } from "../../document/index.js";
 import { untyped, type Plan } from "../plan/plan.js";
-import { oneOf, quote } from "../wording.js";
-import { readItems, readMap } from "./collections.js";
-import { readCustomNode } from "./custom.js";
-import { FAILED, type Decoder } from "./decoder.js";
-import { nameSpan } from "../view/spans.js";
 import {
-  viewOf,
   isArg,
   isEntry,
   itemsOf,
   loneArg,
-  membersOf,
   partsOf,
-  documentView,
-  withoutKeys,
-  type View,
+  viewOf,
+  viewOfNodes,
+  type Block,
   type NodePart,
+  type View,
 } from "../view/parts.js";
+import { nameSpan } from "../view/spans.js";
+import { oneOf, quote } from "../wording.js";
+import { nodeForApp, readCustomNode } from "./custom.js";
+import { FAILED, type Decoder } from "./decoder.js";
+import { readItems } from "./lists.js";
+import { membersIn, readMap } from "./maps.js";
 import { readShapes } from "./shapes.js";
 import { readStruct } from "./structs.js";
 import { readUnion } from "./unions.js";
 import { readUntyped } from "./untyped.js";
 import { expectedOf, readValue } from "./values.js";
 
-/** Reads a whole document, or a node as one value. */
-export function readRoot(decoder: Decoder, plan: Plan, root: KdlDocument | KdlNode): unknown {
-  if (root instanceof KdlNode) return readNode(decoder, plan, root, 0, true);
+/** Reads a whole document, or a node as one value. With a merger, it reads all the layers. */
+export function readRoot(decoder: Decoder, plan: Plan, root: Block): unknown {
+  if (root instanceof KdlNode) return readPart(decoder, plan, root, 0, true);
   decoder.mark({ start: 0, end: 0 });
-  const view = documentView(root);
+  const view = decoder.merger?.rootView(plan) ?? viewOf(root, 0);
   if (plan.fillsDocument) return decoder.applySteps(plan, readView(decoder, plan, view));
-  if (root.nodes.length === 0 && plan.optional) return undefined;
+  if (view.children.length === 0 && plan.optional) return undefined;
   const node = onlyChild(decoder, plan, view);
-  return node ? readNode(decoder, plan, node, 0, true) : FAILED;
+  return node ? readPart(decoder, plan, node, 0, true) : FAILED;
 }
 
-/** Reads an entry or a node. */
+/** Reads an entry, a node without its first `keyArgCount` arguments, or the view of merged nodes. */
 export function readPart(
   decoder: Decoder,
   plan: Plan,
-  part: NodePart,
+  part: NodePart | View,
   keyArgCount: number,
   valueNamesNode: boolean,
 ): unknown {
-  return isEntry(part)
-    ? readValue(decoder, plan, part)
-    : readNode(decoder, plan, part, keyArgCount, valueNamesNode);
+  if (part instanceof KdlEntry) return readValue(decoder, plan, part);
+  const view = part instanceof KdlNode ? decoder.viewOf(part, keyArgCount) : part;
+  return readNode(decoder, plan, view, valueNamesNode);
 }
 
 /**
- * Reads a node, without its first `keyArgCount` arguments. With `valueNamesNode`, its name may choose a variant.
- * Otherwise the name is a field's or a key, and the variant is its one child.
+ * Reads the view of a node. With `valueNamesNode`, the node's name may choose a variant. Otherwise
+ * the name is a field's or a key, and the variant is the node's one child.
  */
 export function readNode(
   decoder: Decoder,
   plan: Plan,
-  node: KdlNode,
-  keyArgCount: number,
+  view: View,
   valueNamesNode: boolean,
 ): unknown {
-  if (decoder.trace) decoder.mark(nameSpan(node));
-  const view = viewOf(node, keyArgCount);
+  const node = view.block as KdlNode;
+  if (decoder.isDryRun) decoder.mark(nameSpan(node));
   if (plan.nullable && loneArg(view)?.value === null) return null;
   if (plan.kind === "any" || !plan.isScalar || plan.codec?.unmarshalKDL) {
-    return decoder.applySteps(
-      plan,
-      readWhole(decoder, plan, view, keyArgCount, valueNamesNode),
-      node,
-    );
+    return decoder.applySteps(plan, readWhole(decoder, plan, view, valueNamesNode), node);
   }
   const { entries, children } = view;
   if (plan.byteList && typeof entries[0]?.value === "number") {
-    return readNode(decoder, plan.byteList, node, keyArgCount, valueNamesNode);
+    return readNode(decoder, plan.byteList, view, valueNamesNode);
   }
   const arg = loneArg(view) ?? entries.find(isArg);
   if (entries.length > 1 || children.length > 0 || !arg) {
@@ -81,25 +76,19 @@ export function readNode(
   return decoder.missing(`the argument of ${quote(node.name)}: ${expectedOf(plan)}`, node);
 }
 
-function readWhole(
-  decoder: Decoder,
-  plan: Plan,
-  view: View,
-  keyArgCount: number,
-  valueNamesNode: boolean,
-): unknown {
+function readWhole(decoder: Decoder, plan: Plan, view: View, valueNamesNode: boolean): unknown {
   const node = view.block as KdlNode;
   switch (plan.kind) {
     case "flag":
       return readFlag(decoder, plan, view);
     case "node":
-      return withoutKeys(node, keyArgCount);
+      return nodeForApp(decoder, view);
     case "span":
       return node.span ?? { start: 0, end: 0 };
     case "union":
-      return readUnion(decoder, plan, view, keyArgCount, valueNamesNode);
+      return readUnion(decoder, plan, view, valueNamesNode);
     case "custom":
-      return readCustomNode(decoder, plan, node, keyArgCount);
+      return readCustomNode(decoder, plan, view);
     default:
       return readView(decoder, plan, view);
   }
@@ -115,8 +104,16 @@ function readFlag(decoder: Decoder, plan: Plan, view: View): unknown {
 export function readView(decoder: Decoder, plan: Plan, view: View): unknown {
   if (plan.kind === "choice") return readShapes(decoder, plan, view);
   if (plan.kind === "struct") return readStruct(decoder, plan, view);
-  if (plan.kind === "any") return readUntyped(decoder, view);
-  if (plan.kind === "map") return readMap(decoder, plan, membersOf(partsOf(view)));
+  if (plan.kind === "any") {
+    // Untyped nodes of several files merge only at the top level.
+    if (!view.shares || view.block instanceof KdlNode) return readUntyped(decoder, view);
+    return readUntyped(
+      decoder,
+      viewOfNodes(view.block, decoder.merger!.mergeUntyped(view.children)),
+    );
+  }
+  if (plan.kind === "map")
+    return readMap(decoder, plan, membersIn(decoder, plan, partsOf(view), view), view);
   const items = itemsOf(plan, view, (part, item) => {
     const names = item?.itemNames ?? [];
     decoder.unknown(part, () => (isEntry(part) || !item ? [] : names.length > 0 ? names : ["-"]));
@@ -124,7 +121,7 @@ export function readView(decoder: Decoder, plan: Plan, view: View): unknown {
   return readItems(decoder, plan, items, view);
 }
 
-/** The one child that a type takes from a body. Everything else there is reported. */
+/** The one child that a type takes from a view. Everything else there is reported. */
 export function onlyChild(decoder: Decoder, plan: Plan, view: View): KdlNode | undefined {
   const before = decoder.problems.length;
   for (const entry of view.entries) decoder.unknown(entry);

@@ -1,8 +1,8 @@
 import { KdlNode } from "../../document/index.js";
 import type { Plan } from "../plan/plan.js";
+import { parentOf, type Block, type NodePart, type View } from "../view/parts.js";
 import { Decoder, FAILED } from "./decoder.js";
-import { readView, readNode } from "./nodes.js";
-import { isEntry, keyArgCountOf, type View, type NodePart } from "../view/parts.js";
+import { readNode, readView } from "./nodes.js";
 import { isIgnored, type KnownNames } from "./unknown.js";
 
 // A union of shapes tries each on a node, and then reads the node as the one that did best.
@@ -20,7 +20,7 @@ interface Outcome {
 }
 
 /** The best outcome of each union on each node. Without it, nested unions take exponential time. */
-type Outcomes = Map<Plan, Map<View["block"], Outcome>>;
+type Outcomes = Map<Plan, Map<Block, Outcome>>;
 
 const outcomesOf = /* @__PURE__ */ new WeakMap<Decoder, Outcomes>();
 
@@ -30,25 +30,30 @@ class TrialDecoder extends Decoder {
   innerErrors = 0;
   ownUnknownParts = 0;
   ignoredParts = 0;
+  private included: Set<NodePart> | undefined = undefined;
 
   constructor(
     outer: Decoder,
-    private readonly block: View["block"],
+    private readonly view: View,
   ) {
-    super(outer.options, outer.version);
+    super(outer.options, outer.version, outer.merger);
     this.path.push(...outer.path);
   }
 
   override unknown(part: NodePart, known: KnownNames = () => []): void {
     if (isIgnored(part, known, this.options)) this.ignoredParts++;
     else super.unknown(part, known);
-    if ((isEntry(part) ? part.node : (part.parent ?? part.document)) === this.block) {
-      this.ownUnknownParts++;
-    }
+    if (this.isOwn(part)) this.ownUnknownParts++;
+  }
+
+  private isOwn(part: NodePart): boolean {
+    const { block, shares, children } = this.view;
+    if (parentOf(part) === block) return true;
+    return shares !== undefined && (this.included ??= new Set(children)).has(part);
   }
 }
 
-/** Reads a body as the first shape that fits it, or else reports the errors of the nearest. */
+/** Reads a view as the first shape that fits it, or else reports the errors of the nearest. */
 export function readShapes(decoder: Decoder, plan: Plan, view: View): unknown {
   const { shape, value, errors, ignored } = bestOutcome(decoder, plan, view);
   if (!(decoder instanceof TrialDecoder)) return readShape(decoder, shape, view);
@@ -57,14 +62,13 @@ export function readShapes(decoder: Decoder, plan: Plan, view: View): unknown {
   return errors > 0 ? FAILED : value;
 }
 
-/** The shape that a body is read as. A decoder remembers it, so use a new one after an edit. */
+/** The shape that a view is read as. A decoder remembers it, so use a new one after an edit. */
 export function shapeIn(decoder: Decoder, plan: Plan, view: View): Plan {
   return bestOutcome(decoder, plan, view).shape;
 }
 
 function readShape(decoder: Decoder, shape: Plan, view: View): unknown {
-  const { block } = view;
-  if (block instanceof KdlNode) return readNode(decoder, shape, block, keyArgCountOf(view), false);
+  if (view.block instanceof KdlNode) return readNode(decoder, shape, view, false);
   return decoder.applySteps(shape, readView(decoder, shape, view));
 }
 
@@ -73,13 +77,13 @@ function bestOutcome(decoder: Decoder, plan: Plan, view: View): Outcome {
   if (!outcomes) outcomesOf.set(decoder, (outcomes = new Map()));
   let byBlock = outcomes.get(plan);
   if (!byBlock) outcomes.set(plan, (byBlock = new Map()));
-  const keyArgCount = keyArgCountOf(view);
+  const { keyArgCount } = view;
   const known = byBlock.get(view.block);
   if (known?.keyArgCount === keyArgCount) return known;
 
   let best: Outcome | undefined;
   for (const shape of plan.items) {
-    const trial = new TrialDecoder(decoder, view.block);
+    const trial = new TrialDecoder(decoder, view);
     outcomesOf.set(trial, outcomes);
     const value = readShape(trial, shape, view);
     const errors = trial.problems.length + trial.innerErrors;

@@ -2,31 +2,43 @@ import { setOwn } from "../../data/plain-node.js";
 import { KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
-import { hasOwnDefault, type Field } from "../plan/layout.js";
+import { hasOwnDefault, type Field, type Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import type { StructCore } from "../types/spec.js";
-import { oneOf, quote } from "../wording.js";
-import { readItems, readKeyed, readMap } from "./collections.js";
-import { FAILED, type Decoder } from "./decoder.js";
-import { nameSpan } from "../view/spans.js";
-import { readPart } from "./nodes.js";
 import {
   bind,
   isBound,
-  membersOf,
   NONE,
+  viewOfNodes,
+  type BindErrors,
+  type NodePart,
   type SlotParts,
   type View,
-  type NodePart,
 } from "../view/parts.js";
-import { readUntyped } from "./untyped.js";
+import { nameSpan } from "../view/spans.js";
+import { oneOf, quote } from "../wording.js";
+import { FAILED, type Decoder } from "./decoder.js";
+import { readItems } from "./lists.js";
+import { membersIn, readKeyed, readMap } from "./maps.js";
+import { readPart } from "./nodes.js";
 import { NameValue } from "./source.js";
+import { readUntyped } from "./untyped.js";
 import { readValue } from "./values.js";
 
 /** Reads a struct, before its checks and transforms. */
 export function readStruct(decoder: Decoder, plan: Plan, view: View): unknown {
   const { layout } = plan;
-  return readFields(decoder, plan, layout.fields, bind(layout, view, decoder), view);
+  return readFields(decoder, plan, layout.fields, bindView(decoder, layout, view, decoder), view);
+}
+
+/** Assigns the parts of a view to the fields of a struct. */
+export function bindView(
+  decoder: Decoder,
+  layout: Layout,
+  view: View,
+  errors: BindErrors,
+): SlotParts {
+  return view.shares ? decoder.merger!.bind(layout, view, errors) : bind(layout, view, errors);
 }
 
 function readFields(
@@ -49,8 +61,8 @@ function readFields(
     else if (value !== undefined) setOwn(result, field.key, value);
   }
   const { create } = plan.spec.core as StructCore;
-  if (failed) return decoder.broken(plan, result);
-  if (!create || decoder.trace) return result;
+  if (failed) return decoder.partialValue(plan, result);
+  if (!create || decoder.isDryRun) return result;
   try {
     return create(result);
   } catch (cause) {
@@ -71,7 +83,10 @@ export function readField(
     return decoder.applySteps(plan, readFields(decoder, plan, field.fields, slotParts, view));
   }
   const bound = slotParts[field.index];
-  if (Array.isArray(bound)) return readMany(decoder, field, bound, view);
+  if (Array.isArray(bound)) {
+    if (view.shares) return decoder.merger!.readField(decoder, field, bound, view);
+    return readMany(decoder, field, bound, view);
+  }
   if (bound) return readPart(decoder, plan, bound, 0, field.valueNamesNode);
   const node = view.block instanceof KdlNode ? view.block : undefined;
   if (place === "span")
@@ -88,20 +103,23 @@ function sourceLength({ block }: View): number {
   return block.source?.length ?? 0;
 }
 
-function readMany(decoder: Decoder, field: Field, parts: readonly NodePart[], view: View): unknown {
+/** Reads a field that takes any number of parts. */
+export function readMany(
+  decoder: Decoder,
+  field: Field,
+  parts: readonly NodePart[],
+  view: View,
+): unknown {
   const { plan } = field;
-  if (decoder.trace) decoder.mark(nameSpan(parts[0]));
+  if (decoder.isDryRun) decoder.mark(nameSpan(parts[0]));
   let value: unknown;
   if (plan.kind === "any") {
-    value = readUntyped(decoder, {
-      block: view.block,
-      entries: NONE,
-      children: parts as KdlNode[],
-    });
+    value = readUntyped(decoder, viewOfNodes(view.block, parts as KdlNode[]));
   } else if (plan.kind !== "map") {
     value = readItems(decoder, plan, parts, view, field.valueNamesNode);
-  } else if (field.place === "multiple") value = readKeyed(decoder, plan, parts as KdlNode[], 0);
-  else value = readMap(decoder, plan, membersOf(parts));
+  } else if (field.place === "multiple")
+    value = readKeyed(decoder, plan, parts as KdlNode[], 0, view);
+  else value = readMap(decoder, plan, membersIn(decoder, plan, parts, view), view);
   return decoder.applySteps(plan, value);
 }
 
@@ -109,7 +127,7 @@ function readAbsent(decoder: Decoder, field: Field, view: View): unknown {
   const { plan, place } = field;
   if (plan.optional) return undefined;
   const filled = plan.spec.fallback || field.omitempty || place === "skip";
-  // An absent list or map is an empty one, and its checks have a say in that.
+  // An absent list or map is an empty one, which its checks may refuse.
   if (!filled && (field.takesMany || plan.kind === "list" || plan.kind === "map")) {
     return readMany(decoder, field, NONE, view);
   }

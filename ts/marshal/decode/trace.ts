@@ -1,7 +1,7 @@
 import type { Path } from "../../diagnostics/wording.js";
 import type { Plan } from "../plan/plan.js";
-import { Decoder, FAILED } from "./decoder.js";
 import type { PartSpan } from "../view/spans.js";
+import { Decoder, FAILED } from "./decoder.js";
 
 /** Where a value is written and which types read it, and the same for its parts, by their keys. */
 export class Trace {
@@ -16,12 +16,12 @@ export class Trace {
     return this.places.at(-1);
   }
 
-  /** The trail of one part of the value. */
+  /** The trace of one part of the value. */
   step(key: string | number): Trace | undefined {
     return this.next?.get(String(key));
   }
 
-  /** The trail of the value at a path. */
+  /** The trace of the value at a path. */
   find(path: Path): Trace | undefined {
     return path.reduce<Trace | undefined>((trace, key) => trace?.step(key), this);
   }
@@ -49,8 +49,9 @@ export class Trace {
 
 /** Reads only to note where values are, which a first reading does not spend time on. */
 class Tracer extends Decoder {
-  override readonly trace = new Trace();
-  /** Whether every value is wanted, and not just those that have a trail already. */
+  override isDryRun = true;
+  readonly trace = new Trace();
+  /** Whether every value is wanted, and not just those that have a trace already. */
   everything = false;
 
   private get here(): Trace | undefined {
@@ -73,11 +74,11 @@ class Tracer extends Decoder {
 
 /** Has `read` repeat what a decoder read, to find the values along `paths`, or else all values. */
 export function traceValues(
-  { options, version }: Decoder,
+  { options, version, merger }: Decoder,
   read: (decoder: Decoder) => unknown,
   paths?: readonly Path[],
 ): Trace {
-  const tracer = new Tracer(options, version);
+  const tracer = new Tracer(options, version, merger);
   tracer.everything = paths === undefined;
   for (const path of paths ?? []) tracer.trace.extend(path);
   read(tracer);

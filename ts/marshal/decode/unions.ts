@@ -1,14 +1,14 @@
+import { show } from "../../diagnostics/wording.js";
 import type { KdlNode } from "../../document/index.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
-import { show } from "../../diagnostics/wording.js";
 import type { Plan } from "../plan/plan.js";
 import { wrongType } from "../plan/scalars.js";
 import { labelValue, variantFor, type Variant } from "../plan/variants.js";
+import { chooserIn, type View } from "../view/parts.js";
+import { nameSpan, valueSpan } from "../view/spans.js";
 import { didYouMean, oneOf, quote } from "../wording.js";
 import { FAILED, type Decoder } from "./decoder.js";
-import { nameSpan, valueSpan } from "../view/spans.js";
 import { onlyChild, readNode } from "./nodes.js";
-import { chooserIn, type View } from "../view/parts.js";
 import { asVariant, pickByType } from "./values.js";
 
 /** Reads a node as the variant that its label chooses. */
@@ -16,38 +16,26 @@ export function readUnion(
   decoder: Decoder,
   plan: Plan,
   view: View,
-  keyArgCount: number,
   valueNamesNode: boolean,
 ): unknown {
   const node = view.block as KdlNode;
-  const { by } = plan.variants;
-  if (by === "arg" || by === "prop") return readByEntry(decoder, plan, view, keyArgCount);
+  const { by, byLabel, other } = plan.variants;
+  if (by === "arg" || by === "prop") return readByEntry(decoder, plan, view);
   if (by === "type") {
     const variant = pickByType(decoder, plan, node.type, () => node.typeSpan ?? nameSpan(node));
-    return variant
-      ? asVariant(
-          plan,
-          variant,
-          node.type,
-          readVariant(decoder, variant, node, keyArgCount, valueNamesNode),
-        )
-      : FAILED;
+    if (!variant) return FAILED;
+    return asVariant(plan, variant, node.type, readVariant(decoder, variant, view, valueNamesNode));
   }
   const chosen = valueNamesNode ? node : onlyChild(decoder, plan, view);
   if (!chosen) return FAILED;
-  const variant = plan.variants.byLabel.get(chosen.name) ?? plan.variants.other;
+  const variant = byLabel.get(chosen.name) ?? other;
   if (!variant) return decoder.unknownName("node", chosen.name, chosen, () => plan.itemNames);
-  const value = readVariant(
-    decoder,
-    variant,
-    chosen,
-    valueNamesNode ? keyArgCount : 0,
-    variant.labels.length === 0,
-  );
+  const inner = valueNamesNode ? view : decoder.viewOf(chosen, 0);
+  const value = readVariant(decoder, variant, inner, variant === other);
   return asVariant(plan, variant, chosen.name, value);
 }
 
-function readByEntry(decoder: Decoder, plan: Plan, view: View, keyArgCount: number): unknown {
+function readByEntry(decoder: Decoder, plan: Plan, view: View): unknown {
   const node = view.block as KdlNode;
   const { prop, byLabel, other } = plan.variants;
   const entry = chooserIn(plan, view);
@@ -64,29 +52,22 @@ function readByEntry(decoder: Decoder, plan: Plan, view: View, keyArgCount: numb
       didYouMean(String(entry.value), labels, spell),
     );
   }
-  if (keyArgCount >= MAX_DEPTH) {
+  if (view.keyArgCount >= MAX_DEPTH) {
     const message = `more than ${MAX_DEPTH} arguments in a row choose a variant`;
     return decoder.report("kdl::out-of-range", message, valueSpan(entry));
   }
-  const value = readVariant(
-    decoder,
-    variant,
-    node,
-    prop === undefined ? keyArgCount + 1 : keyArgCount,
-    false,
-  );
-  return asVariant(plan, variant, String(entry.value), value);
+  const inner = prop === undefined ? decoder.viewOf(node, view.keyArgCount + 1) : view;
+  return asVariant(plan, variant, String(entry.value), readVariant(decoder, variant, inner, false));
 }
 
 function readVariant(
   decoder: Decoder,
   variant: Variant,
-  node: KdlNode,
-  keyArgCount: number,
+  view: View,
   valueNamesNode: boolean,
 ): unknown {
   if (!variant.spreads) decoder.path.push("value");
-  const value = readNode(decoder, variant.plan, node, keyArgCount, valueNamesNode);
+  const value = readNode(decoder, variant.plan, view, valueNamesNode);
   if (!variant.spreads) decoder.path.pop();
   return value;
 }

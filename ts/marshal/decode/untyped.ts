@@ -2,12 +2,12 @@ import { setOwn } from "../../data/plain-node.js";
 import { shapeOf } from "../../data/untyped.js";
 import { KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
+import { isEntry, membersOf, partsOf, type NodePart, type View } from "../view/parts.js";
+import { nameSpan, valueSpan } from "../view/spans.js";
 import { fitsAnnotation } from "./annotations.js";
 import type { Decoder } from "./decoder.js";
-import { nameSpan, valueSpan } from "../view/spans.js";
-import { viewOf, isEntry, membersOf, partsOf, type View, type NodePart } from "../view/parts.js";
 
-/** Reads a body where no type says what it is. */
+/** Reads a view where no type says what it is. */
 export function readUntyped(decoder: Decoder, view: View): unknown {
   const shape = shapeOf(view);
   if (shape === "value") return readUntypedPart(decoder, view.entries[0]!);
@@ -18,6 +18,7 @@ export function readUntyped(decoder: Decoder, view: View): unknown {
     const value =
       parts.length === 1 ? readUntypedPart(decoder, parts[0]!) : readUntypedArray(decoder, parts);
     setOwn(result, key as string, value);
+    decoder.noteOrigin(value, parts.at(-1)!);
     decoder.path.pop();
   }
   return result;
@@ -25,7 +26,7 @@ export function readUntyped(decoder: Decoder, view: View): unknown {
 
 /** Reads parts into an array. That is also what becomes of a repeated name, so that none is lost. */
 export function readUntypedArray(decoder: Decoder, parts: readonly NodePart[]): unknown[] {
-  if (decoder.trace) decoder.mark(nameSpan(parts[0]));
+  if (decoder.isDryRun) decoder.mark(nameSpan(parts[0]));
   return parts.map((part, at) => {
     decoder.path.push(at);
     const value = readUntypedPart(decoder, part);
@@ -35,7 +36,7 @@ export function readUntypedArray(decoder: Decoder, parts: readonly NodePart[]): 
 }
 
 function readUntypedPart(decoder: Decoder, part: NodePart): unknown {
-  if (decoder.trace) decoder.mark(isEntry(part) ? valueSpan(part) : nameSpan(part));
+  if (decoder.isDryRun) decoder.mark(isEntry(part) ? valueSpan(part) : nameSpan(part));
   if (decoder.options.checkAnnotations && isEntry(part)) fitsAnnotation(decoder, part);
-  return part instanceof KdlNode ? readUntyped(decoder, viewOf(part, 0)) : part.value;
+  return part instanceof KdlNode ? readUntyped(decoder, decoder.viewOf(part, 0)) : part.value;
 }

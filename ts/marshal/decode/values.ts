@@ -6,14 +6,14 @@ import { Mismatch, wrongType } from "../plan/scalars.js";
 import type { Variant } from "../plan/variants.js";
 import { oneOf, suggest } from "../wording.js";
 import { fitsAnnotation } from "./annotations.js";
+import { literalIn, readLoosely } from "./coerce.js";
 import { readCustom } from "./custom.js";
 import { FAILED, type Decoder } from "./decoder.js";
-import { literalIn, readLoosely } from "./coerce.js";
-import { partOf, spanOf, NameValue, type ValueSource } from "./source.js";
+import { NameValue, partOf, spanOf, type ValueSource } from "./source.js";
 
 /** Reads a single value. */
 export function readValue(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
-  if (decoder.trace) decoder.mark(spanOf(source));
+  if (decoder.isDryRun) decoder.mark(spanOf(source));
   const { value } = source;
   if (value === null && plan.nullable) return null;
   if (value === null && plan.optional && !takesNull(plan, source.type)) return undefined;

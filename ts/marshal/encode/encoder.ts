@@ -20,6 +20,8 @@ export class Encoder extends Session<MarshalOptions> {
   omitsDefaults = this.options.omitDefaults === true;
   /** While a shape is on trial: for each key that no field took, the length of its struct's path. */
   unknownKeys: number[] | undefined = undefined;
+  /** Whether untyped arrays and objects avoid the short forms that would be read as another kind. */
+  keepsUntypedKinds = false;
   /** Whether some draft holds a node of the user's own. */
   hasUserNodes = false;
   /** The value of the node being written at each depth, and the length of its path. */

@@ -148,11 +148,22 @@ export function writeUntyped(
 ): void {
   const { list, map } = untyped(plan.settings);
   const place = asChildren ? "children" : undefined;
-  if (Array.isArray(value)) return writeItems(encoder, list, value, draft, place);
+  if (Array.isArray(value)) {
+    // One argument would be read as a single value.
+    const needsChild = encoder.keepsUntypedKinds && value.length === 1;
+    return writeItems(encoder, list, value, draft, needsChild ? "children" : place);
+  }
   const single = isUntypedSingle(plan, value);
   const codec = single ? undefined : codecOfInstance(value as object, plan.settings);
   if (!single && !codec && !(value instanceof KdlNode) && (isFields(value) || isMap(value))) {
-    return writeMembers(encoder, map, value, draft, place);
+    const keyArgCount = draft.args.length;
+    writeMembers(encoder, map, value, draft, place);
+    // Arguments alone would be read as a single value or an array.
+    const { args, props, children } = draft;
+    const last = args.length - keyArgCount - 1;
+    if (encoder.keepsUntypedKinds && last >= 0 && props.length + children.length === 0)
+      draft.add({ ...args.pop()!, key: String(last) });
+    return;
   }
   if (asChildren) encoder.expected("an object or an array, to make nodes of", value);
   if (codec) writeCustomNode(encoder, plan, codec, value, draft);

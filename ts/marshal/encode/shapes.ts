@@ -1,10 +1,10 @@
 import { KdlError } from "../../diagnostics/error.js";
 import { KdlDocument } from "../../document/index.js";
 import { Decoder } from "../decode/decoder.js";
-import { viewOf, documentView } from "../view/parts.js";
 import { shapeIn } from "../decode/shapes.js";
 import type { Plan } from "../plan/plan.js";
 import { Mismatch } from "../plan/scalars.js";
+import { viewOf } from "../view/parts.js";
 import { describe, oneOf } from "../wording.js";
 import { NodeDraft, toNode } from "./draft.js";
 import type { Encoder } from "./encoder.js";
@@ -154,10 +154,10 @@ function draftOf(
 
 function readsBack(encoder: Encoder, plan: Plan, shape: Plan, draft: NodeDraft): boolean {
   if (shape === plan.items[0]) return true;
-  const view = draft.isRoot
-    ? documentView(new KdlDocument({ nodes: draft.children.map((child) => toNode(child, false)) }))
-    : viewOf(toNode(draft, false), 0);
+  const block = draft.isRoot
+    ? new KdlDocument({ nodes: draft.children.map((child) => toNode(child, false)) })
+    : toNode(draft, false);
   const decoder = new Decoder(encoder.options, encoder.version);
   decoder.path.push(...encoder.path);
-  return shapeIn(decoder, plan, view) === shape;
+  return shapeIn(decoder, plan, viewOf(block, 0)) === shape;
 }

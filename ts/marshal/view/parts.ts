@@ -6,16 +6,27 @@ import type { Field, Layout } from "../plan/layout.js";
 import { isAmong } from "../plan/name-table.js";
 import type { Plan } from "../plan/plan.js";
 
-// Which part of a node belongs to which part of a value. Decoding and write-back both ask here.
+// Which part of a node belongs to which part of a value. The decoder and the writer share it.
 
 /** An argument, a property or a child. */
 export type NodePart = KdlEntry | KdlNode;
 
-/** What a value is read from: a document, or a node without the arguments that were its keys. */
+/** A node or a document: what holds parts. */
+export type Block = KdlNode | KdlDocument;
+
+/**
+ * What a type sees of the block that holds its value: the parts, in order of precedence. In a config,
+ * several blocks may give one value, and a block may include files. The view then spans them all.
+ */
 export interface View {
-  block: KdlNode | KdlDocument;
-  entries: readonly KdlEntry[];
-  children: readonly KdlNode[];
+  /** The block, or the last of several. */
+  readonly block: Block;
+  /** How many leading arguments are keys of a map or choose a variant. `entries` leaves them out. */
+  readonly keyArgCount: number;
+  readonly entries: readonly KdlEntry[];
+  readonly children: readonly KdlNode[];
+  /** What each block contributes. Absent for one block without includes, which needs no merging. */
+  readonly shares: readonly View[] | undefined;
 }
 
 /** An empty list of anything. */
@@ -36,33 +47,34 @@ export function isNode(part: NodePart): part is KdlNode {
   return part instanceof KdlNode;
 }
 
-/** The body of a node, without its first `keyArgCount` arguments. */
-export function viewOf(node: KdlNode, keyArgCount: number): View {
-  let { entries } = node;
+/** The block that a part is directly in. */
+export function parentOf(part: NodePart): Block {
+  return part instanceof KdlNode ? (part.parent ?? part.document!) : part.node!;
+}
+
+/** The view of one block as it is written. */
+export function viewOf(block: Block, keyArgCount: number): View {
+  let entries = block instanceof KdlNode ? block.entries : NONE;
   let left = keyArgCount;
   if (keyArgCount > 0) entries = entries.filter((entry) => entry.key !== undefined || left-- <= 0);
-  return { block: node, entries, children: node.children };
+  return { block, keyArgCount, entries, children: block.children, shares: undefined };
 }
 
-/** How many of its node's arguments a body leaves out. */
-export function keyArgCountOf({ block, entries }: View): number {
-  return block instanceof KdlNode ? block.entries.length - entries.length : 0;
+/** The view of just some children of a block. */
+export function viewOfNodes(block: Block, children: readonly KdlNode[]): View {
+  return { block, keyArgCount: 0, entries: NONE, children, shares: undefined };
 }
 
-/** The argument or property that chooses the variant of a union, if the body has it. */
+/** The argument or property that chooses the variant of a union, if the view has it. */
 export function chooserIn(plan: Plan, { entries }: View): KdlEntry | undefined {
   const { prop } = plan.variants;
   if (prop === undefined) return entries.find(isArg);
   return entries.findLast(({ key }) => key !== undefined && isAmong(key, [prop], plan.settings));
 }
 
-/** The body of a document. */
-export function documentView(document: KdlDocument): View {
-  return { block: document, entries: NONE, children: document.nodes };
-}
-
-/** Everything in a body. */
-export function partsOf({ entries, children }: View): readonly NodePart[] {
+/** Everything in a view, in order of precedence. */
+export function partsOf({ entries, children, shares }: View): readonly NodePart[] {
+  if (shares) return shares.flatMap(partsOf);
   return entries.length === 0
     ? children
     : children.length === 0
@@ -70,21 +82,13 @@ export function partsOf({ entries, children }: View): readonly NodePart[] {
       : [...entries, ...children];
 }
 
-/** The argument of a body that has nothing else. */
+/** The argument of a view that has nothing else. */
 export function loneArg({ entries, children }: View): KdlEntry | undefined {
   const [entry] = entries;
   return entries.length === 1 && children.length === 0 && isArg(entry!) ? entry : undefined;
 }
 
-/** A copy of a node without its first `keyArgCount` arguments, or the node itself. */
-export function withoutKeys(node: KdlNode, keyArgCount: number): KdlNode {
-  if (keyArgCount === 0) return node;
-  const copy = node.clone();
-  for (let count = 0; count < keyArgCount; count++) copy.removeArg(0);
-  return copy;
-}
-
-/** Where a binding reports the parts that it has no use for. */
+/** Where `bind` reports the parts that no field takes, and those given twice. */
 export interface BindErrors {
   unknown(part: NodePart, layout: Layout): void;
   repeated(first: NodePart, again: NodePart, field: Field): void;
@@ -93,7 +97,12 @@ export interface BindErrors {
 /** The parts of each slot of a layout: one part, or for a slot that takes many, a list. */
 export type SlotParts = (NodePart | NodePart[] | undefined)[];
 
-/** Hands each part of a body to the field that takes it. */
+/** The parts in one slot, as a list. */
+export function listOf(bound: SlotParts[number]): readonly NodePart[] {
+  return Array.isArray(bound) ? bound : bound ? [bound] : NONE;
+}
+
+/** Assigns each part of one block's view to the field that takes it. */
 export function bind(layout: Layout, view: View, errors: BindErrors): SlotParts {
   const slotParts: SlotParts = layout.slots.map(nothing);
   const { entries, children } = view;
@@ -106,14 +115,14 @@ export function bind(layout: Layout, view: View, errors: BindErrors): SlotParts 
       key === undefined
         ? (layout.args[position++] ?? layout.restArgs)
         : (layout.props.get(key) ?? layout.restProps);
-    if (field) hand(slotParts, field, entry, errors);
+    if (field) assign(slotParts, field, entry, errors);
     else errors.unknown(entry, layout);
   }
   for (let at = 0; at < children.length; at++) {
     const child = children[at]!;
     const field = layout.nodes.get(child.name) ?? layout.restNodes;
     if (field && !(field.propOnly && view.block instanceof KdlNode))
-      hand(slotParts, field, child, errors);
+      assign(slotParts, field, child, errors);
     else errors.unknown(child, layout);
   }
   return slotParts;
@@ -123,7 +132,7 @@ function nothing(): undefined {
   return undefined;
 }
 
-function hand(slotParts: SlotParts, field: Field, part: NodePart, errors: BindErrors): void {
+function assign(slotParts: SlotParts, field: Field, part: NodePart, errors: BindErrors): void {
   const held = slotParts[field.index];
   if (held === undefined) slotParts[field.index] = field.takesMany ? [part] : part;
   else if (Array.isArray(held)) held.push(part);
@@ -142,19 +151,19 @@ export function isBound(field: Field, slotParts: SlotParts): boolean {
   return slotParts[field.index] !== undefined;
 }
 
-/** The parts of a body that are the items of a list or tuple. */
+/** The parts of a view that are the items of a list or tuple. */
 export function itemsOf(
   plan: Plan,
   view: View,
   unknown: (part: NodePart, item?: Plan) => void,
 ): NodePart[] {
-  const open = !(view.block instanceof KdlNode);
+  const anyName = !(view.block instanceof KdlNode);
   const items: NodePart[] = [];
   for (const part of partsOf(view)) {
     const item = plan.item ?? plan.items[items.length];
     const fits = isEntry(part)
       ? item?.isScalar && (part.key === undefined || plan.spec.tag.pairs)
-      : item?.takes(part.name, open);
+      : item?.takes(part.name, anyName);
     if (fits) items.push(part);
     else unknown(part, item);
   }
@@ -164,12 +173,17 @@ export function itemsOf(
 /** One key of a map, and what was written for it. */
 export interface Member {
   key: Value;
-  /** The argument that spelt the key, in a map tagged `multiple`. */
-  keyArg: KdlEntry | undefined;
+  /** Where the key is spelt: an argument in a map tagged `multiple`, and otherwise the part itself. */
+  keyPart: NodePart;
   /** More than one is a repeat, unless the item is itself a map that `multiple` goes on into. */
   parts: NodePart[];
   /** How many arguments of each part are keys. */
   keyArgCount: number;
+}
+
+/** Where a part spells the key of its member. */
+export function keyPartOf(part: NodePart, keyArgCount: number): NodePart {
+  return keyArgCount > 0 ? (part as KdlNode).entry(keyArgCount - 1)! : part;
 }
 
 /** The members of a map: arguments by their index, properties by key and children by name. */
@@ -178,7 +192,7 @@ export function membersOf(parts: readonly NodePart[]): Member[] {
   const members = partsByKey(parts, keyOf, (part) => isEntry(part) && part.key !== undefined);
   return Array.from(members, ([key, held]) => ({
     key,
-    keyArg: undefined,
+    keyPart: held[0]!,
     parts: held,
     keyArgCount: 0,
   }));
@@ -197,7 +211,7 @@ export function keyedMembers(
     else addTo(groups, key, node);
   }
   const members = Array.from(groups, ([key, parts]) => {
-    return { key, keyArg: parts[0]!.entry(depth), parts, keyArgCount: depth + 1 };
+    return { key, keyPart: parts[0]!.entry(depth)!, parts, keyArgCount: depth + 1 };
   });
   return { members, keyless };
 }

@@ -1,50 +1,73 @@
-import type { KdlNode } from "../../document/index.js";
+import { KdlNode } from "../../document/index.js";
 import { FAILED } from "../decode/decoder.js";
-import { readNode } from "../decode/nodes.js";
+import { readItemGroup } from "../decode/lists.js";
+import { readPart } from "../decode/nodes.js";
 import { sameDrafts } from "../encode/compare.js";
-import type { NodeDraft } from "../encode/draft.js";
+import { toNode, type NodeDraft } from "../encode/draft.js";
+import { equalityKey } from "../equality-key.js";
 import { completeParts } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
+import { isArg, isEntry, partsOf, viewOf } from "../view/parts.js";
+import { effectiveParts, merges } from "../view/precedence.js";
+import { EditableView } from "./editable-view.js";
 import { plainDraft } from "./edits.js";
-import { matchNodes, type Clues } from "./match.js";
+import type { Container } from "./lists.js";
+import { matchNodes, type MatchHints } from "./match.js";
 import { Matcher, NEW, type Matching } from "./matcher.js";
 import { changeNode } from "./nodes.js";
-import type { Patcher } from "./patcher.js";
-import { equalityKey } from "../equality-key.js";
+import type { Writer } from "./writer.js";
 
 /** The plan of the item at an index of a list or tuple. */
 export function planAt(plan: Plan, at: number): Plan {
   return plan.item ?? plan.items[at]!;
 }
 
-/** A tuple's items are told apart by their place alone. */
+/** A tuple's items are matched by their position alone. */
 export function inOrder(oldCount: number, items: readonly unknown[]): Matching {
   return items.map((_, at) => (at < oldCount ? at : NEW));
 }
 
 /**
- * The old nodes and the new items of a list or tuple, and which is which. Drafts are made when they
+ * The old nodes and the new items of a list or tuple, and how they match. Drafts are made when they
  * are needed and not kept, as those of a long list would take more memory than its document.
  */
 export class ItemNodes {
+  /** The node of each old item: the last one, if it has several. */
+  readonly nodes: readonly KdlNode[];
+  /** All the nodes of each old item, in a list that merges by key. */
+  readonly groups: KdlNode[][] | undefined;
   readonly matching: Matching;
-  /** Whether a new item is already known to equal the old one that it is. */
+  /** The name of every node, where a field or a key gives it. */
+  private readonly name: string | undefined;
+  private readonly valueNamesNode: boolean;
+  /** Whether a new item is already known to equal the old one that it matches. */
   private readonly equal: Uint8Array;
 
-  /** `name` is that of every node, where a field or a key gives it. */
   constructor(
-    private readonly patcher: Patcher,
+    private readonly writer: Writer,
     private readonly plan: Plan,
-    private readonly nodes: readonly KdlNode[],
+    given: readonly KdlNode[],
     private readonly items: readonly unknown[],
-    private readonly name: string | undefined,
+    private readonly container: Container,
   ) {
+    const { view, name } = container;
+    this.name = name;
+    this.valueNamesNode = name === undefined;
+    const nodes = plan.item ? given : given.slice(0, plan.items.length);
+    const groups = view.isLocal
+      ? undefined
+      : writer.merger.groupItems(writer.decoder, plan, nodes, this.valueNamesNode);
+    this.groups = groups as KdlNode[][] | undefined;
+    this.nodes = this.groups?.map((group) => group.at(-1)!) ?? nodes;
     this.equal = new Uint8Array(items.length);
     this.matching = plan.item ? this.match(plan.item) : inOrder(nodes.length, items);
   }
 
-  private get valueNamesNode(): boolean {
-    return this.name === undefined;
+  private readOld(index: number): unknown {
+    const { writer, groups, valueNamesNode } = this;
+    const item = planAt(this.plan, index);
+    if (groups) return readItemGroup(writer.decoder, item, groups[index]!, valueNamesNode);
+    return readPart(writer.decoder, item, this.nodes[index]!, 0, valueNamesNode);
   }
 
   private nameAt(at: number): string {
@@ -52,56 +75,46 @@ export class ItemNodes {
   }
 
   private oldDraft(index: number): NodeDraft | undefined {
-    const { patcher, plan, nodes, valueNamesNode } = this;
-    return patcher.oldDraft(
-      planAt(plan, index),
-      nodes[index]!,
-      0,
-      this.nameAt(index),
-      valueNamesNode,
+    return this.writer.reencode(
+      () => this.readOld(index),
+      (value) => this.draft(index, value),
     );
   }
 
-  private draft(at: number): NodeDraft {
-    return this.patcher.draft(
-      planAt(this.plan, at),
-      this.items[at],
-      this.nameAt(at),
-      this.valueNamesNode,
-    );
+  private draft(at: number, value: unknown): NodeDraft {
+    return this.writer.draft(planAt(this.plan, at), value, this.nameAt(at), this.valueNamesNode);
   }
 
   private isEqual(index: number, at: number): boolean {
     const old = this.oldDraft(index);
-    if (old && sameDrafts(old, this.draft(at))) this.equal[at] = 1;
+    if (old && sameDrafts(old, this.draft(at, this.items[at]))) this.equal[at] = 1;
     return this.equal[at] === 1;
   }
 
   private match(item: Plan): Matching {
-    const { patcher, plan, nodes, items } = this;
+    const { writer, plan, nodes, items } = this;
     const matcher = new Matcher(nodes.length, items.length);
-    const known = patcher.origins?.pairs(nodes, items) ?? [];
+    const known = writer.save?.origins?.pairs(nodes, items) ?? [];
     for (const [index, at] of known) matcher.pair(index, at);
     matcher.ends((index, at) => this.isEqual(index, at));
-    const read = (index: number): unknown =>
-      patcher.read(() => readNode(patcher.decoder, item, nodes[index]!, 0, this.valueNamesNode));
+    const read = (index: number): unknown => writer.read(() => this.readOld(index));
     const keyOf = (value: unknown): string | undefined =>
-      value === FAILED ? undefined : equalityKey(patcher.encoder.hook(() => plan.keyOf!(value)));
+      value === FAILED ? undefined : equalityKey(writer.encoder.hook(() => plan.keyOf!(value)));
     const whole = (value: unknown): unknown =>
       item.steps.some((step) => step.transform)
         ? value
-        : completeParts(item, value, patcher.encoder);
-    const clues: Clues = {
+        : completeParts(item, value, writer.encoder);
+    const hints: MatchHints = {
       nameIsValue: ({ name }) =>
         this.valueNamesNode &&
         item.selfNamed &&
         !(item.choosesByName && item.variants.byLabel.has(name)),
-      hasUnknown: (index) => patcher.meetsUnknown(() => read(index)),
+      hasUnknown: (index) => writer.meetsUnknown(() => read(index)),
       keys: plan.keyOf && [(index) => keyOf(read(index)), (at) => keyOf(whole(items[at]))],
-      keepsObjects: known.length > 0 || patcher.origins?.isLoadedValue === true,
+      keepsObjects: known.length > 0 || writer.save?.origins?.isLoadedValue === true,
     };
     const old = (index: number): NodeDraft => this.oldDraft(index) ?? plainDraft(nodes[index]!);
-    return matchNodes(matcher, [old, (at) => this.draft(at)], clues);
+    return matchNodes(matcher, [old, (at) => this.draft(at, this.items[at])], hints);
   }
 
   /** Whether an item has an old node, which does not hold its value. */
@@ -110,24 +123,57 @@ export class ItemNodes {
     return index !== NEW && this.equal[at] === 0 && !this.isEqual(index, at);
   }
 
-  /** Makes a node, which is the old one of an item by default, hold its value. */
-  change(at: number, node = this.nodes[this.matching[at]!]!): void {
-    const draft = this.draft(at);
+  /** Makes the old nodes of an item hold its value, or overrides them if they are read-only. */
+  change(at: number): void {
+    const { writer, valueNamesNode } = this;
+    const index = this.matching[at]!;
     const plan = planAt(this.plan, at);
+    const group = this.groups?.[index] ?? [this.nodes[index]!];
+    if (!writer.isWritable(group.at(-1)!) && !this.addOverride(at, group)) return;
+    const view = new EditableView(writer, effectiveParts(plan, group, 0) as KdlNode[], 0);
+    const draft = this.draft(at, this.items[at]);
     // An alias stays, unless the value itself says what the node is called.
-    if (!plan.selfNamed && draft.name === this.nameAt(at)) draft.name = node.name;
-    changeNode(
-      this.patcher,
-      plan,
-      { node, keyArgCount: 0, valueNamesNode: this.valueNamesNode },
-      this.items[at],
-      draft,
-    );
+    if (!plan.selfNamed && draft.name === this.nameAt(at))
+      draft.name = (view.block as KdlNode).name;
+    changeNode(writer, plan, view, this.items[at], valueNamesNode, draft);
+  }
+
+  /** Adds a node that overrides a read-only item. Says whether it has only the key so far, and is in `group`. */
+  private addOverride(at: number, group: KdlNode[]): boolean {
+    const { writer } = this;
+    const last = group.at(-1)!;
+    const help =
+      'To let a later file override an item, give the list a `key` and `.merge("by-key")`.';
+    if (!this.groups) writer.refuseReadOnly("cannot be changed", last, help);
+    writer.checkOverride(last);
+    const stub = merges(this.plan.item!) ? this.keyOnly(last) : undefined;
+    this.container.view.home(true).append(stub ?? toNode(this.newDraft(at), false));
+    if (stub) group.push(stub);
+    return stub !== undefined;
+  }
+
+  /** A copy of a node with only what gives its key, if that is in its arguments or one other part. */
+  private keyOnly(node: KdlNode): KdlNode | undefined {
+    const { writer, plan, valueNamesNode } = this;
+    const keyOf = (item: KdlNode): string | undefined =>
+      writer.merger.itemKey(writer.decoder, plan, item, valueNamesNode);
+    const key = keyOf(node);
+    const args = node.entries.filter(isArg);
+    const others = partsOf(viewOf(node, 0)).filter((part) => !isArg(part));
+    for (const parts of [[], args.slice(0, 1), args, ...others.map((part) => [part])]) {
+      const stub = new KdlNode(node.name, { type: node.type });
+      for (const part of parts) {
+        if (isEntry(part)) stub.addEntry(part.clone());
+        else stub.append(part.clone().clearFormat());
+      }
+      if (keyOf(stub) === key) return stub;
+    }
+    return undefined;
   }
 
   /** The draft of an item's new node. Where the type keeps no name, it is named like the old ones. */
   newDraft(at: number): NodeDraft {
-    const draft = this.draft(at);
+    const draft = this.draft(at, this.items[at]);
     const takesAny = this.valueNamesNode && this.plan.item?.selfNamed === false;
     if (takesAny && draft.name === "-") draft.name = this.nodes[0]?.name ?? "-";
     return draft;

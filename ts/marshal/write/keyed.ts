@@ -1,120 +1,148 @@
-import type { KdlNode, KdlParent } from "../../document/index.js";
-import { readMember } from "../decode/collections.js";
-import { viewOf, keyedMembers, membersOf, partsOf } from "../view/parts.js";
-import { entriesIn, writeKey, writeKeyedMember } from "../encode/collections.js";
-import { sameDrafts } from "../encode/compare.js";
+import type { KdlNode } from "../../document/index.js";
+import { keyedMembersIn } from "../decode/maps.js";
+import { writeKey, writeKeyedMember } from "../encode/collections.js";
 import { NodeDraft, type EntryDraft } from "../encode/draft.js";
 import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
+import { parentOf, partsOf, type NodePart } from "../view/parts.js";
+import { merges } from "../view/precedence.js";
+import type { EditableView } from "./editable-view.js";
 import { addNodes } from "./edits.js";
-import { byKey, isOrdered, patchMembers, reorderNodes } from "./maps.js";
-import { patchNode } from "./nodes.js";
-import type { Patcher } from "./patcher.js";
+import {
+  indexMembers,
+  isOrdered,
+  patchMap,
+  reorderNodes,
+  type MemberSyntax,
+  type NewMember,
+} from "./maps.js";
+import { patchMembers } from "./members.js";
+import { changeNode, nodeView } from "./nodes.js";
+import type { Writer } from "./writer.js";
 
-/** Where the nodes of a map tagged `multiple` are, and the orders that they must end up in. */
-interface KeyedHome {
-  parent: KdlParent;
+/** One level of a map tagged `multiple`: the nodes that start with the same keys. */
+interface Level {
+  view: EditableView;
   names: readonly string[];
+  keys: readonly EntryDraft[];
+  /** Collects the order of each `Map`'s members, so that all levels are reordered in one edit. */
   orders: KdlNode[][][];
 }
 
-/** Makes the nodes of a map tagged `multiple` hold its new members. */
+/** Makes the nodes of a map tagged `multiple`, whose arguments are its keys, hold its new members. */
 export function patchKeyed(
-  patcher: Patcher,
-  field: Field,
+  writer: Writer,
+  { plan, names }: Field,
   nodes: readonly KdlNode[],
   value: unknown,
-  parent: KdlParent,
+  view: EditableView,
 ): void {
-  const home = { parent, names: field.names, orders: [] };
-  patchLevel(patcher, field.plan, nodes, value, home, []);
-  reorderNodes(parent, home.orders);
+  const level = { view, names, keys: [], orders: [] };
+  patchLevel(writer, plan, nodes, value, level);
+  reorderNodes(view.block, level.orders);
 }
 
 /** Patches the map under some keys, and gives the nodes that then hold it. */
 function patchLevel(
-  patcher: Patcher,
+  writer: Writer,
   plan: Plan,
   nodes: readonly KdlNode[],
   value: unknown,
-  home: KeyedHome,
-  keys: readonly EntryDraft[],
+  level: Level,
 ): KdlNode[] {
-  const { encoder, decoder } = patcher;
-  const { members, keyless } = keyedMembers(nodes, keys.length);
-  const textOf = (key: unknown): string => writeKey(encoder, plan, key).text;
-  const old = byKey(patcher, plan, members, textOf);
+  const { view, names, keys } = level;
+  const syntax = keyedSyntax(writer, plan, level);
+  const { members, keyless } = keyedMembersIn(writer.decoder, plan, nodes, keys.length, view);
+  const [old, wanted] = indexMembers(writer, plan, members, value, syntax);
+  // A node with no further key holds members as properties and children, and takes the new ones.
   const hosts = keys.length > 0 ? keyless : [];
-  const loose = new Map<unknown, unknown>();
-  let last = nodes.at(-1);
-  const placed: KdlNode[][] = [];
-  const entries = entriesIn(encoder, plan, value);
-  // Members with a node of their own are read first, so none can come after a loose one.
-  const lastKeyed =
-    hosts.length > 0 && isOrdered(plan)
-      ? entries.findLastIndex(([key]) => old.has(textOf(key)))
-      : -1;
-  for (const [at, [key, held]] of entries.entries()) {
-    const cell = writeKey(encoder, plan, key);
-    const member = old.get(cell.text);
-    old.delete(cell.text);
-    const write = (item: unknown): NodeDraft => {
-      const drafts = new NodeDraft("", 0);
-      writeKeyedMember(encoder, plan, item, drafts, home.names, [...keys, cell]);
-      return drafts;
+  // Members with a node of their own are read first, so in a `Map` none can follow a hosted one.
+  const lastKeyed = isOrdered(plan) ? wanted.findLastIndex(([, , text]) => old.has(text)) : -1;
+  const isHosted = ([, , text]: NewMember, at: number): boolean =>
+    hosts.length > 0 && !old.has(text) && at > lastKeyed;
+  const empty: KdlNode[] = [];
+  if (wanted.length === 0 && keys.length > 0 && hosts.length === 0) {
+    // With no node left, the key of the map itself would be gone.
+    const draft = new NodeDraft(names[0]!, 0);
+    draft.args.push(...keys);
+    empty.push(...addNodes(view.home(), [draft], view.isLocal ? nodes.at(-1) : undefined));
+  }
+  const keyed = wanted.filter((member, at) => !isHosted(member, at));
+  const placed = patchMap(writer, plan, view, nodes, old, keyed, syntax) as KdlNode[][];
+  if (isOrdered(plan) && view.isLocal) level.orders.push(placed);
+  if (hosts.length > 0) {
+    const hosted = wanted.filter(isHosted).map(([key, held]) => [key, held] as const);
+    const rest = isOrdered(plan) ? new Map(hosted) : Object.fromEntries(hosted);
+    const inner = view.inner(hosts, keys.length);
+    const container = {
+      view: inner,
+      place: undefined,
+      noArgs: true,
+      keepsOldOrder: hosts.length > 1,
     };
-    if (!member && hosts.length > 0 && at > lastKeyed) loose.set(key, held);
-    else if (!member) {
-      placed.push(addNodes(home.parent, write(held).children, last));
-      last = placed.at(-1)!.at(-1);
-    } else {
-      let now = member.parts as KdlNode[];
-      const before = patcher.rewritten(() => readMember(decoder, plan, member), write);
-      if (!before || !sameDrafts(before, write(held))) {
-        const item = plan.item!;
-        if (!plan.nestsKeys)
-          patchNode(
-            patcher,
-            item,
-            { node: now[0]!, keyArgCount: member.keyArgCount, valueNamesNode: false },
-            held,
-          );
-        else
-          now = patchLevel(patcher, item, now, encoder.reverseSteps(item, held), home, [
-            ...keys,
-            cell,
-          ]);
-      }
-      if (last === member.parts.at(-1)) last = now.at(-1);
-      placed.push(now);
-    }
+    patchMembers(writer, plan, partsOf(inner), rest, container);
   }
-  if (hosts.length > 0) patchLoose(patcher, plan, hosts, loose, keys.length);
-  else if (placed.length === 0 && keys.length > 0) {
-    const empty = new NodeDraft(home.names[0]!, 0);
-    empty.args.push(...keys);
-    placed.push(addNodes(home.parent, [empty], last));
-  }
-  for (const { parts } of old.values()) for (const part of parts) patcher.remove(part);
-  if (isOrdered(plan)) home.orders.push(placed);
-  return [...placed.flat(), ...hosts];
+  return [...placed.flat(), ...empty, ...hosts];
 }
 
-/** Patches the members that a node holds as properties and children, as it has no further key. */
-function patchLoose(
-  patcher: Patcher,
-  plan: Plan,
-  hosts: readonly KdlNode[],
-  loose: Map<unknown, unknown>,
-  depth: number,
-): void {
-  const members = membersOf(hosts.flatMap((node) => partsOf(viewOf(node, depth))));
-  const value = isOrdered(plan) ? loose : Object.fromEntries(loose as Map<string, unknown>);
-  const unordered = hosts.length > 1;
-  patchMembers(patcher, plan, members, value, {
-    parent: hosts.at(-1)!,
-    place: undefined,
-    noArgs: true,
-    unordered,
-  });
+function keyedSyntax(writer: Writer, plan: Plan, level: Level): MemberSyntax {
+  const { encoder } = writer;
+  const { view, names } = level;
+  const item = plan.item!;
+  const keyArgCount = level.keys.length + 1;
+  const keysOf = (key: unknown): EntryDraft[] => [...level.keys, writeKey(encoder, plan, key)];
+  const draft = (key: unknown, held: unknown): NodeDraft => {
+    const parent = new NodeDraft("", -1);
+    writeKeyedMember(encoder, plan, held, parent, names, keysOf(key));
+    return parent;
+  };
+  const patchInner = (
+    parts: readonly NodePart[],
+    key: unknown,
+    held: unknown,
+    inner: EditableView,
+  ): KdlNode[] => {
+    const orders = inner === view ? level.orders : [];
+    const value = encoder.reverseSteps(item, held);
+    const nodes = patchLevel(writer, item, parts as KdlNode[], value, {
+      view: inner,
+      names,
+      keys: keysOf(key),
+      orders,
+    });
+    if (inner !== view) reorderNodes(inner.block, orders);
+    return nodes;
+  };
+  return {
+    keyText: (key) => writeKey(encoder, plan, key).text,
+    draft,
+    rename: (node, key) =>
+      writer.setEntry(plan.key!, node.entry(keyArgCount - 1)!, writeKey(encoder, plan, key)),
+    add(block, key, held, after) {
+      // A new node follows its kind, unless an include further down could then override it.
+      const isSafe = view.isLocal || !writer.layers.hasIncludes(block);
+      return addNodes(block, draft(key, held).children, isSafe ? after : undefined);
+    },
+    change(parts, key, held) {
+      const node = parts[0] as KdlNode;
+      if (plan.nestsKeys)
+        return patchInner(
+          parts,
+          key,
+          held,
+          view.isLocal ? view : view.narrow(parentOf(node), parts),
+        );
+      changeNode(writer, item, nodeView(writer, node, keyArgCount), held, false);
+      return parts;
+    },
+    changeSpread({ parts }, key, held) {
+      if (plan.nestsKeys) {
+        if (merges(item)) patchInner(parts, key, held, view);
+        return merges(item);
+      }
+      const inner = view.spreadView(item, parts, keyArgCount, held);
+      if (inner) changeNode(writer, item, inner, held, false);
+      return inner !== undefined;
+    },
+  };
 }

@@ -1,169 +1,161 @@
-import { shapeOf } from "../../data/untyped.js";
-import { KdlNode, type KdlParent } from "../../document/index.js";
-import { readKey } from "../decode/collections.js";
-import {
-  viewOf,
-  isArg,
-  isEntry,
-  isNode,
-  loneArg,
-  type Member,
-  type NodePart,
-} from "../view/parts.js";
-import { entriesIn, keyName, repeats, writeMemberNodes } from "../encode/collections.js";
-import { sameEntries } from "../encode/compare.js";
-import { NodeDraft } from "../encode/draft.js";
-import { isSingle, writeValue } from "../encode/values.js";
-import { untyped, type Plan } from "../plan/plan.js";
-import { addEntry, addNodes } from "./edits.js";
-import { patchNodes, type Home } from "./lists.js";
-import { patchNode } from "./nodes.js";
-import type { Patcher } from "./patcher.js";
+import type { KdlNode } from "../../document/index.js";
+import { readKey, readMember } from "../decode/maps.js";
+import { entriesIn } from "../encode/collections.js";
+import { sameDrafts } from "../encode/compare.js";
+import type { NodeDraft } from "../encode/draft.js";
+import type { Plan } from "../plan/plan.js";
+import { isNode, NONE, parentOf, type Block, type Member, type NodePart } from "../view/parts.js";
+import { partsIn } from "../view/precedence.js";
+import { arrangeItems } from "./arrange.js";
+import type { EditableView } from "./editable-view.js";
+import { NEW } from "./matcher.js";
+import type { Writer } from "./writer.js";
 
-/** The members of a map in the old text, by the text of their keys. One that cannot be read goes. */
-export function byKey(
-  patcher: Patcher,
-  plan: Plan,
-  members: readonly Member[],
-  textOf: (key: unknown) => string,
-): Map<unknown, Member> {
-  const read = (member: Member): unknown =>
-    patcher.rewritten(() => readKey(patcher.decoder, plan, member), textOf) ?? member;
-  return new Map(members.map((member) => [read(member), member]));
+// What is common to editing all records and maps. members.ts and keyed.ts have their two syntaxes.
+
+/** How the members of one kind of map are written. */
+export interface MemberSyntax {
+  /** Text that is equal for two keys exactly when they are written the same. */
+  keyText(key: unknown): string;
+  /** A draft whose children are the nodes of a member. */
+  draft(key: unknown, held: unknown): NodeDraft;
+  /** Gives a member's node another key. */
+  rename(node: KdlNode, key: unknown): void;
+  /** Changes the parts that a member has in one writable block, and gives those that then hold it. */
+  change(
+    parts: readonly NodePart[],
+    key: unknown,
+    held: unknown,
+    fresh: NodeDraft,
+  ): readonly NodePart[];
+  /** Changes a member that stays spread over blocks, and says whether this is one. */
+  changeSpread(member: Member, key: unknown, held: unknown): boolean;
+  /** Adds a member to a block that has no part of it. `after` is the map's last node there. */
+  add(block: Block, key: unknown, held: unknown, after: KdlNode | undefined): readonly NodePart[];
 }
 
-/** Makes the arguments, properties and children of a record or map hold its new members. */
-export function patchMembers(
-  patcher: Patcher,
+/** A new member: its key, its value and the text of its key. */
+export type NewMember = readonly [key: unknown, held: unknown, text: string];
+
+/** The old members by the text of their keys. One that is to be removed may be under itself. */
+export type OldMembers = Map<unknown, Member>;
+
+/** Indexes the old and the new members of a map, and renames those whose objects have moved. */
+export function indexMembers(
+  writer: Writer,
   plan: Plan,
   members: readonly Member[],
   value: unknown,
-  home: Home,
+  syntax: MemberSyntax,
+): [old: OldMembers, wanted: NewMember[]] {
+  const textOf = (member: Member): unknown =>
+    writer.reencode(() => readKey(writer.decoder, plan, member), syntax.keyText) ?? member;
+  const old = new Map(members.map((member) => [textOf(member), member]));
+  const wanted = entriesIn(writer.encoder, plan, value).map(([key, held]): NewMember => {
+    return [key, held, syntax.keyText(key)];
+  });
+  if (writer.save?.origins) renameMoved(writer, old, wanted, syntax);
+  return [old, wanted];
+}
+
+/** A loaded object that is now under another key keeps its nodes, with their comments and unknown parts. */
+function renameMoved(
+  writer: Writer,
+  old: OldMembers,
+  wanted: readonly NewMember[],
+  syntax: MemberSyntax,
 ): void {
-  const { encoder } = patcher;
-  const item = plan.item!;
-  const old = byKey(patcher, plan, members, (key) => keyName(encoder, plan, key));
-  const wanted = new Map(
-    entriesIn(encoder, plan, value).map(([key, held]) => [keyName(encoder, plan, key), held]),
-  );
-  const parts = members.flatMap((member) => member.parts);
-  const asChildren = home.place ? home.place === "children" : prefersChildren(parts, home);
-  const needsNode = (held: unknown): boolean =>
-    asChildren || (!home.place && (!isSingle(item, held) || item.codec?.marshalKDL !== undefined));
-  const keepsOrder = isOrdered(plan) && !home.unordered;
-  const outOfTurn = keepsOrder ? outOfOrder(wanted, old, needsNode, item) : undefined;
-
-  // An argument's key is its index, so once one goes, those after it cannot stay either.
-  let args = 0;
-  let shifted = false;
-  const doomed: NodePart[] = [];
-  for (const [name, member] of old) {
-    const first = member.parts[0]!;
-    const mixed = member.parts.length > 1 && member.parts.some(isEntry);
-    const misplaced =
-      isEntry(first) && (!isSingle(item, wanted.get(name as string)) || outOfTurn?.has(name));
-    if (wanted.has(name as string) && !mixed && !misplaced && !(shifted && isArg(first))) {
-      if (isArg(first)) args++;
-      continue;
-    }
-    shifted ||= isArg(first);
-    for (const part of member.parts) {
-      if (isEntry(part)) patcher.removeWithOverridden(part);
-      else doomed.push(part);
-    }
-    old.delete(name);
-  }
-
-  let last = parts.findLast(isNode);
-  const placed = Array.from(wanted, ([name, held]): NodePart[] => {
-    const member = old.get(name);
-    if (member) {
-      const now = patchMember(patcher, item, member, held, home);
-      if (last && member.parts.includes(last)) last = now.at(-1) as KdlNode;
-      return now;
-    }
-    if (needsNode(held) || outOfTurn?.get(name) === "node") {
-      const drafts = new NodeDraft("", 0);
-      writeMemberNodes(encoder, item, name, held, drafts);
-      const nodes = addNodes(home.parent, drafts.children, last);
-      last = nodes.at(-1);
-      return nodes;
-    }
-    const isNextArg = !home.noArgs && !home.place && name === String(args) && !outOfTurn?.has(name);
-    if (isNextArg) args++;
-    const cell = writeValue(encoder, item, held, isNextArg ? undefined : name);
-    return [addEntry(home.parent as KdlNode, cell)];
+  const isWritable = ({ parts }: Member): boolean => parts.every((part) => writer.isWritable(part));
+  const movable = [...old].filter(([, member]) => member.parts.every(isNode) && isWritable(member));
+  const nodes = movable.map(([, { parts }]) => parts.at(-1) as KdlNode);
+  const byText = new Map<unknown, unknown>(wanted.map(([, held, text]) => [text, held]));
+  const moves = writer.save!.origins!.pairs(nodes, [...byText.values()]).filter(([index, at]) => {
+    const [, held, text] = wanted[at]!;
+    const displaced = old.get(text);
+    return byText.get(movable[index]![0]) !== held && (!displaced || isWritable(displaced));
   });
-  for (const part of doomed) patcher.remove(part);
-  if (home.unordered) return;
-  const nodes = placed.map((held) => held.filter(isNode));
-  const repeated = nodes
-    .filter((held) => held.length > 1)
-    .map((held) => held.map((node) => [node]));
-  reorderNodes(home.parent, isOrdered(plan) ? [...repeated, nodes] : repeated);
-  if (!isOrdered(plan)) return;
-  const entries = placed.flat().filter(isEntry);
-  if (entries.length > 1) (home.parent as KdlNode).reorderEntries(entries);
+  for (const [index] of moves) old.delete(movable[index]![0]);
+  for (const [index, at] of moves) {
+    const [[, member], [key, , text]] = [movable[index]!, wanted[at]!];
+    const displaced = old.get(text);
+    if (displaced) old.set(displaced, displaced);
+    old.set(text, member);
+    for (const node of member.parts) syntax.rename(node as KdlNode, key);
+  }
 }
 
-/**
- * The members of an ordered map that could not be read in their turn in every form, and the form
- * that they need. Children are read after entries, and arguments in the order of their keys.
- */
-function outOfOrder(
-  wanted: ReadonlyMap<string, unknown>,
-  old: ReadonlyMap<unknown, Member>,
-  needsNode: (held: unknown) => boolean,
-  item: Plan,
-): Map<unknown, "node" | "prop"> {
-  const forms = new Map<unknown, "node" | "prop">();
-  let afterNode = false;
-  let nextArg = 0;
-  for (const [name, held] of wanted) {
-    const part = old.get(name)?.parts[0];
-    const isIndex = /^\d+$/.test(name) && (!part || isArg(part));
-    if (afterNode) forms.set(name, "node");
-    else if (isIndex && name !== String(nextArg)) forms.set(name, "prop");
-    else if (isIndex) nextArg++;
-    const stays = part && !forms.has(name) && isSingle(item, held);
-    afterNode ||= part && isNode(part) ? true : !stays && needsNode(held);
-  }
-  return forms;
-}
-
-/** Whether a node's single values are written as children, so that a new one should be too. */
-function prefersChildren(parts: readonly NodePart[], { parent }: Home): boolean {
-  if (parts.some(isEntry)) return false;
-  if (parts.length === 0) return parent instanceof KdlNode && parent.hasBlock;
-  return parts.some((part) => loneArg(viewOf(part as KdlNode, 0)));
-}
-
-function patchMember(
-  patcher: Patcher,
-  item: Plan,
-  { key, parts }: Member,
-  held: unknown,
-  home: Home,
-): NodePart[] {
-  const first = parts[0]!;
-  if (isEntry(first)) {
-    const cell = writeValue(patcher.encoder, item, held, first.key);
-    const before = patcher.oldEntry(item, first);
-    if (!before || !sameEntries(before, cell)) patcher.set(item, first, cell);
-    return parts;
-  }
-  if (parts.length === 1 && !(repeats(item, held) && shapeOf(viewOf(first, 0)) !== "array")) {
-    patchNode(patcher, item, { node: first, keyArgCount: 0, valueNamesNode: false }, held);
-    return parts;
-  }
-  const inner = patcher.encoder.reverseSteps(item, held);
-  const items = Array.isArray(inner) && inner.length > 0 ? inner : [inner];
-  const { list } = untyped(item.settings);
-  return patchNodes(patcher, list, parts as KdlNode[], items, {
-    ...home,
-    name: key as string,
-    unordered: true,
+/** Makes some parts of a view hold the new members of a map, and gives the parts of each member. */
+export function patchMap(
+  writer: Writer,
+  plan: Plan,
+  view: EditableView,
+  parts: readonly NodePart[],
+  old: OldMembers,
+  wanted: readonly NewMember[],
+  syntax: MemberSyntax,
+): (readonly NodePart[])[] {
+  const lastNodes = new Map(parts.filter(isNode).map((node) => [parentOf(node), node]));
+  const add = (block: Block, key: unknown, held: unknown): readonly NodePart[] => {
+    const added = syntax.add(block, key, held, lastNodes.get(block));
+    const last = added.findLast(isNode);
+    if (last) lastNodes.set(block, last);
+    return added;
+  };
+  const change = (
+    member: Member,
+    key: unknown,
+    held: unknown,
+    fresh: NodeDraft,
+  ): readonly NodePart[] => {
+    if (!view.isLocal && syntax.changeSpread(member, key, held)) return member.parts;
+    const block = view.winningBlock(member.parts);
+    const own = partsIn(block, member.parts);
+    if (own.length === 0) return add(block, key, held);
+    const now = syntax.change(own, key, held, fresh);
+    if (own.includes(lastNodes.get(block)!)) lastNodes.set(block, now.at(-1) as KdlNode);
+    return now;
+  };
+  const members = [...old.values()];
+  const found = wanted.map(([, , text]) => old.get(text));
+  const drafts = view.isLocal ? undefined : movableDrafts(plan, members, wanted, syntax);
+  const placed = wanted.map(([key, held], at) => {
+    const member = found[at];
+    if (!member) {
+      if (drafts) return NONE;
+      return writer.at(String(key), () => add(view.home(isOrdered(plan)), key, held));
+    }
+    const write = (item: unknown): NodeDraft => syntax.draft(key, item);
+    const before = writer.reencode(() => readMember(writer.decoder, plan, member, view), write);
+    const fresh = write(held);
+    if (before && sameDrafts(before, fresh)) return member.parts;
+    return writer.at(String(key), () => change(member, key, held, fresh));
   });
+  if (drafts) {
+    const indexes = new Map(members.map((member, index) => [member, index]));
+    const matching = found.map((member) => (member ? indexes.get(member)! : NEW));
+    const groups = members.map((member) => member.parts as KdlNode[]);
+    const nodes = groups.map((group) => group[0]!);
+    arrangeItems(writer, view, nodes, groups, matching, (at) => drafts[at]!.children[0]!);
+  } else {
+    const kept = new Set(found);
+    for (const member of members)
+      if (!kept.has(member)) writer.at(String(member.key), () => writer.removeAll(member.parts));
+  }
+  return placed;
+}
+
+/** The drafts of a `Map`'s members, if each is one node. Only then can they be ordered across files. */
+function movableDrafts(
+  plan: Plan,
+  members: readonly Member[],
+  wanted: readonly NewMember[],
+  syntax: MemberSyntax,
+): NodeDraft[] | undefined {
+  const isOneNode = ({ parts, keyArgCount }: Member): boolean =>
+    parts.every(isNode) && !(keyArgCount > 0 && plan.nestsKeys);
+  if (!isOrdered(plan) || members.length === 0 || !members.every(isOneNode)) return undefined;
+  const drafts = wanted.map(([key, held]) => syntax.draft(key, held));
+  return drafts.every(({ children }) => children.length === 1) ? drafts : undefined;
 }
 
 /** A `Map` has an order of its own. A record's is partly JavaScript's, so the text's order stays. */
@@ -171,8 +163,8 @@ export function isOrdered(plan: Plan): boolean {
   return plan.spec.core.kind === "map";
 }
 
-/** Puts the members of each map in order, in the places that they hold, with one edit for all. */
-export function reorderNodes(parent: KdlParent, maps: readonly (readonly KdlNode[])[][]): void {
+/** Puts the members of each map in order, in the places that they hold, with one edit for them all. */
+export function reorderNodes(parent: Block, maps: readonly (readonly KdlNode[])[][]): void {
   if (maps.length === 0) return;
   const order = [...parent.children];
   const position = new Map(order.map((node, at) => [node, at]));

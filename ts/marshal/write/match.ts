@@ -2,8 +2,8 @@ import {
   entryFingerprint,
   fingerprint,
   headFingerprint,
-  sameEntries,
   sameDrafts,
+  sameEntries,
 } from "../encode/compare.js";
 import type { EntryDraft, NodeDraft } from "../encode/draft.js";
 import { Matcher, type Matching, type PairTest, type Sides } from "./matcher.js";
@@ -12,7 +12,7 @@ import { Matcher, type Matching, type PairTest, type Sides } from "./matcher.js"
 // so a wrong guess can hand a new user the rights of a deleted one. In doubt, an item is new.
 
 /** What is known of the items of a list, apart from how they are written. */
-export interface Clues {
+export interface MatchHints {
   /** Whether the name of a node is one of its item's values, rather than the kind of item. */
   nameIsValue(draft: NodeDraft): boolean;
   /** Whether an old item's node has parts that no field takes. */
@@ -24,21 +24,25 @@ export interface Clues {
 }
 
 /** Pairs the nodes that a matcher has left: by value, by key, and else by what they have in common. */
-export function matchNodes(matcher: Matcher, drafts: Sides<NodeDraft>, clues: Clues): Matching {
+export function matchNodes(
+  matcher: Matcher,
+  drafts: Sides<NodeDraft>,
+  hints: MatchHints,
+): Matching {
   const of = <T>(read: (draft: NodeDraft) => T): Sides<T> => [
     (index) => read(drafts[0](index)),
     (at) => read(drafts[1](at)),
   ];
-  const { keys } = clues;
+  const { keys } = hints;
   const allowed: PairTest = (index, at) =>
     keys?.[0](index) === undefined &&
-    resembles(drafts[0](index), drafts[1](at), clues, clues.hasUnknown?.(index) ?? false);
+    resembles(drafts[0](index), drafts[1](at), hints, hints.hasUnknown?.(index) ?? false);
   return matcher
     .byKey(of(fingerprint))
     .byKey(keys ?? of((draft) => (draft.args.length > 0 ? headFingerprint(draft) : undefined)))
-    .byMarks(of(marksOf), allowed)
-    .byMarks(
-      of((draft) => valuesOf(draft, clues)),
+    .byUniqueFeatures(of(featuresOf), allowed)
+    .byUniqueFeatures(
+      of((draft) => valuesOf(draft, hints)),
       allowed,
     )
     .byPosition(allowed);
@@ -54,11 +58,16 @@ export function matchDrafts(old: readonly NodeDraft[], fresh: readonly NodeDraft
 }
 
 /** Whether a new item can be an old one, changed. More is asked where there is more to inherit. */
-function resembles(old: NodeDraft, fresh: NodeDraft, clues: Clues, hasUnknown: boolean): boolean {
-  const [before, after] = [valuesOf(old, clues), valuesOf(fresh, clues)];
+function resembles(
+  old: NodeDraft,
+  fresh: NodeDraft,
+  hints: MatchHints,
+  hasUnknown: boolean,
+): boolean {
+  const [before, after] = [valuesOf(old, hints), valuesOf(fresh, hints)];
   const most = Math.max(before.length, after.length);
   // An item of one value has nothing to share, so it counts as renamed.
-  if (most <= 1) return !(hasUnknown && clues.keepsObjects);
+  if (most <= 1) return !(hasUnknown && hints.keepsObjects);
   const known = new Set(before);
   const shared = after.filter((value) => known.delete(value)).length;
   if (!hasUnknown) return shared > 0 || Math.min(before.length, after.length) === 0;
@@ -68,12 +77,12 @@ function resembles(old: NodeDraft, fresh: NodeDraft, clues: Clues, hasUnknown: b
 }
 
 /** Each value in an item, with the way to it. The first is most likely to say which item it is. */
-function valuesOf(draft: NodeDraft, clues: Clues): string[] {
-  const values = clues.nameIsValue(draft) ? [`${JSON.stringify(draft.name)}:`] : [];
-  const collect = ({ args, props, children }: NodeDraft, way: string): void => {
-    for (const cell of [...args, ...props]) values.push(way + entryFingerprint(cell));
+function valuesOf(draft: NodeDraft, hints: MatchHints): string[] {
+  const values = hints.nameIsValue(draft) ? [`${JSON.stringify(draft.name)}:`] : [];
+  const collect = ({ args, props, children }: NodeDraft, route: string): void => {
+    for (const entry of [...args, ...props]) values.push(route + entryFingerprint(entry));
     for (const child of children) {
-      const [count, further] = [values.length, `${way}${JSON.stringify(child.name)}/`];
+      const [count, further] = [values.length, `${route}${JSON.stringify(child.name)}/`];
       collect(child, further);
       if (values.length === count) values.push(further);
     }
@@ -83,7 +92,7 @@ function valuesOf(draft: NodeDraft, clues: Clues): string[] {
 }
 
 /** Nodes of one name with no arguments all look alike, so their other parts must tell them apart. */
-function marksOf({ name, args, props, children }: NodeDraft): string[] {
+function featuresOf({ name, args, props, children }: NodeDraft): string[] {
   const parts =
     args.length > 0
       ? [entryFingerprint(args[0]!)]
@@ -94,7 +103,7 @@ function marksOf({ name, args, props, children }: NodeDraft): string[] {
 
 /** Matches arguments or properties: by equal value, then by key, then by position. */
 export function matchEntries(old: readonly EntryDraft[], fresh: readonly EntryDraft[]): Matching {
-  const of = <T>(read: (cell: EntryDraft) => T): Sides<T> => [
+  const of = <T>(read: (entry: EntryDraft) => T): Sides<T> => [
     (index) => read(old[index]!),
     (at) => read(fresh[at]!),
   ];

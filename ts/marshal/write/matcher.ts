@@ -6,11 +6,18 @@ export type Matching = number[];
 /** In a matching: an item that was not there before. */
 export const NEW = -1;
 
-/** Says something of the old item at an index, and the same of a new one. */
+/** Two functions of an index: one for the old items, and one for the new. */
 export type Sides<T> = readonly [old: (index: number) => T, fresh: (at: number) => T];
 
-/** Says something of an old and a new item together. */
+/** A test of an old item and a new one, by their indexes. */
 export type PairTest = (index: number, at: number) => boolean;
+
+/** The indexes of the old items that a matching leaves out. */
+export function unmatched(oldCount: number, matching: Matching): number[] {
+  const taken = Array<boolean>(oldCount).fill(false);
+  for (const index of matching) if (index !== NEW) taken[index] = true;
+  return indexesOf(taken, false);
+}
 
 /** Pairs old and new items, by their indexes, in rounds. Each round sees what the earlier ones left. */
 export class Matcher {
@@ -75,22 +82,25 @@ export class Matcher {
     return this;
   }
 
-  /** Pairs items by the marks that only they have, in the old list and in the new one. */
-  byMarks([oldMarks, freshMarks]: Sides<readonly string[]>, allowed: PairTest): this {
+  /** Pairs items by the features that only they have, in the old list and in the new one. */
+  byUniqueFeatures(
+    [oldFeatures, freshFeatures]: Sides<readonly string[]>,
+    allowed: PairTest,
+  ): this {
     const [old, fresh] = this.left();
     if (old.length === 0 || fresh.length === 0) return this;
     // With one item changed in its place there is no choice to make, and a long list to spare.
     if (old.length === 1 && fresh.length === 1 && old[0] === fresh[0]) return this;
-    const marks = fresh.map(freshMarks);
-    const wanted = new Set(marks.flat());
-    const oldOwners = soleOwners(this.taken.length, oldMarks, wanted);
-    const owners = soleOwners(this.matching.length, freshMarks, wanted);
+    const features = fresh.map(freshFeatures);
+    const wanted = new Set(features.flat());
+    const oldHolders = soleHolders(this.taken.length, oldFeatures, wanted);
+    const holders = soleHolders(this.matching.length, freshFeatures, wanted);
     fresh.forEach((at, n) => {
       const votes = new Map<number, number>();
       let best = NEW;
-      for (const mark of marks[n]!) {
-        const index = oldOwners.get(mark) ?? NEW;
-        if (owners.get(mark) !== at || !this.isFree(index)) continue;
+      for (const feature of features[n]!) {
+        const index = oldHolders.get(feature) ?? NEW;
+        if (holders.get(feature) !== at || !this.isFree(index)) continue;
         votes.set(index, (votes.get(index) ?? 0) + 1);
         if (votes.get(index)! > (votes.get(best) ?? 0)) best = index;
       }
@@ -120,17 +130,17 @@ function indexesOf<T>(list: readonly T[], value: T): number[] {
   return indexes;
 }
 
-/** For each wanted mark, the one item that has it, or {@link NEW} if several do. */
-function soleOwners(
+/** For each wanted feature, the one item that has it, or {@link NEW} if several do. */
+function soleHolders(
   count: number,
-  marksOf: (at: number) => readonly string[],
+  featuresOf: (at: number) => readonly string[],
   wanted: ReadonlySet<string>,
 ): Map<string, number> {
-  const owners = new Map<string, number>();
+  const holders = new Map<string, number>();
   for (let at = 0; at < count; at++) {
-    for (const mark of marksOf(at)) {
-      if (wanted.has(mark)) owners.set(mark, (owners.get(mark) ?? at) === at ? at : NEW);
+    for (const feature of featuresOf(at)) {
+      if (wanted.has(feature)) holders.set(feature, (holders.get(feature) ?? at) === at ? at : NEW);
     }
   }
-  return owners;
+  return holders;
 }

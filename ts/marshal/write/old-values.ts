@@ -1,28 +1,28 @@
 import type { Version } from "../../syntax/version.js";
 import { Decoder, FAILED } from "../decode/decoder.js";
-import type { NodePart } from "../view/parts.js";
 import { Encoder } from "../encode/encoder.js";
+import { equalityKey } from "../equality-key.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import { Plan } from "../plan/plan.js";
 import type { MarshalOptions } from "../types/options.js";
-import { equalityKey } from "../equality-key.js";
+import type { NodePart } from "../view/parts.js";
 
-/** The first of a plan's transforms that cannot write, which stands for it in a lookup. */
+/** The first of a plan's transforms that cannot write, which identifies the plan in `inputs`. */
 function oneWayStep({ steps }: Plan): object | undefined {
   return steps.length === 0
     ? undefined
     : steps.find(({ transform }) => transform && !transform.write);
 }
 
-/** Reads old values only to compare them. It passes over what no field takes, and counts that. */
-export class OldReader extends Decoder {
+/** Reads old values only to compare them. It counts the parts that no field takes, and reports none. */
+export class OldValueDecoder extends Decoder {
   override checks = false;
-  unknowns = 0;
-  /** For each transform that only reads: what was in the text, by the print of what it became. */
+  unknownCount = 0;
+  /** For each transform that only reads: its inputs, by the equality keys of its outputs. */
   readonly inputs = new Map<object, Map<string, unknown>>();
 
   override unknown(): void {
-    this.unknowns++;
+    this.unknownCount++;
   }
 
   override applySteps(plan: Plan, given: unknown, from?: NodePart): unknown {
@@ -30,18 +30,22 @@ export class OldReader extends Decoder {
     const step = oneWayStep(plan);
     if (!step || value === FAILED) return value;
     const inputs = this.inputs.get(step) ?? new Map<string, unknown>();
-    const print = equalityKey(value);
-    if (!inputs.has(print)) this.inputs.set(step, inputs.set(print, given));
+    const key = equalityKey(value);
+    if (!inputs.has(key)) this.inputs.set(step, inputs.set(key, given));
     return value;
   }
 }
 
-/** Writes new values. A transform that only reads is no obstacle to one that the old text has too. */
-export class Rewriter extends Encoder {
+/** Encodes new values. A transform that only reads is reversed by looking its output up among the old values. */
+export class NewValueEncoder extends Encoder {
+  override checks = false;
+  override omitsDefaults = true;
+  override keepsUntypedKinds = true;
+
   constructor(
     options: MarshalOptions,
     version: Version,
-    private readonly old: OldReader,
+    private readonly old: OldValueDecoder,
   ) {
     super(options, version);
   }
@@ -49,13 +53,13 @@ export class Rewriter extends Encoder {
   override reverseSteps(plan: Plan, given: unknown): unknown {
     const step = oneWayStep(plan);
     if (!step) return super.reverseSteps(plan, given);
-    const print = equalityKey(given);
+    const key = equalityKey(given);
     const inputs = this.old.inputs.get(step);
-    if (inputs?.has(print)) return inputs.get(print);
+    if (inputs?.has(key)) return inputs.get(key);
     const { spec, settings, steps } = plan;
     const isDefault =
       !steps.slice(0, spec.fallback?.after ?? 0).some(({ transform }) => transform) &&
-      equalityKey(absentValue(plan, false, this)) === print;
+      equalityKey(absentValue(plan, false, this)) === key;
     const input = isDefault
       ? absentValue(new Plan({ ...spec, steps: [] }, settings), false, this)
       : REQUIRED;

@@ -1,221 +1,264 @@
-import { KdlNode, type KdlEntry } from "../../document/index.js";
-import {
-  bind,
-  isArg,
-  isBound,
-  isEntry,
-  membersOf,
-  NONE,
-  type SlotParts,
-  type View,
-  type BindErrors,
-  type NodePart,
-} from "../view/parts.js";
-import { readField } from "../decode/structs.js";
+import { KdlNode } from "../../document/index.js";
+import { bindView, readField } from "../decode/structs.js";
+import { takesNull } from "../decode/values.js";
 import { sameDrafts } from "../encode/compare.js";
 import type { NodeDraft } from "../encode/draft.js";
 import { draftOfField, isAbsentValue, valueForAbsent } from "../encode/structs.js";
-import { isSingle, writeValue } from "../encode/values.js";
-import { get, type Fields } from "../objects.js";
+import { isSingle } from "../encode/values.js";
+import { get, isFields, isMap, type Fields } from "../objects.js";
 import { hasOwnDefault, type Field, type Layout } from "../plan/layout.js";
+import { Plan } from "../plan/plan.js";
+import {
+  isBound,
+  isEntry,
+  isNode,
+  listOf,
+  parentOf,
+  viewOfNodes,
+  type BindErrors,
+  type Block,
+  type NodePart,
+  type SlotParts,
+} from "../view/parts.js";
+import { joins, partsIn } from "../view/precedence.js";
+import { patchArgs } from "./args.js";
+import type { EditableView } from "./editable-view.js";
 import { addEntry, addNodes } from "./edits.js";
 import { patchKeyed } from "./keyed.js";
-import { patchItems } from "./lists.js";
-import { patchMembers } from "./maps.js";
-import { changeNode, changeUntyped } from "./nodes.js";
-import { modelOf, type Patcher } from "./patcher.js";
+import { patchItems, type Container } from "./lists.js";
+import { patchMembers } from "./members.js";
+import { changeNode, changeUntyped, nodeView } from "./nodes.js";
+import { emptyDraft, type Writer } from "./writer.js";
 
-/** A slot's new value, and whether the text must change for it. */
+/** A struct's view and the parts of each field, as they were before any edit. */
+export interface StructSnapshot {
+  layout: Layout;
+  view: EditableView;
+  slotParts: SlotParts;
+}
+
+/** A field's new value, and whether the text must change for it. */
 export interface Update {
   field: Field;
   value: unknown;
   changed: boolean;
 }
 
-/** A struct's node or document, as it was before any edit. */
-export interface Old {
-  layout: Layout;
-  view: View;
-  slotParts: SlotParts;
-  model: NodeDraft;
-}
-
 const IGNORE: BindErrors = { unknown() {}, repeated() {} };
 
-/** Notes which field has which part of a body. */
-export function snapshotStruct(layout: Layout, view: View): Old {
-  return { layout, view, slotParts: bind(layout, view, IGNORE), model: modelOf(view) };
-}
-
-/** Makes a body hold a struct. What no field takes stays as it is. */
-export function patchStruct(patcher: Patcher, layout: Layout, view: View, value: unknown): void {
-  const old = snapshotStruct(layout, view);
-  const updates = updatesOf(patcher, old, layout.fields, value as Fields, undefined);
-  if (layout.args.length > 0) patchArgs(patcher, old, updates);
+/** Makes a view hold a struct. Parts that no field takes stay as they are. */
+export function patchStruct(
+  writer: Writer,
+  layout: Layout,
+  view: EditableView,
+  value: unknown,
+): void {
+  const old = { layout, view, slotParts: bindView(writer.decoder, layout, view, IGNORE) };
+  const updates = updatesOf(writer, old, layout.fields, value as Fields, undefined);
+  if (layout.args.length > 0) patchArgs(writer, old, updates);
   for (const { field, value: held, changed } of updates) {
     if (!changed || field.place === "arg") continue;
-    if (field.takesMany) patchMany(patcher, old, field, held);
-    else patchSingle(patcher, old, field, held);
+    writer.at(field.isWrapper ? undefined : field.key, () =>
+      (field.takesMany ? changeMany : changeSingle)(writer, old, field, held),
+    );
   }
 }
 
-/** `verdict`, where a flattened struct gives one, says whether all of its fields changed. */
-export function updatesOf(
-  patcher: Patcher,
-  old: Old,
+/** `allChanged` is set where a flattened struct decides for all of its fields. */
+function updatesOf(
+  writer: Writer,
+  old: StructSnapshot,
   fields: readonly Field[],
   source: Fields | undefined,
-  verdict: boolean | undefined,
+  allChanged: boolean | undefined,
 ): Update[] {
-  const { encoder } = patcher;
+  const { encoder } = writer;
   return fields.flatMap((field): Update[] => {
     if (field.place === "skip" || field.place === "span") return [];
     const given = source && get(source, field.key);
     const value = given === undefined && source ? valueForAbsent(encoder, field) : given;
-    const changed = verdict ?? hasChanged(patcher, old, field, value);
+    const changed = allChanged ?? mayHaveChanged(writer, old, field, value);
     if (!field.fields) return [{ field, value, changed }];
     const inner =
       value === undefined ? undefined : (encoder.reverseSteps(field.plan, value) as Fields);
-    const whole = value === undefined || (hasOwnDefault(field) && !isBound(field, old.slotParts));
-    return updatesOf(patcher, old, field.fields, inner, !changed || whole ? changed : verdict);
+    const isWhole = value === undefined || (hasOwnDefault(field) && !isBound(field, old.slotParts));
+    return updatesOf(writer, old, field.fields, inner, !changed || isWhole ? changed : allChanged);
   });
 }
 
-function hasChanged(patcher: Patcher, old: Old, field: Field, value: unknown): boolean {
-  const bound = old.slotParts[field.index];
-  if (value === undefined && field.plan.optional && !field.fields && field.place !== "type") {
-    if (bound === undefined) return false;
-  }
-  // Patching a plain list compares its items anyway.
-  const isPlainList = field.plan.kind === "list" && field.plan.steps.length === 0;
-  if (isPlainList && Array.isArray(bound) && (field.place === "multiple" || field.valueNamesNode))
-    return true;
-  return differs(patcher, old, field, value);
-}
-
-/** Whether a field's old parts would be written in another way than its new value. */
-export function differs(
-  patcher: Patcher,
-  { slotParts, view, model }: Old,
+function mayHaveChanged(
+  writer: Writer,
+  old: StructSnapshot,
   field: Field,
   value: unknown,
 ): boolean {
-  const write = (held: unknown): NodeDraft => draftOfField(patcher.encoder, field, held, model);
-  let lacked = false;
-  const before = patcher.rewritten(
-    () => readField(patcher.decoder, field, slotParts, view),
-    (held) => ((lacked = held === undefined), write(held)),
+  const bound = old.slotParts[field.index];
+  const { plan, place } = field;
+  if (value === undefined && !bound && plan.optional && !field.fields && place !== "type")
+    return false;
+  // Patching a plain list compares its items anyway.
+  const isPlainList = field.takesMany && plan.kind === "list" && plan.steps.length === 0;
+  if (isPlainList && bound && (place === "multiple" || field.valueNamesNode)) return true;
+  return differs(writer, old, field, value);
+}
+
+/** Whether a field's old parts encode differently from its new value. */
+function differs(
+  writer: Writer,
+  { slotParts, view }: StructSnapshot,
+  field: Field,
+  value: unknown,
+): boolean {
+  const model = emptyDraft(view.block);
+  const write = (held: unknown): NodeDraft => draftOfField(writer.encoder, field, held, model);
+  let wasAbsent = false;
+  const before = writer.reencode(
+    () => readField(writer.decoder, field, slotParts, view),
+    (held) => ((wasAbsent = held === undefined), write(held)),
   );
-  if (!before || lacked !== (value === undefined)) return true;
-  const after = patcher.encoder.attempt(() => write(value));
+  if (!before || wasAbsent !== (value === undefined)) return true;
+  const after = writer.encoder.attempt(() => write(value));
   return !after || !sameDrafts(before, after);
 }
 
-/** Arguments are told apart by their place, so a later one needs all those before it. */
-export function patchArgs(
-  patcher: Patcher,
-  { layout, view, slotParts }: Old,
-  updates: readonly Update[],
-): void {
-  const node = view.block;
-  if (!(node instanceof KdlNode)) return;
-  const args = updates.filter(({ field }) => field.place === "arg");
-  const rest = updates.find(({ field }) => field === layout.restArgs);
-  const hasMore = rest?.changed
-    ? rest.value !== undefined &&
-      draftOfField(patcher.encoder, rest.field, rest.value, modelOf(view)).args.length > 0
-    : view.entries.filter(isArg).length > args.length;
-  const last = hasMore
-    ? args.length - 1
-    : args.findLastIndex(({ field, value, changed }) =>
-        changed ? value !== undefined : slotParts[field.index],
-      );
-  args.forEach(({ field, value, changed }, at) => {
-    const entry = slotParts[field.index] as KdlEntry | undefined;
-    if (at > last) entry?.remove();
-    else if (!entry) addEntry(node, writeValue(patcher.encoder, field.plan, value));
-    else if (changed)
-      patcher.set(field.plan, entry, writeValue(patcher.encoder, field.plan, value));
-  });
+/** Changes a field that takes one part. */
+function changeSingle(writer: Writer, old: StructSnapshot, field: Field, value: unknown): void {
+  const { view } = old;
+  const { plan, place } = field;
+  const parts = listOf(old.slotParts[field.index]);
+  const last = parts.at(-1);
+  const spread = view.spreadView(plan, parts, 0, value);
+  if (spread) return changeNode(writer, plan, spread, value, field.valueNamesNode);
+  if (!last || (parts.length === 1 && writer.isWritable(last))) {
+    const block = last ? parentOf(last) : view.home(place === "name" || place === "type");
+    return writeField(writer, old, field, value, block, last);
+  }
+  // Leaving the field out would uncover an earlier part, so even an empty value is spelt out.
+  let explicit = { ...field, omitempty: false, asChild: !field.propOnly && isNode(last) };
+  let held = value;
+  const { encoder } = writer;
+  const draft = encoder.attempt(() =>
+    draftOfField(encoder, explicit, value, emptyDraft(view.block)),
+  );
+  if (!draft || draft.props.length + draft.children.length === 0) {
+    const nullMeansAbsent = plan.optional && plan.isScalar && !takesNull(plan);
+    if (!nullMeansAbsent || parts.every((part) => writer.isWritable(part)))
+      return writer.removeAll(parts);
+    const nullable = new Plan({ ...plan.spec, nullable: true, steps: [] }, plan.settings);
+    [explicit, held] = [{ ...explicit, plan: nullable }, null];
+  }
+  const block = view.winningBlock(parts);
+  writeField(writer, old, explicit, held, block, partsIn(block, parts)[0]);
 }
 
-/** Makes a body hold the value of a field that takes one part. */
-export function patchSingle(patcher: Patcher, old: Old, field: Field, value: unknown): void {
-  const { encoder } = patcher;
-  const { plan, place } = field;
-  const { block } = old.view;
-  const part = old.slotParts[field.index] as NodePart | undefined;
-  const asChild = part ? !isEntry(part) : prefersChild(old, field);
-  const write = (): NodeDraft => draftOfField(encoder, { ...field, asChild }, value, old.model);
+/** Writes a field into a block, in the place of `part` if the block has one for it. */
+function writeField(
+  writer: Writer,
+  old: StructSnapshot,
+  field: Field,
+  value: unknown,
+  block: Block,
+  part: NodePart | undefined,
+): void {
+  const { encoder } = writer;
+  const { plan, place, valueNamesNode } = field;
+  const model = emptyDraft(block);
+  const asChild = part ? isNode(part) : prefersChild(old, field);
+  const write = (): NodeDraft => draftOfField(encoder, { ...field, asChild }, value, model);
   // Some values are written only by leaving them out, such as null in a union of node names.
   const fresh =
-    encoder.attempt(write) ??
-    (isAbsentValue(encoder, field, value, old.model) ? modelOf(old.view) : write());
-  const [cell, child] = [fresh.props[0], fresh.children[0]];
+    encoder.attempt(write) ?? (isAbsentValue(encoder, field, value, model) ? model : write());
+  const [prop, child] = [fresh.props[0], fresh.children[0]];
   if (place === "name" || place === "type") {
     if (!(block instanceof KdlNode)) return;
     if (place === "name") block.setName(fresh.name);
     else block.setType(fresh.type);
     return;
   }
-  const omitted = field.omitempty && isAbsentValue(encoder, field, value, old.model);
-  if (part && !isEntry(part) && child) {
-    if (!plan.selfNamed && !field.valueNamesNode) child.name = part.name;
-    changeNode(
-      patcher,
-      plan,
-      { node: part, keyArgCount: 0, valueNamesNode: field.valueNamesNode },
-      value,
-      child,
-    );
-    if (omitted && holdsNothingElse(part, field)) patcher.remove(part);
-  } else if (part && isEntry(part) && cell && !omitted && isSingle(plan, value))
-    patcher.set(plan, part, cell);
+  const isOmitted = field.omitempty && isAbsentValue(encoder, field, value, model);
+  if (part && isNode(part) && child) {
+    if (!plan.selfNamed && !valueNamesNode) child.name = part.name;
+    changeNode(writer, plan, nodeView(writer, part), value, valueNamesNode, child);
+    if (isOmitted && holdsNothingElse(part, field)) writer.remove(part);
+  } else if (part && isEntry(part) && prop && !isOmitted && isSingle(plan, value))
+    writer.setEntry(plan, part, prop);
   else {
-    if (part) patcher.removeWithOverridden(part);
-    if (omitted) return;
-    if (cell) addEntry(block as KdlNode, cell);
+    if (part) writer.removeAll([part]);
+    if (isOmitted) return;
+    if (prop) addEntry(block as KdlNode, prop);
     addNodes(block, fresh.children);
   }
 }
 
-/** Whether a node can go without taking a comment, or a part that no field knows, along. */
+/** Whether a node can be removed without losing a comment, or a part that no field knows. */
 function holdsNothingElse(node: KdlNode, { plan }: Field): boolean {
   const known = node.entries.length <= (plan.isScalar ? 1 : 0) && node.children.length === 0;
   return known && !/\/[/*-]/.test(node.toString());
 }
 
-/** A new single value is written as the node's other ones are, where they agree. */
-function prefersChild({ layout, slotParts }: Old, field: Field): boolean {
+/** A new single value is written as the struct's other ones are, where they agree. */
+function prefersChild({ layout, slotParts }: StructSnapshot, field: Field): boolean {
   const others = layout.slots.flatMap(({ place, index, plan }) => {
-    return place === "either" && plan.kind !== "any" ? (slotParts[index] ?? []) : [];
+    const isPeer = place === "either" && plan.kind !== "any" && index !== field.index;
+    return isPeer ? listOf(slotParts[index]).slice(-1) : [];
   });
   const entries = others.filter(isEntry).length;
   if (others.length > 0 && (entries === 0 || entries === others.length)) return entries === 0;
   return field.asChild;
 }
 
-/** Makes a body hold the value of a field that takes any number of parts. */
-export function patchMany(
-  patcher: Patcher,
-  { view, slotParts, model }: Old,
-  field: Field,
-  given: unknown,
-): void {
+/** Changes a field that takes any number of parts. */
+function changeMany(writer: Writer, old: StructSnapshot, field: Field, given: unknown): void {
   const { plan, place, names } = field;
-  const parts = (slotParts[field.index] ?? NONE) as readonly NodePart[];
-  if (given === undefined) return parts.forEach((part) => patcher.removeWithOverridden(part));
-  const value = patcher.encoder.reverseSteps(plan, given);
-  const parent = view.block;
+  let { view } = old;
+  let parts = listOf(old.slotParts[field.index]);
+  if (given === undefined) return writer.removeAll(parts);
+  const value = writer.encoder.reverseSteps(plan, given);
+  if (!view.isLocal) {
+    const last = parts.at(-1);
+    if (last && !joins(field) && !writer.isWritable(last)) {
+      if (!differs(writer, old, field, given)) return;
+      // With no parts to stand for it, an empty value would override nothing.
+      if (isEmpty(value)) writer.refuseReadOnly("cannot be emptied", last);
+    }
+    const block = blockOfAll(writer, view, field, parts);
+    if (block) view = view.narrow(block, (parts = partsIn(block, parts)));
+  }
+  const nodes = parts as readonly KdlNode[];
   if (plan.kind === "any") {
-    const fresh = (): NodeDraft => draftOfField(patcher.encoder, field, given, model);
-    const own = { block: parent, entries: NONE, children: parts as readonly KdlNode[] };
-    changeUntyped(patcher, plan, own, value, fresh, "children");
+    const fresh = (): NodeDraft =>
+      draftOfField(writer.encoder, field, given, emptyDraft(view.block));
+    changeUntyped(
+      writer,
+      plan,
+      viewOfNodes(view.block, nodes),
+      value,
+      { view, place: "children" },
+      fresh,
+    );
   } else if (place !== "multiple") {
-    const home = { parent, place: place as "args" | "props" | "children" };
-    if (plan.kind === "map") patchMembers(patcher, plan, membersOf(parts), value, home);
-    else patchItems(patcher, plan, parts, value, home);
-  } else if (plan.kind === "map") {
-    patchKeyed(patcher, field, parts as readonly KdlNode[], value, parent);
-  } else patchItems(patcher, plan, parts, value, { parent, place: "children", name: names[0] });
+    const container = { view, place: place as Container["place"] };
+    (plan.kind === "map" ? patchMembers : patchItems)(writer, plan, parts, value, container);
+  } else if (plan.kind === "map") patchKeyed(writer, field, nodes, value, view);
+  else patchItems(writer, plan, parts, value, { view, place: "children", name: names[0] });
+}
+
+/** The one block that is to hold all of such a field, unless the field stays spread over several. */
+function blockOfAll(
+  writer: Writer,
+  view: EditableView,
+  field: Field,
+  parts: readonly NodePart[],
+): Block | undefined {
+  if (parts.length === 0) return view.home(field.place === "args");
+  if (!joins(field)) return view.winningBlock(parts);
+  const home = view.existingHome();
+  const isAtHome = (part: NodePart): boolean =>
+    parentOf(part) === home && !writer.layers.hasIncludes(part);
+  return parts.every(isAtHome) ? home : undefined;
+}
+
+function isEmpty(value: unknown): boolean {
+  if (isMap(value)) return value.size === 0;
+  return (Array.isArray(value) || isFields(value)) && Object.keys(value).length === 0;
 }

@@ -1,20 +1,17 @@
 import { fail } from "../../diagnostics/error.js";
+import type { Path } from "../../diagnostics/wording.js";
 import { KdlDocument, parse } from "../../document/index.js";
 import type { TextInput } from "../../text/options.js";
 import { FAILED, type Decoder } from "../decode/decoder.js";
 import { errorOf, type Reading } from "../decode/diagnostics.js";
 import { readRoot } from "../decode/nodes.js";
-import { documentView } from "../view/parts.js";
-import { sameDrafts } from "../encode/compare.js";
-import type { NodeDraft } from "../encode/draft.js";
-import type { Encoder } from "../encode/encoder.js";
 import { writeRoot } from "../encode/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import type { MarshalOptions } from "../types/options.js";
-import { addNodes } from "./edits.js";
-import { changeBody, patchNode } from "./nodes.js";
-import { OldReader, Rewriter } from "./old-values.js";
-import { Patcher } from "./patcher.js";
+import { singleLayer } from "../view/layers.js";
+import { findDifference } from "./difference.js";
+import { changeRoot } from "./nodes.js";
+import { Writer } from "./writer.js";
 
 /** A copy of `base`, edited to hold a value. */
 export function writeBack(
@@ -24,47 +21,25 @@ export function writeBack(
   options: MarshalOptions,
 ): KdlDocument {
   const document = open(base, options);
-  const decoder = OldReader.of(document, options);
-  const encoder = new Rewriter(options, document.version, decoder);
-  const patcher = new Patcher(decoder, encoder, options.onRemove);
-  const read = (reader: Decoder): unknown => readRoot(reader, plan, document);
-  const isSame = holds(encoder, plan, value, read(decoder));
-  refuseRepeats({ decoder, read, root: document, filename: options.filename });
-  if (!isSame) patchDocument(patcher, plan, document, value);
+  const writer = new Writer(singleLayer(document), document.version, options);
+  const difference = compareRoot(writer, plan, value);
+  const read = (decoder: Decoder): unknown => readRoot(decoder, plan, document);
+  refuseRepeats({ decoder: writer.decoder, read, root: document, filename: options.filename });
+  if (difference) changeRoot(writer, plan, value);
   return document;
 }
 
-/** Tests a value, and says whether it would be written as the one that was read `before`. */
-export function holds(encoder: Encoder, plan: Plan, value: unknown, before: unknown): boolean {
-  encoder.omitsDefaults = encoder.checks = true;
-  const fresh = writeRoot(encoder, plan, value);
-  encoder.checks = false;
-  const old = before !== FAILED && encoder.attempt(() => writeRoot(encoder, plan, before));
-  return Boolean(old && sameDrafts(old, fresh));
-}
-
-/** Makes a document hold a value that it does not. */
-export function patchDocument(
-  patcher: Patcher,
+/** Refuses a value that its type or checks refuse. Gives the first path where the layers differ from it. */
+export function compareRoot(
+  { decoder, encoder, layers }: Writer,
   plan: Plan,
-  document: KdlDocument,
   value: unknown,
-): void {
-  const { encoder } = patcher;
-  const fresh = (): NodeDraft => writeRoot(encoder, plan, value);
-  if (plan.fillsDocument)
-    return changeBody(
-      patcher,
-      plan,
-      documentView(document),
-      encoder.reverseSteps(plan, value),
-      fresh,
-    );
-  const node = document.nodes.find(({ name }) => plan.takes(name, true));
-  const { children } = fresh();
-  if (!node) addNodes(document, children);
-  else if (children.length === 0) patcher.remove(node);
-  else patchNode(patcher, plan, { node, keyArgCount: 0, valueNamesNode: true }, value);
+): Path | undefined {
+  const old = readRoot(decoder, plan, layers.documents.at(-1)!);
+  encoder.checks = true;
+  writeRoot(encoder, plan, value);
+  encoder.checks = false;
+  return old === FAILED ? [] : findDifference(encoder, plan, old, value);
 }
 
 function open(base: TextInput | KdlDocument, { version, filename }: MarshalOptions): KdlDocument {

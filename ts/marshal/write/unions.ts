@@ -1,0 +1,82 @@
+import { KdlNode } from "../../document/index.js";
+import { Decoder } from "../decode/decoder.js";
+import { shapeIn } from "../decode/shapes.js";
+import type { NodeDraft } from "../encode/draft.js";
+import { writeShapes } from "../encode/shapes.js";
+import { pickVariant } from "../encode/values.js";
+import type { Plan } from "../plan/plan.js";
+import { variantFor } from "../plan/variants.js";
+import { chooserIn, type View } from "../view/parts.js";
+import type { EditableView } from "./editable-view.js";
+import { addNodes, reshape } from "./edits.js";
+import { changeParts, nodeView, patchNode, replaceNode, type Fresh } from "./nodes.js";
+import { emptyDraft, type Writer } from "./writer.js";
+
+// A union's node is edited part by part while its variant or shape stays, and otherwise rewritten.
+
+/** Changes the node of a union whose variants have labels. */
+export function changeUnion(
+  writer: Writer,
+  plan: Plan,
+  outer: EditableView,
+  value: unknown,
+  valueNamesNode: boolean,
+  fresh: NodeDraft,
+): void {
+  const { by, byLabel, other } = plan.variants;
+  const { variant, label, payload } = pickVariant(writer.encoder, plan, value);
+  const patchVariant = (view: EditableView, namesNode: boolean): void =>
+    writer.at(variant.spreads ? undefined : "value", () =>
+      patchNode(writer, variant.plan, view, payload, namesNode),
+    );
+  let [view, node, draft] = [outer, outer.block as KdlNode, fresh];
+  if (by === "arg" || by === "prop") {
+    const entry = chooserIn(plan, view);
+    if (!entry || variantFor(plan.variants, entry.value) !== variant) {
+      if (fresh.type !== undefined) node.setType(fresh.type);
+      return reshape(writer, view, fresh);
+    }
+    if (variant === other && entry.value !== label) entry.setValue(label!);
+    return patchVariant(by === "arg" ? nodeView(writer, node, view.keyArgCount + 1) : view, false);
+  }
+  if (by === "name" && !valueNamesNode) {
+    const only = view.children.find(({ name }) => plan.takes(name, true));
+    if (!only) return void addNodes(node, fresh.children);
+    [view, node, draft] = [nodeView(writer, only), only, fresh.children[0]!];
+  }
+  const oldLabel = by === "name" ? node.name : node.type;
+  const stays = ((oldLabel === undefined ? undefined : byLabel.get(oldLabel)) ?? other) === variant;
+  if (!stays || variant === other) {
+    if (by === "name") node.setName(draft.name);
+    else node.setType(draft.type);
+  }
+  if (!stays) return replaceNode(writer, view, draft);
+  patchVariant(view, by === "name" ? variant === other : valueNamesNode);
+  if (by === "type" && node.type === undefined) node.setType(label);
+}
+
+/** Changes the parts of a union of shapes. */
+export function changeShape(
+  writer: Writer,
+  plan: Plan,
+  view: EditableView,
+  value: unknown,
+  fresh: Fresh,
+): void {
+  const { encoder, decoder, merger } = writer;
+  const { block } = view;
+  const current = (): View => decoder.viewOf(block, view.keyArgCount);
+  const currentShape = (): Plan =>
+    shapeIn(new Decoder(decoder.options, decoder.version, merger), plan, current());
+  const shape = writeShapes(encoder, plan, value, emptyDraft(block));
+  if (currentShape() === shape) {
+    if (block instanceof KdlNode) patchNode(writer, shape, view, value, false);
+    else changeParts(writer, shape, view, encoder.reverseSteps(shape, value), fresh);
+    // What the edit left may fit an earlier shape.
+    if (currentShape() === shape) return;
+  }
+  const draft = fresh();
+  if (block instanceof KdlNode && draft.type !== undefined) block.setType(draft.type);
+  if (block instanceof KdlNode && plan.selfNamed) block.setName(draft.name);
+  reshape(writer, current(), draft);
+}

@@ -1,0 +1,190 @@
+import { quote, type Path } from "../../diagnostics/wording.js";
+import { KdlNode, type KdlEntry } from "../../document/index.js";
+import type { Version } from "../../syntax/version.js";
+import { FAILED } from "../decode/decoder.js";
+import { readValue } from "../decode/values.js";
+import { sameEntries } from "../encode/compare.js";
+import { NodeDraft, type EntryDraft } from "../encode/draft.js";
+import { writeNode } from "../encode/nodes.js";
+import { writeValue } from "../encode/values.js";
+import { bytesFormat, durationFormat } from "../formats/index.js";
+import type { Plan } from "../plan/plan.js";
+import { checkChoice } from "../plan/settings.js";
+import type { MarshalOptions } from "../types/options.js";
+import type { Layers } from "../view/layers.js";
+import { Merger } from "../view/merger.js";
+import { isEntry, type Block, type NodePart } from "../view/parts.js";
+import { NewValueEncoder, OldValueDecoder } from "./old-values.js";
+
+/** Knows the nodes that the objects of a loaded value were read from. */
+export interface Origins {
+  /** Whether the value being written is the very object that was loaded. */
+  readonly isLoadedValue: boolean;
+  /** The index of each node that one of these items was read from, and the index of that item. */
+  pairs(nodes: readonly KdlNode[], items: readonly unknown[]): [index: number, at: number][];
+}
+
+/** Why the files of a config cannot hold a value. A single text can hold any. */
+export interface Refusal {
+  path: Path;
+  reason: string;
+  part?: NodePart | undefined;
+  help?: string | undefined;
+}
+
+/** What `save` adds to the options of `marshal`. */
+export interface SaveContext {
+  origins?: Origins | undefined;
+  refuse(refusal: Refusal): never;
+}
+
+/**
+ * The state of one pass of edits to some layers: the one text of `marshal` with `base`, or the files
+ * of a config. To learn whether a part must change, it reads the part and encodes the old and the
+ * new value alike. That works for any class or transform.
+ */
+export class Writer {
+  readonly merger: Merger;
+  readonly decoder: OldValueDecoder;
+  readonly encoder: NewValueEncoder;
+  /** The path of the value being edited, with the indexes that items had when they were read. */
+  readonly path: (string | number)[] = [];
+
+  constructor(
+    readonly layers: Layers,
+    version: Version,
+    private readonly options: MarshalOptions,
+    readonly save?: SaveContext,
+  ) {
+    checkChoice("onRemove", options.onRemove, ["delete", "keep-comments", "disable"]);
+    this.merger = new Merger(layers);
+    this.decoder = OldValueDecoder.of(layers.documents.at(-1)!, options, this.merger);
+    this.encoder = new NewValueEncoder(options, version, this.decoder);
+  }
+
+  /** Runs `edit` with one more key on the path, or with none if `key` is undefined. */
+  at<T>(key: string | number | undefined, edit: () => T): T {
+    if (key === undefined) return edit();
+    this.path.push(key);
+    const result = edit();
+    this.path.pop();
+    return result;
+  }
+
+  isWritable(part: NodePart | Block): boolean {
+    return this.layers.ownerOf(part).readonlyReason === undefined;
+  }
+
+  /** Whether something is in the last writable source, or in a writable file that it includes. */
+  isInTarget(part: NodePart | Block): boolean {
+    return this.isWritable(part) && this.layers.ownerOf(part).layer === this.targetLayer;
+  }
+
+  /** Whether something is in a layer after the last writable one, so that no edit can override it. */
+  isAfterTarget(part: NodePart | Block): boolean {
+    return this.layers.ownerOf(part).layer > this.targetLayer;
+  }
+
+  private get targetLayer(): number {
+    const { layers } = this;
+    return layers.target ? layers.ownerOf(layers.target).layer : -1;
+  }
+
+  /** Refuses the value at `path`. */
+  refuse(reason: string, part?: NodePart, help?: string): never {
+    return this.save!.refuse({ path: this.path, reason, part, help });
+  }
+
+  /** Refuses the value at `path` because of a part that cannot be edited. */
+  refuseReadOnly(what: string, part: NodePart, help?: string): never {
+    const { filename, readonlyReason } = this.layers.ownerOf(part);
+    const reason = `${what}, as it is in ${quote(filename)}, which is ${readonlyReason}`;
+    return this.refuse(reason, part, help);
+  }
+
+  /** Refuses to override a read-only part that no writable file comes after. */
+  checkOverride(part: NodePart): void {
+    const help = "No file that can be written counts after it.";
+    if (this.isAfterTarget(part)) this.refuseReadOnly("cannot be changed", part, help);
+  }
+
+  /** Removes a writable part, in the way that `onRemove` asks. */
+  remove(part: NodePart): void {
+    const { onRemove } = this.options;
+    if (isEntry(part)) part.remove();
+    else if (onRemove === "disable") part.disable();
+    else part.remove(onRemove === "keep-comments" ? { comments: "keep" } : undefined);
+  }
+
+  /** Removes the parts of a value, and earlier properties of the same keys. Refuses a read-only one. */
+  removeAll(parts: readonly NodePart[]): void {
+    const fixed = parts.find((part) => !this.isWritable(part));
+    if (fixed) this.refuseReadOnly("cannot be removed", fixed);
+    for (const part of parts) {
+      if (isEntry(part) && part.key !== undefined) part.node?.removeProp(part.key);
+      else this.remove(part);
+    }
+  }
+
+  /** Whether a reading of the old text meets a part that no field takes. */
+  meetsUnknown(read: () => unknown): boolean {
+    const before = this.decoder.unknownCount;
+    read();
+    return this.decoder.unknownCount > before;
+  }
+
+  /** Reads a part of the old text and encodes its value. Undefined if either fails. */
+  reencode<T>(read: () => unknown, write: (value: unknown) => T): T | undefined {
+    const value = this.read(read);
+    return value === FAILED ? undefined : this.encoder.attempt(() => write(value));
+  }
+
+  /** Reads a part of the old text, and forgets what is wrong with it. */
+  read(read: () => unknown): unknown {
+    const value = read();
+    this.decoder.problems.length = 0;
+    return value;
+  }
+
+  /** Encodes a value as a node that starts out with this name. */
+  draft(plan: Plan, value: unknown, name: string, valueNamesNode: boolean): NodeDraft {
+    const draft = new NodeDraft(name, 0);
+    writeNode(this.encoder, plan, value, draft, valueNamesNode);
+    return draft;
+  }
+
+  /** Encodes the value that an entry now holds. */
+  oldEntry(plan: Plan, entry: KdlEntry): EntryDraft | undefined {
+    return this.reencode(
+      () => readValue(this.decoder, plan, entry),
+      (value) => writeValue(this.encoder, plan, value, entry.key),
+    );
+  }
+
+  /** Changes an entry, and keeps as much of its spelling as still reads right. */
+  setEntry(plan: Plan, entry: KdlEntry, draft: EntryDraft): void {
+    const { kind } = plan.spec.core;
+    let { value } = draft;
+    if (typeof value === "string" && kind === "bytes" && entry.type === "base64") {
+      value = bytesFormat("base64").write(bytesFormat(plan.format).read(value));
+    } else if (typeof value === "string" && kind === "duration" && !plan.format) {
+      if (typeof entry.value === "number") value = inSeconds(value) ?? value;
+    }
+    entry.setValue(value, { decimal: draft.decimal, type: draft.type });
+    if (entry.type === draft.type || plan.scalar) return;
+    const now = this.oldEntry(plan, entry);
+    if (!now || !sameEntries({ ...now, key: draft.key }, draft)) entry.setType(undefined);
+  }
+}
+
+function inSeconds(duration: string): number | undefined {
+  const milliseconds = durationFormat().read(duration);
+  return Number.isSafeInteger(milliseconds) && Math.abs(milliseconds) < 1e15
+    ? milliseconds / 1000
+    : undefined;
+}
+
+/** An empty draft for a block: with its name if it is a node. */
+export function emptyDraft(block: Block): NodeDraft {
+  return block instanceof KdlNode ? new NodeDraft(block.name, 0) : new NodeDraft("", -1);
+}
