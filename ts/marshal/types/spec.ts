@@ -19,6 +19,8 @@ export interface Spec {
   fallback: { make(): unknown; after: number; fixed?: boolean } | undefined;
   steps: readonly ValueStep[];
   doc: string | undefined;
+  /** Present if the value is deprecated: what to do instead, or the empty string. */
+  deprecated?: string | undefined;
   /** What `.merge` chose. */
   merge: MergeRule | undefined;
   /** Set on `t.json()`, and on every part of a type that was made from a schema. */

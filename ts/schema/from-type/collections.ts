@@ -2,6 +2,7 @@
 import { isRequired } from "../../marshal/plan/absent.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import type { NodeRule, PropRule } from "../model.js";
+import { memberForms } from "./json.js";
 import { formsOf, itemNodes } from "./nodes.js";
 import {
   afterArgument,
@@ -109,10 +110,11 @@ export function memberProps({ key, item }: Plan): PropRule {
 
 /** The members of a record or map, as children. Untyped data may repeat a name, to make a list. */
 export function memberNodes({ key, item }: Plan): NodeSet {
-  return nodeSet(formsOf(item!), undefined, {
+  const { forms, repeats } = memberForms(item!);
+  return nodeSet(forms, undefined, {
     ...ANY_COUNT,
     otherNames: nameConstraints(key!),
-    unique: item!.kind === "any" ? undefined : 0,
+    unique: repeats || item!.kind === "any" ? undefined : 0,
     description: item!.spec.doc,
   });
 }

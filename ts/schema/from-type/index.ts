@@ -6,7 +6,8 @@ import type { StructStyle } from "../../marshal/types/options.js";
 import { specOf } from "../../marshal/types/spec.js";
 import type { Version } from "../../syntax/version.js";
 import { badOption, checkVersion } from "../../text/option-checks.js";
-import type { DocumentRule, SchemaInfo } from "../model.js";
+import type { JsonDocumentRule } from "../json-rules.js";
+import type { SchemaInfo } from "../model.js";
 import { partialRules } from "../partial.js";
 import { printSchema } from "../print.js";
 import { topLevelOf } from "./nodes.js";
@@ -40,12 +41,12 @@ export function toSchema(type: AnyType, options: ToSchemaOptions = {}): string {
 }
 
 /** The same as a model, whose rules for a whole config are made once for each type and options. */
-export function rulesOfType(type: AnyType, options: TypeOptions = {}): DocumentRule {
+export function rulesOfType(type: AnyType, options: TypeOptions = {}): JsonDocumentRule {
   const { names, scalars, strictPlacement, codecs, unknownNames, partial, include } = options;
   if (unknownNames !== undefined && unknownNames !== "error" && unknownNames !== "warning") {
     badOption("unknownNames", '"error" or "warning"', unknownNames);
   }
-  const { doc } = specOf(type, "The first argument");
+  const { doc, judge } = specOf(type, "The first argument");
   const settings = settingsFor({ names, scalars, strictPlacement, codecs });
   const plan = planOf(type, settings);
   const whole = prepared(settings, plan, () => {
@@ -57,5 +58,10 @@ export function rulesOfType(type: AnyType, options: TypeOptions = {}): DocumentR
   if (include && typeof includeName !== "string")
     badOption("include.node", "a string", includeName);
   const children = partial || include ? partialRules(whole, includeName) : whole;
-  return { info: { description: doc }, children, unknownNames };
+  const rules: JsonDocumentRule = { info: { description: doc }, children, unknownNames };
+  if (judge && children === whole && unknownNames !== "warning") {
+    const style = { names, scalars, strictPlacement, codecs };
+    rules.judge = (text, reading) => judge(type, text, { ...reading, ...style });
+  }
+  return rules;
 }

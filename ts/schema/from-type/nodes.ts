@@ -11,10 +11,10 @@ import {
   tupleContents,
   tupleForms,
 } from "./collections.js";
+import { formsOfShapes, topLevelOfShapes } from "./json.js";
 import {
   afterArgument,
   ANY_COUNT,
-  ANY_NODES,
   ANYTHING,
   argumentRule,
   EMPTY,
@@ -54,7 +54,7 @@ export function topLevelOf(plan: Plan): Contents {
       return { sets: pooled(sets.map((set) => nodeSet(set, namesOf(set[0]), uncounted))) };
     }
     default:
-      return { sets: [ANY_NODES] };
+      return topLevelOfShapes(plan);
   }
 }
 
@@ -75,7 +75,8 @@ export function formsOf(plan: Plan): readonly NodeRule[] {
 }
 
 function nonNullForms(plan: Plan): readonly NodeRule[] {
-  if (plan.kind === "any" || plan.codec?.unmarshalKDL) return [ANYTHING];
+  if (plan.kind === "any") return formsOfShapes(plan);
+  if (plan.codec?.unmarshalKDL) return [ANYTHING];
   if (plan.isScalar) {
     const single = { ...EMPTY, values: [argumentRule(plan, ONE)] };
     if (!plan.byteList) return [single];

@@ -69,8 +69,8 @@ export function argumentRule(plan: Plan | undefined, count: Count, doc?: string)
 
 /** The rule for a property of a type. */
 export function propRule(plan: Plan, more: PropRule): PropRule {
-  const description = plan.spec.doc;
-  return { ...valueConstraints(plan), description, default: defaultOf(plan), ...more };
+  const { doc: description, deprecated } = plan.spec;
+  return { ...valueConstraints(plan), description, deprecated, default: defaultOf(plan), ...more };
 }
 
 /** The same forms, after one more argument. */

@@ -12,6 +12,7 @@ import {
   requiredItemCount,
   tupleContents,
 } from "./collections.js";
+import { memberForms } from "./json.js";
 import { formsOf, itemNodes } from "./nodes.js";
 import {
   ANY_COUNT,
@@ -70,6 +71,8 @@ function needsTwoForms({ place, propOnly, plan }: Field): boolean {
 function combinationsOf(fields: readonly Field[]): Combination[] | undefined {
   let all: Combination[] = [new Map()];
   for (const field of fields) {
+    // A JSON Schema has many such fields, and its own validator says which are missing.
+    if (field.plan.json && needsTwoForms(field)) return undefined;
     const required = !field.fields && mustBeGiven(field);
     const places = needsTwoForms(field) ? (["prop", "child"] as const) : (["any"] as const);
     let own: Combination[] | undefined = field.fields
@@ -108,8 +111,9 @@ function partsOf(layout: Layout, combination: Combination, isRoot: boolean): Par
     const { place, plan, names, propOnly, valueNamesNode } = field;
     if (place === "name") head.otherNames = nameConstraints(plan);
     else if (place === "type") head.tag = { ...nameConstraints(plan), required };
-    else if (field === layout.restProps) props.push(plan.key ? memberProps(plan) : ANY_PROP);
-    else if (place === "children" || valueNamesNode) {
+    else if (field === layout.restProps && (plan.item?.isScalar ?? true))
+      props.push(plan.key ? memberProps(plan) : ANY_PROP);
+    if (place === "children" || valueNamesNode) {
       children.push(() => selfNamedNodes(layout, field, required));
     }
     const isProp = layout.props.get(names[0]!) === field && as !== "child";
@@ -162,12 +166,21 @@ function excluding(except: string[]): <Rule extends Named>(rule: Rule) => Rule {
 
 /** The nodes of a field that have the field's name. */
 function fieldNodes({ plan, place, names }: Field, required: boolean): NodeSet {
-  const { doc } = plan.spec;
+  const { doc, deprecated } = plan.spec;
   const min = Number(required);
-  if (place !== "multiple") return nodeSet(formsOf(plan), names, { description: doc, min, max: 1 });
+  if (place !== "multiple") {
+    const { forms, repeats } = memberForms(plan);
+    return nodeSet(forms, names, {
+      description: doc,
+      deprecated,
+      min,
+      max: repeats ? Infinity : 1,
+    });
+  }
   const isList = plan.kind === "list";
   return nodeSet(isList ? formsOf(plan.item!) : keyedForms(plan), names, {
     description: doc ?? plan.item!.spec.doc,
+    deprecated,
     min,
     max: Infinity,
     unique: isList || plan.nestsKeys ? undefined : 1,

@@ -7,12 +7,17 @@ import type { Value } from "../../syntax/value.js";
 import { expectedOf } from "../expected.js";
 import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js";
 import { bytesConstraints, durationConstraints, timeConstraints } from "./formats.js";
+import { planOfShape } from "./json.js";
 
 const NULL: Constraints = { types: ["null"] };
 
 /** The constraints on an argument or property of a type, or of any type. */
 export function valueConstraints(plan: Plan | undefined): Constraints {
-  return plan ? typeConstraints(plan, plan.optional) : {};
+  if (plan?.json && plan.kind === "any") {
+    const single = planOfShape(plan, "value");
+    if (single && single.kind !== "any") return valueConstraints(single);
+  }
+  return plan ? typeConstraints(plan, plan.optional && !plan.json) : {};
 }
 
 /** The constraints on a map's key as an argument, where an integer stands for its digits. */
@@ -36,6 +41,8 @@ export function tagConstraints({ byLabel }: Variants, { labels }: Variant): TagC
 /** The default of a single value, as it is written. One that a function makes has no one spelling. */
 export function defaultOf(plan: Plan | undefined): Value | undefined {
   const fallback = plan?.spec.fallback;
+  const shown = plan?.json?.shownDefault;
+  if (!fallback && plan?.json?.isSingle(shown)) return shown;
   if (!plan || !fallback?.fixed || !plan.isScalar) return undefined;
   if (plan.steps.slice(0, fallback.after).some((step) => step.transform)) return undefined;
   const value = fallback.make();
@@ -68,7 +75,7 @@ function nonNullConstraints(plan: Plan): Constraints {
       return { types: [core.kind] };
     case "int": {
       const { min = -Infinity, max = Infinity } = core.range;
-      const safe = Number.MAX_SAFE_INTEGER;
+      const safe = plan.json ? Infinity : Number.MAX_SAFE_INTEGER;
       return bounded("integer", { min: min > -safe ? min : -safe, max: max < safe ? max : safe });
     }
     case "bigint":

@@ -7,6 +7,7 @@ import type { ReadOptions } from "../../text/options.js";
 import { readTree, type Tree } from "../../text/tree.js";
 import { cached } from "../cache.js";
 import { hintOf, rulesAt, valueRulesOf } from "../lookup.js";
+import { jsonRulesOf } from "../json-rules.js";
 import { rulesOf, schemaOf, type NodeRule, type Schema } from "../model.js";
 import { childForms } from "../validate/names.js";
 
@@ -25,6 +26,8 @@ export interface Include {
 /** The names of the nodes that a schema marks as includes, anywhere. */
 const includeNames: (schema: Schema) => ReadonlySet<string> = /* @__PURE__ */ cached((schema) => {
   const names = new Set<string>();
+  // A JSON Schema marks none, and has too many rules to look through.
+  if (jsonRulesOf(schema).judge) return names;
   const blocks = new Set([rulesOf(schema).children.nodes]);
   for (const rules of blocks) {
     for (const { name, aliases = [], values, children } of rules) {

@@ -67,8 +67,7 @@ export class Converter {
       else if (!value && objects.length === 0 && level < EAGER_LEVELS)
         spec = { ...this.arrayOf(arrays, level), nullable };
       const own = spec.core.kind === "any" || spec === value ? () => shapes : spec.json!.shapesAt;
-      void deprecated;
-      return { ...spec, doc, json: new JsonRules(own, doc, shownDefault) };
+      return { ...spec, doc, deprecated, json: new JsonRules(own, doc, shownDefault) };
     });
   }
 

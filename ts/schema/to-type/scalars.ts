@@ -32,7 +32,7 @@ export function singleValuesOf(guide: Guide): SingleValues {
     const key = core.kind === "enum" ? core : core.kind;
     // Of two ranges, neither says all that is allowed.
     const whole = "range" in core && choices.has(key) ? { ...core, range: {} } : core;
-    choices.set(key, { ...bareSpec(whole), doc });
+    choices.set(key, { ...bareSpec(whole), doc, json: ANY_JSON.spec.json });
   };
   for (const branch of guide) {
     const native = nativeType(branch);

@@ -36,6 +36,8 @@ const NO_SCHEMAS: readonly JsonSchema[] = [];
 
 /** A JSON Schema with its references resolved, and a list of what in it cannot be checked. */
 export class SchemaIndex {
+  /** Whether some schema has the keyword `kdl`. */
+  hasTags = false;
   /** Schemas by their URL, or by a URL and an anchor. */
   private readonly byUrl = new Map<string, { schema: unknown; scope: Scope }>();
   private readonly targets = new Map<object, JsonSchema[]>();
@@ -172,6 +174,7 @@ export class SchemaIndex {
     const { path, patterns } = this;
     const value = from[keyword];
     const { holds } = GRAMMAR.get(keyword)!;
+    this.hasTags ||= keyword === "kdl";
     if (keyword === "pattern") patterns.set(value as string, [...path]);
     else if (keyword === "$ref" || keyword === "$dynamicRef" || keyword === "$recursiveRef") {
       this.references.push({ from, keyword, scope, path: [...path] });

@@ -7,6 +7,7 @@ import { ignoredIn } from "../../text/ignore-comments.js";
 import type { ReadOptions, TextInput } from "../../text/options.js";
 import { toText } from "../../text/source.js";
 import { isValid, readTree } from "../../text/tree.js";
+import { jsonRulesOf } from "../json-rules.js";
 import { Budget, OverBudget } from "../limits.js";
 import { rulesOf, type Schema } from "../model.js";
 import {
@@ -105,14 +106,21 @@ export function validateText(
     return inAnyVersion.some(isError) ? inAnyVersion : soften(syntax);
   }
   const tree = readTree(text, reading);
-  const drafts = validateTree(nodesOf(tree), schema, {
-    length: text.length,
-    strict: options.strict,
-    incomplete: options.included,
-    countIncluded: options.countIncluded,
-    relaxed,
-    source: { text, version: tree.version },
-  });
+  const { judge } = jsonRulesOf(schema);
+  const isIgnored = judge && ignoredIn(text, { version: tree.version, relaxed });
+  const judged = judge?.(text, { version: tree.version, relaxed }).filter(
+    ({ labels: [at] = [] }) => !at || !isIgnored!(at.start),
+  );
+  const drafts: Finding[] =
+    judged ??
+    validateTree(nodesOf(tree), schema, {
+      length: text.length,
+      strict: options.strict,
+      incomplete: options.included,
+      countIncluded: options.countIncluded,
+      relaxed,
+      source: { text, version: tree.version },
+    });
   if (
     options.version === undefined &&
     marker !== undefined &&

@@ -1,0 +1,52 @@
+// The forms of a JSON value, which may have several shapes, and whose lists may be repeated nodes.
+import type { Shape } from "../../data/untyped.js";
+import type { Plan } from "../../marshal/plan/plan.js";
+import type { NodeRule } from "../model.js";
+import { isOneValue, pooled } from "./collections.js";
+import { formsOf, topLevelOf } from "./nodes.js";
+import { ANY_COUNT, ANY_NODES, ANYTHING, namesOf, nodeSet, type Contents } from "./rules.js";
+
+/** The plan of one shape of a JSON value, if its schema allows that shape. */
+export function planOfShape(plan: Plan, shape: Shape): Plan | undefined {
+  const shapes = plan.json?.shapesAt();
+  const isAllowed = shape === "value" ? shapes?.value : shapes?.[shape]();
+  return isAllowed && plan.json!.planFor(plan, shape);
+}
+
+/** The plans of all the shapes of a value that has several, unless it may be anything. */
+function plansOfShapes(plan: Plan): Plan[] | undefined {
+  const plans = (["value", "array", "object"] as const).flatMap(
+    (shape) => planOfShape(plan, shape) ?? [],
+  );
+  return plan.json && !plans.some(({ kind }) => kind === "any") ? plans : undefined;
+}
+
+/** The forms of a node that is untyped, or JSON of several shapes. */
+export function formsOfShapes(plan: Plan): readonly NodeRule[] {
+  const forms = plansOfShapes(plan)?.flatMap(formsOf);
+  if (!forms) return [ANYTHING];
+  const onlyNull = plan.json!.shapesAt().takes(null) && !planOfShape(plan, "value");
+  return onlyNull
+    ? [...forms, { values: [{ choices: [{ value: null }], min: 1, max: 1 }], props: [] }]
+    : forms;
+}
+
+/** The top-level nodes of such a document. One that is a single value has the node `(root)-`. */
+export function topLevelOfShapes(plan: Plan): Contents {
+  const plans = plansOfShapes(plan)?.filter(({ fillsDocument }) => fillsDocument);
+  if (!plans) return { sets: [ANY_NODES] };
+  const sets = [...plans.flatMap((one) => topLevelOf(one).sets), nodeSet([ANYTHING], ["-"])];
+  return {
+    sets: pooled(
+      sets.map((set) => nodeSet(set, namesOf(set[0]), { ...ANY_COUNT, unique: undefined })),
+    ),
+  };
+}
+
+/** The forms of a member's node, and whether it may repeat, as the items of a JSON list may. */
+export function memberForms(plan: Plan): { forms: readonly NodeRule[]; repeats: boolean } {
+  const list = planOfShape(plan, "array");
+  const forms = formsOf(plan);
+  const items = list?.item && !isOneValue(list.item) ? formsOf(list.item) : [];
+  return { forms: [...new Set([...forms, ...items])], repeats: list !== undefined };
+}

@@ -1,0 +1,115 @@
+// `kdl to-json --schema` and `kdl from-json --schema`. Unlike a JavaScript value, their text keeps
+// the order of all keys and the digits of all numbers.
+import { load } from "../../config/index.js";
+import type { FromJsonOptions, ToJsonOptions } from "../../data/json/convert.js";
+import { literalOf } from "../../data/json/literal.js";
+import { JsonParser } from "../../data/json/parse-json.js";
+import type { Json, SourceText } from "../../data/json/tree.js";
+import { writeJson } from "../../data/json/write-json.js";
+import { Numeral } from "../../data/numeral.js";
+import { Printer } from "../../data/printer.js";
+import type { Span } from "../../diagnostics/diagnostic.js";
+import { KdlError } from "../../diagnostics/error.js";
+import { atPath, type Path } from "../../diagnostics/wording.js";
+import { printDrafts, type EntryDraft, type NodeDraft } from "../../marshal/encode/draft.js";
+import { Encoder } from "../../marshal/encode/encoder.js";
+import { writeRoot } from "../../marshal/encode/nodes.js";
+import { planOf } from "../../marshal/plan/plan.js";
+import { settingsFor } from "../../marshal/plan/settings.js";
+import type { CheckIssue } from "../../marshal/types/hooks.js";
+import type { AnyType } from "../../marshal/types/infer.js";
+import { MAX_DEPTH } from "../../syntax/limits.js";
+import { indentText } from "../../text/option-checks.js";
+import type { TextInput } from "../../text/options.js";
+import { errorIn, toText } from "../../text/source.js";
+
+/** The JSON text of the value that a type reads from KDL. */
+export function toJsonAs(type: AnyType, kdl: TextInput, options: ToJsonOptions): string {
+  const { filename = "", version, relaxed } = options;
+  const text = toText(kdl, options);
+  const config = load({ filename, text, version }, type, { relaxed, parser: "scanner" });
+  if (!config.ok) throw new KdlError(config.diagnostics, { source: text });
+  const jsonOf = (value: unknown, path: Path): Json => {
+    if (typeof value === "number")
+      return literalOf({ value, valueSpan: config.locate(...path)!.span }, { text, filename });
+    if (typeof value !== "object" || value === null) return value as Json;
+    if (Array.isArray(value)) return value.map((item, at) => jsonOf(item, [...path, at]));
+    const members = Object.entries(value).map(([key, member]) => {
+      return {
+        key,
+        start: config.locate(...path, key)?.span.start ?? 0,
+        json: jsonOf(member, [...path, key]),
+      };
+    });
+    return new Map(
+      members.toSorted((a, b) => a.start - b.start).map(({ key, json }) => [key, json]),
+    );
+  };
+  return writeJson([jsonOf(config.value, [])], indentText(options.indent ?? 2));
+}
+
+/** The KDL text that a type writes for a JSON text, once `check` has passed its value. */
+export function fromJsonAs(
+  type: AnyType,
+  check: (value: unknown) => CheckIssue[],
+  json: TextInput,
+  options: FromJsonOptions,
+): string {
+  const source = { text: toText(json, options), filename: options.filename };
+  const tree = new JsonParser(source, MAX_DEPTH + 1).single();
+  const value = valueOf(tree);
+  const issues = check(value);
+  if (issues.length > 0) {
+    const spans = spansIn(
+      source,
+      issues.map(({ path = [] }) => path),
+    );
+    const drafts = issues.map(({ code, message, help, path = [] }, at) => {
+      return { code: code!, message: atPath(path, message), help, path, labels: [spans[at]!] };
+    });
+    throw errorIn(source.text, drafts, options);
+  }
+  const printer = new Printer(options);
+  const encoder = new Encoder({ multiline: options.multiline }, printer.version);
+  encoder.checks = false;
+  const root = writeRoot(encoder, planOf(type, settingsFor({ scalars: "child" })), value);
+  followJson(root.children[0]?.type === "root" ? root.children[0].children[0]! : root, tree);
+  return printDrafts(root.children, printer);
+}
+
+/** Where the value at each path starts in a JSON text, or else the nearest value around it. */
+export function spansIn(source: SourceText, paths: readonly Path[]): Span[] {
+  const keyOf = (path: Path): string => JSON.stringify(path.map(String));
+  const prefixes = paths.map((path) =>
+    [[], ...path.map((_, at) => path.slice(0, at + 1))].map(keyOf),
+  );
+  const spans = new Map<string, Span | undefined>(prefixes.flat().map((key) => [key, undefined]));
+  new JsonParser(source, 2 * MAX_DEPTH, (value, { start, end }, path) => {
+    const isLong = value instanceof Map || Array.isArray(value);
+    if (spans.has(keyOf(path))) spans.set(keyOf(path), { start, end: isLong ? start + 1 : end });
+  }).single();
+  return prefixes.map((keys) => spans.get(keys.findLast((key) => spans.get(key))!)!);
+}
+
+function valueOf(json: Json): unknown {
+  if (json instanceof Numeral) return Number(json.text);
+  if (Array.isArray(json)) return json.map(valueOf);
+  if (!(json instanceof Map)) return json;
+  return Object.fromEntries(Array.from(json, ([key, member]) => [key, valueOf(member)]));
+}
+
+/** Gives a draft the JSON's order of keys and spelling of numbers, where no tag has moved those. */
+function followJson({ args, children }: NodeDraft, json: Json): void {
+  const respell = (entry: EntryDraft, item: Json | undefined): void => {
+    if (item instanceof Numeral && Number(item.text) === entry.value) entry.text = item.text;
+  };
+  if (json instanceof Map) {
+    const order = new Map(Array.from(json.keys(), (key, at) => [key, at]));
+    children.sort((a, b) => (order.get(a.name) ?? order.size) - (order.get(b.name) ?? order.size));
+    for (const child of children) followJson(child, json.get(child.name) ?? null);
+    return;
+  }
+  const items = Array.isArray(json) ? json : [json];
+  args.forEach((entry, at) => respell(entry, items[at]));
+  children.forEach((child, at) => followJson(child, items[at] ?? null));
+}

@@ -1,0 +1,100 @@
+import { JsonParser } from "../../data/json/parse-json.js";
+import type { SourceText } from "../../data/json/tree.js";
+import type { Diagnostic, Draft, Span } from "../../diagnostics/diagnostic.js";
+import { KdlError } from "../../diagnostics/error.js";
+import { withSource } from "../../diagnostics/hidden-source.js";
+import { locate } from "../../diagnostics/locate.js";
+import { quote } from "../../diagnostics/wording.js";
+import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
+import type { TextInput, TextOptions } from "../../text/options.js";
+import { errorIn, toText } from "../../text/source.js";
+import { rulesOfType } from "../from-type/index.js";
+import { MAX_SCHEMA, MAX_SCHEMA_DEPTH } from "../limits.js";
+import { schemaOf, type Schema } from "../model.js";
+import { parseSchema } from "../read/index.js";
+import { fromJsonAs, spansIn, toJsonAs } from "./conversions.js";
+import { prepareJsonSchema } from "./json-schema.js";
+import type { JsonSchema } from "./keywords.js";
+import { keysOf, type SchemaIndex } from "./schema-index.js";
+
+/** Options of {@link parseAnySchema}. */
+export interface ParseAnySchemaOptions extends TextOptions {
+  /** Gives the text of a file that a JSON Schema refers to, by its path from that schema's folder. */
+  read?: ((path: string) => TextInput | undefined) | undefined;
+}
+
+/**
+ * Reads a KDL Schema, or a JSON Schema if the text starts with `{`, for `validate` and the editor
+ * functions. The result's `warnings` list what is not checked. Throws a `KdlError` for a bad schema.
+ */
+export function parseAnySchema(input: TextInput, options: ParseAnySchemaOptions = {}): Schema {
+  const text = toText(input, options, MAX_SCHEMA);
+  if (!/^\s*\{/.test(text)) return parseSchema(text, options);
+  const source = { text, filename: options.filename };
+  const resolve = (_uri: string, filename: string | undefined): JsonSchema | undefined => {
+    const other = filename === undefined ? undefined : options.read?.(filename);
+    if (other === undefined) return undefined;
+    return parseJson({ text: toText(other, { filename }, MAX_SCHEMA), filename });
+  };
+  try {
+    const { type, index, check } = prepareJsonSchema(parseJson(source), { resolve });
+    const rules = rulesOfType(type);
+    const { title } = index.keywordsOf(index.root);
+    if (typeof title === "string") rules.info.title = title;
+    rules.toJson = (kdl, converting) => toJsonAs(type, kdl, converting);
+    rules.fromJson = (json, converting) => fromJsonAs(type, check, json, converting);
+    // A wrong `kdl` tag throws when its object is first used, which must not be in an editor's request.
+    const blocks = new Set(index.hasTags ? [rules.children] : []);
+    for (const { nodes } of blocks)
+      for (const { children } of nodes) if (children) blocks.add(children);
+    return schemaOf(rules, warningsOf(index, source));
+  } catch (error) {
+    if (!(error instanceof KdlError) || error.source !== undefined) throw error;
+    const { code, message, help } = error.diagnostics[0]!;
+    throw errorIn(
+      text,
+      [{ code: code === "kdl::invalid-type" ? "kdl::invalid-schema" : code, message, help }],
+      options,
+    );
+  }
+}
+
+function parseJson(source: SourceText): JsonSchema {
+  try {
+    return JSON.parse(source.text.replace(/^\ufeff/, "")) as JsonSchema;
+  } catch (error) {
+    // This parser is slower, but says where the mistake is.
+    new JsonParser(source, MAX_SCHEMA_DEPTH).single();
+    throw error;
+  }
+}
+
+function warningsOf(index: SchemaIndex, source: SourceText): Diagnostic[] {
+  // By convention, a keyword that starts with `x-` is a note for some other tool.
+  const listed = index
+    .unchecked()
+    .filter(({ keyword }) => !keyword.startsWith("x-"))
+    .slice(0, MAX_DIAGNOSTICS);
+  let spans: Span[] = [];
+  try {
+    if (listed.length > 0)
+      spans = spansIn(
+        source,
+        listed.map(({ pointer }) => keysOf(pointer)),
+      );
+  } catch (error) {
+    // `JSON.parse` lets a repeated key pass, and the pointers still say where the keywords are.
+    if (!(error instanceof KdlError)) throw error;
+  }
+  const drafts = listed.map(({ keyword, pointer, reason }, at): Draft => {
+    const span = pointer.startsWith("#") ? spans[at] : undefined;
+    const message = `${quote(keyword)}${span ? "" : ` at ${pointer}`} is not checked: ${reason}`;
+    return {
+      code: "kdl::unknown-schema-word",
+      severity: "warning",
+      message,
+      labels: span && [span],
+    };
+  });
+  return withSource(locate(source.text, drafts, source.filename), source.text);
+}
