@@ -64,6 +64,32 @@ function parsing(bench) {
   bench.ratio("parse, times as fast as @bgotink/kdl", oldMs["@bgotink/kdl"] / oldMs.parse);
 }
 
+/** The texts that kdl-rs is slowest on, beside an ordinary text of the same size. */
+function parsingSlowTexts(bench) {
+  const filled = (unit, opener = "", depth = 0) => {
+    const [before, after] = [opener.repeat(depth), `\n${"}\n".repeat(depth)}`];
+    return before + unit.repeat((64_000 - before.length - after.length) / unit.length) + after;
+  };
+  const texts = {
+    ordinary: filled(config(10)),
+    "comments in slashdashed blocks": filled("/**/", "a /-{\n", 6),
+    "nodes in a slashdashed block": filled("b 1\n", "a /-{\n", 1),
+    "deeply nested nodes": filled("b 1\n", "a {\n", 120),
+    "tiny nodes": filled("a;"),
+    "empty blocks": filled("a{};"),
+  };
+  for (const version of [1, 2]) {
+    const runs = Object.entries(texts).map(([name, text]) => [
+      name,
+      () => parse(text, { version }),
+    ]);
+    const title = `Parsing 64 KB of KDL ${version} by default`;
+    const ms = bench.time(title, Object.fromEntries(runs), { rounds: 5 });
+    const slowest = Math.max(...Object.values(ms));
+    bench.ratio("the slowest, times the ordinary text", slowest / ms.ordinary, { atMost: 3 });
+  }
+}
+
 function parsingSmallFiles(bench) {
   const texts = bench
     .files(2)
@@ -124,6 +150,7 @@ function printing(bench) {
 export default async (bench) => {
   parsing(bench);
   parsingSmallFiles(bench);
+  parsingSlowTexts(bench);
   printing(bench);
 
   bench.section("Editing, from 10,000 to 100,000 nodes or arguments, with a copy and a print");
