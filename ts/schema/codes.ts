@@ -2,6 +2,7 @@
 export type SchemaCode =
   | "kdl::invalid-schema"
   | "kdl::unknown-schema-word"
+  | "kdl::unclear-pattern"
   | "kdl::unknown-schema"
   | "kdl::conflict"
   | "kdl::deprecated"

@@ -10,19 +10,24 @@ export interface Format<T> {
 
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME =
-  /^(?:[01]\d|2[0-3]):[0-5]\d(?::(?:[0-5]\d|60)(?:[.,]\d+)?)?(?:Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/i;
+  /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d|60)(?:[.,]\d+)?)?(Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?$/i;
 const DURATION =
   /^[+-]?P(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+W)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?$/;
 const LAST_FRACTION = /(?<=\d)[.,]\d+(?=[A-Z]$)/;
 const DECIMAL = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|s?nan)$/i;
 const LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/i;
-const WIDE_LABEL = /^(?![\p{M}-])[\p{L}\p{M}\p{N}\u00b7\p{Join_Control}-]{1,63}(?<!-)$/u;
+/** Letters, marks and digits, and the few other characters that IDNA allows (RFC 5892). */
+const IDN_LABEL =
+  /^(?![\p{M}-])[\p{L}\p{M}\p{N}\p{Join_Control}\u00b7\u0375\u05f3\u05f4\u06fd\u06fe\u0f0b\u30fb-]{1,63}(?<!-)$/u;
+/** The letters that IDNA forbids, and the characters that it allows only beside certain others. */
+const IDN_MISUSE =
+  /[\u0640\u07fa\u3031-\u3035\u303b]|\u302e|\u302f|(?<!l)\u00b7|\u00b7(?!l)|\u0375(?!\p{sc=Greek})|(?<!\p{sc=Hebrew})[\u05f3\u05f4]|^\p{Join_Control}|^(?=.*[\u0660-\u0669]).*[\u06f0-\u06f9]|^(?!.*[\p{sc=Hira}\p{sc=Kana}\p{sc=Han}]).*\u30fb/iu;
 const MAILBOX = /^(?:(?!\.|.*\.\.)[\w!#$%&'*+/=?^`{|}~.-]+(?<!\.)|"(?:[ !#-[\]-~]|\\[ -~])*")$/;
-const WIDE = /[\u00a0-\uffff]/g;
+const NON_ASCII = /[\u00a0-\uffff]/g;
 const URL_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^#]*)(?:#(.*))?$/s;
 const AUTHORITY = /^(?:[^@[\]]*@)?(?:\[([^\]]*)\]|[^@:[\]]*)(?::\d*)?$/;
 const NOT_IN_URL = /[^\w.~!$&'()*+,;=:@/?#[\]%-]|%(?![\da-f]{2})/i;
-const VARIABLE = /^(?!\.)[\w.%]+(?<!\.)(?:\*|:[1-9]\d{0,3})?$/;
+const VARIABLE = /^(?!\.|.*\.\.)[\w.%]+(?<!\.)(?:\*|:[1-9]\d{0,3})?$/;
 
 function isDate(text: string): boolean {
   const [year, month, day] = DATE.exec(text)?.slice(1).map(Number) ?? [];
@@ -32,13 +37,24 @@ function isDate(text: string): boolean {
   return date.getUTCMonth() === month! - 1 && date.getUTCDate() === day;
 }
 
-function isDateTime(text: string): boolean {
-  return isDate(text.slice(0, 10)) && /^[Tt ]$/.test(text.charAt(10)) && TIME.test(text.slice(11));
+function isTime(text: string): boolean {
+  const [time, hour, minute, second, offset, sign, hours = 0, minutes = 0] = TIME.exec(text) ?? [];
+  if (second !== "60" || !offset) return time !== undefined;
+  // A leap second ends the last minute of a day in UTC.
+  const shift = (Number(hours) * 60 + Number(minutes)) * (sign === "-" ? -1 : 1);
+  return (Number(hour) * 60 + Number(minute) - shift + 1) % (24 * 60) === 0;
 }
 
-function isHostname(text: string, label: RegExp): boolean {
-  const name = text.endsWith(".") ? text.slice(0, -1) : text;
-  return name.length <= 253 && name.split(".").every((part) => label.test(part));
+function isDateTime(text: string): boolean {
+  return isDate(text.slice(0, 10)) && /^[Tt ]$/.test(text.charAt(10)) && isTime(text.slice(11));
+}
+
+function isHostname(text: string, international: boolean): boolean {
+  // IDNA takes the ideographic and wide full stops for dots.
+  const name = (international ? text.replace(/[。．｡]/g, ".") : text).replace(/\.$/, "");
+  const isLabel = (label: string): boolean =>
+    international ? IDN_LABEL.test(label) && !IDN_MISUSE.test(label) : LABEL.test(label);
+  return name.length <= 253 && name.split(".").every(isLabel);
 }
 
 function isIpv4(text: string): boolean {
@@ -59,19 +75,19 @@ function isIpv6(text: string): boolean {
   return complete && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
-function isEmail(text: string, label: RegExp): boolean {
+function isEmail(text: string, international: boolean): boolean {
   const at = text.lastIndexOf("@");
   if (at < 1 || at > 64) return false;
   const mailbox = text.slice(0, at);
   const host = text.slice(at + 1);
-  if (!MAILBOX.test(label === LABEL ? mailbox : asAscii(mailbox))) return false;
-  if (!host.startsWith("[") || !host.endsWith("]")) return isHostname(host, label);
+  if (!MAILBOX.test(international ? mailbox.replace(/[\x80-\uffff]/g, "~") : mailbox)) return false;
+  if (!host.startsWith("[") || !host.endsWith("]")) return isHostname(host, international);
   return host.startsWith("[IPv6:") ? isIpv6(host.slice(6, -1)) : isIpv4(host.slice(1, -1));
 }
 
 /** The international forms allow other characters wherever the plain ones allow a `~`. */
 function asAscii(text: string): string {
-  return text.replace(WIDE, "~");
+  return text.replace(NON_ASCII, "~");
 }
 
 function isUrl(text: string, relative: boolean): boolean {
@@ -115,7 +131,7 @@ function stringFormats(): Map<string, Format<string>> {
   const table: [string, string, RegExp | Format<string>["test"]][] = [
     ["date-time", "a date and time like 2024-12-31T23:59:00Z", isDateTime],
     ["date", "a date like 2024-12-31", isDate],
-    ["time", "a time like 23:59:00", TIME],
+    ["time", "a time like 23:59:00", isTime],
     [
       "duration",
       "a duration like PT1H30M",
@@ -126,10 +142,10 @@ function stringFormats(): Map<string, Format<string>> {
     ["country-2", "a country code like DE", /^[A-Z]{2}$/],
     ["country-3", "a country code like DEU", /^[A-Z]{3}$/],
     ["country-subdivision", "a subdivision code like DE-BY", /^[A-Z]{2}-[A-Z\d]{1,3}$/],
-    ["email", "an email address", (text) => isEmail(text, LABEL)],
-    ["idn-email", "an email address", (text) => isEmail(text, WIDE_LABEL)],
-    ["hostname", "a host name", (text) => isHostname(text, LABEL)],
-    ["idn-hostname", "a host name", (text) => isHostname(text, WIDE_LABEL)],
+    ["email", "an email address", (text) => isEmail(text, false)],
+    ["idn-email", "an email address", (text) => isEmail(text, true)],
+    ["hostname", "a host name", (text) => isHostname(text, false)],
+    ["idn-hostname", "a host name", (text) => isHostname(text, true)],
     ["ipv4", "an IPv4 address", isIpv4],
     ["ipv6", "an IPv6 address", isIpv6],
     ["url", "a URL", (text) => isUrl(text, false)],

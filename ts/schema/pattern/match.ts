@@ -1,6 +1,6 @@
 /*
- * Matches a pattern by following all its paths at once, so the time is the length of the text
- * times the size of the pattern. A lookaround is a pass of its own, which answers for every place.
+ * Matches a pattern by simulating its automaton (a Thompson NFA), so the time is the length of the text
+ * times the size of the pattern. Each lookaround takes one more pass, which finds every offset where it holds.
  */
 import { MAX_FULL_PATTERNS, MAX_PATTERN, type Budget } from "../limits.js";
 import { parsePattern, type Term } from "./parse.js";
@@ -10,26 +10,26 @@ type CharacterTest = (code: number) => boolean;
 interface Subject {
   codes: ArrayLike<number>;
   budget: Budget;
-  /** For each lookaround that has been asked about, the places where its pattern matches. */
-  looks: Map<Term, Uint8Array> | undefined;
+  /** For each lookaround evaluated so far, a flag for each offset at which its pattern matches. */
+  lookarounds: Map<Term, Uint8Array> | undefined;
 }
 
-/** Takes a character, or holds at a place, or forks. The final state has no `next`. */
+/** A state that consumes a character, checks an assertion or forks. The final state has no `next`. */
 class State {
-  /** The last round in which it was reached. */
+  /** The last round in which it was reached. There is one round for each offset of each run. */
   round = 0;
   constructor(
     public next?: State,
     readonly fork?: State,
-    readonly takes?: CharacterTest,
-    readonly holds?: (subject: Subject, at: number) => boolean,
+    readonly consumes?: CharacterTest,
+    readonly assertion?: (subject: Subject, at: number) => boolean,
   ) {}
 }
 
-/** The steps that asking the platform about one character counts for. */
-const PLATFORM_STEPS = 4;
+/** The cost, in steps of the budget, of testing a non-ASCII character with a native `RegExp`. */
+const NATIVE_TEST_STEPS = 4;
 
-/** The steps that starting a match counts for. */
+/** The cost of starting a match, in steps of the budget. */
 const START_STEPS = 10;
 
 let rounds = 0;
@@ -42,7 +42,7 @@ export function matches(source: string, text: string, budget: Budget): boolean {
   let pattern = compiled.get(source);
   if (!pattern) {
     const { term, unicode, size } = parsePattern(source);
-    // There is room for all the patterns of any schema. Those of earlier schemas are forgotten.
+    // The cache is large enough for any one schema, and is emptied when it fills.
     if (compiledSize > 4 * MAX_FULL_PATTERNS * MAX_PATTERN) {
       compiled.clear();
       compiledSize = 0;
@@ -52,18 +52,18 @@ export function matches(source: string, text: string, budget: Budget): boolean {
     compiled.set(source, (pattern = { start, unicode, anchored: isAnchored(term) }));
   }
   budget.spend(START_STEPS + text.length);
-  const subject = { codes: codesOf(text, pattern.unicode), budget, looks: undefined };
+  const subject = { codes: codesOf(text, pattern.unicode), budget, lookarounds: undefined };
   return run(pattern.start, subject, false, pattern.anchored);
 }
 
 function isAnchored(term: Term | undefined): boolean {
   if (term?.kind === "sequence") return isAnchored(term.terms[0]);
-  if (term?.kind === "either") return term.terms.every(isAnchored);
-  return term?.kind === "edge" && term.edge === "^" && !term.flags.includes("m");
+  if (term?.kind === "alternation") return term.terms.every(isAnchored);
+  return term?.kind === "anchor" && term.anchor === "^" && !term.flags.includes("m");
 }
 
 function codesOf(text: string, unicode: boolean): ArrayLike<number> {
-  // A typed array is the smaller, but much the slower to make.
+  // A typed array takes less memory, but is much slower to allocate.
   const codes = text.length < 1000 ? ([] as number[]) : new Uint32Array(text.length);
   let length = 0;
   for (let at = 0; at < text.length; at++) {
@@ -82,16 +82,16 @@ class Compiler {
     switch (term.kind) {
       case "character":
         return new State(next, undefined, this.testOf(term.source, term.flags));
-      case "edge":
-        return new State(next, undefined, undefined, this.edgeOf(term.edge, term.flags));
-      case "look":
-        return new State(next, undefined, undefined, this.lookOf(term));
+      case "anchor":
+        return new State(next, undefined, undefined, this.anchorOf(term.anchor, term.flags));
+      case "lookaround":
+        return new State(next, undefined, undefined, this.lookaroundOf(term));
       case "sequence":
         return (backward ? term.terms : term.terms.toReversed()).reduce(
           (after, inner) => this.statesOf(inner, after, backward),
           next,
         );
-      case "either":
+      case "alternation":
         return term.terms
           .map((inner) => this.statesOf(inner, next, backward))
           .reduce((one, other) => new State(one, other));
@@ -120,23 +120,24 @@ class Compiler {
     return test;
   }
 
-  private edgeOf(edge: string, flags: string): NonNullable<State["holds"]> {
-    const isLineEdge = edge === "^" || edge === "$";
-    const test = this.testOf(isLineEdge ? String.raw`[\n\r\u2028\u2029]` : String.raw`\w`, flags);
+  private anchorOf(anchor: string, flags: string): NonNullable<State["assertion"]> {
+    const isLineAnchor = anchor === "^" || anchor === "$";
+    const test = this.testOf(isLineAnchor ? String.raw`[\n\r\u2028\u2029]` : String.raw`\w`, flags);
     const passes = (code: number | undefined): boolean => code !== undefined && test(code);
     const lines = flags.includes("m");
-    if (edge === "^") return ({ codes }, at) => at === 0 || (lines && passes(codes[at - 1]));
-    if (edge === "$") return ({ codes }, at) => at === codes.length || (lines && passes(codes[at]));
-    return ({ codes }, at) => (passes(codes[at - 1]) !== passes(codes[at])) === (edge === "\\b");
+    if (anchor === "^") return ({ codes }, at) => at === 0 || (lines && passes(codes[at - 1]));
+    if (anchor === "$")
+      return ({ codes }, at) => at === codes.length || (lines && passes(codes[at]));
+    return ({ codes }, at) => (passes(codes[at - 1]) !== passes(codes[at])) === (anchor === "\\b");
   }
 
-  /** A lookahead holds where its pattern, run backward from every place, comes to an end. */
-  private lookOf(look: Term & { kind: "look" }): NonNullable<State["holds"]> {
+  /** A lookahead holds at each offset where its pattern, run backward from anywhere, reaches the final state. */
+  private lookaroundOf(look: Term & { kind: "lookaround" }): NonNullable<State["assertion"]> {
     const start = this.statesOf(look.term, new State(), !look.behind);
     return (subject, at) => {
-      let ends = (subject.looks ??= new Map()).get(look);
+      let ends = (subject.lookarounds ??= new Map()).get(look);
       if (!ends) {
-        subject.looks.set(look, (ends = new Uint8Array(subject.codes.length + 1)));
+        subject.lookarounds.set(look, (ends = new Uint8Array(subject.codes.length + 1)));
         run(start, subject, !look.behind, false, ends);
       }
       return (ends[at] === 1) !== look.negated;
@@ -157,7 +158,7 @@ function characterTest(source: string, flags: string): CharacterTest {
   };
 }
 
-/** Whether the final state is reached. With `ends`, goes on and marks each place where it is. */
+/** Whether the final state is reached. With `ends`, marks every offset at which it is reached instead. */
 function run(
   start: State,
   subject: Subject,
@@ -183,12 +184,12 @@ function run(
       if (!next) {
         if (!ends) return true;
         ends[at] = 1;
-      } else if (state.takes) {
-        if (code >= 0 && state.takes(code)) following.push(next);
+      } else if (state.consumes) {
+        if (code >= 0 && state.consumes(code)) following.push(next);
       } else if (state.fork) reached.push(state.fork, next);
-      else if (state.holds!(subject, at)) reached.push(next);
+      else if (state.assertion!(subject, at)) reached.push(next);
     }
-    budget.spend(code < 128 ? steps : steps * PLATFORM_STEPS);
+    budget.spend(code < 128 ? steps : steps * NATIVE_TEST_STEPS);
     const emptied = reached;
     reached = following;
     following = emptied;

@@ -1,20 +1,23 @@
 import { MAX_PATTERN, MAX_PATTERN_DEPTH } from "../limits.js";
+import { fromPcre } from "./pcre.js";
 
-/** A pattern's structure. What one character may be is left to the platform's own engine. */
+/** The syntax tree of a pattern. A `character` is a regular expression that matches one character. */
 export type Term =
   | { kind: "character"; source: string; flags: string }
-  | { kind: "edge"; edge: "^" | "$" | "\\b" | "\\B"; flags: string }
-  | { kind: "look"; behind: boolean; negated: boolean; term: Term }
+  | { kind: "anchor"; anchor: "^" | "$" | "\\b" | "\\B"; flags: string }
+  | { kind: "lookaround"; behind: boolean; negated: boolean; term: Term }
   | { kind: "repeat"; min: number; max: number; term: Term }
-  | { kind: "sequence" | "either"; terms: Term[] };
+  | { kind: "sequence" | "alternation"; terms: Term[] };
 
 /** A pattern that can be matched in linear time. */
 export interface ParsedPattern {
   term: Term;
-  /** Whether it matches code points. One that only the older syntax allows matches UTF-16 units. */
+  /** Whether it matches code points, as with the `u` flag, rather than UTF-16 units. */
   unicode: boolean;
-  /** About how many states it needs. */
+  /** Roughly how many states its automaton has. */
   size: number;
+  /** Why it may not mean what its author intended. */
+  warning: string | undefined;
 }
 
 /** Why a pattern is refused. */
@@ -30,35 +33,51 @@ export class PatternError extends Error {
 const MODIFIERS = /\(\?(?:[ims]{1,3}(?:-[ims]{1,3})?|-[ims]{1,3}):/g;
 const GROUP = /\((?:\?(?:<?[=!]|<[^>]*>|([ims]*)(?:-([ims]*))?:))?/y;
 const QUANTIFIER = /(?:([*+?])|\{(\d+)(,\d*)?\})\??/y;
-const EDGE = /[$^]|\\[bB]/y;
+const ANCHOR = /[$^]|\\[bB]/y;
 const BACKREFERENCE = /\\(?:[1-9]|k<)/y;
 const UNICODE_CHARACTER =
   /\\(?:[upP]\{[^}]*\}|u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|u\w{4}|x\w\w|c[A-Za-z]|.)|\[(?:\\.|[^\]\\])*\]|./suy;
 const LEGACY_CHARACTER =
   /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[A-Za-z]|0[0-7]{0,2}|[^c])|\[(?:\\.|[^\]\\])*\]|./sy;
 
-/** Whether the platform reads a pattern with the `u` flag. Throws if it does not read it at all. */
+/** Whether a pattern is valid ECMAScript with the `u` flag. Throws if it is not valid without it either. */
 export function isUnicodePattern(source: string): boolean {
   if (source.length > MAX_PATTERN) {
     throw new PatternError(`it is longer than the limit of ${MAX_PATTERN} characters`, true);
   }
-  // Node 20 lacks groups with modifiers.
-  const plain = source.replace(MODIFIERS, "(?:");
+  if (syntaxErrorIn(source, "u") === undefined) return true;
+  const reason = syntaxErrorIn(source, "");
+  if (reason !== undefined) throw new PatternError(reason);
+  return false;
+}
+
+function syntaxErrorIn(source: string, flags: string): string | undefined {
   try {
-    return new RegExp(plain, "u").unicode;
-  } catch {
-    try {
-      return new RegExp(plain).unicode;
-    } catch (error) {
-      const reason = (error as Error).message.split(": ").at(-1)!;
-      throw new PatternError(reason.charAt(0).toLowerCase() + reason.slice(1));
-    }
+    // Node 20 lacks groups with modifiers.
+    return void new RegExp(source.replace(MODIFIERS, "(?:"), flags);
+  } catch (error) {
+    const reason = (error as Error).message.split(": ").at(-1)!;
+    return reason.charAt(0).toLowerCase() + reason.slice(1);
   }
 }
 
-/** Reads an ECMAScript pattern, or throws a {@link PatternError}. */
-export function parsePattern(source: string): ParsedPattern {
-  const unicode = isUnicodePattern(source);
+/** Chooses how to read a pattern: as ECMAScript with the `u` flag, or else as PCRE, or else without the flag. */
+function asEcmaScript(source: string): { source: string; unicode: boolean; warning?: string } {
+  if (source.length > MAX_PATTERN || syntaxErrorIn(source, "u") === undefined) {
+    return { source, unicode: isUnicodePattern(source) };
+  }
+  const rewritten = fromPcre(source);
+  let reason: string | undefined;
+  if ("pattern" in rewritten) {
+    reason = syntaxErrorIn(rewritten.pattern, "u");
+    if (reason === undefined) return { source: rewritten.pattern, unicode: true };
+  } else reason = `\`${rewritten.unsupported.slice(0, 40)}\` is not supported`;
+  return { source, unicode: isUnicodePattern(source), warning: reason };
+}
+
+/** Parses an ECMAScript or PCRE pattern, or throws a {@link PatternError}. */
+export function parsePattern(written: string): ParsedPattern {
+  const { source, unicode, warning } = asEcmaScript(written);
   let at = 0;
 
   const take = (token: RegExp): RegExpExecArray | null => {
@@ -68,7 +87,7 @@ export function parsePattern(source: string): ParsedPattern {
     return match;
   };
 
-  const either = (flags: string, depth: number): Term => {
+  const alternation = (flags: string, depth: number): Term => {
     if (depth > MAX_PATTERN_DEPTH) {
       throw new PatternError(`its groups nest deeper than the limit of ${MAX_PATTERN_DEPTH}`, true);
     }
@@ -80,7 +99,7 @@ export function parsePattern(source: string): ParsedPattern {
       } else branches.at(-1)!.push(quantified(atom(flags, depth)));
     }
     const terms = branches.map((branch): Term => ({ kind: "sequence", terms: branch }));
-    return terms.length === 1 ? terms[0]! : { kind: "either", terms };
+    return terms.length === 1 ? terms[0]! : { kind: "alternation", terms };
   };
 
   const atom = (flags: string, depth: number): Term => {
@@ -88,18 +107,23 @@ export function parsePattern(source: string): ParsedPattern {
     if (group) {
       const [opening, on = "", off = ""] = group;
       const inner = [...new Set(flags + on)].filter((flag) => !off.includes(flag)).join("");
-      const term = either(inner, depth + 1);
+      const term = alternation(inner, depth + 1);
       at++;
       if (!/[=!]$/.test(opening)) return term;
-      return { kind: "look", behind: opening[2] === "<", negated: opening.endsWith("!"), term };
+      return {
+        kind: "lookaround",
+        behind: opening[2] === "<",
+        negated: opening.endsWith("!"),
+        term,
+      };
     }
-    const edge = take(EDGE)?.[0] as "^" | undefined;
-    if (edge) return { kind: "edge", edge, flags };
+    const anchor = take(ANCHOR)?.[0] as "^" | undefined;
+    if (anchor) return { kind: "anchor", anchor, flags };
     if (take(BACKREFERENCE)) {
       throw new PatternError("it has a backreference, which can take exponential time to match");
     }
     const [text] = take(unicode ? UNICODE_CHARACTER : LEGACY_CHARACTER)!;
-    // In the older syntax, the backslash of a `\c` with no letter stands for itself.
+    // Without the `u` flag, the backslash of a `\c` with no letter stands for itself.
     return { kind: "character", source: text === "\\" ? "\\\\" : text, flags };
   };
 
@@ -115,28 +139,28 @@ export function parsePattern(source: string): ParsedPattern {
     return { kind: "repeat", min, max, term };
   };
 
-  const term = either(unicode ? "u" : "", 0);
+  const term = alternation(unicode ? "u" : "", 0);
   const size = sizeOf(term);
   if (!(size <= MAX_PATTERN)) {
     const message = `with its repeats written out, it passes the limit of ${MAX_PATTERN} states`;
     throw new PatternError(message, true);
   }
-  return { term, unicode, size };
+  return { term, unicode, size, warning };
 }
 
 function sizeOf(term: Term): number {
   switch (term.kind) {
     case "character":
-    case "edge":
+    case "anchor":
       return 1;
-    case "look":
+    case "lookaround":
       return sizeOf(term.term) + 2;
     case "repeat":
       return (sizeOf(term.term) + 1) * (term.max === Infinity ? term.min + 1 : term.max);
     default:
       return term.terms.reduce(
         (sum, inner) => sum + sizeOf(inner),
-        term.kind === "either" ? term.terms.length : 0,
+        term.kind === "alternation" ? term.terms.length : 0,
       );
   }
 }

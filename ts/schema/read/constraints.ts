@@ -129,7 +129,16 @@ export class ConstraintReader extends WordReader {
     this.patterns.add(source);
     let size = 0;
     try {
-      size = parsePattern(source).size;
+      const { size: states, warning } = parsePattern(source);
+      size = states;
+      if (warning) {
+        this.problems.add(valueSpan, "warning", () => ({
+          code: "kdl::unclear-pattern",
+          message: `The pattern may not mean what was intended: ${warning}`,
+          labels: [valueSpan],
+          help: "It is read as JavaScript reads it without the `u` flag, where an unknown escape stands for its letter.",
+        }));
+      }
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
       const message = `The pattern cannot be used: ${error.message}`;

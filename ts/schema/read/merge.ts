@@ -58,6 +58,8 @@ function either(
   budget: Budget,
 ): ChildrenRule["nodeNames"] {
   const [first, second] = [one[key], other[key]];
+  const flag = key === "nodeNames" ? "otherNodesAllowed" : "otherTagsAllowed";
+  if ([one, other].some((block) => block[flag] && !block[key])) return undefined;
   if (!first || !second) return first ?? second;
   // Kept flat, so that a long row of blocks makes no deep tree.
   const [left, right] = [first, second].map((names) =>

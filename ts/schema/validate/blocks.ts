@@ -50,7 +50,8 @@ export function checkChild(
     });
     if (addRuleSet(counter, node, others, ruleSets)) return;
   }
-  if (table.every) addRuleSet(counter, node, [table.every], ruleSets);
+  if (table.every && (ruleSets.length > 0 || passes(block.nodeNames, name, budget)))
+    addRuleSet(counter, node, [table.every], ruleSets);
   const tagged = node.type !== undefined && addTagRuleSets(checker, counter, block, node, ruleSets);
 
   for (const group of block.groups ?? NO_RULES) {
@@ -133,11 +134,12 @@ function addTagRuleSets(
   let allowed = false;
   for (const { name, children } of block.tags ?? NO_RULES) {
     budget.spend(1);
-    if (name !== undefined && name !== node.type) continue;
+    if (name === undefined ? !admitsTag(block, node.type!, budget) : name !== node.type) continue;
     const table = nodeTable(children.nodes);
     const named = table.named.get(node.name);
     addRuleSet(counter, node, named ? [named] : othersFor(table, node.name, budget), ruleSets);
-    if (table.every) addRuleSet(counter, node, [table.every], ruleSets);
+    if (table.every && (named || passes(children.nodeNames, node.name, budget)))
+      addRuleSet(counter, node, [table.every], ruleSets);
     const listsNone =
       children.nodes.length === 0 && !children.nodeNames && children.otherNodesAllowed !== false;
     allowed ||= listsNone || isOpenTo(children, node.name, budget);
@@ -152,8 +154,8 @@ function checkAnnotation(
   node: TreeNode,
   ruleSets: RuleSets,
 ): void {
-  if (block.otherTagsAllowed ?? checker.document.children.otherTagsAllowed) return;
-  if (admits(block.tagNames, node.type!, checker.budget)) return;
+  const isOpen = block.otherTagsAllowed ?? checker.document.children.otherTagsAllowed;
+  if (block.tagNames ? admits(block.tagNames, node.type!, checker.budget) : isOpen) return;
   if (ruleSets.some((rules) => rules.some(({ tag }) => tag))) return;
   const choices = (block.tags ?? []).flatMap(({ name }) =>
     name === undefined ? [] : [{ value: name }],
@@ -165,8 +167,21 @@ function checkAnnotation(
   checker.path.pop();
 }
 
+/** Whether an annotation has a `tag` rule of its own, or else passes any `tag-names`. */
+function admitsTag({ tags, tagNames }: ChildrenRule, type: string, budget: Budget): boolean {
+  if (passes(tagNames, type, budget)) return true;
+  budget.spend(tags!.length);
+  return tags!.some(({ name }) => name === type);
+}
+
+/** Whether a block admits a name that has no rule. `node-names` overrides `other-nodes-allowed`. */
 function isOpenTo(block: ChildrenRule, name: string, budget: Budget): boolean {
-  return block.otherNodesAllowed === true || admits(block.nodeNames, name, budget);
+  return block.nodeNames ? admits(block.nodeNames, name, budget) : block.otherNodesAllowed === true;
+}
+
+/** Whether a name passes `node-names` or `tag-names`, which may be absent. */
+function passes(names: Constraints | undefined, name: string, budget: Budget): boolean {
+  return names === undefined || admits(names, name, budget);
 }
 
 function admitsChild(
@@ -178,6 +193,6 @@ function admitsChild(
   const tables = [nodeTable(children.nodes), nodeTable(childForms(props))];
   return (
     isOpenTo(children, name, budget) ||
-    tables.some((table) => table.every ?? rulesFor(table, name, budget))
+    tables.some((table) => (table.every && !children.nodeNames) || rulesFor(table, name, budget))
   );
 }

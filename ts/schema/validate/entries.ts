@@ -71,7 +71,7 @@ export function checkProperties(
       counter.countProperty(found, key, at);
       checker.nearestOf(rules, check);
     }
-    if (table.every) {
+    if (table.every && (rules.length > 0 || admitsKey(checker, rule, key))) {
       counter.countProperty([table.every], key, rules.length > 0 ? undefined : at);
       checker.nearestOf(table.every.rules, check);
     } else if (
@@ -85,11 +85,11 @@ export function checkProperties(
 
 function admitsKey({ budget }: Checker, rule: NodeRule, key: string): boolean {
   budget.spend(1);
-  if (rule.otherPropsAllowed || admits(rule.propNames, key, budget)) return true;
   const table = propTable(rule.props);
-  return (
-    table.every !== undefined || table.named.has(key) || othersFor(table, key, budget).length > 0
-  );
+  const isOpen = rule.propNames
+    ? admits(rule.propNames, key, budget)
+    : rule.otherPropsAllowed || table.every !== undefined;
+  return isOpen || table.named.has(key) || othersFor(table, key, budget).length > 0;
 }
 
 function checkValue(checker: Checker, rule: PropRule | ValueRule, entry: TreeEntry): void {

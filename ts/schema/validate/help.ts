@@ -8,6 +8,7 @@ import { nameText } from "../../syntax/spelling/names.js";
 import { spellQuoted } from "../../syntax/spelling/strings.js";
 import { valueText } from "../../syntax/spelling/values.js";
 import type { Value } from "../../syntax/value.js";
+import { limitsOf } from "../expected.js";
 import { Budget, OverBudget } from "../limits.js";
 import type { ChildrenRule, Constraints, NodeRule } from "../model.js";
 import { childForms, knownNames } from "./names.js";
@@ -94,6 +95,9 @@ export function nameHelp(
   const placement = what === "node" ? placementHelp(top, name) : undefined;
   const found = withNote(spelling, placement ?? reason);
   const expected = [...known.map(quote), ...patterns.flatMap((one) => one.expected ?? [])];
+  const names = what === "node" ? block?.nodeNames : owner?.propNames;
+  const limits = names ? limitsOf(names).join(", ") : "";
+  if (limits) expected.push(names!.expected ?? `a name (${limits})`);
   return found.help || expected.length === 0 ? found : { help: `Expected ${oneOf(expected)}.` };
 }
 
