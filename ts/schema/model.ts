@@ -2,7 +2,7 @@
  * The in-memory model of a schema. References are resolved, so rules are shared and may form cycles
  * through `children`. Lookups are cached by identity, so a model must not change once it is used.
  */
-import type { TreeNode } from "../data/located.js";
+import type { TreeEntry, TreeNode } from "../data/located.js";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import type { Value } from "../syntax/value.js";
 import type { Version } from "../syntax/version.js";
@@ -68,6 +68,8 @@ export interface Related {
 export interface CheckContext {
   /** The top-level nodes. */
   readonly roots: Iterable<TreeNode>;
+  /** How a number is spelt, if the entry is one and the text is known. */
+  notationOf(entry: TreeEntry): Constraints["notation"];
   /** Reports what the app refuses. */
   refuse(at: Span, message: string, details?: CheckDetails): void;
   /** Reports what the app accepts, but is probably a mistake. */

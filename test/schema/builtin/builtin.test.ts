@@ -76,7 +76,7 @@ describe("niri", () => {
     ["binds { Mod+Q; }", "missing an action"],
     ["binds { Mod+Q { quit; suspend; }; }", "an action is given more than once"],
     ["binds { Mod+Q { quit; }; Mod+Q { quit; }; }", "`Mod+Q` is given more than once"],
-    ["binds { Mdo+Q { quit; }; }", "Expected a key like `Mod+Shift+T`"],
+    ["binds { Hyper+Q { quit; }; }", "Expected a key like `Mod+Shift+T`"],
     ['binds { Mod+R { set-column-width "ten"; }; }', 'expected a size like "800"'],
     ['animations { window-open { curve "ease-out-quda"; }; }', 'Did you mean "ease-out-quad"?'],
     ["prefer-no-csd #true", "the schema says"],
@@ -89,10 +89,10 @@ describe("zellij", () => {
   const bound = (action: string) => `keybinds { normal { bind "Ctrl a" { ${action}; }; }; }`;
 
   test.each([
-    'theme "a"; theme "b"; default_mode "locked"',
+    'theme "a"; default_mode "locked"',
     'keybinds clear-defaults=true { RenameTab { unbind "Esc"; }; shared_except "Locked" "tab" { bind "Alt +" "é" { Resize "Increase left"; }; }; }',
-    bound('LaunchOrFocusPlugin "x" own=1 { floating true; anything "goes"; }'),
-    'themes { a { fg 1; bg "#123"; red 1 2 3; }; }',
+    bound('LaunchOrFocusPlugin "x" own="1" { floating true; anything "goes"; }'),
+    'web_client { theme { black 1; blue "#123"; red 1 2 3; }; }',
   ])("accepts %s", (text) => expect(findings("zellij", text)).toEqual([]));
 
   test.each([
@@ -101,7 +101,7 @@ describe("zellij", () => {
     [bound("NewPain"), "Did you mean `NewPane`?"],
     [bound('SwitchToMode "Nromal"'), 'Did you mean "Normal"?'],
     ['keybinds { normal { bind "Ctrl+a" { Quit; }; }; }', "expected a key like"],
-    ['themes { a { fg "red"; }; }', "expected a colour like"],
+    ['web_client { theme { cursor "red"; }; }', "expected a colour like"],
   ])("finds the one mistake in %s", (text, says) => {
     expect(findings("zellij", text)).toEqual([expect.stringContaining(says)]);
   });

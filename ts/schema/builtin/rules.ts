@@ -2,7 +2,7 @@
 import type { Value } from "../../syntax/value.js";
 import type { ChildrenRule, Constraints, NodeRule, PropRule, ValueRule } from "../model.js";
 
-/** Validations, with the value that the app takes when there is none. */
+/** The constraints of a value, with its default. */
 export type Kind = Constraints & { default?: Value | undefined };
 
 /** Any string. */
@@ -19,9 +19,14 @@ export function number(atLeast?: number, atMost?: number): Kind {
   return { types: ["number"], atLeast, atMost };
 }
 
-/** An integer, with both bounds included. */
+/** A number that is spelt with a point or an exponent, with both bounds included. */
+export function decimal(atLeast?: number, atMost?: number): Kind {
+  return { ...number(atLeast, atMost), notation: "decimal" };
+}
+
+/** An integer that is spelt as one, with both bounds included. */
 export function integer(atLeast?: number, atMost?: number): Kind {
-  return { types: ["integer"], atLeast, atMost };
+  return { types: ["integer"], notation: "integer", atLeast, atMost };
 }
 
 /** One of some strings. */
@@ -96,6 +101,11 @@ export function section(
 /** The same node, any number of times. */
 export function repeatable(rule: NodeRule): NodeRule {
   return { ...rule, max: undefined };
+}
+
+/** The same node, with a link to its page in the app's manual. */
+export function linked(link: string, rule: NodeRule): NodeRule {
+  return { ...rule, link };
 }
 
 /** The same node, at least once. */

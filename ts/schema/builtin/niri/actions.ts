@@ -12,7 +12,7 @@ import {
   STRING,
   usually,
 } from "../rules.js";
-import { columnDisplay, DECIMAL, MOST } from "./values.js";
+import { columnDisplay, COUNT, DECIMAL, U16_MAX, workspaceName } from "./values.js";
 
 /** The action that runs a program. */
 export function spawn(): NodeRule {
@@ -43,7 +43,7 @@ function session(): NodeRule[] {
       ],
     }),
     node("do-screen-transition", "Freezes the screen, then fades to what it shows by then.", {
-      props: [prop("delay-ms", "How long it stays frozen.", integer(0, MOST))],
+      props: [prop("delay-ms", "How long it stays frozen.", integer(0, U16_MAX))],
     }),
     node("screenshot", "Lets you pick an area to capture.", { props: [pointer(true)] }),
     node("screenshot-screen", "Captures the focused monitor.", { props: [toDisk, pointer(true)] }),
@@ -51,7 +51,10 @@ function session(): NodeRule[] {
     setting(
       "switch-layout",
       "Changes the keyboard layout.",
-      matching(String.raw`next|prev|\+?\d+`, '"next", "prev" or an index in quotes'),
+      matching(
+        String.raw`next|prev|\+?0*(?:1?\d?\d|2[0-4]\d|25[0-5])`,
+        '"next", "prev" or an index in quotes',
+      ),
     ),
     node(
       "set-dynamic-cast-monitor",
@@ -101,7 +104,7 @@ function focus(): NodeRule[] {
   return [
     ...sideways,
     ...vertical,
-    setting("focus-column", "Focuses a column by its number, from 1.", integer(0)),
+    setting("focus-column", "Focuses a column by its number, from 1.", COUNT),
     setting(
       "focus-window-in-column",
       "Focuses a window of this column by its number, from 1.",
@@ -141,7 +144,7 @@ function moves(): NodeRule[] {
         [`move-window-${way}-or-to-workspace-${way}`]: `Moves the window ${way}, or else to the next workspace that way.`,
       }),
     ),
-    setting("move-column-to-index", "Moves the column to a position, from 1.", integer(0)),
+    setting("move-column-to-index", "Moves the column to a position, from 1.", COUNT),
     setting("set-column-display", "Sets how the column shows its windows.", columnDisplay()),
     ...bare({
       "move-column-to-first": "Makes the column the first.",
@@ -160,7 +163,10 @@ function moves(): NodeRule[] {
 }
 
 function sizing(): NodeRule[] {
-  const change = matching(String.raw`[+-]?\d+|${DECIMAL}%`, 'a size like "800", "50%" or "+10%"');
+  const change = matching(
+    String.raw`[+-]?0*[0-2]?\d{1,9}|${DECIMAL}%`,
+    'a size like "800", "50%" or "+10%"',
+  );
   return [
     ...["column-width", "window-width", "window-height"].flatMap((name) => {
       const what = name.replace("-", "'s ");
@@ -184,7 +190,7 @@ function sizing(): NodeRule[] {
 }
 
 function workspaces(): NodeRule[] {
-  const workspace = either(integer(0, 255), STRING);
+  const workspace = either(integer(0, 255), workspaceName("refersTo"));
   const props = [prop("focus", "Whether focus goes along.", usually(true, BOOLEAN))];
   return [
     setting("focus-workspace", "Goes to a workspace, by its number or name.", workspace),
@@ -199,8 +205,8 @@ function workspaces(): NodeRule[] {
         props,
       }),
     ]),
-    setting("move-workspace-to-index", "Moves the workspace to a position, from 1.", integer(0)),
-    setting("set-workspace-name", "Names the workspace.", STRING),
+    setting("move-workspace-to-index", "Moves the workspace to a position, from 1.", COUNT),
+    setting("set-workspace-name", "Names the workspace.", workspaceName("declares")),
     ...bare({
       "unset-workspace-name": "Takes the workspace's name away.",
       "focus-workspace-previous": "Goes to the workspace that had focus before.",

@@ -2,21 +2,22 @@ import type { ChildrenRule, NodeRule } from "../../model.js";
 import {
   args,
   choice,
+  decimal,
   each,
-  integer,
   node,
   number,
   prop,
+  repeatable,
   section,
   setting,
   usually,
 } from "../rules.js";
-import { NATURAL, onOff } from "./values.js";
+import { I32_MAX, NATURAL, onOff } from "./values.js";
 
 /** The `animations` section. */
 export function animations(): NodeRule {
   const curve = "How the animation's speed changes.";
-  const point = [args(number(0, 1)), args(number())];
+  const point = [args(number(0, 1)), args(number(-I32_MAX - 1, I32_MAX))];
   const plain: ChildrenRule = {
     id: "animation",
     nodes: [
@@ -25,24 +26,33 @@ export function animations(): NodeRule {
       setting("curve", curve, choice("linear", "ease-out-quad", "ease-out-cubic", "ease-out-expo")),
       node("curve", curve, { values: [args(choice("cubic-bezier")), ...point, ...point] }),
       node("spring", "Moves like a spring, in place of a duration and curve.", {
+        excludes: ["duration-ms", "curve"],
         props: [
-          prop("damping-ratio", "Below 1 it bounces.", number(0.1, 10), { required: true }),
-          prop("stiffness", "The higher, the faster.", integer(1), { required: true }),
-          prop("epsilon", "How near to rest it comes before it ends.", number(0.000_01, 0.1), {
+          prop("damping-ratio", "Below 1.0 it bounces.", decimal(0.1, 10), { required: true }),
+          prop(
+            "stiffness",
+            "The higher, the faster.",
+            { ...NATURAL, atLeast: 1 },
+            { required: true },
+          ),
+          prop("epsilon", "How near to rest it comes before it ends.", decimal(0.000_01, 0.1), {
             required: true,
           }),
         ],
       }),
     ],
-    groups: ["duration-ms", "curve"].map((name) => ({ names: ["spring", name], max: 1 })),
   };
   const shader = setting("custom-shader", "GLSL code that draws the animation.", {
     types: ["string", "null"],
   });
-  const shaded = { ...plain, id: "window-animation", nodes: [...plain.nodes, shader] };
+  const shaded = { ...plain, id: "window-animation", nodes: [...plain.nodes, repeatable(shader)] };
   return section("animations", "How things move.", [
     ...onOff("all animations"),
-    setting("slowdown", "Multiplies the time that all animations take.", usually(1, number(0))),
+    setting(
+      "slowdown",
+      "Multiplies the time that all animations take.",
+      usually(1, number(0, I32_MAX)),
+    ),
     ...each(
       {
         "window-open": "A window appearing.",

@@ -4,7 +4,6 @@ import {
   choice,
   each,
   integer,
-  matching,
   node,
   number,
   prop,
@@ -14,19 +13,19 @@ import {
   settings,
   usually,
 } from "../rules.js";
+import { parseShortcut } from "../shortcuts.js";
 import { actions, spawn } from "./actions.js";
-import { colors, MOST, onOff } from "./values.js";
+import { bindNames, checkModClashes, keyGrammar } from "./keys.js";
+import { colors, COUNT, onOff, onPage, U16_MAX } from "./values.js";
 
-const MODIFIER =
-  "(?:\\s*(?i:mod[35]?|ctrl|control|shift|alt|super|win|iso_level[35]_shift)\\s*\\+)";
-
-/** A `binds` block. `times` says how many modifiers a key needs. Key names are not checked. */
+/** A `binds` block: the main one, or that of the window switcher. */
 function bindings(
   description: string,
-  times: "*" | "+",
+  forSwitcher: boolean,
   own: PropRule[],
   nodes: NodeRule[],
 ): NodeRule {
+  const grammar = keyGrammar();
   const names = nodes.map(({ name }) => name!);
   const groups = [{ names, otherNames: true, min: 1, max: 1, expected: "an action" }];
   const bind = section(
@@ -34,8 +33,9 @@ function bindings(
     "A key, and the one action that it runs.",
     { nodes: nodes.map(repeatable), groups },
     {
-      otherNames: matching(String.raw`${MODIFIER}${times}\w+`, "a key like `Mod+Shift+T`"),
+      otherNames: bindNames(grammar, forSwitcher),
       unique: 0,
+      identity: ({ name }) => parseShortcut(grammar, name)?.join("+") ?? name,
       props: [
         ...own,
         prop(
@@ -49,18 +49,21 @@ function bindings(
       ],
     },
   );
-  return section("binds", description, [repeatable(bind)]);
+  return section("binds", description, [repeatable(bind)], {
+    check: (block, context) => checkModClashes(grammar, block, context),
+  });
 }
 
 /** The sections that bind keys and switches to actions. */
 export function binds(): NodeRule[] {
   const own = [
     prop("repeat", "Whether holding the key repeats the action.", usually(true, BOOLEAN)),
-    prop("cooldown-ms", "The least time between two runs.", integer(0)),
+    prop("cooldown-ms", "The least time between two runs.", COUNT),
     prop(
       "allow-when-locked",
       "Whether a spawning action works on the lock screen.",
       usually(false, BOOLEAN),
+      { requires: [["spawn", "spawn-sh"]] },
     ),
   ];
   const run = { id: "switch-action", nodes: [{ ...spawn(), min: 1 }] };
@@ -71,13 +74,19 @@ export function binds(): NodeRule[] {
     "tablet-mode-off": "When a convertible becomes a laptop.",
   };
   return [
-    bindings("Keys, mouse buttons and scrolling, and what they do.", "*", own, actions()),
-    section(
-      "switch-events",
-      "Programs to run when a hardware switch flips.",
-      each(events, (name, description) => section(name, description, run)),
+    ...onPage(
+      "Key-Bindings",
+      bindings("Keys, mouse buttons and scrolling, and what they do.", false, own, actions()),
     ),
-    recentWindows(),
+    ...onPage(
+      "Switch-Events",
+      section(
+        "switch-events",
+        "Programs to run when a hardware switch flips.",
+        each(events, (name, description) => section(name, description, run)),
+      ),
+    ),
+    ...onPage("Recent-Windows", recentWindows()),
   ];
 }
 
@@ -91,19 +100,19 @@ function recentWindows(): NodeRule {
     setting(
       "debounce-ms",
       "How long a window needs focus to count as used.",
-      usually(750, integer(0, MOST)),
+      usually(750, integer(0, U16_MAX)),
     ),
     setting(
       "open-delay-ms",
       "How long the keys are held before the switcher shows.",
-      usually(150, integer(0, MOST)),
+      usually(150, integer(0, U16_MAX)),
     ),
     section("highlight", "The mark behind the chosen window.", [
       ...colors({
         "active-color": "Its colour.",
         "urgent-color": "Its colour for a window that asks for attention.",
       }),
-      ...settings(number(0, MOST), {
+      ...settings(number(0, U16_MAX), {
         padding: "How far it reaches past the preview, in logical pixels.",
         "corner-radius": "How round it is, in logical pixels.",
       }),
@@ -112,7 +121,7 @@ function recentWindows(): NodeRule {
       setting(
         "max-height",
         "Their greatest height, in logical pixels.",
-        usually(480, number(1, MOST)),
+        usually(480, number(1, U16_MAX)),
       ),
       setting(
         "max-scale",
@@ -122,7 +131,7 @@ function recentWindows(): NodeRule {
     ]),
     bindings(
       "The keys of the switcher. Each needs a modifier.",
-      "+",
+      true,
       [],
       [
         node("next-window", "Chooses the next window.", { props }),

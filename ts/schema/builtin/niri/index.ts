@@ -1,11 +1,8 @@
 import type { DocumentRule, NodeRule } from "../../model.js";
 import {
   args,
-  bare,
   BOOLEAN,
-  choice,
   integer,
-  matching,
   node,
   number,
   PATH,
@@ -19,13 +16,25 @@ import {
 import { animations } from "./animations.js";
 import { binds } from "./binds.js";
 import { input } from "./input.js";
-import { layouts, looks } from "./layout.js";
-import { capture, colors, DECIMAL, flags, INTEGER, MOST, NATURAL, onOff } from "./values.js";
+import { layouts, sharedRules } from "./layout.js";
+import { output } from "./output.js";
+import {
+  byArgument,
+  capture,
+  colors,
+  flags,
+  MANUAL,
+  NATURAL,
+  onOff,
+  onPage,
+  U16_MAX,
+  workspaceName,
+} from "./values.js";
 import { windowRules } from "./window-rules.js";
 
 /** The rules for niri's `config.kdl`, and for the files that it includes. */
 export function niri(): DocumentRule {
-  const shared = looks();
+  const shared = sharedRules();
   const [layout, workspaceLayout] = layouts(shared);
   const hotCorners = section("hot-corners", "The corners where the pointer opens the overview.", [
     node("off", "Turns hot corners off."),
@@ -37,53 +46,66 @@ export function niri(): DocumentRule {
     "workspace",
     "A workspace with a name, which stays when it is empty.",
     [setting("open-on-output", "The output that it starts on.", STRING), workspaceLayout],
-    { values: [args(STRING)], unique: 1 },
+    { values: [args(workspaceName("declares"))], unique: 1, identity: byArgument },
   );
+  const include = node("include", "Reads another file here.", {
+    values: [args({ ...STRING, hint: "include" })],
+    props: [prop("optional", "Whether the file may be missing.", usually(false, BOOLEAN))],
+  });
+  const [windowRule, layerRule] = windowRules(shared);
   const nodes = [
-    input(),
-    repeatable(output([layout, hotCorners])),
-    layout,
+    ...onPage("Input", input()),
+    ...onPage("Outputs", repeatable(output([layout, hotCorners]))),
+    ...onPage("Layout", layout),
     ...binds(),
-    ...windowRules(shared),
-    repeatable(workspace),
-    animations(),
-    section("gestures", "What dragging to an edge or pointing at a corner does.", [
-      edgeGesture(
-        "dnd-edge-view-scroll",
-        "Scrolls the view during a drag to the side.",
-        "width",
-        30,
-      ),
-      edgeGesture(
-        "dnd-edge-workspace-switch",
-        "Scrolls the overview during a drag to the top or bottom.",
-        "height",
-        50,
-      ),
-      hotCorners,
-    ]),
-    section("overview", "The zoomed-out view of the workspaces.", [
-      setting("zoom", "How large the workspaces are in it.", usually(0.5, number(0, 1))),
-      ...colors({ "backdrop-color": "The colour behind the workspaces." }),
-      section("workspace-shadow", "The shadow behind each workspace.", shared.shadowShape),
-    ]),
-    section("blur", "How backgrounds are blurred, wherever they are.", [
-      ...onOff("all blurring"),
-      setting(
-        "passes",
-        "More give a wider, smoother and costlier blur.",
-        usually(3, integer(0, 255)),
-      ),
-      setting("offset", "How far each pass spreads a pixel.", usually(3, number(0, 100))),
-      setting("noise", "How much grain is added.", usually(0.02, number(0, 1000))),
-      setting(
-        "saturation",
-        "Multiplies the strength of the colours.",
-        usually(1.5, number(0, 1000)),
-      ),
-    ]),
-    ...session(),
-    debug(),
+    ...onPage("Window-Rules", windowRule!),
+    ...onPage("Layer-Rules", layerRule!),
+    ...onPage("Named-Workspaces", repeatable(workspace)),
+    ...onPage("Animations", animations()),
+    ...onPage(
+      "Gestures",
+      section("gestures", "What dragging to an edge or pointing at a corner does.", [
+        edgeGesture(
+          "dnd-edge-view-scroll",
+          "Scrolls the view during a drag to the side.",
+          "width",
+          30,
+        ),
+        edgeGesture(
+          "dnd-edge-workspace-switch",
+          "Scrolls the overview during a drag to the top or bottom.",
+          "height",
+          50,
+        ),
+        hotCorners,
+      ]),
+    ),
+    ...onPage(
+      "Miscellaneous#",
+      section("overview", "The zoomed-out view of the workspaces.", [
+        setting("zoom", "How large the workspaces are in it.", usually(0.5, number(0, 1))),
+        ...colors({ "backdrop-color": "The colour behind the workspaces." }),
+        section("workspace-shadow", "The shadow behind each workspace.", shared.shadowShape),
+      ]),
+      section("blur", "How backgrounds are blurred, wherever they are.", [
+        ...onOff("all blurring"),
+        setting(
+          "passes",
+          "More give a wider, smoother and costlier blur.",
+          usually(3, integer(0, 255)),
+        ),
+        setting("offset", "How far each pass spreads a pixel.", usually(3, number(0, 100))),
+        setting("noise", "How much grain is added.", usually(0.02, number(0, 1000))),
+        setting(
+          "saturation",
+          "Multiplies the strength of the colours.",
+          usually(1.5, number(0, 1000)),
+        ),
+      ]),
+      ...session(),
+    ),
+    ...onPage("Include", repeatable(include)),
+    ...onPage("Debug-Options", debug()),
   ];
   return {
     info: {
@@ -91,89 +113,14 @@ export function niri(): DocumentRule {
       description:
         "The config of niri 26.04, with the additions of its main branch up to August 2026.",
       version: "26.4.0",
+      documentation: `${MANUAL}Introduction`,
       kdlVersion: 1,
     },
+    app: "niri 26.04",
     unknownNames: "strict",
     includes: { maxDepth: 9, patterns: false },
     children: { nodes },
   };
-}
-
-function output(shared: NodeRule[]): NodeRule {
-  const turns = ["90", "180", "270"];
-  return section(
-    "output",
-    "Settings for one monitor, by its connector or its make, model and serial.",
-    [
-      ...bare({
-        off: "Turns the monitor off.",
-        "focus-at-startup": "Gives it focus when niri starts.",
-      }),
-      node("mode", "The resolution and refresh rate.", {
-        values: [
-          args(
-            matching(
-              String.raw`\d+x\d+(?:@${DECIMAL})?`,
-              'a mode like "1920x1080" or "1920x1080@60"',
-            ),
-          ),
-        ],
-        props: [
-          prop(
-            "custom",
-            "Whether to use it though the monitor does not offer it.",
-            usually(false, BOOLEAN),
-          ),
-        ],
-      }),
-      node(
-        "modeline",
-        "A mode by its timings: the clock in MHz, four across, four down, and two polarities.",
-        {
-          values: [
-            args(number()),
-            args(integer(0, MOST), 8),
-            args(choice("+hsync", "-hsync")),
-            args(choice("+vsync", "-vsync")),
-          ],
-        },
-      ),
-      setting("max-bpc", "The most bits for each colour channel.", {
-        ...integer(6, 16),
-        multipleOf: [2],
-      }),
-      setting("scale", "Physical pixels for each logical one.", number(0, 10)),
-      setting(
-        "transform",
-        "Turns the picture anticlockwise, or mirrors it.",
-        usually(
-          "normal",
-          choice("normal", ...turns, "flipped", ...turns.map((turn) => `flipped-${turn}`)),
-        ),
-      ),
-      node("position", "Where its top left corner is among the outputs.", {
-        props: [
-          prop("x", "Logical pixels to the right.", INTEGER, { required: true }),
-          prop("y", "Logical pixels down.", INTEGER, { required: true }),
-        ],
-      }),
-      node("variable-refresh-rate", "Turns adaptive sync on.", {
-        props: [
-          prop(
-            "on-demand",
-            "Only while a window with that rule is shown.",
-            usually(false, BOOLEAN),
-          ),
-        ],
-      }),
-      ...colors({
-        "background-color": "The colour behind its windows. `layout` has a newer setting for this.",
-        "backdrop-color": "The colour behind its workspaces in the overview.",
-      }),
-      ...shared,
-    ],
-    { values: [args(STRING)] },
-  );
 }
 
 function edgeGesture(name: string, description: string, extent: string, pixels: number): NodeRule {
@@ -181,9 +128,9 @@ function edgeGesture(name: string, description: string, extent: string, pixels: 
     setting(
       `trigger-${extent}`,
       "How far from the edge it starts, in logical pixels.",
-      usually(pixels, number(0, MOST)),
+      usually(pixels, number(0, U16_MAX)),
     ),
-    setting("delay-ms", "The wait before it starts.", usually(100, integer(0, MOST))),
+    setting("delay-ms", "The wait before it starts.", usually(100, integer(0, U16_MAX))),
     setting("max-speed", "The speed at the very edge.", usually(1500, number(0, 1_000_000))),
   ]);
 }
@@ -192,10 +139,6 @@ function session(): NodeRule[] {
   const stringOrNull = [args({ types: ["string", "null"] }, 0, 1)];
   return [
     ...[
-      node("include", "Reads another file here.", {
-        values: [args({ ...STRING, hint: "include" })],
-        props: [prop("optional", "Whether the file may be missing.", usually(false, BOOLEAN))],
-      }),
       node("spawn-at-startup", "Runs a program with its arguments when niri starts.", {
         values: [args(STRING, 0, Infinity)],
       }),

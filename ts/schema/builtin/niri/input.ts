@@ -5,6 +5,7 @@ import {
   bare,
   BOOLEAN,
   choice,
+  decimal,
   described,
   integer,
   matching,
@@ -18,7 +19,7 @@ import {
   STRING,
   usually,
 } from "../rules.js";
-import { DECIMAL, flags, MOST, NATURAL } from "./values.js";
+import { DECIMAL, flags, U16_MAX, NATURAL } from "./values.js";
 
 /** The `input` section. */
 export function input(): NodeRule {
@@ -68,9 +69,13 @@ export function input(): NodeRule {
   const absolute = [
     off,
     setting("map-to-output", "The output that the device's surface stands for.", STRING),
-    node("calibration-matrix", "The six numbers of a libinput calibration matrix.", {
-      values: [args(number(), 0, Infinity)],
-    }),
+    node(
+      "calibration-matrix",
+      "The six decimals of a libinput calibration matrix, such as 1.0 and 0.0.",
+      {
+        values: [args(decimal(), 0, Infinity)],
+      },
+    ),
   ];
   const modifier = anyCase(
     choice(
@@ -173,7 +178,7 @@ function keyboard(): NodeRule {
     setting(
       "repeat-delay",
       "Milliseconds before a held key repeats.",
-      usually(600, integer(0, MOST)),
+      usually(600, integer(0, U16_MAX)),
     ),
     setting("repeat-rate", "Repeats in a second.", usually(25, integer(0, 255))),
     setting(

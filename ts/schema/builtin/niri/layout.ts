@@ -3,8 +3,10 @@ import {
   args,
   BOOLEAN,
   choice,
+  decimal,
   described,
   each,
+  either,
   integer,
   node,
   number,
@@ -15,10 +17,10 @@ import {
   settings,
   usually,
 } from "../rules.js";
-import { colors, columnDisplay, cssColor, flags, INTEGER, MOST, onOff } from "./values.js";
+import { colors, columnDisplay, cssColor, flags, INTEGER, U16_MAX, onOff } from "./values.js";
 
 /** The rules that the layout shares with window rules, layer rules and the overview. */
-export interface Looks {
+export interface SharedRules {
   focusRing: NodeRule;
   border: NodeRule;
   shadow: NodeRule;
@@ -31,7 +33,7 @@ export interface Looks {
 }
 
 /** Makes the shared rules. */
-export function looks(): Looks {
+export function sharedRules(): SharedRules {
   const paints = [
     ...colors({
       "active-color": "The colour for the active window.",
@@ -51,7 +53,7 @@ export function looks(): Looks {
     id: "outline",
     nodes: [
       ...onOff("it"),
-      setting("width", "The thickness, in logical pixels.", number(0, MOST)),
+      setting("width", "The thickness, in logical pixels.", number(0, U16_MAX)),
       ...paints,
     ],
   };
@@ -59,8 +61,8 @@ export function looks(): Looks {
     ...onOff("the shadow"),
     node("offset", "How far the shadow is moved, in logical pixels.", {
       props: [
-        prop("x", "To the right.", number(-MOST, MOST)),
-        prop("y", "Down.", number(-MOST, MOST)),
+        prop("x", "To the right.", number(-U16_MAX, U16_MAX)),
+        prop("y", "Down.", number(-U16_MAX, U16_MAX)),
       ],
     }),
     setting("softness", "The size of the blur, in logical pixels.", number(0, 1024)),
@@ -116,7 +118,7 @@ function gradient(name: string, description: string): NodeRule {
 
 function sizes(): NodeRule[] {
   return [
-    setting("proportion", "A share of the output, such as 0.5.", number()),
+    setting("proportion", "A share of the output, such as 0.5, or 1.0 for all of it.", decimal()),
     setting("fixed", "A size in logical pixels.", INTEGER),
   ].map(repeatable);
 }
@@ -128,10 +130,10 @@ export function layouts({
   shadow,
   paints,
   oneSize,
-}: Looks): [NodeRule, NodeRule] {
+}: SharedRules): [NodeRule, NodeRule] {
   const presets = { id: "sizes", nodes: sizes() };
   const common = [
-    setting("gaps", "The room around windows, in logical pixels.", usually(16, number(0, MOST))),
+    setting("gaps", "The room around windows, in logical pixels.", usually(16, number(0, U16_MAX))),
     setting(
       "center-focused-column",
       "When focusing a column centres it.",
@@ -170,14 +172,20 @@ export function layouts({
         "hide-when-single-tab": "Shows none for a column of one window.",
         "place-within-column": "Counts the indicator as a part of the column's size.",
       }),
-      setting("gap", "Its distance from the window, in logical pixels.", number(-MOST, MOST)),
-      ...settings(number(0, MOST), {
+      setting("gap", "Its distance from the window, in logical pixels.", number(-U16_MAX, U16_MAX)),
+      ...settings(number(0, U16_MAX), {
         width: "Its thickness, in logical pixels.",
         "gaps-between-tabs": "The room between its marks, in logical pixels.",
         "corner-radius": "How round its marks are, in logical pixels.",
       }),
       node("length", "How long it is.", {
-        props: [prop("total-proportion", "As a share of the window's side.", number())],
+        props: [
+          prop(
+            "total-proportion",
+            "As a share of the window's side, such as 0.5 or 1.0.",
+            decimal(),
+          ),
+        ],
       }),
       setting("position", "The side that it is on.", choice("left", "right", "top", "bottom")),
       ...paints,
@@ -186,7 +194,7 @@ export function layouts({
       "struts",
       "Room that is kept free at the edges of the output.",
       ["left", "right", "top", "bottom"].map((side) =>
-        setting(side, `At the ${side}, in logical pixels.`, usually(0, number(-MOST, MOST))),
+        setting(side, `At the ${side}, in logical pixels.`, usually(0, number(-U16_MAX, U16_MAX))),
       ),
     ),
     ...colors({ "background-color": "The colour behind the windows of a workspace." }),
@@ -208,7 +216,8 @@ export function layouts({
 /** `geometry-corner-radius`, with one radius or four. */
 export function cornerRadius(): NodeRule[] {
   const description = "The radius of all corners, or of each, clockwise from the top left.";
+  const radius = { ...either(integer(0, 32_767), decimal(0)), expected: "a number" };
   return [1, 4].map((count) =>
-    node("geometry-corner-radius", description, { values: [args(number(0), count)] }),
+    node("geometry-corner-radius", description, { values: [args(radius, count)] }),
   );
 }

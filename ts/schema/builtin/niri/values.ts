@@ -1,3 +1,4 @@
+import type { TreeNode } from "../../../data/located.js";
 import type { NodeRule } from "../../model.js";
 import {
   args,
@@ -5,28 +6,65 @@ import {
   described,
   each,
   integer,
+  linked,
   matching,
   node,
   setting,
+  STRING,
   type Kind,
 } from "../rules.js";
+import { COLOR_SYNTAX } from "./colors.js";
 
 /** The largest 16-bit number, at which niri caps most lengths and delays. */
-export const MOST = 65_535;
+export const U16_MAX = 65_535;
 
 /** A number as Rust reads it from a string. */
 export const DECIMAL = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
 
 /** A 32-bit integer. */
-export const INTEGER: Kind = { types: ["integer"], formats: ["i32"] };
+export const INTEGER: Kind = { types: ["integer"], notation: "integer", formats: ["i32"] };
 
 /** A 32-bit integer of 0 or more. */
-export const NATURAL: Kind = { types: ["integer"], formats: ["u32"] };
+export const NATURAL: Kind = { types: ["integer"], notation: "integer", formats: ["u32"] };
 
-/** A CSS colour. The names of colours and the insides of functions are not checked. */
+/** A 64-bit integer of 0 or more. */
+export const COUNT: Kind = {
+  types: ["integer"],
+  notation: "integer",
+  atLeast: 0,
+  formats: ["u64"],
+};
+
+/** The largest 32-bit integer. */
+export const I32_MAX = 2_147_483_647;
+
+/** The start of the address of each page of the manual that is about the config. */
+export const MANUAL = "https://niri-wm.github.io/niri/Configuration:-";
+
+/** Some nodes, each with a link to a page of the manual. With `#` it leads to the node's own heading. */
+export function onPage(page: string, ...rules: NodeRule[]): NodeRule[] {
+  return rules.map((rule) => linked(MANUAL + page + (page.endsWith("#") ? rule.name : ""), rule));
+}
+
+/** The name of a workspace, which may be written in any case. */
+export function workspaceName(role: "declares" | "refersTo"): Kind {
+  return { ...STRING, ignoreCase: true, [role]: "workspace" };
+}
+
+/** The identity of a node that its first argument names, in any case. */
+export function byArgument({ name, entries }: TreeNode): string {
+  const named = String(entries.find(({ key }) => key === undefined)?.value);
+  return `${name} ${named.replace(/[A-Z]/g, (letter) => letter.toLowerCase())}`;
+}
+
+/** A CSS colour. */
 export function cssColor(): Kind {
   const pattern = String.raw`(?i:\s*(?:#?(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|[a-z]+(?:\(.*\))?)\s*)`;
-  return { ...matching(pattern, 'a CSS colour like "#7fc8ff"'), hint: "color" };
+  return {
+    ...matching(pattern, 'a CSS colour like "#7fc8ff"'),
+    syntax: COLOR_SYNTAX,
+    hint: "color",
+  };
 }
 
 /** Colours, each given as a string or as red, green, blue and alpha. */

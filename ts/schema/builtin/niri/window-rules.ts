@@ -2,6 +2,7 @@ import type { NodeRule, PropRule } from "../../model.js";
 import {
   BOOLEAN,
   choice,
+  decimal,
   integer,
   node,
   number,
@@ -12,15 +13,19 @@ import {
   settings,
   STRING,
   usually,
+  type Kind,
 } from "../rules.js";
-import { cornerRadius, type Looks } from "./layout.js";
-import { capture, columnDisplay, MOST } from "./values.js";
+import { cornerRadius, type SharedRules } from "./layout.js";
+import { RUST_REGEX_SYNTAX } from "./rust-regex.js";
+import { capture, columnDisplay, U16_MAX, workspaceName } from "./values.js";
 
 function matchers(what: string, own: PropRule[]): NodeRule[] {
   const props = [
     ...own,
     prop("at-startup", "Whether niri started within the last minute.", BOOLEAN),
   ];
+  // niri takes null as if the property were absent.
+  for (const rule of props) rule.tolerated = { types: ["null"] };
   return [
     node("match", `Applies the rule to the ${what} that fit all its properties.`, { props }),
     node("exclude", `Spares the ${what} that fit all its properties.`, { props }),
@@ -28,10 +33,17 @@ function matchers(what: string, own: PropRule[]): NodeRule[] {
 }
 
 /** The `window-rule` and `layer-rule` sections. */
-export function windowRules({ focusRing, border, shadow, paints, oneSize }: Looks): NodeRule[] {
+export function windowRules({
+  focusRing,
+  border,
+  shadow,
+  paints,
+  oneSize,
+}: SharedRules): NodeRule[] {
+  const regex: Kind = { ...STRING, syntax: RUST_REGEX_SYNTAX, expected: "a regular expression" };
   const surface = [
     ...cornerRadius(),
-    setting("opacity", "From 0 for clear to 1 for solid.", number()),
+    setting("opacity", "From 0.0 for clear to 1.0 for solid.", decimal()),
     section("background-effect", "What happens to whatever shows through it.", [
       ...settings(BOOLEAN, {
         blur: "Whether that is blurred.",
@@ -63,8 +75,8 @@ export function windowRules({ focusRing, border, shadow, paints, oneSize }: Look
   return [
     section("window-rule", "Settings for the windows that match. Later rules win.", [
       ...matchers("windows", [
-        prop("app-id", "A regular expression to find in the app's ID.", STRING),
-        prop("title", "A regular expression to find in the title.", STRING),
+        prop("app-id", "A regular expression to find in the app's ID.", regex),
+        prop("title", "A regular expression to find in the title.", regex),
         prop("is-active", "Whether it is the active window of its workspace.", BOOLEAN),
         prop("is-focused", "Whether it has the keyboard.", BOOLEAN),
         prop("is-active-in-column", "Whether it is the active window of its column.", BOOLEAN),
@@ -81,8 +93,8 @@ export function windowRules({ focusRing, border, shadow, paints, oneSize }: Look
       ),
       node("default-floating-position", "Where it first floats.", {
         props: [
-          prop("x", "Logical pixels across.", number(-MOST, MOST), { required: true }),
-          prop("y", "Logical pixels up or down.", number(-MOST, MOST), { required: true }),
+          prop("x", "Logical pixels across.", number(-U16_MAX, U16_MAX), { required: true }),
+          prop("y", "Logical pixels up or down.", number(-U16_MAX, U16_MAX), { required: true }),
           prop(
             "relative-to",
             "The corner or side to measure from.",
@@ -90,10 +102,12 @@ export function windowRules({ focusRing, border, shadow, paints, oneSize }: Look
           ),
         ],
       }),
-      ...settings(STRING, {
-        "open-on-output": "The output that it opens on.",
-        "open-on-workspace": "The named workspace that it opens on.",
-      }),
+      setting("open-on-output", "The output that it opens on.", STRING),
+      setting(
+        "open-on-workspace",
+        "The named workspace that it opens on.",
+        workspaceName("refersTo"),
+      ),
       ...settings(BOOLEAN, {
         "open-maximized": "Whether it opens in a column of full width.",
         "open-maximized-to-edges": "Whether it opens maximized, with no gaps or borders.",
@@ -105,7 +119,7 @@ export function windowRules({ focusRing, border, shadow, paints, oneSize }: Look
         "variable-refresh-rate": "Whether showing it turns on an on-demand variable refresh rate.",
         "tiled-state": "Whether it is told that it is tiled.",
       }),
-      ...settings(integer(0, MOST), {
+      ...settings(integer(0, U16_MAX), {
         "min-width": "Its least width, in logical pixels.",
         "min-height": "Its least height, in logical pixels.",
         "max-width": "Its greatest width, in logical pixels.",
@@ -124,7 +138,7 @@ export function windowRules({ focusRing, border, shadow, paints, oneSize }: Look
     ]),
     section("layer-rule", "Settings for the bars, launchers and other layer surfaces that match.", [
       ...matchers("surfaces", [
-        prop("namespace", "A regular expression to find in the namespace.", STRING),
+        prop("namespace", "A regular expression to find in the namespace.", regex),
         prop("layer", "The layer that it is on.", choice("background", "bottom", "top", "overlay")),
       ]),
       setting(

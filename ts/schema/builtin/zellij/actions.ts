@@ -1,27 +1,53 @@
-import type { NodeRule } from "../../model.js";
+import { IGNORABLE, type NodeRule } from "../../model.js";
 import {
-  anyCase,
   args,
   bare,
   BOOLEAN,
   choice,
   each,
-  integer,
+  either,
   matching,
   node,
   PATH,
   prop,
+  repeatable,
   setting,
-  settings,
   STRING,
+  type Kind,
 } from "../rules.js";
-import { frameStyle, group, mode, pluginSettings } from "./values.js";
+import { layoutName } from "./options.js";
+import {
+  capitalOrLower,
+  frameStyle,
+  group,
+  mode,
+  pluginName,
+  pluginSettings,
+  propertiesAsArguments,
+  unchecked,
+  wrapping,
+} from "./values.js";
 
 const SIDES = ["Left", "Right", "Up", "Down"];
 
+/** The actions that zellij accepts with any arguments and properties. It ignores the children of all. */
+const LENIENT =
+  /^(?:BreakPane|.*SwapLayout$|TogglePane(?:Pinned|InGroup)|ToggleGroupMarking|(?:Show|Hide)FloatingPanes|NewTab|OverrideLayout|EditScrollback|SwitchSession)/;
+
 /** Everything that a key can be bound to. */
 export function actions(): NodeRule[] {
-  return [...plain(), ...withValues(), ...launchers()];
+  return [...plain(), ...withValues(), ...launchers()].map((rule) => {
+    const [value] = rule.values;
+    const readsAll = value && (value.max === Infinity || rule.ignores?.includes("arguments"));
+    const check = readsAll
+      ? propertiesAsArguments(value.notation ? "number" : "string")
+      : undefined;
+    return repeatable({
+      ignores: LENIENT.test(rule.name!) ? IGNORABLE : ["nodes"],
+      check,
+      ...rule,
+    });
+  });
 }
 
 function plain(): NodeRule[] {
@@ -85,7 +111,7 @@ function plain(): NodeRule[] {
 }
 
 function withValues(): NodeRule[] {
-  const side = anyCase(choice(...SIDES));
+  const side = capitalOrLower(choice(...SIDES));
   const resize = matching(
     String.raw`(?i:\s*(?:(?:increase|decrease|[+-]|left|right|up|down)(?:\s+|$))*)`,
     'a change like "Increase" or "Decrease Left"',
@@ -98,19 +124,30 @@ function withValues(): NodeRule[] {
     }),
     setting("MoveFocus", "Focuses the pane on one side.", side),
     setting("MoveFocusOrTab", "Focuses the pane on one side, or else the tab.", side),
-    setting("MoveTab", "Moves the tab by one place.", anyCase(choice("Left", "Right"))),
+    setting("MoveTab", "Moves the tab by one place.", capitalOrLower(choice("Left", "Right"))),
     node("MovePane", "Swaps the pane with the one on a side, or with the next.", {
-      values: [args(side, 0, 1)],
+      values: [args({ ...side, tolerated: choice("") }, 0, 1)],
     }),
     node("NewPane", "Opens a pane, on a side or wherever there is room.", {
-      values: [args(anyCase(choice(...SIDES, "stacked")), 0, 1)],
+      values: [args({ ...either(side, choice("stacked")), tolerated: choice("") }, 0, 1)],
     }),
-    setting("GoToTab", "Goes to a tab by its number, from 1.", integer(0, 255)),
-    setting("Search", "Goes to the next result in a direction.", anyCase(choice("up", "down"))),
+    node("GoToTab", "Goes to a tab by its number, from 1.", {
+      values: [args(wrapping(255))],
+      ignores: ["nodes", "arguments"],
+    }),
+    setting(
+      "Search",
+      "Goes to the next result in a direction.",
+      capitalOrLower(choice("up", "down")),
+    ),
     setting(
       "SearchToggleOption",
       "Turns an option of the search on or off.",
-      anyCase(choice("CaseSensitivity", "WholeWord", "Wrap")),
+      capitalOrLower(
+        choice("CaseSensitivity", "WholeWord", "Wrap"),
+        "Casesensitivity",
+        "Wholeword",
+      ),
     ),
     setting("DumpScreen", "Writes what the pane shows to a file.", PATH),
     setting("RenameSession", "Names the session.", STRING),
@@ -123,63 +160,86 @@ function withValues(): NodeRule[] {
         SearchInput: "Types bytes into the search. 0 clears it.",
       },
       (name, description) =>
-        node(name, description, { values: [args(integer(0, 255), 0, Infinity)] }),
+        node(name, description, { values: [args(wrapping(255), 0, Infinity)] }),
     ),
     ...each(
       {
         ShowFloatingPanes: "Shows the floating panes of this tab, or of one by its ID.",
         HideFloatingPanes: "Hides the floating panes of this tab, or of one by its ID.",
       },
-      (name, description) => node(name, description, { values: [args(integer(0), 0, 1)] }),
+      (name, description) =>
+        node(name, description, { values: [args(unchecked(wrapping()), 0, 1)] }),
     ),
     node("EditScrollback", "Opens the pane's scrollback in the editor.", {
       props: [
-        prop("ansi", "Whether colours are kept, as escape codes.", BOOLEAN, { orChild: true }),
+        prop("ansi", "Whether colours are kept, as escape codes.", unchecked(BOOLEAN), {
+          orChild: true,
+          ignores: IGNORABLE,
+        }),
       ],
     }),
     node("SwitchSession", "Goes to another session.", {
       props: [
         prop("name", "The session's name.", STRING, { required: true }),
-        prop("tab_position", "The tab to focus, from 0.", integer(0)),
-        prop("pane_id", "The pane to focus.", integer(0)),
-        prop("is_plugin", "Whether `pane_id` is a plugin's.", BOOLEAN),
-        prop("layout", "The layout, if the session is new.", PATH),
-        prop("cwd", "The working folder, if the session is new.", PATH),
-      ].map((rule) => Object.assign(rule, { orChild: true })),
+        prop("tab_position", "The tab to focus, from 0.", unchecked(wrapping())),
+        prop("pane_id", "The pane to focus.", unchecked(wrapping())),
+        prop("is_plugin", "Whether `pane_id` is a plugin's.", unchecked(BOOLEAN)),
+        prop("layout", "The layout, if the session is new.", unchecked(layoutName())),
+        prop("cwd", "The working folder, if the session is new.", unchecked(PATH)),
+      ].map((rule) => Object.assign(rule, { orChild: true, ignores: IGNORABLE })),
     }),
   ];
 }
 
+/** A setting in an action's block. zellij ignores one whose value is wrong. */
+function option(name: string, description: string, kind: Kind): NodeRule {
+  return setting(name, description, unchecked(kind));
+}
+
+function options(kind: Kind, table: Record<string, string>): NodeRule[] {
+  return each(table, (name, description) => option(name, description, kind));
+}
+
+/** The parts of an action that takes a plugin's name, and hands the plugin its other children. */
+function pluginAction(min: number, nodes: NodeRule[]): Partial<NodeRule> {
+  return {
+    values: [args({ ...pluginName(), expected: "a plugin's URL or alias" }, min, 1)],
+    ...pluginSettings(nodes),
+    otherPropsAllowed: false,
+    props: [{ otherNames: {}, description: "A setting for the plugin.", ...STRING }],
+    ignores: ["arguments"],
+  };
+}
+
 function launchers(): NodeRule[] {
-  const cwd = setting("cwd", "The working folder.", PATH);
-  const floating = setting("floating", "Whether the pane floats.", BOOLEAN);
+  const cwd = option("cwd", "The working folder.", PATH);
+  const floating = option("floating", "Whether the pane floats.", BOOLEAN);
   const placing = [
     floating,
-    ...settings(BOOLEAN, {
+    ...options(BOOLEAN, {
       in_place: "Whether it takes the focused pane's place for a while.",
       close_replaced_pane: "Whether the pane whose place it takes is closed.",
     }),
   ];
   const tab = [
-    setting("layout", "The layout's name or file.", PATH),
-    setting("name", "The tab's name.", STRING),
+    option("layout", "The layout's name or file.", layoutName()),
+    option("name", "The tab's name.", STRING),
     cwd,
   ];
   const launching = [
     ...placing,
     cwd,
-    setting("skip_plugin_cache", "Whether to compile the plugin anew.", BOOLEAN),
+    option("skip_plugin_cache", "Whether to compile the plugin anew.", BOOLEAN),
   ];
-  const message = settings(STRING, {
+  const message = options(STRING, {
     name: "The message's name.",
     payload: "The message's content.",
   });
-  const plugin = [args({ ...STRING, expected: "a plugin's URL or alias" })];
   return [
     group("NewTab", "Opens a tab.", tab),
     group("OverrideLayout", "Rearranges the session by another layout.", [
       ...tab,
-      ...settings(BOOLEAN, {
+      ...options(BOOLEAN, {
         retain_existing_terminal_panes: "Whether terminals that the layout lacks stay open.",
         retain_existing_plugin_panes: "Whether plugins that the layout lacks stay open.",
         apply_only_to_active_tab: "Whether the other tabs are left alone.",
@@ -191,16 +251,16 @@ function launchers(): NodeRule[] {
       [
         cwd,
         ...placing,
-        setting("name", "The pane's title.", STRING),
-        setting("direction", "The side that the pane opens on.", anyCase(choice(...SIDES))),
-        ...settings(BOOLEAN, {
+        option("name", "The pane's title.", STRING),
+        option("direction", "The side that the pane opens on.", capitalOrLower(choice(...SIDES))),
+        ...options(BOOLEAN, {
           close_on_exit: "Whether the pane closes when the program ends.",
           start_suspended: "Whether the program waits for Enter.",
           stacked: "Whether the pane joins a stack.",
           pinned: "Whether a floating pane stays on top.",
           borderless: "Whether a floating pane has no frame.",
         }),
-        ...settings(matching(String.raw`\d+%?`, 'a size in quotes, like "20" or "50%"'), {
+        ...options(matching(String.raw`\d+%?`, 'a size in quotes, like "20" or "50%"'), {
           x: "A floating pane's distance from the left.",
           y: "A floating pane's distance from the top.",
           width: "A floating pane's width.",
@@ -209,40 +269,35 @@ function launchers(): NodeRule[] {
       ],
       { values: [args(STRING, 1, Infinity)] },
     ),
-    node("LaunchPlugin", "Starts a plugin. Other settings go to the plugin.", {
-      values: plugin,
-      ...pluginSettings(launching),
-    }),
+    node(
+      "LaunchPlugin",
+      "Starts a plugin. Other settings go to the plugin.",
+      pluginAction(1, launching),
+    ),
     node(
       "LaunchOrFocusPlugin",
       "Focuses a plugin, or starts it. Other settings go to the plugin.",
-      {
-        values: plugin,
-        ...pluginSettings([
-          ...launching,
-          setting("move_to_focused_tab", "Whether a running plugin comes to this tab.", BOOLEAN),
-        ]),
-      },
+      pluginAction(1, [
+        ...launching,
+        option("move_to_focused_tab", "Whether a running plugin comes to this tab.", BOOLEAN),
+      ]),
     ),
     node(
       "MessagePlugin",
       "Sends a message to a plugin, or to all. Other settings go to the plugin.",
-      {
-        values: [args(STRING, 0, 1)],
-        ...pluginSettings([
-          ...message,
-          floating,
-          cwd,
-          setting("title", "The title of the plugin's pane, if it is started.", STRING),
-          ...settings(BOOLEAN, {
-            launch_new: "Whether to start another even if one runs.",
-            skip_cache: "Whether to compile the plugin anew.",
-          }),
-        ]),
-      },
+      pluginAction(0, [
+        ...message,
+        floating,
+        cwd,
+        option("title", "The title of the plugin's pane, if it is started.", STRING),
+        ...options(BOOLEAN, {
+          launch_new: "Whether to start another even if one runs.",
+          skip_cache: "Whether to compile the plugin anew.",
+        }),
+      ]),
     ),
     group("MessagePluginId", "Sends a message to a running plugin, by its ID.", message, {
-      values: [args(integer(0), 0, 1)],
+      values: [args(wrapping(), 0, 1)],
     }),
   ];
 }

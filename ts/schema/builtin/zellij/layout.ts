@@ -1,11 +1,18 @@
-import type { ChildrenRule, DocumentRule, NodeRule, PropRule } from "../../model.js";
 import {
-  anyCase,
+  IGNORABLE,
+  type ChildrenRule,
+  type DocumentRule,
+  type NodeRule,
+  type PropRule,
+} from "../../model.js";
+import {
   args,
   BOOLEAN,
+  choice,
   described,
   either,
   integer,
+  linked,
   matching,
   node,
   PATH,
@@ -17,26 +24,58 @@ import {
   type Kind,
 } from "../rules.js";
 import { zellijDocument } from "./config.js";
-import { block, group, pluginSettings } from "./values.js";
+import { checkLayoutFile, RESERVED } from "./layout-checks.js";
+import {
+  capitalOrLower,
+  MANUAL,
+  pluginName,
+  pluginSettings,
+  propertiesAsArguments,
+  unchecked,
+} from "./values.js";
 
-/** In a layout, what is a property may as well be a child. */
+/** In a layout, most properties may be children instead. */
 function field(name: string, description: string, kind: Kind, more?: PropRule): PropRule {
-  return prop(name, description, kind, { orChild: true, ...more });
+  return prop(name, description, kind, { orChild: true, ignores: IGNORABLE, ...more });
 }
 
-function size(least: 0 | 1): Kind {
-  const percent = `0*(?:100|[1-9]\\d?${least === 0 ? "|0" : ""})%`;
-  return either(integer(least), matching(String.raw`${percent}|\d+`, 'a percentage like "50%"'));
+/** A number of cells from `least`, or a percentage. zellij takes a negative number as a huge one. */
+function size(least: 0 | 1, isFloating: boolean): Kind {
+  const percent = String.raw`0*(?:100|[1-9]\d?${least === 0 ? "|0" : ""})%`;
+  const cells = isFloating && least === 1 ? String.raw`0*[1-9]\d*` : String.raw`\d+`;
+  const negative = integer(undefined, -1);
+  const others: Kind[] = [
+    { types: ["boolean", "null"] },
+    { types: ["number"], notation: "decimal" },
+  ];
+  return {
+    ...either(
+      integer(least),
+      matching(String.raw`\+?(?:${percent}|${cells})`, 'a percentage like "50%"'),
+    ),
+    tolerated: isFloating ? either(negative, ...others) : negative,
+  };
+}
+
+/** The same fields, for a node that may take its command from a template. */
+function withoutRequires<T extends PropRule | NodeRule>(rules: readonly T[]): T[] {
+  return rules.map((rule) => (rule.requires ? { ...rule, requires: undefined } : rule));
 }
 
 /** The use of a template, which is a node of the template's name. */
-function templateUse(kind: "pane" | "tab", children: ChildrenRule, props: PropRule[]): NodeRule {
+function templateUse(
+  kind: "pane" | "tab",
+  children: ChildrenRule,
+  props: PropRule[],
+  ignores: NodeRule["ignores"] = ["props", "arguments"],
+): NodeRule {
   const declaredBy = { node: `${kind}_template`, prop: "name" };
   return repeatable(
     section(undefined, `A ${kind} made from a template.`, children, {
       otherNames: {},
       declaredBy,
-      props,
+      props: withoutRequires(props),
+      ignores,
     }),
   );
 }
@@ -48,7 +87,7 @@ function fields(): Record<"tiled" | "floating" | "anyPane" | "tab" | "counts", P
     "How the panes in it are arranged.",
     usually(
       "horizontal",
-      anyCase(described({ horizontal: "One above another.", vertical: "Side by side." })),
+      capitalOrLower(described({ horizontal: "One above another.", vertical: "Side by side." })),
     ),
   );
   const common = [
@@ -56,12 +95,15 @@ function fields(): Record<"tiled" | "floating" | "anyPane" | "tab" | "counts", P
     field("cwd", "The working folder, from that of what holds it.", PATH),
     field("focus", "Whether it has focus at the start.", BOOLEAN),
   ];
+  const requires = [["command"]];
   const pane = [
     ...common,
-    field("command", "The program to run in place of the shell.", PATH),
-    field("edit", "A file to open in the editor.", PATH),
-    field("close_on_exit", "Whether the pane closes when its command ends.", BOOLEAN),
-    field("start_suspended", "Whether its command waits for Enter.", BOOLEAN),
+    field("command", "The program to run in place of the shell.", PATH, {
+      excludes: ["edit", "plugin"],
+    }),
+    field("edit", "A file to open in the editor.", PATH, { excludes: ["plugin"] }),
+    field("close_on_exit", "Whether the pane closes when its command ends.", BOOLEAN, { requires }),
+    field("start_suspended", "Whether its command waits for Enter.", BOOLEAN, { requires }),
     field("borderless", "Whether it has no frame.", BOOLEAN),
     field("contents_file", "A file with what it shows at the start.", PATH),
     field("default_fg", "The colour of its text.", { ...STRING, hint: "color" }),
@@ -69,119 +111,180 @@ function fields(): Record<"tiled" | "floating" | "anyPane" | "tab" | "counts", P
   ];
   const tiled = [
     split,
-    field("size", "Its rows or columns, or its share of what holds it.", size(1)),
+    field("size", "Its rows or columns, or its share of what holds it.", size(1, false)),
     field("stacked", "Whether the panes in it form a stack.", BOOLEAN),
     field("expanded", "Whether it is the open pane of its stack.", BOOLEAN),
     field("exclude_from_sync", "Whether typing into the whole tab passes it over.", BOOLEAN),
   ];
   const floating = [
-    field("x", "Its distance from the left.", size(0)),
-    field("y", "Its distance from the top.", size(0)),
-    field("width", "Its width.", size(1)),
-    field("height", "Its height.", size(1)),
+    field("x", "Its distance from the left.", size(0, true)),
+    field("y", "Its distance from the top.", size(0, true)),
+    field("width", "Its width.", size(1, true)),
+    field("height", "Its height.", size(1, true)),
     field("pinned", "Whether it stays on top.", BOOLEAN),
   ];
-  const counts = [
-    field("max_panes", "This swap layout is for at most so many panes.", integer(0)),
-    field("min_panes", "This swap layout is for at least so many panes.", integer(0)),
-    field("exact_panes", "This swap layout is for just so many panes.", integer(0)),
+  const limits = { max_panes: "at most", min_panes: "at least", exact_panes: "just" };
+  const count: Kind = { ...integer(0), tolerated: { types: ["number", "boolean", "null"] } };
+  const counts = Object.entries(limits).map(([name, bound], at) =>
+    prop(name, `This swap layout is for ${bound} so many panes.`, count, {
+      excludes: at > 0 ? Object.keys(limits).slice(0, at) : undefined,
+    }),
+  );
+  const [name, cwd, focus] = common;
+  const tab = [
+    unchecked(name!),
+    cwd!,
+    unchecked(focus!),
+    split,
+    field("hide_floating_panes", "Whether its floating panes start hidden.", unchecked(BOOLEAN)),
   ];
   return {
     tiled: [...pane, ...tiled],
     floating: [...pane, ...floating],
-    anyPane: [...pane, ...tiled, ...floating],
-    tab: [
-      ...common,
-      split,
-      field("hide_floating_panes", "Whether its floating panes start hidden.", BOOLEAN),
-      ...counts,
-    ],
+    // zellij refuses these two in a template, whatever their value.
+    anyPane: [...pane, ...tiled, ...floating].filter(
+      (one) => one.name !== "size" && one.name !== "pinned",
+    ),
+    tab,
     counts,
   };
 }
 
 /** The rules for zellij's layouts and swap layouts, which may hold settings too. */
 export function zellijLayout(): DocumentRule {
-  const { tiled, floating, anyPane, tab, counts } = fields();
-  const contents = block(
-    [
-      node("args", "The arguments of the pane's command.", { values: [args(STRING, 1, Infinity)] }),
-      node("plugin", "The plugin that the pane shows. Other settings go to the plugin.", {
-        props: [
-          field("location", "The plugin's URL or alias.", STRING, { required: true }),
-          field("cwd", "The plugin's working folder.", PATH),
-        ],
-        ...pluginSettings(),
-      }),
-    ],
-    { id: "pane-contents" },
-  );
-
-  const inPane: NodeRule[] = [];
-  const paneBlock = { id: "pane", nodes: inPane };
-  const panes = [
-    repeatable(
-      section("pane", "A terminal, a command, a plugin, or a box of further panes.", paneBlock, {
-        props: tiled,
-      }),
-    ),
-    templateUse("pane", paneBlock, tiled),
-  ];
-  const slot = repeatable(
-    node("children", "Where the panes go that are given to a template or swap layout.", {
-      props: tiled,
+  const { tiled, floating, anyPane, tab: layoutProps, counts } = fields();
+  const contents = [
+    node("args", "The arguments of the pane's command.", {
+      values: [args(STRING, 1, Infinity)],
+      requires: [["command"]],
+      ignores: ["nodes", "repeats"],
+      check: propertiesAsArguments("string"),
     }),
-  );
-  inPane.push(...panes, slot, ...contents.nodes);
+    node("plugin", "The plugin that the pane shows. Other settings go to the plugin.", {
+      props: [
+        field("location", "The plugin's URL or alias.", pluginName(), { required: true }),
+        field("cwd", "The plugin's working folder.", unchecked(PATH)),
+      ],
+      ...pluginSettings(),
+      ignores: IGNORABLE,
+    }),
+  ];
+  const useContents = withoutRequires(contents);
+  const ignoredNames = choice("args", "plugin", "pane", "children");
 
+  const paneBlock = { id: "pane", nodes: [] as NodeRule[] };
+  const useBlock = { id: "template-use", nodes: [] as NodeRule[] };
+  const description = "A terminal, a command, a plugin, or a box of further panes.";
+  const panes = [
+    repeatable(section("pane", description, paneBlock, { props: tiled, ignoredNames })),
+    templateUse("pane", useBlock, tiled),
+  ];
+  const bareSlot = repeatable(
+    node("children", "Where the panes go that are given to a template or swap layout."),
+  );
+  const slot: NodeRule = {
+    ...bareSlot,
+    props: tiled.map((one) => ({
+      ...unchecked(one),
+      orChild: false,
+      requires: undefined,
+      excludes: undefined,
+    })),
+    ignores: ["props", "arguments"],
+  };
+  paneBlock.nodes.push(...panes, slot, ...contents);
+  useBlock.nodes.push(...panes, slot, ...useContents);
+
+  // Outside a swap layout, the counts of panes have no effect.
+  const idleCounts = counts.map((one) => ({ ...unchecked(one), excludes: undefined }));
   const floatingPanes = repeatable(
-    group(
+    section(
       "floating_panes",
       "Panes that float above the others.",
       [
-        section("pane", "A floating pane.", contents, { props: floating }),
-        templateUse("pane", contents, floating),
+        repeatable(
+          section("pane", "A floating pane.", contents, {
+            props: floating,
+            ignores: ["nodes"],
+            ignoredNames: choice("args", "plugin"),
+          }),
+        ),
+        templateUse("pane", { nodes: useContents }, floating, IGNORABLE),
       ],
-      { props: counts },
+      { props: idleCounts, ignores: ["props", "arguments"] },
     ),
   );
-  const tabBlock = { id: "tab", nodes: [...panes, slot, floatingPanes] };
-  const tabs = [
-    repeatable(section("tab", "A tab, and its panes.", tabBlock, { props: tab })),
-    templateUse("tab", tabBlock, tab),
+  const tabProps = layoutProps.map((one) => ({ ...one, orChild: false }));
+  const tab: Partial<NodeRule> = { props: [...tabProps, ...idleCounts], ignores: ["arguments"] };
+  const tabBlock = { id: "tab", nodes: [...panes, floatingPanes] };
+  const templateBlock = { id: "tab-template", nodes: [...panes, bareSlot, floatingPanes] };
+  const tabs = (props: PropRule[]): NodeRule[] => [
+    repeatable(section("tab", "A tab, and its panes.", tabBlock, { ...tab, props })),
+    templateUse("tab", tabBlock, props),
   ];
-  const named = (props: PropRule[]): PropRule[] => [
-    field("name", "The name of the nodes that use it.", STRING, { required: true }),
+  const swapTabs = tabs([...tabProps, ...counts]);
+  const templateName: Kind = {
+    ...matching(
+      String.raw`[^\s()\p{N}][^\s()]*`,
+      "a name with no space or parenthesis, and no digit first",
+    ),
+    except: RESERVED.split(/\s/),
+  };
+  const named = (props: readonly PropRule[], orChild: boolean): PropRule[] => [
+    field("name", "The name of the nodes that use it.", templateName, { required: true, orChild }),
     ...props.filter(({ name }) => name !== "name"),
   ];
-  const swapName = [field("name", "The name that the bar shows for it.", STRING)];
-  const shared = block([
-    section("pane_template", "A pane to use again by its name.", paneBlock, {
-      props: named(anyPane),
-    }),
-    section("tab_template", "A tab to use again by its name.", tabBlock, { props: named(tab) }),
-    section("default_tab_template", "What every `tab`, and every new tab, is put in.", tabBlock, {
-      props: tab,
-    }),
-    section("new_tab_template", "What tabs look like that are opened later.", tabBlock, {
-      props: tab,
-    }),
-    group("swap_tiled_layout", "Ways to arrange the tiled panes, by their number.", tabs, {
-      props: swapName,
-    }),
-    group(
-      "swap_floating_layout",
-      "Ways to arrange the floating panes, by their number.",
-      [floatingPanes, tabs[1]!],
-      { props: swapName },
-    ),
-  ]).nodes;
+  const swap: Partial<NodeRule> = {
+    props: [prop("name", "The name that the bar shows for it.", unchecked(STRING))],
+    ignores: ["props", "arguments"],
+  };
+  const swapFloating = { ...floatingPanes, props: counts, ignores: tab.ignores };
+  const onPage = (page: string, rules: NodeRule[]): NodeRule[] =>
+    rules.map((rule) => repeatable(linked(`${MANUAL}${page}.html`, rule)));
+  const shared = [
+    ...onPage("creating-a-layout", [
+      section("pane_template", "A pane to use again by its name.", paneBlock, {
+        props: named(anyPane, true),
+        ignoredNames,
+      }),
+      section("tab_template", "A tab to use again by its name.", templateBlock, {
+        ...tab,
+        props: named(tab.props!, false),
+      }),
+      section(
+        "default_tab_template",
+        "What every `tab`, and every new tab, is put in.",
+        templateBlock,
+        tab,
+      ),
+      section("new_tab_template", "What tabs look like that are opened later.", tabBlock, tab),
+    ]),
+    ...onPage("swap-layouts", [
+      section(
+        "swap_tiled_layout",
+        "Ways to arrange the tiled panes, by their number.",
+        swapTabs,
+        swap,
+      ),
+      section(
+        "swap_floating_layout",
+        "Ways to arrange the floating panes, by their number.",
+        [swapFloating, swapTabs[1]!],
+        swap,
+      ),
+    ]),
+  ];
+  const reserved = RESERVED.split(/\s/);
   const layout = section(
     "layout",
     "The tabs or panes to start with.",
-    [...panes, floatingPanes, ...tabs, slot, ...shared],
-    { props: tab },
+    [...panes, floatingPanes, ...tabs([...tab.props!]), slot, ...shared],
+    { props: layoutProps, ignores: ["props", "arguments"], ignoredNames: choice(...reserved) },
   );
-  // A `.swap.kdl` file has its templates and swap layouts at the top level.
-  return zellijDocument("zellij-layout", "The layouts", [layout, ...shared]);
+  return {
+    // A `.swap.kdl` file has its templates and swap layouts at the top level.
+    ...zellijDocument("zellij-layout", "The layouts", "creating-a-layout", [layout, ...shared]),
+    ignoredNames: { except: reserved },
+    check: checkLayoutFile,
+  };
 }

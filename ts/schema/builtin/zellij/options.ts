@@ -1,6 +1,5 @@
 import type { NodeRule } from "../../model.js";
 import {
-  anyCase,
   BOOLEAN,
   choice,
   described,
@@ -10,16 +9,39 @@ import {
   settings,
   STRING,
   usually,
+  type Kind,
 } from "../rules.js";
-import { frameStyle, mode } from "./values.js";
+import { capitalOrLower, frameStyle, mode, wrapping } from "./values.js";
+
+/** The themes that come with zellij. */
+const THEMES = `default ansi ao atelier-sulphurpool ayu-dark ayu-light ayu-mirage blade-runner
+catppuccin-frappe catppuccin-latte catppuccin-macchiato catppuccin-mocha cyber-noir dayfox dracula
+everforest-dark everforest-light flexoki-dark gruber-darker gruvbox-dark gruvbox-light
+iceberg-dark iceberg-light kanagawa lucario menace molokai-dark night-owl nightfox nord
+one-half-dark onedark pencil-light retro-wave solarized-dark solarized-light terafox tokyo-night
+tokyo-night-dark tokyo-night-light tokyo-night-storm vesper`;
+
+/** The name or file of a layout. */
+export function layoutName(): Kind {
+  return {
+    ...PATH,
+    examples: ["default", "compact", "classic", "strider", "welcome", "disable-status-bar"],
+  };
+}
 
 /** The top-level options, which each take one value. */
 export function options(): NodeRule[] {
   return [
+    ...settings(
+      { ...STRING, refersTo: "theme", examples: THEMES.split(/\s/) },
+      {
+        theme: "The name of the colour theme.",
+        theme_dark: "The theme for when the terminal is dark. It needs `theme_light` too.",
+        theme_light: "The theme for when the terminal is light. It needs `theme_dark` too.",
+      },
+    ),
+    setting("default_layout", "The name or file of the layout to start with.", layoutName()),
     ...settings(STRING, {
-      theme: "The name of the colour theme.",
-      theme_dark: "The theme for when the terminal is dark. It needs `theme_light` too.",
-      theme_light: "The theme for when the terminal is light. It needs `theme_dark` too.",
       session_name: "The name of the session to start.",
       copy_command: "A command that is piped what is copied, in place of OSC 52.",
       word_separators:
@@ -30,7 +52,6 @@ export function options(): NodeRule[] {
     ...settings(PATH, {
       default_shell: "The program that new panes run.",
       default_cwd: "The folder that new panes start in.",
-      default_layout: "The name or file of the layout to start with.",
       layout_dir: "The folder of layouts.",
       theme_dir: "The folder of themes.",
       scrollback_editor: "The editor for a pane's scrollback.",
@@ -74,12 +95,16 @@ export function options(): NodeRule[] {
         "Whether to use Kitty's image protocol where the terminal has it.",
       dangerously_enable_paste_buffer_read: "Whether programs in panes may read the clipboard.",
     }),
-    ...settings(integer(0), {
+    ...settings(wrapping(), {
       scroll_buffer_size: "How many lines of scrollback a pane keeps.",
       scrollback_lines_to_serialize: "How many of them are saved with the session. 0 saves all.",
       serialization_interval: "The seconds between two saves of a session.",
-      client_async_worker_tasks: "The workers for each web client. 0 gives one for each core.",
     }),
+    setting(
+      "client_async_worker_tasks",
+      "The workers for each web client. 0 gives one for each core.",
+      integer(0),
+    ),
     setting("default_mode", "The input mode to start in.", usually("Normal", mode())),
     setting("pane_frame_style", "How panes are framed.", frameStyle()),
     setting(
@@ -90,30 +115,32 @@ export function options(): NodeRule[] {
     setting(
       "copy_clipboard",
       "Where OSC 52 copies to.",
-      usually("system", anyCase(choice("system", "primary"))),
+      usually("system", capitalOrLower(choice("system", "primary"))),
     ),
     setting(
       "nested_session_handling",
       "What to do when zellij starts inside a pane.",
-      anyCase(choice("ask", "fullscreen", "descend", "never")),
+      capitalOrLower(choice("ask", "fullscreen", "descend", "never")),
     ),
     setting(
       "host_notification_protocol",
       "How notifications reach the terminal.",
-      anyCase(choice("auto", "osc9", "osc99", "bell", "off")),
+      capitalOrLower(choice("auto", "osc9", "osc99", "bell", "off")),
     ),
     setting(
       "web_sharing",
       "Whether new sessions can be opened in a browser.",
       usually(
         "off",
-        anyCase(described({ on: "Yes.", off: "Only those that opt in.", disabled: "Never." })),
+        capitalOrLower(
+          described({ on: "Yes.", off: "Only those that opt in.", disabled: "Never." }),
+        ),
       ),
     ),
     setting("web_server_ip", "The address that the web server listens on.", {
       ...STRING,
       formats: ["ipv4", "ipv6"],
     }),
-    setting("web_server_port", "The port that the web server listens on.", integer(0, 65_535)),
+    setting("web_server_port", "The port that the web server listens on.", wrapping(65_535)),
   ];
 }

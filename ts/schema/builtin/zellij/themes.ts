@@ -1,4 +1,6 @@
-import type { NodeRule } from "../../model.js";
+import { NO_NODES, type TreeNode } from "../../../data/located.js";
+import { oneOf, quote } from "../../../diagnostics/wording.js";
+import type { CheckContext, NodeRule } from "../../model.js";
 import {
   args,
   each,
@@ -6,21 +8,60 @@ import {
   integer,
   matching,
   node,
+  repeatable,
   required,
   section,
-  setting,
 } from "../rules.js";
-import { block, group } from "./values.js";
+import { block, group, wrapping } from "./values.js";
 
 const ANSI_COLORS = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 
-/** A colour: in hex, or one of the terminal's 256, or red, green and blue. */
-function color(name: string, description: string): NodeRule[] {
+/** The colours of a palette, which is the older kind of theme. */
+const PALETTE = [
+  "fg",
+  "bg",
+  "black",
+  "red",
+  "green",
+  "yellow",
+  "blue",
+  "magenta",
+  "cyan",
+  "white",
+  "orange",
+];
+
+/** A colour: in hex, or one of the terminal's 256, or red, green and blue. A wrong `optional` one is ignored. */
+function color(name: string, description: string, optional = false): NodeRule[] {
   const hex = matching("#(?:[0-9a-fA-F]{3}){1,2}", 'a colour like "#7fc8ff"');
-  return [
-    setting(name, description, either({ ...hex, hint: "color" }, integer(0, 255))),
-    node(name, description, { values: [args(integer(0, 255), 3)] }),
-  ];
+  const byte = wrapping(255);
+  const tolerated = optional ? {} : byte.tolerated;
+  const ignores = optional ? undefined : (["nodes", "repeats"] as const);
+  const one = { ...either({ ...hex, hint: "color" }, integer(0, 255)), tolerated };
+  return [args(one), args({ ...byte, tolerated }, 3)].map((value) =>
+    node(name, description, { values: [value], ignores }),
+  );
+}
+
+/** A theme of nothing but a palette's colours needs all of them. In any other, they have no effect. */
+function checkPalette({ nameSpan, children }: TreeNode, context: CheckContext): void {
+  const nodes = [...children];
+  const other = nodes.find(({ name }) => !PALETTE.includes(name));
+  const first = nodes.find(({ name }) => PALETTE.includes(name));
+  const missing = PALETTE.filter((wanted) => !nodes.some(({ name }) => name === wanted));
+  if (other && first) {
+    const help = `A theme is read as a palette only if it has nothing else, and this has ${quote(other.name)}.`;
+    context.warn(first.nameSpan, "the palette's colours have no effect", {
+      help,
+      other: other.nameSpan,
+    });
+  } else if (!other && missing.length > 0 && children !== NO_NODES) {
+    const details = {
+      code: "kdl::missing-field",
+      help: "A palette needs all eleven colours.",
+    } as const;
+    context.refuse(nameSpan, `the palette has no ${oneOf(missing.map(quote))}`, details);
+  }
 }
 
 function named(names: string[]): NodeRule[] {
@@ -35,12 +76,12 @@ export function themes(): NodeRule {
   const style = block(
     [
       ...[...color("base", "The main colour."), ...emphases].map(required),
-      ...color("background", "The colour behind it."),
+      ...color("background", "The colour behind it.", true),
     ],
     { id: "style" },
   );
   const players = Array.from({ length: 10 }, (_, at) =>
-    color(`player_${at + 1}`, `The colour of user ${at + 1}.`),
+    color(`player_${at + 1}`, `The colour of user ${at + 1}.`, true),
   );
   const theme = group(
     undefined,
@@ -63,7 +104,7 @@ export function themes(): NodeRule {
           exit_code_success: "The status of a command that succeeded.",
           exit_code_error: "The status of a command that failed.",
         },
-        (name, description) => section(name, description, style),
+        (name, description) => section(name, description, style, { blockRequired: true }),
       ),
       group(
         "multiplayer_user_colors",
@@ -74,26 +115,36 @@ export function themes(): NodeRule {
       ...color("bg", "The background, in a theme of the older kind."),
       ...named([...ANSI_COLORS, "orange"]),
     ],
-    { otherNames: {} },
+    {
+      otherNames: { declares: "theme" },
+      blockRequired: true,
+      identity: ({ name }) => name,
+      check: checkPalette,
+    },
   );
-  return group("themes", "Colour themes.", [theme]);
+  return group("themes", "Colour themes.", [repeatable(theme)], { blockRequired: true });
 }
 
 /** The `theme` of the web client's terminal. */
 export function webTheme(): NodeRule {
-  return group("theme", "The terminal's colours in the browser.", [
-    ...named([...ANSI_COLORS, ...ANSI_COLORS.map((name) => `bright_${name}`)]),
-    ...each(
-      {
-        foreground: "The colour of text.",
-        background: "The colour behind it.",
-        cursor: "The cursor's colour.",
-        cursor_accent: "The colour of the text under a block cursor.",
-        selection_foreground: "The colour of selected text.",
-        selection_background: "The colour behind selected text.",
-        selection_inactive_background: "That colour while the terminal has no focus.",
-      },
-      color,
-    ),
-  ]);
+  return group(
+    "theme",
+    "The terminal's colours in the browser.",
+    [
+      ...named([...ANSI_COLORS, ...ANSI_COLORS.map((name) => `bright_${name}`)]),
+      ...each(
+        {
+          foreground: "The colour of text.",
+          background: "The colour behind it.",
+          cursor: "The cursor's colour.",
+          cursor_accent: "The colour of the text under a block cursor.",
+          selection_foreground: "The colour of selected text.",
+          selection_background: "The colour behind selected text.",
+          selection_inactive_background: "That colour while the terminal has no focus.",
+        },
+        color,
+      ),
+    ],
+    { blockRequired: true },
+  );
 }

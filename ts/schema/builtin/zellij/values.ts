@@ -1,5 +1,10 @@
-import type { ChildrenRule, NodeRule } from "../../model.js";
-import { anyCase, described, repeatable, section, type Kind } from "../rules.js";
+import { NO_NODES, type TreeNode } from "../../../data/located.js";
+import { quote } from "../../../diagnostics/wording.js";
+import { IGNORABLE, type CheckContext, type ChildrenRule, type NodeRule } from "../../model.js";
+import { anyCase, described, integer, section, STRING, type Kind } from "../rules.js";
+
+/** The address of the manual, which a page's name completes. */
+export const MANUAL = "https://zellij.dev/documentation/";
 
 /** The input modes, by the names that have capitals, with what each is for. */
 export const MODES = {
@@ -21,7 +26,55 @@ export const MODES = {
 
 /** The name of an input mode. */
 export function mode(): Kind {
-  return anyCase(described(MODES));
+  return capitalOrLower(described(MODES), "Entersearch");
+}
+
+/** The same choices, each as it is written, in lower case, or with a capital. No other case will do. */
+export function capitalOrLower(kind: Kind, ...more: string[]): Kind {
+  const words = kind.choices!.map(({ value }) => value as string);
+  const spellings = new Set([
+    ...words.flatMap((word) => [word[0]!.toUpperCase() + word.slice(1), word.toLowerCase()]),
+    ...more,
+  ]);
+  return {
+    ...anyCase(kind),
+    patterns: [`^(?:${[...spellings].join("|")})$`],
+    syntax: { accepts: (text) => spellings.has(text), explain: () => ({}) },
+  };
+}
+
+/** A value that zellij ignores if it is wrong or missing. */
+export function unchecked(kind: Kind): Kind {
+  return { ...kind, tolerated: {} };
+}
+
+/** An integer from 0 that zellij converts without a check, so that one out of range wraps around. */
+export function wrapping(atMost?: number, atLeast = 0): Kind {
+  return { ...integer(atLeast, atMost), tolerated: { ...integer(), formats: ["i64"] } };
+}
+
+/** Where zellij reads any number of arguments, it takes a property's value as one more. */
+export function propertiesAsArguments(type: "string" | "number"): NodeRule["check"] {
+  return ({ entries }, context) => {
+    for (const { keySpan, value } of entries)
+      if (keySpan && typeof value === type)
+        context.tolerate(keySpan, "zellij takes its value as one more argument.");
+  };
+}
+
+/** The URL or alias of a plugin. */
+export function pluginName(): Kind {
+  const aliases =
+    "tab-bar status-bar compact-bar strider session-manager configuration plugin-manager about".split(
+      " ",
+    );
+  const examples = [
+    ...aliases,
+    "welcome-screen",
+    "filepicker",
+    ...aliases.map((name) => `zellij:${name}`),
+  ];
+  return { ...STRING, refersTo: "plugin", examples };
 }
 
 /** How panes are framed. */
@@ -31,10 +84,10 @@ export function frameStyle(): Kind {
   );
 }
 
-/** A block of nodes that may all be repeated, since zellij takes the first and does not mind. */
+/** A block in which zellij looks nodes up by name. Unless a rule says otherwise, it ignores all else in them. */
 export function block(nodes: NodeRule[], more?: Partial<ChildrenRule>): ChildrenRule {
   return {
-    nodes: nodes.map((rule) => (rule.max === undefined ? rule : repeatable(rule))),
+    nodes: nodes.map((rule) => (rule.ignores ? rule : { ...rule, ignores: IGNORABLE })),
     ...more,
   };
 }
@@ -51,5 +104,24 @@ export function group(
 
 /** The parts of a node that hands a plugin whatever it holds beside `nodes`. */
 export function pluginSettings(nodes: NodeRule[] = []): Partial<NodeRule> {
-  return { otherPropsAllowed: true, children: block(nodes, { otherNodesAllowed: true }) };
+  const children = block(nodes, { otherNodesAllowed: true });
+  return { otherPropsAllowed: true, children, check: checkPluginSettings };
+}
+
+/** zellij makes a string of each setting for a plugin, and can do so only for some values. */
+export function checkPluginSettings({ children }: TreeNode, context: CheckContext): void {
+  for (const child of children) {
+    const [first] = child.entries;
+    if (child.children !== NO_NODES || /^(?:location|path|_allow_exec_host_cmd)$/.test(child.name))
+      continue;
+    if (first && first.value !== null && context.notationOf(first) !== "decimal") continue;
+    context.refuse(
+      first?.valueSpan ?? child.nameSpan,
+      `${quote(child.name)} needs a string, an integer, a boolean or a block`,
+      {
+        code: "kdl::wrong-format",
+        help: "A plugin gets its settings as text, so write the value in quotes.",
+      },
+    );
+  }
 }
