@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { check, format } from "../../ts/index.js";
 import { editsBetween } from "../../ts/language/edits.js";
 import { applyEdits, codeActions, diagnostics, formatEdits } from "../../ts/language/index.js";
+import { builtinSchema, validate } from "../../ts/schema/index.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared } from "../support/shared.js";
 import { cursor, schema } from "./support.js";
@@ -192,4 +193,38 @@ test("the lines of a KDL 1 string are not taken for nodes", () => {
 test("needless quotes have their fix while another line is half typed", () => {
   const fixed = outcomes('server "a" tls="tr|ue"\nserver 1x\n', "fix", { schema, version: 1 });
   expect(Object.values(fixed)[0]).toBe('server "a" tls=true\nserver 1x\n');
+});
+
+describe("the action that ignores a finding", () => {
+  const ignored = (marked) =>
+    Object.entries(outcomes(marked, "fix", { schema })).flatMap(([title, text]) =>
+      title.startsWith("Ignore") ? text : [],
+    );
+
+  test.each([
+    ["\uFEFFlim|it", "\uFEFF// kdl-check: ignore\nlimit"],
+    ['server "a" {\r\n\tzi|p\r\n}', 'server "a" {\r\n\t// kdl-check: ignore\r\n\tzip\r\n}'],
+    ['server "a" { zi|p; }', 'server "a" {\n    // kdl-check: ignore\n    zip; }'],
+    ['// why\nserver "a" \\\n  pr|ot=1', '// why\n// kdl-check: ignore\nserver "a" \\\n  prot=1'],
+    ["limits\nli|mits", "limits\n// kdl-check: ignore\nlimits"],
+    ["li|mits\nlimits", "limits\n// kdl-check: ignore\nlimits"],
+  ])("silences %j", (marked, result) => {
+    expect(ignored(marked)).toEqual([result]);
+    expect(diagnostics(result, { schema })).toEqual([]);
+  });
+
+  test("is not offered for a syntax error", () => expect(ignored("limits 1|x")).toEqual([]));
+});
+
+test("diagnostics follow includes, also while a line is half typed", () => {
+  const read = (path) => (path === "a.kdl" ? { filename: path, text: "layuot" } : undefined);
+  const options = { schema: builtinSchema("niri"), filename: "main.kdl", include: { read } };
+  const text = 'include "a.kdl"\ninclude "b.kdl"\n';
+  const places = (found) => found.map(({ filename, line }) => `${filename}:${line}`);
+  expect(diagnostics(text, options)).toEqual(validate(text, options.schema, options));
+  expect(places(diagnostics(`${text}cursor "`, options))).toEqual([
+    "main.kdl:2",
+    "main.kdl:3",
+    "a.kdl:1",
+  ]);
 });
