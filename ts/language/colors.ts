@@ -2,7 +2,7 @@ import type { Span } from "../diagnostics/diagnostic.js";
 import { namedColor } from "../schema/color-names.js";
 import { hintsOf } from "./entry-rules.js";
 import { type LanguageOptions, schemaIn } from "./options.js";
-import { eachNode, lineage } from "./outline/find.js";
+import { eachNode, withAncestors } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import { spelling, stringOf } from "./outline/literals.js";
 import type { Outline, OutlineNode } from "./outline/model.js";
@@ -23,8 +23,8 @@ export interface ColorSwatch extends Span {
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 const FUNCTION = /^rgba?\( *(\d{1,3})[, ]+(\d{1,3})[, ]+(\d{1,3})(?:[,/ ]+(\d*\.?\d+)(%?))? *\)$/i;
 const BYTES = /^\d{1,3}(?:[ \t]+\d{1,3}){2,3}$/;
-const NAMES_A_COLOR = /colou?r|^themes?$|^[fb]g$|^(?:fore|back)ground$/i;
-/** The longest spelling worth a look. */
+const COLOR_NODE_NAME = /colou?r|^themes?$|^[fb]g$|^(?:fore|back)ground$/i;
+/** Longer tokens cannot be colours, and are not parsed. */
 const MAX_LENGTH = 48;
 
 /**
@@ -46,7 +46,7 @@ export function colors(text: string, options: LanguageOptions = {}): ColorSwatch
       const named = schema && namedColor(string);
       const isColor = named && (hints ??= hintsOf(tree, node, schema)).get(entry) === "color";
       const color = parseColor(isColor ? named : string);
-      // A string with escapes has no stretch that a picker could replace.
+      // If the string has escapes, there is no literal span for a picker to replace.
       const at = color ? spelling(tree, value).indexOf(string) : -1;
       if (at < 0) continue;
       const start = value.start + at;
@@ -75,7 +75,7 @@ function colorInNumbers(tree: Outline, node: OutlineNode): ColorSwatch | undefin
   const span = { start: entries[0]!.start, end: entries.at(-1)!.end };
   const words = spelling(tree, span);
   if (!BYTES.test(words)) return undefined;
-  if (!lineage(node).some(({ name }) => NAMES_A_COLOR.test(name))) return undefined;
+  if (!withAncestors(node).some(({ name }) => COLOR_NODE_NAME.test(name))) return undefined;
   const color = colorOf(words.split(/\s+/).map(Number));
   return color && { ...span, color };
 }

@@ -9,7 +9,7 @@ import { check } from "../text/check.js";
 import { isValid } from "../text/tree.js";
 import { includesInOutline } from "./includes.js";
 import { requestedVersion, type LanguageOptions, schemaIn } from "./options.js";
-import { lineage, surroundings } from "./outline/find.js";
+import { withAncestors, surroundings } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import { treeNodes } from "./outline/schema-tree.js";
 
@@ -60,7 +60,9 @@ function findingsAwayFrom(
   if (!tree.balanced) return [];
   const places = syntax.map((error) => surroundings(tree, placeOf(error).start));
   const broken = new Set(places.flatMap(({ node }) => node ?? []));
-  const incomplete = new Set(places.flatMap(({ node, block }) => lineage(node ?? block?.owner)));
+  const incomplete = new Set(
+    places.flatMap(({ node, block }) => withAncestors(node ?? block?.owner)),
+  );
   const nodes = treeNodes(tree, tree.nodes, (node) => incomplete.has(node));
   const checking = { incomplete: true, length: text.length, source: tree };
   const drafts = validateTree(nodes, schema, checking).filter(({ labels = [] }) =>

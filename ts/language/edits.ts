@@ -17,7 +17,7 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(copied);
 }
 
-/** What the formatter adds and takes away between tokens. */
+/** The characters that the formatter adds or removes between tokens. */
 const LAYOUT = /* @__PURE__ */ new RegExp(`[${SPACE_CLASS}${NEWLINE_CLASS}${BOM};]*`, "y");
 const REST_OF_LINE = /[^\r\n]*/y;
 
@@ -42,16 +42,16 @@ export function editsBetween(before: string, after: string): TextEdit[] {
       fromEnd--;
       toEnd--;
     }
-    // An editor has no position inside a CRLF or a surrogate pair, and it would take half of a
-    // new CRLF for a line ending of its own.
-    const back = Number(isInsidePair(before, from) || isInsidePair(after, to));
-    const on = Number(isInsidePair(before, fromEnd) || isInsidePair(after, toEnd));
-    // Two edits that have grown into each other become one.
+    // Never split a CRLF or a surrogate pair: an editor has no position inside one, and would
+    // treat half of an inserted CRLF as a whole line ending.
+    const growLeft = Number(isInsidePair(before, from) || isInsidePair(after, to));
+    const growRight = Number(isInsidePair(before, fromEnd) || isInsidePair(after, toEnd));
+    // Merge edits that now overlap.
     const previous = edits.at(-1);
-    const overlaps = previous !== undefined && from - back < previous.end;
-    const start = overlaps ? edits.pop()!.start : from - back;
-    if (!overlaps) written = to - back;
-    edits.push({ start, end: fromEnd + on, text: after.slice(written, toEnd + on) });
+    const overlaps = previous !== undefined && from - growLeft < previous.end;
+    const start = overlaps ? edits.pop()!.start : from - growLeft;
+    if (!overlaps) written = to - growLeft;
+    edits.push({ start, end: fromEnd + growRight, text: after.slice(written, toEnd + growRight) });
     [from, to] = resume;
   }
 }

@@ -48,11 +48,11 @@ export function hover(
       ? aboutEntry(tree, node, entry, rules)
       : aboutNode(tree, node, rules);
   if (!paragraphs) return undefined;
-  const said = [
+  const shown = [
     ...paragraphs,
     [schema.info.title, `KDL ${tree.version}`].filter(Boolean).join(" · "),
   ].filter((one) => one !== undefined && one !== "");
-  const plain = said.join("\n\n");
+  const plain = shown.join("\n\n");
   const found: Hover = {
     start: span.start,
     end: span.end,
@@ -117,19 +117,19 @@ function aboutEntry(
       (choice && deprecationNote(choice)) ??
       (key === undefined ? deprecationNote(nodeRules[0]!) : undefined),
     descriptionIn(rules) ?? (key === undefined ? descriptionIn(nodeRules) : undefined),
-    choice?.description && `${code(tree, choice.value)}: ${choice.description}`,
+    choice?.description && `${inlineCode(tree, choice.value)}: ${choice.description}`,
   ];
 }
 
 function heading(tree: Outline, name: string, summary: Summary): string {
-  const fallback =
+  const defaultNote =
     summary.default === undefined
       ? ""
-      : ` The default is ${code(tree, summary.default, summary.decimal)}.`;
-  return `\`${name}\` takes ${summary.takes}.${fallback}`;
+      : ` The default is ${inlineCode(tree, summary.default, summary.decimal)}.`;
+  return `\`${name}\` takes ${summary.takes}.${defaultNote}`;
 }
 
-function code({ version }: Outline, value: Value, decimal?: boolean): string {
+function inlineCode({ version }: Outline, value: Value, decimal?: boolean): string {
   return `\`${valueText(value, version, { decimal })}\``;
 }
 

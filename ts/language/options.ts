@@ -32,7 +32,7 @@ export function schemaIn({ schema }: LanguageOptions): Schema | undefined {
   return isSchema ? schema : badOption("schema", "a schema, or a type made with `t`", schema);
 }
 
-/** The version that the caller or the schema asks for, where the text's marker does not decide. */
+/** The `version` option; or else, unless the text has a version marker, the schema's version. */
 export function requestedVersion(text: string, options: LanguageOptions): Version | undefined {
   return options.version ?? (markerOf(text) ? undefined : schemaIn(options)?.info.kdlVersion);
 }

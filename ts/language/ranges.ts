@@ -1,21 +1,21 @@
-// The stretches of a text that an editor folds, selects and indents.
+// The ranges of a text that an editor folds, selects and indents.
 import type { Span } from "../diagnostics/diagnostic.js";
 import { openerAt } from "../syntax/quotes.js";
 import type { LanguageOptions } from "./options.js";
-import { eachNode, indexAt, lineage, surroundings, touches } from "./outline/find.js";
+import { eachNode, indexAt, withAncestors, surroundings, touches } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import type { Outline, OutlineBlock } from "./outline/model.js";
 
-/** A stretch of several lines that can be folded away. */
+/** A range of several lines that can be folded away. */
 export interface FoldingRange extends Span {
   /**
-   * A `"block"` is what stands between two braces. `"entries"` are those of a node that goes on
-   * over several lines. A `"comment"` is a block comment or a run of line comments.
+   * A `"block"` is what stands between two braces. `"entries"` are those of a node that spans
+   * several lines. A `"comment"` is a block comment or a run of line comments.
    */
   kind: "block" | "entries" | "comment";
 }
 
-/** The stretches that can be folded, in the order of their starts. */
+/** The ranges that can be folded, in the order of their starts. */
 export function foldingRanges(text: string, options: LanguageOptions = {}): FoldingRange[] {
   const tree = outline(text, options);
   const ranges = commentRanges(tree);
@@ -43,9 +43,9 @@ function commentRanges({ text, tokens }: Outline): FoldingRange[] {
     if (kind !== "comment") return;
     if (text.startsWith("//", start)) {
       if (index > 0 && tokens[index - 1]!.kind !== "newline") return;
-      const goesOn = previous === index - 2;
+      const continuesRun = previous === index - 2;
       previous = index;
-      if (goesOn) {
+      if (continuesRun) {
         ranges.at(-1)!.end = end;
         return;
       }
@@ -92,7 +92,7 @@ export function selectionRanges(
 
 /**
  * How many levels to indent a line that starts at `offset`. Gives `undefined` inside a string or a
- * block comment, whose lines are the author's own.
+ * block comment, whose indentation must be kept.
  */
 export function indentationAt(
   text: string,
@@ -107,6 +107,6 @@ export function indentationAt(
   if (tree.tokens[index]?.kind === "newline") index--;
   while (tree.tokens[index]?.kind === "comment") index--;
   const continued = tree.tokens[index]?.kind === "continuation";
-  const depth = lineage(surroundings(tree, offset).block?.owner).length;
+  const depth = withAncestors(surroundings(tree, offset).block?.owner).length;
   return Math.max(0, depth + Number(continued) - Number(closes));
 }

@@ -10,7 +10,7 @@ export interface DocumentSymbol extends Span {
   /** Never blank: a name of nothing but spaces is shown in its quotes. */
   name: string;
   nameSpan: Span;
-  /** The start of its entries, which tells it from its namesakes. */
+  /** The start of its entries, which distinguishes it from nodes of the same name. */
   detail: string;
   /** `"block"` for a node with children, `"value"` for one with entries alone, or else `"flag"`. */
   kind: "block" | "value" | "flag";

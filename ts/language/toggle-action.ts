@@ -4,7 +4,7 @@ import { quote } from "../diagnostics/wording.js";
 import { BOM, SPACE_CLASS } from "../syntax/characters.js";
 import type { CodeAction } from "./actions.js";
 import type { TextEdit } from "./edits.js";
-import { indexAt, lineage, surroundings } from "./outline/find.js";
+import { indexAt, withAncestors, surroundings } from "./outline/find.js";
 import type { Outline, OutlineNode } from "./outline/model.js";
 
 /** The actions that add or remove a `/-` on the nodes in a range. */
@@ -27,7 +27,7 @@ export function toggleActions(tree: Outline, range: Span): CodeAction[] {
   }
   let disabledNodes = nodes.filter(({ slashdashed }) => slashdashed);
   if (disabledNodes.length === 0)
-    disabledNodes = lineage(block?.owner)
+    disabledNodes = withAncestors(block?.owner)
       .filter(({ slashdashed }) => slashdashed)
       .slice(-1);
   if (disabledNodes.length > 0) {

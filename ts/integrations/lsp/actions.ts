@@ -1,4 +1,4 @@
-// Code actions: as edits for a client that takes them, and as commands for an older one.
+// Code actions: as edits for a client that supports them, and as commands for an older one.
 import * as lsp from "vscode-languageserver";
 import { type CodeActionKind, codeActions } from "../../language/index.js";
 import type { OpenFile, OpenFiles } from "./open-file.js";
@@ -22,7 +22,7 @@ const KINDS: Record<CodeActionKind, string> = {
 /** Its one argument is a `TextDocumentEdit`. */
 const APPLY_EDIT = "kdl.applyEdit";
 
-/** A client that takes neither actions with edits nor `workspace/applyEdit` is offered none. */
+/** A client that supports neither actions with edits nor `workspace/applyEdit` is offered none. */
 export function actionCapabilitiesFor(client: lsp.ClientCapabilities): lsp.ServerCapabilities {
   if (client.textDocument?.codeAction?.codeActionLiteralSupport)
     return { codeActionProvider: { codeActionKinds: Object.values(KINDS) } };
@@ -40,7 +40,7 @@ export function actions(
 ): (lsp.CodeAction | lsp.Command)[] {
   const { document, text, options } = file;
   const supports = client.textDocument ?? {};
-  // Editors ask at each move of the cursor. Actions on the whole file wait to be asked for.
+  // Editors ask at each move of the cursor. Actions on the whole file need an explicit request.
   const isAutomatic = context.triggerKind === lsp.CodeActionTriggerKind.Automatic;
   const only = context.only ?? (isAutomatic ? ["quickfix", "refactor"] : [""]);
   const kinds = (Object.keys(KINDS) as CodeActionKind[]).filter((kind) =>

@@ -10,7 +10,7 @@ import { paramsError } from "./params.js";
 import { Reader, type Refuse } from "./reader.js";
 
 /**
- * A connection on standard input and output that keeps to the protocol's life cycle, which the
+ * A connection on standard input and output that enforces the protocol's life cycle, which the
  * library leaves to each server, and that lets only well-formed parameters reach a handler.
  */
 export function connect(): Connection {
@@ -57,7 +57,7 @@ function lifecycleError(method: string, stage: string): [code: number, reason: s
     : [ErrorCodes.InvalidRequest, "The server is initialized already"];
 }
 
-/** Remembers its last write, so that the process can wait for it before it ends. */
+/** Tracks its last write, so that the process can flush it before exiting. */
 class Writer extends StreamMessageWriter {
   idle: Promise<void> = Promise.resolve();
 

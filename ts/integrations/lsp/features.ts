@@ -10,7 +10,7 @@ import * as translate from "./translate.js";
 import type { OpenFile, OpenFiles } from "./open-file.js";
 import type { Workspace } from "./workspace.js";
 
-/** What the server offers to a client that can do these things. */
+/** The server's capabilities, given the client's. */
 export function capabilitiesFor(client: lsp.ClientCapabilities): lsp.ServerCapabilities {
   return {
     positionEncoding: "utf-16",
@@ -138,7 +138,7 @@ function formatting(
 }
 
 /**
- * A text that is indented keeps its own step. Some editors send their defaults whatever the file
+ * A text that is indented keeps its own indent size. Some editors send their defaults whatever the file
  * has, and would undo at each save what `kdl fmt` did.
  */
 function indentOf(

@@ -8,16 +8,16 @@ import {
 } from "vscode-languageserver";
 import { MAX_TEXT } from "../../syntax/limits.js";
 
-/** Answers a message that could not be passed on. */
+/** Sends an error response for a message that cannot be dispatched. */
 export type Refuse = (id: string | number | null, code: number, message: string) => void;
 
 const HEADER_END = "\r\n\r\n";
-/** Of bytes with no end of a header in them, only this many are kept. */
+/** The most bytes to buffer while looking for the end of a header. */
 const MAX_HEADER = 8192;
 
 /**
- * Reads the protocol's messages from a stream. The library's own reader never finds its place
- * again after a bad header, and leaves a body that is no JSON without an answer.
+ * Reads the protocol's messages from a stream. The library's own reader never recovers from
+ * a bad header, and does not answer a body that is invalid JSON.
  */
 export class Reader extends AbstractMessageReader {
   private chunks: Buffer[] = [];
@@ -35,7 +35,7 @@ export class Reader extends AbstractMessageReader {
   }
 
   listen(callback: DataCallback): Disposable {
-    const take = (chunk: Buffer): void => {
+    const onData = (chunk: Buffer): void => {
       this.chunks.push(chunk);
       this.size += chunk.length;
       for (let body = this.nextBody(); body; body = this.nextBody()) {
@@ -45,8 +45,8 @@ export class Reader extends AbstractMessageReader {
     };
     // Queued behind what was read, so that a client that does not wait still gets its answers.
     const end = (): void => callback({ jsonrpc: "2.0", method: "exit" } as Message);
-    this.input.on("data", take).on("end", end).on("error", end);
-    return Disposable.create(() => this.input.off("data", take).off("end", end));
+    this.input.on("data", onData).on("end", end).on("error", end);
+    return Disposable.create(() => this.input.off("data", onData).off("end", end));
   }
 
   private nextBody(): Buffer | undefined {

@@ -5,37 +5,38 @@ import { typeName } from "../outline/schema-tree.js";
 import type { Candidate } from "./candidate.js";
 import type { Site } from "./site.js";
 
-/** A longer value is no word to pick from a list. */
+/** Longer values are not worth listing. */
 const MAX_VALUE = 80;
 
-/** The names of the other nodes: first those in blocks like this one, and then, if `all`, the rest. */
+/** The names of the other nodes: first those whose parent has the same name, and then, if `all`, the rest. */
 export function nodesInFile(tree: Outline, site: Site, all: boolean): Candidate[] {
-  const [near, far] = [new Set<string>(), new Set<string>()];
+  const [similar, others] = [new Set<string>(), new Set<string>()];
   eachNode(tree.nodes, (node) => {
     if (node === site.node || node.name === "") return;
-    if (node.container?.owner.name === site.block?.owner.name) near.add(node.name);
-    else if (all) far.add(node.name);
+    if (node.container?.owner.name === site.block?.owner.name) similar.add(node.name);
+    else if (all) others.add(node.name);
   });
-  // What the block has already is the least likely, and under a schema it may be refused.
+  // Names that the block has already are the least likely, and a schema may refuse a repeat.
   const present = new Set<string>();
   for (const node of site.block?.nodes ?? tree.nodes) {
-    if (node !== site.node && !node.slashdashed && near.delete(node.name)) present.add(node.name);
+    if (node !== site.node && !node.slashdashed && similar.delete(node.name))
+      present.add(node.name);
   }
-  const names = all ? new Set([...near, ...present, ...far]) : near;
+  const names = all ? new Set([...similar, ...present, ...others]) : similar;
   return Array.from(names, (name) => ({ kind: "node", name }));
 }
 
 /** The keys that other nodes of this name have, and this one lacks. */
 export function keysInFile(tree: Outline, site: Site): Candidate[] {
   const keys = new Set<string>();
-  for (const { entries } of namesakes(tree, site)) {
+  for (const { entries } of sameNamedNodes(tree, site)) {
     for (const { key } of entries) if (key !== undefined) keys.add(key);
   }
   for (const key of keysInUse(site)) keys.delete(key);
   return Array.from(keys, (name) => ({ kind: "property", name }));
 }
 
-/** The keys that the node has, but for the one under the cursor. */
+/** The keys that the node has, except the one under the cursor. */
 export function keysInUse({ node, entry }: Site): string[] {
   return node!.entries.flatMap((other) =>
     other === entry || other.slashdashed ? [] : (other.key ?? []),
@@ -47,7 +48,7 @@ export function valuesInFile(tree: Outline, site: Site): Candidate[] {
   const key = site.entry?.key;
   const entries: (OutlineEntry | undefined)[] = [];
   if (key === undefined) {
-    for (const node of namesakes(tree, site)) entries.push(argumentsOf(node)[site.position]);
+    for (const node of sameNamedNodes(tree, site)) entries.push(argumentsOf(node)[site.position]);
   } else {
     eachNode(tree.nodes, (node) => {
       for (const entry of node.entries)
@@ -77,7 +78,7 @@ export function typesInFile(tree: Outline, site: Site): Candidate[] {
   return [...names].flatMap((name) => (name === undefined ? [] : [{ kind: "type", name }]));
 }
 
-function namesakes(tree: Outline, site: Site): OutlineNode[] {
+function sameNamedNodes(tree: Outline, site: Site): OutlineNode[] {
   const nodes: OutlineNode[] = [];
   eachNode(tree.nodes, (node) => {
     if (node !== site.node && node.name === site.node!.name) nodes.push(node);

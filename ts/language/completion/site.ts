@@ -13,7 +13,7 @@ import type { LanguageOptions } from "../options.js";
 import { argumentsOf, indexAt, surroundings, touches } from "../outline/find.js";
 import type { Outline, OutlineBlock, OutlineEntry, OutlineNode } from "../outline/model.js";
 
-/** What may be typed at a cursor. The span is the word that a completion replaces. */
+/** The syntactic position of a cursor. The span is the word that a completion replaces. */
 export interface Site extends Span {
   /** An `"entry"` may yet become an argument or a property. A `"key"` has its `=` already. */
   role: "node" | "entry" | "key" | "value" | "type";
@@ -52,13 +52,13 @@ export function siteAt(tree: Outline, offset: number): Site | undefined {
   };
 
   const before = tree.tokens[indexAt(tree.tokens, word.start - 1)];
-  const sign = before?.kind === "punctuation" ? tree.text[before.start] : undefined;
-  if (sign === "(") return site("type");
+  const punctuation = before?.kind === "punctuation" ? tree.text[before.start] : undefined;
+  if (punctuation === "(") return site("type");
   if (!node || offset <= node.nameSpan.end) return site("node");
   if (offset > (node.blocks[0]?.start ?? offset)) return undefined;
   const previous = node.entries[indexAt(node.entries, offset)];
   if (touches(touched?.keySpan, offset)) return site("key");
-  const awaitsValue = previous?.keySpan && (touched || sign === "=" || !previous.value);
+  const awaitsValue = previous?.keySpan && (touched || punctuation === "=" || !previous.value);
   return awaitsValue ? site("value", previous) : site("entry");
 }
 
@@ -79,20 +79,21 @@ function wordAt({ text, tokens }: Outline, offset: number): Span | undefined {
   const opener = openerAt(text, token.start);
   if (token.kind !== "invalid" && !opener) return { start: token.start, end: token.end };
 
-  // A malformed token or a new quote may run on over what was there before, which must stay.
+  // A malformed token or a new quote may swallow the text after it, which must not be replaced.
   let [start, end] = [opener ? token.start : offset, offset];
   while (start > token.start && IN_WORD.test(text[start - 1]!)) start--;
   if (opener) end = Math.max(end, Math.min(token.end, start + opener.text.length));
   while (end < token.end && IN_WORD.test(text[end]!)) end++;
   if (opener && text[end] === "=") end = offset;
-  if (!opener || token.kind === "invalid" || borrowsQuote(text, token)) return { start, end };
+  if (!opener || token.kind === "invalid" || endsAtNextOpeningQuote(text, token))
+    return { start, end };
   // A finished string is replaced only if no more than a word of it lies past the cursor.
   const isLastWord = offset < token.end && end >= token.end - opener.closer.length;
   return isLastWord ? { start, end: token.end } : undefined;
 }
 
 /** Whether a string seems to end at a quote that was meant to start the next one. */
-function borrowsQuote(text: string, { end }: Token): boolean {
+function endsAtNextOpeningQuote(text: string, { end }: Token): boolean {
   return text[end] === '"' || IN_WORD.test(text[end] ?? "");
 }
 

@@ -14,13 +14,19 @@ export function buildOutline(text: string, version: Version, tokens: readonly To
     builder = new Builder(text, version, unclosed);
     builder.read(tokens);
   }
-  return { text, version, tokens, nodes: builder.top, balanced: unclosed === 0 && !builder.stray };
+  return {
+    text,
+    version,
+    tokens,
+    nodes: builder.top,
+    balanced: unclosed === 0 && !builder.hasStrayBrace,
+  };
 }
 
-/** What every node without entries or blocks shares. {@link appended} leaves it empty. */
+/** The empty list shared by all nodes without entries or blocks. {@link appended} never mutates it. */
 const NONE: never[] = [];
 
-/** A literal has room for just its one item, where the first `push` would make room for 17. */
+/** Saves memory: V8 allocates 17 slots on the first `push`, but only one for an array literal. */
 function appended<T>(list: T[], item: T): T[] {
   if (list.length === 0) return [item];
   list.push(item);
@@ -30,21 +36,21 @@ function appended<T>(list: T[], item: T): T[] {
 class Builder {
   readonly top: OutlineNode[] = [];
   /** Whether a `}` closed nothing. */
-  stray = false;
+  hasStrayBrace = false;
   /** The open blocks, each with the indentation of the line that its node starts on. */
   private readonly open: { block: OutlineBlock; indent: number; line: number }[] = [];
   private node: OutlineNode | undefined;
   private nodeIndent = 0;
-  /** A property that waits for its value. */
+  /** A property whose value has not been read yet. */
   private property: OutlineEntry | undefined;
-  /** A `/-` and an annotation that wait for what they stand before. */
+  /** A pending `/-` and annotation, which apply to the next node, entry or block. */
   private slashdash: Span | undefined;
   private annotation: Span | undefined;
   private continued = false;
   private lineStart: number;
   /** The width before the line's first token, or -1 until that is seen. */
   private indent = -1;
-  /** The open blocks past the deepest nesting. What they hold is left out. */
+  /** How many blocks are open past the nesting limit. Their contents are skipped. */
   private tooDeep = 0;
 
   constructor(
@@ -56,7 +62,7 @@ class Builder {
     this.lineStart = leadingBom(text).length;
   }
 
-  /** Gives the number of blocks that were still open at the end. */
+  /** Returns the number of blocks that were still open at the end. */
   read(tokens: readonly Token[]): number {
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index]!;
@@ -66,7 +72,7 @@ class Builder {
     }
     const unclosed = this.open.length;
     this.endNode(this.text.length);
-    while (this.open.length > 0) this.abandonBlock(this.text.length);
+    while (this.open.length > 0) this.endUnclosedBlock(this.text.length);
     return unclosed;
   }
 
@@ -77,8 +83,8 @@ class Builder {
   }
 
   private newline(token: Token): void {
-    const goesOn = this.continued || (this.slashdash && this.version === 2);
-    if (!goesOn) this.terminate(token.start);
+    const continues = this.continued || (this.slashdash && this.version === 2);
+    if (!continues) this.terminate(token.start);
     this.continued = false;
     this.lineStart = token.end;
     this.indent = -1;
@@ -113,12 +119,12 @@ class Builder {
   private startLine({ start }: Token): void {
     this.indent = start - this.lineStart;
     if (this.missingBraces === 0 || (this.node ?? this.slashdash ?? this.annotation)) return;
-    // A `}` in line with a block's node is that block's own.
+    // A `}` with the same indentation as a block's node closes that block.
     const deepest = this.text[start] === "}" ? this.indent : this.indent - 1;
     while (this.missingBraces > 0 && (this.open.at(-1)?.indent ?? -1) > deepest) {
       this.missingBraces--;
       const lineEnding = this.text.startsWith("\r\n", this.lineStart - 2) ? 2 : 1;
-      this.abandonBlock(this.lineStart - lineEnding);
+      this.endUnclosedBlock(this.lineStart - lineEnding);
     }
   }
 
@@ -142,7 +148,7 @@ class Builder {
     }
   }
 
-  /** The scanner makes one token of a line that it gives up on, with the braces at its end. */
+  /** The scanner makes one token of the rest of a bad line, so take any braces off its end. */
   private malformed(token: Token, next: Token | undefined): void {
     const braces: number[] = [];
     let { end } = token;
@@ -258,7 +264,7 @@ class Builder {
     this.terminate(at);
     const last = this.open.pop();
     if (!last) {
-      this.stray = true;
+      this.hasStrayBrace = true;
       return;
     }
     last.block.closed = true;
@@ -267,7 +273,7 @@ class Builder {
     last.block.end = this.node.end = at + 1;
   }
 
-  private abandonBlock(end: number): void {
+  private endUnclosedBlock(end: number): void {
     const { block } = this.open.pop()!;
     block.end = block.owner.end = block.owner.limit = end;
   }

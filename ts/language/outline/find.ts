@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import { countWhile } from "../../syntax/sorted.js";
 import type { Outline, OutlineBlock, OutlineEntry, OutlineNode } from "./model.js";
 
-/** What lies around an offset. */
+/** The parts of an outline at an offset. */
 export interface Surroundings {
   /** The innermost block whose braces are around the offset. Absent at the top. */
   block: OutlineBlock | undefined;
@@ -38,8 +38,8 @@ export function surroundings(outline: Outline, offset: number): Surroundings {
   }
 }
 
-/** A node and those around it, from the outermost in. */
-export function lineage(node: OutlineNode | undefined): OutlineNode[] {
+/** A node's ancestors, outermost first, and then the node. */
+export function withAncestors(node: OutlineNode | undefined): OutlineNode[] {
   const nodes: OutlineNode[] = [];
   for (let at = node; at; at = at.container?.owner) nodes.push(at);
   return nodes.toReversed();
@@ -53,7 +53,7 @@ export function eachNode(nodes: readonly OutlineNode[], visit: (node: OutlineNod
   }
 }
 
-/** A node's arguments, but for the slashdashed ones. */
+/** A node's arguments, except the slashdashed ones. */
 export function argumentsOf(node: OutlineNode): OutlineEntry[] {
   return node.entries.filter(({ key, slashdashed }) => key === undefined && !slashdashed);
 }

@@ -12,7 +12,7 @@ export function spelling({ text }: Source, { start, end }: Span): string {
   return text.slice(start, end);
 }
 
-/** What a name, key or value stands for, or `undefined` if it is malformed. */
+/** The parsed value of a name, key or value, or `undefined` if it is malformed. */
 export function valueOf(source: Source, token: Token): Value | undefined {
   if (token.kind === "invalid") return undefined;
   const word = spelling(source, token);

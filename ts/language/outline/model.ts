@@ -10,13 +10,13 @@ export interface Outline {
   tokens: readonly Token[];
   /** The nodes at the top, disabled ones too. */
   nodes: readonly OutlineNode[];
-  /** Whether every brace has its partner. If not, which block a node is in may be a guess. */
+  /** Whether every brace is matched. If not, which block a node is in may be a guess. */
   balanced: boolean;
 }
 
 /** What nodes, entries and blocks share. The span starts at the part's own `/-`, if it has one. */
 export interface OutlinePart extends Span {
-  /** Whether its own `/-`, or that of something around it, turns it off. */
+  /** Whether its own `/-`, or that of an ancestor, disables it. */
   disabled: boolean;
   /** Whether it starts with a `/-`. */
   slashdashed: boolean;

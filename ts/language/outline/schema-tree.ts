@@ -1,14 +1,14 @@
 // The outline in the form that the validator and the lookup of rules take.
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { NO_NODES, type TreeEntry, type TreeNode } from "../../data/located.js";
-import { indexAt, lineage } from "./find.js";
+import { indexAt, withAncestors } from "./find.js";
 import { valueOf } from "./literals.js";
 import type { Outline, OutlineEntry, OutlineNode } from "./model.js";
 
 /** Says which nodes a syntax error may have hidden parts of. */
 type IsIncomplete = (node: OutlineNode) => boolean;
 
-/** The nodes that no `/-` of their own turns off. */
+/** Adapts the nodes that are not slashdashed. */
 export function treeNodes(
   tree: Outline,
   nodes: readonly OutlineNode[],
@@ -25,7 +25,7 @@ export function pathTo(
   node: OutlineNode | undefined,
   typed?: OutlineEntry | OutlineNode,
 ): TreeNode[] {
-  return lineage(node).map((step) => new Adapter(tree, step, () => true, typed));
+  return withAncestors(node).map((step) => new Adapter(tree, step, () => true, typed));
 }
 
 /** A node's name and entries. Its block, if it has one, is left empty. */
