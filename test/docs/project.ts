@@ -34,7 +34,7 @@ export class Project {
   /** Runs TypeScript as a module of its own. */
   run(code: string): Promise<Outcome> {
     const path = join(this.#folder, `example-${this.#examples++}.js`);
-    fs.writeFileSync(path, transformSync(code, { loader: "ts", target: "node20" }).code);
+    fs.writeFileSync(path, transformSync(code, { loader: "ts", target: "node20.19" }).code);
     if (!this.#worker?.connected) {
       this.#worker = fork(new URL("worker.mjs", import.meta.url), {
         cwd: this.#folder,
