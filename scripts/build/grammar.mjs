@@ -8,10 +8,10 @@ const NEWLINE = re`\n-\r\x{85}\x{2028}\x{2029}`;
 
 const WORD_CHARACTER = re`[^${SPACE}${NEWLINE}\\/(){};\[\]"=]`;
 const WORD = `${WORD_CHARACTER}++`;
-const STRING_START = re`(?:r#*|#*)"`;
+const STRING_START = re`(?:r|(?<!#))#*+"`;
 
 /** A bare word, or a string that ends on its line. No capturing group may come before it. */
-const NAME = re`(?>r(#*)".*?"\1|(#+)"(?!"").*?"\2|"(?!"")(?:[^"\\]|\\.)*+"|(?!${STRING_START})(?<!${WORD_CHARACTER})${WORD})`;
+const NAME = re`(?>r(#*)".*?"\1|(?<!#)(#++)"(?!"").*?"\2|"(?!"")(?:[^"\\]|\\.)*+"|(?!${STRING_START})(?<!${WORD_CHARACTER})${WORD})`;
 
 /** What may stand between a key and its value, as far as one line shows. */
 const EQUALS = re`(?:[${SPACE}]|/\*(?:(?!\*/).)*+\*/)*+=`;
@@ -25,8 +25,8 @@ function stringRules(hasScopes) {
   const scope = (name) => (hasScopes ? { name: `${name}.kdl` } : {});
   const patterns = [{ ...scope("constant.character.escape"), match: re`\\(?:u\{\h+\}|.)` }];
   return [
-    { ...scope("string.quoted.other"), begin: '(#+)"""', end: re`"""\1` },
-    { ...scope("string.quoted.other"), begin: '(?:r|(?=#))(#*)"', end: re`"\1` },
+    { ...scope("string.quoted.other"), begin: '(?<!#)(#++)"""', end: re`"""\1` },
+    { ...scope("string.quoted.other"), begin: '(?:r|(?<!#)(?=#))(#*+)"', end: re`"\1` },
     { ...scope("string.quoted.triple"), begin: '"""', end: '"""', patterns },
     { ...scope("string.quoted.double"), begin: '"', end: '"', patterns },
   ];
