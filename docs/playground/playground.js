@@ -23,15 +23,15 @@ const chosenVersion = () => Number(byId("version").value) || undefined;
 
 let source, schemas, problems, results, session, sessionHistory, showInput, refreshTimer;
 
-/** The editor in the open input tab. There is none while that shows a built-in schema. */
-function visibleEditor() {
+/** The editor in the open input tab, if it holds KDL that can be edited. */
+function editorToFormat() {
   if (byId("rules").hidden) return source;
-  return schemas.builtin ? undefined : schemas.editor;
+  return schemas.builtin || schemas.isJson ? undefined : schemas.editor;
 }
 
 function drawInputTab() {
   schemas.draw();
-  byId("format").disabled = !visibleEditor();
+  byId("format").disabled = !editorToFormat();
 }
 
 function showStatus(text, className) {
@@ -143,7 +143,8 @@ function inferOwnSchema() {
 }
 
 function formatInput() {
-  const editor = visibleEditor();
+  const editor = editorToFormat();
+  if (!editor) return notify("Only KDL can be formatted.");
   const before = editor.text;
   if (!formatKdl(editor.view)) notify("A text with a syntax error cannot be formatted.");
   else if (editor.text === before) notify("The text is formatted already.");

@@ -12,6 +12,7 @@ import {
 } from "kdl-wasm/schema";
 import { byId, element, setText } from "./dom.js";
 import { editorIn, viewerIn } from "./editors.js";
+import { literalLanguage } from "./literal.js";
 import { diagnosticsOf } from "./problems.js";
 
 /** The choice of the user's own schema. The others are the built-in names, and "" for none. */
@@ -56,7 +57,11 @@ export class Schemas {
       new Option("Your own", OWN),
     );
     this.editor = editorIn(byId("own"), "Your schema", onFormat, onEdit);
-    this.editor.configure([], () => [kdl(), placeholder(STARTER), linter(() => this.#marks())]);
+  }
+
+  /** Whether the user's own schema is JSON. No KDL text starts with a brace. */
+  get isJson() {
+    return this.editor.text.trimStart().startsWith("{");
   }
 
   /** The schema for a text, the diagnostics of the schema itself, and a note if it is missing. */
@@ -82,11 +87,15 @@ export class Schemas {
   /** Brings the tab up to date, if it is in sight. */
   draw() {
     if (byId("rules").hidden) return;
-    const { builtin } = this;
+    const { builtin, isJson } = this;
+    this.editor.configure([isJson], () => [
+      isJson ? literalLanguage : kdl(),
+      placeholder(STARTER),
+      linter(() => this.#marks()),
+    ]);
     byId("builtin").hidden = byId("copy-schema").hidden = !builtin;
     byId("own").hidden = byId("infer").hidden = Boolean(builtin);
-    const ownNote =
-      byId("schema").value === OWN ? "Your own KDL Schema" : "Type a schema to use it";
+    const ownNote = byId("schema").value === OWN ? "Your own schema" : "Type a schema to use it";
     setText("rules-note", builtin ? `The built-in schema ${builtin}` : ownNote);
     if (!builtin) return;
     this.#viewer.configure([builtin], () => {
@@ -104,7 +113,7 @@ export class Schemas {
   /** What is wrong with the rules. The extension marks what is wrong with the KDL. */
   #marks() {
     const { text, diagnostics } = this.#readOwn();
-    const marked = new Set(check(text).map(({ code }) => code));
+    const marked = new Set(this.isJson ? [] : check(text).map(({ code }) => code));
     return diagnostics
       .filter(({ code }) => !marked.has(code))
       .map(({ labels: [place], severity, message, help = "" }) => ({

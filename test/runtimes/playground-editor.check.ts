@@ -82,6 +82,20 @@ describe("the editor", () => {
     await linesOf("source").toContain('accel-profile "flat"');
   });
 
+  it("lists the keys after a modifier, and links a hover to the manual", async () => {
+    await open();
+    await choose("schema", "niri");
+    await enter("binds {\n");
+    await page.keyboard.type("Mo");
+    await accept("Mod+");
+    await eventually(() => page.locator(".cm-completionLabel").count()).toBeGreaterThan(1);
+    await press("Escape");
+    await word("binds").hover();
+    expect(await page.getByRole("link", { name: "Manual" }).getAttribute("href")).toMatch(
+      /^https:/,
+    );
+  });
+
   it("checks the text again under another schema", async () => {
     await open();
     await choose("example", "A niri config");

@@ -96,7 +96,7 @@ function optionOf(item: Completion, index: number, restLength: number): Option {
         userEvent: "input.complete",
         scrollIntoView: true,
       });
-      if (item.template || before.endsWith("=")) startCompletion(view);
+      if (item.template || item.partial || before.endsWith("=")) startCompletion(view);
     },
   };
 }

@@ -14,6 +14,17 @@ export function hoverAt(state: EditorState, position: number): Tooltip | null {
     create() {
       const dom = paragraphsOf(found.text);
       dom.classList.add("cm-kdl-hover");
+      if (found.url) {
+        const link = {
+          href: found.url,
+          target: "_blank",
+          rel: "noreferrer",
+          textContent: "Manual",
+        };
+        dom
+          .appendChild(document.createElement("p"))
+          .append(Object.assign(document.createElement("a"), link));
+      }
       return { dom };
     },
   };
@@ -43,6 +54,6 @@ export const tooltipTheme: Extension = EditorView.baseTheme({
   ".cm-kdl-prose code": { padding: "0 0.2em", borderRadius: "3px", background: "#8882" },
   ".cm-kdl-hover": { padding: "4px 8px" },
   // With no room beside the list, CodeMirror's inline style would lay the help over the choices.
-  [NARROW_HELP]: { top: "100% !important", bottom: "auto !important", left: "0" },
+  [NARROW_HELP]: { top: "100% !important", bottom: "auto !important" },
   [`.cm-tooltip-above ${NARROW_HELP}`]: { top: "auto !important", bottom: "100% !important" },
 });
