@@ -27,9 +27,20 @@ export function createProgram(): Command {
     .showHelpAfterError("(add --help to see how to call it)")
     .addHelpText("after", EXIT_STATUS)
     .exitOverride();
-  addFileCommands(program);
-  addEditCommands(program);
-  addDataCommands(program);
+  // Declaring every command takes a tenth of a short run, so this stops at the one that is called.
+  for (const addCommands of [addFileCommands, addEditCommands, addDataCommands, addToolCommands]) {
+    addCommands(program);
+    if (program.commands.some((command) => command.name() === process.argv[2])) break;
+  }
+  for (const command of [program, ...program.commands]) {
+    command
+      .addOption(choice("--color <when>", "colour the output", ["auto", "always", "never"]))
+      .on("option:color", (when: ColorChoice) => (color.choice = when));
+  }
+  return program;
+}
+
+function addToolCommands(program: Command): void {
   program
     .command("lsp")
     .description("run the language server, on standard input and output")
@@ -45,12 +56,6 @@ export function createProgram(): Command {
     .description("explain a diagnostic's code, or list the codes")
     .argument("[code]", "such as kdl::unclosed-string, with or without kdl::")
     .action(async (code) => (await import("./commands/explain.js")).explainCommand(code));
-  for (const command of [program, ...program.commands]) {
-    command
-      .addOption(choice("--color <when>", "colour the output", ["auto", "always", "never"]))
-      .on("option:color", (when: ColorChoice) => (color.choice = when));
-  }
-  return program;
 }
 
 function packageVersion(): string {
