@@ -7,7 +7,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import * as today from "../../ts/marshal/index.js";
 import { Project } from "../docs/project.js";
 import type { typedValues } from "../marshal/support/random-types.js";
-import { damaged } from "../schema/export/damage.js";
+import { damaged } from "../schema/from-type/damage.js";
 import { releasedEntry, releasedFolder } from "../support/released.js";
 
 type Library = typeof today;

@@ -37,7 +37,7 @@ function visitsOf(plan: Plan, path: Path): Visit[] {
 /** The name of the listed exception that an error of `unmarshal` falls under, if any. */
 export function exceptionFor(error: Diagnostic, type: unknown, text: string): string | undefined {
   const visits = visitsOf(planOf(type, settingsFor({})), error.path ?? []);
-  const places = error.labels.map(({ span }) => text.slice(span.start, span.end));
+  const places = error.labels.map(({ start, end }) => text.slice(start, end));
   if (places.some((place) => Math.abs(Number(place)) > Number.MAX_SAFE_INTEGER)) {
     return "a number that JavaScript would round";
   }
