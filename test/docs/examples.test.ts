@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { describe, expect, it } from "vitest";
 import { blocksOf } from "./blocks.js";
-import { pagesIn, testExamples } from "./manual.js";
+import { anchorOf, pagesIn, testExamples } from "./manual.js";
 import { ROOT } from "./project.js";
 
 const pages = pagesIn(ROOT);
@@ -40,11 +40,7 @@ describe("the links", () => {
   const anchorsOf = (page: string) =>
     Array.from(
       proseOf(pages.find(({ path }) => path === page)!.text).matchAll(/^#+ (.*)/gm),
-      ([, title]) =>
-        title!
-          .toLowerCase()
-          .replace(/[^\w -]/g, "")
-          .replaceAll(" ", "-"),
+      ([, title]) => anchorOf(title!),
     );
 
   it.each(pages)("of $path work in the installed package", ({ path, text }) => {

@@ -13,6 +13,14 @@ export function pagesIn(root: string): { path: string; text: string }[] {
     .map((path) => ({ path, text: readFileSync(join(root, path), "utf8") }));
 }
 
+/** The fragment that links to a heading, as GitHub makes it. */
+export function anchorOf(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, "")
+    .replaceAll(" ", "-");
+}
+
 const isVerdict = ({ marks }: Block): boolean => marks.includes("wrong") || marks.includes("right");
 
 const importOf = (entry: object, name: string): string =>

@@ -52,12 +52,20 @@ function moduleAt(path: string): Module {
       const all: Iterable<[string, Source]> = statement.exported
         ? [[nameOf(statement.exported), { path: source, name: "*" }]]
         : moduleAt(source).exported;
-      for (const [name, origin] of all) module.exported.set(name, origin);
+      // A module's own export wins over one of the same name from `export *`.
+      for (const [name, origin] of all) {
+        if (!module.exported.has(name)) module.exported.set(name, origin);
+      }
     } else if (statement.type === "ExportNamedDeclaration" && !statement.declaration) {
       for (const { local, exported, exportKind } of statement.specifiers) {
         const typeOnly = exportKind === "type" || statement.exportKind === "type";
         module.exported.set(nameOf(exported), { path: source, name: nameOf(local), typeOnly });
       }
+    } else if (statement.type === "ExportDefaultDeclaration") {
+      module.exported.set("default", {
+        path,
+        name: (statement.declaration as { name: string }).name,
+      });
     } else {
       const code = text.slice(statement.start, statement.end).replace(/^(export )?(declare )?/, "");
       const name = /^(?:abstract |const (?=enum))?\w+ ([\w$]+)/.exec(code)![1]!;
@@ -89,6 +97,33 @@ function exportsOf(path: string, prefix = ""): [string, Source][] {
     if (origin.name === "*") return exportsOf(origin.path, `${name}.`);
     const isClass = /^(abstract )?class /.test(textOf(origin));
     return [[prefix + name + (isClass && source.typeOnly ? " (type only)" : ""), origin]];
+  });
+}
+
+/** An export, with the file that declares it and the first sentence of its doc comment. */
+export interface Summary {
+  name: string;
+  kind: string;
+  path: string;
+  summary: string | undefined;
+}
+
+/** A summary of everything that `entry` exports. */
+export function summariesOf(entry: string): Summary[] {
+  return exportsOf(entry).map(([name, source]) => {
+    const head = String.raw`(?:export )?(?:declare )?(?:abstract )?(\w+) ${source.name.replaceAll("$", "\\$")}\b`;
+    const documented = new RegExp(String.raw`^/\*\*((?:(?!\*/)[^])*)\*/\n${head}`, "m");
+    const comment = documented.exec(readFileSync(source.path, "utf8"))?.[1];
+    const prose = comment
+      ?.replace(/\s*\n \*?\s*/g, " ")
+      .replace(/\{@link (.*?)\}/g, "`$1`")
+      .trim();
+    return {
+      name: name.split(" ")[0]!,
+      kind: /^(?:abstract )?(\w+)/.exec(textOf(source))![1]!,
+      path: source.path,
+      summary: prose && /^(?:`[^`]*`|[^`])*?(?:\.(?= |$)|$)/.exec(prose)![0],
+    };
   });
 }
 

@@ -8,6 +8,7 @@ export const summary: Reporter = {
       modules.reduce((sum, module) => sum + [...module.children.allTests(state)].length, 0);
     if (!existsSync(new URL("../../../shared/corpus", import.meta.url))) {
       console.log("../shared is absent, so the tests of its corpus and spec suites were skipped.");
+      console.log("`npm run fetch:shared` downloads them.");
     }
     console.log(
       `${count("passed")} passed, ${count("failed")} failed, ${count("skipped")} skipped`,
