@@ -41,7 +41,7 @@ describe("the editor", () => {
     await accept("layout");
     await page.keyboard.type("center-f");
     await accept("center-focused-column");
-    await page.keyboard.type('"nev');
+    await page.keyboard.type("nev");
     await accept('"never"');
     await linesOf("source").toBe('layout {\n    center-focused-column "never"\n}');
   });
@@ -85,7 +85,8 @@ describe("the editor", () => {
   it("lists the keys after a modifier, and links a hover to the manual", async () => {
     await open();
     await choose("schema", "niri");
-    await enter("binds {\n");
+    await enter("binds {\n    \n}");
+    await press("ArrowLeft", "ArrowLeft");
     await page.keyboard.type("Mo");
     await accept("Mod+");
     await eventually(() => page.locator(".cm-completionLabel").count()).toBeGreaterThan(1);
