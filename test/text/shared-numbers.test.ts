@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { MAX_DEPTH, MAX_DIAGNOSTICS } from "../../ts/syntax/limits.js";
-import { worderOf } from "../../ts/text/mistakes/index.js";
+import { explainerFor } from "../../ts/text/mistakes/index.js";
 import { dialectBits } from "../../ts/wasm/dialect.js";
 import * as records from "../../ts/wasm/records.js";
 
@@ -70,8 +70,8 @@ test("every mistake that the scanner can name has its own wording, and no other 
   const codes = variants(scanner("mistake.rs"), "Code").filter(
     (code) => !code.startsWith("Version") && code !== "ConflictMarker",
   );
-  expect(codes.filter((code) => worderOf(code) === undefined)).toEqual([]);
-  expect(worderOf("Unheard")).toBeUndefined();
+  expect(codes.filter((code) => explainerFor(code) === undefined)).toEqual([]);
+  expect(explainerFor("Unheard")).toBeUndefined();
 });
 
 test("limits", () => {

@@ -1,4 +1,4 @@
-/** Marks a `KdlError`. It is registered, so that every copy of this package has the same one. */
+/** Marks a `KdlError`. It comes from `Symbol.for`, so every copy of this package shares it. */
 export const BRAND: unique symbol = /* @__PURE__ */ Symbol.for("kdl-wasm.KdlError");
 
 /** Whether `value` is a `KdlError` of any copy of this package. */

@@ -9,8 +9,8 @@ export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
 }
 
-/** The words of anything that can be thrown. */
-export function messageOf(value: unknown): string {
+/** The message of anything that can be thrown. An object without one is shown as JSON. */
+export function reportMessageOf(value: unknown): string {
   const { message, name } = fieldsOf(value);
   if (typeof message === "string") return message || (typeof name === "string" ? name : "");
   if (typeof value !== "object" || value === null) return String(value);
@@ -53,8 +53,8 @@ function plainLink(link: unknown): Cause {
       plain.related = [...(plain.related ?? []), ...rest.map((one) => withoutCycles(one))];
     return plain;
   }
-  if (!Array.isArray(labels)) return { message: messageOf(link) };
-  const own = amended(withoutCycles(link as Cause), { message: messageOf(link) });
+  if (!Array.isArray(labels)) return { message: reportMessageOf(link) };
+  const own = amended(withoutCycles(link as Cause), { message: reportMessageOf(link) });
   delete own.cause;
   return own;
 }

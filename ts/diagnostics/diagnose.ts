@@ -12,11 +12,11 @@ export interface SourceFile {
 /** Something with a place in a text: a node, an entry, or any object with a `span`. */
 export interface HasSpan extends SourceFile {
   readonly span: Span | undefined;
-  /** Where an entry's text is found. */
+  /** For an entry, the node that has its source. */
   readonly node?: SourceFile | undefined;
 }
 
-/** What to underline, with or without words beside it. A part that has no place is passed over. */
+/** What to underline, with or without a text beside it. A part that has no span is skipped. */
 export type LabelInit =
   | (Span & { text?: string | undefined })
   | HasSpan
@@ -31,8 +31,8 @@ export interface DiagnosticInit extends Omit<Draft, "labels" | "related"> {
 }
 
 /**
- * Builds a diagnostic of an app's own. Its text is its `source`, or that which a
- * labelled node or entry was parsed from, or that of `file`. With none, give `render` the source later.
+ * Builds an app's own diagnostic. Its text is the first of: its `source`, the text that a labelled
+ * node or entry was parsed from, and that of `file`. With none, give `render` the source later.
  */
 export function diagnose(init: DiagnosticInit, file?: SourceFile): Diagnostic;
 /** Builds many diagnostics, with one pass over each text. */
@@ -49,7 +49,7 @@ export function diagnose(
 /** How deeply related diagnostics may nest, well within the stack. */
 const MAX_RELATED_DEPTH = 500;
 
-interface Mark {
+interface FileLabel {
   label: Span & { text?: string | undefined };
   file: SourceFile | undefined;
 }
@@ -66,45 +66,51 @@ function draftOf(init: DiagnosticInit, outer: SourceFile, ancestors: DiagnosticI
       "Its `related` must form a tree.",
     );
   }
-  const marks = (init.labels ?? []).flatMap(marksOf);
+  const labels = (init.labels ?? []).flatMap(fileLabelsOf);
   const elsewhere =
     init.filename !== undefined && init.filename !== (outer.filename ?? init.filename);
-  const file = marks[0]?.file ?? (elsewhere ? {} : outer);
+  const file = labels[0]?.file ?? (elsewhere ? {} : outer);
   const source = init.source ?? file.source;
   const filename = init.filename ?? (source === file.source ? file.filename : undefined);
   const provider = init.source === undefined ? file : init;
-  const here = keepingHidden(provider, { source, filename });
+  const here = inheritHiddenSource(provider, { source, filename });
   const lineage = [...ancestors, init];
   const others = init.related ?? [];
-  const isHere = (mark: Mark): boolean =>
-    !mark.file || (mark.file.source === file.source && mark.file.filename === file.filename);
+  const isHere = (one: FileLabel): boolean =>
+    !one.file || (one.file.source === file.source && one.file.filename === file.filename);
 
   // A snippet quotes one text, so a label in another document becomes a diagnostic of its own.
-  const related = marks
-    .filter((mark) => !isHere(mark))
+  const related = labels
+    .filter((one) => !isHere(one))
     .map(({ label: { text, ...span }, file: other }): Draft => {
       const { code } = init;
       const where = { source: other!.source, filename: other!.filename };
       const message = text ?? "See also";
-      return keepingHidden(other!, { code, severity: "advice", message, labels: [span], ...where });
+      return inheritHiddenSource(other!, {
+        code,
+        severity: "advice",
+        message,
+        labels: [span],
+        ...where,
+      });
     })
     .concat(others.map((other) => draftOf(other, here, lineage)));
-  return keepingHidden(provider, {
+  return inheritHiddenSource(provider, {
     ...init,
     source,
     filename,
-    labels: marks.filter(isHere).map(({ label }) => label),
+    labels: labels.filter(isHere).map(({ label }) => label),
     related,
   });
 }
 
-/** Hides the text of `taker` if it is hidden in `provider`, where it came from. */
-function keepingHidden<T extends SourceFile>(provider: SourceFile, taker: T): T {
-  const { source } = taker;
-  return source !== undefined && hasHiddenSource(provider) ? hideSource(taker, source) : taker;
+/** Makes `target.source` non-enumerable if `provider.source`, which it was copied from, is. */
+function inheritHiddenSource<T extends SourceFile>(provider: SourceFile, target: T): T {
+  const { source } = target;
+  return source !== undefined && hasHiddenSource(provider) ? hideSource(target, source) : target;
 }
 
-function marksOf(init: LabelInit): Mark[] {
+function fileLabelsOf(init: LabelInit): FileLabel[] {
   if (!init) return [];
   const target = "at" in init ? init.at : init;
   const text = "at" in init || !("span" in init) ? init.text : undefined;

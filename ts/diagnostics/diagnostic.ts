@@ -1,4 +1,4 @@
-/** A stretch of text in UTF-16 units, so that `text.slice(start, end)` is that stretch. */
+/** A range of a text in UTF-16 units, as `text.slice(start, end)` takes it. */
 export interface Span {
   start: number;
   end: number;
@@ -48,7 +48,7 @@ export interface Diagnostic {
   /** The keys and indices that lead to the value concerned, such as `["routes", 0, "port"]`. */
   path?: (string | number)[];
   fix?: Fix;
-  /** Corrections to choose from, the likeliest first. None is applied unasked. */
+  /** Corrections to choose from, the likeliest first. None is applied automatically. */
   suggestions?: Suggestion[];
   /** Other diagnostics to show with this one. */
   related?: Diagnostic[];

@@ -14,7 +14,7 @@ export type Reporter = (error: KdlError, options: { color: boolean }) => string;
 
 let reporter: Reporter | undefined;
 
-/** Has errors show a report in their stack. Drawing needs a module, which errors must not import. */
+/** Registers the function that draws a report in `error.stack`. Importing it here would bundle miette in every entry. */
 export function reportErrorsWith(draw: Reporter): void {
   reporter = draw;
 }
@@ -71,7 +71,7 @@ export class KdlError extends Error {
   }
 }
 
-/** ts/known-codes.ts fills this in, so that no import has to point upwards. */
+/** ts/known-codes.ts augments this with every code, so that this folder need not import the others. */
 export interface KnownCodes {}
 
 /** A code that the package declares. */

@@ -1,9 +1,9 @@
 import type { Cause } from "./diagnostic.js";
 
-/** The diagnostics of `check`, which are drawn from a text given to `render` where there is one. */
-const yielding = /* @__PURE__ */ new WeakSet<object>();
+/** The diagnostics from `check`. For these, the `source` option of `render` overrides their own. */
+const withReplaceableSource = /* @__PURE__ */ new WeakSet<object>();
 
-/** Sets a `source` that can be read, but that `JSON.stringify`, a spread and a logger pass over. */
+/** Sets a non-enumerable `source`, which `JSON.stringify`, a spread and loggers skip. */
 export function hideSource<T extends object>(owner: T, source: string): T & { source: string } {
   const hidden = { value: source, enumerable: false, configurable: true, writable: true };
   return Object.defineProperty(owner, "source", hidden) as T & { source: string };
@@ -15,8 +15,8 @@ export function hasHiddenSource(owner: object): boolean {
 }
 
 /**
- * Makes diagnostics bring their text without spilling it: every `source` in them is hidden, and
- * those that have none get `text`. It changes them in place.
+ * Attaches `text` to the diagnostics that have no `source`, and makes every `source` in them
+ * non-enumerable. It changes them in place.
  */
 export function withSource<T extends readonly Cause[]>(diagnostics: T, text?: string): T {
   for (const diagnostic of diagnostics) {
@@ -28,15 +28,15 @@ export function withSource<T extends readonly Cause[]>(diagnostics: T, text?: st
   return diagnostics;
 }
 
-/** As {@link withSource}, for a caller who may move the labels into a text that surrounds this one. */
+/** As {@link withSource}, but `render` may override the text, as when the KDL is embedded in another file. */
 export function withDefaultSource<T extends readonly Cause[]>(diagnostics: T, text: string): T {
-  for (const diagnostic of diagnostics) yielding.add(diagnostic);
+  for (const diagnostic of diagnostics) withReplaceableSource.add(diagnostic);
   return withSource(diagnostics, text);
 }
 
 /** Whether the `source` of a diagnostic came from {@link withDefaultSource}. */
 export function hasDefaultSource(diagnostic: object): boolean {
-  return yielding.has(diagnostic);
+  return withReplaceableSource.has(diagnostic);
 }
 
 /** A copy of a diagnostic with some fields changed. Unlike a spread, it keeps a hidden source. */

@@ -20,7 +20,7 @@ export interface FittedLabel {
   primary: boolean;
 }
 
-/** Makes labels, however wrong, into ones that miette draws well, in the order of the text. */
+/** Clamps, shortens, merges and sorts labels, so that miette draws even invalid ones well. */
 export function fitLabels(source: SourceText, labels: Label[], context: number): FittedLabel[] {
   const fitted = labels
     .slice(0, MAX_LABELS)

@@ -27,7 +27,7 @@ export function clampOffset(text: string, offset: number): number {
   return splitsPair || splitsCrlf ? at - 1 : at;
 }
 
-/** The place of each offset, in one pass over the text and with no table of its lines. */
+/** The line and column of each offset, in one pass over the text and with no table of its lines. */
 export function placesOf(text: string, offsets: Iterable<number>): Map<number, LineColumn> {
   const places = new Map<number, LineColumn>();
   let line = 1;

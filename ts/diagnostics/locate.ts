@@ -3,16 +3,16 @@ import type { Diagnostic, Draft, Label } from "./diagnostic.js";
 import { hasHiddenSource, hideSource } from "./hidden-source.js";
 import { placesOf } from "./lines.js";
 
-/** Completes drafts whose labels index `text`, with one pass over it for all of them. */
+/** Turns drafts into diagnostics by finding their lines and columns, in one pass over `text`. */
 export function locate(text: string, drafts: readonly Draft[], filename?: string): Diagnostic[] {
   const bySource = new Map<string, Diagnostic[]>();
-  // The drafts being completed, so that one which is related to itself ends.
+  // The drafts being completed, to break a cycle of `related`.
   const open = new Set<Draft>();
 
   const complete = (draft: Draft, outerText: string, outerName?: string): Diagnostic => {
     const source = draft.source ?? outerText;
     const name = draft.filename ?? (source === outerText ? outerName : undefined);
-    const diagnostic = unplaced(draft, name);
+    const diagnostic = withoutLocation(draft, name);
     if (draft.related?.length) {
       open.add(draft);
       const others = draft.related.filter((other) => !open.has(other));
@@ -39,7 +39,7 @@ function primaryStart(diagnostic: Diagnostic): number {
 }
 
 /** Leaves absent fields out, so that the result equals its copy through JSON. */
-function unplaced(draft: Draft, filename: string | undefined): Diagnostic {
+function withoutLocation(draft: Draft, filename: string | undefined): Diagnostic {
   const diagnostic: Diagnostic = {
     code: draft.code,
     severity: draft.severity ?? "error",

@@ -2,7 +2,7 @@
 import type { RenderOptions, ThemePart } from "./render-options.js";
 
 /**
- * For each part: the SGR code that stands for it in what miette draws (those below 100 are set in
+ * For each part: the SGR code, or "mark", that is its placeholder in miette's output (those below 100 are set in
  * `crate/binding/src/report.rs`), then its style in the `ansi` theme and in the `rgb` theme.
  */
 const PARTS: Record<ThemePart, readonly [mark: number, ansi: string, rgb: string]> = {
@@ -39,7 +39,7 @@ export const reportCss: string = `.kdl-report { overflow-x: auto; line-height: 1
 const MARK = /\x1b\[(\d+)m/g;
 const MARK_OR_LINK = /\x1b\[(\d+)m|\x1b]8;;([^\x1b]*)\x1b\\|[^\x1b]+/g;
 
-/** The code that starts `part`, or with no part the one that ends any. miette gives it no width. */
+/** The mark that starts `part`, or with no part the reset code. miette counts it as zero columns. */
 export function markOf(part: ThemePart | undefined): string {
   return `\x1b[${part ? PARTS[part][0] : 0}m`;
 }

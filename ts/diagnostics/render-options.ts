@@ -59,12 +59,12 @@ export interface ReportCharacters {
 /** Gives the text of a file that a diagnostic names, or `undefined` if it is not known. */
 export type SourceLookup = (filename: string | undefined) => string | Uint8Array | undefined;
 
-/** A stretch of a text to colour. A `kind` that is no part of a theme is left plain. */
+/** A span to colour. A `kind` that is not a part of a theme is left plain. */
 export interface Highlight extends Span {
   kind: ThemePart | (string & {});
 }
 
-/** Gives the stretches of a text to colour, or `undefined` to have it coloured as by default. */
+/** Gives the spans of a text to colour, or `undefined` to have it coloured as by default. */
 export type Highlighter = (
   source: string,
   filename: string | undefined,
@@ -108,7 +108,7 @@ export interface RenderOptions {
 }
 
 /** The options that drawing needs, with defaults applied and numbers in range. */
-export interface Look {
+export interface DrawOptions {
   narrated: boolean;
   color: boolean;
   characters: ReportCharacters;
@@ -121,17 +121,17 @@ export interface Look {
   highlight: boolean | Highlighter | undefined;
 }
 
-/** Settles `options`. */
-export function lookOf(options: RenderOptions): Look {
+/** Applies the defaults to `options`, and clamps its numbers. */
+export function drawOptionsOf(options: RenderOptions): DrawOptions {
   const { characters = {}, format } = options;
   const narrated = format === "narrated";
   return {
     narrated,
     color: !narrated && (options.color ?? format === "html"),
     characters: typeof characters === "string" ? { base: characters } : characters,
-    width: within(options.width, 20, 1000) ?? 100,
-    contextLines: within(options.contextLines, 0, 100) ?? 1,
-    tabWidth: within(options.tabWidth, 1, 16) ?? 4,
+    width: clamp(options.width, 20, 1000) ?? 100,
+    contextLines: clamp(options.contextLines, 0, 100) ?? 1,
+    tabWidth: clamp(options.tabWidth, 1, 16) ?? 4,
     wrap: options.wrap ?? true,
     breakWords: options.breakWords ?? false,
     links: options.links ?? format === "html",
@@ -139,7 +139,7 @@ export function lookOf(options: RenderOptions): Look {
   };
 }
 
-function within(value: number | undefined, least: number, most: number): number | undefined {
+function clamp(value: number | undefined, least: number, most: number): number | undefined {
   if (value === undefined || Number.isNaN(value)) return undefined;
   return Math.max(least, Math.min(Math.trunc(value), most));
 }

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from "../wasm/utf8.js";
 import { isBranded } from "./brand.js";
-import { chainOf, fieldsOf, messageOf } from "./causes.js";
+import { chainOf, fieldsOf, reportMessageOf } from "./causes.js";
 import type { Cause, Fix, Label, Severity, Suggestion } from "./diagnostic.js";
 import { hasDefaultSource } from "./hidden-source.js";
 import { clampOffset } from "./lines.js";
@@ -17,7 +17,7 @@ interface Origin {
   firstLine: number | undefined;
 }
 
-/** Something to draw, with every field checked and its text found. */
+/** A diagnostic or an error, normalised for drawing: its fields are type-checked and its source is resolved. */
 export interface Report extends Origin {
   code: string | undefined;
   severity: Severity;
@@ -54,7 +54,7 @@ class Collector {
   readonly #options: RenderOptions;
   readonly #sources = new Map<string | Uint8Array, SourceText>();
   readonly #lookedUp = new Map<string | undefined, SourceText | undefined>();
-  /** The values being collected, so that one which contains itself ends. */
+  /** The values being collected, to break cycles. */
   readonly #open = new Set<unknown>();
 
   constructor(options: RenderOptions) {
@@ -90,7 +90,7 @@ class Collector {
     const report: Report = {
       code: stringOf(fields.code),
       severity: severity === "warning" || severity === "advice" ? severity : "error",
-      message: messageOf(value),
+      message: reportMessageOf(value),
       ...origin,
       line: numberOf(fields.line),
       column: numberOf(fields.column),
@@ -106,7 +106,7 @@ class Collector {
     // A plain error that caused a problem in a file is not itself in that file.
     if (!labels) report.filename = stringOf(fields.filename);
     addCauses(report, inner);
-    place(report);
+    setLocation(report);
     return [report];
   }
 
@@ -126,7 +126,7 @@ class Collector {
     return { filename, source: this.#attached(filename, elsewhere), firstLine: undefined };
   }
 
-  /** The text from the options. A single one cannot be that of a second file too. */
+  /** The text that the `source` option gives. Unless that is a function, it is not used for a second file. */
   #attached(filename: string | undefined, elsewhere: boolean): SourceText | undefined {
     const { source } = this.#options;
     if (typeof source !== "function") return elsewhere ? undefined : this.#index(source);
@@ -157,7 +157,7 @@ function addCauses(report: Report, [first, ...others]: Report[]): void {
 }
 
 /** Works out the line and column from the source, which may have been attached only now. */
-function place(report: Report): void {
+function setLocation(report: Report): void {
   const { source, firstLine, labels } = report;
   if (!source || !labels[0]) return;
   const { line, column } = source.placeOf(clampOffset(source.text, labels[0].start));

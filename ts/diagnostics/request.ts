@@ -1,18 +1,18 @@
 /* oxlint-disable no-control-regex -- users' text holds no controls here, so they can be markers */
 import { draw } from "../wasm/binding.js";
 import { fitLabels, isMultiLine, MAX_LABELS, separateLabels } from "./labels.js";
-import type { Look } from "./render-options.js";
+import type { DrawOptions } from "./render-options.js";
 import type { Report } from "./reports.js";
 import { snippetOf } from "./snippet.js";
 import type { SourceText } from "./source-text.js";
-import { placed } from "./summary.js";
+import { withLocation } from "./summary.js";
 import { visible, visibleLines } from "./visible.js";
 
-/** Stands for a line of a cause that is drawn apart, since miette would wrap its snippet. */
+/** A placeholder for a line of a cause that is drawn separately, since miette would wrap its snippet. */
 const INSET = "\x01";
 /** Encloses a label's true columns in the narrated form, where miette counts those of the snippet. */
 const COLUMNS = "\x02";
-/** Stands for no file name, without which miette leaves the place out of a one-line snippet. */
+/** A placeholder file name. Without a name, miette omits the line and column of a one-line snippet. */
 const UNNAMED = "\x03";
 /** Forbids a line break, and has no width. */
 const JOINER = "\u2060";
@@ -39,31 +39,31 @@ const CHARACTERS = [
 ] as const;
 
 /** Has miette draw a report. Colours are the marks that `paint.ts` knows. */
-export function drawReport(report: Report, look: Look, footer?: string): string {
-  return new Request(look).draw(report, footer);
+export function drawReport(report: Report, options: DrawOptions, footer?: string): string {
+  return new Request(options).draw(report, footer);
 }
 
 /** Writes the numbers and strings that `crate/binding/src/report/request.rs` reads. */
 class Request {
-  readonly #look: Look;
+  readonly #options: DrawOptions;
   readonly #words: number[] = [];
   readonly #insets: string[] = [];
   #text = "";
   #colorLabels = true;
 
-  constructor(look: Look) {
-    this.#look = look;
+  constructor(options: DrawOptions) {
+    this.#options = options;
   }
 
   draw(report: Report, footer = ""): string {
-    const look = this.#look;
-    this.#numbers(look.narrated, look.contextLines);
+    const options = this.#options;
+    this.#numbers(options.narrated, options.contextLines);
     this.#strings(this.#prose(footer));
     this.#report(report);
-    this.#numbers(["ascii", "emoji"].indexOf(look.characters.base ?? "") + 1);
-    this.#strings(...CHARACTERS.map((name) => visible(look.characters[name] ?? "")));
-    this.#numbers(look.color, look.color && this.#colorLabels);
-    this.#numbers(look.width, look.tabWidth, look.wrap, look.breakWords, look.links);
+    this.#numbers(["ascii", "emoji"].indexOf(options.characters.base ?? "") + 1);
+    this.#strings(...CHARACTERS.map((name) => visible(options.characters[name] ?? "")));
+    this.#numbers(options.color, options.color && this.#colorLabels);
+    this.#numbers(options.width, options.tabWidth, options.wrap, options.breakWords, options.links);
 
     let inset = 0;
     return draw(Uint32Array.from(this.#words), this.#text)
@@ -84,19 +84,19 @@ class Request {
     for (const value of values) this.#text += `${value}\0`;
   }
 
-  /** Text that is wrapped at spaces only, and never inside a short quotation of code. */
+  /** Escapes text, and adds joiners so that miette wraps it at spaces only, and never inside a short quotation of code. */
   #prose(text: string): string {
     const safe = visibleLines(text);
-    if (this.#look.narrated) return safe;
+    if (this.#options.narrated) return safe;
     return safe
       .replace(/`[^`\n]*`/g, (code) =>
-        code.length > this.#look.width / 2 ? code : code.replaceAll(" ", ` ${JOINER}`),
+        code.length > this.#options.width / 2 ? code : code.replaceAll(" ", ` ${JOINER}`),
       )
       .replace(/[!-~](?=[!-/:-@[-`{-~])|[!-/:-@[-`{-~](?=[!-~])/g, `$&${JOINER}`);
   }
 
   #report(report: Report): void {
-    const { links, narrated } = this.#look;
+    const { links, narrated } = this.#options;
     const url = visible(report.url ?? "");
     // miette writes a URL out only after a code.
     const urlAsCode = !report.code && !links && !narrated;
@@ -115,25 +115,25 @@ class Request {
   }
 
   #snippet(report: Report, source: SourceText): void {
-    const look = this.#look;
-    const labels = fitLabels(source, report.labels, look.contextLines);
-    if (!look.narrated) separateLabels(source, labels);
+    const options = this.#options;
+    const labels = fitLabels(source, report.labels, options.contextLines);
+    if (!options.narrated) separateLabels(source, labels);
     // miette counts escape codes as columns where the margin holds more than one label.
     if (labels.filter((label) => isMultiLine(source, label)).length > 1) this.#colorLabels = false;
-    const coloring = source.coloring(look, report.filename);
-    const { text, lines, offsets } = snippetOf(source, labels, look, coloring);
+    const coloring = source.coloring(options, report.filename);
+    const { text, lines, offsets } = snippetOf(source, labels, options, coloring);
 
-    this.#strings(visible(report.filename ?? "") || (look.narrated ? "" : UNNAMED), text);
+    this.#strings(visible(report.filename ?? "") || (options.narrated ? "" : UNNAMED), text);
     for (const line of lines) this.#numbers(line + (report.firstLine ?? 1) - 1);
     this.#numbers(labels.length);
     for (const { start, end, text: words, primary } of labels) {
       const column = primary ? report.column! : source.placeOf(start).column;
       const lastColumn = source.placeOf(end).column - 1;
-      const columns = look.narrated ? `${COLUMNS}${column} ${lastColumn}${COLUMNS}` : "";
+      const columns = options.narrated ? `${COLUMNS}${column} ${lastColumn}${COLUMNS}` : "";
       this.#numbers(
         offsets.get(start)!,
         offsets.get(end)!,
-        look.narrated ? 0 : column - 1,
+        options.narrated ? 0 : column - 1,
         primary,
       );
       this.#strings(columns + visibleLines(words));
@@ -145,7 +145,10 @@ class Request {
     if (!quotes && !cause.help && !cause.url && cause.related.length === 0) {
       return this.#prose(headline(cause));
     }
-    const drawing = drawReport(cause, { ...this.#look, width: Math.max(this.#look.width - 6, 20) });
+    const drawing = drawReport(cause, {
+      ...this.#options,
+      width: Math.max(this.#options.width - 6, 20),
+    });
     const lines = drawing.split("\n");
     for (const line of lines) this.#insets.push(line);
     return lines.map(() => INSET).join("\n");
@@ -155,7 +158,7 @@ class Request {
 /** The message, with whatever the snippet cannot show. */
 function headline(report: Report): string {
   const { source, labels, message } = report;
-  if (!source || labels.length === 0) return placed(report, message);
+  if (!source || labels.length === 0) return withLocation(report, message);
   const hidden = labels.length - MAX_LABELS;
   return hidden > 0 ? `${message}\n(${hidden} more labels are not shown)` : message;
 }

@@ -1,7 +1,7 @@
 import { suggest } from "./suggest.js";
 import { describeValue, oneOf, quote, show } from "./wording.js";
 
-// What decoding and validation say when a text does not have the shape that is asked of it.
+// The messages that unmarshalling and schema validation share.
 // Messages start in lower case, for `atPath` to put a path before them or capitalise them.
 
 /** The texts of labels. */

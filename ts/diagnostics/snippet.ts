@@ -2,16 +2,16 @@ import type { Span } from "./diagnostic.js";
 import type { FittedLabel } from "./labels.js";
 import { clampOffset } from "./lines.js";
 import { markOf } from "./paint.js";
-import type { Look, ThemePart } from "./render-options.js";
+import type { DrawOptions, ThemePart } from "./render-options.js";
 import type { Coloring, SourceText } from "./source-text.js";
 import { visible } from "./visible.js";
 
-/** The least that is shown on each side of the ends of a label. */
+/** The fewest characters shown on each side of the start or end of a label. */
 const MARGIN = 8;
 
 /** The lines that a report quotes: safe to print, and short enough to read. */
 export interface Snippet {
-  /** Each line ends in a space, which gives a label at its end somewhere to be, and a line feed. */
+  /** Each line ends in a space, for a label at its end to point at, and a line feed. */
   text: string;
   /** The number of each line in the source, from 0. */
   lines: number[];
@@ -23,14 +23,14 @@ export interface Snippet {
 export function snippetOf(
   source: SourceText,
   labels: FittedLabel[],
-  look: Look,
+  options: DrawOptions,
   coloring: Coloring | undefined,
 ): Snippet {
-  const lines = linesAround(source, labels, look.contextLines);
+  const lines = linesAround(source, labels, options.contextLines);
   const anchors = new Set(labels.flatMap(({ start, end }) => [start, end]));
   const sorted = [...anchors].toSorted((a, b) => a - b);
-  const ellipsis = look.characters.base === "ascii" ? "..." : "…";
-  const room = Math.max(look.width - String(lines.at(-1)).length - 10, 4 * MARGIN);
+  const ellipsis = options.characters.base === "ascii" ? "..." : "…";
+  const room = Math.max(options.width - String(lines.at(-1)).length - 10, 4 * MARGIN);
   const offsets = new Map<number, number>();
   let text = "";
 
@@ -75,7 +75,7 @@ function linesAround(source: SourceText, labels: FittedLabel[], context: number)
   return lines;
 }
 
-/** The stretches of a line to show, about `room` long in all, that hold every anchor. */
+/** The spans of a line to show: about `room` characters in all, covering every offset in `anchors`. */
 function windowsOf(line: Span, anchors: number[], room: number): Span[] {
   if (line.end - line.start <= room) return [line];
   const first = anchors[0] ?? line.start;

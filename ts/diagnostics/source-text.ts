@@ -2,7 +2,7 @@ import { countWhile } from "../syntax/sorted.js";
 import { scanTokens } from "../wasm/tokens.js";
 import { endsLine, type LineColumn, textStart } from "./lines.js";
 import { isThemePart } from "./paint.js";
-import type { Highlight, Highlighter, Look, ThemePart } from "./render-options.js";
+import type { Highlight, Highlighter, DrawOptions, ThemePart } from "./render-options.js";
 
 /** Longer texts are not coloured, as all of their tokens would be made for the sake of a few lines. */
 const MAX_HIGHLIGHTED = 1 << 20;
@@ -51,12 +51,14 @@ export class SourceText {
     return next - (next >= 2 && this.text.startsWith("\r\n", next - 2) ? 2 : 1);
   }
 
-  /** How each character is coloured, as `look` asks. Gives `undefined` if none is. */
-  coloring({ color, highlight }: Look, filename: string | undefined): Coloring | undefined {
+  /** How each character is coloured, according to the options. Gives `undefined` if none is. */
+  coloring({ color, highlight }: DrawOptions, filename: string | undefined): Coloring | undefined {
     if (!color || highlight === false || this.text.length > MAX_HIGHLIGHTED) return undefined;
     if (!this.#highlights.has(filename)) {
       const own =
-        typeof highlight === "function" ? ownHighlights(highlight, this.text, filename) : undefined;
+        typeof highlight === "function"
+          ? customHighlights(highlight, this.text, filename)
+          : undefined;
       const isKdl = highlight === true || mayBeKdl(filename);
       this.#highlights.set(filename, own ?? (isKdl ? kdlHighlights(this.text) : []));
     }
@@ -81,7 +83,7 @@ function kdlHighlights(text: string): Highlight[] {
   );
 }
 
-function ownHighlights(
+function customHighlights(
   highlighter: Highlighter,
   text: string,
   filename: string | undefined,

@@ -1,9 +1,9 @@
 import { oneOf, quote } from "./wording.js";
 
-/** The most pairs of characters to compare in one search, as the known words may be a stranger's. */
+/** The most pairs of characters to compare in one search, as the known words may be untrusted input. */
 export const MAX_COMPARISONS = 400_000;
 
-/** The known word that `word` is most likely a slip for. */
+/** The known word that `word` is most likely a misspelling of. */
 export function closest(word: string, known: Iterable<string>): string | undefined {
   const plain = simplified(word);
   const work = { left: MAX_COMPARISONS };
@@ -47,7 +47,7 @@ function simplified(word: string): string {
   return word.toLowerCase().replace(/[-_]/g, "");
 }
 
-/** Counts insertions, deletions, replacements and swaps of neighbours. It gives up past `limit`. */
+/** The edit distance, counting insertions, deletions, replacements and swaps of neighbours. It gives up past `limit`. */
 function distance(a: string, b: string, limit: number, work: { left: number }): number {
   let older: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, at) => at);

@@ -11,7 +11,10 @@ interface Summarised {
 }
 
 /** `words` after as much of a diagnostic's place as is known, as in `app.kdl:3:7: …`. */
-export function placed({ filename, labels, line, column = 1 }: Summarised, words: string): string {
+export function withLocation(
+  { filename, labels, line, column = 1 }: Summarised,
+  words: string,
+): string {
   let place = filename;
   if (labels?.length && line !== undefined) {
     place = filename ? `${filename}:${line}:${column}` : `line ${line}, column ${column}`;
@@ -21,5 +24,5 @@ export function placed({ filename, labels, line, column = 1 }: Summarised, words
 
 /** A diagnostic's place and message on one line. */
 export function summaryOf(diagnostic: Summarised): string {
-  return placed(diagnostic, visible(diagnostic.message.replace(/\r?\n/g, " ")));
+  return withLocation(diagnostic, visible(diagnostic.message.replace(/\r?\n/g, " ")));
 }

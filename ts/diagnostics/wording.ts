@@ -13,10 +13,10 @@ export function show(value: Value): string {
   return typeof value === "string" ? JSON.stringify(clipped) : clipped;
 }
 
-/** The way from the whole value to one of its parts. */
+/** The keys and indices that lead from a value to one of its parts. */
 export type Path = readonly (string | number)[];
 
-/** Writes a path, as in `window-rule[0].match`. A name with other marks in it is quoted. */
+/** Writes a path, as in `window-rule[0].match`. A name that is not an identifier is quoted. */
 export function spellPath(path: Path): string {
   let text = "";
   for (const step of path) {

@@ -18,7 +18,7 @@ const WORD = /* @__PURE__ */ new RegExp(
   "y",
 );
 
-/** A place in a query's text, which reads the spaces and KDL values that follow it. */
+/** A position in a query's text, with methods that read spaces and KDL values from there. */
 export class Cursor {
   at: number;
 
@@ -66,7 +66,7 @@ export class Cursor {
     return this.peek(WORD) !== undefined || openerAt(this.text, this.at) !== undefined;
   }
 
-  /** Reads a string, number or keyword. A bare one leaves out an operator's start before a `=`. */
+  /** Reads a string, number or keyword. In `a>=1`, the bare word is `a`, and not `a>`. */
   value(what: string): Value {
     const start = this.at;
     const opener = openerAt(this.text, start)?.text;
@@ -102,7 +102,7 @@ export class Cursor {
     this.refuse(`expected ${what}, found ${shown}`, this.at, this.at + (found?.length ?? 0), help);
   }
 
-  /** Throws an error at a stretch of the query. */
+  /** Throws an error at a span of the query. */
   refuse(problem: string, start: number, end: number, help?: string): never {
     const code: QueryCode = "kdl::invalid-query";
     const draft = { code, message: `invalid query: ${problem}`, labels: [{ start, end }], help };

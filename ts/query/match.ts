@@ -13,7 +13,7 @@ export interface TreeView<N> {
   children(node: N): readonly N[];
 }
 
-/** The test of whether a node passes a matcher. */
+/** Compiles a matcher to a predicate on nodes. */
 export function testFor<N>(
   { accessor, comparison }: Matcher,
   view: TreeView<N>,

@@ -9,16 +9,16 @@ export type Query = Selector[];
 /** A chain of steps. The nodes that its last step reaches are selected. */
 export type Selector = SelectorStep[];
 
-/** How a node stands to one of the step before. The first step starts from the root. */
+/** How a node is related to a node of the previous step. The first step starts from the root. */
 export type Combinator = ">" | ">>" | "+" | "++";
 
-/** The nodes that stand in a relation to those of the step before, and pass all the matchers. */
+/** Selects the nodes that are related to those of the previous step and pass all the matchers. */
 export interface SelectorStep {
   combinator: Combinator;
   matchers: Matcher[];
 }
 
-/** A test that a part of a node exists and, if there is a comparison, that it compares so. */
+/** A test that a part of a node exists and, if there is a comparison, that the comparison holds. */
 export interface Matcher {
   accessor: Accessor;
   comparison?: Comparison | undefined;

@@ -41,7 +41,7 @@ export function usualNewline(text: string): string {
   return USUAL_NEWLINE.exec(text)?.[0] ?? "\n";
 }
 
-/** Whether all the characters of a text may stand in a bare word. */
+/** Whether all the characters of a text are allowed in an identifier. */
 export function hasOnlyWordCharacters(text: string, version: Version): boolean {
   if (NOT_IN_WORD.test(text)) return false;
   return version === 1 ? !/[<>,]/.test(text) : !text.includes("#") && !FORBIDDEN.test(text);
@@ -52,7 +52,7 @@ export function forbiddenInComment(text: string, version: Version): string | und
   return (/\p{Cs}/u.exec(text) ?? (version === 2 ? FORBIDDEN.exec(text) : null))?.[0];
 }
 
-/** The byte-order mark that a text starts with, or else nothing. */
+/** The byte-order mark that a text starts with, or else `""`. */
 export function leadingBom(text: string): string {
   return text[0] === BOM ? BOM : "";
 }

@@ -3,7 +3,7 @@ import type { Version } from "./version.js";
 
 let marker: RegExp | undefined;
 
-/** The line that declares a text's version, with any byte-order mark before it. */
+/** The `/- kdl-version` line at the start of a text, with any byte-order mark before it. */
 export function markerOf(text: string): string | undefined {
   const space = `[${SPACE_CLASS}]`;
   marker ??= new RegExp(
@@ -12,7 +12,7 @@ export function markerOf(text: string): string | undefined {
   return marker.exec(text)?.[0];
 }
 
-/** The version that a setting or a schema gives a text. The text's own marker wins over both. */
+/** `version`, from a setting or a schema, unless the text has its own marker, which takes precedence. */
 export function unlessMarked(text: string, version: Version | undefined): Version | undefined {
   return markerOf(text) ? undefined : version;
 }

@@ -1,18 +1,18 @@
-/** The start of a string in quotes. */
+/** The opening delimiter of a quoted or raw string. */
 export interface Opener {
-  /** The whole of it, such as `"`, `r#"` or `#"""`. */
+  /** The delimiter itself, such as `"`, `r#"` or `#"""`. */
   text: string;
   /** Whether a `\` in the string is an ordinary character. */
   raw: boolean;
   /** Whether it has three quotes, which in KDL 2 start a multi-line string. */
   multiline: boolean;
-  /** What ends the string. */
+  /** The matching closing delimiter. */
   closer: string;
 }
 
 const OPENER = /r(#*)"|(#*)("(?:"")?)/y;
 
-/** The opener of either version that stands at an offset, if one does. */
+/** The opener of either version at an offset, if there is one. */
 export function openerAt(text: string, at = 0): Opener | undefined {
   OPENER.lastIndex = at;
   const found = OPENER.exec(text);
@@ -22,7 +22,7 @@ export function openerAt(text: string, at = 0): Opener | undefined {
   return { text: opener, raw: opener[0] !== '"', multiline: quotes.length === 3, closer };
 }
 
-/** The whole of the string that starts a text, if it is closed and has no three quotes. */
+/** The string at the start of a text, with its quotes, unless it is unclosed or a `"""` string. */
 export function leadingString(text: string): string | undefined {
   const opener = openerAt(text);
   if (!opener || opener.multiline) return undefined;

@@ -1,6 +1,6 @@
-// Searches in what is in order. They lie in the lowest folder, since all the others use them.
+// Searches in sorted lists. They are in this folder because every other one may import from it.
 
-/** How many indices pass `test`, which holds up to some index and not after it. */
+/** A binary search: how many indices pass `test`, which must hold up to some index and not after it. */
 export function countWhile(length: number, test: (index: number) => boolean): number {
   let low = 0;
   let high = length;
@@ -12,16 +12,16 @@ export function countWhile(length: number, test: (index: number) => boolean): nu
   return low;
 }
 
-/** How many of some numbers in rising order are at most `limit`. */
+/** How many numbers in an ascending list are at most `limit`. */
 export function countUpTo(sorted: readonly number[], limit: number): number {
   return countWhile(sorted.length, (at) => sorted[at]! <= limit);
 }
 
-/** The indexes of as many numbers as can be picked so that none is less than the one before. */
+/** The indexes of a longest non-decreasing subsequence. `undefined` items are skipped. */
 export function longestIncreasingSubsequence(
   numbers: readonly (number | undefined)[],
 ): Set<number> {
-  /** For each length of a pick, the least number that one ends in, and its index. */
+  /** For each length, the smallest number that ends a subsequence of that length, and its index. */
   const [ends, indexes]: [number[], number[]] = [[], []];
   const before: (number | undefined)[] = [];
   numbers.forEach((number, at) => {

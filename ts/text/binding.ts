@@ -1,4 +1,4 @@
-// The door to kdl-rs. Its code is provided with its module, so that `kdl-wasm/lite` bundles neither.
+// The interface to kdl-rs. An entry registers the implementation along with the wasm module, so that `kdl-wasm/lite` bundles neither.
 import type { Draft } from "../diagnostics/diagnostic.js";
 import { refuseKdlRs } from "./option-checks.js";
 import type { ParseOptions, TextOptions } from "./options.js";
@@ -6,13 +6,13 @@ import type { Tree } from "./scanned-tree.js";
 
 /** What kdl-rs does for the library. */
 export interface Binding {
-  /** The scanner's tree with kdl-rs's data in it, unless the text is large or kdl-rs has a fault. */
+  /** The scanner's tree with kdl-rs's values in it, unless kdl-rs is slow or wrong on the text. */
   prefer(tree: Tree, options: ParseOptions): Tree;
-  /** kdl-rs's tree of a text, with no stand-in. Throws kdl-rs's errors. */
+  /** kdl-rs's tree of a text, with no fallback to the scanner. Throws kdl-rs's errors. */
   parse(text: string, options: ParseOptions): Tree;
   /** kdl-rs's errors in a text. */
   check(text: string, options: ParseOptions): Draft[];
-  /** Formats a text in kdl-rs's style. An absent `newline` is the text's own. */
+  /** Formats a text in kdl-rs's style. Without `newline`, it keeps the text's line ending. */
   autoformat(
     text: string,
     options: TextOptions,

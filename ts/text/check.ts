@@ -5,7 +5,7 @@ import { locate } from "../diagnostics/locate.js";
 import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 import { Operation } from "../wasm/instance.js";
 import { requiredBinding } from "./binding.js";
-import { attempt, whyRefused } from "./engine.js";
+import { attempt, errorsOf } from "./engine.js";
 import { ignoredIn } from "./ignore-comments.js";
 import { warningsOf } from "./mistakes/index.js";
 import { checkParser } from "./option-checks.js";
@@ -33,7 +33,7 @@ export function check(input: TextInput, options: CheckOptions = {}): Diagnostic[
 
 function scan(text: string, options: ReadOptions): Draft[] {
   const reply = attempt(Operation.Check, text, options);
-  const errors = reply && !reply.refused ? [] : whyRefused(text, reply, options);
+  const errors = reply && !reply.refused ? [] : errorsOf(text, reply, options);
   const code = errors[0]?.code;
   if (!reply || code === "kdl::encoding" || code === "kdl::merge-conflict") return errors;
   const isIgnored = reply.words.length > 0 ? ignoredIn(text, options) : undefined;

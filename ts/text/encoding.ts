@@ -7,7 +7,7 @@ const CODE = "kdl::encoding";
  * Recognises UTF-16 and UTF-32 by the start of a text: its bytes as characters, or a string that
  * was decoded from them as UTF-8, where the two bytes of the mark became U+FFFD.
  */
-export function wideEncoding(head: string): Draft | undefined {
+export function wideEncodingError(head: string): Draft | undefined {
   // oxlint-disable-next-line no-control-regex
   const utf32 = /^(?:(?:\xff\xfe|\ufffd{2})\0\0|\0\0\xfe\xff)/.test(head);
   // oxlint-disable-next-line no-control-regex
@@ -20,7 +20,7 @@ export function wideEncoding(head: string): Draft | undefined {
   };
 }
 
-/** The first byte that is not UTF-8, given the `text` that decoding `bytes` leniently gave. */
+/** The error for the first byte that is not UTF-8. `text` is `bytes` decoded with replacement characters. */
 export function badByte(bytes: Uint8Array, text: string): Draft | undefined {
   let counted = 0;
   let offset = 0;
@@ -44,8 +44,8 @@ export function badByte(bytes: Uint8Array, text: string): Draft | undefined {
   return undefined;
 }
 
-/** For a string that no encoding can hold. */
-export function halfPair(at: number): Draft {
+/** The error for a lone surrogate at offset `at`, which UTF-8 cannot encode. */
+export function loneSurrogateError(at: number): Draft {
   return {
     code: CODE,
     message: "The text holds a lone surrogate, which UTF-8 cannot encode",

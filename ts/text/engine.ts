@@ -6,7 +6,7 @@ import type { Dialect } from "../wasm/dialect.js";
 import { EngineFailure, Operation, type Reply, run, runOnBytes } from "../wasm/instance.js";
 import { MissingModule } from "../wasm/modules.js";
 import { loneSurrogate } from "../wasm/utf8.js";
-import { halfPair, wideEncoding } from "./encoding.js";
+import { loneSurrogateError, wideEncodingError } from "./encoding.js";
 import { draftsOf } from "./mistakes/index.js";
 import { badOption, checkVersion } from "./option-checks.js";
 import type { ReadOptions, TextOptions } from "./options.js";
@@ -38,7 +38,7 @@ export function isRelaxed({ relaxed }: ReadOptions): boolean {
   return Object.values(relaxed ?? {}).some(Boolean);
 }
 
-/** Only the options that every function takes, so that no relaxed text is ever written. */
+/** The options without `relaxed`, for the functions that write text and so must refuse relaxed syntax. */
 export function strict({ version, filename }: TextOptions): TextOptions {
   return { version, filename };
 }
@@ -74,7 +74,7 @@ function failureDraft({ stage, message, cause }: EngineFailure): Draft {
   };
 }
 
-/** Runs an operation, whatever its verdict. Gives `undefined` if `text` holds a lone surrogate. */
+/** Runs an operation of the scanner, and returns its reply even for invalid text. Gives `undefined` if `text` holds a lone surrogate. */
 export function attempt(
   operation: Operation,
   text: string,
@@ -85,7 +85,7 @@ export function attempt(
   return guarded(options, () => run(operation, text, dialect, ...args));
 }
 
-/** Runs an operation, and throws the text's mistakes if it is refused. */
+/** Runs an operation, and throws the text's errors if it is not valid. */
 export function perform(
   operation: Operation,
   text: string,
@@ -94,11 +94,11 @@ export function perform(
 ): Reply {
   const reply = attempt(operation, text, options, ...args);
   if (reply && !reply.refused) return reply;
-  throw errorIn(text, whyRefused(text, reply, options), options);
+  throw errorIn(text, errorsOf(text, reply, options), options);
 }
 
 /**
- * Runs an operation on UTF-8 and gives UTF-8, with no string made of either. Gives `undefined` for
+ * Runs an operation on UTF-8 and gives UTF-8, without decoding either to a string. Gives `undefined` for
  * input that is too large, not UTF-8 or not valid KDL: {@link perform} on its text then says why.
  */
 export function performOnBytes(
@@ -119,9 +119,9 @@ export function accepts(text: string, options: ScanOptions): boolean {
 }
 
 /** The errors of a text that {@link attempt} did not accept. */
-export function whyRefused(text: string, reply: Reply | undefined, options: ScanOptions): Draft[] {
-  if (!reply) return [halfPair(loneSurrogate(text))];
-  const wide = wideEncoding(text.slice(0, 4));
+export function errorsOf(text: string, reply: Reply | undefined, options: ScanOptions): Draft[] {
+  if (!reply) return [loneSurrogateError(loneSurrogate(text))];
+  const wide = wideEncodingError(text.slice(0, 4));
   if (wide) return [wide];
   const drafts = draftsOf(text, reply);
   const [first] = drafts;

@@ -1,11 +1,11 @@
 import { Operation } from "../wasm/instance.js";
 import { performOnBytes, strict } from "./engine.js";
-import { findingsIn, layoutArguments } from "./format-arguments.js";
+import { formatResultOf, layoutArguments } from "./format-arguments.js";
 import type { FormatOptions } from "./format-options.js";
 
 /** The options of {@link formatBytes}. */
 export interface FormatBytesOptions extends Omit<FormatOptions, "range" | "style"> {
-  /** Find out `collapsedColumns`, which takes a little longer. */
+  /** Whether to compute `collapsedColumns`, which takes a little longer. */
   watchColumns?: boolean | undefined;
 }
 
@@ -18,7 +18,7 @@ export interface FormattedBytes {
 }
 
 /**
- * Formats UTF-8 in the default style, and makes no string. Gives `undefined` for input that is
+ * Formats UTF-8 in the default style, without decoding it to a string. Gives `undefined` for input that is
  * refused, for which `format` then throws the reason.
  */
 export function formatBytes(
@@ -28,6 +28,6 @@ export function formatBytes(
   const layout = layoutArguments(options, options.watchColumns);
   const reply = performOnBytes(Operation.Format, bytes, strict(options), ...layout);
   if (!reply) return undefined;
-  const { unchanged, collapsedColumns } = findingsIn(reply.words);
+  const { unchanged, collapsedColumns } = formatResultOf(reply.words);
   return { changed: unchanged ? undefined : reply.text, collapsedColumns };
 }

@@ -3,7 +3,7 @@ import { Operation } from "../wasm/instance.js";
 import { utf8Length } from "../wasm/utf8.js";
 import { requiredBinding } from "./binding.js";
 import { perform, strict } from "./engine.js";
-import { findingsIn, layoutArguments } from "./format-arguments.js";
+import { formatResultOf, layoutArguments } from "./format-arguments.js";
 import type { FormatOptions } from "./format-options.js";
 import { badOption, indentText, newlineText } from "./option-checks.js";
 import type { TextInput, TextOptions } from "./options.js";
@@ -12,7 +12,7 @@ import { detectVersion } from "./version.js";
 
 export type { FormatOptions };
 
-/** Lays KDL text out afresh, in its own version. Throws a `KdlError` if it is not valid. */
+/** Formats KDL text, keeping its version. Throws a `KdlError` if it is not valid. */
 export function format(input: TextInput, options: FormatOptions = {}): string {
   const { style = "keep" } = options;
   if (style === "keep") return layOut(input, options).text;
@@ -26,7 +26,7 @@ export function layOut(input: TextInput, options: FormatOptions): { text: string
   const text = toText(input, options);
   if (options.range !== undefined) layout.push(...byteRange(text, options.range));
   const reply = perform(Operation.Format, text, strict(options), ...layout);
-  const { unchanged, unit } = findingsIn(reply.words);
+  const { unchanged, unit } = formatResultOf(reply.words);
   return { text: unchanged ? text : reply.text, unit };
 }
 
@@ -66,7 +66,7 @@ function lastBeforeBlanks(text: string): number {
   return text.charCodeAt(end - 1);
 }
 
-/** kdl-rs's style would take a text that is valid in both versions out of KDL 1. */
+/** Refuses a text that is valid in both versions, since kdl-rs's style would make it invalid as KDL 1. */
 function requireVersion(text: string, options: TextOptions): void {
   if (options.version !== undefined || !detectVersion(text, options).validInBoth) return;
   const draft = {

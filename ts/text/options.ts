@@ -11,7 +11,7 @@ export interface TextOptions {
   filename?: string | undefined;
 }
 
-/** Syntax beyond KDL that a reader may let through. */
+/** Syntax beyond KDL that the reading functions can accept. */
 export interface Relaxed {
   /** Names and values as nginx has them: bare paths, URLs and patterns, and `#` comments. */
   nginx?: boolean | undefined;
@@ -42,8 +42,9 @@ export interface NodeLimit {
 /** Options of the functions that parse a text into a document. */
 export interface ParseOptions extends ReadOptions, NodeLimit {
   /**
-   * By default the scanner judges the text and kdl-rs parses it, but the scanner stands in above
-   * 64 KiB, for relaxed syntax, and where kdl-rs has a fault. `"scanner"` uses the scanner alone.
+   * By default the scanner validates the text, kdl-rs parses it, and the two results are compared. The
+   * scanner's is used if they differ, above 64 KiB, for relaxed syntax, and where kdl-rs would be slow.
+   * `"scanner"` gives the same document without running kdl-rs.
    * `"kdl-rs"` gives kdl-rs's own verdict, errors and values, as a Rust app would get them.
    */
   parser?: Parser | undefined;

@@ -6,7 +6,7 @@ import { badOption } from "./option-checks.js";
 import type { NodeLimit, Parser } from "./options.js";
 import { errorIn } from "./source.js";
 
-/** A text's records, and the version that it was read as. */
+/** A parsed text as flat records (see wasm/records.ts), and the version that it was read as. */
 export interface Tree extends Records {
   version: Version;
   /** Whether an option or a marker gave the version. */

@@ -3,7 +3,7 @@ import { fail, KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
 import { MAX_DOCUMENT, MAX_TEXT } from "../syntax/limits.js";
 import { decodeUtf8, utf8Length } from "../wasm/utf8.js";
-import { badByte, wideEncoding } from "./encoding.js";
+import { badByte, wideEncodingError } from "./encoding.js";
 import type { TextInput, TextOptions } from "./options.js";
 import { describe } from "../diagnostics/describe.js";
 
@@ -21,7 +21,7 @@ export function toText(input: TextInput, options: TextOptions, limit = MAX_TEXT)
   }
   const bytes = bytesOf(input);
   if (bytes.length > limit) throw errorIn("", [tooLarge(limit)], options);
-  const wide = wideEncoding(String.fromCharCode(...bytes.subarray(0, 4)));
+  const wide = wideEncodingError(String.fromCharCode(...bytes.subarray(0, 4)));
   if (wide) throw errorIn("", [wide], options);
   const text = decodeUtf8(bytes);
   const bad = badByte(bytes, text);
@@ -29,7 +29,7 @@ export function toText(input: TextInput, options: TextOptions, limit = MAX_TEXT)
   return text;
 }
 
-/** Goes by the tag, since `instanceof` fails on bytes from another realm, as in Jest. */
+/** Checks the `toString` tag, since `instanceof` fails on bytes from another realm, as in Jest. */
 function bytesOf(input: unknown): Uint8Array {
   const tag = Object.prototype.toString.call(input);
   if (tag === "[object Uint8Array]") return input as Uint8Array;

@@ -1,4 +1,4 @@
-// Spells what a caller gave, or says why KDL cannot hold it.
+// Writes a caller's names and values as KDL, after checking that KDL can represent them.
 import { describe } from "../diagnostics/describe.js";
 import { fail } from "../diagnostics/error.js";
 import { nameText } from "../syntax/spelling/names.js";
@@ -13,7 +13,7 @@ import { badOption } from "./option-checks.js";
 /** The codes of errors in writing a name or a value. */
 export type SpellingCode = "kdl::invalid-value" | "kdl::unwritable-value";
 
-/** Writes a node's name, a key or a type, and refuses one that is no string of whole characters. */
+/** Writes a node's name, a key or a type, and refuses one that is not a well-formed string. */
 export function spellName(name: string, version: Version | "both"): string {
   if (typeof name !== "string") {
     fail("kdl::invalid-value", `A name, key or type must be a string, not ${describe(name)}`);

@@ -19,7 +19,7 @@ export function parseTree(input: TextInput, options: ScanOptions & ParseOptions 
   return availableBinding()?.prefer(tree, options) ?? tree;
 }
 
-/** The scanner's own reading of a text: records for live names, types, keys, values and braces only. */
+/** The scanner's tree of a text, without layout, comments or slashdashed parts. */
 export function readTree(input: TextInput, options: ScanOptions & NodeLimit = {}): Tree {
   return scannedTree(Operation.Read, toText(input, options), options);
 }

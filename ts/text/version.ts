@@ -7,7 +7,7 @@ import { toText } from "./source.js";
 /** What {@link detectVersion} finds. */
 export interface DetectedVersion {
   version: Version;
-  /** Whether only the tie-break chose 2: no option or marker names a version, and both read the text. */
+  /** Whether the text is valid in both versions and no option or marker names one. It is then read as 2. */
   validInBoth: boolean;
 }
 

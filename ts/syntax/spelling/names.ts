@@ -4,10 +4,10 @@ import { spellQuoted, UNPRINTABLE } from "./strings.js";
 
 const WORD = /^[A-Za-z_][\w.-]*$/;
 const KEYWORD = /^(?:true|false|null|inf|-inf|nan)$/;
-/** Like a number, a raw string or a comment, or like one of the slips that `check` warns of. */
+/** Text that looks like a number, a raw string or a comment, or that `check` would warn about. */
 const MISLEADING = /^(?:[+-]?\.?\d|r?#|'|$)|[,:]$/;
 
-/** Whether a string can stand without quotes. */
+/** Whether a string can be written without quotes. */
 export function canBeBare(text: string, version: Version | "both"): boolean {
   if (WORD.test(text)) return text.length > 5 || !KEYWORD.test(text);
   if (UNPRINTABLE.test(text) || MISLEADING.test(text) || KEYWORD.test(text)) return false;

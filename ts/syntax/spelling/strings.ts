@@ -1,7 +1,7 @@
 import { FORBIDDEN_CLASS, NEWLINE_CLASS } from "../characters.js";
 import type { Version } from "../version.js";
 
-/** Where the lines of a KDL 2 multi-line string go. */
+/** The indentation and line ending of a KDL 2 multi-line string. */
 export interface Margin {
   /** What each line starts with. */
   indent: string;
@@ -9,12 +9,12 @@ export interface Margin {
   newline: string;
 }
 
-/** What is written as an escape: the forbidden, line endings, and controls that KDL would allow. */
+/** What is written as an escape: forbidden characters, line endings, and the C1 controls. */
 const INVISIBLE = `${FORBIDDEN_CLASS}${NEWLINE_CLASS}\\x80-\\x9f`;
 const NEEDS_ESCAPE = /* @__PURE__ */ new RegExp(`["\\\\\\t${INVISIBLE}]`);
 const ESCAPED = /* @__PURE__ */ new RegExp(NEEDS_ESCAPE, "g");
 
-/** Finds what only an escape can write safely. Tabs and line feeds may stand for themselves. */
+/** Matches a character that can only be written safely as an escape. Tabs and line feeds need none. */
 export const UNPRINTABLE: RegExp = /* @__PURE__ */ new RegExp(`(?!\\n)[${INVISIBLE}]`);
 
 const ONLY_SPACE = /^\s+$/;

@@ -2,7 +2,7 @@ import { openerAt } from "../quotes.js";
 
 /**
  * How a value is written. A choice that does not suit the value, or that the KDL version lacks,
- * gives way to a spelling that reads back as the same value.
+ * falls back to a spelling that reads back as the same value.
  */
 export interface ValueStyle {
   /** The form of a string. The default is `"quoted"`. KDL 1 has no bare values. */

@@ -1,4 +1,4 @@
-// `style: "kdl-rs"`: kdl-rs's own formatter, with stand-ins for what it would misread or miswrite.
+// `style: "kdl-rs"`: kdl-rs's own formatter, with placeholders for what it would misread or miswrite.
 import {
   FORBIDDEN_CLASS,
   leadingBom,
@@ -19,17 +19,17 @@ import { errorIn } from "../source.js";
 import { survivesAutoformat } from "./faults.js";
 
 /** kdl-rs gets top-level nodes in pieces of about this length, which keeps its memory small. */
-const PIECE = 16 * 1024;
+const CHUNK_LENGTH = 16 * 1024;
 
-/** What stands around a name or a value in the copy. */
-const AROUND: Readonly<Record<number, readonly [string, string]>> = {
+/** The text before and after each kind of record, in the copy that kdl-rs is given. */
+const DELIMITERS: Readonly<Record<number, readonly [string, string]>> = {
   [R.NAME]: ["", " "],
   [R.KEY]: ["", "="],
   [R.VALUE]: ["", " "],
   [R.TYPE]: ["(", ")"],
 };
 
-/** Formats a text in kdl-rs's style. An absent `newline` is the text's own. */
+/** Formats a text in kdl-rs's style. Without `newline`, it keeps the text's line ending. */
 export function autoformat(
   text: string,
   options: TextOptions,
@@ -44,7 +44,7 @@ export function autoformat(
     const two = { ...options, version: 2 } as const;
     return perform(Operation.Convert, autoformat(upgraded, two, indent, ending), two, 1).text;
   }
-  const { pieces, originals } = copyOf(tree);
+  const { pieces, originals } = safeCopyOf(tree);
   const formatted = guarded(options, () =>
     pieces.map((piece) => autoformatWithKdlRs(piece, indent)),
   );
@@ -59,8 +59,8 @@ export function autoformat(
   return leadingBom(text) + (markerOf(body) && !markerOf(text) ? ending : "") + body;
 }
 
-/** What kdl-rs is given, and for each comment, name and value in that, the text that it stands in for. */
-function copyOf(tree: R.Records): { pieces: string[]; originals: (string | undefined)[] } {
+/** The copy to give kdl-rs. `originals` has an item for each comment, name and value in it: the real text, if that is a placeholder. */
+function safeCopyOf(tree: R.Records): { pieces: string[]; originals: (string | undefined)[] } {
   const { text, words } = tree;
   const pieces: string[] = [];
   const originals: (string | undefined)[] = [];
@@ -72,18 +72,18 @@ function copyOf(tree: R.Records): { pieces: string[]; originals: (string | undef
       piece += "\n";
       [inNode, nodeEnd] = [false, piece.length];
     }
-    const around = AROUND[kind];
-    if (around) {
+    const delimiters = DELIMITERS[kind];
+    if (delimiters) {
       const [spelling, value] = [text.slice(start, end), R.valueAt(tree, at)];
       const safe = survivesAutoformat(spelling, value);
-      piece += around[0] + (safe ? spelling : "a") + around[1];
+      piece += delimiters[0] + (safe ? spelling : "a") + delimiters[1];
       originals.push(safe ? undefined : typeof value === "string" ? quoted(value) : spelling);
     } else if (words[at]! & R.DISABLED || (!inNode && isComment(kind))) {
       piece += "//\n";
       originals.push(text.slice(start, end));
       disabledEnd = end;
     } else if (kind === R.NODE) {
-      if (depth === 0 && nodeEnd > PIECE) {
+      if (depth === 0 && nodeEnd > CHUNK_LENGTH) {
         pieces.push(piece.slice(0, nodeEnd));
         [piece, nodeEnd] = [piece.slice(nodeEnd), 0];
       }
@@ -115,7 +115,7 @@ function quoted(value: string): string {
   return `"${value.replace(ESCAPED, (c) => ESCAPES[c] ?? `\\u{${c.charCodeAt(0).toString(16)}}`)}"`;
 }
 
-/** kdl-rs's output with the originals back in it, unless it has other parts than its input had. */
+/** Puts the originals back in kdl-rs's output. Gives `undefined` if kdl-rs added or dropped any part. */
 function restore(
   pieces: string[],
   originals: (string | undefined)[],
@@ -128,7 +128,7 @@ function restore(
     let copied = 0;
     for (let at = 0; at < length; at += R.RECORD) {
       const kind = words[at]! & R.KIND;
-      const counted = kind in AROUND || kind === R.LINE_COMMENT;
+      const counted = kind in DELIMITERS || kind === R.LINE_COMMENT;
       const replacement = counted ? originals[next++] : kind === R.NEWLINE ? newline : undefined;
       if (replacement === undefined) continue;
       parts.push(text.slice(copied, words[at + 1]), replacement);

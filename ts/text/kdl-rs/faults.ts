@@ -32,7 +32,7 @@ function refusal(
 }
 
 /**
- * The first place in a text that is known to make kdl-rs overflow its stack or run away. This goes by
+ * The first place in a text that is known to make kdl-rs overflow its stack or take exponential time. This goes by
  * the scanner's tokens. kdl-rs may see others in an invalid text, so a budget (cost.ts) backs it up.
  */
 export function hazardIn(text: string, tokens: readonly Token[]): Draft | undefined {

@@ -15,7 +15,7 @@ export function valuesByRecord(
   const values = new Map<number, Value>();
   let at = 0;
 
-  /** Passes layout and slashdashed nodes, and gives the kind of the record after them. */
+  /** Skips layout and slashdashed nodes, and gives the kind of the record after them. */
   const nextKind = (): number | undefined => {
     for (let disabledEnd = 0; at < length; at += R.RECORD) {
       if (words[at + 1]! < disabledEnd) continue;

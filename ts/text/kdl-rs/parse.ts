@@ -7,7 +7,7 @@ import { Operation } from "../../wasm/instance.js";
 import { valueAt, withValues } from "../../wasm/records.js";
 import { scanTokens } from "../../wasm/tokens.js";
 import { utf8Length } from "../../wasm/utf8.js";
-import { accepts, attempt, guarded, isRelaxed, whyRefused } from "../engine.js";
+import { accepts, attempt, guarded, isRelaxed, errorsOf } from "../engine.js";
 import { badOption } from "../option-checks.js";
 import type { ParseOptions } from "../options.js";
 import { errorIn } from "../source.js";
@@ -90,7 +90,7 @@ function judge(text: string, options: ParseOptions): Verdict & { version: Versio
   if (isRelaxed(options)) badOption("relaxed", 'absent with `parser: "kdl-rs"`', options.relaxed);
   const reply = attempt(Operation.Check, text, options);
   const version = reply?.version ?? 2;
-  if (!reply) return { version, errors: whyRefused(text, reply, options) };
+  if (!reply) return { version, errors: errorsOf(text, reply, options) };
   if (utf8Length(text) > MAX_ON_REQUEST) {
     const message = `The text is larger than the limit of ${MAX_ON_REQUEST >> 20} MiB for kdl-rs`;
     return {
@@ -122,7 +122,7 @@ export function treeFromKdlRs(text: string, options: ParseOptions): Tree {
   const layout = scanned ?? scannedTree(Operation.ParseAnything, text, { ...options, version });
   const values = valuesByRecord(nodes, layout);
   if (values) return { ...layout, ...withValues(layout, values), parser: "kdl-rs" };
-  const related = scanned ? [] : whyRefused(text, attempt(Operation.Check, text, options), options);
+  const related = scanned ? [] : errorsOf(text, attempt(Operation.Check, text, options), options);
   const draft = {
     code: "kdl-rs::misread",
     message:

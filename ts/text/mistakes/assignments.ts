@@ -1,5 +1,5 @@
 import { leadingString } from "../../syntax/quotes.js";
-import { type Mistake, replacing, shown, type Wording } from "./mistake.js";
+import { type Mistake, replacement, inBackticks, type Explanation } from "./mistake.js";
 import {
   codeOf,
   indentOf,
@@ -17,8 +17,8 @@ import { asValue } from "./values.js";
 
 const BARE_URL = /^[a-z][\w+.-]*:\/\/[^\s"'{};]*[^\s"'{};,](?!\S)/i;
 
-/** Words a `=` or `:` after the name of a node. */
-export function assignment(mistake: Mistake): Wording {
+/** Explains a `=` or `:` after the name of a node. */
+export function assignment(mistake: Mistake): Explanation {
   if (isComparison(mistake)) return comparison(mistake);
   const { word, source, start, end, other } = mistake;
   const rest = lineAfter(source, end);
@@ -28,15 +28,17 @@ export function assignment(mistake: Mistake): Wording {
   const right = value === "" || /^\/[/*]+$/.test(value) ? "" : asValue(value, mistake);
   const base = {
     code: "kdl::assignment",
-    message: `A node's name is not followed by ${shown(word)}`,
+    message: `A node's name is not followed by ${inBackticks(word)}`,
     label: "remove this",
   } as const;
   if (/^\s*=/.test(rest))
     return { ...base, help: "Put only a space between a name and its value." };
 
-  const removal = replacing(sign, rest.trim() === "" ? "" : " ");
-  const mended = replacing({ start: sign.start, end: sign.end + value.length }, ` ${right}`);
-  const remedy = right ? `Write ${shown(`${other.word} ${right}`)}.` : `Remove the ${shown(word)}.`;
+  const removal = replacement(sign, rest.trim() === "" ? "" : " ");
+  const corrected = replacement({ start: sign.start, end: sign.end + value.length }, ` ${right}`);
+  const remedy = right
+    ? `Write ${inBackticks(`${other.word} ${right}`)}.`
+    : `Remove the ${inBackticks(word)}.`;
   const startsLine = lineBefore(source, other.start).trim() === "";
   if (word === "=" && startsLine && mayContinueNode({ source, start: other.start, end })) {
     const above = source.slice(Math.max(0, other.start - 4000), other.start);
@@ -44,14 +46,14 @@ export function assignment(mistake: Mistake): Wording {
     const line = lineBefore(source, lineEnd);
     const canGoOn = !/[{};\\]$|\/\//.test(line.replace(/"[^"]*"/g, ""));
     const title = "End the line above with `\\`";
-    const continuation = { title, ...replacing({ start: lineEnd, end: lineEnd }, " \\") };
+    const continuation = { title, ...replacement({ start: lineEnd, end: lineEnd }, " \\") };
     return {
       ...base,
       help: `If this is a property of the node above, end that line with \`\\\`. If it is a node: ${remedy}`,
-      edits: [...(canGoOn ? [continuation] : []), right ? mended : removal],
+      edits: [...(canGoOn ? [continuation] : []), right ? corrected : removal],
     };
   }
-  // A word that only needs quotes in KDL v1 may as well be the rest of the name.
+  // A word that only needs quotes in KDL v1 could also be the rest of the name, with a stray `=` before it.
   const mayBeName =
     word === "=" &&
     start === other.end &&
@@ -70,7 +72,7 @@ export function assignment(mistake: Mistake): Wording {
     edits:
       right === value || !right || (certain && !hasComment && !/^[\w.-]+$/.test(value))
         ? [removal]
-        : [mended],
+        : [corrected],
     certain,
   };
 }
@@ -82,23 +84,23 @@ export function isComparison({ word, source, start, other }: Mistake): boolean {
   return word === "=" && operator.test(other.word) && source.slice(other.end, start).trim() === "";
 }
 
-function comparison(mistake: Mistake): Wording {
+function comparison(mistake: Mistake): Explanation {
   const { source, start, end, other } = mistake;
   const value = leadingValue(lineAfter(source, end).trimStart());
   const name = `"${other.word}="`;
   const at = { start: other.start, end };
   return {
     code: "kdl::unquoted-string",
-    message: `${shown(`${other.word}=`)} needs quotes: it holds a \`=\``,
+    message: `${inBackticks(`${other.word}=`)} needs quotes: it holds a \`=\``,
     label: "not in quotes",
     at,
-    help: `Write ${shown(`${name} ${value}`.trimEnd())}.`,
-    edits: [replacing(at, /[^\s;}]/.test(source.charAt(end)) ? `${name} ` : name)],
+    help: `Write ${inBackticks(`${name} ${value}`.trimEnd())}.`,
+    edits: [replacement(at, /[^\s;}]/.test(source.charAt(end)) ? `${name} ` : name)],
     certain: start === other.end,
   };
 }
 
-/** Whether `name=value` is all of its node, rather than a property that lost its node. */
+/** Whether `name=value` was meant as a whole node, rather than as a property of the node above. */
 function isPlainAssignment(mistake: Mistake): boolean {
   const { source, start, end, other } = mistake;
   const after = wordsAfter(mistake);
@@ -116,7 +118,7 @@ function isPlainAssignment(mistake: Mistake): boolean {
   return !hasProperties && !isNearby(mistake, other.word + after[0]);
 }
 
-/** The string or word that a text starts with, if nothing runs on from it. */
+/** The string or word that a text starts with, if a separator follows it. */
 function leadingValue(text: string): string {
   const string = leadingString(text);
   if (string !== undefined) return text[string.length] === '"' ? "" : string;

@@ -1,4 +1,4 @@
-import { type Mistake, replacing, shown, type Wording } from "./mistake.js";
+import { type Mistake, replacement, inBackticks, type Explanation } from "./mistake.js";
 import {
   codeOf,
   depthOf,
@@ -11,15 +11,15 @@ import {
 } from "./surroundings.js";
 import { asValue, KEYWORD } from "./values.js";
 
-/** Words a comment that starts with `#` or `;`. */
-export function foreignComment(mistake: Mistake): Wording {
+/** Explains a comment that starts with `#` or `;`. */
+export function foreignComment(mistake: Mistake): Explanation {
   const { word, source, start } = mistake;
   const mark = /^(?:#+|;+)/.exec(word)![0];
   const at = { start, end: start + mark.length };
   const text = word.slice(mark.length);
   const base = {
     code: "kdl::foreign-comment",
-    message: `A comment starts with \`//\`, not with ${shown(mark[0]!)}`,
+    message: `A comment starts with \`//\`, not with ${inBackticks(mark[0]!)}`,
     label: "starts no comment",
     at,
   } as const;
@@ -31,8 +31,8 @@ export function foreignComment(mistake: Mistake): Wording {
     const right = `/* ${inside.replace(/\/(?=\*)|\*(?=\/)/g, "$& ")} */ `;
     return {
       ...base,
-      help: `Write ${shown(right.trimEnd())}, since \`//\` would take the \`}\` with it.`,
-      edits: [replacing({ start, end: at.end + text.indexOf("}") }, right)],
+      help: `Write ${inBackticks(right.trimEnd())}, since \`//\` would take the \`}\` with it.`,
+      edits: [replacement({ start, end: at.end + text.indexOf("}") }, right)],
     };
   }
   const spaced = startsLine
@@ -44,8 +44,8 @@ export function foreignComment(mistake: Mistake): Wording {
     const span = { start, end: at.end + text.indexOf(keyword) + keyword.length };
     return {
       ...base,
-      help: `For the keyword, write ${shown(right)}.`,
-      edits: [replacing(span, right)],
+      help: `For the keyword, write ${inBackticks(right)}.`,
+      edits: [replacement(span, right)],
     };
   }
   const stray =
@@ -54,31 +54,31 @@ export function foreignComment(mistake: Mistake): Wording {
   if (before.endsWith("=") || (stray && (depthOf(code) !== 0 || code.endsWith("\\")))) {
     return {
       ...base,
-      help: `Remove the ${shown(mark)}, or turn the whole node off with \`/-\`.`,
-      edits: [replacing(at, "")],
+      help: `Remove the ${inBackticks(mark)}, or turn the whole node off with \`/-\`.`,
+      edits: [replacement(at, "")],
     };
   }
   if (startsLine && depthOf(code) > 0 && /^\S/.test(text)) {
     return {
       ...base,
-      help: `To turn off the node and its block, write ${shown(`/-${text}`)}.`,
-      edits: [replacing(at, "/-")],
+      help: `To turn off the node and its block, write ${inBackticks(`/-${text}`)}.`,
+      edits: [replacement(at, "/-")],
     };
   }
   return {
     ...base,
-    help: `Write ${shown(`//${text}`)}.${stray ? ` If it is no comment, remove the ${shown(mark)}.` : ""}`,
-    edits: [replacing(at, "//"), ...(stray ? [replacing(at, "")] : [])],
+    help: `Write ${inBackticks(`//${text}`)}.${stray ? ` If it is no comment, remove the ${inBackticks(mark)}.` : ""}`,
+    edits: [replacement(at, "//"), ...(stray ? [replacement(at, "")] : [])],
     certain: spaced && !stray,
   };
 }
 
-/** Whether the mark that starts a line may be in the middle of a node, or be the `;` that ends one. */
+/** Whether the `#` or `;` that starts a line may be inside a continued node, or may end one. */
 function isWithinNode(mistake: Mistake): boolean {
   return /^;\s\s/.test(mistake.word) || codeOf(linesAbove(mistake)[0] ?? "").endsWith("\\");
 }
 
-/** Whether a line would fit its neighbours without its mark, in a text that has no other such comment. */
+/** Whether the `#` or `;` may be a typo: no nearby line starts with one, and the rest is indented like a node. */
 function mayBeIndentedNode(mistake: Mistake, line: string): boolean {
   const mark = mistake.word[0]!;
   if (!/^\s*[\p{L}"(/}_-]/u.test(line)) return false;

@@ -4,7 +4,7 @@ import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import { countWhile } from "../../syntax/sorted.js";
 import type { Version } from "../../syntax/version.js";
 import { scanTokens } from "../../wasm/tokens.js";
-import { labelled } from "./mistake.js";
+import { labelAt } from "./mistake.js";
 
 /** A line that starts with seven or more of a marker's character. jj uses `%` and `\` too. */
 const MARKER_LINE = /^([\t \ufeff]*)(<{7,}|>{7,}|\|{7,}|%{7,}|\\{7,}|={7,})(?:[ \t].*)?$/gm;
@@ -57,8 +57,8 @@ export function conflictDraft({ markers }: Conflict, severity: "error" | "warnin
     message: `This is ${first === last ? "a marker left by a" : "an unresolved"} merge conflict`,
     labels:
       first === last
-        ? [labelled(first, "a conflict marker")]
-        : [labelled(first, "its first marker"), labelled(last, "its last marker")],
+        ? [labelAt(first, "a conflict marker")]
+        : [labelAt(first, "its first marker"), labelAt(last, "its last marker")],
     help: "Keep the lines that you want, and delete the other lines and every marker.",
   };
 }

@@ -25,7 +25,7 @@ export function withoutFix(source: string, { fix, ...draft }: Draft): Draft {
  * Demotes each fix that shares a line with an error that has no fix, that may be inside a string or a
  * comment, or that would leave a part of a value in a comment.
  */
-export function withholdDoubtful(source: string, drafts: Draft[]): Draft[] {
+export function demoteDoubtfulFixes(source: string, drafts: Draft[]): Draft[] {
   const unfixable = drafts.filter(({ fix }) => !fix);
   const hasLostDelimiter = unfixable.some(
     ({ code, labels }) =>

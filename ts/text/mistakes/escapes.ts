@@ -1,14 +1,20 @@
 import { openerAt } from "../../syntax/quotes.js";
-import { type Mistake, replacing, shown, type Worder, type Wording } from "./mistake.js";
+import {
+  type Mistake,
+  replacement,
+  inBackticks,
+  type Explainer,
+  type Explanation,
+} from "./mistake.js";
 import { lineAfter } from "./surroundings.js";
 import { raw } from "./values.js";
 
 /** The mistakes that are made with backslashes in a string. */
-export const ESCAPES: Record<string, Worder> = {
+export const ESCAPES: Record<string, Explainer> = {
   BadEscape: (mistake) => {
     const base = {
       code: "kdl::bad-escape",
-      message: `${shown(mistake.word)} is not an escape`,
+      message: `${inBackticks(mistake.word)} is not an escape`,
       label: "unknown escape",
     } as const;
     if (WINDOWS_PATH.test(mistake.other.word)) return { ...base, ...backslashes(mistake) };
@@ -16,7 +22,7 @@ export const ESCAPES: Record<string, Worder> = {
   },
 };
 
-type Advice = Partial<Wording> & { help: string };
+type PartialExplanation = Partial<Explanation> & { help: string };
 
 const WINDOWS_PATH = /^"(?:[a-z]:|%\w+%|\.\.?|~)\\/i;
 
@@ -27,11 +33,11 @@ const PATTERN =
 /** The characters that other languages write as a backslash and a letter. */
 const CONTROLS: Record<string, number> = { e: 0x1b, a: 7, v: 0xb };
 
-function foreignEscape({ word, source, start, other }: Mistake): Advice | undefined {
+function foreignEscape({ word, source, start, other }: Mistake): PartialExplanation | undefined {
   if (word === "\\/" || word === "\\'") {
     return {
       ...(word === "\\/" && { message: "`\\/` is an escape only in KDL v1" }),
-      help: `Write ${shown(word[1]!)} alone.`,
+      help: `Write ${inBackticks(word[1]!)} alone.`,
       edits: [word[1]!],
       // It may also have come between a backslash and the rest of its escape.
       certain:
@@ -57,16 +63,16 @@ function foreignEscape({ word, source, start, other }: Mistake): Advice | undefi
   return {
     ...(!letter && { message: "A character's code goes in braces, after `\\u`" }),
     at,
-    help: `Write ${shown(right)}.${unit ? "" : ` To pass the backslash on to another program, write ${shown(doubled)}.`}`,
-    edits: [replacing(at, right), ...(unit ? [] : [replacing(at, doubled)])],
+    help: `Write ${inBackticks(right)}.${unit ? "" : ` To pass the backslash on to another program, write ${inBackticks(doubled)}.`}`,
+    edits: [replacement(at, right), ...(unit ? [] : [replacement(at, doubled)])],
     certain: unit !== undefined,
   };
 }
 
-function malformed({ word, source, start }: Mistake): Advice | undefined {
+function malformed({ word, source, start }: Mistake): PartialExplanation | undefined {
   if (/^\\u(?:\{|[\da-fA-F]{4})/.test(lineAfter(source, start))) {
     return {
-      message: `${shown(word)} names no character`,
+      message: `${inBackticks(word)} names no character`,
       label: "not a Unicode scalar value",
       help: "Write `\\u{…}` with 1 to 6 hexadecimal digits, up to 10FFFF and outside D800 to DFFF.",
     };
@@ -77,11 +83,11 @@ function malformed({ word, source, start }: Mistake): Advice | undefined {
     message: "Only KDL v2 lets a `\\` escape white space",
     at,
     help: "Remove it, or write `\\\\` for a backslash.",
-    edits: [replacing(at, ""), replacing(at, "\\\\")],
+    edits: [replacement(at, ""), replacement(at, "\\\\")],
   };
 }
 
-/** The two ways to spell a string whose backslashes are all meant as they stand. */
+/** The two ways to spell a string whose backslashes are all meant literally. */
 export function literalSpellings({ other, version }: Mistake): {
   doubled: string;
   asRaw: string | undefined;
@@ -93,7 +99,7 @@ export function literalSpellings({ other, version }: Mistake): {
   };
 }
 
-function backslashes(mistake: Mistake): Advice {
+function backslashes(mistake: Mistake): PartialExplanation {
   const { word, other, versionKnown } = mistake;
   const message = word === "\\s" ? { message: "`\\s` is an escape only in KDL v2" } : {};
   const body = other.word.slice(1, -1);
@@ -105,7 +111,7 @@ function backslashes(mistake: Mistake): Advice {
   if (openerAt(other.word)?.text !== '"' || (hasValid && !isPath && !isPattern)) {
     return {
       ...message,
-      help: `For a backslash, write ${shown(`\\${word}`)}. In a raw string, a backslash is only a backslash.`,
+      help: `For a backslash, write ${inBackticks(`\\${word}`)}. In a raw string, a backslash is only a backslash.`,
       edits: [`\\${word}`],
     };
   }
@@ -114,8 +120,8 @@ function backslashes(mistake: Mistake): Advice {
     asRaw === undefined ? [doubled] : versionKnown ? [asRaw, doubled] : [doubled, asRaw];
   return {
     ...message,
-    help: `Write ${shown(doubled)}, or use a raw string, where a backslash is only a backslash${asRaw ? `: ${shown(asRaw)}` : ""}.`,
-    edits: spellings.map((spelling) => replacing(other, spelling)),
+    help: `Write ${inBackticks(doubled)}, or use a raw string, where a backslash is only a backslash${asRaw ? `: ${inBackticks(asRaw)}` : ""}.`,
+    edits: spellings.map((spelling) => replacement(other, spelling)),
     certain: !hasValid && (isPath || isPattern),
   };
 }

@@ -1,11 +1,23 @@
 import { assignment } from "./assignments.js";
 import { foreignComment } from "./comments.js";
-import { type Edit, type Mistake, shown, type Worder, type Wording } from "./mistake.js";
-import { commaIsIdle, isBareWord, lineAfter, wordsAfter, wordsBefore } from "./surroundings.js";
+import {
+  type Edit,
+  type Mistake,
+  inBackticks,
+  type Explainer,
+  type Explanation,
+} from "./mistake.js";
+import {
+  isCommaRedundant,
+  isBareWord,
+  lineAfter,
+  wordsAfter,
+  wordsBefore,
+} from "./surroundings.js";
 import { asValue, KEYWORD, quoted } from "./values.js";
 
 /** The mistakes that people bring from JSON, YAML, TOML, INI and the shell. */
-export const HABITS: Record<string, Worder> = {
+export const HABITS: Record<string, Explainer> = {
   Brackets: (mistake) => (mistake.role === "Name" ? section(mistake) : list(mistake)),
   HashComment: foreignComment,
   SemicolonComment: foreignComment,
@@ -27,7 +39,7 @@ export const HABITS: Record<string, Worder> = {
   }),
 };
 
-/** The edits for a mistake that ends in a comma, given what is right for the part before the comma. */
+/** The corrections for a mistake that ends in a comma. `value` is the corrected text before the comma. */
 export function withoutComma(mistake: Mistake, value: string): { edits: Edit[]; certain: boolean } {
   const { source, end } = mistake;
   const space =
@@ -37,14 +49,14 @@ export function withoutComma(mistake: Mistake, value: string): { edits: Edit[]; 
   const [next] = wordsAfter(mistake);
   const [between, ending] = [value + space, `${value};${space}`];
   if (next !== undefined && source[end - 2] === "}") return { edits: [ending], certain: false };
-  if (commaIsIdle(mistake)) return { edits: [between], certain: true };
+  if (isCommaRedundant(mistake)) return { edits: [between], certain: true };
   const canBeNode = next !== undefined && !next.includes("=") && !KEYWORD.test(next);
   const edits = next === undefined ? [`${value} \\`] : canBeNode ? [ending] : [];
   if (mistake.version === 2 || !isBareWord(next)) edits.push(between);
   return { edits, certain: false };
 }
 
-function section({ word }: Mistake): Wording {
+function section({ word }: Mistake): Explanation {
   if (/^\[\s*[{"\d]/.test(word)) {
     return {
       code: "kdl::json",
@@ -58,7 +70,7 @@ function section({ word }: Mistake): Wording {
     code: "kdl::brackets",
     message: "KDL has no `[section]` headers",
     label: "not a node",
-    help: `Put the section's nodes in a block, as in ${shown(`${/^[\w.-]+$/.test(name) ? name : quoted(name, 2)} { … }`)}.`,
+    help: `Put the section's nodes in a block, as in ${inBackticks(`${/^[\w.-]+$/.test(name) ? name : quoted(name, 2)} { … }`)}.`,
   };
 }
 
@@ -75,7 +87,7 @@ function itemsOf(inside: string): string[] | undefined {
   return items;
 }
 
-function list(mistake: Mistake): Wording {
+function list(mistake: Mistake): Explanation {
   const { word, source, start, version, versionKnown } = mistake;
   const base = {
     code: "kdl::brackets",
@@ -92,16 +104,16 @@ function list(mistake: Mistake): Wording {
   }
   const text = quoted(word, version);
   if (items.length === 0) {
-    const help = `A node with no arguments is an empty list. If this is text, write ${shown(text)}.`;
+    const help = `A node with no arguments is an empty list. If this is text, write ${inBackticks(text)}.`;
     return { ...base, help, edits: [text] };
   }
   const right = items.map((item) => asValue(item, mistake)).join(" ");
   const before = wordsBefore(mistake);
   if (source[start - 1] === "=" && before.length > 1) {
-    const help = `A property holds one value. Give the list a node of its own, with the arguments ${shown(right)}.`;
+    const help = `A property holds one value. Give the list a node of its own, with the arguments ${inBackticks(right)}.`;
     return { ...base, help };
   }
-  // `[file]` and `[some words]` may be text, and beside other arguments the list would lose its bounds.
+  // `[file]` and `[some words]` may be text, and beside other arguments it would be unclear where the list ends.
   const bare = items.filter((item) => item[0] !== "'" && isBareWord(item));
   const mayBeText =
     bare.length > 0 && (inside.split(",").length < items.length || items.length === 1);
@@ -110,7 +122,7 @@ function list(mistake: Mistake): Wording {
     wordsAfter(mistake).every((one) => one.includes("="));
   return {
     ...base,
-    help: `Give the values as arguments: ${shown(right)}.${mayBeText ? ` If this is text, write ${shown(text)}.` : ""}`,
+    help: `Give the values as arguments: ${inBackticks(right)}.${mayBeText ? ` If this is text, write ${inBackticks(text)}.` : ""}`,
     edits: mayBeText ? [right, text] : [right],
     certain: alone && !mayBeText && (versionKnown || !items.some((item) => KEYWORD.test(item))),
   };

@@ -3,17 +3,17 @@ import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Reply } from "../../wasm/instance.js";
 import { isComparison } from "./assignments.js";
 import { conflictDraft, conflictsIn, isInConflict } from "./conflicts.js";
-import { withholdDoubtful } from "./doubts.js";
+import { demoteDoubtfulFixes } from "./doubts.js";
 import { ESCAPES } from "./escapes.js";
 import { HABITS } from "./habits.js";
 import {
   type Edit,
-  labelled,
+  labelAt,
   type Mistake,
   type NamedMistake,
-  replacing,
+  replacement,
   titleOf,
-  type Worder,
+  type Explainer,
 } from "./mistake.js";
 import { withBothVersions } from "./mixed-versions.js";
 import { STRINGS } from "./strings.js";
@@ -21,10 +21,10 @@ import { STRUCTURE } from "./structure.js";
 import { WARNINGS } from "./warnings.js";
 import { badWord } from "./words.js";
 
-/** A longer mistake is worded by its two ends, which bounds the work, and so gets no fix. */
-const MAX_WORD = 4096;
+/** Only the two ends of a longer mistake are examined, which bounds the work. It gets no fix. */
+const MAX_MISTAKE_LENGTH = 4096;
 
-/** Words the errors in a reply that was refused, or the warnings in one that was not. */
+/** The diagnostics in a reply of the scanner: the errors of an invalid text, or else the warnings. */
 export function draftsOf(source: string, reply: Reply): Draft[] {
   if (!reply.refused) return warningsOf(source, reply);
   const all = mistakesOf(source, reply).filter(
@@ -41,19 +41,19 @@ export function draftsOf(source: string, reply: Reply): Draft[] {
       MAX_DIAGNOSTICS,
     );
   }
-  const drafts = withholdDoubtful(source, errors.map(draftOf));
+  const drafts = demoteDoubtfulFixes(source, errors.map(draftOf));
   if (all[marker]?.name !== "VersionMixed") return capped(drafts, MAX_DIAGNOSTICS);
   return capped(withBothVersions(drafts, errors, all.slice(marker + 1), draftOf), MAX_DIAGNOSTICS);
 }
 
-/** Words the warnings in the reply to a check, of which there is `room` for so many. */
+/** At most `limit` of the warnings in the scanner's reply to a check. */
 export function warningsOf(
   source: string,
   reply: Reply,
-  room = MAX_DIAGNOSTICS,
+  limit = MAX_DIAGNOSTICS,
   isIgnored?: (offset: number) => boolean,
 ): Draft[] {
-  if (room <= 0) return [];
+  if (limit <= 0) return [];
   const warnings = mistakesOf(source, reply).filter(isWarning);
   const hasMarker = warnings.some(({ name }) => name === "ConflictMarker");
   const conflicts = hasMarker ? conflictsIn(source, reply.version, []) : [];
@@ -63,7 +63,7 @@ export function warningsOf(
     .concat(conflicts.map((conflict) => conflictDraft(conflict, "warning")))
     .filter(({ labels }) => !isIgnored?.(labels![0]!.start));
   if (hasMarker) drafts.sort((a, b) => a.labels![0]!.start - b.labels![0]!.start);
-  return capped(drafts, room);
+  return capped(drafts, limit);
 }
 
 function isWarning({ name }: NamedMistake): boolean {
@@ -87,7 +87,8 @@ function mistakesOf(source: string, { words, text, version }: Reply): NamedMista
     return {
       start,
       end,
-      word: end - start > MAX_WORD ? shortened(source, start, end) : source.slice(start, end),
+      word:
+        end - start > MAX_MISTAKE_LENGTH ? shortened(source, start, end) : source.slice(start, end),
     };
   };
   const lines = text.split("\n").slice(0, -1);
@@ -100,47 +101,52 @@ function mistakesOf(source: string, { words, text, version }: Reply): NamedMista
 }
 
 function shortened(source: string, start: number, end: number): string {
-  return source.slice(start, start + MAX_WORD / 2) + source.slice(end - MAX_WORD / 2, end);
+  return (
+    source.slice(start, start + MAX_MISTAKE_LENGTH / 2) +
+    source.slice(end - MAX_MISTAKE_LENGTH / 2, end)
+  );
 }
 
-function capped(drafts: Draft[], most: number): Draft[] {
-  if (drafts.length <= most) return drafts;
-  const { severity, labels } = drafts[most - 1]!;
+function capped(drafts: Draft[], limit: number): Draft[] {
+  if (drafts.length <= limit) return drafts;
+  const { severity, labels } = drafts[limit - 1]!;
   const rest = {
     code: "kdl::too-many-diagnostics",
     severity,
     message: `More ${severity}s were left out, from here on`,
-    labels: [labelled(labels![0]!, "the next one")],
+    labels: [labelAt(labels![0]!, "the next one")],
     help: "Mend those above, and check again.",
   };
-  return [...drafts.slice(0, most - 1), rest];
+  return [...drafts.slice(0, limit - 1), rest];
 }
 
-/** The function that words a code of the crate's mistake.rs. Version and conflict markers have none. */
-export function worderOf(name: string): Worder | undefined {
+/** The function that explains a code of the crate's mistake.rs. Version and conflict markers have none. */
+export function explainerFor(name: string): Explainer | undefined {
   if (name === "BadWord") return badWord;
   return WARNINGS[name] ?? STRINGS[name] ?? ESCAPES[name] ?? HABITS[name] ?? STRUCTURE[name];
 }
 
 function draftOf(mistake: NamedMistake): Draft {
   const { name, source } = mistake;
-  const worder = worderOf(name);
-  if (!worder) throw new Error(`The scanner's code ${name} has no wording`);
-  const { code, message, label, at = mistake, also, help, edits = [], certain } = worder(mistake);
-  const whole = [mistake, mistake.other].every(({ start, end }) => end - start <= MAX_WORD);
+  const explain = explainerFor(name);
+  if (!explain) throw new Error(`The scanner's code ${name} has no explanation`);
+  const { code, message, label, at = mistake, also, help, edits = [], certain } = explain(mistake);
+  const whole = [mistake, mistake.other].every(
+    ({ start, end }) => end - start <= MAX_MISTAKE_LENGTH,
+  );
   const fixes = whole ? edits.map((edit) => fixOf(mistake, edit)) : [];
   const fix = certain ? fixes.shift() : undefined;
   return {
     code,
     severity: name in WARNINGS ? "warning" : "error",
     message,
-    labels: also ? [labelled(at, label), also] : [labelled(at, label)],
+    labels: also ? [labelAt(at, label), also] : [labelAt(at, label)],
     help,
-    fix: fix && replacing(fix, fix.text),
+    fix: fix && replacement(fix, fix.text),
     suggestions: fixes.map((one): Suggestion => ({ title: titleOf(source, one), ...one })),
   };
 }
 
 function fixOf(span: Span, edit: Edit): Fix {
-  return typeof edit === "string" ? replacing(span, edit) : edit;
+  return typeof edit === "string" ? replacement(span, edit) : edit;
 }

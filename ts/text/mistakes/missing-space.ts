@@ -1,14 +1,14 @@
-import { type Mistake, replacing, shown, type Wording } from "./mistake.js";
+import { type Mistake, replacement, inBackticks, type Explanation } from "./mistake.js";
 import { isBareWord, lineAfter, lineBefore } from "./surroundings.js";
 import { asValue } from "./values.js";
 
-/** Words two parts that touch, which is often a quote inside a string. */
-export function missingSpace(mistake: Mistake): Wording {
+/** Explains two tokens with no space between them. The cause is often an unescaped quote in a string. */
+export function missingSpace(mistake: Mistake): Explanation {
   const { word, source, start, other } = mistake;
   const next = word[0] === '"' ? /^"(?:[^"\\]|\\.)*"?/.exec(lineAfter(source, start))![0] : word;
   const base = {
     code: "kdl::missing-space",
-    message: `A space is missing before ${shown(next)}`,
+    message: `A space is missing before ${inBackticks(next)}`,
     label: "touches what comes before",
   } as const;
   const gap = { start, end: start };
@@ -26,8 +26,8 @@ export function missingSpace(mistake: Mistake): Wording {
       message: "This quote ends the string too soon",
       label: "ends the string",
       at: { start: start - 1, end: start + (word[0] === '"' ? 1 : word.length) },
-      help: `Inside a string, a quote needs a backslash. Write ${shown(right)}.`,
-      edits: [replacing({ start: other.start, end: other.start + whole.length }, right)],
+      help: `Inside a string, a quote needs a backslash. Write ${inBackticks(right)}.`,
+      edits: [replacement({ start: other.start, end: other.start + whole.length }, right)],
     };
   }
   const isKey = source[start + next.length] === "=";
@@ -47,8 +47,8 @@ export function missingSpace(mistake: Mistake): Wording {
     const spaced = `${isName ? other.word : asValue(other.word, mistake)} `;
     return {
       ...base,
-      help: `Write ${shown(spaced + next)}.${canBeKey ? ` For a property, write ${shown(`${other.word}=${next}`)}.` : ""}`,
-      edits: [replacing(other, spaced), ...(canBeKey ? [replacing(gap, "=")] : [])],
+      help: `Write ${inBackticks(spaced + next)}.${canBeKey ? ` For a property, write ${inBackticks(`${other.word}=${next}`)}.` : ""}`,
+      edits: [replacement(other, spaced), ...(canBeKey ? [replacement(gap, "=")] : [])],
     };
   }
   const isValue = (text: string): boolean => asValue(text, mistake) === text;
@@ -60,8 +60,8 @@ export function missingSpace(mistake: Mistake): Wording {
   const inner = other.word.endsWith('"') ? ' Inside a string, write a quote as `\\"`.' : "";
   return {
     ...base,
-    help: `${fits ? `Write ${shown(`${other.word} ${next}`)}` : "Put a space before it, or take it into the string"}.${inner}`,
-    edits: fits ? [replacing(gap, " ")] : [],
+    help: `${fits ? `Write ${inBackticks(`${other.word} ${next}`)}` : "Put a space before it, or take it into the string"}.${inner}`,
+    edits: fits ? [replacement(gap, " ")] : [],
   };
 }
 

@@ -4,7 +4,7 @@ import { placesOf } from "../../diagnostics/lines.js";
 import { leadingBom, usualNewline } from "../../syntax/characters.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import { withoutFix } from "./doubts.js";
-import { type NamedMistake, replacing } from "./mistake.js";
+import { type NamedMistake, replacement } from "./mistake.js";
 import { lineAfter, lineBefore } from "./surroundings.js";
 
 /** After one of these mistakes the scanner skips text, so it may have missed later ones. */
@@ -46,7 +46,7 @@ export function withBothVersions(
   const newline = usualNewline(source);
   const markers = [version, other].map((number) => ({
     title: `Mark the text as KDL v${number}`,
-    ...replacing({ start, end: start }, `/- kdl-version ${number}${newline}`),
+    ...replacement({ start, end: start }, `/- kdl-version ${number}${newline}`),
   }));
   first.suggestions = [...(first.suggestions ?? []), ...markers];
   return result;

@@ -2,18 +2,18 @@ import { BOM } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import {
   codePointOf,
-  labelled,
+  labelAt,
   type Mistake,
-  replacing,
-  shown,
-  type Worder,
-  type Wording,
+  replacement,
+  inBackticks,
+  type Explainer,
+  type Explanation,
 } from "./mistake.js";
 import { codeOf, lineAfter, lineBefore } from "./surroundings.js";
 import { raw } from "./values.js";
 
 /** The mistakes that are made inside strings, and with their quotes. */
-export const STRINGS: Record<string, Worder> = {
+export const STRINGS: Record<string, Explainer> = {
   UnclosedString: unclosedString,
   UnopenedString: unopenedString,
   ForeignString: foreignString,
@@ -23,31 +23,31 @@ export const STRINGS: Record<string, Worder> = {
     code: "kdl::multi-line-string",
     message: "The text of a multi-line string starts on the line after its opening quotes",
     label: "a line break must follow",
-    help: `Break the line right after ${shown(word)}, with no space, or use a single pair of quotes.`,
+    help: `Break the line right after ${inBackticks(word)}, with no space, or use a single pair of quotes.`,
   }),
 
   MultiLineClose: ({ word, other }) => ({
     code: "kdl::multi-line-string",
     message: "The closing quotes of a multi-line string need a line of their own",
     label: "only spaces may come before",
-    also: labelled(other, "opened here"),
-    help: `Move ${shown(word)} to the next line, and indent it as far as the text.`,
+    also: labelAt(other, "opened here"),
+    help: `Move ${inBackticks(word)} to the next line, and indent it as far as the text.`,
   }),
 
   MultiLineIndent: ({ other }) => ({
     code: "kdl::multi-line-string",
     message: "A line of a multi-line string is not indented like its closing quotes",
     label: "lacks that indentation",
-    also: labelled(other, "these set the indentation"),
-    help: `Start every line with the very spaces or tabs that stand before ${shown(other.word)}.`,
+    also: labelAt(other, "these set the indentation"),
+    help: `Start every line with the very spaces or tabs that stand before ${inBackticks(other.word)}.`,
   }),
 };
 
-/** What may follow a string on its line, as the end of a text that the string swallowed. */
+/** The end of an unclosed string that was probably meant to follow it: properties, a brace or a comment. */
 const SWALLOWED =
   /(?:\s+[\w.:-]+=[^\s"]*)*(?:\s*;(?:\s*[\w-]+(?: [\w-]+)*;)*)?(?:\s+[{}];?|[”“]|\s+\\)*(?:\s+\/\/.*)?\s*$/;
 
-function unclosedString({ word, source, start, end, other }: Mistake): Wording {
+function unclosedString({ word, source, start, end, other }: Mistake): Explanation {
   const opener = openerAt(source, start);
   const closing = opener?.closer ?? "'";
   const text = word.trimEnd();
@@ -59,7 +59,7 @@ function unclosedString({ word, source, start, end, other }: Mistake): Wording {
     at: { start, end: end - (word.length - text.length) },
   } as const;
   if (opener?.multiline && opener.text === word) {
-    return { ...base, help: `Close it with ${shown(closing)} on a line of its own.` };
+    return { ...base, help: `Close it with ${inBackticks(closing)} on a line of its own.` };
   }
   if (other.end > end) {
     return {
@@ -75,7 +75,7 @@ function unclosedString({ word, source, start, end, other }: Mistake): Wording {
   const swallowed =
     (touchesNext && /(?:;?\s+[\w.:-]+=r?#*|;\s*[\w-]+\s+)$/.exec(tail)) || SWALLOWED.exec(tail)!;
   const whole = word.slice(0, word.length - swallowed[0].length);
-  // Where the end is not plain to see, a wrong guess would only make another mistake.
+  // Where it is unclear where the string should end, suggest nothing.
   if (
     (touchesNext &&
       (swallowed[0] === "" ||
@@ -88,17 +88,17 @@ function unclosedString({ word, source, start, end, other }: Mistake): Wording {
       source[start - 1] !== "=") ||
     (opener?.raw ? whole.includes('"', opener.text.length) : whole.endsWith("\\"))
   ) {
-    return { ...base, help: `Close it with ${shown(closing)}.` };
+    return { ...base, help: `Close it with ${inBackticks(closing)}.` };
   }
   const at = start + whole.length;
   return {
     ...base,
-    help: `Close it with ${shown(closing)}: ${shown(whole + closing)}.`,
-    edits: [replacing({ start: at, end: at + Number(/[”“]/.test(source[at] ?? "")) }, closing)],
+    help: `Close it with ${inBackticks(closing)}: ${inBackticks(whole + closing)}.`,
+    edits: [replacement({ start: at, end: at + Number(/[”“]/.test(source[at] ?? "")) }, closing)],
   };
 }
 
-function unopenedString({ source, start, end }: Mistake): Wording {
+function unopenedString({ source, start, end }: Mistake): Explanation {
   const line = lineBefore(source, start);
   // The string starts after the node's name, or after the last key or string before it.
   const head = /^(?:.*[{;]\s+|\s*)(?:[^\s"=]+\s+)?(?:.*"\s+)?(?:(?:.*\s)?[\w.:-]+=)?/.exec(
@@ -113,12 +113,12 @@ function unopenedString({ source, start, end }: Mistake): Wording {
     code: "kdl::unopened-string",
     message: "This quote closes a string that was never opened",
     label: "has no partner",
-    help: `Add the opening \`"\`${fits ? `: ${shown(right)}` : ", or remove this one"}. Inside a string, write a quote as \`\\"\`.`,
-    edits: fits ? [replacing({ start: start - line.length + head.length, end }, right)] : [],
+    help: `Add the opening \`"\`${fits ? `: ${inBackticks(right)}` : ", or remove this one"}. Inside a string, write a quote as \`\\"\`.`,
+    edits: fits ? [replacement({ start: start - line.length + head.length, end }, right)] : [],
   };
 }
 
-function foreignString({ source, other, version, versionKnown }: Mistake): Wording {
+function foreignString({ source, other, version, versionKnown }: Mistake): Explanation {
   const opener = openerAt(source, other.start)!;
   const multiLine = version === 1 && opener.multiline;
   const body = source.slice(other.start + opener.text.length, other.end - opener.closer.length);
@@ -135,13 +135,13 @@ function foreignString({ source, other, version, versionKnown }: Mistake): Wordi
   return {
     ...base,
     message,
-    help: `Write ${shown(right)}.`,
-    edits: [replacing(other, right)],
+    help: `Write ${inBackticks(right)}.`,
+    edits: [replacement(other, right)],
     certain: versionKnown,
   };
 }
 
-function forbiddenCharacter({ word, role, version }: Mistake): Wording {
+function forbiddenCharacter({ word, role, version }: Mistake): Explanation {
   const point = word.codePointAt(0)!;
   const name = codePointOf(word);
   const kind =

@@ -1,12 +1,12 @@
 import { USUAL_NEWLINE } from "../../syntax/characters.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
 import { missingSpace } from "./missing-space.js";
-import { labelled, replacing, shown, type Worder } from "./mistake.js";
+import { labelAt, replacement, inBackticks, type Explainer } from "./mistake.js";
 import { codeOf, lineAfter, lineBefore, wordsAfter } from "./surroundings.js";
 import { quoted } from "./values.js";
 
 /** The mistakes in how the parts of nodes, and blocks, are put together. */
-export const STRUCTURE: Record<string, Worder> = {
+export const STRUCTURE: Record<string, Explainer> = {
   UnclosedBlock: ({ start, other }) => ({
     code: "kdl::unclosed-block",
     message: "This block is never closed",
@@ -14,7 +14,7 @@ export const STRUCTURE: Record<string, Worder> = {
     also:
       other.start === start
         ? undefined
-        : labelled(other, "by its indentation, this lies outside the block"),
+        : labelAt(other, "by its indentation, this lies outside the block"),
     help: "Add a `}` after its last node.",
   }),
 
@@ -26,18 +26,20 @@ export const STRUCTURE: Record<string, Worder> = {
   }),
 
   NamelessBlock: ({ source, other }) => {
-    const slipped = other.word !== "";
+    const isBelowNode = other.word !== "";
     return {
       code: "kdl::nameless-block",
-      message: slipped ? "A `{` must be on the same line as its node" : "This block has no node",
+      message: isBelowNode
+        ? "A `{` must be on the same line as its node"
+        : "This block has no node",
       label: "belongs to no node",
-      help: slipped
+      help: isBelowNode
         ? "Move the `{` to the end of the line above."
         : "Put a name before it, as in `- { … }`.",
-      edits: slipped ? [replacing(other, " ")] : ["- {"],
+      edits: isBelowNode ? [replacement(other, " ")] : ["- {"],
       // Further down, or indented under it, the block may be a node of its own that lacks a name.
       certain:
-        slipped &&
+        isBelowNode &&
         other.word.replace(new RegExp(`^[ \\t]*(?:${USUAL_NEWLINE.source})`), "") ===
           /^\s*/.exec(lineBefore(source, other.start))![0],
     };
@@ -52,11 +54,11 @@ export const STRUCTURE: Record<string, Worder> = {
 
   AfterBlock: ({ word, other }) => ({
     code: "kdl::after-block",
-    message: `${shown(word)} comes after the node's block`,
+    message: `${inBackticks(word)} comes after the node's block`,
     label: "the node has not ended",
     also:
       other.word[0] === "}"
-        ? labelled({ start: other.start, end: other.start + 1 }, "the block ends here")
+        ? labelAt({ start: other.start, end: other.start + 1 }, "the block ends here")
         : undefined,
     help: "To start a new node, put a `;` or a line break before it. Arguments and properties go before the `{`.",
   }),
@@ -66,8 +68,8 @@ export const STRUCTURE: Record<string, Worder> = {
     message: "In KDL v1, the last node of a block needs a `;` or a line break",
     label: "the node has not ended",
     help: "Put a `;` before the `}`, as in `; }`.",
-    edits: [replacing(other, ";")],
-    // A last node of one character is more likely a key that was hit by accident.
+    edits: [replacement(other, ";")],
+    // A last node of one character is more likely a typo.
     certain: !/(?:^|[;}])\s*[^\s;}]$/.test(codeOf(lineBefore(source, other.start))),
   }),
 
@@ -75,16 +77,16 @@ export const STRUCTURE: Record<string, Worder> = {
     code: "kdl::stray-semicolon",
     message: "This `;` ends no node",
     label: "remove this",
-    help: `Remove the ${shown(word)}.`,
+    help: `Remove the ${inBackticks(word)}.`,
     edits: [""],
     certain: true,
   }),
 
   MissingValue: ({ word, version }) => ({
     code: "kdl::missing-value",
-    message: `The property ${shown(word.slice(0, -1).trimEnd())} has no value`,
+    message: `The property ${inBackticks(word.slice(0, -1).trimEnd())} has no value`,
     label: "a value must follow",
-    help: `Give it one, as in ${shown(`${word}""`)} or ${shown(word + (version === 1 ? "null" : "#null"))}.`,
+    help: `Give it one, as in ${inBackticks(`${word}""`)} or ${inBackticks(word + (version === 1 ? "null" : "#null"))}.`,
     edits: [`${word}""`, word + (version === 1 ? "null" : "#null")],
   }),
 
@@ -107,7 +109,7 @@ export const STRUCTURE: Record<string, Worder> = {
       code: "kdl::inner-space",
       message: `Only KDL v2 allows space ${role === "Type" ? "inside or after a type annotation" : "around `=`"}`,
       label: "has space",
-      help: `Write ${shown(whole)}, with what follows right after it.`,
+      help: `Write ${inBackticks(whole)}, with what follows right after it.`,
       edits: onlySpace ? [right] : [],
       // After `key= `, the value may be missing, and two strings may have a stray `=` between them.
       certain:
@@ -125,7 +127,7 @@ export const STRUCTURE: Record<string, Worder> = {
         : "This `(` is never closed",
       label: "starts a type annotation",
       help: isText
-        ? `If it is text, write ${shown(quoted(word, version))}.`
+        ? `If it is text, write ${inBackticks(quoted(word, version))}.`
         : "Write it as in `(u8)1`, or put the text in quotes.",
       edits: isText ? [quoted(word, version)] : [],
     };
@@ -133,9 +135,9 @@ export const STRUCTURE: Record<string, Worder> = {
 
   LoneAnnotation: ({ word, version }) => ({
     code: "kdl::bad-annotation",
-    message: `The type annotation ${shown(word)} has no name or value after it`,
+    message: `The type annotation ${inBackticks(word)} has no name or value after it`,
     label: "annotates nothing",
-    help: `Put it before a value, as in ${shown(`${word}1`)}. If it is text, write ${shown(quoted(word, version))}.`,
+    help: `Put it before a value, as in ${inBackticks(`${word}1`)}. If it is text, write ${inBackticks(quoted(word, version))}.`,
     edits: [quoted(word, version)],
   }),
 
@@ -143,7 +145,7 @@ export const STRUCTURE: Record<string, Worder> = {
     code: "kdl::bad-annotation",
     message: "A type annotation goes on a property's value, not on its key",
     label: "move this",
-    help: `Write ${shown(other.word + word.trimEnd())}, and then the value.`,
+    help: `Write ${inBackticks(other.word + word.trimEnd())}, and then the value.`,
     edits: [{ start, end: other.end, text: other.word + word.trimEnd() }],
     certain: /^[\p{L}_"]/u.test(other.word),
   }),
@@ -180,8 +182,8 @@ export const STRUCTURE: Record<string, Worder> = {
 
   NonFinite: ({ word }) => ({
     code: "kdl::non-finite",
-    message: `KDL v1 has no way to write ${shown(word)}`,
+    message: `KDL v1 has no way to write ${inBackticks(word)}`,
     label: "only in KDL v2",
-    help: `Replace it with a finite number, or with a string such as ${shown(`"${word.slice(1)}"`)}.`,
+    help: `Replace it with a finite number, or with a string such as ${inBackticks(`"${word.slice(1)}"`)}.`,
   }),
 };

@@ -1,49 +1,49 @@
-// What stands around a mistake, which decides whether it has one plausible reading or several.
+// Looks at the text around a mistake, to decide whether it has one plausible correction or several.
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { NEWLINE } from "../../syntax/characters.js";
 import { KEYWORD, NUMBER } from "./values.js";
 
-/** A stretch of a text. */
-type Place = Span & { source: string };
+/** A span, with the text that it is in. */
+type SourceSpan = Span & { source: string };
 
-/** How far along its line, and how far up and down, a mistake's surroundings are read. */
-const ALONG = 1000;
-const AROUND = 4000;
+/** How many characters are examined on a mistake's own line, and above or below it. */
+const MAX_ALONG_LINE = 1000;
+const MAX_AROUND = 4000;
 
-/** What stands before `at` on its line. */
+/** The text before `at` on its line. */
 export function lineBefore(source: string, at: number): string {
   return source
-    .slice(Math.max(0, at - ALONG), at)
+    .slice(Math.max(0, at - MAX_ALONG_LINE), at)
     .split(NEWLINE)
     .at(-1)!;
 }
 
-/** What stands after `at` on its line. */
+/** The text after `at` on its line. */
 export function lineAfter(source: string, at: number): string {
-  return source.slice(at, at + ALONG).split(NEWLINE, 1)[0]!;
+  return source.slice(at, at + MAX_ALONG_LINE).split(NEWLINE, 1)[0]!;
 }
 
-/** The nearby lines above a place that are not blank, nearest first. */
-export function linesAbove({ source, start }: Place): string[] {
-  const lines = source.slice(Math.max(0, start - AROUND), start).split(NEWLINE);
+/** The nearby lines above a span that are not blank, nearest first. */
+export function linesAbove({ source, start }: SourceSpan): string[] {
+  const lines = source.slice(Math.max(0, start - MAX_AROUND), start).split(NEWLINE);
   return lines
-    .slice(start > AROUND ? 1 : 0, -1)
-    .filter(isFilled)
+    .slice(start > MAX_AROUND ? 1 : 0, -1)
+    .filter(isNotBlank)
     .toReversed();
 }
 
-/** The nearby lines below a place that are not blank, nearest first. */
-export function linesBelow({ source, end }: Place): string[] {
-  const lines = source.slice(end, end + AROUND).split(NEWLINE);
-  return lines.slice(1).filter(isFilled);
+/** The nearby lines below a span that are not blank, nearest first. */
+export function linesBelow({ source, end }: SourceSpan): string[] {
+  const lines = source.slice(end, end + MAX_AROUND).split(NEWLINE);
+  return lines.slice(1).filter(isNotBlank);
 }
 
-/** Whether some text stands in the lines around a place. */
-export function isNearby({ source, start, end }: Place, text: string): boolean {
-  return source.slice(Math.max(0, start - AROUND), end + AROUND).includes(text);
+/** Whether `text` occurs in the lines around a span. */
+export function isNearby({ source, start, end }: SourceSpan, text: string): boolean {
+  return source.slice(Math.max(0, start - MAX_AROUND), end + MAX_AROUND).includes(text);
 }
 
-function isFilled(line: string): boolean {
+function isNotBlank(line: string): boolean {
   return line.trim() !== "";
 }
 
@@ -66,18 +66,18 @@ export function depthOf(code: string): number {
   return code.split("{").length - code.split("}").length;
 }
 
-/** Whether a place is in a block that was opened on its own line. */
-export function inOneLineBlock({ source, start }: Place): boolean {
+/** Whether a span is in a block that was opened on its own line. */
+export function inOneLineBlock({ source, start }: SourceSpan): boolean {
   return depthOf(codeOf(lineBefore(source, start)).replace(/^\s*}/, "")) > 0;
 }
 
-/** The name and the entries that come before a place in its node, on its line. */
-export function wordsBefore({ source, start }: Place): string[] {
+/** The name and the entries that come before a span in its node, on its line. */
+export function wordsBefore({ source, start }: SourceSpan): string[] {
   return wordsOf(codeOf(lineBefore(source, start)).split(/[{;]/).at(-1)!);
 }
 
-/** The entries that come after a place in its node, on its line. */
-export function wordsAfter({ source, end }: Place): string[] {
+/** The entries that come after a span in its node, on its line. */
+export function wordsAfter({ source, end }: SourceSpan): string[] {
   return wordsOf(codeOf(lineAfter(source, end)).split(/(?<!\$)[{};]|\\$/)[0]!);
 }
 
@@ -91,30 +91,30 @@ export function isBareWord(word: string | undefined): word is string {
   return !!value && !/["=]/.test(value) && !NUMBER.test(value) && !KEYWORD.test(value);
 }
 
-/** Whether the comma that a place ends in can only stand between two entries, or after the last. */
-export function commaIsIdle(place: Place): boolean {
-  const { source, start, end } = place;
-  const [next] = wordsAfter(place);
+/** Whether the comma at the end of a span can be dropped without joining or splitting nodes. */
+export function isCommaRedundant(span: SourceSpan): boolean {
+  const { source, start, end } = span;
+  const [next] = wordsAfter(span);
   if (next === undefined) {
-    if (wordsBefore(place).length === 0) return true;
+    if (wordsBefore(span).length === 0) return true;
     const line = lineBefore(source, start);
-    const below = linesBelow(place)[0] ?? "";
+    const below = linesBelow(span)[0] ?? "";
     // The entries may go on below, where without a `\` they would become a node.
     const goesOn =
       indentOf(below) > indentOf(`${line}.`) && !/[{\\]$/.test(codeOf(lineAfter(source, end)));
     return !goesOn;
   }
   if (NUMBER.test(next.replace(/,$/, ""))) return true;
-  if (inOneLineBlock(place)) return false;
+  if (inOneLineBlock(span)) return false;
   // `width 1, height 2` is two nodes, but `tags a, b` is one.
-  return !isBareWord(next) || wordsAfter(place).every(isBareWord);
+  return !isBareWord(next) || wordsAfter(span).every(isBareWord);
 }
 
-/** Whether the line of a place may go on with the node above, which then lacks a `\`. */
-export function mayContinueNode(place: Place): boolean {
-  const before = lineBefore(place.source, place.start);
-  if (codeOf(lineAfter(place.source, place.end)).endsWith("\\")) return true;
-  const above = linesAbove(place).map(codeOf).filter(isFilled);
+/** Whether the line of a span may continue the node above, which then lacks a `\`. */
+export function mayContinueNode(span: SourceSpan): boolean {
+  const before = lineBefore(span.source, span.start);
+  if (codeOf(lineAfter(span.source, span.end)).endsWith("\\")) return true;
+  const above = linesAbove(span).map(codeOf).filter(isNotBlank);
   if (above[0]?.includes("\\") || above[1]?.endsWith("\\")) return true;
   const parent = above.find((line) => indentOf(line) < indentOf(`${before}.`));
   return parent !== undefined && !/[{\]]$/.test(parent);

@@ -1,5 +1,5 @@
 import { withoutComma } from "./habits.js";
-import { type Mistake, replacing, shown, type Wording } from "./mistake.js";
+import { type Mistake, replacement, inBackticks, type Explanation } from "./mistake.js";
 import {
   isBareWord,
   isNearby,
@@ -16,8 +16,8 @@ const PATH =
 const ROOT_FOLDER =
   /^\/(?:api|app|bin|data|dev|etc|home|media|mnt|opt|root|run|srv|tmp|usr|var|www)$/;
 
-/** Text that people leave unquoted, and that a slip of one key does not make of anything valid. */
-const FAMILIAR = [
+/** Strings that people often leave unquoted, and that are not one typo away from some other valid value. */
+const OFTEN_UNQUOTED = [
   COLOUR,
   PATH,
   /^[a-z][\w+.-]*:\/\/./i,
@@ -29,14 +29,14 @@ const FAMILIAR = [
   /^\$\{\w+\}$/,
 ];
 
-/** Words text that is neither an identifier nor any other value. */
-export function unquoted(mistake: Mistake): Wording {
+/** Explains text that is neither an identifier nor any other value. */
+export function unquoted(mistake: Mistake): Explanation {
   const { word, role, version } = mistake;
   const value = word.length > 1 ? word.replace(/,$/, "") : word;
   const right = literal(value, mistake);
   const base = {
     code: "kdl::unquoted-string",
-    message: `${shown(value)} needs quotes: ${causeOf(value, version)}`,
+    message: `${inBackticks(value)} needs quotes: ${causeOf(value, version)}`,
     label: "not in quotes",
   } as const;
   const [rest] = /^\/\/[^\s;{}"]+/.exec(lineAfter(mistake.source, mistake.end)) ?? [];
@@ -44,21 +44,21 @@ export function unquoted(mistake: Mistake): Wording {
     const whole = literal(word + rest, mistake);
     return {
       ...base,
-      help: `Write ${shown(whole)}. If the \`//\` starts a comment, write ${shown(right)}.`,
-      edits: [replacing({ start: mistake.start, end: mistake.end + rest.length }, whole), right],
+      help: `Write ${inBackticks(whole)}. If the \`//\` starts a comment, write ${inBackticks(right)}.`,
+      edits: [replacement({ start: mistake.start, end: mistake.end + rest.length }, whole), right],
     };
   }
-  const slip = role === "Value" ? slipOf(value, mistake) : undefined;
-  if (slip) {
-    const help = `${slip.reason}, write ${shown(slip.text)}. If it is text, write ${shown(right)}.`;
-    return { ...base, help, edits: [slip.text, right] };
+  const otherMeaning = role === "Value" ? otherMeaningOf(value, mistake) : undefined;
+  if (otherMeaning) {
+    const help = `${otherMeaning.reason}, write ${inBackticks(otherMeaning.text)}. If it is text, write ${inBackticks(right)}.`;
+    return { ...base, help, edits: [otherMeaning.text, right] };
   }
   const { edits, certain } =
     value === word ? { edits: [right], certain: true } : withoutComma(mistake, right);
   const comment = value[0] === "#" && !COLOUR.test(value) ? " A comment starts with `//`." : "";
   return {
     ...base,
-    help: `Write ${shown(right)}.${comment}`,
+    help: `Write ${inBackticks(right)}.${comment}`,
     edits,
     certain: certain && role === "Value" && isWholeString(value, mistake),
   };
@@ -72,8 +72,11 @@ function causeOf(value: string, version: number): string {
   return version === 1 ? "KDL v1 has no bare string values" : "it is not an identifier";
 }
 
-/** What else than a string a value may have been meant as. */
-function slipOf(value: string, mistake: Mistake): { reason: string; text: string } | undefined {
+/** What else an unquoted value may have been meant as: an annotation, a comment or a keyword. */
+function otherMeaningOf(
+  value: string,
+  mistake: Mistake,
+): { reason: string; text: string } | undefined {
   const { source, start, end } = mistake;
   const [, type, argument] = /^([a-z_][\w-]*)\(\s*("[^"\\]*"|[\d.]+)\s*\)$/i.exec(value) ?? [];
   if (argument && (argument[0] === '"' || NUMBER.test(argument))) {
@@ -92,13 +95,13 @@ function slipOf(value: string, mistake: Mistake): { reason: string; text: string
     : /^(?:no|off)$/i.test(value)
       ? "false"
       : ["true", "false", "null"].find((keyword) =>
-          isNear(value.replace(/^#/, "").toLowerCase(), keyword),
+          differsByOneCharacter(value.replace(/^#/, "").toLowerCase(), keyword),
         );
   return meant ? { reason: "For the keyword", text: asValue(meant, mistake) } : undefined;
 }
 
-/** Whether one word is the other with a character too many or too few. */
-function isNear(word: string, other: string): boolean {
+/** Whether deleting one character from the longer word gives the shorter. */
+function differsByOneCharacter(word: string, other: string): boolean {
   const [short, long] = word.length < other.length ? [word, other] : [other, word];
   return (
     long.length === short.length + 1 &&
@@ -134,7 +137,7 @@ function isWholeString(value: string, mistake: Mistake): boolean {
     [earlier.at(-1), later[0]].some((word) => NUMBER.test(word ?? ""))
   )
     return false;
-  if (FAMILIAR.some((shape) => shape.test(value))) {
+  if (OFTEN_UNQUOTED.some((shape) => shape.test(value))) {
     // Any other `/word` may be a comment or a slashdash that lost a character.
     return !/^\/[^/]+$/.test(value) || ROOT_FOLDER.test(value);
   }

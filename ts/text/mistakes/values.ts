@@ -1,4 +1,4 @@
-// Spelling what a person meant, so that it is valid where the mistake stands.
+// Spells the value that the author meant, so that it is valid in the text's version.
 import { leadingString } from "../../syntax/quotes.js";
 import { canBeBare } from "../../syntax/spelling/names.js";
 import { hashesFor } from "../../syntax/spelling/strings.js";
@@ -7,7 +7,7 @@ import { wellFormed } from "../../wasm/utf8.js";
 import { spellValue } from "../spell.js";
 
 /** The version that a text is read as, and whether that is more than a guess. */
-export interface Reading {
+export interface VersionGuess {
   version: Version;
   versionKnown: boolean;
 }
@@ -31,14 +31,14 @@ export function raw(value: string, version: Version): string {
   return `${version === 1 ? "r" : ""}${fence}"${value}"${fence}`;
 }
 
-/** `value` as a string that is easy to read. A raw string would settle a version that is not known. */
-export function literal(value: string, { version, versionKnown }: Reading): string {
+/** `value` as a string that is easy to read. It is raw only if the version is known, as raw strings differ. */
+export function literal(value: string, { version, versionKnown }: VersionGuess): string {
   const wantsRaw = versionKnown && value.includes("\\") && !value.includes('"');
   return wantsRaw ? raw(value, version) : quoted(value, version);
 }
 
-/** A word that was meant as a value, mended if it is not one. */
-export function asValue(word: string, reading: Reading): string {
+/** A word that was meant as a value, respelt if it is not a valid one. */
+export function asValue(word: string, reading: VersionGuess): string {
   const { version, versionKnown } = reading;
   if (NUMBER.test(word) || leadingString(word) === word) return word;
   const keyword = KEYWORD.exec(word)?.[1];

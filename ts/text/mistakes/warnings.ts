@@ -1,21 +1,21 @@
 import { canBeBare, nameText } from "../../syntax/spelling/names.js";
 import { literalSpellings } from "./escapes.js";
-import { labelled, replacing, shown, type Worder } from "./mistake.js";
+import { labelAt, replacement, inBackticks, type Explainer } from "./mistake.js";
 import { codeOf, lineAfter } from "./surroundings.js";
 import { asValue, quoted } from "./values.js";
 import { quotesName, requoted } from "./words.js";
 
-/** Valid text that is probably a slip. None has a fix: it may be just what its author meant. */
-export const WARNINGS: Record<string, Worder> = {
+/** Valid text that is probably a mistake. None has a fix: it may be just what its author meant. */
+export const WARNINGS: Record<string, Explainer> = {
   TrailingComma: (mistake) => {
     const { word, role, version } = mistake;
     const rest = word.replace(/,+$/, "");
     const right = role === "Value" ? asValue(rest, mistake) : nameText(rest, version);
     return {
       code: "kdl::comma-in-string",
-      message: `The comma is part of the string ${shown(word)}`,
+      message: `The comma is part of the string ${inBackticks(word)}`,
       label: "ends with a comma",
-      help: `Spaces separate values, so write ${shown(right)}. If the comma is meant, write ${shown(quoted(word, version))}.`,
+      help: `Spaces separate values, so write ${inBackticks(right)}. If the comma is meant, write ${inBackticks(quoted(word, version))}.`,
       edits: [right, quoted(word, version)],
     };
   },
@@ -28,10 +28,10 @@ export const WARNINGS: Record<string, Worder> = {
     const name = word.slice(1);
     const right = asLine ? `//${name}` : `/-${canBeBare(name, 1) ? name : word}`;
     const annotated = source[start - 1] === ")";
-    const remedy = `${asLine ? "For a comment" : "To turn the node off"}, write ${shown(right + rest)}. `;
+    const remedy = `${asLine ? "For a comment" : "To turn the node off"}, write ${inBackticks(right + rest)}. `;
     return {
       code: "kdl::hash-in-name",
-      message: `This is a KDL 1 node named ${shown(word)}, not a comment`,
+      message: `This is a KDL 1 node named ${inBackticks(word)}, not a comment`,
       label: "a node's name",
       help: `${annotated ? "" : remedy}If the name is meant, put it in quotes.`,
       edits: [...(annotated ? [] : [right]), quoted(word, 1)],
@@ -44,7 +44,7 @@ export const WARNINGS: Record<string, Worder> = {
       code: "kdl::quotes-in-string",
       message: `${quotesName(mistake.word)} are part of the string`,
       label: "keeps its quotes",
-      help: `Only straight double quotes enclose a string${right ? `: ${shown(right)}` : ""}.`,
+      help: `Only straight double quotes enclose a string${right ? `: ${inBackticks(right)}` : ""}.`,
       edits: right ? [right] : [],
     };
   },
@@ -57,26 +57,26 @@ export const WARNINGS: Record<string, Worder> = {
     const right = isKey ? `${name}=` : name;
     return {
       code: "kdl::colon-in-name",
-      message: `The colon is part of the ${role === "Name" ? "name" : "string"} ${shown(word)}`,
+      message: `The colon is part of the ${role === "Name" ? "name" : "string"} ${inBackticks(word)}`,
       label: "ends with a colon",
-      help: `Write ${shown(right + rest.slice(gap))}. If the colon is meant, write ${shown(quoted(word, version))}.`,
-      edits: [replacing({ start, end: end + gap }, right), quoted(word, version)],
+      help: `Write ${inBackticks(right + rest.slice(gap))}. If the colon is meant, write ${inBackticks(quoted(word, version))}.`,
+      edits: [replacement({ start, end: end + gap }, right), quoted(word, version)],
     };
   },
 
   RepeatedKey: ({ word, other }) => ({
     code: "kdl::repeated-property",
-    message: `The first ${shown(word)} is overridden by a later one`,
+    message: `The first ${inBackticks(word)} is overridden by a later one`,
     label: "has no effect",
-    also: labelled(other, "this one wins"),
+    also: labelAt(other, "this one wins"),
     help: "Remove one of the two.",
   }),
 
   Variable: ({ word, version }) => ({
     code: "kdl::variable-as-block",
-    message: `The braces of ${shown(word)} make a block, not a variable`,
+    message: `The braces of ${inBackticks(word)} make a block, not a variable`,
     label: "a string and a block",
-    help: `Put it in quotes: ${shown(quoted(word, version))}.`,
+    help: `Put it in quotes: ${inBackticks(quoted(word, version))}.`,
     edits: [quoted(word, version)],
   }),
 
@@ -85,11 +85,11 @@ export const WARNINGS: Record<string, Worder> = {
     const at = { start: other.start, end: other.start + url.length };
     return {
       code: "kdl::cut-url",
-      message: `The string is only ${shown(word)}, because \`//\` starts a comment`,
+      message: `The string is only ${inBackticks(word)}, because \`//\` starts a comment`,
       label: "cut short",
       at: other,
-      help: `Put the URL in quotes: ${shown(quoted(url, version))}.`,
-      edits: [replacing(at, quoted(url, version))],
+      help: `Put the URL in quotes: ${inBackticks(quoted(url, version))}.`,
+      edits: [replacement(at, quoted(url, version))],
     };
   },
 
@@ -97,10 +97,10 @@ export const WARNINGS: Record<string, Worder> = {
     const { doubled, asRaw } = literalSpellings(mistake);
     return {
       code: "kdl::escape-in-path",
-      message: `In this path, ${shown(mistake.word)} is an escape, not a backslash and a letter`,
+      message: `In this path, ${inBackticks(mistake.word)} is an escape, not a backslash and a letter`,
       label: "an escape",
-      help: `Write ${shown(doubled)}, or use a raw string, where a backslash is only a backslash${asRaw ? `: ${shown(asRaw)}` : ""}.`,
-      edits: [doubled, asRaw ?? []].flat().map((text) => replacing(mistake.other, text)),
+      help: `Write ${inBackticks(doubled)}, or use a raw string, where a backslash is only a backslash${asRaw ? `: ${inBackticks(asRaw)}` : ""}.`,
+      edits: [doubled, asRaw ?? []].flat().map((text) => replacement(mistake.other, text)),
     };
   },
 };

@@ -1,16 +1,16 @@
 import { withoutComma } from "./habits.js";
-import { codePointOf, type Mistake, shown, type Wording } from "./mistake.js";
+import { codePointOf, type Mistake, inBackticks, type Explanation } from "./mistake.js";
 import { linesAbove, linesBelow, wordsAfter, wordsBefore } from "./surroundings.js";
 import { unquoted } from "./unquoted.js";
 import { asValue, KEYWORD, NUMBER, quoted } from "./values.js";
 
-const FALSE_QUOTES = /^['`“”‘„«]([^]*)['`“”‘’»](,?)$/;
+const FOREIGN_QUOTES = /^['`“”‘„«]([^]*)['`“”‘’»](,?)$/;
 const ROLES = { Name: "a node's name", Key: "a property's key", Type: "a type annotation" };
 
-/** Words unquoted text that cannot stand where it does, by the habit that it most likely shows. */
-export function badWord(mistake: Mistake): Wording {
+/** Explains unquoted text that is not valid where it is, by its most likely cause. */
+export function badWord(mistake: Mistake): Explanation {
   return (
-    falseQuotes(mistake) ??
+    foreignQuotes(mistake) ??
     invisible(mistake) ??
     comma(mistake) ??
     notAName(mistake) ??
@@ -22,7 +22,7 @@ export function badWord(mistake: Mistake): Wording {
 
 /** A text in single or curly quotes, as the string that it was meant to be. */
 export function requoted({ word, version }: Mistake): string | undefined {
-  const inside = FALSE_QUOTES.exec(word)?.[1];
+  const inside = FOREIGN_QUOTES.exec(word)?.[1];
   return inside === undefined ? undefined : quoted(inside, version);
 }
 
@@ -31,7 +31,7 @@ export function quotesName(word: string): string {
   return word[0] === "'" ? "Single quotes" : word[0] === "`" ? "Backticks" : "Curly quotes";
 }
 
-function falseQuotes(mistake: Mistake): Wording | undefined {
+function foreignQuotes(mistake: Mistake): Explanation | undefined {
   const right = requoted(mistake);
   if (right === undefined) return undefined;
   const { word } = mistake;
@@ -42,13 +42,13 @@ function falseQuotes(mistake: Mistake): Wording | undefined {
     code: "kdl::wrong-quotes",
     message: `${quotesName(mistake.word)} do not make a string`,
     label: "not a string",
-    help: `Use straight double quotes: ${shown(right)}.`,
+    help: `Use straight double quotes: ${inBackticks(right)}.`,
     edits,
     certain: certain && !/\\|^.\s|.[`“”](?!,?$)/.test(word),
   };
 }
 
-function comma(mistake: Mistake): Wording | undefined {
+function comma(mistake: Mistake): Explanation | undefined {
   const { word, end, role, source, start } = mistake;
   if (role !== "Value" && word !== ",") return undefined;
   const items = word.replace(/,$/, "").split(",");
@@ -63,20 +63,20 @@ function comma(mistake: Mistake): Wording | undefined {
   const isNumber = !trailing && NUMBER.test(joined);
   // A property holds one value.
   const spaced = trailing || source[start - 1] !== "=" ? right : quoted(word, mistake.version);
-  const otherwise = isNumber ? ` In one number, write ${shown(joined)}.` : "";
+  const otherwise = isNumber ? ` In one number, write ${inBackticks(joined)}.` : "";
   return {
     code: "kdl::comma",
     message: "Values are separated by spaces, not commas",
     label: trailing ? "remove this" : "has a comma",
     ...(trailing && { at: { start: end - 1, end } }),
-    help: right === "" ? "Remove the `,`." : `Write ${shown(spaced)}.${otherwise}`,
+    help: right === "" ? "Remove the `,`." : `Write ${inBackticks(spaced)}.${otherwise}`,
     ...(trailing
       ? withoutComma(mistake, right)
       : { edits: isNumber ? [spaced, joined] : [spaced] }),
   };
 }
 
-function notAName(mistake: Mistake): Wording | undefined {
+function notAName(mistake: Mistake): Explanation | undefined {
   const { word, role, version, source, end } = mistake;
   if (role === "Value" || role === "Invalid" || !(NUMBER.test(word) || KEYWORD.test(word)))
     return undefined;
@@ -86,9 +86,9 @@ function notAName(mistake: Mistake): Wording | undefined {
     role === "Name" ? " If it is a value of the node above, end that line with `\\`." : "";
   return {
     code: "kdl::bad-name",
-    message: `The ${kind} ${shown(word)} cannot be ${ROLES[role]}`,
+    message: `The ${kind} ${inBackticks(word)} cannot be ${ROLES[role]}`,
     label: "must be a string",
-    help: `Put it in quotes: ${shown(right)}.${orphan}`,
+    help: `Put it in quotes: ${inBackticks(right)}.${orphan}`,
     edits: [right],
     certain:
       role === "Type" ||
@@ -99,7 +99,7 @@ function notAName(mistake: Mistake): Wording | undefined {
   };
 }
 
-function keyword({ word, role, version, versionKnown }: Mistake): Wording | undefined {
+function keyword({ word, role, version, versionKnown }: Mistake): Explanation | undefined {
   const name = KEYWORD.exec(
     word
       .toLowerCase()
@@ -119,7 +119,7 @@ function keyword({ word, role, version, versionKnown }: Mistake): Wording | unde
         : "`#true`, `#false`, `#null`, `#inf`, `#-inf` and `#nan`";
     return {
       code: "kdl::bad-keyword",
-      message: `There is no keyword ${shown(word)}`,
+      message: `There is no keyword ${inBackticks(word)}`,
       label: "unknown",
       help: `The keywords are ${known}.`,
     };
@@ -127,10 +127,10 @@ function keyword({ word, role, version, versionKnown }: Mistake): Wording | unde
   const finite = !/inf|nan/.test(name);
   if (version === 1 && !finite) {
     if (!hashed) return undefined;
-    const help = `KDL v1 has no such number. If it is text, write ${shown(quoted(name, 1))}.`;
+    const help = `KDL v1 has no such number. If it is text, write ${inBackticks(quoted(name, 1))}.`;
     return {
       code: "kdl::wrong-version",
-      message: `${shown(word)} exists only in KDL v2`,
+      message: `${inBackticks(word)} exists only in KDL v2`,
       label: "KDL v2 syntax",
       help,
       edits: [quoted(name, 1)],
@@ -140,53 +140,53 @@ function keyword({ word, role, version, versionKnown }: Mistake): Wording | unde
   if (word === name) {
     return {
       code: "kdl::bare-keyword",
-      message: `In KDL v2, ${shown(word)} needs a \`#\``,
+      message: `In KDL v2, ${inBackticks(word)} needs a \`#\``,
       label: "KDL v1 syntax",
-      help: `Write ${shown(right)}, or ${shown(`"${word}"`)} if it is text.`,
+      help: `Write ${inBackticks(right)}, or ${inBackticks(`"${word}"`)} if it is text.`,
       edits: [right, `"${word}"`],
       certain: finite && versionKnown,
     };
   }
   if (word === `#${name}`) {
-    const message = `${shown(word)} is KDL v2, but this text is read as v1`;
+    const message = `${inBackticks(word)} is KDL v2, but this text is read as v1`;
     return {
       code: "kdl::wrong-version",
       message,
       label: "KDL v2 syntax",
-      help: `Write ${shown(right)}.`,
+      help: `Write ${inBackticks(right)}.`,
       edits: [right],
       certain: versionKnown,
     };
   }
-  const both = version === 1 && hashed ? ` In KDL v2 it is ${shown(`#${name}`)}.` : "";
+  const both = version === 1 && hashed ? ` In KDL v2 it is ${inBackticks(`#${name}`)}.` : "";
   return {
     code: "kdl::bad-keyword",
-    message: `There is no keyword ${shown(word)}`,
+    message: `There is no keyword ${inBackticks(word)}`,
     label: "keywords are short and lower case",
-    help: `Write ${shown(right)}.${both}`,
+    help: `Write ${inBackticks(right)}.${both}`,
     edits: [right],
     certain: hashed && (versionKnown || version === 2),
   };
 }
 
-function number(mistake: Mistake): Wording | undefined {
+function number(mistake: Mistake): Explanation | undefined {
   const { word, role, version } = mistake;
   if (role !== "Value" || !/^[+-]?\.?\d/.test(word)) return undefined;
-  const mended = word
+  const corrected = word
     .replace(/^([+-]?)\./, "$10.")
     .replace(/\.(?=[eE]|$)/, ".0")
     .replace(/^[+-]?0[XOB]/, (prefix) => prefix.toLowerCase());
-  if (NUMBER.test(mended)) {
+  if (NUMBER.test(corrected)) {
     const cause =
-      mended.length > word.length
+      corrected.length > word.length
         ? "A decimal point needs a digit on each side"
         : "A radix prefix is lower case";
     return {
       code: "kdl::bad-number",
       message: cause,
       label: "not a number",
-      help: `Write ${shown(mended)}.`,
-      edits: [mended],
+      help: `Write ${inBackticks(corrected)}.`,
+      edits: [corrected],
       certain: !isBesideInteger(mistake) && !(word[0] === "." && takesIntegers(mistake)),
     };
   }
@@ -198,30 +198,30 @@ function number(mistake: Mistake): Wording | undefined {
     : "A digit must follow a `.` or an `e`";
   return {
     code: "kdl::bad-number",
-    message: `${shown(word)} is not a valid number`,
+    message: `${inBackticks(word)} is not a valid number`,
     label: "not a number",
-    help: `${rule}. If it is text, write ${shown(quoted(word, version))}.`,
+    help: `${rule}. If it is text, write ${inBackticks(quoted(word, version))}.`,
     edits: [quoted(word, version)],
   };
 }
 
-/** A number or keyword that is spoilt by a character which cannot be seen, as pasted text often has. */
-function invisible({ word, role }: Mistake): Wording | undefined {
+/** A number or keyword with an invisible character in it, as pasted text often has. */
+function invisible({ word, role }: Mistake): Explanation | undefined {
   const [character] = /\p{Cf}/u.exec(word) ?? [];
   const right = word.replace(/\p{Cf}/gu, "");
   if (!character || role !== "Value" || !(NUMBER.test(right) || KEYWORD.test(right)))
     return undefined;
   return {
     code: NUMBER.test(right) ? "kdl::bad-number" : "kdl::bad-keyword",
-    message: `${shown(right)} has the invisible character ${codePointOf(character)} in it`,
+    message: `${inBackticks(right)} has the invisible character ${codePointOf(character)} in it`,
     label: "holds an invisible character",
-    help: `Type it anew: ${shown(right)}.`,
+    help: `Type it anew: ${inBackticks(right)}.`,
     edits: [right],
     certain: true,
   };
 }
 
-/** Whether an integer is next to a mistake, so that a stray character may have split or spoilt one. */
+/** Whether an integer is next to a mistake, so that a stray character may have split a number in two. */
 function isBesideInteger(mistake: Mistake): boolean {
   const neighbours = [
     wordsBefore(mistake).at(-1),
