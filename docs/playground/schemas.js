@@ -8,7 +8,7 @@ import {
   builtinSchemaNames,
   builtinSchemaText,
   findSchemaDirective,
-  parseSchema,
+  parseAnySchema,
 } from "kdl-wasm/schema";
 import { byId, element, setText } from "./dom.js";
 import { editorIn, viewerIn } from "./editors.js";
@@ -37,7 +37,7 @@ function uncheckedNote(reason) {
 function readSchema(text) {
   if (text.trim() === "") return { text, diagnostics: [] };
   try {
-    const schema = parseSchema(text, { filename: "schema" });
+    const schema = parseAnySchema(text, { filename: "schema" });
     return { text, schema, diagnostics: schema.warnings };
   } catch (error) {
     return { text, diagnostics: diagnosticsOf(error) };

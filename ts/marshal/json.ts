@@ -11,6 +11,7 @@ import { planOfSpec, type Plan } from "./plan/plan.js";
 import { Mismatch } from "./plan/scalars.js";
 import type { Core, Spec } from "./types/spec.js";
 import { bareSpec } from "./types/type.js";
+import type { NodePart, View } from "./view/parts.js";
 
 /** What a JSON value may be, and the type of each shape. A shape without a type is not allowed. */
 export interface JsonShapes {
@@ -64,6 +65,13 @@ export class JsonRules {
     return isNull && !itemOf(shapes)?.takes(null) ? plain : "array";
   }
 
+  /** The same for a view. Nodes are merged only if they have one shape. */
+  shapeOfView(view: View): Shape {
+    const node = view.block instanceof KdlNode ? view.block : undefined;
+    const { entries, children } = (node && view.shares?.at(-1)) ?? view;
+    return this.shapeIn({ name: node?.name, type: node?.type, entries, children });
+  }
+
   /** The shape of a value. */
   shapeOf(value: unknown): Shape {
     return Array.isArray(value) ? "array" : isFields(value) ? "object" : "value";
@@ -76,17 +84,22 @@ export class JsonRules {
     const spec = specIn(this.shapesAt(name)) ?? specIn(ANY_JSON)!;
     const isSame =
       spec.core === plan.spec.core || (spec.core.kind === plan.kind && plan.kind !== "any");
-    return isSame ? plan : planOfSpec(spec, plan.settings);
+    return isSame && shape !== "value" ? plan : planOfSpec(spec, plan.settings);
   }
 
   /** The plan of the list whose items are these parts of one name, unless one part is the whole value. */
-  listOf(plan: Plan, parts: readonly (KdlNode | { key?: string | undefined })[]): Plan | undefined {
+  listOf(plan: Plan, parts: readonly NodePart[]): Plan | undefined {
     const [first] = parts;
     const name = first instanceof KdlNode ? first.name : first?.key;
     const shapes = this.shapesAt(name);
     const isList =
       parts.length > 1 ? shapes.array() : first instanceof KdlNode && this.isItem(first, shapes);
-    return isList ? this.planFor(plan, "array", name) : undefined;
+    if (!isList) return undefined;
+    // A property can only be a single value, whatever the items are meant to be.
+    const hasEntry = parts.some((part) => !(part instanceof KdlNode));
+    return hasEntry
+      ? planOfSpec(ANY_JSON.array()!, plan.settings)
+      : this.planFor(plan, "array", name);
   }
 
   /** Whether a node that is given for a list can only be the list's one item. */
@@ -102,14 +115,19 @@ export class JsonRules {
   }
 
   /** The node that holds a document's value, if the document is just `(root)- { - value }`. */
-  wrappedIn(nodes: readonly KdlNode[]): KdlNode | undefined {
+  wrappedIn({ block, children: nodes }: View): KdlNode | undefined {
     const [first] = nodes;
-    if (nodes.length !== 1 || first!.name !== "-" || first!.type !== ROOT_ANNOTATION)
+    if (block instanceof KdlNode || nodes.length !== 1 || first!.type !== ROOT_ANNOTATION)
       return undefined;
-    const { entries, children } = first!;
-    return entries.length === 0 && children.length === 1 && children[0]!.name === "-"
-      ? children[0]
-      : undefined;
+    const { name, entries, children } = first!;
+    const isWrapper = name === "-" && entries.length === 0 && children.length === 1;
+    return isWrapper && children[0]!.name === "-" ? children[0] : undefined;
+  }
+
+  /** Whether a node is an object by itself, so that it merges with those of other files. */
+  merges(plan: Plan, node: KdlNode): boolean {
+    const namesakes = (node.parent ?? node.document!).getAll(node.name);
+    return this.shapeIn(node) === "object" && !this.listOf(plan, namesakes);
   }
 
   /** A single value as JSON has it, whatever its type: the schema's validator reports a wrong one. */
@@ -133,6 +151,7 @@ export class JsonRules {
   /** Respells a draft that has been written, where it would not be read as the shape that it has. */
   finish(draft: NodeDraft, shape: Shape): void {
     const { isRoot, name, type, args, props, children } = draft;
+    if (isRoot && children[0]?.type === ROOT_ANNOTATION) return;
     const entries = [...args, ...props];
     const readsBack =
       this.shapeIn({ name: isRoot ? undefined : name, type, entries, children }) === shape;

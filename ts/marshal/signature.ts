@@ -24,7 +24,7 @@ export function typeAndOptions<Options extends object>(
   if ("~standard" in second) {
     invalidType(
       "A validator is not a type",
-      "Pass `t.any().check(validator)`, or check a `t.struct`.",
+      'Pass `fromStandardSchema(validator)`, from "kdl-wasm/schema".',
     );
   }
   if (third !== undefined || Object.values(second).some(isType)) {

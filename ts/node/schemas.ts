@@ -110,7 +110,7 @@ async function readSchema(
   if (isRemote({ name })) {
     throw new FileError(`the schema ${name} is not fetched`, "save a copy, and give its path");
   }
-  const { builtinSchema, parseSchema } = await import("../schema/index.js");
+  const { builtinSchema, parseAnySchema } = await import("../schema/index.js");
   if (isBuiltinSchemaName(name)) return builtinSchema(name);
   const filename = isAbsolute(name) || /^(?:~|file:)/i.test(name) ? path : relative(".", path);
   let input: Uint8Array | string;
@@ -126,5 +126,17 @@ async function readSchema(
       didYouMean(name, builtinSchemaNames) ?? builtins,
     );
   }
-  return parseSchema(input, { filename });
+  return parseAnySchema(input, {
+    filename,
+    read: (other) => readIfFile(resolve(dirname(path), other)),
+  });
+}
+
+/** A file that a JSON Schema refers to. One that cannot be read is listed among its warnings. */
+function readIfFile(path: string): Uint8Array | undefined {
+  try {
+    return statSync(path).isFile() ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -5,3 +5,4 @@ export { IncludeWalk } from "./includes/follow.js";
 export { nodeIdentity, rulesAt } from "./lookup.js";
 export { isSoftened, soften } from "./severity.js";
 export { validateText } from "./validate/index.js";
+export { jsonRulesOf } from "./json-rules.js";

@@ -7,10 +7,13 @@ import { rulesOf, type DocumentRule, type Schema } from "./model.js";
 export interface JsonDocumentRule extends DocumentRule {
   /** What the whole schema finds in a valid text. It replaces validating by the rules, which say less. */
   judge?: ((text: string, options: ReadOptions) => Draft[]) | undefined;
-  /** Converts KDL to JSON by the schema. */
-  toJson?(kdl: TextInput, options: ToJsonOptions): string;
-  /** Converts JSON to KDL by the schema. */
-  fromJson?(json: TextInput, options: FromJsonOptions): string;
+  conversions?: Conversions | undefined;
+}
+
+/** Converts between KDL and JSON text by a JSON Schema. Both ways refuse an invalid value. */
+export interface Conversions {
+  toJson(kdl: TextInput, options: ToJsonOptions): string;
+  fromJson(json: TextInput, options: FromJsonOptions): string;
 }
 
 /** The model inside a schema, with what only one that comes from JSON Schema has. */

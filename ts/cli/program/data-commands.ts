@@ -23,6 +23,7 @@ export function addDataCommands(program: Command): void {
     .addOption(plain("print an ordinary object, with a key for each node's name"))
     .option("--jik", "read it as JSON-in-KDL, rather than print its nodes")
     .addOption(lines("as --jik, with a line of JSON for each top-level node"))
+    .addOption(schema("print the value that this JSON Schema reads"))
     .option("--compact", "print one line")
     .action(async (file, flags) =>
       (await import("../commands/json.js")).toJsonCommand(file, flags),
@@ -38,6 +39,8 @@ export function addDataCommands(program: Command): void {
     .addOption(plain("write an ordinary object as a node for each key"))
     .option("--jik", "write any JSON as JSON-in-KDL, rather than read a list of nodes")
     .addOption(lines("as --jik, with a top-level node for each of several JSON values"))
+    .addOption(schema("write the nodes that this JSON Schema reads back"))
+    .option("--multiline", "write strings of several lines as multi-line strings, as --schema does")
     .action(async (file, flags) =>
       (await import("../commands/json.js")).fromJsonCommand(file, flags),
     );
@@ -45,6 +48,10 @@ export function addDataCommands(program: Command): void {
 
 function plain(description: string): Option {
   return new Option("--plain", description).conflicts(["jik", "lines"]);
+}
+
+function schema(description: string): Option {
+  return new Option("--schema <path>", description).conflicts(["jik", "lines"]);
 }
 
 function lines(description: string): Option {

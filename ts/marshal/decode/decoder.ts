@@ -15,7 +15,9 @@ import type { MarshalCode } from "../codes.js";
 import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
+import type { HookContext } from "../types/hooks.js";
 import type { UnmarshalOptions } from "../types/options.js";
+import type { Conversion } from "../types/spec.js";
 import type { Merger } from "../view/merger.js";
 import {
   isEntry,
@@ -41,6 +43,8 @@ export interface Problem {
   path: Path;
   /** Absent where only the path says where the problem is. */
   labels?: PartSpan[];
+  /** Set if the path's last key is at fault, rather than its value. */
+  atKey?: boolean | undefined;
   help?: string | (() => string | undefined) | undefined;
   cause?: unknown;
 }
@@ -202,13 +206,22 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
       }
       if (failed) break;
       try {
-        value = step.transform.read(value, this.context(plan, undefined, undefined, version));
+        value = this.convert(
+          step.transform,
+          value,
+          this.context(plan, undefined, undefined, version),
+        );
       } catch (cause) {
         this.record({ code: "kdl::hook-failed", message: messageOf(cause), path: [], cause });
         return FAILED;
       }
     }
     return failed ? FAILED : value;
+  }
+
+  /** Takes a value through one transform. */
+  protected convert(transform: Conversion, value: unknown, context: HookContext): unknown {
+    return transform.read(value, context);
   }
 
   /** The version of the text that a part is in. The files of a config may differ in theirs. */

@@ -6,7 +6,8 @@ import { atPath } from "../../diagnostics/wording.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Decoder, Problem } from "./decoder.js";
 import { filePath } from "./file-path.js";
-import { textOf, type NamedText, type PartSpan } from "../view/spans.js";
+import type { NodePart } from "../view/parts.js";
+import { nameSpan, textOf, type NamedText, type PartSpan } from "../view/spans.js";
 import { traceValues, type Trace } from "./trace.js";
 
 /** A reading that has been done, and how to do it again. */
@@ -67,7 +68,8 @@ function pathOf({ path }: Problem): Problem["path"] {
 }
 
 function placed(problem: Problem, trace: Trace | undefined, root: NamedText): Placed {
-  const near = trace?.nearest(problem.path);
+  const named = problem.atKey ? trace?.find(problem.path)?.places[0]?.part : undefined;
+  const near = nameSpan(named as NodePart | undefined) ?? trace?.nearest(problem.path);
   const labels = problem.labels ?? (near ? [near] : []);
   return { problem, labels, text: textOf(labels[0]) ?? textOf(near) ?? root };
 }

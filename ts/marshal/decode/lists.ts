@@ -1,7 +1,16 @@
 import { KdlEntry } from "../../document/index.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
-import { isArg, isEntry, type NodePart, type View } from "../view/parts.js";
+import {
+  isArg,
+  isEntry,
+  NONE,
+  parentOf,
+  viewOfNodes,
+  type NodePart,
+  type View,
+} from "../view/parts.js";
+import { nameSpan } from "../view/spans.js";
 import { FAILED, type Decoder } from "./decoder.js";
 import { readPart } from "./nodes.js";
 import { expectedOf } from "./values.js";
@@ -26,7 +35,8 @@ export function readItems(
     path.push(at);
     let value: unknown;
     if (groups) value = readItemGroup(decoder, item, groups[at]!, valueNamesNode);
-    else if (part) value = readItem(decoder, item, part, valueNamesNode);
+    else if (part && plan.spec.tag.pairs) value = readItem(decoder, item, part, valueNamesNode);
+    else if (part) value = readPart(decoder, item, part, 0, valueNamesNode);
     else value = readAbsentItem(decoder, item, view);
     if (part) decoder.noteOrigin(value, part);
     path.pop();
@@ -35,6 +45,15 @@ export function readItems(
   }
   if (!plan.item) for (const part of parts.slice(count)) decoder.unknown(part);
   return failed ? decoder.partialValue(plan, result) : result;
+}
+
+/** Reads the parts of one name as the items of a JSON list. Gives undefined if they are not that. */
+export function readRepeated(decoder: Decoder, plan: Plan, parts: readonly NodePart[]): unknown {
+  const list = plan.json!.listOf(plan, parts);
+  if (!list) return undefined;
+  if (decoder.isDryRun) decoder.mark(nameSpan(parts[0]));
+  const view = viewOfNodes(parentOf(parts[0]!), NONE);
+  return decoder.applySteps(plan, readItems(decoder, list, parts, view, false));
 }
 
 /** The order in which a list tagged `pairs` holds its parts. */

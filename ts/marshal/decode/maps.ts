@@ -14,6 +14,7 @@ import {
 } from "../view/parts.js";
 import { nameSpan, valueSpan } from "../view/spans.js";
 import { FAILED, type Decoder } from "./decoder.js";
+import { readRepeated } from "./lists.js";
 import { readPart } from "./nodes.js";
 import { NameValue } from "./source.js";
 import { readUntypedArray } from "./untyped.js";
@@ -119,7 +120,10 @@ export function readMember(decoder: Decoder, plan: Plan, member: Member, view: V
     const value = readKeyed(decoder, item, parts as KdlNode[], keyArgCount, view);
     return decoder.applySteps(item, value);
   }
-  if (parts.length > 1 && item.kind === "any" && keyArgCount === 0) {
+  const list =
+    item.json && !merger && keyArgCount === 0 ? readRepeated(decoder, item, parts) : undefined;
+  if (list !== undefined) return list;
+  if (parts.length > 1 && item.kind === "any" && !item.json && keyArgCount === 0) {
     return decoder.applySteps(item, readUntypedArray(decoder, parts));
   }
   if (merger) {

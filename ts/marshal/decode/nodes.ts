@@ -102,6 +102,15 @@ function readFlag(decoder: Decoder, plan: Plan, view: View): unknown {
 
 /** Reads the parts of a node or a document, before the type's checks and transforms. */
 export function readView(decoder: Decoder, plan: Plan, view: View): unknown {
+  const { json } = plan;
+  if (json) {
+    const wrapped = json.wrappedIn(view);
+    if (wrapped) return readView(decoder, plan, decoder.viewOf(wrapped, 0));
+    const shape = json.shapeOfView(view);
+    const own = json.planFor(plan, shape, (view.block as KdlNode).name);
+    if (shape === "value") return readValue(decoder, own, view.entries[0]!);
+    if (own !== plan) return decoder.applySteps(own, readView(decoder, own, view));
+  }
   if (plan.kind === "choice") return readShapes(decoder, plan, view);
   if (plan.kind === "struct") return readStruct(decoder, plan, view);
   if (plan.kind === "any") {

@@ -2,7 +2,8 @@ import { setOwn } from "../../data/plain-node.js";
 import type { Fields } from "../objects.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
-import type { StructCore } from "../types/spec.js";
+import type { HookContext } from "../types/hooks.js";
+import type { Conversion, StructCore } from "../types/spec.js";
 import type { NodePart } from "../view/parts.js";
 import { Decoder, FAILED } from "./decoder.js";
 
@@ -35,6 +36,10 @@ export class PartialDecoder extends Decoder {
     } catch {
       return fields;
     }
+  }
+
+  protected override convert(transform: Conversion, value: unknown, context: HookContext): unknown {
+    return transform.readPartial ? transform.readPartial(value) : transform.read(value, context);
   }
 
   override applySteps(plan: Plan, given: unknown, from?: NodePart): unknown {

@@ -8,6 +8,7 @@ import type { StructCore } from "../types/spec.js";
 import {
   bind,
   isBound,
+  listOf,
   NONE,
   viewOfNodes,
   type BindErrors,
@@ -18,7 +19,7 @@ import {
 import { nameSpan } from "../view/spans.js";
 import { oneOf, quote } from "../wording.js";
 import { FAILED, type Decoder } from "./decoder.js";
-import { readItems } from "./lists.js";
+import { readItems, readRepeated } from "./lists.js";
 import { membersIn, readKeyed, readMap } from "./maps.js";
 import { readPart } from "./nodes.js";
 import { NameValue } from "./source.js";
@@ -83,6 +84,10 @@ export function readField(
     return decoder.applySteps(plan, readFields(decoder, plan, field.fields, slotParts, view));
   }
   const bound = slotParts[field.index];
+  if (bound && plan.json && !view.shares && !field.takesMany) {
+    const list = readRepeated(decoder, plan, listOf(bound));
+    if (list !== undefined) return list;
+  }
   if (Array.isArray(bound)) {
     if (view.shares) return decoder.merger!.readField(decoder, field, bound, view);
     return readMany(decoder, field, bound, view);

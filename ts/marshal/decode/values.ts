@@ -22,6 +22,8 @@ export function readValue(decoder: Decoder, plan: Plan, source: ValueSource): un
     ? plan.scalar.read(value, source.type)
     : readOther(decoder, plan, source);
   if (result instanceof Mismatch) result = readLoosely(decoder, plan, source) ?? result;
+  if (plan.json && (result instanceof Mismatch || plan.kind === "any"))
+    result = plan.json.read(value);
   if (!(result instanceof Mismatch)) return decoder.applySteps(plan, result, partOf(source));
   const mismatch = result;
   const help = (): string | undefined => mismatch.help ?? quotingHelp(plan, source);
@@ -30,7 +32,7 @@ export function readValue(decoder: Decoder, plan: Plan, source: ValueSource): un
 
 /** Whether null, with this annotation, is one of a type's own values. */
 export function takesNull(plan: Plan, type?: string): boolean {
-  if (plan.nullable || plan.kind === "any") return true;
+  if (plan.nullable || plan.kind === "any" || plan.json) return true;
   if (plan.scalar) return plan.scalar.read(null, undefined) === null;
   if (plan.kind !== "union") return plan.items.some((item) => takesNull(item, type));
   const variant = type === undefined ? undefined : plan.variants.byLabel.get(type);

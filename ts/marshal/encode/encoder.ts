@@ -7,7 +7,7 @@ import type { Fields } from "../objects.js";
 import { completeParts } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
 import { wrongType } from "../plan/scalars.js";
-import { Session } from "../plan/session.js";
+import { IssueError, Session } from "../plan/session.js";
 import type { MarshalOptions } from "../types/options.js";
 import type { Conversion } from "../types/spec.js";
 import { atPath, messageOf, quote, spellPath, suggest, type Path } from "../wording.js";
@@ -55,6 +55,10 @@ export class Encoder extends Session<MarshalOptions> {
       return run();
     } catch (cause) {
       if (cause instanceof FormatError) this.refuse(cause.message);
+      if (cause instanceof IssueError) {
+        const { code = "kdl::cannot-marshal", path, message, help } = cause.issue;
+        this.stop(code, [...this.path, ...path], message, help);
+      }
       return this.stop("kdl::hook-failed", this.path, messageOf(cause), undefined, cause);
     }
   }

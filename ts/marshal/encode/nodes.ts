@@ -16,7 +16,7 @@ import { draftEntry, isUntypedSingle, ownInstance, writeBare, writeValue } from 
 export function writeRoot(encoder: Encoder, plan: Plan, value: unknown): NodeDraft {
   const root = new NodeDraft("", -1);
   if (plan.fillsDocument) {
-    if (value === null) encoder.refuse("a document cannot be null");
+    if (value === null && !plan.json) encoder.refuse("a document cannot be null");
     writeNode(encoder, plan, value, root, false);
   } else if (value !== undefined || !plan.optional) writeItemNode(encoder, plan, value, root, true);
   return root;
@@ -61,9 +61,20 @@ export function writeNode(
   }
   const keys = draft.args.length;
   const value = encoder.reverseSteps(plan, given);
-  writeWhole(encoder, plan, value, draft, valueNamesNode);
+  if (plan.json) writeJson(encoder, plan, value, draft);
+  else writeWhole(encoder, plan, value, draft, valueNamesNode);
   encoder.verify(plan, value);
   if (plan.nullable && plan.kind !== "any") avoidNull(encoder, plan, draft, keys);
+}
+
+function writeJson(encoder: Encoder, plan: Plan, value: unknown, draft: NodeDraft): void {
+  const json = plan.json!;
+  const shape = json.shapeOf(value);
+  const own = json.planFor(plan, shape, draft.isRoot ? undefined : draft.name);
+  if (shape === "value") draft.add(writeBare(encoder, own, value));
+  else if (own === plan) writeWhole(encoder, plan, value, draft, false);
+  else writeNode(encoder, own, value, draft, false);
+  json.finish(draft, shape);
 }
 
 /** A node with only a null in it reads as null, so nothing else may look like that. */
@@ -92,7 +103,7 @@ function writeWhole(
     case "tuple":
       return writeItems(encoder, plan, value, draft, draft.isRoot ? "children" : undefined);
     case "map": {
-      const asChildren = draft.isRoot || plan.spec.tag.childvalues;
+      const asChildren = draft.isRoot || plan.spec.tag.childvalues || plan.json;
       return writeMembers(encoder, plan, value, draft, asChildren ? "children" : undefined);
     }
     case "choice":

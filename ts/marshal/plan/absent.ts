@@ -105,7 +105,8 @@ function zeroOf(plan: Plan, session: Session): unknown {
 
 /** Fills in what an `Input` may leave out, which gives the value that `unmarshal` would. */
 export function completeParts(plan: Plan, value: unknown, session: Session): unknown {
-  if (typeof value !== "object") return value;
+  // A JSON value is checked as it is, with any keys that its schema refuses.
+  if (typeof value !== "object" || plan.json) return value;
   return nested(session, () => withParts(plan, value, session));
 }
 

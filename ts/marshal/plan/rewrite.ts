@@ -41,7 +41,10 @@ const UNWRAP_STEP: ValueStep = {
 
 /** A field, with `omitempty`, `-` and `unwrap` spelt out. `name` is its name in KDL. */
 export function asField(given: Spec, name: string): Spec {
-  const { tag, core } = given;
+  const { tag, core, json } = given;
+  // Of a JSON value's shapes, only an object can be a struct's remaining children.
+  const object = tag.place === "children" && core.kind === "any" && json?.shapesAt().object();
+  if (object) return asField({ ...given, core: object.core }, name);
   const noValue = tag.place === "skip" || (tag.omitempty && !hasZero(core) && !given.nullable);
   const spec = noValue && !given.fallback && !hasEmpty(core) ? { ...given, optional: true } : given;
   if (!tag.inner) return spec;

@@ -20,7 +20,7 @@ export interface Issue {
 }
 
 /** Thrown by a conversion that cannot write one part of a value. */
-export class Refusal extends Error {
+export class IssueError extends Error {
   constructor(readonly issue: Issue) {
     super(issue.message);
   }

@@ -3,6 +3,7 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import type { KdlNode } from "../../document/index.js";
 import type { Value } from "../../syntax/value.js";
 import { badOption } from "../../text/option-checks.js";
+import { ANY_JSON } from "../json.js";
 import type { Fields } from "../objects.js";
 import { checkMembers } from "../plan/plan.js";
 import { checkStructOptions, checkTimeZone } from "../plan/settings.js";
@@ -12,6 +13,7 @@ import type {
   AnyType,
   InstanceValues,
   Joined,
+  JsonValue,
   KeyedRecordValues,
   ListValues,
   MapValues,
@@ -34,7 +36,7 @@ import {
   type Spec,
 } from "./spec.js";
 import { invalidType } from "./tag.js";
-import { make, type KdlType } from "./type.js";
+import { KdlType, make } from "./type.js";
 
 /** A string. */
 export function string(): KdlType<Values<string>, "scalar", "zero"> {
@@ -208,6 +210,11 @@ export { union } from "./union.js";
 /** Whatever is there, by the rules for untyped values. */
 export function any(): KdlType<Values<Untyped, unknown>, "open"> {
   return make({ kind: "any" });
+}
+
+/** Any JSON value, exactly, by the rules of `toPlainJson` and `fromPlainJson`. */
+export function json(): KdlType<Values<JsonValue, unknown>, "open"> {
+  return new KdlType(ANY_JSON.spec);
 }
 
 /** The node itself, with its comments and formatting. */

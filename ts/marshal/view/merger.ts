@@ -1,6 +1,7 @@
 import { shapeOf } from "../../data/untyped.js";
 import type { KdlNode } from "../../document/index.js";
 import { FAILED, type Decoder } from "../decode/decoder.js";
+import { readRepeated } from "../decode/lists.js";
 import { readKey } from "../decode/maps.js";
 import { readPart } from "../decode/nodes.js";
 import { PartialDecoder } from "../decode/partial.js";
@@ -82,10 +83,14 @@ export class Merger {
     read: (part: NodePart | View) => unknown,
     field?: Field,
   ): unknown {
+    // The nodes of a JSON list may repeat, and then none of them can be read by itself.
+    const mayRepeat = keyArgCount === 0 && plan.json?.shapesAt().array();
+    const list = mayRepeat ? readRepeated(decoder, plan, inLastBlock(given)) : undefined;
+    if (list !== undefined) return list;
     if (given.length === 1) return read(given[0]!);
-    const parts = onePerBlock(decoder, given, keyArgCount, field);
+    const parts = mayRepeat ? given : onePerBlock(decoder, given, keyArgCount, field);
     const effective = effectiveParts(plan, parts, keyArgCount);
-    for (const part of parts.slice(0, -effective.length))
+    for (const part of mayRepeat ? NONE : parts.slice(0, -effective.length))
       checkOverridden(decoder, () => read(part));
     return read(
       effective.length > 1 ? this.view(effective as KdlNode[], keyArgCount) : effective[0]!,
@@ -183,9 +188,9 @@ export class Merger {
 
   /** The parts of a member to read. Where they are an array, or a map that replaces, one block's. */
   memberParts(plan: Plan, { parts, keyArgCount }: Member): readonly NodePart[] {
-    const { kind, spec } = plan.item!;
+    const { kind, spec, json } = plan.item!;
     const isReplaced =
-      keyArgCount > 0 ? plan.nestsKeys && spec.merge === "replace" : kind === "any";
+      keyArgCount > 0 ? plan.nestsKeys && spec.merge === "replace" : kind === "any" && !json;
     return isReplaced ? inLastBlock(parts) : parts;
   }
 

@@ -94,7 +94,7 @@ export interface BindErrors {
   repeated(first: NodePart, again: NodePart, field: Field): void;
 }
 
-/** The parts of each slot of a layout: one part, or for a slot that takes many, a list. */
+/** The parts of each slot of a layout: one part, or a list if the slot takes many, or a JSON list is repeated. */
 export type SlotParts = (NodePart | NodePart[] | undefined)[];
 
 /** The parts in one slot, as a list. */
@@ -137,6 +137,7 @@ function assign(slotParts: SlotParts, field: Field, part: NodePart, errors: Bind
   if (held === undefined) slotParts[field.index] = field.takesMany ? [part] : part;
   else if (Array.isArray(held)) held.push(part);
   else if (overrides(part, held)) slotParts[field.index] = part;
+  else if (field.plan.json?.shapesAt().array()) slotParts[field.index] = [held, part];
   else errors.repeated(held, part, field);
 }
 

@@ -12,6 +12,7 @@ export function merges(plan: Plan): boolean {
   const { kind, spec } = plan;
   if (spec.merge === "replace") return false;
   if (kind === "list") return spec.merge !== undefined;
+  if (plan.json && kind === "any") return true;
   const wrapped = kind === "struct" ? plan.layout.fields[0] : undefined;
   if (wrapped?.isWrapper)
     return wrapped.takesMany || wrapped.fields ? joins(wrapped) : merges(wrapped.plan);
@@ -24,8 +25,10 @@ export function joins({ plan, place }: Field): boolean {
   return merge === undefined ? place !== "args" && plan.kind !== "tuple" : merge !== "replace";
 }
 
-/** Whether a part can be merged with others: it is a node, and does not say null. */
+/** Whether a part can be merged with others: it is a node, and does not say null. In JSON, it is an object. */
 export function isMergeable(plan: Plan, part: NodePart, keyArgCount: number): part is KdlNode {
+  if (isNode(part) && plan.json && keyArgCount === 0 && plan.kind !== "list")
+    return plan.json.merges(plan, part);
   return isNode(part) && !(plan.nullable && loneArg(viewOf(part, keyArgCount))?.value === null);
 }
 

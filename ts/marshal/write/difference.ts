@@ -45,6 +45,7 @@ class Comparison {
     if (isOpaque || a === null || a === undefined || b === null || b === undefined)
       return this.sameWritten(plan, a, b, valueNamesNode);
     const [old, now] = [encoder.reverseSteps(plan, a), encoder.reverseSteps(plan, b)];
+    if (plan.json?.shapeOf(old) !== plan.json?.shapeOf(now)) return false;
     switch (plan.kind) {
       case "struct":
         return plan.layout.fields.every((field) =>

@@ -64,6 +64,8 @@ export class EditableView implements View {
     value: unknown,
   ): EditableView | undefined {
     if (this.isLocal || value === null || value === undefined) return undefined;
+    // Only an object merges with what is there.
+    if (plan.json && plan.kind === "any" && plan.json.shapeOf(value) !== "object") return undefined;
     const effective = effectiveParts(plan, parts, keyArgCount);
     const last = effective.at(-1);
     if (!last || !isMergeable(plan, last, keyArgCount)) return undefined;

@@ -1,4 +1,5 @@
 import { KdlEntry, KdlNode } from "../../document/index.js";
+import type { ValueStyle } from "../../syntax/spelling/style.js";
 import { sameDrafts } from "../encode/compare.js";
 import { NodeDraft, toNode, type EntryDraft } from "../encode/draft.js";
 import { isArg, viewOf, type Block, type View } from "../view/parts.js";
@@ -10,10 +11,17 @@ import type { Writer } from "./writer.js";
 // Edits of a document that need no type.
 
 /** Adds an entry to a node, written like its neighbours. */
-export function addEntry(node: KdlNode, { key, value, type, decimal }: EntryDraft): KdlEntry {
-  if (key !== undefined) return node.setProp(key, value, { type, decimal }).entry(key)!;
-  node.addArg(value, { type, decimal });
+export function addEntry(node: KdlNode, draft: EntryDraft): KdlEntry {
+  const { key, value, type } = draft;
+  if (key !== undefined) return node.setProp(key, value, { type, ...styleFor(draft) }).entry(key)!;
+  node.addArg(value, { type, ...styleFor(draft) });
   return node.entries.findLast(isArg)!;
+}
+
+/** What a draft asks of a value's spelling. The rest stays as it is, or follows the neighbours. */
+export function styleFor({ decimal, multiline }: EntryDraft, old?: KdlEntry): ValueStyle {
+  const hasLines = multiline && !old?.spelling.includes("\n");
+  return hasLines ? { quote: "multiline" } : { decimal };
 }
 
 /** Adds nodes after a sibling, or else at the end, and gives them. */
@@ -40,7 +48,7 @@ export function arrangeEntries(
     node.reorderEntries(kept.map((index) => old[index]!));
   const first = old[kept[0] ?? 0];
   const add = (at: number, previous: KdlEntry | undefined): KdlEntry => {
-    const { key, value, type, decimal } = drafts[at]!;
+    const { key, value, type } = drafts[at]!;
     const neighbour = previous ?? first;
     if (!neighbour && key === undefined) return addEntry(node, drafts[at]!);
     const { quote, radix, uppercase, digits } = neighbour?.style ?? {};
@@ -49,7 +57,7 @@ export function arrangeEntries(
       radix,
       uppercase,
       digits,
-      decimal,
+      ...styleFor(drafts[at]!),
     };
     const entry = new KdlEntry(value, { key, type, ...style });
     if (previous) previous.after(entry);
@@ -115,7 +123,7 @@ export function reshape(writer: Writer, view: View, draft: NodeDraft): void {
     block.removeBlock();
 }
 
-function overwrite(entry: KdlEntry, { value, type, decimal }: EntryDraft): void {
-  if (!Object.is(entry.value, value)) entry.setValue(value, { decimal });
-  entry.setType(type);
+function overwrite(entry: KdlEntry, draft: EntryDraft): void {
+  if (!Object.is(entry.value, draft.value)) entry.setValue(draft.value, styleFor(draft, entry));
+  entry.setType(draft.type);
 }

@@ -18,6 +18,7 @@ import {
   type NodePart,
 } from "../view/parts.js";
 import { addEntry, addNodes } from "./edits.js";
+import { changeRepeated } from "./json.js";
 import { patchNodes, type Container } from "./lists.js";
 import {
   indexMembers,
@@ -117,6 +118,8 @@ class NamedMembers implements MemberSyntax {
       writer.setEntry(item, first, writeValue(writer.encoder, item, held, first.key));
       return parts;
     }
+    const repeated = changeRepeated(writer, item, this.container.view, parts, held);
+    if (repeated) return repeated;
     if (parts.length === 1 && !(repeats(item, held) && shapeOf(viewOf(first, 0)) !== "array")) {
       const draft = fresh.children.length === 1 ? fresh.children[0] : undefined;
       changeNode(writer, item, nodeView(writer, first), held, false, draft);
@@ -139,7 +142,8 @@ class NamedMembers implements MemberSyntax {
   changeSpread({ parts }: Member, _key: unknown, held: unknown): boolean {
     // Untyped nodes of one name may be an array, which `change` handles.
     const view =
-      this.item.kind !== "any" && this.container.view.spreadView(this.item, parts, 0, held);
+      (this.item.kind !== "any" || this.item.json) &&
+      this.container.view.spreadView(this.item, parts, 0, held);
     if (view) changeNode(this.writer, this.item, view, held, false);
     return Boolean(view);
   }

@@ -12,6 +12,7 @@ import { isArg, itemsOf, loneArg, partsOf, viewOf, type View } from "../view/par
 import { effectiveDocuments } from "../view/precedence.js";
 import { EditableView, refuseWithoutTarget } from "./editable-view.js";
 import { addEntry, addNodes, reshape } from "./edits.js";
+import { changeJson } from "./json.js";
 import { patchItems, type Container } from "./lists.js";
 import { patchMembers } from "./members.js";
 import { patchStruct } from "./structs.js";
@@ -124,6 +125,17 @@ function changeFlag(plan: Plan, view: View, on: boolean, fresh: NodeDraft): void
 
 /** Changes the parts of a view, for a value that has been through its transforms. */
 export function changeParts(
+  writer: Writer,
+  plan: Plan,
+  view: EditableView,
+  value: unknown,
+  fresh: Fresh,
+): void {
+  (plan.json ? changeJson : changeByKind)(writer, plan, view, value, fresh);
+}
+
+/** The same, once a JSON value's shape has chosen its plan. */
+export function changeByKind(
   writer: Writer,
   plan: Plan,
   view: EditableView,

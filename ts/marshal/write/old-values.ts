@@ -4,7 +4,9 @@ import { Encoder } from "../encode/encoder.js";
 import { equalityKey } from "../equality-key.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import { Plan } from "../plan/plan.js";
+import type { HookContext } from "../types/hooks.js";
 import type { MarshalOptions } from "../types/options.js";
+import type { Conversion } from "../types/spec.js";
 import type { NodePart } from "../view/parts.js";
 
 /** The first of a plan's transforms that cannot write, which identifies the plan in `inputs`. */
@@ -18,11 +20,25 @@ function oneWayStep({ steps }: Plan): object | undefined {
 export class OldValueDecoder extends Decoder {
   override checks = false;
   unknownCount = 0;
-  /** For each transform that only reads: its inputs, by the equality keys of its outputs. */
+  /** For each transform that only reads, or has `rewrite`: its inputs, by the equality keys of its outputs. */
   readonly inputs = new Map<object, Map<string, unknown>>();
 
   override unknown(): void {
     this.unknownCount++;
+  }
+
+  protected override convert(transform: Conversion, value: unknown, context: HookContext): unknown {
+    if (!transform.rewrite) return super.convert(transform, value, context);
+    const inputs = this.inputs.get(transform) ?? new Map<string, unknown>();
+    // An input with a mistake in it still has parts to keep.
+    let key = `invalid ${inputs.size}`;
+    try {
+      const output = super.convert(transform, value, context);
+      key = equalityKey(output);
+      return output;
+    } finally {
+      this.inputs.set(transform, inputs.set(key, value));
+    }
   }
 
   override applySteps(plan: Plan, given: unknown, from?: NodePart): unknown {
@@ -48,6 +64,14 @@ export class NewValueEncoder extends Encoder {
     private readonly old: OldValueDecoder,
   ) {
     super(options, version);
+  }
+
+  protected override invert(plan: Plan, transform: Conversion, value: unknown): unknown {
+    const inputs = transform.rewrite && this.old.inputs.get(transform);
+    if (!inputs) return super.invert(plan, transform, value);
+    const key = equalityKey(value);
+    if (inputs.has(key)) return inputs.get(key);
+    return this.hook(() => transform.rewrite!(value, [...inputs.values()]));
   }
 
   override reverseSteps(plan: Plan, given: unknown): unknown {

@@ -20,10 +20,11 @@ import {
   type NodePart,
   type SlotParts,
 } from "../view/parts.js";
-import { joins, partsIn } from "../view/precedence.js";
+import { inLastBlock, joins, partsIn } from "../view/precedence.js";
 import { patchArgs } from "./args.js";
 import type { EditableView } from "./editable-view.js";
 import { addEntry, addNodes } from "./edits.js";
+import { changeRepeated } from "./json.js";
 import { patchKeyed } from "./keyed.js";
 import { patchItems, type Container } from "./lists.js";
 import { patchMembers } from "./members.js";
@@ -127,6 +128,8 @@ function changeSingle(writer: Writer, old: StructSnapshot, field: Field, value: 
   const { plan, place } = field;
   const parts = listOf(old.slotParts[field.index]);
   const last = parts.at(-1);
+  const isEditable = last && value !== undefined && writer.isWritable(last);
+  if (isEditable && changeRepeated(writer, plan, view, inLastBlock(parts), value)) return;
   const spread = view.spreadView(plan, parts, 0, value);
   if (spread) return changeNode(writer, plan, spread, value, field.valueNamesNode);
   if (!last || (parts.length === 1 && writer.isWritable(last))) {

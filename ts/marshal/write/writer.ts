@@ -14,6 +14,7 @@ import type { MarshalOptions } from "../types/options.js";
 import type { Layers } from "../view/layers.js";
 import { Merger } from "../view/merger.js";
 import { isEntry, type Block, type NodePart } from "../view/parts.js";
+import { styleFor } from "./edits.js";
 import { NewValueEncoder, OldValueDecoder } from "./old-values.js";
 
 /** Knows the nodes that the objects of a loaded value were read from. */
@@ -170,7 +171,7 @@ export class Writer {
     } else if (typeof value === "string" && kind === "duration" && !plan.format) {
       if (typeof entry.value === "number") value = inSeconds(value) ?? value;
     }
-    entry.setValue(value, { decimal: draft.decimal, type: draft.type });
+    entry.setValue(value, { ...styleFor(draft, entry), type: draft.type });
     if (entry.type === draft.type || plan.scalar) return;
     const now = this.oldEntry(plan, entry);
     if (!now || !sameEntries({ ...now, key: draft.key }, draft)) entry.setType(undefined);

@@ -1,10 +1,19 @@
 // The forms of a JSON value, which may have several shapes, and whose lists may be repeated nodes.
+import { ROOT_ANNOTATION } from "../../data/json/plain-json.js";
 import type { Shape } from "../../data/untyped.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import type { NodeRule } from "../model.js";
 import { isOneValue, pooled } from "./collections.js";
 import { formsOf, topLevelOf } from "./nodes.js";
-import { ANY_COUNT, ANY_NODES, ANYTHING, namesOf, nodeSet, type Contents } from "./rules.js";
+import {
+  ANY_COUNT,
+  ANY_NODES,
+  ANYTHING,
+  namesOf,
+  nodeSet,
+  type Contents,
+  type NodeSet,
+} from "./rules.js";
 
 /** The plan of one shape of a JSON value, if its schema allows that shape. */
 export function planOfShape(plan: Plan, shape: Shape): Plan | undefined {
@@ -35,12 +44,19 @@ export function formsOfShapes(plan: Plan): readonly NodeRule[] {
 export function topLevelOfShapes(plan: Plan): Contents {
   const plans = plansOfShapes(plan)?.filter(({ fillsDocument }) => fillsDocument);
   if (!plans) return { sets: [ANY_NODES] };
-  const sets = [...plans.flatMap((one) => topLevelOf(one).sets), nodeSet([ANYTHING], ["-"])];
+  const sets = [...plans.flatMap((one) => topLevelOf(one).sets), rootWrapper()];
   return {
     sets: pooled(
       sets.map((set) => nodeSet(set, namesOf(set[0]), { ...ANY_COUNT, unique: undefined })),
     ),
   };
+}
+
+/** The node `(root)-`, which holds a value that top-level nodes cannot express. */
+export function rootWrapper(): NodeSet {
+  return nodeSet([ANYTHING], ["-"], {
+    tag: { choices: [{ value: ROOT_ANNOTATION }], required: true },
+  });
 }
 
 /** The forms of a member's node, and whether it may repeat, as the items of a JSON list may. */

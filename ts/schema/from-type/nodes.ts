@@ -11,7 +11,7 @@ import {
   tupleContents,
   tupleForms,
 } from "./collections.js";
-import { formsOfShapes, topLevelOfShapes } from "./json.js";
+import { formsOfShapes, rootWrapper, topLevelOfShapes } from "./json.js";
 import {
   afterArgument,
   ANY_COUNT,
@@ -43,7 +43,11 @@ export function topLevelOf(plan: Plan): Contents {
     case "struct":
       return topLevelOfStruct(plan);
     case "list":
-      return { sets: itemNodes(plan.item!, true) };
+      return {
+        sets: plan.json
+          ? pooled([...itemNodes(plan.item!, true), rootWrapper()])
+          : itemNodes(plan.item!, true),
+      };
     case "tuple":
       return tupleContents(plan, 0, true);
     case "map":

@@ -3,7 +3,7 @@ import { setOwn } from "../../data/plain-node.js";
 import type { Path } from "../../diagnostics/wording.js";
 import { equalityKey } from "../../marshal/equality-key.js";
 import { addTo, copy, get, isPlain, type Fields } from "../../marshal/objects.js";
-import { Refusal } from "../../marshal/plan/session.js";
+import { IssueError } from "../../marshal/plan/session.js";
 import type { CheckIssue } from "../../marshal/types/hooks.js";
 
 /** What a schema makes of an input. The value counts only if there are no issues. */
@@ -49,7 +49,7 @@ function without(value: unknown, paths: readonly Path[]): unknown {
 
 /**
  * An input whose output is `value`, and that keeps what it can of one of the `old` inputs. `encode`
- * gives the library's own idea of that input, if it has one. Throws a `Refusal` if there is none.
+ * gives the library's own idea of that input, if it has one. Throws a `IssueError` if there is none.
  */
 export function inputFor(
   value: unknown,
@@ -57,42 +57,50 @@ export function inputFor(
   validate: Validate,
   encode: () => unknown,
 ): unknown {
-  const earlier = old.map((input) => validPart(input, validate));
-  const base = earlier.find(({ output }) => same(output, value)) ?? earlier[0];
-  let refusal: Refusal | undefined;
+  let refusal: IssueError | undefined;
+  for (const [input, base] of candidatesFor(value, old, validate, encode)) {
+    const { value: output, issues } = validate(copy(input));
+    const path = issues[0]?.path ?? difference(value, output);
+    if (!path) return input;
+    // The old text may show that the part is a transform's result, which the schema does not take.
+    const [was, became] = [at(base?.input, path), at(base?.output, path)];
+    const isTransformed =
+      was !== undefined && !same(was, became) && typeof became === typeof at(value, path);
+    refusal ??= issues.length === 0 || isTransformed ? oneWay(path) : invalid(issues[0]!);
+  }
+  throw refusal ?? new IssueError({ message: "expected a value, found undefined", path: [] });
+}
+
+/** The inputs to try, those that keep the most of an old one first. */
+function* candidatesFor(
+  value: unknown,
+  old: readonly unknown[],
+  validate: Validate,
+  encode: () => unknown,
+): Generator<[input: unknown, base?: ReturnType<typeof validPart>]> {
   for (const makeFresh of [() => value, () => attempt(encode)]) {
     const fresh = makeFresh();
     if (fresh === undefined) continue;
-    const edits = base
-      ? [true, false].map((lean) => () => edited(base.input, base.output, value, fresh, lean))
-      : [];
-    for (const makeInput of [...edits, () => fresh]) {
-      const input = makeInput();
-      const { value: output, issues } = validate(copy(input));
-      const path = issues[0]?.path ?? difference(value, output);
-      if (!path) return input;
-      // Only a transform gives a value of another type than it takes, as the old text may show.
-      const [was, became] = [at(base?.input, path), at(base?.output, path)];
-      const isTransformed =
-        issues.length === 0 ||
-        (was !== undefined && !same(was, became) && typeof became === typeof at(value, path));
-      refusal ??= isTransformed ? oneWay(path) : invalid(issues[0]!);
+    for (const input of old) {
+      const base = validPart(input, validate);
+      for (const lean of [true, false])
+        yield [edited(base.input, base.output, value, fresh, lean), base];
     }
+    yield [fresh];
   }
-  throw refusal ?? new Refusal({ message: "expected a value, found undefined", path: [] });
 }
 
-function oneWay(path: Path): Refusal {
+function oneWay(path: Path): IssueError {
   const message =
     "cannot be written, as the schema's transform only reads, and would not give this value back";
   const help = "Leave the value as it was read, or make the transform two-way, as `z.codec` is.";
-  return new Refusal({ message, path, help });
+  return new IssueError({ message, path, help });
 }
 
-function invalid(issue: Outcome["issues"][number]): Refusal {
+function invalid(issue: Outcome["issues"][number]): IssueError {
   const help =
     "If a one-way transform made this value, it can only be saved unchanged, into the text that it was read from.";
-  return new Refusal({ code: "kdl::check-failed", ...issue, help });
+  return new IssueError({ code: "kdl::check-failed", ...issue, help });
 }
 
 /**

@@ -41,8 +41,10 @@ export function parseAnySchema(input: TextInput, options: ParseAnySchemaOptions 
     const rules = rulesOfType(type);
     const { title } = index.keywordsOf(index.root);
     if (typeof title === "string") rules.info.title = title;
-    rules.toJson = (kdl, converting) => toJsonAs(type, kdl, converting);
-    rules.fromJson = (json, converting) => fromJsonAs(type, check, json, converting);
+    rules.conversions = {
+      toJson: (kdl, converting) => toJsonAs(type, kdl, converting),
+      fromJson: (json, converting) => fromJsonAs(type, check, json, converting),
+    };
     // A wrong `kdl` tag throws when its object is first used, which must not be in an editor's request.
     const blocks = new Set(index.hasTags ? [rules.children] : []);
     for (const { nodes } of blocks)

@@ -1,6 +1,7 @@
 import { describe } from "../../diagnostics/describe.js";
 import { messageOf, type Path } from "../../diagnostics/wording.js";
 import type { Fields } from "../../marshal/objects.js";
+import { IssueError } from "../../marshal/plan/session.js";
 import type { CheckIssue, StandardSchema } from "../../marshal/types/hooks.js";
 import type { Values } from "../../marshal/types/infer.js";
 import type { Conversion } from "../../marshal/types/spec.js";
@@ -52,13 +53,18 @@ export function fromStandardSchema<Input, Output>(
     const result = schema["~standard"].validate(input);
     if (!("then" in result)) return outcomeOf(result);
     result.then(undefined, () => {});
-    const help = `${ASYNC_HELP} zod also gives a promise if a function in the schema throws.`;
-    return invalidType("The schema gave a promise, but marshalling is synchronous", help);
+    const message = "the schema gave a promise, but marshalling is synchronous";
+    throw new IssueError({ code: "kdl::invalid-type", path: [], message, help: ASYNC_HELP });
   };
   // The check and the transform share one validation.
   let checked: { input: unknown; outcome: Outcome } | undefined;
-  const check = (input: unknown): readonly CheckIssue[] =>
-    (checked = { input, outcome: run(input) }).outcome.issues;
+  const check = (input: unknown): readonly CheckIssue[] => {
+    const result = schema["~standard"].validate(input);
+    // The session refuses a promise.
+    return "then" in result
+      ? (result as never)
+      : (checked = { input, outcome: outcomeOf(result) }).outcome.issues;
+  };
   // zod can take a value back through its codecs.
   const { safeEncode } = schema as { safeEncode?(value: unknown): { data?: unknown } };
   const rewrite = (value: unknown, old: readonly unknown[]): unknown =>
