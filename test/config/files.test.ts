@@ -90,6 +90,39 @@ it("writes none until all are ready", async () => {
   expect(texts().two).toBe("b 7 // b\n");
 });
 
+it("knows what is on disk after a save that fails between two files", async () => {
+  const { at, texts } = folder({ one: "a 1\n", two: "b 2\n" });
+  const file = await loadFile([at("one"), at("two")], Config);
+  const { prepareReplacement } = replace;
+  const spy = vi.spyOn(replace, "prepareReplacement");
+  spy.mockImplementationOnce(prepareReplacement).mockImplementationOnce((...args) => ({
+    ...prepareReplacement(...args),
+    commit: () => fs.renameSync(at("gone"), at("two")),
+  }));
+  await expect(file.save({ a: 5, b: 6 })).rejects.toMatchObject({ code: "kdl::cannot-write" });
+  expect(texts()).toEqual({ one: "a 5\n", two: "b 2\n" });
+  expect(file.value).toMatchObject({ a: 5, b: 2 });
+  await file.save({ a: 1, b: 2 });
+  expect(texts()).toEqual({ one: "a 1\n", two: "b 2\n" });
+});
+
+it.each(["user", "./user", "sub/../user", "link"])(
+  "does not save an item twice through the include %j of a missing source",
+  async (path) => {
+    const { at } = folder({ main: `include "${path}" optional=#true\n`, "sub/other": "" });
+    fs.symlinkSync("user", at("link"));
+    const layers = [at("main"), { path: at("user"), optional: true }];
+    await (await loadFile(layers, Config)).save({ items: [{ name: "x" }] });
+    expect((await loadFile(layers, Config)).value?.items).toEqual([{ name: "x" }]);
+  },
+);
+
+it("reports a plain include of a missing optional source", async () => {
+  const { at } = folder({ main: 'include "user"\n' });
+  const file = await loadFile([at("main"), { path: at("user"), optional: true }], Config);
+  expect(file.diagnostics.map(({ code }) => code)).toEqual(["kdl::include-missing"]);
+});
+
 it("creates an optional file when it has something to hold", async () => {
   const { at, texts } = folder({ defaults: "a 1\n" });
   const layers = [

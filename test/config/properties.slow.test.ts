@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { KdlError } from "../../ts/diagnostics/index.js";
@@ -82,14 +84,60 @@ function withOneField(value: unknown, other: unknown, config: RandomConfig): [un
   return [Object.fromEntries(entries.filter(([, held]) => held !== undefined)), key];
 }
 
+/** The value at a path, in which the keys of a `Map` are strings. */
+function valueAt(value, path: readonly (string | number)[]) {
+  const step = (outer, key) =>
+    outer instanceof Map ? [...outer].find(([own]) => String(own) === key)?.[1] : outer?.[key];
+  return path.reduce(step, value);
+}
+
+const inReadOnlyFile = ({ filename }) => filename?.startsWith("ro") === true;
+const sizeOf = (value) => (value instanceof Map ? value.size : Object.keys(value ?? {}).length);
+const isOrdered = (value) => Array.isArray(value) || value instanceof Map;
+
+/** The rows of the manual's table that random configs can meet, each with a test of its condition. */
+const REFUSALS: Record<string, (refusal) => boolean> = {
+  "cannot be removed": (refusal) =>
+    inReadOnlyFile(refusal) && !isDeepStrictEqual(refusal.old, refusal.next),
+  "cannot be changed": (refusal) => inReadOnlyFile(refusal),
+  "cannot be emptied": (refusal) => inReadOnlyFile(refusal) && sizeOf(refusal.next) === 0,
+  "cannot be reordered": ({ old, next }) => isOrdered(old) && isOrdered(next),
+  "has no place for an item": (refusal) => inReadOnlyFile(refusal) && isOrdered(refusal.old),
+  "part of it is in an included file": ({ source }) => source.includes("include"),
+  "every source is read-only": ({ layers }) => layers.every((name) => name.startsWith("ro")),
+  "would give another value": ({ next }) => next instanceof Map && next.size > 1,
+};
+
+const manual = readFileSync(new URL("../../docs/loading.md", import.meta.url), "utf8");
+
+it("the manual lists the refusals that these tests allow", () => {
+  for (const words of Object.keys(REFUSALS)) expect(manual).toContain(`\n| \`${words}\` |`);
+});
+
+/** Holds a refusal to the manual: it has the words of a row, and that row's condition is met. */
+function expectListed(
+  { diagnostics: [diagnostic] }: KdlError,
+  old: unknown,
+  next: unknown,
+  { files, layers }: RandomConfig,
+): void {
+  const { message, path = [], filename, source } = diagnostic!;
+  const refusal = { filename, source, layers, old: valueAt(old, path), next: valueAt(next, path) };
+  const rows = Object.entries(REFUSALS).filter(([words]) => message.toLowerCase().includes(words));
+  const isListed = rows.some(([, applies]) => applies(refusal));
+  expect(isListed, `${message} ${JSON.stringify(files)}`).toBe(true);
+}
+
 /** Saves a value and tests the laws. Says whether it was saved, rather than refused. */
 function saves(config: RandomConfig, type: AnyType, next: unknown, onlyField?: string): boolean {
   const { files, layers } = config;
+  const loaded = loadFiles(files, type, layers);
   let changed: Map<string, string>;
   try {
-    changed = loadFiles(files, type, layers).save(next as never);
+    changed = loaded.save(next as never);
   } catch (error) {
     if (!(error instanceof KdlError) || error.code !== "kdl::cannot-save") throw error;
+    expectListed(error, loaded.value, next, config);
     return false;
   }
   const again = loadFiles({ ...files, ...Object.fromEntries(changed) }, type, layers);

@@ -58,11 +58,11 @@ export class Project {
     return spawnSync("sh", ["-ec", script], { cwd: this.#folder, env, encoding: "utf8" });
   }
 
-  /** What a strict `tsc` says about some modules, given by file name. */
-  typeErrors(modules: [name: string, code: string][]): string {
+  /** What a strict `tsc` says about some modules, given by file name. `emit` has its options for output. */
+  typeErrors(modules: [name: string, code: string][], emit = ["--noEmit"]): string {
     for (const [name, code] of modules) fs.writeFileSync(join(this.#folder, name), code);
     const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-    const options = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"];
+    const options = [...emit, "--strict", "--skipLibCheck", "--module", "nodenext"];
     const args = [tsc, ...options, "--types", "node", ...modules.map(([name]) => name)];
     const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: this.#folder });
     return `${stdout}${stderr}`;

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Value } from "../../syntax/value.js";
 import type { JsonRules } from "../json.js";
-import { isFields, type Fields } from "../objects.js";
+import { isFields, isPlain, type Fields } from "../objects.js";
 import { describe } from "../wording.js";
 import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
 import type { AnyType } from "./infer.js";
@@ -109,10 +109,33 @@ export function isType(value: unknown): value is AnyType {
 export function specOf(type: unknown, role: string): Spec {
   if (isType(type)) return type["~kdl"] as Spec;
   const help =
-    typeof type === "function"
+    adviceFor(type) ??
+    (typeof type === "function"
       ? "Call it, as in `t.string()`. For a class, use `t.custom(Class)`."
-      : "Make types with `t`. To refer to one that is defined later, use a getter.";
+      : "Make types with `t`. To refer to one that is defined later, use a getter.");
   return invalidType(`${role} must be a type, not ${describe(type)}`, help);
+}
+
+const JSON_SCHEMA_KEY = /^(?:\$schema|\$ref|\$defs|properties|(?:all|any|one)Of)$/;
+
+/** What to pass instead, if a value is one of the things that are mistaken for a type. */
+export function adviceFor(value: unknown): string | undefined {
+  if (!isFields(value)) return undefined;
+  if ("~standard" in value) return 'Pass `fromStandardSchema(validator)`, from "kdl-wasm/schema".';
+  if ("~rules" in value)
+    return "A KDL schema gives no value. Pass it to `validate`, or make a type with `t`.";
+  const holdsType = (fields: Fields, depth: number): boolean =>
+    Object.entries(fields).some(
+      ([key, held]) =>
+        isType(held) ||
+        (depth > 0 && key !== "context" && isPlain(held) && holdsType(held, depth - 1)),
+    );
+  if (holdsType(value, 3)) return "Wrap its fields in `t.struct({ … })`.";
+  const isJsonSchema =
+    value.type === "object" ||
+    value.type === "array" ||
+    Object.keys(value).some((key) => JSON_SCHEMA_KEY.test(key));
+  return isJsonSchema ? 'Pass `fromJsonSchema(schema)`, from "kdl-wasm/schema".' : undefined;
 }
 
 /** Takes the members of a struct or union from the objects that list them. A later one wins. */

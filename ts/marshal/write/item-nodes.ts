@@ -113,7 +113,8 @@ export class ItemNodes {
       keys: plan.keyOf && [(index) => keyOf(read(index)), (at) => keyOf(whole(items[at]))],
       keepsObjects: known.length > 0 || writer.save?.origins?.isLoadedValue === true,
     };
-    const old = (index: number): NodeDraft => this.oldDraft(index) ?? plainDraft(nodes[index]!);
+    const old = (index: number): NodeDraft =>
+      this.oldDraft(index) ?? plainDraft(writer.merger.expand(nodes[index]!));
     return matchNodes(matcher, [old, (at) => this.draft(at, this.items[at])], hints);
   }
 
