@@ -1,21 +1,42 @@
-import { pathToFileURL } from "node:url";
 import fc from "fast-check";
-import { beforeAll, describe, expect, test } from "vitest";
-import { format } from "../../ts/text/index.js";
+import { describe, expect, test } from "vitest";
+import { format, type FormatOptions } from "../../ts/text/index.js";
 import { documents } from "../support/documents.js";
-import { releasedEntry } from "../support/released.js";
+import { importReleased, RELEASES } from "../support/released.js";
 import { corpus, hasShared, suite } from "../support/shared.js";
 
-/** The one layout that has been corrected since: the release indented such a name. */
+/** The one layout that has been corrected since: the first release indented such a name. */
 const NAME_BELOW_ANNOTATION = /\)(\/\*[^]*?\*\/)* \\/;
 
-let released: typeof format;
-beforeAll(async () => {
-  released = (await import(pathToFileURL(releasedEntry()).href)).format;
-}, 120_000);
+describe.each(RELEASES)("what the formatter of %s wrote stays formatted", async (commit) => {
+  const released: typeof format = (await importReleased(commit)).format;
+  const isFirst = commit === RELEASES[0];
+  const layouts: FormatOptions[] = isFirst
+    ? []
+    : [
+        { align: "keep", indent: "auto" },
+        { align: "always", finalNewline: "keep" },
+      ];
 
-describe("what the released formatter wrote stays formatted", () => {
-  test.skipIf(!hasShared).each([{}, { indent: 2 }, { indent: "tab", newline: "crlf" }] as const)(
+  function expectToStay(text: string, version: 1 | 2): void {
+    for (const layout of [{}, ...layouts]) {
+      const options = { ...layout, version };
+      const written = released(text, options);
+      if (!isFirst || !NAME_BELOW_ANNOTATION.test(written))
+        expect(format(written, options)).toBe(written);
+    }
+  }
+
+  test.skipIf(isFirst)("where comments turn the formatter off", () => {
+    const text =
+      "// kdl-fmt: off\na   1\n// kdl-fmt: on\nb   2\n// kdl-fmt: ignore why\nc   3\nd   4\n";
+    expect(format(text)).toBe(released(text));
+    expect(released(text).match(/ {3}/g)).toHaveLength(2);
+  });
+
+  test
+    .skipIf(!hasShared)
+    .each([{}, { indent: 2 }, { indent: "tab", newline: "crlf" }, ...layouts] as const)(
     "in real files, with %j",
     (options) => {
       for (const { name, text } of corpus()) {
@@ -44,8 +65,3 @@ describe("what the released formatter wrote stays formatted", () => {
     fc.assert(law, { seed: 14, numRuns: Number(process.env.FUZZ_RUNS ?? 300) });
   });
 });
-
-function expectToStay(text: string, version: 1 | 2): void {
-  const written = released(text, { version });
-  if (!NAME_BELOW_ANNOTATION.test(written)) expect(format(written, { version })).toBe(written);
-}

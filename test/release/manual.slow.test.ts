@@ -1,5 +1,6 @@
+import { describe } from "vitest";
 import { testExamples } from "../docs/manual.js";
-import { releasedFolder } from "../support/released.js";
+import { releasedFolder, RELEASES } from "../support/released.js";
 
-// The examples of the released manual must still compile, and give the results that they show.
-testExamples(releasedFolder());
+// The examples of a released manual must still compile, and give the results that they show.
+describe.each(RELEASES)("in the manual of %s", (release) => testExamples(releasedFolder(release)));

@@ -1,22 +1,22 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
-/** The latest release. Programs written against it, and text that it wrote, must keep working. */
-export const RELEASE = "a0bf0cc";
+/** Every release, oldest first. Programs written against one, and text that it wrote, must keep working. */
+export const RELEASES = ["a0bf0cc", "4247b95"];
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-/** The folder of the release, taken from git's history and built when it is first asked for. */
-export function releasedFolder(): string {
-  const folder = join(ROOT, "target", `release-${RELEASE}`);
+/** The folder of a release, taken from git's history and built when it is first asked for. */
+export function releasedFolder(release: string): string {
+  const folder = join(ROOT, "target", `release-${release}`);
   if (fs.existsSync(folder)) return folder;
   fs.mkdirSync(join(ROOT, "target"), { recursive: true });
   // Built under another name, so that a test that runs beside this one never sees half of it.
   const partial = fs.mkdtempSync(`${folder}-`);
   try {
-    const archive = execFileSync("git", ["archive", RELEASE], { cwd: ROOT, maxBuffer: 1 << 28 });
+    const archive = execFileSync("git", ["archive", release], { cwd: ROOT, maxBuffer: 1 << 28 });
     execFileSync("tar", ["-x"], { cwd: partial, input: archive });
     execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: partial });
     if (!fs.existsSync(folder)) fs.renameSync(partial, folder);
@@ -26,7 +26,13 @@ export function releasedFolder(): string {
   return folder;
 }
 
-/** The path of the release's main entry. */
-export function releasedEntry(): string {
-  return join(releasedFolder(), "dist/index.js");
+/** The `exports` of a release's package.json. */
+export function releasedExports(release: string) {
+  return JSON.parse(fs.readFileSync(join(releasedFolder(release), "package.json"), "utf8")).exports;
+}
+
+/** Imports an entry of a release, such as `./schema`. */
+export function importReleased(release: string, entry = ".") {
+  const path = join(releasedFolder(release), releasedExports(release)[entry].import.default);
+  return import(pathToFileURL(path).href);
 }
