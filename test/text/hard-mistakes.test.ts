@@ -42,6 +42,12 @@ describe("no fix leaves a part of a value in a comment", () => {
   });
 });
 
+test("a stray `#` is not made a comment because a string nearby has such comments", () => {
+  const text = 'cmd {\n    run r"\n# build\nmake"\n#    flag "-j" on=true\n}';
+  expect(check(text, { version: 1 })).toMatchObject([{ code: "kdl::foreign-comment" }]);
+  expect(fixAll(text, { version: 1 }).text).toBe(text);
+});
+
 describe("a merge conflict", () => {
   const conflicts = {
     git: "<<<<<<< HEAD\na 8\n=======\na 12\n>>>>>>> origin/topic",

@@ -96,7 +96,9 @@ function comparison(mistake: Mistake): Explanation {
     at,
     help: `Write ${inBackticks(`${name} ${value}`.trimEnd())}.`,
     edits: [replacement(at, /[^\s;}]/.test(source.charAt(end)) ? `${name} ` : name)],
-    certain: start === other.end,
+    // After a line that lost its `\`, this is a property with the operator as its key.
+    certain:
+      start === other.end && /^[<>!]$/.test(other.word) && !mayContinueNode({ source, ...at }),
   };
 }
 

@@ -83,7 +83,11 @@ function mayBeIndentedNode(mistake: Mistake, line: string): boolean {
   const mark = mistake.word[0]!;
   if (!/^\s*[\p{L}"(/}_-]/u.test(line)) return false;
   const lines = [...linesAbove(mistake), ...linesBelow(mistake)];
-  if (lines.some((other) => other.trimStart().startsWith(mark))) return false;
+  // Lines inside a string, such as a shell script, do not show that the author writes such comments.
+  const isHabit = mistake.allStarts.some(
+    (at) => at !== mistake.start && mistake.source[at] === mark,
+  );
+  if (isHabit && lines.some((other) => other.trimStart().startsWith(mark))) return false;
   const indent = indentOf(line);
   const isComment = mistake.word[1] === " " && mistake.word[2] !== " ";
   return (

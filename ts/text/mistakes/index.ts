@@ -93,10 +93,11 @@ function mistakesOf(source: string, { words, text, version }: Reply): NamedMista
   };
   const lines = text.split("\n").slice(0, -1);
   const versionKnown = !lines.some((line) => line.startsWith("Version"));
+  const allStarts = lines.map((_, index) => words[index * 4]!);
   return lines.map((line, index) => {
     const [name, role] = line.split(" ") as [string, Mistake["role"]];
     const other = spanAt(index * 4 + 2);
-    return { ...spanAt(index * 4), name, other, source, version, versionKnown, role };
+    return { ...spanAt(index * 4), name, other, source, version, versionKnown, role, allStarts };
   });
 }
 

@@ -12,6 +12,8 @@ export interface Mistake extends Span, VersionGuess {
   role: "Name" | "Key" | "Value" | "Type" | "Invalid";
   /** A second span, whose meaning depends on the code. Without one, the first span again. */
   other: Span & { word: string };
+  /** Where each of the text's mistakes starts, this one included. */
+  allStarts: readonly number[];
 }
 
 /** A mistake, with the name of its code in the crate. */
