@@ -1,5 +1,5 @@
 // The language server through the real protocol, beside yaml-language-server on YAML of the same size.
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -21,6 +21,10 @@ export default async function run(bench) {
   const folder = mkdtempSync(join(tmpdir(), "kdl-bench-"));
   const uriOf = (name) => pathToFileURL(join(folder, name)).href;
   writeFileSync(join(folder, "schema.json"), JSON.stringify(JSON_SCHEMA));
+  // The real config includes these two.
+  mkdirSync(join(folder, "niri"));
+  for (const name of ["theme.kdl", "config.kdl.local"])
+    writeFileSync(join(folder, "niri", name), "");
   const ours = new Client([pathOf("dist/cli.cjs"), "lsp"]);
   const peer = existsSync(PEER) ? startPeer(uriOf("schema.json")) : undefined;
   if (!peer) bench.note("For the peer's times, run `npm ci --prefix test/runtimes` first.");

@@ -1,7 +1,6 @@
 // What follows the name of a new node: its required arguments, properties and children.
 import type { Constraints, NodeRule } from "../../schema/model.js";
 import { nameText } from "../../syntax/spelling/names.js";
-import { withAlternatives } from "../entry-rules.js";
 
 /** Marks a place for the cursor. No spelt name has this character, which is always escaped. */
 export const STOP = "\0";
@@ -24,7 +23,9 @@ export function snippetAfterName(rule: NodeRule, style: SnippetStyle, depth = 0)
   const blank = (value: Constraints): string =>
     takesOnlyStrings(value) && !style.bare ? `"${STOP}"` : STOP;
   const args = values.flatMap((value) => {
-    const count = value.min || Number(withAlternatives(value).some(({ shortcut }) => shortcut));
+    // A list of keys or of words may be valid when empty, but nobody wants it so.
+    const isList = value.max === Infinity && (!children || value.shortcut !== undefined);
+    const count = value.min || Number(isList);
     return Array<string>(Math.min(count, MAX_PARTS)).fill(blank(value));
   });
   const properties = props.flatMap((prop) =>

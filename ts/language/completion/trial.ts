@@ -1,21 +1,20 @@
 // Tries each candidate on the validator, so that completion has no rules of its own.
-import { NO_NODES, type TreeEntry, type TreeNode } from "../../data/located.js";
+import type { TreeNode } from "../../data/located.js";
 import { Budget, OverBudget } from "../../schema/limits.js";
 import { childRulesOf, type DistanceMeter, distanceMeter, rulesAt } from "../../schema/lookup.js";
-import type { NodeRule } from "../../schema/model.js";
+import { type CheckContext, type NodeRule, rulesOf } from "../../schema/model.js";
 import { nodeTable } from "../../schema/validate/names.js";
+import { withAncestors } from "../outline/find.js";
 import type { OutlineNode } from "../outline/model.js";
 import { childless, pathTo, treeNodes } from "../outline/schema-tree.js";
 import type { Candidate } from "./candidate.js";
 import type { SchemaRequest } from "./site.js";
+import { Variants } from "./variant.js";
 
 /** The distance that a deprecated candidate may add: that of a few warnings. */
 const DEPRECATION = 1e-11;
 
-/**
- * The candidates that add no problem to the text, apart from the parts that they still lack.
- * Each is put into the site's block, which is then measured against the rules for its parent.
- */
+/** The candidates that add no problem to the text, apart from the parts that they still lack. */
 export function acceptable(
   site: SchemaRequest,
   parentRules: readonly NodeRule[],
@@ -23,27 +22,91 @@ export function acceptable(
 ): Candidate[] {
   const { tree, schema, role } = site;
   const roots = { [Symbol.iterator]: () => treeNodes(tree, tree.nodes, () => true).values() };
-  const measure = distanceMeter(schema, roots, Budget.forText(tree.text.length), true);
-  const path = pathTo(tree, site.node, site.entry);
-  const ownRules = role === "node" ? [] : rulesAt(schema, path);
-  const trials = parentRules.map((rule) => new Trial(site, rule, measure, path.at(-1)));
-  try {
-    return candidates.filter((candidate) => {
-      if (candidate.partial) return true;
-      // A parent's rule that merely admits unknown nodes says nothing of a node with a rule.
-      const rules = candidate.kind === "node" ? [candidate.rule] : ownRules;
-      const owners = trials.filter(({ childRules }) => rules.some((one) => childRules.has(one)));
-      const judges = owners.length > 0 || role !== "node" ? owners : trials;
-      return judges.length === 0 || judges.some((trial) => trial.accepts(candidate));
-    });
-  } catch (error) {
-    if (error instanceof OverBudget) return [...candidates];
-    throw error;
-  }
+  const budget = Budget.forText(tree.text.length);
+  const measure = distanceMeter(schema, roots, budget, true);
+  const variants = new Variants(site);
+  const ownRules = role === "node" ? [] : rulesAt(schema, pathTo(tree, site.node, site.entry));
+  const trials = parentRules.map((rule) => new BlockTrial(site, rule, measure, variants));
+
+  const fitting = filterWithinBudget(candidates, (candidate) => {
+    // A parent's rule that merely admits unknown nodes says nothing of a node with a rule.
+    const rules = candidate.kind === "node" ? [candidate.rule] : ownRules;
+    const owners = trials.filter(({ childRules }) => rules.some((one) => childRules.has(one)));
+    const judges = owners.length > 0 || role !== "node" ? owners : trials;
+    return judges.length === 0 || judges.some((trial) => trial.accepts(candidate));
+  });
+  const { check } = rulesOf(schema);
+  if (!check || fitting.length === 0) return fitting;
+  const refusalsWith = refusalCounter(site, check);
+  const before = Math.min(...variants.baselines().map(refusalsWith));
+  return filterWithinBudget(fitting, (candidate) => {
+    budget.spend(tree.text.length);
+    return refusalsWith(variants.with(candidate)) <= before;
+  });
 }
 
-/** The site's block under one rule for its parent. */
-class Trial {
+/** Keeps the partial candidates, which cannot be valid yet, and all that come after the budget is spent. */
+function filterWithinBudget(
+  candidates: readonly Candidate[],
+  accepts: (candidate: Candidate) => boolean,
+): Candidate[] {
+  let isSpent = false;
+  return candidates.filter((candidate) => {
+    try {
+      return isSpent || candidate.partial || accepts(candidate);
+    } catch (error) {
+      if (error instanceof OverBudget) return (isSpent = true);
+      throw error;
+    }
+  });
+}
+
+/** Counts what a schema's check of the whole document refuses, given the node at the site. */
+function refusalCounter(
+  site: SchemaRequest,
+  check: (context: CheckContext) => void,
+): (node: TreeNode | undefined) => number {
+  const { tree, block } = site;
+  const levels = [undefined, ...withAncestors(block?.owner)].map((owner, depth, path) => {
+    const inner = path[depth + 1];
+    const nodes = (inner ? inner.container : block)?.nodes ?? tree.nodes;
+    const { start } = inner ?? site.node ?? site;
+    const others = nodes.filter((node) => node !== (inner ?? site.node));
+    return {
+      owner: owner && childless(tree, owner),
+      before: treeNodes(
+        tree,
+        others.filter((node) => node.start < start),
+        () => false,
+      ),
+      after: treeNodes(
+        tree,
+        others.filter((node) => node.start >= start),
+        () => false,
+      ),
+    };
+  });
+  return (variant) => {
+    let node = variant && { ...variant, children: variant.children, incomplete: false };
+    let roots: TreeNode[] = [];
+    for (const { owner, before, after } of levels.toReversed()) {
+      roots = [...before, ...(node ? [node] : []), ...after];
+      node = owner && { ...owner, children: roots, incomplete: false };
+    }
+    let count = 0;
+    check({
+      roots,
+      refuse: (_at, _message, details) => (count += Number(details?.code !== "kdl::missing-field")),
+      warn() {},
+      tolerate() {},
+      notationOf: () => undefined,
+    });
+    return count;
+  };
+}
+
+/** Puts a candidate into the site's block, and measures that against one rule for its parent. */
+class BlockTrial {
   readonly childRules: ReadonlySet<NodeRule | undefined>;
   private readonly parent: TreeNode;
   /** Enough siblings of each name to reach any bound in the block. A block may have thousands. */
@@ -57,13 +120,14 @@ class Trial {
     private readonly site: SchemaRequest,
     private readonly rule: NodeRule,
     private readonly measure: DistanceMeter,
-    /** The node at the site, without the entry being typed. */
-    private readonly node: TreeNode | undefined,
+    private readonly variants: Variants,
   ) {
     const { tree, block } = site;
     const rules = childRulesOf(rule);
     this.childRules = new Set(rules);
-    this.parent = block ? childless(tree, block.owner) : bareNode("", site);
+    this.parent = block
+      ? childless(tree, block.owner)
+      : { name: "", nameSpan: site, entries: [], children: [], incomplete: true };
     const { named, others } = nodeTable(rules);
     // Only a rule without a name can take two names as one, such as `Shift+Mod+t` and `Mod+Shift+T`.
     const identity = others.find((other) => other.rules[0]!.identity)?.rules[0]!.identity;
@@ -85,7 +149,7 @@ class Trial {
   }
 
   accepts(candidate: Candidate): boolean {
-    const node = this.nodeWith(candidate);
+    const node = this.variants.with(candidate);
     const { siblings, distance } = this.baselineFor(this.identityOf(node));
     const allowance = candidate.deprecated === undefined ? 0 : DEPRECATION;
     return this.distanceWith(siblings, node) <= distance + allowance;
@@ -93,58 +157,23 @@ class Trial {
 
   /** The siblings that matter to a node of this identity, and their distance with no candidate. */
   private baselineFor(identity: string): { siblings: TreeNode[]; distance: number } {
-    const { site, byIdentity, node } = this;
+    const { site, byIdentity, variants } = this;
     const key = byIdentity.has(identity) ? identity : undefined;
     let baseline = this.baselines.get(key);
     if (baseline) return baseline;
     const chosen = new Set([...this.sample, ...(byIdentity.get(identity) ?? [])]);
     const siblings = Array.from(chosen, (sibling) => childless(site.tree, sibling));
-    const without = site.role === "node" ? [undefined] : [node, this.nodeWithEntry({})];
-    const distance = Math.min(...without.map((one) => this.distanceWith(siblings, one)));
+    const distance = Math.min(
+      ...variants.baselines().map((one) => this.distanceWith(siblings, one)),
+    );
     this.baselines.set(key, (baseline = { siblings, distance }));
     return baseline;
   }
 
   private distanceWith(siblings: readonly TreeNode[], node: TreeNode | undefined): number {
     // Of repeated nodes the later one is at fault. A new node comes last, and one being edited first.
-    const children = node
-      ? siblings.toSpliced(this.site.role === "node" ? Infinity : 0, 0, node)
-      : siblings;
+    const index = this.site.role === "node" ? siblings.length : 0;
+    const children = node ? siblings.toSpliced(index, 0, node) : siblings;
     return this.measure({ ...this.parent, children }, this.rule);
   }
-
-  private nodeWith(candidate: Candidate): TreeNode {
-    const { site, node } = this;
-    switch (candidate.kind) {
-      case "node": {
-        const children = candidate.rule?.children ? [] : NO_NODES;
-        const type = candidate.annotation ?? node?.type;
-        return { ...bareNode(candidate.name, site), type, children };
-      }
-      case "property":
-        return this.nodeWithEntry({ key: candidate.name });
-      case "value":
-        return this.nodeWithEntry({ value: candidate.value });
-      case "type":
-        if (site.start > node!.nameSpan.start) return this.nodeWithEntry({ type: candidate.name });
-        return { ...node!, type: candidate.name, children: node!.children };
-    }
-  }
-
-  /** The node with the entry at the site put back. Unless a value is given, it passes any rule. */
-  private nodeWithEntry(parts: Partial<TreeEntry>): TreeNode {
-    const { site } = this;
-    const node = this.node!;
-    const { start, end } = site;
-    const typed = childless(site.tree, site.node!).entries.find(
-      ({ valueSpan }) => valueSpan === (site.entry?.value ?? site.entry),
-    );
-    const entry = { ...typed, value: undefined, valueSpan: { start, end }, ...parts };
-    const index = node.entries.filter(({ valueSpan }) => valueSpan.start < start).length;
-    return { ...node, entries: node.entries.toSpliced(index, 0, entry), children: node.children };
-  }
-}
-
-function bareNode(name: string, { start, end }: SchemaRequest): TreeNode {
-  return { name, nameSpan: { start, end }, entries: [], children: NO_NODES, incomplete: true };
 }
