@@ -14,6 +14,9 @@ import { Variants } from "./variant.js";
 /** The distance that a deprecated candidate may add: that of a few warnings. */
 const DEPRECATION = 1e-11;
 
+/** The steps, for each character of the text, that one check of the whole document counts for. */
+const CHECK_STEPS = 4;
+
 /** The candidates that add no problem to the text, apart from the parts that they still lack. */
 export function acceptable(
   site: SchemaRequest,
@@ -40,7 +43,7 @@ export function acceptable(
   const refusalsWith = refusalCounter(site, check);
   const before = Math.min(...variants.baselines().map(refusalsWith));
   return filterWithinBudget(fitting, (candidate) => {
-    budget.spend(tree.text.length);
+    budget.spend(CHECK_STEPS * tree.text.length);
     return refusalsWith(variants.with(candidate)) <= before;
   });
 }
