@@ -142,6 +142,19 @@ it("kdl_ignore leaves a file out of a folder, but not one that is named", () => 
   expect(box.kdl("check made/a.kdl").status).toBe(1);
 });
 
+it("--deny-warnings counts a guessed schema and an include only with --strict", () => {
+  const box = new Sandbox({
+    "niri/a.kdl": "binds { Mod+K { quit; }; Super+K { quit; }; }\n",
+    "niri/b.kdl":
+      'layout { gaps 1; border { active-gradient from="red" from="red" to="red"; }; }\n',
+    "c.kdl": '/- kdl-schema "niri"\ninclude "generated.kdl"\n',
+  });
+  const statuses = (flags: string) =>
+    ["niri/a.kdl", "niri/b.kdl", "c.kdl"].map((path) => box.kdl(`check ${flags} ${path}`).status);
+  expect(statuses("--deny-warnings")).toEqual([0, 1, 0]);
+  expect(statuses("--deny-warnings --strict")).toEqual([1, 1, 1]);
+});
+
 it("an ignore comment satisfies --deny-warnings", () => {
   const box = new Sandbox({ "a.kdl": "// kdl-check: ignore\na b=1 b=2\n" });
   expect(box.kdl("check --deny-warnings a.kdl")).toEqual(printed(""));

@@ -89,6 +89,12 @@ export async function checkFile(
   };
 }
 
+/** Whether a file would have any of its diagnostics if no schema had been guessed for it. */
+export function hasFindingsWithoutGuess(found: Diagnostic[], validation?: Validation): boolean {
+  if (found.length === 0) return false;
+  return !validation?.options.guessed || check(validation.text, validation.options).length > 0;
+}
+
 function withSchemaFixes(text: string, validate: (text: string) => Diagnostic[]): string {
   for (let round = 0; round < MAX_FIX_ROUNDS; round++) {
     const next = applyFixes(text, validate(text));

@@ -25,18 +25,22 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
   const checked = new Map<string, Diagnostic[]>();
   // These wait until every named file has been fixed and checked, so that the order of paths does not matter.
   const includers: Validation[] = [];
+  // Without --strict, neither a guessed schema nor an include fails a run, even with --deny-warnings.
+  let hasOwnFindings = false;
 
   let total = await eachInput(paths, flags, async (input) => {
     const source = schemaSourceFor(input, flags);
     checked.set(input.name, []);
     if (!source && isCleanByScanner(input, flags)) return;
-    const { checkFile } = await import("../check-file.js");
+    const { checkFile, hasFindingsWithoutGuess } = await import("../check-file.js");
     const { fixed, schemaProblems, diagnostics, validation } = await checkFile(
       input,
       source,
       flags,
     );
     checked.set(input.name, diagnostics);
+    hasOwnFindings ||=
+      schemaProblems.length > 0 || hasFindingsWithoutGuess(diagnostics, validation);
     if (fixed) report.fixedFiles++;
     if (validation) report.useSchema(source!);
     await report.add(schemaProblems);
@@ -54,7 +58,8 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
     total += [...includes.included].filter((name) => !checked.has(name)).length;
   }
 
-  if (report.errors > 0 || (flags.denyWarnings && report.warnings > 0)) raiseStatus(INVALID);
+  const hasWarned = flags.strict ? report.warnings > 0 : hasOwnFindings;
+  if (report.errors > 0 || (flags.denyWarnings && hasWarned)) raiseStatus(INVALID);
   // Scripts rely on silence, but a person should see what a clean result covers.
   const confirms = flags.strict || (report.usedSchema && stderr.isTTY);
   report.finish(total, confirms && !process.exitCode);
