@@ -1,5 +1,17 @@
 // The rules that turn nodes into data without a type, shared by `unmarshal` and plain JSON.
 
+/** The annotation in `(root)- { - value }`, which wraps JSON that top-level nodes cannot express. */
+export const ROOT_ANNOTATION = "root";
+
+/** About how many characters of single values go on one line, as arguments or properties. */
+const LINE_WIDTH = 72;
+
+/** Whether some single values are short enough to be written on one line. */
+export function fitsOnLine(values: readonly unknown[]): boolean {
+  let room = LINE_WIDTH;
+  return values.every((value) => (room -= 1 + String(value).length) >= 0);
+}
+
 /** The entries and children of a node, or the nodes of a document. An argument has no key. */
 export interface Contents {
   entries: readonly { readonly key?: unknown }[];

@@ -44,7 +44,7 @@ describe("t.json()", () => {
 
   it("refuses what JSON cannot hold", () => {
     expect(errorOf(() => unmarshal("a { b #inf; }", Json)).message).toMatch(
-      /a\.b: JSON cannot hold/,
+      /a\.b: expected a JSON value/,
     );
     for (const a of [NaN, 1n, new Date(0), [undefined], new Map()])
       expect(errorOf(() => marshal({ a }, Json)).message).toMatch(/expected a JSON value/);

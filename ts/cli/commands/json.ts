@@ -4,7 +4,7 @@ import { loadSchema, schemaSourceOf } from "../../node/schemas.js";
 import type { Conversions } from "../../schema/json-rules.js";
 import { loadSchemaOption } from "../input-schema.js";
 import { type InputFlags, STDIN, withInput } from "../inputs.js";
-import { stdout } from "../output.js";
+import { count, note, stdout } from "../output.js";
 import { UsageError } from "../status.js";
 
 interface JsonFlags extends InputFlags {
@@ -26,7 +26,11 @@ async function conversionsOf(flags: JsonFlags): Promise<Conversions | undefined>
     const help = "a KDL Schema does not say which JSON a document stands for; try `--plain`";
     throw new UsageError(`${flags.schema} is not a JSON Schema`, help);
   }
-  if (schema.warnings.length > 0) (await import("../report.js")).showDiagnostics(schema.warnings);
+  const { length } = schema.warnings;
+  if (length > 0)
+    note(
+      `left ${count(length, "keyword")} of the schema unchecked; \`kdl check --schema\` says which`,
+    );
   return conversions;
 }
 

@@ -1,12 +1,9 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import type { TreeEntry, TreeNode } from "../located.js";
-import { Numeral } from "../numeral.js";
 import type { NodeToWrite } from "../stringify.js";
+import { fitsOnLine } from "../untyped.js";
 import { literalOf } from "./literal.js";
 import { isLiteral, refuse, type Json, type Literal, type SourceText } from "./tree.js";
-
-/** About how many characters of literals go on one line, as arguments or properties. */
-const LINE_WIDTH = 72;
 
 /** The JSON value that a node stands for in JSON-in-KDL. */
 export function valueOfJik(node: TreeNode, source: SourceText): Json {
@@ -100,10 +97,10 @@ function label({ start, end }: Span, text: string): Span & { text: string } {
 export function jikOf(value: Json, name = "-"): NodeToWrite {
   if (isLiteral(value)) return { name, args: [value] };
   if (Array.isArray(value)) {
-    if (!fitsOnLine(value)) return { name, children: value.map((item) => jikOf(item)) };
+    if (!areShortLiterals(value)) return { name, children: value.map((item) => jikOf(item)) };
     return { name, type: value.length < 2 ? "array" : undefined, args: value as Literal[] };
   }
-  if (fitsOnLine([...value.keys(), ...value.values()])) {
+  if (areShortLiterals([...value.keys(), ...value.values()])) {
     return {
       name,
       type: value.size === 0 ? "object" : undefined,
@@ -114,12 +111,6 @@ export function jikOf(value: Json, name = "-"): NodeToWrite {
   return { name, type, children: Array.from(value, ([key, member]) => jikOf(member, key)) };
 }
 
-/** Whether values are all literals, and few and short enough to stand on one line. */
-export function fitsOnLine(values: readonly Json[]): boolean {
-  let room = LINE_WIDTH;
-  for (const value of values) {
-    if (!isLiteral(value)) return false;
-    room -= 1 + (value instanceof Numeral ? value.text : String(value)).length;
-  }
-  return room >= 0;
+function areShortLiterals(values: readonly Json[]): boolean {
+  return values.every(isLiteral) && fitsOnLine(values);
 }

@@ -1,13 +1,9 @@
 // Plain JSON: an object's members as ordinary nodes, the way a person would write them, and back.
 import type { TreeEntry, TreeNode } from "../located.js";
 import type { NodeToWrite } from "../stringify.js";
-import { annotatedShape, partsByKey, shapeOf } from "../untyped.js";
-import { fitsOnLine } from "./jik.js";
+import { annotatedShape, fitsOnLine, partsByKey, ROOT_ANNOTATION, shapeOf } from "../untyped.js";
 import { literalOf } from "./literal.js";
-import { isLiteral, type Json, type Literal, type SourceText } from "./tree.js";
-
-/** The annotation in `(root)- { - value }`, which wraps a value that top-level nodes cannot express. */
-export const ROOT_ANNOTATION = "root";
+import { isLiteral, type Json, type SourceText } from "./tree.js";
 
 type NodeContents = Pick<TreeNode, "entries" | "children" | "type">;
 type Part = TreeEntry | TreeNode;
@@ -58,7 +54,7 @@ function nodeOf(name: string, value: Json): NodeToWrite {
     return { name, type: hasOnlyDash(value) ? "object" : undefined, children: membersOf(value) };
   }
   if (value.length === 0) return { name, type: "array" };
-  if (value.length > 1 && fitsOnLine(value)) return { name, args: value as Literal[] };
+  if (value.length > 1 && value.every(isLiteral) && fitsOnLine(value)) return { name, args: value };
   return { name, children: value.map((item) => nodeOf("-", item)) };
 }
 

@@ -1,4 +1,6 @@
 // An open text, with all that the requests about it need.
+import { builtinSchema } from "../../schema/builtin/index.js";
+import { parseSchema } from "../../schema/read/index.js";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -12,7 +14,6 @@ import { includedPath } from "../../node/included-files.js";
 import { kindOf, realPathOf } from "../../node/paths.js";
 import type { SchemaSource } from "../../node/schemas.js";
 import { cached } from "../../schema/cache.js";
-import { builtinSchema, parseSchema } from "../../schema/index.js";
 import type { Schema } from "../../schema/model.js";
 import { unlessMarked } from "../../syntax/marker.js";
 import type { Config, FileState, Snapshot } from "./snapshot.js";

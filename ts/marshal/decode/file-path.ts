@@ -24,7 +24,8 @@ export function filePath(root: Trace, path: Path): Path {
     if (field) {
       if (hasName(field)) words.push(nameOf(field, (field.takesMany && item) || first, trace));
     } else if (typeof key === "number" && first) {
-      const isRepeat = named.has(first) || plans.some(({ spec }) => spec.tag.place === "multiple");
+      const isRepeat =
+        named.has(first) || plans.some(({ spec }) => spec.json ?? spec.tag.place === "multiple");
       words.push(...itemWords(first, isRepeat && words.at(-1) === first.name));
     } else if (!isVariant) words.push(key);
     // What is left to name are the nodes of variants, and those that `unwrap` looks into.

@@ -1,4 +1,5 @@
 import { KdlEntry } from "../../document/index.js";
+import { planOfRepeats } from "../json.js";
 import { absentValue, REQUIRED } from "../plan/absent.js";
 import type { Plan } from "../plan/plan.js";
 import {
@@ -49,7 +50,7 @@ export function readItems(
 
 /** Reads the parts of one name as the items of a JSON list. Gives undefined if they are not that. */
 export function readRepeated(decoder: Decoder, plan: Plan, parts: readonly NodePart[]): unknown {
-  const list = plan.json!.listOf(plan, parts);
+  const list = planOfRepeats(plan, parts);
   if (!list) return undefined;
   if (decoder.isDryRun) decoder.mark(nameSpan(parts[0]));
   const view = viewOfNodes(parentOf(parts[0]!), NONE);

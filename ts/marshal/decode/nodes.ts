@@ -1,4 +1,5 @@
 import { KdlEntry, KdlNode } from "../../document/index.js";
+import { planOfShape, shapeOfView, unwrapRoot } from "../json.js";
 import { untyped, type Plan } from "../plan/plan.js";
 import {
   isArg,
@@ -102,12 +103,11 @@ function readFlag(decoder: Decoder, plan: Plan, view: View): unknown {
 
 /** Reads the parts of a node or a document, before the type's checks and transforms. */
 export function readView(decoder: Decoder, plan: Plan, view: View): unknown {
-  const { json } = plan;
-  if (json) {
-    const wrapped = json.wrappedIn(view);
+  if (plan.json) {
+    const wrapped = unwrapRoot(view);
     if (wrapped) return readView(decoder, plan, decoder.viewOf(wrapped, 0));
-    const shape = json.shapeOfView(view);
-    const own = json.planFor(plan, shape, (view.block as KdlNode).name);
+    const shape = shapeOfView(plan, view);
+    const own = planOfShape(plan, shape, (view.block as KdlNode).name);
     if (shape === "value") return readValue(decoder, own, view.entries[0]!);
     if (own !== plan) return decoder.applySteps(own, readView(decoder, own, view));
   }

@@ -1,5 +1,7 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { QUOTING_HELP, wrongAnnotationMessage } from "../../diagnostics/sentences.js";
+import type { Value } from "../../syntax/value.js";
+import { isJsonScalar } from "../json.js";
 import type { Fields } from "../objects.js";
 import type { Plan } from "../plan/plan.js";
 import { Mismatch, wrongType } from "../plan/scalars.js";
@@ -22,12 +24,17 @@ export function readValue(decoder: Decoder, plan: Plan, source: ValueSource): un
     ? plan.scalar.read(value, source.type)
     : readOther(decoder, plan, source);
   if (result instanceof Mismatch) result = readLoosely(decoder, plan, source) ?? result;
-  if (plan.json && (result instanceof Mismatch || plan.kind === "any"))
-    result = plan.json.read(value);
+  if (plan.json && (result instanceof Mismatch || plan.kind === "any")) result = readJson(value);
   if (!(result instanceof Mismatch)) return decoder.applySteps(plan, result, partOf(source));
   const mismatch = result;
   const help = (): string | undefined => mismatch.help ?? quotingHelp(plan, source);
   return decoder.report(mismatch.code, mismatch.message, spanOf(source), help);
+}
+
+/** A single value as JSON has it, whatever its type: the schema's validator reports a wrong one. */
+function readJson(value: Value): unknown {
+  const read = typeof value === "bigint" ? Number(value) : value;
+  return isJsonScalar(read) ? read : wrongType("a JSON value", read);
 }
 
 /** Whether null, with this annotation, is one of a type's own values. */

@@ -1,4 +1,5 @@
 import { KdlNode } from "../../document/index.js";
+import { planOfShape, shapeOfValue } from "../json.js";
 import { isFields, isMap } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";
 import { untyped, type Plan } from "../plan/plan.js";
@@ -7,6 +8,7 @@ import { oneOf, quote } from "../wording.js";
 import { writeItems, writeMembers } from "./collections.js";
 import { NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
+import { ensureShape } from "./json.js";
 import { writeShapes } from "./shapes.js";
 import { writeStruct } from "./structs.js";
 import { writeUnion } from "./unions.js";
@@ -68,13 +70,12 @@ export function writeNode(
 }
 
 function writeJson(encoder: Encoder, plan: Plan, value: unknown, draft: NodeDraft): void {
-  const json = plan.json!;
-  const shape = json.shapeOf(value);
-  const own = json.planFor(plan, shape, draft.isRoot ? undefined : draft.name);
+  const shape = shapeOfValue(value);
+  const own = planOfShape(plan, shape, draft.isRoot ? undefined : draft.name);
   if (shape === "value") draft.add(writeBare(encoder, own, value));
   else if (own === plan) writeWhole(encoder, plan, value, draft, false);
   else writeNode(encoder, own, value, draft, false);
-  json.finish(draft, shape);
+  ensureShape(plan, draft, shape);
 }
 
 /** A node with only a null in it reads as null, so nothing else may look like that. */

@@ -6,6 +6,7 @@ import type { ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
 import { missingHook } from "../decode/custom.js";
 import { choiceMismatch, takesNull } from "../decode/values.js";
+import { isJsonScalar } from "../json.js";
 import { classOf, get, isFields, type Fields } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";
 import { untyped, type Plan } from "../plan/plan.js";
@@ -45,7 +46,7 @@ function checkNullVariant(encoder: Encoder, plan: Plan, { type }: EntryDraft): v
 /** Writes a single value that has been through its transforms. */
 export function writeBare(encoder: Encoder, plan: Plan, value: unknown, key?: string): EntryDraft {
   // The schema's validator says whether it is of the right type.
-  if (plan.json?.isSingle(value))
+  if (plan.json && isJsonScalar(value))
     return draftEntry(encoder, key, value, undefined, undefined, true);
   if (plan.json && plan.kind === "any") encoder.expected("a JSON value", value);
   if (plan.scalar) {

@@ -1,5 +1,5 @@
-import type { JsonRules } from "../json.js";
 import type { Codec } from "../types/hooks.js";
+import type { JsonRules } from "../types/json.js";
 import {
   hasValueHooks,
   mayBeScalar,

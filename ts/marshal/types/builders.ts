@@ -3,7 +3,6 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import type { KdlNode } from "../../document/index.js";
 import type { Value } from "../../syntax/value.js";
 import { badOption } from "../../text/option-checks.js";
-import { ANY_JSON } from "../json.js";
 import type { Fields } from "../objects.js";
 import { checkMembers } from "../plan/plan.js";
 import { checkStructOptions, checkTimeZone } from "../plan/settings.js";
@@ -23,6 +22,7 @@ import type {
   Untyped,
   Values,
 } from "./infer.js";
+import { ANY_JSON } from "./json.js";
 import type { CheckedMembers } from "./member-check.js";
 import type { ListOptions, StructOptions, TimeOptions } from "./options.js";
 import {
@@ -214,7 +214,7 @@ export function any(): KdlType<Values<Untyped, unknown>, "open"> {
 
 /** Any JSON value, exactly, by the rules of `toPlainJson` and `fromPlainJson`. */
 export function json(): KdlType<Values<JsonValue, unknown>, "open"> {
-  return new KdlType(ANY_JSON.spec);
+  return new KdlType(ANY_JSON.value);
 }
 
 /** The node itself, with its comments and formatting. */

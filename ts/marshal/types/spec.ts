@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Value } from "../../syntax/value.js";
-import type { JsonRules } from "../json.js";
 import { isFields, isPlain, type Fields } from "../objects.js";
 import { describe } from "../wording.js";
 import type { Check, ClassOf, Codec, StandardSchema, Transform } from "./hooks.js";
 import type { AnyType } from "./infer.js";
+import type { JsonRules } from "./json.js";
 import type { Naming } from "./names.js";
 import type { MergeRule, TimeOptions, UnknownParts, UnmarshalOptions } from "./options.js";
 import { invalidType, type Tag } from "./tag.js";

@@ -1,4 +1,5 @@
 import type { KdlDocument, KdlNode } from "../../document/index.js";
+import { planOfRepeats, shapeIn } from "../json.js";
 import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import type { Layers } from "./layers.js";
@@ -28,7 +29,9 @@ export function joins({ plan, place }: Field): boolean {
 /** Whether a part can be merged with others: it is a node, and does not say null. In JSON, it is an object. */
 export function isMergeable(plan: Plan, part: NodePart, keyArgCount: number): part is KdlNode {
   if (isNode(part) && plan.json && keyArgCount === 0 && plan.kind !== "list")
-    return plan.json.merges(plan, part);
+    return (
+      shapeIn(plan, part) === "object" && !planOfRepeats(plan, parentOf(part).getAll(part.name))
+    );
   return isNode(part) && !(plan.nullable && loneArg(viewOf(part, keyArgCount))?.value === null);
 }
 

@@ -8,6 +8,7 @@ import { writeNode } from "../encode/nodes.js";
 import { writeShapes } from "../encode/shapes.js";
 import { draftOfField, valueForAbsent } from "../encode/structs.js";
 import { pickVariant } from "../encode/values.js";
+import { shapeOfValue } from "../json.js";
 import { get, isFields, isMap, type Fields } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";
 import type { Field } from "../plan/layout.js";
@@ -45,7 +46,7 @@ class Comparison {
     if (isOpaque || a === null || a === undefined || b === null || b === undefined)
       return this.sameWritten(plan, a, b, valueNamesNode);
     const [old, now] = [encoder.reverseSteps(plan, a), encoder.reverseSteps(plan, b)];
-    if (plan.json?.shapeOf(old) !== plan.json?.shapeOf(now)) return false;
+    if (plan.json && shapeOfValue(old) !== shapeOfValue(now)) return false;
     switch (plan.kind) {
       case "struct":
         return plan.layout.fields.every((field) =>

@@ -1,4 +1,5 @@
 import { KdlNode, type KdlEntry } from "../../document/index.js";
+import { shapeOfValue } from "../json.js";
 import type { Plan } from "../plan/plan.js";
 import {
   isArg,
@@ -65,7 +66,7 @@ export class EditableView implements View {
   ): EditableView | undefined {
     if (this.isLocal || value === null || value === undefined) return undefined;
     // Only an object merges with what is there.
-    if (plan.json && plan.kind === "any" && plan.json.shapeOf(value) !== "object") return undefined;
+    if (plan.json && plan.kind === "any" && shapeOfValue(value) !== "object") return undefined;
     const effective = effectiveParts(plan, parts, keyArgCount);
     const last = effective.at(-1);
     if (!last || !isMergeable(plan, last, keyArgCount)) return undefined;

@@ -1,5 +1,13 @@
 // Edits of JSON values, whose shape may change, and whose lists may be repeated nodes.
 import { KdlNode } from "../../document/index.js";
+import {
+  planOfRepeats,
+  planOfShape,
+  shapeIn,
+  shapeOfValue,
+  shapeOfView,
+  unwrapRoot,
+} from "../json.js";
 import type { Plan } from "../plan/plan.js";
 import { isEntry, isNode, loneArg, parentOf, viewOf, type NodePart } from "../view/parts.js";
 import type { EditableView } from "./editable-view.js";
@@ -16,12 +24,11 @@ export function changeJson(
   value: unknown,
   fresh: Fresh,
 ): void {
-  const json = plan.json!;
   const { block, keyArgCount } = view;
   const node = block instanceof KdlNode ? block : undefined;
-  const shape = json.shapeOf(value);
-  const own = json.planFor(plan, shape, node?.name);
-  if (json.wrappedIn(view) || json.shapeOfView(view) !== shape) {
+  const shape = shapeOfValue(value);
+  const own = planOfShape(plan, shape, node?.name);
+  if (unwrapRoot(view) || shapeOfView(plan, view) !== shape) {
     if (!view.isLocal) writer.refuse("cannot change its shape, as it is in several files", node);
     reshape(writer, view, fresh());
     return annotate(node, fresh().type);
@@ -36,7 +43,7 @@ export function changeJson(
   );
   // What is left may look like another shape, as one argument does.
   const now = viewOf(block, keyArgCount);
-  if (!view.isLocal || json.shapeOfView(now) === shape) return;
+  if (!view.isLocal || shapeOfView(plan, now) === shape) return;
   if (node) annotate(node, shape);
   else reshape(writer, now, fresh());
 }
@@ -54,7 +61,7 @@ export function changeRepeated(
   parts: readonly NodePart[],
   given: unknown,
 ): readonly KdlNode[] | undefined {
-  const list = plan.json?.listOf(plan, parts);
+  const list = planOfRepeats(plan, parts);
   if (!list) return undefined;
   const value = writer.encoder.reverseSteps(plan, given);
   const old = parts.filter(isNode);
@@ -70,11 +77,11 @@ export function changeRepeated(
   writer.removeAll(parts.filter(isEntry));
   const container = { view: view.narrow(parentOf(first)), place: "children", name } as const;
   const nodes = patchNodes(writer, list, old, value, container);
-  if (plan.json!.listOf(plan, nodes)) return nodes;
+  if (planOfRepeats(plan, nodes)) return nodes;
   // One node is left, which would be read as the whole value.
   const [only] = nodes as [KdlNode];
-  if (loneArg(viewOf(only, 0)) && list.item?.isScalar && plan.json!.shapeOf(value[0]) === "value") {
-    if (plan.json!.shapeIn(only) !== "array") annotate(only, "array");
+  if (loneArg(viewOf(only, 0)) && list.item?.isScalar && shapeOfValue(value[0]) === "value") {
+    if (shapeIn(plan, only) !== "array") annotate(only, "array");
     return nodes;
   }
   const outer = new KdlNode(name);

@@ -1,6 +1,6 @@
 // The forms of a JSON value, which may have several shapes, and whose lists may be repeated nodes.
-import { ROOT_ANNOTATION } from "../../data/json/plain-json.js";
-import type { Shape } from "../../data/untyped.js";
+import { ROOT_ANNOTATION, type Shape } from "../../data/untyped.js";
+import { planOfShape, specOfShape } from "../../marshal/json.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import type { NodeRule } from "../model.js";
 import { isOneValue, pooled } from "./collections.js";
@@ -16,16 +16,14 @@ import {
 } from "./rules.js";
 
 /** The plan of one shape of a JSON value, if its schema allows that shape. */
-export function planOfShape(plan: Plan, shape: Shape): Plan | undefined {
-  const shapes = plan.json?.shapesAt();
-  const isAllowed = shape === "value" ? shapes?.value : shapes?.[shape]();
-  return isAllowed && plan.json!.planFor(plan, shape);
+export function planOfAllowed(plan: Plan, shape: Shape): Plan | undefined {
+  return plan.json && specOfShape(plan.json.shapesAt(), shape) && planOfShape(plan, shape);
 }
 
 /** The plans of all the shapes of a value that has several, unless it may be anything. */
 function plansOfShapes(plan: Plan): Plan[] | undefined {
   const plans = (["value", "array", "object"] as const).flatMap(
-    (shape) => planOfShape(plan, shape) ?? [],
+    (shape) => planOfAllowed(plan, shape) ?? [],
   );
   return plan.json && !plans.some(({ kind }) => kind === "any") ? plans : undefined;
 }
@@ -34,7 +32,7 @@ function plansOfShapes(plan: Plan): Plan[] | undefined {
 export function formsOfShapes(plan: Plan): readonly NodeRule[] {
   const forms = plansOfShapes(plan)?.flatMap(formsOf);
   if (!forms) return [ANYTHING];
-  const onlyNull = plan.json!.shapesAt().takes(null) && !planOfShape(plan, "value");
+  const onlyNull = plan.json!.shapesAt().takes(null) && !planOfAllowed(plan, "value");
   return onlyNull
     ? [...forms, { values: [{ choices: [{ value: null }], min: 1, max: 1 }], props: [] }]
     : forms;
@@ -61,7 +59,7 @@ export function rootWrapper(): NodeSet {
 
 /** The forms of a member's node, and whether it may repeat, as the items of a JSON list may. */
 export function memberForms(plan: Plan): { forms: readonly NodeRule[]; repeats: boolean } {
-  const list = planOfShape(plan, "array");
+  const list = planOfAllowed(plan, "array");
   const forms = formsOf(plan);
   const items = list?.item && !isOneValue(list.item) ? formsOf(list.item) : [];
   return { forms: [...new Set([...forms, ...items])], repeats: list !== undefined };

@@ -1,4 +1,5 @@
 import { oneOf } from "../../diagnostics/wording.js";
+import { isJsonScalar } from "../../marshal/json.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import { Mismatch } from "../../marshal/plan/scalars.js";
 import { labelValue, type Variant, type Variants } from "../../marshal/plan/variants.js";
@@ -7,14 +8,14 @@ import type { Value } from "../../syntax/value.js";
 import { expectedOf } from "../expected.js";
 import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js";
 import { bytesConstraints, durationConstraints, timeConstraints } from "./formats.js";
-import { planOfShape } from "./json.js";
+import { planOfAllowed } from "./json.js";
 
 const NULL: Constraints = { types: ["null"] };
 
 /** The constraints on an argument or property of a type, or of any type. */
 export function valueConstraints(plan: Plan | undefined): Constraints {
   if (plan?.json && plan.kind === "any") {
-    const single = planOfShape(plan, "value");
+    const single = planOfAllowed(plan, "value");
     if (single && single.kind !== "any") return valueConstraints(single);
   }
   return plan ? typeConstraints(plan, plan.optional && !plan.json) : {};
@@ -42,7 +43,7 @@ export function tagConstraints({ byLabel }: Variants, { labels }: Variant): TagC
 export function defaultOf(plan: Plan | undefined): Value | undefined {
   const fallback = plan?.spec.fallback;
   const shown = plan?.json?.shownDefault;
-  if (!fallback && plan?.json?.isSingle(shown)) return shown;
+  if (!fallback && isJsonScalar(shown)) return shown;
   if (!plan || !fallback?.fixed || !plan.isScalar) return undefined;
   if (plan.steps.slice(0, fallback.after).some((step) => step.transform)) return undefined;
   const value = fallback.make();

@@ -8,6 +8,7 @@ import type { Json, SourceText } from "../../data/json/tree.js";
 import { writeJson } from "../../data/json/write-json.js";
 import { Numeral } from "../../data/numeral.js";
 import { Printer } from "../../data/printer.js";
+import { ROOT_ANNOTATION } from "../../data/untyped.js";
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
 import { atPath, type Path } from "../../diagnostics/wording.js";
@@ -73,7 +74,10 @@ export function fromJsonAs(
   const encoder = new Encoder({ multiline: options.multiline }, printer.version);
   encoder.checks = false;
   const root = writeRoot(encoder, planOf(type, settingsFor({ scalars: "child" })), value);
-  followJson(root.children[0]?.type === "root" ? root.children[0].children[0]! : root, tree);
+  followJson(
+    root.children[0]?.type === ROOT_ANNOTATION ? root.children[0].children[0]! : root,
+    tree,
+  );
   return printDrafts(root.children, printer);
 }
 

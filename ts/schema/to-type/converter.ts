@@ -1,8 +1,8 @@
 import { setOwn } from "../../data/plain-node.js";
-import { ANY_JSON, JsonRules, type JsonShapes } from "../../marshal/json.js";
 import { isFields, type Fields } from "../../marshal/objects.js";
 import { WRAPPED } from "../../marshal/plan/rewrite.js";
 import { checkFit } from "../../marshal/types/fit.js";
+import { ANY_JSON, type JsonShapes } from "../../marshal/types/json.js";
 import { rename, type Naming } from "../../marshal/types/names.js";
 import type { Core, Members, Spec, ValueStep } from "../../marshal/types/spec.js";
 import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
@@ -13,6 +13,7 @@ import { allowedBy, Guides, UNGUIDED, type Branch, type Guide } from "./guide.js
 import { itemSchemas } from "./keywords.js";
 import { nativeType, singleValuesOf, type SingleValues } from "./scalars.js";
 import type { SchemaIndex } from "./schema-index.js";
+import { rulesFor } from "./shapes.js";
 
 /** How many levels of lists and records are made at once. Deeper ones, which may be recursive, wait. */
 const EAGER_LEVELS = 2;
@@ -52,9 +53,9 @@ export class Converter {
 
   /** The type of a value. Where a schema is too costly to follow, that is `t.json()`. */
   private specOf(find: () => Guide, level: number): Spec {
-    return withinBudget(ANY_JSON.spec, () => {
+    return withinBudget(ANY_JSON.value, () => {
       const guide = find();
-      if (guide === UNGUIDED || guide.length === 0) return ANY_JSON.spec;
+      if (guide === UNGUIDED || guide.length === 0) return ANY_JSON.value;
       const shapes = this.shapesOf(guide);
       const { doc, deprecated, shownDefault } = annotationsOf(guide);
       const { value, arrays, objects, size } = shapes;
@@ -67,7 +68,12 @@ export class Converter {
       else if (!value && objects.length === 0 && level < EAGER_LEVELS)
         spec = { ...this.arrayOf(arrays, level), nullable };
       const own = spec.core.kind === "any" || spec === value ? () => shapes : spec.json!.shapesAt;
-      return { ...spec, doc, deprecated, json: new JsonRules(own, doc, shownDefault) };
+      return {
+        ...spec,
+        doc,
+        deprecated,
+        json: { ...rulesFor(own), description: doc, shownDefault },
+      };
     });
   }
 
@@ -159,7 +165,7 @@ export class Converter {
           : guides.member(guide, name, new Budget(NAME_STEPS * (name.length + 10)));
       return (last = [name, withinBudget<JsonShapes>(ANY_JSON, () => this.shapesOf(find()))])[1];
     };
-    return { kind: "record", key, item: { ...ANY_JSON.spec, json: new JsonRules(shapesAt) } };
+    return { kind: "record", key, item: { ...ANY_JSON.value, json: rulesFor(shapesAt) } };
   }
 
   private fieldsOf(guide: Guide, keys: readonly string[], isOpen: boolean): Map<string, Spec> {
@@ -180,12 +186,7 @@ export class Converter {
       let spec = this.specOf(() => member, 0);
       if (["flatten", "props", "children"].includes(tag.place!)) spec = withoutOtherMembers(spec);
       const isRequired = required.every((names) => names.has(key));
-      const json = new JsonRules(
-        spec.json!.shapesAt,
-        spec.doc,
-        spec.json!.shownDefault,
-        isRequired,
-      );
+      const json = { ...spec.json!, isRequired };
       fields.set(key, (spec = { ...spec, tag, optional: true, json }));
       if (text !== undefined) checkFit(spec);
     }
@@ -224,7 +225,7 @@ function onlyAs(shape: "array" | "object", core: Core): Spec {
     object: () => undefined,
     [shape]: () => spec,
   };
-  const spec: Spec = { ...bareSpec(core), json: new JsonRules(() => shapes) };
+  const spec: Spec = { ...bareSpec(core), json: rulesFor(() => shapes) };
   return spec;
 }
 

@@ -1,4 +1,4 @@
-import { ANY_JSON } from "../../marshal/json.js";
+import { ANY_JSON } from "../../marshal/types/json.js";
 import type { Core, Spec } from "../../marshal/types/spec.js";
 import { bareSpec } from "../../marshal/types/type.js";
 import type { Value } from "../../syntax/value.js";
@@ -32,7 +32,7 @@ export function singleValuesOf(guide: Guide): SingleValues {
     const key = core.kind === "enum" ? core : core.kind;
     // Of two ranges, neither says all that is allowed.
     const whole = "range" in core && choices.has(key) ? { ...core, range: {} } : core;
-    choices.set(key, { ...bareSpec(whole), doc, json: ANY_JSON.spec.json });
+    choices.set(key, { ...bareSpec(whole), doc, json: ANY_JSON.value.json });
   };
   for (const branch of guide) {
     const native = nativeType(branch);
@@ -61,7 +61,7 @@ export function singleValuesOf(guide: Guide): SingleValues {
   const takes = (value: Value): boolean => types.has(typeOf(value)) || values.has(value);
   const items = [...choices.values()];
   const spec = items.length > 1 ? bareSpec({ kind: "choice", items }) : items[0];
-  const value = spec && { ...spec, nullable: takes(null), json: ANY_JSON.spec.json };
+  const value = spec && { ...spec, nullable: takes(null), json: ANY_JSON.value.json };
   return { takes, value, size: values.size + items.length };
 }
 

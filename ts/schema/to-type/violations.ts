@@ -45,8 +45,8 @@ function helpFor({ types, values, found }: Wanted): string | undefined {
   const fits = (value: unknown): boolean => admits(types, typeOf(value)) || values.includes(value);
   if (typeof found !== "string" && fits(String(found))) return QUOTING_HELP.add;
   if (typeof found === "string" && fits(literalIn(found))) return QUOTING_HELP.drop;
-  if (types.includes("array"))
-    return "For an array of one item, put `(array)` before the node's name.";
+  if (values.length === 0 && types.includes("array"))
+    return "In KDL, `(array)` before a node's name makes its one argument an array.";
   const words = values.filter((value) => typeof value === "string");
   return typeof found === "string" ? didYouMean(found, words, show) : undefined;
 }
