@@ -110,7 +110,7 @@ async function readSchema(
   if (isRemote({ name })) {
     throw new FileError(`the schema ${name} is not fetched`, "save a copy, and give its path");
   }
-  const { builtinSchema, parseAnySchema } = await import("../schema/index.js");
+  const { builtinSchema, parseAnySchema } = await import("../schema/command-api.js");
   if (isBuiltinSchemaName(name)) return builtinSchema(name);
   const filename = isAbsolute(name) || /^(?:~|file:)/i.test(name) ? path : relative(".", path);
   let input: Uint8Array | string;
