@@ -25,7 +25,7 @@ export default function run(bench) {
     };
     const ms = bench.time(`Schemas: ${name}`, cases, { text });
     const ratio = ms["@bgotink/kdl parse"] / ms.validate;
-    bench.ratio("validate, times as fast as @bgotink/kdl only parses", ratio, { atLeast: 1 });
+    bench.ratio("validate, times as fast as @bgotink/kdl only parses", ratio, { atLeast: 1.5 });
   }
 
   const schemaText = builtinSchemaText("niri");
@@ -43,6 +43,14 @@ export default function run(bench) {
     });
   grows("validate", niri, (scale) => windowRules(1000 * scale));
   grows("validate, with every node wrong", niri, (scale) => "windw-rule\n".repeat(5000 * scale));
+  const variants = Array.from(
+    { length: 150 },
+    (_, id) => `node s { value { enum v${id}; min 1; max 1; }; }`,
+  );
+  const union = parseSchema(`document { ${variants.join("\n")} }`);
+  grows("validate, with a union of 150 variants", union, (scale) =>
+    "s v149\n".repeat(2000 * scale),
+  );
   const pattern = parseSchema('document { node a { value { pattern "^(a+)+$"; }; }; }');
   grows(
     "validate, with the pattern ^(a+)+$",

@@ -1,19 +1,20 @@
 /* Key combinations, such as `Mod+Shift+T` or `Ctrl a`: parsing, comparing and correcting them. */
 import { closest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/wording.js";
+import { cached } from "../cache.js";
 import type { Constraints, Explanation, Shortcut } from "../model.js";
 
 /** How an app writes key combinations. */
 export interface ShortcutGrammar extends Shortcut {
-  /** The modifiers and, last, the key, as the app splits them. */
-  split(text: string): string[];
+  /** Rewrites a text so that only `separator` stands between its parts. */
+  normalize(text: string): string;
   /** Further names of modifiers, in lower case, each with the usual name. */
-  aliases?: ReadonlyMap<string, string>;
+  aliases?: readonly (readonly [string, string])[];
   /** The usual name of a key, or `undefined` if the app has no such key. */
   keyName(name: string): string | undefined;
 }
 
-/** Names that different programs have for one key or modifier, with a space between the sets. */
+/** Names that different programs have for one key or modifier, with `~` between them. */
 const SYNONYMS = String.raw`Return~Enter~CR~Ret Escape~Esc Delete~Del Insert~Ins BackSpace~BS~Bksp
 Page_Up~PageUp~PgUp~Prior Page_Down~PageDown~PgDn~PgDown~Next Print~PrintScreen~PrtSc~PrtScr
 Space~Spacebar Up~ArrowUp Down~ArrowDown Left~ArrowLeft Right~ArrowRight Caps_Lock~CapsLock~Caps
@@ -26,33 +27,63 @@ Ctrl~Control~Ctl~C Alt~Option~Opt~Mod1~M Super~Win~Cmd~Command~Meta~Logo~Mod4 Sh
 /** The most characters in a text that is worth correcting. */
 const MAX_CORRECTED = 80;
 
-function modifierName(grammar: ShortcutGrammar, name: string): string | undefined {
-  const lower = name.toLowerCase();
-  const found = grammar.modifiers.find(({ value }) => (value as string).toLowerCase() === lower);
-  return (found?.value as string | undefined) ?? grammar.aliases?.get(lower);
+/** A valid combination. */
+export interface Keystroke {
+  /** A bit for each of the grammar's modifiers, by its index. */
+  modifiers: number;
+  /** The usual name of the key. */
+  key: string;
 }
 
-/** The usual names of a combination's modifiers, sorted, and then of its key, if it is valid. */
-export function parseShortcut(grammar: ShortcutGrammar, text: string): string[] | undefined {
-  const parts = grammar.split(text);
-  const key = grammar.keyName(parts.pop() ?? "");
-  const modifiers = new Set(parts.map((part) => modifierName(grammar, part)));
-  if (key === undefined || modifiers.has(undefined)) return undefined;
-  return [...[...(modifiers as Set<string>)].toSorted(), key];
+/** The index of each modifier, by its usual name and by each of its names in lower case. */
+const modifierIndices = /* @__PURE__ */ cached(({ modifiers, aliases = [] }: ShortcutGrammar) => {
+  const indices = new Map<string, number>();
+  for (const [index, { value }] of modifiers.entries())
+    indices.set(value as string, index).set((value as string).toLowerCase(), index);
+  for (const [alias, name] of aliases) indices.set(alias, indices.get(name)!);
+  return indices;
+});
+
+/** The usual name of a modifier, or `undefined` if the app has no such modifier. */
+export function modifierName(grammar: ShortcutGrammar, name: string): string | undefined {
+  const index = modifierIndices(grammar).get(name.toLowerCase());
+  return index === undefined ? undefined : (grammar.modifiers[index]!.value as string);
+}
+
+/** Reads a combination, if it is valid. */
+export function parseShortcut(grammar: ShortcutGrammar, written: string): Keystroke | undefined {
+  const text = /\s/.test(written) ? grammar.normalize(written) : written;
+  const indices = modifierIndices(grammar);
+  let modifiers = 0;
+  let start = 0;
+  for (let end; (end = text.indexOf(grammar.separator, start)) >= 0; start = end + 1) {
+    const name = text.slice(start, end);
+    const index = indices.get(name) ?? indices.get(name.toLowerCase());
+    if (index === undefined) return undefined;
+    modifiers |= 1 << index;
+  }
+  const key = grammar.keyName(text.slice(start));
+  return key === undefined ? undefined : { modifiers, key };
+}
+
+/** A text that is equal for all the spellings of one combination. */
+export function shortcutIdentity(grammar: ShortcutGrammar, text: string): string {
+  const stroke = parseShortcut(grammar, text);
+  return stroke ? `${stroke.modifiers} ${stroke.key}` : `? ${text}`;
 }
 
 /** The constraints of a combination. `refusal` gives a reason to refuse one that is well formed. */
 export function shortcutRule(
   grammar: ShortcutGrammar,
-  refusal?: (parts: readonly string[]) => string | undefined,
+  refusal?: (stroke: Keystroke) => string | undefined,
 ): Constraints {
   const accepts = (text: string): boolean => {
-    const parts = parseShortcut(grammar, text);
-    return parts !== undefined && refusal?.(parts) === undefined;
+    const stroke = parseShortcut(grammar, text);
+    return stroke !== undefined && refusal?.(stroke) === undefined;
   };
   const explain = (text: string): Explanation => {
-    const parts = parseShortcut(grammar, text);
-    if (parts) return { reason: refusal?.(parts) };
+    const stroke = parseShortcut(grammar, text);
+    if (stroke) return { reason: refusal?.(stroke) };
     const found = text.length > MAX_CORRECTED ? {} : corrected(grammar, text);
     return found.correction === undefined || accepts(found.correction) ? found : {};
   };

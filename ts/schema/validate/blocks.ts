@@ -33,21 +33,17 @@ export function checkChild(
 ): void {
   const { budget } = checker;
   const { name, nameSpan } = node;
-  const ruleSets: RuleSets = [];
-  const declared: ReadonlySet<string>[] = [];
   const table = nodeTable(block.nodes);
   const named = table.named.get(name);
+  const ruleSets: RuleSets = [];
+  const declared: ReadonlySet<string>[] = [];
   const isProperty = !named && addPropertyForm(checker, counter, node, ruleSets);
   // The app does not read a repeat that it ignores, so nothing in it is a mistake.
   if (isProperty && ruleSets.length === 0) return;
   if (named) {
     if (addRuleSet(counter, node, [named], ruleSets)) return;
   } else if (!isProperty) {
-    const others = othersFor(table, name, budget).filter(({ rules }) => {
-      const { declaredBy } = rules[0]!;
-      if (declaredBy) declared.push(checker.declarations.namesOf(declaredBy));
-      return !declaredBy || declared.at(-1)!.has(name);
-    });
+    const others = declaredOnly(checker, othersFor(table, name, budget), name, declared);
     if (addRuleSet(counter, node, others, ruleSets)) return;
   }
   if (table.every && (ruleSets.length > 0 || passes(block.nodeNames, name, budget)))
@@ -61,13 +57,29 @@ export function checkChild(
     }
   }
   if (ruleSets.length === 0 && !isOpenTo(block, name, budget)) {
-    if (!counter.rules.some((rule) => rule !== counter.rule && admitsChild(rule, name, budget)))
+    if (
+      !counter.otherRules.some((rule) => rule !== counter.rule && admitsChild(rule, name, budget))
+    )
       counter.unknown("node", name, nameSpan, declared);
     return;
   }
   if (node.type !== undefined && !tagged) checkAnnotation(checker, block, node, ruleSets);
   if (ruleSets.length > 0)
     checker.checkRuleSets(node, ruleSets, isProperty ? counter.rule! : block);
+}
+
+/** Drops the rules whose `declaredBy` lacks a name, and adds the names that they do have to `declared`. */
+function declaredOnly(
+  { declarations }: Checker,
+  others: readonly Alternatives<NodeRule>[],
+  name: string,
+  declared: ReadonlySet<string>[],
+): Alternatives<NodeRule>[] {
+  return others.filter(({ rules }) => {
+    const { declaredBy } = rules[0]!;
+    if (declaredBy) declared.push(declarations.namesOf(declaredBy));
+    return !declaredBy || declared.at(-1)!.has(name);
+  });
 }
 
 /** Counts a node and adds its rules. Says whether it is a repeat that the app ignores. */

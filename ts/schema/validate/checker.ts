@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import { quote } from "../../diagnostics/wording.js";
 import { MAX_VERDICTS, OverBudget, type Budget } from "../limits.js";
 import type { ChildrenRule, DocumentRule, NodeRule } from "../model.js";
-import { NO_NODES, type TreeNode, type TreeSource } from "../../data/located.js";
+import { NO_NODES, type TreeEntry, type TreeNode, type TreeSource } from "../../data/located.js";
 import { checkChild, NO_CHILDREN, type RuleSets } from "./blocks.js";
 import { Declarations } from "./declarations.js";
 import { checkArguments, checkProperties } from "./entries.js";
@@ -119,7 +119,11 @@ export class Checker extends Reporter {
     }
     const wrongTag = rule.tag && annotationMismatch(rule.tag, node.type, this.budget);
     if (wrongTag) this.annotation(node, wrongTag, rule.tag);
-    if (rule.values.length > 0 || !otherRules.some(({ values }) => values.length > 0)) {
+    if (
+      otherRules.length === 0 ||
+      rule.values.length > 0 ||
+      !otherRules.some(({ values }) => values.length > 0)
+    ) {
       checkArguments(this, node, rule);
     }
     let { children } = node;
@@ -128,7 +132,9 @@ export class Checker extends Reporter {
       if (children !== NO_NODES) children = [...children];
       rule.check(withChildren(node, children), this);
     }
-    const counter = new PartCounter(this, node, rule, [rule, ...otherRules]);
+    // Most nodes are settings with nothing but arguments.
+    if (children === NO_NODES && isLeaf(rule) && !node.entries.some(hasKey)) return;
+    const counter = new PartCounter(this, node, rule, otherRules);
     const block = rule.children ?? NO_CHILDREN;
     checkProperties(this, counter, node, rule);
     for (const child of children) this.visit(counter, block, child);
@@ -153,7 +159,8 @@ export class Checker extends Reporter {
   private checkAlternatives(node: TreeNode, ruleSets: RuleSets): void {
     this.ambiguousAncestors++;
     for (const ruleSet of ruleSets) {
-      const otherRules = ruleSets.filter((other) => other !== ruleSet).flat();
+      const otherRules =
+        ruleSets.length === 1 ? NO_RULES : ruleSets.filter((other) => other !== ruleSet).flat();
       this.budget.spend(ruleSets.length + otherRules.length);
       const candidates = candidatesFor(ruleSet, node, this.budget);
       this.nearestOf(candidates, (rule) => this.checkNode(node, rule, otherRules));
@@ -168,6 +175,14 @@ export class Checker extends Reporter {
     if (!distances) this.distances.set(source, (distances = new Map()));
     return distances;
   }
+}
+
+function isLeaf({ props, children, blockRequired }: NodeRule): boolean {
+  return props.length === 0 && !children && !blockRequired;
+}
+
+function hasKey({ key }: TreeEntry): boolean {
+  return key !== undefined;
 }
 
 function withChildren(node: TreeNode, children: Iterable<TreeNode>): TreeNode {

@@ -76,7 +76,7 @@ export function checkProperties(
       checker.nearestOf(table.every.rules, check);
     } else if (
       rules.length === 0 &&
-      !counter.rules.some((other) => admitsKey(checker, other, key))
+      ![rule, ...counter.otherRules].some((other) => admitsKey(checker, other, key))
     ) {
       counter.unknown("property", key, at);
     }

@@ -25,8 +25,8 @@ export class PartCounter {
     private readonly checker: Checker,
     readonly node: TreeNode | undefined,
     readonly rule: NodeRule | undefined,
-    /** The node's rule, and those that apply beside it. What any of them admits is not unknown. */
-    readonly rules: readonly NodeRule[],
+    /** The rules that apply beside `rule`. What any of them admits is not unknown. */
+    readonly otherRules: readonly NodeRule[],
   ) {}
 
   /** Counts a part, and reports it if there are then more than `max`. Says whether the app skips it. */

@@ -13,7 +13,7 @@ import {
   settings,
   usually,
 } from "../rules.js";
-import { parseShortcut } from "../shortcuts.js";
+import { shortcutIdentity } from "../shortcuts.js";
 import { actions, spawn } from "./actions.js";
 import { bindNames, checkModClashes, keyGrammar } from "./keys.js";
 import { colors, COUNT, onOff, onPage, U16_MAX } from "./values.js";
@@ -35,7 +35,7 @@ function bindings(
     {
       otherNames: bindNames(grammar, forSwitcher),
       unique: 0,
-      identity: ({ name }) => parseShortcut(grammar, name)?.join("+") ?? name,
+      identity: ({ name }) => shortcutIdentity(grammar, name),
       props: [
         ...own,
         prop(

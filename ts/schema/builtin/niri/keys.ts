@@ -2,7 +2,13 @@ import type { TreeNode } from "../../../data/located.js";
 import { quote } from "../../../diagnostics/wording.js";
 import type { CheckContext, Constraints } from "../../model.js";
 import { described, matching } from "../rules.js";
-import { parseShortcut, shortcutRule, type ShortcutGrammar } from "../shortcuts.js";
+import {
+  modifierName,
+  parseShortcut,
+  shortcutRule,
+  type Keystroke,
+  type ShortcutGrammar,
+} from "../shortcuts.js";
 import { keysymNames } from "./keysyms.js";
 
 /** The keys that are offered first, after the letters and digits. */
@@ -26,12 +32,16 @@ export function keyGrammar(): ShortcutGrammar {
     ...[1, 2, 3].map((button) => `TabletStylusButton${button}`),
   ];
   const first = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", ...COMMON.split(" "), ...pointer];
-  const usual = new Map(first.map((name) => [name.toLowerCase(), name]));
+  const usual = new Map<string, string>();
+  for (const name of first) usual.set(name, name).set(name.toLowerCase(), name);
   const keyName = (name: string): string | undefined => {
-    // The only two keys that niri tells apart by case.
-    if (name === "XF86Screensaver") return name;
-    const lower = name.toLowerCase().replace(/^xf86_/, "xf86");
-    const keysym = usual.get(lower) ?? keysymNames().get(lower);
+    // `XF86Screensaver` and `XF86ScreenSaver` are the only two keys that niri tells apart by case.
+    const exact = name === "XF86Screensaver" ? name : usual.get(name);
+    if (exact !== undefined) return exact;
+    const lower = name.toLowerCase();
+    const keysym =
+      usual.get(lower) ??
+      keysymNames().get(lower.startsWith("xf86_") ? `xf86${lower.slice(5)}` : lower);
     return keysym ?? (NUMBERED.test(lower) ? lower : undefined);
   };
   return {
@@ -45,14 +55,17 @@ export function keyGrammar(): ShortcutGrammar {
       ISO_Level3_Shift: "AltGr, on many layouts.",
       ISO_Level5_Shift: "The fifth level, on layouts that have one.",
     }).choices!,
-    aliases: new Map([
+    aliases: [
       ["control", "Ctrl"],
       ["win", "Super"],
       ["mod5", "ISO_Level3_Shift"],
       ["mod3", "ISO_Level5_Shift"],
-    ]),
-    split: (text) =>
-      text.split("+").map((part, at, all) => (at < all.length - 1 ? part.trim() : part)),
+    ],
+    normalize: (text) =>
+      text
+        .split("+")
+        .map((part, at, all) => (at < all.length - 1 ? part.trim() : part))
+        .join("+"),
     keyName,
     keys: () => [
       ...new Set([...first, ...Array.from(keysymNames().keys(), (name) => keyName(name)!)]),
@@ -63,11 +76,9 @@ export function keyGrammar(): ShortcutGrammar {
 /** The names of binds. Those of the window switcher need a modifier and a key of the keyboard. */
 export function bindNames(grammar: ShortcutGrammar, forSwitcher: boolean): Constraints {
   const modifier = String.raw`(?:\s*(?i:mod[35]?|ctrl|control|shift|alt|super|win|iso_level[35]_shift)\s*\+)`;
-  const refusal = (parts: readonly string[]): string | undefined => {
-    if (parts.length === 1) return "A key of the switcher needs a modifier.";
-    return POINTER.test(parts.at(-1)!)
-      ? "The switcher takes only keys of the keyboard."
-      : undefined;
+  const refusal = ({ modifiers, key }: Keystroke): string | undefined => {
+    if (modifiers === 0) return "A key of the switcher needs a modifier.";
+    return POINTER.test(key) ? "The switcher takes only keys of the keyboard." : undefined;
   };
   return {
     ...matching(String.raw`${modifier}${forSwitcher ? "+" : "*"}\w+`, "a key like `Mod+Shift+T`"),
@@ -81,21 +92,30 @@ export function checkModClashes(
   binds: TreeNode,
   context: CheckContext,
 ): void {
-  const modKey = parseShortcut(grammar, `${modKeyOf(context.roots)}+A`)?.[0] ?? "Super";
-  const seen = new Map<string, [bind: TreeNode, written: string]>();
-  for (const node of binds.children) {
-    const parts = parseShortcut(grammar, node.name);
-    if (!parts) continue;
-    const written = parts.join("+");
-    const pressed = parts.map((part) => (part === "Mod" ? modKey : part));
-    const key = [...new Set(pressed)].toSorted().join("+");
-    const [first, firstWritten] = seen.get(key) ?? [];
-    if (!first) seen.set(key, [node, written]);
-    else if (firstWritten !== written) {
-      context.warn(node.nameSpan, `${quote(node.name)} is the same key as ${quote(first.name)}`, {
-        help: `\`Mod\` stands for ${quote(modKey)}, so only the first of the two runs.`,
-        other: first.nameSpan,
-      });
+  const modKey = modifierName(grammar, modKeyOf(context.roots)) ?? "Super";
+  const aliases = grammar.aliases!.filter(([, name]) => name === modKey).map(([alias]) => alias);
+  const namesModKey = new RegExp([modKey, ...aliases].join("|"), "i");
+  const nodes = [...binds.children];
+  if (!nodes.some(({ name }) => namesModKey.test(name))) return;
+  const [modBit, modKeyBit] = ["Mod", modKey].map(
+    (name) => parseShortcut(grammar, `${name}+A`)!.modifiers,
+  );
+  const seen = new Map<string, [bind: TreeNode, modifiers: number]>();
+  for (const node of nodes) {
+    const { modifiers, key } = parseShortcut(grammar, node.name) ?? {};
+    if (modifiers === undefined) continue;
+    const pressed = `${modifiers & modBit! ? (modifiers ^ modBit!) | modKeyBit! : modifiers} ${key}`;
+    const first = seen.get(pressed);
+    if (!first) seen.set(pressed, [node, modifiers]);
+    else if (first[1] !== modifiers) {
+      context.warn(
+        node.nameSpan,
+        `${quote(node.name)} is the same key as ${quote(first[0].name)}`,
+        {
+          help: `\`Mod\` stands for ${quote(modKey)}, so only one of the two runs.`,
+          other: first[0].nameSpan,
+        },
+      );
     }
   }
 }

@@ -11,7 +11,7 @@ import {
   section,
   usually,
 } from "../rules.js";
-import { parseShortcut, shortcutRule, type ShortcutGrammar } from "../shortcuts.js";
+import { shortcutIdentity, shortcutRule, type ShortcutGrammar } from "../shortcuts.js";
 import { actions } from "./actions.js";
 import { MANUAL, mode, MODES } from "./values.js";
 
@@ -24,7 +24,11 @@ function keyGrammar(): ShortcutGrammar {
   return {
     separator: " ",
     modifiers: choice("Ctrl", "Alt", "Shift", "Super").choices!,
-    split: (text) => text.split(/[ \t\n\f\r]+/).filter(Boolean),
+    normalize: (text) =>
+      text
+        .split(/[ \t\n\f\r]+/)
+        .filter(Boolean)
+        .join(" "),
     keyName: (name) => usual.get(name.toLowerCase()) ?? (/^[^]$/u.test(name) ? name : undefined),
     keys: () => [..."abcdefghijklmnopqrstuvwxyz0123456789", ...named],
   };
@@ -39,9 +43,7 @@ export function keybinds(): NodeRule {
   );
   const values = [args({ ...key, ...shortcutRule(grammar) }, 0, Infinity)];
   const identity: NodeRule["identity"] = ({ name, entries }) => {
-    const keys = entries.map(
-      ({ value }) => parseShortcut(grammar, String(value))?.join(" ") ?? value,
-    );
+    const keys = entries.map(({ value }) => shortcutIdentity(grammar, String(value)));
     return JSON.stringify([name, ...new Set(keys.toSorted())]);
   };
   const unbind = node("unbind", "Frees keys, so that they reach the pane.", {
