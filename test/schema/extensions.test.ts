@@ -83,8 +83,8 @@ test("a message has the index of a node whose name repeats, and its path has onl
 describe("a union of 150 variants over 2,000 nodes", () => {
   const names = Array.from({ length: 150 }, (_, at) => `v${at}`);
   const variants = Object.fromEntries(names.map((name) => [name, t.struct({ size: t.int() })]));
-  const list = (item: Parameters<typeof t.array>[0]) =>
-    t.struct({ s: t.array(item).tag("s,multiple") });
+  const list = (item: Parameters<typeof t.list>[0]) =>
+    t.struct({ s: t.list(item).tag("s,multiple") });
 
   test.each([
     ["argument", list(t.union(variants, { by: "arg" })), "s NAME size=1"],

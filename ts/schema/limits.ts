@@ -1,7 +1,7 @@
 /** The most UTF-8 bytes in a schema. */
 export const MAX_SCHEMA = 4 << 20;
 
-/** The most references that lead one to the next. */
+/** The longest chain of references. */
 export const MAX_REF_CHAIN = 64;
 
 /** The most rules that references and merged blocks may copy, or queries look at, in one schema. */
@@ -22,8 +22,8 @@ const BASE_STEPS = 2_000_000;
 /** The further steps for each character of the text. */
 const STEPS_PER_CHARACTER = 64;
 
-/** The most verdicts that are remembered while alternatives are weighed. */
-export const MAX_VERDICTS = 2_000_000;
+/** The most distances that are cached while alternatives are tried. */
+export const MAX_CACHED_DISTANCES = 2_000_000;
 
 /** The deepest nesting of keys in a JSON Schema, and of schemas that apply to one value and its parts. */
 export const MAX_SCHEMA_DEPTH = 1000;
@@ -40,7 +40,7 @@ export const MAX_GUIDE_STEPS = 5_000_000;
 /** Thrown when a {@link Budget} is used up. */
 export class OverBudget extends Error {}
 
-/** Counts work, so that a costly schema is refused and not waited for. */
+/** Counts work, so that a costly schema fails quickly. */
 export class Budget {
   constructor(private left: number) {}
 

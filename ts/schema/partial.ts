@@ -12,7 +12,7 @@ export function partialRules(top: ChildrenRule, include: string | undefined): Ch
   const block = (whole: ChildrenRule, isTaken: boolean): ChildrenRule => {
     let rule = made.get(whole);
     if (rule) return rule;
-    // It is known before it is filled in, as its nodes may lead back to it.
+    // Cache it before filling it in, as the rules may be recursive.
     made.set(whole, (rule = { ...whole }));
     const admitsAlready = isTaken || whole.otherNodesAllowed || whole.nodes.some(isNamedInclude);
     rule.nodes = [...whole.nodes.map(node), ...(admitsAlready ? [] : includeRules)];
@@ -24,7 +24,7 @@ export function partialRules(top: ChildrenRule, include: string | undefined): Ch
     const { values, props, children } = whole;
     const childProps = props.filter(({ orChild }) => orChild);
     const isTaken = childProps.some(isNamedInclude);
-    // A node that holds nothing but one value says nothing without it.
+    // A node with just one value still needs it, as no other file can supply it.
     const isSingle = values.length < 2 && props.length === 0 && !children;
     const newBlock = childProps.length > 0 && !isTaken ? onlyIncludes : undefined;
     return {

@@ -8,10 +8,10 @@ const LEVELS = ["error", "strict", "warning"] as const;
 interface Problem {
   start: number;
   level: (typeof LEVELS)[number];
-  word(): Omit<Draft, "severity">;
+  describe(): Omit<Draft, "severity">;
 }
 
-/** Keeps the problems that will be shown, errors before warnings, and words only those. */
+/** Keeps the problems that will be shown, errors before warnings, and builds only their messages. */
 export class Problems {
   private kept: Problem[] = [];
   private dropped = 0;
@@ -27,9 +27,9 @@ export class Problems {
     return true;
   }
 
-  add(at: Span, level: Problem["level"], word: Problem["word"]): void {
+  add(at: Span, level: Problem["level"], describe: Problem["describe"]): void {
     this.hasErrors ||= level === "error";
-    if (this.kept.push({ start: at.start, level, word }) > 10 * MAX_DIAGNOSTICS) this.trim();
+    if (this.kept.push({ start: at.start, level, describe }) > 10 * MAX_DIAGNOSTICS) this.trim();
   }
 
   /** Records why no more are looked for. It is shown however many there are. */
@@ -42,8 +42,8 @@ export class Problems {
   drafts(): Finding[] {
     this.trim();
     const drafts = new Map<string, Finding>();
-    for (const { start, level, word } of this.kept.toSorted((a, b) => a.start - b.start)) {
-      const draft: Finding = { ...word(), severity: level === "error" ? level : "warning" };
+    for (const { start, level, describe } of this.kept.toSorted((a, b) => a.start - b.start)) {
+      const draft: Finding = { ...describe(), severity: level === "error" ? level : "warning" };
       if (level === "strict") draft.strictError = true;
       drafts.set(`${start} ${draft.message}`, draft);
     }

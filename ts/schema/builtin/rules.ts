@@ -3,71 +3,76 @@ import type { Value } from "../../syntax/value.js";
 import type { ChildrenRule, Constraints, NodeRule, PropRule, ValueRule } from "../model.js";
 
 /** The constraints of a value, with its default. */
-export type Kind = Constraints & { default?: Value | undefined };
+export type ValueSpec = Constraints & { default?: Value | undefined };
 
 /** Any string. */
-export const STRING: Kind = { types: ["string"] };
+export const STRING: ValueSpec = { types: ["string"] };
 
 /** A string that names a file or folder. */
-export const PATH: Kind = { types: ["string"], hint: "path" };
+export const PATH: ValueSpec = { types: ["string"], hint: "path" };
 
 /** True or false. */
-export const BOOLEAN: Kind = { types: ["boolean"] };
+export const BOOLEAN: ValueSpec = { types: ["boolean"] };
 
 /** A number, with both bounds included. */
-export function number(atLeast?: number, atMost?: number): Kind {
+export function number(atLeast?: number, atMost?: number): ValueSpec {
   return { types: ["number"], atLeast, atMost };
 }
 
 /** A number that is spelt with a point or an exponent, with both bounds included. */
-export function decimal(atLeast?: number, atMost?: number): Kind {
+export function decimal(atLeast?: number, atMost?: number): ValueSpec {
   return { ...number(atLeast, atMost), notation: "decimal" };
 }
 
 /** An integer that is spelt as one, with both bounds included. */
-export function integer(atLeast?: number, atMost?: number): Kind {
+export function integer(atLeast?: number, atMost?: number): ValueSpec {
   return { types: ["integer"], notation: "integer", atLeast, atMost };
 }
 
 /** One of some strings. */
-export function choice(...values: string[]): Kind {
+export function choice(...values: string[]): ValueSpec {
   return { choices: values.map((value) => ({ value })) };
 }
 
 /** One of some strings, each with its description. */
-export function described(values: Record<string, string>): Kind {
+export function described(values: Record<string, string>): ValueSpec {
   return {
     choices: Object.entries(values).map(([value, description]) => ({ value, description })),
   };
 }
 
 /** The same choices, in upper or lower case. */
-export function anyCase(kind: Kind): Kind {
+export function anyCase(kind: ValueSpec): ValueSpec {
   return { ...kind, ignoreCase: true };
 }
 
 /** A string that a pattern matches as a whole. `expected` names it in messages. */
-export function matching(pattern: string, expected: string): Kind {
+export function matching(pattern: string, expected: string): ValueSpec {
   return { types: ["string"], patterns: [`^(?:${pattern})$`], expected };
 }
 
 /** A value of any of some kinds. */
-export function either(...alternatives: Kind[]): Kind {
+export function either(...alternatives: ValueSpec[]): ValueSpec {
   return { alternatives };
 }
 
 /** A kind with its default. */
-export function usually(value: Value, kind: Kind): Kind {
+export function withDefault(value: Value, kind: ValueSpec): ValueSpec {
   return { ...kind, default: value };
 }
 
 /** From `min` to `max` arguments. */
-export function args(kind: Kind, min = 1, max = min): ValueRule {
+export function args(kind: ValueSpec, min = 1, max = min): ValueRule {
   return { ...kind, min, max };
 }
 
 /** A property. */
-export function prop(name: string, description: string, kind: Kind, more?: PropRule): PropRule {
+export function prop(
+  name: string,
+  description: string,
+  kind: ValueSpec,
+  more?: PropRule,
+): PropRule {
   return { name, description, ...kind, ...more };
 }
 
@@ -81,7 +86,7 @@ export function node(
 }
 
 /** A node with one argument. */
-export function setting(name: string, description: string, kind: Kind): NodeRule {
+export function setting(name: string, description: string, kind: ValueSpec): NodeRule {
   return node(name, description, { values: [args(kind)] });
 }
 
@@ -122,7 +127,7 @@ export function each(
 }
 
 /** Settings that are all of one kind. */
-export function settings(kind: Kind, table: Record<string, string>): NodeRule[] {
+export function settings(kind: ValueSpec, table: Record<string, string>): NodeRule[] {
   return each(table, (name, description) => setting(name, description, kind));
 }
 

@@ -9,9 +9,9 @@ import {
   NUMBER,
   STRING,
   WordReader,
-  type Given,
+  type WordEntry,
   type Handlers,
-  type Kind,
+  type ValueTest,
   type Word,
 } from "./words.js";
 
@@ -19,7 +19,7 @@ const TYPES = ["string", "number", "integer", "boolean", "null"] as const;
 const NOTATIONS = ["decimal", "integer"] as const;
 const HINTS = ["color", "path", "include"] as const;
 
-const DIVISOR: Kind<number | bigint> = {
+const DIVISOR: ValueTest<number | bigint> = {
   expected: "a number above 0",
   fits: (value): value is number | bigint => NUMBER.fits(value) && value > 0 && value < Infinity,
 };
@@ -124,7 +124,7 @@ export class ConstraintReader extends WordReader {
     return [...choices.values()];
   }
 
-  private pattern({ value: source, valueSpan }: Given<string>): string {
+  private pattern({ value: source, valueSpan }: WordEntry<string>): string {
     if (this.patterns.has(source) || this.patternRoom < 0) return source;
     this.patterns.add(source);
     let size = 0;

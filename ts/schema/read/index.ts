@@ -11,9 +11,9 @@ import { MAX_COPIED_RULES, MAX_SCHEMA, OverBudget } from "../limits.js";
 import { schemaOf, type DocumentRule, type Schema, type SchemaInfo } from "../model.js";
 import { nodesOf } from "../../data/located.js";
 import { RuleReader } from "./rules.js";
-import { STRING, wordsOf, type Handlers, type Kind, type Word } from "./words.js";
+import { STRING, wordsOf, type Handlers, type ValueTest, type Word } from "./words.js";
 
-const VERSION: Kind<Version> = {
+const VERSION: ValueTest<Version> = {
   expected: "1 or 2",
   fits: (value) => value === 1 || value === 2,
 };

@@ -12,48 +12,51 @@ import type { Value } from "../../syntax/value.js";
 import { Problems } from "../problems.js";
 import type { TreeEntry, TreeNode } from "../../data/located.js";
 
-/** A node of a schema's own text. */
+/** A node of a schema's own text. Its name is a keyword, such as `node` or `min`. */
 export interface Word {
   name: string;
   span: Span;
   type: string | undefined;
-  args: Given[];
-  props: Map<string, Given>;
+  args: WordEntry[];
+  props: Map<string, WordEntry>;
   children: Word[];
 }
 
 /** An entry of a valid text. */
-export type Given<T = Value> = TreeEntry & { readonly value: T };
+export type WordEntry<T = Value> = TreeEntry & { readonly value: T };
 
-/** A kind of value that a word takes. */
-export interface Kind<T extends Value> {
+/** The test of the values that a word takes, with what messages call them. */
+export interface ValueTest<T extends Value> {
   expected: string;
   fits(value: Value): value is T;
 }
 
 /** Any value. */
-export const ANY: Kind<Value> = { expected: "a value", fits: (_value): _value is Value => true };
+export const ANY: ValueTest<Value> = {
+  expected: "a value",
+  fits: (_value): _value is Value => true,
+};
 
 /** A string. */
-export const STRING: Kind<string> = {
+export const STRING: ValueTest<string> = {
   expected: "a string",
   fits: (value) => typeof value === "string",
 };
 
 /** A number that can be compared with others. */
-export const NUMBER: Kind<number | bigint> = {
+export const NUMBER: ValueTest<number | bigint> = {
   expected: "a number",
   fits: (value): value is number | bigint =>
     typeof value === "bigint" || (typeof value === "number" && !Number.isNaN(value)),
 };
 
 /** How many there are of something. */
-export const COUNT: Kind<number> = {
+export const COUNT: ValueTest<number> = {
   expected: "a whole number of 0 or more",
   fits: (value): value is number => Number.isInteger(value) && (value as number) >= 0,
 };
 
-const BOOLEAN: Kind<boolean> = {
+const BOOLEAN: ValueTest<boolean> = {
   expected: "a boolean",
   fits: (value) => typeof value === "boolean",
 };
@@ -64,7 +67,7 @@ export type Handlers = Record<string, (word: Word) => unknown>;
 /** The words of some nodes. */
 export function wordsOf(nodes: Iterable<TreeNode>): Word[] {
   return Array.from(nodes, ({ name, nameSpan, type, entries, children }) => {
-    const given = entries as readonly Given[];
+    const given = entries as readonly WordEntry[];
     return {
       name,
       span: nameSpan,
@@ -78,7 +81,7 @@ export function wordsOf(nodes: Iterable<TreeNode>): Word[] {
   });
 }
 
-/** Takes the parts of words, and records what is wrong with them. */
+/** Reads the parts of words, and records what is wrong with them. */
 export class WordReader {
   readonly problems: Problems = new Problems();
 
@@ -112,7 +115,7 @@ export class WordReader {
     }));
   }
 
-  /** Hands out a word's children. Those in `once` may not be repeated. */
+  /** Passes each child of a word to its handler. Those in `once` may not be repeated. */
   children(parent: Pick<Word, "children">, once: Handlers, many: Handlers = {}): void {
     const seen = new Map<string, Word>();
     for (const word of parent.children) {
@@ -138,32 +141,34 @@ export class WordReader {
   }
 
   /** An entry's value, if it is there and of the right kind. */
-  value<T extends Value>(given: Given | undefined, kind: Kind<T>): T | undefined {
+  value<T extends Value>(given: WordEntry | undefined, kind: ValueTest<T>): T | undefined {
     if (!given) return undefined;
     const { value, valueSpan } = given;
     return kind.fits(value) ? value : this.error(valueSpan, wrongTypeMessage(kind.expected, value));
   }
 
   /** The arguments of a word that has from one to `most`, and nothing else. */
-  list<T extends Value>(word: Word, kind: Kind<T>, most = Infinity): Given<T>[] {
+  list<T extends Value>(word: Word, kind: ValueTest<T>, most = Infinity): WordEntry<T>[] {
     this.entries(word, most);
     this.children(word, {});
     if (word.args.length === 0) this.lacksArgument(word, kind);
-    return word.args.filter((given): given is Given<T> => this.value(given, kind) !== undefined);
+    return word.args.filter(
+      (given): given is WordEntry<T> => this.value(given, kind) !== undefined,
+    );
   }
 
   /** The values of {@link list}. */
-  values<T extends Value>(word: Word, kind: Kind<T>): T[] {
+  values<T extends Value>(word: Word, kind: ValueTest<T>): T[] {
     return this.list(word, kind).map(({ value }) => value);
   }
 
   /** The only argument of a word. */
-  one<T extends Value>(word: Word, kind: Kind<T>): T | undefined {
+  one<T extends Value>(word: Word, kind: ValueTest<T>): T | undefined {
     return this.list(word, kind, 1)[0]?.value;
   }
 
   /** The only argument of a word that need not have one. */
-  optional<T extends Value>(word: Word, kind: Kind<T>): T | undefined {
+  optional<T extends Value>(word: Word, kind: ValueTest<T>): T | undefined {
     if (word.args.length > 0) return this.one(word, kind);
     this.entries(word, 0);
     this.children(word, {});
@@ -175,7 +180,7 @@ export class WordReader {
     return this.optional(word, BOOLEAN) ?? true;
   }
 
-  /** The arguments, if all are among `known`. Another may be the one that a value has, so it voids them. */
+  /** The arguments, if all are among `known`. With an unknown one, the whole validation is skipped. */
   known<T extends string>(word: Word, known: readonly T[], most = Infinity): T[] | undefined {
     const found = new Set<T>();
     let complete = true;
@@ -190,7 +195,7 @@ export class WordReader {
   }
 
   /** Records that a word has no argument. */
-  lacksArgument(word: Word, { expected }: Kind<Value>): void {
+  lacksArgument(word: Word, { expected }: ValueTest<Value>): void {
     this.error(word.span, missingMessage(`the argument of ${quote(word.name)}: ${expected}`));
   }
 }

@@ -3,14 +3,14 @@ import type { ValueRule } from "../model.js";
 import type { TreeEntry } from "../../data/located.js";
 import { mismatchOf } from "./values.js";
 
-/** The steps that one cell of the table in {@link exactShares} counts for. */
+/** The steps that one cell of the table in {@link distributeExactly} counts for. */
 const CELL_STEPS = 8;
 
 /**
  * How many arguments each rule takes, in order. If there is a way for all to pass, this is one.
  * Otherwise it is the likeliest way, which may leave arguments over or a rule short.
  */
-export function sharesOf(
+export function distributeArguments(
   rules: readonly ValueRule[],
   args: readonly TreeEntry[],
   budget: Budget,
@@ -40,17 +40,17 @@ export function sharesOf(
   });
   if (fits && taken === args.length) return shares;
   budget.spend(CELL_STEPS * rules.length * (args.length + 1));
-  return exactShares(rules, args.length, passes) ?? shares;
+  return distributeExactly(rules, args.length, passes) ?? shares;
 }
 
-/** Tries every way at once, in time that is the count of rules times that of arguments. */
-function exactShares(
+/** Finds a distribution that passes, by dynamic programming in O(rules × arguments). */
+function distributeExactly(
   rules: readonly ValueRule[],
   count: number,
   passes: (rule: ValueRule, at: number) => boolean,
 ): number[] | undefined {
-  // For each rule and place: the first place, from there on, at which the later rules can take over.
-  const handovers: Uint32Array[] = [];
+  // For each rule and argument index: the first index from there at which the later rules can match the rest.
+  const nextStarts: Uint32Array[] = [];
   const none = count + 1;
   let starts = new Uint32Array(count + 1).fill(count);
   for (const rule of rules.toReversed()) {
@@ -61,13 +61,13 @@ function exactShares(
       if ((starts[at + min] ?? none) <= at + Math.min(run, max)) first = at;
       own[at] = first;
     }
-    handovers.push(starts);
+    nextStarts.push(starts);
     starts = own;
   }
   if (starts[0] !== 0) return undefined;
   let at = 0;
   return rules.map(({ min = 0 }) => {
-    const share = handovers.pop()![at + min]! - at;
+    const share = nextStarts.pop()![at + min]! - at;
     at += share;
     return share;
   });

@@ -1,6 +1,6 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { quote } from "../../diagnostics/wording.js";
-import { MAX_VERDICTS, OverBudget, type Budget } from "../limits.js";
+import { MAX_CACHED_DISTANCES, OverBudget, type Budget } from "../limits.js";
 import type { ChildrenRule, DocumentRule, NodeRule } from "../model.js";
 import { NO_NODES, type TreeEntry, type TreeNode, type TreeSource } from "../../data/located.js";
 import { checkChild, NO_CHILDREN, type RuleSets } from "./blocks.js";
@@ -75,7 +75,7 @@ export class Checker extends Reporter {
       else this.checkNode(node, ruleSets[0]![0]!, NO_RULES);
       this.path.pop();
       distance = this.distance;
-      if (distances && ++this.cachedCount > MAX_VERDICTS) throw new OverBudget();
+      if (distances && ++this.cachedCount > MAX_CACHED_DISTANCES) throw new OverBudget();
       distances?.set(start, this.trying ? distance : -distance);
     }
     // However wrong a child is inside, it fits better than one whose name is unknown.

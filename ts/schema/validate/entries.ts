@@ -3,7 +3,7 @@ import type { Value } from "../../syntax/value.js";
 import { expectedOf } from "../expected.js";
 import type { Constraints, NodeRule, PropRule, ValueRule } from "../model.js";
 import type { TreeEntry, TreeNode } from "../../data/located.js";
-import { sharesOf } from "./arguments.js";
+import { distributeArguments } from "./arguments.js";
 import type { Checker } from "./checker.js";
 import { othersFor, propTable } from "./names.js";
 import type { PartCounter } from "./part-counter.js";
@@ -19,7 +19,7 @@ export function checkArguments(
   const { entries } = node;
   if (values.length === 0 && entries.length === 0) return;
   const args = entries.every(isArgument) ? entries : entries.filter(isArgument);
-  const shares = sharesOf(values, args, checker.budget);
+  const shares = distributeArguments(values, args, checker.budget);
   let at = 0;
   for (let index = 0; index < values.length; index++) {
     const rule = values[index]!;

@@ -85,7 +85,7 @@ export function rulesFor<R extends Named>(
   return others.length > 0 ? others.map(({ rules }) => rules[0]!) : undefined;
 }
 
-/** All the names that some rules spell out. */
+/** All the names that some rules list. */
 export function knownNames(rules: readonly Named[]): string[] {
   return rules.flatMap(({ name, otherNames }) => name ?? namesOf(otherNames));
 }
@@ -111,5 +111,5 @@ export const asChild: (prop: PropRule) => NodeRule = /* @__PURE__ */ cached((pro
 export const childForms: (props: readonly PropRule[]) => readonly NodeRule[] =
   /* @__PURE__ */ cached((props) => props.filter(({ orChild }) => orChild).map(asChild));
 
-/** No rules, as one object, so that its table is made once. */
+/** The empty list of rules. It is shared, so that its table is cached once. */
 export const NO_RULES: readonly never[] = [];

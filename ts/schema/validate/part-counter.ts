@@ -7,7 +7,7 @@ import type { TreeNode } from "../../data/located.js";
 import type { Checker } from "./checker.js";
 import { keyArguments, uniqueKey } from "./identity.js";
 import { knownNames, nodeTable, propTable, type Alternatives } from "./names.js";
-import type { Counting, Tally } from "./reporter.js";
+import type { CountedNames, Tally } from "./reporter.js";
 import { checkRelations, hasRelations, type Dependent } from "./relations.js";
 
 /** How many unknown names of one node are compared with those that it lacks. */
@@ -30,7 +30,13 @@ export class PartCounter {
   ) {}
 
   /** Counts a part, and reports it if there are then more than `max`. Says whether the app skips it. */
-  count(what: object | string, at: Span, names: Counting, max: number, rule?: Ignoring): boolean {
+  count(
+    what: object | string,
+    at: Span,
+    names: CountedNames,
+    max: number,
+    rule?: Ignoring,
+  ): boolean {
     let tally = (this.tallies ??= new Map()).get(what);
     if (!tally) this.tallies.set(what, (tally = { count: 0, first: at, extra: undefined }));
     if (++tally.count <= max) return false;
@@ -104,7 +110,7 @@ export class PartCounter {
   }
 
   private require(
-    counted: Counting,
+    counted: CountedNames,
     min: number,
     what: "node" | "property" | "property or child",
     names: readonly string[],

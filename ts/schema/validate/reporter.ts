@@ -55,7 +55,7 @@ export interface Tally {
 }
 
 /** What is being counted: all the names that count, or a phrase for them. */
-export type Counting = Pick<GroupRule, "names" | "expected">;
+export type CountedNames = Pick<GroupRule, "names" | "expected">;
 
 /** The start of a number that has a point or an exponent. */
 const DECIMAL = /[+-]?[\d_]+[.eE]|#/y;
@@ -197,7 +197,7 @@ export abstract class Reporter implements CheckContext {
   excess(
     tally: Tally,
     at: Span,
-    { names, expected }: Counting,
+    { names, expected }: CountedNames,
     max: number,
     isIgnored: boolean,
   ): void {

@@ -10,7 +10,7 @@ import {
   prop,
   setting,
   STRING,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { columnDisplay, COUNT, DECIMAL, U16_MAX, workspaceName } from "./values.js";
 
@@ -28,18 +28,18 @@ export function actions(): NodeRule[] {
 
 function session(): NodeRule[] {
   const pointer = (shown: boolean) =>
-    prop("show-pointer", "Whether the pointer is in the picture.", usually(shown, BOOLEAN));
+    prop("show-pointer", "Whether the pointer is in the picture.", withDefault(shown, BOOLEAN));
   const toDisk = prop(
     "write-to-disk",
     "Whether it is saved as well as copied.",
-    usually(true, BOOLEAN),
+    withDefault(true, BOOLEAN),
   );
   return [
     spawn(),
     setting("spawn-sh", "Runs a command line with `sh`.", STRING),
     node("quit", "Ends niri.", {
       props: [
-        prop("skip-confirmation", "Whether to end it without asking.", usually(false, BOOLEAN)),
+        prop("skip-confirmation", "Whether to end it without asking.", withDefault(false, BOOLEAN)),
       ],
     }),
     node("do-screen-transition", "Freezes the screen, then fades to what it shows by then.", {
@@ -191,7 +191,7 @@ function sizing(): NodeRule[] {
 
 function workspaces(): NodeRule[] {
   const workspace = either(integer(0, 255), workspaceName("refersTo"));
-  const props = [prop("focus", "Whether focus goes along.", usually(true, BOOLEAN))];
+  const props = [prop("focus", "Whether focus goes along.", withDefault(true, BOOLEAN))];
   return [
     setting("focus-workspace", "Goes to a workspace, by its number or name.", workspace),
     ...["window", "column"].flatMap((what) => [

@@ -10,7 +10,7 @@ import {
   repeatable,
   section,
   setting,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { I32_MAX, NATURAL, onOff } from "./values.js";
 
@@ -51,7 +51,7 @@ export function animations(): NodeRule {
     setting(
       "slowdown",
       "Multiplies the time that all animations take.",
-      usually(1, number(0, I32_MAX)),
+      withDefault(1, number(0, I32_MAX)),
     ),
     ...each(
       {

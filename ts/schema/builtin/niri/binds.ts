@@ -11,7 +11,7 @@ import {
   section,
   setting,
   settings,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { shortcutIdentity } from "../shortcuts.js";
 import { actions, spawn } from "./actions.js";
@@ -41,7 +41,7 @@ function bindings(
         prop(
           "allow-inhibiting",
           "Whether an app may take this key for itself.",
-          usually(true, BOOLEAN),
+          withDefault(true, BOOLEAN),
         ),
         prop("hotkey-overlay-title", "Its line in the list of keys, or null to leave it out.", {
           types: ["string", "null"],
@@ -57,12 +57,12 @@ function bindings(
 /** The sections that bind keys and switches to actions. */
 export function binds(): NodeRule[] {
   const own = [
-    prop("repeat", "Whether holding the key repeats the action.", usually(true, BOOLEAN)),
+    prop("repeat", "Whether holding the key repeats the action.", withDefault(true, BOOLEAN)),
     prop("cooldown-ms", "The least time between two runs.", COUNT),
     prop(
       "allow-when-locked",
       "Whether a spawning action works on the lock screen.",
-      usually(false, BOOLEAN),
+      withDefault(false, BOOLEAN),
       { requires: [["spawn", "spawn-sh"]] },
     ),
   ];
@@ -100,12 +100,12 @@ function recentWindows(): NodeRule {
     setting(
       "debounce-ms",
       "How long a window needs focus to count as used.",
-      usually(750, integer(0, U16_MAX)),
+      withDefault(750, integer(0, U16_MAX)),
     ),
     setting(
       "open-delay-ms",
       "How long the keys are held before the switcher shows.",
-      usually(150, integer(0, U16_MAX)),
+      withDefault(150, integer(0, U16_MAX)),
     ),
     section("highlight", "The mark behind the chosen window.", [
       ...colors({
@@ -121,12 +121,12 @@ function recentWindows(): NodeRule {
       setting(
         "max-height",
         "Their greatest height, in logical pixels.",
-        usually(480, number(1, U16_MAX)),
+        withDefault(480, number(1, U16_MAX)),
       ),
       setting(
         "max-scale",
         "Their greatest size, as a share of the window's.",
-        usually(0.5, number(0, 1)),
+        withDefault(0.5, number(0, 1)),
       ),
     ]),
     bindings(

@@ -11,7 +11,7 @@ import {
   section,
   setting,
   STRING,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { animations } from "./animations.js";
 import { binds } from "./binds.js";
@@ -50,7 +50,7 @@ export function niri(): DocumentRule {
   );
   const include = node("include", "Reads another file here.", {
     values: [args({ ...STRING, hint: "include" })],
-    props: [prop("optional", "Whether the file may be missing.", usually(false, BOOLEAN))],
+    props: [prop("optional", "Whether the file may be missing.", withDefault(false, BOOLEAN))],
   });
   const [windowRule, layerRule] = windowRules(shared);
   const nodes = [
@@ -83,7 +83,7 @@ export function niri(): DocumentRule {
     ...onPage(
       "Miscellaneous#",
       section("overview", "The zoomed-out view of the workspaces.", [
-        setting("zoom", "How large the workspaces are in it.", usually(0.5, number(0, 1))),
+        setting("zoom", "How large the workspaces are in it.", withDefault(0.5, number(0, 1))),
         ...colors({ "backdrop-color": "The colour behind the workspaces." }),
         section("workspace-shadow", "The shadow behind each workspace.", shared.shadowShape),
       ]),
@@ -92,14 +92,14 @@ export function niri(): DocumentRule {
         setting(
           "passes",
           "More give a wider, smoother and costlier blur.",
-          usually(3, integer(0, 255)),
+          withDefault(3, integer(0, 255)),
         ),
-        setting("offset", "How far each pass spreads a pixel.", usually(3, number(0, 100))),
-        setting("noise", "How much grain is added.", usually(0.02, number(0, 1000))),
+        setting("offset", "How far each pass spreads a pixel.", withDefault(3, number(0, 100))),
+        setting("noise", "How much grain is added.", withDefault(0.02, number(0, 1000))),
         setting(
           "saturation",
           "Multiplies the strength of the colours.",
-          usually(1.5, number(0, 1000)),
+          withDefault(1.5, number(0, 1000)),
         ),
       ]),
       ...session(),
@@ -128,10 +128,10 @@ function edgeGesture(name: string, description: string, extent: string, pixels: 
     setting(
       `trigger-${extent}`,
       "How far from the edge it starts, in logical pixels.",
-      usually(pixels, number(0, U16_MAX)),
+      withDefault(pixels, number(0, U16_MAX)),
     ),
-    setting("delay-ms", "The wait before it starts.", usually(100, integer(0, U16_MAX))),
-    setting("max-speed", "The speed at the very edge.", usually(1500, number(0, 1_000_000))),
+    setting("delay-ms", "The wait before it starts.", withDefault(100, integer(0, U16_MAX))),
+    setting("max-speed", "The speed at the very edge.", withDefault(1500, number(0, 1_000_000))),
   ]);
 }
 
@@ -157,8 +157,8 @@ function session(): NodeRule[] {
       ),
     ]),
     section("cursor", "The pointer's looks.", [
-      setting("xcursor-theme", "The name of the theme.", usually("default", STRING)),
-      setting("xcursor-size", "The pointer's size.", usually(24, integer(0, 255))),
+      setting("xcursor-theme", "The name of the theme.", withDefault("default", STRING)),
+      setting("xcursor-size", "The pointer's size.", withDefault(24, integer(0, 255))),
       ...flags({ "hide-when-typing": "Hides the pointer when a key is pressed." }),
       setting("hide-after-inactive-ms", "Hides the pointer once it has rested this long.", NATURAL),
     ]),
@@ -182,7 +182,7 @@ function session(): NodeRule[] {
     ),
     section("xwayland-satellite", "Support for X11 apps.", [
       ...onOff("that support"),
-      setting("path", "The program to run for it.", usually("xwayland-satellite", PATH)),
+      setting("path", "The program to run for it.", withDefault("xwayland-satellite", PATH)),
     ]),
   ];
 }

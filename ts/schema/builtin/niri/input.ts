@@ -17,7 +17,7 @@ import {
   setting,
   settings,
   STRING,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { DECIMAL, flags, U16_MAX, NATURAL } from "./values.js";
 
@@ -34,7 +34,7 @@ export function input(): NodeRule {
         "One press of the scroll button starts scrolling, and the next ends it.",
       "middle-emulation": "The left and right buttons together make a middle click.",
     }),
-    setting("accel-speed", "How much the pointer speeds up.", usually(0, number(-1, 1))),
+    setting("accel-speed", "How much the pointer speeds up.", withDefault(0, number(-1, 1))),
     setting(
       "accel-profile",
       "How the pointer's speed follows the hand's.",
@@ -154,11 +154,11 @@ export function input(): NodeRule {
         ),
       ],
     }),
-    setting("mod-key", "The key that `Mod` stands for.", usually("Super", modifier)),
+    setting("mod-key", "The key that `Mod` stands for.", withDefault("Super", modifier)),
     setting(
       "mod-key-nested",
       "The key that `Mod` stands for when niri runs in a window.",
-      usually("Alt", modifier),
+      withDefault("Alt", modifier),
     ),
   ]);
 }
@@ -178,13 +178,13 @@ function keyboard(): NodeRule {
     setting(
       "repeat-delay",
       "Milliseconds before a held key repeats.",
-      usually(600, integer(0, U16_MAX)),
+      withDefault(600, integer(0, U16_MAX)),
     ),
-    setting("repeat-rate", "Repeats in a second.", usually(25, integer(0, 255))),
+    setting("repeat-rate", "Repeats in a second.", withDefault(25, integer(0, 255))),
     setting(
       "track-layout",
       "What remembers the active layout.",
-      usually(
+      withDefault(
         "global",
         described({ global: "One layout for everything.", window: "Each window has its own." }),
       ),

@@ -15,7 +15,7 @@ import {
   section,
   setting,
   settings,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { colors, columnDisplay, cssColor, flags, INTEGER, U16_MAX, onOff } from "./values.js";
 
@@ -101,16 +101,20 @@ function gradient(name: string, description: string): NodeRule {
     props: [
       prop("from", "The colour at the start.", cssColor(), { required: true }),
       prop("to", "The colour at the end.", cssColor(), { required: true }),
-      prop("angle", "The direction in degrees, as in CSS.", usually(180, integer(-32_768, 32_767))),
+      prop(
+        "angle",
+        "The direction in degrees, as in CSS.",
+        withDefault(180, integer(-32_768, 32_767)),
+      ),
       prop(
         "relative-to",
         "What the gradient spans.",
-        usually("window", choice("window", "workspace-view")),
+        withDefault("window", choice("window", "workspace-view")),
       ),
       prop(
         "in",
         "The colour space to blend in.",
-        usually("srgb", choice("srgb", "srgb-linear", "oklab", "oklch", ...hues)),
+        withDefault("srgb", choice("srgb", "srgb-linear", "oklab", "oklch", ...hues)),
       ),
     ],
   });
@@ -133,11 +137,15 @@ export function layouts({
 }: SharedRules): [NodeRule, NodeRule] {
   const presets = { id: "sizes", nodes: sizes() };
   const common = [
-    setting("gaps", "The room around windows, in logical pixels.", usually(16, number(0, U16_MAX))),
+    setting(
+      "gaps",
+      "The room around windows, in logical pixels.",
+      withDefault(16, number(0, U16_MAX)),
+    ),
     setting(
       "center-focused-column",
       "When focusing a column centres it.",
-      usually(
+      withDefault(
         "never",
         described({
           never: "It is only scrolled into view.",
@@ -150,7 +158,7 @@ export function layouts({
     setting(
       "default-column-display",
       "How new columns show their windows.",
-      usually("normal", columnDisplay()),
+      withDefault("normal", columnDisplay()),
     ),
     section("default-column-width", "The width of new windows. If empty, they choose.", oneSize),
     section(
@@ -194,7 +202,11 @@ export function layouts({
       "struts",
       "Room that is kept free at the edges of the output.",
       ["left", "right", "top", "bottom"].map((side) =>
-        setting(side, `At the ${side}, in logical pixels.`, usually(0, number(-U16_MAX, U16_MAX))),
+        setting(
+          side,
+          `At the ${side}, in logical pixels.`,
+          withDefault(0, number(-U16_MAX, U16_MAX)),
+        ),
       ),
     ),
     ...colors({ "background-color": "The colour behind the windows of a workspace." }),

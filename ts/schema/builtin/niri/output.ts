@@ -14,7 +14,7 @@ import {
   section,
   setting,
   STRING,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { byArgument, colors, DECIMAL, INTEGER, U16_MAX } from "./values.js";
 
@@ -43,7 +43,7 @@ export function output(shared: NodeRule[]): NodeRule {
           prop(
             "custom",
             "Whether to use it though the monitor does not offer it.",
-            usually(false, BOOLEAN),
+            withDefault(false, BOOLEAN),
           ),
         ],
       }),
@@ -68,7 +68,7 @@ export function output(shared: NodeRule[]): NodeRule {
       setting(
         "transform",
         "Turns the picture anticlockwise, or mirrors it.",
-        usually(
+        withDefault(
           "normal",
           choice("normal", ...turns, "flipped", ...turns.map((turn) => `flipped-${turn}`)),
         ),
@@ -84,7 +84,7 @@ export function output(shared: NodeRule[]): NodeRule {
           prop(
             "on-demand",
             "Only while a window with that rule is shown.",
-            usually(false, BOOLEAN),
+            withDefault(false, BOOLEAN),
           ),
         ],
       }),

@@ -11,7 +11,7 @@ import {
   node,
   setting,
   STRING,
-  type Kind,
+  type ValueSpec,
 } from "../rules.js";
 import { COLOR_SYNTAX } from "./colors.js";
 
@@ -22,13 +22,13 @@ export const U16_MAX = 65_535;
 export const DECIMAL = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
 
 /** A 32-bit integer. */
-export const INTEGER: Kind = { types: ["integer"], notation: "integer", formats: ["i32"] };
+export const INTEGER: ValueSpec = { types: ["integer"], notation: "integer", formats: ["i32"] };
 
 /** A 32-bit integer of 0 or more. */
-export const NATURAL: Kind = { types: ["integer"], notation: "integer", formats: ["u32"] };
+export const NATURAL: ValueSpec = { types: ["integer"], notation: "integer", formats: ["u32"] };
 
 /** A 64-bit integer of 0 or more. */
-export const COUNT: Kind = {
+export const COUNT: ValueSpec = {
   types: ["integer"],
   notation: "integer",
   atLeast: 0,
@@ -47,7 +47,7 @@ export function onPage(page: string, ...rules: NodeRule[]): NodeRule[] {
 }
 
 /** The name of a workspace, which may be written in any case. */
-export function workspaceName(role: "declares" | "refersTo"): Kind {
+export function workspaceName(role: "declares" | "refersTo"): ValueSpec {
   return { ...STRING, ignoreCase: true, [role]: "workspace" };
 }
 
@@ -58,7 +58,7 @@ export function byArgument({ name, entries }: TreeNode): string {
 }
 
 /** A CSS colour. */
-export function cssColor(): Kind {
+export function cssColor(): ValueSpec {
   const pattern = String.raw`(?i:\s*(?:#?(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|[a-z]+(?:\(.*\))?)\s*)`;
   return {
     ...matching(pattern, 'a CSS colour like "#7fc8ff"'),
@@ -88,12 +88,12 @@ export function onOff(what: string): NodeRule[] {
 }
 
 /** How a column shows its windows. */
-export function columnDisplay(): Kind {
+export function columnDisplay(): ValueSpec {
   return described({ normal: "Stacked, all in view.", tabbed: "One at a time, as tabs." });
 }
 
 /** The kinds of capture. */
-export function capture(): Kind {
+export function capture(): ValueSpec {
   return described({
     screencast: "Screencasts alone.",
     "screen-capture": "Screencasts, and screenshots by other tools.",

@@ -12,8 +12,8 @@ import {
   setting,
   settings,
   STRING,
-  usually,
-  type Kind,
+  withDefault,
+  type ValueSpec,
 } from "../rules.js";
 import { cornerRadius, type SharedRules } from "./layout.js";
 import { RUST_REGEX_SYNTAX } from "./rust-regex.js";
@@ -40,7 +40,11 @@ export function windowRules({
   paints,
   oneSize,
 }: SharedRules): NodeRule[] {
-  const regex: Kind = { ...STRING, syntax: RUST_REGEX_SYNTAX, expected: "a regular expression" };
+  const regex: ValueSpec = {
+    ...STRING,
+    syntax: RUST_REGEX_SYNTAX,
+    expected: "a regular expression",
+  };
   const surface = [
     ...cornerRadius(),
     setting("opacity", "From 0.0 for clear to 1.0 for solid.", decimal()),
@@ -98,7 +102,7 @@ export function windowRules({
           prop(
             "relative-to",
             "The corner or side to measure from.",
-            usually("top-left", choice(...corners)),
+            withDefault("top-left", choice(...corners)),
           ),
         ],
       }),

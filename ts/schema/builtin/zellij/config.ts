@@ -13,7 +13,7 @@ import {
   setting,
   settings,
   STRING,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { keybinds } from "./keybinds.js";
 import { options } from "./options.js";
@@ -77,7 +77,7 @@ export function zellijDocument(
     identity: byName,
     values: [args({ types: ["string", "integer"], notation: "integer" })],
   });
-  const frames = settings(usually(false, unchecked(BOOLEAN)), {
+  const frames = settings(withDefault(false, unchecked(BOOLEAN)), {
     rounded_corners: "Whether their corners are round.",
     hide_session_name: "Whether the session's name is left out of the bar.",
   });
@@ -108,7 +108,7 @@ export function zellijDocument(
     onPage(
       "web-client",
       group("web_client", "The terminal in the browser.", [
-        setting("font", "The name of its font.", usually("monospace", unchecked(STRING))),
+        setting("font", "The name of its font.", withDefault("monospace", unchecked(STRING))),
         setting("font_size", "The size of its font.", {
           ...integer(1, 65_535),
           tolerated: {

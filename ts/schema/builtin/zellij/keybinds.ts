@@ -9,7 +9,7 @@ import {
   prop,
   repeatable,
   section,
-  usually,
+  withDefault,
 } from "../rules.js";
 import { shortcutIdentity, shortcutRule, type ShortcutGrammar } from "../shortcuts.js";
 import { actions } from "./actions.js";
@@ -67,7 +67,7 @@ export function keybinds(): NodeRule {
       prop(
         "clear-defaults",
         "Whether zellij's own keys are dropped first.",
-        usually(false, BOOLEAN),
+        withDefault(false, BOOLEAN),
       ),
     ],
     ignores: ["props", "arguments", "repeats"],

@@ -8,8 +8,8 @@ import {
   setting,
   settings,
   STRING,
-  usually,
-  type Kind,
+  withDefault,
+  type ValueSpec,
 } from "../rules.js";
 import { capitalOrLower, frameStyle, mode, wrapping } from "./values.js";
 
@@ -22,7 +22,7 @@ one-half-dark onedark pencil-light retro-wave solarized-dark solarized-light ter
 tokyo-night-dark tokyo-night-light tokyo-night-storm vesper`;
 
 /** The name or file of a layout. */
-export function layoutName(): Kind {
+export function layoutName(): ValueSpec {
   return {
     ...PATH,
     examples: ["default", "compact", "classic", "strider", "welcome", "disable-status-bar"],
@@ -58,7 +58,7 @@ export function options(): NodeRule[] {
       web_server_cert: "The web server's TLS certificate.",
       web_server_key: "The web server's TLS key.",
     }),
-    ...settings(usually(true, BOOLEAN), {
+    ...settings(withDefault(true, BOOLEAN), {
       pane_frames: "Whether panes have frames.",
       auto_layout: "Whether new panes are placed by the swap layouts.",
       mouse_mode: "Whether zellij handles the mouse.",
@@ -75,7 +75,7 @@ export function options(): NodeRule[] {
       show_release_notes: "Whether a new version shows its notes once.",
       visual_bell: "Whether a bell flashes its pane and tab.",
     }),
-    ...settings(usually(false, BOOLEAN), {
+    ...settings(withDefault(false, BOOLEAN), {
       simplified_ui: "Whether plugins avoid the glyphs that need a special font.",
       mirror_session: "Whether all users of a session share one focus.",
       attach_to_session: "Whether to join `session_name` if it runs already.",
@@ -105,17 +105,20 @@ export function options(): NodeRule[] {
       "The workers for each web client. 0 gives one for each core.",
       integer(0),
     ),
-    setting("default_mode", "The input mode to start in.", usually("Normal", mode())),
+    setting("default_mode", "The input mode to start in.", withDefault("Normal", mode())),
     setting("pane_frame_style", "How panes are framed.", frameStyle()),
     setting(
       "on_force_close",
       "What happens when the terminal is closed.",
-      usually("detach", described({ detach: "The session goes on.", quit: "The session ends." })),
+      withDefault(
+        "detach",
+        described({ detach: "The session goes on.", quit: "The session ends." }),
+      ),
     ),
     setting(
       "copy_clipboard",
       "Where OSC 52 copies to.",
-      usually("system", capitalOrLower(choice("system", "primary"))),
+      withDefault("system", capitalOrLower(choice("system", "primary"))),
     ),
     setting(
       "nested_session_handling",
@@ -130,7 +133,7 @@ export function options(): NodeRule[] {
     setting(
       "web_sharing",
       "Whether new sessions can be opened in a browser.",
-      usually(
+      withDefault(
         "off",
         capitalOrLower(
           described({ on: "Yes.", off: "Only those that opt in.", disabled: "Never." }),

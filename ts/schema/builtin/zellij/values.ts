@@ -1,10 +1,13 @@
 import { NO_NODES, type TreeNode } from "../../../data/located.js";
 import { quote } from "../../../diagnostics/wording.js";
 import { IGNORABLE, type CheckContext, type ChildrenRule, type NodeRule } from "../../model.js";
-import { anyCase, described, integer, section, STRING, type Kind } from "../rules.js";
+import { anyCase, described, integer, section, STRING, type ValueSpec } from "../rules.js";
 
 /** The address of the manual, which a page's name completes. */
 export const MANUAL = "https://zellij.dev/documentation/";
+
+/** The directions in which a pane has neighbours. */
+export const SIDES = ["Left", "Right", "Up", "Down"];
 
 /** The input modes, by the names that have capitals, with what each is for. */
 export const MODES = {
@@ -25,12 +28,12 @@ export const MODES = {
 };
 
 /** The name of an input mode. */
-export function mode(): Kind {
+export function mode(): ValueSpec {
   return capitalOrLower(described(MODES), "Entersearch");
 }
 
 /** The same choices, each as it is written, in lower case, or with a capital. No other case will do. */
-export function capitalOrLower(kind: Kind, ...more: string[]): Kind {
+export function capitalOrLower(kind: ValueSpec, ...more: string[]): ValueSpec {
   const words = kind.choices!.map(({ value }) => value as string);
   const spellings = new Set([
     ...words.flatMap((word) => [word[0]!.toUpperCase() + word.slice(1), word.toLowerCase()]),
@@ -44,12 +47,12 @@ export function capitalOrLower(kind: Kind, ...more: string[]): Kind {
 }
 
 /** A value that zellij ignores if it is wrong or missing. */
-export function unchecked(kind: Kind): Kind {
+export function unchecked(kind: ValueSpec): ValueSpec {
   return { ...kind, tolerated: {} };
 }
 
 /** An integer from 0 that zellij converts without a check, so that one out of range wraps around. */
-export function wrapping(atMost?: number, atLeast = 0): Kind {
+export function wrapping(atMost?: number, atLeast = 0): ValueSpec {
   return { ...integer(atLeast, atMost), tolerated: { ...integer(), formats: ["i64"] } };
 }
 
@@ -63,7 +66,7 @@ export function propertiesAsArguments(type: "string" | "number"): NodeRule["chec
 }
 
 /** The URL or alias of a plugin. */
-export function pluginName(): Kind {
+export function pluginName(): ValueSpec {
   const aliases =
     "tab-bar status-bar compact-bar strider session-manager configuration plugin-manager about".split(
       " ",
@@ -78,7 +81,7 @@ export function pluginName(): Kind {
 }
 
 /** How panes are framed. */
-export function frameStyle(): Kind {
+export function frameStyle(): ValueSpec {
   return anyCase(
     described({ full: "A whole frame.", titles: "Only a title line.", none: "Nothing." }),
   );
