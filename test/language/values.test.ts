@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { complete, diagnostics, hover } from "../../ts/language/index.js";
-import { builtinSchema, parseSchema } from "../../ts/schema/index.js";
+import { builtinSchema, parseAnySchema, parseSchema } from "../../ts/schema/index.js";
 import { completed, cursor, offered } from "./support.js";
 
 const niri = { schema: builtinSchema("niri") };
@@ -22,6 +22,7 @@ test.each([
   ["binds {\n|\n}", niri, ["Mod+", "Ctrl+", "Return"], ["Enter"]],
   ["binds {\nMod+|\n}", niri, ["Mod+Shift+", "Mod+T", "Mod+Escape"], ["Mod+Mod+", "Mod+Esc"]],
   ["binds {\nshift+mod+t { quit; }\nMod+Shift+|\n}", niri, ["Mod+Shift+Q"], ["Mod+Shift+T"]],
+  ["binds {\nMod+audiom|\n}", niri, ["Mod+XF86AudioMute"], ["Mod+T"]],
   ["recent-windows { binds {\n|\n}; }", niri, ["Alt+"], ["Tab"]],
   [
     'keybinds { normal { bind "Ctrl |"; }; }',
@@ -148,4 +149,15 @@ describe("what a schema says in words", () => {
     expect(text).toMatch(/0\.0.*1\.0/s);
     expect(text).not.toMatch(/(?<![\d.]|KDL )[01](?!\.?\d)/);
   });
+});
+
+test.each([
+  ["old #true", { type: "boolean", deprecationMessage: "Use new." }],
+  ["old { a 1; }", { type: "object", properties: { a: {} }, deprecationMessage: "Use new." }],
+])("a JSON Schema's deprecation of %j is shown", (text, old) => {
+  const options = {
+    schema: parseAnySchema(JSON.stringify({ type: "object", properties: { old } })),
+  };
+  expect(itemAt("|", "old", options).deprecated).toBe(true);
+  expect(hover(text, 0, options)!.text).toContain("Deprecated. Use new.");
 });

@@ -6,7 +6,7 @@ import { type CheckContext, type NodeRule, rulesOf } from "../../schema/model.js
 import { nodeTable } from "../../schema/validate/names.js";
 import { withAncestors } from "../outline/find.js";
 import type { OutlineNode } from "../outline/model.js";
-import { childless, pathTo, treeNodes } from "../outline/schema-tree.js";
+import { childless, memoized, pathTo, treeNodes } from "../outline/schema-tree.js";
 import type { Candidate } from "./candidate.js";
 import type { SchemaRequest } from "./site.js";
 import { Variants } from "./variant.js";
@@ -24,7 +24,12 @@ export function acceptable(
   candidates: readonly Candidate[],
 ): Candidate[] {
   const { tree, schema, role } = site;
-  const roots = { [Symbol.iterator]: () => treeNodes(tree, tree.nodes, () => true).values() };
+  // Few rules look at the rest of the document, so it is adapted only on demand.
+  let top: TreeNode[] | undefined;
+  const roots = {
+    [Symbol.iterator]: () =>
+      (top ??= treeNodes(tree, tree.nodes, () => true).map(memoized)).values(),
+  };
   const budget = Budget.forText(tree.text.length);
   const measure = distanceMeter(schema, roots, budget, true);
   const variants = new Variants(site);
@@ -75,25 +80,15 @@ function refusalCounter(
     const nodes = (inner ? inner.container : block)?.nodes ?? tree.nodes;
     const { start } = inner ?? site.node ?? site;
     const others = nodes.filter((node) => node !== (inner ?? site.node));
-    return {
-      owner: owner && childless(tree, owner),
-      before: treeNodes(
-        tree,
-        others.filter((node) => node.start < start),
-        () => false,
-      ),
-      after: treeNodes(
-        tree,
-        others.filter((node) => node.start >= start),
-        () => false,
-      ),
-    };
+    const siblings = treeNodes(tree, others, () => false).map(memoized);
+    const index = siblings.filter(({ nameSpan }) => nameSpan.start < start).length;
+    return { owner: owner && childless(tree, owner), siblings, index };
   });
   return (variant) => {
-    let node = variant && { ...variant, children: variant.children, incomplete: false };
+    let node = variant && { ...variant, incomplete: false };
     let roots: TreeNode[] = [];
-    for (const { owner, before, after } of levels.toReversed()) {
-      roots = [...before, ...(node ? [node] : []), ...after];
+    for (const { owner, siblings, index } of levels.toReversed()) {
+      roots = node ? siblings.toSpliced(index, 0, node) : siblings;
       node = owner && { ...owner, children: roots, incomplete: false };
     }
     let count = 0;

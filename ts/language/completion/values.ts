@@ -1,4 +1,5 @@
 // The values that constraints suggest, for an entry or for a node whose name the author picks.
+import { cached } from "../../schema/cache.js";
 import { namedColors } from "../../schema/color-names.js";
 import { choicesOf, mergeChoices } from "../../schema/expected.js";
 import type { Choice, Constraints, Shortcut } from "../../schema/model.js";
@@ -39,11 +40,23 @@ function declaredNames(site: SchemaRequest, kinds: ReadonlySet<string>): Suggest
     .map(({ name, kind }) => ({ value: name, detail: kind }));
 }
 
+/** niri has thousands of key names, and the list is asked for again at each letter. */
+const MAX_KEYS = 200;
+
+const keysOf = /* @__PURE__ */ cached((shortcut: Shortcut) =>
+  shortcut.keys().map((name) => ({ name, lower: name.toLowerCase() })),
+);
+
 /** Keeps the modifiers that are typed already, and adds another or a key. */
-function shortcuts({ separator, modifiers, keys }: Shortcut, typed: string): SuggestedValue[] {
+function shortcuts(shortcut: Shortcut, typed: string): SuggestedValue[] {
+  const { separator, modifiers } = shortcut;
   const prefix = typed.slice(0, typed.lastIndexOf(separator) + 1);
   const unused = new Map(modifiers.map((one) => [String(one.value).toLowerCase(), one]));
   for (const word of prefix.toLowerCase().split(separator)) unused.delete(word);
+  const word = typed.slice(prefix.length).toLowerCase();
+  const all = keysOf(shortcut);
+  const matching = all.length > MAX_KEYS ? all.filter(({ lower }) => lower.includes(word)) : all;
+  const keys = new Set([...matching.filter(({ lower }) => lower.startsWith(word)), ...matching]);
   return [
     ...Array.from(unused.values(), (modifier) => ({
       ...modifier,
@@ -51,7 +64,7 @@ function shortcuts({ separator, modifiers, keys }: Shortcut, typed: string): Sug
       detail: "modifier",
       partial: true,
     })),
-    ...keys().map((key) => ({ value: prefix + key, detail: "key" })),
+    ...[...keys].slice(0, MAX_KEYS).map(({ name }) => ({ value: prefix + name, detail: "key" })),
   ];
 }
 

@@ -1,6 +1,6 @@
 // The node at a site as it would be with a candidate, in the form that the validator takes.
 import { NO_NODES, type TreeEntry, type TreeNode } from "../../data/located.js";
-import { childless, pathTo } from "../outline/schema-tree.js";
+import { childless, memoized, pathTo } from "../outline/schema-tree.js";
 import type { Candidate } from "./candidate.js";
 import type { Request } from "./site.js";
 
@@ -12,7 +12,7 @@ export class Variants {
 
   constructor(private readonly site: Request) {
     const { tree, node, entry } = site;
-    this.node = pathTo(tree, node, entry).at(-1);
+    this.node = node && memoized(pathTo(tree, node, entry).at(-1)!);
     this.typed =
       node &&
       childless(tree, node).entries.find(({ valueSpan }) => valueSpan === (entry?.value ?? entry));
@@ -41,7 +41,7 @@ export class Variants {
         return this.withEntry({ value: candidate.value });
       case "type":
         if (site.start > node!.nameSpan.start) return this.withEntry({ type: candidate.name });
-        return { ...node!, type: candidate.name, children: node!.children };
+        return { ...node!, type: candidate.name };
     }
   }
 
@@ -51,6 +51,6 @@ export class Variants {
     const node = this.node!;
     const entry = { ...typed, value: undefined, valueSpan: site, ...parts };
     const index = node.entries.filter(({ valueSpan }) => valueSpan.start < site.start).length;
-    return { ...node, entries: node.entries.toSpliced(index, 0, entry), children: node.children };
+    return { ...node, entries: node.entries.toSpliced(index, 0, entry) };
   }
 }

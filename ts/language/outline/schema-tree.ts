@@ -35,6 +35,25 @@ export function childless(tree: Outline, node: OutlineNode): TreeNode {
   return { name, nameSpan, type, typeSpan, entries, children, incomplete: true };
 }
 
+/** The same node with its descendants cached, for a tree that is walked many times. */
+export function memoized(node: TreeNode): TreeNode {
+  const { name, nameSpan, type, typeSpan, entries, incomplete } = node;
+  let children: Iterable<TreeNode> | undefined;
+  return {
+    name,
+    nameSpan,
+    type,
+    typeSpan,
+    entries,
+    incomplete,
+    get children() {
+      if (children) return children;
+      const found = node.children;
+      return (children = found === NO_NODES ? found : Array.from(found, memoized));
+    },
+  };
+}
+
 /** An outline's node as a `TreeNode`. Its children are made on demand, and are not cached. */
 class Adapter implements TreeNode {
   readonly name: string;

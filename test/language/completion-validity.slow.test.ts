@@ -71,11 +71,11 @@ function pick(text, offset, choice, schema) {
 }
 
 test.each([
-  ["unions of a type", Unions, 25],
-  ["bounds, groups and exclusions", RULES, 15],
-  ["niri", builtinSchema("niri"), 10],
-  ["zellij", builtinSchema("zellij"), 6],
-  ["zellij's layouts", builtinSchema("zellij-layout"), 10],
+  ["unions of a type", Unions, 200],
+  ["bounds, groups and exclusions", RULES, 100],
+  ["niri", builtinSchema("niri"), 100],
+  ["zellij", builtinSchema("zellij"), 50],
+  ["zellij's layouts", builtinSchema("zellij-layout"), 150],
 ])("a text made of completions alone is never refused: %s", (_title, schema, runs) => {
   const steps = fc.array(fc.tuple(fc.nat(5), fc.noBias(fc.nat(10_000))), {
     minLength: 16,
@@ -93,7 +93,7 @@ test.each([
       taken++;
     }
   });
-  fc.assert(property, { seed: 25, numRuns: runs * Number(process.env.RUNS ?? 1) });
+  fc.assert(property, { seed: 25, numRuns: runs });
   expect(taken).toBeGreaterThan(3 * runs);
 });
 
