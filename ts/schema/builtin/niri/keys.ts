@@ -121,9 +121,9 @@ export function checkModClashes(
 }
 
 function modKeyOf(roots: Iterable<TreeNode>): string {
-  for (const { name, children } of roots) {
-    if (name !== "input") continue;
-    for (const child of children)
+  for (const node of roots) {
+    if (node.name !== "input") continue;
+    for (const child of node.children)
       if (child.name === "mod-key") return String(child.entries[0]?.value);
   }
   return "Super";
