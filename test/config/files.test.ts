@@ -1,12 +1,10 @@
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { t } from "../../ts/marshal/index.js";
 import { loadFile } from "../../ts/node/index.js";
 import * as replace from "../../ts/node/replace-file.js";
-import type { Files } from "./support.js";
+import { folder } from "./support.js";
 
 const Item = t.struct({ name: t.string().tag(",arg") });
 const Config = t.struct({
@@ -14,23 +12,6 @@ const Config = t.struct({
   b: t.int().default(0),
   items: t.list(Item).tag("item,multiple"),
 });
-
-/** Makes a folder with files in it. Gives the path of one, and the texts of all as they now are. */
-function folder(files: Files): { at(name: string): string; texts(): Files } {
-  const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "kdl-load-")));
-  onTestFinished(() => fs.rmSync(root, { recursive: true }));
-  const at = (name: string): string => join(root, name);
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(dirname(at(name)), { recursive: true });
-    fs.writeFileSync(at(name), text);
-  }
-  const texts = (): Files => {
-    const names = fs.readdirSync(root, { recursive: true }) as string[];
-    const own = names.filter((name) => fs.lstatSync(at(name)).isFile());
-    return Object.fromEntries(own.map((name) => [name, fs.readFileSync(at(name), "utf8")]));
-  };
-  return { at, texts };
-}
 
 const NESTED = {
   main: '\ufeffa 1\r\ninclude "sub/one"',

@@ -1,4 +1,7 @@
-import { expect } from "vitest";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { expect, onTestFinished } from "vitest";
 import type { Diagnostic } from "../../ts/diagnostics/index.js";
 import type { AnyType, Infer, Input } from "../../ts/marshal/index.js";
 import {
@@ -50,4 +53,21 @@ export function brief(diagnostics: readonly Diagnostic[]): string[] {
     ({ filename, line, column, code, message }) =>
       `${filename}:${line}:${column} ${code.replace("kdl::", "")} ${message}`,
   );
+}
+
+/** Makes a folder with files in it. Gives the path of one, and the texts of all as they now are. */
+export function folder(files: Files): { at(name: string): string; texts(): Files } {
+  const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "kdl-load-")));
+  onTestFinished(() => fs.rmSync(root, { recursive: true }));
+  const at = (name: string): string => join(root, name);
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(dirname(at(name)), { recursive: true });
+    fs.writeFileSync(at(name), text);
+  }
+  const texts = (): Files => {
+    const names = fs.readdirSync(root, { recursive: true }) as string[];
+    const own = names.filter((name) => fs.lstatSync(at(name)).isFile());
+    return Object.fromEntries(own.map((name) => [name, fs.readFileSync(at(name), "utf8")]));
+  };
+  return { at, texts };
 }

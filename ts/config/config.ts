@@ -93,10 +93,8 @@ export class Config {
         version: isOlder ? 1 : file.source.version,
       };
     };
-    const read = (path: string, from: string): LoadSource | undefined => {
-      const source = files.files.get(from)!.reads.get(path);
-      return source && renewed(source);
-    };
+    const read = (path: string, from: string): LoadSource[] | undefined =>
+      files.files.get(from)!.reads.get(path)?.map(renewed);
     const include = options.include && {
       node: options.include.node,
       maxFiles: options.include.maxFiles,

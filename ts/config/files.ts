@@ -26,6 +26,8 @@ const READ_ONLY = "read-only";
 /** A source. `loadFile` gives an optional one that is not on disk as empty, and says so. */
 export interface FileText extends LoadSource {
   isMissing?: boolean | undefined;
+  /** Why the file could not be read, if `watch` found it so. Its text is then empty. */
+  readErrors?: readonly Diagnostic[] | undefined;
 }
 
 /** A file that has been parsed. */
@@ -36,7 +38,7 @@ export interface ConfigFile extends Owner {
   /** As it was given, or as `read` gave it. */
   readonly source: LoadSource;
   /** What `read` gave for each path that this file includes. */
-  readonly reads: Map<string, LoadSource | undefined>;
+  readonly reads: Map<string, readonly LoadSource[]>;
   readonly includer: ConfigFile | undefined;
   /** The files that it includes itself. */
   readonly included: ConfigFile[];
@@ -56,8 +58,8 @@ export class FileSet implements Layers {
   readonly syntaxErrors: Diagnostic[] = [];
   /** What is wrong with includes. */
   readonly problems: Problem[] = [];
-  /** What each include node stands for, if anything. */
-  private readonly includes = new Map<KdlNode, ConfigFile | undefined>();
+  /** The files that each include node stands for. */
+  private readonly includes = new Map<KdlNode, readonly ConfigFile[]>();
   /** The nodes and documents that have an include node at any depth. */
   private readonly holders = new Set<Block>();
   /** The files that are being read, each included by the one before. */
@@ -91,9 +93,9 @@ export class FileSet implements Layers {
     if (!into && !this.holders.has(parent)) return parent.children;
     const nodes = into ?? [];
     for (const child of parent.children) {
-      const file = this.includes.get(child);
-      if (file) this.childrenOf(file.document, nodes);
-      else if (!this.includes.has(child)) nodes.push(child);
+      const files = this.includes.get(child);
+      if (!files) nodes.push(child);
+      else for (const file of files) this.childrenOf(file.document, nodes);
     }
     return nodes;
   }
@@ -133,7 +135,8 @@ export class FileSet implements Layers {
     return file;
   }
 
-  private parse({ filename, text, version }: LoadSource): [KdlDocument, string] {
+  private parse({ filename, text, version, readErrors = [] }: FileText): [KdlDocument, string] {
+    this.syntaxErrors.push(...readErrors);
     const options = { ...this.options, filename, version: version ?? this.options.version };
     try {
       const document = parse(text, options);
@@ -157,52 +160,62 @@ export class FileSet implements Layers {
     }
     if (claims(plan, node.name)) return;
     for (const holder of [from.document, ...around]) this.holders.add(holder);
-    const file = this.resolve(node, plan, outerDepth + around.length);
-    this.includes.set(node, file);
-    if (!file) return;
-    from.included.push(file);
-    from.total.files += file.total.files;
-    from.total.length += file.total.length;
-    from.total.depth = Math.max(from.total.depth, around.length + file.total.depth);
+    const files = this.resolve(node, plan, outerDepth + around.length);
+    this.includes.set(node, files);
+    for (const file of files) {
+      from.included.push(file);
+      from.total.files += file.total.files;
+      from.total.length += file.total.length;
+      from.total.depth = Math.max(from.total.depth, around.length + file.total.depth);
+    }
   }
 
-  private resolve(node: KdlNode, plan: Plan | undefined, depth: number): ConfigFile | undefined {
+  /** The files that an include node stands for. */
+  private resolve(node: KdlNode, plan: Plan | undefined, depth: number): ConfigFile[] {
     const decoder = new Decoder({}, node.version);
     const directive = readDirective(decoder, node);
     for (const problem of decoder.problems) this.problems.push({ ...problem, path: [] });
-    if (!directive || this.isFull) return undefined;
-    const refuse = (problem: IncludeProblem): undefined => {
+    if (!directive || this.isFull) return [];
+    const refuse = (problem: IncludeProblem): [] => {
       this.problems.push({ ...problem, path: [], labels: [valueSpan(node.entry(0)!)!] });
+      return [];
     };
     const { path, optional } = directive;
-    const include = this.options.include!;
-    let source: FileText | undefined;
+    const from = this.open.at(-1)!;
+    let found: FileText | readonly FileText[] | undefined;
     try {
-      source = include.read(path, this.open.at(-1)!.filename) ?? undefined;
+      found = this.options.include!.read(path, from.filename);
     } catch (cause) {
       return refuse(includeFailed(path, cause));
     }
-    this.open.at(-1)!.reads.set(path, source);
-    if (!source || (source.isMissing && !optional))
-      return optional ? undefined : refuse(includeMissing(path, node.document!));
-    checkSource("include.read", "a function that gives { filename, text } or undefined", source);
-    const known = this.files.get(source.filename);
-    if (known && this.open.includes(known)) {
-      const circle = this.open.slice(this.open.indexOf(known));
-      return refuse(includeCycle(circle.map(({ filename }) => filename)));
-    }
+    if (!found || ((found as FileText).isMissing && !optional))
+      return optional ? [] : refuse(includeMissing(path, node.document!));
+    const sources = [found].flat();
+    from.reads.set(path, sources);
+    return sources.flatMap((source) => {
+      checkIncluded(source);
+      if (this.isFull) return [];
+      const problem = this.admit(source.filename, path, depth);
+      if (problem) return refuse(problem);
+      const file = this.files.get(source.filename) ?? this.add(source, plan, depth);
+      if (source.readonly) file.readonlyReason = READ_ONLY;
+      return file;
+    });
+  }
+
+  /** Counts a file against the limits, and says why it cannot be included, if so. */
+  private admit(filename: string, path: string, depth: number): IncludeProblem | undefined {
+    const known = this.files.get(filename);
+    if (known && this.open.includes(known))
+      return includeCycle(this.open.slice(this.open.indexOf(known)).map((file) => file.filename));
     this.includedCount += known?.total.files ?? 1;
     this.repeatedLength += known?.total.length ?? 0;
     const limit =
-      countPassed(this.includedCount, this.open.length, include.maxFiles) ??
+      countPassed(this.includedCount, this.open.length, this.options.include!.maxFiles) ??
       this.sizePassed(depth + (known?.total.depth ?? 0));
-    if (limit !== undefined) {
-      this.isFull = true;
-      return refuse(includePastLimit(path, limit));
-    }
-    const file = known ?? this.add(source, plan, depth);
-    if (source.readonly) file.readonlyReason = READ_ONLY;
-    return file;
+    if (limit === undefined) return undefined;
+    this.isFull = true;
+    return includePastLimit(path, limit);
   }
 
   private sizePassed(depth: number): string | undefined {
@@ -223,4 +236,10 @@ export class FileSet implements Layers {
 export function checkSource(name: string, expected: string, source: LoadSource): void {
   const isText = typeof source?.text === "string" || ArrayBuffer.isView(source?.text);
   if (!isText || typeof source.filename !== "string") badOption(name, expected, source);
+}
+
+/** Refuses what `include.read` gave, if it is no source. */
+export function checkIncluded(source: LoadSource): void {
+  const expected = "a function that gives { filename, text }, an array of those, or undefined";
+  checkSource("include.read", expected, source);
 }

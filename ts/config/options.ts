@@ -17,8 +17,11 @@ export interface LoadSource {
 
 /** How files include others. */
 export interface IncludeOptions {
-  /** Finds the file that `path` stands for in the file named `from`, or gives `undefined`. */
-  read(path: string, from: string): LoadSource | undefined;
+  /**
+   * Finds the file that `path` stands for in the file named `from`, or gives `undefined`. For a
+   * pattern, it gives an array of the matches in order, which may be empty.
+   */
+  read(path: string, from: string): LoadSource | readonly LoadSource[] | undefined;
   /** The name of the node that includes a file. The default is `"include"`. */
   node?: string | undefined;
   /** The most files to include, counting a file each time. The default is 10,000. */

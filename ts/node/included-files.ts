@@ -15,9 +15,13 @@ export class IncludedFiles implements IncludeOptions {
     return this.disk.readGiven(path, resolve(path), true).filename;
   }
 
-  read(path: string, from: string): LoadSource | undefined {
-    const source = this.disk.readIncluded(path, from);
-    const filename = source?.filename ?? includedPath(path, from);
+  read(path: string, from: string): LoadSource | LoadSource[] | undefined {
+    const found = this.disk.readIncluded(path, from);
+    if (Array.isArray(found)) return found.map((match) => this.withUnsaved(match.filename, match)!);
+    return this.withUnsaved(found?.filename ?? includedPath(path, from), found);
+  }
+
+  private withUnsaved(filename: string, source: LoadSource | undefined): LoadSource | undefined {
     const text = this.unsavedText?.(resolve(filename));
     return text === undefined ? source : { filename: source ? filename : this.add(filename), text };
   }

@@ -1,1 +1,2 @@
 export { loadFile, type FileSource, type LoadedFile, type LoadFileOptions } from "./load-file.js";
+export type { WatchOptions } from "./watch.js";

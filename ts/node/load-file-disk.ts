@@ -6,8 +6,10 @@ import type { LoadSource } from "../config/options.js";
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
 import { MAX_DOCUMENT } from "../syntax/limits.js";
+import { isPattern } from "./expand-pattern.js";
 import { reasonOf } from "./file-error.js";
 import { expandHome } from "./paths.js";
+import { PatternSearch } from "./pattern-search.js";
 import { prepareReplacement, type Replacement } from "./replace-file.js";
 
 /** What a file held at some moment. */
@@ -32,27 +34,67 @@ export class DiskFiles {
   private readonly byName = new Map<string, DiskFile>();
   /** A file has one name in a config, however many links lead to it. */
   private readonly byRealPath = new Map<string, DiskFile>();
+  /** Each path that was looked up, with its file or the reason why it could not be read. */
+  readonly lookups = new Map<string, DiskFile | string>();
+  /** The patterns that were expanded. */
+  readonly searches: PatternSearch[] = [];
+  private readonly textPaths = new Map<string, string>();
+
+  /** `cwd` is the folder that the names of texts start from. */
+  constructor(private readonly cwd = ".") {}
+
+  /** Whether reading the config again would find other files or contents than were read or saved. */
+  hasChanged(): boolean {
+    const differs = ([path, known]: [string, DiskFile | string]): boolean => {
+      try {
+        const now = contentsOf(path);
+        return typeof known === "string" || !isSame(now?.bytes, known.bytes);
+      } catch (error) {
+        return reasonOf(error) !== known;
+      }
+    };
+    return [...this.lookups].some(differs) || this.searches.some((search) => search.hasChanged());
+  }
 
   /** The names of the files that were looked for and are not there. */
   missing(): string[] {
     return [...this.byName.values()].filter(({ bytes }) => !bytes).map(({ filename }) => filename);
   }
 
-  /** Reads what the file `from` includes, if it is there. Throws an error that says only why it cannot. */
-  readIncluded(written: string, from: string): FileText | undefined {
+  /** Keeps a name for a text that is not on disk. Its includes start from the folder in that name. */
+  addText(filename: string): void {
+    this.textPaths.set(filename, resolve(this.cwd, filename));
+  }
+
+  /**
+   * Reads what the file `from` includes, if it is there, or else the matches of a pattern. Throws an
+   * error that says only why it cannot.
+   */
+  readIncluded(written: string, from: string): FileText | FileText[] | undefined {
+    const folder = dirname(this.textPaths.get(from) ?? this.byName.get(from)!.path);
+    const read = (path: string, isMatch: boolean): FileText | undefined => {
+      try {
+        // Unlike `join`, the system goes up from where a linked folder really is.
+        const { filename, bytes, isSource } = isAbsolute(path)
+          ? this.find(path, path)
+          : this.find(join(dirname(from), path), folder + sep + path);
+        if (bytes) return { filename, text: bytes };
+        // Once `save` creates a missing source, this include counts too. So `save` must know of it.
+        return isSource ? { filename, text: "", isMissing: true } : undefined;
+      } catch (error) {
+        throw new Error((isMatch ? `${path}: ` : "") + reasonOf(error), { cause: error });
+      }
+    };
     const path = expandHome(written);
-    // Unlike `join`, the system goes up from where a linked folder really is.
-    const folder = dirname(this.byName.get(from)!.path) + sep;
-    try {
-      const { filename, bytes, isSource } = isAbsolute(path)
-        ? this.find(path, path)
-        : this.find(join(dirname(from), path), folder + path);
-      if (bytes) return { filename, text: bytes };
-      // Once `save` creates a missing source, this include counts too. So `save` must know of it.
-      return isSource ? { filename, text: "", isMissing: true } : undefined;
-    } catch (error) {
-      throw new Error(reasonOf(error), { cause: error });
-    }
+    const exact = isAbsolute(path) ? path : folder + sep + path;
+    if (!isPattern(written) || fs.existsSync(exact)) return read(path, false);
+    const planned = [...this.byName.values()].flatMap((file) =>
+      file.isSource && !file.bytes ? file.path : [],
+    );
+    const search = new PatternSearch(path, folder, planned);
+    this.searches.push(search);
+    const matches = search.matches.flatMap((match) => read(match, true) ?? []);
+    return matches.filter(({ filename }) => filename !== from);
   }
 
   /** Reads a file that the app names. One that is optional and missing is empty. */
@@ -72,10 +114,20 @@ export class DiskFiles {
   }
 
   private find(name: string, path: string): DiskFile {
-    const real = eventualRealPath(path);
-    let file = this.byRealPath.get(real);
-    if (file) return file;
-    file = { filename: this.byName.has(name) ? real : name, path, bytes: contentsOf(path)?.bytes };
+    try {
+      const real = eventualRealPath(path);
+      const file = this.byRealPath.get(real) ?? this.add(name, path, real);
+      this.lookups.set(path, file);
+      return file;
+    } catch (error) {
+      this.lookups.set(path, reasonOf(error));
+      throw error;
+    }
+  }
+
+  private add(name: string, path: string, real: string): DiskFile {
+    const isTaken = this.byName.has(name) || this.textPaths.has(name);
+    const file = { filename: isTaken ? real : name, path, bytes: contentsOf(path)?.bytes };
     this.byName.set(file.filename, file);
     this.byRealPath.set(real, file);
     return file;
@@ -112,6 +164,8 @@ export class DiskFiles {
       // Also check unedited files for outside changes.
       const stats = new Map<DiskFile, fs.Stats | undefined>();
       each(this.byName.values(), (file) => stats.set(file, statsIfUnchanged(file)));
+      const search = this.searches.find((one) => one.hasChanged());
+      if (search) refuseChanged(`the set of files that match ${search.pattern}`);
       each(
         Array.from(texts.keys(), (name) => this.byName.get(name)!),
         (file) => {
@@ -163,8 +217,15 @@ function createEmpty(path: string): string {
 /** Compares contents, as a time stamp can miss a quick change, and a `touch` is none. */
 function statsIfUnchanged({ filename, path, bytes }: DiskFile): fs.Stats | undefined {
   const now = contentsOf(path);
-  if (now && bytes ? now.bytes.equals(bytes) : !now && !bytes) return now?.stats;
-  const message = `Cannot save, as ${filename} has changed since it was read`;
+  return isSame(now?.bytes, bytes) ? now?.stats : refuseChanged(filename);
+}
+
+function isSame(a: Buffer | undefined, b: Buffer | undefined): boolean {
+  return a && b ? a.equals(b) : a === b;
+}
+
+function refuseChanged(what: string): never {
+  const message = `Cannot save, as ${what} has changed since it was read`;
   return refuse("kdl::file-changed", message, "No file was written. Load the config again.");
 }
 

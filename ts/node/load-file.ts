@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { FileText } from "../config/files.js";
 import { configOf, reportOf } from "../config/load.js";
 import type {
   ConfigReport,
@@ -11,13 +12,17 @@ import type {
 } from "../config/options.js";
 import { originsAfterSave, originsOf } from "../config/origins.js";
 import { save, withEdits, type EditedConfig } from "../config/save.js";
+import { KdlError } from "../diagnostics/error.js";
 import type { AnyType, Infer, Input } from "../marshal/types/infer.js";
 import type { Version } from "../syntax/version.js";
 import { badOption } from "../text/option-checks.js";
 import { DiskFiles } from "./load-file-disk.js";
+import { expandHome } from "./paths.js";
+import { watchFiles, type WatchOptions } from "./watch.js";
 
 /** One file of a config, with what is special about it. */
 export interface FileSource {
+  /** A leading `~/` means the home folder. */
   path: string | URL;
   /** Keeps `save` from changing this file, and those that it includes. */
   readonly?: boolean | undefined;
@@ -36,25 +41,44 @@ export interface LoadFileOptions extends Omit<LoadOptions, "include"> {
 /** What `loadFile` gives. After a `save`, it tells of the files as they were written. */
 export type LoadedFile<T, Saved = T> = Verdict<T> &
   ConfigReport<T> & {
-    /** The names of the files that were looked for and are not there. An app may watch for them. */
+    /** The names of the files that were looked for and are not there. */
     readonly missingFiles: readonly string[];
     /** Writes the files that must change to hold a value, and gives their new texts by name. */
     save(value: Saved, options?: SaveOptions): Promise<Map<string, string>>;
+    /** Calls `listener` with a new result after each outside change. Returns the function that stops it. */
+    watch(listener: (next: LoadedFile<T, Saved>) => void, options?: WatchOptions): () => void;
   };
+
+/** One source of `loadFile`. A text has no file to save to, so it is read-only. */
+type Source = string | URL | FileSource | LoadSource;
 
 /**
  * Reads a config from one file or several, as `load` does. An include is a path from the folder of
  * the file that has it. Rejects if a file given here cannot be read, but not for what is in one.
  */
 export async function loadFile<T extends AnyType>(
-  paths: string | URL | FileSource | readonly (string | URL | FileSource)[],
+  paths: Source | readonly Source[],
   type: T,
-  { include = {}, ...options }: LoadFileOptions = {},
+  options: LoadFileOptions = {},
 ): Promise<LoadedFile<Infer<T>, Input<T>>> {
-  const disk = new DiskFiles();
-  const sources = [paths].flat().map((given) => sourceOf(disk, given));
-  const read = (path: string, from: string): LoadSource | undefined =>
-    disk.readIncluded(path, from);
+  return open([paths].flat(), type, options, currentFolder(), false)[0];
+}
+
+/** Loads a config. In a reload, a source that cannot be read is a diagnostic, and is not thrown. */
+function open<T extends AnyType>(
+  given: readonly Source[],
+  type: T,
+  fileOptions: LoadFileOptions,
+  cwd: string,
+  isReload: boolean,
+): [LoadedFile<Infer<T>, Input<T>>, DiskFiles] {
+  const { include = {}, ...options } = fileOptions;
+  const disk = new DiskFiles(cwd);
+  for (const source of given) if (isText(source)) disk.addText(source.filename);
+  const sources = given.map((source) =>
+    isText(source) ? { ...source, readonly: true } : readSource(disk, source, cwd, isReload),
+  );
+  const read: IncludeOptions["read"] = (path, from) => disk.readIncluded(path, from);
   let config = configOf(sources, type, {
     ...options,
     include: include ? { ...include, read } : undefined,
@@ -93,15 +117,43 @@ export async function loadFile<T extends AnyType>(
       if (isOwn && wasOk) Object.assign(file, { value, partial: value });
       return saved.texts;
     },
+    watch: (listener, watchOptions) =>
+      watchFiles(disk, () => open(given, type, fileOptions, cwd, true), listener, watchOptions),
   };
-  return file;
+  return [file, disk];
 }
 
-function sourceOf(disk: DiskFiles, given: string | URL | FileSource): LoadSource {
+/** A program whose folder has been removed can still load by absolute paths. */
+function currentFolder(): string {
+  try {
+    return process.cwd();
+  } catch {
+    return ".";
+  }
+}
+
+function isText(source: Source): source is LoadSource {
+  const { path, filename } = (source ?? {}) as Partial<FileSource & LoadSource>;
+  return path === undefined && typeof filename === "string";
+}
+
+function readSource(
+  disk: DiskFiles,
+  given: string | URL | FileSource,
+  cwd: string,
+  isReload: boolean,
+): FileText {
   const source = typeof given === "string" || given instanceof URL ? { path: given } : given;
-  const path = source?.path instanceof URL ? fileURLToPath(source.path) : source?.path;
-  if (typeof path !== "string")
-    badOption("paths", "one or more of a path, a URL or { path }", given);
-  const { filename, text } = disk.readGiven(path, resolve(path), source.optional === true);
-  return { filename, text, readonly: source.readonly, version: source.version };
+  const written = source?.path instanceof URL ? fileURLToPath(source.path) : source?.path;
+  if (typeof written !== "string")
+    badOption("paths", "one or more of a path, a URL, { path } or { filename, text }", given);
+  const path = expandHome(written);
+  const { readonly, version, optional } = source;
+  try {
+    return { ...disk.readGiven(path, resolve(cwd, path), optional === true), readonly, version };
+  } catch (error) {
+    if (!isReload || !(error instanceof KdlError)) throw error;
+    const readErrors = error.diagnostics.map((one) => ({ ...one, filename: path }));
+    return { filename: path, text: "", readErrors };
+  }
 }

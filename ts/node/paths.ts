@@ -53,3 +53,13 @@ export function expandHome(path: string): string {
 export function withSlashes(path: string, separator: string = sep): string {
   return path.replaceAll(separator, "/");
 }
+
+/** A text that changes when a file is written, replaced, made or removed. */
+export function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
+  } catch {
+    return "unreadable";
+  }
+}

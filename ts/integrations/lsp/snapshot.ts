@@ -1,10 +1,12 @@
 // The open texts and the files around them at one moment, with what includes what.
+import { dirname } from "node:path";
 import { unlessRefused } from "../../language/formatting.js";
 import { includesInOutline } from "../../language/includes.js";
+import { isPattern } from "../../node/expand-pattern.js";
 import { IncludedFiles, includedPath } from "../../node/included-files.js";
 import { kindOf, realPathOf } from "../../node/paths.js";
 import type { Include } from "../../schema/includes/find.js";
-import type { Schema } from "../../schema/model.js";
+import { rulesOf, type Schema } from "../../schema/model.js";
 import { unlessMarked } from "../../syntax/marker.js";
 import { toText } from "../../text/source.js";
 import { chooseSchema, type SchemaChoice } from "./schema-choice.js";
@@ -51,18 +53,25 @@ export class Snapshot {
   private readonly unsavedText = (path: string): string | undefined =>
     this.open.get(realPathOf(path))?.text;
 
-  /** The state of a file, or of the one that `path` names in the file `from`, if it can be read. */
-  read(path: string, from?: string): FileState | undefined {
-    if (from === undefined && kindOf(path) !== "file") return this.open.get(realPathOf(path));
-    let filename: string, text: string;
+  /** The state of a file, if it can be read. */
+  read(path: string): FileState | undefined {
+    if (kindOf(path) !== "file") return this.open.get(realPathOf(path));
+    return this.readIncluded(path, path, false)[0];
+  }
+
+  /** The states of the readable files that `path` names in the file `from`. */
+  private readIncluded(path: string, from: string, withPatterns: boolean): FileState[] {
     try {
-      const source = this.files.read(path, this.files.add(from ?? path));
-      if (!source) return undefined;
-      [filename, text] = [source.filename, toText(source.text, {})];
+      const found = this.files.read(path, this.files.add(from)) ?? [];
+      if (Array.isArray(found) && !withPatterns) return [];
+      return [found].flat().map(({ filename, text }) => this.stateOf(filename, toText(text, {})));
     } catch {
       // Validation reports why.
-      return undefined;
+      return [];
     }
+  }
+
+  private stateOf(filename: string, text: string): FileState {
     const key = realPathOf(filename);
     let state = this.open.get(key) ?? this.states.get(key);
     if (state) return state;
@@ -86,10 +95,15 @@ export class Snapshot {
         state.includes = { schema, found: found ?? [] };
       }
       for (const include of state.includes.found) {
-        if (includedPaths.length === MAX_FILES) break;
-        includedPaths.push(includedPath(include.path, state.path));
-        const inner = this.read(include.path, state.path);
-        if (inner && !members.has(inner)) members.set(inner, include.schema);
+        if (includedPaths.length >= MAX_FILES) break;
+        const path = includedPath(include.path, state.path);
+        const withPatterns =
+          isPattern(include.path) && rulesOf(schema).includes?.patterns !== false;
+        const found = this.readIncluded(include.path, state.path, withPatterns);
+        // A folder's time stamp shows a new match in it.
+        if (withPatterns) includedPaths.push(dirname(path), ...found.map((one) => one.path!));
+        else includedPaths.push(path);
+        for (const inner of found) if (!members.has(inner)) members.set(inner, include.schema);
       }
     }
     return { root, choice, members, includedPaths };

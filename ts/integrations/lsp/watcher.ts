@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { stampOf } from "../../node/paths.js";
 
 const INTERVAL_MS = 500;
 
@@ -30,14 +30,5 @@ export class Watcher {
       differs ||= now !== before;
     }
     if (differs) this.changed();
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
-  } catch {
-    return "unreadable";
   }
 }

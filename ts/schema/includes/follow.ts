@@ -1,5 +1,5 @@
 // Validates the files that a text includes. Each is judged alone, so a setting may repeat across files.
-import { checkSource } from "../../config/files.js";
+import { checkIncluded } from "../../config/files.js";
 import {
   countPassed,
   includeCycle,
@@ -126,7 +126,7 @@ export class IncludeWalk {
     if (!read || (Array.isArray(read) && !patterns))
       return optional ? undefined : includeMissing(path, versionOf(from));
     for (const source of [read].flat()) {
-      checkSource("include.read", "a function that gives { filename, text } or undefined", source);
+      checkIncluded(source);
       const { filename } = source;
       if (this.open.includes(filename))
         return includeCycle(this.open.slice(this.open.indexOf(filename)));
