@@ -45,7 +45,9 @@ if wanted scanner; then
 fi
 
 if wanted binding; then
-  compile kdl-binding
+  # A function with a large stack frame is not inlined. kdl-rs's parsers otherwise become a few giants,
+  # and one parse has V8 optimise them whole, which takes several times as long as the parse itself.
+  RUSTFLAGS+=" -C llvm-args=-inline-max-stacksize=160" compile kdl-binding
   wasm-bindgen --target web --out-dir "$work/bound" --out-name kdl "$compiled/kdl_binding.wasm"
   optimise "$work/bound/kdl_bg.wasm" "$built/kdl.wasm"
   node scripts/wrap-wasm.mjs "$work/bound/kdl.js" "$built"

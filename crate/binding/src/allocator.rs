@@ -34,7 +34,8 @@ impl Allocator {
 // SAFETY: a small block is taken from talc with the largest size and alignment of its class, and is
 // never given back, so it fits every layout of that class. Other blocks are talc's alone.
 unsafe impl GlobalAlloc for Allocator {
-    #[inline]
+    // Copies of this at each call would add a tenth to the module.
+    #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         meter::charge(layout.size());
         let Some(list) = self.list(layout) else { return granted(unsafe { self.talc.alloc(layout) }) };
