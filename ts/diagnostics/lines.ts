@@ -27,6 +27,9 @@ export function clampOffset(text: string, offset: number): number {
   return splitsPair || splitsCrlf ? at - 1 : at;
 }
 
+/** Finds the line endings other than LF and CRLF. */
+const RARE_NEWLINE = /[\v\f\x85\u2028\u2029]|\r(?!\n)/;
+
 /** The line and column of each offset, in one pass over the text and with no table of its lines. */
 export function placesOf(text: string, offsets: Iterable<number>): Map<number, LineColumn> {
   const places = new Map<number, LineColumn>();
@@ -35,12 +38,23 @@ export function placesOf(text: string, offsets: Iterable<number>): Map<number, L
   let at = lineStart;
   for (const offset of Float64Array.from(offsets).toSorted()) {
     const target = clampOffset(text, offset);
-    for (; at < target; at++) {
-      if (!endsLine(text, at)) continue;
-      line++;
-      lineStart = at + 1;
-    }
+    const stretch = text.slice(at, target);
+    // Searching for one character is several times as fast as testing each.
+    const next = RARE_NEWLINE.test(stretch) ? nextLineStart : afterLineFeed;
+    for (let start = 0; (start = next(stretch, start)) > 0; line++) lineStart = at + start;
+    at = target;
     places.set(offset, { line, column: target - lineStart + 1 });
   }
   return places;
+}
+
+/** The start of the first line after `from`, or 0 if there is none. */
+function nextLineStart(text: string, from: number): number {
+  for (let at = from; at < text.length; at++) if (endsLine(text, at)) return at + 1;
+  return 0;
+}
+
+/** As {@link nextLineStart}, for a text whose lines all end in a line feed. */
+function afterLineFeed(text: string, from: number): number {
+  return text.indexOf("\n", from) + 1;
 }

@@ -4,12 +4,29 @@ import type { Token } from "../wasm/tokens.js";
 import type { ReadOptions } from "./options.js";
 import { tokenize } from "./tokenize.js";
 
+const MARK = "kdl-check:";
 const IGNORE = /^\/\/\s*kdl-check:\s*ignore(?:\s|$)/;
 
 /** Tells whether an offset is in a node that has `// kdl-check: ignore` on a line above it. */
 export function ignoredIn(text: string, options: ReadOptions): (offset: number) => boolean {
+  let nodes: Span[] | undefined;
+  let searched = 0;
+  return (offset) => {
+    // Most texts have no such comment, and only the text before an offset can silence it.
+    if (!nodes && offset > searched) {
+      if (text.slice(searched, offset + MARK.length).includes(MARK))
+        nodes = ignoredNodes(text, options);
+      searched = offset;
+    }
+    const before = countWhile(nodes?.length ?? 0, (at) => nodes![at]!.start < offset);
+    return offset < (nodes?.[before - 1]?.end ?? 0);
+  };
+}
+
+/** The spans of the ignored nodes, each from its comment on. */
+function ignoredNodes(text: string, options: ReadOptions): Span[] {
   const nodes: Span[] = [];
-  const tokens = text.includes("kdl-check:") ? tokenize(text, options) : [];
+  const tokens = tokenize(text, options);
   for (let at = 0; at < tokens.length; at++) {
     const { kind, start, end } = tokens[at]!;
     const startsLine = at === 0 || tokens[at - 1]!.kind === "newline";
@@ -18,8 +35,7 @@ export function ignoredIn(text: string, options: ReadOptions): (offset: number) 
     at = endOfNode(text, tokens, at);
     nodes.push({ start, end: tokens[at]?.start ?? text.length });
   }
-  return (offset) =>
-    offset < (nodes[countWhile(nodes.length, (at) => nodes[at]!.start < offset) - 1]?.end ?? 0);
+  return nodes;
 }
 
 /** The index of the line break, `;` or `}` that ends the node which starts at the token `at`. */
