@@ -13,8 +13,8 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const BYTES = 60_000;
 const PARTS = Array.from({ length: 9 }, (_, index) => `parts/${index}.kdl`);
 /** The cases take turns this many times, so that a busy machine slows them all alike. */
-const TURNS = 7;
-const ROUNDS = 15;
+const TURNS = 5;
+const ROUNDS = 11;
 
 export default async function run(bench) {
   const folder = mkdtempSync(join(tmpdir(), "kdl-bench-"));
@@ -63,7 +63,8 @@ export default async function run(bench) {
     for (let turn = 0; turn < TURNS; turn++) {
       for (const one of cases) {
         one.client.inbox.length = 0;
-        samples.get(one).push(await measure(one.client, one.uri, one.text, ROUNDS));
+        const times = await measure(one.client, one.uri, one.text, ROUNDS);
+        samples.get(one).push({ ...times, ...(await measureKeys(one)) });
       }
     }
     const timeOf = (one, name) => median(samples.get(one).map((times) => times[name]));
@@ -79,4 +80,34 @@ export default async function run(bench) {
     await Promise.all(cases.map(({ client }) => client.stop()));
     rmSync(folder, { recursive: true });
   }
+}
+
+/** The longest list of all: the modifiers and keys after `Mod+`, in a block of a hundred binds. */
+async function measureKeys({ client, uri, text }) {
+  const binds = [..."ABCDEFGHIJKLMNOPQRSTUVWXY"].flatMap((key) =>
+    ["", "Shift+", "Ctrl+", "Alt+"].map((modifier) => `    Mod+${modifier}${key} { quit; }\n`),
+  );
+  const textDocument = {
+    uri,
+    languageId: "kdl",
+    version: 0,
+    text: `binds {\n\n${binds.join("")}}\n${text}`,
+  };
+  client.notify("textDocument/didOpen", { textDocument });
+  const times = [];
+  for (let version = 1; version <= ROUNDS; version++) {
+    const start = performance.now();
+    const range = { start: { line: 1, character: 0 }, end: { line: 1, character: 99 } };
+    const contentChanges = [{ range, text: `Mod+ // ${version}` }];
+    client.notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges });
+    await client.request("textDocument/completion", {
+      textDocument: { uri },
+      position: { line: 1, character: 4 },
+    });
+    times.push(performance.now() - start);
+    await client.diagnostics(uri, (params) => params.version === version);
+  }
+  client.notify("textDocument/didClose", { textDocument: { uri } });
+  await client.diagnostics(uri, (params) => params.version === undefined);
+  return { "change to completion of keys": median(times) };
 }

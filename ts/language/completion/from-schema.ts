@@ -7,7 +7,7 @@ import { namesOf, nodeSummary, valueSummary } from "../rule-summary.js";
 import { type Candidate, deprecatedLast } from "./candidate.js";
 import { keysInFile, keysInUse, nodesInFile, typesInFile, valuesInFile } from "./from-file.js";
 import type { SchemaRequest } from "./site.js";
-import { suggestedValues } from "./values.js";
+import { type SuggestedValue, suggestedValues } from "./values.js";
 
 /**
  * What the schema's rules name for a site, or `undefined` if it has no rule for the node there.
@@ -46,15 +46,21 @@ function nodes(site: SchemaRequest, parentRules: readonly NodeRule[]): Candidate
   const rules = [...new Set(parentRules.flatMap(childRulesOf))];
   const candidates = rules.flatMap((rule) => {
     const { description, deprecated, tag } = rule;
-    const base = { rule, deprecated, detail: nodeSummary(rule).takes };
+    const { takes } = nodeSummary(rule);
     const lacksAnnotation = tag?.required && !site.node?.annotation;
     const annotations = lacksAnnotation ? choicesOf(tag).map(({ value }) => String(value)) : [];
-    return namesFor(site, rule).flatMap(({ value, ...about }): Candidate[] => {
-      const named = { name: String(value), description: about.description ?? description };
-      const candidate = { ...base, ...about, ...named, kind: "node" } as const;
-      if (annotations.length === 0) return [candidate];
-      return annotations.map((annotation) => ({ ...candidate, annotation }));
-    });
+    return namesFor(site, rule).flatMap((one) =>
+      (annotations.length > 0 ? annotations : [undefined]).map((annotation): Candidate => ({
+        kind: "node",
+        name: String(one.value),
+        annotation,
+        rule,
+        partial: one.partial,
+        detail: one.detail ?? takes,
+        description: one.description ?? description,
+        deprecated: one.deprecated ?? deprecated,
+      })),
+    );
   });
 
   // Where the author picks the names, those in similar blocks are the best guess.
@@ -71,7 +77,7 @@ function nodes(site: SchemaRequest, parentRules: readonly NodeRule[]): Candidate
 }
 
 /** A rule's name; or for a rule without one, the names that it suggests or that the text declares. */
-function namesFor(site: SchemaRequest, rule: NodeRule): ReturnType<typeof suggestedValues> {
+function namesFor(site: SchemaRequest, rule: NodeRule): SuggestedValue[] {
   const { name, otherNames, declaredBy } = rule;
   if (name !== undefined) return [{ value: name }];
   if (!declaredBy) return suggestedValues(site, otherNames ? [otherNames] : []);

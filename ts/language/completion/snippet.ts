@@ -1,5 +1,6 @@
 // What follows the name of a new node: its required arguments, properties and children.
 import type { Constraints, NodeRule } from "../../schema/model.js";
+import { nodeTable } from "../../schema/validate/names.js";
 import { nameText } from "../../syntax/spelling/names.js";
 
 /** Marks a place for the cursor. No spelt name has this character, which is always escaped. */
@@ -34,13 +35,13 @@ export function snippetAfterName(rule: NodeRule, style: SnippetStyle, depth = 0)
   const entries = [...args, ...properties].map((entry) => ` ${entry}`).join("");
   if (!children) return entries;
 
-  const required = new Map(
-    children.nodes.map((child) => [child.name, child] as const).toReversed(),
-  );
-  const lines = children.nodes
-    .filter((child) => child.min && child.name !== undefined && required.get(child.name) === child)
+  const lines = nodeTable(children.nodes)
+    .needed.filter(({ names }) => names.length > 0)
     .slice(0, depth < MAX_DEPTH ? MAX_PARTS : 0)
-    .map((child) => nameText(child.name!, "both") + snippetAfterName(child, style, depth + 1));
+    .map(
+      ({ names, rules }) =>
+        nameText(names[0]!, "both") + snippetAfterName(rules[0]!, style, depth + 1),
+    );
   // Where children can be written as properties, the author may want no block.
   const needsBlock = lines.length > 0 || children.groups?.some(({ min }) => min);
   if (!needsBlock && props.some(({ orChild }) => orChild)) return entries;
