@@ -1,6 +1,8 @@
 // The `kdl` command. It is one CommonJS file, which Node starts soonest, and holds only what valid
 // files need. The library and the language server are loaded when a run first asks for them.
 import { relative, resolve, sep } from "node:path";
+import { transform } from "esbuild";
+import { minify } from "rolldown/utils";
 import { COMPACT, ROOT, runEsbuild } from "./bundle.mjs";
 
 /** The sources that the command takes from files of dist that library.mjs makes, rather than hold a copy. */
@@ -53,11 +55,16 @@ export async function buildCommand() {
     // `import()` would start Node's loader of ES modules.
     supported: { "dynamic-import": false },
     define: { "import.meta.dirname": "__dirname" },
-    ...COMPACT,
     metafile: true,
   });
+  // esbuild keeps the names of functions only by adding a call for each.
+  const short = await minify("cli.cjs", outputFiles[0].text, {
+    mangle: { keepNames: true, toplevel: true },
+    compress: false,
+  });
+  if (short.errors.length > 0) throw new Error(short.errors[0].message);
   const files = [
-    ["cli.cjs", outputFiles[0].text, 0o755],
+    ["cli.cjs", (await transform(short.code, COMPACT)).code, 0o755],
     ["cli.js", '#!/usr/bin/env node\nimport "./cli.cjs";\n', 0o755],
   ];
   return { files, sources: Object.keys(metafile.inputs) };

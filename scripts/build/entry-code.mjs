@@ -25,7 +25,7 @@ export function inlinedModuleCode(module) {
 /** The ways in which an entry can get a wasm module: what it imports, and what then gives the module. */
 export const LOADERS = {
   inlined: {
-    importOf: (module) => `import { ${module}Text } from "generated:${module}-text";`,
+    importOf: (module) => `import { ${module}Text } from "generated:lib/${module}-text";`,
     moduleOf: (module) => `new WebAssembly.Module(provide.unpack(...${module}Text))`,
   },
   // Cloudflare Workers compile no bytes: they take a `.wasm` file as a module.
@@ -33,11 +33,13 @@ export const LOADERS = {
     importOf: (module) => `import ${module}Module from "wasm:${module}";`,
     moduleOf: (module) => `${module}Module`,
   },
-  // The command is never bundled by others, and reading a file is the quickest way.
+  // CommonJS reads the file, and so needs no inlined copy of its own. In an app's bundle there is
+  // no file, but every bundler can require the ES module's copy.
   file: {
-    importOf: (module) => `import { readFileSync as read_${module} } from "node:fs";`,
-    moduleOf: (module) =>
-      `new WebAssembly.Module(read_${module}(import.meta.dirname + "/${MODULE_FILES[module]}"))`,
+    importOf: (module) => `const ${module}Bytes = require("./lib/read-module.cjs")
+      .readModule?.("${MODULE_FILES[module]}", ${moduleBytes(module).length});`,
+    moduleOf: (module) => `new WebAssembly.Module(
+      ${module}Bytes ?? provide.unpack(...require("./lib/${module}-text.js").${module}Text))`,
   },
 };
 

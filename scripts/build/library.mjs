@@ -15,6 +15,8 @@ const { peerDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"),
 
 /** Any other package is bundled, so that installing this one brings no more. */
 function isExternal(id) {
+  // Only generated code names a file of dist.
+  if (id.startsWith("./lib/")) return true;
   return isBuiltin(id) || /^(@[^/]+\/)?[^/]*/.exec(id)[0] in peerDependencies;
 }
 
@@ -25,8 +27,7 @@ const OUTSIDE_CORE = /^(\.\.|cli|integrations|node|language|schema|lite|slim)[/.
 
 /** The file in dist/lib that holds a source, or `undefined` to let the bundler choose. */
 function chunkOf(id) {
-  if (id.startsWith(GENERATED)) return /\w+-text$/.exec(id)?.[0];
-  return OUTSIDE_CORE.test(pathInTs(id)) ? undefined : "core";
+  return id.startsWith(GENERATED) || OUTSIDE_CORE.test(pathInTs(id)) ? undefined : "core";
 }
 
 /** A chunk that the bundler chose is named after the folder of its last source. */
@@ -53,19 +54,26 @@ const READABLE = {
   codegen: { removeWhitespace: false, asciiOnly: true },
 };
 
-/** Bundles generated entries, given as code by their path in dist without an extension. */
-async function bundle(entries, texts, { extension, platform = "neutral", ...output }) {
-  const generated = { ...entries, ...texts };
+/**
+ * Bundles generated entries, given as code by their path in dist without an extension. `imported`
+ * has the code of any others that they import.
+ */
+async function bundle(entries, { imported, extension, platform = "neutral", ...output }) {
+  const generated = { ...entries, ...imported };
   const build = await rolldown({
     cwd: ROOT,
     input: Object.fromEntries(Object.keys(entries).map((name) => [name, GENERATED + name])),
     platform,
     external: isExternal,
+    makeAbsoluteExternalsRelative: false,
     preserveEntrySignatures: "strict",
     transform: { target: "es2022" },
     // A pattern that is made of constants becomes a literal, which an app's bundler can drop.
     optimization: { inlineConst: { mode: "all", pass: 3 } },
-    experimental: { attachDebugInfo: "none" },
+    experimental: {
+      attachDebugInfo: "none",
+      chunkOptimization: { avoidRedundantChunkLoads: false },
+    },
     checks: { pluginTimings: false },
     plugins: [
       {
@@ -101,8 +109,7 @@ async function bundle(entries, texts, { extension, platform = "neutral", ...outp
 
 /** No bundler drops anything from CommonJS, so it needs no annotations, and can do with less space. */
 async function compact({ fileName, code }) {
-  const isCode = fileName.endsWith(".cjs") && !fileName.includes("-text");
-  return [fileName, isCode ? (await transform(code, COMPACT)).code : code];
+  return [fileName, fileName.endsWith(".cjs") ? (await transform(code, COMPACT)).code : code];
 }
 
 function codeByPath(entries, loader, pathOf) {
@@ -116,7 +123,7 @@ function codeByPath(entries, loader, pathOf) {
 export async function buildLibrary() {
   const modules = Object.keys(MODULE_FILES);
   const texts = Object.fromEntries(
-    modules.map((name) => [`${name}-text`, inlinedModuleCode(name)]),
+    modules.map((name) => [`lib/${name}-text`, inlinedModuleCode(name)]),
   );
   const { index, ...others } = codeByPath(ENTRIES, LOADERS.inlined, (name) => name);
   const forWorkerd = ENTRIES.filter((entry) => entry.modules.length > 0 && !entry.nodeOnly);
@@ -128,27 +135,36 @@ export async function buildLibrary() {
     "cli-server": entryCode({ source: "integrations/lsp/server", modules: [] }, LOADERS.file),
   };
   const builds = await Promise.all([
-    bundle({ main: index, ...others, ...workerd }, texts, { extension: "js" }),
-    bundle({ index, ...others, ...forCommand }, texts, {
-      extension: "cjs",
-      platform: "node",
-      format: "cjs",
-      exports: "named",
-      esModule: true,
-      strict: true,
-      // A part that is loaded lazily must be of this copy too.
-      dynamicImportInCjs: false,
-    }),
+    bundle({ main: index, ...others, ...workerd, ...texts }, { extension: "js" }),
+    bundle(
+      { ...codeByPath(ENTRIES, LOADERS.file, (name) => name), ...forCommand },
+      {
+        extension: "cjs",
+        platform: "node",
+        format: "cjs",
+        exports: "named",
+        esModule: true,
+        strict: true,
+        externalLiveBindings: false,
+        // A part that is loaded lazily must be of this copy too.
+        dynamicImportInCjs: false,
+      },
+    ),
     // The main entry as one file, for pages that serve or copy it alone.
-    bundle({ index }, texts, {
-      extension: "js",
-      codeSplitting: false,
-      minify: { ...READABLE, codegen: { removeWhitespace: true } },
-    }),
+    bundle(
+      { index },
+      {
+        imported: texts,
+        extension: "js",
+        codeSplitting: false,
+        minify: { ...READABLE, codegen: { removeWhitespace: true } },
+      },
+    ),
   ]);
   const chunks = builds.flat();
   const files = [
     ...(await Promise.all(chunks.map(compact))),
+    ["lib/read-module.cjs", readFileSync(new URL("read-module.cjs", import.meta.url))],
     ...modules.map((name) => [MODULE_FILES[name], moduleBytes(name)]),
   ];
   return { files, sources: chunks.flatMap(({ moduleIds }) => moduleIds) };

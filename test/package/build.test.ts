@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
@@ -58,6 +59,23 @@ describe("an app's bundle", () => {
   ])("of %s from %s holds the modules %j", async (names, entry, modules) => {
     expect((await bundleOf(`export { ${names} } from "${entry}"`)).modules).toEqual(modules);
   });
+
+  it.each(["node", "browser", "neutral"] as const)(
+    "of `require` for the platform %s works without the package's files",
+    async (platform) => {
+      const { outputFiles } = await build({
+        stdin: { contents: 'result = require("kdl-wasm").parse("a").parser', resolveDir: ROOT },
+        bundle: true,
+        write: false,
+        platform,
+        format: "iife",
+      });
+      // With no Buffer or zlib, this also inflates the modules as a browser does.
+      const page = { atob, TextEncoder, TextDecoder, result: "" };
+      runInNewContext(outputFiles[0]!.text, page);
+      expect(page.result).toBe("kdl-rs");
+    },
+  );
 
   it.each([
     'export { format } from "kdl-wasm"',
