@@ -134,7 +134,12 @@ export function zellijLayout(): DocumentRule {
     props: [prop("name", "The name that the bar shows for it.", unchecked(STRING))],
     ignores: ["props", "arguments"],
   };
-  const swapFloating = { ...floatingPanes, props: counts, ignores: tab.ignores };
+  const swapFloating = {
+    ...floatingPanes,
+    props: counts,
+    ignores: tab.ignores,
+    ignoredNames: choice(...tabProps.map(({ name }) => name!)),
+  };
   const onPage = (page: string, rules: NodeRule[]): NodeRule[] =>
     rules.map((rule) => repeatable(linked(`${MANUAL}${page}.html`, rule)));
   const shared = [
