@@ -8,10 +8,12 @@ import { readRoot } from "../marshal/decode/nodes.js";
 import { PartialDecoder } from "../marshal/decode/partial.js";
 import { traceValues, type Trace } from "../marshal/decode/trace.js";
 import type { Plan } from "../marshal/plan/plan.js";
+import { mainDocument } from "../marshal/view/layers.js";
 import { Merger } from "../marshal/view/merger.js";
 import { textOf } from "../marshal/view/spans.js";
 import { countUpTo } from "../syntax/sorted.js";
-import { FileSet } from "./files.js";
+import { EnvOverlay } from "./environment.js";
+import { FileSet, type FileText } from "./files.js";
 import { withIncludeHelp } from "./includes.js";
 import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
 import type { ObjectOrigins } from "./origins.js";
@@ -32,13 +34,13 @@ export class Config {
   private knownVersions: Versions | undefined = undefined;
 
   constructor(
-    readonly sources: readonly LoadSource[],
+    readonly sources: readonly FileText[],
     readonly plan: Plan,
     readonly options: LoadOptions,
     private readonly earlierVersions?: Versions,
   ) {
     const files = (this.files = new FileSet(sources, plan, options));
-    const main = files.documents.at(-1)!;
+    const main = mainDocument(files);
     const merger = new Merger(files);
     const read = (reader: Decoder): unknown => readRoot(reader, plan, main);
     const decoder = Decoder.of(main, options, merger);
@@ -55,24 +57,35 @@ export class Config {
     const problems = [...files.problems, ...sure].map((problem) =>
       withIncludeHelp(problem, options.include),
     );
-    this.ok = isWhole && problems.length === 0;
+    const overlays = sources.flatMap(({ overlay }) => overlay ?? []);
+    const ofOverlays = overlays.flatMap(({ diagnostics }) => diagnostics);
+    this.ok =
+      isWhole && problems.length === 0 && ofOverlays.every(({ severity }) => severity !== "error");
     const found = withSource(
       diagnosticsOf([...problems, ...decoder.warnings], this.reading),
       main.source,
     );
-    this.diagnostics = inOrder([...files.syntaxErrors, ...found], order, files);
+    const sorted = inOrder([...files.syntaxErrors, ...found], order, files);
+    this.diagnostics = [...sorted.map((each) => this.attributed(each)), ...ofOverlays];
     const reader = value === FAILED ? PartialDecoder.of(main, options, merger) : decoder;
     this.origins = reader.origins ??= [];
     const partial = value === FAILED ? read(reader) : value;
     this.partial = partial === FAILED ? undefined : partial;
   }
 
+  /** A diagnostic as the app sees it: without the document of an overlay, or the value of a variable. */
+  attributed(diagnostic: Diagnostic): Diagnostic {
+    const own = this.files.files.get(diagnostic.filename!)?.overlay;
+    const isFromApp = /^(?!kdl::)|^kdl::(?:check|hook)-failed$/.test(diagnostic.code);
+    const masked = this.sources.reduce((result, { overlay }) => {
+      return isFromApp && overlay instanceof EnvOverlay ? overlay.withoutValues(result) : result;
+    }, diagnostic);
+    return own ? own.attribute(masked) : masked;
+  }
+
   /** The version that each file is written in. */
   get versions(): Versions {
-    return (this.knownVersions ??= versionsOf(
-      [...this.files.files.values()],
-      this.earlierVersions,
-    ));
+    return (this.knownVersions ??= versionsOf(this.files.realFiles(), this.earlierVersions));
   }
 
   /**
@@ -120,7 +133,12 @@ export class Config {
     const { place } = trace;
     const { filename } = textOf(place) ?? {};
     if (!place || filename === undefined) return undefined;
-    const source = this.files.files.get(filename)!.text;
+    const { text: source, overlay } = this.files.files.get(filename)!;
+    if (overlay)
+      return hideSource(
+        { filename: overlay.nameAt(path), span: { start: 0, end: 0 }, line: 1, column: 1 },
+        "",
+      );
     const span = { start: place.start, end: place.end };
     if (!this.lineStarts.has(filename)) this.lineStarts.set(filename, lineStartsOf(source));
     const starts = this.lineStarts.get(filename)!;
@@ -135,7 +153,7 @@ function lineStartsOf(text: string): number[] {
   return starts;
 }
 
-/** Whether a value has parts that are not in the text one by one, so that it stands for them. */
+/** Whether a part of a value has no place of its own, so that the place of the whole stands for it. */
 function hidesParts({ plans }: Trace, key: string | number): boolean {
   return plans.some((plan) => {
     if (plan.kind === "union") return key === plan.variants.key;

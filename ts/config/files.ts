@@ -4,7 +4,7 @@ import { KdlEntry, parse, type KdlDocument, type KdlNode } from "../document/ind
 import { Decoder, type Problem } from "../marshal/decode/decoder.js";
 import { isAboutText } from "../marshal/decode/diagnostics.js";
 import type { Plan } from "../marshal/plan/plan.js";
-import type { Layers, Owner } from "../marshal/view/layers.js";
+import type { Layers, Owner, SlotLists } from "../marshal/view/layers.js";
 import type { Block, NodePart } from "../marshal/view/parts.js";
 import { valueSpan } from "../marshal/view/spans.js";
 import { MAX_DEPTH, MAX_DOCUMENT } from "../syntax/limits.js";
@@ -19,6 +19,7 @@ import {
 } from "./include-problems.js";
 import { claims, includeName, isOpaque, planOfChild, readDirective } from "./includes.js";
 import type { LoadOptions, LoadSource } from "./options.js";
+import type { ValueOverlay } from "./overlay.js";
 import { recover } from "./recover.js";
 
 const READ_ONLY = "read-only";
@@ -28,6 +29,13 @@ export interface FileText extends LoadSource {
   isMissing?: boolean | undefined;
   /** Why the file could not be read, if `watch` found it so. Its text is then empty. */
   readErrors?: readonly Diagnostic[] | undefined;
+  /** Set if the text was written for a layer that is no file. */
+  overlay?: ValueOverlay | undefined;
+}
+
+/** The source that stands for an overlay. No file can have its name. */
+export function sourceOf(overlay: ValueOverlay, layer: number): FileText {
+  return { filename: `\0${layer}`, text: overlay.text, version: 2, readonly: true, overlay };
 }
 
 /** A file that has been parsed. */
@@ -36,7 +44,10 @@ export interface ConfigFile extends Owner {
   /** Of a text with a syntax error, what could be made of it. */
   readonly document: KdlDocument;
   /** As it was given, or as `read` gave it. */
-  readonly source: LoadSource;
+  readonly source: FileText;
+  readonly overlay: ValueOverlay | undefined;
+  /** Whether its nodes count at the top level, rather than inside a block. */
+  readonly isTopLevel: boolean;
   /** What `read` gave for each path that this file includes. */
   readonly reads: Map<string, readonly LoadSource[]>;
   readonly includer: ConfigFile | undefined;
@@ -62,6 +73,7 @@ export class FileSet implements Layers {
   private readonly includes = new Map<KdlNode, readonly ConfigFile[]>();
   /** The nodes and documents that have an include node at any depth. */
   private readonly holders = new Set<Block>();
+  private readonly slots = new Map<Block, SlotLists>();
   /** The files that are being read, each included by the one before. */
   private readonly open: ConfigFile[] = [];
   private includedCount = 0;
@@ -69,7 +81,7 @@ export class FileSet implements Layers {
   private isFull = false;
 
   constructor(
-    sources: readonly LoadSource[],
+    sources: readonly FileText[],
     plan: Plan,
     private readonly options: LoadOptions,
   ) {
@@ -108,8 +120,30 @@ export class FileSet implements Layers {
     return this.files.get((part instanceof KdlEntry ? part.node! : part).filename!)!;
   }
 
-  private add(source: LoadSource, plan: Plan | undefined, depth: number): ConfigFile {
-    const { filename } = source;
+  slotsOf(block: Block): SlotLists | undefined {
+    return this.slots.size === 0 ? undefined : this.slots.get(block);
+  }
+
+  /** The files, without the overlays. */
+  realFiles(): ConfigFile[] {
+    return [...this.files.values()].filter(({ overlay }) => !overlay);
+  }
+
+  /**
+   * Leaves out the layers after one, and with a `filename`, lets only that file be edited. An included
+   * file then takes its layer's place, unless the indexes of list items must stay as they are.
+   */
+  narrow(layer: number, filename: string | undefined, keepsIndexes: boolean): void {
+    if (layer >= 0) this.documents.length = layer + 1;
+    const only = this.files.get(filename!);
+    if (!only) return;
+    for (const file of this.files.values())
+      if (file !== only) file.readonlyReason ??= "not the file to edit";
+    if (only.isTopLevel && !keepsIndexes) this.documents[layer] = only.document;
+  }
+
+  private add(source: FileText, plan: Plan | undefined, depth: number): ConfigFile {
+    const { filename, overlay } = source;
     const [document, text] = this.parse(source);
     const total = { files: 1, length: text.length, depth: 0 };
     const includer = this.open.at(-1);
@@ -121,13 +155,16 @@ export class FileSet implements Layers {
       reads: new Map(),
       includer,
       included: [],
-      readonlyReason: undefined,
+      overlay,
+      isTopLevel: depth === 0,
+      readonlyReason: overlay && "not a file",
       layer: 0,
       uses: 0,
       total,
     };
     this.files.set(filename, file);
-    const { include } = this.options;
+    overlay?.slotsIn(document, this.slots);
+    const include = overlay ? undefined : this.options.include;
     this.open.push(file);
     for (const node of include ? document.findAll(includeName(include)) : [])
       this.follow(node, plan, depth);
@@ -135,8 +172,16 @@ export class FileSet implements Layers {
     return file;
   }
 
-  private parse({ filename, text, version, readErrors = [] }: FileText): [KdlDocument, string] {
+  private parse({
+    filename,
+    text,
+    version,
+    readErrors = [],
+    overlay,
+  }: FileText): [KdlDocument, string] {
     this.syntaxErrors.push(...readErrors);
+
+    if (overlay) return [parse(text, { filename, version, parser: "scanner" }), overlay.text];
     const options = { ...this.options, filename, version: version ?? this.options.version };
     try {
       const document = parse(text, options);
@@ -227,7 +272,7 @@ export class FileSet implements Layers {
   private use(file: ConfigFile, readonly: boolean): void {
     file.uses++;
     file.layer = this.documents.length;
-    if (readonly) file.readonlyReason = READ_ONLY;
+    if (readonly) file.readonlyReason ??= READ_ONLY;
     for (const inner of file.included) this.use(inner, file.readonlyReason !== undefined);
   }
 }

@@ -1,8 +1,10 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import type { Path } from "../diagnostics/wording.js";
 import type { KdlNode } from "../document/index.js";
+import type { MarshalOptions, UnmarshalOptions } from "../marshal/types/options.js";
 import type { Version } from "../syntax/version.js";
 import type { TextInput } from "../text/options.js";
-import type { MarshalOptions, UnmarshalOptions } from "../marshal/types/options.js";
+import type { LayerValue, SettingKey, SettingValue } from "./setting-types.js";
 
 /** One file of a config. */
 export interface LoadSource {
@@ -13,6 +15,22 @@ export interface LoadSource {
   readonly?: boolean | undefined;
   /** The file's KDL version. It wins over the `version` of the call. */
   version?: Version | undefined;
+}
+
+/** The environment as a layer of a config. Nothing in it is ever saved. */
+export interface EnvLayer {
+  /** The variables, such as `process.env`. */
+  env: Readonly<Record<string, string | undefined>>;
+  /** What the app's variables start with, such as `"APP_"`. The rest of a name is the path of a setting. */
+  prefix?: string | undefined;
+}
+
+/** Some settings from the app, such as its flags, as a layer of a config. Nothing in it is ever saved. */
+export interface ValueLayer<T = unknown> {
+  /** Only what this holds counts. An `undefined` member is absent. */
+  value: LayerValue<T> | undefined;
+  /** What diagnostics call the layer, such as `"--port"`. */
+  name: string;
 }
 
 /** How files include others. */
@@ -38,6 +56,12 @@ export interface LoadOptions extends Omit<UnmarshalOptions, "filename"> {
 export interface SaveOptions extends Pick<MarshalOptions, "strict"> {
   /** What becomes of a node that the value no longer has. The default is `"keep-comments"`. */
   onRemove?: MarshalOptions["onRemove"];
+}
+
+/** Options of `set` and `unset`. */
+export interface SetOptions extends SaveOptions {
+  /** The name of the file to edit. By default it is the one that `save` would choose. */
+  in?: string | undefined;
 }
 
 /** Where a value is written. It serves as a label for `diagnose`. */
@@ -84,9 +108,37 @@ export type Verdict<T> =
   | { readonly ok: true; readonly value: T }
   | { readonly ok: false; readonly value: undefined };
 
-/** What `load` gives. `Saved` is what can be written, where defaults may be left out. */
-export type LoadedConfig<T, Saved = T> = Verdict<T> &
-  ConfigReport<T> & {
+/**
+ * Reads and edits single settings. A key is a path such as `["server", "port"]`, or a text such as
+ * `"server.port"`. `Given` is what can be set, and `Result` what an edit gives.
+ */
+export interface ConfigEditor<T, Given, Result> {
+  /** The value of a setting, as far as it could be read. */
+  get<const P extends string | Path>(
+    key: P extends SettingKey<T, P> ? P : SettingKey<T, P>,
+  ): SettingValue<T, P> | undefined;
+  /** Writes one setting, even if the value is its default or a later layer hides it. */
+  set<const P extends string | Path>(
+    key: P extends SettingKey<Given, P> ? P : SettingKey<Given, P>,
+    value: Exclude<SettingValue<Given, P>, undefined>,
+    options?: SetOptions,
+  ): Result;
+  /** Removes one setting, so that an earlier layer or the default counts again. */
+  unset<const P extends string | Path>(
+    key: P extends SettingKey<Given, P> ? P : SettingKey<Given, P>,
+    options?: SetOptions,
+  ): Result;
+  /** Reads a user's text by the type of a setting, as a variable's is read, for `set`. */
+  readText<const P extends string | Path>(
+    key: P extends SettingKey<Given, P> ? P : SettingKey<Given, P>,
+    text: string,
+  ): Exclude<SettingValue<Given, P>, undefined>;
+}
+
+/** What `load` gives. `Saved` is what can be written, where defaults may be left out. Edits only give the new texts. */
+export type LoadedConfig<T, Saved = T, Given = Saved> = Verdict<T> &
+  ConfigReport<T> &
+  ConfigEditor<T, Given, Map<string, string>> & {
     /** The new texts of the files that must change to hold a value. Nothing is written. */
     save(value: Saved, options?: SaveOptions): Map<string, string>;
   };

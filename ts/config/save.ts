@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { KdlError } from "../diagnostics/error.js";
 import { withSource } from "../diagnostics/hidden-source.js";
 import { locate } from "../diagnostics/locate.js";
@@ -6,7 +7,7 @@ import { filePath } from "../marshal/decode/file-path.js";
 import { nameSpan, textOf, type PartSpan } from "../marshal/view/spans.js";
 import { changeRoot } from "../marshal/write/nodes.js";
 import { compareRoot } from "../marshal/write/write-back.js";
-import { Writer, type Origins, type Refusal } from "../marshal/write/writer.js";
+import { Writer, type Origins, type Refusal, type SaveContext } from "../marshal/write/writer.js";
 import { Config } from "./config.js";
 import { FileSet } from "./files.js";
 import type { SaveOptions } from "./options.js";
@@ -28,36 +29,46 @@ export function save(
   options: SaveOptions,
 ): EditedConfig {
   const { plan } = loaded;
-  const edited = editFiles(loaded, options, origins, (writer) => {
+  const edit = (writer: Writer): Path | undefined => {
     const difference = compareRoot(writer, plan, value);
     if (difference) changeRoot(writer, plan, value);
     return difference;
-  });
-  if (!edited.config.ok) refuseErrors("The saved files would have errors", edited.config);
+  };
+  const edited = editFiles(loaded, options, { edit, origins });
+  if (!edited.config.ok)
+    refuseErrors("The saved files would have errors", edited.config.diagnostics);
   return edited;
 }
 
-/** Edits the files if they are not yet right, and then gives the path of the first value that was not. */
-type Edit = (writer: Writer) => Path | undefined;
+/** An edit of a config's files. */
+export interface Editing extends Omit<SaveContext, "refuse"> {
+  /** Edits the files if they are not yet right, and then gives the path of the first value that was not. */
+  edit(writer: Writer): Path | undefined;
+  /** Restricts the files that an edit of one setting sees, and those that it may change. */
+  narrow?(files: FileSet): void;
+}
 
 /** Repeats an edit on copies of a config's files until they are right. */
-function editFiles(
+export function editFiles(
   loaded: Config,
   options: SaveOptions,
-  origins: Origins | undefined,
-  edit: Edit,
+  { edit, narrow, origins, focus }: Editing,
 ): EditedConfig {
+  // A single setting may take a round for each block on its path, or for each file that has it.
+  const maxRounds = MAX_ROUNDS + (narrow ? (focus?.path.length ?? loaded.files.files.size) : 0);
   if (!loaded.files.isWhole)
-    refuseErrors("Cannot save a config that could not be read in full", loaded);
+    refuseErrors("Cannot save a config that could not be read in full", loaded.diagnostics);
   const isShared = (name: string): boolean => loaded.files.files.get(name)!.uses > 1;
   const attempt = (freezesShared: boolean): EditedConfig => {
     const texts = new Map<string, string>();
     for (let round = 0; ; round++) {
       const files = reparse(loaded, texts, freezesShared);
-      const difference = edit(writerFor(loaded, files, options, round === 0 ? origins : undefined));
+      narrow?.(files);
+      const context = { origins: round === 0 ? origins : undefined, focus };
+      const difference = edit(writerFor(loaded, files, options, context));
       if (!difference) return withEdits(loaded, texts);
       // Do not retry after editing a file that is included twice: parts added back would lose their comments.
-      const mayRetry = round < MAX_ROUNDS && ![...texts.keys()].some(isShared);
+      const mayRetry = round < maxRounds && ![...texts.keys()].some(isShared);
       if (!mayRetry || !collectChanges(files, texts)) refuseDifference(loaded, difference);
     }
   };
@@ -79,7 +90,10 @@ function reparse(
   const [sources, plan, options] = loaded.withTexts(texts, true);
   const files = new FileSet(sources, plan, { ...options, parser: "scanner" });
   if (!files.isWhole)
-    refuseErrors("The saved files would have errors", new Config(sources, plan, options));
+    refuseErrors(
+      "The saved files would have errors",
+      new Config(sources, plan, options).diagnostics,
+    );
   for (const file of files.files.values())
     if (freezesShared && file.uses > 1) file.readonlyReason ??= "included more than once";
   return files;
@@ -89,18 +103,23 @@ function writerFor(
   loaded: Config,
   files: FileSet,
   { onRemove = "keep-comments", strict }: SaveOptions,
-  origins: Origins | undefined,
+  context: Omit<SaveContext, "refuse">,
 ): Writer {
-  const version = [...files.files.values()].every(({ document }) => document.version === 1) ? 1 : 2;
+  const version = files.realFiles().every(({ document }) => document.version === 1) ? 1 : 2;
   const refuse = ({ path, reason, part, help }: Refusal): never =>
     refuseValue(loaded, path, reason, nameSpan(part), help);
-  return new Writer(files, version, { ...loaded.options, strict, onRemove }, { origins, refuse });
+  return new Writer(
+    files,
+    version,
+    { ...loaded.options, strict, onRemove },
+    { ...context, refuse },
+  );
 }
 
 /** Puts the text of each file that was edited in `texts`, and says whether there was one. */
 function collectChanges(files: FileSet, texts: Map<string, string>): boolean {
   let hasChanged = false;
-  for (const { filename, document, text } of files.files.values()) {
+  for (const { filename, document, text } of files.realFiles()) {
     const now = document.toString();
     if (now !== text) texts.set(filename, now);
     hasChanged ||= now !== text;
@@ -118,11 +137,9 @@ export function withEdits(loaded: Config, edited: ReadonlyMap<string, string>): 
   return { texts, config };
 }
 
-function refuseErrors(message: string, config: Config): never {
-  throw new KdlError([
-    ...locate("", [{ code: "kdl::cannot-save", message }]),
-    ...config.diagnostics,
-  ]);
+/** Refuses a save because of some errors in the config. */
+export function refuseErrors(message: string, diagnostics: readonly Diagnostic[]): never {
+  throw new KdlError([...locate("", [{ code: "kdl::cannot-save", message }]), ...diagnostics]);
 }
 
 function refuseDifference(loaded: Config, path: Path): never {
@@ -149,5 +166,7 @@ function refuseValue(
     labels: span && [span],
     help,
   };
-  throw new KdlError(withSource(locate(source ?? "", [draft], filename), source), { source });
+  const [diagnostic] = withSource(locate(source ?? "", [draft], filename), source);
+  const shown = loaded.attributed(diagnostic!);
+  throw new KdlError(shown, { source: shown.source });
 }

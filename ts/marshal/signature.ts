@@ -1,5 +1,5 @@
 import { isFields } from "./objects.js";
-import { isType } from "./types/spec.js";
+import { adviceFor, isType } from "./types/spec.js";
 import { invalidType } from "./types/tag.js";
 
 /**
@@ -20,15 +20,9 @@ export function typeAndOptions<Options extends object>(
   third: Options | undefined,
 ): [type: unknown, options: Partial<Options>] {
   if (second === undefined || isType(second) || !isFields(second)) return [second, third ?? {}];
-  // Taken for options, either of these would silently give an untyped result.
-  if ("~standard" in second) {
-    invalidType(
-      "A validator is not a type",
-      'Pass `fromStandardSchema(validator)`, from "kdl-wasm/schema".',
-    );
-  }
-  if (third !== undefined || Object.values(second).some(isType)) {
-    invalidType("The second argument must be a type", "Wrap its fields in `t.struct({ … })`.");
-  }
+  // Taken for options, a schema or an object of types would silently give an untyped result.
+  const advice = adviceFor(second);
+  if (advice !== undefined || third !== undefined)
+    invalidType("The second argument must be a type", advice ?? "Make types with `t`.");
   return [undefined, second as Partial<Options>];
 }

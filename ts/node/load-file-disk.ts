@@ -61,6 +61,13 @@ export class DiskFiles {
     return [...this.byName.values()].filter(({ bytes }) => !bytes).map(({ filename }) => filename);
   }
 
+  /** The name that the config has for the file at a path, or else that path. */
+  nameOf(path: string): string {
+    if (this.byName.has(path)) return path;
+    const real = eventualRealPath(resolve(this.cwd, expandHome(path)));
+    return this.byRealPath.get(real)?.filename ?? path;
+  }
+
   /** Keeps a name for a text that is not on disk. Its includes start from the folder in that name. */
   addText(filename: string): void {
     this.textPaths.set(filename, resolve(this.cwd, filename));

@@ -1,17 +1,11 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FileText } from "../config/files.js";
-import { configOf, reportOf } from "../config/load.js";
-import type {
-  ConfigReport,
-  IncludeOptions,
-  LoadOptions,
-  LoadSource,
-  SaveOptions,
-  Verdict,
-} from "../config/options.js";
+import { configOf, editorOf, isOverlay, reportOf } from "../config/load.js";
+import type { ConfigEditor, ConfigReport, EnvLayer, IncludeOptions, LoadOptions, LoadSource, SaveOptions, ValueLayer, Verdict } from "../config/options.js";
 import { originsAfterSave, originsOf } from "../config/origins.js";
 import { save, withEdits, type EditedConfig } from "../config/save.js";
+import type { LayerInput } from "../config/setting-types.js";
 import { KdlError } from "../diagnostics/error.js";
 import type { AnyType, Infer, Input } from "../marshal/types/infer.js";
 import type { Version } from "../syntax/version.js";
@@ -38,30 +32,40 @@ export interface LoadFileOptions extends Omit<LoadOptions, "include"> {
   include?: Omit<IncludeOptions, "read"> | false | undefined;
 }
 
-/** What `loadFile` gives. After a `save`, it tells of the files as they were written. */
-export type LoadedFile<T, Saved = T> = Verdict<T> &
-  ConfigReport<T> & {
+/** What `loadFile` gives. After a `save`, `set` or `unset`, it describes the files as they were written. */
+export type LoadedFile<T, Saved = T, Given = Saved> = Verdict<T> &
+  ConfigReport<T> &
+  ConfigEditor<T, Given, Promise<Map<string, string>>> & {
     /** The names of the files that were looked for and are not there. */
     readonly missingFiles: readonly string[];
     /** Writes the files that must change to hold a value, and gives their new texts by name. */
     save(value: Saved, options?: SaveOptions): Promise<Map<string, string>>;
     /** Calls `listener` with a new result after each outside change. Returns the function that stops it. */
-    watch(listener: (next: LoadedFile<T, Saved>) => void, options?: WatchOptions): () => void;
+    watch(
+      listener: (next: LoadedFile<T, Saved, Given>) => void,
+      options?: WatchOptions,
+    ): () => void;
   };
 
 /** One source of `loadFile`. A text has no file to save to, so it is read-only. */
-type Source = string | URL | FileSource | LoadSource;
+type Source<Given = unknown> =
+  | string
+  | URL
+  | FileSource
+  | LoadSource
+  | EnvLayer
+  | ValueLayer<Given>;
 
 /**
  * Reads a config from one file or several, as `load` does. An include is a path from the folder of
  * the file that has it. Rejects if a file given here cannot be read, but not for what is in one.
  */
 export async function loadFile<T extends AnyType>(
-  paths: Source | readonly Source[],
+  paths: Source<LayerInput<T>> | readonly Source<LayerInput<T>>[],
   type: T,
   options: LoadFileOptions = {},
-): Promise<LoadedFile<Infer<T>, Input<T>>> {
-  return open([paths].flat(), type, options, currentFolder(), false)[0];
+): Promise<LoadedFile<Infer<T>, Input<T>, LayerInput<T>>> {
+  return open([paths].flat() as Source[], type, options, currentFolder(), false)[0];
 }
 
 /** Loads a config. In a reload, a source that cannot be read is a diagnostic, and is not thrown. */
@@ -71,13 +75,14 @@ function open<T extends AnyType>(
   fileOptions: LoadFileOptions,
   cwd: string,
   isReload: boolean,
-): [LoadedFile<Infer<T>, Input<T>>, DiskFiles] {
+): [LoadedFile<Infer<T>, Input<T>, LayerInput<T>>, DiskFiles] {
   const { include = {}, ...options } = fileOptions;
   const disk = new DiskFiles(cwd);
   for (const source of given) if (isText(source)) disk.addText(source.filename);
-  const sources = given.map((source) =>
-    isText(source) ? { ...source, readonly: true } : readSource(disk, source, cwd, isReload),
-  );
+  const sources = given.map((source) => {
+    if (isOverlay(source)) return source;
+    return isText(source) ? { ...source, readonly: true } : readSource(disk, source, cwd, isReload);
+  });
   const read: IncludeOptions["read"] = (path, from) => disk.readIncluded(path, from);
   let config = configOf(sources, type, {
     ...options,
@@ -103,8 +108,17 @@ function open<T extends AnyType>(
     return written.size > 0;
   };
 
-  const file: LoadedFile<Infer<T>, Input<T>> = {
+  const file: LoadedFile<Infer<T>, Input<T>, LayerInput<T>> = {
     ...reportOf<Infer<T>>(config),
+    ...editorOf<Infer<T>, LayerInput<T>, Promise<Map<string, string>>>(
+      () => config,
+      async (edit) => {
+        const edited = edit();
+        store(edited);
+        return edited.texts;
+      },
+      (name) => disk.nameOf(name),
+    ),
     get missingFiles() {
       return disk.missing();
     },
@@ -146,7 +160,7 @@ function readSource(
   const source = typeof given === "string" || given instanceof URL ? { path: given } : given;
   const written = source?.path instanceof URL ? fileURLToPath(source.path) : source?.path;
   if (typeof written !== "string")
-    badOption("paths", "one or more of a path, a URL, { path } or { filename, text }", given);
+    badOption("paths", "one or more of a path, a URL, { path } or a source of `load`", given);
   const path = expandHome(written);
   const { readonly, version, optional } = source;
   try {

@@ -94,7 +94,7 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
 
   /** The view of one block, with its includes expanded. */
   viewOf(block: Block, keyArgCount: number): View {
-    return this.merger?.layers.hasIncludes(block)
+    return this.merger?.isPlain(block) === false
       ? this.merger.view([block], keyArgCount)
       : viewOf(block, keyArgCount);
   }

@@ -72,7 +72,7 @@ export function readItem(
 ): unknown {
   if (!(part instanceof KdlEntry) || part.key === undefined)
     return readPart(decoder, plan, part, 0, valueNamesNode);
-  if (decoder.isDryRun) decoder.mark(part.span);
+  if (decoder.isDryRun) decoder.mark(part.span && { ...part.span, part });
   const { key, value } = part;
   return decoder.applySteps(plan, plan.kind === "any" ? [key, value] : `${key}=${value}`);
 }

@@ -21,6 +21,11 @@ export class Trace {
     return this.next?.get(String(key));
   }
 
+  /** This trace and those of all the value's parts, at any depth. */
+  descendants(): Trace[] {
+    return [this, ...[...(this.next?.values() ?? [])].flatMap((trace) => trace.descendants())];
+  }
+
   /** The trace of the value at a path. */
   find(path: Path): Trace | undefined {
     return path.reduce<Trace | undefined>((trace, key) => trace?.step(key), this);

@@ -22,6 +22,8 @@ export class Encoder extends Session<MarshalOptions> {
   unknownKeys: number[] | undefined = undefined;
   /** Whether untyped arrays and objects avoid the short forms that would be read as another kind. */
   keepsUntypedKinds = false;
+  /** Set by `set`, which edits a config that other layers may complete. */
+  allowsMissing = false;
   /** Whether some draft holds a node of the user's own. */
   hasUserNodes = false;
   /** The value of the node being written at each depth, and the length of its path. */

@@ -66,9 +66,10 @@ function writeFields(
 /** What a field that the value leaves out stands for. */
 export function valueForAbsent(encoder: Encoder, field: Field): unknown {
   const value = absentValue(field.plan, field.omitempty, encoder);
-  return value === REQUIRED
-    ? encoder.refuse("missing a value, and the field has no default")
-    : value;
+  if (value !== REQUIRED) return value;
+  return encoder.allowsMissing
+    ? undefined
+    : encoder.refuse("missing a value, and the field has no default");
 }
 
 function leaveOut(field: Field, target: Target, value?: unknown): void {

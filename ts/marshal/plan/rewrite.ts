@@ -36,6 +36,7 @@ const UNWRAP_STEP: ValueStep = {
   transform: {
     read: (fields) => (fields as Fields)[WRAPPED],
     write: (value) => ({ [WRAPPED]: value }),
+    keepsPaths: true,
   },
 };
 

@@ -1,13 +1,26 @@
+import type { Path } from "../../diagnostics/wording.js";
 import type { KdlDocument, KdlNode } from "../../document/index.js";
 import type { Block, NodePart } from "./parts.js";
 
-/** The file that a part is in. */
+/** A layer that is no file, such as the environment. Its values must never be copied to a file. */
+export interface Overlay {
+  /** What messages call the giver of the value at a path, such as a variable's name. */
+  nameAt(path: Path): string;
+  /** Whether one of its keys stands for a key of an earlier layer that is spelt differently. */
+  sameKey?(own: string, other: string): boolean;
+}
+
+/** All the parts of each slot of a struct. An empty list stands for an empty value or a flag that is off. */
+export type SlotLists = (NodePart[] | undefined)[];
+
+/** The file or overlay that a part is in. */
 export interface Owner {
   readonly filename: string;
   /** The index of the last source that the file is, or is included by. A later layer wins. */
   readonly layer: number;
   /** Why the file cannot be edited, such as "read-only". Absent if it can be. */
   readonly readonlyReason: string | undefined;
+  readonly overlay?: Overlay | undefined;
 }
 
 /** The documents that give one value: their order, their includes, and which can be edited. */
@@ -21,6 +34,14 @@ export interface Layers {
   /** Whether there is an include node inside, at any depth. */
   hasIncludes(part: NodePart | Block): boolean;
   ownerOf(part: NodePart | Block): Owner;
+  /** For a struct in an overlay, whose parts are assigned to its fields in advance. */
+  slotsOf(block: Block): SlotLists | undefined;
+}
+
+/** The last document that is a file's. It gives the version and syntax of what no single file holds. */
+export function mainDocument(layers: Layers): KdlDocument {
+  const { documents } = layers;
+  return documents.findLast((each) => !layers.ownerOf(each).overlay) ?? documents.at(-1)!;
 }
 
 /** One writable document without includes, which is what `marshal` with `base` edits. */
@@ -32,5 +53,6 @@ export function singleLayer(document: KdlDocument): Layers {
     childrenOf: (block) => block.children,
     hasIncludes: () => false,
     ownerOf: () => owner,
+    slotsOf: () => undefined,
   };
 }

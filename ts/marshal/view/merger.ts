@@ -10,7 +10,7 @@ import { equalityKey } from "../equality-key.js";
 import { addTo } from "../objects.js";
 import type { Field, Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
-import type { Layers } from "./layers.js";
+import type { Layers, SlotLists } from "./layers.js";
 import {
   bind,
   keyPartOf,
@@ -40,14 +40,19 @@ export class Merger {
   /** The view of some blocks that give one value, with their includes expanded. */
   view(blocks: readonly Block[], keyArgCount: number): View {
     const { layers } = this;
-    const block = blocks.at(-1)!;
-    if (blocks.length === 1 && !layers.hasIncludes(block)) return viewOf(block, keyArgCount);
+    if (blocks.length === 1 && this.isPlain(blocks[0]!)) return viewOf(blocks[0]!, keyArgCount);
+    const block = blocks.findLast((each) => !layers.ownerOf(each).overlay) ?? blocks.at(-1)!;
     const shares = blocks.map((each) => {
       return { ...viewOf(each, keyArgCount), children: layers.childrenOf(each) };
     });
     const entries = shares.flatMap((share) => share.entries);
     const children = shares.flatMap((share) => share.children);
     return { block, keyArgCount, entries, children, shares };
+  }
+
+  /** Whether a block can be read as it is written. */
+  isPlain(block: Block): boolean {
+    return !this.layers.hasIncludes(block) && !this.layers.slotsOf(block);
   }
 
   /** The view of the top level. */
@@ -57,9 +62,16 @@ export class Merger {
 
   /** Like `bind`, but each slot that has parts gets a list of them all, overridden ones too. */
   bind(layout: Layout, view: View, errors: BindErrors): SlotParts {
-    const given: (NodePart[] | undefined)[] = layout.slots.map(() => undefined);
+    const given: SlotLists = layout.slots.map(() => undefined);
     const add = (index: number, part: NodePart): void => void (given[index] ??= []).push(part);
     for (const share of view.shares!) {
+      const assigned = this.layers.slotsOf(share.block);
+      assigned?.forEach((parts, index) => {
+        const field = layout.slots[index]!;
+        if (parts?.length === 0 && !(field.takesMany && joins(field))) given[index] = [];
+        else if (parts) given[index] = [...(given[index] ?? []), ...parts];
+      });
+      if (assigned) continue;
       // A part that is given again may be in an included file, where it overrides the first.
       const again: [number, NodePart][] = [];
       const slotParts = bind(layout, share, {
@@ -101,6 +113,7 @@ export class Merger {
   readField(decoder: Decoder, field: Field, given: readonly NodePart[], view: View): unknown {
     const { plan, valueNamesNode } = field;
     if (!field.takesMany) {
+      if (given.length === 0) return decoder.applySteps(plan, false);
       const read = (part: NodePart | View): unknown =>
         readPart(decoder, plan, part, 0, valueNamesNode);
       return this.read(decoder, plan, given, 0, read, field);
@@ -109,7 +122,7 @@ export class Merger {
       const kept = plan.kind === "any" ? this.mergeUntyped(parts as KdlNode[]) : parts;
       return readMany(decoder, field, kept, view);
     };
-    if (joins(field)) return read(given);
+    if (joins(field) || given.length === 0) return read(given);
     const byBlock = new Map<Block, NodePart[]>();
     for (const part of given) addTo(byBlock, parentOf(part), part);
     byBlock.delete(parentOf(given.at(-1)!));
@@ -178,12 +191,25 @@ export class Merger {
     const joined = new Map<unknown, Member>();
     for (const member of members) {
       const read = readKey(this.quiet(decoder), plan, member);
-      const key = read === FAILED ? member : typeof read === "object" ? equalityKey(read) : read;
-      const parts = joined.get(key)?.parts;
-      if (parts) for (const part of member.parts) parts.push(part);
-      joined.set(key, parts ? { ...member, parts } : member);
+      const own = read === FAILED ? member : typeof read === "object" ? equalityKey(read) : read;
+      const key = joined.has(own) ? own : (this.respelledKey(member, own, joined) ?? own);
+      const known = joined.get(key);
+      if (known) for (const part of member.parts) known.parts.push(part);
+      joined.set(key, key !== own ? known! : known ? { ...member, parts: known.parts } : member);
     }
     return [...joined.values()];
+  }
+
+  /** The earlier key that an overlay's key stands for, if that is spelt differently. */
+  private respelledKey({ keyPart }: Member, own: unknown, joined: Map<unknown, Member>): unknown {
+    const { overlay } = this.layers.ownerOf(keyPart);
+    if (!overlay?.sameKey || typeof own !== "string") return undefined;
+    return [...joined].find(
+      ([key, { keyPart: other }]) =>
+        typeof key === "string" &&
+        overlay.sameKey!(own, key) &&
+        !this.layers.ownerOf(other).overlay,
+    )?.[0];
   }
 
   /** The parts of a member to read. Where they are an array, or a map that replaces, one block's. */

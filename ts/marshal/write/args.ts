@@ -30,8 +30,13 @@ export function patchArgs(writer: Writer, old: StructSnapshot, updates: readonly
   const last = hasMore
     ? args.length - 1
     : args.findLastIndex(({ value, changed }, at) => (changed ? value !== undefined : entries[at]));
-  args.forEach(({ field, value, changed }, at) => {
+  args.forEach(({ field, path, value, changed }, at) => {
     const entry = entries[at];
+    const given = listOf(old.slotParts[field.index]).at(-1);
+    if (at <= last && !entry && !changed && given && writer.isInOverlay(given))
+      writer.at(path, () =>
+        writer.refuseReadOnly("cannot be copied before a later argument", given),
+      );
     if (at > last) entry?.remove();
     else if (!entry) addEntry(node, writeValue(encoder, field.plan, value));
     else if (changed) writer.setEntry(field.plan, entry, writeValue(encoder, field.plan, value));
@@ -65,6 +70,6 @@ function removeTrailing(
 ): void {
   if (layout.restArgs && slotParts[layout.restArgs.index]) return;
   const kept = args.findLastIndex(({ value }) => value !== undefined) + 1;
-  for (const { field, changed } of args.slice(kept).toReversed())
-    if (changed) writer.at(field.key, () => writer.removeAll(listOf(slotParts[field.index])));
+  for (const { field, path, changed } of args.slice(kept).toReversed())
+    if (changed) writer.at(path, () => writer.removeAll(listOf(slotParts[field.index])));
 }

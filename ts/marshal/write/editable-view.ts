@@ -77,10 +77,10 @@ export class EditableView implements View {
   }
 
   /** The block in which to write a value that some parts give now, so that it takes effect. */
-  winningBlock(parts: readonly NodePart[]): Block {
+  winningBlock(plan: Plan, parts: readonly NodePart[]): Block {
     const last = parts.at(-1)!;
     if (this.writer.isWritable(last)) return parentOf(last);
-    this.writer.checkOverride(last);
+    this.writer.checkOverride(plan, last);
     const home = this.home(true);
     // A node above the include that overrides it would go on having no effect.
     for (const part of partsIn(home, parts)) if (isNode(part)) home.append(part);

@@ -60,7 +60,8 @@ export class ItemNodes {
     this.groups = groups as KdlNode[][] | undefined;
     this.nodes = this.groups?.map((group) => group.at(-1)!) ?? nodes;
     this.equal = new Uint8Array(items.length);
-    this.matching = plan.item ? this.match(plan.item) : inOrder(nodes.length, items);
+    this.matching =
+      plan.item && !writer.isAboveFocus ? this.match(plan.item) : inOrder(this.nodes.length, items);
   }
 
   private readOld(index: number): unknown {
@@ -121,7 +122,8 @@ export class ItemNodes {
   /** Whether an item has an old node, which does not hold its value. */
   hasChanged(at: number): boolean {
     const index = this.matching[at]!;
-    return index !== NEW && this.equal[at] === 0 && !this.isEqual(index, at);
+    if (index === NEW || this.equal[at] === 1) return false;
+    return this.writer.mustEdit(at, false, () => !this.isEqual(index, at));
   }
 
   /** Makes the old nodes of an item hold its value, or overrides them if they are read-only. */
@@ -130,7 +132,10 @@ export class ItemNodes {
     const index = this.matching[at]!;
     const plan = planAt(this.plan, at);
     const group = this.groups?.[index] ?? [this.nodes[index]!];
-    if (!writer.isWritable(group.at(-1)!) && !this.addOverride(at, group)) return;
+    // What an overlay adds to an item is in the way only of the fields that it gives.
+    const last =
+      (merges(plan) && group.findLast((node) => !writer.isInOverlay(node))) || group.at(-1)!;
+    if (!writer.isWritable(last) && !this.addOverride(at, group, last)) return;
     const view = new EditableView(writer, effectiveParts(plan, group, 0) as KdlNode[], 0);
     const draft = this.draft(at, this.items[at]);
     // An alias stays, unless the value itself says what the node is called.
@@ -140,13 +145,12 @@ export class ItemNodes {
   }
 
   /** Adds a node that overrides a read-only item. Says whether it has only the key so far, and is in `group`. */
-  private addOverride(at: number, group: KdlNode[]): boolean {
+  private addOverride(at: number, group: KdlNode[], last: KdlNode): boolean {
     const { writer } = this;
-    const last = group.at(-1)!;
     const help =
       'To let a later file override an item, give the list a `key` and `.merge("by-key")`.';
     if (!this.groups) writer.refuseReadOnly("cannot be changed", last, help);
-    writer.checkOverride(last);
+    writer.checkOverride(this.plan.item!, last);
     const stub = merges(this.plan.item!) ? this.keyOnly(last) : undefined;
     this.container.view.home(true).append(stub ?? toNode(this.newDraft(at), false));
     if (stub) group.push(stub);

@@ -141,7 +141,7 @@ export function patchNodes(
   const list = new ItemNodes(writer, plan, given, items, container);
   const { nodes, groups, matching } = list;
   for (let at = 0; at < items.length; at++)
-    if (list.hasChanged(at)) writer.at(matching[at], () => list.change(at));
+    if (list.hasChanged(at)) writer.at([matching[at]!], () => list.change(at));
   const draftAt = (at: number): NodeDraft => list.newDraft(at);
   if (view.isLocal)
     return arrangeNodes(writer, view.block, nodes, matching, draftAt, keepsOldOrder);

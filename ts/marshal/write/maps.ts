@@ -108,7 +108,7 @@ export function patchMap(
     fresh: NodeDraft,
   ): readonly NodePart[] => {
     if (!view.isLocal && syntax.changeSpread(member, key, held)) return member.parts;
-    const block = view.winningBlock(member.parts);
+    const block = view.winningBlock(plan.item!, member.parts);
     const own = partsIn(block, member.parts);
     if (own.length === 0) return add(block, key, held);
     const now = syntax.change(own, key, held, fresh);
@@ -122,13 +122,14 @@ export function patchMap(
     const member = found[at];
     if (!member) {
       if (drafts) return NONE;
-      return writer.at(String(key), () => add(view.home(isOrdered(plan)), key, held));
+      return writer.at([String(key)], () => add(view.home(isOrdered(plan)), key, held));
     }
     const write = (item: unknown): NodeDraft => syntax.draft(key, item);
     const before = writer.reencode(() => readMember(writer.decoder, plan, member, view), write);
     const fresh = write(held);
-    if (before && sameDrafts(before, fresh)) return member.parts;
-    return writer.at(String(key), () => change(member, key, held, fresh));
+    const differs = (): boolean => !before || !sameDrafts(before, fresh);
+    if (!writer.mustEdit(String(key), true, differs)) return member.parts;
+    return writer.at([String(key)], () => change(member, key, held, fresh));
   });
   if (drafts) {
     const indexes = new Map(members.map((member, index) => [member, index]));
@@ -139,7 +140,7 @@ export function patchMap(
   } else {
     const kept = new Set(found);
     for (const member of members)
-      if (!kept.has(member)) writer.at(String(member.key), () => writer.removeAll(member.parts));
+      if (!kept.has(member)) writer.at([String(member.key)], () => writer.removeAll(member.parts));
   }
   return placed;
 }

@@ -57,7 +57,8 @@ export function patchNode(
     writer.draft(plan, held, (view.block as KdlNode).name, valueNamesNode);
   const fresh = write(value);
   const old = writer.reencode(() => readNode(writer.decoder, plan, view, valueNamesNode), write);
-  if (!old || !sameDrafts(old, fresh)) changeNode(writer, plan, view, value, valueNamesNode, fresh);
+  if (!old || !sameDrafts(old, fresh) || writer.isForced)
+    changeNode(writer, plan, view, value, valueNamesNode, fresh);
 }
 
 /** Makes a node, or several that merge, hold a value that they do not. `draft` is that value's. */

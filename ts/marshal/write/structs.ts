@@ -1,3 +1,4 @@
+import type { Path } from "../../diagnostics/wording.js";
 import { KdlNode } from "../../document/index.js";
 import { bindView, readField } from "../decode/structs.js";
 import { takesNull } from "../decode/values.js";
@@ -41,6 +42,8 @@ export interface StructSnapshot {
 /** A field's new value, and whether the text must change for it. */
 export interface Update {
   field: Field;
+  /** The keys that lead from the struct to the field. */
+  path: Path;
   value: unknown;
   changed: boolean;
 }
@@ -57,11 +60,9 @@ export function patchStruct(
   const old = { layout, view, slotParts: bindView(writer.decoder, layout, view, IGNORE) };
   const updates = updatesOf(writer, old, layout.fields, value as Fields, undefined);
   if (layout.args.length > 0) patchArgs(writer, old, updates);
-  for (const { field, value: held, changed } of updates) {
+  for (const { field, path, value: held, changed } of updates) {
     if (!changed || field.place === "arg") continue;
-    writer.at(field.isWrapper ? undefined : field.key, () =>
-      (field.takesMany ? changeMany : changeSingle)(writer, old, field, held),
-    );
+    writer.at(path, () => (field.takesMany ? changeMany : changeSingle)(writer, old, field, held));
   }
 }
 
@@ -78,12 +79,20 @@ function updatesOf(
     if (field.place === "skip" || field.place === "span") return [];
     const given = source && get(source, field.key);
     const value = given === undefined && source ? valueForAbsent(encoder, field) : given;
-    const changed = allChanged ?? mayHaveChanged(writer, old, field, value);
-    if (!field.fields) return [{ field, value, changed }];
+    const path = field.isWrapper ? [] : [field.key];
+    const changed =
+      allChanged ??
+      writer.mustEdit(path[0], given !== undefined, () =>
+        mayHaveChanged(writer, old, field, value),
+      );
+    if (!field.fields) return [{ field, path, value, changed }];
     const inner =
       value === undefined ? undefined : (encoder.reverseSteps(field.plan, value) as Fields);
     const isWhole = value === undefined || (hasOwnDefault(field) && !isBound(field, old.slotParts));
-    return updatesOf(writer, old, field.fields, inner, !changed || isWhole ? changed : allChanged);
+    const updates = writer.at(path, () =>
+      updatesOf(writer, old, field.fields!, inner, !changed || isWhole ? changed : allChanged),
+    );
+    return updates.map((update) => ({ ...update, path: [...path, ...update.path] }));
   });
 }
 
@@ -150,7 +159,7 @@ function changeSingle(writer: Writer, old: StructSnapshot, field: Field, value: 
     const nullable = new Plan({ ...plan.spec, nullable: true, steps: [] }, plan.settings);
     [explicit, held] = [{ ...explicit, plan: nullable }, null];
   }
-  const block = view.winningBlock(parts);
+  const block = view.winningBlock(plan, parts);
   writeField(writer, old, explicit, held, block, partsIn(block, parts)[0]);
 }
 
@@ -166,7 +175,7 @@ function writeField(
   const { encoder } = writer;
   const { plan, place, valueNamesNode } = field;
   const model = emptyDraft(block);
-  const asChild = part ? isNode(part) : prefersChild(old, field);
+  const asChild = part ? isNode(part) : prefersChild(writer, old, field);
   const write = (): NodeDraft => draftOfField(encoder, { ...field, asChild }, value, model);
   // Some values are written only by leaving them out, such as null in a union of node names.
   const fresh =
@@ -178,7 +187,8 @@ function writeField(
     else block.setType(fresh.type);
     return;
   }
-  const isOmitted = field.omitempty && isAbsentValue(encoder, field, value, model);
+  const isOmitted =
+    field.omitempty && !writer.isForced && isAbsentValue(encoder, field, value, model);
   if (part && isNode(part) && child) {
     if (!plan.selfNamed && !valueNamesNode) child.name = part.name;
     changeNode(writer, plan, nodeView(writer, part), value, valueNamesNode, child);
@@ -200,10 +210,18 @@ function holdsNothingElse(node: KdlNode, { plan }: Field): boolean {
 }
 
 /** A new single value is written as the struct's other ones are, where they agree. */
-function prefersChild({ layout, slotParts }: StructSnapshot, field: Field): boolean {
+function prefersChild(
+  writer: Writer,
+  { layout, slotParts }: StructSnapshot,
+  field: Field,
+): boolean {
   const others = layout.slots.flatMap(({ place, index, plan }) => {
     const isPeer = place === "either" && plan.kind !== "any" && index !== field.index;
-    return isPeer ? listOf(slotParts[index]).slice(-1) : [];
+    return isPeer
+      ? listOf(slotParts[index])
+          .filter((part) => !writer.isInOverlay(part))
+          .slice(-1)
+      : [];
   });
   const entries = others.filter(isEntry).length;
   if (others.length > 0 && (entries === 0 || entries === others.length)) return entries === 0;
@@ -220,7 +238,7 @@ function changeMany(writer: Writer, old: StructSnapshot, field: Field, given: un
   if (!view.isLocal) {
     const last = parts.at(-1);
     if (last && !joins(field) && !writer.isWritable(last)) {
-      if (!differs(writer, old, field, given)) return;
+      if (!writer.isForced && !differs(writer, old, field, given)) return;
       // With no parts to stand for it, an empty value would override nothing.
       if (isEmpty(value)) writer.refuseReadOnly("cannot be emptied", last);
     }
@@ -254,7 +272,7 @@ function blockOfAll(
   parts: readonly NodePart[],
 ): Block | undefined {
   if (parts.length === 0) return view.home(field.place === "args");
-  if (!joins(field)) return view.winningBlock(parts);
+  if (!joins(field)) return view.winningBlock(field.plan, parts);
   const home = view.existingHome();
   const isAtHome = (part: NodePart): boolean =>
     parentOf(part) === home && !writer.layers.hasIncludes(part);

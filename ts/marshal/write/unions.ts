@@ -26,7 +26,7 @@ export function changeUnion(
   const { by, byLabel, other } = plan.variants;
   const { variant, label, payload } = pickVariant(writer.encoder, plan, value);
   const patchVariant = (view: EditableView, namesNode: boolean): void =>
-    writer.at(variant.spreads ? undefined : "value", () =>
+    writer.at(variant.spreads ? [] : ["value"], () =>
       patchNode(writer, variant.plan, view, payload, namesNode),
     );
   let [view, node, draft] = [outer, outer.block as KdlNode, fresh];

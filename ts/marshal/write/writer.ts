@@ -11,9 +11,9 @@ import { bytesFormat, durationFormat } from "../formats/index.js";
 import type { Plan } from "../plan/plan.js";
 import { checkChoice } from "../plan/settings.js";
 import type { MarshalOptions } from "../types/options.js";
-import type { Layers } from "../view/layers.js";
+import { mainDocument, type Layers } from "../view/layers.js";
 import { Merger } from "../view/merger.js";
-import { isEntry, type Block, type NodePart } from "../view/parts.js";
+import { isEntry, isNode, loneArg, viewOf, type Block, type NodePart } from "../view/parts.js";
 import { styleFor } from "./edits.js";
 import { NewValueEncoder, OldValueDecoder } from "./old-values.js";
 
@@ -36,6 +36,11 @@ export interface Refusal {
 /** What `save` adds to the options of `marshal`. */
 export interface SaveContext {
   origins?: Origins | undefined;
+  /**
+   * For `set`: only the value at this path is edited. With `pins`, it is written even where the
+   * layers give it already, as a default or from a read-only file.
+   */
+  focus?: { path: Path; pins: boolean } | undefined;
   refuse(refusal: Refusal): never;
 }
 
@@ -59,17 +64,32 @@ export class Writer {
   ) {
     checkChoice("onRemove", options.onRemove, ["delete", "keep-comments", "disable"]);
     this.merger = new Merger(layers);
-    this.decoder = OldValueDecoder.of(layers.documents.at(-1)!, options, this.merger);
+    this.decoder = OldValueDecoder.of(mainDocument(layers), options, this.merger);
     this.encoder = new NewValueEncoder(options, version, this.decoder);
   }
 
-  /** Runs `edit` with one more key on the path, or with none if `key` is undefined. */
-  at<T>(key: string | number | undefined, edit: () => T): T {
-    if (key === undefined) return edit();
-    this.path.push(key);
+  /** Runs `edit` with some more keys on the path. */
+  at<T>(keys: Path, edit: () => T): T {
+    this.path.push(...keys);
     const result = edit();
-    this.path.pop();
+    this.path.length -= keys.length;
     return result;
+  }
+
+  /** Whether the value at `path` is only on the way to the focus. */
+  get isAboveFocus(): boolean {
+    return this.path.length < (this.save?.focus?.path.length ?? 0);
+  }
+
+  /** Whether the value at `path` is edited even if the layers give it already. */
+  get isForced(): boolean {
+    return this.isAboveFocus || this.save?.focus?.pins === true;
+  }
+
+  /** Whether the part at a key must be edited. Without a focus, that is when it `differs`. */
+  mustEdit(key: string | number | undefined, isGiven: boolean, differs: () => boolean): boolean {
+    if (!this.isAboveFocus) return (isGiven && this.isForced) || differs();
+    return key === undefined || String(key) === String(this.save!.focus!.path[this.path.length]);
   }
 
   isWritable(part: NodePart | Block): boolean {
@@ -98,15 +118,28 @@ export class Writer {
 
   /** Refuses the value at `path` because of a part that cannot be edited. */
   refuseReadOnly(what: string, part: NodePart, help?: string): never {
-    const { filename, readonlyReason } = this.layers.ownerOf(part);
-    const reason = `${what}, as it is in ${quote(filename)}, which is ${readonlyReason}`;
+    const { filename, readonlyReason, overlay } = this.layers.ownerOf(part);
+    const name = overlay?.nameAt(this.path) ?? filename;
+    const reason = `${what}, as it is in ${quote(name)}, which is ${readonlyReason}`;
     return this.refuse(reason, part, help);
   }
 
-  /** Refuses to override a read-only part that no writable file comes after. */
-  checkOverride(part: NodePart): void {
-    const help = "No file that can be written counts after it.";
-    if (this.isAfterTarget(part)) this.refuseReadOnly("cannot be changed", part, help);
+  /** Refuses to override a read-only part if no writable file comes after it, or an overlay's values would be copied. */
+  checkOverride(plan: Plan, part: NodePart): void {
+    const isOverlay = this.isInOverlay(part);
+    const help = isOverlay
+      ? "Use `set`, which writes only what it is given."
+      : "No file that can be written counts after it.";
+    const isSingle =
+      plan.kind === "flag" ||
+      (plan.isScalar && (plan.kind !== "any" || (isNode(part) && loneArg(viewOf(part, 0)))));
+    const isAppsOwn = isSingle || (this.isForced && !this.isAboveFocus);
+    if (this.isAfterTarget(part) || (isOverlay && !isAppsOwn))
+      this.refuseReadOnly("cannot be changed", part, help);
+  }
+
+  isInOverlay(part: NodePart | Block): boolean {
+    return this.layers.ownerOf(part).overlay !== undefined;
   }
 
   /** Removes a writable part, in the way that `onRemove` asks. */

@@ -30,7 +30,7 @@ export interface StandardJsonSchema<Input = unknown, Output = Input> {
 export type StandardValues<Input, Output> = Values<
   Output,
   [Output] extends [Input] ? Input : Output
->;
+> & { schemaInput: Input };
 
 const HOW_TO_DESCRIBE: Readonly<Record<string, string>> = {
   zod: 'Use zod 4.2 or later, and import it from "zod" rather than "zod/mini".',

@@ -1,0 +1,226 @@
+import { setOwn } from "../data/plain-node.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { amended } from "../diagnostics/hidden-source.js";
+import { locate } from "../diagnostics/locate.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { oneOf, quote, type Path } from "../diagnostics/wording.js";
+import { addTo, get, isFields, type Fields } from "../marshal/objects.js";
+import type { Layout } from "../marshal/plan/layout.js";
+import type { Plan } from "../marshal/plan/plan.js";
+import { ANY_JSON } from "../marshal/types/json.js";
+import { rename } from "../marshal/types/names.js";
+import type { EnvLayer, LoadOptions } from "./options.js";
+import { ValueOverlay } from "./overlay.js";
+import { settingsOf, shapedAs, unwrapped } from "./paths.js";
+import { takes, valueOfText } from "./text-values.js";
+
+/** A variable that names a setting. */
+interface Variable {
+  name: string;
+  path: string[];
+  text: string;
+  value: unknown;
+}
+
+/** A setting that a name may stand for. */
+interface Match {
+  path: string[];
+  plan: Plan;
+}
+
+/** Stands for the key of a record in a name that is only shown. */
+const ANY_KEY = "KEY";
+
+/** The variables that have a prefix, as a layer. The type says how a name divides, and how its text is read. */
+export class EnvOverlay extends ValueOverlay {
+  private readonly variables: Variable[] = [];
+
+  constructor({ env, prefix = "" }: EnvLayer, root: Plan, options: LoadOptions) {
+    super(`${prefix}*`, options, true);
+    const start = prefix === "" || prefix.endsWith("_") ? prefix : `${prefix}_`;
+    for (const name of Object.keys(env)) {
+      const text = name.startsWith(start) ? env[name] : undefined;
+      if (typeof text !== "string") continue;
+      const matches = matchesOf(root, name.slice(start.length), text);
+      const [match, rival] = matches;
+      if (rival) this.refuseAmbiguous(name, matches);
+      else if (match) {
+        const value = valueOfText(match.plan, text);
+        if (value !== "" || takes(unwrapped(match.plan), ""))
+          this.variables.push({ name, path: match.path, text, value });
+      } else if (prefix !== "") this.warnUnknown(name, start, root);
+    }
+    // A variable for one field wins over the JSON of its whole struct.
+    this.variables.sort((a, b) => a.path.length - b.path.length);
+    if (this.variables.length > 0) this.write(root, treeOf(this.variables));
+  }
+
+  override nameAt(path: Path): string {
+    const related = this.variablesAt(path);
+    const around = related.findLast((variable) => variable.path.length <= path.length);
+    return (around ?? related[0])?.name ?? this.name;
+  }
+
+  sameKey(own: string, other: string): boolean {
+    return shouted(own) === shouted(other);
+  }
+
+  override attribute(diagnostic: Diagnostic): Diagnostic {
+    const isOurs = /^kdl::(?:wrong-type|wrong-format|out-of-range)$/.test(diagnostic.code);
+    const message = isOurs
+      ? diagnostic.message.replace(/, (?:found|but is) .*/s, "")
+      : diagnostic.message;
+    const cut = { ...diagnostic, message };
+    return super.attribute(message === diagnostic.message ? this.withoutValues(cut) : cut);
+  }
+
+  /** Hides the values of variables, which may be secrets, where the app's or a validator's words quote them. */
+  withoutValues(diagnostic: Diagnostic): Diagnostic {
+    const values = this.variablesAt(diagnostic.path ?? []).flatMap(({ text, value }) => [
+      text,
+      ...leavesOf(value),
+    ]);
+    if (values.length === 0) return diagnostic;
+    const result = amended(diagnostic, { message: masked(diagnostic.message, values) });
+    if (result.help !== undefined) result.help = masked(result.help, values);
+    delete result.cause;
+    return result;
+  }
+
+  /** The variables that give the value at a path, a part of it, or a value around it. */
+  private variablesAt(path: Path): Variable[] {
+    return this.variables.filter((variable) =>
+      variable.path.every((key, at) => at >= path.length || this.sameKey(key, String(path[at]))),
+    );
+  }
+
+  private refuseAmbiguous(name: string, matches: readonly Match[]): void {
+    const settings = oneOf(matches.slice(0, 4).map(({ path }) => quote(path.join("."))));
+    const help = "Set it in a file, or give the variable of the value around it as JSON.";
+    const draft = { code: "kdl::ambiguous-variable", message: `Could mean ${settings}`, help };
+    this.diagnostics.push(...locate("", [draft], name));
+  }
+
+  private warnUnknown(name: string, prefix: string, root: Plan): void {
+    const help = didYouMean(name, namesOf(root, prefix, []));
+    const message = "No setting has this name";
+    this.diagnostics.push(
+      ...locate("", [{ code: "kdl::unknown-variable", severity: "warning", message, help }], name),
+    );
+  }
+}
+
+/** A name as a variable has it: `maxAge` and `max-age` are both `MAX_AGE`. */
+function shouted(name: string): string {
+  return rename(name, "snake")
+    .replace(/[^\p{L}\p{N}]/gu, "_")
+    .toUpperCase();
+}
+
+const tables = /* @__PURE__ */ new WeakMap<Layout, Map<string, Match[]>>();
+
+/** The fields of a struct by their names in a variable. Each goes by its key and by its names in KDL. */
+function fieldsByName(layout: Layout): Map<string, Match[]> {
+  let table = tables.get(layout);
+  if (table) return table;
+  tables.set(layout, (table = new Map()));
+  for (const { path, field } of settingsOf(layout.fields)) {
+    const names = [field.key, ...field.names].map(shouted);
+    for (const name of new Set(names)) addTo(table, name, { path, plan: field.plan });
+  }
+  return table;
+}
+
+/** The settings that the rest of a name can stand for. */
+function matchesOf(root: Plan, name: string, text: string): Match[] {
+  const found = new Map<string, Match>();
+  const visit = (outer: Plan, words: readonly string[], path: string[]): void => {
+    if (words.length === 0) return void found.set(path.join("\0"), { path, plan: outer });
+    const plan = containerOf(outer, path.length === 0);
+    // Without a limit, a name of many words could divide in too many ways.
+    for (let count = 1; plan && count <= words.length && found.size < 16 && budget-- > 0; count++) {
+      const [head, rest] = [words.slice(0, count).join("_"), words.slice(count)];
+      if (plan.kind === "map") visit(plan.item!, rest, [...path, keyFor(plan.key!, head)]);
+      else
+        for (const field of fieldsByName(plan.layout).get(head) ?? [])
+          visit(field.plan, rest, [...path, ...field.path]);
+    }
+  };
+  let budget = 10_000;
+  if (name !== "") visit(root, name.split("_"), []);
+  // Only JSON gives a whole struct or record, so other text is for a single value if there is one.
+  const all = [...found.values()];
+  const fitting = all.filter(
+    ({ plan }) => (containerOf(plan, false) !== undefined) === /^\s*\{/.test(text),
+  );
+  return fitting.length > 0 ? fitting : all;
+}
+
+/** The struct or map whose members the name of a variable can go on into. */
+function containerOf(given: Plan, isRoot: boolean): Plan | undefined {
+  const plan = unwrapped(given);
+  if (plan.kind !== "any") return plan.kind === "struct" || plan.kind === "map" ? plan : undefined;
+  // With no schema to divide a name by, only the top level has members.
+  const object = plan.json?.shapesAt().object();
+  return isRoot || (object && object !== ANY_JSON.object()) ? shapedAs(plan, false) : undefined;
+}
+
+/** A key stays as it is written, unless the type lists its keys. */
+function keyFor({ spec: { core } }: Plan, word: string): string {
+  const known = core.kind === "enum" ? core.values.map(String) : [];
+  return known.find((key) => shouted(key) === word) ?? word;
+}
+
+/** The names that a type has, to suggest one. `around` ends the recursion of a type that holds itself. */
+function namesOf(given: Plan, prefix: string, around: readonly unknown[]): string[] {
+  const plan = containerOf(given, around.length === 0);
+  if (!plan || around.length > 4 || around.includes(plan.spec.core)) return [];
+  const members: [string, Plan][] =
+    plan.kind === "map"
+      ? [[ANY_KEY, plan.item!]]
+      : Array.from(fieldsByName(plan.layout), ([name, [field]]) => [name, field!.plan]);
+  return members.flatMap(([name, inner]) => [
+    prefix + name,
+    ...namesOf(inner, `${prefix}${name}_`, [...around, plan.spec.core]),
+  ]);
+}
+
+/** The values of some variables as one object. */
+function treeOf(variables: readonly Variable[]): Fields {
+  const tree: Fields = {};
+  for (const { path, value } of variables) {
+    let outer = tree;
+    for (const key of path.slice(0, -1)) {
+      if (!isFields(get(outer, key))) setOwn(outer, key, {});
+      outer = outer[key] as Fields;
+    }
+    setOwn(outer, path.at(-1)!, value);
+  }
+  return tree;
+}
+
+function leavesOf(value: unknown): string[] {
+  const leaves = [value];
+  for (const leaf of leaves)
+    if (typeof leaf === "object" && leaf) for (const part of Object.values(leaf)) leaves.push(part);
+  return leaves.filter((leaf) => typeof leaf !== "object").map(String);
+}
+
+/** How many characters of a value give it away, as when a message quotes only its start. */
+const TELLING = 6;
+
+/** A message with `…` for each piece of some values. A short value counts only as a whole word. */
+function masked(message: string, values: readonly string[]): string {
+  const isHidden = new Uint8Array(message.length);
+  for (const value of values) {
+    const size = Math.min(TELLING, value.length);
+    for (let at = 0; at + size <= message.length; at++) {
+      const isWord = !/[\p{L}\p{N}]/u.test((message[at - 1] ?? "") + (message[at + size] ?? ""));
+      if ((size === TELLING || isWord) && value.includes(message.slice(at, at + size)))
+        isHidden.fill(1, at, at + size);
+    }
+  }
+  return message.replace(/[^]/g, (char, at: number) =>
+    !isHidden[at] ? char : isHidden[at - 1] ? "" : "…",
+  );
+}
