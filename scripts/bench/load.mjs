@@ -33,7 +33,36 @@ function included(count) {
   return () => load({ filename: "main.kdl", text }, Config, options);
 }
 
+/** Five files that each give all of 100 settings, in ten sections, and a variable for each setting. */
+function environment(bench) {
+  const ten = (make) => Array.from({ length: 10 }, (_, at) => make(at));
+  const Section = t.struct(Object.fromEntries(ten((at) => [`maxSize${at}`, t.int().default(0)])));
+  const Type = t.struct(Object.fromEntries(ten((at) => [`section${at}`, Section.default({})])));
+  const files = Array.from({ length: 5 }, (_, id) => {
+    const settings = ten((at) => `    max-size${at} ${id}\n`).join("");
+    return { filename: `${id}.kdl`, text: ten((at) => `section${at} {\n${settings}}\n`).join("") };
+  });
+  const names = ten((section) => ten((at) => `APP_SECTION${section}_MAX_SIZE${at}`)).flat();
+  const layers = [
+    ...files,
+    { env: Object.fromEntries(names.map((name) => [name, "7"])), prefix: "APP_" },
+  ];
+  assert.equal(load(layers, Type).value.section9.maxSize9, 7);
+  for (const parser of [undefined, "scanner"]) {
+    const ms = bench.time(
+      `Five files of 100 settings, with ${parser ? "the scanner" : "the default parser"}`,
+      {
+        "files alone": () => load(files, Type, { parser }),
+        "with 100 variables": () => load(layers, Type, { parser }),
+      },
+    );
+    const ratio = ms["with 100 variables"] / ms["files alone"];
+    bench.ratio("load, times the cost without variables", ratio, { atMost: 1.3 });
+  }
+}
+
 export default function (bench) {
+  environment(bench);
   for (const [parser, count] of [
     ["scanner", 10],
     ["scanner", 2000],

@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { load } from "../../ts/config/index.js";
+import { builtinSchema } from "../../ts/schema/index.js";
 import { render } from "../../ts/diagnostics/index.js";
 import { KdlNode, parse } from "../../ts/document/index.js";
 import { marshal, t, tryUnmarshal, unmarshal } from "../../ts/marshal/index.js";
@@ -188,6 +190,26 @@ describe("errors in a type", () => {
     expect(errorOf(define).diagnostics).toMatchObject([
       { code: "kdl::invalid-type", message: expect.stringContaining(message) },
     ]);
+  });
+
+  it.each([
+    ["a KDL schema", builtinSchema("zellij"), "`validate`"],
+    ["a JSON Schema", { type: "object", properties: { port: {} } }, "`fromJsonSchema(schema)`"],
+    ["a JSON Schema of alternatives", { anyOf: [] }, "`fromJsonSchema(schema)`"],
+    ["a validator", { "~standard": {} }, "`fromStandardSchema(validator)`"],
+    ["an object of types", { port: Int }, "`t.struct({ … })`"],
+    ["nested objects of types", { server: { port: Int } }, "`t.struct({ … })`"],
+  ])("say what to pass in place of %s", (_, given: any, advice) => {
+    const calls = [
+      () => tryUnmarshal("port x", given),
+      () => tryUnmarshal("port x", given, {}),
+      () => marshal({ port: "x" }, given),
+      () => load({ filename: "a", text: "port x" }, given),
+    ];
+    for (const call of calls)
+      expect(errorOf(call).diagnostics).toMatchObject([
+        { code: "kdl::invalid-type", help: expect.stringContaining(advice) },
+      ]);
   });
 
   it("say what another library's attribute is called here", () => {

@@ -2,7 +2,17 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FileText } from "../config/files.js";
 import { configOf, editorOf, isOverlay, reportOf } from "../config/load.js";
-import type { ConfigEditor, ConfigReport, EnvLayer, IncludeOptions, LoadOptions, LoadSource, SaveOptions, ValueLayer, Verdict } from "../config/options.js";
+import type {
+  ConfigEditor,
+  ConfigReport,
+  EnvLayer,
+  IncludeOptions,
+  LoadOptions,
+  LoadSource,
+  SaveOptions,
+  ValueLayer,
+  Verdict,
+} from "../config/options.js";
 import { originsAfterSave, originsOf } from "../config/origins.js";
 import { save, withEdits, type EditedConfig } from "../config/save.js";
 import type { LayerInput } from "../config/setting-types.js";
