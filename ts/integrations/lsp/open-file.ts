@@ -1,6 +1,4 @@
 // An open text, with all that the requests about it need.
-import { builtinSchema } from "../../schema/builtin/index.js";
-import { parseSchema } from "../../schema/read/index.js";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -13,8 +11,10 @@ import type { Settings } from "../../node/editor-config.js";
 import { includedPath } from "../../node/included-files.js";
 import { kindOf, realPathOf } from "../../node/paths.js";
 import type { SchemaSource } from "../../node/schemas.js";
+import { builtinSchema } from "../../schema/builtin/index.js";
 import { cached } from "../../schema/cache.js";
 import type { Schema } from "../../schema/model.js";
+import { parseSchema } from "../../schema/read/index.js";
 import { unlessMarked } from "../../syntax/marker.js";
 import type { Config, FileState, Snapshot } from "./snapshot.js";
 

@@ -29,10 +29,9 @@ export function diagnosticsByFile(files: OpenFiles): Map<string, Report> {
   for (const [uri, file] of files) {
     const diagnostics: Diagnostic[] = [];
     reports.set(uri, { document: file.document, diagnostics });
-    const ownPath = file.path && realPathOf(file.path);
     for (const one of file.diagnostics()) {
       const path = one.filename && realPathOf(one.filename);
-      if (!path || path === ownPath) diagnostics.push(one);
+      if (!path || path === realPathOf(file.path!)) diagnostics.push(one);
       else included.push([path, one]);
     }
   }

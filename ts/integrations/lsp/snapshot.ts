@@ -55,7 +55,7 @@ export class Snapshot {
 
   /** The state of a file, if it can be read. */
   read(path: string): FileState | undefined {
-    if (kindOf(path) !== "file") return this.open.get(realPathOf(path));
+    if (kindOf(path) !== "file") return this.open.get(path);
     return this.readIncluded(path, path, false)[0];
   }
 
