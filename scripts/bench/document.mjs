@@ -61,7 +61,9 @@ function parsing(bench) {
     { parse: () => touch(parse(old, { version: 1 })), "@bgotink/kdl": () => parseV1(old) },
     { text: old, rounds: 9 },
   );
-  bench.ratio("parse, times as fast as @bgotink/kdl", oldMs["@bgotink/kdl"] / oldMs.parse);
+  bench.ratio("parse, times as fast as @bgotink/kdl", oldMs["@bgotink/kdl"] / oldMs.parse, {
+    atLeast: 4,
+  });
 }
 
 /** The texts that kdl-rs is slowest on, beside an ordinary text of the same size. */
@@ -107,23 +109,6 @@ function parsingSmallFiles(bench) {
   const peer = ms["@bgotink/kdl"];
   bench.ratio("the scanner, times as fast as @bgotink/kdl", peer / ms.scanner, { atLeast: 3 });
   bench.ratio("the default, times as fast as @bgotink/kdl", peer / ms.default);
-
-  const distance = (text) => Math.abs(text.length - 20_000);
-  const [input] = texts.toSorted((a, b) => distance(a) - distance(b));
-  const first = (module, options = "") => `
-    const start = performance.now();
-    const { parse } = await import("${module}");
-    parse(input, ${options});
-    done(performance.now() - start);`;
-  bench.timeChildren(
-    `Importing, and parsing a file of ${Math.round(input.length / 1000)} KB, in a new process`,
-    {
-      default: first("kdl-wasm"),
-      scanner: first("kdl-wasm", '{ parser: "scanner" }'),
-      "@bgotink/kdl": first("@bgotink/kdl"),
-    },
-    { input, rounds: 7 },
-  );
 }
 
 function printing(bench) {

@@ -151,19 +151,4 @@ export class Bench {
     }
     return JSON.parse(child.output[3]);
   }
-
-  /**
-   * Like `time`, with a new process for each sample. Each case is a body for `child` that passes
-   * its own milliseconds to `done`.
-   */
-  timeChildren(title, bodies, { rounds = 15, ...options } = {}) {
-    this.section(title);
-    const runs = Object.entries(bodies).map(([name, body]) => ({ name, body, samples: [] }));
-    for (let round = 0; round < rounds; round++) {
-      for (const { body, samples } of runs) samples.push(this.child(body, options).result);
-    }
-    const times = Object.fromEntries(runs.map(({ name, samples }) => [name, median(samples)]));
-    for (const [name, ms] of Object.entries(times)) this.report(name, ms);
-    return times;
-  }
 }

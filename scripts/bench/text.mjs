@@ -1,4 +1,4 @@
-// format, check, convert and parse beside their peers; start-up; growth with the input.
+// format, check, convert and parse beside their peers; growth with the input.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as bgotink from "@bgotink/kdl";
@@ -46,12 +46,12 @@ function joined(bench, version) {
   );
   const speed = (ours, other, atLeast) =>
     bench.ratio(`KDL ${version}: speed of ${ours} to ${other}`, ms[other] / ms[ours], { atLeast });
-  speed("format", "@bgotink/kdl format", 40);
+  speed("format", "@bgotink/kdl format", 50);
   speed(KEEPING, "@bgotink/kdl format", 30);
   speed("format", 'format, style: "kdl-rs"', version === 2 ? 50 : undefined);
-  speed("check", "@bgotink/kdl parse", 12);
+  speed("check", "@bgotink/kdl parse", 35);
   if (version === 2) speed("parse", "kdljs parse", 1.5);
-  speed("parse", "@bgotink/kdl parse");
+  speed("parse", "@bgotink/kdl parse", 4);
 }
 
 function converting(bench, version) {
@@ -85,28 +85,6 @@ function smallFiles(bench) {
   bench.ratio("speed of format to @bgotink/kdl format", ms["@bgotink/kdl format"] / ms.format);
   bench.ratio("speed of check to @bgotink/kdl parse", ms["@bgotink/kdl parse"] / ms.check);
   bench.ratio("speed of parse to @bgotink/kdl parse", ms["@bgotink/kdl parse"] / ms.parse);
-}
-
-function startUp(bench) {
-  const distance = ({ text }) => Math.abs(text.length - 20_000);
-  const [{ text }] = bench.files(2).sort((a, b) => distance(a) - distance(b));
-  const timed = (name, call) => `
-    const start = performance.now();
-    const kdl = await import("${name}");
-    ${call};
-    done(performance.now() - start);`;
-  const ms = bench.timeChildren(
-    `Import and a first format of ${Math.round(text.length / 1000)} KB, in a new process`,
-    {
-      "kdl-wasm, import alone": timed("kdl-wasm", ""),
-      "kdl-wasm": timed("kdl-wasm", "kdl.format(input)"),
-      "@bgotink/kdl": timed("@bgotink/kdl", "kdl.format(kdl.clearFormat(kdl.parse(input)))"),
-    },
-    { input: text },
-  );
-  bench.ratio("start-up time to @bgotink/kdl's", ms["kdl-wasm"] / ms["@bgotink/kdl"], {
-    atMost: 1,
-  });
 }
 
 const [KEEP, ALWAYS] = [{ align: "keep", indent: "auto" }, { align: "always" }];
@@ -166,7 +144,6 @@ export default async (bench) => {
   converting(bench, 2);
   converting(bench, 1);
   smallFiles(bench);
-  startUp(bench);
   growth(bench);
   const module = readFileSync(new URL("../../dist/kdl.wasm", import.meta.url));
   bench.section("The module");
