@@ -13,8 +13,11 @@ const STRING_START = re`(?:r|(?<!#))#*+"`;
 /** A bare word, or a string that ends on its line. No capturing group may come before it. */
 const NAME = re`(?>r(#*)".*?"\1|(?<!#)(#++)"(?!"").*?"\2|"(?!"")(?:[^"\\]|\\.)*+"|(?!${STRING_START})(?<!${WORD_CHARACTER})${WORD})`;
 
-/** What may stand between a key and its value, as far as one line shows. */
-const EQUALS = re`(?:[${SPACE}]|/\*(?:(?!\*/).)*+\*/)*+=`;
+/**
+ * What may stand between a key and its value, as far as one line shows. So that a search takes linear
+ * time, it never starts in the middle of a gap, and gives up at a nested comment.
+ */
+const EQUALS = re`(?<![${SPACE}]|\*/)(?:[${SPACE}]|/\*(?:(?!\*/|/\*).)*+\*/)*+=`;
 
 const NODE_END = `(?=[${NEWLINE};}])`;
 
@@ -38,6 +41,8 @@ const withGapAfter = (begin) => ({
   end: re`(?=[^${SPACE}${NEWLINE}/\\])`,
   patterns: include("comment"),
 });
+
+const BLOCK_COMMENT = { begin: re`/\*`, end: re`\*/`, patterns: include("nested-comment") };
 
 const repository = {
   nodes: {
@@ -84,16 +89,13 @@ const repository = {
   },
   comment: {
     patterns: [
-      { name: "comment.line.double-slash.kdl", match: `//[^${NEWLINE}]*` },
-      ...include("block-comment"),
+      // A `match` would read to the end of the line at each `*//*` too, only to lose to an earlier rule.
+      { name: "comment.line.double-slash.kdl", begin: "//", end: `(?=[${NEWLINE}])` },
+      { name: "comment.block.kdl", ...BLOCK_COMMENT },
     ],
   },
-  "block-comment": {
-    name: "comment.block.kdl",
-    begin: re`/\*`,
-    end: re`\*/`,
-    patterns: include("block-comment"),
-  },
+  // It has no scope of its own, since each token carries a list of all the scopes around it.
+  "nested-comment": BLOCK_COMMENT,
 
   "slashdashed-node": {
     name: "comment.other.slashdash.kdl",

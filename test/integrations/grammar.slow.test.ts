@@ -96,6 +96,11 @@ describe.each(Object.entries(ENGINES))(
       (line) => expect(kindsOf(`${line}\nb`)[line.length + 1]).toBe("node"),
     );
 
+    it("gives nested comments one scope, so that their tokens stay small", () => {
+      const { tokens } = grammar.tokenizeLine("/*".repeat(50), null);
+      expect(tokens.at(-1)!.scopes).toEqual(["source.kdl", "comment.block.kdl"]);
+    });
+
     it.each([1, 2] as const)("agrees on random documents of KDL %i", (version) => {
       const agrees = fc.property(documents(version), ({ text }) => {
         expect(disagreements(text, version), text).toEqual([]);
