@@ -116,10 +116,13 @@ describe("a .kdl file", () => {
     ["// prettier-ignore\na {\n\t// prettier-ignore\n b  1\n}\n", undefined],
     ["// kdl-fmt: off\n   // prettier-ignore\na   1\n", undefined],
     ['a "\n// prettier-ignore\n"\nb   1', 'a "\n// prettier-ignore\n"\nb 1\n'],
-    ["a \\\n/* prettier-ignore */ 1\nb   1", "a \\\n  /* prettier-ignore */ 1\nb 1\n"],
-    ["a // prettier-ignore\nb   1", "a // prettier-ignore\nb 1\n"],
+    ["a \\\n/* prettier-ignore */ 1\nb   1", "a \\\n/* prettier-ignore */ 1\nb 1\n"],
+    ["a   1 // prettier-ignore\nb    1", "a   1 // prettier-ignore\nb 1\n"],
+    ["a  {\nb  1\n} // prettier-ignore\nc   1", "a  {\nb  1\n} // prettier-ignore\nc 1\n"],
+    ["a{\nb   1 /* prettier-ignore */\nc  2\n}", "a {\n  b   1 /* prettier-ignore */\n  c 2\n}\n"],
+    ["a   1 // x\nbcd 2 // prettier-ignore\ne   3 // y\n", undefined],
     ["// prettier-ignore-start\nb   1", "// prettier-ignore-start\nb 1\n"],
-  ])("obeys prettier-ignore only above a node: %j", async (text, expected = text) => {
+  ])("obeys prettier-ignore above a node or on its line: %j", async (text, expected = text) => {
     expect(await run(text)).toBe(expected);
     expect(await run(expected)).toBe(expected);
   });
