@@ -17,6 +17,18 @@ describe("a glob", () => {
     ["{one}", ["{one}"], ["one"]],
     ["{a,b", ["{a,b"], ["a"]],
     ["v{-2..10}0", ["v-20", "v00", "v100"], ["v110", "v010", "v-0"]],
+    ["{**/*.kdl,b}", ["a.kdl", "x/y/a.kdl", "b"], ["x/b"]],
+    ["s/{**/a,b}", ["s/a", "s/x/a"], ["s/xa"]],
+    ["s**/a", ["s/a", "sx/y/a"], ["sa"]],
+    ["{/a,x//b}", ["a", "x/b"], ["x/a", "xb"]],
+    ["*/a{/b,}", ["x/a", "x/a/b"], ["a", "x/ab"]],
+    ["{10..08}", ["08", "10"], ["8", "07", "010"]],
+    ["{a..c}", ["b"], ["d", "-"]],
+    ["[[:digit:]_][![:punct:]]", ["1a", "_1"], ["aa", "1[", "1/"]],
+    ["*.@(kdl|j*)", ["a.kdl", "a.json"], ["a.", "a.kdlkdl"]],
+    ["+(a|bc)?(d)*(e)", ["a", "bcad", "aee"], ["d", "add"]],
+    ["!(a|b*).kdl", ["c.kdl", "ab.kdl"], ["a.kdl", "bc.kdl", "c/c.kdl"]],
+    ["(a)+(b", ["(a)+(b"], ["ab"]],
     [String.raw`\*\{a,b}`, ["*{a,b}"], ["xa"]],
   ])("%s matches only what it should", (glob, matching, others) => {
     expect([...matching, ...others].filter(compileGlob(glob))).toEqual(matching);
@@ -25,6 +37,7 @@ describe("a glob", () => {
   it("does not backtrack, expand its braces or overflow the stack", () => {
     const name = "a".repeat(200);
     expect(compileGlob(`${"*a".repeat(50)}b`)(name)).toBe(false);
+    expect(compileGlob(`${"+(a|*a)".repeat(9)}b`)(name)).toBe(false);
     expect(compileGlob("{a,aa}".repeat(150))(name)).toBe(true);
     expect(compileGlob(`${"{a,".repeat(20_000)}${"}".repeat(20_000)}`)("b")).toBe(false);
   });
@@ -54,6 +67,19 @@ describe("an .editorconfig", () => {
       indent: 5,
       schema: { name: "s x", folder: box.path("a") },
     });
+  });
+
+  it.each([
+    ["true # top", undefined],
+    ['"true"', undefined],
+    ["False", 2],
+    ["", 2],
+  ])("with root = %s inherits the indent %s", (root, indent) => {
+    const box = new Sandbox({
+      ".editorconfig": "[*]\nindent_size = 2\n",
+      "a/.editorconfig": `root = ${root}\n`,
+    });
+    expect(settingsFor(box.path("a/b.kdl")).indent).toBe(indent);
   });
 
   it("anchors a section that has a slash to its own folder", () => {

@@ -86,14 +86,13 @@ function warningsOf(source: string) {
   return parseSchema(`document { node-names { pattern ##"${source}"##; }; }`).warnings;
 }
 
-test.each(String.raw`\Gx a\Kb \X \p{Nope} [[:^alpha:]] [[:alfa:]] [\H] [a-z&&[^b]] \c`.split(" "))(
-  "%s gets a warning, and is read as by JavaScript",
-  (source) => {
-    expect(warningsOf(source)).toMatchObject([{ code: "kdl::unclear-pattern" }]);
-    for (const text of ["Gx", "aKb", "X", "a]", "H", "\\c"])
-      expect(matches(source, text, Budget.forText(0))).toBe(new RegExp(source).test(text));
-  },
-);
+test.each(
+  String.raw`\Gx a\Kb \X \p{Nope} [[:^alpha:]] [[:alfa:]] [:alpha:] [\H] [a-z&&[^b]] \c`.split(" "),
+)("%s gets a warning, and is read as by JavaScript", (source) => {
+  expect(warningsOf(source)).toMatchObject([{ code: "kdl::unclear-pattern" }]);
+  for (const text of ["Gx", "aKb", "X", "a]", "H", "\\c"])
+    expect(matches(source, text, Budget.forText(0))).toBe(new RegExp(source).test(text));
+});
 
 const STRINGS: Record<string, [string[], string[]]> = {
   "date-time": [

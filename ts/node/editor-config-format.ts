@@ -72,12 +72,14 @@ function parse(text: string, folder: string): { isRoot: boolean; sections: Secti
       break;
     }
   }
-  return { isRoot: /^(?:true|yes|1)$/i.test(preamble.get("root")?.value ?? ""), sections };
+  // Only a denial counts as false, so that `root = true # top` stops the search, as its author meant.
+  const isRoot = !/^(?:$|(?:false|no|off|0|unset)\b)/i.test(preamble.get("root")?.value ?? "");
+  return { isRoot, sections };
 }
 
 /** A glob with a slash is relative to `folder`. One without matches at any depth below it. */
 function sectionMatcher(glob: string, folder: string): Section["matches"] {
-  const matches = compileGlob(glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`);
+  const matches = compileGlob(glob.includes("/") ? glob : `**/${glob}`);
   const start = folder.length + (folder.endsWith(sep) ? 0 : 1);
   return (path) => matches(path.slice(start));
 }

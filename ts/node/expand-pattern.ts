@@ -50,7 +50,7 @@ export function isPattern(path: string): boolean {
 /** Only `*` and `?` are special in a name. Windows ignores case. */
 function nameMatcher(pattern: string): (name: string) => boolean {
   const fold = (text: string): string => (sep === "/" ? text : text.toUpperCase());
-  const matches = compileGlob(fold(pattern).replace(/[[{\\]/g, "\\$&"));
+  const matches = compileGlob(fold(pattern).replace(/[([{\\]/g, "\\$&"));
   return (name) => matches(fold(name));
 }
 

@@ -1,5 +1,6 @@
 // The one matcher of file name patterns. It tracks every offset that the pattern so far can reach,
-// and so never backtracks: its time is at most the pattern's length times the path's.
+// and so never backtracks: its time is at most the pattern's length times the square of the path's.
+import { POSIX_CLASSES } from "../syntax/posix-classes.js";
 
 /** One part of a glob. Given the offsets in `path` where it may start, gives those where it may end. */
 type Step = (path: string, starts: readonly number[]) => number[];
@@ -13,29 +14,39 @@ interface Group {
 /** A deeper `{` is an ordinary character. */
 const MAX_GROUP_DEPTH = 32;
 
-/** `**` as a whole segment; stars; a class; an escape; plain text; any other character. */
-const TOKEN = /(?<=^|\/)\*\*\/|\*+|\[(?:\\.|[^\]/\\]){1,1024}\]|\\.|[^*?[\\{},]+|./gsu;
+/** An extended glob; `**` and a slash; stars; a class; an escape; plain text; any other character. */
+const TOKEN =
+  /[@?+*!]\([^()/]*\)|\*\*\/|\*+|\[(?:\[:\w+:\]|\\.|(?!\[:\w+:\])[^\]/\\]){1,1024}\]|\\.|[^@?+*![\\{},/]+|./gsu;
 
 /**
  * Compiles a glob in EditorConfig's syntax: `*`, `**`, `?`, `[a-z]`, `[!a]`, `{a,b}`, `{1..9}`, and
- * `\` to escape. It must match the whole of a path, whose separator is `/`.
+ * `\` to escape. It must match the whole of a relative path, whose separator is `/`. As in
+ * EditorConfig's JavaScript library, the shell's `{a..c}`, `[[:alpha:]]` and `@(a|b)` work too.
  */
 export function compileGlob(glob: string): (path: string) => boolean {
+  const steps = stepsOf(glob);
+  return (path) => run(steps, path, [0]).includes(path.length);
+}
+
+function stepsOf(glob: string): Step[] {
   const groups: Group[] = [{ offset: 0, alternatives: [[]] }];
   const add = (steps: Step[]): void => {
     for (const step of steps) groups.at(-1)!.alternatives.at(-1)!.push(step);
   };
   for (const { 0: token, index: offset } of glob.matchAll(TOKEN)) {
     const isInGroup = groups.length > 1;
+    const group = groups.at(-1)!;
+    const isFirst = group.alternatives.at(-1)!.length === 0;
+    // A leading or repeated slash counts for nothing, in `{/a,/b}` too.
+    if (token === "/" && startsName(glob, isFirst ? group.offset : offset)) continue;
     if (token === "{" && groups.length <= MAX_GROUP_DEPTH) {
       groups.push({ offset, alternatives: [[]] });
-    } else if (token === "," && isInGroup) groups.at(-1)!.alternatives.push([]);
+    } else if (token === "," && isInGroup) group.alternatives.push([]);
     else if (token === "}" && isInGroup) add(closedGroup(groups.pop()!, glob, offset));
     else add([stepFor(token)]);
   }
   while (groups.length > 1) add(asText(groups.pop()!));
-  const steps = groups[0]!.alternatives[0]!;
-  return (path) => run(steps, path, [0]).includes(path.length);
+  return groups[0]!.alternatives[0]!;
 }
 
 function run(steps: readonly Step[], path: string, starts: readonly number[]): readonly number[] {
@@ -44,8 +55,9 @@ function run(steps: readonly Step[], path: string, starts: readonly number[]): r
 }
 
 function stepFor(token: string): Step {
-  if (token === "**/") return anyRun(true, (path, end, first) => first || path[end - 1] === "/");
-  if (token[0] === "*") return anyRun(token !== "*", () => true);
+  if (/^[@?+*!]\(/.test(token)) return extendedGlob(token[0]!, token.slice(2, -1));
+  if (token === "**/") return anyRun(true, startsName);
+  if (token[0] === "*") return anyRun(token !== "*");
   if (token === "?") return oneCharacter(() => true);
   if (token[0] === "[" && token.length > 1) return characterClass(token.slice(1, -1));
   return literal(token[0] === "\\" && token.length > 1 ? token.slice(1) : token);
@@ -56,19 +68,21 @@ function literal(text: string): Step {
     starts.filter((at) => path.startsWith(text, at)).map((at) => at + text.length);
 }
 
-/** Any number of characters. `mayEnd` is told whether `end` is one of the starts. */
-function anyRun(
-  crossesFolders: boolean,
-  mayEnd: (path: string, end: number, isStart: boolean) => boolean,
-): Step {
+function startsName(path: string, at: number): boolean {
+  return at === 0 || path[at - 1] === "/";
+}
+
+/** Any number of characters, up to an offset that `mayEnd` accepts. */
+function anyRun(crossesFolders: boolean, mayEnd?: (path: string, end: number) => boolean): Step {
   return (path, starts) => {
     const ends: number[] = [];
     let isInRun = false;
     for (let at = starts[0]!, next = 0; at <= path.length; at++) {
-      const isStart = starts[next] === at;
-      if (isStart) next++;
-      isInRun ||= isStart;
-      if (isInRun && mayEnd(path, at, isStart)) ends.push(at);
+      if (starts[next] === at) {
+        next++;
+        isInRun = true;
+      }
+      if (isInRun && (!mayEnd || mayEnd(path, at))) ends.push(at);
       if (path[at] === "/" && !crossesFolders) isInRun = false;
     }
     return ends;
@@ -88,8 +102,11 @@ function oneCharacter(accepts: (codePoint: number) => boolean): Step {
 
 function characterClass(body: string): Step {
   const isNegated = /^[!^]./su.test(body);
+  const members = body
+    .slice(Number(isNegated))
+    .replace(/\[:\w+:\]/g, (name) => POSIX_CLASSES[name] ?? name);
   const ranges = Array.from(
-    body.slice(Number(isNegated)).matchAll(/\\?(.)(?:-\\?(.))?/gsu),
+    members.matchAll(/\\?(.)(?:-\\?(.))?/gsu),
     ([, first, last = first]) => [first!.codePointAt(0)!, last!.codePointAt(0)!] as const,
   );
   return oneCharacter(
@@ -98,32 +115,60 @@ function characterClass(body: string): Step {
   );
 }
 
-/** Braces hold alternatives, or a range of integers. Any others are ordinary characters. */
+function anyOf(alternatives: readonly Step[][]): Step {
+  return (path, starts) => ascending(alternatives.flatMap((steps) => run(steps, path, starts)));
+}
+
+/** The alternatives once (`@`), at most once (`?`), repeated (`+`, `*`), or anything but them (`!`). */
+function extendedGlob(operator: string, body: string): Step {
+  const once = anyOf(body.split("|").map(stepsOf));
+  const otherEnds = (path: string, start: number): number[] => {
+    const excluded = new Set(once(path, [start]));
+    return anyRun(false)(path, [start]).filter((end) => !excluded.has(end));
+  };
+  return (path, starts) => {
+    if (operator === "!") return ascending(starts.flatMap((start) => otherEnds(path, start)));
+    const ends = new Set([...("?*".includes(operator) ? starts : []), ...once(path, starts)]);
+    // The loop also visits the offsets that it adds.
+    if ("+*".includes(operator)) {
+      for (const start of ends) for (const end of once(path, [start])) ends.add(end);
+    }
+    return ascending(ends);
+  };
+}
+
+/** Braces hold alternatives, or a range of integers or letters. Any others are ordinary characters. */
 function closedGroup(group: Group, glob: string, end: number): Step[] {
   const { offset, alternatives } = group;
-  if (alternatives.length > 1) {
-    return [(path, starts) => ascending(alternatives.flatMap((one) => run(one, path, starts)))];
-  }
-  const range = /^(-?\d+)\.\.(-?\d+)$/.exec(glob.slice(offset + 1, end));
-  return range ? [integer(Number(range[1]), Number(range[2]))] : [...asText(group), literal("}")];
+  if (alternatives.length > 1) return [anyOf(alternatives)];
+  const body = glob.slice(offset + 1, end);
+  const limits = body.split("..", 2);
+  if (/^-?\d+\.\.-?\d+$/.test(body)) return [integer(limits)];
+  if (/^[a-z]\.\.[a-z]$/i.test(body)) return [characterClass(limits.toSorted().join("-"))];
+  return [...asText(group), literal("}")];
 }
 
 function asText({ alternatives }: Group): Step[] {
   return alternatives.flatMap((steps, index) => [literal(index === 0 ? "{" : ","), ...steps]);
 }
 
-function integer(min: number, max: number): Step {
+/** An integer between two limits. If one of them has a leading zero, it is padded to their width. */
+function integer(limits: readonly string[]): Step {
+  const [min, max] = [Math.min(...limits.map(Number)), Math.max(...limits.map(Number))];
+  const isPadded = limits.some((limit) => /^0\d/.test(limit));
+  const width = isPadded ? Math.max(...limits.map(({ length }) => length)) : 0;
   const endsFrom = (path: string, start: number): number[] => {
-    const [digits = ""] = /^(?:0|-?[1-9]\d{0,15})/.exec(path.slice(start)) ?? [];
+    const [digits = ""] = /^-?\d{1,16}/.exec(path.slice(start)) ?? [];
     return Array.from(digits, (_, index) => start + index + 1).filter((end) => {
-      const value = Number(path.slice(start, end));
-      return min <= value && value <= max;
+      const text = path.slice(start, end);
+      const value = Number(text);
+      return min <= value && value <= max && text === String(value).padStart(width, "0");
     });
   };
   return (path, starts) => ascending(starts.flatMap((start) => endsFrom(path, start)));
 }
 
 /** Steps give their offsets in order, each once. */
-function ascending(offsets: readonly number[]): number[] {
+function ascending(offsets: Iterable<number>): number[] {
   return [...new Set(offsets)].toSorted((a, b) => a - b);
 }

@@ -1,3 +1,4 @@
+import { POSIX_CLASSES } from "../../syntax/posix-classes.js";
 import { MAX_PATTERN, MAX_PATTERN_DEPTH } from "../limits.js";
 import { fromPcre } from "./pcre.js";
 
@@ -62,9 +63,18 @@ function syntaxErrorIn(source: string, flags: string): string | undefined {
 }
 
 /** Chooses how to read a pattern: as ECMAScript with the `u` flag, or else as PCRE, or else without the flag. */
-function asEcmaScript(source: string): { source: string; unicode: boolean; warning?: string } {
+function asEcmaScript(source: string): {
+  source: string;
+  unicode: boolean;
+  warning?: string | undefined;
+} {
   if (source.length > MAX_PATTERN || syntaxErrorIn(source, "u") === undefined) {
-    return { source, unicode: isUnicodePattern(source) };
+    const unicode = isUnicodePattern(source);
+    // PCRE refuses this slip. ECMAScript takes the letters of the name for the members of a class.
+    const name = source.match(/\[:\w+:\]/g)?.find((found) => found in POSIX_CLASSES);
+    const warning =
+      name && `\`${name}\` is a POSIX class only inside brackets, as in \`[${name}]\``;
+    return { source, unicode, warning };
   }
   const rewritten = fromPcre(source);
   let reason: string | undefined;

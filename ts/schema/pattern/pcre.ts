@@ -1,23 +1,5 @@
 // Rewrites PCRE's spellings, and the lenient ones of JavaScript without the `u` flag, as strict ECMAScript.
-
-/** What these mean inside a character class. As in PCRE, the POSIX classes cover ASCII only. */
-const IN_CLASS: Record<string, string> = {
-  "[:alnum:]": "A-Za-z0-9",
-  "[:alpha:]": "A-Za-z",
-  "[:ascii:]": "\\x00-\\x7f",
-  "[:blank:]": "\\t\\x20",
-  "[:cntrl:]": "\\x00-\\x1f\\x7f",
-  "[:digit:]": "0-9",
-  "[:graph:]": "!-~",
-  "[:lower:]": "a-z",
-  "[:print:]": " -~",
-  "[:punct:]": "!-\\/:-@\\[-`\\{-~",
-  "[:space:]": "\\t-\\r\\x20",
-  "[:upper:]": "A-Z",
-  "[:word:]": "\\w",
-  "[:xdigit:]": "0-9A-Fa-f",
-  "\\h": "\\t\\p{Zs}",
-};
+import { POSIX_CLASSES } from "../../syntax/posix-classes.js";
 
 /** What these mean outside a character class. */
 const OUTSIDE_CLASS: Record<string, string> = {
@@ -73,7 +55,8 @@ function outsideClass(token: string): string | undefined {
 }
 
 function insideClass(token: string): string | undefined {
-  if (token in IN_CLASS) return IN_CLASS[token];
+  if (token in POSIX_CLASSES) return POSIX_CLASSES[token];
+  if (token === "\\h") return "\\t\\p{Zs}";
   if (token[0] === "\\") return escapeOf(token);
   return /^.$/su.test(token) ? token : undefined;
 }
