@@ -16,6 +16,11 @@ import {
 import { asValue } from "./values.js";
 
 const BARE_URL = /^[a-z][\w+.-]*:\/\/[^\s"'{};]*[^\s"'{};,](?!\S)/i;
+const SINGLE_QUOTED = /^'[^'\\]*'(?![^\s;}])/;
+const BARE_WORD = /^[^\s"'=()[{};,]+(?![^\s;},])/;
+
+/** INI's comment after a value, which KDL would read as another node. */
+const INI_COMMENT = /\s;\s*[^\s=}][^=]*$/;
 
 /** Explains a `=` or `:` after the name of a node. */
 export function assignment(mistake: Mistake): Explanation {
@@ -24,7 +29,10 @@ export function assignment(mistake: Mistake): Explanation {
   const rest = lineAfter(source, end);
   const tight = source.slice(other.end, start).trim() === "";
   const sign = { start: tight ? other.end : start, end: end + indentOf(rest) };
-  const value = leadingValue(rest.trimStart());
+  // Only the start of a long line is examined, so a value that runs up to there may go on.
+  const isCut =
+    lineAfter(source, end + rest.length) !== "" && leadingValue(rest.trimStart()) === rest.trim();
+  const value = isCut ? "" : leadingValue(rest.trimStart());
   const right = value === "" || /^\/[/*]+$/.test(value) ? "" : asValue(value, mistake);
   const base = {
     code: "kdl::assignment",
@@ -60,17 +68,21 @@ export function assignment(mistake: Mistake): Explanation {
     right === `"${value}"` &&
     mistake.version === 1 &&
     /^\w+$/.test(value);
-  // Unless it is a URL, a value with `//` in it may be a shorter value and a comment.
-  const hasComment = /\/[/*-]/.test(value) && leadingString(value) === undefined;
+  // These can only be one string, but would be misread if the sign alone were removed.
+  const needsQuotes = BARE_URL.test(value) || SINGLE_QUOTED.test(value);
+  // Any other word with `//` in it may be a shorter value and a comment.
+  const mayHaveComment = !needsQuotes && /^[^"]*\/[/*-]/.test(value);
   const certain =
     !mayBeName &&
-    (!hasComment || BARE_URL.test(value)) &&
+    !isCut &&
+    !mayHaveComment &&
+    !INI_COMMENT.test(codeOf(rest)) &&
     (word === ":" || isPlainAssignment(mistake));
   return {
     ...base,
     help: `${remedy}${word === "=" ? " A property needs a node before it." : ""}`,
     edits:
-      right === value || !right || (certain && !hasComment && !/^[\w.-]+$/.test(value))
+      right === value || !right || (certain && !needsQuotes && !/^[\w.-]+$/.test(value))
         ? [removal]
         : [corrected],
     certain,
@@ -124,5 +136,5 @@ function isPlainAssignment(mistake: Mistake): boolean {
 function leadingValue(text: string): string {
   const string = leadingString(text);
   if (string !== undefined) return text[string.length] === '"' ? "" : string;
-  return BARE_URL.exec(text)?.[0] ?? /^[^\s"'=()[{};,]+(?![^\s;},])/.exec(text)?.[0] ?? "";
+  return (BARE_URL.exec(text) ?? SINGLE_QUOTED.exec(text) ?? BARE_WORD.exec(text))?.[0] ?? "";
 }

@@ -74,7 +74,12 @@ function leavesDataInComment(source: string, fix: Fix, fixes: Fix[]): boolean {
   return [...line.matchAll(STRING_OR_COMMENT)].some(({ 0: found, index }) => {
     if (found[0] !== "/") return false;
     const before = line.slice(0, index);
-    const touchesWord = /[^\s;{}"]$/.test(before) && !/(?:"#+|\*\/)$/.test(before);
-    return touchesWord || (/[=:]\s+$/.test(before) && /\S/.test(line.charAt(index + 2)));
+    const touchesWord = /(?:[^\s;{}"]|\$\{\w+\})$/.test(before) && !/(?:"#+|\*\/)$/.test(before);
+    const inForeignQuotes = /(?:^|[\s=[,])['`“‘„«][^'`”’“»"]*$/.test(before);
+    return (
+      touchesWord ||
+      inForeignQuotes ||
+      (/[=:]\s+$/.test(before) && /\S/.test(line.charAt(index + 2)))
+    );
   });
 }
