@@ -12,7 +12,7 @@ export interface Annotations {
 
 /** The annotations of a guide. Where its schemas differ, the outermost of the first branch wins. */
 export function annotationsOf(guide: Guide): Annotations {
-  const schemas = guide.flat();
+  const schemas = guide.length === 1 ? guide[0]! : guide.flat();
   const textOf = (keyword: keyof Keywords): string | undefined => {
     const text = schemas
       .map((keywords) => keywords[keyword])

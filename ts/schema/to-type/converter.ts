@@ -25,7 +25,10 @@ const MAX_TUPLE = 16;
 const TYPE_STEPS = 20;
 
 /** The steps that matching one name against a schema's patterns may take, for each of its characters. */
-const NAME_STEPS = 1000;
+const NAME_STEPS = 200;
+
+/** How many names keep the result of that matching. */
+const NAME_CACHE_SIZE = 4096;
 
 /** Turns a JSON Schema into the definition of a type, one level at a time, as the levels are used. */
 export class Converter {
@@ -64,7 +67,7 @@ export class Converter {
       let spec = bareSpec({ kind: "any" });
       if (arrays.length + objects.length === 0 && value) spec = value;
       else if (!value && arrays.length === 0)
-        spec = { ...(this.objectOf(guide, objects, level) ?? spec), nullable };
+        spec = { ...(this.objectOf(objects, level) ?? spec), nullable };
       else if (!value && objects.length === 0 && level < EAGER_LEVELS)
         spec = { ...this.arrayOf(arrays, level), nullable };
       const own = spec.core.kind === "any" || spec === value ? () => shapes : spec.json!.shapesAt;
@@ -81,9 +84,10 @@ export class Converter {
     let shapes = this.shapes.get(guide);
     if (shapes) return shapes;
     const { budget } = this.guides;
-    for (const keywords of guide.flat()) budget.spend(1 + (keywords.enum?.length ?? 0));
-    const allowing = (type: string): Guide =>
-      guide.filter((branch) => !nativeType(branch) && allowedBy(branch).types.includes(type));
+    for (const branch of guide)
+      for (const keywords of branch) budget.spend(TYPE_STEPS + (keywords.enum?.length ?? 0));
+    const types = guide.map((branch) => (nativeType(branch) ? [] : allowedBy(branch).types));
+    const allowing = (type: string): Guide => guide.filter((_, at) => types[at]!.includes(type));
     const [arrays, objects] = [allowing("array"), allowing("object")];
     const lazily = (
       branches: Guide,
@@ -98,7 +102,7 @@ export class Converter {
       arrays,
       objects,
       array: lazily(arrays, ANY_JSON.array()!, () => this.arrayOf(arrays, 0)),
-      object: lazily(objects, ANY_JSON.object()!, () => this.objectOf(guide, objects, 0)!),
+      object: lazily(objects, ANY_JSON.object()!, () => this.objectOf(objects, 0)!),
     };
     this.shapes.set(guide, shapes);
     return shapes;
@@ -112,9 +116,10 @@ export class Converter {
     return onlyAs("array", { kind: "tuple", items: Array.from({ length }, (_, at) => itemAt(at)) });
   }
 
-  /** A struct or a record, unless that would be too many levels at once. `objects` are those of `guide`'s branches. */
-  private objectOf(guide: Guide, objects: Guide, level: number): Spec | undefined {
-    let struct = this.structs.get(guide);
+  /** A struct or a record, unless that would be too many levels at once. */
+  private objectOf(branches: Guide, level: number): Spec | undefined {
+    const objects = this.guides.ofMembers(branches);
+    let struct = this.structs.get(objects);
     if (struct) return struct;
     const keys = this.guides.keys(objects);
     const strips = objects.every(stripsUnknown);
@@ -139,7 +144,7 @@ export class Converter {
       allowed,
     };
     struct = { ...onlyAs("object", core), steps: isOpen ? [otherMembersStep(all)] : [] };
-    this.structs.set(guide, struct);
+    this.structs.set(objects, struct);
     return struct;
   }
 
@@ -156,14 +161,17 @@ export class Converter {
         key,
         item: this.specOf(() => guides.otherMembers(guide), level + 1),
       };
-    let last: [name: string | undefined, shapes: JsonShapes] | undefined;
+    const byName = new Map<string | undefined, JsonShapes>();
     const shapesAt = (name: string | undefined): JsonShapes => {
-      if (last && last[0] === name) return last[1];
+      if (byName.has(name)) return byName.get(name)!;
+      if (byName.size >= NAME_CACHE_SIZE) byName.clear();
       const find = (): Guide =>
         name === undefined
           ? guides.otherMembers(guide)
           : guides.member(guide, name, new Budget(NAME_STEPS * (name.length + 10)));
-      return (last = [name, withinBudget<JsonShapes>(ANY_JSON, () => this.shapesOf(find()))])[1];
+      const shapes = withinBudget<JsonShapes>(ANY_JSON, () => this.shapesOf(find()));
+      byName.set(name, shapes);
+      return shapes;
     };
     return { kind: "record", key, item: { ...ANY_JSON.value, json: rulesFor(shapesAt) } };
   }

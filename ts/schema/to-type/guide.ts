@@ -26,6 +26,17 @@ export const UNGUIDED: Guide = [[]];
 const GUIDING = `type enum const properties patternProperties additionalProperties items prefixItems
   minimum maximum title description default deprecated deprecationMessage kdl x-kdl-type`;
 
+const MEMBER_KEYWORDS = [
+  "properties",
+  "patternProperties",
+  "additionalProperties",
+  "propertyNames",
+  "required",
+];
+
+/** The steps of the budget that handling one branch counts for. */
+const BRANCH_STEPS = 4;
+
 /** The most branches that two lists of alternatives are multiplied to. */
 const MAX_PRODUCT = 64;
 
@@ -48,6 +59,7 @@ export class Guides {
   private readonly guiding = GUIDING.split(/\s+/);
   private readonly bySchema = new Map<JsonSchema, Guide>();
   private readonly byKey = new Map<string, Guide>([["", UNGUIDED]]);
+  private readonly interned = new Set<Guide>([UNGUIDED]);
   private readonly ids = new Map<Keywords, number>();
 
   /** With `namedOnly`, only the branches that name a property guide it, where there are some. */
@@ -67,18 +79,26 @@ export class Guides {
     const inner = (other: JsonSchema): Guide => this.of(other, depth + 1);
     const keywords = this.index.keywordsOf(schema);
     const { allOf = [], anyOf, oneOf, dependencies, dependentSchemas } = keywords;
-    guide = this.all([
-      this.guiding.some((keyword) => keyword in keywords) ? this.any([[[keywords]]]) : UNGUIDED,
-      ...[...this.index.targetsOf(schema), ...allOf].map(inner),
-      ...[anyOf, oneOf].map((schemas) => (schemas ? this.any(schemas.map(inner)) : UNGUIDED)),
-    ]);
-    const dependent = Object.values({ ...dependencies, ...dependentSchemas });
-    const conditional = [keywords.then, keywords.else, ...dependent].filter(
-      (one) => one !== undefined,
-    );
-    if (conditional.length > 0) guide = this.withHints(guide, this.any(conditional.map(inner)));
+    const guides = this.guiding.some((keyword) => keyword in keywords);
+    guide = guides ? this.intern(String(this.idOf(keywords)), [[keywords]]) : UNGUIDED;
+    for (const other of [...this.index.targetsOf(schema), ...allOf])
+      guide = this.both(guide, inner(other));
+    for (const schemas of [anyOf, oneOf])
+      if (schemas) guide = this.both(guide, this.any(schemas.map(inner)));
+    if (keywords.if !== undefined || dependencies || dependentSchemas) {
+      const dependent = Object.values({ ...dependencies, ...dependentSchemas });
+      const conditional = [keywords.then ?? false, keywords.else ?? false, ...dependent];
+      guide = this.withHints(guide, this.any(conditional.map(inner)));
+    }
     this.bySchema.set(schema, guide);
     return guide;
+  }
+
+  /** Some branches, with only the schemas that speak of members. Objects that differ in a description share it. */
+  ofMembers(branches: Guide): Guide {
+    const speaks = (keywords: Keywords): boolean =>
+      MEMBER_KEYWORDS.some((keyword) => keyword in keywords);
+    return this.any([branches.map((branch) => branch.filter(speaks))]);
   }
 
   /** The names of the properties that some branch lists. */
@@ -142,32 +162,37 @@ export class Guides {
 
   /** The guide of a value that fits at least one of some guides. */
   private any(guides: readonly Guide[]): Guide {
+    if (guides.length === 1 && this.interned.has(guides[0]!)) return guides[0]!;
     const branches = new Map<string, Branch>();
-    for (const branch of guides.flat()) {
-      this.budget.spend(1 + branch.length);
-      branches.set(
-        branch
-          .map((keywords) => this.idOf(keywords))
-          .toSorted()
-          .join(),
-        branch,
-      );
+    for (const guide of guides) {
+      for (const branch of guide) {
+        this.budget.spend(BRANCH_STEPS + branch.length);
+        const ids = branch.map((keywords) => this.idOf(keywords));
+        branches.set(String(ids.length === 1 ? ids[0] : ids.toSorted()), branch);
+      }
     }
     if (branches.size === 0) return [];
     if (branches.size > MAX_BRANCHES) return UNGUIDED;
-    const key = [...branches.keys()].toSorted().join("|");
-    if (!this.byKey.has(key)) this.byKey.set(key, [...branches.values()]);
-    return this.byKey.get(key)!;
+    return this.intern([...branches.keys()].toSorted().join("|"), [...branches.values()]);
+  }
+
+  private intern(key: string, fresh: Guide): Guide {
+    const guide = this.byKey.get(key) ?? fresh;
+    this.byKey.set(key, guide);
+    this.interned.add(guide);
+    return guide;
   }
 
   /** The guide of a value that fits all of some guides. */
   private all(guides: readonly Guide[]): Guide {
-    return guides.reduce((a, b) => {
-      if (a === UNGUIDED || b === UNGUIDED) return a === UNGUIDED ? b : a;
-      if (a.length > 1 && b.length > 1 && a.length * b.length > MAX_PRODUCT)
-        return this.withHints(a, b);
-      return this.any(a.map((branch) => this.narrowed(branch, b)));
-    }, UNGUIDED);
+    return guides.reduce((a, b) => this.both(a, b), UNGUIDED);
+  }
+
+  private both(a: Guide, b: Guide): Guide {
+    if (a === UNGUIDED || b === UNGUIDED) return a === UNGUIDED ? b : a;
+    if (a.length > 1 && b.length > 1 && a.length * b.length > MAX_PRODUCT)
+      return this.withHints(a, b);
+    return this.any(a.map((branch) => this.narrowed(branch, b)));
   }
 
   /** A guide that allows as much as before, and also knows the names and values of another. */

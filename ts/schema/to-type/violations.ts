@@ -74,7 +74,12 @@ export function nearestOf(alternatives: readonly (readonly Violation[])[]): read
         miss!.wanted!.values.length > 0 ? [] : miss!.wanted!.types,
       );
       const values = misses.flatMap((miss) => miss!.wanted!.values);
-      return [mismatch({ types, values, found: first.wanted!.found }, first.path)];
+      return [
+        mismatch(
+          { types: [...new Set(types)], values: [...new Set(values)], found: first.wanted!.found },
+          first.path,
+        ),
+      ];
     }
   }
   const own = (violations: readonly Violation[]): number =>
