@@ -61,12 +61,11 @@ it("knows that a pattern will match a source that saving creates", async () => {
   const { at, texts } = folder({ main: 'include "conf.d/*.kdl"\n' });
   const sources = [at("main"), { path: at("conf.d/user.kdl"), optional: true }];
   const file = await loadFile(sources, Config);
-  // The file would count twice, and so would the item.
-  await expect(file.save({ items: ["x"] })).rejects.toThrow("included more than once");
-  await file.save({ a: 1 });
-  await file.save({ a: 2 });
+  // The new file would count twice, and so would an item in it.
+  await file.save({ items: ["x"] });
+  await file.save({ a: 2, items: ["x"] });
   expect(texts()["conf.d/user.kdl"]).toBe("a 2\n");
-  expect((await loadFile(sources, Config)).value).toEqual({ a: 2, items: [] });
+  expect((await loadFile(sources, Config)).value).toEqual({ a: 2, items: ["x"] });
 });
 
 it("takes several sources from `read`", () => {

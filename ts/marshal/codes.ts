@@ -9,6 +9,7 @@ export type MarshalCode =
   | "kdl::unknown-node"
   | "kdl::unknown-property"
   | "kdl::unknown-argument"
+  | "kdl::deprecated"
   | "kdl::check-failed"
   | "kdl::hook-failed"
   | "kdl::cannot-marshal"

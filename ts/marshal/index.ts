@@ -1,5 +1,6 @@
 export type { MarshalCode } from "./codes.js";
 export { marshal, marshalDocument, marshalNode } from "./marshal.js";
+export { marshalTemplate, type TemplateOptions } from "./template/index.js";
 export * as t from "./types/builders.js";
 export type {
   Annotated,

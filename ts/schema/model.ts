@@ -110,6 +110,8 @@ export interface Named {
   name?: string | undefined;
   /** Further names, which count as `name` does. */
   aliases?: readonly string[] | undefined;
+  /** Those of `aliases` whose use earns a warning. */
+  deprecatedAliases?: readonly string[] | undefined;
   /** In place of `name`: any name that no rule has, and that passes these. */
   otherNames?: Constraints | undefined;
 }

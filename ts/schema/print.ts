@@ -252,8 +252,13 @@ class Printer {
     ).map(({ head }) => ({ head, body }));
   }
 
-  private naming({ aliases, otherNames }: Named): Line[] {
-    return [...this.words("alias", aliases), ...this.validations("other-names", otherNames)];
+  private naming({ aliases, deprecatedAliases, otherNames }: Named): Line[] {
+    const current = aliases?.filter((alias) => !deprecatedAliases?.includes(alias));
+    return [
+      ...this.words("alias", current),
+      ...this.words("deprecated-alias", deprecatedAliases),
+      ...this.validations("other-names", otherNames),
+    ];
   }
 
   private relations({ requires = [], excludes }: Related): Line[] {

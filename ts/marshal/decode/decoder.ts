@@ -29,7 +29,7 @@ import {
   type View,
 } from "../view/parts.js";
 import { nameSpan, valueSpan, type PartSpan } from "../view/spans.js";
-import { helpForUnknown, isIgnored, type KnownNames } from "./unknown.js";
+import { helpForUnknown, severityOfUnknown, type KnownNames } from "./unknown.js";
 
 /** Stands for a value that could not be read. Its problem has been recorded. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
@@ -60,7 +60,7 @@ export interface Trial {
 export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   /** The errors so far. */
   readonly problems: Problem[] = [];
-  /** What checks found that does not fail a value. */
+  /** The problems that do not fail a value. */
   readonly warnings: Problem[] = [];
   /** The parts that were reported as unknown, with their names. */
   private readonly unknownParts = new Map<NodePart, string>();
@@ -132,10 +132,15 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
 
   /** Records a part that nothing takes, unless the options allow it. */
   unknown(part: NodePart, known: KnownNames = () => []): void {
-    if (isIgnored(part, known, this.options)) return;
+    const severity = severityOfUnknown(part, known, this.options);
+    if (!severity) return;
     if (!isEntry(part)) this.unknownName("node", part.name, part, known);
     else if (part.key !== undefined) this.unknownName("property", part.key, part, known);
     else this.report("kdl::unknown-argument", unknownArgumentMessage(part.value), valueSpan(part));
+    if (severity === "error") return;
+    this.warnings.push({ ...this.problems.pop()!, severity });
+    // A missing field is then still an error, even if this is a misspelling of it.
+    this.unknownParts.delete(part);
   }
 
   /** Records a node or property whose name means nothing here. */

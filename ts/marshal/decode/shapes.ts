@@ -3,7 +3,7 @@ import type { Plan } from "../plan/plan.js";
 import { parentOf, type Block, type NodePart, type View } from "../view/parts.js";
 import { Decoder, FAILED } from "./decoder.js";
 import { readNode, readView } from "./nodes.js";
-import { isIgnored, type KnownNames } from "./unknown.js";
+import { severityOfUnknown, type KnownNames } from "./unknown.js";
 
 // A union of shapes tries each on a node, and then reads the node as the one that did best.
 
@@ -41,7 +41,7 @@ class TrialDecoder extends Decoder {
   }
 
   override unknown(part: NodePart, known: KnownNames = () => []): void {
-    if (isIgnored(part, known, this.options)) this.ignoredParts++;
+    if (severityOfUnknown(part, known, this.options) !== "error") this.ignoredParts++;
     else super.unknown(part, known);
     if (this.isOwn(part)) this.ownUnknownParts++;
   }

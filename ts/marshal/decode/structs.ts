@@ -19,6 +19,7 @@ import {
 import { nameSpan } from "../view/spans.js";
 import { oneOf, quote } from "../wording.js";
 import { FAILED, type Decoder } from "./decoder.js";
+import { mayBeDeprecated, warnIfDeprecated } from "./deprecation.js";
 import { readItems, readRepeated } from "./lists.js";
 import { membersIn, readKeyed, readMap } from "./maps.js";
 import { readPart } from "./nodes.js";
@@ -79,6 +80,9 @@ export function readField(
   view: View,
 ): unknown {
   const { plan, place } = field;
+  if (mayBeDeprecated(plan))
+    for (const part of partsBound(field, slotParts))
+      warnIfDeprecated(decoder, plan, part, field.names[0]);
   if (field.fields) {
     if (hasOwnDefault(field) && !isBound(field, slotParts)) return readAbsent(decoder, field, view);
     return decoder.applySteps(plan, readFields(decoder, plan, field.fields, slotParts, view));
@@ -102,6 +106,11 @@ export function readField(
     return readValue(decoder, plan, new NameValue(node.type, node.typeSpan));
   }
   return readAbsent(decoder, field, view);
+}
+
+/** The parts of a field, or of the fields that are flattened into it. */
+function partsBound({ fields, index }: Field, slotParts: SlotParts): readonly NodePart[] {
+  return fields?.flatMap((inner) => partsBound(inner, slotParts)) ?? listOf(slotParts[index]);
 }
 
 function sourceLength({ block }: View): number {

@@ -8,6 +8,7 @@ import { chooserIn, type View } from "../view/parts.js";
 import { nameSpan, valueSpan } from "../view/spans.js";
 import { didYouMean, oneOf, quote } from "../wording.js";
 import { FAILED, type Decoder } from "./decoder.js";
+import { warnIfDeprecated } from "./deprecation.js";
 import { onlyChild, readNode } from "./nodes.js";
 import { asVariant, pickByType } from "./values.js";
 
@@ -24,12 +25,14 @@ export function readUnion(
   if (by === "type") {
     const variant = pickByType(decoder, plan, node.type, () => node.typeSpan ?? nameSpan(node));
     if (!variant) return FAILED;
+    warnIfDeprecated(decoder, variant.plan, node, variant.labels[0], node.type);
     return asVariant(plan, variant, node.type, readVariant(decoder, variant, view, valueNamesNode));
   }
   const chosen = valueNamesNode ? node : onlyChild(decoder, plan, view);
   if (!chosen) return FAILED;
   const variant = byLabel.get(chosen.name) ?? other;
   if (!variant) return decoder.unknownName("node", chosen.name, chosen, () => plan.itemNames);
+  warnIfDeprecated(decoder, variant.plan, chosen, variant.labels[0]);
   const inner = valueNamesNode ? view : decoder.viewOf(chosen, 0);
   const value = readVariant(decoder, variant, inner, variant === other);
   return asVariant(plan, variant, chosen.name, value);
@@ -56,6 +59,7 @@ function readByEntry(decoder: Decoder, plan: Plan, view: View): unknown {
     const message = `more than ${MAX_DEPTH} arguments in a row choose a variant`;
     return decoder.report("kdl::out-of-range", message, valueSpan(entry));
   }
+  warnIfDeprecated(decoder, variant.plan, entry, variant.labels[0], String(entry.value));
   const inner = prop === undefined ? decoder.viewOf(node, view.keyArgCount + 1) : view;
   return asVariant(plan, variant, String(entry.value), readVariant(decoder, variant, inner, false));
 }

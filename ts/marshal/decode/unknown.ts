@@ -1,21 +1,29 @@
 import { unknownNameHelp } from "../../diagnostics/sentences.js";
 import type { Layout } from "../plan/layout.js";
-import type { UnknownParts } from "../types/options.js";
+import type { UnmarshalOptions } from "../types/options.js";
+import type { AllowedParts } from "../types/spec.js";
 import { closest, quote } from "../wording.js";
-import { isEntry, type NodePart } from "../view/parts.js";
+import { isArg, isEntry, type NodePart } from "../view/parts.js";
 
 /** The names that would have meant something: a struct's, or those that a function lists. */
 export type KnownNames = Layout | (() => readonly string[]);
 
-/** Whether a part that nothing takes is passed over, by its struct's choice or else the call's. */
-export function isIgnored(part: NodePart, known: KnownNames, options: UnknownParts): boolean {
+/** How a part that nothing takes is reported, if at all. Its struct's choice wins over the call's. */
+export function severityOfUnknown(
+  part: NodePart,
+  known: KnownNames,
+  options: UnmarshalOptions,
+): "error" | "warning" | undefined {
   const option = !isEntry(part)
     ? "allowUnknownNodes"
     : part.key === undefined
       ? "allowUnknownArgs"
       : "allowUnknownProps";
-  const own = typeof known === "function" ? undefined : known.allowed?.[option];
-  return Boolean(own ?? options[option]);
+  const allowed: AllowedParts | undefined = typeof known === "function" ? undefined : known.allowed;
+  const warns = options.unknownNames === "warning" && !isArg(part);
+  const own = warns && allowed?.isImplied ? undefined : allowed?.[option];
+  if (own ?? options[option]) return undefined;
+  return warns && own === undefined ? "warning" : "error";
 }
 
 /** What to do about a name that nothing takes. */

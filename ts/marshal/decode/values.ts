@@ -11,6 +11,7 @@ import { fitsAnnotation } from "./annotations.js";
 import { literalIn, readLoosely } from "./coerce.js";
 import { readCustom } from "./custom.js";
 import { FAILED, type Decoder } from "./decoder.js";
+import { warnIfDeprecated } from "./deprecation.js";
 import { NameValue, partOf, spanOf, type ValueSource } from "./source.js";
 
 /** Reads a single value. */
@@ -61,6 +62,7 @@ function readOther(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
   if (plan.kind === "custom") return readCustom(decoder, plan, source);
   const variant = pickByType(decoder, plan, source.type, () => typeSpan(source));
   if (!variant) return FAILED;
+  warnIfDeprecated(decoder, variant.plan, partOf(source), variant.labels[0], source.type);
   decoder.path.push("value");
   const value = readValue(decoder, variant.plan, source);
   decoder.path.pop();
@@ -118,6 +120,9 @@ function readChoice(decoder: Decoder, plan: Plan, source: ValueSource): unknown 
   const candidates = [...nulls, ...exact, ...loose];
   for (const [at, item] of candidates.entries()) {
     const trial = decoder.trial(() => readValue(decoder, item, source));
+    // Only a literal is quoted, as another value may be a secret.
+    const label = item.spec.core.kind === "enum" ? String(source.value) : undefined;
+    if (trial.value !== FAILED) warnIfDeprecated(decoder, item, partOf(source), undefined, label);
     if (trial.value !== FAILED || at === candidates.length - 1) return decoder.adopt(trial);
   }
   return choiceMismatch(plan, misses as Mismatch[], source.value);

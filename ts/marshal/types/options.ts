@@ -85,6 +85,8 @@ export interface MarshallingOptions extends StructStyle {
 export interface UnmarshalOptions extends ParseOptions, MarshallingOptions, UnknownParts {
   /** Refuses a value that does not fit a numeric annotation of its own, as in `(u8)300`. */
   checkAnnotations?: boolean | undefined;
+  /** With `"warning"`, a node or property that no field takes is passed over with a warning. */
+  unknownNames?: "error" | "warning" | undefined;
 }
 
 /** Options of `marshal`. */

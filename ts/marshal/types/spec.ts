@@ -75,6 +75,12 @@ export interface Members {
   all(): ReadonlyMap<string, Spec>;
 }
 
+/** A struct's own say on parts that no field takes. */
+export interface AllowedParts extends UnknownParts {
+  /** Set if that is only a validator's habit, as in `z.object`. The call can then ask for warnings. */
+  isImplied?: boolean;
+}
+
 /** The core of `t.struct`. */
 export interface StructCore {
   kind: "struct";
@@ -83,7 +89,7 @@ export interface StructCore {
   scalars: "prop" | "child" | undefined;
   create: ((fields: Fields) => unknown) | undefined;
   strictPlacement?: boolean | undefined;
-  allowed?: UnknownParts | undefined;
+  allowed?: AllowedParts | undefined;
   /** The property that chose this struct as a variant. No field takes it. */
   chosenBy?: string | undefined;
 }

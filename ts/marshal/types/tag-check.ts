@@ -34,7 +34,7 @@ interface Modifiers {
   pairs: "list";
   "pairs:typed": "list";
   childvalues: "map";
-  [alias: `alias:${string}`]: Family;
+  [alias: `${"" | "deprecated-"}alias:${string}`]: Family;
   [format: `format:${string}`]: Exclude<Family, "scalar" | "flag" | "struct" | "node" | "span">;
 }
 

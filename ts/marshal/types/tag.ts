@@ -24,6 +24,8 @@ export interface Tag {
   name?: string | undefined;
   place?: Placement | undefined;
   aliases: readonly string[];
+  /** Those of `aliases` whose use is a warning. */
+  deprecatedAliases?: readonly string[] | undefined;
   omitempty?: boolean | undefined;
   /** With `"typed"`, a pair's value is written as the number, boolean or null that it spells. */
   pairs?: boolean | "typed" | undefined;
@@ -65,7 +67,7 @@ function split(tag: Tag): string[] {
   const parts: string[] = [];
   for (; part.lastIndex <= tag.text.length; part.lastIndex++) {
     const [text] = part.exec(tag.text)!;
-    if (/^(?:\w+:)?'(?:[^']*$|.*[^']$)/s.test(text)) invalidTag(tag, "a quote is not closed");
+    if (/^(?:[\w-]+:)?'(?:[^']*$|.*[^']$)/s.test(text)) invalidTag(tag, "a quote is not closed");
     parts.push(text);
   }
   return parts;
@@ -85,6 +87,7 @@ const FOREIGN: Readonly<Record<string, string>> = {
   type_name: "Use `type`.",
   default: "Call `.default(value)` on the type.",
   optional: "Call `.optional()` on the type.",
+  deprecated: "Call `.deprecated(advice)` on the type, or use `deprecated-alias:name`.",
   structure: "To keep comments, pass the old text to `marshal` as `base`.",
 };
 
@@ -103,9 +106,11 @@ function addOption(tag: Tag, option: string): void {
   } else if (word === "unwrap") {
     if (tag.inner) invalidTag(tag, "`unwrap` is given twice");
     tag.inner = { name: value };
-  } else if (word === "format" || word === "alias") {
+  } else if (word === "format" || word === "alias" || word === "deprecated-alias") {
     if (!value) invalidTag(tag, `${quote(word)} needs a value, as in \`${word}:x\``);
-    if (word === "alias") tag.aliases = [...tag.aliases, value];
+    if (word === "deprecated-alias")
+      tag.deprecatedAliases = [...(tag.deprecatedAliases ?? []), value];
+    if (word !== "format") tag.aliases = [...tag.aliases, value];
     else if (tag.format === undefined) tag.format = value;
     else invalidTag(tag, "`format` is given twice", "Put a layout with commas in single quotes.");
   } else {

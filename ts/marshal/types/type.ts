@@ -102,13 +102,21 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
 
   /** Gives the comment that fresh text has above the field's node. */
   doc(text: string): KdlType<V, F, T> {
-    if (typeof text !== "string") invalidType(`A doc comment is a string, not ${describe(text)}`);
-    const doc = text.split(NEWLINE).join("\n");
-    if (forbiddenInComment(doc, 2) !== undefined) {
-      invalidType("A doc comment cannot hold control characters");
-    }
-    return derive(this, () => ({ doc }));
+    return derive(this, () => ({ doc: commentText("A doc comment", text) }));
   }
+
+  /** Makes each use of a field, variant or literal a warning. `advice` says what to do instead. */
+  deprecated(advice = ""): KdlType<V, F, T> {
+    return derive(this, () => ({ deprecated: commentText("The advice", advice) }));
+  }
+}
+
+function commentText(role: string, given: string): string {
+  if (typeof given !== "string") invalidType(`${role} is a string, not ${describe(given)}`);
+  const text = given.split(NEWLINE).join("\n");
+  if (forbiddenInComment(text, 2) !== undefined)
+    invalidType(`${role} cannot hold control characters`);
+  return text;
 }
 
 function derive<V, F extends Family, T extends Trait>(

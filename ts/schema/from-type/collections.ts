@@ -43,7 +43,7 @@ export function tupleForms(plan: Plan): NodeRule[] {
   const forms: NodeRule[] = [];
   for (let count = firstNode < 0 ? items.length : firstNode; count >= 0; count--) {
     forms.push({
-      values: items.slice(0, count).map((item) => argumentRule(item, ONE, item.spec.doc)),
+      values: items.slice(0, count).map((item) => argumentRule(item, ONE, item)),
       props: [],
       children:
         count < items.length ? lazyBlock(() => tupleContents(plan, count, false)) : undefined,

@@ -13,6 +13,7 @@ import {
 } from "./collections.js";
 import { formsOfShapes, rootWrapper, topLevelOfShapes } from "./json.js";
 import {
+  aboutType,
   afterArgument,
   ANY_COUNT,
   ANYTHING,
@@ -118,7 +119,12 @@ function unionForms({ variants, settings }: Plan, formsOfVariant: typeof formsOf
     const forms = formsOfVariant(variant.plan);
     if (variants.by === "type") {
       const tag = tagConstraints(variants, variant);
-      return forms.map((form) => ({ ...form, tag }));
+      const { deprecated } = variant.plan.spec;
+      return forms.map((form) => ({
+        ...form,
+        tag,
+        ...(deprecated !== undefined && { deprecated }),
+      }));
     }
     const label = { ...labelConstraints(variants, variant), description: variant.plan.spec.doc };
     if (variants.by === "arg") return afterArgument(label, forms);
@@ -139,7 +145,7 @@ export function itemNodes(plan: Plan, anyName: boolean): NodeSet[] {
   if (plan.choosesByName) return variantNodes(plan.variants, plan.nullable ? [NULL] : []);
   const unnamed = anyName || plan.mayNameItself ? undefined : ["-"];
   const names = plan.names.length > 0 ? plan.names : unnamed;
-  return [nodeSet(selfNamedForms(plan), names, { ...ANY_COUNT, description: plan.spec.doc })];
+  return [nodeSet(selfNamedForms(plan), names, { ...ANY_COUNT, ...aboutType(plan) })];
 }
 
 function variantNodes({ byKind, other }: Variants, moreForms: NodeRule[] = []): NodeSet[] {
@@ -147,6 +153,6 @@ function variantNodes({ byKind, other }: Variants, moreForms: NodeRule[] = []): 
     const { labels, plan } = variant;
     const forms = variant === other ? selfNamedForms(plan) : formsOf(plan);
     const names = variant === other ? undefined : labels;
-    return nodeSet([...forms, ...moreForms], names, { ...ANY_COUNT, description: plan.spec.doc });
+    return nodeSet([...forms, ...moreForms], names, { ...ANY_COUNT, ...aboutType(plan) });
   });
 }

@@ -1,7 +1,15 @@
 // Builders of the rules that describe a type. A rule never refuses what the type accepts: where it
 // cannot be exact, it accepts more.
 import type { Plan } from "../../marshal/plan/plan.js";
-import type { ChildrenRule, GroupRule, Named, NodeRule, PropRule, ValueRule } from "../model.js";
+import type {
+  ChildrenRule,
+  Described,
+  GroupRule,
+  Named,
+  NodeRule,
+  PropRule,
+  ValueRule,
+} from "../model.js";
 import { defaultOf, valueConstraints } from "./values.js";
 
 /** The rules for the nodes of one field or variant: one for each form, or way to write the node. */
@@ -62,15 +70,23 @@ export function namesOf({ name, aliases = [] }: Named = {}): string[] | undefine
   return name === undefined ? undefined : [name, ...aliases];
 }
 
-/** The rule for a run of arguments of a type, or of any type. */
-export function argumentRule(plan: Plan | undefined, count: Count, doc?: string): ValueRule {
-  return { ...valueConstraints(plan), ...count, description: doc, default: defaultOf(plan) };
+/** The rule for a run of arguments of a type, or of any type. `field` is the type of the field that they are. */
+export function argumentRule(plan: Plan | undefined, count: Count, field?: Plan): ValueRule {
+  const { doc: description, deprecated } = field?.spec ?? {};
+  return { ...valueConstraints(plan), ...count, description, deprecated, default: defaultOf(plan) };
+}
+
+/** What tools show of a node or property of a type. */
+export function aboutType({ spec }: Plan): Described & Named {
+  const { doc: description, deprecated, tag } = spec;
+  const about = { description, deprecatedAliases: tag.deprecatedAliases };
+  // Otherwise a form keeps its own, which is that of the variant that its annotation chooses.
+  return deprecated === undefined ? about : { ...about, deprecated };
 }
 
 /** The rule for a property of a type. */
 export function propRule(plan: Plan, more: PropRule): PropRule {
-  const { doc: description, deprecated } = plan.spec;
-  return { ...valueConstraints(plan), description, deprecated, default: defaultOf(plan), ...more };
+  return { ...valueConstraints(plan), ...aboutType(plan), default: defaultOf(plan), ...more };
 }
 
 /** The same forms, after one more argument. */

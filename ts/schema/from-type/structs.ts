@@ -15,6 +15,7 @@ import {
 import { memberForms } from "./json.js";
 import { formsOf, itemNodes } from "./nodes.js";
 import {
+  aboutType,
   ANY_COUNT,
   ANY_NODES,
   argumentRule,
@@ -166,21 +167,19 @@ function excluding(except: string[]): <Rule extends Named>(rule: Rule) => Rule {
 
 /** The nodes of a field that have the field's name. */
 function fieldNodes({ plan, place, names }: Field, required: boolean): NodeSet {
-  const { doc, deprecated } = plan.spec;
   const min = Number(required);
   if (place !== "multiple") {
     const { forms, repeats } = memberForms(plan);
     return nodeSet(forms, names, {
-      description: doc,
-      deprecated,
+      ...aboutType(plan),
       min,
       max: repeats ? Infinity : 1,
     });
   }
   const isList = plan.kind === "list";
   return nodeSet(isList ? formsOf(plan.item!) : keyedForms(plan), names, {
-    description: doc ?? plan.item!.spec.doc,
-    deprecated,
+    ...aboutType(plan),
+    description: plan.spec.doc ?? plan.item!.spec.doc,
     min,
     max: Infinity,
     unique: isList || plan.nestsKeys ? undefined : 1,
@@ -204,7 +203,9 @@ function selfNamedNodes(layout: Layout, field: Field, required: boolean): Conten
     const isOwn = (name: string): boolean => (layout.nodes.get(name) ?? layout.restNodes) === field;
     const names = namesOf(set[0])?.filter(isOwn);
     const description = set[0]?.description ?? plan.spec.doc;
-    return names?.length === 0 ? [] : [nodeSet(set, names, { ...ANY_COUNT, description })];
+    const deprecated = set[0]?.deprecated ?? plan.spec.deprecated;
+    const more = { ...ANY_COUNT, description, deprecated };
+    return names?.length === 0 ? [] : [nodeSet(set, names, more)];
   });
   const min = required ? (isTuple ? requiredItemCount(plan) : 1) : 0;
   return limitedTo({ min, max: isTuple ? plan.items.length : plan.item ? Infinity : 1 }, sets);
@@ -216,10 +217,10 @@ function argumentsOf({ args, restArgs, allowed }: Layout, combination: Combinati
   const fields = gap < 0 ? args : args.slice(0, gap);
   const rest = gap < 0 && restArgs && combination.has(restArgs) ? restArgs : undefined;
   const plans = [...fields.map(({ plan }) => plan), ...(rest?.plan.items ?? [])];
-  const fixed = plans.map((plan) => argumentRule(plan, ONE, plan.spec.doc));
+  const fixed = plans.map((plan) => argumentRule(plan, ONE, plan));
   const ignoresMore = allowed?.allowUnknownArgs && !restArgs && gap < 0;
   const item = rest?.plan.item;
-  const more = item || ignoresMore ? [argumentRule(item, ANY_COUNT, rest?.plan.spec.doc)] : [];
+  const more = item || ignoresMore ? [argumentRule(item, ANY_COUNT, rest?.plan)] : [];
 
   const minWithRest = fields.length + (rest ? requiredItemCount(rest.plan) : 0);
   const min =

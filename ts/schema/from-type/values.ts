@@ -1,4 +1,4 @@
-import { oneOf } from "../../diagnostics/wording.js";
+import { oneOf, quote } from "../../diagnostics/wording.js";
 import { isJsonScalar } from "../../marshal/json.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import { Mismatch } from "../../marshal/plan/scalars.js";
@@ -28,9 +28,14 @@ export function keyConstraints(plan: Plan): Constraints {
 }
 
 /** The constraints on the argument or property that chooses a variant. */
-export function labelConstraints({ byLabel }: Variants, { labels }: Variant): Constraints {
+export function labelConstraints({ byLabel }: Variants, { labels, plan }: Variant): Constraints {
   if (labels.length === 0) return { types: ["string"], except: [...byLabel.keys()] };
-  return { choices: choicesOf([...new Set([...labels.map(labelValue), ...labels])]) };
+  const { deprecated, tag } = plan.spec;
+  const choices = Array.from(new Set([...labels.map(labelValue), ...labels]), (value) => {
+    const isOld = tag.deprecatedAliases?.includes(String(value));
+    return { value, deprecated: deprecated ?? (isOld ? `Use ${quote(labels[0]!)}.` : undefined) };
+  });
+  return { choices };
 }
 
 /** The constraints on the annotation that chooses a variant. The catch-all needs none. */
@@ -121,11 +126,14 @@ function nonNullConstraints(plan: Plan): Constraints {
   }
 }
 
-/** A literal's doc comment describes its choice. */
-function described(constraints: Constraints, { spec: { doc } }: Plan): Constraints {
+/** A literal's doc comment and deprecation are its choice's. */
+function described(constraints: Constraints, { spec: { doc, deprecated } }: Plan): Constraints {
   const { choices } = constraints;
-  if (doc === undefined || !choices) return constraints;
-  return { ...constraints, choices: choices.map(({ value }) => ({ value, description: doc })) };
+  if ((doc ?? deprecated) === undefined || !choices) return constraints;
+  return {
+    ...constraints,
+    choices: choices.map(({ value }) => ({ value, description: doc, deprecated })),
+  };
 }
 
 function bounded(type: ValueType, { min, max }: Range<number | bigint>): Constraints {

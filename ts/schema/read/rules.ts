@@ -249,12 +249,16 @@ export class RuleReader extends ConstraintReader {
   private naming(word: Word, rule: Named): Handlers {
     const name = this.value(word.args[0], STRING);
     if (name !== undefined) rule.name = name;
+    const addAliases = (names: Word): string[] => {
+      if (word.args.length === 0 && !word.props.has("ref"))
+        this.error(names.span, "a rule with no name cannot have an alias");
+      const added = this.values(names, STRING) ?? [];
+      rule.aliases = [...(rule.aliases ?? []), ...added];
+      return added;
+    };
     return {
-      alias: (names) => {
-        if (word.args.length > 0 || word.props.has("ref"))
-          rule.aliases = this.values(names, STRING);
-        else this.error(names.span, "a rule with no name cannot have an alias");
-      },
+      alias: addAliases,
+      "deprecated-alias": (names) => (rule.deprecatedAliases = addAliases(names)),
       "other-names": (names) => {
         if (name === undefined) rule.otherNames = this.constraints(names);
         else this.error(names.span, "a rule cannot have both a name and `other-names`");

@@ -6,7 +6,7 @@ import { NO_NODES, type TreeEntry, type TreeNode, type TreeSource } from "../../
 import { checkChild, NO_CHILDREN, type RuleSets } from "./blocks.js";
 import { Declarations } from "./declarations.js";
 import { checkArguments, checkProperties } from "./entries.js";
-import { NO_RULES } from "./names.js";
+import { adviceOn, NO_RULES } from "./names.js";
 import { PartCounter } from "./part-counter.js";
 import { Reporter } from "./reporter.js";
 import { annotationMismatch } from "./values.js";
@@ -112,9 +112,10 @@ export class Checker extends Reporter {
   /** Checks a node against one rule. Skips the parts that only `otherRules` constrain. */
   private checkNode(node: TreeNode, rule: NodeRule, otherRules: readonly NodeRule[]): void {
     this.budget.spend(NODE_STEPS * (1 + node.entries.length) + otherRules.length);
-    if (rule.deprecated !== undefined) {
+    const advice = adviceOn(rule, node.name);
+    if (advice !== undefined) {
       this.path.pop();
-      this.deprecated(quote(node.name), rule.deprecated, node.nameSpan);
+      this.deprecated(quote(node.name), advice, node.nameSpan);
       this.path.push(node);
     }
     const wrongTag = rule.tag && annotationMismatch(rule.tag, node.type, this.budget);

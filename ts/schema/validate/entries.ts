@@ -5,7 +5,7 @@ import type { Constraints, NodeRule, PropRule, ValueRule } from "../model.js";
 import type { TreeEntry, TreeNode } from "../../data/located.js";
 import { distributeArguments } from "./arguments.js";
 import type { Checker } from "./checker.js";
-import { othersFor, propTable } from "./names.js";
+import { adviceOn, othersFor, propTable } from "./names.js";
 import type { PartCounter } from "./part-counter.js";
 import { DISTANCE } from "./reporter.js";
 import { admits, choiceFor, mismatchOf } from "./values.js";
@@ -94,10 +94,11 @@ function admitsKey({ budget }: Checker, rule: NodeRule, key: string): boolean {
 
 function checkValue(checker: Checker, rule: PropRule | ValueRule, entry: TreeEntry): void {
   const { key, keySpan, value, valueSpan } = entry;
-  if (rule.deprecated !== undefined) {
+  const keyAdvice = adviceOn(rule, key);
+  if (keyAdvice !== undefined) {
     checker.deprecated(
       key === undefined ? "this argument" : quote(key),
-      rule.deprecated,
+      keyAdvice,
       keySpan ?? valueSpan,
     );
   }

@@ -1,6 +1,7 @@
+import { quote } from "../../diagnostics/wording.js";
 import { cached } from "../cache.js";
 import type { Budget } from "../limits.js";
-import type { Counted, Named, NodeRule, PropRule } from "../model.js";
+import type { Counted, Described, Named, NodeRule, PropRule } from "../model.js";
 import { admits, namesOf } from "./values.js";
 
 /** The rules for one name. A node or property must pass one of them. */
@@ -85,6 +86,12 @@ export function rulesFor<R extends Named>(
   return others.length > 0 ? others.map(({ rules }) => rules[0]!) : undefined;
 }
 
+/** What to do instead, if a rule is deprecated, or `name` is a deprecated alias in it. */
+export function adviceOn(rule: Named & Described, name: string | undefined): string | undefined {
+  const isAlias = name !== undefined && rule.deprecatedAliases?.includes(name);
+  return rule.deprecated ?? (isAlias ? `Use ${quote(rule.name!)}.` : undefined);
+}
+
 /** All the names that some rules list. */
 export function knownNames(rules: readonly Named[]): string[] {
   return rules.flatMap(({ name, otherNames }) => name ?? namesOf(otherNames));
@@ -92,11 +99,12 @@ export function knownNames(rules: readonly Named[]): string[] {
 
 /** The rule for the child that a property with `orChild` may be. */
 export const asChild: (prop: PropRule) => NodeRule = /* @__PURE__ */ cached((prop) => {
-  const { name, aliases, otherNames, description, deprecated, ignores } = prop;
+  const { name, aliases, deprecatedAliases, otherNames, description, deprecated, ignores } = prop;
   const value = { ...prop, deprecated: undefined, min: 1, max: 1 };
   return {
     name,
     aliases,
+    deprecatedAliases,
     otherNames,
     description,
     deprecated,

@@ -1,0 +1,32 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { parse } from "../../ts/document/index.js";
+import { marshalTemplate, t, type AnyType } from "../../ts/marshal/index.js";
+import { format } from "../../ts/text/index.js";
+import { typedValues } from "./support/random-types.js";
+import { breaches } from "./support/templates.js";
+
+it("stays small where one type is used very many times", () => {
+  let type: AnyType = t.struct({ leaf: t.int().default(0) });
+  const optional = (inner: AnyType) => t.struct({ inner }).optional();
+  for (let level = 0; level < 14; level++)
+    type = t.struct({ a: optional(type), b: optional(type) });
+  expect(marshalTemplate(type).split("\n").length).toBeLessThan(10_000);
+});
+
+it.each([1, 2] as const)(
+  "loads with any setting of a random type uncommented, in KDL %i",
+  (version) => {
+    fc.assert(
+      fc.property(typedValues, ({ type }) => {
+        const template = marshalTemplate(type, { version });
+        expect(parse(template, { version }).nodes).toEqual([]);
+        expect(format(template, { version }).replaceAll(/^ +/gm, "")).toBe(
+          template.replaceAll(/^ +/gm, ""),
+        );
+        expect(breaches(template, type, { version })).toEqual([]);
+      }),
+      { seed: Number(process.env.SEED ?? 24), numRuns: Number(process.env.RUNS ?? 150) },
+    );
+  },
+);

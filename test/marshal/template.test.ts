@@ -1,0 +1,164 @@
+import { type as ark } from "arktype";
+import { expect, it } from "vitest";
+import { z } from "zod";
+import { parse } from "../../ts/document/index.js";
+import { marshalTemplate, t, type AnyType } from "../../ts/marshal/index.js";
+import { fromJsonSchema, fromStandardSchema } from "../../ts/schema/index.js";
+import { breaches } from "./support/templates.js";
+
+function lawful(type: AnyType): string {
+  const template = marshalTemplate(type);
+  expect(parse(template).nodes).toEqual([]);
+  expect(breaches(template, type)).toEqual([]);
+  return template;
+}
+
+it("shows each setting with its doc, its default and whether it is required", () => {
+  const Route = t.struct({
+    path: t.string().tag(",arg").doc("Where it is served."),
+    upstream: t.string().check((url) => url.startsWith("https:")),
+    weight: t.int().default(5).tag(",prop"),
+    maxAge: t.duration().optional(),
+  });
+  const Config = t.struct({
+    name: t.string().doc("The site's name.\nIt is public."),
+    threads: t.int({ min: 2 }).optional().deprecated("Use `jobs`."),
+    token: t.string().default(() => "secret"),
+    tags: t.list(t.string()).default(["a", "b"]),
+    log: t
+      .struct({ level: t.enum(["info", "debug"]), quiet: t.flag() })
+      .default({ level: "debug" }),
+    routes: t.list(Route).tag("route,multiple"),
+    env: t.record(t.string()).default({ HOME: "/" }).tag(",childvalues"),
+    skipped: t.int().tag("-"),
+  });
+  expect(lawful(Config.doc("My app."))).toMatchInlineSnapshot(`
+    "/// My app.
+
+    /// The site's name.
+    /// It is public.
+    /// Required.
+    // name ""
+
+    /// Deprecated. Use \`jobs\`.
+    /// Not set by default.
+    // threads 2
+
+    /// The default is computed.
+    // token ""
+
+    // tags "a" "b"
+
+    /// level: Takes "info" or "debug". Required.
+    // log level="debug" {
+        // quiet
+    // }
+
+    /// May be repeated.
+    /// path: Where it is served. Required.
+    /// upstream: Required.
+    // route "" upstream="https://example.com" /-weight=5 {
+        /// Not set by default.
+        // max-age "1s"
+    // }
+
+    /// The default is:
+    /// env {
+    ///     HOME "/"
+    /// }
+    // env {
+        // example ""
+    // }
+    "
+  `);
+});
+
+it("shows each variant, and ends a recursive type", () => {
+  const Expression = t.union({
+    get not(): AnyType {
+      return Expression;
+    },
+    is: t.boolean().doc("A constant."),
+  });
+  expect(lawful(t.struct({ when: Expression }))).toMatchInlineSnapshot(`
+    "/// Required.
+    // when {
+        /// Its other settings are as shown above.
+        /// Required, unless an alternative below is used.
+        // not {
+            /// A constant.
+            /// Required.
+            // is #false
+        // }
+
+        /// A constant.
+        /// An alternative to the setting above.
+        // is #false
+    // }
+    "
+  `);
+});
+
+it("finds values that pass a schema's checks", () => {
+  const zod = z.object({
+    port: z.int().min(1024).default(8080).describe("Where to listen."),
+    admin: z
+      .object({ mail: z.email(), site: z.url().optional(), key: z.string().min(20) })
+      .optional(),
+    ratio: z.number().gt(0).lt(1).optional(),
+    hosts: z.array(z.string().min(1)).min(2).optional(),
+    users: z.array(z.object({ id: z.uuid() })).min(1),
+    limits: z.record(z.string(), z.int().positive()).optional(),
+  });
+  expect(lawful(fromStandardSchema(zod))).toMatchInlineSnapshot(`
+    "/// Where to listen.
+    // port 8080
+
+    /// mail: Required.
+    /// key: Required.
+    // admin mail="user@example.com" key="aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" {
+        /// Not set by default.
+        // site "https://example.com"
+    // }
+
+    /// Not set by default.
+    // ratio 0.5
+
+    // hosts "example" "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"
+
+    /// Required.
+    // users {
+        /// id: Required.
+        /// Required.
+        // - id="00000000-0000-4000-8000-000000000000"
+    // }
+
+    // limits {
+        // example 1
+    // }
+    "
+  `);
+  expect(lawful(fromStandardSchema(ark({ "at?": "Date", n: "number > 5" })))).toContain("// n 10");
+});
+
+it("says so where it finds no value that passes", () => {
+  const type = fromJsonSchema({
+    type: "object",
+    properties: { id: { type: "string", pattern: "^Q-\\d$" } },
+  });
+  expect(marshalTemplate(type)).toContain('/// This example does not pass as it is.\n// id ""');
+});
+
+it("follows the options, and keeps any text inside its comment", () => {
+  const type = t.struct({
+    aB: t.struct({ c: t.string().default("x\n\u2028\u0085y"), on: t.boolean().default(true) }),
+  });
+  const text = marshalTemplate(type, {
+    version: 1,
+    names: "snake",
+    indent: "tab",
+    newline: "crlf",
+  });
+  expect(text).toMatch(/\n\/\/ a_b \{\r\n\t\/\/ c ".*"\r\n\t\/\/ on true\r\n\/\/ \}\r\n$/);
+  expect(parse(text, { version: 1 }).nodes).toEqual([]);
+});

@@ -1,0 +1,38 @@
+import { quote } from "../../diagnostics/wording.js";
+import { isAmong } from "../plan/name-table.js";
+import type { Plan } from "../plan/plan.js";
+import { isEntry, type NodePart } from "../view/parts.js";
+import { nameSpan, valueSpan } from "../view/spans.js";
+import type { Decoder } from "./decoder.js";
+
+/** Whether any use of a type may earn a warning. */
+export function mayBeDeprecated({ spec }: Plan): boolean {
+  return (spec.deprecated ?? spec.tag.deprecatedAliases) !== undefined;
+}
+
+/**
+ * Warns of a part whose type is deprecated, or whose name is a deprecated alias of `current`.
+ * `label` is the value or annotation that chose the type, if the part's name did not.
+ */
+export function warnIfDeprecated(
+  decoder: Decoder,
+  plan: Plan,
+  part: NodePart | undefined,
+  current: string | undefined,
+  label?: string,
+): void {
+  if (!part || !mayBeDeprecated(plan)) return;
+  const { spec, settings } = plan;
+  const name = label ?? (isEntry(part) ? part.key : part.name);
+  const at = label !== undefined && isEntry(part) ? valueSpan(part) : nameSpan(part);
+  const isAlias = name !== undefined && isAmong(name, spec.tag.deprecatedAliases ?? [], settings);
+  if (spec.deprecated === undefined && !isAlias) return;
+  decoder.warnings.push({
+    code: "kdl::deprecated",
+    severity: "warning",
+    message: `${name === undefined ? "this argument" : quote(name)} is deprecated`,
+    path: [...decoder.path],
+    labels: at ? [at] : [],
+    help: (spec.deprecated ?? `Use ${quote(current!)}.`) || undefined,
+  });
+}
