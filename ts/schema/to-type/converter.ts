@@ -134,7 +134,9 @@ export class Converter {
       eager: new Map(),
       all,
     };
-    const allowed = strips ? { allowUnknownNodes: true, allowUnknownProps: true } : undefined;
+    const allowed = strips
+      ? { allowUnknownNodes: true, allowUnknownProps: true, isImplied: true }
+      : undefined;
     const core: Core = {
       kind: "struct",
       members,
