@@ -1,10 +1,10 @@
 // Reads .editorconfig files as https://spec.editorconfig.org describes. It knows nothing of KDL.
 import { dirname, join, resolve, sep } from "node:path";
 import { compileGlob } from "./glob.js";
-import { readIfFile, withSlashes } from "./paths.js";
+import { tryReadFile, withSlashes } from "./paths.js";
 
 /** The value of a property, and the folder of the file that set it. */
-export interface Property {
+interface Property {
   value: string;
   folder: string;
 }
@@ -16,43 +16,33 @@ interface Section {
   properties: Map<string, Property>;
 }
 
-/** The properties of paths. Each file is read once. */
-export class EditorConfigs {
-  /** The sections that apply in each folder, in order of rising precedence. */
-  readonly #sections = new Map<string, readonly Section[]>();
-  readonly #filename: string;
+/** The sections that apply in each folder, in order of rising precedence. */
+const cache = new Map<string, readonly Section[]>();
 
-  constructor(filename = ".editorconfig") {
-    this.#filename = filename;
-  }
-
-  /** The properties of the file at `path`, which need not exist. */
-  propertiesOf(path: string): Map<string, Property> {
-    const absolute = resolve(path);
-    const slashed = withSlashes(absolute);
-    const matching = this.#sectionsIn(dirname(absolute)).filter(({ matches }) => matches(slashed));
-    return new Map(matching.flatMap(({ properties }) => [...properties]));
-  }
-
-  #sectionsIn(folder: string): readonly Section[] {
-    let all = this.#sections.get(folder);
-    if (!all) {
-      const { isRoot, sections } = parse(textOf(join(folder, this.#filename)), folder);
-      const parent = dirname(folder);
-      all = isRoot || parent === folder ? sections : [...this.#sectionsIn(parent), ...sections];
-      this.#sections.set(folder, all);
-    }
-    return all;
-  }
+/** The properties of the file at `path`, which need not exist. Each .editorconfig is read once. */
+export function propertiesOf(path: string): Map<string, Property> {
+  const absolute = resolve(path);
+  const slashed = withSlashes(absolute);
+  const matching = sectionsIn(dirname(absolute)).filter(({ matches }) => matches(slashed));
+  return new Map(matching.flatMap(({ properties }) => [...properties]));
 }
 
-/** A file that cannot be read counts as empty. Bytes that are not UTF-8 become U+FFFD. */
-function textOf(path: string): string {
-  try {
-    return readIfFile(path) ?? "";
-  } catch {
-    return "";
+/** Has every .editorconfig read again when it is next needed. */
+export function forgetSettings(): void {
+  cache.clear();
+}
+
+function sectionsIn(folder: string): readonly Section[] {
+  let all = cache.get(folder);
+  if (!all) {
+    // Bytes that are not UTF-8 become U+FFFD.
+    const text = tryReadFile(join(folder, ".editorconfig"))?.toString() ?? "";
+    const { isRoot, sections } = parse(text, folder);
+    const parent = dirname(folder);
+    all = isRoot || parent === folder ? sections : [...sectionsIn(parent), ...sections];
+    cache.set(folder, all);
   }
+  return all;
 }
 
 function parse(text: string, folder: string): { isRoot: boolean; sections: Section[] } {

@@ -1,7 +1,9 @@
 // The settings that we take from .editorconfig files.
 import { MAX_INDENT } from "../syntax/limits.js";
 import type { Version } from "../syntax/version.js";
-import { EditorConfigs } from "./editor-config-format.js";
+import { propertiesOf } from "./editor-config-format.js";
+
+export { forgetSettings } from "./editor-config-format.js";
 
 /** What .editorconfig files say of one path. A value that is not supported counts as absent. */
 export interface Settings {
@@ -19,11 +21,9 @@ export interface Settings {
   ignore?: boolean | undefined;
 }
 
-let configs = new EditorConfigs();
-
 /** The settings of the file at `path`, which need not exist. Files are read once, and cached. */
 export function settingsFor(path: string): Settings {
-  const properties = configs.propertiesOf(path);
+  const properties = propertiesOf(path);
   const valueOf = (name: string): unknown => decode(properties.get(name)?.value);
   const choiceOf = <const T extends string>(name: string, choices: T[]): T | undefined =>
     choices.find((choice) => choice === String(valueOf(name)).toLowerCase());
@@ -45,11 +45,6 @@ export function settingsFor(path: string): Settings {
         : undefined,
     ignore: choiceOf("kdl_ignore", ["true"]) && true,
   };
-}
-
-/** Has every .editorconfig read again when it is next needed. */
-export function forgetSettings(): void {
-  configs = new EditorConfigs();
 }
 
 /** A value that is valid JSON is read as such, so a path may be in quotes. `unset` clears a value. */

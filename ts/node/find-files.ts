@@ -4,7 +4,7 @@ import { settingsFor } from "./editor-config.js";
 import { expandPattern, isPattern } from "./expand-pattern.js";
 import { cannot, FileError } from "./file-error.js";
 import { trackedFiles } from "./git.js";
-import { IgnoreRules } from "./ignore-rules.js";
+import type { IgnoreRules } from "./ignore-rules.js";
 import { kindOf, realPathOf } from "./paths.js";
 
 const VERSION_CONTROL = new Set([".git", ".hg", ".jj", ".svn"]);
@@ -56,9 +56,11 @@ class Search {
   }
 
   async addFolder(folder: string): Promise<void> {
+    // Its matcher is loaded only when there is a folder to search.
+    const { IgnoreRules } = await import("./ignore-rules.js");
     const before = this.#additions;
     this.#ignored.clear();
-    await this.#walk(folder, realPathOf(folder), () => IgnoreRules.at(folder));
+    this.#walk(folder, realPathOf(folder), () => IgnoreRules.at(folder));
     if (this.#additions === before) this.#events.foundNothing(folder);
     if (this.#ignored.size === 0) return;
     for (const path of await trackedFiles(folder)) {
@@ -67,22 +69,20 @@ class Search {
   }
 
   #isBelowIgnored(path: string): boolean {
-    return (
-      this.#ignored.has(path) || (dirname(path) !== path && this.#isBelowIgnored(dirname(path)))
-    );
+    const parent = dirname(path);
+    return this.#ignored.has(path) || (parent !== path && this.#isBelowIgnored(parent));
   }
 
-  async #walk(folder: string, real: string, readRules: () => Promise<IgnoreRules>): Promise<void> {
+  #walk(folder: string, real: string, readRules: () => IgnoreRules): void {
     this.#events.searching(folder);
     let rules: IgnoreRules;
     let entries: Dirent[];
     try {
       entries = readdirSync(folder, { withFileTypes: true });
-      rules = await readRules();
+      rules = readRules();
     } catch (error) {
-      return this.#events.failed(
-        error instanceof FileError ? error : cannot(`read ${folder}`, error),
-      );
+      const failure = error instanceof FileError ? error : cannot(`read ${folder}`, error);
+      return this.#events.failed(failure);
     }
     const prefix = join(folder, "x").slice(0, -1);
     for (const entry of entries.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
@@ -91,20 +91,10 @@ class Search {
       if (isFolder ? VERSION_CONTROL.has(name) : !EXTENSION.test(name)) continue;
       const path = prefix + name;
       if (rules.ignores(name, isFolder)) this.#ignored.add(path);
-      else if (isFolder) await this.#walk(path, real + sep + name, () => rules.enter(name));
-      else if (isIgnoredBySettings(path)) this.#additions++;
+      else if (isFolder) this.#walk(path, real + sep + name, () => rules.enter(name));
+      else if (settingsFor(path).ignore) this.#additions++;
       else if (entry.isFile()) this.add(path, real + sep + name);
       else if (kindOf(path) === "file") this.add(path, realPathOf(path));
     }
-  }
-}
-
-/** If the settings cannot be read, the file is kept, and reading it reports why. */
-function isIgnoredBySettings(path: string): boolean {
-  try {
-    return settingsFor(path).ignore === true;
-  } catch (error) {
-    if (error instanceof FileError) return false;
-    throw error;
   }
 }

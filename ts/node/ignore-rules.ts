@@ -1,6 +1,11 @@
+// The .gitignore files that bear on a folder.
+import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import type { Ignore } from "ignore";
-import { ancestorsOf, isRepository, readIfFile } from "./paths.js";
+import ignore, { type Ignore } from "ignore";
+import { cannot } from "./file-error.js";
+import { ancestorsOf, isRepository, kindOf } from "./paths.js";
+
+const OPTIONS = { ignorecase: false, allowRelativePaths: true };
 
 /** The rules of one ignore file, and the way from their folder to the current one, with a last `/`. */
 interface Layer {
@@ -8,43 +13,36 @@ interface Layer {
   prefix: string;
 }
 
-/** The .gitignore files that bear on one folder. */
+/** The rules in one folder. */
 export class IgnoreRules {
   /** An absolute path. */
   readonly #folder: string;
   /** The nearest first, as it has the last word. */
   readonly #layers: Layer[];
 
-  private constructor(folder: string, layers: Layer[]) {
+  private constructor(folder: string, inherited: Layer[]) {
+    const isTop = isRepository(folder);
     this.#folder = folder;
-    this.#layers = layers;
+    this.#layers = isTop ? [] : inherited;
+    for (const path of [...(isTop ? [excludeFileOf(folder)] : []), join(folder, ".gitignore")]) {
+      const text = readIfFile(path);
+      if (text) this.#layers.unshift({ prefix: "", rules: ignore(OPTIONS).add(text) });
+    }
   }
 
   /** The rules in `folder`, from the top of its repository, or else from the working folder. */
-  static async at(folder: string): Promise<IgnoreRules> {
+  static at(folder: string): IgnoreRules {
     const ancestors = ancestorsOf(resolve(folder));
     let top = ancestors.findLastIndex(isRepository);
     if (top < 0) top = ancestors.indexOf(process.cwd());
     const [first, ...rest] = ancestors.slice(top);
-    let rules = await IgnoreRules.#read(first!, []);
-    for (const ancestor of rest) rules = await rules.enter(basename(ancestor));
-    return rules;
-  }
-
-  static async #read(folder: string, inherited: Layer[]): Promise<IgnoreRules> {
-    const isTop = isRepository(folder);
-    const layers = isTop ? [] : inherited;
-    for (const path of [...(isTop ? [excludeFileOf(folder)] : []), join(folder, ".gitignore")]) {
-      const text = readIfFile(path);
-      if (text) layers.unshift({ prefix: "", rules: (await emptyRules()).add(text) });
-    }
-    return new IgnoreRules(folder, layers);
+    return rest.reduce((rules, inner) => rules.enter(basename(inner)), new IgnoreRules(first!, []));
   }
 
   /** The rules inside a folder that lies directly in this one. */
-  async enter(name: string): Promise<IgnoreRules> {
-    const layers = await Promise.all(this.#layers.map((layer) => admit(layer, name)));
-    return IgnoreRules.#read(join(this.#folder, name), layers);
+  enter(name: string): IgnoreRules {
+    const layers = this.#layers.map((layer) => admit(layer, name));
+    return new IgnoreRules(join(this.#folder, name), layers);
   }
 
   /** Whether the rules match an entry of this folder. */
@@ -58,11 +56,11 @@ export class IgnoreRules {
 }
 
 /** A folder that is entered in spite of a rule must not have its contents hidden by that rule. */
-async function admit(layer: Layer, name: string): Promise<Layer> {
+function admit(layer: Layer, name: string): Layer {
   const prefix = `${layer.prefix}${name}/`;
   if (!layer.rules.ignores(prefix)) return { prefix, rules: layer.rules };
   const exception = `!/${prefix.replace(/[\\*?[\]]/g, "\\$&")}`;
-  return { prefix, rules: (await emptyRules()).add(layer.rules).add(exception) };
+  return { prefix, rules: ignore(OPTIONS).add(layer.rules).add(exception) };
 }
 
 /** In a linked work tree or a submodule, `.git` is a file that says where git's own folder is. */
@@ -73,7 +71,11 @@ function excludeFileOf(top: string): string {
   return resolve(own, common ?? ".", "info", "exclude");
 }
 
-async function emptyRules(): Promise<Ignore> {
-  const { default: ignore } = await import("ignore");
-  return ignore({ ignorecase: false, allowRelativePaths: true });
+/** Skips a pipe, which would block. Throws if a file cannot be read, or ignored files would be changed. */
+function readIfFile(path: string): string | undefined {
+  try {
+    return kindOf(path) === "file" ? readFileSync(path, "utf8") : undefined;
+  } catch (error) {
+    throw cannot(`read ${path}`, error);
+  }
 }

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, sep } from "node:path";
-import { cannot } from "./file-error.js";
 
 /** What a path leads to, through links. Pipes, devices and what cannot be looked at are neither. */
 export function kindOf(path: string): "file" | "folder" | undefined {
@@ -23,12 +22,12 @@ export function realPathOf(path: string): string {
   }
 }
 
-/** The text of a file that nobody named. A pipe of that name is passed over, as it would block. */
-export function readIfFile(path: string): string | undefined {
+/** The bytes of a file that is optional. One that cannot be read counts as absent, as does a pipe. */
+export function tryReadFile(path: string): Buffer | undefined {
   try {
-    return kindOf(path) === "file" ? readFileSync(path, "utf8") : undefined;
-  } catch (error) {
-    throw cannot(`read ${path}`, error);
+    return kindOf(path) === "file" ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
   }
 }
 

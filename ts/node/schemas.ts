@@ -11,7 +11,7 @@ import type { Version } from "../syntax/version.js";
 import type { Settings } from "./editor-config.js";
 import { cannot, FileError } from "./file-error.js";
 import { knownSchemaOf } from "./known-files.js";
-import { expandHome } from "./paths.js";
+import { expandHome, tryReadFile } from "./paths.js";
 
 /** The schema of a file, and what chose it. */
 export interface SchemaSource {
@@ -40,10 +40,8 @@ export function schemaSourceOf(
   if (option !== undefined) return sourceNamed(option, ".", "option");
   const directive = findSchemaDirective(text);
   if (directive) {
-    return {
-      ...sourceNamed(directive.value, dirname(path ?? "."), "directive"),
-      span: directive.span,
-    };
+    const { value, span } = directive;
+    return { ...sourceNamed(value, dirname(path ?? "."), "directive"), span };
   }
   const { schema } = settings;
   return schema && sourceNamed(schema.name, schema.folder, "editorconfig");
@@ -88,11 +86,8 @@ export function forgetSchemas(): void {
 
 function sourceNamed(name: string, folder: string, from: SchemaSource["from"]): SchemaSource {
   const isPath = name !== NONE && !isBuiltinSchemaName(name) && !isRemote({ name });
-  return {
-    name,
-    from,
-    path: isPath ? resolve(folder, pathOfUrl(name) ?? expandHome(name)) : undefined,
-  };
+  const path = isPath ? resolve(folder, pathOfUrl(name) ?? expandHome(name)) : undefined;
+  return { name, from, path };
 }
 
 function pathOfUrl(name: string): string | undefined {
@@ -103,10 +98,8 @@ function pathOfUrl(name: string): string | undefined {
   }
 }
 
-async function readSchema(
-  { name, path = name }: SchemaSource,
-  unsavedText?: string,
-): Promise<Schema> {
+async function readSchema(source: SchemaSource, unsavedText?: string): Promise<Schema> {
+  const { name, path = name } = source;
   if (isRemote({ name })) {
     throw new FileError(`the schema ${name} is not fetched`, "save a copy, and give its path");
   }
@@ -120,23 +113,10 @@ async function readSchema(
     input = unsavedText ?? readFileSync(path);
   } catch (error) {
     const builtins = `the built-in schemas are ${builtinSchemaNames.join(", ")}`;
-    throw cannot(
-      `read the schema ${filename}`,
-      error,
-      didYouMean(name, builtinSchemaNames) ?? builtins,
-    );
+    const help = didYouMean(name, builtinSchemaNames) ?? builtins;
+    throw cannot(`read the schema ${filename}`, error, help);
   }
-  return parseAnySchema(input, {
-    filename,
-    read: (other) => readIfFile(resolve(dirname(path), other)),
-  });
-}
-
-/** A file that a JSON Schema refers to. One that cannot be read is listed among its warnings. */
-function readIfFile(path: string): Uint8Array | undefined {
-  try {
-    return statSync(path).isFile() ? readFileSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
+  // A file that a JSON Schema refers to, and that cannot be read, is listed among its warnings.
+  const read = (other: string) => tryReadFile(resolve(dirname(path), other));
+  return parseAnySchema(input, { filename, read });
 }

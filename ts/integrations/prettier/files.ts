@@ -1,7 +1,10 @@
 // All that the plugin needs of Node. It is loaded on demand, so that the rest runs anywhere.
-import { forgetSettings, settingsFor as cachedSettings } from "../../node/editor-config.js";
-import type { Settings } from "../../node/editor-config.js";
-import { readIfFile } from "../../node/paths.js";
+import {
+  forgetSettings,
+  type Settings,
+  settingsFor as cachedSettings,
+} from "../../node/editor-config.js";
+import { tryReadFile } from "../../node/paths.js";
 
 /** An editor keeps the plugin loaded, and must notice a changed .editorconfig. */
 const CACHE_MS = 1000;
@@ -19,9 +22,5 @@ export function settingsFor(path: string): Settings {
 
 /** The text of a file, if it can be read. Prettier may have had its text from elsewhere. */
 export function savedText(path: string): string | undefined {
-  try {
-    return readIfFile(path);
-  } catch {
-    return undefined;
-  }
+  return tryReadFile(path)?.toString();
 }

@@ -32,12 +32,11 @@ export function withStringsAsSaved(formatted: string, file: FileTexts): string |
 
   const isSaved = saved.replace(ENDING, "\n") === source;
   const original = isSaved ? saved : source.replaceAll("\n", endings[0]!);
-  const spellings = stringsWithEndings(original).map(({ start, end }) =>
-    original.slice(start, end),
-  );
+  const savedStrings = stringsWithEndings(original);
   let [result, copied] = ["", 0];
   for (const [index, { start, end }] of stringsWithEndings(formatted).entries()) {
-    result += formatted.slice(copied, start).replaceAll("\n", newline) + spellings[index];
+    result += formatted.slice(copied, start).replaceAll("\n", newline);
+    result += original.slice(savedStrings[index]!.start, savedStrings[index]!.end);
     copied = end;
   }
   return result + formatted.slice(copied).replaceAll("\n", newline);
