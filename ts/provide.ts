@@ -1,6 +1,6 @@
 // What an entry, the command or a test calls to give the library its wasm modules.
-import { compose } from "./diagnostics/compose.js";
 import { reportErrorsWith } from "./diagnostics/error.js";
+import { render } from "./diagnostics/render.js";
 import { useBinding } from "./text/binding.js";
 import { KDL_RS } from "./text/kdl-rs/index.js";
 import { type ModuleSource, provideModule } from "./wasm/modules.js";
@@ -16,5 +16,5 @@ export function provideScanner(source: ModuleSource): void {
 export function provideBinding(source: ModuleSource): void {
   provideModule("binding", source);
   useBinding(KDL_RS);
-  reportErrorsWith(compose);
+  reportErrorsWith(render);
 }

@@ -82,16 +82,12 @@ function draftOf(init: DiagnosticInit, outer: SourceFile, ancestors: DiagnosticI
   // A snippet quotes one text, so a label in another document becomes a diagnostic of its own.
   const related = labels
     .filter((one) => !isHere(one))
-    .map(({ label: { text, ...span }, file: other }): Draft => {
-      const { code } = init;
-      const where = { source: other!.source, filename: other!.filename };
-      const message = text ?? "See also";
+    .map(({ label: { text: message = "See also", ...span }, file: other }): Draft => {
+      const advice = { code: init.code, severity: "advice" as const, message, labels: [span] };
       return inheritHiddenSource(other!, {
-        code,
-        severity: "advice",
-        message,
-        labels: [span],
-        ...where,
+        ...advice,
+        source: other!.source,
+        filename: other!.filename,
       });
     })
     .concat(others.map((other) => draftOf(other, here, lineage)));

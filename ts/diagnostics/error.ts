@@ -1,16 +1,17 @@
-import { BRAND, isBranded } from "./brand.js";
 import type { Cause, Diagnostic } from "./diagnostic.js";
 import { withoutCycles } from "./hidden-source.js";
 import { locate } from "./locate.js";
 import { summaryOf } from "./summary.js";
 
+/** Marks a `KdlError`. It comes from `Symbol.for`, so every copy of this package shares it. */
+const BRAND = /* @__PURE__ */ Symbol.for("kdl-wasm.KdlError");
 const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /** How many diagnostics an error's message lists. */
 const MAX_LISTED = 10;
 
 /** Draws the report of an error. */
-export type Reporter = (error: KdlError, options: { color: boolean }) => string;
+type Reporter = (error: KdlError, options: { color: boolean }) => string;
 
 let reporter: Reporter | undefined;
 
@@ -67,7 +68,7 @@ export class KdlError extends Error {
   /** Recognises the errors of another copy of this package too, such as its CommonJS build. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (this !== KdlError) return Function.prototype[Symbol.hasInstance].call(this, value);
-    return isBranded(value);
+    return typeof value === "object" && value !== null && BRAND in value;
   }
 }
 

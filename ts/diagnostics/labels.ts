@@ -13,12 +13,7 @@ const MAX_LINES = 12;
 const MAX_TEXT_LINES = 20;
 
 /** A label that lies inside its text, on the boundaries of characters. */
-export interface FittedLabel {
-  start: number;
-  end: number;
-  text: string;
-  primary: boolean;
-}
+export type FittedLabel = Required<Label> & { primary: boolean };
 
 /** Clamps, shortens, merges and sorts labels, so that miette draws even invalid ones well. */
 export function fitLabels(source: SourceText, labels: Label[], context: number): FittedLabel[] {

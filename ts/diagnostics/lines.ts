@@ -49,7 +49,7 @@ export function placesOf(text: string, offsets: Iterable<number>): Map<number, L
 }
 
 /** The start of the first line after `from`, or 0 if there is none. */
-function nextLineStart(text: string, from: number): number {
+export function nextLineStart(text: string, from: number): number {
   for (let at = from; at < text.length; at++) if (endsLine(text, at)) return at + 1;
   return 0;
 }

@@ -108,21 +108,10 @@ export interface RenderOptions {
 }
 
 /** The options that drawing needs, with defaults applied and numbers in range. */
-export interface DrawOptions {
-  narrated: boolean;
-  color: boolean;
-  characters: ReportCharacters;
-  width: number;
-  contextLines: number;
-  tabWidth: number;
-  wrap: boolean;
-  breakWords: boolean;
-  links: boolean;
-  highlight: boolean | Highlighter | undefined;
-}
+export type DrawOptions = ReturnType<typeof drawOptionsOf>;
 
 /** Applies the defaults to `options`, and clamps its numbers. */
-export function drawOptionsOf(options: RenderOptions): DrawOptions {
+export function drawOptionsOf(options: RenderOptions) {
   const { characters = {}, format } = options;
   const narrated = format === "narrated";
   return {

@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "../wasm/utf8.js";
-import { isBranded } from "./brand.js";
 import { chainOf, fieldsOf, reportMessageOf } from "./causes.js";
 import type { Cause, Fix, Label, Severity, Suggestion } from "./diagnostic.js";
+import { KdlError } from "./error.js";
 import { hasDefaultSource } from "./hidden-source.js";
 import { clampOffset } from "./lines.js";
 import type { RenderOptions } from "./render-options.js";
@@ -82,7 +82,7 @@ class Collector {
     const carried = fields.diagnostics ?? fields.diagnostic;
     const inner = carried ? this.collect(carried, origin) : [];
     const ownWords = typeof fields.message === "string" && fields.message !== inner[0]?.message;
-    if (inner.length > 0 && (isBranded(value) || !ownWords)) return inner;
+    if (inner.length > 0 && (value instanceof KdlError || !ownWords)) return inner;
 
     const { severity, labels, related, errors } = fields;
     const others = related ?? errors;

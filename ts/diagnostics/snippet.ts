@@ -10,7 +10,7 @@ import { visible } from "./visible.js";
 const MARGIN = 8;
 
 /** The lines that a report quotes: safe to print, and short enough to read. */
-export interface Snippet {
+interface Snippet {
   /** Each line ends in a space, for a label at its end to point at, and a line feed. */
   text: string;
   /** The number of each line in the source, from 0. */

@@ -1,6 +1,6 @@
 import { countWhile } from "../syntax/sorted.js";
 import { scanTokens } from "../wasm/tokens.js";
-import { endsLine, type LineColumn, textStart } from "./lines.js";
+import { type LineColumn, nextLineStart, textStart } from "./lines.js";
 import { isThemePart } from "./paint.js";
 import type { Highlight, Highlighter, DrawOptions, ThemePart } from "./render-options.js";
 
@@ -16,11 +16,10 @@ export class SourceText {
   constructor(text: string) {
     this.text = text;
     let count = 1;
-    eachLineStart(text, () => count++);
-    this.#starts = new Uint32Array(count);
-    this.#starts[0] = textStart(text);
-    let line = 1;
-    eachLineStart(text, (start) => (this.#starts[line++] = start));
+    for (let at = 0; (at = nextLineStart(text, at)) > 0;) count++;
+    const starts = (this.#starts = new Uint32Array(count));
+    starts[0] = textStart(text);
+    for (let line = 1; line < count; line++) starts[line] = nextLineStart(text, starts[line - 1]!);
   }
 
   /** The last line that is worth showing as context, which an empty one at the end is not. */
@@ -94,11 +93,5 @@ function customHighlights(
   } catch {
     // The text of a report is usually broken, and the report matters more than its colours.
     return [];
-  }
-}
-
-function eachLineStart(text: string, visit: (start: number) => void): void {
-  for (let at = 0; at < text.length; at++) {
-    if (endsLine(text, at)) visit(at + 1);
   }
 }

@@ -1,5 +1,6 @@
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
+import { clip } from "../diagnostics/wording.js";
 import { parseTree } from "../text/tree.js";
 import { KIND, RECORD, VALUE, valueAt } from "../wasm/records.js";
 import { leadingBom, NEWLINE_CLASS, PUNCTUATION_CLASS, SPACE_CLASS } from "../syntax/characters.js";
@@ -7,16 +8,13 @@ import { openerAt } from "../syntax/quotes.js";
 import type { Value } from "../syntax/value.js";
 import type { QueryCode } from "./selector.js";
 
-const SPACE = /* @__PURE__ */ new RegExp(`[${SPACE_CLASS}${NEWLINE_CLASS}]+`, "y");
-const CONTINUATION = /* @__PURE__ */ new RegExp(
-  `\\\\(?=[${SPACE_CLASS}${NEWLINE_CLASS}]|/[/*]|$)`,
-  "y",
-);
+/** The characters that separate the parts of a query, as the inside of a `[...]`. */
+export const BLANK: string = SPACE_CLASS + NEWLINE_CLASS;
+
+const SPACE = /* @__PURE__ */ new RegExp(`[${BLANK}]+`, "y");
+const CONTINUATION = /* @__PURE__ */ new RegExp(`\\\\(?=[${BLANK}]|/[/*]|$)`, "y");
 const LINE_REST = /* @__PURE__ */ new RegExp(`//[^${NEWLINE_CLASS}]*`, "y");
-const WORD = /* @__PURE__ */ new RegExp(
-  `#?[^${SPACE_CLASS}${NEWLINE_CLASS}${PUNCTUATION_CLASS}#]+`,
-  "y",
-);
+const WORD = /* @__PURE__ */ new RegExp(`#?[^${BLANK}${PUNCTUATION_CLASS}#]+`, "y");
 
 /** A position in a query's text, with methods that read spaces and KDL values from there. */
 export class Cursor {
@@ -39,12 +37,8 @@ export class Cursor {
 
   /** Moves past a text or a match of a sticky pattern, if it comes next, and returns it. */
   take(what: string | RegExp): string | undefined {
-    const found =
-      typeof what !== "string"
-        ? this.peek(what)
-        : this.text.startsWith(what, this.at)
-          ? what
-          : undefined;
+    if (typeof what === "string" && !this.text.startsWith(what, this.at)) return undefined;
+    const found = typeof what === "string" ? what : this.peek(what);
     this.at += found?.length ?? 0;
     return found;
   }
@@ -95,10 +89,7 @@ export class Cursor {
   /** Throws because `what` does not come next. */
   expected(what: string, help?: string): never {
     const found = this.peek(WORD) ?? this.peek(/[^]/uy);
-    const shown =
-      found === undefined
-        ? "its end"
-        : `\`${found.length > 40 ? `${found.slice(0, 40)}…` : found}\``;
+    const shown = found === undefined ? "its end" : `\`${clip(found, 40)}\``;
     this.refuse(`expected ${what}, found ${shown}`, this.at, this.at + (found?.length ?? 0), help);
   }
 
@@ -125,12 +116,8 @@ export class Cursor {
     const closing = [...opening].reverse().join("");
     while (!this.take(closing)) {
       if (this.done) {
-        this.refuse(
-          "this string is never closed",
-          start,
-          start + opening.length,
-          `end it with ${closing}`,
-        );
+        const help = `end it with ${closing}`;
+        this.refuse("this string is never closed", start, start + opening.length, help);
       }
       this.at += opening[0] === '"' && this.text[this.at] === "\\" ? 2 : 1;
     }
@@ -139,18 +126,15 @@ export class Cursor {
   /** Has the scanner read the value, so that it means what it would in a document. */
   private decode(start: number): Value {
     const node = "- ";
+    const word = this.text.slice(start, this.at);
     try {
-      const records = parseTree(node + this.text.slice(start, this.at), {
-        version: 2,
-        parser: "scanner",
-      });
+      const records = parseTree(node + word, { version: 2, parser: "scanner" });
       let at = 0;
       while (at < records.length && (records.words[at]! & KIND) !== VALUE) at += RECORD;
       return valueAt(records, at);
     } catch (error) {
       const mistake = error instanceof KdlError ? error.diagnostics[0] : undefined;
       if (!mistake?.labels[0]) throw error;
-      const word = this.text.slice(start, this.at);
       if (/^(true|false|null|-?inf|nan)$/.test(word)) {
         const help = `write #${word} for the value, in KDL 1 files too, or "${word}" for the text`;
         this.refuse(`\`${word}\` needs a \`#\` or quotes`, start, this.at, help);

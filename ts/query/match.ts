@@ -45,13 +45,12 @@ function passes(value: Value | undefined, comparison?: Comparison, type?: string
   if (!comparison) return true;
   const { operator } = comparison;
   if ("value" in comparison) return compare(value, operator, comparison.value);
-  return operator === "="
-    ? type === comparison.type
-    : operator === "!=" && type !== comparison.type;
+  return operator === (type === comparison.type ? "=" : "!=");
 }
 
 function compare(left: Value, operator: Operator, right: Value): boolean {
   const strings = typeof left === "string" && typeof right === "string";
+  const ordered = strings || (isNumeric(left) && isNumeric(right));
   switch (operator) {
     case "^=":
       return strings && left.startsWith(right);
@@ -59,9 +58,6 @@ function compare(left: Value, operator: Operator, right: Value): boolean {
       return strings && left.endsWith(right);
     case "*=":
       return strings && left.includes(right);
-  }
-  const ordered = strings || (isNumeric(left) && isNumeric(right));
-  switch (operator) {
     case "=":
       return isSame(left, right);
     case "!=":

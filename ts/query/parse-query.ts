@@ -1,27 +1,15 @@
-import { NEWLINE_CLASS, SPACE_CLASS } from "../syntax/characters.js";
-import { Cursor } from "./cursor.js";
-import type {
-  Accessor,
-  Combinator,
-  Comparison,
-  Matcher,
-  Operator,
-  Query,
-  Selector,
-} from "./selector.js";
+import { BLANK, Cursor } from "./cursor.js";
+import type { Accessor, Combinator, Comparison, Matcher, Operator, Selector } from "./selector.js";
 
 const COMBINATOR = />>|>|\+\+|\+/y;
 const OPERATOR = /[!<>^$*]?=|[<>]/y;
 /** A word that is an operator here, although a document could have it as a name. */
-const LONE_OPERATOR = /* @__PURE__ */ new RegExp(
-  `(?:>+|\\++|\\|+)(?=[${SPACE_CLASS}${NEWLINE_CLASS}[(]|$)`,
-  "y",
-);
+const LONE_OPERATOR = /* @__PURE__ */ new RegExp(`(?:>+|\\++|\\|+)(?=[${BLANK}[(]|$)`, "y");
 
-/** Parses KQL. Throws a `KdlError` that points into `text`. */
-export function parseQuery(text: string): Query {
+/** Parses KQL into the selectors that `||` joins. Throws a `KdlError` that points into `text`. */
+export function parseQuery(text: string): Selector[] {
   const cursor = new Cursor(text);
-  const query: Query = [];
+  const query: Selector[] = [];
   do {
     cursor.skipSpace();
     query.push(selector(cursor));
@@ -65,12 +53,8 @@ function matchers(cursor: Cursor): Matcher[] {
   }
   if (cursor.atValue && !cursor.peek(LONE_OPERATOR)) {
     found.push({ accessor: { kind: "name" }, comparison: equals(cursor.string("a node name")) });
-    if (cursor.peek(/\(/y)) {
-      cursor.expected(
-        "`[` or a space",
-        "an accessor goes in brackets, as in `[val()]`, and a type before the name",
-      );
-    }
+    const help = "an accessor goes in brackets, as in `[val()]`, and a type before the name";
+    if (cursor.peek(/\(/y)) cursor.expected("`[` or a space", help);
   }
   while (cursor.take("[")) {
     cursor.skipSpace();

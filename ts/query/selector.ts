@@ -3,9 +3,6 @@ import type { Value } from "../syntax/value.js";
 /** The codes of the errors about a query. */
 export type QueryCode = "kdl::invalid-query";
 
-/** The selectors that `||` joins. */
-export type Query = Selector[];
-
 /** A chain of steps. The nodes that its last step reaches are selected. */
 export type Selector = SelectorStep[];
 

@@ -3,7 +3,7 @@ import { parseQuery } from "../query/parse-query.js";
 import { isUnicodePattern } from "./pattern/parse.js";
 
 /** A format: what it takes, as in "a date", and its test. */
-export interface Format<T> {
+interface Format<T> {
   expected: string;
   test(value: T): boolean;
 }
@@ -47,6 +47,10 @@ function isTime(text: string): boolean {
 
 function isDateTime(text: string): boolean {
   return isDate(text.slice(0, 10)) && /^[Tt ]$/.test(text.charAt(10)) && isTime(text.slice(11));
+}
+
+function isDuration(text: string): boolean {
+  return DURATION.test(text.replace(LAST_FRACTION, ""));
 }
 
 function isHostname(text: string, international: boolean): boolean {
@@ -132,11 +136,7 @@ function stringFormats(): Map<string, Format<string>> {
     ["date-time", "a date and time like 2024-12-31T23:59:00Z", isDateTime],
     ["date", "a date like 2024-12-31", isDate],
     ["time", "a time like 23:59:00", isTime],
-    [
-      "duration",
-      "a duration like PT1H30M",
-      (text) => DURATION.test(text.replace(LAST_FRACTION, "")),
-    ],
+    ["duration", "a duration like PT1H30M", isDuration],
     ["decimal", "a decimal number in a string", DECIMAL],
     ["currency", "a currency code like EUR", /^[A-Z]{3}$/],
     ["country-2", "a country code like DE", /^[A-Z]{2}$/],
@@ -166,40 +166,38 @@ function stringFormats(): Map<string, Format<string>> {
   );
 }
 
-function numberFormats(): Map<string, Format<number | bigint>> {
-  const formats = new Map<string, Format<number | bigint>>();
+type NumberFormat = Format<number | bigint>;
+
+function integerFormat(min: bigint, max: bigint): NumberFormat {
+  return {
+    expected: `an integer from ${min} to ${max}`,
+    test: (value) => isInteger(value) && value >= min && value <= max,
+  };
+}
+
+/** The infinities and NaN fit every format that is not of integers. */
+function realFormat(expected: string, fits: NumberFormat["test"]): NumberFormat {
+  return {
+    expected,
+    test: (value) => (typeof value === "number" && !Number.isFinite(value)) || fits(value),
+  };
+}
+
+function numberFormats(): Map<string, NumberFormat> {
+  const formats = new Map<string, NumberFormat>();
   for (const width of ["8", "16", "32", "64", "128", "size"]) {
     const span = 1n << BigInt(width === "size" ? 64 : width);
-    for (const [sign, min] of [
-      ["i", -span / 2n],
-      ["u", 0n],
-    ] as const) {
-      const max = min + span - 1n;
-      formats.set(sign + width, {
-        expected: `an integer from ${min} to ${max}`,
-        test: (value) => isInteger(value) && value >= min && value <= max,
-      });
-    }
+    formats.set(`i${width}`, integerFormat(-span / 2n, span / 2n - 1n));
+    formats.set(`u${width}`, integerFormat(0n, span - 1n));
   }
-  const real = (
-    name: string,
-    expected: string,
-    fits: (value: number | bigint) => boolean,
-  ): void => {
-    const isSpecial = (value: unknown): boolean =>
-      typeof value === "number" && !Number.isFinite(value);
-    formats.set(name, { expected, test: (value) => isSpecial(value) || fits(value) });
-  };
-  real("f32", "a 32-bit float", (value) => Number.isFinite(Math.fround(Number(value))));
-  real("f64", "a 64-bit float", (value) => Number.isFinite(Number(value)));
-  for (const [bits, digits] of [
-    [64, 385n],
-    [128, 6145n],
-  ] as const) {
-    const limit = 10n ** digits;
-    real(`decimal${bits}`, `a ${bits}-bit decimal`, (value) => value < limit && -value < limit);
-  }
-  return formats;
+  const below = (limit: bigint) => (value: number | bigint) => value < limit && -value < limit;
+  const fitsF32 = (value: number | bigint) => Number.isFinite(Math.fround(Number(value)));
+  const fitsF64 = (value: number | bigint) => Number.isFinite(Number(value));
+  return formats
+    .set("f32", realFormat("a 32-bit float", fitsF32))
+    .set("f64", realFormat("a 64-bit float", fitsF64))
+    .set("decimal64", realFormat("a 64-bit decimal", below(10n ** 385n)))
+    .set("decimal128", realFormat("a 128-bit decimal", below(10n ** 6145n)));
 }
 
 /** Whether a value is a number with no fraction. */
@@ -211,7 +209,4 @@ export function isInteger(value: unknown): value is number | bigint {
 export const STRING_FORMATS: ReadonlyMap<string, Format<string>> = /* @__PURE__ */ stringFormats();
 
 /** The formats of numbers, by name. */
-export const NUMBER_FORMATS: ReadonlyMap<
-  string,
-  Format<number | bigint>
-> = /* @__PURE__ */ numberFormats();
+export const NUMBER_FORMATS: ReadonlyMap<string, NumberFormat> = /* @__PURE__ */ numberFormats();

@@ -11,7 +11,7 @@ export type Term =
   | { kind: "sequence" | "alternation"; terms: Term[] };
 
 /** A pattern that can be matched in linear time. */
-export interface ParsedPattern {
+interface ParsedPattern {
   term: Term;
   /** Whether it matches code points, as with the `u` flag, rather than UTF-16 units. */
   unicode: boolean;
@@ -63,17 +63,13 @@ function syntaxErrorIn(source: string, flags: string): string | undefined {
 }
 
 /** Chooses how to read a pattern: as ECMAScript with the `u` flag, or else as PCRE, or else without the flag. */
-function asEcmaScript(source: string): {
-  source: string;
-  unicode: boolean;
-  warning?: string | undefined;
-} {
+function asEcmaScript(source: string): { source: string; unicode: boolean; warning?: string } {
   if (source.length > MAX_PATTERN || syntaxErrorIn(source, "u") === undefined) {
     const unicode = isUnicodePattern(source);
     // PCRE refuses this slip. ECMAScript takes the letters of the name for the members of a class.
     const name = source.match(/\[:\w+:\]/g)?.find((found) => found in POSIX_CLASSES);
-    const warning =
-      name && `\`${name}\` is a POSIX class only inside brackets, as in \`[${name}]\``;
+    if (!name) return { source, unicode };
+    const warning = `\`${name}\` is a POSIX class only inside brackets, as in \`[${name}]\``;
     return { source, unicode, warning };
   }
   const rewritten = fromPcre(source);
@@ -120,12 +116,8 @@ export function parsePattern(written: string): ParsedPattern {
       const term = alternation(inner, depth + 1);
       at++;
       if (!/[=!]$/.test(opening)) return term;
-      return {
-        kind: "lookaround",
-        behind: opening[2] === "<",
-        negated: opening.endsWith("!"),
-        term,
-      };
+      const negated = opening.endsWith("!");
+      return { kind: "lookaround", behind: opening[2] === "<", negated, term };
     }
     const anchor = take(ANCHOR)?.[0] as "^" | undefined;
     if (anchor) return { kind: "anchor", anchor, flags };
