@@ -42,28 +42,19 @@ export function foreignComment(mistake: Mistake): Explanation {
   if (mark === "#" && keyword && !startsLine && (before.endsWith("=") || mayBeEntries(code))) {
     const right = asValue(keyword, mistake);
     const span = { start, end: at.end + text.indexOf(keyword) + keyword.length };
-    return {
-      ...base,
-      help: `For the keyword, write ${inBackticks(right)}.`,
-      edits: [replacement(span, right)],
-    };
+    const help = `For the keyword, write ${inBackticks(right)}.`;
+    return { ...base, help, edits: [replacement(span, right)] };
   }
   const stray =
     mark.length === 1 &&
     (startsLine ? mayBeIndentedNode(mistake, before + text) : mayBeEntries(code));
   if (before.endsWith("=") || (stray && (depthOf(code) !== 0 || code.endsWith("\\")))) {
-    return {
-      ...base,
-      help: `Remove the ${inBackticks(mark)}, or turn the whole node off with \`/-\`.`,
-      edits: [replacement(at, "")],
-    };
+    const help = `Remove the ${inBackticks(mark)}, or turn the whole node off with \`/-\`.`;
+    return { ...base, help, edits: [replacement(at, "")] };
   }
   if (startsLine && depthOf(code) > 0 && /^\S/.test(text)) {
-    return {
-      ...base,
-      help: `To turn off the node and its block, write ${inBackticks(`/-${text}`)}.`,
-      edits: [replacement(at, "/-")],
-    };
+    const help = `To turn off the node and its block, write ${inBackticks(`/-${text}`)}.`;
+    return { ...base, help, edits: [replacement(at, "/-")] };
   }
   return {
     ...base,
@@ -90,18 +81,13 @@ function mayBeIndentedNode(mistake: Mistake, line: string): boolean {
   if (isHabit && lines.some((other) => other.trimStart().startsWith(mark))) return false;
   const indent = indentOf(line);
   const isComment = mistake.word[1] === " " && mistake.word[2] !== " ";
-  return (
-    !isComment ||
-    (indent > 1 && indent % 2 === 0) ||
-    lines.some((other) => indentOf(other) === indent)
-  );
+  const isUsualIndent = indent > 1 && indent % 2 === 0;
+  return !isComment || isUsualIndent || lines.some((other) => indentOf(other) === indent);
 }
 
 /** Whether what follows a `#` could be the rest of a node, rather than prose. */
 function mayBeEntries(code: string): boolean {
   const words = code.match(/[^\s;]+/g) ?? [];
-  return (
-    words.length > 0 &&
-    (/[{}\\;]$/.test(code) || words[0]!.includes("=") || !words.some(isBareWord))
-  );
+  if (words.length === 0) return false;
+  return /[{}\\;]$/.test(code) || words[0]!.includes("=") || !words.some(isBareWord);
 }

@@ -10,7 +10,7 @@ import { labelAt } from "./mistake.js";
 const MARKER_LINE = /^([\t \ufeff]*)(<{7,}|>{7,}|\|{7,}|%{7,}|\\{7,}|={7,})(?:[ \t].*)?$/gm;
 
 /** A conflict or what is left of one: its marker characters, and the span of its lines. */
-export interface Conflict extends Span {
+interface Conflict extends Span {
   markers: Span[];
 }
 

@@ -1,7 +1,7 @@
 // Demotes a fix to a suggestion where the text around it may have been misread.
 import type { Draft, Fix } from "../../diagnostics/diagnostic.js";
 import { titleOf } from "./mistake.js";
-import { indentOf, lineAfter, lineBefore, linesAbove } from "./surroundings.js";
+import { indentOf, lineAfter, lineBefore, linesAbove, lineSpan } from "./surroundings.js";
 
 /** After one of these errors, what looks like code may be the inside of a string or a comment. */
 const LOST_DELIMITERS = [
@@ -31,10 +31,7 @@ export function demoteDoubtfulFixes(source: string, drafts: Draft[]): Draft[] {
     ({ code, labels }) =>
       LOST_DELIMITERS.includes(code) || lineAfter(source, labels![0]!.start).includes("*/"),
   );
-  const lineStartOf = ({ labels }: Draft): number => {
-    const { start } = labels![0]!;
-    return start - lineBefore(source, start).length;
-  };
+  const lineStartOf = ({ labels }: Draft): number => lineSpan(source, labels![0]!).start;
   const doubtfulLines = new Set(unfixable.map(lineStartOf));
   const fixes = drafts.flatMap(({ fix }) => fix ?? []);
   return drafts.map((draft) =>
@@ -63,8 +60,7 @@ function mayEndComment(source: string, { code, labels }: Draft): boolean {
  * or `root = //server`. The error is all that stops such a line from being read with its value cut short.
  */
 function leavesDataInComment(source: string, fix: Fix, fixes: Fix[]): boolean {
-  const start = fix.start - lineBefore(source, fix.start).length;
-  const end = fix.end + lineAfter(source, fix.end).length;
+  const { start, end } = lineSpan(source, fix);
   // Apply the fixes that put such characters in quotes, or that start a comment on purpose.
   let line = source.slice(start, end);
   for (const other of fixes.toReversed()) {
@@ -76,10 +72,7 @@ function leavesDataInComment(source: string, fix: Fix, fixes: Fix[]): boolean {
     const before = line.slice(0, index);
     const touchesWord = /(?:[^\s;{}"]|\$\{\w+\})$/.test(before) && !/(?:"#+|\*\/)$/.test(before);
     const inForeignQuotes = /(?:^|[\s=[,])['`“‘„«][^'`”’“»"]*$/.test(before);
-    return (
-      touchesWord ||
-      inForeignQuotes ||
-      (/[=:]\s+$/.test(before) && /\S/.test(line.charAt(index + 2)))
-    );
+    const isValue = /[=:]\s+$/.test(before) && /\S/.test(line.charAt(index + 2));
+    return touchesWord || inForeignQuotes || isValue;
   });
 }

@@ -1,26 +1,18 @@
 import { openerAt } from "../../syntax/quotes.js";
-import {
-  type Mistake,
-  replacement,
-  inBackticks,
-  type Explainer,
-  type Explanation,
-} from "./mistake.js";
+import { type Explanation, inBackticks, type Mistake, replacement } from "./mistake.js";
 import { lineAfter } from "./surroundings.js";
 import { raw } from "./values.js";
 
-/** The mistakes that are made with backslashes in a string. */
-export const ESCAPES: Record<string, Explainer> = {
-  BadEscape: (mistake) => {
-    const base = {
-      code: "kdl::bad-escape",
-      message: `${inBackticks(mistake.word)} is not an escape`,
-      label: "unknown escape",
-    } as const;
-    if (WINDOWS_PATH.test(mistake.other.word)) return { ...base, ...backslashes(mistake) };
-    return { ...base, ...(foreignEscape(mistake) ?? malformed(mistake) ?? backslashes(mistake)) };
-  },
-};
+/** Explains a backslash that starts no escape. */
+export function badEscape(mistake: Mistake): Explanation {
+  const isPath = WINDOWS_PATH.test(mistake.other.word);
+  return {
+    code: "kdl::bad-escape",
+    message: `${inBackticks(mistake.word)} is not an escape`,
+    label: "unknown escape",
+    ...((!isPath && (foreignEscape(mistake) ?? malformed(mistake))) || backslashes(mistake)),
+  };
+}
 
 type PartialExplanation = Partial<Explanation> & { help: string };
 
@@ -87,15 +79,18 @@ function malformed({ word, source, start }: Mistake): PartialExplanation | undef
   };
 }
 
-/** The two ways to spell a string whose backslashes are all meant literally. */
-export function literalSpellings({ other, version }: Mistake): {
-  doubled: string;
-  asRaw: string | undefined;
-} {
+/** The help and the edits for a string whose backslashes are all meant literally. */
+export function literalBackslashes(
+  { other, version }: Mistake,
+  rawFirst: boolean,
+): PartialExplanation {
   const body = other.word.slice(1, -1);
+  const doubled = `"${body.replace(/\\[\\"]?/g, (escape) => (escape.length > 1 ? escape : "\\\\"))}"`;
+  const asRaw = /[\r\n"]|\\\\/.test(body) ? undefined : raw(body, version);
+  const spellings = !asRaw ? [doubled] : rawFirst ? [asRaw, doubled] : [doubled, asRaw];
   return {
-    doubled: `"${body.replace(/\\[\\"]?/g, (escape) => (escape.length > 1 ? escape : "\\\\"))}"`,
-    asRaw: /[\r\n"]|\\\\/.test(body) ? undefined : raw(body, version),
+    help: `Write ${inBackticks(doubled)}, or use a raw string, where a backslash is only a backslash${asRaw ? `: ${inBackticks(asRaw)}` : ""}.`,
+    edits: spellings.map((spelling) => replacement(other, spelling)),
   };
 }
 
@@ -115,13 +110,6 @@ function backslashes(mistake: Mistake): PartialExplanation {
       edits: [`\\${word}`],
     };
   }
-  const { doubled, asRaw } = literalSpellings(mistake);
-  const spellings =
-    asRaw === undefined ? [doubled] : versionKnown ? [asRaw, doubled] : [doubled, asRaw];
-  return {
-    ...message,
-    help: `Write ${inBackticks(doubled)}, or use a raw string, where a backslash is only a backslash${asRaw ? `: ${inBackticks(asRaw)}` : ""}.`,
-    edits: spellings.map((spelling) => replacement(other, spelling)),
-    certain: !hasValid && (isPath || isPattern),
-  };
+  const certain = !hasValid && (isPath || isPattern);
+  return { ...message, ...literalBackslashes(mistake, versionKnown), certain };
 }

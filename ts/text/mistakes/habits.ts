@@ -1,20 +1,11 @@
 import { assignment } from "./assignments.js";
+import { strayComma } from "./commas.js";
 import { foreignComment } from "./comments.js";
-import {
-  type Edit,
-  type Mistake,
-  inBackticks,
-  type Explainer,
-  type Explanation,
-} from "./mistake.js";
-import {
-  isCommaRedundant,
-  isBareWord,
-  lineAfter,
-  wordsAfter,
-  wordsBefore,
-} from "./surroundings.js";
+import { type Explainer, type Explanation, inBackticks, type Mistake } from "./mistake.js";
+import { isBareWord, wordsAfter, wordsBefore } from "./surroundings.js";
 import { asValue, KEYWORD, quoted } from "./values.js";
+
+const JSON_TEXT = { code: "kdl::json", message: "This is JSON, not KDL" } as const;
 
 /** The mistakes that people bring from JSON, YAML, TOML, INI and the shell. */
 export const HABITS: Record<string, Explainer> = {
@@ -22,48 +13,19 @@ export const HABITS: Record<string, Explainer> = {
   HashComment: foreignComment,
   SemicolonComment: foreignComment,
   AssignedName: assignment,
-
-  Comma: (mistake) => ({
-    code: "kdl::comma",
-    message: "Values and nodes are not separated by commas",
-    label: "remove this",
-    help: "Put a space between values, and a `;` or a line break between nodes.",
-    ...withoutComma(mistake, ""),
-  }),
+  Comma: strayComma,
 
   Json: () => ({
-    code: "kdl::json",
-    message: "This is JSON, not KDL",
+    ...JSON_TEXT,
     label: "starts a JSON object",
     help: 'For `{ "port": 80 }`, write `port 80`. `kdl from-json --plain` converts a whole file.',
   }),
 };
 
-/** The corrections for a mistake that ends in a comma. `value` is the corrected text before the comma. */
-export function withoutComma(mistake: Mistake, value: string): { edits: Edit[]; certain: boolean } {
-  const { source, end } = mistake;
-  const space =
-    /^[^\s;}=]/.test(lineAfter(source, end)) && source[mistake.start - 1] + value !== "="
-      ? " "
-      : "";
-  const [next] = wordsAfter(mistake);
-  const [between, ending] = [value + space, `${value};${space}`];
-  if (next !== undefined && source[end - 2] === "}") return { edits: [ending], certain: false };
-  if (isCommaRedundant(mistake)) return { edits: [between], certain: true };
-  const canBeNode = next !== undefined && !next.includes("=") && !KEYWORD.test(next);
-  const edits = next === undefined ? [`${value} \\`] : canBeNode ? [ending] : [];
-  if (mistake.version === 2 || !isBareWord(next)) edits.push(between);
-  return { edits, certain: false };
-}
-
 function section({ word }: Mistake): Explanation {
   if (/^\[\s*[{"\d]/.test(word)) {
-    return {
-      code: "kdl::json",
-      message: "This is JSON, not KDL",
-      label: "a JSON array",
-      help: "Give each item a node named `-`. `kdl from-json --jik` converts a whole file.",
-    };
+    const help = "Give each item a node named `-`. `kdl from-json --jik` converts a whole file.";
+    return { ...JSON_TEXT, label: "a JSON array", help };
   }
   const name = /^\[+([^\]\n]*)/.exec(word)![1]!.trim() || "section";
   return {
@@ -97,10 +59,8 @@ function list(mistake: Mistake): Explanation {
   const inside = /^\[([^]*)\],?$/.exec(word)?.[1]!.trim() ?? "";
   const items = itemsOf(inside);
   if (!items) {
-    return {
-      ...base,
-      help: "Give plain values as arguments, and anything nested as child nodes named `-`.",
-    };
+    const help = "Give plain values as arguments, and anything nested as child nodes named `-`.";
+    return { ...base, help };
   }
   const text = quoted(word, version);
   if (items.length === 0) {

@@ -1,20 +1,12 @@
-import type { Draft, Fix, Span, Suggestion } from "../../diagnostics/diagnostic.js";
+import type { Draft, Suggestion } from "../../diagnostics/diagnostic.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Reply } from "../../wasm/instance.js";
 import { isComparison } from "./assignments.js";
 import { conflictDraft, conflictsIn, isInConflict } from "./conflicts.js";
 import { demoteDoubtfulFixes } from "./doubts.js";
-import { ESCAPES } from "./escapes.js";
 import { HABITS } from "./habits.js";
-import {
-  type Edit,
-  labelAt,
-  type Mistake,
-  type NamedMistake,
-  replacement,
-  titleOf,
-  type Explainer,
-} from "./mistake.js";
+import type { Explainer, Mistake, NamedMistake } from "./mistake.js";
+import { labelAt, replacement, titleOf } from "./mistake.js";
 import { withBothVersions } from "./mixed-versions.js";
 import { STRINGS } from "./strings.js";
 import { STRUCTURE } from "./structure.js";
@@ -35,15 +27,10 @@ export function draftsOf(source: string, reply: Reply): Draft[] {
   // The two sides of a conflict together need not be valid, so other errors wait until it is resolved.
   // Markers can also make the scanner guess the wrong version.
   const conflicts = conflictsIn(source, reply.version, errors);
-  if (conflicts.length > 0) {
-    return capped(
-      conflicts.map((conflict) => conflictDraft(conflict, "error")),
-      MAX_DIAGNOSTICS,
-    );
-  }
+  if (conflicts.length > 0) return capped(conflicts.map((one) => conflictDraft(one, "error")));
   const drafts = demoteDoubtfulFixes(source, errors.map(draftOf));
-  if (all[marker]?.name !== "VersionMixed") return capped(drafts, MAX_DIAGNOSTICS);
-  return capped(withBothVersions(drafts, errors, all.slice(marker + 1), draftOf), MAX_DIAGNOSTICS);
+  if (all[marker]?.name !== "VersionMixed") return capped(drafts);
+  return capped(withBothVersions(drafts, errors, all.slice(marker + 1), draftOf));
 }
 
 /** At most `limit` of the warnings in the scanner's reply to a check. */
@@ -72,24 +59,15 @@ function isWarning({ name }: NamedMistake): boolean {
 
 /** In KDL 1, the `>` of `>= 1` is a mistake of its own, which the next one covers. */
 function startsComparison({ name, start }: NamedMistake, next: NamedMistake | undefined): boolean {
-  return (
-    name === "BadWord" &&
-    next?.name === "AssignedName" &&
-    next.other.start === start &&
-    isComparison(next)
-  );
+  if (name !== "BadWord" || next?.name !== "AssignedName") return false;
+  return next.other.start === start && isComparison(next);
 }
 
 /** Reads the list that `encode_mistakes` in the crate writes. */
 function mistakesOf(source: string, { words, text, version }: Reply): NamedMistake[] {
   const spanAt = (at: number): Mistake["other"] => {
     const [start, end] = [words[at]!, words[at + 1]!];
-    return {
-      start,
-      end,
-      word:
-        end - start > MAX_MISTAKE_LENGTH ? shortened(source, start, end) : source.slice(start, end),
-    };
+    return { start, end, word: shortened(source, start, end) };
   };
   const lines = text.split("\n").slice(0, -1);
   const versionKnown = !lines.some((line) => line.startsWith("Version"));
@@ -102,13 +80,12 @@ function mistakesOf(source: string, { words, text, version }: Reply): NamedMista
 }
 
 function shortened(source: string, start: number, end: number): string {
-  return (
-    source.slice(start, start + MAX_MISTAKE_LENGTH / 2) +
-    source.slice(end - MAX_MISTAKE_LENGTH / 2, end)
-  );
+  if (end - start <= MAX_MISTAKE_LENGTH) return source.slice(start, end);
+  const half = MAX_MISTAKE_LENGTH / 2;
+  return source.slice(start, start + half) + source.slice(end - half, end);
 }
 
-function capped(drafts: Draft[], limit: number): Draft[] {
+function capped(drafts: Draft[], limit = MAX_DIAGNOSTICS): Draft[] {
   if (drafts.length <= limit) return drafts;
   const { severity, labels } = drafts[limit - 1]!;
   const rest = {
@@ -124,7 +101,7 @@ function capped(drafts: Draft[], limit: number): Draft[] {
 /** The function that explains a code of the crate's mistake.rs. Version and conflict markers have none. */
 export function explainerFor(name: string): Explainer | undefined {
   if (name === "BadWord") return badWord;
-  return WARNINGS[name] ?? STRINGS[name] ?? ESCAPES[name] ?? HABITS[name] ?? STRUCTURE[name];
+  return WARNINGS[name] ?? STRINGS[name] ?? HABITS[name] ?? STRUCTURE[name];
 }
 
 function draftOf(mistake: NamedMistake): Draft {
@@ -135,7 +112,9 @@ function draftOf(mistake: NamedMistake): Draft {
   const whole = [mistake, mistake.other].every(
     ({ start, end }) => end - start <= MAX_MISTAKE_LENGTH,
   );
-  const fixes = whole ? edits.map((edit) => fixOf(mistake, edit)) : [];
+  const fixes = (whole ? edits : []).map((edit) =>
+    typeof edit === "string" ? replacement(mistake, edit) : edit,
+  );
   const fix = certain ? fixes.shift() : undefined;
   return {
     code,
@@ -146,8 +125,4 @@ function draftOf(mistake: NamedMistake): Draft {
     fix: fix && replacement(fix, fix.text),
     suggestions: fixes.map((one): Suggestion => ({ title: titleOf(source, one), ...one })),
   };
-}
-
-function fixOf(span: Span, edit: Edit): Fix {
-  return typeof edit === "string" ? replacement(span, edit) : edit;
 }

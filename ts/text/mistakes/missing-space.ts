@@ -34,13 +34,9 @@ export function missingSpace(mistake: Mistake): Explanation {
   // With more quotes around, one of them may be the real mistake.
   const isPair =
     !/^[^\s;{}=]/.test(lineAfter(source, start + next.length)) && !/\s"$/.test(other.word);
-  if (
-    isPair &&
-    /^".*"$/.test(next) &&
-    !(other.word.endsWith("r") && next.includes("\\")) &&
-    isBareWord(other.word) &&
-    /^[\w-]+$/.test(other.word)
-  ) {
+  const mayBeRawString = other.word.endsWith("r") && next.includes("\\");
+  const followsWord = isBareWord(other.word) && /^[\w-]+$/.test(other.word);
+  if (isPair && followsWord && /^".*"$/.test(next) && !mayBeRawString) {
     const above = source.slice(Math.max(0, other.start - 200), other.start);
     const isName = /(?:^|[{;\n\r])\s*$/.test(above) && !/\\\s*$/.test(above);
     const canBeKey = !isName && source[other.start - 1] !== "=";

@@ -50,16 +50,18 @@ export function inBackticks(text: string): string {
   return `\`${clipped.replace(/\p{Surrogate}/gu, "").replace(/[\r\n]+[ \t]*/g, " ")}\``;
 }
 
+/** The help and the edit for a mistake with one correction. `more` continues the help. */
+export function writeInstead(right: string, more = ""): { help: string; edits: Edit[] } {
+  return { help: `Write ${inBackticks(right)}.${more}`, edits: [right] };
+}
+
 /** What a correction does, in a few words. */
 export function titleOf(source: string, { start, end, text }: Fix): string {
   if (text.trim() !== "")
     return `${start === end ? "Insert" : "Write"} ${inBackticks(text.trim())}`;
   const old = source.slice(start, end).trim();
-  return old !== ""
-    ? `Remove ${inBackticks(old)}`
-    : start === end
-      ? "Insert a space"
-      : "Remove the gap";
+  if (old !== "") return `Remove ${inBackticks(old)}`;
+  return start === end ? "Insert a space" : "Remove the gap";
 }
 
 /** A character's code point, as in `U+200B`. */

@@ -5,7 +5,7 @@ import { leadingBom, usualNewline } from "../../syntax/characters.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import { withoutFix } from "./doubts.js";
 import { type NamedMistake, replacement } from "./mistake.js";
-import { lineAfter, lineBefore } from "./surroundings.js";
+import { lineSpan } from "./surroundings.js";
 
 /** After one of these mistakes the scanner skips text, so it may have missed later ones. */
 const SKIPS_TEXT = ["UnclosedString", "UnclosedComment", "TooDeep", "Json"];
@@ -54,13 +54,9 @@ export function withBothVersions(
 
 /** Whether the scan that found `mistakes` read the line of `span`, and found nothing wrong with it. */
 function isLineValid(source: string, span: Span, mistakes: NamedMistake[]): boolean {
-  const lineStart = span.start - lineBefore(source, span.start).length;
-  const lineEnd = span.end + lineAfter(source, span.end).length;
-  const upToLine = mistakes.filter(({ start }) => start <= lineEnd);
-  return (
-    upToLine.length <= MAX_DIAGNOSTICS &&
-    upToLine.every(
-      ({ name, end, other }) => Math.max(end, other.end) <= lineStart && !SKIPS_TEXT.includes(name),
-    )
-  );
+  const line = lineSpan(source, span);
+  const upToLine = mistakes.filter(({ start }) => start <= line.end);
+  const isAbove = ({ name, end, other }: NamedMistake): boolean =>
+    Math.max(end, other.end) <= line.start && !SKIPS_TEXT.includes(name);
+  return upToLine.length <= MAX_DIAGNOSTICS && upToLine.every(isAbove);
 }

@@ -1,14 +1,8 @@
 import { BOM } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
-import {
-  codePointOf,
-  labelAt,
-  type Mistake,
-  replacement,
-  inBackticks,
-  type Explainer,
-  type Explanation,
-} from "./mistake.js";
+import { badEscape } from "./escapes.js";
+import type { Explainer, Explanation, Mistake } from "./mistake.js";
+import { codePointOf, inBackticks, labelAt, replacement } from "./mistake.js";
 import { codeOf, lineAfter, lineBefore } from "./surroundings.js";
 import { raw } from "./values.js";
 
@@ -17,6 +11,7 @@ export const STRINGS: Record<string, Explainer> = {
   UnclosedString: unclosedString,
   UnopenedString: unopenedString,
   ForeignString: foreignString,
+  BadEscape: badEscape,
   ForbiddenChar: forbiddenCharacter,
 
   MultiLineOpen: ({ word }) => ({
@@ -62,10 +57,8 @@ function unclosedString({ word, source, start, end, other }: Mistake): Explanati
     return { ...base, help: `Close it with ${inBackticks(closing)} on a line of its own.` };
   }
   if (other.end > end) {
-    return {
-      ...base,
-      help: 'In KDL v2, text of several lines goes between `"""` lines. Or write `\\n`.',
-    };
+    const help = 'In KDL v2, text of several lines goes between `"""` lines. Or write `\\n`.';
+    return { ...base, help };
   }
   if (!opener?.raw && /\\"[^"]*$/.test(text.slice(-80))) {
     return { ...base, help: 'A `\\"` does not close a string. For a backslash, write `\\\\`.' };
@@ -75,19 +68,19 @@ function unclosedString({ word, source, start, end, other }: Mistake): Explanati
   const swallowed =
     (touchesNext && /(?:;?\s+[\w.:-]+=r?#*|;\s*[\w-]+\s+)$/.exec(tail)) || SWALLOWED.exec(tail)!;
   const whole = word.slice(0, word.length - swallowed[0].length);
+  const before = lineBefore(source, start);
+  const isNextQuoteItsOwn =
+    touchesNext &&
+    (swallowed[0] === "" ||
+      !/\S/.test(whole.slice(1)) ||
+      /^"[\s;]/.test(source.slice(end, end + 2)));
+  const holdsBlock = /\s\{\s|^"\s*(?:$|[{}](?:\s|$))/.test(whole);
+  const mayBeCloser =
+    !/(?:^|[\s=){;])$/.test(before) ||
+    (opener?.text === '"' && /["=]$/.test(codeOf(before)) && !before.endsWith("="));
+  const cannotClose = opener?.raw ? whole.includes('"', opener.text.length) : whole.endsWith("\\");
   // Where it is unclear where the string should end, suggest nothing.
-  if (
-    (touchesNext &&
-      (swallowed[0] === "" ||
-        !/\S/.test(whole.slice(1)) ||
-        /^"[\s;]/.test(source.slice(end, end + 2)))) ||
-    /\s\{\s|^"\s*(?:$|[{}](?:\s|$))/.test(whole) ||
-    !/(?:^|[\s=){;])$/.test(lineBefore(source, start)) ||
-    (opener?.text === '"' &&
-      /["=]/.test(codeOf(lineBefore(source, start)).slice(-1)) &&
-      source[start - 1] !== "=") ||
-    (opener?.raw ? whole.includes('"', opener.text.length) : whole.endsWith("\\"))
-  ) {
+  if (isNextQuoteItsOwn || holdsBlock || mayBeCloser || cannotClose) {
     return { ...base, help: `Close it with ${inBackticks(closing)}.` };
   }
   const at = start + whole.length;
@@ -120,10 +113,9 @@ function unopenedString({ source, start, end }: Mistake): Explanation {
 
 function foreignString({ source, other, version, versionKnown }: Mistake): Explanation {
   const opener = openerAt(source, other.start)!;
-  const multiLine = version === 1 && opener.multiline;
   const body = source.slice(other.start + opener.text.length, other.end - opener.closer.length);
   const base = { code: "kdl::wrong-version", label: `KDL v${3 - version} syntax` } as const;
-  if (multiLine) {
+  if (version === 1 && opener.multiline) {
     const message = '`"""` strings exist only in KDL v2, but this text is read as v1';
     return { ...base, message, help: 'Use one `"` at each end: a KDL v1 string may span lines.' };
   }
@@ -146,12 +138,8 @@ function forbiddenCharacter({ word, role, version }: Mistake): Explanation {
   const name = codePointOf(word);
   const kind =
     word[0] === BOM ? "byte-order mark" : point > 0xff ? "direction mark" : "control character";
-  const place =
-    version === 1
-      ? "outside a string"
-      : word[0] === BOM
-        ? "after the start of the text"
-        : "in KDL v2";
+  const placeInV2 = word[0] === BOM ? "after the start of the text" : "in KDL v2";
+  const place = version === 1 ? "outside a string" : placeInV2;
   return {
     code: "kdl::forbidden-character",
     message: `The ${kind} ${name} is not allowed ${place}`,

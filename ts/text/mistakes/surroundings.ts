@@ -1,7 +1,7 @@
 // Looks at the text around a mistake, to decide whether it has one plausible correction or several.
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { NEWLINE } from "../../syntax/characters.js";
-import { KEYWORD, NUMBER } from "./values.js";
+import { isNumberOrKeyword } from "./values.js";
 
 /** A span, with the text that it is in. */
 type SourceSpan = Span & { source: string };
@@ -21,6 +21,14 @@ export function lineBefore(source: string, at: number): string {
 /** The text after `at` on its line. */
 export function lineAfter(source: string, at: number): string {
   return source.slice(at, at + MAX_ALONG_LINE).split(NEWLINE, 1)[0]!;
+}
+
+/** The span of the lines that a span is on, as far as they are examined. */
+export function lineSpan(source: string, { start, end }: Span): Span {
+  return {
+    start: start - lineBefore(source, start).length,
+    end: end + lineAfter(source, end).length,
+  };
 }
 
 /** The nearby lines above a span that are not blank, nearest first. */
@@ -88,26 +96,7 @@ function wordsOf(code: string): string[] {
 /** Whether a word is a string without quotes, rather than any other value or a property. */
 export function isBareWord(word: string | undefined): word is string {
   const value = word?.replace(/,$/, "");
-  return !!value && !/["=]/.test(value) && !NUMBER.test(value) && !KEYWORD.test(value);
-}
-
-/** Whether the comma at the end of a span can be dropped without joining or splitting nodes. */
-export function isCommaRedundant(span: SourceSpan): boolean {
-  const { source, start, end } = span;
-  const [next] = wordsAfter(span);
-  if (next === undefined) {
-    if (wordsBefore(span).length === 0) return true;
-    const line = lineBefore(source, start);
-    const below = linesBelow(span)[0] ?? "";
-    // The entries may go on below, where without a `\` they would become a node.
-    const goesOn =
-      indentOf(below) > indentOf(`${line}.`) && !/[{\\]$/.test(codeOf(lineAfter(source, end)));
-    return !goesOn;
-  }
-  if (NUMBER.test(next.replace(/,$/, ""))) return true;
-  if (inOneLineBlock(span)) return false;
-  // `width 1, height 2` is two nodes, but `tags a, b` is one.
-  return !isBareWord(next) || wordsAfter(span).every(isBareWord);
+  return !!value && !/["=]/.test(value) && !isNumberOrKeyword(value);
 }
 
 /** Whether the line of a span may continue the node above, which then lacks a `\`. */

@@ -1,4 +1,4 @@
-import { withoutComma } from "./habits.js";
+import { withoutComma } from "./commas.js";
 import { type Mistake, replacement, inBackticks, type Explanation } from "./mistake.js";
 import {
   isBareWord,
@@ -15,6 +15,9 @@ const PATH =
   /^(?:(?:~|\.\.?|\$\w+|\$\{\w+\})?\/(?![\d/.]+$|#|true$|false$|null$)[^=]*|[a-z]:[\\/].*|\.\.?\\.+)$/i;
 const ROOT_FOLDER =
   /^\/(?:api|app|bin|data|dev|etc|home|media|mnt|opt|root|run|srv|tmp|usr|var|www)$/;
+
+/** The keywords that both versions have. */
+const COMMON_KEYWORDS = ["true", "false", "null"];
 
 /** Strings that people often leave unquoted, and that are not one typo away from some other valid value. */
 const OFTEN_UNQUOTED = [
@@ -82,21 +85,15 @@ function otherMeaningOf(
   if (argument && (argument[0] === '"' || NUMBER.test(argument))) {
     return { reason: "KDL has no calls. For a type annotation", text: `(${type})${argument}` };
   }
-  if (
-    value === "/" &&
-    source[start - 1] !== "=" &&
-    wordsAfter(mistake).some(isBareWord) &&
-    !/[{}]/.test(lineAfter(source, end))
-  ) {
+  const startsProse = wordsAfter(mistake).some(isBareWord) && !/[{}]/.test(lineAfter(source, end));
+  if (value === "/" && source[start - 1] !== "=" && startsProse) {
     return { reason: "For a comment", text: "//" };
   }
-  const meant = /^(?:yes|on)$/i.test(value)
-    ? "true"
-    : /^(?:no|off)$/i.test(value)
-      ? "false"
-      : ["true", "false", "null"].find((keyword) =>
-          differsByOneCharacter(value.replace(/^#/, "").toLowerCase(), keyword),
-        );
+  const lower = value.toLowerCase();
+  const meant =
+    (/^(?:yes|on)$/.test(lower) && "true") ||
+    (/^(?:no|off)$/.test(lower) && "false") ||
+    COMMON_KEYWORDS.find((keyword) => differsByOneCharacter(lower.replace(/^#/, ""), keyword));
   return meant ? { reason: "For the keyword", text: asValue(meant, mistake) } : undefined;
 }
 
@@ -113,53 +110,35 @@ function differsByOneCharacter(word: string, other: string): boolean {
 function isWholeString(value: string, mistake: Mistake): boolean {
   const { source, start, end } = mistake;
   const before = lineBefore(source, start);
+  const after = lineAfter(source, end);
   const isProperty = before.endsWith("=");
   const earlier = wordsBefore(mistake);
   const later = wordsAfter(mistake);
   const inList = mistake.word !== value || earlier.at(-1)?.endsWith(",");
   const joins = (word: string | undefined): boolean =>
     isBareWord(word) && !inList && !(PATH.test(word) && PATH.test(value));
-  if (
-    source[end] === "{" ||
-    joins(later[0]) ||
-    (!isProperty && earlier.length > 1 && joins(earlier.at(-1)))
-  ) {
-    return false;
+  const joinsEarlier = !isProperty && earlier.length > 1 && joins(earlier.at(-1));
+  if (source[end] === "{" || joins(later[0]) || joinsEarlier) return false;
+  if (value === "/") {
+    const isOnlyValue = (isProperty || earlier.length === 1) && !/^\s+[^\s}]/.test(after);
+    return isOnlyValue && !/\s\s$/.test(before);
   }
-  if (value === "/")
-    return (
-      !/^\s+[^\s}]/.test(lineAfter(source, end)) &&
-      (isProperty || earlier.length === 1) &&
-      !/\s\s$/.test(before)
-    );
-  if (
-    /^[#\d:.]+$/.test(value) &&
-    [earlier.at(-1), later[0]].some((word) => NUMBER.test(word ?? ""))
-  )
-    return false;
+  const isBesideNumber = [earlier.at(-1), later[0]].some((word) => NUMBER.test(word ?? ""));
+  if (/^[#\d:.]+$/.test(value) && isBesideNumber) return false;
   if (OFTEN_UNQUOTED.some((shape) => shape.test(value))) {
     // Any other `/word` may be a comment or a slashdash that lost a character.
     return !/^\/[^/]+$/.test(value) || ROOT_FOLDER.test(value);
   }
-  if (
-    !/^[\p{L}_][\p{L}\d_.-]*(?<![.-])$/u.test(value) ||
-    /^\D\d+$/.test(value) ||
-    KEYWORD.test(value)
-  )
-    return false;
-  if (
-    ["true", "false", "null"].some(
-      (keyword) => keyword.startsWith(value) || value.startsWith(keyword),
-    )
-  )
-    return false;
+  const isWord = /^[\p{L}_][\p{L}\d_.-]*(?<![.-])$/u.test(value) && !/^\D\d+$/.test(value);
+  const mayBeKeyword = COMMON_KEYWORDS.some(
+    (one) => one.startsWith(value) || value.startsWith(one),
+  );
+  if (!isWord || mayBeKeyword || KEYWORD.test(value)) return false;
   if (inList) return true;
   if (isProperty) return value.length > 1;
   // A word may also be a property that lost its `=`, or a node that lost the `;` or line break before it.
   const mayBeProperty = /(?:true|false|null|\d)$/.test(value);
-  const mayBeNode =
-    !/^\s*[\w-][\w.+-]+ $/.test(before) || later.length > 0 || /[;\\]/.test(lineAfter(source, end));
-  const mayBeSplitName =
-    lineAfter(source, end).includes("{") || isNearby(mistake, earlier[0] + value);
+  const mayBeNode = !/^\s*[\w-][\w.+-]+ $/.test(before) || later.length > 0 || /[;\\]/.test(after);
+  const mayBeSplitName = after.includes("{") || isNearby(mistake, earlier[0] + value);
   return !mayBeProperty && !mayBeNode && !mayBeSplitName;
 }

@@ -19,6 +19,11 @@ export const NUMBER =
 /** A keyword of either version. Its group is the name without a `#`. */
 export const KEYWORD = /^#?(true|false|null|-?inf|nan)$/;
 
+/** Whether a word is a value, other than a string, in either version. */
+export function isNumberOrKeyword(word: string): boolean {
+  return NUMBER.test(word) || KEYWORD.test(word);
+}
+
 /** `value` as a quoted string of `version`. */
 export function quoted(value: string, version: Version): string {
   return spellValue(wellFormed(value), version);

@@ -1,7 +1,7 @@
 import { canBeBare, nameText } from "../../syntax/spelling/names.js";
-import { literalSpellings } from "./escapes.js";
+import { literalBackslashes } from "./escapes.js";
 import { labelAt, replacement, inBackticks, type Explainer } from "./mistake.js";
-import { codeOf, lineAfter } from "./surroundings.js";
+import { codeOf, indentOf, lineAfter } from "./surroundings.js";
 import { asValue, quoted } from "./values.js";
 import { quotesName, requoted } from "./words.js";
 
@@ -53,7 +53,7 @@ export const WARNINGS: Record<string, Explainer> = {
     const rest = lineAfter(source, end);
     const name = nameText(word.replace(/:+$/, ""), version);
     const isKey = role === "Value" && !/[=)]/.test(source[start - 1]!);
-    const gap = isKey ? rest.length - rest.trimStart().length : 0;
+    const gap = isKey ? indentOf(rest) : 0;
     const right = isKey ? `${name}=` : name;
     return {
       code: "kdl::colon-in-name",
@@ -93,14 +93,10 @@ export const WARNINGS: Record<string, Explainer> = {
     };
   },
 
-  EscapeInPath: (mistake) => {
-    const { doubled, asRaw } = literalSpellings(mistake);
-    return {
-      code: "kdl::escape-in-path",
-      message: `In this path, ${inBackticks(mistake.word)} is an escape, not a backslash and a letter`,
-      label: "an escape",
-      help: `Write ${inBackticks(doubled)}, or use a raw string, where a backslash is only a backslash${asRaw ? `: ${inBackticks(asRaw)}` : ""}.`,
-      edits: [doubled, asRaw ?? []].flat().map((text) => replacement(mistake.other, text)),
-    };
-  },
+  EscapeInPath: (mistake) => ({
+    code: "kdl::escape-in-path",
+    message: `In this path, ${inBackticks(mistake.word)} is an escape, not a backslash and a letter`,
+    label: "an escape",
+    ...literalBackslashes(mistake, false),
+  }),
 };

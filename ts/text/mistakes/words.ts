@@ -1,18 +1,28 @@
-import { withoutComma } from "./habits.js";
-import { codePointOf, type Mistake, inBackticks, type Explanation } from "./mistake.js";
+import { commaList, withoutComma } from "./commas.js";
+import {
+  codePointOf,
+  type Explanation,
+  inBackticks,
+  type Mistake,
+  writeInstead,
+} from "./mistake.js";
 import { linesAbove, linesBelow, wordsAfter, wordsBefore } from "./surroundings.js";
 import { unquoted } from "./unquoted.js";
-import { asValue, KEYWORD, NUMBER, quoted } from "./values.js";
+import { isNumberOrKeyword, KEYWORD, NUMBER, quoted } from "./values.js";
 
 const FOREIGN_QUOTES = /^['`“”‘„«]([^]*)['`“”‘’»](,?)$/;
 const ROLES = { Name: "a node's name", Key: "a property's key", Type: "a type annotation" };
+const KEYWORD_LISTS = {
+  1: "`true`, `false` and `null`",
+  2: "`#true`, `#false`, `#null`, `#inf`, `#-inf` and `#nan`",
+};
 
 /** Explains unquoted text that is not valid where it is, by its most likely cause. */
 export function badWord(mistake: Mistake): Explanation {
   return (
     foreignQuotes(mistake) ??
     invisible(mistake) ??
-    comma(mistake) ??
+    commaList(mistake) ??
     notAName(mistake) ??
     keyword(mistake) ??
     number(mistake) ??
@@ -48,93 +58,45 @@ function foreignQuotes(mistake: Mistake): Explanation | undefined {
   };
 }
 
-function comma(mistake: Mistake): Explanation | undefined {
-  const { word, end, role, source, start } = mistake;
-  if (role !== "Value" && word !== ",") return undefined;
-  const items = word.replace(/,$/, "").split(",");
-  if (
-    !word.includes(",") ||
-    !(word === "," || items.every((item) => NUMBER.test(item) || KEYWORD.test(item)))
-  )
-    return undefined;
-  const right = word === "," ? "" : items.map((item) => asValue(item, mistake)).join(" ");
-  const trailing = items.length === 1;
-  const joined = items.join(items.at(-1)!.length === 3 ? "_" : ".");
-  const isNumber = !trailing && NUMBER.test(joined);
-  // A property holds one value.
-  const spaced = trailing || source[start - 1] !== "=" ? right : quoted(word, mistake.version);
-  const otherwise = isNumber ? ` In one number, write ${inBackticks(joined)}.` : "";
-  return {
-    code: "kdl::comma",
-    message: "Values are separated by spaces, not commas",
-    label: trailing ? "remove this" : "has a comma",
-    ...(trailing && { at: { start: end - 1, end } }),
-    help: right === "" ? "Remove the `,`." : `Write ${inBackticks(spaced)}.${otherwise}`,
-    ...(trailing
-      ? withoutComma(mistake, right)
-      : { edits: isNumber ? [spaced, joined] : [spaced] }),
-  };
-}
-
 function notAName(mistake: Mistake): Explanation | undefined {
   const { word, role, version, source, end } = mistake;
-  if (role === "Value" || role === "Invalid" || !(NUMBER.test(word) || KEYWORD.test(word)))
-    return undefined;
+  if (role === "Value" || role === "Invalid" || !isNumberOrKeyword(word)) return undefined;
   const right = quoted(word, version);
   const kind = NUMBER.test(word) ? "number" : "keyword";
   const orphan =
     role === "Name" ? " If it is a value of the node above, end that line with `\\`." : "";
+  const isWholeKey =
+    role === "Key" && !word.includes(".") && /^=[^\s.]/.test(source.slice(end, end + 2));
   return {
     code: "kdl::bad-name",
     message: `The ${kind} ${inBackticks(word)} cannot be ${ROLES[role]}`,
     label: "must be a string",
     help: `Put it in quotes: ${inBackticks(right)}.${orphan}`,
     edits: [right],
-    certain:
-      role === "Type" ||
-      (role === "Key" &&
-        !word.includes(".") &&
-        /^=[^\s.]/.test(source.slice(end, end + 2)) &&
-        !isBesideInteger(mistake)),
+    certain: role === "Type" || (isWholeKey && !isBesideInteger(mistake)),
   };
 }
 
 function keyword({ word, role, version, versionKnown }: Mistake): Explanation | undefined {
-  const name = KEYWORD.exec(
-    word
-      .toLowerCase()
-      .replace(/^#\+/, "#")
-      .replace(/^(#-?inf)inity$/, "$1"),
-  )?.[1];
-  const hashed = word[0] === "#";
-  if (
-    role !== "Value" ||
-    (name === undefined && !/^#(?:nil|none|yes|no|on|off|undefined)$/i.test(word))
-  )
-    return undefined;
-  if (name === undefined) {
-    const known =
-      version === 1
-        ? "`true`, `false` and `null`"
-        : "`#true`, `#false`, `#null`, `#inf`, `#-inf` and `#nan`";
-    return {
-      code: "kdl::bad-keyword",
-      message: `There is no keyword ${inBackticks(word)}`,
-      label: "unknown",
-      help: `The keywords are ${known}.`,
-    };
+  if (role !== "Value") return undefined;
+  const unknown = {
+    code: "kdl::bad-keyword",
+    message: `There is no keyword ${inBackticks(word)}`,
+  } as const;
+  if (/^#(?:nil|none|yes|no|on|off|undefined)$/i.test(word)) {
+    return { ...unknown, label: "unknown", help: `The keywords are ${KEYWORD_LISTS[version]}.` };
   }
+  const lower = word.toLowerCase().replace(/^#\+/, "#");
+  const name = KEYWORD.exec(lower.replace(/^(#-?inf)inity$/, "$1"))?.[1];
+  if (name === undefined) return undefined;
+  const hashed = word[0] === "#";
   const finite = !/inf|nan/.test(name);
+  const fromV2 = { code: "kdl::wrong-version", label: "KDL v2 syntax" } as const;
   if (version === 1 && !finite) {
     if (!hashed) return undefined;
+    const message = `${inBackticks(word)} exists only in KDL v2`;
     const help = `KDL v1 has no such number. If it is text, write ${inBackticks(quoted(name, 1))}.`;
-    return {
-      code: "kdl::wrong-version",
-      message: `${inBackticks(word)} exists only in KDL v2`,
-      label: "KDL v2 syntax",
-      help,
-      edits: [quoted(name, 1)],
-    };
+    return { ...fromV2, message, help, edits: [quoted(name, 1)] };
   }
   const right = version === 1 ? name : `#${name}`;
   if (word === name) {
@@ -149,22 +111,13 @@ function keyword({ word, role, version, versionKnown }: Mistake): Explanation | 
   }
   if (word === `#${name}`) {
     const message = `${inBackticks(word)} is KDL v2, but this text is read as v1`;
-    return {
-      code: "kdl::wrong-version",
-      message,
-      label: "KDL v2 syntax",
-      help: `Write ${inBackticks(right)}.`,
-      edits: [right],
-      certain: versionKnown,
-    };
+    return { ...fromV2, message, ...writeInstead(right), certain: versionKnown };
   }
-  const both = version === 1 && hashed ? ` In KDL v2 it is ${inBackticks(`#${name}`)}.` : "";
+  const inV2 = version === 1 && hashed ? ` In KDL v2 it is ${inBackticks(`#${name}`)}.` : "";
   return {
-    code: "kdl::bad-keyword",
-    message: `There is no keyword ${inBackticks(word)}`,
+    ...unknown,
     label: "keywords are short and lower case",
-    help: `Write ${inBackticks(right)}.${both}`,
-    edits: [right],
+    ...writeInstead(right, inV2),
     certain: hashed && (versionKnown || version === 2),
   };
 }
@@ -176,17 +129,15 @@ function number(mistake: Mistake): Explanation | undefined {
     .replace(/^([+-]?)\./, "$10.")
     .replace(/\.(?=[eE]|$)/, ".0")
     .replace(/^[+-]?0[XOB]/, (prefix) => prefix.toLowerCase());
+  const base = { code: "kdl::bad-number", label: "not a number" } as const;
   if (NUMBER.test(corrected)) {
-    const cause =
-      corrected.length > word.length
-        ? "A decimal point needs a digit on each side"
-        : "A radix prefix is lower case";
+    const lacksDigit = corrected.length > word.length;
     return {
-      code: "kdl::bad-number",
-      message: cause,
-      label: "not a number",
-      help: `Write ${inBackticks(corrected)}.`,
-      edits: [corrected],
+      ...base,
+      message: lacksDigit
+        ? "A decimal point needs a digit on each side"
+        : "A radix prefix is lower case",
+      ...writeInstead(corrected),
       certain: !isBesideInteger(mistake) && !(word[0] === "." && takesIntegers(mistake)),
     };
   }
@@ -197,9 +148,8 @@ function number(mistake: Mistake): Explanation | undefined {
     ? `After \`0${radix}\` come the digits ${digits}`
     : "A digit must follow a `.` or an `e`";
   return {
-    code: "kdl::bad-number",
+    ...base,
     message: `${inBackticks(word)} is not a valid number`,
-    label: "not a number",
     help: `${rule}. If it is text, write ${inBackticks(quoted(word, version))}.`,
     edits: [quoted(word, version)],
   };
@@ -209,8 +159,7 @@ function number(mistake: Mistake): Explanation | undefined {
 function invisible({ word, role }: Mistake): Explanation | undefined {
   const [character] = /\p{Cf}/u.exec(word) ?? [];
   const right = word.replace(/\p{Cf}/gu, "");
-  if (!character || role !== "Value" || !(NUMBER.test(right) || KEYWORD.test(right)))
-    return undefined;
+  if (!character || role !== "Value" || !isNumberOrKeyword(right)) return undefined;
   return {
     code: NUMBER.test(right) ? "kdl::bad-number" : "kdl::bad-keyword",
     message: `${inBackticks(right)} has the invisible character ${codePointOf(character)} in it`,
