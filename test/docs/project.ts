@@ -33,8 +33,7 @@ export class Project {
 
   /** Runs TypeScript as a module of its own. */
   run(code: string): Promise<Outcome> {
-    const path = join(this.#folder, `example-${this.#examples++}.js`);
-    fs.writeFileSync(path, transformSync(code, { loader: "ts", target: "node20.19" }).code);
+    const path = this.program(`example-${this.#examples++}.js`, code);
     if (!this.#worker?.connected) {
       this.#worker = fork(new URL("worker.mjs", import.meta.url), {
         cwd: this.#folder,
@@ -51,8 +50,15 @@ export class Project {
     });
   }
 
+  /** Saves TypeScript as the program `name`, and gives its path. */
+  program(name: string, code: string): string {
+    const path = join(this.#folder, name);
+    fs.writeFileSync(path, transformSync(code, { loader: "ts", target: "node20.19" }).code);
+    return path;
+  }
+
   /** Runs shell commands, in which `kdl` is the built command. */
-  shell(commands: string): { status: number | null; stderr: string } {
+  shell(commands: string): { status: number | null; stdout: string; stderr: string } {
     const env = { ...process.env, NODE: process.execPath, CLI: join(ROOT, "dist/cli.js") };
     const script = `kdl() { "$NODE" "$CLI" "$@"; }\n${commands}`;
     return spawnSync("sh", ["-ec", script], { cwd: this.#folder, env, encoding: "utf8" });

@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { z } from "zod";
+import { complete, hover } from "../../ts/language/index.js";
 import { load } from "../../ts/config/index.js";
 import {
   marshal,
@@ -7,7 +9,13 @@ import {
   type AnyType,
   type UnmarshalOptions,
 } from "../../ts/marshal/index.js";
-import { parseSchema, toSchema, validate } from "../../ts/schema/index.js";
+import {
+  fromJsonSchema,
+  fromStandardSchema,
+  parseSchema,
+  toSchema,
+  validate,
+} from "../../ts/schema/index.js";
 import type { Diagnostic } from "../../ts/text/index.js";
 
 /** Each diagnostic as its severity, the text under its label, and its help. */
@@ -55,6 +63,40 @@ describe("deprecation", () => {
     expect(summary(text, validate(text, schema))).toEqual([`warning ${warning}`]);
   });
 
+  it.each([
+    ["a type", t.struct({ old, port: t.int().optional() })],
+    [
+      "a JSON Schema",
+      fromJsonSchema({
+        type: "object",
+        properties: {
+          old: { type: "integer", deprecated: true, deprecationMessage: "No." },
+          port: { type: "integer" },
+        },
+      }),
+    ],
+    [
+      "zod",
+      fromStandardSchema(
+        z.object({
+          old: z.int().optional().meta({ deprecated: true, deprecationMessage: "No." }),
+          port: z.int().optional(),
+        }),
+      ),
+    ],
+  ])("goes from %s to reading, the schema and the editor", (_, type) => {
+    expect(read("old 1", type)).toEqual(["warning old: No."]);
+    for (const schema of [type, parseSchema(toSchema(type))]) {
+      expect(summary("old 1", validate("old 1", schema))).toEqual(["warning old: No."]);
+      expect(hover("old 1", 1, { schema })?.markdown).toContain("Deprecated. No.");
+      const { items } = complete("", 0, { schema });
+      expect(items.map(({ label, deprecated }) => [label, Boolean(deprecated)])).toEqual([
+        ["port", false],
+        ["old", true],
+      ]);
+    }
+  });
+
   it("is silent about what is absent or current, and keeps an old name when writing back", () => {
     const type = t.struct({ old, f: t.int().tag(",alias:e,deprecated-alias:g") });
     expect(tryUnmarshal("e 1", type)).toEqual({ ok: true, value: { f: 1 } });
@@ -88,6 +130,22 @@ describe("unknown names as warnings", () => {
     expect(read("port 1 2", Config, options)).toEqual(["error 2:"]);
     const { diagnostics } = tryUnmarshal("prot 1", Config, options);
     expect(diagnostics!.map(({ code }) => code)).toContain("kdl::missing-field");
+  });
+
+  it("warns of what zod would strip or refuse", () => {
+    const fields = { port: z.int().default(80) };
+    const [stripping, strict] = [z.object(fields), z.strictObject(fields)].map((one) =>
+      fromStandardSchema(one),
+    );
+    expect(read("prot 1", stripping!)).toEqual([]);
+    expect(read("prot 1", stripping!, options)).toEqual(["warning prot: Did you mean `port`?"]);
+    expect(read("prot 1", strict!, options)).toEqual(["warning prot: Did you mean `port`?"]);
+  });
+
+  it("refuses a misspelt choice", () => {
+    expect(() => tryUnmarshal("", Config, { unknownNames: "warn" as never })).toThrow(
+      "`unknownNames`",
+    );
   });
 
   it("keeps them when saving", () => {

@@ -15,6 +15,7 @@ import type { MarshalCode } from "../codes.js";
 import type { Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { Session, type Issue } from "../plan/session.js";
+import { checkChoice } from "../plan/settings.js";
 import type { HookContext } from "../types/hooks.js";
 import type { UnmarshalOptions } from "../types/options.js";
 import type { Conversion } from "../types/spec.js";
@@ -89,6 +90,7 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     options: UnmarshalOptions,
     merger?: Merger,
   ): D {
+    checkChoice("unknownNames", options.unknownNames, ["error", "warning"]);
     return new this({ ...options, relaxed: options.relaxed ?? root.relaxed }, root.version, merger);
   }
 

@@ -1,5 +1,5 @@
 import { planOf } from "../../marshal/plan/plan.js";
-import { prepared, settingsFor } from "../../marshal/plan/settings.js";
+import { checkChoice, prepared, settingsFor } from "../../marshal/plan/settings.js";
 import type { ClassCodec } from "../../marshal/types/hooks.js";
 import type { AnyType } from "../../marshal/types/infer.js";
 import type { StructStyle } from "../../marshal/types/options.js";
@@ -43,9 +43,7 @@ export function toSchema(type: AnyType, options: ToSchemaOptions = {}): string {
 /** The same as a model, whose rules for a whole config are made once for each type and options. */
 export function rulesOfType(type: AnyType, options: TypeOptions = {}): JsonDocumentRule {
   const { names, scalars, strictPlacement, codecs, unknownNames, partial, include } = options;
-  if (unknownNames !== undefined && unknownNames !== "error" && unknownNames !== "warning") {
-    badOption("unknownNames", '"error" or "warning"', unknownNames);
-  }
+  checkChoice("unknownNames", unknownNames, ["error", "warning"]);
   const { doc, judge } = specOf(type, "The first argument");
   const settings = settingsFor({ names, scalars, strictPlacement, codecs });
   const plan = planOf(type, settings);
