@@ -114,23 +114,18 @@ export type Verdict<T> =
  */
 export interface ConfigEditor<T, Given, Result> {
   /** The value of a setting, as far as it could be read. */
-  get<const P extends string | Path>(
-    key: P extends SettingKey<T, P> ? P : SettingKey<T, P>,
-  ): SettingValue<T, P> | undefined;
+  get<const P extends string | Path>(key: P & SettingKey<T, P>): SettingValue<T, P> | undefined;
   /** Writes one setting, even if the value is its default or a later layer hides it. */
   set<const P extends string | Path>(
-    key: P extends SettingKey<Given, P> ? P : SettingKey<Given, P>,
+    key: P & SettingKey<Given, P>,
     value: Exclude<SettingValue<Given, P>, undefined>,
     options?: SetOptions,
   ): Result;
   /** Removes one setting, so that an earlier layer or the default counts again. */
-  unset<const P extends string | Path>(
-    key: P extends SettingKey<Given, P> ? P : SettingKey<Given, P>,
-    options?: SetOptions,
-  ): Result;
+  unset<const P extends string | Path>(key: P & SettingKey<Given, P>, options?: SetOptions): Result;
   /** Reads a user's text by the type of a setting, as a variable's is read, for `set`. */
   readText<const P extends string | Path>(
-    key: P extends SettingKey<Given, P> ? P : SettingKey<Given, P>,
+    key: P & SettingKey<Given, P>,
     text: string,
   ): Exclude<SettingValue<Given, P>, undefined>;
 }
