@@ -42,12 +42,12 @@ type PartOf<T, Key> = unknown extends T
       ? T[Key]
       : never;
 
-/** `P` if it is a path into a `T`, or a text. Otherwise it has the keys that would do in place of the wrong one. */
+/** `unknown` if `P` is a text or a path into a `T`. Otherwise a type that `P` lacks, which names the valid keys. */
 export type SettingKey<T, P> = P extends readonly [infer Key, ...infer Rest]
   ? Key extends KeysOf<T>
-    ? readonly [Key, ...(SettingKey<PartOf<T, Key>, Rest> & readonly unknown[])]
-    : readonly [KeysOf<T>, ...unknown[]]
-  : P;
+    ? SettingKey<PartOf<T, Key>, Rest>
+    : { unknownKey: Key; validKeys: KeysOf<T> }
+  : unknown;
 
 /** The value at a path into a `T`. It is `unknown` for a path that is known only at run time. */
 export type SettingValue<T, P> = P extends readonly [infer Key, ...infer Rest]
