@@ -40,6 +40,7 @@ it.each([
   [CONFIG, "pane_frames #false\n"],
   [CONFIG, 'keybinds { normal { bind "q" { Quit }; }; }\n'],
   [LAYOUT, 'layout { pane borderless="yes"; }\n'],
+  [LAYOUT, "layout { default_tab_template { children; children; }; tab; }\n"],
 ])("zellij and `check --strict` both refuse %s as %j", (file, text) => {
   const box = new Sandbox({ [CONFIG]: "", [file]: text });
   expect(accepts(box)).toBe(false);

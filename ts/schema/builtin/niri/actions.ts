@@ -12,7 +12,7 @@ import {
   STRING,
   withDefault,
 } from "../rules.js";
-import { columnDisplay, COUNT, DECIMAL, U16_MAX, workspaceName } from "./values.js";
+import { columnDisplay, COUNT, DECIMAL, nullable, U16_MAX, workspaceName } from "./values.js";
 
 /** The action that runs a program. */
 export function spawn(): NodeRule {
@@ -43,7 +43,7 @@ function session(): NodeRule[] {
       ],
     }),
     node("do-screen-transition", "Freezes the screen, then fades to what it shows by then.", {
-      props: [prop("delay-ms", "How long it stays frozen.", integer(0, U16_MAX))],
+      props: [prop("delay-ms", "How long it stays frozen.", nullable(integer(0, U16_MAX)))],
     }),
     node("screenshot", "Lets you pick an area to capture.", { props: [pointer(true)] }),
     node("screenshot-screen", "Captures the focused monitor.", { props: [toDisk, pointer(true)] }),

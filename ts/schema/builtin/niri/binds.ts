@@ -16,7 +16,7 @@ import {
 import { shortcutIdentity } from "../shortcuts.js";
 import { actions, spawn } from "./actions.js";
 import { bindNames, checkModClashes, keyGrammar } from "./keys.js";
-import { colors, COUNT, onOff, onPage, U16_MAX } from "./values.js";
+import { colors, COUNT, nullable, onOff, onPage, U16_MAX } from "./values.js";
 
 /** A `binds` block: the main one, or that of the window switcher. */
 function bindings(
@@ -92,7 +92,7 @@ export function binds(): NodeRule[] {
 
 function recentWindows(): NodeRule {
   const props = [
-    prop("scope", "Where the windows come from.", choice("all", "output", "workspace")),
+    prop("scope", "Where the windows come from.", nullable(choice("all", "output", "workspace"))),
     prop("filter", "Shows only the windows of the focused app.", choice("app-id")),
   ];
   return section("recent-windows", "The switcher that goes through recently used windows.", [

@@ -152,6 +152,7 @@ function session(): NodeRule[] {
       repeatable(
         node(undefined, "A variable's value, or null to unset it.", {
           otherNames: {},
+          identity: ({ name }) => name,
           values: stringOrNull,
         }),
       ),

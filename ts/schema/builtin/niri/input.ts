@@ -19,7 +19,7 @@ import {
   STRING,
   withDefault,
 } from "../rules.js";
-import { DECIMAL, flags, U16_MAX, NATURAL } from "./values.js";
+import { DECIMAL, flags, nullable, U16_MAX, NATURAL } from "./values.js";
 
 /** The `input` section. */
 export function input(): NodeRule {
@@ -52,17 +52,17 @@ export function input(): NodeRule {
     ),
   ];
   const scrollFactor = node("scroll-factor", "Multiplies the speed of scrolling.", {
-    values: [args(number(0, 100), 0, 1)],
+    values: [args(nullable(number(0, 100)), 0, 1)],
     props: [
       prop(
         "horizontal",
         "The factor for sideways scrolling. Below 0 it reverses.",
-        number(-100, 100),
+        nullable(number(-100, 100)),
       ),
       prop(
         "vertical",
         "The factor for scrolling up and down. Below 0 it reverses.",
-        number(-100, 100),
+        nullable(number(-100, 100)),
       ),
     ],
   });
@@ -138,10 +138,12 @@ export function input(): NodeRule {
         prop(
           "mode",
           "When the pointer is centred on both axes.",
-          described({
-            "center-xy": "If it was outside the window.",
-            "center-xy-always": "Every time.",
-          }),
+          nullable(
+            described({
+              "center-xy": "If it was outside the window.",
+              "center-xy-always": "Every time.",
+            }),
+          ),
         ),
       ],
     }),
@@ -150,7 +152,7 @@ export function input(): NodeRule {
         prop(
           "max-scroll-amount",
           "Not if the view would scroll further than this.",
-          matching(`${DECIMAL}%`, 'a percentage like "10%"'),
+          nullable(matching(`${DECIMAL}%`, 'a percentage like "10%"')),
         ),
       ],
     }),

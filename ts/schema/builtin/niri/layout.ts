@@ -17,7 +17,16 @@ import {
   settings,
   withDefault,
 } from "../rules.js";
-import { colors, columnDisplay, cssColor, flags, INTEGER, U16_MAX, onOff } from "./values.js";
+import {
+  colors,
+  columnDisplay,
+  cssColor,
+  flags,
+  INTEGER,
+  nullable,
+  U16_MAX,
+  onOff,
+} from "./values.js";
 
 /** The rules that the layout shares with window rules, layer rules and the overview. */
 export interface SharedRules {
@@ -191,7 +200,7 @@ export function layouts({
           prop(
             "total-proportion",
             "As a share of the window's side, such as 0.5 or 1.0.",
-            decimal(),
+            nullable(decimal()),
           ),
         ],
       }),

@@ -99,3 +99,8 @@ export function capture(): ValueSpec {
     "screen-capture": "Screencasts, and screenshots by other tools.",
   });
 }
+
+/** A value of an optional property or argument. niri takes null for it as if it were absent. */
+export function nullable<T extends ValueSpec>(kind: T): T {
+  return { ...kind, tolerated: { types: ["null"] } };
+}

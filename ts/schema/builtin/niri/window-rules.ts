@@ -17,15 +17,13 @@ import {
 } from "../rules.js";
 import { cornerRadius, type SharedRules } from "./layout.js";
 import { RUST_REGEX_SYNTAX } from "./rust-regex.js";
-import { capture, columnDisplay, U16_MAX, workspaceName } from "./values.js";
+import { capture, columnDisplay, nullable, U16_MAX, workspaceName } from "./values.js";
 
 function matchers(what: string, own: PropRule[]): NodeRule[] {
   const props = [
     ...own,
     prop("at-startup", "Whether niri started within the last minute.", BOOLEAN),
-  ];
-  // niri takes null as if the property were absent.
-  for (const rule of props) rule.tolerated = { types: ["null"] };
+  ].map(nullable);
   return [
     node("match", `Applies the rule to the ${what} that fit all its properties.`, { props }),
     node("exclude", `Spares the ${what} that fit all its properties.`, { props }),

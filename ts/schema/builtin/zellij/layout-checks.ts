@@ -3,7 +3,7 @@ import { NO_NODES, type TreeNode } from "../../../data/located.js";
 import type { Span } from "../../../diagnostics/diagnostic.js";
 import { quote } from "../../../diagnostics/wording.js";
 import type { CheckContext } from "../../model.js";
-import { childrenNamed, partsOf, Templates, type Parts } from "./templates.js";
+import { childrenNamed, partsOf, Templates, type Parts, type Template } from "./templates.js";
 
 /** The words that cannot name a template, and that are refused outside `layout`. */
 export const RESERVED = `layout pane tab children plugin command edit args close_on_exit start_suspended
@@ -90,6 +90,7 @@ class LayoutChecker {
       }
     }
     this.panesIn(layout, false);
+    if (templates.defaultTab) this.fill(layout, templates.defaultTab, false);
     const parts = partsOf(layout);
     for (const name of tab ? ["name", "split_direction", "hide_floating_panes"] : []) {
       const part = parts.get(name);
@@ -107,8 +108,7 @@ class LayoutChecker {
     const template = node.name === "tab" ? templates.defaultTab : templates.tabs.get(node.name);
     if (template || this.isSwapFile)
       for (const { keySpan } of node.entries) if (keySpan) context.tolerate(keySpan);
-    if (template && node.children !== NO_NODES)
-      this.needOneSlot(node, template.node, template.slots);
+    if (template) this.fill(node, template, node.children !== NO_NODES);
     this.panesIn(node, false);
   }
 
@@ -178,7 +178,7 @@ class LayoutChecker {
       if (part) context.refuse(part.at, message, { code: "kdl::missing-field" });
     }
     if (place === "floating") return;
-    if (templates.panesOf(node).length > 0) this.needOneSlot(node, template.node, template.slots);
+    this.fill(node, template, templates.panesOf(node).length > 0);
     this.panesIn(node, (parts.get("stacked") ?? template.parts.get("stacked"))?.value === true);
   }
 
@@ -192,10 +192,17 @@ class LayoutChecker {
     });
   }
 
-  /** `slots` is unknown for a template in a cycle, which has been reported. */
-  private needOneSlot(use: TreeNode, template: TreeNode, slots: number | undefined): void {
-    if (slots === undefined || slots === 1) return;
-    const message = `its template needs one \`children\` node to take these panes, but has ${slots}`;
-    this.context.refuse(use.nameSpan, message, { other: template.nameSpan });
+  /** Checks that a template can be filled, with the panes of `use` or with an empty one. */
+  private fill(use: TreeNode, template: Template, hasPanes: boolean): void {
+    const { node, slots } = template;
+    // `slots` is unknown for a template in a cycle, which has been reported.
+    if (hasPanes && slots !== undefined && slots !== 1) {
+      const message = `its template needs one \`children\` node to take these panes, but has ${slots}`;
+      return this.context.refuse(use.nameSpan, message, { other: node.nameSpan });
+    }
+    const slot = hasPanes ? template.deepSlotPastEnd : template.slotPastEnd;
+    if (!slot) return;
+    const help = "Keep one `children` in the block, and put only panes before it.";
+    this.context.refuse(slot, "this `children` makes zellij crash", { help });
   }
 }

@@ -13,6 +13,10 @@ export interface Template extends Placement {
   parts: Parts;
   /** How many `children` nodes it has, with those of the templates in it. Unknown in a cycle. */
   slots: number | undefined;
+  /** A `children` node that zellij crashes on, in the template's own block. */
+  slotPastEnd?: Span | undefined;
+  /** The same, in any of its panes too. */
+  deepSlotPastEnd?: Span | undefined;
 }
 
 /** The first setting that only a tiled pane has, and the first that only a floating one has. */
@@ -65,8 +69,8 @@ export class Templates {
     for (const template of this.panes.values())
       Object.assign(template, this.placementOf(template.node));
     this.countPaneSlots(context);
-    for (const template of [...this.tabs.values(), ...(this.defaultTab ? [this.defaultTab] : [])])
-      template.slots = this.slotsIn(template.node);
+    for (const template of this.tabs.values()) this.findSlots(template);
+    if (this.defaultTab) this.findSlots(this.defaultTab);
   }
 
   /** Whether a node of this name is a pane: a plain one, or one made from a template. */
@@ -77,6 +81,24 @@ export class Templates {
   /** The children of a node that are panes. */
   panesOf({ children }: TreeNode): TreeNode[] {
     return [...children].filter(({ name }) => this.isPane(name));
+  }
+
+  /** zellij takes the index of `children` among all its siblings as an index among the panes. */
+  private slotPastEnd(node: TreeNode, deep: boolean): Span | undefined {
+    const parts = [...node.children].filter(({ name }) => name !== "floating_panes");
+    const at = parts.findLastIndex(({ name }) => name === "children");
+    if (at > this.panesOf(node).length) return parts[at]!.nameSpan;
+    for (const pane of deep ? this.panesOf(node) : []) {
+      const found = this.panes.get(pane.name)?.deepSlotPastEnd ?? this.slotPastEnd(pane, deep);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private findSlots(template: Template): void {
+    template.slots = this.slotsIn(template.node);
+    template.slotPastEnd = this.slotPastEnd(template.node, false);
+    template.deepSlotPastEnd = this.slotPastEnd(template.node, true);
   }
 
   /** What shows that a template is for tiled panes or for floating ones. */
@@ -102,7 +124,7 @@ export class Templates {
     }
     const ready = [...this.panes.values()].filter((template) => waitsFor.get(template)!.size === 0);
     for (const template of ready) {
-      template.slots = this.slotsIn(template.node);
+      this.findSlots(template);
       for (const user of users.get(template)!)
         if (waitsFor.get(user)!.delete(template) && waitsFor.get(user)!.size === 0)
           ready.push(user);
