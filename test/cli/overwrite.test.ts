@@ -5,7 +5,18 @@ import { KdlNode, parse } from "../../ts/index.js";
 
 const entries = fc
   .array(
-    fc.constantFrom(" 1", " 1.0", " 0x10", ' "x"', ' (t)"y"', " k=1", ' k="v"', " j=(t)2", " /-3"),
+    fc.constantFrom(
+      " 1",
+      " 1.0",
+      " 0x10",
+      ' "x"',
+      ' (t)"y"',
+      " k=1",
+      ' k="v"',
+      " j=(t)2",
+      " /-3",
+      " /* inner */",
+    ),
     { maxLength: 3 },
   )
   .map((parts) => parts.join(""));
@@ -25,7 +36,8 @@ const { node } = fc.letrec<{ node: string; block: string }>((tie) => ({
 
 it("overwriting a node gives the new data, keeps its comments, and is done after one time", () => {
   fc.assert(
-    fc.property(node, node, (old, fresh) => {
+    fc.property(node, node, (old, commented) => {
+      const fresh = commented.replaceAll("inner", "new");
       const apply = (text: string): string => {
         const document = parse(text, { parser: "scanner" });
         overwrite(document.children[0]!, KdlNode.parse(fresh));
@@ -36,6 +48,7 @@ it("overwriting a node gives the new data, keeps its comments, and is done after
       expect(document.validInBoth).toBe(true);
       expect(document.children[0]!.equals(KdlNode.parse(fresh))).toBe(true);
       expect(once).toMatch(/^\/\/ above\n[^]*\/\/ beside\n[^]*last\n$/);
+      expect(once.split("inner")).toHaveLength(old.split("inner").length);
       expect(apply(once)).toBe(once);
     }),
     { seed: 22, numRuns: 150 },

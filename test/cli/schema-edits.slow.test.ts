@@ -88,6 +88,14 @@ describe("a finding that an edit introduces", () => {
   });
 });
 
+it.each([
+  ["past the first 100", "unknown\n".repeat(150), "another"],
+  ["that joins an old one", "prefer-no-csd\nprefer-no-csd\n", "prefer-no-csd"],
+])("--strict sees a new finding %s", (_, text, node) => {
+  expect(niri(text, "add", "--strict", node)).toMatchObject({ status: 1, stdout: "" });
+  expect(niri(text, "add", "--strict", "layout {}")).toMatchObject({ status: 0 });
+});
+
 describe("an edit that runs twice", () => {
   const BINDS =
     'binds {\n    // Terminal.\n    Mod+Shift+T repeat=false { spawn "a" "-e"; } // mine\n    Mod+Q { quit; }\n}\n';
@@ -133,6 +141,14 @@ describe("an edit that runs twice", () => {
       "a {\n    x\n    // b\n    b 2 // one\n    /-c\n}\n",
     ],
     [plain, "a { b; }\n", ["--replace", "a"], "a\n"],
+    [plain, "a { b; }\na { c; }\n", ["--if-missing", "a { d; }"], "a { b; }\na { c; }\na { d; }\n"],
+    [plain, "a { b /* why */ 1; }\n", ["--replace", "a { c; }"], "a { c; /-b /* why */ 1; }\n"],
+    [
+      niri,
+      'environment { A "1"; }\n',
+      ["environment", "--replace", "A x"],
+      'environment { A "x"; }\n',
+    ],
   ])("changes a text once: %#", (run, before, words, after) => {
     expect(run(before, "add", ...words)).toEqual(printed(after));
     expect(run(after, "add", ...words)).toEqual(printed(after));
@@ -149,13 +165,20 @@ describe("an edit that runs twice", () => {
     expect(plain("a {\n    b // why\n}\n", "add", "--replace", "a").stdout).toContain("// why");
   });
 
+  it("refuses to drop a property that has a comment inside", () => {
+    expect(plain("a k=/* why */#true\n", "add", "--replace", "a")).toMatchObject({
+      status: 2,
+      stdout: "",
+    });
+  });
+
   it("replaces none of several, and removes none of several", () => {
     const refused = {
       status: 1,
       stdout: "",
       stderr: expect.stringContaining("kdl::ambiguous-path"),
     };
-    expect(plain("a { b; }\na { c; }\n", "add", "--replace", "a { d; }")).toEqual(refused);
+    expect(plain("a 1 { b; }\na 1 { c; }\n", "add", "--replace", "a 1 { d; }")).toEqual(refused);
     expect(plain("a\na\n", "rm", "a", "--if-present")).toEqual(refused);
   });
 

@@ -2,6 +2,7 @@
 import type { TreeNode } from "../data/located.js";
 import { type Diagnostic, KdlNode } from "../index.js";
 import { mayInclude, nodeIdentity, rulesAt, validateText } from "../schema/command-api.js";
+import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 import type { Validation } from "./check-file.js";
 import { IncludeCheck } from "./check-includes.js";
 import type { Parent } from "./node-path.js";
@@ -29,8 +30,10 @@ export class EditSchema {
   introducedIn(text: string): Diagnostic[] {
     const before = this.original.text;
     if (text === before) return [];
+    // Further repeats of a node join one finding as labels, so it is the labels that are counted.
     const old = new Map<string, number>();
-    for (const key of this.#findingsIn(before).map(keyOf)) old.set(key, (old.get(key) ?? 0) + 1);
+    for (const finding of this.#findingsIn(before))
+      old.set(keyOf(finding), (old.get(keyOf(finding)) ?? 0) + (finding.labels.length || 1));
     const findings = this.#findingsIn(text);
     // Of several that read alike, those outside the changed part are taken for the old ones.
     const { start, end } = changedPart(before, text);
@@ -38,11 +41,11 @@ export class EditSchema {
       Number(at !== undefined && at.end > start && at.start < end);
     const introduced = new Set<Diagnostic>();
     for (const finding of findings.toSorted((a, b) => isInChange(a) - isInChange(b))) {
-      const left = old.get(keyOf(finding)) ?? 0;
-      if (left > 0) old.set(keyOf(finding), left - 1);
-      else introduced.add(finding);
+      const left = (old.get(keyOf(finding)) ?? 0) - (finding.labels.length || 1);
+      old.set(keyOf(finding), left);
+      if (left < 0) introduced.add(finding);
     }
-    return findings.filter((finding) => introduced.has(finding));
+    return findings.filter((finding) => introduced.has(finding)).slice(0, MAX_DIAGNOSTICS);
   }
 
   #findingsIn(text: string): Diagnostic[] {

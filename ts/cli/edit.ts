@@ -36,6 +36,7 @@ export async function edit(file: string, flags: EditFlags, change: Change): Prom
           ...options,
           version: document.validInBoth ? options.version : document.version,
           strict: true,
+          maxFindings: Infinity,
         },
       });
     const notes = change(document, rules) ?? [];

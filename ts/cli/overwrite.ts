@@ -1,7 +1,10 @@
 // Gives a node the data of another in place, so that its comments and layout stay.
-import { type KdlEntry, type KdlNode, tokenize } from "../index.js";
+import { type KdlEntry, KdlNode, tokenize } from "../index.js";
 
-/** Makes `node` equal to `source`, whose children may move into it. Parts that agree are not touched. */
+/**
+ * Makes `node` equal to `source`, whose children may move into it. Parts that agree are not touched.
+ * A child that `source` lacks is removed, or disabled if it has a comment inside.
+ */
 export function overwrite(node: KdlNode, source: KdlNode): void {
   if (node.name !== source.name) node.setName(source.name);
   if (node.type !== source.type) node.setType(source.type);
@@ -48,13 +51,26 @@ function overwriteChildren(node: KdlNode, source: KdlNode): void {
     } else if (unmatched[0]) unmatched[0].before(child);
     else node.append(child);
   }
-  for (const old of [...dropped, ...unmatched]) old.remove({ comments: "keep" });
+  for (const old of [...dropped, ...unmatched]) {
+    if (hasInnerComments(old)) old.disable();
+    else old.remove({ comments: "keep" });
+  }
   if (source.hasBlock) node.addBlock();
   else if (node.hasBlock && countComments(node.clone().removeBlock()) === countComments(node))
     node.removeBlock();
 }
 
-function countComments(node: KdlNode): number {
+/** Whether removing a node would lose a comment, although those above and beside it stay. */
+function hasInnerComments(node: KdlNode): boolean {
+  const holder = new KdlNode("-");
+  holder.append(node.clone());
+  const before = countComments(holder);
+  holder.children[0]!.remove({ comments: "keep" });
+  return countComments(holder) < before;
+}
+
+/** How many comments and slashdashes a node has. */
+export function countComments(node: KdlNode): number {
   const tokens = tokenize(node.toString(), { version: node.version });
   return tokens.filter(({ kind }) => kind === "comment" || kind === "slashdash").length;
 }

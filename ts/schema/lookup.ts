@@ -52,8 +52,7 @@ export function distanceMeter(
   budget: Budget,
   completing = false,
 ): DistanceMeter {
-  const checker = new Checker(rulesOf(schema), roots, budget);
-  checker.completing = completing;
+  const checker = new Checker(rulesOf(schema), roots, budget, { completing });
   return (node, rule) => checker.distanceFrom(node, rule);
 }
 

@@ -20,6 +20,8 @@ export class Problems {
   private cutoff = Infinity;
   hasErrors = false;
 
+  constructor(private readonly max: number = MAX_DIAGNOSTICS) {}
+
   /** Counts a problem that comes too late to be shown, and says whether it does. */
   drops(at: Span): boolean {
     if (at.start < this.cutoff) return false;
@@ -29,7 +31,7 @@ export class Problems {
 
   add(at: Span, level: Problem["level"], describe: Problem["describe"]): void {
     this.hasErrors ||= level === "error";
-    if (this.kept.push({ start: at.start, level, describe }) > 10 * MAX_DIAGNOSTICS) this.trim();
+    if (this.kept.push({ start: at.start, level, describe }) > 10 * this.max) this.trim();
   }
 
   /** Records why no more are looked for. It is shown however many there are. */
@@ -56,8 +58,8 @@ export class Problems {
     this.kept.sort(
       (a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) || a.start - b.start,
     );
-    this.dropped += this.kept.splice(MAX_DIAGNOSTICS).length;
-    const last = this.kept[MAX_DIAGNOSTICS - 1];
+    this.dropped += this.kept.splice(this.max).length;
+    const last = this.kept[this.max - 1];
     if (last?.level === "error") this.cutoff = last.start;
   }
 }

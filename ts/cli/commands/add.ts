@@ -2,9 +2,9 @@ import { KdlNode } from "../../index.js";
 import { edit, type EditFlags } from "../edit.js";
 import type { EditSchema } from "../edit-schema.js";
 import { chooseOne, nodesAt, type Parent } from "../node-path.js";
-import { overwrite } from "../overwrite.js";
+import { countComments, overwrite } from "../overwrite.js";
 import { reportFailure } from "../report.js";
-import { CANNOT_RUN, raiseStatus } from "../status.js";
+import { CANNOT_RUN, raiseStatus, UsageError } from "../status.js";
 
 interface AddFlags extends EditFlags {
   create?: boolean;
@@ -30,7 +30,7 @@ export async function addCommand(file: string, words: string[], flags: AddFlags)
       return equal ? [`an equal \`${node.name}\` was there already, and now it is repeated`] : [];
     }
     const same = equal ? [equal] : sameNodes(node, parent, schema);
-    if (flags.replace && same.length > 0) overwrite(chooseOne(same, options), node);
+    if (flags.replace && same.length > 0) replace(chooseOne(same, options), node);
     else if (same.length === 0) parent.append(node);
     else if (!equal)
       return [`nothing was added: \`${same[0]!.name}\` is there, with other contents`];
@@ -38,19 +38,29 @@ export async function addCommand(file: string, words: string[], flags: AddFlags)
   });
 }
 
+/** Overwrites a node. The edit is refused if an entry that goes has a comment inside it. */
+function replace(old: KdlNode, node: KdlNode): void {
+  const before = countComments(old);
+  overwrite(old, node);
+  if (countComments(old) >= before) return;
+  const help = "move the comment out of the property or annotation that it is in";
+  throw new UsageError(`replacing \`${old.name}\` would lose a comment`, help);
+}
+
 /** The children of `parent` that `node` is another version of. None of them equals it. */
 function sameNodes(node: KdlNode, parent: Parent, schema: EditSchema | undefined): KdlNode[] {
   const identity = schema?.identityOf(node, parent);
   if (identity !== undefined)
     return parent.children.filter((child) => schema!.identityOf(child, parent) === identity);
-  // A node that may repeat and has no arguments, such as a window rule, has only its contents to go by.
-  if (node.args.length === 0 && schema?.hasRuleFor(node, parent)) return [];
   const { name, type, args } = node;
-  return parent.children.filter(
+  const alike = parent.children.filter(
     (child) =>
       child.name === name &&
       child.type === type &&
       child.args.length === args.length &&
       args.every((_, index) => child.entry(index)!.equals(node.entry(index)!)),
   );
+  // A node that may repeat and has no arguments, such as a window rule, has only its contents to go by.
+  const mayRepeat = alike.length > 1 || schema?.hasRuleFor(node, parent);
+  return args.length === 0 && mayRepeat ? [] : alike;
 }

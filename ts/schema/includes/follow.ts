@@ -147,7 +147,7 @@ export class IncludeWalk {
   private validate(source: LoadSource, schema: Schema, outer: ValidateTextOptions): WalkedFile {
     const text = readable(source.text) ?? "";
     const version = source.version ?? unlessMarked(text, outer.version);
-    const options = { ...outer, filename: source.filename, version, included: true };
+    const options = { ...outer, filename: source.filename, version, incomplete: true };
     const optsOut = findSchemaDirective(text)?.value === "none";
     const findings = optsOut ? check(text, options) : validateText(source.text, schema, options);
     const outerFindings = this.found.length;

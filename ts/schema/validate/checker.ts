@@ -1,8 +1,8 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { quote } from "../../diagnostics/wording.js";
-import { MAX_CACHED_DISTANCES, OverBudget, type Budget } from "../limits.js";
-import type { ChildrenRule, DocumentRule, NodeRule } from "../model.js";
-import { NO_NODES, type TreeEntry, type TreeNode, type TreeSource } from "../../data/located.js";
+import { MAX_CACHED_DISTANCES, OverBudget } from "../limits.js";
+import type { ChildrenRule, NodeRule } from "../model.js";
+import { NO_NODES, type TreeEntry, type TreeNode } from "../../data/located.js";
 import { checkChild, NO_CHILDREN, type RuleSets } from "./blocks.js";
 import { Declarations } from "./declarations.js";
 import { checkArguments, checkProperties } from "./entries.js";
@@ -18,9 +18,6 @@ const NODE_STEPS = 8;
 /** Long names and values take longer to look up. */
 const CHARACTERS_PER_STEP = 8;
 
-/** How many nodes of some names the includes in a node's block, or at the top level, bring in. */
-export type CountIncluded = (parent: TreeNode | undefined, names: readonly string[]) => number;
-
 /** The state of one validation. */
 export class Checker extends Reporter {
   /** The node that was reached last. */
@@ -33,18 +30,7 @@ export class Checker extends Reporter {
    */
   private readonly distances = new Map<object, Map<number, number>>();
   private cachedCount = 0;
-  readonly declarations: Declarations;
-  countIncluded: CountIncluded | undefined;
-
-  constructor(
-    document: DocumentRule,
-    roots: Iterable<TreeNode>,
-    readonly budget: Budget,
-    source?: TreeSource,
-  ) {
-    super(document, roots, source);
-    this.declarations = new Declarations(roots, budget);
-  }
+  readonly declarations: Declarations = new Declarations(this.roots, this.budget);
 
   /** Checks the top level. */
   checkDocument(incomplete: boolean): void {
@@ -128,7 +114,7 @@ export class Checker extends Reporter {
       checkArguments(this, node, rule);
     }
     let { children } = node;
-    if (rule.check && (!node.incomplete || this.completing)) {
+    if (rule.check && (!node.incomplete || this.options.completing)) {
       // Children are made anew on each walk, so the two walks share a list.
       if (children !== NO_NODES) children = [...children];
       rule.check(withChildren(node, children), this);
@@ -139,7 +125,8 @@ export class Checker extends Reporter {
     const block = rule.children ?? NO_CHILDREN;
     checkProperties(this, counter, node, rule);
     for (const child of children) this.visit(counter, block, child);
-    if (node.incomplete) return this.completing ? counter.finishRelations(children) : undefined;
+    if (node.incomplete)
+      return this.options.completing ? counter.finishRelations(children) : undefined;
     if (rule.props.length > 0) counter.finishProperties(rule.props);
     const distance = this.distance;
     if (rule.children) counter.finishBlock(block);

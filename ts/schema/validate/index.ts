@@ -10,34 +10,23 @@ import { isValid, readTree } from "../../text/tree.js";
 import { jsonRulesOf } from "../json-rules.js";
 import { Budget, OverBudget } from "../limits.js";
 import { rulesOf, type Schema } from "../model.js";
-import {
-  locateFindings,
-  soften,
-  type Finding,
-  type SeverityOptions,
-  type Strictness,
-} from "../severity.js";
-import { nodesOf, type TreeNode, type TreeSource } from "../../data/located.js";
-import { Checker, type CountIncluded } from "./checker.js";
+import { locateFindings, soften, type Finding, type SeverityOptions } from "../severity.js";
+import { nodesOf, type TreeNode } from "../../data/located.js";
+import { Checker } from "./checker.js";
+import type { CheckOptions } from "./reporter.js";
 
 /** What {@link validateTree} needs to know of the text behind a tree. */
-export interface TreeOptions extends Strictness {
-  /** Whether a syntax error may hide top-level nodes, so that none is reported as missing. */
+export interface TreeOptions extends CheckOptions {
+  /** Whether top-level nodes may be hidden by a syntax error or be in another file, so that none is missing. */
   incomplete?: boolean | undefined;
   /** The text's length, which the limit on work grows with. */
   length?: number | undefined;
-  /** Lets a value that lacks quotes, or should have none, come with a suggestion, and ignore comments count. */
-  source?: TreeSource | undefined;
-  relaxed?: ReadOptions["relaxed"];
-  countIncluded?: CountIncluded | undefined;
 }
 
 /** Options of {@link validateText}. */
-export interface ValidateTextOptions extends ReadOptions, SeverityOptions {
-  /** The text is included by another, so it need not have the nodes that a document must. */
-  included?: boolean | undefined;
-  countIncluded?: CountIncluded | undefined;
-}
+export type ValidateTextOptions = ReadOptions &
+  SeverityOptions &
+  Pick<TreeOptions, "incomplete" | "countIncluded" | "maxFindings">;
 
 /** What a schema finds wrong in a tree, in source order. `locateFindings` makes diagnostics of it. */
 export function validateTree(
@@ -45,16 +34,7 @@ export function validateTree(
   schema: Schema,
   options: TreeOptions = {},
 ): Finding[] {
-  const checker = new Checker(
-    rulesOf(schema),
-    nodes,
-    Budget.forText(options.length ?? 0),
-    options.source,
-  );
-  const { source, relaxed } = options;
-  checker.strict = options.strict === true;
-  checker.countIncluded = options.countIncluded;
-  if (source) checker.isIgnored = ignoredIn(source.text, { version: source.version, relaxed });
+  const checker = new Checker(rulesOf(schema), nodes, Budget.forText(options.length ?? 0), options);
   try {
     checker.checkDocument(options.incomplete === true);
   } catch (error) {
@@ -106,32 +86,24 @@ export function validateText(
     return inAnyVersion.some(isError) ? inAnyVersion : soften(syntax);
   }
   const tree = readTree(text, reading);
+  const { version } = tree;
   const { judge } = jsonRulesOf(schema);
-  const isIgnored = judge && ignoredIn(text, { version: tree.version, relaxed });
-  const judged = judge?.(text, { version: tree.version, relaxed }).filter(
-    ({ labels: [at] = [] }) => !at || !isIgnored!(at.start),
-  );
+  const isIgnored = judge && ignoredIn(text, { version, relaxed });
   const drafts: Finding[] =
-    judged ??
+    judge?.(text, { version, relaxed }).filter(
+      ({ labels: [at] = [] }) => !at || !isIgnored!(at.start),
+    ) ??
     validateTree(nodesOf(tree), schema, {
+      ...options,
       length: text.length,
-      strict: options.strict,
-      incomplete: options.included,
-      countIncluded: options.countIncluded,
-      relaxed,
-      source: { text, version: tree.version },
+      source: { text, version },
     });
-  if (
-    options.version === undefined &&
-    marker !== undefined &&
-    wanted !== undefined &&
-    tree.version !== wanted
-  ) {
+  if (!options.version && marker && wanted && version !== wanted) {
     drafts.push({
       code: "kdl::unread-version",
       severity: "warning",
       strictError: !isValid(text, { version: wanted, relaxed }),
-      message: `This file is marked as KDL ${tree.version}, but its app reads KDL ${wanted}`,
+      message: `This file is marked as KDL ${version}, but its app reads KDL ${wanted}`,
       labels: [{ start: marker.indexOf("/-"), end: marker.trimEnd().length }],
     });
   }

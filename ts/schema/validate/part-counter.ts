@@ -118,7 +118,7 @@ export class PartCounter {
   ): void {
     this.checker.budget.spend(1);
     let count = this.tallies?.get(counted)?.count ?? 0;
-    if (count < min) count += this.checker.countIncluded?.(this.node, counted.names) ?? 0;
+    if (count < min) count += this.checker.options.countIncluded?.(this.node, counted.names) ?? 0;
     if (count >= min || this.hasMisspellingOf(names)) return;
     this.checker.missing(() => {
       const known = names.length > 0 ? names : knownNames(rules);

@@ -45,7 +45,7 @@ export function checkRelations(
   for (const { rules, name, at } of dependents) {
     checker.nearestOf(rules, ({ requires = [], excludes = [] }) => {
       for (const names of requires) {
-        if (names.some(isGiven) || checker.countIncluded?.(node, names)) continue;
+        if (names.some(isGiven) || checker.options.countIncluded?.(node, names)) continue;
         const message = `${quote(name)} needs ${oneOf(names.map(quote))}`;
         checker.refuse(at, message, { code: "kdl::missing-field" });
       }

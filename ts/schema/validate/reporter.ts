@@ -9,6 +9,8 @@ import {
 } from "../../diagnostics/sentences.js";
 import { atPath, oneOf, quote } from "../../diagnostics/wording.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
+import { ignoredIn } from "../../text/ignore-comments.js";
+import type { ReadOptions } from "../../text/options.js";
 import type { Budget } from "../limits.js";
 import type {
   CheckContext,
@@ -19,6 +21,7 @@ import type {
   NodeRule,
 } from "../model.js";
 import { Problems } from "../problems.js";
+import type { Strictness } from "../severity.js";
 import { nameHelp, spellingHelp, valueHelp, withNote, type Wording } from "./help.js";
 import { IndexedPaths } from "./indexed-paths.js";
 import { admits, namesOf, type Mismatch } from "./values.js";
@@ -60,21 +63,29 @@ export type CountedNames = Pick<GroupRule, "names" | "expected">;
 /** The start of a number that has a point or an exponent. */
 const DECIMAL = /[+-]?[\d_]+[.eE]|#/y;
 
+/** What a validation knows beside the tree and the schema. */
+export interface CheckOptions extends Strictness {
+  /** Lets a value that lacks quotes, or should have none, come with a suggestion, and ignore comments count. */
+  source?: TreeSource | undefined;
+  relaxed?: ReadOptions["relaxed"];
+  /** For completion: every conflict adds to the distance, even in an incomplete node, and nothing missing does. */
+  completing?: boolean | undefined;
+  /** The most findings to give, in place of the usual 100. */
+  maxFindings?: number | undefined;
+  /** How many nodes of some names the includes in a node's block, or at the top level, bring in. */
+  countIncluded?: ((parent: TreeNode | undefined, names: readonly string[]) => number) | undefined;
+}
+
 /** Adds up the distance of problems and, unless an alternative is only being tried, records them. */
-export abstract class Reporter implements CheckContext {
-  readonly problems: Problems = new Problems();
+export class Reporter implements CheckContext {
+  readonly problems: Problems;
   /** The current node, after its ancestors. */
   readonly path: TreeNode[] = [];
   distance = 0;
   /** Whether an alternative is being tried, so that problems only add to `distance`. */
   trying = false;
-  /** For completion: every conflict adds to `distance`, even in an incomplete node, and nothing missing does. */
-  completing = false;
-  /** Whether the validation is `strict`. It changes only where the help says what the app does. */
-  strict = false;
   /** Whether an offset is under `// kdl-check: ignore`. Nothing is reported there. */
-  isIgnored: (offset: number) => boolean = () => false;
-  abstract readonly budget: Budget;
+  private readonly isIgnored: (offset: number) => boolean;
   /** The notes of `tolerate`, by the start of the name. */
   private readonly tolerated = new Map<number, string>();
   private readonly indexedPaths: IndexedPaths;
@@ -82,8 +93,14 @@ export abstract class Reporter implements CheckContext {
   constructor(
     readonly document: DocumentRule,
     readonly roots: Iterable<TreeNode>,
-    private readonly source?: TreeSource,
+    readonly budget: Budget,
+    readonly options: CheckOptions,
   ) {
+    const { source, relaxed, maxFindings } = options;
+    this.problems = new Problems(maxFindings);
+    this.isIgnored = source
+      ? ignoredIn(source.text, { version: source.version, relaxed })
+      : () => false;
     this.indexedPaths = new IndexedPaths(roots);
   }
 
@@ -93,9 +110,10 @@ export abstract class Reporter implements CheckContext {
 
   /** How a number is spelt, if the entry is one and the text is known. */
   notationOf({ value, valueSpan }: TreeEntry): Constraints["notation"] {
-    if (!this.source || (typeof value !== "number" && typeof value !== "bigint")) return undefined;
+    const { source } = this.options;
+    if (!source || (typeof value !== "number" && typeof value !== "bigint")) return undefined;
     DECIMAL.lastIndex = valueSpan.start;
-    return DECIMAL.test(this.source.text) ? "decimal" : "integer";
+    return DECIMAL.test(source.text) ? "decimal" : "integer";
   }
 
   /** A value that does not fit. */
@@ -109,7 +127,7 @@ export abstract class Reporter implements CheckContext {
         message: mismatch.message(),
         ...(onTag
           ? spellingHelp(type, namesOf(rule.tag), at)
-          : valueHelp(mismatch, rule, entry, this.source)),
+          : valueHelp(mismatch, rule, entry, this.options.source)),
       };
       if (distance !== DISTANCE.warning) return wording;
       // The app reads the corrected value differently, so the correction is not made unasked.
@@ -165,13 +183,14 @@ export abstract class Reporter implements CheckContext {
       const verdict = `${this.app} ${level === "warning" ? "ignores" : "refuses"} it`;
       // Without `strict`, a help that only offers a spelling stays that one sentence.
       const isOnlySpelling = wording.suggestions !== undefined && wording.help!.endsWith("?");
-      if (isOnlySpelling && !this.strict) return { ...wording, labels: [{ ...at, text: verdict }] };
+      if (isOnlySpelling && !this.options.strict)
+        return { ...wording, labels: [{ ...at, text: verdict }] };
       return withNote(wording, `${verdict}.`);
     });
   }
 
   refuse(at: Span, message: string, details?: CheckDetails): void {
-    if (this.completing && details?.code === "kdl::missing-field") return;
+    if (this.options.completing && details?.code === "kdl::missing-field") return;
     this.add(at, DISTANCE.part, undefined, () => checkWording(at, message, details));
   }
 
@@ -202,7 +221,7 @@ export abstract class Reporter implements CheckContext {
     isIgnored: boolean,
   ): void {
     if (this.isIgnored(at.start)) return;
-    if (tally.extra && !this.completing) {
+    if (tally.extra && !this.options.completing) {
       if (tally.extra.length < MAX_DIAGNOSTICS) tally.extra.push(at);
       return;
     }
