@@ -115,6 +115,8 @@ describe("the signs of a version", () => {
     for (const { text } of files) {
       const broken = `${text}\nn 1. #true\n`;
       expect(check(broken)).toEqual(check(broken, { version: 1 }));
+      const cutInString = text.slice(0, text.indexOf('r#"') + 400);
+      expect(check(cutInString)).toEqual(check(cutInString, { version: 1 }));
     }
   });
 

@@ -23,6 +23,8 @@ pub struct Evidence {
     v2: usize,
     /// Lines that have a bare string value and are otherwise sound.
     bare_lines: usize,
+    /// Whether a KDL 1 raw string was left open, so that later words may be its text.
+    after_open_raw: bool,
 }
 
 impl Evidence {
@@ -47,6 +49,7 @@ impl Evidence {
                 {
                     self.v1 += 1;
                 }
+                (Kind::Invalid, _) if opens_v1_raw_string(word) => self.after_open_raw = true,
                 (Kind::Invalid, _) | (Kind::Name | Kind::Key | Kind::Value, Form::None) => sound = false,
                 (Kind::Value, Form::Bare) => bare = !dialect.nginx,
                 (_, Form::Raw) if word.starts_with('r') => self.v1 += 1,
@@ -54,7 +57,7 @@ impl Evidence {
                 (_, form) => self.v2 += usize::from(word.starts_with('#') || form.is_multi_line()),
             }
         }
-        self.bare_lines += usize::from(bare && sound);
+        self.bare_lines += usize::from(bare && sound && !self.after_open_raw);
     }
 
     /// The version that the text is beyond doubt.
@@ -70,6 +73,10 @@ impl Evidence {
     pub fn is_mixed(&self) -> bool {
         self.v1 > 0 && self.v2 + self.bare_lines > 0
     }
+}
+
+fn opens_v1_raw_string(word: &str) -> bool {
+    word.strip_prefix('r').is_some_and(|rest| rest.trim_start_matches('#').starts_with('"'))
 }
 
 /// `text` with an empty string for each KDL 1 string of several lines, whose lines KDL 2 would read as nodes.
@@ -120,6 +127,11 @@ mod tests {
             weigh("a r\"x\nuse this\nor #true\n\"\nb \"x\ny z\nw\"\nc 1."),
             (Some(Version::V1), false)
         );
+    }
+
+    #[test]
+    fn the_words_after_an_unclosed_raw_string_are_no_sign() {
+        assert_eq!(weigh("a true\nb r#\"x\nuse this\nor that"), (Some(Version::V1), false));
     }
 
     #[test]
