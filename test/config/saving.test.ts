@@ -297,3 +297,9 @@ describe.runIf(hasShared)("niri's real files", () => {
     expect(again.value?.binds).toEqual(value.binds);
   });
 });
+
+it("adds a field to a node after removing another", () => {
+  const Type = t.struct({ box: t.struct({ a: t.int().optional(), b: t.int().optional() }) });
+  const changed = saved({ main: "box a=1\n" }, Type, (value) => (value.box = { b: 2 }));
+  expect(changed).toEqual({ main: "box b=2\n" });
+});

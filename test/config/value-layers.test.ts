@@ -66,6 +66,15 @@ describe("a value layer", () => {
     ]);
   });
 
+  it("keeps an empty inner map, and a null inside `unwrap`", () => {
+    const Type = t.struct({
+      hosts: t.record(t.record(t.int())).tag("host,multiple"),
+      limit: t.int().nullable().tag(",unwrap"),
+    });
+    const value = { hosts: { a: {} }, limit: null };
+    expect(load({ value, name: "flags" }, Type).value).toEqual(value);
+  });
+
   it("is named in its errors, and the rest of it still counts", () => {
     const config = withValue({ title: "t", tags: 5, server: { port: "x" } }, "server h");
     expect(

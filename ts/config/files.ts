@@ -117,7 +117,9 @@ export class FileSet implements Layers {
   }
 
   ownerOf(part: NodePart | Block): ConfigFile {
-    return this.files.get((part instanceof KdlEntry ? part.node! : part).filename!)!;
+    const { filename } = (part instanceof KdlEntry ? part.node : part) ?? {};
+    // A part that an edit has removed belongs to the file that it was parsed from.
+    return this.files.get(filename!) ?? this.files.get((part as NodePart).origin!.filename!)!;
   }
 
   slotsOf(block: Block): SlotLists | undefined {

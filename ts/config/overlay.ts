@@ -11,15 +11,14 @@ import { writeNode } from "../marshal/encode/nodes.js";
 import { draftEntry } from "../marshal/encode/values.js";
 import { get, isFields, isMap, type Fields } from "../marshal/objects.js";
 import type { Field } from "../marshal/plan/layout.js";
-import { Plan, type Kind } from "../marshal/plan/plan.js";
+import { Plan, planAt, type Kind } from "../marshal/plan/plan.js";
 import type { Overlay, SlotLists } from "../marshal/view/layers.js";
 import type { Block } from "../marshal/view/parts.js";
 import { merges } from "../marshal/view/precedence.js";
-import { planAt } from "../marshal/write/item-nodes.js";
 import { MAX_DEPTH } from "../syntax/limits.js";
 import type { Value } from "../syntax/value.js";
 import type { LoadOptions } from "./options.js";
-import { hidesPaths, shapedAs } from "./paths.js";
+import { hidesPaths, shapedAs, unwrapped } from "./paths.js";
 import { singleValue } from "./text-values.js";
 
 /** The children of a struct's draft that each slot has, as a range of their indexes. */
@@ -107,7 +106,8 @@ export class ValueOverlay implements Overlay {
   private fill(plan: Plan, given: unknown, draft: NodeDraft, valueNamesNode: boolean): void {
     const { encoder, isRaw } = this;
     const isSingle = typeof given !== "object" && (plan.isScalar || plan.kind === "choice");
-    if (!draft.isRoot && (given === null || (isRaw && isSingle)))
+    const isNull = given === null && (plan.nullable || unwrapped(plan) === plan);
+    if (!draft.isRoot && (isNull || (isRaw && isSingle)))
       return draft.add(draftEntry(encoder, undefined, given as Value));
     encoder.enter(given, draft.depth);
     const hasParts =
@@ -123,6 +123,7 @@ export class ValueOverlay implements Overlay {
   /** Adds the children of a struct, list or map, and says whether the value is one. `keyed` is for `multiple`. */
   private fillParts(outer: Plan, given: unknown, draft: NodeDraft, keyed?: Keyed): boolean {
     const { encoder, isRaw } = this;
+    const count = draft.children.length;
     let plan = outer;
     let value = this.reversed(plan, given);
     const isList = Array.isArray(value);
@@ -158,6 +159,9 @@ export class ValueOverlay implements Overlay {
         });
       }
     }
+    // With no node, the key of an empty inner map would be lost.
+    if (keyed?.keys.length && draft.children.length === count)
+      draft.addChild(keyed.name).args.push(...keyed.keys);
     // An empty list would be read as an object where the schema allows both.
     if (isList && outer.json && !keyed && draft.children.length === 0) draft.type = "array";
     return true;

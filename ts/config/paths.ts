@@ -4,11 +4,10 @@ import { quote, spellPath, type Path } from "../diagnostics/wording.js";
 import { planOfShape } from "../marshal/json.js";
 import { get, isFields, isMap, type Fields } from "../marshal/objects.js";
 import type { Field } from "../marshal/plan/layout.js";
-import { planOf, untyped, type Plan } from "../marshal/plan/plan.js";
+import { planAt, planOf, untyped, type Plan } from "../marshal/plan/plan.js";
 import { struct } from "../marshal/types/builders.js";
 import { NO_TAG } from "../marshal/types/tag.js";
 import { KdlType } from "../marshal/types/type.js";
-import { planAt } from "../marshal/write/item-nodes.js";
 import { badOption } from "../text/option-checks.js";
 import { singleValue } from "./text-values.js";
 

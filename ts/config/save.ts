@@ -7,7 +7,7 @@ import { filePath } from "../marshal/decode/file-path.js";
 import { nameSpan, textOf, type PartSpan } from "../marshal/view/spans.js";
 import { changeRoot } from "../marshal/write/nodes.js";
 import { compareRoot } from "../marshal/write/write-back.js";
-import { Writer, type Origins, type Refusal, type SaveContext } from "../marshal/write/writer.js";
+import { Writer, type Origins, type SaveContext } from "../marshal/write/writer.js";
 import { Config } from "./config.js";
 import { FileSet } from "./files.js";
 import type { SaveOptions } from "./options.js";
@@ -35,8 +35,7 @@ export function save(
     return difference;
   };
   const edited = editFiles(loaded, options, { edit, origins });
-  if (!edited.config.ok)
-    refuseErrors("The saved files would have errors", edited.config.diagnostics);
+  if (!edited.config.ok) refuseErrors(edited.config.diagnostics);
   return edited;
 }
 
@@ -51,21 +50,25 @@ export interface Editing extends Omit<SaveContext, "refuse"> {
 /** Repeats an edit on copies of a config's files until they are right. */
 export function editFiles(
   loaded: Config,
-  options: SaveOptions,
+  { onRemove = "keep-comments", strict }: SaveOptions,
   { edit, narrow, origins, focus }: Editing,
 ): EditedConfig {
   // A single setting may take a round for each block on its path, or for each file that has it.
   const maxRounds = MAX_ROUNDS + (narrow ? (focus?.path.length ?? loaded.files.files.size) : 0);
   if (!loaded.files.isWhole)
-    refuseErrors("Cannot save a config that could not be read in full", loaded.diagnostics);
+    refuseErrors(loaded.diagnostics, "Cannot save a config that could not be read in full");
+  const options = { ...loaded.options, strict, onRemove };
+  const refuse: SaveContext["refuse"] = (path, reason, part, help) =>
+    refuseValue(loaded, path, reason, nameSpan(part), help);
   const isShared = (name: string): boolean => loaded.files.files.get(name)!.uses > 1;
-  const attempt = (freezesShared: boolean): EditedConfig => {
+  const attempt = (locksShared: boolean): EditedConfig => {
     const texts = new Map<string, string>();
     for (let round = 0; ; round++) {
-      const files = reparse(loaded, texts, freezesShared);
+      const files = reparse(loaded, texts, locksShared);
       narrow?.(files);
-      const context = { origins: round === 0 ? origins : undefined, focus };
-      const difference = edit(writerFor(loaded, files, options, context));
+      const version = files.realFiles().every(({ document }) => document.version === 1) ? 1 : 2;
+      const context = { origins: round === 0 ? origins : undefined, focus, refuse };
+      const difference = edit(new Writer(files, version, options, context));
       if (!difference) return withEdits(loaded, texts);
       // Do not retry after editing a file that is included twice: parts added back would lose their comments.
       const mayRetry = round < maxRounds && ![...texts.keys()].some(isShared);
@@ -85,35 +88,14 @@ export function editFiles(
 function reparse(
   loaded: Config,
   texts: ReadonlyMap<string, string>,
-  freezesShared: boolean,
+  locksShared: boolean,
 ): FileSet {
   const [sources, plan, options] = loaded.withTexts(texts, true);
   const files = new FileSet(sources, plan, { ...options, parser: "scanner" });
-  if (!files.isWhole)
-    refuseErrors(
-      "The saved files would have errors",
-      new Config(sources, plan, options).diagnostics,
-    );
+  if (!files.isWhole) refuseErrors(new Config(sources, plan, options).diagnostics);
   for (const file of files.files.values())
-    if (freezesShared && file.uses > 1) file.readonlyReason ??= "included more than once";
+    if (locksShared && file.uses > 1) file.readonlyReason ??= "included more than once";
   return files;
-}
-
-function writerFor(
-  loaded: Config,
-  files: FileSet,
-  { onRemove = "keep-comments", strict }: SaveOptions,
-  context: Omit<SaveContext, "refuse">,
-): Writer {
-  const version = files.realFiles().every(({ document }) => document.version === 1) ? 1 : 2;
-  const refuse = ({ path, reason, part, help }: Refusal): never =>
-    refuseValue(loaded, path, reason, nameSpan(part), help);
-  return new Writer(
-    files,
-    version,
-    { ...loaded.options, strict, onRemove },
-    { ...context, refuse },
-  );
 }
 
 /** Puts the text of each file that was edited in `texts`, and says whether there was one. */
@@ -138,7 +120,10 @@ export function withEdits(loaded: Config, edited: ReadonlyMap<string, string>): 
 }
 
 /** Refuses a save because of some errors in the config. */
-export function refuseErrors(message: string, diagnostics: readonly Diagnostic[]): never {
+export function refuseErrors(
+  diagnostics: Diagnostic[],
+  message = "The saved files would have errors",
+): never {
   throw new KdlError([...locate("", [{ code: "kdl::cannot-save", message }]), ...diagnostics]);
 }
 
@@ -159,13 +144,8 @@ function refuseValue(
 ): never {
   const { source, filename } = textOf(span) ?? {};
   const message = atPath(filePath(loaded.trace, path), reason);
-  const draft = {
-    code: "kdl::cannot-save",
-    message,
-    path: [...path],
-    labels: span && [span],
-    help,
-  };
+  const labels = span && [span];
+  const draft = { code: "kdl::cannot-save", message, path: [...path], labels, help };
   const [diagnostic] = withSource(locate(source ?? "", [draft], filename), source);
   const shown = loaded.attributed(diagnostic!);
   throw new KdlError(shown, { source: shown.source });

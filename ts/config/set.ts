@@ -56,7 +56,7 @@ export function set(
     changeRoot(writer, plan, wanted);
     // A new block leaves defaults out, so go on until a round has nothing to add.
     return textsOf(layers as FileSet) === before
-      ? findDifference(encoder, plan, old, wanted)
+      ? findDifference(encoder, plan, [old, wanted])
       : path;
   };
   const narrow = (files: FileSet): void => files.narrow(layer, file?.filename, hasIndex(path));
@@ -72,14 +72,14 @@ export function set(
     startsWith(at, path) ||
     startsWith(path, at) ||
     after.some((error) => error.code === code && startsWith(error.path, at));
-  if (own.length > 0) refuseErrors("The saved files would have errors", own);
+  if (own.length > 0) refuseErrors(own);
   if (
     !loaded.ok &&
     !upTo(loaded)
       .filter(({ code }) => code !== "kdl::missing-field")
       .every(isKept)
   )
-    refuseErrors("Cannot save, as other values that have errors would be lost", loaded.diagnostics);
+    refuseErrors(loaded.diagnostics, "Cannot save, as other values that have errors would be lost");
   return checked(loaded, edited);
 }
 
@@ -241,8 +241,7 @@ function errorsUpTo(config: Config, layer: number): Diagnostic[] {
 }
 
 function checked(loaded: Config, edited: EditedConfig): EditedConfig {
-  if (loaded.ok && !edited.config.ok)
-    refuseErrors("The saved files would have errors", edited.config.diagnostics);
+  if (loaded.ok && !edited.config.ok) refuseErrors(edited.config.diagnostics);
   return edited;
 }
 

@@ -1,7 +1,6 @@
 import { literalIn } from "../marshal/decode/coerce.js";
-import type { Plan } from "../marshal/plan/plan.js";
+import { planAt, type Plan } from "../marshal/plan/plan.js";
 import { Mismatch } from "../marshal/plan/scalars.js";
-import { planAt } from "../marshal/write/item-nodes.js";
 import type { Value } from "../syntax/value.js";
 import { shapedAs, unwrapped } from "./paths.js";
 

@@ -34,7 +34,7 @@ export function writeItems(
     path.push(at);
     if (!asArgs) writeItemNode(encoder, item, items[at], draft, place === "children");
     else if (at < plain) draft.add(writeValue(encoder, item, items[at]));
-    else draft.add(writePair(encoder, item, items[at], plan));
+    else draft.add(writePair(encoder, plan, items[at]));
     path.pop();
   }
 }
@@ -63,12 +63,13 @@ export function plainCount(plan: Plan, items: readonly unknown[]): number {
 }
 
 /** Writes `"key=value"` or `[key, value]`, an item of `list`, as a property. */
-export function writePair(encoder: Encoder, plan: Plan, pair: unknown, list?: Plan): EntryDraft {
+export function writePair(encoder: Encoder, list: Plan, pair: unknown): EntryDraft {
+  const plan = list.item!;
   if (Array.isArray(pair)) return writeValue(encoder, plan, pair[1], encoder.name(pair[0]));
   const text = writeValue(encoder, plan, pair).value as string;
   const equals = text.indexOf("=");
   const value = text.slice(equals + 1);
-  const typed = list?.spec.tag.pairs === "typed" ? typedValue(value) : value;
+  const typed = list.spec.tag.pairs === "typed" ? typedValue(value) : value;
   return draftEntry(encoder, text.slice(0, equals), typed);
 }
 

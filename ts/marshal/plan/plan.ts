@@ -162,6 +162,16 @@ export class Plan {
   }
 }
 
+/** The plan of the item at an index of a list or tuple. */
+export function planAt(plan: Plan, at: number): Plan {
+  return plan.item ?? plan.items[at]!;
+}
+
+/** Whether its values are `Map`s, which keep their order. A record's order is partly JavaScript's. */
+export function isOrdered(plan: Plan): boolean {
+  return plan.spec.core.kind === "map";
+}
+
 /** The plan of a type that a caller gave, or of untyped values. */
 export function planOf(type: unknown, settings: Settings): Plan {
   if (type === undefined) return untyped(settings).value;

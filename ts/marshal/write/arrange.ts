@@ -7,7 +7,7 @@ import { NEW, unmatched, type Matching } from "./matcher.js";
 import type { Writer } from "./writer.js";
 
 /** Items of a list that follow one another in one block. */
-export interface Run {
+interface Run {
   /** Absent for the run at the end of the view's home. */
   block: Block | undefined;
   /** The indexes of the old items that were there. */
@@ -17,12 +17,8 @@ export interface Run {
 }
 
 /** Distributes the new items of a list over its blocks, so that as few as possible change blocks. */
-export function runsOf(
-  writer: Writer,
-  view: EditableView,
-  parts: readonly NodePart[],
-  matching: Matching,
-): Run[] {
+export function runsOf(view: EditableView, parts: readonly NodePart[], matching: Matching): Run[] {
+  const { writer } = view;
   const runs: Run[] = [];
   const runOf = parts.map((part, index) => {
     if (runs.at(-1)?.block !== parentOf(part))
@@ -37,7 +33,7 @@ export function runsOf(
   const isWritable = runs.map(({ block }) => !block || writer.isWritable(block));
   const oldRuns = matching.map((index) => runOf[index]);
   const stays = longestIncreasingSubsequence(
-    betweenFixed(writer, oldRuns, isWritable, (at) => parts[matching[at]!]!),
+    allowedRuns(writer, oldRuns, isWritable, (at) => parts[matching[at]!]!),
   );
 
   let [from, until] = [0, 0];
@@ -57,12 +53,8 @@ export function runsOf(
       );
     // What is new at the end goes last of all. Anything else stays near the item before it.
     const inTarget = open.find((run) => !runs[run]!.block || writer.isInTarget(runs[run]!.block!));
-    const chosen =
-      index !== NEW
-        ? open[0]!
-        : until === matching.length
-          ? open.at(-1)!
-          : (inTarget ?? open.at(-1)!);
+    const forNew = (until < matching.length ? inTarget : undefined) ?? open.at(-1)!;
+    const chosen = index === NEW ? forNew : open[0]!;
     open = open.slice(open.indexOf(chosen));
     runs[chosen]!.items.push(at);
   });
@@ -70,7 +62,7 @@ export function runsOf(
 }
 
 /** The old run of each item. An item that has moved past a read-only one must leave its run, and has none. */
-function betweenFixed(
+function allowedRuns(
   writer: Writer,
   oldRuns: readonly (number | undefined)[],
   isWritable: readonly boolean[],
@@ -93,33 +85,32 @@ function betweenFixed(
   return kept;
 }
 
-/**
- * Removes, moves and adds the nodes of a list, to follow a matching. An old item is at its node in
- * `nodes`. If items merge, `groups` has all the nodes of each.
- */
+/** Removes, moves and adds the nodes of a list, to follow a matching. `groups` has each old item's nodes. */
 export function arrangeItems(
-  writer: Writer,
   view: EditableView,
-  nodes: readonly KdlNode[],
-  groups: readonly (readonly KdlNode[])[] | undefined,
+  groups: readonly (readonly KdlNode[])[],
   matching: Matching,
   draftAt: (at: number) => NodeDraft,
 ): void {
-  const groupOf = (index: number): readonly KdlNode[] => groups?.[index] ?? [nodes[index]!];
-  for (const { block, old, items } of runsOf(writer, view, nodes, matching)) {
+  const { writer } = view;
+  const nodes = groups.map((group) => group[0]!);
+  for (const { block, old, items } of runsOf(view, nodes, matching)) {
     const positions = new Map(old.map((index, at) => [index, at]));
     const own = items.map((at) => positions.get(matching[at]!) ?? NEW);
     const nodeAt = (at: number): KdlNode => {
       const index = matching[items[at]!]!;
       if (index === NEW) return toNode(draftAt(items[at]!), false);
-      checkMove(writer, groupOf(index));
-      return nodes[index]!;
+      const node = nodes[index]!;
+      // Elsewhere, an include's path could mean another file, and an override could come too early.
+      if (groups[index]!.length === 1 && !writer.layers.hasIncludes(node)) return node;
+      const reason = "cannot be reordered, as an item that is spread over files would have to move";
+      return writer.refuse(reason, node);
     };
     const oldNodes = old.map((index) => nodes[index]!);
     if (block || items.length > 0)
       placeNodes(writer, block ?? view.home(true), oldNodes, own, nodeAt);
   }
-  writer.removeAll(unmatched(nodes.length, matching).flatMap(groupOf));
+  writer.removeAll(unmatched(nodes.length, matching).flatMap((index) => groups[index]!));
 }
 
 /** The same for some children of one writable block. Gives the nodes of the new items. */
@@ -164,11 +155,21 @@ function placeNodes(
   });
 }
 
-/** Elsewhere, an include's path could mean another file, and an override could come too early. */
-function checkMove(writer: Writer, group: readonly KdlNode[]): void {
-  if (group.length > 1 || writer.layers.hasIncludes(group[0]!))
-    writer.refuse(
-      "cannot be reordered, as an item that is spread over files would have to move",
-      group[0],
-    );
+/** Puts the members of each map in order, in the places that they hold, with one edit for them all. */
+export function reorderMembers(parent: Block, maps: readonly (readonly KdlNode[])[][]): void {
+  if (maps.length === 0) return;
+  const order = [...parent.children];
+  const position = new Map(order.map((node, at) => [node, at]));
+  const byPosition = (a: KdlNode, b: KdlNode): number => position.get(a)! - position.get(b)!;
+  for (const members of maps) {
+    const sorted = members
+      .filter(({ length }) => length > 0)
+      .map((own) => own.toSorted(byPosition));
+    if (sorted.every((own, at) => at === 0 || byPosition(own[0]!, sorted[at - 1]![0]!) > 0))
+      continue;
+    const nodes = sorted.flat();
+    const places = nodes.map((node) => position.get(node)!).toSorted((a, b) => a - b);
+    nodes.forEach((node, at) => position.set((order[places[at]!] = node), places[at]!));
+  }
+  parent.reorder(order);
 }

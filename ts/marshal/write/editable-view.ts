@@ -13,6 +13,19 @@ import {
 import { effectiveParts, isMergeable, merges, partsIn } from "../view/precedence.js";
 import type { Writer } from "./writer.js";
 
+/** Where the items of a list or the members of a map are. */
+export interface Container {
+  view: EditableView;
+  /** The only form that they may take, if there is just one. */
+  place?: "args" | "props" | "children" | undefined;
+  /** The name of every node, where a field or a key gives it. */
+  name?: string | undefined;
+  /** Set where a further argument would be read as a key. */
+  noArgs?: boolean;
+  /** Set where the caller reorders the parts, or they have no single parent. */
+  keepsOldOrder?: boolean;
+}
+
 /** A view as it was before any edit, which also knows the block that new parts go in: its home. */
 export class EditableView implements View {
   readonly block: Block;
@@ -25,7 +38,7 @@ export class EditableView implements View {
 
   /** `outer` is the view around, where a further block can be made. Absent, none can. */
   constructor(
-    private readonly writer: Writer,
+    readonly writer: Writer,
     private readonly blocks: readonly Block[],
     readonly keyArgCount: number,
     private readonly outer?: EditableView,
@@ -38,15 +51,22 @@ export class EditableView implements View {
     this.isLocal = !shares && (outer ? writer.isInTarget(block) : writer.isWritable(block));
   }
 
+  /** The block, where that is known not to be a document. */
+  get node(): KdlNode {
+    return this.block as KdlNode;
+  }
+
+  /** The view of a node that holds a value by itself. Refuses a node that cannot be edited. */
+  ofNode(node: KdlNode, keyArgCount = 0): EditableView {
+    if (!this.writer.isWritable(node)) this.writer.refuseReadOnly("cannot be changed", node);
+    return new EditableView(this.writer, [node], keyArgCount);
+  }
+
   /** The view of some blocks inside this one, which give one value together. */
   inner(blocks: readonly Block[], keyArgCount: number): EditableView {
-    const view = new EditableView(
-      this.writer,
-      blocks,
-      keyArgCount,
-      this.isLocal ? undefined : this,
-    );
-    view.isLocal ||= this.isLocal && !blocks.some((each) => this.writer.layers.hasIncludes(each));
+    const { writer, isLocal } = this;
+    const view = new EditableView(writer, blocks, keyArgCount, isLocal ? undefined : this);
+    view.isLocal ||= isLocal && !blocks.some((each) => writer.layers.hasIncludes(each));
     return view;
   }
 

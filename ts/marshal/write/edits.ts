@@ -1,6 +1,6 @@
 import { KdlEntry, KdlNode } from "../../document/index.js";
 import type { ValueStyle } from "../../syntax/spelling/style.js";
-import { sameDrafts } from "../encode/compare.js";
+import { sameDrafts, sameEntries } from "../encode/compare.js";
 import { NodeDraft, toNode, type EntryDraft } from "../encode/draft.js";
 import { isArg, viewOf, type Block, type View } from "../view/parts.js";
 import { arrangeNodes } from "./arrange.js";
@@ -9,6 +9,11 @@ import { NEW, unmatched, type Matching } from "./matcher.js";
 import type { Writer } from "./writer.js";
 
 // Edits of a document that need no type.
+
+/** An empty draft for a block: with its name if it is a node. */
+export function emptyDraft(block: Block): NodeDraft {
+  return block instanceof KdlNode ? new NodeDraft(block.name, 0) : new NodeDraft("", -1);
+}
 
 /** Adds an entry to a node, written like its neighbours. */
 export function addEntry(node: KdlNode, draft: EntryDraft): KdlEntry {
@@ -35,39 +40,44 @@ export function addNodes(parent: Block, drafts: readonly NodeDraft[], after?: Kd
   });
 }
 
-/** Removes, reorders and adds entries of a node, to follow a matching. New ones come from `drafts`. */
-export function arrangeEntries(
-  writer: Writer,
+/**
+ * Changes, removes, reorders and adds entries of a node, so that `old` becomes `drafts`. `oldDrafts`
+ * has what each old entry means, if it could be read. By default they are matched by their values.
+ */
+export function patchEntries(
   node: KdlNode,
   old: readonly KdlEntry[],
-  matching: Matching,
+  oldDrafts: readonly (EntryDraft | undefined)[],
   drafts: readonly EntryDraft[],
+  change: (entry: KdlEntry, draft: EntryDraft, at: number) => void,
+  matching: Matching = matchEntries(
+    old.map((entry, at) => oldDrafts[at] ?? plainEntry(entry)),
+    drafts,
+  ),
 ): void {
+  matching.forEach((index, at) => {
+    const [before, draft] = [oldDrafts[index], drafts[at]!];
+    if (index !== NEW && !(before && sameEntries(before, draft))) change(old[index]!, draft, at);
+  });
   const kept = matching.filter((index) => index !== NEW);
   if (kept.some((index, at) => at > 0 && index < kept[at - 1]!))
     node.reorderEntries(kept.map((index) => old[index]!));
   const first = old[kept[0] ?? 0];
-  const add = (at: number, previous: KdlEntry | undefined): KdlEntry => {
-    const { key, value, type } = drafts[at]!;
+  const add = (draft: EntryDraft, previous: KdlEntry | undefined): KdlEntry => {
+    const { key, value, type } = draft;
     const neighbour = previous ?? first;
-    if (!neighbour && key === undefined) return addEntry(node, drafts[at]!);
+    if (!neighbour && key === undefined) return addEntry(node, draft);
     const { quote, radix, uppercase, digits } = neighbour?.style ?? {};
-    const style = {
-      quote: quote === "bare" ? quote : undefined,
-      radix,
-      uppercase,
-      digits,
-      ...styleFor(drafts[at]!),
-    };
-    const entry = new KdlEntry(value, { key, type, ...style });
+    const style = { quote: quote === "bare" ? quote : undefined, radix, uppercase, digits };
+    const entry = new KdlEntry(value, { key, type, ...style, ...styleFor(draft) });
     if (previous) previous.after(entry);
     else if (first) first.before(entry);
     else node.addEntry(entry);
     return entry;
   };
   let previous: KdlEntry | undefined;
-  matching.forEach((index, at) => (previous = old[index] ?? add(at, previous)));
-  for (const index of unmatched(old.length, matching)) writer.remove(old[index]!);
+  matching.forEach((index, at) => (previous = old[index] ?? add(drafts[at]!, previous)));
+  for (const index of unmatched(old.length, matching)) old[index]!.remove();
 }
 
 /** A node's data, with no type to say what it means. */
@@ -77,18 +87,12 @@ export function plainDraft(node: KdlNode): NodeDraft {
   return draft;
 }
 
-/** An entry's data, likewise. */
-export function plainEntry({ key, value, type, spelling }: KdlEntry): EntryDraft {
-  return {
-    key,
-    value,
-    type,
-    decimal: undefined,
-    text: typeof value === "string" ? JSON.stringify(value) : spelling,
-  };
+function plainEntry({ key, value, type, spelling }: KdlEntry): EntryDraft {
+  const text = typeof value === "string" ? JSON.stringify(value) : spelling;
+  return { key, value, type, decimal: undefined, text };
 }
 
-/** Gives a view exactly the parts of a draft, with as few edits as will do. Its includes are removed. */
+/** Gives a view a draft's parts, and its annotation if it has one, with few edits. Includes are removed. */
 export function reshape(writer: Writer, view: View, draft: NodeDraft): void {
   const { block, entries } = view;
   let { children } = view;
@@ -98,10 +102,8 @@ export function reshape(writer: Writer, view: View, draft: NodeDraft): void {
     ({ children } = block);
   }
   if (block instanceof KdlNode) {
-    const args = entries.filter(isArg);
-    const matching = matchEntries(args.map(plainEntry), draft.args);
-    matching.forEach((index, at) => index === NEW || overwrite(args[index]!, draft.args[at]!));
-    arrangeEntries(writer, block, args, matching, draft.args);
+    if (draft.type !== undefined) block.setType(draft.type);
+    patchEntries(block, entries.filter(isArg), [], draft.args, overwrite);
     const props = new Map(draft.props.map((prop) => [prop.key!, prop]));
     for (const { key } of entries) if (key !== undefined && !props.has(key)) block.removeProp(key);
     for (const [key, prop] of props) {

@@ -6,26 +6,15 @@ import { sameDrafts } from "../encode/compare.js";
 import { toNode, type NodeDraft } from "../encode/draft.js";
 import { equalityKey } from "../equality-key.js";
 import { completeParts } from "../plan/absent.js";
-import type { Plan } from "../plan/plan.js";
+import { planAt, type Plan } from "../plan/plan.js";
 import { isArg, isEntry, partsOf, viewOf } from "../view/parts.js";
 import { effectiveParts, merges } from "../view/precedence.js";
-import { EditableView } from "./editable-view.js";
+import { EditableView, type Container } from "./editable-view.js";
 import { plainDraft } from "./edits.js";
-import type { Container } from "./lists.js";
 import { matchNodes, type MatchHints } from "./match.js";
-import { Matcher, NEW, type Matching } from "./matcher.js";
+import { inOrder, Matcher, NEW, type Matching } from "./matcher.js";
 import { changeNode } from "./nodes.js";
 import type { Writer } from "./writer.js";
-
-/** The plan of the item at an index of a list or tuple. */
-export function planAt(plan: Plan, at: number): Plan {
-  return plan.item ?? plan.items[at]!;
-}
-
-/** A tuple's items are matched by their position alone. */
-export function inOrder(oldCount: number, items: readonly unknown[]): Matching {
-  return items.map((_, at) => (at < oldCount ? at : NEW));
-}
 
 /**
  * The old nodes and the new items of a list or tuple, and how they match. Drafts are made when they
@@ -37,21 +26,19 @@ export class ItemNodes {
   /** All the nodes of each old item, in a list that merges by key. */
   readonly groups: KdlNode[][] | undefined;
   readonly matching: Matching;
-  /** The name of every node, where a field or a key gives it. */
-  private readonly name: string | undefined;
+  private readonly writer: Writer;
   private readonly valueNamesNode: boolean;
   /** Whether a new item is already known to equal the old one that it matches. */
   private readonly equal: Uint8Array;
 
   constructor(
-    private readonly writer: Writer,
+    private readonly container: Container,
     private readonly plan: Plan,
     given: readonly KdlNode[],
     private readonly items: readonly unknown[],
-    private readonly container: Container,
   ) {
     const { view, name } = container;
-    this.name = name;
+    const writer = (this.writer = view.writer);
     this.valueNamesNode = name === undefined;
     const nodes = plan.item ? given : given.slice(0, plan.items.length);
     const groups = view.isLocal
@@ -72,14 +59,12 @@ export class ItemNodes {
   }
 
   private nameAt(at: number): string {
-    return this.name ?? planAt(this.plan, at).names[0] ?? "-";
+    return this.container.name ?? planAt(this.plan, at).names[0] ?? "-";
   }
 
   private oldDraft(index: number): NodeDraft | undefined {
-    return this.writer.reencode(
-      () => this.readOld(index),
-      (value) => this.draft(index, value),
-    );
+    const read = (): unknown => this.readOld(index);
+    return this.writer.reencode(read, (value) => this.draft(index, value));
   }
 
   private draft(at: number, value: unknown): NodeDraft {
@@ -101,16 +86,15 @@ export class ItemNodes {
     const read = (index: number): unknown => writer.read(() => this.readOld(index));
     const keyOf = (value: unknown): string | undefined =>
       value === FAILED ? undefined : equalityKey(writer.encoder.hook(() => plan.keyOf!(value)));
-    const whole = (value: unknown): unknown =>
-      item.steps.some((step) => step.transform)
-        ? value
-        : completeParts(item, value, writer.encoder);
+    const isTransformed = item.steps.some((step) => step.transform);
+    const whole = (value: unknown) =>
+      isTransformed ? value : completeParts(item, value, writer.encoder);
     const hints: MatchHints = {
       nameIsValue: ({ name }) =>
         this.valueNamesNode &&
         item.selfNamed &&
         !(item.choosesByName && item.variants.byLabel.has(name)),
-      hasUnknown: (index) => writer.meetsUnknown(() => read(index)),
+      hasUnknown: (index) => writer.decoder.meetsUnknown(() => read(index)),
       keys: plan.keyOf && [(index) => keyOf(read(index)), (at) => keyOf(whole(items[at]))],
       keepsObjects: known.length > 0 || writer.save?.origins?.isLoadedValue === true,
     };
@@ -132,16 +116,15 @@ export class ItemNodes {
     const index = this.matching[at]!;
     const plan = planAt(this.plan, at);
     const group = this.groups?.[index] ?? [this.nodes[index]!];
-    // What an overlay adds to an item is in the way only of the fields that it gives.
+    // An overlay's node blocks only the fields that it gives, so the item is edited in the file.
     const last =
       (merges(plan) && group.findLast((node) => !writer.isInOverlay(node))) || group.at(-1)!;
     if (!writer.isWritable(last) && !this.addOverride(at, group, last)) return;
     const view = new EditableView(writer, effectiveParts(plan, group, 0) as KdlNode[], 0);
     const draft = this.draft(at, this.items[at]);
     // An alias stays, unless the value itself says what the node is called.
-    if (!plan.selfNamed && draft.name === this.nameAt(at))
-      draft.name = (view.block as KdlNode).name;
-    changeNode(writer, plan, view, this.items[at], valueNamesNode, draft);
+    if (!plan.selfNamed && draft.name === this.nameAt(at)) draft.name = view.node.name;
+    changeNode(view, plan, this.items[at], valueNamesNode, draft);
   }
 
   /** Adds a node that overrides a read-only item. Says whether it has only the key so far, and is in `group`. */

@@ -13,56 +13,42 @@ import { isEntry, isNode, loneArg, parentOf, viewOf, type NodePart } from "../vi
 import type { EditableView } from "./editable-view.js";
 import { reshape } from "./edits.js";
 import { patchNodes } from "./lists.js";
-import { changeByKind, nodeView, type Fresh } from "./nodes.js";
-import type { Writer } from "./writer.js";
+import { changeByKind, type LazyDraft } from "./nodes.js";
 
 /** Changes the parts of a JSON value: in place if its shape stays, and otherwise anew. */
-export function changeJson(
-  writer: Writer,
-  plan: Plan,
-  view: EditableView,
-  value: unknown,
-  fresh: Fresh,
-): void {
-  const { block, keyArgCount } = view;
+export function changeJson(view: EditableView, plan: Plan, value: unknown, fresh: LazyDraft): void {
+  const { writer, block, keyArgCount } = view;
   const node = block instanceof KdlNode ? block : undefined;
   const shape = shapeOfValue(value);
   const own = planOfShape(plan, shape, node?.name);
   if (unwrapRoot(view) || shapeOfView(plan, view) !== shape) {
     if (!view.isLocal) writer.refuse("cannot change its shape, as it is in several files", node);
-    reshape(writer, view, fresh());
-    return annotate(node, fresh().type);
+    if (node) dropShapeAnnotation(node);
+    return reshape(writer, view, fresh());
   }
   if (shape === "value") return writer.setEntry(own, view.entries[0]!, fresh().args[0]!);
-  changeByKind(
-    writer,
-    own,
-    view,
-    own === plan ? value : writer.encoder.reverseSteps(own, value),
-    fresh,
-  );
+  changeByKind(view, own, own === plan ? value : writer.encoder.reverseSteps(own, value), fresh);
   // What is left may look like another shape, as one argument does.
   const now = viewOf(block, keyArgCount);
   if (!view.isLocal || shapeOfView(plan, now) === shape) return;
-  if (node) annotate(node, shape);
+  if (node) node.setType(shape);
   else reshape(writer, now, fresh());
 }
 
-/** Sets or removes `(array)` or `(object)`. Any other annotation stays, unless its place is needed. */
-function annotate(node: KdlNode | undefined, type: string | undefined): void {
-  if (type !== undefined || node?.type === "array" || node?.type === "object") node?.setType(type);
+function dropShapeAnnotation(node: KdlNode): KdlNode {
+  return node.type === "array" || node.type === "object" ? node.setType(undefined) : node;
 }
 
 /** If some writable parts of one name are the items of a JSON list, changes them and gives the new ones. */
 export function changeRepeated(
-  writer: Writer,
-  plan: Plan,
   view: EditableView,
+  plan: Plan,
   parts: readonly NodePart[],
   given: unknown,
 ): readonly KdlNode[] | undefined {
   const list = planOfRepeats(plan, parts);
   if (!list) return undefined;
+  const { writer } = view;
   const value = writer.encoder.reverseSteps(plan, given);
   const old = parts.filter(isNode);
   const first = old[0]!;
@@ -70,18 +56,16 @@ export function changeRepeated(
   if (!Array.isArray(value) || value.length === 0) {
     const draft = writer.draft(plan, given, name, false);
     writer.removeAll(parts.filter((part) => part !== first));
-    reshape(writer, nodeView(writer, first), draft);
-    annotate(first, draft.type);
+    reshape(writer, view.ofNode(dropShapeAnnotation(first)), draft);
     return [first];
   }
   writer.removeAll(parts.filter(isEntry));
-  const container = { view: view.narrow(parentOf(first)), place: "children", name } as const;
-  const nodes = patchNodes(writer, list, old, value, container);
+  const nodes = patchNodes({ view: view.narrow(parentOf(first)), name }, list, old, value);
   if (planOfRepeats(plan, nodes)) return nodes;
   // One node is left, which would be read as the whole value.
   const [only] = nodes as [KdlNode];
   if (loneArg(viewOf(only, 0)) && list.item?.isScalar && shapeOfValue(value[0]) === "value") {
-    if (shapeIn(plan, only) !== "array") annotate(only, "array");
+    if (shapeIn(plan, only) !== "array") only.setType("array");
     return nodes;
   }
   const outer = new KdlNode(name);

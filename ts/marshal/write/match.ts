@@ -29,22 +29,17 @@ export function matchNodes(
   drafts: Sides<NodeDraft>,
   hints: MatchHints,
 ): Matching {
-  const of = <T>(read: (draft: NodeDraft) => T): Sides<T> => [
-    (index) => read(drafts[0](index)),
-    (at) => read(drafts[1](at)),
-  ];
+  const of = <T>(read: (draft: NodeDraft) => T) => mapSides(drafts, read);
   const { keys } = hints;
+  const values = of((draft) => valuesOf(draft, hints));
   const allowed: PairTest = (index, at) =>
     keys?.[0](index) === undefined &&
-    resembles(drafts[0](index), drafts[1](at), hints, hints.hasUnknown?.(index) ?? false);
+    resembles(values[0](index), values[1](at), hints, hints.hasUnknown?.(index));
   return matcher
     .byKey(of(fingerprint))
     .byKey(keys ?? of((draft) => (draft.args.length > 0 ? headFingerprint(draft) : undefined)))
     .byUniqueFeatures(of(featuresOf), allowed)
-    .byUniqueFeatures(
-      of((draft) => valuesOf(draft, hints)),
-      allowed,
-    )
+    .byUniqueFeatures(values, allowed)
     .byPosition(allowed);
 }
 
@@ -52,19 +47,24 @@ export function matchNodes(
 export function matchDrafts(old: readonly NodeDraft[], fresh: readonly NodeDraft[]): Matching {
   const matcher = new Matcher(old.length, fresh.length);
   matcher.ends((index, at) => sameDrafts(old[index]!, fresh[at]!));
-  return matchNodes(matcher, [(index) => old[index]!, (at) => fresh[at]!], {
-    nameIsValue: () => true,
-  });
+  return matchNodes(matcher, sidesOf(old, fresh), { nameIsValue: () => true });
 }
 
-/** Whether a new item can be an old one, changed. More is asked where there is more to inherit. */
+function sidesOf<T>(old: readonly T[], fresh: readonly T[]): Sides<T> {
+  return [(index) => old[index]!, (at) => fresh[at]!];
+}
+
+function mapSides<T, R>([old, fresh]: Sides<T>, read: (item: T) => R): Sides<R> {
+  return [(index) => read(old(index)), (at) => read(fresh(at))];
+}
+
+/** Whether a new item can be an old one, changed. The test is stricter if it has unknown parts to inherit. */
 function resembles(
-  old: NodeDraft,
-  fresh: NodeDraft,
+  before: string[],
+  after: string[],
   hints: MatchHints,
-  hasUnknown: boolean,
+  hasUnknown = false,
 ): boolean {
-  const [before, after] = [valuesOf(old, hints), valuesOf(fresh, hints)];
   const most = Math.max(before.length, after.length);
   // An item of one value has nothing to share, so it counts as renamed.
   if (most <= 1) return !(hasUnknown && hints.keepsObjects);
@@ -76,7 +76,7 @@ function resembles(
   );
 }
 
-/** Each value in an item, with the way to it. The first is most likely to say which item it is. */
+/** Each value in an item, with its path. The first is most likely to say which item it is. */
 function valuesOf(draft: NodeDraft, hints: MatchHints): string[] {
   const values = hints.nameIsValue(draft) ? [`${JSON.stringify(draft.name)}:`] : [];
   const collect = ({ args, props, children }: NodeDraft, route: string): void => {
@@ -103,13 +103,10 @@ function featuresOf({ name, args, props, children }: NodeDraft): string[] {
 
 /** Matches arguments or properties: by equal value, then by key, then by position. */
 export function matchEntries(old: readonly EntryDraft[], fresh: readonly EntryDraft[]): Matching {
-  const of = <T>(read: (entry: EntryDraft) => T): Sides<T> => [
-    (index) => read(old[index]!),
-    (at) => read(fresh[at]!),
-  ];
+  const entries = sidesOf(old, fresh);
   return new Matcher(old.length, fresh.length)
     .ends((index, at) => sameEntries(old[index]!, fresh[at]!))
-    .byKey(of(entryFingerprint))
-    .byKey(of(({ key }) => key))
+    .byKey(mapSides(entries, entryFingerprint))
+    .byKey(mapSides(entries, ({ key }) => key))
     .byPosition();
 }

@@ -12,6 +12,11 @@ export type Sides<T> = readonly [old: (index: number) => T, fresh: (at: number) 
 /** A test of an old item and a new one, by their indexes. */
 export type PairTest = (index: number, at: number) => boolean;
 
+/** A tuple's items are matched by their position alone. */
+export function inOrder(oldCount: number, items: readonly unknown[]): Matching {
+  return items.map((_, at) => (at < oldCount ? at : NEW));
+}
+
 /** The indexes of the old items that a matching leaves out. */
 export function unmatched(oldCount: number, matching: Matching): number[] {
   const taken = Array<boolean>(oldCount).fill(false);
@@ -41,7 +46,7 @@ export class Matcher {
   }
 
   /** The indexes of the old and of the new items that have no partner. */
-  left(): [old: number[], fresh: number[]] {
+  private left(): [old: number[], fresh: number[]] {
     return [indexesOf(this.taken, false), indexesOf(this.matching, NEW)];
   }
 
@@ -83,13 +88,10 @@ export class Matcher {
   }
 
   /** Pairs items by the features that only they have, in the old list and in the new one. */
-  byUniqueFeatures(
-    [oldFeatures, freshFeatures]: Sides<readonly string[]>,
-    allowed: PairTest,
-  ): this {
+  byUniqueFeatures([oldFeatures, freshFeatures]: Sides<string[]>, allowed: PairTest): this {
     const [old, fresh] = this.left();
     if (old.length === 0 || fresh.length === 0) return this;
-    // With one item changed in its place there is no choice to make, and a long list to spare.
+    // With one item changed in its place there is no choice to make, so the list need not be scanned.
     if (old.length === 1 && fresh.length === 1 && old[0] === fresh[0]) return this;
     const features = fresh.map(freshFeatures);
     const wanted = new Set(features.flat());

@@ -11,20 +11,25 @@ import type { NodePart } from "../view/parts.js";
 
 /** The first of a plan's transforms that cannot write, which identifies the plan in `inputs`. */
 function oneWayStep({ steps }: Plan): object | undefined {
-  return steps.length === 0
-    ? undefined
-    : steps.find(({ transform }) => transform && !transform.write);
+  return steps.find(({ transform }) => transform && !transform.write);
 }
 
 /** Reads old values only to compare them. It counts the parts that no field takes, and reports none. */
 export class OldValueDecoder extends Decoder {
   override checks = false;
-  unknownCount = 0;
+  private unknownCount = 0;
   /** For each transform that only reads, or has `rewrite`: its inputs, by the equality keys of its outputs. */
   readonly inputs = new Map<object, Map<string, unknown>>();
 
   override unknown(): void {
     this.unknownCount++;
+  }
+
+  /** Whether a reading meets a part that no field takes. */
+  meetsUnknown(read: () => unknown): boolean {
+    const before = this.unknownCount;
+    read();
+    return this.unknownCount > before;
   }
 
   protected override convert(transform: Conversion, value: unknown, context: HookContext): unknown {

@@ -3,7 +3,7 @@ import type { Path } from "../../diagnostics/wording.js";
 import { KdlDocument, parse } from "../../document/index.js";
 import type { TextInput } from "../../text/options.js";
 import { FAILED, type Decoder } from "../decode/decoder.js";
-import { errorOf, type Reading } from "../decode/diagnostics.js";
+import { errorOf } from "../decode/diagnostics.js";
 import { readRoot } from "../decode/nodes.js";
 import { writeRoot } from "../encode/nodes.js";
 import type { Plan } from "../plan/plan.js";
@@ -23,8 +23,12 @@ export function writeBack(
   const document = open(base, options);
   const writer = new Writer(singleLayer(document), document.version, options);
   const difference = compareRoot(writer, plan, value);
-  const read = (decoder: Decoder): unknown => readRoot(decoder, plan, document);
-  refuseRepeats({ decoder: writer.decoder, read, root: document, filename: options.filename });
+  // A wrong value is written over. Of two nodes for one field, though, either may be the user's choice.
+  const { decoder } = writer;
+  const repeats = decoder.problems.splice(0).filter(({ code }) => code === "kdl::repeated-field");
+  const read = (reader: Decoder): unknown => readRoot(reader, plan, document);
+  if (repeats.length > 0)
+    throw errorOf(repeats, { decoder, read, root: document, filename: options.filename });
   if (difference) changeRoot(writer, plan, value);
   return document;
 }
@@ -39,25 +43,15 @@ export function compareRoot(
   encoder.checks = true;
   writeRoot(encoder, plan, value);
   encoder.checks = false;
-  return old === FAILED ? [] : findDifference(encoder, plan, old, value);
+  return old === FAILED ? [] : findDifference(encoder, plan, [old, value]);
 }
 
 function open(base: TextInput | KdlDocument, { version, filename }: MarshalOptions): KdlDocument {
-  if (!(base instanceof KdlDocument)) return parse(base, { version, filename, parser: "scanner" });
+  const options = { version, filename, parser: "scanner" } as const;
+  if (!(base instanceof KdlDocument)) return parse(base, options);
   if (version === undefined || version === base.version) return base.clone();
   if (base.validInBoth)
-    return parse(base.toString(), {
-      version,
-      filename: filename ?? base.filename,
-      parser: "scanner",
-    });
+    return parse(base.toString(), { ...options, filename: filename ?? base.filename });
   const message = `The base is KDL ${base.version}, but \`version\` is ${version}`;
   return fail("kdl::invalid-option", message, "Convert the base first, or leave `version` out.");
-}
-
-/** A wrong value is simply written over. Of two nodes for one field, either may be the user's choice. */
-function refuseRepeats(reading: Reading): void {
-  const { problems } = reading.decoder;
-  const repeats = problems.splice(0).filter(({ code }) => code === "kdl::repeated-field");
-  if (repeats.length > 0) throw errorOf(repeats, reading);
 }

@@ -1,5 +1,5 @@
 import { quote, type Path } from "../../diagnostics/wording.js";
-import { KdlNode, type KdlEntry } from "../../document/index.js";
+import type { KdlEntry, KdlNode } from "../../document/index.js";
 import type { Version } from "../../syntax/version.js";
 import { FAILED } from "../decode/decoder.js";
 import { readValue } from "../decode/values.js";
@@ -25,14 +25,6 @@ export interface Origins {
   pairs(nodes: readonly KdlNode[], items: readonly unknown[]): [index: number, at: number][];
 }
 
-/** Why the files of a config cannot hold a value. A single text can hold any. */
-export interface Refusal {
-  path: Path;
-  reason: string;
-  part?: NodePart | undefined;
-  help?: string | undefined;
-}
-
 /** What `save` adds to the options of `marshal`. */
 export interface SaveContext {
   origins?: Origins | undefined;
@@ -41,7 +33,8 @@ export interface SaveContext {
    * layers give it already, as a default or from a read-only file.
    */
   focus?: { path: Path; pins: boolean } | undefined;
-  refuse(refusal: Refusal): never;
+  /** Says why the files cannot hold the value at a path. A single text can hold any. */
+  refuse(path: Path, reason: string, part?: NodePart, help?: string): never;
 }
 
 /**
@@ -113,7 +106,7 @@ export class Writer {
 
   /** Refuses the value at `path`. */
   refuse(reason: string, part?: NodePart, help?: string): never {
-    return this.save!.refuse({ path: this.path, reason, part, help });
+    return this.save!.refuse(this.path, reason, part, help);
   }
 
   /** Refuses the value at `path` because of a part that cannot be edited. */
@@ -133,8 +126,8 @@ export class Writer {
     const isSingle =
       plan.kind === "flag" ||
       (plan.isScalar && (plan.kind !== "any" || (isNode(part) && loneArg(viewOf(part, 0)))));
-    const isAppsOwn = isSingle || (this.isForced && !this.isAboveFocus);
-    if (this.isAfterTarget(part) || (isOverlay && !isAppsOwn))
+    const copiesNothing = isSingle || (this.isForced && !this.isAboveFocus);
+    if (this.isAfterTarget(part) || (isOverlay && !copiesNothing))
       this.refuseReadOnly("cannot be changed", part, help);
   }
 
@@ -152,19 +145,12 @@ export class Writer {
 
   /** Removes the parts of a value, and earlier properties of the same keys. Refuses a read-only one. */
   removeAll(parts: readonly NodePart[]): void {
-    const fixed = parts.find((part) => !this.isWritable(part));
-    if (fixed) this.refuseReadOnly("cannot be removed", fixed);
+    const readOnly = parts.find((part) => !this.isWritable(part));
+    if (readOnly) this.refuseReadOnly("cannot be removed", readOnly);
     for (const part of parts) {
       if (isEntry(part) && part.key !== undefined) part.node?.removeProp(part.key);
       else this.remove(part);
     }
-  }
-
-  /** Whether a reading of the old text meets a part that no field takes. */
-  meetsUnknown(read: () => unknown): boolean {
-    const before = this.decoder.unknownCount;
-    read();
-    return this.decoder.unknownCount > before;
   }
 
   /** Reads a part of the old text and encodes its value. Undefined if either fails. */
@@ -187,14 +173,6 @@ export class Writer {
     return draft;
   }
 
-  /** Encodes the value that an entry now holds. */
-  oldEntry(plan: Plan, entry: KdlEntry): EntryDraft | undefined {
-    return this.reencode(
-      () => readValue(this.decoder, plan, entry),
-      (value) => writeValue(this.encoder, plan, value, entry.key),
-    );
-  }
-
   /** Changes an entry, and keeps as much of its spelling as still reads right. */
   setEntry(plan: Plan, entry: KdlEntry, draft: EntryDraft): void {
     const { kind } = plan.spec.core;
@@ -206,8 +184,9 @@ export class Writer {
     }
     entry.setValue(value, { ...styleFor(draft, entry), type: draft.type });
     if (entry.type === draft.type || plan.scalar) return;
-    const now = this.oldEntry(plan, entry);
-    if (!now || !sameEntries({ ...now, key: draft.key }, draft)) entry.setType(undefined);
+    const read = (): unknown => readValue(this.decoder, plan, entry);
+    const now = this.reencode(read, (held) => writeValue(this.encoder, plan, held, draft.key));
+    if (!now || !sameEntries(now, draft)) entry.setType(undefined);
   }
 }
 
@@ -216,9 +195,4 @@ function inSeconds(duration: string): number | undefined {
   return Number.isSafeInteger(milliseconds) && Math.abs(milliseconds) < 1e15
     ? milliseconds / 1000
     : undefined;
-}
-
-/** An empty draft for a block: with its name if it is a node. */
-export function emptyDraft(block: Block): NodeDraft {
-  return block instanceof KdlNode ? new NodeDraft(block.name, 0) : new NodeDraft("", -1);
 }
