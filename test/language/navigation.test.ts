@@ -52,14 +52,23 @@ binds { Mod+1 { focus-workspace r#"a "b""#; }; Mod+2 { spawn "web"; }; }
     expect(definitions(use, offset, { ...niri, otherFiles })).toEqual([
       { filename: "a.kdl", start: 17, end: 22 },
     ]);
-    expect(rename(use, offset, "x", { ...niri, otherFiles }).map((edit) => edit.filename)).toEqual([
-      undefined,
-      "a.kdl",
-    ]);
+  });
+
+  test("is renamed in other files, unless a syntax error there may hide a use", () => {
+    const edited = (other) => {
+      const otherFiles = () => [{ filename: "a.kdl", text: other }];
+      return rename('workspace "web"', 11, "x", { ...niri, otherFiles }).map((one) => one.filename);
+    };
+    expect(edited('window-rule { open-on-workspace "web"; }')).toEqual([undefined, "a.kdl"]);
+    expect(() => edited('window-rule { match title="a; open-on-workspace "web"; }')).toThrow(
+      /a.kdl has a syntax error/,
+    );
   });
 
   test.each([
-    ['workspace "a|"\nworkspace "b"', "B", /`B` is already declared/],
+    ['workspace "a|"\nworkspace "b"', "B", /`B` is already in use/],
+    ['workspace "a|"\nwindow-rule { open-on-workspace "b"; }', "b", /`b` is already in use/],
+    ['/-workspace "a"\nwindow-rule { open-on-workspace "a|"; }', "b", /Only a name/],
     ['workspace "a|"', "", /cannot be used/],
     ['window-rule { open-on-workspace "a|"; }', "b", /Only a name that the config declares/],
     ["lay|out {}", "b", /Only a name/],

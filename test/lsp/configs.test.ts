@@ -48,7 +48,7 @@ describe("a config of several files", () => {
       { range: range(0, 0, 0, 6) },
     ]);
     const { diagnostics } = await server.open("a/part.kdl", "layout { gaps true; }\n");
-    expect(diagnostics).toMatchObject([{ code: "kdl::wrong-type", severity: 1 }]);
+    expect(diagnostics).toMatchObject([{ code: "kdl::wrong-type", severity: 2 }]);
     close("a/part.kdl");
     await marked("a/part.kdl", "kdl::unknown-node");
     edit("a/main.kdl", '/- kdl-schema "niri"\n');
@@ -141,6 +141,55 @@ describe("a config of several files", () => {
     server.write("f/s.kdl", "document");
     const own = await server.open("f/own.kdl", '/- kdl-schema "s.kdl"\n');
     expect(await own.ask("definition", at(0, 16))).toMatchObject([{ uri: server.uri("f/s.kdl") }]);
+  });
+
+  test("a cycle of open files is reported once, and an included file's own directive gives errors", async () => {
+    const part = '/- kdl-schema "niri"\ninclude "config.kdl"\nlayout { gaps true; }\n';
+    server.write("h/niri/part.kdl", part);
+    await server.open("h/niri/config.kdl", 'include "part.kdl"\n');
+    await marked("h/niri/part.kdl", "kdl::wrong-type", "kdl::include-cycle");
+    expect((await server.open("h/niri/part.kdl", part)).diagnostics).toMatchObject([
+      { code: "kdl::include-cycle", severity: 2 },
+      { code: "kdl::wrong-type", severity: 1 },
+    ]);
+    edit("h/niri/config.kdl", 'include "part.kdl"\n');
+    expect(await server.diagnostics(server.uri("h/niri/config.kdl"))).toEqual([]);
+  });
+
+  test.each([
+    [
+      "an ignored include",
+      "niri/config.kdl",
+      '// kdl-check: ignore\ninclude "a.kdl"\nworkspace "n"',
+      "niri/a.kdl",
+      'window-rule { open-on-workspace "n"; }',
+    ],
+    [
+      "a layout's swap file",
+      "zellij/layouts/a.kdl",
+      'layout {\ntab_template name="n" { children; }; }',
+      "zellij/layouts/a.swap.kdl",
+      "swap_tiled_layout { n { pane; }; }",
+    ],
+    [
+      "a layout in a subfolder",
+      "zellij/config.kdl",
+      'themes { "n" {}; }',
+      "zellij/layouts/work/a.kdl",
+      'layout\ntheme "n"',
+    ],
+  ])("rename reaches %s", async (title, name, text, otherName, otherText) => {
+    server.write(`${title}/${otherName}`, otherText);
+    server.write(
+      `${title}/zellij/layouts/b.kdl`,
+      'layout { tab_template name="n" { children; }; }',
+    );
+    const { uri, ask } = await server.open(`${title}/${name}`, text);
+    const lines = text.split("\n");
+    const position = at(lines.length - 1, lines.at(-1)!.indexOf('"n"'));
+    const { documentChanges } = await ask("rename", { ...position, newName: "m" });
+    const uris = documentChanges.map(({ textDocument }) => textDocument.uri);
+    expect(uris).toEqual([uri, server.uri(`${title}/${otherName}`)]);
   });
 
   test("a separator opens a list only in a key or a path, and a snippet has every stop", async () => {

@@ -7,7 +7,7 @@ import { validateText, validateTree } from "../schema/validate/index.js";
 import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 import { check } from "../text/check.js";
 import { isValid } from "../text/tree.js";
-import { includesInOutline } from "./includes.js";
+import { includesToCheck } from "./includes.js";
 import { requestedVersion, type LanguageOptions, schemaIn } from "./options.js";
 import { withAncestors, surroundings } from "./outline/find.js";
 import { outline } from "./outline/index.js";
@@ -40,7 +40,7 @@ export function diagnostics(text: string, options: DiagnosticsOptions = {}): Dia
       .slice(0, MAX_DIAGNOSTICS);
   }
   if (!include) return found;
-  return new IncludeWalk(include, includesInOutline).from(text, schema, validation, found);
+  return new IncludeWalk(include, includesToCheck).from(text, schema, validation, found);
 }
 
 /** Where a diagnostic belongs. One that has no place belongs at the start. */
@@ -63,7 +63,7 @@ function findingsAwayFrom(
   const incomplete = new Set(
     places.flatMap(({ node, block }) => withAncestors(node ?? block?.owner)),
   );
-  const nodes = treeNodes(tree, tree.nodes, (node) => incomplete.has(node));
+  const nodes = treeNodes(tree, tree.nodes, { isIncomplete: (node) => incomplete.has(node) });
   const checking = { incomplete: true, length: text.length, source: tree };
   const drafts = validateTree(nodes, schema, checking).filter(({ labels = [] }) =>
     labels.every(({ start }) => !broken.has(surroundings(tree, start).node!)),

@@ -5,10 +5,10 @@ import { choicesOf, nearestRulesAt, rulesAt } from "../schema/lookup.js";
 import type { Described, NodeRule, Schema } from "../schema/model.js";
 import { valueText } from "../syntax/spelling/values.js";
 import type { Value } from "../syntax/value.js";
-import { entryRules } from "./entry-rules.js";
+import { rulesByEntry } from "./entry-rules.js";
 import { markdownOf } from "./markdown.js";
 import { type LanguageOptions, schemaIn } from "./options.js";
-import { argumentsOf, surroundings, touches } from "./outline/find.js";
+import { surroundings, touches } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import { valueOf } from "./outline/literals.js";
 import type { Outline, OutlineEntry, OutlineNode } from "./outline/model.js";
@@ -103,8 +103,7 @@ function aboutEntry(
   nodeRules: readonly NodeRule[],
 ): Paragraphs | undefined {
   const { key } = entry;
-  const position = argumentsOf(node).filter(({ start }) => start < entry.start).length;
-  const rules = entryRules(nodeRules, key, position);
+  const rules = rulesByEntry(node, nodeRules).get(entry)!;
   const [rule] = rules;
   if (!rule) return undefined;
   const value = entry.value && valueOf(tree, entry.value);

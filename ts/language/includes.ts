@@ -5,15 +5,20 @@ import type { TextOptions } from "../text/options.js";
 import { outline } from "./outline/index.js";
 import { spelling } from "./outline/literals.js";
 import { treeNodes } from "./outline/schema-tree.js";
+import { versionOf } from "./version.js";
 
-/** The includes that validation would follow, found in any text, however broken. */
+/** The includes of any text, however broken. */
 export function includesInOutline(text: string, schema: Schema, options: TextOptions): Include[] {
   if (!mayInclude(text, schema)) return [];
   const tree = outline(text, { ...options, schema });
   const likely = tree.nodes.filter((node) => mayInclude(spelling(tree, node), schema));
-  const isIgnored = ignoredIn(text, { version: tree.version });
-  return findIncludes(
-    treeNodes(tree, likely, () => true),
-    schema,
-  ).filter(({ span }) => !isIgnored(span.start));
+  return findIncludes(treeNodes(tree, likely), schema);
+}
+
+/** Those that validation follows: all that are not under `// kdl-check: ignore`. */
+export function includesToCheck(text: string, schema: Schema, options: TextOptions): Include[] {
+  const found = includesInOutline(text, schema, options);
+  if (found.length === 0) return found;
+  const isIgnored = ignoredIn(text, { version: versionOf(text, { ...options, schema }) });
+  return found.filter(({ span }) => !isIgnored(span.start));
 }

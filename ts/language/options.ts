@@ -23,6 +23,8 @@ export interface OtherFile {
   text: string;
   /** The default is the schema of the text being edited. */
   schema?: Schema | undefined;
+  /** Whether it also shares the names under `declared-by`, which otherwise belong to one text. */
+  sameScope?: boolean | undefined;
 }
 
 /** The schema that the options give. */

@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Draft, Span } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { builtinSchemaNames, isBuiltinSchemaName } from "../schema/builtin/names.js";
 import { findSchemaDirective } from "../schema/directive.js";
@@ -70,6 +70,17 @@ export async function loadSchema(
   const key = source.path ?? source.name;
   if (!loaded.has(key)) loaded.set(key, readSchema(source, unsavedText));
   return loaded.get(key);
+}
+
+/** The finding for a text whose schema {@link loadSchema} could not read. */
+export function schemaNotRead(source: SchemaSource, { message, help }: FileError): Draft {
+  return {
+    code: "kdl::schema-not-read",
+    severity: isRemote(source) ? "warning" : "error",
+    message: `${source.span ? "The directive" : "kdl_schema in .editorconfig"} cannot be followed: ${message}`,
+    help,
+    labels: source.span && [source.span],
+  };
 }
 
 /** The KDL version that a schema declares. One that cannot be read declares none. */

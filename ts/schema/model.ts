@@ -238,6 +238,8 @@ export interface Constraints {
   hint?: Hint | undefined;
   /** For editors: the string declares a name of this kind, such as "workspace". */
   declares?: string | undefined;
+  /** For editors: names that the app uses by itself, which rename neither gives nor takes. Only built-in schemas have this. */
+  reservedNames?: RegExp | undefined;
   /** For editors: the string may be a name of this kind. It is not an error if none is declared. */
   refersTo?: string | undefined;
   /** For editors: values to offer, which do not restrict what is valid. */

@@ -1,13 +1,13 @@
 // Code actions: as edits for a client that supports them, and as commands for an older one.
 import * as lsp from "vscode-languageserver";
 import { type CodeActionKind, codeActions } from "../../language/index.js";
+import { reportsOf } from "./diagnostics.js";
 import type { OpenFile, OpenFiles } from "./open-file.js";
-import { diagnosticsByFile } from "./publisher.js";
 import {
   type DocumentChange,
   spanOf,
+  toChange,
   toDiagnostic,
-  toEdits,
   toWorkspaceEdit,
 } from "./translate.js";
 import type { Workspace } from "./workspace.js";
@@ -33,32 +33,30 @@ export function actionCapabilitiesFor(client: lsp.ClientCapabilities): lsp.Serve
 
 /** Answers `textDocument/codeAction`. */
 export function actions(
-  file: OpenFile,
+  { document, text, options }: OpenFile,
   { range, context }: lsp.CodeActionParams,
   client: lsp.ClientCapabilities,
   files: OpenFiles,
 ): (lsp.CodeAction | lsp.Command)[] {
-  const { document, text, options } = file;
-  const supports = client.textDocument ?? {};
+  const supports = client.textDocument?.codeAction;
   // Editors ask at each move of the cursor. Actions on the whole file need an explicit request.
   const isAutomatic = context.triggerKind === lsp.CodeActionTriggerKind.Automatic;
   const only = context.only ?? (isAutomatic ? ["quickfix", "refactor"] : [""]);
   const kinds = (Object.keys(KINDS) as CodeActionKind[]).filter((kind) =>
     only.some((wanted) => wanted === "" || `${KINDS[kind]}.`.startsWith(`${wanted}.`)),
   );
-  const diagnostics = diagnosticsByFile(files).get(file.document.uri)!.diagnostics;
+  const { diagnostics } = reportsOf(files).get(document.uri)!;
   const found = codeActions(text, spanOf(document, range), { ...options, kinds, diagnostics });
-  const textDocument = { uri: document.uri, version: document.version };
   return found.map(({ title, kind, edits, diagnostic, preferred }) => {
-    const change = { textDocument, edits: toEdits(document, edits) };
-    if (!supports.codeAction?.codeActionLiteralSupport)
+    const change = toChange(document, edits);
+    if (!supports?.codeActionLiteralSupport)
       return { title, command: APPLY_EDIT, arguments: [change] };
     return {
       title,
       kind: KINDS[kind],
       edit: toWorkspaceEdit([change], client),
-      ...(diagnostic && { diagnostics: [toDiagnostic(document, diagnostic, supports)] }),
-      ...(preferred && supports.codeAction.isPreferredSupport && { isPreferred: true }),
+      ...(diagnostic && { diagnostics: [toDiagnostic(document, diagnostic, client)] }),
+      ...(preferred && supports.isPreferredSupport && { isPreferred: true }),
     };
   });
 }

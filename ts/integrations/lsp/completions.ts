@@ -4,7 +4,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { complete, type Completion, type Completions, markdownOf } from "../../language/index.js";
 import { openerAt } from "../../syntax/quotes.js";
 import type { OpenFile } from "./open-file.js";
-import { type TextCapabilities, prefersMarkdown, rangeOf } from "./translate.js";
+import { prefersMarkdown, rangeOf } from "./translate.js";
 
 /** The characters that trigger a completion request. */
 export const TRIGGERS = ['"', "=", "#", "(", " ", "-", "+", "/"];
@@ -13,7 +13,7 @@ export const TRIGGERS = ['"', "=", "#", "(", " ", "-", "+", "/"];
 export function completions(
   { document, text, options }: OpenFile,
   { position, context }: lsp.CompletionParams,
-  supports: TextCapabilities,
+  client: lsp.ClientCapabilities,
 ): lsp.CompletionList | null {
   const offset = document.offsetAt(position);
   const trigger = context?.triggerCharacter;
@@ -31,12 +31,8 @@ export function completions(
   if (isSeparator && !(found.incomplete && found.start < offset)) return null;
   // No list opens by itself over the word that follows.
   if (trigger && found.start === offset && found.end > offset) return null;
-  return toCompletions(
-    document,
-    filterByTyped(found, text.slice(found.start, offset)),
-    offset,
-    supports,
-  );
+  const matching = filterByTyped(found, text.slice(found.start, offset));
+  return toCompletions(document, matching, offset, client);
 }
 
 /**
@@ -66,9 +62,9 @@ function toCompletions(
   document: TextDocument,
   found: Completions,
   offset: number,
-  supports: TextCapabilities,
+  client: lsp.ClientCapabilities,
 ): lsp.CompletionList {
-  const itemSupport = supports.completion?.completionItem ?? {};
+  const itemSupport = client.textDocument?.completion?.completionItem ?? {};
   const { snippetSupport, documentationFormat, tagSupport, deprecatedSupport } = itemSupport;
   const replace = rangeOf(document, found);
   // What follows the cursor may be another word, so it goes only if the user asks to replace it.

@@ -1,12 +1,12 @@
 // Each request about a text, passed to the function of `kdl-wasm/language` that answers it.
 import * as lsp from "vscode-languageserver";
-import type { Span } from "../../diagnostics/diagnostic.js";
 import * as language from "../../language/index.js";
 import { MAX_INDENT } from "../../syntax/limits.js";
 import { actionCapabilitiesFor, actions, executeCommand } from "./actions.js";
 import { completions, TRIGGERS } from "./completions.js";
 import * as navigation from "./navigation.js";
 import * as translate from "./translate.js";
+import { rangeOf, spanOf } from "./translate.js";
 import type { OpenFile, OpenFiles } from "./open-file.js";
 import type { Workspace } from "./workspace.js";
 
@@ -38,102 +38,80 @@ export function serveFeatures(
   workspace: Workspace,
   client: lsp.ClientCapabilities,
 ): void {
-  const supports = client.textDocument ?? {};
-  /** Wraps a handler, so that a request about a text that is not open gets null. */
-  const forOpenFile =
-    <Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
-      answer: (file: OpenFile, params: Params, files: OpenFiles) => Result,
-    ) =>
-    async (params: Params): Promise<Result> => {
+  /** A request about a text that is not open gets null. */
+  const serve = <Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
+    { type }: { type: lsp.RequestType<Params, Result, void> },
+    answer: (
+      file: OpenFile,
+      params: Params,
+      client: lsp.ClientCapabilities,
+      files: OpenFiles,
+    ) => NoInfer<Result>,
+  ): void => {
+    connection.onRequest(type.method, async (params: Params): Promise<unknown> => {
       const files = await workspace.files();
       const file = files.get(params.textDocument.uri);
-      return file ? answer(file, params, files) : (null as Result);
-    };
+      return file ? answer(file, params, client, files) : null;
+    });
+  };
 
-  connection.onCompletion(forOpenFile((file, params) => completions(file, params, supports)));
-  connection.onHover(
-    forOpenFile(({ document, text, options }, { position }): lsp.Hover | null => {
-      const found = language.hover(text, document.offsetAt(position), options);
-      if (!found) return null;
-      const contents: lsp.MarkupContent = translate.prefersMarkdown(supports.hover?.contentFormat)
-        ? { kind: "markdown", value: found.markdown }
-        : {
-            kind: "plaintext",
-            value: found.url ? `${found.text}\n\nManual: ${found.url}` : found.text,
-          };
-      return { contents, range: translate.rangeOf(document, found) };
-    }),
-  );
-  connection.onCodeAction(
-    forOpenFile((file, params, files) => actions(file, params, client, files)),
-  );
   connection.onExecuteCommand((params) => executeCommand(connection, workspace, params, client));
-  connection.onDocumentFormatting(forOpenFile((file, { options }) => formatting(file, options)));
-  connection.onDocumentRangeFormatting(
-    forOpenFile((file, { options, range }) =>
-      formatting(file, options, translate.spanOf(file.document, range)),
-    ),
+  serve(lsp.CodeActionRequest, actions);
+  serve(lsp.CompletionRequest, completions);
+  serve(lsp.HoverRequest, hover);
+  serve(lsp.DocumentLinkRequest, navigation.documentLinks);
+  serve(lsp.DefinitionRequest, navigation.definition);
+  serve(lsp.ReferencesRequest, navigation.references);
+  serve(lsp.PrepareRenameRequest, navigation.prepareRename);
+  serve(lsp.RenameRequest, navigation.rename);
+  serve(lsp.DocumentFormattingRequest, formatting);
+  serve(lsp.DocumentRangeFormattingRequest, formatting);
+  serve(lsp.SemanticTokensRequest, tokens);
+  serve(lsp.SemanticTokensRangeRequest, tokens);
+  serve(lsp.SelectionRangeRequest, (file, { positions }) =>
+    positions.map((at) => selection(file, at)),
   );
-  connection.onDocumentSymbol(
-    forOpenFile(({ document, text, options }) => {
-      const found = language.symbols(text, options);
-      return supports.documentSymbol?.hierarchicalDocumentSymbolSupport
-        ? translate.toSymbolTree(document, found)
-        : translate.toSymbolList(document, found);
-    }),
+  serve(lsp.DocumentSymbolRequest, ({ document, text, options }) => {
+    const takesTree = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+    const convert = takesTree ? translate.toSymbolTree : translate.toSymbolList;
+    return convert(document, language.symbols(text, options));
+  });
+  serve(lsp.FoldingRangeRequest, ({ document, text, options }) =>
+    translate.toFolds(document, language.foldingRanges(text, options), client),
   );
-  connection.onFoldingRanges(
-    forOpenFile(({ document, text, options }) =>
-      translate.toFolds(document, language.foldingRanges(text, options), supports),
-    ),
+  serve(lsp.DocumentColorRequest, ({ document, text, options }) =>
+    language
+      .colors(text, options)
+      .map((one) => ({ color: one.color, range: rangeOf(document, one) })),
   );
-  connection.onSelectionRanges(
-    forOpenFile((file, { positions }) => positions.map((at) => selection(file, at))),
-  );
-  connection.languages.semanticTokens.on(
-    forOpenFile((file) => tokens(file, { start: 0, end: Infinity })),
-  );
-  connection.languages.semanticTokens.onRange(
-    forOpenFile((file, { range }) => tokens(file, translate.spanOf(file.document, range))),
-  );
-  connection.onDocumentLinks(forOpenFile(navigation.documentLinks));
-  connection.onDefinition(forOpenFile(navigation.definition));
-  connection.onReferences(forOpenFile(navigation.references));
-  connection.onPrepareRename(forOpenFile(navigation.prepareRename));
-  connection.onRenameRequest(
-    forOpenFile((file, params, files) =>
-      translate.toWorkspaceEdit(navigation.rename(file, params, files), client),
-    ),
-  );
-  connection.onDocumentColor(
-    forOpenFile(({ document, text, options }) =>
-      language
-        .colors(text, options)
-        .map(({ color, ...span }) => ({ color, range: translate.rangeOf(document, span) })),
-    ),
-  );
-  connection.onColorPresentation(
-    forOpenFile(({ document, text }, { color, range }) => {
-      const label = language.colorText(text, translate.spanOf(document, range), color);
-      return [{ label, textEdit: { range, newText: label } }];
-    }),
-  );
+  serve(lsp.ColorPresentationRequest, ({ document, text }, { color, range }) => {
+    const label = language.colorText(text, spanOf(document, range), color);
+    return [{ label, textEdit: { range, newText: label } }];
+  });
+}
+
+function hover(
+  { document, text, options }: OpenFile,
+  { position }: lsp.HoverParams,
+  client: lsp.ClientCapabilities,
+): lsp.Hover | null {
+  const found = language.hover(text, document.offsetAt(position), options);
+  if (!found) return null;
+  const range = rangeOf(document, found);
+  if (translate.prefersMarkdown(client.textDocument?.hover?.contentFormat))
+    return { contents: { kind: "markdown", value: found.markdown }, range };
+  const value = found.url ? `${found.text}\n\nManual: ${found.url}` : found.text;
+  return { contents: { kind: "plaintext", value }, range };
 }
 
 function formatting(
-  { document, text, options, settings }: OpenFile,
-  editor: lsp.FormattingOptions,
-  range?: Span,
+  { document, text, options, own }: OpenFile,
+  params: lsp.DocumentFormattingParams & { range?: lsp.Range },
 ): lsp.TextEdit[] | null {
-  const { indent = indentOf(text, editor), newline, finalNewline, align } = settings;
-  const edits = language.formatEdits(text, {
-    ...options,
-    indent,
-    newline,
-    finalNewline,
-    align,
-    range,
-  });
+  const { indent = indentOf(text, params.options), newline, finalNewline, align } = own.settings;
+  const range = params.range && spanOf(document, params.range);
+  const layout = { indent, newline, finalNewline, align, range };
+  const edits = language.formatEdits(text, { ...options, ...layout });
   return edits ? translate.toEdits(document, edits) : null;
 }
 
@@ -150,20 +128,18 @@ function indentOf(
   return Number.isInteger(tabSize) && tabSize > 0 && tabSize <= MAX_INDENT ? tabSize : undefined;
 }
 
-function selection(
-  { document, text, options }: OpenFile,
-  position: lsp.Position,
-): lsp.SelectionRange {
+function selection({ document, text, options }: OpenFile, at: lsp.Position): lsp.SelectionRange {
   let parent: lsp.SelectionRange | undefined;
-  for (const span of language
-    .selectionRanges(text, document.offsetAt(position), options)
-    .toReversed()) {
-    parent = { range: translate.rangeOf(document, span), ...(parent && { parent }) };
-  }
+  for (const span of language.selectionRanges(text, document.offsetAt(at), options).toReversed())
+    parent = { range: rangeOf(document, span), parent };
   return parent!;
 }
 
-function tokens({ document, text, options }: OpenFile, span: Span): lsp.SemanticTokens {
+function tokens(
+  { document, text, options }: OpenFile,
+  { range }: lsp.SemanticTokensParams & { range?: lsp.Range },
+): lsp.SemanticTokens {
+  const span = range ? spanOf(document, range) : { start: 0, end: Infinity };
   const found = language
     .semanticTokens(text, options)
     .filter(({ start, end }) => start < span.end && span.start < end);

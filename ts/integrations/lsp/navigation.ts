@@ -5,56 +5,36 @@ import { KdlError } from "../../diagnostics/error.js";
 import * as language from "../../language/index.js";
 import { touches } from "../../language/outline/find.js";
 import { includedPath } from "../../node/included-files.js";
-import { kindOf, realPathOf } from "../../node/paths.js";
-import { byRealPath, type OpenFile, type OpenFiles } from "./open-file.js";
-import {
-  closedDocument,
-  type DocumentChange,
-  type Located,
-  rangeOf,
-  toEdits,
-} from "./translate.js";
+import { kindOf } from "../../node/paths.js";
+import type { OpenFile } from "./open-file.js";
+import { type Located, rangeOf, spanOf, toChange, toWorkspaceEdit } from "./translate.js";
 
-const START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
-
-/** Answers `textDocument/documentLink`. */
-export function documentLinks(file: OpenFile): lsp.DocumentLink[] {
-  return language.links(file.text, file.options).flatMap((link) => {
-    const target = targetOf(file, link);
-    return target ? { range: rangeOf(file.document, link), target } : [];
+/** Links only to files that exist: a value may as well be a pattern, a folder or a program. */
+export function documentLinks({ document, text, options, own }: OpenFile): lsp.DocumentLink[] {
+  const { path: from } = own.root;
+  return language.links(text, options).flatMap((link) => {
+    const path =
+      link.kind === "schema" ? own.source?.path : from && includedPath(link.target, from);
+    if (!path || kindOf(path) !== "file") return [];
+    return { range: rangeOf(document, link), target: pathToFileURL(path).href };
   });
 }
 
-/** The URI of a link's file, if that exists: a value may as well be a pattern, a folder or a program. */
-function targetOf({ path, schemaPath }: OpenFile, link: language.DocumentLink): string | undefined {
-  const target = link.kind === "schema" ? schemaPath : path && includedPath(link.target, path);
-  return target && kindOf(target) === "file" ? pathToFileURL(target).href : undefined;
-}
-
 /** Answers `textDocument/definition`. */
-export function definition(
-  file: OpenFile,
-  { position }: lsp.DefinitionParams,
-  files: OpenFiles,
-): lsp.Location[] {
+export function definition(file: OpenFile, { position }: lsp.DefinitionParams): lsp.Location[] {
   const { document, text, options } = file;
   const offset = document.offsetAt(position);
-  const link = language.links(text, options).find((one) => touches(one, offset));
-  const uri = link && targetOf(file, link);
-  if (uri) return [{ uri, range: START }];
-  return locationsOf(language.definitions(text, offset, options), file, files);
+  const link = documentLinks(file).find(({ range }) => touches(spanOf(document, range), offset));
+  if (link) return [{ uri: link.target!, range: lsp.Range.create(0, 0, 0, 0) }];
+  return locationsOf(language.definitions(text, offset, options), file);
 }
 
 /** Answers `textDocument/references`. */
-export function references(
-  file: OpenFile,
-  { position, context }: lsp.ReferenceParams,
-  files: OpenFiles,
-): lsp.Location[] {
+export function references(file: OpenFile, params: lsp.ReferenceParams): lsp.Location[] {
   const found = language
-    .references(file.text, file.document.offsetAt(position), file.options)
-    .filter(({ declares }) => !declares || context?.includeDeclaration);
-  return locationsOf(found, file, files);
+    .references(file.text, file.document.offsetAt(params.position), file.options)
+    .filter(({ declares }) => !declares || params.context?.includeDeclaration);
+  return locationsOf(found, file);
 }
 
 /** Answers `textDocument/prepareRename`. The placeholder is the name without its quotes. */
@@ -65,47 +45,40 @@ export function prepareRename(
   const offset = document.offsetAt(position);
   const found = language.references(text, offset, options);
   const here = found.find((one) => one.filename === undefined && touches(one, offset));
-  if (!here || !found.some(({ declares }) => declares)) return null;
+  if (!here || language.definitions(text, offset, options).length === 0) return null;
   return { range: rangeOf(document, here), placeholder: here.name };
 }
 
-/** The changes for `textDocument/rename`. */
+/** Answers `textDocument/rename`. */
 export function rename(
   file: OpenFile,
   { position, newName }: lsp.RenameParams,
-  files: OpenFiles,
-): DocumentChange[] {
-  let edits: language.FileEdit[];
+  client: lsp.ClientCapabilities,
+): lsp.WorkspaceEdit {
   try {
-    edits = language.rename(file.text, file.document.offsetAt(position), newName, file.options);
+    const edits = language.rename(
+      file.text,
+      file.document.offsetAt(position),
+      newName,
+      file.options,
+    );
+    const changes = groupByFile(edits, file).map(([document, own]) => toChange(document, own));
+    return toWorkspaceEdit(changes, client);
   } catch (error) {
     if (!(error instanceof KdlError)) throw error;
     throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.diagnostics[0]!.message);
   }
-  return groupByFile(edits, file, files).map(([document, own]) => ({
-    textDocument: { uri: document.uri, version: files.get(document.uri)?.document.version ?? null },
-    edits: toEdits(document, own),
-  }));
 }
 
-function locationsOf(spans: language.FileSpan[], file: OpenFile, files: OpenFiles): lsp.Location[] {
-  return groupByFile(spans, file, files).flatMap(([document, own]) =>
+function locationsOf(spans: language.FileSpan[], file: OpenFile): lsp.Location[] {
+  return groupByFile(spans, file).flatMap(([document, own]) =>
     own.map((span) => ({ uri: document.uri, range: rangeOf(document, span) })),
   );
 }
 
-/** A file that is open goes by the URI that the client gave it. */
-function groupByFile<T extends language.FileSpan>(
-  spans: readonly T[],
-  file: OpenFile,
-  files: OpenFiles,
-): [Located, T[]][] {
-  const open = byRealPath(files);
-  const texts = new Map(file.options.otherFiles!().map(({ filename, text }) => [filename, text]));
+function groupByFile<T extends language.FileSpan>(spans: T[], file: OpenFile): [Located, T[]][] {
   return Array.from(new Set(spans.map(({ filename }) => filename)), (name) => [
-    name === undefined
-      ? file.document
-      : (open.get(realPathOf(name))?.document ?? closedDocument(name, texts.get(name)!)),
+    name === undefined ? file.document : file.snapshot.documentOf(name),
     spans.filter(({ filename }) => filename === name),
   ]);
 }

@@ -2,135 +2,82 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { KdlError } from "../../diagnostics/error.js";
-import { locate } from "../../diagnostics/locate.js";
-import { unlessRefused } from "../../language/formatting.js";
-import { diagnostics, type DiagnosticsOptions, type OtherFile } from "../../language/index.js";
-import type { Settings } from "../../node/editor-config.js";
+import type { DiagnosticsOptions, OtherFile } from "../../language/index.js";
 import { includedPath } from "../../node/included-files.js";
-import { kindOf, realPathOf } from "../../node/paths.js";
-import type { SchemaSource } from "../../node/schemas.js";
+import { kindOf } from "../../node/paths.js";
 import { builtinSchema } from "../../schema/builtin/index.js";
-import { cached } from "../../schema/cache.js";
 import type { Schema } from "../../schema/model.js";
-import { parseSchema } from "../../schema/read/index.js";
 import { unlessMarked } from "../../syntax/marker.js";
 import type { Config, FileState, Snapshot } from "./snapshot.js";
 
-/** An open text as it is now. */
+type Options = DiagnosticsOptions & { schema: Schema | undefined };
+
+/** An open text as it is in a snapshot. */
 export interface OpenFile {
   document: TextDocument;
   text: string;
-  /** Absent for a text that is no file. */
-  path: string | undefined;
-  settings: Settings;
-  options: DiagnosticsOptions;
-  /** The path or built-in name of the schema in use. */
-  schemaName: string | undefined;
-  /** The file that the text's own schema is to come from, even if it could not be read. */
-  schemaPath: string | undefined;
-  /** Which schema is in use and why, as words that follow "with". */
-  schemaNote: string;
-  /** Equal for two open files, item by item, only if their diagnostics are the same. */
-  inputs: unknown[];
-  /** Its problems, and those of the files that it includes. They are computed on first use. */
-  diagnostics: () => Diagnostic[];
+  options: Options;
+  /** The config that starts at this text. */
+  own: Config;
+  /** The config whose rules the text is read by: its own, or one that includes it. */
+  config: Config;
+  snapshot: Snapshot;
 }
 
 /** All the open files, by URI. */
 export type OpenFiles = ReadonlyMap<string, OpenFile>;
 
-/** The open files by their real paths, so that one is found under any name that leads to it. */
-export function byRealPath(files: OpenFiles): Map<string, OpenFile> {
-  return new Map(
-    [...files.values()].flatMap((one) => (one.path ? [[realPathOf(one.path), one]] : [])),
-  );
-}
-
-/** `own` starts at the open text. `outer` is the largest other config that includes it, if any does. */
-export function openFile(
-  document: TextDocument,
-  own: Config,
-  outer: Config | undefined,
-  snapshot: Snapshot,
-  strict: boolean,
-): OpenFile {
-  const { text, path } = own.root;
-  const { settings, failures, source } = own.choice;
-  // An included file is read by the rules of its includer, unless it was given other rules.
-  const inherits =
-    outer && (!source || source.from === "path" || own.choice.schema === outer.choice.schema);
-  const config = inherits ? outer : own;
-  const schema = config.members.get(own.root);
-  const { source: used, note } = config.choice;
-  const hasIncludes = Boolean(own.root.includes?.found.length);
-  const options: DiagnosticsOptions = {
-    schema,
-    version: unlessMarked(text, settings.version ?? config.choice.settings.version),
-    strict,
-    guessed: used?.from === "path",
-    included: inherits,
-    otherFiles: () =>
-      [...config.members, ...companionsOf(path, used, snapshot)]
-        .filter(([state]) => state !== own.root)
-        .map(([state, rules]) => Object.assign(asOtherFile(state), { schema: rules })),
+/** Puts an open text in its config. */
+export function openFile(state: FileState, snapshot: Snapshot): OpenFile {
+  const { path, text } = state;
+  const own = snapshot.configs.get(state)!;
+  const isDeclared = own.source !== undefined && own.source.from !== "path";
+  const [outer] = [...snapshot.configs.values()]
+    .filter((other) => other !== own && other.members.has(state))
+    .toSorted((a, b) => b.members.size - a.members.size);
+  // An included file is read by the rules of its largest includer, unless it was given other rules.
+  const config = outer && (!isDeclared || own.schema === outer.schema) ? outer : own;
+  const options: Options = {
+    schema: config.members.get(state),
+    version: unlessMarked(text, own.settings.version ?? config.settings.version),
+    strict: snapshot.settings.strict,
+    // As in `kdl check`, the schema of an includer gives only warnings, like one from the path.
+    guessed: !isDeclared,
+    included: config !== own,
+    otherFiles: () => [
+      ...Array.from(config.members)
+        .filter(([other]) => other !== state)
+        .map(([other, schema]) => ({ filename: other.path!, text: other.text, schema })),
+      ...(/^zellij(?:-layout)?$/.test(config.source?.name ?? "")
+        ? zellijFiles(state, snapshot)
+        : []),
+    ],
     listFolder: path === undefined ? undefined : (folder) => listFolder(includedPath(folder, path)),
   };
-  const check = (): Diagnostic[] => {
-    if (!source && path?.endsWith(".kdl-schema")) return checkAsSchema(text, options);
-    const filename = hasIncludes ? unlessRefused(() => snapshot.files.add(path!)) : undefined;
-    const include = filename ? snapshot.files : undefined;
-    return [...locate(text, failures), ...diagnostics(text, { ...options, filename, include })];
-  };
-  let found: Diagnostic[] | undefined;
-  return {
-    document,
-    text,
-    path,
-    settings,
-    options,
-    schemaName: schema && (used!.path ?? used!.name),
-    schemaPath: source?.path,
-    schemaNote: inherits ? `${note}, for ${outer.root.path}, which includes it` : note,
-    inputs: [
-      schema,
-      used?.from,
-      strict,
-      options.version,
-      ...failures.map(({ message }) => message),
-      config.root.path,
-      ...(hasIncludes ? config.members.keys() : [own.root]),
-    ],
-    diagnostics: () => (found ??= check()),
-  };
+  return { document: state.document!, text, options, own, config, snapshot };
 }
-
-/** Whether two lists have identical items. */
-export function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {
-  return one.length === other.length && one.every((item, index) => item === other[index]);
-}
-
-/** One object for each state, by which the editor functions cache what they find in it. */
-const asOtherFile = cached(({ path, text }: FileState): OtherFile => ({ filename: path!, text }));
 
 /** zellij has no includes, but its config, themes and layouts share names. */
-function companionsOf(
-  path: string | undefined,
-  source: SchemaSource | undefined,
-  snapshot: Snapshot,
-): Map<FileState, Schema> {
-  const isZellij = source?.name === "zellij" || source?.name === "zellij-layout";
-  const home = /^(.*)[\\/](?:config\.kdl|(?:themes|layouts)[\\/][^\\/]+)$/.exec(path ?? "")?.[1];
-  if (!isZellij || home === undefined) return new Map();
-  const inFolders = ["themes", "layouts"].flatMap((folder) =>
-    listFolder(join(home, folder)).map((name) => join(folder, name)),
+function zellijFiles(state: FileState, snapshot: Snapshot): OtherFile[] {
+  const { path } = state;
+  if (!path?.endsWith(".kdl")) return [];
+  // A layout shares its templates with the `.swap.kdl` file of the same name.
+  const partnerPath = path.replace(/(\.swap)?\.kdl$/, (_, swap) => (swap ? ".kdl" : ".swap.kdl"));
+  const [partner] = snapshot.read(partnerPath, path, false);
+  const home = /^(.*)[\\/](?:themes[\\/][^\\/]+|layouts[\\/].+|config\.kdl)$/.exec(path)?.[1];
+  const shared = ["config.kdl", "themes/*.kdl", "layouts/**/*.kdl"].flatMap((pattern) =>
+    home === undefined ? [] : snapshot.read(pattern, join(home, "config.kdl")),
   );
-  const states = ["config.kdl", ...inFolders]
-    .filter((name) => name.endsWith(".kdl"))
-    .flatMap((name) => snapshot.read(join(home, name)) ?? []);
   // A layout may hold any setting, so its schema serves for all three kinds of file.
-  return new Map(states.map((state) => [state, builtinSchema("zellij-layout")]));
+  const schema = builtinSchema("zellij-layout");
+  return [...new Set([...shared, partner ?? state])]
+    .filter((other) => other !== state)
+    .map((other) => ({
+      filename: other.path!,
+      text: other.text,
+      schema,
+      sameScope: other === partner,
+    }));
 }
 
 /** The names in a folder, sorted, with a `/` after those of folders. Empty if it cannot be read. */
@@ -144,15 +91,5 @@ function listFolder(folder: string): string[] {
       .toSorted();
   } catch {
     return [];
-  }
-}
-
-/** The problems of a text that is itself a schema. */
-function checkAsSchema(text: string, { version }: DiagnosticsOptions): Diagnostic[] {
-  try {
-    return [...parseSchema(text, { version }).warnings];
-  } catch (error) {
-    if (error instanceof KdlError) return error.diagnostics;
-    throw error;
   }
 }

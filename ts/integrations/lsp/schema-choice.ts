@@ -7,12 +7,13 @@ import { FileError } from "../../node/file-error.js";
 import { ancestorsOf } from "../../node/paths.js";
 import {
   guessedSchemaSource,
-  isRemote,
   loadSchema,
+  schemaNotRead,
   type SchemaSource,
   schemaSourceOf,
 } from "../../node/schemas.js";
 import type { Schema } from "../../schema/model.js";
+import type { ServerSettings } from "./settings.js";
 
 /** What applies to a text by itself, whatever includes it. */
 export interface SchemaChoice {
@@ -37,9 +38,8 @@ const ORIGINS: Record<SchemaSource["from"], string> = {
 
 /** Looks up the settings and the schema of a text. `unsavedText` gives that of an open file. */
 export async function chooseSchema(
-  text: string,
-  path: string | undefined,
-  knownFiles: boolean,
+  { text, path }: { text: string; path: string | undefined },
+  { knownFiles }: ServerSettings,
   unsavedText: (path: string) => string | undefined,
 ): Promise<SchemaChoice> {
   const failures: Draft[] = [];
@@ -47,7 +47,9 @@ export async function chooseSchema(
   try {
     if (path) settings = settingsFor(path);
   } catch (error) {
-    failures.push({ code: "kdl::invalid-option", severity: "warning", ...wordingOf(error) });
+    if (!(error instanceof FileError)) throw error;
+    const message = `The settings are left out: ${error.message}`;
+    failures.push({ code: "kdl::invalid-option", severity: "warning", message, help: error.help });
   }
 
   const source =
@@ -70,25 +72,13 @@ export async function chooseSchema(
 }
 
 function schemaFailure(source: SchemaSource, error: unknown): Draft {
-  const labels = source.span && [source.span];
-  if (!(error instanceof KdlError)) {
-    const severity = isRemote(source) ? "warning" : "error";
-    return { code: "kdl::schema-not-read", severity, labels, ...wordingOf(error) };
-  }
+  if (error instanceof FileError) return schemaNotRead(source, error);
+  if (!(error instanceof KdlError)) throw error;
   const { message, line } = error.diagnostics[0]!;
   return {
     code: "kdl::invalid-schema",
-    labels,
+    labels: source.span && [source.span],
     message: `The schema ${source.name} has an error on line ${line}: ${message}`,
     help: "Until that is mended, only this file's syntax is checked.",
   };
-}
-
-function wordingOf(error: unknown): Pick<Draft, "message" | "help"> {
-  if (!(error instanceof FileError)) throw error;
-  return { message: capitalized(error.message), help: error.help && capitalized(error.help) };
-}
-
-function capitalized(words: string): string {
-  return words.charAt(0).toUpperCase() + words.slice(1);
 }

@@ -4,8 +4,8 @@ import { provideModule } from "../../wasm/modules.js";
 import { connect } from "./connection.js";
 import { capabilitiesFor, serveFeatures } from "./features.js";
 import { Publisher } from "./publisher.js";
-import { ClientSettings, type ServerSettings } from "./settings.js";
-import { type Listener, Workspace } from "./workspace.js";
+import { followSettings } from "./settings.js";
+import { Workspace } from "./workspace.js";
 
 /** The options of {@link startServer}. */
 export interface ServerOptions {
@@ -21,32 +21,28 @@ export function startServer({ knownFiles = true }: ServerOptions = {}): void {
   const connection = connect();
   connection.onInitialize((params) => {
     const { capabilities } = params;
-    const wantsStatus = capabilities.experimental?.kdlStatus === true;
-    const publisher = new Publisher(connection, capabilities.textDocument ?? {}, wantsStatus);
-    let isShutDown = false;
-    const client = new ClientSettings(connection, params, () => workspace.configure(settings()));
-    const settings = (): ServerSettings => ({
-      ...client.current,
-      knownFiles: knownFiles && client.current.knownFiles,
-    });
-    const listener: Listener = {
-      changed(files) {
-        if (!isShutDown && !client.isPending) publisher.publish(files);
-      },
-      reloaded() {
-        // The KDL version may have changed, and with it the tokens.
-        if (!isShutDown && capabilities.workspace?.semanticTokens?.refreshSupport)
-          connection.languages.semanticTokens.refresh().catch(() => {});
-      },
-      failed: (error) =>
-        connection.console.error(error instanceof Error ? error.stack! : String(error)),
+    const publisher = new Publisher(connection, capabilities);
+    let [isPending, isShutDown] = [false, false];
+    const publish = async (): Promise<void> => {
+      try {
+        const files = await workspace.files();
+        if (!isShutDown && !isPending) publisher.publish(files);
+      } catch (error) {
+        connection.console.error(error instanceof Error ? error.stack! : String(error));
+      }
     };
-    const workspace: Workspace = new Workspace(listener, settings());
+    const workspace: Workspace = new Workspace(publish, () => {
+      // The KDL version may have changed, and with it the tokens.
+      if (!isShutDown && capabilities.workspace?.semanticTokens?.refreshSupport)
+        connection.languages.semanticTokens.refresh().catch(() => {});
+    });
+    followSettings(connection, params, (settings) => {
+      isPending = settings.isPending;
+      workspace.configure({ ...settings, knownFiles: knownFiles && settings.knownFiles });
+    });
 
     connection.onDidOpenTextDocument(({ textDocument }) => workspace.open(textDocument));
-    connection.onDidChangeTextDocument(({ textDocument, contentChanges }) =>
-      workspace.change(textDocument, contentChanges),
-    );
+    connection.onDidChangeTextDocument((change) => workspace.change(change));
     connection.onDidSaveTextDocument(() => workspace.saved());
     connection.onDidCloseTextDocument(({ textDocument }) => workspace.close(textDocument.uri));
     connection.onShutdown(() => void (isShutDown = true));

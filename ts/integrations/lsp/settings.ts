@@ -7,63 +7,55 @@ export interface ServerSettings {
   knownFiles: boolean;
   /** Whether findings have the severities of `kdl check --strict`. */
   strict: boolean;
+  /** True until the client's first answer, before which diagnostics might be for the wrong schema. */
+  isPending: boolean;
 }
+
+/** What holds where a client gives nothing. */
+export const DEFAULT_SETTINGS: ServerSettings = {
+  knownFiles: true,
+  strict: false,
+  isPending: false,
+};
 
 const SECTION = "kdl";
 
 /** How long diagnostics wait for a client's settings, in case it never answers. */
 const PATIENCE_MS = 2000;
 
-/** Merges initialization options, pushed settings and answers to `workspace/configuration`. */
-export class ClientSettings {
-  /** From the initialization options, and then from `workspace/didChangeConfiguration`. */
-  private given: Partial<ServerSettings>;
-  /** From the last answer to `workspace/configuration`. These take precedence. */
-  private pulled: Partial<ServerSettings> = {};
-  /** True until the first answer, before which diagnostics might be for the wrong schema. */
-  isPending: boolean;
-
-  constructor(
-    private readonly connection: lsp.Connection,
-    { capabilities: { workspace = {} }, initializationOptions }: lsp.InitializeParams,
-    private readonly changed: () => void,
-  ) {
-    this.given = settingsIn(initializationOptions);
-    const canPull = (this.isPending = workspace?.configuration === true);
-    connection.onInitialized(() => {
-      // Some clients announce changes only to a server that has registered for them.
-      if (workspace?.didChangeConfiguration?.dynamicRegistration) {
-        const { type } = lsp.DidChangeConfigurationNotification;
-        connection.client.register(type, { section: SECTION }).catch(() => {});
-      }
-      if (canPull) this.pull();
-    });
-    connection.onDidChangeConfiguration((params) => {
-      const pushed = settingsIn(params?.settings?.[SECTION]);
-      this.update({ ...this.given, ...pushed }, { ...this.pulled, ...pushed });
-      if (canPull) this.pull();
-    });
-    if (canPull) setTimeout(() => this.update(this.given, this.pulled), PATIENCE_MS).unref();
-  }
-
-  /** The settings in force. */
-  get current(): ServerSettings {
-    return { knownFiles: true, strict: false, ...this.given, ...this.pulled };
-  }
-
-  /** Not awaited: messages are handled one at a time, and the answer is one of them. */
-  private pull(): void {
-    this.connection.workspace.getConfiguration(SECTION).then(
-      (answer: unknown) => this.update(this.given, settingsIn(answer)),
-      () => this.update(this.given, this.pulled),
-    );
-  }
-
-  private update(given: Partial<ServerSettings>, pulled: Partial<ServerSettings>): void {
-    const before = JSON.stringify([this.current, this.isPending]);
-    [this.given, this.pulled, this.isPending] = [given, pulled, false];
-    if (JSON.stringify([this.current, false]) !== before) this.changed();
-  }
+/** Calls `apply` at once, and whenever the client pushes settings or answers `workspace/configuration`. */
+export function followSettings(
+  connection: lsp.Connection,
+  { capabilities: { workspace }, initializationOptions }: lsp.InitializeParams,
+  apply: (settings: ServerSettings) => void,
+): void {
+  const canPull = workspace?.configuration === true;
+  const given = { ...DEFAULT_SETTINGS, ...settingsIn(initializationOptions) };
+  /** From the last answer. These take precedence. */
+  let pulled: Partial<ServerSettings> = {};
+  const update = (next = pulled): void => apply({ ...given, ...(pulled = next) });
+  const pull = (): void => {
+    if (!canPull) return;
+    // Not awaited: messages are handled one at a time, and the answer is one of them.
+    const answer = connection.workspace.getConfiguration(SECTION);
+    void answer.then(settingsIn, () => pulled).then(update);
+  };
+  connection.onInitialized(() => {
+    // Some clients announce changes only to a server that has registered for them.
+    if (workspace?.didChangeConfiguration?.dynamicRegistration) {
+      const { type } = lsp.DidChangeConfigurationNotification;
+      connection.client.register(type, { section: SECTION }).catch(() => {});
+    }
+    pull();
+  });
+  connection.onDidChangeConfiguration((params) => {
+    const pushed = settingsIn(params?.settings?.[SECTION]);
+    Object.assign(given, pushed);
+    update({ ...pulled, ...pushed });
+    pull();
+  });
+  apply({ ...given, isPending: canPull });
+  setTimeout(update, PATIENCE_MS).unref();
 }
 
 /** The valid settings in whatever a client sent. */

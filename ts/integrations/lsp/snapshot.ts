@@ -1,66 +1,89 @@
 // The open texts and the files around them at one moment, with what includes what.
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { unlessRefused } from "../../language/formatting.js";
 import { includesInOutline } from "../../language/includes.js";
 import { isPattern } from "../../node/expand-pattern.js";
 import { IncludedFiles, includedPath } from "../../node/included-files.js";
-import { kindOf, realPathOf } from "../../node/paths.js";
+import { ancestorsOf, kindOf, realPathOf } from "../../node/paths.js";
 import type { Include } from "../../schema/includes/find.js";
 import { rulesOf, type Schema } from "../../schema/model.js";
 import { unlessMarked } from "../../syntax/marker.js";
 import { toText } from "../../text/source.js";
+import { Memo } from "./memo.js";
 import { chooseSchema, type SchemaChoice } from "./schema-choice.js";
+import type { ServerSettings } from "./settings.js";
+import { closedDocument, type Located } from "./translate.js";
 
 /** The most files of one config that are followed, as in `load`. */
 const MAX_FILES = 10_000;
 
-/** One version of a file's text, with what has been worked out from it. */
-export interface FileState {
-  /** Absent for a text that is no file. */
-  readonly path: string | undefined;
-  readonly text: string;
-  choice?: Promise<SchemaChoice>;
-  includes?: { schema: Schema; found: Include[] };
+/** A file of this name, in an open file's folder or above it, is read in case it includes that file. */
+const MAIN_FILE = "config.kdl";
+
+/** One version of a file's text, with what has been computed from it. */
+export class FileState {
+  choice: Promise<SchemaChoice> | undefined;
+  readonly includes = new Memo<Include[]>();
+  readonly diagnostics = new Memo<Diagnostic[]>();
+
+  /** A text that is no file has no `path`, and a file that is not open has no `document`. */
+  constructor(
+    readonly path: string | undefined,
+    readonly text: string,
+    readonly document?: TextDocument,
+  ) {}
 }
 
 /** A file, and all that it includes. */
-export interface Config {
+export interface Config extends SchemaChoice {
   root: FileState;
-  choice: SchemaChoice;
   /** The root and the included files, each with the rules for its top level. */
   members: Map<FileState, Schema | undefined>;
-  /** The paths that its includes name, missing ones too. */
-  includedPaths: string[];
+  /** Whether it has an include, even one of a missing file. */
+  includesAny: boolean;
 }
 
 /** Reads each file at most once. Open files count with their unsaved text. */
 export class Snapshot {
+  /** The config that starts at each open file, and at each main file around them. */
+  readonly configs = new Map<FileState, Config>();
+  /** The paths that the configs were read from, or would be if they existed. */
+  readonly dependencies: string[] = [];
+  readonly files = new IncludedFiles((path) => this.unsavedText(path));
   /** By real path. */
   private readonly states = new Map<string, FileState>();
   private readonly previousStates: ReadonlyMap<string, FileState> | undefined;
-  readonly files: IncludedFiles;
 
-  /** `open` is by real path. States of `previous` whose text is unchanged are reused. */
+  /** The states of `previous` are reused where a file on disk is unchanged. */
   constructor(
-    private readonly open: ReadonlyMap<string, FileState>,
-    private readonly knownFiles: boolean,
+    private readonly open: readonly FileState[],
+    readonly settings: ServerSettings,
     previous: Snapshot | undefined,
   ) {
     this.previousStates = previous?.states;
-    this.files = new IncludedFiles(this.unsavedText);
+    for (const state of open) if (state.path) this.states.set(realPathOf(state.path), state);
   }
 
-  private readonly unsavedText = (path: string): string | undefined =>
-    this.open.get(realPathOf(path))?.text;
-
-  /** The state of a file, if it can be read. */
-  read(path: string): FileState | undefined {
-    if (kindOf(path) !== "file") return this.open.get(path);
-    return this.readIncluded(path, path, false)[0];
+  /** Fills in `configs` and `dependencies`. */
+  async readConfigs(): Promise<void> {
+    const folders = this.open.flatMap(({ path }) => (path ? ancestorsOf(dirname(path)) : []));
+    const mainPaths = Array.from(new Set(folders), (folder) => join(folder, MAIN_FILE));
+    this.dependencies.push(...mainPaths);
+    const mains = mainPaths.flatMap((path) =>
+      kindOf(path) === "file" ? this.read(path, path) : [],
+    );
+    const roots = [...new Set([...this.open, ...mains])];
+    const unsavedText = (path: string): string | undefined => this.unsavedText(path);
+    const choices = await Promise.all(
+      roots.map((root) => (root.choice ??= chooseSchema(root, this.settings, unsavedText))),
+    );
+    roots.forEach((root, index) => this.configs.set(root, this.configOf(root, choices[index]!)));
   }
 
-  /** The states of the readable files that `path` names in the file `from`. */
-  private readIncluded(path: string, from: string, withPatterns: boolean): FileState[] {
+  /** The states of the readable files that a path or a pattern names in the file `from`. */
+  read(path: string, from: string, withPatterns = true): FileState[] {
     try {
       const found = this.files.read(path, this.files.add(from)) ?? [];
       if (Array.isArray(found) && !withPatterns) return [];
@@ -71,41 +94,48 @@ export class Snapshot {
     }
   }
 
-  private stateOf(filename: string, text: string): FileState {
-    const key = realPathOf(filename);
-    let state = this.open.get(key) ?? this.states.get(key);
-    if (state) return state;
-    state = this.previousStates?.get(key);
-    if (state?.text !== text) state = { path: filename, text };
-    this.states.set(key, state);
-    return state;
+  /** Gives places in a file that has been read. An open one goes by the URI that the client gave it. */
+  documentOf(filename: string): Located {
+    const state = this.states.get(realPathOf(filename));
+    return state?.document ?? closedDocument(filename, state?.text ?? "");
   }
 
-  /** Follows the includes of a file. */
-  async configOf(root: FileState): Promise<Config> {
-    root.choice ??= chooseSchema(root.text, root.path, this.knownFiles, this.unsavedText);
-    const choice = await root.choice;
+  private unsavedText(path: string): string | undefined {
+    const state = this.states.get(realPathOf(path));
+    return state?.document && state.text;
+  }
+
+  private stateOf(filename: string, text: string): FileState {
+    const key = realPathOf(filename);
+    if (!this.states.has(key)) {
+      const old = this.previousStates?.get(key);
+      this.states.set(
+        key,
+        old?.text === text && !old.document ? old : new FileState(filename, text),
+      );
+    }
+    return this.states.get(key)!;
+  }
+
+  private configOf(root: FileState, choice: SchemaChoice): Config {
     const members = new Map([[root, choice.schema]]);
-    const includedPaths: string[] = [];
-    for (const [state, schema] of members) {
-      if (!schema || !state.path) continue;
-      if (state.includes?.schema !== schema) {
-        const version = unlessMarked(state.text, choice.settings.version);
-        const found = unlessRefused(() => includesInOutline(state.text, schema, { version }));
-        state.includes = { schema, found: found ?? [] };
-      }
-      for (const include of state.includes.found) {
-        if (includedPaths.length >= MAX_FILES) break;
-        const path = includedPath(include.path, state.path);
-        const withPatterns =
-          isPattern(include.path) && rulesOf(schema).includes?.patterns !== false;
-        const found = this.readIncluded(include.path, state.path, withPatterns);
+    const paths: string[] = [];
+    for (const [{ path: from, text, includes }, schema] of members) {
+      if (!schema || !from) continue;
+      const version = unlessMarked(text, choice.settings.version);
+      const find = (): Include[] =>
+        unlessRefused(() => includesInOutline(text, schema, { version })) ?? [];
+      for (const include of includes.get([schema, version], find)) {
+        if (paths.length >= MAX_FILES) break;
+        const path = includedPath(include.path, from);
+        const isGlob = isPattern(include.path) && rulesOf(schema).includes?.patterns !== false;
+        const found = this.read(include.path, from, isGlob);
         // A folder's time stamp shows a new match in it.
-        if (withPatterns) includedPaths.push(dirname(path), ...found.map((one) => one.path!));
-        else includedPaths.push(path);
+        paths.push(...(isGlob ? [dirname(path), ...found.map((one) => one.path!)] : [path]));
         for (const inner of found) if (!members.has(inner)) members.set(inner, include.schema);
       }
     }
-    return { root, choice, members, includedPaths };
+    this.dependencies.push(...choice.dependencies, ...paths);
+    return { ...choice, root, members, includesAny: paths.length > 0 };
   }
 }

@@ -12,11 +12,8 @@ import type {
 } from "../../language/index.js";
 import { leadingBom } from "../../syntax/characters.js";
 
-/** The capabilities that the client declared for text documents. */
-export type TextCapabilities = lsp.TextDocumentClientCapabilities;
-
 /** What is needed to give places in a file, which may not be open. */
-export type Located = Pick<TextDocument, "uri" | "positionAt">;
+export type Located = Pick<TextDocument, "uri" | "positionAt"> & { version?: number };
 
 /** Places in a file that is not open. An editor does not count its byte-order mark. */
 export function closedDocument(path: string, text: string): Located {
@@ -41,10 +38,14 @@ export function toEdits(document: Located, edits: readonly TextEdit[]): lsp.Text
   return edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
 }
 
-const SEVERITIES = { error: 1, warning: 2, advice: 3 } as const;
-
 /** Edits to one file. The version is null for a file that is not open. */
 export type DocumentChange = lsp.TextDocumentEdit & { edits: lsp.TextEdit[] };
+
+/** Edits by line and character, with the version of the text that they are for. */
+export function toChange(document: Located, edits: readonly TextEdit[]): DocumentChange {
+  const { uri, version = null } = document;
+  return { textDocument: { uri, version }, edits: toEdits(document, edits) };
+}
 
 /** With each text's version if the client supports that, so that it can refuse a stale edit. */
 export function toWorkspaceEdit(
@@ -55,15 +56,17 @@ export function toWorkspaceEdit(
   return { changes: Object.fromEntries(changes.map((one) => [one.textDocument.uri, one.edits])) };
 }
 
+const SEVERITIES = { error: 1, warning: 2, advice: 3 } as const;
+
 /** A diagnostic, with its help below its message, and its further labels as related places. */
 export function toDiagnostic(
   document: Located,
   diagnostic: Diagnostic,
-  supports: TextCapabilities,
+  client: lsp.ClientCapabilities,
 ): lsp.Diagnostic {
   const { code, severity, message, help, url, labels } = diagnostic;
   const { relatedInformation, codeDescriptionSupport, tagSupport } =
-    supports.publishDiagnostics ?? {};
+    client.textDocument?.publishDiagnostics ?? {};
   const result: lsp.Diagnostic = {
     range: rangeOf(document, placeOf(diagnostic)),
     severity: SEVERITIES[severity],
@@ -132,7 +135,7 @@ export function toSymbolList(
 export function toFolds(
   document: TextDocument,
   folds: readonly FoldingRange[],
-  supports: TextCapabilities,
+  client: lsp.ClientCapabilities,
 ): lsp.FoldingRange[] {
   const text = document.getText();
   return folds
@@ -144,7 +147,7 @@ export function toFolds(
         { startLine: start.line, endLine, ...(fold.kind === "comment" && { kind: "comment" }) },
       ];
     })
-    .slice(0, supports.foldingRange?.rangeLimit ?? Infinity);
+    .slice(0, client.textDocument?.foldingRange?.rangeLimit ?? Infinity);
 }
 
 /** The standard type of token that each kind is shown as. Punctuation keeps the theme's colour. */

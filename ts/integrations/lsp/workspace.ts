@@ -1,85 +1,59 @@
-import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type {
-  Range,
-  TextDocumentContentChangeEvent,
-  TextDocumentItem,
-  VersionedTextDocumentIdentifier,
-} from "vscode-languageserver";
+import type * as lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { applyEdits } from "../../language/index.js";
 import { forgetSettings } from "../../node/editor-config.js";
-import { ancestorsOf, realPathOf } from "../../node/paths.js";
+import { realPathOf } from "../../node/paths.js";
 import { forgetSchemas } from "../../node/schemas.js";
-import { isSameList, type OpenFile, openFile, type OpenFiles } from "./open-file.js";
-import type { ServerSettings } from "./settings.js";
-import { type Config, type FileState, Snapshot } from "./snapshot.js";
+import { openFile, type OpenFiles } from "./open-file.js";
+import { DEFAULT_SETTINGS, type ServerSettings } from "./settings.js";
+import { FileState, Snapshot } from "./snapshot.js";
 import { rangeOf, spanOf } from "./translate.js";
 import { Watcher } from "./watcher.js";
 
-/** What a workspace tells its server. */
-export interface Listener {
-  /** Something has changed, and the changes have paused. These are all the open files. */
-  changed(files: OpenFiles): void;
-  /** Settings or schemas have changed under the open texts. */
-  reloaded(): void;
-  failed(error: unknown): void;
-}
-
-interface Tracked {
-  document: TextDocument;
-  /** Replaced at each change. */
-  state: FileState;
-  /** The result of the last update. */
-  file?: OpenFile;
-}
-
-/** A file of this name, in an open file's folder or above it, is read in case it includes that file. */
-const MAIN_FILE = "config.kdl";
-
 /** The open texts. It watches the schemas, includes and .editorconfig files that they depend on. */
 export class Workspace {
-  private readonly tracked = new Map<string, Tracked>();
+  /** By URI. A state is replaced at each change. */
+  private readonly states = new Map<string, FileState>();
   private readonly watcher = new Watcher(() => this.reload());
+  private settings = DEFAULT_SETTINGS;
   private snapshot: Snapshot | undefined;
   /** The real paths of the schemas in use. */
   private schemaPaths = new Set<string>();
   /** Absent when something has changed since the last update began. */
-  private update: Promise<void> | undefined;
+  private update: Promise<OpenFiles> | undefined;
   private timer: NodeJS.Timeout | undefined;
 
+  /** `changed` is called when changes pause, and `reloaded` when settings or schemas change under the open texts. */
   constructor(
-    private readonly listener: Listener,
-    private settings: ServerSettings,
+    private readonly changed: () => void,
+    private readonly reloaded: () => void,
   ) {}
 
   /** Applies new settings to every open text. */
   configure(settings: ServerSettings): void {
+    if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
     this.settings = settings;
     this.reload();
   }
 
   /** Starts to track a text. */
-  open({ uri, languageId, version, text }: TextDocumentItem): void {
+  open({ uri, languageId, version, text }: lsp.TextDocumentItem): void {
     const document = TextDocument.create(uri, languageId, version, text);
-    const state = { path: pathOf(uri), text };
-    this.tracked.set(uri, { document, state });
-    this.textChanged(state);
+    this.setState(uri, new FileState(pathOf(uri), text, document));
   }
 
   /** Applies the client's changes, in their order. */
-  change(
-    { uri, version }: VersionedTextDocumentIdentifier,
-    changes: TextDocumentContentChangeEvent[],
-  ): void {
-    const tracked = this.tracked.get(uri);
-    if (!tracked) return;
-    const { document } = tracked;
-    for (const change of changes) applyChange(document, change, version);
+  change({
+    textDocument: { uri, version },
+    contentChanges,
+  }: lsp.DidChangeTextDocumentParams): void {
+    const { document, path } = this.states.get(uri) ?? {};
+    if (!document) return;
+    for (const change of contentChanges) applyChange(document, change, version);
     // With no change, the version still moves on.
     TextDocument.update(document, [], version);
-    tracked.state = { path: tracked.state.path, text: document.getText() };
-    this.textChanged(tracked.state);
+    this.setState(uri, new FileState(path, document.getText(), document));
   }
 
   /** Notices a file that was saved in the editor, without waiting for the next poll. */
@@ -89,57 +63,36 @@ export class Workspace {
 
   /** Forgets a text. What depends on it goes back to the file on disk. */
   close(uri: string): void {
-    const state = this.tracked.get(uri)?.state;
-    if (this.tracked.delete(uri)) this.textChanged(state!);
+    this.setState(uri, undefined);
   }
 
   /** The open files by URI, once they are up to date. */
   async files(): Promise<OpenFiles> {
-    for (let done: Promise<void> | undefined; !done || done !== this.update;) {
-      await (done = this.update ??= this.updateFiles());
+    for (;;) {
+      const update = (this.update ??= this.updateFiles());
+      const files = await update;
+      if (update === this.update) return files;
     }
-    return new Map(Array.from(this.tracked, ([uri, { file }]) => [uri, file!]));
   }
 
-  private async updateFiles(): Promise<void> {
-    const tracked = Array.from(this.tracked.values(), (one) => [one, one.state] as const);
-    const states = tracked.map(([, state]) => state);
-    const paths = states.flatMap(({ path }) => path ?? []);
-    const open = new Map(states.flatMap((one) => (one.path ? [[realPathOf(one.path), one]] : [])));
-    const snapshot = new Snapshot(open, this.settings.knownFiles, this.snapshot);
+  private async updateFiles(): Promise<OpenFiles> {
+    const states = new Map(this.states);
+    const snapshot = new Snapshot([...states.values()], this.settings, this.snapshot);
     this.snapshot = snapshot;
-
-    const folders = new Set(paths.flatMap((path) => ancestorsOf(dirname(path))));
-    const mainPaths = Array.from(folders, (folder) => join(folder, MAIN_FILE));
-    const roots = new Set([...states, ...mainPaths.flatMap((path) => snapshot.read(path) ?? [])]);
-    const configs = await Promise.all(Array.from(roots, (root) => snapshot.configOf(root)));
-    const includers = includersIn(configs);
-    tracked.forEach(([one, state], index) => {
-      const { document, file: old } = one;
-      const file = openFile(
-        document,
-        configs[index]!,
-        includers.get(state),
-        snapshot,
-        this.settings.strict,
-      );
-      if (old && isSameList(old.inputs, file.inputs)) file.diagnostics = old.diagnostics;
-      one.file = file;
-    });
-
-    const schemaPaths = configs.flatMap(({ choice }) => choice.source?.path ?? []);
+    await snapshot.readConfigs();
+    const schemaPaths = [...snapshot.configs.values()].flatMap(({ source }) => source?.path ?? []);
     this.schemaPaths = new Set(schemaPaths.map(realPathOf));
-    const dependencies = configs.flatMap(({ choice, includedPaths }) => [
-      ...choice.dependencies,
-      ...includedPaths,
-    ]);
-    const added = this.watcher.watch([...mainPaths, ...dependencies]);
+    const added = this.watcher.watch(snapshot.dependencies);
     // A file may have changed between being cached and being watched, so read it again.
     if (added.some((path) => schemaPaths.includes(path))) forgetSchemas();
     if (added.length > 0) this.forgetChoices();
+    return new Map(Array.from(states, ([uri, state]) => [uri, openFile(state, snapshot)]));
   }
 
-  private textChanged({ path }: FileState): void {
+  private setState(uri: string, state: FileState | undefined): void {
+    if (state) this.states.set(uri, state);
+    else this.states.delete(uri);
+    const path = pathOf(uri);
     if (path && this.schemaPaths.has(realPathOf(path))) this.reload();
     else this.schedule();
   }
@@ -147,15 +100,14 @@ export class Workspace {
   private reload(): void {
     forgetSchemas();
     this.forgetChoices();
-    for (const tracked of this.tracked.values()) delete tracked.file;
     this.schedule();
-    if (this.tracked.size > 0) this.listener.reloaded();
+    if (this.states.size > 0) this.reloaded();
   }
 
   /** Drops the cached settings, and which schema each file has. */
   private forgetChoices(): void {
     forgetSettings();
-    for (const { state } of this.tracked.values()) delete state.choice;
+    for (const state of this.states.values()) state.choice = undefined;
     this.snapshot = this.update = undefined;
   }
 
@@ -163,32 +115,17 @@ export class Workspace {
   private schedule(): void {
     this.update = undefined;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.files()
-        .then((files) => this.listener.changed(files))
-        .catch((error: unknown) => this.listener.failed(error));
-    }, 1);
+    this.timer = setTimeout(this.changed, 1);
   }
-}
-
-/** For each included file, the largest config that includes it. */
-function includersIn(configs: readonly Config[]): Map<FileState, Config> {
-  const includers = new Map<FileState, Config>();
-  for (const config of configs.toSorted((a, b) => a.members.size - b.members.size)) {
-    for (const state of config.members.keys()) {
-      if (state !== config.root) includers.set(state, config);
-    }
-  }
-  return includers;
 }
 
 function applyChange(
   document: TextDocument,
-  change: TextDocumentContentChangeEvent,
+  change: lsp.TextDocumentContentChangeEvent,
   version: number,
 ): void {
   let { text } = change;
-  let range: Range | undefined;
+  let range: lsp.Range | undefined;
   if ("range" in change && change.range) {
     // Two things corrupt the library's line table: a range past the last line, so we clamp it,
     // and a change that joins a CR to an LF, so we replace the whole text instead.

@@ -1,13 +1,12 @@
 import { childRulesOf, choicesOf, propRulesOf, rulesAt } from "../../schema/lookup.js";
 import type { Constraints, NodeRule } from "../../schema/model.js";
 import { type EntryRule, entryRules, needsDecimal, withAlternatives } from "../entry-rules.js";
-import { mentionsIn } from "../navigation/mentions.js";
 import { pathTo } from "../outline/schema-tree.js";
 import { namesOf, nodeSummary, valueSummary } from "../rule-summary.js";
 import { type Candidate, deprecatedLast } from "./candidate.js";
 import { keysInFile, keysInUse, nodesInFile, typesInFile, valuesInFile } from "./from-file.js";
 import type { SchemaRequest } from "./site.js";
-import { type SuggestedValue, suggestedValues } from "./values.js";
+import { declaredNames, type SuggestedValue, suggestedValues } from "./values.js";
 
 /**
  * What the schema's rules name for a site, or `undefined` if it has no rule for the node there.
@@ -80,10 +79,8 @@ function nodes(site: SchemaRequest, parentRules: readonly NodeRule[]): Candidate
 function namesFor(site: SchemaRequest, rule: NodeRule): SuggestedValue[] {
   const { name, otherNames, declaredBy } = rule;
   if (name !== undefined) return [{ value: name }];
-  if (!declaredBy) return suggestedValues(site, otherNames ? [otherNames] : []);
-  return mentionsIn(site.tree, site.schema)
-    .filter(({ kind, declares, disabled }) => kind === declaredBy.node && declares && !disabled)
-    .map((mention) => ({ value: mention.name }));
+  if (declaredBy) return declaredNames(site, [declaredBy.node]);
+  return suggestedValues(site, otherNames ? [otherNames] : []);
 }
 
 function keys(site: SchemaRequest, rules: readonly NodeRule[]): Candidate[] {

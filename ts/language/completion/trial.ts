@@ -6,7 +6,7 @@ import { type CheckContext, type NodeRule, rulesOf } from "../../schema/model.js
 import { nodeTable } from "../../schema/validate/names.js";
 import { withAncestors } from "../outline/find.js";
 import type { OutlineNode } from "../outline/model.js";
-import { childless, memoized, pathTo, treeNodes } from "../outline/schema-tree.js";
+import { childless, pathTo, treeNodes } from "../outline/schema-tree.js";
 import type { Candidate } from "./candidate.js";
 import type { SchemaRequest } from "./site.js";
 import { Variants } from "./variant.js";
@@ -26,10 +26,7 @@ export function acceptable(
   const { tree, schema, role } = site;
   // Few rules look at the rest of the document, so it is adapted only on demand.
   let top: TreeNode[] | undefined;
-  const roots = {
-    [Symbol.iterator]: () =>
-      (top ??= treeNodes(tree, tree.nodes, () => true).map(memoized)).values(),
-  };
+  const roots = { [Symbol.iterator]: () => (top ??= treeNodes(tree, tree.nodes)).values() };
   const budget = Budget.forText(tree.text.length);
   const measure = distanceMeter(schema, roots, budget, true);
   const variants = new Variants(site);
@@ -79,8 +76,10 @@ function refusalCounter(
     const inner = path[depth + 1];
     const nodes = (inner ? inner.container : block)?.nodes ?? tree.nodes;
     const { start } = inner ?? site.node ?? site;
-    const others = nodes.filter((node) => node !== (inner ?? site.node));
-    const siblings = treeNodes(tree, others, () => false).map(memoized);
+    const siblings = treeNodes(tree, nodes, {
+      isIncomplete: () => false,
+      leftOut: inner ?? site.node,
+    });
     const index = siblings.filter(({ nameSpan }) => nameSpan.start < start).length;
     return { owner: owner && childless(tree, owner), siblings, index };
   });

@@ -4,7 +4,7 @@ import { namedColors } from "../../schema/color-names.js";
 import { choicesOf, mergeChoices } from "../../schema/expected.js";
 import type { Choice, Constraints, Shortcut } from "../../schema/model.js";
 import { withAlternatives } from "../entry-rules.js";
-import { mentionsIn, mentionsInOtherFiles } from "../navigation/mentions.js";
+import { isDeclaration, mentionsIn, mentionsInOtherFiles } from "../navigation/mentions.js";
 import type { Request, SchemaRequest } from "./site.js";
 
 /** A value to offer. See `Candidate` for the fields. */
@@ -24,7 +24,10 @@ export function suggestedValues(
   if (shortcut) site.incomplete = true;
   return mergeChoices([
     ...rules.flatMap(choicesOf),
-    ...declaredNames(site, new Set(all.flatMap(({ refersTo }) => refersTo ?? []))),
+    ...declaredNames(
+      site,
+      all.flatMap(({ refersTo }) => refersTo ?? []),
+    ),
     ...all.flatMap(({ examples = [] }) => examples.map((value) => ({ value }))),
     ...(shortcut ? shortcuts(shortcut, site.typed) : []),
     ...(has("color") ? Array.from(namedColors(), ([value, detail]) => ({ value, detail })) : []),
@@ -32,11 +35,12 @@ export function suggestedValues(
   ]);
 }
 
-function declaredNames(site: SchemaRequest, kinds: ReadonlySet<string>): SuggestedValue[] {
-  if (kinds.size === 0) return [];
+/** The names of these kinds that the config declares. */
+export function declaredNames(site: SchemaRequest, kinds: readonly string[]): SuggestedValue[] {
+  if (kinds.length === 0) return [];
   const others = mentionsInOtherFiles(site.options).flatMap(({ mentions }) => mentions);
-  return [...mentionsIn(site.tree, site.schema), ...others]
-    .filter(({ kind, declares, disabled }) => declares && !disabled && kinds.has(kind))
+  return [...mentionsIn(site.tree, site.schema), ...others.filter(({ local }) => !local)]
+    .filter((one) => isDeclaration(one) && kinds.includes(one.kind))
     .map(({ name, kind }) => ({ value: name, detail: kind }));
 }
 

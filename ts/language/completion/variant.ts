@@ -1,6 +1,6 @@
 // The node at a site as it would be with a candidate, in the form that the validator takes.
 import { NO_NODES, type TreeEntry, type TreeNode } from "../../data/located.js";
-import { childless, memoized, pathTo } from "../outline/schema-tree.js";
+import { childless, pathTo } from "../outline/schema-tree.js";
 import type { Candidate } from "./candidate.js";
 import type { Request } from "./site.js";
 
@@ -12,10 +12,11 @@ export class Variants {
 
   constructor(private readonly site: Request) {
     const { tree, node, entry } = site;
-    this.node = node && memoized(pathTo(tree, node, entry).at(-1)!);
-    this.typed =
-      node &&
-      childless(tree, node).entries.find(({ valueSpan }) => valueSpan === (entry?.value ?? entry));
+    if (!node) return;
+    const { entries, children } = pathTo(tree, node, entry).at(-1)!;
+    const whole = childless(tree, node);
+    this.node = { ...whole, entries, children };
+    this.typed = whole.entries.find(({ valueSpan }) => valueSpan === (entry?.value ?? entry));
   }
 
   /** What a candidate is compared with: no node, or the node without the entry or with a blank one. */

@@ -5,6 +5,7 @@ import { quote } from "../../diagnostics/wording.js";
 import { openerAt } from "../../syntax/quotes.js";
 import { styleOf } from "../../syntax/spelling/style.js";
 import { spellName, spellValue } from "../../text/spell.js";
+import { isValid } from "../../text/tree.js";
 import { diagnostics } from "../diagnostics.js";
 import { applyEdits, type TextEdit } from "../edits.js";
 import { type LanguageOptions, schemaIn } from "../options.js";
@@ -12,7 +13,13 @@ import { surroundings, touches } from "../outline/find.js";
 import { outline, uncachedOutline } from "../outline/index.js";
 import { spelling, stringOf } from "../outline/literals.js";
 import type { Outline } from "../outline/model.js";
-import { type FileMentions, type Mention, mentionsIn, mentionsInOtherFiles } from "./mentions.js";
+import {
+  type FileMentions,
+  isDeclaration,
+  type Mention,
+  mentionsIn,
+  mentionsInOtherFiles,
+} from "./mentions.js";
 import { isSchemaText, targetsOfRef } from "./schema-refs.js";
 
 /** A span of the text, or of one of the `otherFiles`. */
@@ -39,11 +46,10 @@ export function definitions(
 ): FileSpan[] {
   const tree = outline(text, options);
   const files = mentionsOfNameAt(tree, offset, options);
-  if (files.length > 0) {
-    return files.flatMap(({ filename, matches }) =>
-      matches.filter(isDeclaration).map((mention) => spanIn(filename, mention)),
-    );
-  }
+  const declared = files.flatMap(({ filename, matches }) =>
+    matches.filter(isDeclaration).map((one) => spanIn(filename, one)),
+  );
+  if (files.length > 0) return declared;
   const { entry } = surroundings(tree, offset);
   const query = entry?.key === "ref" && isSchemaText(tree) && stringOf(tree, entry.value);
   return query ? targetsOfRef(tree, query).map((span) => spanIn(undefined, span)) : [];
@@ -63,7 +69,7 @@ export function references(
 
 /**
  * The edits that rename the name at an offset everywhere. Throws a `KdlError` if the config does
- * not declare that name, or if the new one is taken or would change what the config means.
+ * not declare that name, if it has a syntax error, or if the new name would change what it means.
  */
 export function rename(
   text: string,
@@ -72,23 +78,31 @@ export function rename(
   options: LanguageOptions = {},
 ): FileEdit[] {
   const files = mentionsOfNameAt(outline(text, options), offset, options);
-  const declaration = files.flatMap(({ matches }) => matches).find(({ declares }) => declares);
+  const declaration = files.flatMap(({ matches }) => matches).find(isDeclaration);
   if (!declaration) refuse("Only a name that the config declares can be renamed");
   const wanted = { ...declaration, name: newName };
   const unusable = `${quote(String(newName))} cannot be used as this name`;
   if (typeof newName !== "string" || newName === "") refuse(unusable);
+  const reserved = [declaration.name, newName].find((name) =>
+    declaration.reservedNames?.test(name),
+  );
+  if (reserved !== undefined)
+    refuse(`The app gives the name ${quote(reserved)} a meaning of its own`);
 
   return files.flatMap(({ filename, tree, schema, mentions, matches }) => {
+    const reading = { schema, version: tree.version };
+    if (!isValid(tree.text, { version: tree.version }))
+      refuse(`${filename ?? "This file"} has a syntax error, which may hide a use of the name`);
+    // A use without a declaration counts too, as it would come to mean this one.
     const isRival = (one: Mention): boolean =>
-      isDeclaration(one) && isSameName(one, wanted) && !isSameName(one, declaration);
-    if (mentions.some(isRival)) refuse(`The name ${quote(newName)} is already declared`);
+      !one.disabled && isSameName(one, wanted) && !isSameName(one, declaration);
+    if (mentions.some(isRival)) refuse(`The name ${quote(newName)} is already in use`);
     if (matches.length === 0) return [];
     const edits = matches.map((one) => ({
       ...spanIn(filename, one),
       text: respell(tree, one, newName),
     }));
-    // The new name may be one that the schema reserves, as a template cannot be called `pane`.
-    const reading = { schema, version: tree.version };
+    // The schema may read the new name as something else, as a template cannot be called `pane`.
     const renamed = applyEdits(tree.text, edits);
     const kept = mentionsNamed(mentionsIn(uncachedOutline(renamed, reading), schema), wanted);
     const errorsIn = (source: string): number =>
@@ -105,15 +119,15 @@ function mentionsOfNameAt(
   options: LanguageOptions,
 ): (FileMentions & { matches: Mention[] })[] {
   const schema = schemaIn(options);
-  const own = { tree, schema, mentions: mentionsIn(tree, schema) };
+  const own: FileMentions = { tree, schema, mentions: mentionsIn(tree, schema) };
   const here = own.mentions.filter((mention) => touches(mention, offset));
-  // A node may use either of two kinds of template. The one that is declared is meant.
-  const isDeclared = (one: Mention): boolean =>
-    own.mentions.some((other) => other.declares && isSameName(one, other));
-  const target = here.find(isDeclared) ?? here[0];
-  if (!target) return [];
-  const files = target.local ? [own] : [own, ...mentionsInOtherFiles(options)];
+  if (here.length === 0) return [];
+  const others = mentionsInOtherFiles(options).filter((file) => file.sameScope || !here[0]!.local);
+  const files = [own, ...others];
   const all = files.flatMap(({ mentions }) => mentions);
+  // A node may use either of two kinds of template. The one that is declared is meant.
+  const target =
+    here.find((one) => all.some((other) => other.declares && isSameName(one, other))) ?? here[0]!;
   const ignoreCase = all.some((one) => one.kind === target.kind && one.ignoreCase);
   return files.map((file) => ({
     ...file,
@@ -132,10 +146,6 @@ function isSameName(one: Mention, other: Mention): boolean {
   const ignoreCase = one.ignoreCase || other.ignoreCase;
   const fold = ({ name }: Mention): string => (ignoreCase ? name.toLowerCase() : name);
   return one.kind === other.kind && fold(one) === fold(other);
-}
-
-function isDeclaration({ declares, disabled }: Mention): boolean {
-  return declares && !disabled;
 }
 
 /** Writes a name in the style of the token that it replaces. */

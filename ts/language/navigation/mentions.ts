@@ -14,7 +14,7 @@ import { namesOf } from "../rule-summary.js";
 import { idMentions, isSchemaText } from "./schema-refs.js";
 
 /** A declaration of a name, or a reference to it. The span is the whole token. */
-export interface Mention extends Span {
+export interface Mention extends Span, Pick<Constraints, "ignoreCase" | "reservedNames"> {
   /** The namespace, such as "workspace". */
   kind: string;
   name: string;
@@ -23,13 +23,17 @@ export interface Mention extends Span {
   declares: boolean;
   /** Whether a `/-` turns it off. */
   disabled: boolean;
-  ignoreCase?: boolean | undefined;
-  /** Whether the name is visible in its own file only. */
+  /** Whether the name is visible only in its own file, and in those with `sameScope`. */
   local?: boolean | undefined;
 }
 
+/** Whether a mention declares its name. One that is disabled does not. */
+export function isDeclaration({ declares, disabled }: Mention): boolean {
+  return declares && !disabled;
+}
+
 /** The mentions in one text. */
-export interface FileMentions {
+export interface FileMentions extends Pick<OtherFile, "sameScope"> {
   /** Absent for the text that the request is about. */
   filename?: string | undefined;
   tree: Outline;
@@ -67,29 +71,31 @@ export function mentionsIn(tree: Outline, schema: Schema | undefined): Mention[]
   return mentions;
 }
 
-/** By file object, so that a caller who passes the same objects again pays once. */
-const cache = new WeakMap<OtherFile, FileMentions>();
+/** By filename, the results of the last call, since an editor asks about the same config again. */
+let cache = new Map<string | undefined, FileMentions>();
 
 /** The mentions in each of the config's other files. */
 export function mentionsInOtherFiles(options: LanguageOptions): FileMentions[] {
-  return (options.otherFiles?.() ?? []).map((file) => {
-    const { filename, text } = file;
-    const schema = file.schema ?? schemaIn(options);
-    let found = cache.get(file);
-    if (found?.tree.text !== text || found.filename !== filename || found.schema !== schema) {
-      const tree = uncachedOutline(text, { schema, filename });
-      cache.set(file, (found = { filename, tree, schema, mentions: mentionsIn(tree, schema) }));
-    }
-    return found;
+  const files = (options.otherFiles?.() ?? []).map((file) => {
+    const { filename, text, schema = schemaIn(options), sameScope } = file;
+    const known = cache.get(filename);
+    if (known?.tree.text === text && known.schema === schema) return { ...known, sameScope };
+    const tree = uncachedOutline(text, { schema, filename });
+    return { filename, tree, schema, sameScope, mentions: mentionsIn(tree, schema) };
   });
+  cache = new Map(files.map((file) => [file.filename, file]));
+  return files;
 }
 
-type Role = Pick<Mention, "kind" | "declares" | "ignoreCase" | "local">;
+type Role = Pick<Mention, "kind" | "declares" | "ignoreCase" | "local" | "reservedNames">;
 
 function rolesOf(rules: readonly Constraints[]): Role[] {
-  return rules.flatMap(withAlternatives).flatMap(({ declares, refersTo, ignoreCase }) => {
+  return rules.flatMap(withAlternatives).flatMap((rule) => {
+    const { declares, refersTo, ignoreCase, reservedNames } = rule;
     const kind = declares ?? refersTo;
-    return kind === undefined ? [] : { kind, declares: declares !== undefined, ignoreCase };
+    return kind === undefined
+      ? []
+      : { kind, declares: kind === declares, ignoreCase, reservedNames };
   });
 }
 

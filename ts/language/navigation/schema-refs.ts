@@ -33,6 +33,6 @@ export function idMentions(tree: Outline): Mention[] {
 
 /** The names of the nodes that a `ref` selects. A malformed query selects none. */
 export function targetsOfRef(tree: Outline, query: string): Span[] {
-  const words = wordsOf(treeNodes(tree, tree.nodes, () => false));
+  const words = wordsOf(treeNodes(tree, tree.nodes));
   return (unlessRefused(() => select(words, query, WORD_VIEW)) ?? []).map(({ span }) => span);
 }

@@ -5,56 +5,42 @@ import { indexAt, withAncestors } from "./find.js";
 import { valueOf } from "./literals.js";
 import type { Outline, OutlineEntry, OutlineNode } from "./model.js";
 
-/** Says which nodes a syntax error may have hidden parts of. */
-type IsIncomplete = (node: OutlineNode) => boolean;
+/** How an outline is adapted. */
+interface Adapting {
+  /** Says which nodes may lack parts, through a syntax error or as they are being typed. The default is all. */
+  isIncomplete?: (node: OutlineNode) => boolean;
+  /** The part being typed. */
+  leftOut?: OutlineEntry | OutlineNode | undefined;
+}
 
 /** Adapts the nodes that are not slashdashed. */
 export function treeNodes(
   tree: Outline,
   nodes: readonly OutlineNode[],
-  isIncomplete: IsIncomplete,
+  how: Adapting = {},
 ): TreeNode[] {
   return nodes
-    .filter((node) => !node.slashdashed)
-    .map((node) => new Adapter(tree, node, isIncomplete));
+    .filter((node) => !node.slashdashed && node !== how.leftOut)
+    .map((node) => new Adapter(tree, node, how));
 }
 
 /** The path from the top down to a node that is being edited, without the part being typed. */
 export function pathTo(
   tree: Outline,
   node: OutlineNode | undefined,
-  typed?: OutlineEntry | OutlineNode,
+  leftOut?: Adapting["leftOut"],
 ): TreeNode[] {
-  return withAncestors(node).map((step) => new Adapter(tree, step, () => true, typed));
+  return withAncestors(node).map((step) => new Adapter(tree, step, { leftOut }));
 }
 
 /** A node's name and entries. Its block, if it has one, is left empty. */
 export function childless(tree: Outline, node: OutlineNode): TreeNode {
-  const { name, nameSpan, type, typeSpan, entries } = new Adapter(tree, node, () => true);
+  const { name, nameSpan, type, typeSpan, entries } = new Adapter(tree, node, {});
   const children = node.blocks.some(({ slashdashed }) => !slashdashed) ? [] : NO_NODES;
   return { name, nameSpan, type, typeSpan, entries, children, incomplete: true };
 }
 
-/** The same node with its descendants cached, for a tree that is walked many times. */
-export function memoized(node: TreeNode): TreeNode {
-  const { name, nameSpan, type, typeSpan, entries, incomplete } = node;
-  let children: Iterable<TreeNode> | undefined;
-  return {
-    name,
-    nameSpan,
-    type,
-    typeSpan,
-    entries,
-    incomplete,
-    get children() {
-      if (children) return children;
-      const found = node.children;
-      return (children = found === NO_NODES ? found : Array.from(found, memoized));
-    },
-  };
-}
-
-/** An outline's node as a `TreeNode`. Its children are made on demand, and are not cached. */
+/** An outline's node as a `TreeNode`. Its children are made on first use. */
 class Adapter implements TreeNode {
   readonly name: string;
   readonly nameSpan: Span;
@@ -62,30 +48,26 @@ class Adapter implements TreeNode {
   readonly typeSpan: Span | undefined;
   readonly entries: TreeEntry[] = [];
   readonly incomplete: boolean;
+  private adapted: readonly TreeNode[] | undefined;
 
   constructor(
     private readonly tree: Outline,
     private readonly node: OutlineNode,
-    private readonly isIncomplete: IsIncomplete,
-    private readonly leftOut?: OutlineEntry | OutlineNode,
+    private readonly how: Adapting,
   ) {
     this.name = node.name;
     this.nameSpan = node.nameSpan;
     this.type = typeName(tree, node.annotation);
     this.typeSpan = node.annotation;
-    this.incomplete = isIncomplete(node);
+    this.incomplete = how.isIncomplete?.(node) ?? true;
     for (const entry of node.entries) {
-      if (!entry.slashdashed && entry !== leftOut) this.entries.push(treeEntry(tree, entry));
+      if (!entry.slashdashed && entry !== how.leftOut) this.entries.push(treeEntry(tree, entry));
     }
   }
 
   get children(): readonly TreeNode[] {
-    const { tree, isIncomplete, leftOut } = this;
     const block = this.node.blocks.find(({ slashdashed }) => !slashdashed);
-    if (!block) return NO_NODES;
-    return block.nodes
-      .filter((node) => !node.slashdashed && node !== leftOut)
-      .map((node) => new Adapter(tree, node, isIncomplete, leftOut));
+    return (this.adapted ??= block ? treeNodes(this.tree, block.nodes, this.how) : NO_NODES);
   }
 }
 
