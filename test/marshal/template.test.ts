@@ -116,7 +116,7 @@ it("finds values that pass a schema's checks", () => {
 
     /// mail: Required.
     /// key: Required.
-    // admin mail="user@example.com" key="aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" {
+    // admin mail="user@example.com" key="xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx" {
         /// Not set by default.
         // site "https://example.com"
     // }
@@ -124,7 +124,7 @@ it("finds values that pass a schema's checks", () => {
     /// Not set by default.
     // ratio 0.5
 
-    // hosts "example" "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"
+    // hosts "example" "xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx"
 
     /// Required.
     // users {
@@ -147,6 +147,30 @@ it("says so where it finds no value that passes", () => {
     properties: { id: { type: "string", pattern: "^Q-\\d$" } },
   });
   expect(marshalTemplate(type)).toContain('/// This example does not pass as it is.\n// id ""');
+  const required = t.struct({ id: t.string().check((id) => id === "Q-1") });
+  expect(marshalTemplate(required)).toMatch(
+    /^\/\/\/ The examples of the required settings do not pass/,
+  );
+});
+
+it("leaves out the shapes of a JSON value that its schema refuses", () => {
+  const port = { properties: { number: { type: "integer" } }, required: ["number"] };
+  const type = fromJsonSchema({
+    type: "object",
+    properties: { port },
+    required: ["port"],
+    not: { properties: { port: { not: { type: "object" } } } },
+  });
+  expect(lawful(type)).toMatchInlineSnapshot(`
+    "/// number: Required.
+    /// Required.
+    // port number=0 {
+        // example ""
+    // }
+
+    // example ""
+    "
+  `);
 });
 
 it("follows the options, and keeps any text inside its comment", () => {

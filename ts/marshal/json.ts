@@ -49,6 +49,20 @@ export function planOfShape(plan: Plan, shape: Shape, name?: string): Plan {
   return isOwn ? plan : planOfSpec(spec, plan.settings);
 }
 
+/** The plan of one shape of a JSON value, if its schema allows that shape. */
+export function planOfAllowed(plan: Plan, shape: Shape): Plan | undefined {
+  return plan.json && specOfShape(plan.json.shapesAt(), shape) && planOfShape(plan, shape);
+}
+
+/** The plans of all the shapes of a value that has several, unless it may be anything. */
+export function plansOfShapes(plan: Plan): Plan[] | undefined {
+  if (plan.kind !== "any") return undefined;
+  const plans = (["value", "array", "object"] as const).flatMap(
+    (shape) => planOfAllowed(plan, shape) ?? [],
+  );
+  return plan.json && !plans.some(({ kind }) => kind === "any") ? plans : undefined;
+}
+
 /** The plan of the list whose items are these parts of one name, unless one part is the whole value. */
 export function planOfRepeats(plan: Plan, parts: readonly NodePart[]): Plan | undefined {
   const { json } = plan;

@@ -42,12 +42,13 @@ export function* uncommented(template: string): Generator<{ text: string; isUnfi
       return child.fills === child && next?.fills !== child ? [child, ...needed(child, [])] : [];
     });
   const root = settingsIn(lines);
+  const isRootUnfit = template.includes("/// The examples of the required settings do not pass");
   const paths: Setting[][] = [[]];
   for (const path of paths) {
     for (const child of (path.at(-1) ?? root).children) paths.push([...path, child]);
     const settings = needed(root, path);
     const own = settings.flatMap((setting) => setting.lines).toSorted((a, b) => a - b);
-    const isUnfit = settings.some((setting) => setting.isUnfit);
+    const isUnfit = isRootUnfit || settings.some((setting) => setting.isUnfit);
     const textOf = (last: (line: string) => string): string =>
       own
         .map((at) => (at === path.at(-1)?.lines[0] ? last(lines[at]!) : lines[at]!))

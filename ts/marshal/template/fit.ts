@@ -6,67 +6,63 @@ import type { Plan } from "../plan/plan.js";
 import type { UnmarshalOptions } from "../types/options.js";
 import { lineOf, slotsOf, type Setting, type Slot } from "./setting.js";
 
-/** The most passes over the slots of one line. A later choice can make an earlier one fit. */
+/** The most passes over one setting. A later choice can make an earlier one fit. */
 const PASSES = 2;
 
-/**
- * Picks values so that each setting loads, with the blocks around it and what those require.
- * Returns the settings for which it found none.
- */
-export function fitValues(root: Setting, plan: Plan, options: UnmarshalOptions): Set<Setting> {
-  const unfit = new Set<Setting>();
-  const errorsOf = (path: readonly Setting[], enabled: readonly Slot[] = []): number => {
+/** A setting and the blocks around it, from the outside in. It is empty for the document. */
+type Path = readonly Setting[];
+
+/** Picks values so that each setting loads, with the blocks around it and what those require. */
+export function fitValues(root: Setting, plan: Plan, options: UnmarshalOptions): void {
+  const countErrors = (path: Path, enabled: readonly Slot[] = []): number => {
     const document = parse(blockOf(root, path, enabled), { ...options, parser: "scanner" });
     const decoder = Decoder.of(document, options);
     readRoot(decoder, plan, document);
     return decoder.problems.length;
   };
 
-  /** Fits what the last setting of `path` cannot do without. `goal` is the errors that are not its own. */
-  const fitRequired = (path: readonly Setting[], goal: number): number => {
+  /**
+   * Fits a setting's required parts, until only `goal` errors are left, and gives the number left.
+   * With `mayRequire`, a child that removes errors becomes required, as in a list that must not be empty.
+   */
+  const fitRequired = (path: Path, goal: number, mayRequire: boolean): number => {
     const setting = path.at(-1) ?? root;
-    let errors = errorsOf(path);
     const slots = slotsOf(setting).filter(({ isOptional }) => !isOptional);
-    for (let pass = 0; pass < PASSES && errors > goal; pass++) {
-      for (const slot of slots) errors = fitSlot(slot, errors, goal, () => errorsOf(path));
+    let errors = countErrors(path);
+    for (let pass = 0; pass < (mayRequire ? 1 : PASSES); pass++) {
+      for (const slot of slots) errors = fitSlot(slot, errors, goal, () => countErrors(path));
       for (const child of requiredIn(setting))
-        if (errors > goal) errors = fitRequired([...path, child], goal);
+        if (errors > goal) errors = fitRequired([...path, child], goal, mayRequire);
+    }
+    for (const child of mayRequire ? setting.children : []) {
+      if (errors <= goal) break;
+      const withChild = fitRequired([...path, child], errors - 1, false);
+      if (withChild >= errors) continue;
+      makeRequired(setting, child);
+      errors = withChild;
     }
     return errors;
   };
 
-  /** Marks a child as required if that mends its block, as with a list that must not be empty. */
-  const requireMore = (path: readonly Setting[], given: number, goal: number): number => {
-    let errors = given;
-    for (const child of (path.at(-1) ?? root).children) {
-      if (errors <= goal || child.isRequired) continue;
-      const withChild = fitRequired([...path, child], errors - 1);
-      if (withChild < errors) [child.isRequired, errors] = [true, withChild];
-    }
-    return errors;
-  };
-
-  const visit = (path: readonly Setting[], goal: number): void => {
+  /** `goal` counts the errors of the blocks around the setting, which it cannot mend. */
+  const visit = (path: Path, goal: number): void => {
     const setting = path.at(-1) ?? root;
-    let errors = fitRequired(path, goal);
-    if (errors > goal) {
-      const mend = (inner: readonly Setting[]): void => {
-        for (const child of requiredIn(inner.at(-1) ?? root)) mend([...inner, child]);
-        errors = requireMore(inner, errors, goal);
-      };
-      mend(path);
-    }
-    if (errors > goal) unfit.add(setting);
-    // An argument needs those before it.
+    let errors = fitRequired(path, goal, false);
+    if (errors > goal) errors = fitRequired(path, goal, true);
+    setting.isUnfit = errors > goal;
     const optional = setting.entries.filter(({ isOptional }) => isOptional);
     optional.forEach((slot, at) => {
-      const count = (): number => errorsOf(path, optional.slice(0, at + 1));
+      // An argument needs those before it.
+      const count = (): number => countErrors(path, optional.slice(0, at + 1));
       fitSlot(slot, count(), errors, count);
     });
     for (const child of setting.children) visit([...path, child], errors);
+    const fitGroups = new Set(setting.children.flatMap((one) => (one.isUnfit ? [] : one.group)));
+    setting.children = setting.children.filter(
+      ({ isUnfit, isSpare, group }) => !(isUnfit && isSpare && fitGroups.has(group)),
+    );
   };
   visit([], 0);
-  return unfit;
 }
 
 /** Leaves a slot at the first candidate with the fewest errors, and gives their number. */
@@ -82,6 +78,13 @@ function fitSlot(slot: Slot, current: number, goal: number, count: () => number)
   return fewest;
 }
 
+/** Marks a child as required, and puts it before its alternatives. */
+function makeRequired(parent: Setting, child: Setting): void {
+  const first = parent.children.findIndex(({ group }) => group === child.group);
+  parent.children = parent.children.filter((one) => one !== child).toSpliced(first, 0, child);
+  child.isRequired = true;
+}
+
 /** The children that a block needs: of each set of alternatives `preferred`, or else the first. */
 function requiredIn({ children }: Setting, preferred?: Setting): Setting[] {
   const groups = new Set([preferred?.group]);
@@ -93,7 +96,7 @@ function requiredIn({ children }: Setting, preferred?: Setting): Setting[] {
 }
 
 /** The text of a block with only the settings of `path`, and what those require. */
-function blockOf(parent: Setting, path: readonly Setting[], enabled: readonly Slot[]): string {
+function blockOf(parent: Setting, path: Path, enabled: readonly Slot[]): string {
   const lines = requiredIn(parent, path[0]).map((child) => {
     const block = blockOf(child, child === path[0] ? path.slice(1) : [], enabled);
     return `${lineOf(child, enabled)}${block && ` {\n${block}}`}\n`;

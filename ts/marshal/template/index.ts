@@ -22,7 +22,7 @@ export function marshalTemplate(type: AnyType, options: TemplateOptions = {}): s
   const plan = planOfSpec(specOf(type, "The first argument"), settingsFor(options));
   const version = checkVersion(options.version ?? 2);
   const root = new Outliner(new Encoder({ ...options, multiline: false }, version)).document(plan);
-  const unfit = fitValues(root, plan, { ...options, version });
+  fitValues(root, plan, { ...options, version });
   const indent = indentText(options.indent ?? 4);
 
   const linesOf = ({ children }: Setting, margin: string): string[] => {
@@ -35,7 +35,7 @@ export function marshalTemplate(type: AnyType, options: TemplateOptions = {}): s
         const hasMore = children[at + 1]?.group === required;
         notes.push(hasMore ? "Required, unless an alternative below is used." : "Required.");
       }
-      if (unfit.has(setting)) notes.push("This example does not pass as it is.");
+      if (setting.isUnfit) notes.push("This example does not pass as it is.");
       const block = linesOf(setting, margin + indent);
       const line = `${margin}// ${lineOf(setting)}`;
       const own = block.length > 0 ? [`${line} {`, ...block, `${margin}// }`] : [line];
@@ -46,8 +46,9 @@ export function marshalTemplate(type: AnyType, options: TemplateOptions = {}): s
       at > 0 && lines.length + paragraphs[at - 1]!.length > 2 ? ["", ...lines] : lines,
     );
   };
-  const { doc } = plan.spec;
-  const heading = doc !== undefined && plan.fillsDocument ? [...commentOf([doc], ""), ""] : [];
+  const about = plan.fillsDocument && plan.spec.doc !== undefined ? [plan.spec.doc] : [];
+  if (root.isUnfit) about.push("The examples of the required settings do not pass as they are.");
+  const heading = about.length > 0 ? [...commentOf(about, ""), ""] : [];
   const newline = newlineText(options.newline ?? "lf");
   return [...heading, ...linesOf(root, "")].map((line) => line + newline).join("");
 }

@@ -1,17 +1,17 @@
 import { Printer } from "../../data/printer.js";
 import { expectedOf } from "../decode/values.js";
-import { NodeDraft, printDrafts } from "../encode/draft.js";
+import { NodeDraft, printDrafts, type EntryDraft } from "../encode/draft.js";
 import type { Encoder } from "../encode/encoder.js";
 import { draftOfField } from "../encode/structs.js";
-import { draftEntry } from "../encode/values.js";
-import { planOfShape, specOfShape } from "../json.js";
+import { draftEntry, writeValue } from "../encode/values.js";
+import { plansOfShapes } from "../json.js";
 import { get, isFields } from "../objects.js";
 import { absentValue, isRequired } from "../plan/absent.js";
 import { hasOwnDefault, type Field } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import { labelValue } from "../plan/variants.js";
 import type { Core, StructCore } from "../types/spec.js";
-import { exampleNames, exampleValues } from "./examples.js";
+import { examplesOf } from "./examples.js";
 import { slotOf, type Setting, type Slot } from "./setting.js";
 
 /** Past this many settings, a type that has been shown in full is not shown in full again. */
@@ -53,6 +53,7 @@ export class Outliner {
     return { ...root, children };
   }
 
+  /** An empty node, with the names to try for it. */
   private node(names: readonly string[], notes: string[] = [], required = false): Setting {
     this.count++;
     const name = slotOf(names.map((one) => this.printer.name(one)));
@@ -60,7 +61,7 @@ export class Outliner {
   }
 
   /** A node filled with a type. A type inside itself gets only its required parts, if those end. */
-  private forms(plan: Plan, node: Setting, namesNode: boolean, fallback?: unknown): Setting[] {
+  private forms(plan: Plan, node: Setting, valueNamesNode: boolean, fallback?: unknown): Setting[] {
     const { open, briefFrom } = this;
     const { core } = plan.spec;
     if (open.length > MAX_NESTING || open.includes(core, briefFrom ?? Infinity)) return [];
@@ -69,38 +70,41 @@ export class Outliner {
     if (isRepeat) this.briefFrom ??= open.length;
     this.shown.add(core);
     open.push(core);
-    const forms = this.fill(plan, node, namesNode, fallback);
+    const forms = this.fill(plan, node, valueNamesNode, fallback);
     open.pop();
     const isBrief = this.briefFrom !== undefined;
     this.briefFrom = briefFrom;
     if (!isBrief) return forms;
-    const note =
-      briefFrom === undefined && !plan.isScalar ? ["Its other settings are as shown above."] : [];
-    return forms.slice(0, 1).map((form) => ({ ...form, notes: [...form.notes, ...note] }));
+    const isCut = briefFrom === undefined && !plan.isScalar;
+    const notes = isCut ? ["Its other settings are as shown above."] : [];
+    return forms.slice(0, 1).map((form) => withNotes(form, ...notes));
   }
 
-  private fill(plan: Plan, node: Setting, namesNode: boolean, fallback: unknown): Setting[] {
+  private fill(plan: Plan, node: Setting, valueNamesNode: boolean, fallback: unknown): Setting[] {
     const isRoot = node === this.root;
-    const shapes = plan.kind === "choice" && !plan.isScalar ? plan.items : shapesOf(plan);
-    if (shapes) {
-      const fitting = shapes.filter((shape) => !isRoot || shape.fillsDocument);
-      return fitting.flatMap((shape) => this.forms(shape, node, false, fallback));
+    const shapes = plan.kind === "choice" && !plan.isScalar ? plan.items : plansOfShapes(plan);
+    if (shapes?.length) {
+      return shapes.flatMap((shape) => {
+        const isSpare = plan.json !== undefined && !holdsSettings(shape);
+        if (!isRoot) return this.forms(shape, { ...node, isSpare }, false, fallback);
+        return shape.fillsDocument ? this.forms(shape, node, false, fallback) : [];
+      });
     }
     if (plan.kind === "struct") return this.struct(plan, node, fallback);
-    if (plan.kind === "union" && !plan.isScalar) return this.union(plan, node, namesNode);
+    if (plan.kind === "union" && !plan.isScalar) return this.union(plan, node, valueNamesNode);
     if (plan.item || plan.kind === "tuple") {
       const isFlat =
         !isRoot && plan.kind !== "map" && (plan.item ? [plan.item] : plan.items).every(isSingle);
-      if (isFlat) return [{ ...node, entries: [...node.entries, ...this.args(plan, false)] }];
+      if (isFlat) return [withEntries(node, ...this.args(plan, false))];
       return [{ ...node, children: this.contents(plan) }];
     }
     if (isRoot || !plan.isScalar) return [node];
-    return [{ ...node, entries: [...node.entries, slotOf(this.values(plan, " "))] }];
+    return [withEntries(node, slotOf(this.values(plan, " ")))];
   }
 
-  private union(plan: Plan, node: Setting, namesNode: boolean): Setting[] {
+  private union(plan: Plan, node: Setting, valueNamesNode: boolean): Setting[] {
     const { by, prop, byKind } = plan.variants;
-    if (by === "name" && !namesNode) {
+    if (by === "name" && !valueNamesNode) {
       const children = this.union(plan, this.node(["-"], [], true), true);
       return children.length > 0 ? [{ ...node, children }] : [];
     }
@@ -109,14 +113,12 @@ export class Outliner {
       const { text } = draftEntry(this.encoder, prop, labelValue(label));
       const chooser =
         prop === undefined ? ` ${text}` : this.printer.property(prop, undefined, text);
-      const labelled =
-        by === "name"
-          ? { name: this.node([label]).name }
-          : by === "type"
-            ? { annotation: slotOf([this.printer.annotation(label)]) }
-            : { entries: [...node.entries, slotOf([chooser])] };
-      const notes = [...node.notes, ...notesOn(variant)];
-      return this.forms(variant, { ...node, ...labelled, notes }, namesNode && by === "type");
+      let form = withNotes(node, ...notesOn(variant));
+      if (by === "name") form = { ...form, name: this.node([label]).name };
+      else if (by === "type")
+        form = { ...form, annotation: slotOf([this.printer.annotation(label)]) };
+      else form = withEntries(form, slotOf([chooser]));
+      return this.forms(variant, form, valueNamesNode && by === "type");
     });
   }
 
@@ -125,7 +127,7 @@ export class Outliner {
     if (plan.kind === "tuple") return plan.items.flatMap((item) => this.items(item, true));
     if (!plan.item || this.briefFrom !== undefined) return [];
     if (!plan.key) return this.items(plan.item, false);
-    const node = this.node(exampleNames(this.encoder, plan.key), notesOn(plan.item));
+    const node = this.node(this.names(plan.key), notesOn(plan.item));
     return this.forms(plan.item, node, false);
   }
 
@@ -134,9 +136,23 @@ export class Outliner {
     return this.forms(item, this.node(names, notesOn(item), required), true);
   }
 
+  /** The examples of a type as arguments or properties, each after `prefix`. */
   private values(plan: Plan, prefix: string): string[] {
-    const single = plan.kind === "any" ? (shapesOf(plan)?.find(isSingle) ?? plan) : plan;
-    return exampleValues(this.encoder, this.printer, single).map((text) => prefix + text);
+    const single = plan.kind === "any" ? (plansOfShapes(plan)?.find(isSingle) ?? plan) : plan;
+    const entries = [
+      ...examplesOf(this.encoder, single),
+      draftEntry(this.encoder, undefined, null),
+    ];
+    return [...new Set(entries.map((entry) => prefix + this.spell(entry)))];
+  }
+
+  /** The examples of a type as names or keys, which are text whatever their type. */
+  private names(plan: Plan): string[] {
+    return [...examplesOf(this.encoder, plan).flatMap(({ value }) => String(value) || []), ""];
+  }
+
+  private spell({ type, text }: EntryDraft): string {
+    return this.printer.annotation(type) + text;
   }
 
   /** The arguments of a list or tuple. A list may need several to pass its checks. */
@@ -190,40 +206,28 @@ export class Outliner {
   }
 
   /** Adds an argument, a property, the name or the annotation. */
-  private withEntry(node: Setting, member: Member): Setting {
-    const { field, required } = member;
-    const { plan, place, names } = field;
+  private withEntry(given: Setting, { field, required, fallback }: Member): Setting {
+    const { plan, place, names, isWrapper } = field;
     const about = [...notesOn(plan), ...(required ? ["Required."] : [])].join(" ");
-    const notes = about && !field.isWrapper ? [...node.notes, `${names[0]}: ${about}`] : node.notes;
-    if (place === "name" || place === "type") {
-      const texts = exampleNames(this.encoder, plan);
-      if (place === "name")
-        return {
-          ...node,
-          notes,
-          name: slotOf([
-            ...(node.name.candidates[0] === "-" ? [] : node.name.candidates),
-            ...this.node(texts).name.candidates,
-          ]),
-        };
-      const annotation = slotOf(texts.map((text) => this.printer.annotation(text)));
-      return { ...node, notes, annotation: required ? annotation : node.annotation };
+    const node = about && !isWrapper ? withNotes(given, `${names[0]}: ${about}`) : given;
+    if (place === "name") {
+      const own = node.name.candidates.filter((name) => name !== "-");
+      return { ...node, name: slotOf([...own, ...this.node(this.names(plan)).name.candidates]) };
     }
-    const isOptional = !required && !field.isWrapper;
-    const key = place === "props" ? exampleNames(this.encoder, plan.key!)[0]! : names[0]!;
+    if (place === "type") {
+      const texts = this.names(plan).map((text) => this.printer.annotation(text));
+      return required ? { ...node, annotation: slotOf(texts) } : node;
+    }
+    const isOptional = !required && !isWrapper;
+    if (place === "args") return withEntries(node, ...this.args(plan, isOptional));
+    const key = place === "props" ? this.names(plan.key!)[0]! : names[0]!;
     const prefix = place === "arg" ? " " : this.printer.property(key, undefined, "");
-    let slots =
-      place === "args"
-        ? this.args(plan, isOptional)
-        : [slotOf(this.values(place === "props" ? plan.item! : plan, prefix), isOptional)];
-    const draft = field.takesMany ? undefined : this.draftOfDefault(member);
-    const holder = draft?.children[0];
-    const [entry] = holder ? holder.args : [...(draft?.args ?? []), ...(draft?.props ?? [])];
-    if (entry) {
-      const text = prefix + this.printer.annotation(entry.type) + entry.text;
-      slots = [slotOf([text, ...slots[0]!.candidates], isOptional)];
+    const texts = this.values(place === "props" ? plan.item! : plan, prefix);
+    if (fallback !== undefined && place !== "props") {
+      const entry = this.encoder.attempt(() => writeValue(this.encoder, plan, fallback));
+      if (entry) texts.unshift(prefix + this.spell(entry));
     }
-    return { ...node, notes, entries: [...node.entries, ...slots] };
+    return withEntries(node, slotOf(texts, isOptional));
   }
 
   /** The nodes of a field. One that fits on a line shows its default, and a larger one notes it. */
@@ -231,18 +235,14 @@ export class Outliner {
     const { field, required, fallback } = member;
     const { plan, place, names } = field;
     const notes = notesOn(plan);
-    const drafts = (plan.kind !== "struct" && this.draftOfDefault(member)?.children) || [];
-    const text = printDrafts(drafts, this.printer).trimEnd();
+    const text = this.defaultText(member);
     const name = this.printer.name(names[0]!);
     const isLine = text.startsWith(`${name} `) && !text.includes("\n") && !holdsSettings(plan);
     if (text && !isLine) notes.push(`The default is:\n${text}`);
-    if (
-      fallback === undefined &&
-      plan.isScalar &&
-      (plan.optional || plan.spec.fallback) &&
-      !required
-    )
-      notes.push(plan.optional ? "Not set by default." : "The default is computed.");
+    if (fallback === undefined && plan.isScalar) {
+      if (plan.optional && !required) notes.push("Not set by default.");
+      else if (plan.spec.fallback) notes.push("The default is computed.");
+    }
     let forms: Setting[];
     if (place === "children") {
       forms = this.contents(plan).map((form) => ({ ...form, notes: [...notes, ...form.notes] }));
@@ -263,46 +263,39 @@ export class Outliner {
   /** One node of a field that is tagged `multiple`, with the arguments that are its keys. */
   private repeated(plan: Plan, given: Setting): Setting[] {
     const item = plan.item!;
-    const keys = plan.key
-      ? [slotOf(this.values(plan.key, " ").filter((text) => text !== ' ""'))]
-      : [];
-    const node = { ...given, entries: [...given.entries, ...keys] };
-    if (plan.key && plan.nestsKeys) return this.repeated(item, node);
-    return this.forms(
-      item,
-      { ...node, notes: [...node.notes, ...notesOn(item), "May be repeated."] },
-      false,
-    );
+    const keys = plan.key && this.values(plan.key, " ").filter((text) => text !== ' ""');
+    const node = keys ? withEntries(given, slotOf(keys)) : given;
+    if (keys && plan.nestsKeys) return this.repeated(item, node);
+    return this.forms(item, withNotes(node, ...notesOn(item), "May be repeated."), false);
   }
 
-  private draftOfDefault({ field, fallback }: Member): NodeDraft | undefined {
-    const { encoder } = this;
+  /** The nodes that hold a field's default. A struct's default is shown by its own fields. */
+  private defaultText({ field, fallback }: Member): string {
+    if (field.plan.kind === "struct") return "";
     const asChild = { ...field, asChild: true, propOnly: false };
-    const draft = encoder.attempt(() =>
-      draftOfField(encoder, asChild, fallback, new NodeDraft("-", 0)),
-    );
-    for (const child of draft?.children ?? []) child.comment = undefined;
-    return draft;
+    const write = () => draftOfField(this.encoder, asChild, fallback, new NodeDraft("-", 0));
+    const drafts = this.encoder.attempt(write)?.children ?? [];
+    for (const draft of drafts) draft.comment = undefined;
+    return printDrafts(drafts, this.printer).trimEnd();
   }
 }
 
-/** The shapes of a JSON value that has several. Where anything goes, a single value stands for all. */
-function shapesOf(plan: Plan): Plan[] | undefined {
-  if (!plan.json || plan.kind !== "any") return undefined;
-  const shapes = (["value", "array", "object"] as const)
-    .filter((shape) => specOfShape(plan.json!.shapesAt(), shape))
-    .map((shape) => planOfShape(plan, shape));
-  return shapes.length > 0 && shapes.every(({ kind }) => kind !== "any") ? shapes : undefined;
+function withNotes(node: Setting, ...notes: string[]): Setting {
+  return { ...node, notes: [...node.notes, ...notes] };
+}
+
+function withEntries(node: Setting, ...entries: Slot[]): Setting {
+  return { ...node, entries: [...node.entries, ...entries] };
 }
 
 /** Whether a type has only single values. */
 function isSingle(plan: Plan): boolean {
-  return plan.isScalar && (shapesOf(plan)?.every(isSingle) ?? true);
+  return plan.isScalar && (plansOfShapes(plan)?.every(isSingle) ?? true);
 }
 
 /** Whether a type has parts with names of their own, which its default alone would not show. */
 function holdsSettings(plan: Plan): boolean {
-  const parts = shapesOf(plan) ?? (plan.item ? [plan.item] : plan.items);
+  const parts = plansOfShapes(plan) ?? (plan.item ? [plan.item] : plan.items);
   if (plan.kind === "any") return parts.some((part) => !part.isScalar && !part.item?.isScalar);
   return (
     plan.kind === "struct" || (plan.kind === "union" && !plan.isScalar) || parts.some(holdsSettings)

@@ -15,11 +15,15 @@ export interface Setting {
   isRequired: boolean;
   /** What it shares with its alternatives, such as the other variants of a union. */
   readonly group: object;
+  /** Set on a shape of a JSON value that shows no setting of its own, so another can stand for it. */
+  readonly isSpare?: boolean;
+  /** Set if no example was found that loads. */
+  isUnfit?: boolean;
   readonly annotation?: Slot | undefined;
   readonly name: Slot;
   /** Its arguments and properties, each with the space before it. */
   readonly entries: readonly Slot[];
-  readonly children: readonly Setting[];
+  children: readonly Setting[];
 }
 
 /** Makes a slot. */

@@ -1,6 +1,6 @@
 // The forms of a JSON value, which may have several shapes, and whose lists may be repeated nodes.
-import { ROOT_ANNOTATION, type Shape } from "../../data/untyped.js";
-import { planOfShape, specOfShape } from "../../marshal/json.js";
+import { ROOT_ANNOTATION } from "../../data/untyped.js";
+import { planOfAllowed, plansOfShapes } from "../../marshal/json.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import type { NodeRule } from "../model.js";
 import { isOneValue, pooled } from "./collections.js";
@@ -14,19 +14,6 @@ import {
   type Contents,
   type NodeSet,
 } from "./rules.js";
-
-/** The plan of one shape of a JSON value, if its schema allows that shape. */
-export function planOfAllowed(plan: Plan, shape: Shape): Plan | undefined {
-  return plan.json && specOfShape(plan.json.shapesAt(), shape) && planOfShape(plan, shape);
-}
-
-/** The plans of all the shapes of a value that has several, unless it may be anything. */
-function plansOfShapes(plan: Plan): Plan[] | undefined {
-  const plans = (["value", "array", "object"] as const).flatMap(
-    (shape) => planOfAllowed(plan, shape) ?? [],
-  );
-  return plan.json && !plans.some(({ kind }) => kind === "any") ? plans : undefined;
-}
 
 /** The forms of a node that is untyped, or JSON of several shapes. */
 export function formsOfShapes(plan: Plan): readonly NodeRule[] {

@@ -1,5 +1,5 @@
 import { oneOf, quote } from "../../diagnostics/wording.js";
-import { isJsonScalar } from "../../marshal/json.js";
+import { isJsonScalar, planOfAllowed } from "../../marshal/json.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import { Mismatch } from "../../marshal/plan/scalars.js";
 import { labelValue, type Variant, type Variants } from "../../marshal/plan/variants.js";
@@ -8,7 +8,6 @@ import type { Value } from "../../syntax/value.js";
 import { expectedOf } from "../expected.js";
 import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js";
 import { bytesConstraints, durationConstraints, timeConstraints } from "./formats.js";
-import { planOfAllowed } from "./json.js";
 
 const NULL: Constraints = { types: ["null"] };
 
