@@ -1,79 +1,24 @@
-/* Short ways to write rules. Nothing here runs on import, so that a bundle can drop it all. */
+/* Short ways to write the rules of nodes and properties. */
 import type { Value } from "../../syntax/value.js";
-import type { ChildrenRule, Constraints, NodeRule, PropRule, ValueRule } from "../model.js";
+import type { ChildrenRule, NodeRule, PropRule, ValueRule } from "../model.js";
+import type { ValueSpec } from "./kinds.js";
 
-/** The constraints of a value, with its default. */
-export type ValueSpec = Constraints & { default?: Value | undefined };
-
-/** Any string. */
-export const STRING: ValueSpec = { types: ["string"] };
-
-/** A string that names a file or folder. */
-export const PATH: ValueSpec = { types: ["string"], hint: "path" };
-
-/** True or false. */
-export const BOOLEAN: ValueSpec = { types: ["boolean"] };
-
-/** A number, with both bounds included. */
-export function number(atLeast?: number, atMost?: number): ValueSpec {
-  return { types: ["number"], atLeast, atMost };
-}
-
-/** A number that is spelt with a point or an exponent, with both bounds included. */
-export function decimal(atLeast?: number, atMost?: number): ValueSpec {
-  return { ...number(atLeast, atMost), notation: "decimal" };
-}
-
-/** An integer that is spelt as one, with both bounds included. */
-export function integer(atLeast?: number, atMost?: number): ValueSpec {
-  return { types: ["integer"], notation: "integer", atLeast, atMost };
-}
-
-/** One of some strings. */
-export function choice(...values: string[]): ValueSpec {
-  return { choices: values.map((value) => ({ value })) };
-}
-
-/** One of some strings, each with its description. */
-export function described(values: Record<string, string>): ValueSpec {
-  return {
-    choices: Object.entries(values).map(([value, description]) => ({ value, description })),
-  };
-}
-
-/** The same choices, in upper or lower case. */
-export function anyCase(kind: ValueSpec): ValueSpec {
-  return { ...kind, ignoreCase: true };
-}
-
-/** A string that a pattern matches as a whole. `expected` names it in messages. */
-export function matching(pattern: string, expected: string): ValueSpec {
-  return { types: ["string"], patterns: [`^(?:${pattern})$`], expected };
-}
-
-/** A value of any of some kinds. */
-export function either(...alternatives: ValueSpec[]): ValueSpec {
-  return { alternatives };
-}
-
-/** A kind with its default. */
-export function withDefault(value: Value, kind: ValueSpec): ValueSpec {
-  return { ...kind, default: value };
-}
+/** Descriptions, by name. */
+export type Descriptions = Record<string, string>;
 
 /** From `min` to `max` arguments. */
 export function args(kind: ValueSpec, min = 1, max = min): ValueRule {
   return { ...kind, min, max };
 }
 
-/** A property. */
-export function prop(
-  name: string,
-  description: string,
-  kind: ValueSpec,
-  more?: PropRule,
-): PropRule {
-  return { name, description, ...kind, ...more };
+/** A property. `preset` is its default. */
+export function prop(name: string, description: string, kind: ValueSpec, preset?: Value): PropRule {
+  return { name, description, default: preset, ...kind };
+}
+
+/** A property that must be given. */
+export function requiredProp(name: string, description: string, kind: ValueSpec): PropRule {
+  return { name, description, ...kind, required: true };
 }
 
 /** A node that may be given once. With no `parts` it is a bare name. */
@@ -85,9 +30,30 @@ export function node(
   return { name, description, max: 1, values: [], props: [], ...parts };
 }
 
-/** A node with one argument. */
-export function setting(name: string, description: string, kind: ValueSpec): NodeRule {
-  return node(name, description, { values: [args(kind)] });
+/** A node with one argument. `preset` is its default. */
+export function setting(
+  name: string,
+  description: string,
+  kind: ValueSpec,
+  preset?: Value,
+): NodeRule {
+  return node(name, description, { values: [args({ default: preset, ...kind })] });
+}
+
+/** A node with `min` to `max` arguments. */
+export function withArgs(
+  name: string,
+  description: string,
+  kind: ValueSpec,
+  min: number,
+  max = min,
+): NodeRule {
+  return node(name, description, { values: [args(kind, min, max)] });
+}
+
+/** A node with only properties. */
+export function withProps(name: string, description: string, props: PropRule[]): NodeRule {
+  return node(name, description, { props });
 }
 
 /** A node with a block. */
@@ -108,30 +74,29 @@ export function repeatable(rule: NodeRule): NodeRule {
   return { ...rule, max: undefined };
 }
 
-/** The same node, with a link to its page in the app's manual. */
-export function linked(link: string, rule: NodeRule): NodeRule {
-  return { ...rule, link };
-}
-
-/** The same node, at least once. */
-export function required(rule: NodeRule): NodeRule {
-  return { ...rule, min: 1 };
-}
-
-/** A rule for each name and description of a table. */
-export function each(
-  table: Record<string, string>,
-  make: (name: string, description: string) => NodeRule | NodeRule[],
-): NodeRule[] {
-  return Object.entries(table).flatMap(([name, description]) => make(name, description));
+/** Nodes that differ only in their names and descriptions. With no `parts` they are bare names. */
+export function nodes(table: Descriptions, parts?: Partial<NodeRule>): NodeRule[] {
+  return Object.entries(table).map(([name, description]) => node(name, description, parts));
 }
 
 /** Settings that are all of one kind. */
-export function settings(kind: ValueSpec, table: Record<string, string>): NodeRule[] {
-  return each(table, (name, description) => setting(name, description, kind));
+export function settings(kind: ValueSpec, table: Descriptions): NodeRule[] {
+  return nodes(table, { values: [args(kind)] });
 }
 
-/** Nodes that are bare names. */
-export function bare(table: Record<string, string>): NodeRule[] {
-  return each(table, node);
+/** Sections that all have one block. */
+export function sections(children: ChildrenRule, table: Descriptions): NodeRule[] {
+  return nodes(table, { children });
+}
+
+/** The nodes that each page of a manual covers, linked to it. A page that ends in `#` has a heading for each. */
+export function linked(manual: string, pages: Record<string, NodeRule[]>): NodeRule[] {
+  return Object.entries(pages).flatMap(([page, rules]) =>
+    rules.map((rule) => ({ ...rule, link: manual + page + (page.endsWith("#") ? rule.name : "") })),
+  );
+}
+
+/** The identity of a node that the app lets repeat, but of which one of each name counts. */
+export function byName({ name }: { name: string }): string {
+  return name;
 }

@@ -9,7 +9,7 @@ export interface ShortcutGrammar extends Shortcut {
   /** Rewrites a text so that only `separator` stands between its parts. */
   normalize(text: string): string;
   /** Further names of modifiers, in lower case, each with the usual name. */
-  aliases?: readonly (readonly [string, string])[];
+  aliases?: Record<string, string>;
   /** The usual name of a key, or `undefined` if the app has no such key. */
   keyName(name: string): string | undefined;
 }
@@ -36,11 +36,11 @@ export interface Keystroke {
 }
 
 /** The index of each modifier, by its usual name and by each of its names in lower case. */
-const modifierIndices = /* @__PURE__ */ cached(({ modifiers, aliases = [] }: ShortcutGrammar) => {
+const modifierIndices = /* @__PURE__ */ cached(({ modifiers, aliases = {} }: ShortcutGrammar) => {
   const indices = new Map<string, number>();
   for (const [index, { value }] of modifiers.entries())
     indices.set(value as string, index).set((value as string).toLowerCase(), index);
-  for (const [alias, name] of aliases) indices.set(alias, indices.get(name)!);
+  for (const [alias, name] of Object.entries(aliases)) indices.set(alias, indices.get(name)!);
   return indices;
 });
 

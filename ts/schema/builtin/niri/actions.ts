@@ -1,24 +1,17 @@
 import type { NodeRule } from "../../model.js";
-import {
-  args,
-  bare,
-  BOOLEAN,
-  integer,
-  either,
-  matching,
-  node,
-  prop,
-  setting,
-  STRING,
-  withDefault,
-} from "../rules.js";
-import { columnDisplay, COUNT, DECIMAL, nullable, U16_MAX, workspaceName } from "./values.js";
+import { BOOLEAN, either, matching, STRING, U8 } from "../kinds.js";
+import { args, node, nodes, prop, setting, withArgs, withProps } from "../rules.js";
+import { columnDisplay, COUNT, DECIMAL, nullable, U16, workspaceName } from "./values.js";
 
 /** The action that runs a program. */
 export function spawn(): NodeRule {
-  return node("spawn", "Runs a program with its arguments, without a shell.", {
-    values: [args(STRING, 0, Infinity)],
-  });
+  return withArgs(
+    "spawn",
+    "Runs a program with its arguments, without a shell.",
+    STRING,
+    0,
+    Infinity,
+  );
 }
 
 /** Everything that a key can be bound to. */
@@ -28,26 +21,20 @@ export function actions(): NodeRule[] {
 
 function session(): NodeRule[] {
   const pointer = (shown: boolean) =>
-    prop("show-pointer", "Whether the pointer is in the picture.", withDefault(shown, BOOLEAN));
-  const toDisk = prop(
-    "write-to-disk",
-    "Whether it is saved as well as copied.",
-    withDefault(true, BOOLEAN),
-  );
+    prop("show-pointer", "Whether the pointer is in the picture.", BOOLEAN, shown);
+  const toDisk = prop("write-to-disk", "Whether it is saved as well as copied.", BOOLEAN, true);
   return [
     spawn(),
     setting("spawn-sh", "Runs a command line with `sh`.", STRING),
-    node("quit", "Ends niri.", {
-      props: [
-        prop("skip-confirmation", "Whether to end it without asking.", withDefault(false, BOOLEAN)),
-      ],
-    }),
-    node("do-screen-transition", "Freezes the screen, then fades to what it shows by then.", {
-      props: [prop("delay-ms", "How long it stays frozen.", nullable(integer(0, U16_MAX)))],
-    }),
-    node("screenshot", "Lets you pick an area to capture.", { props: [pointer(true)] }),
-    node("screenshot-screen", "Captures the focused monitor.", { props: [toDisk, pointer(true)] }),
-    node("screenshot-window", "Captures the focused window.", { props: [toDisk, pointer(false)] }),
+    withProps("quit", "Ends niri.", [
+      prop("skip-confirmation", "Whether to end it without asking.", BOOLEAN, false),
+    ]),
+    withProps("do-screen-transition", "Freezes the screen, then fades to what it shows by then.", [
+      prop("delay-ms", "How long it stays frozen.", nullable(U16)),
+    ]),
+    withProps("screenshot", "Lets you pick an area to capture.", [pointer(true)]),
+    withProps("screenshot-screen", "Captures the focused monitor.", [toDisk, pointer(true)]),
+    withProps("screenshot-window", "Captures the focused window.", [toDisk, pointer(false)]),
     setting(
       "switch-layout",
       "Changes the keyboard layout.",
@@ -56,14 +43,14 @@ function session(): NodeRule[] {
         '"next", "prev" or an index in quotes',
       ),
     ),
-    node(
+    withArgs(
       "set-dynamic-cast-monitor",
       "Makes the dynamic screencast show a monitor, by default the focused one.",
-      {
-        values: [args({ types: ["string", "null"] }, 0, 1)],
-      },
+      { types: ["string", "null"] },
+      0,
+      1,
     ),
-    ...bare({
+    ...nodes({
       suspend: "Puts the computer to sleep.",
       "power-off-monitors": "Turns all monitors off.",
       "power-on-monitors": "Turns all monitors on.",
@@ -86,7 +73,7 @@ function session(): NodeRule[] {
 
 function focus(): NodeRule[] {
   const sideways = ["left", "right"].flatMap((side) =>
-    bare({
+    nodes({
       [`focus-column-${side}`]: `Focuses the column to the ${side}.`,
       [`focus-column-or-monitor-${side}`]: `Focuses the column to the ${side}, or else the monitor.`,
       [`focus-window-up-or-column-${side}`]: `Focuses the window above, or else the column to the ${side}.`,
@@ -94,7 +81,7 @@ function focus(): NodeRule[] {
     }),
   );
   const vertical = Object.entries({ up: "above", down: "below" }).flatMap(([way, place]) =>
-    bare({
+    nodes({
       [`focus-window-${way}`]: `Focuses the window ${place}.`,
       [`focus-window-or-monitor-${way}`]: `Focuses the window ${place}, or else the monitor.`,
       [`focus-window-or-workspace-${way}`]: `Focuses the window ${place}, or else the workspace.`,
@@ -105,12 +92,8 @@ function focus(): NodeRule[] {
     ...sideways,
     ...vertical,
     setting("focus-column", "Focuses a column by its number, from 1.", COUNT),
-    setting(
-      "focus-window-in-column",
-      "Focuses a window of this column by its number, from 1.",
-      integer(0, 255),
-    ),
-    ...bare({
+    setting("focus-window-in-column", "Focuses a window of this column by its number, from 1.", U8),
+    ...nodes({
       "focus-column-first": "Focuses the first column.",
       "focus-column-last": "Focuses the last column.",
       "focus-column-right-or-first": "Focuses the column to the right, wrapping around.",
@@ -131,7 +114,7 @@ function focus(): NodeRule[] {
 function moves(): NodeRule[] {
   return [
     ...["left", "right"].flatMap((side) =>
-      bare({
+      nodes({
         [`move-column-${side}`]: `Moves the column to the ${side}.`,
         [`move-column-${side}-or-to-monitor-${side}`]: `Moves the column to the ${side}, or else to the monitor there.`,
         [`consume-or-expel-window-${side}`]: `Moves the window out of its column to the ${side}, or if alone into the next.`,
@@ -139,14 +122,14 @@ function moves(): NodeRule[] {
       }),
     ),
     ...["up", "down"].flatMap((way) =>
-      bare({
+      nodes({
         [`move-window-${way}`]: `Moves the window ${way} in its column.`,
         [`move-window-${way}-or-to-workspace-${way}`]: `Moves the window ${way}, or else to the next workspace that way.`,
       }),
     ),
     setting("move-column-to-index", "Moves the column to a position, from 1.", COUNT),
     setting("set-column-display", "Sets how the column shows its windows.", columnDisplay()),
-    ...bare({
+    ...nodes({
       "move-column-to-first": "Makes the column the first.",
       "move-column-to-last": "Makes the column the last.",
       "consume-window-into-column": "Takes the window to the right into this column.",
@@ -176,7 +159,7 @@ function sizing(): NodeRule[] {
         node(`switch-preset-${name}-back`, `Sets the ${what} to the preset before.`),
       ];
     }),
-    ...bare({
+    ...nodes({
       "reset-window-height": "Makes the window's height automatic again.",
       "maximize-column": "Switches the column to or from full width.",
       "maximize-window-to-edges": "Maximizes the window with no gaps or borders, or restores it.",
@@ -190,8 +173,8 @@ function sizing(): NodeRule[] {
 }
 
 function workspaces(): NodeRule[] {
-  const workspace = either(integer(0, 255), workspaceName("refersTo"));
-  const props = [prop("focus", "Whether focus goes along.", withDefault(true, BOOLEAN))];
+  const workspace = either(U8, workspaceName("refersTo"));
+  const props = [prop("focus", "Whether focus goes along.", BOOLEAN, true)];
   return [
     setting("focus-workspace", "Goes to a workspace, by its number or name.", workspace),
     ...["window", "column"].flatMap((what) => [
@@ -200,14 +183,16 @@ function workspaces(): NodeRule[] {
         `Moves the ${what} to a workspace, by its number or name.`,
         { values: [args(workspace)], props },
       ),
-      node(`move-${what}-to-workspace-up`, `Moves the ${what} to the workspace above.`, { props }),
-      node(`move-${what}-to-workspace-down`, `Moves the ${what} to the workspace below.`, {
+      withProps(`move-${what}-to-workspace-up`, `Moves the ${what} to the workspace above.`, props),
+      withProps(
+        `move-${what}-to-workspace-down`,
+        `Moves the ${what} to the workspace below.`,
         props,
-      }),
+      ),
     ]),
     setting("move-workspace-to-index", "Moves the workspace to a position, from 1.", COUNT),
     setting("set-workspace-name", "Names the workspace.", workspaceName("declares")),
-    ...bare({
+    ...nodes({
       "unset-workspace-name": "Takes the workspace's name away.",
       "focus-workspace-previous": "Goes to the workspace that had focus before.",
       "move-workspace-up": "Moves the workspace up by one.",

@@ -1,18 +1,9 @@
 import type { ChildrenRule, NodeRule } from "../../model.js";
-import {
-  args,
-  choice,
-  decimal,
-  each,
-  node,
-  number,
-  prop,
-  repeatable,
-  section,
-  setting,
-  withDefault,
-} from "../rules.js";
-import { I32_MAX, NATURAL, onOff } from "./values.js";
+import { choice, decimal, number } from "../kinds.js";
+import { args, node, repeatable, requiredProp, section, sections, setting } from "../rules.js";
+import { NATURAL, onOff } from "./values.js";
+
+const I32_MAX = 2_147_483_647;
 
 /** The `animations` section. */
 export function animations(): NodeRule {
@@ -28,16 +19,13 @@ export function animations(): NodeRule {
       node("spring", "Moves like a spring, in place of a duration and curve.", {
         excludes: ["duration-ms", "curve"],
         props: [
-          prop("damping-ratio", "Below 1.0 it bounces.", decimal(0.1, 10), { required: true }),
-          prop(
-            "stiffness",
-            "The higher, the faster.",
-            { ...NATURAL, atLeast: 1 },
-            { required: true },
+          requiredProp("damping-ratio", "Below 1.0 it bounces.", decimal(0.1, 10)),
+          requiredProp("stiffness", "The higher, the faster.", { ...NATURAL, atLeast: 1 }),
+          requiredProp(
+            "epsilon",
+            "How near to rest it comes before it ends.",
+            decimal(0.000_01, 0.1),
           ),
-          prop("epsilon", "How near to rest it comes before it ends.", decimal(0.000_01, 0.1), {
-            required: true,
-          }),
         ],
       }),
     ],
@@ -48,31 +36,21 @@ export function animations(): NodeRule {
   const shaded = { ...plain, id: "window-animation", nodes: [...plain.nodes, repeatable(shader)] };
   return section("animations", "How things move.", [
     ...onOff("all animations"),
-    setting(
-      "slowdown",
-      "Multiplies the time that all animations take.",
-      withDefault(1, number(0, I32_MAX)),
-    ),
-    ...each(
-      {
-        "window-open": "A window appearing.",
-        "window-close": "A window going away.",
-        "window-resize": "A window changing size.",
-      },
-      (name, description) => section(name, description, shaded),
-    ),
-    ...each(
-      {
-        "workspace-switch": "Going to another workspace.",
-        "horizontal-view-movement": "The view scrolling sideways.",
-        "window-movement": "A window moving within its workspace.",
-        "config-notification-open-close": "The notice about the config coming and going.",
-        "exit-confirmation-open-close": "The question before quitting coming and going.",
-        "screenshot-ui-open": "The screenshot tool appearing.",
-        "overview-open-close": "Zooming to and from the overview.",
-        "recent-windows-close": "The window switcher going away.",
-      },
-      (name, description) => section(name, description, plain),
-    ),
+    setting("slowdown", "Multiplies the time that all animations take.", number(0, I32_MAX), 1),
+    ...sections(shaded, {
+      "window-open": "A window appearing.",
+      "window-close": "A window going away.",
+      "window-resize": "A window changing size.",
+    }),
+    ...sections(plain, {
+      "workspace-switch": "Going to another workspace.",
+      "horizontal-view-movement": "The view scrolling sideways.",
+      "window-movement": "A window moving within its workspace.",
+      "config-notification-open-close": "The notice about the config coming and going.",
+      "exit-confirmation-open-close": "The question before quitting coming and going.",
+      "screenshot-ui-open": "The screenshot tool appearing.",
+      "overview-open-close": "Zooming to and from the overview.",
+      "recent-windows-close": "The window switcher going away.",
+    }),
   ]);
 }

@@ -1,36 +1,37 @@
 import type { DocumentRule, NodeRule } from "../../model.js";
+import { BOOLEAN, number, PATH, STRING, U8 } from "../kinds.js";
 import {
   args,
-  BOOLEAN,
-  integer,
+  byName,
+  linked,
   node,
-  number,
-  PATH,
   prop,
   repeatable,
   section,
   setting,
-  STRING,
-  withDefault,
+  withArgs,
 } from "../rules.js";
 import { animations } from "./animations.js";
-import { binds } from "./binds.js";
+import { bindPages } from "./binds.js";
 import { input } from "./input.js";
-import { layouts, sharedRules } from "./layout.js";
+import { layouts, sharedRules, type SharedRules } from "./layout.js";
 import { output } from "./output.js";
 import {
   byArgument,
   capture,
   colors,
+  CORNERS,
   flags,
-  MANUAL,
+  LENGTH,
   NATURAL,
   onOff,
-  onPage,
-  U16_MAX,
+  U16,
   workspaceName,
 } from "./values.js";
-import { windowRules } from "./window-rules.js";
+import { rulePages } from "./window-rules.js";
+
+/** The start of the address of each page of the manual that is about the config. */
+const MANUAL = "https://niri-wm.github.io/niri/Configuration:-";
 
 /** The rules for niri's `config.kdl`, and for the files that it includes. */
 export function niri(): DocumentRule {
@@ -38,9 +39,7 @@ export function niri(): DocumentRule {
   const [layout, workspaceLayout] = layouts(shared);
   const hotCorners = section("hot-corners", "The corners where the pointer opens the overview.", [
     node("off", "Turns hot corners off."),
-    ...["top-left", "top-right", "bottom-left", "bottom-right"].map((corner) =>
-      node(corner, `Makes the ${corner} corner hot.`),
-    ),
+    ...CORNERS.map((corner) => node(corner, `Makes the ${corner} corner hot.`)),
   ]);
   const workspace = section(
     "workspace",
@@ -50,63 +49,21 @@ export function niri(): DocumentRule {
   );
   const include = node("include", "Reads another file here.", {
     values: [args({ ...STRING, hint: "include" })],
-    props: [prop("optional", "Whether the file may be missing.", withDefault(false, BOOLEAN))],
+    props: [prop("optional", "Whether the file may be missing.", BOOLEAN, false)],
   });
-  const [windowRule, layerRule] = windowRules(shared);
-  const nodes = [
-    ...onPage("Input", input()),
-    ...onPage("Outputs", repeatable(output([layout, hotCorners]))),
-    ...onPage("Layout", layout),
-    ...binds(),
-    ...onPage("Window-Rules", windowRule!),
-    ...onPage("Layer-Rules", layerRule!),
-    ...onPage("Named-Workspaces", repeatable(workspace)),
-    ...onPage("Animations", animations()),
-    ...onPage(
-      "Gestures",
-      section("gestures", "What dragging to an edge or pointing at a corner does.", [
-        edgeGesture(
-          "dnd-edge-view-scroll",
-          "Scrolls the view during a drag to the side.",
-          "width",
-          30,
-        ),
-        edgeGesture(
-          "dnd-edge-workspace-switch",
-          "Scrolls the overview during a drag to the top or bottom.",
-          "height",
-          50,
-        ),
-        hotCorners,
-      ]),
-    ),
-    ...onPage(
-      "Miscellaneous#",
-      section("overview", "The zoomed-out view of the workspaces.", [
-        setting("zoom", "How large the workspaces are in it.", withDefault(0.5, number(0, 1))),
-        ...colors({ "backdrop-color": "The colour behind the workspaces." }),
-        section("workspace-shadow", "The shadow behind each workspace.", shared.shadowShape),
-      ]),
-      section("blur", "How backgrounds are blurred, wherever they are.", [
-        ...onOff("all blurring"),
-        setting(
-          "passes",
-          "More give a wider, smoother and costlier blur.",
-          withDefault(3, integer(0, 255)),
-        ),
-        setting("offset", "How far each pass spreads a pixel.", withDefault(3, number(0, 100))),
-        setting("noise", "How much grain is added.", withDefault(0.02, number(0, 1000))),
-        setting(
-          "saturation",
-          "Multiplies the strength of the colours.",
-          withDefault(1.5, number(0, 1000)),
-        ),
-      ]),
-      ...session(),
-    ),
-    ...onPage("Include", repeatable(include)),
-    ...onPage("Debug-Options", debug()),
-  ];
+  const pages = {
+    Input: [input()],
+    Outputs: [repeatable(output([layout, hotCorners]))],
+    Layout: [layout],
+    ...bindPages(),
+    ...rulePages(shared),
+    "Named-Workspaces": [repeatable(workspace)],
+    Animations: [animations()],
+    Gestures: [gestures(hotCorners)],
+    "Miscellaneous#": [overview(shared), blur(), ...session()],
+    Include: [repeatable(include)],
+    "Debug-Options": [debug()],
+  };
   return {
     info: {
       title: "niri",
@@ -119,47 +76,72 @@ export function niri(): DocumentRule {
     app: "niri 26.04",
     unknownNames: "strict",
     includes: { maxDepth: 9, patterns: false },
-    children: { nodes },
+    children: { nodes: linked(MANUAL, pages) },
   };
 }
 
-function edgeGesture(name: string, description: string, extent: string, pixels: number): NodeRule {
-  return section(name, description, [
-    setting(
-      `trigger-${extent}`,
-      "How far from the edge it starts, in logical pixels.",
-      withDefault(pixels, number(0, U16_MAX)),
+function gestures(hotCorners: NodeRule): NodeRule {
+  const edge = (trigger: string, pixels: number): NodeRule[] => [
+    setting(trigger, "How far from the edge it starts, in logical pixels.", LENGTH, pixels),
+    setting("delay-ms", "The wait before it starts.", U16, 100),
+    setting("max-speed", "The speed at the very edge.", number(0, 1_000_000), 1500),
+  ];
+  const [side, top] = [edge("trigger-width", 30), edge("trigger-height", 50)];
+  return section("gestures", "What dragging to an edge or pointing at a corner does.", [
+    section("dnd-edge-view-scroll", "Scrolls the view during a drag to the side.", side),
+    section(
+      "dnd-edge-workspace-switch",
+      "Scrolls the overview during a drag to the top or bottom.",
+      top,
     ),
-    setting("delay-ms", "The wait before it starts.", withDefault(100, integer(0, U16_MAX))),
-    setting("max-speed", "The speed at the very edge.", withDefault(1500, number(0, 1_000_000))),
+    hotCorners,
+  ]);
+}
+
+function overview({ shadowShape }: SharedRules): NodeRule {
+  return section("overview", "The zoomed-out view of the workspaces.", [
+    setting("zoom", "How large the workspaces are in it.", number(0, 1), 0.5),
+    ...colors({ "backdrop-color": "The colour behind the workspaces." }),
+    section("workspace-shadow", "The shadow behind each workspace.", shadowShape),
+  ]);
+}
+
+function blur(): NodeRule {
+  return section("blur", "How backgrounds are blurred, wherever they are.", [
+    ...onOff("all blurring"),
+    setting("passes", "More give a wider, smoother and costlier blur.", U8, 3),
+    setting("offset", "How far each pass spreads a pixel.", number(0, 100), 3),
+    setting("noise", "How much grain is added.", number(0, 1000), 0.02),
+    setting("saturation", "Multiplies the strength of the colours.", number(0, 1000), 1.5),
   ]);
 }
 
 function session(): NodeRule[] {
   const stringOrNull = [args({ types: ["string", "null"] }, 0, 1)];
+  const variable = node(undefined, "A variable's value, or null to unset it.", {
+    otherNames: {},
+    identity: byName,
+    values: stringOrNull,
+  });
   return [
     ...[
-      node("spawn-at-startup", "Runs a program with its arguments when niri starts.", {
-        values: [args(STRING, 0, Infinity)],
-      }),
+      withArgs(
+        "spawn-at-startup",
+        "Runs a program with its arguments when niri starts.",
+        STRING,
+        0,
+        Infinity,
+      ),
       setting("spawn-sh-at-startup", "Runs a command line with `sh` when niri starts.", STRING),
     ].map(repeatable),
     ...flags({ "prefer-no-csd": "Asks apps to draw no title bars or frames of their own." }),
     node("screenshot-path", "Where screenshots go, with `strftime` fields, or null to save none.", {
       values: stringOrNull,
     }),
-    section("environment", "Variables for the programs that niri starts.", [
-      repeatable(
-        node(undefined, "A variable's value, or null to unset it.", {
-          otherNames: {},
-          identity: ({ name }) => name,
-          values: stringOrNull,
-        }),
-      ),
-    ]),
+    section("environment", "Variables for the programs that niri starts.", [repeatable(variable)]),
     section("cursor", "The pointer's looks.", [
-      setting("xcursor-theme", "The name of the theme.", withDefault("default", STRING)),
-      setting("xcursor-size", "The pointer's size.", withDefault(24, integer(0, 255))),
+      setting("xcursor-theme", "The name of the theme.", STRING, "default"),
+      setting("xcursor-size", "The pointer's size.", U8, 24),
       ...flags({ "hide-when-typing": "Hides the pointer when a key is pressed." }),
       setting("hide-after-inactive-ms", "Hides the pointer once it has rested this long.", NATURAL),
     ]),
@@ -183,7 +165,7 @@ function session(): NodeRule[] {
     ),
     section("xwayland-satellite", "Support for X11 apps.", [
       ...onOff("that support"),
-      setting("path", "The program to run for it.", withDefault("xwayland-satellite", PATH)),
+      setting("path", "The program to run for it.", PATH, "xwayland-satellite"),
     ]),
   ];
 }

@@ -1,25 +1,27 @@
 import type { NodeRule } from "../../model.js";
 import {
-  anyCase,
-  args,
-  bare,
   BOOLEAN,
   choice,
   decimal,
   described,
-  integer,
   matching,
-  node,
   number,
   PATH,
+  STRING,
+  U8,
+} from "../kinds.js";
+import {
+  args,
+  node,
+  nodes,
   prop,
   section,
   setting,
   settings,
-  STRING,
-  withDefault,
+  withArgs,
+  withProps,
 } from "../rules.js";
-import { DECIMAL, flags, nullable, U16_MAX, NATURAL } from "./values.js";
+import { DECIMAL, flags, NATURAL, nullable, U16 } from "./values.js";
 
 /** The `input` section. */
 export function input(): NodeRule {
@@ -28,13 +30,13 @@ export function input(): NodeRule {
   const pointer = [
     off,
     leftHanded,
-    ...bare({
+    ...nodes({
       "natural-scroll": "Reverses the direction of scrolling.",
       "scroll-button-lock":
         "One press of the scroll button starts scrolling, and the next ends it.",
       "middle-emulation": "The left and right buttons together make a middle click.",
     }),
-    setting("accel-speed", "How much the pointer speeds up.", withDefault(0, number(-1, 1))),
+    setting("accel-speed", "How much the pointer speeds up.", number(-1, 1), 0),
     setting(
       "accel-profile",
       "How the pointer's speed follows the hand's.",
@@ -51,53 +53,38 @@ export function input(): NodeRule {
       NATURAL,
     ),
   ];
+  const factor = nullable(number(-100, 100));
   const scrollFactor = node("scroll-factor", "Multiplies the speed of scrolling.", {
     values: [args(nullable(number(0, 100)), 0, 1)],
     props: [
-      prop(
-        "horizontal",
-        "The factor for sideways scrolling. Below 0 it reverses.",
-        nullable(number(-100, 100)),
-      ),
-      prop(
-        "vertical",
-        "The factor for scrolling up and down. Below 0 it reverses.",
-        nullable(number(-100, 100)),
-      ),
+      prop("horizontal", "The factor for sideways scrolling. Below 0 it reverses.", factor),
+      prop("vertical", "The factor for scrolling up and down. Below 0 it reverses.", factor),
     ],
   });
   const absolute = [
     off,
     setting("map-to-output", "The output that the device's surface stands for.", STRING),
-    node(
+    withArgs(
       "calibration-matrix",
       "The six decimals of a libinput calibration matrix, such as 1.0 and 0.0.",
-      {
-        values: [args(decimal(), 0, Infinity)],
-      },
+      decimal(),
+      0,
+      Infinity,
     ),
   ];
-  const modifier = anyCase(
-    choice(
-      "Super",
-      "Alt",
-      "Ctrl",
-      "Shift",
-      "Mod3",
-      "Mod5",
-      "Win",
-      "Control",
-      "ISO_Level3_Shift",
-      "ISO_Level5_Shift",
-    ),
-  );
+  const warpModes = described({
+    "center-xy": "If it was outside the window.",
+    "center-xy-always": "Every time.",
+  });
+  const modifiers = "Super Alt Ctrl Shift Mod3 Mod5 Win Control ISO_Level3_Shift ISO_Level5_Shift";
+  const modifier = { ...choice(...modifiers.split(" ")), ignoreCase: true };
 
   return section("input", "Keyboards, pointing devices and focus.", [
     keyboard(),
     section("touchpad", "Settings for all touchpads.", [
       ...pointer,
       scrollFactor,
-      ...bare({
+      ...nodes({
         tap: "A tap is a click.",
         dwt: "Ignores the touchpad during typing.",
         dwtp: "Ignores the touchpad while the trackpoint is in use.",
@@ -122,7 +109,7 @@ export function input(): NodeRule {
     section("tablet", "Settings for all drawing tablets.", [
       ...absolute,
       leftHanded,
-      ...bare({
+      ...nodes({
         "map-to-focused-output": "The surface stands for whichever output has focus.",
         "map-to-focused-window": "The surface stands for whichever window has focus.",
       }),
@@ -133,34 +120,22 @@ export function input(): NodeRule {
       "workspace-auto-back-and-forth":
         "Asking for the current workspace by index goes to the previous one.",
     }),
-    node("warp-mouse-to-focus", "Moves the pointer to a window when it gains focus.", {
-      props: [
-        prop(
-          "mode",
-          "When the pointer is centred on both axes.",
-          nullable(
-            described({
-              "center-xy": "If it was outside the window.",
-              "center-xy-always": "Every time.",
-            }),
-          ),
-        ),
-      ],
-    }),
-    node("focus-follows-mouse", "Focuses what the pointer moves over.", {
-      props: [
-        prop(
-          "max-scroll-amount",
-          "Not if the view would scroll further than this.",
-          nullable(matching(`${DECIMAL}%`, 'a percentage like "10%"')),
-        ),
-      ],
-    }),
-    setting("mod-key", "The key that `Mod` stands for.", withDefault("Super", modifier)),
+    withProps("warp-mouse-to-focus", "Moves the pointer to a window when it gains focus.", [
+      prop("mode", "When the pointer is centred on both axes.", nullable(warpModes)),
+    ]),
+    withProps("focus-follows-mouse", "Focuses what the pointer moves over.", [
+      prop(
+        "max-scroll-amount",
+        "Not if the view would scroll further than this.",
+        nullable(matching(`${DECIMAL}%`, 'a percentage like "10%"')),
+      ),
+    ]),
+    setting("mod-key", "The key that `Mod` stands for.", modifier, "Super"),
     setting(
       "mod-key-nested",
       "The key that `Mod` stands for when niri runs in a window.",
-      withDefault("Alt", modifier),
+      modifier,
+      "Alt",
     ),
   ]);
 }
@@ -177,19 +152,13 @@ function keyboard(): NodeRule {
       }),
       setting("file", "A keymap file, in place of the other settings.", PATH),
     ]),
-    setting(
-      "repeat-delay",
-      "Milliseconds before a held key repeats.",
-      withDefault(600, integer(0, U16_MAX)),
-    ),
-    setting("repeat-rate", "Repeats in a second.", withDefault(25, integer(0, 255))),
+    setting("repeat-delay", "Milliseconds before a held key repeats.", U16, 600),
+    setting("repeat-rate", "Repeats in a second.", U8, 25),
     setting(
       "track-layout",
       "What remembers the active layout.",
-      withDefault(
-        "global",
-        described({ global: "One layout for everything.", window: "Each window has its own." }),
-      ),
+      described({ global: "One layout for everything.", window: "Each window has its own." }),
+      "global",
     ),
     ...flags({ numlock: "Turns Num Lock on at the start." }),
   ]);

@@ -1,7 +1,7 @@
 import type { TreeNode } from "../../../data/located.js";
 import { quote } from "../../../diagnostics/wording.js";
 import type { CheckContext, Constraints } from "../../model.js";
-import { described, matching } from "../rules.js";
+import { described, matching } from "../kinds.js";
 import {
   modifierName,
   parseShortcut,
@@ -55,12 +55,7 @@ export function keyGrammar(): ShortcutGrammar {
       ISO_Level3_Shift: "AltGr, on many layouts.",
       ISO_Level5_Shift: "The fifth level, on layouts that have one.",
     }).choices!,
-    aliases: [
-      ["control", "Ctrl"],
-      ["win", "Super"],
-      ["mod5", "ISO_Level3_Shift"],
-      ["mod3", "ISO_Level5_Shift"],
-    ],
+    aliases: { control: "Ctrl", win: "Super", mod5: "ISO_Level3_Shift", mod3: "ISO_Level5_Shift" },
     normalize: (text) =>
       text
         .split("+")
@@ -93,7 +88,9 @@ export function checkModClashes(
   context: CheckContext,
 ): void {
   const modKey = modifierName(grammar, modKeyOf(context.roots)) ?? "Super";
-  const aliases = grammar.aliases!.filter(([, name]) => name === modKey).map(([alias]) => alias);
+  const aliases = Object.keys(grammar.aliases!).filter(
+    (alias) => grammar.aliases![alias] === modKey,
+  );
   const namesModKey = new RegExp([modKey, ...aliases].join("|"), "i");
   const nodes = [...binds.children];
   if (!nodes.some(({ name }) => namesModKey.test(name))) return;
@@ -108,14 +105,9 @@ export function checkModClashes(
     const first = seen.get(pressed);
     if (!first) seen.set(pressed, [node, modifiers]);
     else if (first[1] !== modifiers) {
-      context.warn(
-        node.nameSpan,
-        `${quote(node.name)} is the same key as ${quote(first[0].name)}`,
-        {
-          help: `\`Mod\` stands for ${quote(modKey)}, so only one of the two runs.`,
-          other: first[0].nameSpan,
-        },
-      );
+      const message = `${quote(node.name)} is the same key as ${quote(first[0].name)}`;
+      const help = `\`Mod\` stands for ${quote(modKey)}, so only one of the two runs.`;
+      context.warn(node.nameSpan, message, { help, other: first[0].nameSpan });
     }
   }
 }

@@ -1,21 +1,14 @@
 import type { ChildrenRule, NodeRule } from "../../model.js";
+import { BOOLEAN, choice, decimal, described, integer, number } from "../kinds.js";
 import {
-  args,
-  BOOLEAN,
-  choice,
-  decimal,
-  described,
-  each,
-  either,
-  integer,
-  node,
-  number,
   prop,
   repeatable,
+  requiredProp,
   section,
+  sections,
   setting,
   settings,
-  withDefault,
+  withProps,
 } from "../rules.js";
 import {
   colors,
@@ -23,8 +16,9 @@ import {
   cssColor,
   flags,
   INTEGER,
+  LENGTH,
   nullable,
-  U16_MAX,
+  OFFSET,
   onOff,
 } from "./values.js";
 
@@ -49,31 +43,24 @@ export function sharedRules(): SharedRules {
       "inactive-color": "The colour for other windows.",
       "urgent-color": "The colour for a window that asks for attention.",
     }),
-    ...each(
-      {
-        "active-gradient": "A gradient in place of `active-color`.",
-        "inactive-gradient": "A gradient in place of `inactive-color`.",
-        "urgent-gradient": "A gradient in place of `urgent-color`.",
-      },
-      gradient,
+    ...["active", "inactive", "urgent"].map((state) =>
+      gradient(`${state}-gradient`, `A gradient in place of \`${state}-color\`.`),
     ),
   ];
   const outline = {
     id: "outline",
     nodes: [
       ...onOff("it"),
-      setting("width", "The thickness, in logical pixels.", number(0, U16_MAX)),
+      setting("width", "The thickness, in logical pixels.", LENGTH),
       ...paints,
     ],
   };
   const shadowShape = [
     ...onOff("the shadow"),
-    node("offset", "How far the shadow is moved, in logical pixels.", {
-      props: [
-        prop("x", "To the right.", number(-U16_MAX, U16_MAX)),
-        prop("y", "Down.", number(-U16_MAX, U16_MAX)),
-      ],
-    }),
+    withProps("offset", "How far the shadow is moved, in logical pixels.", [
+      prop("x", "To the right.", OFFSET),
+      prop("y", "Down.", OFFSET),
+    ]),
     setting("softness", "The size of the blur, in logical pixels.", number(0, 1024)),
     setting("spread", "How far the shadow is grown, in logical pixels.", number(-1024, 1024)),
     ...colors({ color: "The shadow's colour and opacity." }),
@@ -106,27 +93,14 @@ export function sharedRules(): SharedRules {
 
 function gradient(name: string, description: string): NodeRule {
   const hues = ["shorter", "longer", "increasing", "decreasing"].map((way) => `oklch ${way} hue`);
-  return node(name, description, {
-    props: [
-      prop("from", "The colour at the start.", cssColor(), { required: true }),
-      prop("to", "The colour at the end.", cssColor(), { required: true }),
-      prop(
-        "angle",
-        "The direction in degrees, as in CSS.",
-        withDefault(180, integer(-32_768, 32_767)),
-      ),
-      prop(
-        "relative-to",
-        "What the gradient spans.",
-        withDefault("window", choice("window", "workspace-view")),
-      ),
-      prop(
-        "in",
-        "The colour space to blend in.",
-        withDefault("srgb", choice("srgb", "srgb-linear", "oklab", "oklch", ...hues)),
-      ),
-    ],
-  });
+  const spaces = choice("srgb", "srgb-linear", "oklab", "oklch", ...hues);
+  return withProps(name, description, [
+    requiredProp("from", "The colour at the start.", cssColor()),
+    requiredProp("to", "The colour at the end.", cssColor()),
+    prop("angle", "The direction in degrees, as in CSS.", integer(-32_768, 32_767), 180),
+    prop("relative-to", "What the gradient spans.", choice("window", "workspace-view"), "window"),
+    prop("in", "The colour space to blend in.", spaces, "srgb"),
+  ]);
 }
 
 function sizes(): NodeRule[] {
@@ -137,49 +111,32 @@ function sizes(): NodeRule[] {
 }
 
 /** The `layout` section: as the top level and outputs have it, and as workspaces do. */
-export function layouts({
-  focusRing,
-  border,
-  shadow,
-  paints,
-  oneSize,
-}: SharedRules): [NodeRule, NodeRule] {
+export function layouts(shared: SharedRules): [NodeRule, NodeRule] {
+  const { focusRing, border, shadow, paints, oneSize } = shared;
   const presets = { id: "sizes", nodes: sizes() };
+  const centring = described({
+    never: "It is only scrolled into view.",
+    always: "Every time.",
+    "on-overflow": "If it does not fit beside the column that had focus.",
+  });
+  const struts = ["left", "right", "top", "bottom"].map((side) =>
+    setting(side, `At the ${side}, in logical pixels.`, OFFSET, 0),
+  );
   const common = [
-    setting(
-      "gaps",
-      "The room around windows, in logical pixels.",
-      withDefault(16, number(0, U16_MAX)),
-    ),
-    setting(
-      "center-focused-column",
-      "When focusing a column centres it.",
-      withDefault(
-        "never",
-        described({
-          never: "It is only scrolled into view.",
-          always: "Every time.",
-          "on-overflow": "If it does not fit beside the column that had focus.",
-        }),
-      ),
-    ),
+    setting("gaps", "The room around windows, in logical pixels.", LENGTH, 16),
+    setting("center-focused-column", "When focusing a column centres it.", centring, "never"),
     ...flags({ "always-center-single-column": "Centres a column that is alone on its workspace." }),
     setting(
       "default-column-display",
       "How new columns show their windows.",
-      withDefault("normal", columnDisplay()),
+      columnDisplay(),
+      "normal",
     ),
     section("default-column-width", "The width of new windows. If empty, they choose.", oneSize),
-    section(
-      "preset-column-widths",
-      "The widths that `switch-preset-column-width` goes through.",
-      presets,
-    ),
-    section(
-      "preset-window-heights",
-      "The heights that `switch-preset-window-height` goes through.",
-      presets,
-    ),
+    ...sections(presets, {
+      "preset-column-widths": "The widths that `switch-preset-column-width` goes through.",
+      "preset-window-heights": "The heights that `switch-preset-window-height` goes through.",
+    }),
     focusRing,
     border,
     shadow,
@@ -189,35 +146,23 @@ export function layouts({
         "hide-when-single-tab": "Shows none for a column of one window.",
         "place-within-column": "Counts the indicator as a part of the column's size.",
       }),
-      setting("gap", "Its distance from the window, in logical pixels.", number(-U16_MAX, U16_MAX)),
-      ...settings(number(0, U16_MAX), {
+      setting("gap", "Its distance from the window, in logical pixels.", OFFSET),
+      ...settings(LENGTH, {
         width: "Its thickness, in logical pixels.",
         "gaps-between-tabs": "The room between its marks, in logical pixels.",
         "corner-radius": "How round its marks are, in logical pixels.",
       }),
-      node("length", "How long it is.", {
-        props: [
-          prop(
-            "total-proportion",
-            "As a share of the window's side, such as 0.5 or 1.0.",
-            nullable(decimal()),
-          ),
-        ],
-      }),
+      withProps("length", "How long it is.", [
+        prop(
+          "total-proportion",
+          "As a share of the window's side, such as 0.5 or 1.0.",
+          nullable(decimal()),
+        ),
+      ]),
       setting("position", "The side that it is on.", choice("left", "right", "top", "bottom")),
       ...paints,
     ]),
-    section(
-      "struts",
-      "Room that is kept free at the edges of the output.",
-      ["left", "right", "top", "bottom"].map((side) =>
-        setting(
-          side,
-          `At the ${side}, in logical pixels.`,
-          withDefault(0, number(-U16_MAX, U16_MAX)),
-        ),
-      ),
-    ),
+    section("struts", "Room that is kept free at the edges of the output.", struts),
     ...colors({ "background-color": "The colour behind the windows of a workspace." }),
   ];
   return [
@@ -232,13 +177,4 @@ export function layouts({
     ]),
     section("layout", "Layout settings for this workspace alone.", common),
   ];
-}
-
-/** `geometry-corner-radius`, with one radius or four. */
-export function cornerRadius(): NodeRule[] {
-  const description = "The radius of all corners, or of each, clockwise from the top left.";
-  const radius = { ...either(integer(0, 32_767), decimal(0)), expected: "a number" };
-  return [1, 4].map((count) =>
-    node("geometry-corner-radius", description, { values: [args(radius, count)] }),
-  );
 }

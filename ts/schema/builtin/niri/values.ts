@@ -1,22 +1,17 @@
 import type { TreeNode } from "../../../data/located.js";
 import type { NodeRule } from "../../model.js";
 import {
-  args,
   BOOLEAN,
   described,
-  each,
   integer,
-  linked,
   matching,
-  node,
-  setting,
+  number,
   STRING,
+  U8,
   type ValueSpec,
-} from "../rules.js";
+} from "../kinds.js";
+import { args, node, nodes, setting, withArgs, type Descriptions } from "../rules.js";
 import { COLOR_SYNTAX } from "./colors.js";
-
-/** The largest 16-bit number, at which niri caps most lengths and delays. */
-export const U16_MAX = 65_535;
 
 /** A number as Rust reads it from a string. */
 export const DECIMAL = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
@@ -35,16 +30,17 @@ export const COUNT: ValueSpec = {
   formats: ["u64"],
 };
 
-/** The largest 32-bit integer. */
-export const I32_MAX = 2_147_483_647;
+/** A 16-bit integer of 0 or more. */
+export const U16: ValueSpec = /* @__PURE__ */ integer(0, 65_535);
 
-/** The start of the address of each page of the manual that is about the config. */
-export const MANUAL = "https://niri-wm.github.io/niri/Configuration:-";
+/** A length in logical pixels. */
+export const LENGTH: ValueSpec = /* @__PURE__ */ number(0, 65_535);
 
-/** Some nodes, each with a link to a page of the manual. With `#` it leads to the node's own heading. */
-export function onPage(page: string, ...rules: NodeRule[]): NodeRule[] {
-  return rules.map((rule) => linked(MANUAL + page + (page.endsWith("#") ? rule.name : ""), rule));
-}
+/** A distance in logical pixels, in either direction. */
+export const OFFSET: ValueSpec = /* @__PURE__ */ number(-65_535, 65_535);
+
+/** The corners of a screen or window. */
+export const CORNERS: string[] = ["top-left", "top-right", "bottom-left", "bottom-right"];
 
 /** The name of a workspace, which may be written in any case. */
 export function workspaceName(role: "declares" | "refersTo"): ValueSpec {
@@ -68,18 +64,16 @@ export function cssColor(): ValueSpec {
 }
 
 /** Colours, each given as a string or as red, green, blue and alpha. */
-export function colors(table: Record<string, string>): NodeRule[] {
-  return each(table, (name, description) => [
+export function colors(table: Descriptions): NodeRule[] {
+  return Object.entries(table).flatMap(([name, description]) => [
     setting(name, description, cssColor()),
-    node(name, description, { values: [args(integer(0, 255), 4)] }),
+    withArgs(name, description, U8, 4),
   ]);
 }
 
 /** Switches that are on when named, and that an argument can turn off again. */
-export function flags(table: Record<string, string>): NodeRule[] {
-  return each(table, (name, description) =>
-    node(name, description, { values: [args(BOOLEAN, 0, 1)] }),
-  );
+export function flags(table: Descriptions): NodeRule[] {
+  return nodes(table, { values: [args(BOOLEAN, 0, 1)] });
 }
 
 /** The pair that turns a feature on and off. */

@@ -1,23 +1,18 @@
 import type { NodeRule, PropRule } from "../../model.js";
+import { BOOLEAN, choice, decimal, either, integer, number, STRING } from "../kinds.js";
 import {
-  BOOLEAN,
-  choice,
-  decimal,
-  integer,
-  node,
-  number,
   prop,
   repeatable,
+  requiredProp,
   section,
   setting,
   settings,
-  STRING,
-  withDefault,
-  type ValueSpec,
+  withArgs,
+  withProps,
 } from "../rules.js";
-import { cornerRadius, type SharedRules } from "./layout.js";
+import { type SharedRules } from "./layout.js";
 import { RUST_REGEX_SYNTAX } from "./rust-regex.js";
-import { capture, columnDisplay, nullable, U16_MAX, workspaceName } from "./values.js";
+import { capture, columnDisplay, CORNERS, nullable, OFFSET, U16, workspaceName } from "./values.js";
 
 function matchers(what: string, own: PropRule[]): NodeRule[] {
   const props = [
@@ -25,26 +20,19 @@ function matchers(what: string, own: PropRule[]): NodeRule[] {
     prop("at-startup", "Whether niri started within the last minute.", BOOLEAN),
   ].map(nullable);
   return [
-    node("match", `Applies the rule to the ${what} that fit all its properties.`, { props }),
-    node("exclude", `Spares the ${what} that fit all its properties.`, { props }),
+    withProps("match", `Applies the rule to the ${what} that fit all its properties.`, props),
+    withProps("exclude", `Spares the ${what} that fit all its properties.`, props),
   ].map(repeatable);
 }
 
-/** The `window-rule` and `layer-rule` sections. */
-export function windowRules({
-  focusRing,
-  border,
-  shadow,
-  paints,
-  oneSize,
-}: SharedRules): NodeRule[] {
-  const regex: ValueSpec = {
-    ...STRING,
-    syntax: RUST_REGEX_SYNTAX,
-    expected: "a regular expression",
-  };
+/** The `window-rule` and `layer-rule` sections, by their pages of the manual. */
+export function rulePages(shared: SharedRules): Record<string, NodeRule[]> {
+  const { focusRing, border, shadow, paints, oneSize } = shared;
+  const regex = { ...STRING, syntax: RUST_REGEX_SYNTAX, expected: "a regular expression" };
+  const rounding = "The radius of all corners, or of each, clockwise from the top left.";
+  const radius = { ...either(integer(0, 32_767), decimal(0)), expected: "a number" };
   const surface = [
-    ...cornerRadius(),
+    ...[1, 4].map((count) => withArgs("geometry-corner-radius", rounding, radius, count)),
     setting("opacity", "From 0.0 for clear to 1.0 for solid.", decimal()),
     section("background-effect", "What happens to whatever shows through it.", [
       ...settings(BOOLEAN, {
@@ -64,18 +52,11 @@ export function windowRules({
     setting("block-out-from", "The captures that show a black box in its place.", capture()),
     setting("baba-is-float", "Whether it bobs up and down.", BOOLEAN),
   ];
-  const corners = [
-    "top-left",
-    "top-right",
-    "bottom-left",
-    "bottom-right",
-    "top",
-    "bottom",
-    "left",
-    "right",
-  ];
-  return [
-    section("window-rule", "Settings for the windows that match. Later rules win.", [
+  const anchor = choice(...CORNERS, "top", "bottom", "left", "right");
+  const windowRule = section(
+    "window-rule",
+    "Settings for the windows that match. Later rules win.",
+    [
       ...matchers("windows", [
         prop("app-id", "A regular expression to find in the app's ID.", regex),
         prop("title", "A regular expression to find in the title.", regex),
@@ -93,17 +74,11 @@ export function windowRules({
         "How a column made for it shows its windows.",
         columnDisplay(),
       ),
-      node("default-floating-position", "Where it first floats.", {
-        props: [
-          prop("x", "Logical pixels across.", number(-U16_MAX, U16_MAX), { required: true }),
-          prop("y", "Logical pixels up or down.", number(-U16_MAX, U16_MAX), { required: true }),
-          prop(
-            "relative-to",
-            "The corner or side to measure from.",
-            withDefault("top-left", choice(...corners)),
-          ),
-        ],
-      }),
+      withProps("default-floating-position", "Where it first floats.", [
+        requiredProp("x", "Logical pixels across.", OFFSET),
+        requiredProp("y", "Logical pixels up or down.", OFFSET),
+        prop("relative-to", "The corner or side to measure from.", anchor, "top-left"),
+      ]),
       setting("open-on-output", "The output that it opens on.", STRING),
       setting(
         "open-on-workspace",
@@ -121,7 +96,7 @@ export function windowRules({
         "variable-refresh-rate": "Whether showing it turns on an on-demand variable refresh rate.",
         "tiled-state": "Whether it is told that it is tiled.",
       }),
-      ...settings(integer(0, U16_MAX), {
+      ...settings(U16, {
         "min-width": "Its least width, in logical pixels.",
         "min-height": "Its least height, in logical pixels.",
         "max-width": "Its greatest width, in logical pixels.",
@@ -137,8 +112,12 @@ export function windowRules({
       border,
       section("tab-indicator", "The colours of its tab.", paints),
       ...common,
-    ]),
-    section("layer-rule", "Settings for the bars, launchers and other layer surfaces that match.", [
+    ],
+  );
+  const layerRule = section(
+    "layer-rule",
+    "Settings for the bars, launchers and other layer surfaces that match.",
+    [
       ...matchers("surfaces", [
         prop("namespace", "A regular expression to find in the namespace.", regex),
         prop("layer", "The layer that it is on.", choice("background", "bottom", "top", "overlay")),
@@ -149,6 +128,7 @@ export function windowRules({
         BOOLEAN,
       ),
       ...common,
-    ]),
-  ].map(repeatable);
+    ],
+  );
+  return { "Window-Rules": [repeatable(windowRule)], "Layer-Rules": [repeatable(layerRule)] };
 }

@@ -1,23 +1,11 @@
 import { IGNORABLE, type NodeRule } from "../../model.js";
-import {
-  args,
-  bare,
-  BOOLEAN,
-  choice,
-  each,
-  either,
-  matching,
-  node,
-  PATH,
-  prop,
-  repeatable,
-  setting,
-  STRING,
-} from "../rules.js";
+import { BOOLEAN, choice, either, matching, PATH, STRING } from "../kinds.js";
+import { args, node, nodes, repeatable, setting, withArgs, withProps } from "../rules.js";
 import { launchers } from "./launchers.js";
 import { layoutName } from "./options.js";
 import {
   capitalOrLower,
+  field,
   frameStyle,
   mode,
   propertiesAsArguments,
@@ -38,16 +26,13 @@ export function actions(): NodeRule[] {
     const check = readsAll
       ? propertiesAsArguments(value.notation ? "number" : "string")
       : undefined;
-    return repeatable({
-      ignores: LENIENT.test(rule.name!) ? IGNORABLE : ["nodes"],
-      check,
-      ...rule,
-    });
+    const ignores = LENIENT.test(rule.name!) ? IGNORABLE : (["nodes"] as const);
+    return repeatable({ ignores, check, ...rule });
   });
 }
 
 function plain(): NodeRule[] {
-  return bare({
+  return nodes({
     Quit: "Ends the session.",
     Detach: "Leaves the session running in the background.",
     NoOp: "Does nothing.",
@@ -108,6 +93,7 @@ function plain(): NodeRule[] {
 
 function withValues(): NodeRule[] {
   const side = capitalOrLower(choice(...SIDES));
+  const id = unchecked(wrapping());
   const resize = matching(
     String.raw`(?i:\s*(?:(?:increase|decrease|[+-]|left|right|up|down)(?:\s+|$))*)`,
     'a change like "Increase" or "Decrease Left"',
@@ -115,18 +101,24 @@ function withValues(): NodeRule[] {
   return [
     setting("SwitchToMode", "Changes the input mode.", mode()),
     setting("SetPaneFrameStyle", "Sets how panes are framed.", frameStyle()),
-    node("Resize", "Grows or shrinks the pane, on one side or all.", {
-      values: [args(resize, 0, 1)],
-    }),
+    withArgs("Resize", "Grows or shrinks the pane, on one side or all.", resize, 0, 1),
     setting("MoveFocus", "Focuses the pane on one side.", side),
     setting("MoveFocusOrTab", "Focuses the pane on one side, or else the tab.", side),
     setting("MoveTab", "Moves the tab by one place.", capitalOrLower(choice("Left", "Right"))),
-    node("MovePane", "Swaps the pane with the one on a side, or with the next.", {
-      values: [args({ ...side, tolerated: choice("") }, 0, 1)],
-    }),
-    node("NewPane", "Opens a pane, on a side or wherever there is room.", {
-      values: [args({ ...either(side, choice("stacked")), tolerated: choice("") }, 0, 1)],
-    }),
+    withArgs(
+      "MovePane",
+      "Swaps the pane with the one on a side, or with the next.",
+      { ...side, tolerated: choice("") },
+      0,
+      1,
+    ),
+    withArgs(
+      "NewPane",
+      "Opens a pane, on a side or wherever there is room.",
+      { ...either(side, choice("stacked")), tolerated: choice("") },
+      0,
+      1,
+    ),
     node("GoToTab", "Goes to a tab by its number, from 1.", {
       values: [args(wrapping(255))],
       ignores: ["nodes", "arguments"],
@@ -147,42 +139,35 @@ function withValues(): NodeRule[] {
     ),
     setting("DumpScreen", "Writes what the pane shows to a file.", PATH),
     setting("RenameSession", "Names the session.", STRING),
-    node("WriteChars", "Types text into the pane.", { values: [args(STRING, 0, Infinity)] }),
-    ...each(
+    withArgs("WriteChars", "Types text into the pane.", STRING, 0, Infinity),
+    ...nodes(
       {
         Write: "Sends bytes to the pane.",
         PaneNameInput: "Types bytes into the pane's name. 0 clears it.",
         TabNameInput: "Types bytes into the tab's name. 0 clears it.",
         SearchInput: "Types bytes into the search. 0 clears it.",
       },
-      (name, description) =>
-        node(name, description, { values: [args(wrapping(255), 0, Infinity)] }),
+      { values: [args(wrapping(255), 0, Infinity)] },
     ),
-    ...each(
-      {
-        ShowFloatingPanes: "Shows the floating panes of this tab, or of one by its ID.",
-        HideFloatingPanes: "Hides the floating panes of this tab, or of one by its ID.",
-      },
-      (name, description) =>
-        node(name, description, { values: [args(unchecked(wrapping()), 0, 1)] }),
+    ...["Show", "Hide"].map((verb) =>
+      withArgs(
+        `${verb}FloatingPanes`,
+        `${verb}s the floating panes of this tab, or of one by its ID.`,
+        id,
+        0,
+        1,
+      ),
     ),
-    node("EditScrollback", "Opens the pane's scrollback in the editor.", {
-      props: [
-        prop("ansi", "Whether colours are kept, as escape codes.", unchecked(BOOLEAN), {
-          orChild: true,
-          ignores: IGNORABLE,
-        }),
-      ],
-    }),
-    node("SwitchSession", "Goes to another session.", {
-      props: [
-        prop("name", "The session's name.", STRING, { required: true }),
-        prop("tab_position", "The tab to focus, from 0.", unchecked(wrapping())),
-        prop("pane_id", "The pane to focus.", unchecked(wrapping())),
-        prop("is_plugin", "Whether `pane_id` is a plugin's.", unchecked(BOOLEAN)),
-        prop("layout", "The layout, if the session is new.", unchecked(layoutName())),
-        prop("cwd", "The working folder, if the session is new.", unchecked(PATH)),
-      ].map((rule) => Object.assign(rule, { orChild: true, ignores: IGNORABLE })),
-    }),
+    withProps("EditScrollback", "Opens the pane's scrollback in the editor.", [
+      field("ansi", "Whether colours are kept, as escape codes.", unchecked(BOOLEAN)),
+    ]),
+    withProps("SwitchSession", "Goes to another session.", [
+      field("name", "The session's name.", STRING, { required: true }),
+      field("tab_position", "The tab to focus, from 0.", id),
+      field("pane_id", "The pane to focus.", id),
+      field("is_plugin", "Whether `pane_id` is a plugin's.", unchecked(BOOLEAN)),
+      field("layout", "The layout, if the session is new.", unchecked(layoutName())),
+      field("cwd", "The working folder, if the session is new.", unchecked(PATH)),
+    ]),
   ];
 }

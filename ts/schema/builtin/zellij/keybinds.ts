@@ -1,16 +1,6 @@
 import type { NodeRule } from "../../model.js";
-import {
-  args,
-  BOOLEAN,
-  choice,
-  linked,
-  matching,
-  node,
-  prop,
-  repeatable,
-  section,
-  withDefault,
-} from "../rules.js";
+import { BOOLEAN, choice, matching } from "../kinds.js";
+import { args, node, prop, repeatable, section } from "../rules.js";
 import { shortcutIdentity, shortcutRule, type ShortcutGrammar } from "../shortcuts.js";
 import { actions } from "./actions.js";
 import { MANUAL, mode, MODES } from "./values.js";
@@ -24,11 +14,7 @@ function keyGrammar(): ShortcutGrammar {
   return {
     separator: " ",
     modifiers: choice("Ctrl", "Alt", "Shift", "Super").choices!,
-    normalize: (text) =>
-      text
-        .split(/[ \t\n\f\r]+/)
-        .filter(Boolean)
-        .join(" "),
+    normalize: (text) => text.match(/[^ \t\n\f\r]+/g)?.join(" ") ?? "",
     keyName: (name) => usual.get(name.toLowerCase()) ?? (/^[^]$/u.test(name) ? name : undefined),
     keys: () => [..."abcdefghijklmnopqrstuvwxyz0123456789", ...named],
   };
@@ -55,21 +41,10 @@ export function keybinds(): NodeRule {
     identity,
     blockRequired: true,
   });
-  const bindings = {
-    id: "bindings",
-    nodes: [
-      linked(`${MANUAL}keybindings-possible-actions.html`, bind),
-      { ...unbind, identity },
-    ].map(repeatable),
-  };
-  const settings: Partial<NodeRule> = {
-    props: [
-      prop(
-        "clear-defaults",
-        "Whether zellij's own keys are dropped first.",
-        withDefault(false, BOOLEAN),
-      ),
-    ],
+  const linkedBind = { ...bind, link: `${MANUAL}keybindings-possible-actions.html` };
+  const bindings = { id: "bindings", nodes: [linkedBind, { ...unbind, identity }].map(repeatable) };
+  const clearing: Partial<NodeRule> = {
+    props: [prop("clear-defaults", "Whether zellij's own keys are dropped first.", BOOLEAN, false)],
     ignores: ["props", "arguments", "repeats"],
     blockRequired: true,
   };
@@ -78,7 +53,7 @@ export function keybinds(): NodeRule {
     ...Object.entries(MODES).map(([name, description]) => {
       const aliases = name === "EnterSearch" ? [name, "Entersearch"] : [name];
       return section(name.toLowerCase(), description, bindings, {
-        ...settings,
+        ...clearing,
         aliases,
         identity: () => name,
       });
@@ -93,10 +68,6 @@ export function keybinds(): NodeRule {
       "Frees keys in every mode. zellij reads only the first of these, so list all the keys in it.",
     ignores: ["nodes", "repeats"],
   };
-  return section(
-    "keybinds",
-    "Keys, by the input mode that they work in.",
-    [...blocks.map(repeatable), unbindAll],
-    settings,
-  );
+  const all = [...blocks.map(repeatable), unbindAll];
+  return section("keybinds", "Keys, by the input mode that they work in.", all, clearing);
 }

@@ -1,16 +1,6 @@
 import type { NodeRule } from "../../model.js";
-import {
-  args,
-  BOOLEAN,
-  choice,
-  each,
-  matching,
-  node,
-  PATH,
-  setting,
-  STRING,
-  type ValueSpec,
-} from "../rules.js";
+import { BOOLEAN, choice, matching, PATH, STRING, type ValueSpec } from "../kinds.js";
+import { args, node, setting, settings } from "../rules.js";
 import { layoutName } from "./options.js";
 import {
   capitalOrLower,
@@ -25,10 +15,6 @@ import {
 /** A setting in an action's block. zellij ignores one whose value is wrong. */
 function option(name: string, description: string, kind: ValueSpec): NodeRule {
   return setting(name, description, unchecked(kind));
-}
-
-function options(kind: ValueSpec, table: Record<string, string>): NodeRule[] {
-  return each(table, (name, description) => option(name, description, kind));
 }
 
 /** The parts of an action that takes a plugin's name, and hands the plugin its other children. */
@@ -48,7 +34,7 @@ export function launchers(): NodeRule[] {
   const floating = option("floating", "Whether the pane floats.", BOOLEAN);
   const placing = [
     floating,
-    ...options(BOOLEAN, {
+    ...settings(unchecked(BOOLEAN), {
       in_place: "Whether it takes the focused pane's place for a while.",
       close_replaced_pane: "Whether the pane whose place it takes is closed.",
     }),
@@ -63,44 +49,43 @@ export function launchers(): NodeRule[] {
     cwd,
     option("skip_plugin_cache", "Whether to compile the plugin anew.", BOOLEAN),
   ];
-  const message = options(STRING, {
+  const message = settings(unchecked(STRING), {
     name: "The message's name.",
     payload: "The message's content.",
   });
+  const size = matching(String.raw`\d+%?`, 'a size in quotes, like "20" or "50%"');
+  const running = [
+    cwd,
+    ...placing,
+    option("name", "The pane's title.", STRING),
+    option("direction", "The side that the pane opens on.", capitalOrLower(choice(...SIDES))),
+    ...settings(unchecked(BOOLEAN), {
+      close_on_exit: "Whether the pane closes when the program ends.",
+      start_suspended: "Whether the program waits for Enter.",
+      stacked: "Whether the pane joins a stack.",
+      pinned: "Whether a floating pane stays on top.",
+      borderless: "Whether a floating pane has no frame.",
+    }),
+    ...settings(unchecked(size), {
+      x: "A floating pane's distance from the left.",
+      y: "A floating pane's distance from the top.",
+      width: "A floating pane's width.",
+      height: "A floating pane's height.",
+    }),
+  ];
   return [
     group("NewTab", "Opens a tab.", tab),
     group("OverrideLayout", "Rearranges the session by another layout.", [
       ...tab,
-      ...options(BOOLEAN, {
+      ...settings(unchecked(BOOLEAN), {
         retain_existing_terminal_panes: "Whether terminals that the layout lacks stay open.",
         retain_existing_plugin_panes: "Whether plugins that the layout lacks stay open.",
         apply_only_to_active_tab: "Whether the other tabs are left alone.",
       }),
     ]),
-    group(
-      "Run",
-      "Runs a program with its arguments in a new pane.",
-      [
-        cwd,
-        ...placing,
-        option("name", "The pane's title.", STRING),
-        option("direction", "The side that the pane opens on.", capitalOrLower(choice(...SIDES))),
-        ...options(BOOLEAN, {
-          close_on_exit: "Whether the pane closes when the program ends.",
-          start_suspended: "Whether the program waits for Enter.",
-          stacked: "Whether the pane joins a stack.",
-          pinned: "Whether a floating pane stays on top.",
-          borderless: "Whether a floating pane has no frame.",
-        }),
-        ...options(matching(String.raw`\d+%?`, 'a size in quotes, like "20" or "50%"'), {
-          x: "A floating pane's distance from the left.",
-          y: "A floating pane's distance from the top.",
-          width: "A floating pane's width.",
-          height: "A floating pane's height.",
-        }),
-      ],
-      { values: [args(STRING, 1, Infinity)] },
-    ),
+    group("Run", "Runs a program with its arguments in a new pane.", running, {
+      values: [args(STRING, 1, Infinity)],
+    }),
     node(
       "LaunchPlugin",
       "Starts a plugin. Other settings go to the plugin.",
@@ -122,7 +107,7 @@ export function launchers(): NodeRule[] {
         floating,
         cwd,
         option("title", "The title of the plugin's pane, if it is started.", STRING),
-        ...options(BOOLEAN, {
+        ...settings(unchecked(BOOLEAN), {
           launch_new: "Whether to start another even if one runs.",
           skip_cache: "Whether to compile the plugin anew.",
         }),

@@ -10,6 +10,9 @@ export const RESERVED = `layout pane tab children plugin command edit args close
 borderless focus name size cwd split_direction hide_floating_panes contents_file pane_template
 tab_template default_tab_template new_tab_template swap_tiled_layout swap_floating_layout`;
 
+const MISSING = { code: "kdl::missing-field" } as const;
+
+/** The settings that say what a pane runs. */
 const RUNS = ["command", "edit", "plugin", "cwd"];
 
 /** Checks a layout file, or a `.swap.kdl` file, which has the contents of `layout` at its top level. */
@@ -20,9 +23,7 @@ export function checkLayoutFile(context: CheckContext): void {
   const reserved = new Set(RESERVED.split(/\s/));
   const outside = roots.filter(({ name }) => name !== "layout" && reserved.has(name));
   if (!layout && outside.length === 0)
-    context.refuse({ start: 0, end: 0 }, "missing the node `layout`", {
-      code: "kdl::missing-field",
-    });
+    context.refuse({ start: 0, end: 0 }, "missing the node `layout`", MISSING);
   for (const node of outside) {
     if (!layout) tolerateTemplateUses(node, context);
     else if (/_template$|^swap_/.test(node.name))
@@ -37,11 +38,9 @@ export function checkLayoutFile(context: CheckContext): void {
 }
 
 function tolerateTemplateUses({ children }: TreeNode, context: CheckContext): void {
+  const note = "zellij refuses it, unless the layout beside this file has such a template.";
   for (const child of children) {
-    context.tolerate(
-      child.nameSpan,
-      "zellij refuses it, unless the layout beside this file has such a template.",
-    );
+    context.tolerate(child.nameSpan, note);
     tolerateTemplateUses(child, context);
   }
 }
@@ -140,7 +139,7 @@ class LayoutChecker {
       context.refuse(expanded.at, "only a pane in a stack can be expanded", { help });
     }
     if (stacked?.value === true && !inner && childrenNamed(node, "children").length === 0)
-      context.refuse(stacked.at, "a stack needs panes in it", { code: "kdl::missing-field" });
+      context.refuse(stacked.at, "a stack needs panes in it", MISSING);
     else if (stacked?.value === true && /^[Vv]ertical$/.test(String(split?.value)))
       context.refuse(split!.at, "a stack cannot be vertical", { other: stacked.at });
     this.noContentBesidePanes(node, parts);
@@ -166,16 +165,14 @@ class LayoutChecker {
     const template = templates.panes.get(node.name);
     if (!template) return;
     const other = place === "tiled" ? template.floating : template.tiled;
-    if (other)
-      context.refuse(node.nameSpan, `${quote(node.name)} cannot be used for a ${place} pane`, {
-        other,
-      });
+    const misplaced = `${quote(node.name)} cannot be used for a ${place} pane`;
+    if (other) context.refuse(node.nameSpan, misplaced, { other });
     const parts = partsOf(node);
     const runs = RUNS.some((name) => parts.has(name) || template.parts.has(name));
     for (const name of runs ? [] : ["args", "close_on_exit", "start_suspended"]) {
       const part = parts.get(name);
       const message = `${quote(name)} needs \`command\`, here or in the template`;
-      if (part) context.refuse(part.at, message, { code: "kdl::missing-field" });
+      if (part) context.refuse(part.at, message, MISSING);
     }
     if (place === "floating") return;
     this.fill(node, template, templates.panesOf(node).length > 0);

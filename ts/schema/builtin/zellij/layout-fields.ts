@@ -1,4 +1,4 @@
-import { IGNORABLE, type PropRule } from "../../model.js";
+import type { PropRule } from "../../model.js";
 import {
   BOOLEAN,
   described,
@@ -6,22 +6,11 @@ import {
   integer,
   matching,
   PATH,
-  prop,
   STRING,
-  withDefault,
   type ValueSpec,
-} from "../rules.js";
-import { capitalOrLower, unchecked } from "./values.js";
-
-/** In a layout, most properties may be children instead. */
-export function field(
-  name: string,
-  description: string,
-  kind: ValueSpec,
-  more?: PropRule,
-): PropRule {
-  return prop(name, description, kind, { orChild: true, ignores: IGNORABLE, ...more });
-}
+} from "../kinds.js";
+import { prop } from "../rules.js";
+import { capitalOrLower, field, unchecked } from "./values.js";
 
 /** A number of cells from `least`, or a percentage. zellij takes a negative number as a huge one. */
 function size(least: 0 | 1, isFloating: boolean): ValueSpec {
@@ -43,14 +32,12 @@ function size(least: 0 | 1, isFloating: boolean): ValueSpec {
 
 /** The properties of the kinds of pane, and of tabs. */
 export function fields(): Record<"tiled" | "floating" | "anyPane" | "tab" | "counts", PropRule[]> {
-  const split = field(
-    "split_direction",
-    "How the panes in it are arranged.",
-    withDefault(
-      "horizontal",
-      capitalOrLower(described({ horizontal: "One above another.", vertical: "Side by side." })),
-    ),
+  const direction = capitalOrLower(
+    described({ horizontal: "One above another.", vertical: "Side by side." }),
   );
+  const split = field("split_direction", "How the panes in it are arranged.", direction, {
+    default: "horizontal",
+  });
   const common = [
     field("name", "Its title.", STRING),
     field("cwd", "The working folder, from that of what holds it.", PATH),
@@ -95,11 +82,10 @@ export function fields(): Record<"tiled" | "floating" | "anyPane" | "tab" | "cou
   ];
   const limits = { max_panes: "at most", min_panes: "at least", exact_panes: "just" };
   const count: ValueSpec = { ...integer(0), tolerated: { types: ["number", "boolean", "null"] } };
-  const counts = Object.entries(limits).map(([name, bound], at) =>
-    prop(name, `This swap layout is for ${bound} so many panes.`, count, {
-      excludes: at > 0 ? Object.keys(limits).slice(0, at) : undefined,
-    }),
-  );
+  const counts = Object.entries(limits).map(([name, bound], at) => ({
+    ...prop(name, `This swap layout is for ${bound} so many panes.`, count),
+    excludes: at > 0 ? Object.keys(limits).slice(0, at) : undefined,
+  }));
   const [name, cwd, focus] = common;
   const tab = [
     unchecked(name!),

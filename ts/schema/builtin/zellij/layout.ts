@@ -5,23 +5,19 @@ import {
   type NodeRule,
   type PropRule,
 } from "../../model.js";
-import {
-  args,
-  choice,
-  linked,
-  matching,
-  node,
-  PATH,
-  prop,
-  repeatable,
-  section,
-  STRING,
-  type ValueSpec,
-} from "../rules.js";
+import { choice, matching, PATH, STRING, type ValueSpec } from "../kinds.js";
+import { args, linked, node, prop, repeatable, section } from "../rules.js";
 import { zellijDocument } from "./config.js";
 import { checkLayoutFile, RESERVED } from "./layout-checks.js";
-import { field, fields } from "./layout-fields.js";
-import { MANUAL, pluginName, pluginSettings, propertiesAsArguments, unchecked } from "./values.js";
+import { fields } from "./layout-fields.js";
+import {
+  field,
+  MANUAL,
+  pluginName,
+  pluginSettings,
+  propertiesAsArguments,
+  unchecked,
+} from "./values.js";
 
 /** The same fields, for a node that may take its command from a template. */
 function withoutRequires<T extends PropRule | NodeRule>(rules: readonly T[]): T[] {
@@ -36,14 +32,8 @@ function templateUse(
   ignores: NodeRule["ignores"] = ["props", "arguments"],
 ): NodeRule {
   const declaredBy = { node: `${kind}_template`, prop: "name" };
-  return repeatable(
-    section(undefined, `A ${kind} made from a template.`, children, {
-      otherNames: {},
-      declaredBy,
-      props: withoutRequires(props),
-      ignores,
-    }),
-  );
+  const parts = { otherNames: {}, declaredBy, props: withoutRequires(props), ignores };
+  return repeatable(section(undefined, `A ${kind} made from a template.`, children, parts));
 }
 
 /** The rules for zellij's layouts and swap layouts, which may hold settings too. */
@@ -93,23 +83,20 @@ export function zellijLayout(): DocumentRule {
 
   // Outside a swap layout, the counts of panes have no effect.
   const idleCounts = counts.map((one) => ({ ...unchecked(one), excludes: undefined }));
-  const floatingPanes = repeatable(
-    section(
-      "floating_panes",
-      "Panes that float above the others.",
-      [
-        repeatable(
-          section("pane", "A floating pane.", contents, {
-            props: floating,
-            ignores: ["nodes"],
-            ignoredNames: choice("args", "plugin"),
-          }),
-        ),
-        templateUse("pane", { nodes: useContents }, floating, IGNORABLE),
-      ],
-      { props: idleCounts, ignores: ["props", "arguments"] },
-    ),
-  );
+  const floatingPane = section("pane", "A floating pane.", contents, {
+    props: floating,
+    ignores: ["nodes"],
+    ignoredNames: choice("args", "plugin"),
+  });
+  const floaters = [
+    repeatable(floatingPane),
+    templateUse("pane", { nodes: useContents }, floating, IGNORABLE),
+  ];
+  const floatingPanes = section("floating_panes", "Panes that float above the others.", floaters, {
+    props: idleCounts,
+    ignores: ["props", "arguments"],
+    max: undefined,
+  });
   const tabProps = layoutProps.map((one) => ({ ...one, orChild: false }));
   const tab: Partial<NodeRule> = { props: [...tabProps, ...idleCounts], ignores: ["arguments"] };
   const tabBlock = { id: "tab", nodes: [...panes, floatingPanes] };
@@ -119,12 +106,13 @@ export function zellijLayout(): DocumentRule {
     templateUse("tab", tabBlock, props),
   ];
   const swapTabs = tabs([...tabProps, ...counts]);
+  const reserved = RESERVED.split(/\s/);
   const templateName: ValueSpec = {
     ...matching(
       String.raw`[^\s()\p{N}][^\s()]*`,
       "a name with no space or parenthesis, and no digit first",
     ),
-    except: RESERVED.split(/\s/),
+    except: reserved,
   };
   const named = (props: readonly PropRule[], orChild: boolean): PropRule[] => [
     field("name", "The name of the nodes that use it.", templateName, { required: true, orChild }),
@@ -140,10 +128,9 @@ export function zellijLayout(): DocumentRule {
     ignores: tab.ignores,
     ignoredNames: choice(...tabProps.map(({ name }) => name!)),
   };
-  const onPage = (page: string, rules: NodeRule[]): NodeRule[] =>
-    rules.map((rule) => repeatable(linked(`${MANUAL}${page}.html`, rule)));
-  const shared = [
-    ...onPage("creating-a-layout", [
+  const defaultTab = "What every `tab`, and every new tab, is put in.";
+  const shared = linked(MANUAL, {
+    "creating-a-layout.html": [
       section("pane_template", "A pane to use again by its name.", paneBlock, {
         props: named(anyPane, true),
         ignoredNames,
@@ -152,15 +139,10 @@ export function zellijLayout(): DocumentRule {
         ...tab,
         props: named(tab.props!, false),
       }),
-      section(
-        "default_tab_template",
-        "What every `tab`, and every new tab, is put in.",
-        templateBlock,
-        tab,
-      ),
+      section("default_tab_template", defaultTab, templateBlock, tab),
       section("new_tab_template", "What tabs look like that are opened later.", tabBlock, tab),
-    ]),
-    ...onPage("swap-layouts", [
+    ],
+    "swap-layouts.html": [
       section(
         "swap_tiled_layout",
         "Ways to arrange the tiled panes, by their number.",
@@ -173,9 +155,9 @@ export function zellijLayout(): DocumentRule {
         [swapFloating, swapTabs[1]!],
         swap,
       ),
-    ]),
-  ];
-  const reserved = RESERVED.split(/\s/);
+    ],
+  }).map(repeatable);
+
   const layout = section(
     "layout",
     "The tabs or panes to start with.",

@@ -1,16 +1,6 @@
 import type { NodeRule } from "../../model.js";
-import {
-  BOOLEAN,
-  choice,
-  described,
-  integer,
-  PATH,
-  setting,
-  settings,
-  STRING,
-  withDefault,
-  type ValueSpec,
-} from "../rules.js";
+import { BOOLEAN, choice, described, integer, PATH, STRING, type ValueSpec } from "../kinds.js";
+import { setting, settings } from "../rules.js";
 import { capitalOrLower, frameStyle, mode, wrapping } from "./values.js";
 
 /** The themes that come with zellij. */
@@ -31,15 +21,15 @@ export function layoutName(): ValueSpec {
 
 /** The top-level options, which each take one value. */
 export function options(): NodeRule[] {
+  const theme = { ...STRING, refersTo: "theme", examples: THEMES.split(/\s/) };
+  const onByDefault = { ...BOOLEAN, default: true };
+  const offByDefault = { ...BOOLEAN, default: false };
   return [
-    ...settings(
-      { ...STRING, refersTo: "theme", examples: THEMES.split(/\s/) },
-      {
-        theme: "The name of the colour theme.",
-        theme_dark: "The theme for when the terminal is dark. It needs `theme_light` too.",
-        theme_light: "The theme for when the terminal is light. It needs `theme_dark` too.",
-      },
-    ),
+    ...settings(theme, {
+      theme: "The name of the colour theme.",
+      theme_dark: "The theme for when the terminal is dark. It needs `theme_light` too.",
+      theme_light: "The theme for when the terminal is light. It needs `theme_dark` too.",
+    }),
     setting("default_layout", "The name or file of the layout to start with.", layoutName()),
     ...settings(STRING, {
       session_name: "The name of the session to start.",
@@ -58,7 +48,7 @@ export function options(): NodeRule[] {
       web_server_cert: "The web server's TLS certificate.",
       web_server_key: "The web server's TLS key.",
     }),
-    ...settings(withDefault(true, BOOLEAN), {
+    ...settings(onByDefault, {
       pane_frames: "Whether panes have frames.",
       auto_layout: "Whether new panes are placed by the swap layouts.",
       mouse_mode: "Whether zellij handles the mouse.",
@@ -75,7 +65,7 @@ export function options(): NodeRule[] {
       show_release_notes: "Whether a new version shows its notes once.",
       visual_bell: "Whether a bell flashes its pane and tab.",
     }),
-    ...settings(withDefault(false, BOOLEAN), {
+    ...settings(offByDefault, {
       simplified_ui: "Whether plugins avoid the glyphs that need a special font.",
       mirror_session: "Whether all users of a session share one focus.",
       attach_to_session: "Whether to join `session_name` if it runs already.",
@@ -105,20 +95,19 @@ export function options(): NodeRule[] {
       "The workers for each web client. 0 gives one for each core.",
       integer(0),
     ),
-    setting("default_mode", "The input mode to start in.", withDefault("Normal", mode())),
+    setting("default_mode", "The input mode to start in.", mode(), "Normal"),
     setting("pane_frame_style", "How panes are framed.", frameStyle()),
     setting(
       "on_force_close",
       "What happens when the terminal is closed.",
-      withDefault(
-        "detach",
-        described({ detach: "The session goes on.", quit: "The session ends." }),
-      ),
+      described({ detach: "The session goes on.", quit: "The session ends." }),
+      "detach",
     ),
     setting(
       "copy_clipboard",
       "Where OSC 52 copies to.",
-      withDefault("system", capitalOrLower(choice("system", "primary"))),
+      capitalOrLower(choice("system", "primary")),
+      "system",
     ),
     setting(
       "nested_session_handling",
@@ -133,12 +122,8 @@ export function options(): NodeRule[] {
     setting(
       "web_sharing",
       "Whether new sessions can be opened in a browser.",
-      withDefault(
-        "off",
-        capitalOrLower(
-          described({ on: "Yes.", off: "Only those that opt in.", disabled: "Never." }),
-        ),
-      ),
+      capitalOrLower(described({ on: "Yes.", off: "Only those that opt in.", disabled: "Never." })),
+      "off",
     ),
     setting("web_server_ip", "The address that the web server listens on.", {
       ...STRING,

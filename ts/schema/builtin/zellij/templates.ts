@@ -32,12 +32,9 @@ export function partsOf({ entries, children }: TreeNode): Parts {
     // These two count only as children.
     if (keySpan && key !== "args" && key !== "plugin") parts.set(key!, { value, at: keySpan });
   }
-  for (const {
-    name,
-    nameSpan,
-    entries: [first],
-  } of children)
-    if (!parts.has(name)) parts.set(name, { value: first?.value, at: nameSpan });
+  for (const child of children)
+    if (!parts.has(child.name))
+      parts.set(child.name, { value: child.entries[0]?.value, at: child.nameSpan });
   return parts;
 }
 
@@ -134,11 +131,9 @@ export class Templates {
     let stuck = [...this.panes.values()].find((template) => waitsFor.get(template)!.size > 0);
     for (; stuck && !seen.has(stuck); [stuck] = waitsFor.get(stuck)!) seen.add(stuck);
     const name = stuck?.parts.get("name");
-    if (name)
-      context.refuse(
-        name.at,
-        `the template ${quote(name.value as string)} uses itself, directly or through others`,
-      );
+    if (!name) return;
+    const message = `the template ${quote(name.value as string)} uses itself, directly or through others`;
+    context.refuse(name.at, message);
   }
 
   private usedIn(node: TreeNode, used: Set<Template>): Set<Template> {

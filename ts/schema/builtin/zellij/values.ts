@@ -1,7 +1,14 @@
 import { NO_NODES, type TreeNode } from "../../../data/located.js";
 import { quote } from "../../../diagnostics/wording.js";
-import { IGNORABLE, type CheckContext, type ChildrenRule, type NodeRule } from "../../model.js";
-import { anyCase, described, integer, section, STRING, type ValueSpec } from "../rules.js";
+import {
+  IGNORABLE,
+  type CheckContext,
+  type ChildrenRule,
+  type NodeRule,
+  type PropRule,
+} from "../../model.js";
+import { described, integer, STRING, type ValueSpec } from "../kinds.js";
+import { section } from "../rules.js";
 
 /** The address of the manual, which a page's name completes. */
 export const MANUAL = "https://zellij.dev/documentation/";
@@ -27,6 +34,16 @@ export const MODES = {
   Tmux: "For keys like those of tmux.",
 };
 
+/** A property that may be a child instead, as most may. */
+export function field(
+  name: string,
+  description: string,
+  kind: ValueSpec,
+  more?: PropRule,
+): PropRule {
+  return { name, description, ...kind, orChild: true, ignores: IGNORABLE, ...more };
+}
+
 /** The name of an input mode. */
 export function mode(): ValueSpec {
   return capitalOrLower(described(MODES), "Entersearch");
@@ -40,7 +57,8 @@ export function capitalOrLower(kind: ValueSpec, ...more: string[]): ValueSpec {
     ...more,
   ]);
   return {
-    ...anyCase(kind),
+    ...kind,
+    ignoreCase: true,
     patterns: [`^(?:${[...spellings].join("|")})$`],
     syntax: { accepts: (text) => spellings.has(text), explain: () => ({}) },
   };
@@ -65,26 +83,22 @@ export function propertiesAsArguments(type: "string" | "number"): NodeRule["chec
   };
 }
 
+/** The plugins that come with zellij. */
+const PLUGINS =
+  "tab-bar status-bar compact-bar strider session-manager configuration plugin-manager about";
+
 /** The URL or alias of a plugin. */
 export function pluginName(): ValueSpec {
-  const aliases =
-    "tab-bar status-bar compact-bar strider session-manager configuration plugin-manager about".split(
-      " ",
-    );
-  const examples = [
-    ...aliases,
-    "welcome-screen",
-    "filepicker",
-    ...aliases.map((name) => `zellij:${name}`),
-  ];
+  const names = PLUGINS.split(" ");
+  const urls = names.map((name) => `zellij:${name}`);
+  const examples = [...names, "welcome-screen", "filepicker", ...urls];
   return { ...STRING, refersTo: "plugin", examples };
 }
 
 /** How panes are framed. */
 export function frameStyle(): ValueSpec {
-  return anyCase(
-    described({ full: "A whole frame.", titles: "Only a title line.", none: "Nothing." }),
-  );
+  const styles = { full: "A whole frame.", titles: "Only a title line.", none: "Nothing." };
+  return { ...described(styles), ignoreCase: true };
 }
 
 /** A block in which zellij looks nodes up by name. Unless a rule says otherwise, it ignores all else in them. */
@@ -118,13 +132,16 @@ export function checkPluginSettings({ children }: TreeNode, context: CheckContex
     if (child.children !== NO_NODES || /^(?:location|path|_allow_exec_host_cmd)$/.test(child.name))
       continue;
     if (first && first.value !== null && context.notationOf(first) !== "decimal") continue;
-    context.refuse(
-      first?.valueSpan ?? child.nameSpan,
-      `${quote(child.name)} needs a string, an integer, a boolean or a block`,
-      {
-        code: "kdl::wrong-format",
-        help: "A plugin gets its settings as text, so write the value in quotes.",
-      },
-    );
+    const message = `${quote(child.name)} needs a string, an integer, a boolean or a block`;
+    const help = "A plugin gets its settings as text, so write the value in quotes.";
+    context.refuse(first?.valueSpan ?? child.nameSpan, message, {
+      code: "kdl::wrong-format",
+      help,
+    });
   }
+}
+
+/** The same node, which must have a block. */
+export function withBraces(rule: NodeRule): NodeRule {
+  return { ...rule, blockRequired: true };
 }
