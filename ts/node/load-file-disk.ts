@@ -111,12 +111,8 @@ export class DiskFiles {
       if (!bytes && !optional) fs.accessSync(path);
       return { filename, text: bytes ?? "" };
     } catch (error) {
-      return refuse(
-        "kdl::cannot-read",
-        `Cannot read ${name}: ${reasonOf(error)}`,
-        undefined,
-        error,
-      );
+      const message = `Cannot read ${name}: ${reasonOf(error)}`;
+      return refuse("kdl::cannot-read", message, undefined, error);
     }
   }
 
@@ -154,16 +150,10 @@ export class DiskFiles {
           step(file);
         } catch (error) {
           if (error instanceof KdlError) throw error;
-          const help =
-            written.size > 0
-              ? `Only ${[...written.keys()].join(", ")} changed.`
-              : "No file was changed.";
-          refuse(
-            "kdl::cannot-write",
-            `Cannot write ${file.filename}: ${reasonOf(error)}`,
-            help,
-            error,
-          );
+          const message = `Cannot write ${file.filename}: ${reasonOf(error)}`;
+          const changed = [...written.keys()].join(", ");
+          const help = changed ? `Only ${changed} changed.` : "No file was changed.";
+          refuse("kdl::cannot-write", message, help, error);
         }
       }
     };
@@ -173,23 +163,19 @@ export class DiskFiles {
       each(this.byName.values(), (file) => stats.set(file, statsIfUnchanged(file)));
       const search = this.searches.find((one) => one.hasChanged());
       if (search) refuseChanged(`the set of files that match ${search.pattern}`);
-      each(
-        Array.from(texts.keys(), (name) => this.byName.get(name)!),
-        (file) => {
-          if (!file.bytes) created.set(file, createEmpty(file.path));
-          const text = texts.get(file.filename)!;
-          ready.set(
-            file,
-            prepareReplacement(
-              fs.realpathSync.native(file.path),
-              text,
-              stats.get(file) ?? fs.statSync(file.path),
-            ),
-          );
-        },
-      );
-      each(ready.keys(), (file) => ready.get(file)!.verify());
-      each(ready.keys(), (file) => {
+      const edited = Array.from(texts.keys(), (name) => this.byName.get(name)!);
+      each(edited, (file) => {
+        const path = eventualRealPath(file.path);
+        if (!file.bytes) {
+          fs.mkdirSync(dirname(path), { recursive: true });
+          fs.writeFileSync(path, "", { flag: "wx" });
+          created.set(file, path);
+        }
+        const old = stats.get(file) ?? fs.statSync(path);
+        ready.set(file, prepareReplacement(path, texts.get(file.filename)!, old));
+      });
+      each(edited, (file) => ready.get(file)!.verify());
+      each(edited, (file) => {
         ready.get(file)!.commit();
         file.bytes = Buffer.from(texts.get(file.filename)!);
         written.set(file.filename, texts.get(file.filename)!);
@@ -210,15 +196,6 @@ function eventualRealPath(path: string): string {
   return isLink
     ? eventualRealPath(resolve(folder, fs.readlinkSync(path)))
     : join(folder, basename(path));
-}
-
-/** Makes a missing file, or the one that a link at `path` leads to, and gives its path. */
-function createEmpty(path: string): string {
-  if (fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink())
-    return createEmpty(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
-  fs.mkdirSync(dirname(path), { recursive: true });
-  fs.writeFileSync(path, "", { flag: "wx" });
-  return path;
 }
 
 /** Compares contents, as a time stamp can miss a quick change, and a `touch` is none. */

@@ -75,17 +75,18 @@ export async function loadFile<T extends AnyType>(
   type: T,
   options: LoadFileOptions = {},
 ): Promise<LoadedFile<Infer<T>, Input<T>, LayerInput<T>>> {
-  return open([paths].flat() as Source[], type, options, currentFolder(), false)[0];
+  const [file] = open([paths].flat() as Source[], type, options, currentFolder(), false);
+  return file as never;
 }
 
 /** Loads a config. In a reload, a source that cannot be read is a diagnostic, and is not thrown. */
-function open<T extends AnyType>(
+function open(
   given: readonly Source[],
-  type: T,
+  type: AnyType,
   fileOptions: LoadFileOptions,
   cwd: string,
   isReload: boolean,
-): [LoadedFile<Infer<T>, Input<T>, LayerInput<T>>, DiskFiles] {
+): [LoadedFile<unknown>, DiskFiles] {
   const { include = {}, ...options } = fileOptions;
   const disk = new DiskFiles(cwd);
   for (const source of given) if (isText(source)) disk.addText(source.filename);
@@ -100,7 +101,7 @@ function open<T extends AnyType>(
   });
   let { origins } = config;
 
-  /** Writes edited texts, and says whether there were any. Even a failure leaves `file` true to the disk. */
+  /** Writes edited texts, and says whether there were any. After a failure, `file` still matches the disk. */
   const store = (saved: EditedConfig): boolean => {
     const written = new Map<string, string>();
     try {
@@ -108,19 +109,17 @@ function open<T extends AnyType>(
     } finally {
       if (written.size > 0) {
         ({ config } = written.size === saved.texts.size ? saved : withEdits(config, written));
-        origins = [
-          ...origins.filter(([, node]) => !written.has(node.filename!)),
-          ...config.origins,
-        ];
+        const kept = origins.filter(([, node]) => !written.has(node.filename!));
+        origins = [...kept, ...config.origins];
         Object.assign(file, reportOf(config));
       }
     }
     return written.size > 0;
   };
 
-  const file: LoadedFile<Infer<T>, Input<T>, LayerInput<T>> = {
-    ...reportOf<Infer<T>>(config),
-    ...editorOf<Infer<T>, LayerInput<T>, Promise<Map<string, string>>>(
+  const file: LoadedFile<unknown> = {
+    ...reportOf(config),
+    ...editorOf(
       () => config,
       async (edit) => {
         const edited = edit();

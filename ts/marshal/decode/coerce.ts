@@ -18,8 +18,8 @@ export function readLoosely(decoder: Decoder, plan: Plan, source: ValueSource): 
   if (truth !== undefined) return truth;
   let meant: Value | undefined;
   if (typeof value !== "string") {
-    const suffixed = suffixes && !(source instanceof NameValue) && suffixedNumber(source.spelling);
-    if (coerce || (suffixed !== undefined && suffixed !== false)) meant = textOf(source);
+    if (coerce || (suffixes && suffixedNumber(source.spelling) !== undefined))
+      meant = textOf(source);
   } else if (kind === "duration" && suffixes && hasUnits(value)) {
     return durationFormat().read(value);
   } else {

@@ -5,7 +5,7 @@ import type { View } from "../view/parts.js";
 import { nameSpan } from "../view/spans.js";
 import { oneOf, quote } from "../wording.js";
 import type { Decoder } from "./decoder.js";
-import { partOf, spanOf, spellingOf, textOf, type ValueSource } from "./source.js";
+import { partOf, spanOf, textOf, type ValueSource } from "./source.js";
 
 /** The node that `t.node()` and custom types are given: without key arguments, with includes expanded. */
 export function nodeForApp(decoder: Decoder, { block, keyArgCount, shares }: View): KdlNode {
@@ -36,7 +36,7 @@ export function readCustom(decoder: Decoder, plan: Plan, source: ValueSource): u
   if (!codec.unmarshalKDLValue && !codec.unmarshalText) missingHook(plan, "unmarshal");
   if (decoder.isDryRun) return undefined;
   const version = decoder.versionOf(partOf(source));
-  const context = decoder.context(plan, source.type, spellingOf(source), version);
+  const context = decoder.context(plan, source.type, source.spelling, version);
   try {
     if (codec.unmarshalKDLValue) return codec.unmarshalKDLValue(source.value, context);
     return codec.unmarshalText!(textOf(source), context);

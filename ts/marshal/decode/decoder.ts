@@ -51,7 +51,7 @@ export interface Problem {
 }
 
 /** The result of a tentative reading, which `adopt` makes final. */
-export interface Trial {
+interface Trial {
   value: unknown;
   problems: Problem[];
   warnings: Problem[];
@@ -135,45 +135,35 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   /** Records a part that nothing takes, unless the options allow it. */
   unknown(part: NodePart, known: KnownNames = () => []): void {
     const severity = severityOfUnknown(part, known, this.options);
-    if (!severity) return;
-    if (!isEntry(part)) this.unknownName("node", part.name, part, known);
-    else if (part.key !== undefined) this.unknownName("property", part.key, part, known);
-    else this.report("kdl::unknown-argument", unknownArgumentMessage(part.value), valueSpan(part));
-    if (severity === "error") return;
-    this.warnings.push({ ...this.problems.pop()!, severity });
-    // A missing field is then still an error, even if this is a misspelling of it.
-    this.unknownParts.delete(part);
+    if (severity) this.reportUnknown(part, known, severity);
   }
 
-  /** Records a node or property whose name means nothing here. */
-  unknownName(
-    what: "node" | "property",
-    name: string,
-    part: NodePart,
-    known: KnownNames,
-  ): typeof FAILED {
-    this.unknownParts.set(part, name);
+  /** The same, whatever the options allow. */
+  reportUnknown(part: NodePart, known: KnownNames, severity?: "error" | "warning"): typeof FAILED {
+    if (isEntry(part) && part.key === undefined)
+      return this.report(
+        "kdl::unknown-argument",
+        unknownArgumentMessage(part.value),
+        valueSpan(part),
+      );
+    const [what, name] = isEntry(part)
+      ? (["property", part.key!] as const)
+      : (["node", part.name] as const);
     const help = (): string | undefined => helpForUnknown(what, name, known);
-    return this.report(
-      `kdl::unknown-${what}`,
-      unknownNameMessage(what, name),
-      nameSpan(part),
-      help,
-    );
+    this.report(`kdl::unknown-${what}`, unknownNameMessage(what, name), nameSpan(part), help);
+    if (severity === "warning") this.warnings.push({ ...this.problems.pop()!, severity });
+    else this.unknownParts.set(part, name);
+    return FAILED;
   }
 
-  /** Whether a part that was reported as unknown looks like a misspelling of one of these names. */
-  hasMisspellingOf(names: readonly string[], view: View): boolean {
+  /** Whether a part that was reported as unknown may have been meant for a field. */
+  hasMisspellingOf({ names, valueNamesNode }: Field, view: View): boolean {
     if (this.unknownParts.size === 0) return false;
-    return partsOf(view).some(
-      (part) =>
-        this.unknownParts.has(part) && closest(this.unknownParts.get(part)!, names) !== undefined,
-    );
-  }
-
-  /** Whether a child in a view was reported as unknown. */
-  hasUnknownNode({ children }: View): boolean {
-    return this.unknownParts.size > 0 && children.some((child) => this.unknownParts.has(child));
+    return partsOf(view).some((part) => {
+      const name = this.unknownParts.get(part);
+      if (name === undefined) return false;
+      return valueNamesNode ? !isEntry(part) : closest(name, names) !== undefined;
+    });
   }
 
   /** Records a second part where one is allowed. Further ones join the same problem. */
@@ -187,12 +177,8 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     const name = isEntry(again) ? again.key : again.name;
     const what = field && !field.valueNamesNode ? name : undefined;
     const path = field && !field.isWrapper ? [...this.path, field.key] : [...this.path];
-    const problem: Problem = {
-      code: "kdl::repeated-field",
-      message: repeatedMessage(what),
-      path,
-      labels: [...label, ...labelled(nameSpan(first), LABELS.first)],
-    };
+    const labels = [...label, ...labelled(nameSpan(first), LABELS.first)];
+    const problem = { code: "kdl::repeated-field", message: repeatedMessage(what), path, labels };
     this.repeats.set(first, problem);
     this.problems.push(problem);
     return FAILED;
@@ -212,12 +198,9 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
         continue;
       }
       if (failed) break;
+      const context = this.context(plan, undefined, undefined, version);
       try {
-        value = this.convert(
-          step.transform,
-          value,
-          this.context(plan, undefined, undefined, version),
-        );
+        value = this.convert(step.transform, value, context);
       } catch (cause) {
         this.record({ code: "kdl::hook-failed", message: messageOf(cause), path: [], cause });
         return FAILED;

@@ -33,8 +33,9 @@ interface Placed {
 export function diagnosticsOf(problems: readonly Problem[], reading: Reading): Diagnostic[] {
   if (problems.length === 0) return [];
   const { decoder, read, root, order = [] } = reading;
-  const needy = problems.filter(({ labels }) => !labels?.[0]?.part);
-  const first = needy.length > 0 ? traceValues(decoder, read, needy.map(pathOf)) : undefined;
+  // Sorting needs a place for each problem, and one without a label has only its path.
+  const unplaced = problems.filter(({ labels }) => !labels?.[0]?.part).map(({ path }) => path);
+  const first = unplaced.length > 0 ? traceValues(decoder, read, unplaced) : undefined;
   const ranks = new Map(order.map((filename, at) => [filename, at]));
   const rank = ({ text }: Placed): number => ranks.get(text.filename!) ?? 0;
   const start = ({ labels }: Placed): number => labels[0]?.start ?? 0;
@@ -44,7 +45,7 @@ export function diagnosticsOf(problems: readonly Problem[], reading: Reading): D
   const shown = mostSerious(sorted);
   const paths = shown.map(({ problem }) => problem.path);
   const trace =
-    first && needy.length === problems.length ? first : traceValues(decoder, read, paths);
+    first && unplaced.length === problems.length ? first : traceValues(decoder, read, paths);
   const drafts = shown.map((each) => draftOf(each, trace, reading));
   const more = sorted.length - shown.length;
   if (more > 0) drafts.at(-1)!.message += ` (${more} more errors were left out)`;
@@ -61,10 +62,6 @@ export function errorOf(problems: readonly Problem[], reading: Reading): KdlErro
 export function isAboutText(error: unknown): error is KdlError {
   if (!(error instanceof KdlError)) return false;
   return error.code !== "kdl::invalid-type" && error.code !== "kdl::invalid-option";
-}
-
-function pathOf({ path }: Problem): Problem["path"] {
-  return path;
 }
 
 function placed(problem: Problem, trace: Trace | undefined, root: NamedText): Placed {

@@ -116,10 +116,8 @@ export function readView(decoder: Decoder, plan: Plan, view: View): unknown {
   if (plan.kind === "any") {
     // Untyped nodes of several files merge only at the top level.
     if (!view.shares || view.block instanceof KdlNode) return readUntyped(decoder, view);
-    return readUntyped(
-      decoder,
-      viewOfNodes(view.block, decoder.merger!.mergeUntyped(view.children)),
-    );
+    const merged = decoder.merger!.mergeUntyped(view.children);
+    return readUntyped(decoder, viewOfNodes(view.block, merged));
   }
   if (plan.kind === "map")
     return readMap(decoder, plan, membersIn(decoder, plan, partsOf(view), view), view);

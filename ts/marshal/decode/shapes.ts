@@ -87,16 +87,10 @@ function bestOutcome(decoder: Decoder, plan: Plan, view: View): Outcome {
     outcomesOf.set(trial, outcomes);
     const value = readShape(trial, shape, view);
     const errors = trial.problems.length + trial.innerErrors;
-    const outcome = {
-      shape,
-      keyArgCount,
-      value,
-      errors,
-      ownUnknownParts: trial.ownUnknownParts,
-      ignored: trial.ignoredParts,
-    };
+    const { ownUnknownParts, ignoredParts: ignored } = trial;
+    const outcome = { shape, keyArgCount, value, errors, ownUnknownParts, ignored };
     if (!best || isBetter(outcome, best)) best = outcome;
-    if (errors + outcome.ignored === 0) break;
+    if (errors + ignored === 0) break;
   }
   byBlock.set(view.block, best!);
   return best!;

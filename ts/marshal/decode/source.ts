@@ -1,6 +1,5 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import type { KdlEntry } from "../../document/index.js";
-import type { Value } from "../../syntax/value.js";
 import { valueSpan } from "../view/spans.js";
 
 /** A single value in the text: an entry, or a name or key that stands in for one. */
@@ -9,10 +8,15 @@ export type ValueSource = KdlEntry | NameValue;
 /** A name, key or annotation. Being text, it may spell a number or a boolean. */
 export class NameValue {
   readonly type = undefined;
+  readonly typeSpan = undefined;
   constructor(
-    readonly value: Value,
+    readonly value: string,
     readonly span: Span | undefined,
   ) {}
+
+  get spelling(): string {
+    return this.value;
+  }
 }
 
 /** Where the value is. */
@@ -25,16 +29,9 @@ export function partOf(source: ValueSource): KdlEntry | undefined {
   return source instanceof NameValue ? undefined : source;
 }
 
-/** The value as the text spells it. */
-export function spellingOf(source: ValueSource): string {
-  return source instanceof NameValue ? String(source.value) : source.spelling;
-}
-
 /** A value as text. A decimal keeps its digits, so that `1.10` does not become `1.1`. */
 export function textOf(source: ValueSource): string {
-  const { value } = source;
-  if (source instanceof NameValue || (typeof value !== "number" && typeof value !== "bigint")) {
-    return String(value);
-  }
-  return /^(?:#|[+-]?0[box])/.test(source.spelling) ? String(value) : source.spelling;
+  const isNumber = typeof source.value === "number" || typeof source.value === "bigint";
+  const isDecimal = isNumber && !/^(?:#|[+-]?0[box])/.test(source.spelling);
+  return isDecimal ? source.spelling : String(source.value);
 }

@@ -98,8 +98,10 @@ export function readField(
   }
   if (bound) return readPart(decoder, plan, bound, 0, field.valueNamesNode);
   const node = view.block instanceof KdlNode ? view.block : undefined;
-  if (place === "span")
-    return decoder.applySteps(plan, node?.span ?? { start: 0, end: node ? 0 : sourceLength(view) });
+  if (place === "span") {
+    const end = node ? 0 : (view.block.source?.length ?? 0);
+    return decoder.applySteps(plan, node?.span ?? { start: 0, end });
+  }
   if (place === "name" && node)
     return readValue(decoder, plan, new NameValue(node.name, nameSpan(node)));
   if (place === "type" && node?.type !== undefined) {
@@ -111,10 +113,6 @@ export function readField(
 /** The parts of a field, or of the fields that are flattened into it. */
 function partsBound({ fields, index }: Field, slotParts: SlotParts): readonly NodePart[] {
   return fields?.flatMap((inner) => partsBound(inner, slotParts)) ?? listOf(slotParts[index]);
-}
-
-function sourceLength({ block }: View): number {
-  return block.source?.length ?? 0;
 }
 
 /** Reads a field that takes any number of parts. */
@@ -149,16 +147,14 @@ function readAbsent(decoder: Decoder, field: Field, view: View): unknown {
   if (value !== REQUIRED) return value;
   if (place === "skip") return undefined;
   // A misspelt name is one mistake, and has been reported as such.
-  if (
-    field.valueNamesNode
-      ? decoder.hasUnknownNode(view)
-      : decoder.hasMisspellingOf(field.names, view)
-  )
-    return FAILED;
-  return decoder.missing(wanted(field, view), view.block);
+  if (decoder.hasMisspellingOf(field, view)) return FAILED;
+  return decoder.missing(describeField(field, view), view.block);
 }
 
-function wanted({ plan, place, names, valueNamesNode, propOnly }: Field, { block }: View): string {
+function describeField(
+  { plan, place, names, valueNamesNode, propOnly }: Field,
+  { block }: View,
+): string {
   const name = quote(names[0]!);
   if (valueNamesNode) return `the node ${oneOf(plan.itemNames.map(quote))}`;
   if (place === "arg" || place === "args") return `the argument ${name}`;

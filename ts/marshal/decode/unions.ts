@@ -31,7 +31,7 @@ export function readUnion(
   const chosen = valueNamesNode ? node : onlyChild(decoder, plan, view);
   if (!chosen) return FAILED;
   const variant = byLabel.get(chosen.name) ?? other;
-  if (!variant) return decoder.unknownName("node", chosen.name, chosen, () => plan.itemNames);
+  if (!variant) return decoder.reportUnknown(chosen, () => plan.itemNames);
   warnIfDeprecated(decoder, variant.plan, chosen, variant.labels[0]);
   const inner = valueNamesNode ? view : decoder.viewOf(chosen, 0);
   const value = readVariant(decoder, variant, inner, variant === other);

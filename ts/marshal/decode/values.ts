@@ -12,7 +12,7 @@ import { literalIn, readLoosely } from "./coerce.js";
 import { readCustom } from "./custom.js";
 import { FAILED, type Decoder } from "./decoder.js";
 import { warnIfDeprecated } from "./deprecation.js";
-import { NameValue, partOf, spanOf, type ValueSource } from "./source.js";
+import { partOf, spanOf, type ValueSource } from "./source.js";
 
 /** Reads a single value. */
 export function readValue(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
@@ -60,17 +60,13 @@ function readOther(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
   if (plan.kind === "any") return source.value;
   if (plan.kind === "choice") return readChoice(decoder, plan, source);
   if (plan.kind === "custom") return readCustom(decoder, plan, source);
-  const variant = pickByType(decoder, plan, source.type, () => typeSpan(source));
+  const variant = pickByType(decoder, plan, source.type, () => source.typeSpan ?? spanOf(source));
   if (!variant) return FAILED;
   warnIfDeprecated(decoder, variant.plan, partOf(source), variant.labels[0], source.type);
   decoder.path.push("value");
   const value = readValue(decoder, variant.plan, source);
   decoder.path.pop();
   return asVariant(plan, variant, source.type, value);
-}
-
-function typeSpan(source: ValueSource): Span | undefined {
-  return (source instanceof NameValue ? undefined : source.typeSpan) ?? spanOf(source);
 }
 
 /** The variant that an annotation chooses. */

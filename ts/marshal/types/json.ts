@@ -28,7 +28,7 @@ export interface JsonRules {
   chooseShape?(contents: JsonContents, plain: Shape): Shape;
   /** Whether a node of this shape, which is given for a list, can only be the list's one item. */
   isItem?(node: KdlNode, shape: Shape): boolean;
-  // These are only for tools to show. The schema's validator has the say on an absent value.
+  // These are only for tools to show. The schema's validator decides what an absent value means.
   description?: string | undefined;
   shownDefault?: unknown;
   isRequired?: boolean;

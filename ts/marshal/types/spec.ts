@@ -75,9 +75,9 @@ export interface Members {
   all(): ReadonlyMap<string, Spec>;
 }
 
-/** A struct's own say on parts that no field takes. */
+/** A struct's own options for parts that no field takes. */
 export interface AllowedParts extends UnknownParts {
-  /** Set if that is only a validator's habit, as in `z.object`. The call can then ask for warnings. */
+  /** Set if they are only a validator's default, as in `z.object`. `unknownNames` then wins. */
   isImplied?: boolean;
 }
 

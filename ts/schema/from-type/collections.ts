@@ -2,8 +2,7 @@
 import { isRequired } from "../../marshal/plan/absent.js";
 import type { Plan } from "../../marshal/plan/plan.js";
 import type { NodeRule, PropRule } from "../model.js";
-import { memberForms } from "./json.js";
-import { formsOf, itemNodes } from "./nodes.js";
+import { formsOf, itemNodes, memberForms } from "./nodes.js";
 import {
   afterArgument,
   ANY_COUNT,

@@ -45,21 +45,18 @@ export function rulesOfType(type: AnyType, options: TypeOptions = {}): JsonDocum
   const { names, scalars, strictPlacement, codecs, unknownNames, partial, include } = options;
   checkChoice("unknownNames", unknownNames, ["error", "warning"]);
   const { doc, judge } = specOf(type, "The first argument");
-  const settings = settingsFor({ names, scalars, strictPlacement, codecs });
+  const style = { names, scalars, strictPlacement, codecs };
+  const settings = settingsFor(style);
   const plan = planOf(type, settings);
   const whole = prepared(settings, plan, () => {
     return { ...lazyBlock(() => topLevelOf(plan)), otherTagsAllowed: true };
   });
-  const includeName = include
-    ? ((include === true ? undefined : include.node) ?? "include")
-    : undefined;
-  if (include && typeof includeName !== "string")
-    badOption("include.node", "a string", includeName);
+  const node = include === true ? undefined : (include || undefined)?.node;
+  if (typeof (node ?? "") !== "string") badOption("include.node", "a string", node);
+  const includeName = include ? (node ?? "include") : undefined;
   const children = partial || include ? partialRules(whole, includeName) : whole;
   const rules: JsonDocumentRule = { info: { description: doc }, children, unknownNames };
-  if (judge && children === whole && unknownNames !== "warning") {
-    const style = { names, scalars, strictPlacement, codecs };
+  if (judge && children === whole && unknownNames !== "warning")
     rules.judge = (text, reading) => judge(type, text, { ...reading, ...style });
-  }
   return rules;
 }

@@ -1,9 +1,12 @@
 // The forms of a node of any type. Structs and collections have files of their own.
+import { ROOT_ANNOTATION } from "../../data/untyped.js";
+import { planOfAllowed, plansOfShapes } from "../../marshal/json.js";
 import { untyped, type Plan } from "../../marshal/plan/plan.js";
 import { prepared } from "../../marshal/plan/settings.js";
 import type { Variants } from "../../marshal/plan/variants.js";
 import type { NodeRule } from "../model.js";
 import {
+  isOneValue,
   listForm,
   mapForm,
   memberNodes,
@@ -11,11 +14,11 @@ import {
   tupleContents,
   tupleForms,
 } from "./collections.js";
-import { formsOfShapes, rootWrapper, topLevelOfShapes } from "./json.js";
 import {
   aboutType,
   afterArgument,
   ANY_COUNT,
+  ANY_NODES,
   ANYTHING,
   argumentRule,
   EMPTY,
@@ -33,6 +36,11 @@ import { labelConstraints, tagConstraints } from "./values.js";
 
 const NULL: NodeRule = { values: [{ choices: [{ value: null }], min: 1, max: 1 }], props: [] };
 
+/** The node `(root)-`, which holds a JSON value that top-level nodes cannot express. */
+const ROOT_WRAPPER: NodeSet = /* @__PURE__ */ nodeSet([ANYTHING], ["-"], {
+  tag: { choices: [{ value: ROOT_ANNOTATION }], required: true },
+});
+
 const cache = /* @__PURE__ */ new WeakMap<Plan, readonly NodeRule[]>();
 
 /** The top-level nodes of a document of a type. A union of shapes may have those of each. */
@@ -46,20 +54,21 @@ export function topLevelOf(plan: Plan): Contents {
     case "list":
       return {
         sets: plan.json
-          ? pooled([...itemNodes(plan.item!, true), rootWrapper()])
+          ? pooled([...itemNodes(plan.item!, true), ROOT_WRAPPER])
           : itemNodes(plan.item!, true),
       };
     case "tuple":
       return tupleContents(plan, 0, true);
     case "map":
       return { sets: [memberNodes(plan)] };
-    case "choice": {
+    default: {
+      const shapes = plan.kind === "choice" ? plan.items : plansOfShapes(plan);
+      if (!shapes) return { sets: [ANY_NODES] };
+      const sets = shapes.flatMap((shape) => (shape.fillsDocument ? topLevelOf(shape).sets : []));
+      if (plan.kind === "any") sets.push(ROOT_WRAPPER);
       const uncounted = { ...ANY_COUNT, unique: undefined };
-      const sets = plan.items.flatMap((item) => topLevelOf(item).sets);
       return { sets: pooled(sets.map((set) => nodeSet(set, namesOf(set[0]), uncounted))) };
     }
-    default:
-      return topLevelOfShapes(plan);
   }
 }
 
@@ -79,8 +88,20 @@ export function formsOf(plan: Plan): readonly NodeRule[] {
   return forms;
 }
 
+/** The forms of a member's node, and whether it may repeat, as the items of a JSON list may. */
+export function memberForms(plan: Plan): { forms: readonly NodeRule[]; repeats: boolean } {
+  const list = planOfAllowed(plan, "array");
+  const items = list?.item && !isOneValue(list.item) ? formsOf(list.item) : [];
+  return { forms: [...new Set([...formsOf(plan), ...items])], repeats: list !== undefined };
+}
+
 function nonNullForms(plan: Plan): readonly NodeRule[] {
-  if (plan.kind === "any") return formsOfShapes(plan);
+  if (plan.kind === "any") {
+    const forms = plansOfShapes(plan)?.flatMap(formsOf);
+    if (!forms) return [ANYTHING];
+    const isNullOnlyValue = plan.json!.shapesAt().takes(null) && !planOfAllowed(plan, "value");
+    return isNullOnlyValue ? [...forms, NULL] : forms;
+  }
   if (plan.codec?.unmarshalKDL) return [ANYTHING];
   if (plan.isScalar) {
     const single = { ...EMPTY, values: [argumentRule(plan, ONE)] };
@@ -117,16 +138,12 @@ function unionForms({ variants, settings }: Plan, formsOfVariant: typeof formsOf
   }
   return [...variants.byKind.values()].flatMap((variant) => {
     const forms = formsOfVariant(variant.plan);
+    const { doc, deprecated } = variant.plan.spec;
     if (variants.by === "type") {
       const tag = tagConstraints(variants, variant);
-      const { deprecated } = variant.plan.spec;
-      return forms.map((form) => ({
-        ...form,
-        tag,
-        ...(deprecated !== undefined && { deprecated }),
-      }));
+      return forms.map((form) => ({ ...form, tag, deprecated: deprecated ?? form.deprecated }));
     }
-    const label = { ...labelConstraints(variants, variant), description: variant.plan.spec.doc };
+    const label = { ...labelConstraints(variants, variant), description: doc };
     if (variants.by === "arg") return afterArgument(label, forms);
     const prop = { ...label, ...named([variants.prop!]), required: true };
     return forms.map((form) => ({ ...form, props: [prop, ...form.props] }));

@@ -22,7 +22,7 @@ export interface Contents {
 }
 
 /** How often something occurs. */
-export interface Count {
+interface Count {
   min: number;
   max: number;
 }

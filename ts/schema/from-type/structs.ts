@@ -12,8 +12,7 @@ import {
   requiredItemCount,
   tupleContents,
 } from "./collections.js";
-import { memberForms } from "./json.js";
-import { formsOf, itemNodes } from "./nodes.js";
+import { formsOf, itemNodes, memberForms } from "./nodes.js";
 import {
   aboutType,
   ANY_COUNT,
@@ -39,6 +38,7 @@ const ANY_PROP: PropRule = { otherNames: {} };
 /** How each field is written in one form of a struct. A field with no entry is left out of it. */
 type Combination = ReadonlyMap<Field, Usage>;
 type Usage = { as: "prop" | "child" | "any"; required: boolean };
+type Entry = [Field, Usage];
 
 /** The forms of a struct's node. */
 export function structForms({ layout, settings }: Plan): readonly NodeRule[] {
@@ -89,12 +89,8 @@ function combinationsOf(fields: readonly Field[]): Combination[] | undefined {
 }
 
 /** One combination that admits them all: it requires only the fields that every one does. */
-function looseUsages(
-  fields: readonly Field[],
-  isRoot: boolean,
-  mayRequire = true,
-): [Field, Usage][] {
-  return fields.flatMap((field): [Field, Usage][] => {
+function looseUsages(fields: readonly Field[], isRoot: boolean, mayRequire = true): Entry[] {
+  return fields.flatMap((field): Entry[] => {
     if (field.fields) return looseUsages(field.fields, isRoot, mayRequire && !hasOwnDefault(field));
     const required = mayRequire && (isRoot || !needsTwoForms(field)) && mustBeGiven(field);
     return [[field, { as: isRoot ? "child" : "any", required }]];
@@ -114,9 +110,8 @@ function partsOf(layout: Layout, combination: Combination, isRoot: boolean): Par
     else if (place === "type") head.tag = { ...nameConstraints(plan), required };
     else if (field === layout.restProps && (plan.item?.isScalar ?? true))
       props.push(plan.key ? memberProps(plan) : ANY_PROP);
-    if (place === "children" || valueNamesNode) {
+    if (place === "children" || valueNamesNode)
       children.push(() => selfNamedNodes(layout, field, required));
-    }
     const isProp = layout.props.get(names[0]!) === field && as !== "child";
     const orChild = isProp && place === "either" && !propOnly && isOneValue(plan);
     if (isProp) props.push(propRule(plan, { ...named(names), required, orChild }));
@@ -167,21 +162,15 @@ function excluding(except: string[]): <Rule extends Named>(rule: Rule) => Rule {
 
 /** The nodes of a field that have the field's name. */
 function fieldNodes({ plan, place, names }: Field, required: boolean): NodeSet {
-  const min = Number(required);
+  const about = { ...aboutType(plan), min: Number(required), max: Infinity };
   if (place !== "multiple") {
     const { forms, repeats } = memberForms(plan);
-    return nodeSet(forms, names, {
-      ...aboutType(plan),
-      min,
-      max: repeats ? Infinity : 1,
-    });
+    return nodeSet(forms, names, repeats ? about : { ...about, max: 1 });
   }
   const isList = plan.kind === "list";
   return nodeSet(isList ? formsOf(plan.item!) : keyedForms(plan), names, {
-    ...aboutType(plan),
+    ...about,
     description: plan.spec.doc ?? plan.item!.spec.doc,
-    min,
-    max: Infinity,
     unique: isList || plan.nestsKeys ? undefined : 1,
   });
 }

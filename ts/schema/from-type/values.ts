@@ -1,7 +1,6 @@
 import { oneOf, quote } from "../../diagnostics/wording.js";
 import { isJsonScalar, planOfAllowed } from "../../marshal/json.js";
 import type { Plan } from "../../marshal/plan/plan.js";
-import { Mismatch } from "../../marshal/plan/scalars.js";
 import { labelValue, type Variant, type Variants } from "../../marshal/plan/variants.js";
 import type { Range } from "../../marshal/types/spec.js";
 import type { Value } from "../../syntax/value.js";
@@ -10,6 +9,12 @@ import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js
 import { bytesConstraints, durationConstraints, timeConstraints } from "./formats.js";
 
 const NULL: Constraints = { types: ["null"] };
+
+const NON_FINITE: Constraints = {
+  types: ["number", "string"],
+  patterns: ["^([+-]?[Ii][Nn][Ff]([Ii][Nn][Ii][Tt][Yy])?|[Nn][Aa][Nn])$"],
+  expected: 'a number, "inf", "-inf" or "nan"',
+};
 
 /** The constraints on an argument or property of a type, or of any type. */
 export function valueConstraints(plan: Plan | undefined): Constraints {
@@ -53,13 +58,7 @@ export function defaultOf(plan: Plan | undefined): Value | undefined {
   const value = fallback.make();
   if (value === null) return null;
   const written = [plan, ...plan.items].map(({ scalar }) => scalar?.write(value));
-  return written.find((one): one is Value => {
-    return (
-      one !== undefined &&
-      !(one instanceof Mismatch) &&
-      (typeof one !== "number" || Number.isFinite(one))
-    );
-  });
+  return written.find((one) => isJsonScalar(one) || typeof one === "bigint");
 }
 
 function choicesOf(values: readonly Value[]): Choice[] {
@@ -86,18 +85,8 @@ function nonNullConstraints(plan: Plan): Constraints {
     case "bigint":
       return bounded("integer", core.range);
     case "number":
-    case "float": {
-      const number = bounded("number", core.range);
-      const words = "^([+-]?[Ii][Nn][Ff]([Ii][Nn][Ii][Tt][Yy])?|[Nn][Aa][Nn])$";
-      return format === "nonfinite"
-        ? {
-            ...number,
-            types: ["number", "string"],
-            patterns: [words],
-            expected: 'a number, "inf", "-inf" or "nan"',
-          }
-        : number;
-    }
+    case "float":
+      return { ...bounded("number", core.range), ...(format === "nonfinite" && NON_FINITE) };
     case "enum":
       return { choices: choicesOf(core.values) };
     case "time":
@@ -126,13 +115,12 @@ function nonNullConstraints(plan: Plan): Constraints {
 }
 
 /** A literal's doc comment and deprecation are its choice's. */
-function described(constraints: Constraints, { spec: { doc, deprecated } }: Plan): Constraints {
-  const { choices } = constraints;
-  if ((doc ?? deprecated) === undefined || !choices) return constraints;
-  return {
-    ...constraints,
-    choices: choices.map(({ value }) => ({ value, description: doc, deprecated })),
-  };
+function described(constraints: Constraints, { spec }: Plan): Constraints {
+  const { doc: description, deprecated } = spec;
+  const choices = constraints.choices?.map(({ value }) => ({ value, description, deprecated }));
+  return choices && (description ?? deprecated) !== undefined
+    ? { ...constraints, choices }
+    : constraints;
 }
 
 function bounded(type: ValueType, { min, max }: Range<number | bigint>): Constraints {
