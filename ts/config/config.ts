@@ -7,7 +7,8 @@ import { diagnosticsOf, type Reading } from "../marshal/decode/diagnostics.js";
 import { readRoot } from "../marshal/decode/nodes.js";
 import { PartialDecoder } from "../marshal/decode/partial.js";
 import { traceValues, type Trace } from "../marshal/decode/trace.js";
-import type { Plan } from "../marshal/plan/plan.js";
+import type { Field } from "../marshal/plan/layout.js";
+import { isTransformed, type Plan } from "../marshal/plan/plan.js";
 import { mainDocument } from "../marshal/view/layers.js";
 import { Merger } from "../marshal/view/merger.js";
 import { textOf } from "../marshal/view/spans.js";
@@ -30,8 +31,8 @@ export class Config {
   readonly origins: ObjectOrigins;
   private readonly reading: Reading;
   private readonly lineStarts = new Map<string, number[]>();
-  private knownTrace: Trace | undefined = undefined;
-  private knownVersions: Versions | undefined = undefined;
+  private cachedTrace: Trace | undefined = undefined;
+  private cachedVersions: Versions | undefined = undefined;
 
   constructor(
     readonly sources: readonly FileText[],
@@ -49,12 +50,12 @@ export class Config {
     const order = [...files.files.keys()];
     this.reading = { decoder, read, root: main, order };
 
-    // What a file lacks, or fails in a check, may be in the part that could not be read or found.
+    // After a syntax error or a failed include, missing fields and failed checks may be false alarms.
     const { isWhole } = files;
-    const sure = decoder.problems.filter(
+    const certain = decoder.problems.filter(
       ({ code, labels }) => isWhole || (labels && code !== "kdl::missing-field"),
     );
-    const problems = [...files.problems, ...sure].map((problem) =>
+    const problems = [...files.problems, ...certain].map((problem) =>
       withIncludeHelp(problem, options.include),
     );
     const overlays = sources.flatMap(({ overlay }) => overlay ?? []);
@@ -85,7 +86,7 @@ export class Config {
 
   /** The version that each file is written in. */
   get versions(): Versions {
-    return (this.knownVersions ??= versionsOf(this.files.realFiles(), this.earlierVersions));
+    return (this.cachedVersions ??= versionsOf(this.files.realFiles(), this.earlierVersions));
   }
 
   /**
@@ -118,7 +119,7 @@ export class Config {
 
   /** Where every value is. It takes a second reading, which waits until it is needed. */
   get trace(): Trace {
-    return (this.knownTrace ??= traceValues(this.reading.decoder, this.reading.read));
+    return (this.cachedTrace ??= traceValues(this.reading.decoder, this.reading.read));
   }
 
   /** Where the value at a path is written. */
@@ -126,7 +127,7 @@ export class Config {
     let { trace } = this;
     for (const key of path) {
       const next = trace.step(key);
-      if (!next && !hidesParts(trace, key)) return undefined;
+      if (!next && !isOpaqueAt(trace, key)) return undefined;
       if (!next) break;
       trace = next;
     }
@@ -134,11 +135,8 @@ export class Config {
     const { filename } = textOf(place) ?? {};
     if (!place || filename === undefined) return undefined;
     const { text: source, overlay } = this.files.files.get(filename)!;
-    if (overlay)
-      return hideSource(
-        { filename: overlay.nameAt(path), span: { start: 0, end: 0 }, line: 1, column: 1 },
-        "",
-      );
+    const nowhere = { span: { start: 0, end: 0 }, line: 1, column: 1 };
+    if (overlay) return hideSource({ filename: overlay.nameAt(path), ...nowhere }, "");
     const span = { start: place.start, end: place.end };
     if (!this.lineStarts.has(filename)) this.lineStarts.set(filename, lineStartsOf(source));
     const starts = this.lineStarts.get(filename)!;
@@ -154,20 +152,13 @@ function lineStartsOf(text: string): number[] {
 }
 
 /** Whether a part of a value has no place of its own, so that the place of the whole stands for it. */
-function hidesParts({ plans }: Trace, key: string | number): boolean {
+function isOpaqueAt({ plans }: Trace, key: string | number): boolean {
   return plans.some((plan) => {
     if (plan.kind === "union") return key === plan.variants.key;
-    if (plan.kind === "struct")
-      return (
-        plan.layout.fields.every((field) => !field.isWrapper && field.key !== key) &&
-        isTransformed(plan)
-      );
+    const mayHave = (field: Field): boolean => field.isWrapper || field.key === key;
+    if (plan.kind === "struct" && plan.layout.fields.some(mayHave)) return false;
     return plan.kind === "custom" || plan.kind === "node" || isTransformed(plan);
   });
-}
-
-function isTransformed({ steps }: Plan): boolean {
-  return steps.some(({ transform }) => transform);
 }
 
 /** Sorts diagnostics by file and place, and gives each the file's text as it was before recovery. */

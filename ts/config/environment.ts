@@ -62,19 +62,19 @@ export class EnvOverlay extends ValueOverlay {
   }
 
   sameKey(own: string, other: string): boolean {
-    return shouted(own) === shouted(other);
+    return variableName(own) === variableName(other);
   }
 
   override attribute(diagnostic: Diagnostic): Diagnostic {
-    const isOurs = /^kdl::(?:wrong-type|wrong-format|out-of-range)$/.test(diagnostic.code);
-    const message = isOurs
+    const quotesValue = /^kdl::(?:wrong-type|wrong-format|out-of-range)$/.test(diagnostic.code);
+    const message = quotesValue
       ? diagnostic.message.replace(/, (?:found|but is) .*/s, "")
       : diagnostic.message;
     const cut = { ...diagnostic, message };
     return super.attribute(message === diagnostic.message ? this.withoutValues(cut) : cut);
   }
 
-  /** Hides the values of variables, which may be secrets, where the app's or a validator's words quote them. */
+  /** Hides the values of variables, which may be secrets, where a check's message quotes them. */
   withoutValues(diagnostic: Diagnostic): Diagnostic {
     const values = this.variablesAt(diagnostic.path ?? []).flatMap(({ text, value }) => [
       text,
@@ -110,8 +110,8 @@ export class EnvOverlay extends ValueOverlay {
   }
 }
 
-/** A name as a variable has it: `maxAge` and `max-age` are both `MAX_AGE`. */
-function shouted(name: string): string {
+/** A name as a variable spells it: `maxAge` and `max-age` are both `MAX_AGE`. */
+function variableName(name: string): string {
   return rename(name, "snake")
     .replace(/[^\p{L}\p{N}]/gu, "_")
     .toUpperCase();
@@ -125,7 +125,7 @@ function fieldsByName(layout: Layout): Map<string, Match[]> {
   if (table) return table;
   tables.set(layout, (table = new Map()));
   for (const { path, field } of settingsOf(layout.fields)) {
-    const names = [field.key, ...field.names].map(shouted);
+    const names = [field.key, ...field.names].map(variableName);
     for (const name of new Set(names)) addTo(table, name, { path, plan: field.plan });
   }
   return table;
@@ -168,7 +168,7 @@ function containerOf(given: Plan, isRoot: boolean): Plan | undefined {
 /** A key stays as it is written, unless the type lists its keys. */
 function keyFor({ spec: { core } }: Plan, word: string): string {
   const known = core.kind === "enum" ? core.values.map(String) : [];
-  return known.find((key) => shouted(key) === word) ?? word;
+  return known.find((key) => variableName(key) === word) ?? word;
 }
 
 /** The names that a type has, to suggest one. `around` ends the recursion of a type that holds itself. */
@@ -206,17 +206,17 @@ function leavesOf(value: unknown): string[] {
   return leaves.filter((leaf) => typeof leaf !== "object").map(String);
 }
 
-/** How many characters of a value give it away, as when a message quotes only its start. */
-const TELLING = 6;
+/** The shortest piece of a value that is masked, as when a message quotes only its start. */
+const MIN_MATCH = 6;
 
 /** A message with `…` for each piece of some values. A short value counts only as a whole word. */
 function masked(message: string, values: readonly string[]): string {
   const isHidden = new Uint8Array(message.length);
   for (const value of values) {
-    const size = Math.min(TELLING, value.length);
+    const size = Math.min(MIN_MATCH, value.length);
     for (let at = 0; at + size <= message.length; at++) {
       const isWord = !/[\p{L}\p{N}]/u.test((message[at - 1] ?? "") + (message[at + size] ?? ""));
-      if ((size === TELLING || isWord) && value.includes(message.slice(at, at + size)))
+      if ((size === MIN_MATCH || isWord) && value.includes(message.slice(at, at + size)))
         isHidden.fill(1, at, at + size);
     }
   }

@@ -1,5 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { fail } from "../diagnostics/error.js";
 import { withSource } from "../diagnostics/hidden-source.js";
+import { suggest } from "../diagnostics/suggest.js";
+import { quote } from "../diagnostics/wording.js";
 import { KdlEntry, parse, type KdlDocument, type KdlNode } from "../document/index.js";
 import { Decoder, type Problem } from "../marshal/decode/decoder.js";
 import { isAboutText } from "../marshal/decode/diagnostics.js";
@@ -17,7 +20,7 @@ import {
   includePastLimit,
   type IncludeProblem,
 } from "./include-problems.js";
-import { claims, includeName, isOpaque, planOfChild, readDirective } from "./includes.js";
+import { reservesName, includeName, isOpaque, planOfChild, readDirective } from "./includes.js";
 import type { LoadOptions, LoadSource } from "./options.js";
 import type { ValueOverlay } from "./overlay.js";
 import { recover } from "./recover.js";
@@ -41,7 +44,7 @@ export function sourceOf(overlay: ValueOverlay, layer: number): FileText {
 /** A file that has been parsed. */
 export interface ConfigFile extends Owner {
   readonly text: string;
-  /** Of a text with a syntax error, what could be made of it. */
+  /** If the text has a syntax error, only what could be recovered. */
   readonly document: KdlDocument;
   /** As it was given, or as `read` gave it. */
   readonly source: FileText;
@@ -72,13 +75,13 @@ export class FileSet implements Layers {
   /** The files that each include node stands for. */
   private readonly includes = new Map<KdlNode, readonly ConfigFile[]>();
   /** The nodes and documents that have an include node at any depth. */
-  private readonly holders = new Set<Block>();
+  private readonly blocksWithIncludes = new Set<Block>();
   private readonly slots = new Map<Block, SlotLists>();
   /** The files that are being read, each included by the one before. */
   private readonly open: ConfigFile[] = [];
   private includedCount = 0;
   private repeatedLength = 0;
-  private isFull = false;
+  private isPastLimit = false;
 
   constructor(
     sources: readonly FileText[],
@@ -102,7 +105,7 @@ export class FileSet implements Layers {
   }
 
   childrenOf(parent: Block, into?: KdlNode[]): readonly KdlNode[] {
-    if (!into && !this.holders.has(parent)) return parent.children;
+    if (!into && !this.blocksWithIncludes.has(parent)) return parent.children;
     const nodes = into ?? [];
     for (const child of parent.children) {
       const files = this.includes.get(child);
@@ -113,7 +116,7 @@ export class FileSet implements Layers {
   }
 
   hasIncludes(part: NodePart | Block): boolean {
-    return this.holders.has(part as Block);
+    return this.blocksWithIncludes.has(part as Block);
   }
 
   ownerOf(part: NodePart | Block): ConfigFile {
@@ -129,6 +132,17 @@ export class FileSet implements Layers {
   /** The files, without the overlays. */
   realFiles(): ConfigFile[] {
     return [...this.files.values()].filter(({ overlay }) => !overlay);
+  }
+
+  /** The files that can be edited, or only the one named `name`, which must be such a file. */
+  writable(name: string | undefined): ConfigFile[] {
+    const all = this.realFiles().filter(({ readonlyReason }) => !readonlyReason);
+    const file = this.files.get(name!);
+    if (name === undefined || all.includes(file!)) return file ? [file] : all;
+    const reason = file?.readonlyReason ?? "no file of this config";
+    const names = all.map(({ filename }) => filename);
+    const message = `Cannot save in ${quote(String(name))}, which is ${reason}`;
+    return fail("kdl::cannot-save", message, suggest(String(name), names));
   }
 
   /**
@@ -174,15 +188,9 @@ export class FileSet implements Layers {
     return file;
   }
 
-  private parse({
-    filename,
-    text,
-    version,
-    readErrors = [],
-    overlay,
-  }: FileText): [KdlDocument, string] {
+  private parse(source: FileText): [KdlDocument, string] {
+    const { filename, text, version, readErrors = [], overlay } = source;
     this.syntaxErrors.push(...readErrors);
-
     if (overlay) return [parse(text, { filename, version, parser: "scanner" }), overlay.text];
     const options = { ...this.options, filename, version: version ?? this.options.version };
     try {
@@ -205,8 +213,8 @@ export class FileSet implements Layers {
       plan = planOfChild(plan, outer);
       if (isOpaque(plan) || this.includes.has(outer)) return;
     }
-    if (claims(plan, node.name)) return;
-    for (const holder of [from.document, ...around]) this.holders.add(holder);
+    if (reservesName(plan, node.name)) return;
+    for (const block of [from.document, ...around]) this.blocksWithIncludes.add(block);
     const files = this.resolve(node, plan, outerDepth + around.length);
     this.includes.set(node, files);
     for (const file of files) {
@@ -222,7 +230,7 @@ export class FileSet implements Layers {
     const decoder = new Decoder({}, node.version);
     const directive = readDirective(decoder, node);
     for (const problem of decoder.problems) this.problems.push({ ...problem, path: [] });
-    if (!directive || this.isFull) return [];
+    if (!directive || this.isPastLimit) return [];
     const refuse = (problem: IncludeProblem): [] => {
       this.problems.push({ ...problem, path: [], labels: [valueSpan(node.entry(0)!)!] });
       return [];
@@ -241,7 +249,7 @@ export class FileSet implements Layers {
     from.reads.set(path, sources);
     return sources.flatMap((source) => {
       checkIncluded(source);
-      if (this.isFull) return [];
+      if (this.isPastLimit) return [];
       const problem = this.admit(source.filename, path, depth);
       if (problem) return refuse(problem);
       const file = this.files.get(source.filename) ?? this.add(source, plan, depth);
@@ -261,7 +269,7 @@ export class FileSet implements Layers {
       countPassed(this.includedCount, this.open.length, this.options.include!.maxFiles) ??
       this.sizePassed(depth + (known?.total.depth ?? 0));
     if (limit === undefined) return undefined;
-    this.isFull = true;
+    this.isPastLimit = true;
     return includePastLimit(path, limit);
   }
 

@@ -39,12 +39,12 @@ export function includeCycle(filenames: readonly string[]): IncludeProblem {
   return { code: "kdl::include-cycle", message: `${quote(filenames[0]!)} includes itself`, help };
 }
 
-/** The include would pass a limit, which `limit` words. */
+/** The include would pass a limit, which `limit` describes. */
 export function includePastLimit(path: string, limit: string): IncludeProblem {
   return { code: "kdl::too-many-includes", message: `cannot include ${quote(path)}: ${limit}` };
 }
 
-/** Words the limit on the number of files, or on their nesting, if one is passed. */
+/** Describes the limit on the number of files, or on their nesting, if one is passed. */
 export function countPassed(
   files: number,
   chain: number,

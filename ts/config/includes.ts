@@ -5,11 +5,12 @@ import { readPart } from "../marshal/decode/nodes.js";
 import { isAmong } from "../marshal/plan/name-table.js";
 import { planOf, type Plan } from "../marshal/plan/plan.js";
 import { settingsFor } from "../marshal/plan/settings.js";
-import type { IncludeOptions } from "./options.js";
+import { variantFor } from "../marshal/plan/variants.js";
 import * as t from "../marshal/types/builders.js";
+import type { IncludeOptions } from "./options.js";
 
 /** What an include node says. */
-export interface Directive {
+interface Directive {
   path: string;
   optional: boolean;
 }
@@ -51,18 +52,13 @@ export function planOfChild(parent: Plan | undefined, node: KdlNode): Plan | und
   return field?.valueNamesNode ? variantPlan(field.plan, node) : field?.plan;
 }
 
-function asItem(
-  { kind }: Plan,
-  item: Plan,
-  node: KdlNode,
-  valueNamesNode = true,
-): Plan | undefined {
+function asItem({ kind }: Plan, item: Plan, node: KdlNode, valueNamesNode = true) {
   return valueNamesNode && kind === "list" && item.choosesByName ? variantPlan(item, node) : item;
 }
 
 /** The type of the variant that a node's name chooses. */
 function variantPlan({ variants }: Plan, node: KdlNode): Plan | undefined {
-  return (variants.byLabel.get(node.name) ?? variants.other)?.plan;
+  return variantFor(variants, node.name)?.plan;
 }
 
 /** Whether a type hands its node to the app as it is, so that nothing in it is an include. */
@@ -71,10 +67,10 @@ export function isOpaque(plan: Plan | undefined): boolean {
 }
 
 /** Whether a type has a meaning of its own for children of a name. */
-export function claims(plan: Plan | undefined, name: string): boolean {
-  if (plan?.kind === "choice") return plan.items.some((shape) => claims(shape, name));
+export function reservesName(plan: Plan | undefined, name: string): boolean {
+  if (plan?.kind === "choice") return plan.items.some((shape) => reservesName(shape, name));
   if (plan?.kind === "union" && !plan.choosesByName)
-    return [...plan.variants.byKind.values()].some((variant) => claims(variant.plan, name));
+    return [...plan.variants.byKind.values()].some((variant) => reservesName(variant.plan, name));
   if (plan?.kind === "struct") return plan.layout.nodes.has(name);
   const named = plan?.kind === "list" ? plan.item : plan?.choosesByName ? plan : undefined;
   return named !== undefined && isAmong(name, named.itemNames, named.settings);

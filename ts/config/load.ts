@@ -23,10 +23,11 @@ import type {
 } from "./options.js";
 import { originsOf } from "./origins.js";
 import { ValueOverlay } from "./overlay.js";
-import { partAt, resolvePath } from "./paths.js";
+import { valueAt, resolvePath } from "./paths.js";
 import { save, type EditedConfig } from "./save.js";
-import { readText, set, unset } from "./set.js";
+import { readText, set } from "./set.js";
 import type { LayerInput } from "./setting-types.js";
+import { unset } from "./unset.js";
 
 /**
  * Reads some files, and those that they include, as one value: a later one wins. The environment and
@@ -52,20 +53,17 @@ export function load<T extends AnyType>(
   };
 }
 
-/** The methods for single settings. `current` gives the config as it now is, and `run` makes an edit and stores it. */
+/** The methods for single settings. `current` gives the config as it is after earlier edits, and `run` makes an edit and stores it. */
 export function editorOf<T, Given, Result>(
   current: () => Config,
   run: (edit: () => EditedConfig) => Result,
   nameOf = (filename: string): string => filename,
 ): ConfigEditor<T, Given, Result> {
-  const named = (options: SetOptions): SetOptions => ({
-    ...options,
-    in: options.in && nameOf(options.in),
-  });
+  const named = (options: SetOptions) => ({ ...options, in: options.in && nameOf(options.in) });
   return {
     get(key: string | Path) {
       const { plan, partial } = current();
-      return resolvePath(plan, key, partial).path.reduce(partAt, partial);
+      return resolvePath(plan, key, partial).path.reduce(valueAt, partial);
     },
     set: (key: string | Path, value: unknown, options: SetOptions = {}) =>
       run(() => set(current(), key, value, named(options))),

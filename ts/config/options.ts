@@ -1,10 +1,9 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import type { Path } from "../diagnostics/wording.js";
-import type { KdlNode } from "../document/index.js";
 import type { MarshalOptions, UnmarshalOptions } from "../marshal/types/options.js";
 import type { Version } from "../syntax/version.js";
 import type { TextInput } from "../text/options.js";
-import type { LayerValue, SettingKey, SettingValue } from "./setting-types.js";
+import type { LayerValue, Leaf, SettingKey, SettingValue } from "./setting-types.js";
 
 /** One file of a config. */
 export interface LoadSource {
@@ -67,7 +66,7 @@ export interface SetOptions extends SaveOptions {
 /** Where a value is written. It serves as a label for `diagnose`. */
 export interface ValueLocation {
   filename: string;
-  /** The text of the file. `JSON.stringify` and loggers pass over it. */
+  /** The text of the file. `JSON.stringify` and loggers skip it. */
   source: string;
   span: Span;
   /** From 1. */
@@ -77,11 +76,7 @@ export interface ValueLocation {
 }
 
 /** A value of which any field, at any depth, may be missing. */
-export type PartialValue<T> = T extends
-  | Date
-  | Uint8Array
-  | KdlNode
-  | ((...args: never[]) => unknown)
+export type PartialValue<T> = T extends Leaf
   ? T
   : T extends ReadonlyMap<infer Key, infer Item>
     ? Map<Key, PartialValue<Item>>

@@ -35,15 +35,16 @@ export function originsAfterSave({ origins, partial }: Config, saved: unknown): 
   const nodes = new Map(origins);
   const result = [...origins];
   // The two values are equal, so they can be walked side by side. A map grows as it is iterated.
-  const twins = new Map<unknown, unknown>([[partial, saved]]);
-  for (const [read, own] of twins) {
+  const counterparts = new Map<unknown, unknown>([[partial, saved]]);
+  for (const [read, own] of counterparts) {
     if (!isContainer(read) || !isContainer(own)) continue;
     const node = nodes.get(read);
     if (node) result.push([own, node]);
     const ownParts = isMap(own) ? [...own.values()] : undefined;
-    if (isMap(read)) [...read.values()].forEach((part, at) => twins.set(part, ownParts?.[at]));
+    if (isMap(read))
+      [...read.values()].forEach((part, at) => counterparts.set(part, ownParts?.[at]));
     else if (!(read instanceof KdlNode))
-      for (const [key, part] of Object.entries(read)) twins.set(part, (own as Fields)[key]);
+      for (const [key, part] of Object.entries(read)) counterparts.set(part, (own as Fields)[key]);
   }
   return result;
 }

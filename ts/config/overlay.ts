@@ -26,7 +26,7 @@ type SlotRanges = ([from: number, to: number] | undefined)[];
 
 /**
  * A layer that is no file, such as the environment or an app's flags. Its value is written as a
- * read-only document that nobody sees, so that it merges, and is checked, exactly as a file is.
+ * hidden, read-only document, so that it merges, and is checked, exactly as a file is.
  * Every field in it is a child node. `slotsIn` says which, as an argument could not be left out.
  */
 export class ValueOverlay implements Overlay {
@@ -52,7 +52,7 @@ export class ValueOverlay implements Overlay {
     return this.name;
   }
 
-  /** Rewrites a diagnostic about the document, which nobody wrote, to name the layer instead. */
+  /** Rewrites a diagnostic about the document, which is hidden, to name the layer instead. */
   attribute({ code, severity, message, path, help, cause }: Diagnostic): Diagnostic {
     const isAboutQuotes = help === QUOTING_HELP.add || help === QUOTING_HELP.drop;
     const draft = { code, severity, message, path, cause, help: isAboutQuotes ? undefined : help };
@@ -113,10 +113,10 @@ export class ValueOverlay implements Overlay {
     const hasParts =
       HAVE_PARTS.includes(plan.kind) || (plan.kind === "any" && (plan.json || draft.isRoot));
     if (hasParts && this.fillParts(plan, given, draft)) return;
-    const leaf =
-      isRaw && plan.steps.length > 0
-        ? new Plan({ ...plan.spec, steps: [] }, plan.settings, plan.format)
-        : plan;
+    const dropsSteps = isRaw && plan.steps.length > 0;
+    const leaf = dropsSteps
+      ? new Plan({ ...plan.spec, steps: [] }, plan.settings, plan.format)
+      : plan;
     writeNode(encoder, leaf, given, draft, valueNamesNode);
   }
 
@@ -206,7 +206,7 @@ export class ValueOverlay implements Overlay {
     }
   }
 
-  /** A value before its transforms. A schema's validator is passed over, as it needs the whole value. */
+  /** A value before its transforms. A schema's validator is skipped, as it needs the whole value. */
   private reversed(plan: Plan, given: unknown): unknown {
     if (plan.steps.length === 0) return given;
     if (!this.isRaw && hidesPaths(plan)) return this.encoder.reverseSteps(plan, given);

@@ -52,8 +52,8 @@ export function settingsOf(
   });
 }
 
-/** The part of a value at one key. The keys of a `Map` are matched as text. */
-export function partAt(value: unknown, key: string | number): unknown {
+/** What a value holds at one key. The keys of a `Map` are matched as text. */
+export function valueAt(value: unknown, key: string | number): unknown {
   if (isMap(value)) return value.get(mapKey(value, key));
   return typeof value === "object" && value !== null
     ? get(value as Fields, String(key))
@@ -78,7 +78,7 @@ export function resolvePath(root: Plan, key: string | Path, value: unknown): Typ
   const containers: Plan[] = [];
   let plan: Plan | undefined = root;
   for (const step of steps as Path) {
-    const held = path.reduce(partAt, value);
+    const held = path.reduce(valueAt, value);
     const isIndex = typeof step === "number" || (isText && /^\d+$/.test(step));
     const container: Plan | undefined =
       plan && containerFor(plan, step, held, isIndex, path.at(-1));
@@ -106,7 +106,7 @@ function containerFor(
     return shapedAs(plan, isIndex && !isFields(held), typeof name === "string" ? name : undefined);
   if (plan.kind !== "union") return plan;
   const { key, byKind } = plan.variants;
-  const variant = byKind.get(partAt(held, key) as string);
+  const variant = byKind.get(valueAt(held, key) as string);
   if (!variant || step === key || step === variant.labelKey) return undefined;
   return variant.spreads ? variant.plan : structOf("value", variant.plan);
 }
@@ -134,13 +134,7 @@ function stepInto(plan: Plan, step: string | number, outer: Path): Step {
   // An open object of a JSON Schema has a record for its other members.
   const others = fields.find(({ isWrapper }) => isWrapper)?.plan.item;
   if (others) return [[name], others];
-  const help = didYouMean(
-    name,
-    settings.map(({ field }) => field.names[0]!),
-  );
-  return fail(
-    "kdl::unknown-setting",
-    `There is no setting ${quote(spellPath([...outer, step]))}`,
-    help,
-  );
+  const names = settings.map(({ field }) => field.names[0]!);
+  const message = `There is no setting ${quote(spellPath([...outer, step]))}`;
+  return fail("kdl::unknown-setting", message, didYouMean(name, names));
 }

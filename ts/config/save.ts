@@ -10,7 +10,7 @@ import { compareRoot } from "../marshal/write/write-back.js";
 import { Writer, type Origins, type SaveContext } from "../marshal/write/writer.js";
 import { Config } from "./config.js";
 import { FileSet } from "./files.js";
-import type { SaveOptions } from "./options.js";
+import type { SaveOptions, SetOptions } from "./options.js";
 
 /** Removing a part can uncover what an earlier file says, which a further round then overrides. */
 const MAX_ROUNDS = 4;
@@ -34,27 +34,25 @@ export function save(
     if (difference) changeRoot(writer, plan, value);
     return difference;
   };
-  const edited = editFiles(loaded, options, { edit, origins });
-  if (!edited.config.ok) refuseErrors(edited.config.diagnostics);
-  return edited;
+  return editFiles(loaded, options, { edit, origins });
 }
 
 /** An edit of a config's files. */
-export interface Editing extends Omit<SaveContext, "refuse"> {
+interface Editing extends Omit<SaveContext, "refuse"> {
   /** Edits the files if they are not yet right, and then gives the path of the first value that was not. */
   edit(writer: Writer): Path | undefined;
-  /** Restricts the files that an edit of one setting sees, and those that it may change. */
-  narrow?(files: FileSet): void;
+  /** For an edit of one setting: its path, and the last layer that the edit sees. */
+  scope?: { layer: number; path: Path };
 }
 
 /** Repeats an edit on copies of a config's files until they are right. */
 export function editFiles(
   loaded: Config,
-  { onRemove = "keep-comments", strict }: SaveOptions,
-  { edit, narrow, origins, focus }: Editing,
+  { onRemove = "keep-comments", strict, in: only }: SetOptions,
+  { edit, scope, origins, focus }: Editing,
 ): EditedConfig {
   // A single setting may take a round for each block on its path, or for each file that has it.
-  const maxRounds = MAX_ROUNDS + (narrow ? (focus?.path.length ?? loaded.files.files.size) : 0);
+  const maxRounds = MAX_ROUNDS + (scope ? (focus?.path.length ?? loaded.files.files.size) : 0);
   if (!loaded.files.isWhole)
     refuseErrors(loaded.diagnostics, "Cannot save a config that could not be read in full");
   const options = { ...loaded.options, strict, onRemove };
@@ -65,23 +63,35 @@ export function editFiles(
     const texts = new Map<string, string>();
     for (let round = 0; ; round++) {
       const files = reparse(loaded, texts, locksShared);
-      narrow?.(files);
+      if (scope)
+        files.narrow(
+          scope.layer,
+          only,
+          scope.path.some((key) => typeof key === "number"),
+        );
       const version = files.realFiles().every(({ document }) => document.version === 1) ? 1 : 2;
       const context = { origins: round === 0 ? origins : undefined, focus, refuse };
       const difference = edit(new Writer(files, version, options, context));
-      if (!difference) return withEdits(loaded, texts);
       // Do not retry after editing a file that is included twice: parts added back would lose their comments.
       const mayRetry = round < maxRounds && ![...texts.keys()].some(isShared);
-      if (!mayRetry || !collectChanges(files, texts)) refuseDifference(loaded, difference);
+      // `set` may edit with no difference, to spell out a default.
+      const hasChanged = (difference || focus) && collectChanges(files, texts);
+      if (!difference && !hasChanged) return withEdits(loaded, texts);
+      if (!mayRetry || !hasChanged)
+        refuseDifference(loaded, hasChanged && focus ? scope!.path : difference!);
     }
   };
+  let edited: EditedConfig;
   try {
-    return attempt(false);
+    edited = attempt(false);
   } catch (error) {
     // An edit to a file that is included twice changes both places. Overriding it may do better.
     if (!(error instanceof KdlError) || ![...loaded.files.files.keys()].some(isShared)) throw error;
-    return attempt(true);
+    edited = attempt(true);
   }
+  // One setting can be edited in a config that has errors elsewhere.
+  if (!edited.config.ok && (loaded.ok || !scope)) refuseErrors(edited.config.diagnostics);
+  return edited;
 }
 
 /** Parses a config's files for editing, with other texts for some. */

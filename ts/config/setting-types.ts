@@ -4,7 +4,7 @@ import type { Input } from "../marshal/types/infer.js";
 // The static types of paths into a config, and of the values that layers give.
 
 /** Values that a path does not go into. */
-type Leaf = Date | Uint8Array | KdlNode | ((...args: never[]) => unknown);
+export type Leaf = Date | Uint8Array | KdlNode | ((...args: never[]) => unknown);
 
 /** What `set` and a value layer take for a type: its `Input`, or the input of its Standard Schema. */
 export type LayerInput<T> = T extends { "~types": { values: { schemaInput: infer Given } } }

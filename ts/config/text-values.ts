@@ -6,7 +6,7 @@ import { shapedAs, unwrapped } from "./paths.js";
 
 // Reads what a user typed, in a variable or on a command line, by the type that it is for.
 
-const TRUTHS = /^(?:(1|true|yes|on)|0|false|no|off)$/i;
+const BOOLEAN_WORDS = /^(?:(1|true|yes|on)|0|false|no|off)$/i;
 
 /** The raw value that a text stands for: a single value, a list with commas, or JSON. */
 export function valueOfText(given: Plan, text: string): unknown {
@@ -32,14 +32,14 @@ export function valueOfText(given: Plan, text: string): unknown {
 /** The single value that a text stands for. If none fits the type, it is the text, for reading to refuse. */
 export function singleValue(plan: Plan, text: string): Value {
   const literal = text === "null" ? null : literalIn(text.trim());
-  const truth = TRUTHS.exec(text.trim());
-  const meanings = [text, literal, truth ? truth[1] !== undefined : undefined];
+  const truth = BOOLEAN_WORDS.exec(text.trim());
+  const candidates = [text, literal, truth ? truth[1] !== undefined : undefined];
   // Where any value would do, only a text that is spelt exactly as a number or boolean is one.
   if ((plan.kind === "any" || plan.codec?.unmarshalKDLValue) && String(literal) === text)
-    meanings.unshift(literal);
+    candidates.unshift(literal);
   for (const type of plan.kind === "choice" ? plan.items : [plan]) {
-    const meaning = meanings.find((value) => value !== undefined && takes(type, value));
-    if (meaning !== undefined) return meaning;
+    const fitting = candidates.find((value) => value !== undefined && takes(type, value));
+    if (fitting !== undefined) return fitting;
   }
   return typeof literal === "number" || typeof literal === "bigint" ? literal : text;
 }

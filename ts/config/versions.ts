@@ -14,7 +14,7 @@ export function versionsOf(files: readonly ConfigFile[], earlier: Versions | und
   let overall: Version | undefined;
   for (const { document, layer } of files) {
     if (document.validInBoth) continue;
-    // KDL 1 is chosen only where nothing speaks against it.
+    // KDL 1 is chosen only if no file is KDL 2.
     if (byLayer.get(layer) !== 2) byLayer.set(layer, document.version);
     if (overall !== 2) overall = document.version;
   }

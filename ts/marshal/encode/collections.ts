@@ -2,7 +2,7 @@ import type { Value } from "../../syntax/value.js";
 import { literalIn } from "../decode/coerce.js";
 import { isFields, isMap } from "../objects.js";
 import { isAmong } from "../plan/name-table.js";
-import type { Plan } from "../plan/plan.js";
+import { isOrdered, planAt, type Plan } from "../plan/plan.js";
 import type { EntryDraft, NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { misnamed, writeItemNode, writeNode } from "./nodes.js";
@@ -30,7 +30,7 @@ export function writeItems(
   const plain = plainCount(plan, items);
   const asArgs = place ? place === "args" : allSingle(plan, items, plain);
   for (let at = 0; at < items.length; at++) {
-    const item = plan.item ?? plan.items[at]!;
+    const item = planAt(plan, at);
     path.push(at);
     if (!asArgs) writeItemNode(encoder, item, items[at], draft, place === "children");
     else if (at < plain) draft.add(writeValue(encoder, item, items[at]));
@@ -43,8 +43,7 @@ export function writeItems(
 export function allSingle(plan: Plan, items: readonly unknown[], count: number): boolean {
   if (plan.item && plan.item.kind !== "any")
     return plan.item.isScalar && !plan.item.codec?.marshalKDL;
-  for (let at = 0; at < count; at++)
-    if (!isSingle(plan.item ?? plan.items[at]!, items[at])) return false;
+  for (let at = 0; at < count; at++) if (!isSingle(planAt(plan, at), items[at])) return false;
   return true;
 }
 
@@ -82,7 +81,7 @@ function typedValue(text: string): Value {
 /** The keys and values of a record or map, once it is known to be that. */
 export function entriesIn(encoder: Encoder, plan: Plan, value: unknown): [unknown, unknown][] {
   const item = plan.item!;
-  const wantsMap = plan.spec.core.kind === "map";
+  const wantsMap = isOrdered(plan);
   const mayLack = item.optional || item.kind === "any";
   let entries: [unknown, unknown][];
   if (isMap(value) && (wantsMap || item.kind === "any")) entries = [...value];
@@ -127,7 +126,7 @@ export function writeMembers(
   const plainKeys =
     plan.key!.spec.core.kind === "string" && plan.key!.steps.length === 0 && !isMap(value);
   const seen = plainKeys ? undefined : new Set<string>();
-  const keepsOrder = plan.spec.core.kind === "map";
+  const keepsOrder = isOrdered(plan);
   let args = place ? -1 : 0;
   entries.forEach(([key, held], at) => {
     path.push(String(key));
@@ -163,10 +162,21 @@ export function writeMemberNodes(
   value: unknown,
   parent: NodeDraft,
 ): void {
-  if (!repeats(plan, value)) return writeNamed(encoder, plan, [name], value, parent.addChild(name));
-  for (let at = 0; at < value.length; at++) {
+  if (repeats(plan, value)) writeRepeated(encoder, plan, [name], value, parent);
+  else writeNamed(encoder, plan, [name], value, parent.addChild(name));
+}
+
+/** Adds a node of the same name for each item. `plan` is an item's. */
+export function writeRepeated(
+  encoder: Encoder,
+  plan: Plan,
+  names: readonly string[],
+  items: readonly unknown[],
+  parent: NodeDraft,
+): void {
+  for (let at = 0; at < items.length; at++) {
     encoder.path.push(at);
-    writeNamed(encoder, plan, [name], value[at], parent.addChild(name));
+    writeNamed(encoder, plan, names, items[at], parent.addChild(names[0]!));
     encoder.path.pop();
   }
 }

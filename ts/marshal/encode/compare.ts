@@ -1,6 +1,6 @@
 import type { EntryDraft, NodeDraft } from "./draft.js";
 
-/** Text that is equal for two cells exactly when they hold the same data. */
+/** Text that is equal for two entries exactly when they hold the same data. */
 export function entryFingerprint({ key, type, text }: EntryDraft): string {
   return `${key === undefined ? "" : `${JSON.stringify(key)}=`}${typeFingerprint(type)}${text}`;
 }
@@ -39,7 +39,7 @@ export function sameParts(
   return entriesMatch && same(a.children, b.children, sameDrafts);
 }
 
-/** Whether two cells hold the same data. */
+/** Whether two entries hold the same data. */
 export function sameEntries(a: EntryDraft, b: EntryDraft): boolean {
   return a.text === b.text && a.key === b.key && a.type === b.type;
 }

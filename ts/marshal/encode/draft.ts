@@ -102,7 +102,6 @@ export function printDrafts(drafts: readonly NodeDraft[], printer: Printer): str
   return drafts.reduce((text, draft) => text + print(draft, ""), "");
 }
 
-/** Makes the entry that a cell stands for. */
 function toEntry({ key, value, type, decimal, multiline }: EntryDraft): KdlEntry {
   return new KdlEntry(value, { key, type, decimal, quote: multiline ? "multiline" : undefined });
 }
@@ -117,7 +116,7 @@ export function toNode(draft: NodeDraft, withComments: boolean): KdlNode {
     return comment === undefined || node.comment !== undefined ? node : node.setComment(comment);
   }
   const children = draft.children.map((child) => toNode(child, withComments));
-  if (args.every(isUnadorned) && props.every(isUnadorned)) {
+  if (args.every(hasDefaultStyle) && props.every(hasDefaultStyle)) {
     const pairs = props.map(({ key, value }) => [key!, value] as const);
     return new KdlNode(name, {
       type,
@@ -132,6 +131,6 @@ export function toNode(draft: NodeDraft, withComments: boolean): KdlNode {
   return node;
 }
 
-function isUnadorned({ type, decimal, multiline }: EntryDraft): boolean {
+function hasDefaultStyle({ type, decimal, multiline }: EntryDraft): boolean {
   return type === undefined && !decimal && !multiline;
 }

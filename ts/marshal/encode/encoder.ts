@@ -18,7 +18,7 @@ export class Encoder extends Session<MarshalOptions> {
   checks = true;
   /** Whether a field that equals its default is left out, as it always is in write-back. */
   omitsDefaults = this.options.omitDefaults === true;
-  /** While a shape is on trial: for each key that no field took, the length of its struct's path. */
+  /** While a union tries a shape: for each key that no field took, the length of its struct's path. */
   unknownKeys: number[] | undefined = undefined;
   /** Whether untyped arrays and objects avoid the short forms that would be read as another kind. */
   keepsUntypedKinds = false;
@@ -30,7 +30,7 @@ export class Encoder extends Session<MarshalOptions> {
   private readonly ancestors: unknown[] = [];
   private readonly lengths: number[] = [];
 
-  /** Refuses the value at hand. */
+  /** Refuses the current value. */
   refuse(message: string, help?: string): never {
     return this.stop("kdl::cannot-marshal", this.path, message, help);
   }

@@ -10,18 +10,18 @@ import { NodeDraft, toNode } from "./draft.js";
 import type { Encoder } from "./encoder.js";
 import { writeNode } from "./nodes.js";
 
-// A union of shapes writes a value as each in turn, and keeps the draft of the one that did best.
+// A union of shapes writes a value as each in turn, and keeps the draft of the best fit.
 
-/** What a union made of a value. */
-interface Choice {
+/** The shape that a union picked for a value. */
+interface ShapePick {
   shape: Plan;
   /** Whether the usual form would be read as an earlier shape, so that a plainer one is written. */
   explicit: boolean;
   refusal: KdlError | undefined;
 }
 
-/** How one shape fared. */
-interface Outcome extends Choice {
+/** The result of trying one shape. */
+interface Outcome extends ShapePick {
   draft: NodeDraft;
   /** Whether the value was refused outright, as an array is by a string. */
   isOtherKind: boolean;
@@ -31,18 +31,18 @@ interface Outcome extends Choice {
   ownUnknownKeys: number;
 }
 
-/** The errors that no other shape could mend. */
+/** The errors that every shape would give. */
 const FATAL = ["kdl::invalid-type", "kdl::cyclic-value"];
 
-type Choices = Map<unknown, Choice>;
+type Picks = Map<unknown, ShapePick>;
 
-/** Each union's verdicts, with defaults and without. Lacking them, nesting takes exponential time. */
-const choicesOf = /* @__PURE__ */ new WeakMap<Encoder, Map<Plan, [Choices, Choices]>>();
+/** Caches each union's picks, with defaults and without. Otherwise nesting takes exponential time. */
+const pickCache = /* @__PURE__ */ new WeakMap<Encoder, Map<Plan, [Picks, Picks]>>();
 
 /** Writes a value as the first shape that holds all of it and reads back as itself, and gives that. */
 export function writeShapes(encoder: Encoder, plan: Plan, value: unknown, draft: NodeDraft): Plan {
-  const choices = choicesFor(encoder, plan);
-  const known = choices.get(value);
+  const picks = picksFor(encoder, plan);
+  const known = picks.get(value);
   if (known?.refusal) throw known.refusal;
   let best: Outcome | undefined;
   for (const shape of known ? [known.shape] : plan.items) {
@@ -53,7 +53,7 @@ export function writeShapes(encoder: Encoder, plan: Plan, value: unknown, draft:
   const { shape, explicit, refusal, isOtherKind, unknownKeys } = best!;
   if (isOtherKind)
     encoder.refuse(`${describe(value)} fits none of the union's shapes`, helpFor(plan));
-  if (typeof value === "object") choices.set(value, { shape, explicit, refusal });
+  if (typeof value === "object") picks.set(value, { shape, explicit, refusal });
   if (refusal) throw refusal;
   if (encoder.unknownKeys) for (const length of unknownKeys) encoder.unknownKeys.push(length);
   // Outside a trial, `strict` refuses the first of those keys by name.
@@ -63,15 +63,15 @@ export function writeShapes(encoder: Encoder, plan: Plan, value: unknown, draft:
   return shape;
 }
 
-function choicesFor(encoder: Encoder, plan: Plan): Choices {
-  let byPlan = choicesOf.get(encoder);
-  if (!byPlan) choicesOf.set(encoder, (byPlan = new Map()));
-  let choices = byPlan.get(plan);
-  if (!choices) byPlan.set(plan, (choices = [new Map(), new Map()]));
-  return choices[encoder.omitsDefaults ? 1 : 0];
+function picksFor(encoder: Encoder, plan: Plan): Picks {
+  let byPlan = pickCache.get(encoder);
+  if (!byPlan) pickCache.set(encoder, (byPlan = new Map()));
+  let picks = byPlan.get(plan);
+  if (!picks) byPlan.set(plan, (picks = [new Map(), new Map()]));
+  return picks[encoder.omitsDefaults ? 1 : 0];
 }
 
-/** A shape that knows the value's keys but finds it wrong beats one that would drop them. */
+/** Prefers a shape that has the value's keys, even if it refuses the value, to one that drops them. */
 function isBetter(a: Outcome, b: Outcome): boolean {
   const order =
     Number(a.isOtherKind) - Number(b.isOtherKind) ||
@@ -95,7 +95,7 @@ function tryShape(
   shape: Plan,
   value: unknown,
   model: NodeDraft,
-  known: Choice | undefined,
+  known: ShapePick | undefined,
 ): Outcome {
   const { checks, omitsDefaults, path, unknownKeys: outer } = encoder;
   const { length } = path;
@@ -104,7 +104,7 @@ function tryShape(
   let draft = model;
   let refusal: KdlError | undefined;
   let isOtherKind = false;
-  // Checks have a say in the choice, also in write-back.
+  // Checks affect the pick, so they run in write-back too.
   encoder.checks = true;
   encoder.unknownKeys = unknownKeys;
   try {

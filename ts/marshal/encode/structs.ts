@@ -4,7 +4,14 @@ import { hasOwnDefault, type Field, type Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
 import type { StructCore } from "../types/spec.js";
 import { quote } from "../wording.js";
-import { itemsIn, writeItems, writeKeyed, writeMembers, writeNamed } from "./collections.js";
+import {
+  itemsIn,
+  writeItems,
+  writeKeyed,
+  writeMembers,
+  writeNamed,
+  writeRepeated,
+} from "./collections.js";
 import { sameDrafts, sameParts } from "./compare.js";
 import { NodeDraft } from "./draft.js";
 import type { Encoder } from "./encoder.js";
@@ -12,7 +19,7 @@ import { misnamed, writeItemNode, writeUntyped } from "./nodes.js";
 import { draftEntry, isSingle, writeValue } from "./values.js";
 
 /** A struct's node while its fields are written. */
-interface Target {
+interface StructDraft {
   /** Absent when one field is written alone, for comparing. */
   layout: Layout | undefined;
   draft: NodeDraft;
@@ -22,12 +29,8 @@ interface Target {
 
 /** Writes a struct into a draft. */
 export function writeStruct(encoder: Encoder, plan: Plan, value: unknown, draft: NodeDraft): void {
-  const { layout } = plan;
-  writeFields(encoder, layout.fields, fieldsIn(encoder, plan, value), {
-    layout,
-    draft,
-    gaps: undefined,
-  });
+  const struct = { layout: plan.layout, draft, gaps: undefined };
+  writeFields(encoder, struct.layout.fields, fieldsIn(encoder, plan, value), struct);
 }
 
 function fieldsIn(encoder: Encoder, plan: Plan, value: unknown): Fields {
@@ -45,7 +48,7 @@ function writeFields(
   encoder: Encoder,
   fields: readonly Field[],
   source: Fields,
-  target: Target,
+  struct: StructDraft,
 ): void {
   const { path } = encoder;
   for (const field of fields) {
@@ -55,10 +58,10 @@ function writeFields(
     if (given === undefined && field.plan.optional && place !== "arg" && !field.fields) continue;
     if (!field.isWrapper) path.push(field.key);
     const value = given === undefined ? valueForAbsent(encoder, field) : given;
-    if (value === undefined) leaveOut(field, target);
+    if (value === undefined) leaveOut(field, struct);
     else if ((field.omitempty || encoder.omitsDefaults) && !field.fields)
-      writeUnlessAbsent(encoder, field, value, target);
-    else writeField(encoder, field, value, target);
+      writeUnlessAbsent(encoder, field, value, struct);
+    else writeField(encoder, field, value, struct);
     if (!field.isWrapper) path.pop();
   }
 }
@@ -72,30 +75,30 @@ export function valueForAbsent(encoder: Encoder, field: Field): unknown {
     : encoder.refuse("missing a value, and the field has no default");
 }
 
-function leaveOut(field: Field, target: Target, value?: unknown): void {
-  if (field.place === "arg") (target.gaps ??= []).push({ field, value });
-  for (const inner of field.fields ?? []) leaveOut(inner, target);
+function leaveOut(field: Field, struct: StructDraft, value?: unknown): void {
+  if (field.place === "arg") (struct.gaps ??= []).push({ field, value });
+  for (const inner of field.fields ?? []) leaveOut(inner, struct);
 }
 
-function writeUnlessAbsent(encoder: Encoder, field: Field, value: unknown, target: Target): void {
-  const { draft } = target;
+function writeUnlessAbsent(
+  encoder: Encoder,
+  field: Field,
+  value: unknown,
+  struct: StructDraft,
+): void {
+  const { draft } = struct;
   const absent = absentValue(field.plan, field.omitempty, encoder);
   const same = cheapEquals(absent, value);
   const isEntry = NEED_A_NODE.includes(field.place);
   if (same ?? (isEntry && isAbsentValue(encoder, field, value, draft)))
-    return leaveOut(field, target, value);
+    return leaveOut(field, struct, value);
   const [props, children] = [draft.props.length, draft.children.length];
-  writeField(encoder, field, value, target);
+  writeField(encoder, field, value, struct);
   if (same === false || isEntry) return;
   // Comparing before writing would double the work at every level of nesting.
   const empty = encoder.attempt(() => draftOfField(encoder, field, absent, draft));
-  const written = {
-    ...draft,
-    args: [],
-    props: draft.props.slice(props),
-    children: draft.children.slice(children),
-  };
-  if (!empty || !sameParts(written, empty)) return;
+  const added = { props: draft.props.slice(props), children: draft.children.slice(children) };
+  if (!empty || !sameParts({ args: [], ...added }, empty)) return;
   draft.props.length = props;
   draft.children.length = children;
 }
@@ -139,9 +142,9 @@ export function draftOfField(
   return draft;
 }
 
-function writeField(encoder: Encoder, field: Field, value: unknown, target: Target): void {
+function writeField(encoder: Encoder, field: Field, value: unknown, struct: StructDraft): void {
   const { plan, place, names } = field;
-  const { draft } = target;
+  const { draft } = struct;
   const first = draft.children.length;
   if (draft.isRoot && NEED_A_NODE.includes(place)) {
     if (place === "name" || place === "type") return;
@@ -155,31 +158,27 @@ function writeField(encoder: Encoder, field: Field, value: unknown, target: Targ
   const prefersProp = place === "either" && (field.propOnly || !field.asChild);
   if (prefersProp && !draft.isRoot && isSingle(plan, value)) {
     draft.add(writeValue(encoder, plan, value, names[0]));
-  } else if (place === "either" || place === "child") writeChild(encoder, field, value, target);
+  } else if (place === "either" || place === "child") writeChild(encoder, field, value, struct);
   else if (place === "prop") draft.add(writeValue(encoder, plan, value, names[0]));
   else if (place === "arg") {
-    fillGaps(encoder, target);
+    fillGaps(encoder, struct);
     draft.add(writeValue(encoder, plan, value));
   } else if (place === "name" || place === "type") {
     const text = writeValue(encoder, plan, value).value;
     if (place === "name") draft.name = String(text);
     else draft.type = text === null ? undefined : String(text);
-  } else writeMany(encoder, field, value, target);
-  if (field.valueNamesNode && target.layout) checkOwnNodes(encoder, field, target, first);
+  } else writeMany(encoder, field, value, struct);
+  if (field.valueNamesNode && struct.layout) checkOwnNodes(encoder, field, struct, first);
   // A schema's descriptions are for editors, and too long to repeat at every use.
   if (plan.spec.doc !== undefined && plan.spec.doc !== plan.json?.description)
-    comment(field, plan.spec.doc, draft, first);
+    addComment(field, plan.spec.doc, draft, first);
 }
 
 const NEED_A_NODE: readonly Field["place"][] = ["arg", "args", "prop", "props", "name", "type"];
 
 /** Puts a doc comment above a field's first node, or else above the node that it is an entry of. */
-function comment(
-  { place, names, propOnly }: Field,
-  text: string,
-  draft: NodeDraft,
-  first: number,
-): void {
+function addComment(field: Field, text: string, draft: NodeDraft, first: number): void {
+  const { place, names, propOnly } = field;
   const node = draft.children[first];
   if (node) node.comment = node.comment === undefined ? text : `${text}\n${node.comment}`;
   else if (propOnly || NEED_A_NODE.includes(place)) {
@@ -187,9 +186,9 @@ function comment(
   }
 }
 
-function writeChild(encoder: Encoder, field: Field, value: unknown, target: Target): void {
+function writeChild(encoder: Encoder, field: Field, value: unknown, struct: StructDraft): void {
   const { plan, names } = field;
-  const { draft, layout } = target;
+  const { draft, layout } = struct;
   if (plan.kind === "flag") {
     const on = encoder.reverseSteps(plan, value);
     if (typeof on !== "boolean") encoder.expected("a boolean", on);
@@ -203,88 +202,65 @@ function writeChild(encoder: Encoder, field: Field, value: unknown, target: Targ
   else writeNamed(encoder, plan, names, value, draft.addChild(names[0]!));
 }
 
-function fillGaps(encoder: Encoder, target: Target): void {
-  if (!target.gaps) return;
+function fillGaps(encoder: Encoder, struct: StructDraft): void {
+  if (!struct.gaps) return;
   const own = encoder.path.pop();
-  for (const { field, value } of target.gaps) {
+  for (const { field, value } of struct.gaps) {
     encoder.path.push(field.key);
     const entry = encoder.attempt(() => writeValue(encoder, field.plan, value));
     if (!entry) encoder.refuse("cannot be left out, as a later argument is given");
-    target.draft.add(entry);
+    struct.draft.add(entry);
     encoder.path.pop();
   }
   if (own !== undefined) encoder.path.push(own);
-  target.gaps = undefined;
+  struct.gaps = undefined;
 }
 
-function writeMany(encoder: Encoder, field: Field, given: unknown, target: Target): void {
+function writeMany(encoder: Encoder, field: Field, given: unknown, struct: StructDraft): void {
   const { plan, place, names } = field;
-  const { draft } = target;
-  const before = [draft.args.length, draft.props.length, draft.children.length] as const;
+  const { draft } = struct;
+  const countParts = (): number => draft.args.length + draft.props.length + draft.children.length;
+  const [partsBefore, propsBefore] = [countParts(), draft.props.length];
   const value = encoder.reverseSteps(plan, given);
   if (field.fields) {
     const { omitsDefaults } = encoder;
     if (hasOwnDefault(field)) encoder.omitsDefaults = false;
-    writeFields(encoder, field.fields, fieldsIn(encoder, plan, value), target);
+    writeFields(encoder, field.fields, fieldsIn(encoder, plan, value), struct);
     encoder.omitsDefaults = omitsDefaults;
   } else if (plan.kind === "any") writeUntyped(encoder, plan, value, draft, true);
   else if (place === "multiple" && plan.kind === "map")
     writeKeyed(encoder, plan, value, draft, names, []);
-  else if (place === "multiple") writeRepeated(encoder, field, value, draft);
+  else if (place === "multiple")
+    writeRepeated(encoder, plan.item!, names, itemsIn(encoder, plan, value), draft);
   else if (plan.kind === "map")
     writeMembers(encoder, plan, value, draft, place as "props" | "children");
   else {
-    if (place === "args" && itemsIn(encoder, plan, value).length > 0) fillGaps(encoder, target);
+    if (place === "args" && itemsIn(encoder, plan, value).length > 0) fillGaps(encoder, struct);
     writeItems(encoder, plan, value, draft, place as "args" | "children");
   }
   encoder.verify(plan, value);
-  if (!target.layout) return;
-  if (!field.fields) checkOwnProps(encoder, field, target, before[1]);
-  const wroteNothing =
-    draft.args.length + draft.props.length + draft.children.length ===
-    before[0] + before[1] + before[2];
+  if (!struct.layout) return;
+  if (!field.fields) checkOwnProps(encoder, field, struct, propsBefore);
+  const wroteNothing = countParts() === partsBefore;
   if (wroteNothing && plan.spec.fallback && !isAbsentValue(encoder, field, given, draft)) {
     encoder.refuse("is empty, but would be read as its default, as nothing is written for it");
   }
 }
 
-function writeRepeated(
-  encoder: Encoder,
-  { plan, names }: Field,
-  value: unknown,
-  draft: NodeDraft,
-): void {
-  const items = itemsIn(encoder, plan, value);
-  for (let at = 0; at < items.length; at++) {
-    encoder.path.push(at);
-    writeNamed(encoder, plan.item!, names, items[at], draft.addChild(names[0]!));
-    encoder.path.pop();
-  }
+/** Refuses the nodes from `first` on that would be read as another field's. */
+function checkOwnNodes(encoder: Encoder, field: Field, struct: StructDraft, first: number): void {
+  const { nodes, restNodes } = struct.layout!;
+  for (const { name } of struct.draft.children.slice(first))
+    if ((nodes.get(name) ?? restNodes) !== field) misnamed(encoder, name, []);
 }
 
-function checkOwnNodes(
-  encoder: Encoder,
-  field: Field,
-  { layout, draft }: Target,
-  first: number,
-): void {
-  for (let at = first; at < draft.children.length; at++) {
-    const { name } = draft.children[at]!;
-    if ((layout!.nodes.get(name) ?? layout!.restNodes) !== field) misnamed(encoder, name, []);
-  }
-}
-
-function checkOwnProps(
-  encoder: Encoder,
-  field: Field,
-  { layout, draft }: Target,
-  first: number,
-): void {
-  for (let at = first; at < draft.props.length; at++) {
-    const key = draft.props[at]!.key!;
-    if (layout!.isChooser?.(key)) encoder.refuse(`the key ${quote(key)} chooses the variant`);
-    const holder = layout!.props.get(key);
-    if (!holder || holder === field) continue;
-    encoder.refuse(`the key ${quote(key)} belongs to the field ${quote(holder.key)}`);
+/** The same for properties. */
+function checkOwnProps(encoder: Encoder, field: Field, struct: StructDraft, first: number): void {
+  const { isChooser, props } = struct.layout!;
+  for (const { key = "" } of struct.draft.props.slice(first)) {
+    if (isChooser?.(key)) encoder.refuse(`the key ${quote(key)} chooses the variant`);
+    const owner = props.get(key) ?? field;
+    if (owner !== field)
+      encoder.refuse(`the key ${quote(key)} belongs to the field ${quote(owner.key)}`);
   }
 }

@@ -9,7 +9,7 @@ import { choiceMismatch, takesNull } from "../decode/values.js";
 import { isJsonScalar } from "../json.js";
 import { classOf, get, isFields, type Fields } from "../objects.js";
 import { codecOfInstance } from "../plan/custom.js";
-import { untyped, type Plan } from "../plan/plan.js";
+import { isTransformed, untyped, type Plan } from "../plan/plan.js";
 import { Mismatch, wrongType } from "../plan/scalars.js";
 import type { Variant } from "../plan/variants.js";
 import type { Annotated, Codec } from "../types/hooks.js";
@@ -68,7 +68,7 @@ export function writeBare(encoder: Encoder, plan: Plan, value: unknown, key?: st
   return { ...entry, type: label };
 }
 
-/** Makes a cell. A value that the version cannot hold is refused with its path. */
+/** Makes the draft of an entry. A value that the version cannot hold is refused with its path. */
 export function draftEntry(
   encoder: Encoder,
   key: string | undefined,
@@ -194,7 +194,7 @@ function writeCustom(
 /** Whether a value can be an argument or property. Where there is no type, the value decides. */
 export function isSingle(plan: Plan, value: unknown): boolean {
   if (plan.kind !== "any" || !plan.isScalar) return plan.isScalar;
-  if (plan.steps.some((step) => step.transform)) return false;
+  if (isTransformed(plan)) return false;
   return isUntypedSingle(plan, value);
 }
 

@@ -18,7 +18,7 @@ export type Refuse = (reason: string) => never;
 export const TOO_FINE = "a Date holds whole milliseconds, so it would be rounded";
 
 /** What a text says of a time. */
-interface Fields extends Partial<Record<Field, number>> {
+interface TimeFields extends Partial<Record<Field, number>> {
   millisecond?: number;
   weekday?: number;
   afternoon?: boolean;
@@ -71,7 +71,7 @@ export function readTime(
   return first;
 }
 
-function dayOf(fields: Fields, refuse: Refuse): number {
+function dayOf(fields: TimeFields, refuse: Refuse): number {
   const short = fields["two-digit year"];
   const year =
     fields.year ??
@@ -99,7 +99,7 @@ function dayOf(fields: Fields, refuse: Refuse): number {
   return date.getTime();
 }
 
-function timeOfDay(fields: Fields): number {
+function timeOfDay(fields: TimeFields): number {
   const { minute = 0, second = 0, millisecond = 0, afternoon } = fields;
   let hour = fields.hour ?? fields["12-hour"] ?? 0;
   if (afternoon && hour < 12) hour += 12;
@@ -127,14 +127,14 @@ function inNamedZone(wall: number, name: string, zone: Zone, refuse: Refuse): nu
 /** Takes a text apart by a layout. */
 class FieldReader {
   private at = 0;
-  private readonly fields: Fields = {};
+  private readonly fields: TimeFields = {};
 
   constructor(
     private readonly text: string,
     private readonly refuse: Refuse,
   ) {}
 
-  read(parts: readonly LayoutPart[]): Fields {
+  read(parts: readonly LayoutPart[]): TimeFields {
     for (const [index, part] of parts.entries()) {
       this.part(part);
       // Any seconds may have a fraction, unless the layout has its own use for the point.

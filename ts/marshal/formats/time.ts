@@ -70,7 +70,7 @@ export function expectedTime(parts: readonly LayoutPart[]): string {
 function customLayout(layout: string): LayoutPart[] {
   const parts = partsOf(layout);
   const literals = parts.filter((part) => part.kind === "literal");
-  // As a layout, the slip "RFC3393" would be the letters RFC and some hours.
+  // As a layout, the typo "RFC3393" would be the letters RFC and some hours.
   const misspelt =
     /^[a-z]\w*$/i.test(layout) && literals.some(({ text }) => /[a-z]{2}/i.test(text));
   if (!misspelt && literals.length < parts.length) return parts;

@@ -1,8 +1,8 @@
 import { setOwn } from "../../data/plain-node.js";
 import { checkNesting, get, isFields, isMap, type Fields } from "../objects.js";
-import type { StructCore } from "../types/spec.js";
+import type { Core, StructCore } from "../types/spec.js";
 import type { Field } from "./layout.js";
-import type { Plan } from "./plan.js";
+import { isTransformed, type Plan } from "./plan.js";
 import { hasEmpty, hasZero } from "./rewrite.js";
 import type { Session } from "./session.js";
 
@@ -59,48 +59,37 @@ function transformed(plan: Plan, given: unknown, from: number, session: Session)
   }
 }
 
+const ZEROS: Partial<Record<Core["kind"], () => unknown>> = {
+  string: () => "",
+  int: () => 0,
+  number: () => 0,
+  float: () => 0,
+  duration: () => 0,
+  bigint: () => 0n,
+  boolean: () => false,
+  flag: () => false,
+  bytes: () => new Uint8Array(),
+  list: () => [],
+  record: () => ({}),
+  map: () => new Map(),
+  span: () => ({ start: 0, end: 0 }),
+};
+
 /** Go's zero value of a type. */
 function zeroOf(plan: Plan, session: Session): unknown {
   const { core } = plan.spec;
-  switch (core.kind) {
-    case "string":
-      return "";
-    case "int":
-    case "number":
-    case "float":
-    case "duration":
-      return 0;
-    case "bigint":
-      return 0n;
-    case "boolean":
-    case "flag":
-      return false;
-    case "bytes":
-      return new Uint8Array();
-    case "list":
-      return [];
-    case "record":
-      return {};
-    case "map":
-      return new Map();
-    case "span":
-      return { start: 0, end: 0 };
-    case "tuple": {
-      const items = plan.items.map((item) => absentValue(item, true, session));
-      return items.includes(REQUIRED) ? REQUIRED : items;
-    }
-    case "struct": {
-      const zero: Fields = {};
-      for (const field of plan.layout.fields) {
-        const value = absentValue(field.plan, true, session);
-        if (value === REQUIRED) return REQUIRED;
-        if (value !== undefined) setOwn(zero, field.key, value);
-      }
-      return core.create ? core.create(zero) : zero;
-    }
-    default:
-      return REQUIRED;
+  if (core.kind === "tuple") {
+    const items = plan.items.map((item) => absentValue(item, true, session));
+    return items.includes(REQUIRED) ? REQUIRED : items;
   }
+  if (core.kind !== "struct") return ZEROS[core.kind]?.() ?? REQUIRED;
+  const zero: Fields = {};
+  for (const field of plan.layout.fields) {
+    const value = absentValue(field.plan, true, session);
+    if (value === REQUIRED) return REQUIRED;
+    if (value !== undefined) setOwn(zero, field.key, value);
+  }
+  return core.create ? core.create(zero) : zero;
 }
 
 /** Fills in what an `Input` may leave out, which gives the value that `unmarshal` would. */
@@ -110,7 +99,7 @@ export function completeParts(plan: Plan, value: unknown, session: Session): unk
   return nested(session, () => withParts(plan, value, session));
 }
 
-/** Works out one more level of a value, unless there is no end to them. */
+/** Works out one more level of a value, and refuses endless nesting. */
 function nested(session: Session, make: () => unknown): unknown {
   try {
     checkNesting(++session.levels);
@@ -145,8 +134,7 @@ function withParts(plan: Plan, value: unknown, session: Session): unknown {
 }
 
 function complete(plan: Plan | undefined, value: unknown, session: Session): unknown {
-  if (!plan || plan.steps.some((step) => step.transform)) return value;
-  return completeParts(plan, value, session);
+  return !plan || isTransformed(plan) ? value : completeParts(plan, value, session);
 }
 
 function completeFields(fields: readonly Field[], source: Fields, session: Session): Fields {

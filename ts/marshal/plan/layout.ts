@@ -45,7 +45,7 @@ export interface Layout {
   restArgs: Field | undefined;
   restProps: Field | undefined;
   restNodes: Field | undefined;
-  /** The struct's own say on parts that no field takes. */
+  /** Which unknown parts the struct itself allows. */
   allowed: UnknownParts | undefined;
   /** For a variant that a property chose: tells that property, which no field takes, by its key. */
   isChooser: ((key: string) => boolean) | undefined;

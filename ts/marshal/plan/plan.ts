@@ -61,8 +61,8 @@ export class Plan {
   readonly keyOf: ((item: unknown) => unknown) | undefined;
   /** For bytes with no format: the plan that reads them as a list of numbers. */
   readonly byteList: Plan | undefined;
-  private knownLayout: Layout | undefined = undefined;
-  private knownVariants: Variants | undefined = undefined;
+  private cachedLayout: Layout | undefined = undefined;
+  private cachedVariants: Variants | undefined = undefined;
 
   constructor(given: Spec, settings: Settings, outerFormat?: string) {
     const isBytes = given.core.kind === "bytes";
@@ -98,7 +98,7 @@ export class Plan {
   /** A struct's fields. They are prepared on first use, as they may lead back to the struct. */
   get layout(): Layout {
     const core = this.spec.core as StructCore;
-    return (this.knownLayout ??= prepared(this.settings, core, () =>
+    return (this.cachedLayout ??= prepared(this.settings, core, () =>
       layoutOf(core, this.settings),
     ));
   }
@@ -107,7 +107,7 @@ export class Plan {
   get variants(): Variants {
     const core = this.spec.core as UnionCore;
     const { settings } = this;
-    return (this.knownVariants ??= prepared(settings, core, () => variantsOf(core, settings)));
+    return (this.cachedVariants ??= prepared(settings, core, () => variantsOf(core, settings)));
   }
 
   /** Whether it is a union that the name of a node chooses in. */
@@ -148,12 +148,12 @@ export class Plan {
     return [...this.variants.byKind.values()].some(({ plan }) => plan.selfNamed);
   }
 
-  /** Whether it takes a node of this name as an item of a list. `open` lets any name through. */
-  takes(name: string, open: boolean): boolean {
+  /** Whether it takes a node of this name as an item of a list. With `anyName`, an unnamed type takes any. */
+  takes(name: string, anyName: boolean): boolean {
     if (this.choosesByName)
       return this.variants.other !== undefined || this.variants.byLabel.has(name);
     if (this.names.length > 0) return isAmong(name, this.names, this.settings);
-    return open || name === "-" || this.mayNameItself;
+    return anyName || name === "-" || this.mayNameItself;
   }
 
   /** The names that it asks of the nodes of a list. */
@@ -170,6 +170,11 @@ export function planAt(plan: Plan, at: number): Plan {
 /** Whether its values are `Map`s, which keep their order. A record's order is partly JavaScript's. */
 export function isOrdered(plan: Plan): boolean {
   return plan.spec.core.kind === "map";
+}
+
+/** Whether a transform makes its values something other than what was read. */
+export function isTransformed({ steps }: Plan): boolean {
+  return steps.some(({ transform }) => transform);
 }
 
 /** The plan of a type that a caller gave, or of untyped values. */

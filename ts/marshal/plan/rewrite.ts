@@ -5,7 +5,7 @@ import { NO_TAG, type Placement } from "../types/tag.js";
 import { bareSpec } from "../types/type.js";
 import { describe } from "../wording.js";
 
-// Some tags are shorthand for other types. Spelling those out here keeps them out of the engines.
+// Some tags are shorthand for other types. Spelling those out here keeps them out of the decoder and encoder.
 
 const BYTE_STEP: ValueStep = {
   transform: {

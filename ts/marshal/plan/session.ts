@@ -28,7 +28,7 @@ export class IssueError extends Error {
 
 /** What decoding and encoding both keep track of during one call. */
 export class Session<Options extends MarshallingOptions = MarshallingOptions> {
-  /** The way to the value at hand. */
+  /** The path of the current value. */
   readonly path: (string | number)[] = [];
   /** How deep the work on a default or empty value has gone. */
   levels = 0;
@@ -38,7 +38,7 @@ export class Session<Options extends MarshallingOptions = MarshallingOptions> {
     readonly version: Version,
   ) {}
 
-  /** What the user's functions are told about the value at hand. */
+  /** What the user's functions are told about the current value. */
   context(plan: Plan, type?: string, spelling?: string, version = this.version): HookContext {
     const { context } = this.options;
     const told = { context, format: plan.format, path: [...this.path], version, type };
@@ -75,7 +75,7 @@ function isThenable(result: unknown): result is PromiseLike<unknown> {
   return typeof result === "object" && result !== null && "then" in result;
 }
 
-/** The issues in what a check or validator gave. `failure` words one that has no message. */
+/** The issues in what a check or validator gave. `failure` is the message for one that has no message. */
 function issuesIn(result: unknown, failure: string): Issue[] {
   if (typeof result === "string") return [issueOf({ message: result })];
   if (result === false) return [issueOf({ message: failure })];

@@ -14,20 +14,20 @@ export interface Settings {
   timeZone: string | undefined;
   /** Codecs by the prototype of their class. */
   codecs: ReadonlyMap<unknown, Codec<unknown>>;
-  /** What has been prepared, by the definition that it was prepared from. */
+  /** The cache of plans, layouts and variants, by their definitions. */
   prepared: WeakMap<object, unknown>;
 }
 
 const CODECS = "an array of `t.codec(Class, codec)`";
 const NO_CODECS: readonly ClassCodec[] = [];
-const known = /* @__PURE__ */ new WeakMap<object, Map<string, Settings>>();
+const cache = /* @__PURE__ */ new WeakMap<object, Map<string, Settings>>();
 
 /** The settings for a call. */
 export function settingsFor(options: MarshallingOptions): Settings {
   const { names = "kebab", scalars = "prop", timeZone, codecs = NO_CODECS } = options;
   if (!Array.isArray(codecs)) badOption("codecs", CODECS, codecs);
-  let byKey = known.get(codecs);
-  if (!byKey) known.set(codecs, (byKey = new Map()));
+  let byKey = cache.get(codecs);
+  if (!byKey) cache.set(codecs, (byKey = new Map()));
   const strictPlacement = Boolean(options.strictPlacement);
   const ignoreCase = Boolean(options.ignoreCase);
   const key = `${names} ${scalars} ${strictPlacement} ${ignoreCase} ${timeZone}`;

@@ -112,8 +112,9 @@ function offers({ core }: Spec, union: UnionCore): boolean {
   );
 }
 
-/** The variant that the value of an argument or property chooses. `1` has the label "1". */
-export function variantFor({ byLabel, other }: Variants, value: Value): Variant | undefined {
+/** The variant that a label, or the lack of one, chooses. The value `1` has the label "1". */
+export function variantFor({ byLabel, other }: Variants, value?: Value): Variant | undefined {
+  if (value === undefined) return other;
   if (typeof value === "string") return byLabel.get(value) ?? other;
   return labelValue(String(value)) === value ? byLabel.get(String(value)) : undefined;
 }

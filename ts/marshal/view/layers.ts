@@ -4,7 +4,7 @@ import type { Block, NodePart } from "./parts.js";
 
 /** A layer that is no file, such as the environment. Its values must never be copied to a file. */
 export interface Overlay {
-  /** What messages call the giver of the value at a path, such as a variable's name. */
+  /** The name that messages give for the source of the value at a path, such as a variable's. */
   nameAt(path: Path): string;
   /** Whether one of its keys stands for a key of an earlier layer that is spelt differently. */
   sameKey?(own: string, other: string): boolean;

@@ -166,7 +166,7 @@ export class Merger {
     part: NodePart,
     valueNamesNode: boolean,
   ): string | undefined {
-    const item = readPart(this.quiet(decoder), plan.item!, part, 0, valueNamesNode);
+    const item = readPart(this.keyReader(decoder), plan.item!, part, 0, valueNamesNode);
     try {
       const key = item === FAILED ? undefined : plan.keyOf!(item);
       return key === undefined ? undefined : equalityKey(key);
@@ -190,7 +190,7 @@ export class Merger {
   joinMembers(decoder: Decoder, plan: Plan, members: readonly Member[]): Member[] {
     const joined = new Map<unknown, Member>();
     for (const member of members) {
-      const read = readKey(this.quiet(decoder), plan, member);
+      const read = readKey(this.keyReader(decoder), plan, member);
       const own = read === FAILED ? member : typeof read === "object" ? equalityKey(read) : read;
       const key = joined.has(own) ? own : (this.respelledKey(member, own, joined) ?? own);
       const known = joined.get(key);
@@ -204,12 +204,11 @@ export class Merger {
   private respelledKey({ keyPart }: Member, own: unknown, joined: Map<unknown, Member>): unknown {
     const { overlay } = this.layers.ownerOf(keyPart);
     if (!overlay?.sameKey || typeof own !== "string") return undefined;
-    return [...joined].find(
-      ([key, { keyPart: other }]) =>
-        typeof key === "string" &&
-        overlay.sameKey!(own, key) &&
-        !this.layers.ownerOf(other).overlay,
-    )?.[0];
+    for (const [key, other] of joined) {
+      const isSame = typeof key === "string" && overlay.sameKey(own, key);
+      if (isSame && !this.layers.ownerOf(other.keyPart).overlay) return key;
+    }
+    return undefined;
   }
 
   /** The parts of a member to read. Where they are an array, or a map that replaces, one block's. */
@@ -230,7 +229,7 @@ export class Merger {
   }
 
   /** A decoder for keys, whose problems are left for the main reading to report. */
-  private quiet({ options, version }: Decoder): Decoder {
+  private keyReader({ options, version }: Decoder): Decoder {
     return (this.keyDecoder ??= new PartialDecoder(options, version, this));
   }
 }
@@ -258,7 +257,7 @@ function onePerBlock(
 }
 
 /**
- * Reports the mistakes in a part that a later one overrides, since its file is wrong all the same.
+ * Reports the mistakes in a part that a later one overrides, since its file is still wrong.
  * The part need not be complete, and the app's functions do not see it.
  */
 function checkOverridden(decoder: Decoder, read: () => unknown): void {

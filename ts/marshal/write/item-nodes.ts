@@ -6,7 +6,7 @@ import { sameDrafts } from "../encode/compare.js";
 import { toNode, type NodeDraft } from "../encode/draft.js";
 import { equalityKey } from "../equality-key.js";
 import { completeParts } from "../plan/absent.js";
-import { planAt, type Plan } from "../plan/plan.js";
+import { isTransformed, planAt, type Plan } from "../plan/plan.js";
 import { isArg, isEntry, partsOf, viewOf } from "../view/parts.js";
 import { effectiveParts, merges } from "../view/precedence.js";
 import { EditableView, type Container } from "./editable-view.js";
@@ -86,9 +86,8 @@ export class ItemNodes {
     const read = (index: number): unknown => writer.read(() => this.readOld(index));
     const keyOf = (value: unknown): string | undefined =>
       value === FAILED ? undefined : equalityKey(writer.encoder.hook(() => plan.keyOf!(value)));
-    const isTransformed = item.steps.some((step) => step.transform);
     const whole = (value: unknown) =>
-      isTransformed ? value : completeParts(item, value, writer.encoder);
+      isTransformed(item) ? value : completeParts(item, value, writer.encoder);
     const hints: MatchHints = {
       nameIsValue: ({ name }) =>
         this.valueNamesNode &&

@@ -22,7 +22,7 @@ export function changeUnion(
   fresh: NodeDraft,
 ): void {
   const { writer } = outer;
-  const { by, byLabel, other } = plan.variants;
+  const { by, other } = plan.variants;
   const { variant, label, payload } = pickVariant(writer.encoder, plan, value);
   const patchVariant = (view: EditableView, namesNode: boolean): void =>
     writer.at(variant.spreads ? [] : ["value"], () =>
@@ -42,8 +42,7 @@ export function changeUnion(
     [view, draft] = [view.ofNode(only), fresh.children[0]!];
   }
   const { node } = view;
-  const oldLabel = by === "name" ? node.name : node.type;
-  const stays = ((oldLabel === undefined ? undefined : byLabel.get(oldLabel)) ?? other) === variant;
+  const stays = variantFor(plan.variants, by === "name" ? node.name : node.type) === variant;
   if (!stays || variant === other) {
     if (by === "name") node.setName(draft.name);
     else node.setType(draft.type);
