@@ -60,17 +60,29 @@ describe("the editor", () => {
     await linesOf("source").toContain(expected);
   });
 
-  it("shows the help beside or below the choices on a narrow screen", async () => {
-    await open({ viewport: { width: 375, height: 667 } });
+  // The lower screens stand for a phone with its keyboard open.
+  it.each([
+    [375, 667, 0],
+    [375, 380, 0],
+    [320, 400, 3],
+    [375, 400, 6],
+  ])("shows the help and the choices at %i by %i, below %i lines", async (width, height, lines) => {
+    await open({ viewport: { width, height } });
     await choose("schema", "niri");
-    await enter("");
+    await enter("\n".repeat(lines));
     await press("Control+Space");
-    const help = page.locator(".cm-completionInfo-right-narrow");
-    await help.waitFor();
-    const list = (await page.locator(".cm-tooltip-autocomplete > ul").boundingBox())!;
-    const { x, y, width } = (await help.boundingBox())!;
-    expect(y).toBeGreaterThanOrEqual(list.y + list.height - 1);
-    expect(x + width).toBeLessThanOrEqual(375);
+    const boxOf = async (selector: string) => (await page.locator(selector).boundingBox())!;
+    await eventually(async () => {
+      const help = await boxOf(".cm-completionInfo");
+      const list = await boxOf(".cm-tooltip-autocomplete > ul");
+      const [upper, lower] = help.y < list.y ? [help, list] : [list, help];
+      return {
+        isApart: upper.y + upper.height <= lower.y + 1,
+        fitsWidth: help.x >= 0 && help.x + help.width <= width,
+        fitsHeight: upper.y >= 0 && lower.y + lower.height <= height + 1,
+        showsChoices: list.height > 40,
+      };
+    }).toEqual({ isApart: true, fitsWidth: true, fitsHeight: true, showsChoices: true });
   });
 
   it("marks a mistake, and fixes it from its tooltip", async () => {
@@ -185,6 +197,22 @@ describe("the playground's schema", () => {
     await click("Your KDL", "tab");
     await enter('port "80"');
     await textOf("diagnostics").toContain("kdl::wrong-type");
+  });
+
+  it("may be a JSON Schema, which is coloured, checks the text and completes it", async () => {
+    await open();
+    await choose("schema", "Your own");
+    const properties = { port: { type: "integer" }, mode: { enum: ["fast", "safe"] } };
+    await enter(JSON.stringify({ type: "object", properties }, null, 2), "own");
+    await eventually(() => page.locator("#own .kdl-key").allTextContents()).toContain('"port"');
+    expect(await page.locator("#own .kdl-string").allTextContents()).toContain('"integer"');
+    await click("Your KDL", "tab");
+    await enter('port "x"\n');
+    await textOf("status").toBe("1 error");
+    await enter("port 80\nmode ");
+    await press("Control+Space");
+    await accept('"fast"');
+    await textOf("status").toBe("Valid KDL 1 and 2");
   });
 
   it("has problems of its own, which lead to it", async () => {

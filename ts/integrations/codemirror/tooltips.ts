@@ -44,6 +44,7 @@ export function paragraphsOf(prose: string): HTMLElement {
   return dom;
 }
 
+const LIST_WITH_HELP = ".cm-tooltip-autocomplete:has(.cm-kdl-prose)";
 const NARROW_HELP = ".cm-completionInfo-right-narrow:has(.cm-kdl-prose)";
 
 /** The styles of {@link paragraphsOf}. Colours are left to the editor's theme. */
@@ -56,4 +57,17 @@ export const tooltipTheme: Extension = EditorView.baseTheme({
   // With no room beside the list, CodeMirror's inline style would lay the help over the choices.
   [NARROW_HELP]: { top: "100% !important", bottom: "auto !important" },
   [`.cm-tooltip-above ${NARROW_HELP}`]: { top: "auto !important", bottom: "100% !important" },
+  // On a phone the help is a part of the list's box, which CodeMirror keeps on the screen.
+  "@media (max-width: 600px)": {
+    [LIST_WITH_HELP]: { display: "flex", flexDirection: "column" },
+    [`${LIST_WITH_HELP}.cm-tooltip-above`]: { flexDirection: "column-reverse" },
+    [`${LIST_WITH_HELP} > ul`]: { minHeight: "3.5em" },
+    [`${LIST_WITH_HELP} > .cm-completionInfo`]: {
+      position: "static",
+      width: "0",
+      minWidth: "100%",
+      maxHeight: "6em",
+      overflowY: "auto",
+    },
+  },
 });
