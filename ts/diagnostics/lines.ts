@@ -27,8 +27,11 @@ export function clampOffset(text: string, offset: number): number {
   return splitsPair || splitsCrlf ? at - 1 : at;
 }
 
-/** Finds the line endings other than LF and CRLF. */
-const RARE_NEWLINE = /[\v\f\x85\u2028\u2029]|\r(?!\n)/;
+/** Whether a text has a line ending other than LF and CRLF. One pattern would take five times as long. */
+function hasRareNewline(text: string): boolean {
+  if (text.includes("\r") && /\r(?!\n)/.test(text)) return true;
+  return ["\v", "\f", "\x85", "\u2028", "\u2029"].some((newline) => text.includes(newline));
+}
 
 /** The line and column of each offset, in one pass over the text and with no table of its lines. */
 export function placesOf(text: string, offsets: Iterable<number>): Map<number, LineColumn> {
@@ -36,11 +39,13 @@ export function placesOf(text: string, offsets: Iterable<number>): Map<number, L
   let line = 1;
   let lineStart = textStart(text);
   let at = lineStart;
-  for (const offset of Float64Array.from(offsets).toSorted()) {
+  const sorted = Float64Array.from(offsets).toSorted();
+  // Searching for one character is several times as fast as testing each.
+  const head = text.slice(0, clampOffset(text, sorted.findLast((offset) => offset >= 0) ?? 0));
+  const next = hasRareNewline(head) ? nextLineStart : afterLineFeed;
+  for (const offset of sorted) {
     const target = clampOffset(text, offset);
     const stretch = text.slice(at, target);
-    // Searching for one character is several times as fast as testing each.
-    const next = RARE_NEWLINE.test(stretch) ? nextLineStart : afterLineFeed;
     for (let start = 0; (start = next(stretch, start)) > 0; line++) lineStart = at + start;
     at = target;
     places.set(offset, { line, column: target - lineStart + 1 });

@@ -36,6 +36,17 @@ pub const fn identifier_bytes(version: Version) -> &'static [bool; 256] {
     if matches!(version, Version::V1) { &V1 } else { &V2 }
 }
 
+/// For each byte, whether it is one of `members`.
+pub const fn byte_set(members: &[u8]) -> [bool; 256] {
+    let mut table = [false; 256];
+    let mut index = 0;
+    while index < members.len() {
+        table[members[index] as usize] = true;
+        index += 1;
+    }
+    table
+}
+
 const fn printable_except(excluded: &[u8]) -> [bool; 256] {
     let mut table = [false; 256];
     let mut byte = 0x21;

@@ -1,6 +1,6 @@
 //! Warnings: valid text that is probably a slip.
 
-use crate::chars::line_end;
+use crate::chars::{byte_set, line_end};
 use crate::decode;
 use crate::detect::{self, Refusal};
 use crate::dialect::{Dialect, Version};
@@ -9,15 +9,15 @@ use crate::order::{sort_by_key, sorted_indices};
 use crate::scan::{false_closers, scan, scan_anything};
 use crate::token::{DISABLED, Form, Kind, Token};
 
-/// With more keys than this, a node's are sorted rather than compared in pairs.
-const FEW_KEYS: usize = 12;
+/// The first and the last bytes of the bare words that [`Linter::bare_word`] may warn of.
+static SUSPECT_FIRST: [bool; 256] = byte_set(b"#'`<>|%\xc2\xe2");
+static SUSPECT_LAST: [bool; 256] = byte_set(b",:$");
 
 /// The version of a valid text, and its warnings in order. Those of an invalid text follow its mistakes.
 pub fn check(text: &str, dialect: Dialect) -> Result<(Version, Vec<Mistake>), Refusal> {
-    let mut linter = Linter { text, dialect, keys: Vec::new(), warnings: Vec::new() };
+    let mut linter = Linter { text, dialect, warnings: Vec::new() };
     let mut verdict = detect::settle(text, dialect, &mut |version| {
         linter.warnings.clear();
-        linter.keys.clear();
         scan(text, dialect, version, &mut |tokens| linter.batch(tokens))
     });
     if let Err(refusal) = &verdict {
@@ -53,8 +53,6 @@ fn is_conflict_marker(word: &[u8]) -> bool {
 struct Linter<'a> {
     text: &'a str,
     dialect: Dialect,
-    /// The keys of the current node.
-    keys: Vec<Token>,
     warnings: Vec<Mistake>,
 }
 
@@ -63,7 +61,6 @@ impl Linter<'_> {
     #[cold]
     fn sound_lines(&mut self, refusal: &Refusal) {
         self.warnings.clear();
-        self.keys.clear();
         let (text, version) = (self.text, refusal.version);
         let is_error =
             |mistake: &&Mistake| !matches!(mistake.code, Code::VersionUnknown | Code::VersionMixed);
@@ -90,31 +87,51 @@ impl Linter<'_> {
         });
     }
 
+    #[inline(never)]
     fn batch(&mut self, tokens: &[Token]) {
         let bytes = self.text.as_bytes();
-        for (index, token) in
-            tokens.iter().enumerate().filter(|(_, token)| token.form != Form::None && !token.has(DISABLED))
-        {
-            match token.kind {
-                Kind::Name => self.end_node(),
-                Kind::Key => self.keys.push(*token),
-                _ => {}
+        // A bit for the hash of each key of the current node. Keys are compared only if two share a bit.
+        let mut hashes = 0u64;
+        let mut compared = 0;
+        let mut rest = tokens.iter();
+        while let Some(token) = rest.next() {
+            if token.form == Form::None {
+                continue;
             }
-            if token.form == Form::Bare
-                && (matches!(bytes[token.end as usize - 1], b',' | b':' | b'$')
-                    || matches!(
-                        bytes[token.start as usize],
-                        b'#' | b'\'' | b'`' | b'<' | b'>' | b'|' | b'%' | 0xc2 | 0xe2
-                    ))
-            {
-                self.bare_word(token, &tokens[index + 1..]);
-            } else if token.form == Form::Escaped
-                && let Some(at) = escape_in_path(&bytes[token.range()]).map(|at| token.start as usize + at)
-            {
-                self.warn(Mistake::new(Code::EscapeInPath, at..at + 2).other(token.range()));
+            if token.kind == Kind::Name {
+                hashes = 0;
+            }
+            let mut is_suspect = token.form == Form::Escaped;
+            let mut hash = u64::MAX;
+            if token.form == Form::Bare {
+                let first = usize::from(bytes[token.start as usize]);
+                let last = usize::from(bytes[token.end as usize - 1]);
+                is_suspect = SUSPECT_FIRST[first] | SUSPECT_LAST[last];
+                hash = 1 << ((first + 5 * last + 11 * (token.end - token.start) as usize) % 64);
+            }
+            if is_suspect {
+                self.word(token, rest.as_slice());
+            }
+            if token.kind == Kind::Key {
+                if hashes & hash != 0 && tokens.len() - rest.len() > compared {
+                    compared = self.repeated_keys(tokens, tokens.len() - rest.len() - 1);
+                }
+                hashes |= hash;
             }
         }
-        self.end_node();
+    }
+
+    #[inline(never)]
+    fn word(&mut self, token: &Token, after: &[Token]) {
+        if token.has(DISABLED) {
+            return;
+        }
+        if token.form == Form::Bare {
+            self.bare_word(token, after);
+        } else if let Some(offset) = escape_in_path(token.text(self.text).as_bytes()) {
+            let at = token.start as usize + offset;
+            self.warn(Mistake::new(Code::EscapeInPath, at..at + 2).other(token.range()));
+        }
     }
 
     fn warn(&mut self, warning: Mistake) {
@@ -127,7 +144,7 @@ impl Linter<'_> {
     fn bare_word(&mut self, token: &Token, after: &[Token]) {
         let word = token.text(self.text);
         let warning = |code| Mistake::new(code, token.range()).role(token.kind);
-        let has_content = word.chars().any(char::is_alphanumeric);
+        let has_content = || word.chars().any(char::is_alphanumeric);
         let comment = after.first().filter(|next| next.kind == Kind::LineComment && next.start == token.end);
         if let Some(end) = self.false_quote_end(token, after) {
             self.warn(Mistake::new(Code::FalseQuotes, token.start as usize..end).role(token.kind));
@@ -135,7 +152,7 @@ impl Linter<'_> {
             self.warn(warning(Code::ConflictMarker));
         } else if word.starts_with('#') && token.kind == Kind::Name {
             self.warn(warning(Code::HashName));
-        } else if let Some(comment) = comment.filter(|_| has_content && word.ends_with(':')) {
+        } else if let Some(comment) = comment.filter(|_| word.ends_with(':') && has_content()) {
             let url = comment.text(self.text).split(char::is_whitespace).next().unwrap_or("");
             self.warn(warning(Code::CutUrl).other(token.start as usize..comment.start as usize + url.len()));
         } else if let [open, name, close, ..] = after
@@ -144,12 +161,12 @@ impl Linter<'_> {
             && (open.start, name.start, close.start) == (token.end, open.end, name.end)
         {
             self.warn(Mistake::new(Code::Variable, token.start as usize..close.end as usize));
-        } else if has_content
-            && word.ends_with(':')
+        } else if word.ends_with(':')
+            && has_content()
             && (token.kind == Kind::Name || after.first().is_some_and(|next| next.kind == Kind::Value))
         {
             self.warn(warning(Code::ColonName));
-        } else if has_content && word.ends_with(',') && !self.dialect.nginx {
+        } else if word.ends_with(',') && has_content() && !self.dialect.nginx {
             self.warn(warning(Code::TrailingComma));
         }
     }
@@ -173,29 +190,15 @@ impl Linter<'_> {
             .map(|last| last.end as usize)
     }
 
-    #[inline(always)]
-    fn end_node(&mut self) {
-        if self.keys.len() > 1 {
-            self.repeated_keys();
-        }
-        self.keys.clear();
-    }
-
-    fn repeated_keys(&mut self) {
-        let text = self.text;
-        let distinct = |a: &Token, b: &Token| {
-            a.form == Form::Bare
-                && b.form == Form::Bare
-                && (a.end - a.start != b.end - b.start
-                    || text.as_bytes()[a.range()] != text.as_bytes()[b.range()])
-        };
-        let keys = &self.keys;
-        if keys.len() <= FEW_KEYS
-            && (1..keys.len())
-                .all(|index| keys[..index].iter().all(|earlier| distinct(earlier, &keys[index])))
-        {
-            return;
-        }
+    /// Compares the keys of the node that `tokens[index]` is in, and gives the index of the next node's name.
+    #[inline(never)]
+    fn repeated_keys(&mut self, tokens: &[Token], index: usize) -> usize {
+        let is_name = |token: &Token| token.kind == Kind::Name && token.form != Form::None;
+        let start = tokens[..index].iter().rposition(is_name).unwrap_or(0);
+        let end = tokens[index..].iter().position(is_name).map_or(tokens.len(), |offset| index + offset);
+        let is_key =
+            |token: &&Token| token.kind == Kind::Key && token.form != Form::None && !token.has(DISABLED);
+        let (text, keys): (_, Vec<&Token>) = (self.text, tokens[start..end].iter().filter(is_key).collect());
         let names: Vec<_> = keys.iter().map(|key| decode::value(key.text(text), key.form)).collect();
         let mut overriding = vec![None; keys.len()];
         for pair in sorted_indices(names.len(), &|a, b| names[a].cmp(&names[b])).windows(2) {
@@ -205,8 +208,9 @@ impl Linter<'_> {
         }
         for (index, later) in overriding.into_iter().enumerate() {
             if let Some(later) = later {
-                self.warn(Mistake::new(Code::RepeatedKey, self.keys[index].range()).other(later));
+                self.warn(Mistake::new(Code::RepeatedKey, keys[index].range()).other(later));
             }
         }
+        end
     }
 }

@@ -75,7 +75,9 @@ function mistakesOf(source: string, { words, text, version }: Reply): NamedMista
   return lines.map((line, index) => {
     const [name, role] = line.split(" ") as [string, Mistake["role"]];
     const other = spanAt(index * 4 + 2);
-    return { ...spanAt(index * 4), name, other, source, version, versionKnown, role, allStarts };
+    // A spread here would take longer than all the rest.
+    const { start, end, word } = spanAt(index * 4);
+    return { start, end, word, name, other, source, version, versionKnown, role, allStarts };
   });
 }
 

@@ -1,22 +1,13 @@
 //! Spaces, line endings, comments and line continuations.
 
 use super::{BATCH, Scanned, Scanner, Stop};
-use crate::chars::{BOM, char_at, is_forbidden, is_newline, is_space};
+use crate::chars::{BOM, byte_set, char_at, is_forbidden, is_newline, is_space};
 use crate::mistake::{Code, Mistake};
 use crate::token::{Form, Kind};
 use crate::vector::{find_special, skip_blanks};
 
 /// For each byte, whether it can start anything that may stand between the parts of a node.
-static STARTS_SPACE: [bool; 256] = {
-    let mut table = [false; 256];
-    let starts = b"\t /\\\xc2\xe1\xe2\xe3\xef";
-    let mut index = 0;
-    while index < starts.len() {
-        table[starts[index] as usize] = true;
-        index += 1;
-    }
-    table
-};
+static STARTS_SPACE: [bool; 256] = byte_set(b"\t /\\\xc2\xe1\xe2\xe3\xef");
 
 impl Scanner<'_> {
     /// Reads all that may stand between two nodes.
