@@ -102,6 +102,17 @@ describe("deprecation", () => {
     expect(tryUnmarshal("e 1", type)).toEqual({ ok: true, value: { f: 1 } });
     expect(marshal({ f: 2 }, type, { base: "g 1\n" })).toBe("g 2\n");
     expect(marshal({ f: 2 }, type)).toBe("f 2\n");
+    expect(read("f 1; unheard-of", type)[0]).toBe("error unheard-of: Expected `old`, `f` or `e`.");
+  });
+
+  it("reads a variable under a deprecated alias, unless the current one is set", () => {
+    const type = t.struct({ maxJobs: t.int().tag(",deprecated-alias:threads") });
+    const { value, diagnostics } = load({ env: { A_THREADS: "1" }, prefix: "A_" }, type);
+    expect(value).toEqual({ maxJobs: 1 });
+    expect(diagnostics).toMatchObject([
+      { filename: "A_THREADS", help: "Write `MAX_JOBS` in place of `THREADS`." },
+    ]);
+    expect(load({ env: { MAX_JOBS: "2", THREADS: "1" } }, type).value).toEqual({ maxJobs: 2 });
   });
 
   it("names the file or variable in a config", () => {

@@ -173,6 +173,16 @@ it("leaves out the shapes of a JSON value that its schema refuses", () => {
   `);
 });
 
+it("does not call a setting unset that the chosen variant requires", () => {
+  const file = z.object({ type: z.literal("file"), path: z.string() });
+  const log = z.discriminatedUnion("type", [
+    file,
+    z.object({ type: z.literal("port"), port: z.int() }),
+  ]);
+  const template = lawful(fromStandardSchema(z.object({ log })));
+  expect(template).toContain('{\n    /// Required.\n    // path ""');
+});
+
 it("follows the options, and keeps any text inside its comment", () => {
   const type = t.struct({
     aB: t.struct({ c: t.string().default("x\n\u2028\u0085y"), on: t.boolean().default(true) }),

@@ -26,6 +26,8 @@ interface Variable {
 interface Match {
   path: string[];
   plan: Plan;
+  /** What to write instead, if the name has a deprecated alias in it. */
+  advice?: string | undefined;
 }
 
 /** Stands for the key of a record in a name that is only shown. */
@@ -46,8 +48,11 @@ export class EnvOverlay extends ValueOverlay {
       if (rival) this.refuseAmbiguous(name, matches);
       else if (match) {
         const value = valueOfText(match.plan, text);
-        if (value !== "" || takes(unwrapped(match.plan), ""))
-          this.variables.push({ name, path: match.path, text, value });
+        if (value === "" && !takes(unwrapped(match.plan), "")) continue;
+        // The current name wins over a deprecated one.
+        this.variables[match.advice ? "unshift" : "push"]({ name, path: match.path, text, value });
+        if (match.advice)
+          this.warn(name, "kdl::deprecated", "This name is deprecated", match.advice);
       } else if (prefix !== "") this.warnUnknown(name, start, root);
     }
     // A variable for one field wins over the JSON of its whole struct.
@@ -103,10 +108,11 @@ export class EnvOverlay extends ValueOverlay {
 
   private warnUnknown(name: string, prefix: string, root: Plan): void {
     const help = didYouMean(name, namesOf(root, prefix, []));
-    const message = "No setting has this name";
-    this.diagnostics.push(
-      ...locate("", [{ code: "kdl::unknown-variable", severity: "warning", message, help }], name),
-    );
+    this.warn(name, "kdl::unknown-variable", "No setting has this name", help);
+  }
+
+  private warn(name: string, code: string, message: string, help: string | undefined): void {
+    this.diagnostics.push(...locate("", [{ code, severity: "warning", message, help }], name));
   }
 }
 
@@ -126,7 +132,12 @@ function fieldsByName(layout: Layout): Map<string, Match[]> {
   tables.set(layout, (table = new Map()));
   for (const { path, field } of settingsOf(layout.fields)) {
     const names = [field.key, ...field.names].map(variableName);
-    for (const name of new Set(names)) addTo(table, name, { path, plan: field.plan });
+    const old = field.plan.spec.tag.deprecatedAliases?.map(variableName);
+    for (const name of new Set(names)) {
+      const isOld = old?.includes(name) && !names.slice(0, 2).includes(name);
+      const advice = isOld ? `Write ${quote(names[1]!)} in place of ${quote(name)}.` : undefined;
+      addTo(table, name, { path, plan: field.plan, advice });
+    }
   }
   return table;
 }
@@ -134,16 +145,16 @@ function fieldsByName(layout: Layout): Map<string, Match[]> {
 /** The settings that the rest of a name can stand for. */
 function matchesOf(root: Plan, name: string, text: string): Match[] {
   const found = new Map<string, Match>();
-  const visit = (outer: Plan, words: readonly string[], path: string[]): void => {
-    if (words.length === 0) return void found.set(path.join("\0"), { path, plan: outer });
+  const visit = (outer: Plan, words: readonly string[], path: string[], advice?: string): void => {
+    if (words.length === 0) return void found.set(path.join("\0"), { path, plan: outer, advice });
     const plan = containerOf(outer, path.length === 0);
     // Without a limit, a name of many words could divide in too many ways.
     for (let count = 1; plan && count <= words.length && found.size < 16 && budget-- > 0; count++) {
       const [head, rest] = [words.slice(0, count).join("_"), words.slice(count)];
-      if (plan.kind === "map") visit(plan.item!, rest, [...path, keyFor(plan.key!, head)]);
+      if (plan.kind === "map") visit(plan.item!, rest, [...path, keyFor(plan.key!, head)], advice);
       else
         for (const field of fieldsByName(plan.layout).get(head) ?? [])
-          visit(field.plan, rest, [...path, ...field.path]);
+          visit(field.plan, rest, [...path, ...field.path], advice ?? field.advice);
     }
   };
   let budget = 10_000;

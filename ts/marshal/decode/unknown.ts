@@ -34,7 +34,8 @@ export function helpForUnknown(
 ): string | undefined {
   if (typeof known === "function") return unknownNameHelp(what, name, known());
   const [own, other] = what === "node" ? [known.nodes, known.props] : [known.props, known.nodes];
-  const names = [...own.keys()];
+  const isCurrent = (one: string) => !own.get(one)!.plan.spec.tag.deprecatedAliases?.includes(one);
+  const names = [...own.keys()].filter(isCurrent);
   const help = unknownNameHelp(what, name, names, other.has(name));
   const meant = own.get(closest(name, names) ?? name);
   // The text spells the field as the code does, so the type is as likely at fault as the text.

@@ -8,7 +8,7 @@ import type { MarshallingOptions, MarshalOptions } from "../types/options.js";
 import { specOf } from "../types/spec.js";
 import { fitValues } from "./fit.js";
 import { Outliner } from "./outline.js";
-import { lineOf, type Setting } from "./setting.js";
+import { lineOf, UNSET_NOTE, type Setting } from "./setting.js";
 
 /** Options of `marshalTemplate`. */
 export interface TemplateOptions
@@ -28,7 +28,7 @@ export function marshalTemplate(type: AnyType, options: TemplateOptions = {}): s
   const linesOf = ({ children }: Setting, margin: string): string[] => {
     let required: object | undefined;
     const paragraphs = children.map((setting, at) => {
-      const notes = [...setting.notes];
+      const notes = setting.notes.filter((note) => note !== UNSET_NOTE || !setting.isRequired);
       if (setting.group === required) notes.push("An alternative to the setting above.");
       else if (setting.isRequired) {
         required = setting.group;

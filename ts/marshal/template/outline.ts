@@ -12,7 +12,7 @@ import type { Plan } from "../plan/plan.js";
 import { labelValue } from "../plan/variants.js";
 import type { Core, StructCore } from "../types/spec.js";
 import { examplesOf } from "./examples.js";
-import { slotOf, type Setting, type Slot } from "./setting.js";
+import { slotOf, UNSET_NOTE, type Setting, type Slot } from "./setting.js";
 
 /** Past this many settings, a type that has been shown in full is not shown in full again. */
 const MAX_REPEATED_SETTINGS = 2000;
@@ -240,7 +240,7 @@ export class Outliner {
     const isLine = text.startsWith(`${name} `) && !text.includes("\n") && !holdsSettings(plan);
     if (text && !isLine) notes.push(`The default is:\n${text}`);
     if (fallback === undefined && plan.isScalar) {
-      if (plan.optional && !required) notes.push("Not set by default.");
+      if (plan.optional) notes.push(UNSET_NOTE);
       else if (plan.spec.fallback) notes.push("The default is computed.");
     }
     let forms: Setting[];

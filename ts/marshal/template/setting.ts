@@ -44,3 +44,6 @@ export function lineOf(setting: Setting, enabled: readonly Slot[] = []): string 
   });
   return texts.join("");
 }
+
+/** The note on a single value that may be absent. */
+export const UNSET_NOTE = "Not set by default.";
