@@ -131,6 +131,13 @@ describe("hover", () => {
     expect(at('server "a" {\n  s|sl\n}')!.text).toContain("Deprecated. Use tls.");
   });
 
+  test("tells of a deprecated alias, but not under the new name", () => {
+    const schema = t.struct({ jobs: t.int().tag(",deprecated-alias:threads") });
+    expect(hover("threads 1", 0, { schema })?.text).toContain("Deprecated.");
+    expect(hover("threads 1", 8, { schema })?.text).toContain("Deprecated.");
+    expect(hover("jobs 1", 0, { schema })?.text).not.toContain("Deprecated.");
+  });
+
   test("has nothing for a name without a rule, or for a space", () => {
     expect([at("oth|er"), at('server  | "a"')]).toEqual([undefined, undefined]);
   });

@@ -116,6 +116,15 @@ test("zellij's themes and plugin aliases are declared by the names of nodes", ()
   expect(places(definitions, plugins, zellij)).toEqual(["2: bar"]);
 });
 
+test.each([
+  ["themes { def|ault {}; }", "mine", "default"],
+  ["themes { mi|ne {}; }", "default", "default"],
+  ['plugins { tab-|bar location="file:/a.wasm"; }', "bar", "tab-bar"],
+  ['plugins { b|ar location="file:/a.wasm"; }', "file:b", "file:b"],
+])("%j is not renamed to %j, as zellij reserves %j", (marked, name, reserved) => {
+  expect(() => renamed(marked, name, zellij)).toThrow(`\`${reserved}\` a meaning of its own`);
+});
+
 describe("a schema's ref", () => {
   const text = `document {
     node "a" ref=#"[id="po|rt"]"#

@@ -125,11 +125,7 @@ describe("a config of several files", () => {
     ]);
     await expect(ask("rename", { ...at(1, 2), newName: "x" })).rejects.toThrow(/Only a name/);
     const { items } = await ask("completion", at(0, 12));
-    expect(items.map(({ label }) => label)).toEqual([
-      '"../cfg/"',
-      '"../config.kdl"',
-      '"../spaces.kdl"',
-    ]);
+    expect(items.map(({ label }) => label)).toEqual(['"../cfg/"', '"../spaces.kdl"']);
   });
 
   test("zellij's themes are found in their folder, and a directive leads to its schema", async () => {

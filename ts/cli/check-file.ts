@@ -10,7 +10,7 @@ import {
   type Parser,
 } from "../index.js";
 import { FileError } from "../node/file-error.js";
-import { isRemote, loadSchema, type SchemaSource } from "../node/schemas.js";
+import { loadSchema, schemaNotRead, type SchemaSource } from "../node/schemas.js";
 import type { Schema } from "../schema/index.js";
 import type { ValidateTextOptions } from "../schema/validate/index.js";
 import { unlessMarked } from "../syntax/marker.js";
@@ -121,13 +121,7 @@ async function readSchema(
       return { schemaProblems: once(error, diagnostics) };
     }
     if (!(error instanceof FileError)) throw error;
-    const problem = {
-      code: "kdl::schema-not-read",
-      severity: isRemote(source) ? "warning" : "error",
-      message: `${source.span ? "The directive" : "kdl_schema in .editorconfig"} cannot be followed: ${error.message}`,
-      help: error.help,
-      labels: [source.span],
-    } as const;
+    const problem = schemaNotRead(source, error);
     return { schemaProblems: withSource(diagnose([problem], { source: text, filename })) };
   }
 }

@@ -10,6 +10,7 @@ import { editsBetween, type TextEdit } from "./edits.js";
 import { unlessRefused } from "./formatting.js";
 import { ignoreActions } from "./ignore-action.js";
 import { requestedVersion, type LanguageOptions } from "./options.js";
+import { overlaps } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import { toggleActions } from "./toggle-action.js";
 
@@ -46,8 +47,7 @@ export function codeActions(
   const problems = (
     needsProblems ? (options.diagnostics ?? diagnostics(text, options)) : []
   ).filter(({ filename }) => !options.include || filename === options.filename);
-  const isHere = ({ labels }: Diagnostic): boolean =>
-    labels.some(({ start, end }) => start <= range.end && range.start <= end);
+  const isHere = ({ labels }: Diagnostic): boolean => labels.some((one) => overlaps(one, range));
   const here = wants("fix") ? problems.filter(isHere) : [];
   return [
     ...here.flatMap((one) => quickFixes(text, one)),
@@ -60,22 +60,13 @@ export function codeActions(
 
 /** The ways to mend one diagnostic: its certain fix, and then the guesses, likeliest first. */
 export function quickFixes(text: string, diagnostic: Diagnostic): CodeAction[] {
-  const action = (title: string, { start, end, text: replacement }: TextEdit, preferred: boolean) =>
-    ({
-      title,
-      kind: "fix",
-      edits: [{ start, end, text: replacement }],
-      diagnostic,
-      preferred,
-    }) satisfies CodeAction;
   const { fix, suggestions = [] } = diagnostic;
-  const guesses = suggestions
-    .filter(
-      ({ start, end, text: replacement }) =>
-        start !== fix?.start || end !== fix.end || replacement !== fix.text,
-    )
-    .map((suggestion) => action(suggestion.title, suggestion, false));
-  return fix ? [action(titleOf(text, fix), fix, true), ...guesses] : guesses;
+  const isFix = (edit: TextEdit): boolean =>
+    edit.start === fix?.start && edit.end === fix.end && edit.text === fix.text;
+  const certain = fix ? [{ ...fix, title: titleOf(text, fix) }] : [];
+  return [...certain, ...suggestions.filter((one) => !isFix(one))].map(({ title, ...edit }) => {
+    return { title, kind: "fix", edits: [edit], diagnostic, preferred: isFix(edit) };
+  });
 }
 
 function titleOf(text: string, fix: TextEdit): string {

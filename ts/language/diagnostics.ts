@@ -29,7 +29,7 @@ export function diagnostics(text: string, options: DiagnosticsOptions = {}): Dia
   const schema = schemaIn(options);
   const { version, filename, strict, guessed, included, include } = options;
   if (!schema) return check(text, { version, filename });
-  const validation = { version, filename, strict, guessed, included };
+  const validation = { version, filename, strict, guessed, incomplete: included };
   let found = validateText(text, schema, validation);
   // A problem without a place concerns the whole text, which could not be read at all.
   if (found.some(({ labels }) => labels.length === 0)) return found;

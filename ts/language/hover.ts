@@ -3,6 +3,7 @@ import type { Span } from "../diagnostics/diagnostic.js";
 import { mergeChoices } from "../schema/expected.js";
 import { choicesOf, nearestRulesAt, rulesAt } from "../schema/lookup.js";
 import type { Described, NodeRule, Schema } from "../schema/model.js";
+import { adviceOn } from "../schema/validate/names.js";
 import { valueText } from "../syntax/spelling/values.js";
 import type { Value } from "../syntax/value.js";
 import { rulesByEntry } from "./entry-rules.js";
@@ -48,19 +49,11 @@ export function hover(
       ? aboutEntry(tree, node, entry, rules)
       : aboutNode(tree, node, rules);
   if (!paragraphs) return undefined;
-  const shown = [
-    ...paragraphs,
-    [schema.info.title, `KDL ${tree.version}`].filter(Boolean).join(" · "),
-  ].filter((one) => one !== undefined && one !== "");
-  const plain = shown.join("\n\n");
-  const found: Hover = {
-    start: span.start,
-    end: span.end,
-    text: plain,
-    markdown: markdownOf(plain),
-  };
+  const footer = [schema.info.title, `KDL ${tree.version}`].filter(Boolean).join(" · ");
+  const plain = [...paragraphs, footer].filter(Boolean).join("\n\n");
   const url = manualOf(schema, path);
-  return url ? { ...found, url, markdown: `${found.markdown}\n\nManual: <${url}>` } : found;
+  const markdown = markdownOf(plain) + (url ? `\n\nManual: <${url}>` : "");
+  return { start: span.start, end: span.end, text: plain, markdown, ...(url && { url }) };
 }
 
 /** The link of the innermost node that has one, or else the schema's own. */
@@ -84,15 +77,13 @@ function aboutNode(
   const [rule] = rules;
   if (!rule) return undefined;
   const keys = [...new Set(rule.props.flatMap(({ name }) => name ?? []))];
-  const listed = keys
-    .slice(0, MAX_LISTED)
-    .map((key) => `\`${key}\``)
-    .join(", ");
+  const listed = keys.slice(0, MAX_LISTED).map((key) => `\`${key}\``);
+  if (keys.length > MAX_LISTED) listed.push("…");
   return [
     heading(tree, node.name, nodeSummary(rule)),
-    deprecationNote(rule),
+    deprecationNote(adviceOn(rule, node.name)),
     descriptionIn(rules) ?? descriptionIn(rule.values),
-    keys.length > 0 ? `Properties: ${listed}${keys.length > MAX_LISTED ? ", …" : ""}` : undefined,
+    keys.length > 0 ? `Properties: ${listed.join(", ")}` : undefined,
   ];
 }
 
@@ -110,11 +101,13 @@ function aboutEntry(
   const choice = mergeChoices(rules.flatMap(choicesOf)).find((one) => one.value === value);
   const summary = valueSummary(rule);
   if ("required" in rule && rule.required) summary.takes += " (required)";
+  const advice =
+    key === undefined
+      ? (rule.deprecated ?? choice?.deprecated ?? adviceOn(nodeRules[0]!, node.name))
+      : (adviceOn(rule, key) ?? choice?.deprecated);
   return [
     heading(tree, key ?? node.name, summary),
-    deprecationNote(rule) ??
-      (choice && deprecationNote(choice)) ??
-      (key === undefined ? deprecationNote(nodeRules[0]!) : undefined),
+    deprecationNote(advice),
     descriptionIn(rules) ?? (key === undefined ? descriptionIn(nodeRules) : undefined),
     choice?.description && `${inlineCode(tree, choice.value)}: ${choice.description}`,
   ];

@@ -1,12 +1,12 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { visible } from "../diagnostics/visible.js";
 import { quote } from "../diagnostics/wording.js";
-import { BOM } from "../syntax/characters.js";
+import { BOM, usualNewline } from "../syntax/characters.js";
 import { isValid } from "../text/tree.js";
 import type { CodeAction } from "./actions.js";
 import type { TextEdit } from "./edits.js";
 import type { LanguageOptions } from "./options.js";
-import { indexAt, surroundings } from "./outline/find.js";
+import { indexAt, overlaps, surroundings } from "./outline/find.js";
 import { outline } from "./outline/index.js";
 import type { Outline, OutlineNode } from "./outline/model.js";
 
@@ -29,8 +29,7 @@ export function ignoreActions(
     if ((!isParsed && !path) || code === "kdl::too-large") continue;
     // The last of several labels is context, such as the first of some repeated nodes.
     const marked = labels.length > 1 ? labels.slice(0, -1) : labels;
-    const label =
-      marked.find(({ start, end }) => start <= range.end && range.start <= end) ?? marked[0]!;
+    const label = marked.find((one) => overlaps(one, range)) ?? marked[0]!;
     const { node } = surroundings(tree, label.start);
     // An empty label stands for the whole document.
     if (!node || node.disabled || label.end === 0 || actions.has(node)) continue;
@@ -43,7 +42,7 @@ export function ignoreActions(
 
 /** The comment needs a line of its own, so a node that does not start its line moves to a new one. */
 function commentAbove({ text, tokens }: Outline, { start }: OutlineNode): TextEdit {
-  const newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const newline = usualNewline(text);
   const index = indexAt(tokens, start);
   const lineStart = tokens.findLast(({ kind }, at) => at < index && kind === "newline")?.end ?? 0;
   const [margin] = /^[ \t]*/.exec(text.slice(lineStart, start).replace(BOM, ""))!;

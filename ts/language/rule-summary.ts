@@ -1,6 +1,6 @@
 // A rule in a few words, for a hover and beside a completion.
 import { expectedOf, limitsOf } from "../schema/lookup.js";
-import type { Described, Named, NodeRule, PropRule, ValueRule } from "../schema/model.js";
+import type { NodeRule, PropRule, ValueRule } from "../schema/model.js";
 import type { Value } from "../syntax/value.js";
 import { needsDecimal } from "./entry-rules.js";
 
@@ -11,11 +11,6 @@ export interface Summary {
   default?: Value | undefined;
   /** Whether a whole number must be spelt with a decimal point. */
   decimal?: boolean | undefined;
-}
-
-/** A rule's name and its aliases. */
-export function namesOf({ name, aliases = [] }: Named): string[] {
-  return name === undefined ? [] : [name, ...aliases];
 }
 
 /** Sums up the rule of a property or of arguments. */
@@ -42,6 +37,6 @@ function countNote({ min = 0, max = Infinity }: ValueRule): string {
 }
 
 /** A sentence that says that something is deprecated, with the schema's advice. */
-export function deprecationNote({ deprecated }: Described): string | undefined {
-  return deprecated === undefined ? undefined : `Deprecated. ${deprecated}`.trim();
+export function deprecationNote(advice: string | undefined): string | undefined {
+  return advice === undefined ? undefined : `Deprecated. ${advice}`.trim();
 }

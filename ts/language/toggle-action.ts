@@ -11,34 +11,18 @@ import type { Outline, OutlineNode } from "./outline/model.js";
 export function toggleActions(tree: Outline, range: Span): CodeAction[] {
   const { node, block } = surroundings(tree, range.start);
   const nodes = selectedNodes(block?.nodes ?? tree.nodes, range, node, tree);
-  const toggle = (title: string, edits: TextEdit[]): CodeAction => ({
-    title,
-    kind: "toggle",
-    edits,
-  });
-  const named = (some: OutlineNode[]): string =>
-    some.length > 1 ? `${some.length} nodes` : visible(quote(some[0]!.name));
-
-  const actions: CodeAction[] = [];
+  const action = (verb: string, some: OutlineNode[], edits: TextEdit[]): CodeAction[] => {
+    if (some.length === 0) return [];
+    const object = some.length > 1 ? `${some.length} nodes` : visible(quote(some[0]!.name));
+    return [{ title: `${verb} ${object}`, kind: "toggle", edits }];
+  };
   const enabled = nodes.filter(({ disabled }) => !disabled);
-  if (enabled.length > 0) {
-    const edits = enabled.map(({ start }) => ({ start, end: start, text: "/-" }));
-    actions.push(toggle(`Disable ${named(enabled)}`, edits));
-  }
-  let disabledNodes = nodes.filter(({ slashdashed }) => slashdashed);
-  if (disabledNodes.length === 0)
-    disabledNodes = withAncestors(block?.owner)
-      .filter(({ slashdashed }) => slashdashed)
-      .slice(-1);
-  if (disabledNodes.length > 0) {
-    actions.push(
-      toggle(
-        `Enable ${named(disabledNodes)}`,
-        disabledNodes.flatMap((one) => editsToEnable(tree, one)),
-      ),
-    );
-  }
-  return actions;
+  const insertions = enabled.map(({ start }) => ({ start, end: start, text: "/-" }));
+  const own = nodes.filter(({ slashdashed }) => slashdashed);
+  const around = withAncestors(block?.owner).filter(({ slashdashed }) => slashdashed);
+  const disabled = own.length > 0 ? own : around.slice(-1);
+  const removals = disabled.flatMap((one) => editsToEnable(tree, one));
+  return [...action("Disable", enabled, insertions), ...action("Enable", disabled, removals)];
 }
 
 const ONLY_SPACE = /* @__PURE__ */ new RegExp(`^[${BOM}${SPACE_CLASS}]*$`);

@@ -71,7 +71,7 @@ function followIncludes(files: readonly OpenFile[]): Map<string, Diagnostic[]> {
   for (const { file, filename } of named) walk.markReported(filename, check(file));
   for (const { file, filename } of named) {
     const { schema, version, strict, guessed, included } = file.options;
-    const options = { filename, version, strict, guessed, included };
+    const options = { filename, version, strict, guessed, incomplete: included };
     if (schema) found.set(file.document.uri, walk.from(file.text, schema, options, check(file)));
   }
   return found;

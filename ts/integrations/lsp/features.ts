@@ -109,7 +109,7 @@ function formatting(
   params: lsp.DocumentFormattingParams & { range?: lsp.Range },
 ): lsp.TextEdit[] | null {
   const { indent = indentOf(text, params.options), newline, finalNewline, align } = own.settings;
-  const range = params.range && spanOf(document, params.range);
+  const range = params.range ? spanOf(document, params.range) : undefined;
   const layout = { indent, newline, finalNewline, align, range };
   const edits = language.formatEdits(text, { ...options, ...layout });
   return edits ? translate.toEdits(document, edits) : null;

@@ -32,9 +32,10 @@ export function openFile(state: FileState, snapshot: Snapshot): OpenFile {
   const { path, text } = state;
   const own = snapshot.configs.get(state)!;
   const isDeclared = own.source !== undefined && own.source.from !== "path";
-  const [outer] = [...snapshot.configs.values()]
-    .filter((other) => other !== own && other.members.has(state))
-    .toSorted((a, b) => b.members.size - a.members.size);
+  const configs = [...snapshot.configs.values()].filter(({ members }) => members.has(state));
+  const outer = configs
+    .toSorted((a, b) => b.members.size - a.members.size)
+    .find((one) => one !== own);
   // An included file is read by the rules of its largest includer, unless it was given other rules.
   const config = outer && (!isDeclared || own.schema === outer.schema) ? outer : own;
   const options: Options = {
@@ -52,7 +53,9 @@ export function openFile(state: FileState, snapshot: Snapshot): OpenFile {
         ? zellijFiles(state, snapshot)
         : []),
     ],
-    listFolder: path === undefined ? undefined : (folder) => listFolder(includedPath(folder, path)),
+    // Including the file itself, or one that includes it, would make a cycle.
+    listFolder:
+      path === undefined ? undefined : (folder) => listFolder(includedPath(folder, path), configs),
   };
   return { document: state.document!, text, options, own, config, snapshot };
 }
@@ -80,10 +83,11 @@ function zellijFiles(state: FileState, snapshot: Snapshot): OtherFile[] {
     }));
 }
 
-/** The names in a folder, sorted, with a `/` after those of folders. Empty if it cannot be read. */
-function listFolder(folder: string): string[] {
+/** The sorted names in a folder, with a `/` after those of folders, and without the roots of some configs. */
+function listFolder(folder: string, leftOut: readonly Config[]): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
+      .filter(({ name }) => leftOut.every(({ root }) => root.path !== join(folder, name)))
       .map((entry) => {
         const isLinked = entry.isSymbolicLink() && kindOf(join(folder, entry.name)) === "folder";
         return entry.isDirectory() || isLinked ? `${entry.name}/` : entry.name;

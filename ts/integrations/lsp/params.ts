@@ -3,47 +3,34 @@ type Shape = "string" | "number" | "index" | readonly [Shape] | { readonly [key:
 
 const POSITION = { line: "index", character: "index" } as const;
 const RANGE = { start: POSITION, end: POSITION };
-const DOCUMENT = { textDocument: { uri: "string" } } as const;
+const CHANGE = { text: "string", "range?": RANGE } as const;
+const DOCUMENT = { textDocument: { uri: "string" }, "range?": RANGE } as const;
+const AT_POSITION = { ...DOCUMENT, position: POSITION };
+const COLOR = { red: "number", green: "number", blue: "number", alpha: "number" } as const;
 
 /** What each method needs. A key that ends in `?` may be absent. */
 const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
   ["initialize", { capabilities: {} }],
-  ["textDocument/didOpen", { textDocument: { uri: "string", text: "string" } }],
-  [
-    "textDocument/didChange",
-    { ...DOCUMENT, contentChanges: [{ text: "string", "range?": RANGE }] },
-  ],
-  ["textDocument/didClose", DOCUMENT],
   ["workspace/executeCommand", { command: "string", "arguments?": [{}] }],
-  ["textDocument/completion", { ...DOCUMENT, position: POSITION }],
-  ["textDocument/hover", { ...DOCUMENT, position: POSITION }],
-  ["textDocument/definition", { ...DOCUMENT, position: POSITION }],
-  ["textDocument/references", { ...DOCUMENT, position: POSITION, "context?": {} }],
-  ["textDocument/prepareRename", { ...DOCUMENT, position: POSITION }],
-  ["textDocument/rename", { ...DOCUMENT, position: POSITION, newName: "string" }],
+  ["textDocument/didOpen", { textDocument: { uri: "string", text: "string" } }],
+  ["textDocument/didChange", { ...DOCUMENT, contentChanges: [CHANGE] }],
+  ["textDocument/completion", AT_POSITION],
+  ["textDocument/hover", AT_POSITION],
+  ["textDocument/definition", AT_POSITION],
+  ["textDocument/references", { ...AT_POSITION, "context?": {} }],
+  ["textDocument/prepareRename", AT_POSITION],
+  ["textDocument/rename", { ...AT_POSITION, newName: "string" }],
   ["textDocument/codeAction", { ...DOCUMENT, range: RANGE, context: { "only?": ["string"] } }],
-  ["textDocument/formatting", { ...DOCUMENT, options: {}, "range?": RANGE }],
+  ["textDocument/formatting", { ...DOCUMENT, options: {} }],
   ["textDocument/rangeFormatting", { ...DOCUMENT, range: RANGE, options: {} }],
-  ["textDocument/documentSymbol", DOCUMENT],
-  ["textDocument/foldingRange", DOCUMENT],
   ["textDocument/selectionRange", { ...DOCUMENT, positions: [POSITION] }],
-  ["textDocument/semanticTokens/full", { ...DOCUMENT, "range?": RANGE }],
   ["textDocument/semanticTokens/range", { ...DOCUMENT, range: RANGE }],
-  ["textDocument/documentLink", DOCUMENT],
-  ["textDocument/documentColor", DOCUMENT],
-  [
-    "textDocument/colorPresentation",
-    {
-      ...DOCUMENT,
-      range: RANGE,
-      color: { red: "number", green: "number", blue: "number", alpha: "number" },
-    },
-  ],
+  ["textDocument/colorPresentation", { ...DOCUMENT, range: RANGE, color: COLOR }],
 ]);
 
 /** What is wrong with the parameters of a method, if anything. */
 export function paramsError(method: string, params: unknown): string | undefined {
-  const shape = SHAPES.get(method);
+  const shape = SHAPES.get(method) ?? (method.startsWith("textDocument/") ? DOCUMENT : undefined);
   return shape && mismatch(params, shape, "params");
 }
 

@@ -1,8 +1,9 @@
 import { childRulesOf, choicesOf, propRulesOf, rulesAt } from "../../schema/lookup.js";
 import type { Constraints, NodeRule } from "../../schema/model.js";
+import { nodeTable } from "../../schema/validate/names.js";
 import { type EntryRule, entryRules, needsDecimal, withAlternatives } from "../entry-rules.js";
 import { pathTo } from "../outline/schema-tree.js";
-import { namesOf, nodeSummary, valueSummary } from "../rule-summary.js";
+import { nodeSummary, valueSummary } from "../rule-summary.js";
 import { type Candidate, deprecatedLast } from "./candidate.js";
 import { keysInFile, keysInUse, nodesInFile, typesInFile, valuesInFile } from "./from-file.js";
 import type { SchemaRequest } from "./site.js";
@@ -31,12 +32,8 @@ export function fromSchema(
     case "type": {
       const tagged = site.start <= node!.nameSpan.start ? rules : valueRules;
       const choices = tagged.flatMap(({ tag }) => (tag ? choicesOf(tag) : []));
-      if (choices.length === 0) return typesInFile(tree, site);
-      return choices.map(({ value, ...about }) => ({
-        ...about,
-        kind: "type",
-        name: String(value),
-      }));
+      if (choices.length === 0) return typesInFile(site);
+      return choices.map((choice) => ({ ...choice, kind: "type", name: String(choice.value) }));
     }
   }
 }
@@ -67,8 +64,8 @@ function nodes(site: SchemaRequest, parentRules: readonly NodeRule[]): Candidate
     rules.length === 0 ||
     parentRules.some(({ children }) => children?.otherNodesAllowed) ||
     rules.some(({ name, declaredBy }) => name === undefined && !declaredBy);
-  const known = new Set(rules.flatMap(namesOf));
-  const guesses = isOpen ? nodesInFile(site.tree, site, false) : [];
+  const known = nodeTable(rules).named;
+  const guesses = isOpen ? nodesInFile(site, false) : [];
   return [
     ...deprecatedLast(candidates),
     ...guesses.filter((one) => "name" in one && !known.has(one.name)),
@@ -99,7 +96,7 @@ function keys(site: SchemaRequest, rules: readonly NodeRule[]): Candidate[] {
   const isOpen =
     all.some(({ name }) => name === undefined) ||
     rules.some(({ otherPropsAllowed, propNames }) => otherPropsAllowed || propNames);
-  return [...deprecatedLast(named), ...(isOpen ? keysInFile(site.tree, site) : [])];
+  return [...deprecatedLast(named), ...(isOpen ? keysInFile(site) : [])];
 }
 
 function values(site: SchemaRequest, rules: readonly EntryRule[]): Candidate[] {
@@ -115,7 +112,7 @@ function values(site: SchemaRequest, rules: readonly EntryRule[]): Candidate[] {
   );
   // Free-form strings, such as the name of an output, tend to recur.
   const repeated = rules.flatMap(withAlternatives).some(takesAnyString)
-    ? valuesInFile(site.tree, site).filter((one) => "value" in one && typeof one.value === "string")
+    ? valuesInFile(site).filter((one) => one.kind === "value" && typeof one.value === "string")
     : [];
   return [...deprecatedLast(candidates), ...repeated];
 }

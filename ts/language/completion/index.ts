@@ -5,12 +5,12 @@ import { type LanguageOptions, schemaIn } from "../options.js";
 import { outline } from "../outline/index.js";
 import { pathTo } from "../outline/schema-tree.js";
 import { type Candidate, wordOf } from "./candidate.js";
-import { keysInFile, nodesInFile, typesInFile, valuesInFile } from "./from-file.js";
+import { fromFile } from "./from-file.js";
 import { fromSchema } from "./from-schema.js";
 import { type Request, siteAt } from "./site.js";
 import { type Completion, spell, styleAt } from "./spell.js";
 import { acceptable } from "./trial.js";
-import { KDL_FILE, paths } from "./values.js";
+import { paths } from "./values.js";
 
 export type { Completion } from "./spell.js";
 
@@ -74,27 +74,4 @@ function schemaNames(request: Request): Candidate[] {
   const names = [...builtinSchemaNames, "none"].map((value) => ({ value }));
   const files = paths(request, /\.(?:kdl|kdl-schema|json)$/i);
   return [...names, ...files].map((one) => ({ ...one, kind: "value" }));
-}
-
-function fromFile(site: Request): Candidate[] {
-  const { tree } = site;
-  switch (site.role) {
-    case "node":
-      return nodesInFile(tree, site, true);
-    case "entry": {
-      // As for links, a node called `include` is taken for one even without a schema.
-      const files = site.node!.name === "include" ? paths(site, KDL_FILE) : [];
-      return [
-        ...files.map((one): Candidate => ({ ...one, kind: "value" })),
-        ...valuesInFile(tree, site),
-        ...keysInFile(tree, site),
-      ];
-    }
-    case "key":
-      return keysInFile(tree, site);
-    case "value":
-      return valuesInFile(tree, site);
-    case "type":
-      return typesInFile(tree, site);
-  }
 }

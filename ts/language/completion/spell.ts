@@ -97,7 +97,7 @@ export function spell(candidate: Candidate, site: Site, style: Style): Completio
     if (rest === "") item.text += terminator;
     else item.template = templateOf(label + rest + terminator);
   }
-  const description = [deprecationNote(candidate), candidate.description].filter(Boolean);
+  const description = [deprecationNote(deprecated), candidate.description].filter(Boolean);
   if (detail) item.detail = detail;
   if (description.length > 0) item.description = description.join("\n\n");
   if (deprecated !== undefined) item.deprecated = true;

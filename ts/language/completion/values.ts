@@ -31,7 +31,7 @@ export function suggestedValues(
     ...all.flatMap(({ examples = [] }) => examples.map((value) => ({ value }))),
     ...(shortcut ? shortcuts(shortcut, site.typed) : []),
     ...(has("color") ? Array.from(namedColors(), ([value, detail]) => ({ value, detail })) : []),
-    ...(has("include") ? paths(site, KDL_FILE) : has("path") ? paths(site) : []),
+    ...(has("include") ? paths(site) : has("path") ? paths(site, /./) : []),
   ]);
 }
 
@@ -72,11 +72,8 @@ function shortcuts(shortcut: Shortcut, typed: string): SuggestedValue[] {
   ];
 }
 
-/** The files that are offered for an include. */
-export const KDL_FILE = /\.kdl$/i;
-
 /** The subfolders and matching files of the folder typed so far. Hidden ones only after a dot. */
-export function paths(request: Request, files?: RegExp): SuggestedValue[] {
+export function paths(request: Request, files = /\.kdl$/i): SuggestedValue[] {
   const { typed, options } = request;
   if (!options.listFolder) return [];
   request.incomplete = true;
@@ -84,6 +81,6 @@ export function paths(request: Request, files?: RegExp): SuggestedValue[] {
   return options
     .listFolder(folder)
     .filter((name) => !name.startsWith(".") || typed[folder.length] === ".")
-    .filter((name) => name.endsWith("/") || (files?.test(name) ?? true))
+    .filter((name) => name.endsWith("/") || files.test(name))
     .map((name) => ({ value: folder + name, partial: name.endsWith("/") }));
 }

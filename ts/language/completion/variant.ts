@@ -4,54 +4,38 @@ import { childless, pathTo } from "../outline/schema-tree.js";
 import type { Candidate } from "./candidate.js";
 import type { Request } from "./site.js";
 
-/** Makes variants of the node at one site. */
-export class Variants {
-  /** The node without the entry being typed. Absent where a new node would start. */
-  private readonly node: TreeNode | undefined;
-  private readonly typed: TreeEntry | undefined;
-
-  constructor(private readonly site: Request) {
-    const { tree, node, entry } = site;
-    if (!node) return;
-    const { entries, children } = pathTo(tree, node, entry).at(-1)!;
-    const whole = childless(tree, node);
-    this.node = { ...whole, entries, children };
-    this.typed = whole.entries.find(({ valueSpan }) => valueSpan === (entry?.value ?? entry));
-  }
-
+/** Variants of the node at one site. */
+export interface Variants {
   /** What a candidate is compared with: no node, or the node without the entry or with a blank one. */
-  baselines(): (TreeNode | undefined)[] {
-    return this.site.role === "node" ? [undefined] : [this.node, this.withEntry({})];
-  }
+  baselines: (TreeNode | undefined)[];
+  with(candidate: Candidate): TreeNode;
+}
 
-  with(candidate: Candidate): TreeNode {
-    const { site, node } = this;
-    switch (candidate.kind) {
-      case "node":
-        return {
-          name: candidate.name,
-          nameSpan: site,
-          type: candidate.annotation ?? node?.type,
-          entries: [],
-          children: candidate.rule?.blockRequired ? [] : NO_NODES,
-          incomplete: true,
-        };
-      case "property":
-        return this.withEntry({ key: candidate.name, keySpan: site });
-      case "value":
-        return this.withEntry({ value: candidate.value });
-      case "type":
-        if (site.start > node!.nameSpan.start) return this.withEntry({ type: candidate.name });
-        return { ...node!, type: candidate.name };
-    }
-  }
-
+/** Makes the variants for a site. */
+export function variantsAt(site: Request): Variants {
+  const { tree, entry, start } = site;
+  const whole = site.node && childless(tree, site.node);
+  const typed = whole?.entries.find(({ valueSpan }) => valueSpan === (entry?.value ?? entry));
+  const rest = pathTo(tree, site.node, entry).at(-1);
+  const node = whole && { ...whole, entries: rest!.entries, children: rest!.children };
   /** Puts the entry being typed back. Unless it is given a value, it passes any rule. */
-  private withEntry(parts: Partial<TreeEntry>): TreeNode {
-    const { site, typed } = this;
-    const node = this.node!;
-    const entry = { ...typed, value: undefined, valueSpan: site, ...parts };
-    const index = node.entries.filter(({ valueSpan }) => valueSpan.start < site.start).length;
-    return { ...node, entries: node.entries.toSpliced(index, 0, entry) };
-  }
+  const withEntry = (parts: Partial<TreeEntry>): TreeNode => {
+    const index = node!.entries.filter(({ valueSpan }) => valueSpan.start < start).length;
+    const added = { ...typed, value: undefined, valueSpan: site, ...parts };
+    return { ...node!, entries: node!.entries.toSpliced(index, 0, added) };
+  };
+  return {
+    baselines: site.role === "node" || !node ? [undefined] : [node, withEntry({})],
+    with(candidate) {
+      if (candidate.kind === "value") return withEntry({ value: candidate.value });
+      const { name } = candidate;
+      if (candidate.kind === "node") {
+        const type = candidate.annotation ?? node?.type;
+        const children = candidate.rule?.blockRequired ? [] : NO_NODES;
+        return { name, nameSpan: site, type, entries: [], children, incomplete: true };
+      }
+      if (candidate.kind === "property") return withEntry({ key: name, keySpan: site });
+      return start > node!.nameSpan.start ? withEntry({ type: name }) : { ...node!, type: name };
+    },
+  };
 }

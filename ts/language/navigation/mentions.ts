@@ -10,7 +10,6 @@ import { uncachedOutline } from "../outline/index.js";
 import { stringOf } from "../outline/literals.js";
 import type { Outline, OutlineEntry, OutlineNode } from "../outline/model.js";
 import { pathTo } from "../outline/schema-tree.js";
-import { namesOf } from "../rule-summary.js";
 import { idMentions, isSchemaText } from "./schema-refs.js";
 
 /** A declaration of a name, or a reference to it. The span is the whole token. */
@@ -125,7 +124,7 @@ const indexOf = /* @__PURE__ */ cached((schema: Schema) => {
       if (declaredBy) declarations.push(declaredBy);
       if (!declaredBy && rolesOf([...values, ...props, otherNames]).length === 0) continue;
       for (const named of [rule, ...props.filter(({ orChild }) => orChild)]) {
-        for (const name of [named.name, ...namesOf(named)]) nodeNames.add(name);
+        for (const name of [named.name, ...(named.aliases ?? [])]) nodeNames.add(name);
       }
     }
   }

@@ -17,6 +17,11 @@ export function touches(span: Span | undefined, offset: number): span is Span {
   return span !== undefined && span.start <= offset && offset <= span.end;
 }
 
+/** Whether two spans share a character or an end. */
+export function overlaps(one: Span, other: Span): boolean {
+  return one.start <= other.end && other.start <= one.end;
+}
+
 /** The index of the last of some spans, in order, that starts at or before `offset`; or -1. */
 export function indexAt(spans: readonly Span[], offset: number): number {
   return countWhile(spans.length, (at) => spans[at]!.start <= offset) - 1;

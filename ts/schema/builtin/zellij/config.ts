@@ -12,6 +12,7 @@ import {
   group,
   MANUAL,
   pluginName,
+  reservedAliases,
   pluginSettings,
   unchecked,
   withBraces,
@@ -40,7 +41,7 @@ export function zellijDocument(
     tolerated: { types: ["number", "boolean", "null"] },
   });
   const alias = node(undefined, "An alias. Other settings go to the plugin.", {
-    otherNames: { declares: "plugin" },
+    otherNames: { declares: "plugin", reservedNames: reservedAliases() },
     identity: byName,
     props: [location, cwd],
     ...pluginSettings(),

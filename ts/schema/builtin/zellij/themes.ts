@@ -89,7 +89,8 @@ export function themes(): NodeRule {
     ...named([...ANSI_COLORS, "orange"]),
   ];
   const theme = group(undefined, "A theme, by the name that `theme` chooses it with.", parts, {
-    otherNames: { declares: "theme" },
+    // zellij uses this theme when no other is chosen.
+    otherNames: { declares: "theme", reservedNames: /^default$/ },
     identity: byName,
     check: checkPalette,
   });

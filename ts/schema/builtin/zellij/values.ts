@@ -95,6 +95,11 @@ export function pluginName(): ValueSpec {
   return { ...STRING, refersTo: "plugin", examples };
 }
 
+/** The aliases that zellij's own layouts and keys use, and what it would read as a URL. */
+export function reservedAliases(): RegExp {
+  return new RegExp(`^(?:${pluginName().examples!.join("|")})$|^(?:zellij|file|https?):`);
+}
+
 /** How panes are framed. */
 export function frameStyle(): ValueSpec {
   const styles = { full: "A whole frame.", titles: "Only a title line.", none: "Nothing." };
