@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { z } from "zod";
 import { t } from "../../ts/marshal/index.js";
+import { fromStandardSchema } from "../../ts/schema/index.js";
 import { lines } from "../marshal/support/helpers.js";
 import { loadFiles, type Files } from "./support.js";
 
@@ -81,5 +83,29 @@ describe("an object that moves to another key", () => {
     expect(moved({ main }, t.any(), (hosts) => rename(hosts, "a", "c")).main).toBe(
       main.replace("a port", "c port"),
     );
+  });
+});
+
+describe("an object that a Standard Schema has copied", () => {
+  const ZodHost = z.object({ port: z.int() });
+
+  it("has its node renamed, with the parts that the schema strips", () => {
+    const main = lines("// first", "a port=1 mine=1 // A", "b port=2");
+    const Hosts = fromStandardSchema(z.record(z.string(), ZodHost));
+    expect(moved({ main }, Hosts, (hosts) => rename(hosts, "a", "c"))).toEqual({
+      main: main.replace("a port", "c port"),
+    });
+  });
+
+  it("keeps its node in a list, however it changes", () => {
+    const main = lines("host port=1 mine=1 // A", "host port=2 mine=2 // B");
+    const Hosts = fromStandardSchema(z.object({ host: z.array(ZodHost) }));
+    const change = ({ host }) => {
+      host.reverse();
+      [host[0].port, host[1].port] = [3, 2];
+    };
+    expect(moved({ main }, Hosts, change)).toEqual({
+      main: lines("host port=3 mine=2 // B", "host port=2 mine=1 // A"),
+    });
   });
 });

@@ -17,7 +17,7 @@ import { EnvOverlay } from "./environment.js";
 import { FileSet, type FileText } from "./files.js";
 import { withIncludeHelp } from "./includes.js";
 import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
-import type { ObjectOrigins } from "./origins.js";
+import { originsOfCopy, type ObjectOrigins } from "./origins.js";
 import { versionsOf, type Versions } from "./versions.js";
 
 /** Some files, read as one value. */
@@ -46,7 +46,12 @@ export class Config {
     const read = (reader: Decoder): unknown => readRoot(reader, plan, main);
     const decoder = Decoder.of(main, options, merger);
     decoder.origins = [];
+    const validated: [unknown, unknown][] = (decoder.validated = []);
     const value = read(decoder);
+    const nodes = new Map(validated.length > 0 ? decoder.origins : []);
+    decoder.origins = decoder.origins.concat(
+      validated.flatMap((pair) => originsOfCopy(nodes, ...pair)),
+    );
     const order = [...files.files.keys()];
     this.reading = { decoder, read, root: main, order };
 

@@ -144,23 +144,29 @@ function fieldsByName(layout: Layout): Map<string, Match[]> {
 
 /** The settings that the rest of a name can stand for. */
 function matchesOf(root: Plan, name: string, text: string): Match[] {
-  const found = new Map<string, Match>();
-  const visit = (outer: Plan, words: readonly string[], path: string[], advice?: string): void => {
-    if (words.length === 0) return void found.set(path.join("\0"), { path, plan: outer, advice });
-    const plan = containerOf(outer, path.length === 0);
-    // Without a limit, a name of many words could divide in too many ways.
-    for (let count = 1; plan && count <= words.length && found.size < 16 && budget-- > 0; count++) {
-      const [head, rest] = [words.slice(0, count).join("_"), words.slice(count)];
-      if (plan.kind === "map") visit(plan.item!, rest, [...path, keyFor(plan.key!, head)], advice);
+  const all: Match[] = [];
+  // Without a limit, a name of many words could divide in too many ways.
+  let budget = 10_000;
+  const visit = (outer: Plan, start: number, path: string[]): void => {
+    if (start > name.length) {
+      if (!all.some((other) => other.path.join("\0") === path.join("\0")))
+        all.push({ path, plan: outer });
+      return;
+    }
+    const plan = containerOf(outer, start === 0);
+    for (let end = start - 1; plan && end < name.length && all.length < 16 && budget-- > 0;) {
+      end = name.indexOf("_", end + 1);
+      if (end < 0) end = name.length;
+      const head = name.slice(start, end);
+      if (plan.kind === "map") visit(plan.item!, end + 1, [...path, keyFor(plan.key!, head)]);
       else
         for (const field of fieldsByName(plan.layout).get(head) ?? [])
-          visit(field.plan, rest, [...path, ...field.path], advice ?? field.advice);
+          visit(field.plan, end + 1, [...path, ...field.path]);
     }
   };
-  let budget = 10_000;
-  if (name !== "") visit(root, name.split("_"), []);
+  if (name !== "") visit(root, 0, []);
+  if (all.length < 2) return all;
   // Only JSON gives a whole struct or record, so other text is for a single value if there is one.
-  const all = [...found.values()];
   const fitting = all.filter(
     ({ plan }) => (containerOf(plan, false) !== undefined) === /^\s*\{/.test(text),
   );

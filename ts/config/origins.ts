@@ -16,6 +16,9 @@ export function originsOf(loaded: ObjectOrigins, isLoadedValue: boolean): Origin
   const byObject = new Map<unknown, KdlNode>(loaded);
   return {
     isLoadedValue,
+    noteCopy(value, copy) {
+      for (const [object, node] of originsOfCopy(byObject, value, copy)) byObject.set(object, node);
+    },
     pairs(nodes, items) {
       // The nodes of a file that is included twice come twice, and are handed out in order.
       const indexes = new Map<string | undefined, number[]>();
@@ -32,19 +35,28 @@ export function originsOf(loaded: ObjectOrigins, isLoadedValue: boolean): Origin
 
 /** The origins of a config that was read back after a save, and the same nodes for the saved value's objects. */
 export function originsAfterSave({ origins, partial }: Config, saved: unknown): ObjectOrigins {
-  const nodes = new Map(origins);
-  const result = [...origins];
-  // The two values are equal, so they can be walked side by side. A map grows as it is iterated.
-  const counterparts = new Map<unknown, unknown>([[partial, saved]]);
-  for (const [read, own] of counterparts) {
-    if (!isContainer(read) || !isContainer(own)) continue;
-    const node = nodes.get(read);
+  return [...origins, ...originsOfCopy(new Map(origins), partial, saved)];
+}
+
+/** Gives each object in `copy` the node of the object at the same path in `value`. */
+export function originsOfCopy(
+  nodes: ReadonlyMap<unknown, KdlNode>,
+  value: unknown,
+  copy: unknown,
+): [object, KdlNode][] {
+  const result: [object, KdlNode][] = [];
+  // A map grows as it is iterated, and visits each object once.
+  const counterparts = new Map([[value, copy]]);
+  for (const [original, own] of counterparts) {
+    if (!isContainer(original) || !isContainer(own)) continue;
+    const node = nodes.get(original);
     if (node) result.push([own, node]);
-    const ownParts = isMap(own) ? [...own.values()] : undefined;
-    if (isMap(read))
-      [...read.values()].forEach((part, at) => counterparts.set(part, ownParts?.[at]));
-    else if (!(read instanceof KdlNode))
-      for (const [key, part] of Object.entries(read)) counterparts.set(part, (own as Fields)[key]);
+    const held = isMap(own) ? [...own.values()] : undefined;
+    if (isMap(original))
+      [...original.values()].forEach((item, at) => counterparts.set(item, held?.[at]));
+    else if (!(original instanceof KdlNode))
+      for (const [key, item] of Object.entries(original))
+        counterparts.set(item, (own as Fields)[key]);
   }
   return result;
 }

@@ -29,7 +29,7 @@ export function hidesPaths({ steps }: Plan): boolean {
 
 /** The type inside `unwrap`, or the type itself. */
 export function unwrapped(plan: Plan): Plan {
-  const [first] = plan.kind === "struct" ? plan.layout.fields : [];
+  const first = plan.kind === "struct" ? plan.layout.fields[0] : undefined;
   // In a JSON object, the wrapper is the record of the other members.
   return first?.isWrapper && !plan.json ? first.plan : plan;
 }

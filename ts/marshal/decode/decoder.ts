@@ -73,6 +73,8 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   checks = true;
   /** If set, gets each object that is an item or a member, with its node. `save` matches by that. */
   origins: [value: object, node: KdlNode][] | undefined = undefined;
+  /** If set, gets the input and output of each Standard Schema, whose objects are copies. */
+  validated: [input: unknown, output: unknown][] | undefined = undefined;
 
   /** `merger` is needed only to read a config, whose views may span several blocks. */
   constructor(
@@ -211,7 +213,9 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
 
   /** Takes a value through one transform. */
   protected convert(transform: Conversion, value: unknown, context: HookContext): unknown {
-    return transform.read(value, context);
+    const output = transform.read(value, context);
+    if (transform.rewrite) this.validated?.push([value, output]);
+    return output;
   }
 
   /** The version of the text that a part is in. The files of a config may differ in theirs. */

@@ -8,6 +8,7 @@ import type { HookContext } from "../types/hooks.js";
 import type { MarshalOptions } from "../types/options.js";
 import type { Conversion } from "../types/spec.js";
 import type { NodePart } from "../view/parts.js";
+import type { Origins } from "./writer.js";
 
 /** The first of a plan's transforms that cannot write, which identifies the plan in `inputs`. */
 function oneWayStep({ steps }: Plan): object | undefined {
@@ -67,6 +68,7 @@ export class NewValueEncoder extends Encoder {
     options: MarshalOptions,
     version: Version,
     private readonly old: OldValueDecoder,
+    private readonly origins: Origins | undefined,
   ) {
     super(options, version);
   }
@@ -75,8 +77,10 @@ export class NewValueEncoder extends Encoder {
     const inputs = transform.rewrite && this.old.inputs.get(transform);
     if (!inputs) return super.invert(plan, transform, value);
     const key = equalityKey(value);
-    if (inputs.has(key)) return inputs.get(key);
-    return this.hook(() => transform.rewrite!(value, [...inputs.values()]));
+    const rewrite = (): unknown => transform.rewrite!(value, [...inputs.values()]);
+    const input = inputs.has(key) ? inputs.get(key) : this.hook(rewrite);
+    this.origins?.noteCopy(value, input);
+    return input;
   }
 
   override reverseSteps(plan: Plan, given: unknown): unknown {

@@ -21,6 +21,8 @@ import { NewValueEncoder, OldValueDecoder } from "./old-values.js";
 export interface Origins {
   /** Whether the value being written is the very object that was loaded. */
   readonly isLoadedValue: boolean;
+  /** Notes that the objects in `copy` stand for those at the same paths in `value`. */
+  noteCopy(value: unknown, copy: unknown): void;
   /** The index of each node that one of these items was read from, and the index of that item. */
   pairs(nodes: readonly KdlNode[], items: readonly unknown[]): [index: number, at: number][];
 }
@@ -58,7 +60,7 @@ export class Writer {
     checkChoice("onRemove", options.onRemove, ["delete", "keep-comments", "disable"]);
     this.merger = new Merger(layers);
     this.decoder = OldValueDecoder.of(mainDocument(layers), options, this.merger);
-    this.encoder = new NewValueEncoder(options, version, this.decoder);
+    this.encoder = new NewValueEncoder(options, version, this.decoder, save?.origins);
   }
 
   /** Runs `edit` with some more keys on the path. */
