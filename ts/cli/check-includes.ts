@@ -1,5 +1,4 @@
 // Follows includes on the disk, for `kdl check` and the edits.
-import type { IncludeOptions } from "../config/options.js";
 import { type Diagnostic, KdlError } from "../index.js";
 import { IncludedFiles } from "../node/included-files.js";
 import { IncludeWalk } from "../schema/command-api.js";
@@ -11,7 +10,13 @@ export class IncludeCheck {
   /** The names of the files that were reached through an include. */
   readonly included = new Set<string>();
   readonly #files = new IncludedFiles();
-  readonly #walk = new IncludeWalk({ read: (path, from) => this.#read(path, from) });
+  readonly #walk = new IncludeWalk({
+    read: (path, from) => {
+      const found = this.#files.read(path, from);
+      for (const { filename } of [found ?? []].flat()) this.included.add(filename);
+      return found;
+    },
+  });
 
   /** Notes a file that was checked on its own, and its diagnostics. Add them all before any is followed. */
   add(name: string, diagnostics: readonly Diagnostic[]): void {
@@ -24,12 +29,6 @@ export class IncludeCheck {
       return this.#walk.from(text, schema, options, own);
     note(`the includes of ${options.filename} were not followed, as it cannot be read again`);
     return own;
-  }
-
-  #read(path: string, from: string): ReturnType<IncludeOptions["read"]> {
-    const found = this.#files.read(path, from);
-    for (const { filename } of [found ?? []].flat()) this.included.add(filename);
-    return found;
   }
 
   /** The name that includes will find a file under. A pipe has none. */

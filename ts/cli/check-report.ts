@@ -48,33 +48,24 @@ export class CheckReport {
     this.#strictErrors += diagnostics.filter(isSoftened).length;
   }
 
-  /** Ends the report. A run that finds nothing prints no summary, unless `confirms` asks for one. */
-  finish(files: number, confirms: boolean): void {
+  /** Ends the report with a summary. */
+  finish(files: number, strict = false): void {
     if (this.format === "json") this.channel.write(`[${this.#json.join(",\n ")}]\n`);
     if (this.format !== "human") return;
     const { errors, warnings, fixedFiles } = this;
-    if (fixedFiles > 0) stderr.write(`${fixedFiles} of ${count(files, "file")} fixed\n`);
-    if (errors + warnings === 0 && !confirms) return;
-    const schemas = Array.from(
-      this.#schemas,
-      ([words, uses]) => `${words} (${count(uses, "file")})`,
-    );
+    const total = count(files, "file");
+    if (fixedFiles > 0) stderr.write(`${fixedFiles} of ${total} fixed\n`);
+    const isClean = errors + warnings === 0;
+    const schemas = [...this.#schemas].map(([words, uses]) => `${words} (${count(uses, "file")})`);
+    // Scripts rely on silence, but a person should see what a clean result covers.
+    if (isClean && (process.exitCode || !(strict || (schemas.length > 0 && stderr.isTTY)))) return;
     if (schemas.length > 0) stderr.write(`Schemas: ${visible(listing(schemas, "; "))}\n`);
-    else if (errors + warnings === 0)
-      stderr.write("No schema applied, so only the syntax was checked\n");
-    const summary = [
-      errors + warnings === 0
-        ? `No problems in ${count(files, "file")}`
-        : `${count(errors, "error")} and ${count(warnings, "warning")} in ${count(files, "file")}`,
-    ];
+    else if (isClean) stderr.write("No schema applied, so only the syntax was checked\n");
+    const found = `${count(errors, "error")} and ${count(warnings, "warning")}`;
+    const summary = [`${isClean ? "No problems" : found} in ${total}`];
     if (this.#fixable > 0) summary.push(`--fix corrects ${this.#fixable}`);
     if (this.#strictErrors > 0)
       summary.push(`--strict would fail on ${count(this.#strictErrors, "warning")}`);
     stderr.write(`${summary.join("; ")}\n`);
-  }
-
-  /** Whether any file was validated. */
-  get usedSchema(): boolean {
-    return this.#schemas.size > 0;
   }
 }

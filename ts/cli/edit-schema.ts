@@ -1,7 +1,8 @@
 // What a schema tells the commands that edit a file.
 import type { TreeNode } from "../data/located.js";
-import { type Diagnostic, KdlNode } from "../index.js";
+import { type Diagnostic, type KdlDocument, KdlNode } from "../index.js";
 import { mayInclude, nodeIdentity, rulesAt, validateText } from "../schema/command-api.js";
+import type { Schema } from "../schema/index.js";
 import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 import type { Validation } from "./check-file.js";
 import { IncludeCheck } from "./check-includes.js";
@@ -9,7 +10,14 @@ import type { Parent } from "./node-path.js";
 
 /** The schema of a file that is being edited. */
 export class EditSchema {
-  constructor(private readonly original: Validation) {}
+  private readonly original: Validation;
+
+  /** `options` are those that `document` was parsed with. */
+  constructor(document: KdlDocument, schema: Schema, options: Validation["options"]) {
+    const version = document.validInBoth ? options.version : document.version;
+    const validating = { ...options, version, strict: true, maxFindings: Infinity };
+    this.original = { text: document.source!, schema, options: validating };
+  }
 
   /** How many findings a text has, leaving its includes aside. */
   countFindings(text: string): number {
@@ -59,19 +67,14 @@ export class EditSchema {
 
 /** A node and its ancestors, from the top down, as the schema's lookups take them. Those need no places. */
 function pathTo({ name, type, entries }: KdlNode, parent: Parent | undefined): TreeNode[] {
-  const nowhere = { start: 0, end: 0 };
-  const step = {
-    name,
-    nameSpan: nowhere,
-    type,
-    entries: entries.map(({ key, type: tag, value }) => ({
-      key,
-      type: tag,
-      value,
-      valueSpan: nowhere,
-    })),
-    children: [],
-  };
+  const at = { start: 0, end: 0 };
+  const parts = entries.map(({ key, type: tag, value }) => ({
+    key,
+    type: tag,
+    value,
+    valueSpan: at,
+  }));
+  const step = { name, nameSpan: at, type, entries: parts, children: [] };
   return parent instanceof KdlNode ? [...pathTo(parent, parent.parent), step] : [step];
 }
 

@@ -28,17 +28,7 @@ export async function edit(file: string, flags: EditFlags, change: Change): Prom
     const options = optionsFor(input, source, schema);
     const document = parse(input.content, options);
     const rules =
-      schema &&
-      new (await import("./edit-schema.js")).EditSchema({
-        text: document.source!,
-        schema,
-        options: {
-          ...options,
-          version: document.validInBoth ? options.version : document.version,
-          strict: true,
-          maxFindings: Infinity,
-        },
-      });
+      schema && new (await import("./edit-schema.js")).EditSchema(document, schema, options);
     const notes = change(document, rules) ?? [];
     const text = document.toString();
     notes.push(...checkVersion(input, document, text, options));

@@ -8,16 +8,12 @@ import { STDIN } from "./inputs.js";
 export function annotationOf(diagnostic: Diagnostic): string {
   const { severity, filename = "", line, column, code, message, help } = diagnostic;
   const level = severity === "advice" ? "notice" : severity;
-  const properties = Object.entries({
-    file: pathFromRoot(filename),
-    line,
-    col: column,
-    title: code,
-  })
-    .map(([key, value]) => `${key}=${visible(String(value)).replace(/[%:,]/g, percent)}`)
+  const fields = { file: pathFromRoot(filename), line, col: column, title: code };
+  const properties = Object.entries(fields)
+    .map(([key, value]) => `${key}=${visible(String(value)).replace(/[%:,]/g, encodeURIComponent)}`)
     .join(",");
   const words = visibleLines(help ? `${message}\nhelp: ${help}` : message);
-  return `::${level} ${properties}::${words.replace(/[%\n]/g, percent)}\n`;
+  return `::${level} ${properties}::${words.replace(/[%\n]/g, encodeURIComponent)}\n`;
 }
 
 /** GitHub finds a file by its path from the top of the repository. */
@@ -26,8 +22,4 @@ function pathFromRoot(name: string): string {
   const path = resolve(name);
   const root = ancestorsOf(dirname(path)).findLast(isRepository) ?? process.env.GITHUB_WORKSPACE;
   return withSlashes(relative(root ?? ".", path));
-}
-
-function percent(character: string): string {
-  return encodeURIComponent(character);
 }

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
-import type { Relaxed, Version } from "../index.js";
+import type { ReadOptions, Relaxed, Version } from "../index.js";
 import { type Settings, settingsFor } from "../node/editor-config.js";
 import { cannot } from "../node/file-error.js";
 import { findFiles, type SearchEvents } from "../node/find-files.js";
@@ -34,11 +34,7 @@ const MANY_FILES = 500;
 /** A text that the command was given. */
 export class Input {
   /** What to pass to the library with the content. */
-  readonly options: {
-    filename: string;
-    version: Version | undefined;
-    relaxed: Relaxed | undefined;
-  };
+  readonly options: Pick<ReadOptions, "version" | "relaxed"> & { filename: string };
   #content: string | Uint8Array | undefined;
 
   constructor(

@@ -1,13 +1,7 @@
 // The JSON of one parsed node, on one line. It is made from the node's own text, whose numbers may
 // have more digits than its values do.
-import {
-  diagnose,
-  KdlError,
-  type KdlNode,
-  type ReadOptions,
-  toJson,
-  toPlainJson,
-} from "../index.js";
+import { diagnose, KdlError, type KdlNode, toJson, toPlainJson } from "../index.js";
+import type { ReadOptions } from "../text/options.js";
 
 /** A node as an item of the list that `to-json` prints. */
 export function jsonOf(node: KdlNode, options: ReadOptions): string {

@@ -1,9 +1,9 @@
-import { Command, Option } from "commander";
+import { Option } from "commander";
 import { readPackageFile } from "./package-files.js";
 import { addDataCommands } from "./program/data-commands.js";
 import { addEditCommands } from "./program/edit-commands.js";
 import { addFileCommands } from "./program/file-commands.js";
-import { choice } from "./program/options.js";
+import { KdlCommand } from "./program/command.js";
 import { color, stderr, stdout } from "./output.js";
 import type { ColorChoice } from "./terminal.js";
 
@@ -14,8 +14,8 @@ Exit status:
   2  the call is wrong, or a path cannot be read or written`;
 
 /** The command line. Each command loads its own code, so that none waits for what it does not use. */
-export function createProgram(): Command {
-  const program = new Command("kdl")
+export function createProgram(): KdlCommand {
+  const program = new KdlCommand("kdl")
     .description("Format, check, convert, query and edit KDL files, of version 1 or 2.")
     .version(packageVersion())
     // So that `kdl fmt --version 1` is an error, not a run that does nothing and succeeds.
@@ -32,15 +32,16 @@ export function createProgram(): Command {
     addCommands(program);
     if (program.commands.some((command) => command.name() === process.argv[2])) break;
   }
-  for (const command of [program, ...program.commands]) {
+  for (const command of [program, ...program.commands] as KdlCommand[]) {
     command
-      .addOption(choice("--color <when>", "colour the output", ["auto", "always", "never"]))
+      .option("--color <when>", "colour the output")
+      .choices("auto", "always", "never")
       .on("option:color", (when: ColorChoice) => (color.choice = when));
   }
   return program;
 }
 
-function addToolCommands(program: Command): void {
+function addToolCommands(program: KdlCommand): void {
   program
     .command("lsp")
     .description("run the language server, on standard input and output")
@@ -55,7 +56,7 @@ function addToolCommands(program: Command): void {
     .command("explain")
     .description("explain a diagnostic's code, or list the codes")
     .argument("[code]", "such as kdl::unclosed-string, with or without kdl::")
-    .action(async (code) => (await import("./commands/explain.js")).explainCommand(code));
+    .run(async () => (await import("./commands/explain.js")).explainCommand);
 }
 
 function packageVersion(): string {

@@ -33,18 +33,16 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
     checked.set(input.name, []);
     if (!source && isCleanByScanner(input, flags)) return;
     const { checkFile, hasFindingsWithoutGuess } = await import("../check-file.js");
-    const { fixed, schemaProblems, diagnostics, validation } = await checkFile(
-      input,
-      source,
-      flags,
-    );
+    const result = await checkFile(input, source, flags);
+    const { fixed, schemaProblems, diagnostics, validation } = result;
     checked.set(input.name, diagnostics);
     hasOwnFindings ||=
       schemaProblems.length > 0 || hasFindingsWithoutGuess(diagnostics, validation);
     if (fixed) report.fixedFiles++;
     if (validation) report.useSchema(source!);
     await report.add(schemaProblems);
-    if (validation && (await mayInclude(validation))) includers.push(validation);
+    const api = validation && (await import("../../schema/command-api.js"));
+    if (api?.mayInclude(validation!.text, validation!.schema)) includers.push(validation!);
     else await report.add(diagnostics, input.name);
   });
 
@@ -60,9 +58,7 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
 
   const hasWarned = flags.strict ? report.warnings > 0 : hasOwnFindings;
   if (report.errors > 0 || (flags.denyWarnings && hasWarned)) raiseStatus(INVALID);
-  // Scripts rely on silence, but a person should see what a clean result covers.
-  const confirms = flags.strict || (report.usedSchema && stderr.isTTY);
-  report.finish(total, confirms && !process.exitCode);
+  report.finish(total, flags.strict);
 }
 
 /** Whether the scanner alone can tell, from the bytes, that there is nothing to report or print. */
@@ -70,8 +66,4 @@ function isCleanByScanner(input: Input, flags: CheckFlags): boolean {
   const { bytes, options, stats } = input;
   if (flags.parser === "kdl-rs" || (flags.fix && !stats) || input.mayBeUtf16) return false;
   return performOnBytes(Operation.Check, bytes, options)?.words.length === 0;
-}
-
-async function mayInclude({ text, schema }: Validation): Promise<boolean> {
-  return (await import("../../schema/command-api.js")).mayInclude(text, schema);
 }

@@ -1,6 +1,6 @@
 import { placesOf } from "../../diagnostics/lines.js";
 import { printableJson, visible } from "../../diagnostics/visible.js";
-import { KdlDocument, KdlError, type KdlNode, parse } from "../../index.js";
+import { KdlDocument, KdlError, parse } from "../../index.js";
 import { eachInput, type InputFlags } from "../inputs.js";
 import { jsonOf } from "../node-json.js";
 import { stdout } from "../output.js";
@@ -24,9 +24,12 @@ export async function queryCommand(
   await eachInput(paths, flags, ({ name, content, options }, total) => {
     const document = parse(content, options);
     const nodes = document.query(selector);
-    const places = placesOf(document.source!, nodes.map(startOf));
+    const places = placesOf(
+      document.source!,
+      nodes.map(({ span }) => span!.start),
+    );
     for (const node of nodes) {
-      const { line, column } = places.get(startOf(node))!;
+      const { line, column } = places.get(node.span!.start)!;
       if (flags.json) {
         const place = printableJson({ filename: name, line, column }).slice(1, -1);
         stdout.print(`{${place},"node":${jsonOf(node, options)}}\n`);
@@ -36,8 +39,4 @@ export async function queryCommand(
       }
     }
   });
-}
-
-function startOf(node: KdlNode): number {
-  return node.span!.start;
 }

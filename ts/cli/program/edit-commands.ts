@@ -1,6 +1,5 @@
-import { type Command, Option } from "commander";
 import { isListItemWord } from "../path-words.js";
-import { diffOption, FILE, index, readingCommand, withSchema } from "./options.js";
+import { DIFF, FILE, type KdlCommand } from "./command.js";
 
 const PATH = "the names of the nodes to go through";
 const NODE_PATH = `
@@ -12,44 +11,43 @@ const FIRST_MATCH = "The first match counts. The last word may also be the key o
 const FIRST_UNLESS_ARGS = `${FIRST_MATCH}\nWith --args, it must lead to just one node.`;
 const ONE_MATCH = "It must lead to just one node.";
 const SAME_NODE = `
-Two nodes are the same if they have the same name and arguments. A schema knows better: a setting
-or a key that may be given once is the same whatever its value.`;
+Two nodes are the same if they have the same name and arguments, unless they have no arguments and
+the name repeats. A schema knows better: a setting or a key that may be given once is the same
+whatever its value.`;
 
 /** Declares the commands that name a node by its path, to read or change it. */
-export function addEditCommands(program: Command): void {
-  withEntry(
-    pathCommand(program, "get", "print a node's arguments, one a line, or a property", FIRST_MATCH),
-  )
+export function addEditCommands(program: KdlCommand): void {
+  const pathCommand = (name: string, description: string, rule: string): KdlCommand =>
+    acceptListItems(program.readingCommand(name, description))
+      .argument("<file>", FILE)
+      .addHelpText("after", `${NODE_PATH}\n${rule}`);
+  const editCommand = (name: string, description: string, rule = ONE_MATCH): KdlCommand =>
+    pathCommand(name, description, rule)
+      .option("--diff", DIFF)
+      .schemaOptions("refuse an edit that the schema finds a new problem in");
+
+  pathCommand("get", "print a node's arguments, one a line, or a property", FIRST_MATCH)
+    .entryOptions()
     .argument("<path...>", PATH)
     .option("--json", "print JSON, which tells a string from a number, and can hold a block")
-    .addOption(
-      new Option("--whole", "as --json, with the node's properties and block beside its arguments")
-        .implies({ json: true })
-        .conflicts(["arg", "prop"]),
-    )
-    .action(async (file, path, flags) =>
-      (await import("../commands/get.js")).getCommand(file, path, flags),
-    );
+    .option("--whole", "as --json, with the node's properties and block beside its arguments")
+    .implies({ json: true })
+    .conflicts("arg", "prop")
+    .run(async () => (await import("../commands/get.js")).getCommand);
 
-  withEntry(
-    editCommand(
-      program,
-      "set",
-      "set an argument or a property, and leave the rest as it is",
-      FIRST_UNLESS_ARGS,
-    ),
+  editCommand(
+    "set",
+    "set an argument or a property, and leave the rest as it is",
+    FIRST_UNLESS_ARGS,
   )
+    .entryOptions()
     .usage("[options] <file> <path...> <value>")
     .argument(
       "<path-and-value...>",
       "the names of the nodes, then a KDL number, keyword or quoted string, or any other text as a string",
     )
-    .addOption(
-      new Option(
-        "--args [values...]",
-        "replace all the arguments, with these and any after --",
-      ).conflicts(["arg", "prop"]),
-    )
+    .option("--args [values...]", "replace all the arguments, with these and any after --")
+    .conflicts("arg", "prop")
     .option("--string", "take the value as a string, whatever it looks like")
     .option("--create", "add the nodes that are missing")
     .action(async (file: string, words: string[], flags) => {
@@ -60,7 +58,7 @@ export function addEditCommands(program: Command): void {
       return (await import("../commands/set.js")).setCommand(file, words, { ...flags, args });
     });
 
-  editCommand(program, "add", "append a node to a block, or to the file")
+  editCommand("add", "append a node to a block, or to the file")
     .usage("[options] <file> [path...] <node>")
     .argument(
       "<path-and-node...>",
@@ -68,28 +66,21 @@ export function addEditCommands(program: Command): void {
     )
     .option("--create", "add the nodes of the path that are missing")
     .option("--if-missing", "change nothing if the same node is there")
-    .addOption(
-      new Option(
-        "--replace",
-        "overwrite the same node if it is there, and keep its place and comments",
-      ).conflicts("ifMissing"),
-    )
+    .option("--replace", "overwrite the same node if it is there, and keep its place and comments")
+    .conflicts("ifMissing")
     .addHelpText("after", SAME_NODE)
-    .action(async (file, words, flags) =>
-      (await import("../commands/add.js")).addCommand(file, words, flags),
-    );
+    .run(async () => (await import("../commands/add.js")).addCommand);
 
-  withEntry(editCommand(program, "rm", "remove a node, an argument or a property"))
+  editCommand("rm", "remove a node, an argument or a property")
+    .entryOptions()
     .argument("<path...>", PATH)
     .option("--with-comments", "remove the node's comments too")
     .option("--if-present", "succeed, and change nothing, if the path leads nowhere")
-    .action(async (file, path, flags) =>
-      (await import("../commands/nodes.js")).removeCommand(file, path, flags),
-    );
+    .run(async () => (await import("../commands/nodes.js")).removeCommand);
 
   const switches = { disable: "put /- before a node", enable: "take the /- from a node" };
   for (const action of ["disable", "enable"] as const) {
-    editCommand(program, action, switches[action])
+    editCommand(action, switches[action])
       .argument("<path...>", PATH)
       .action(async (file, path, flags) =>
         (await import("../commands/nodes.js")).switchCommand(action, file, path, flags),
@@ -105,14 +96,8 @@ function takeLastValues(words: string[]): string[] {
     : words.splice(Math.max(0, words.length - (process.argv.length - dashes - 1)));
 }
 
-function pathCommand(program: Command, name: string, description: string, rule: string): Command {
-  return acceptListItems(readingCommand(program, name, description))
-    .argument("<file>", FILE)
-    .addHelpText("after", `${NODE_PATH}\n${rule}`);
-}
-
 /** Commander takes any word that starts with `-` for an option, so such words get a prefix while it parses. */
-function acceptListItems(command: Command): Command {
+function acceptListItems(command: KdlCommand): KdlCommand {
   // No real argument can hold this character.
   const mask = "\0";
   const unmasked = (word: string): string => word.replace(mask, "");
@@ -128,24 +113,4 @@ function acceptListItems(command: Command): Command {
     return { operands: operands.map(unmasked), unknown: unknown.map(unmasked) };
   };
   return command;
-}
-
-function editCommand(
-  program: Command,
-  name: string,
-  description: string,
-  rule = ONE_MATCH,
-): Command {
-  const command = pathCommand(program, name, description, rule).addOption(diffOption());
-  return withSchema(command, "refuse an edit that the schema finds a new problem in");
-}
-
-function withEntry(command: Command): Command {
-  return command
-    .addOption(
-      new Option("--arg <index>", "the argument at this index, from 0")
-        .argParser(index)
-        .conflicts("prop"),
-    )
-    .option("--prop <key>", "the property with this key");
 }
