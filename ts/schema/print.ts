@@ -15,7 +15,6 @@ import type {
   PropRule,
   Related,
   TagConstraints,
-  ValueRule,
 } from "./model.js";
 
 /** A node of the text: all but its block, and the nodes in that. */
@@ -29,6 +28,9 @@ type Shared = NodeRule | ChildrenRule;
 const WIDTH = 100;
 const INDENT = "    ";
 
+/** The words that never share a line. */
+const OWN_LINE = /^(?:node|prop|info|title|description|choice)\b/;
+
 /** Blocks deeper than this become definitions, to stay within the limit on nesting. */
 const DEEPEST = 24;
 
@@ -40,16 +42,10 @@ export function printSchema(rules: DocumentRule, version: Version = 2): string {
 /** A short block of plain nodes goes on one line. */
 function textOf({ head, body }: Line, indent: string): string {
   if (body.length === 0) return indent + head;
-  if (
-    body.every(
-      (line) =>
-        line.body.length === 0 && !/^(?:node|prop|info|title|description|choice)\b/.test(line.head),
-    )
-  ) {
-    const line = `${indent}${head} { ${body.map((inner) => `${inner.head}; `).join("")}}`;
-    if (line.length <= WIDTH) return line;
-  }
-  return `${indent}${head} {\n${body.map((line) => `${textOf(line, indent + INDENT)}\n`).join("")}${indent}}`;
+  const isPlain = body.every((one) => one.body.length === 0 && !OWN_LINE.test(one.head));
+  const short = isPlain && `${indent}${head} { ${body.map((one) => `${one.head}; `).join("")}}`;
+  if (short && short.length <= WIDTH) return short;
+  return `${indent}${head} {\n${body.map((one) => `${textOf(one, indent + INDENT)}\n`).join("")}${indent}}`;
 }
 
 class Printer {
@@ -83,10 +79,9 @@ class Printer {
       ...this.word("title", info.title),
       ...this.word("description", info.description),
       ...this.word("version", info.version),
-      ...this.word("link", info.documentation).map(({ head }) => ({
-        head: `${head} rel="documentation"`,
-        body: [],
-      })),
+      ...this.word("link", info.documentation).map(({ head }) =>
+        line(`${head} rel="documentation"`),
+      ),
       ...this.word("kdl-version", info.kdlVersion),
     ];
     const body = [
@@ -122,10 +117,7 @@ class Printer {
     const isShared = this.uses.get(rule)! > 1 && rule.nodes.length > 0;
     if (id === undefined && (isShared || depth > DEEPEST))
       return this.reference("children", rule, hint);
-    return {
-      head: this.head("children", undefined, rule, id),
-      body: this.blockBody(rule, depth + 1),
-    };
+    return line(this.head("children", undefined, rule, id), this.blockBody(rule, depth + 1));
   }
 
   private blockBody(rule: ChildrenRule, depth: number): Line[] {
@@ -156,18 +148,11 @@ class Printer {
     const { unique, children, declaredBy } = rule;
     const body = [
       ...this.naming(rule),
-      ...(declaredBy
-        ? [
-            {
-              head: `declared-by ${this.value(declaredBy.node)} prop=${this.value(declaredBy.prop)}`,
-              body: [],
-            },
-          ]
-        : []),
+      ...this.word("declared-by", declaredBy?.node).map(({ head }) =>
+        line(`${head} prop=${this.value(declaredBy!.prop)}`),
+      ),
       ...this.bounds(rule),
-      ...(unique === undefined
-        ? []
-        : [{ head: unique > 0 ? `unique arguments=${unique}` : "unique", body: [] }]),
+      ...(unique === undefined ? [] : [line(unique > 0 ? `unique arguments=${unique}` : "unique")]),
       ...this.deprecation(rule),
       ...this.relations(rule),
       ...this.ignoring(rule),
@@ -184,24 +169,19 @@ class Printer {
   }
 
   private prop(rule: PropRule): Line {
-    const own = [
+    return this.entry("prop", rule, [
       ...this.naming(rule),
       ...this.word("required", rule.required || undefined),
       ...this.word("or-child", rule.orChild || undefined),
       ...this.relations(rule),
       ...this.ignoring(rule),
-    ];
-    return this.entry("prop", rule, own, rule.name);
+    ]);
   }
 
-  private entry(word: string, rule: PropRule | ValueRule, own: Line[], name?: string): Line {
-    const body = [
-      ...this.constraints(rule),
-      ...own,
-      ...this.word("default", rule.default),
-      ...this.deprecation(rule),
-    ];
-    return { head: this.head(word, name, rule), body };
+  private entry(word: "prop" | "value", rule: PropRule, own: Line[]): Line {
+    const last = [...this.word("default", rule.default), ...this.deprecation(rule)];
+    const head = this.head(word, word === "prop" ? rule.name : undefined, rule);
+    return line(head, [...this.constraints(rule), ...own, ...last]);
   }
 
   private validations(word: string, rule: TagConstraints | undefined): Line[] {
@@ -212,64 +192,65 @@ class Printer {
 
   private constraints(rule: Constraints): Line[] {
     return [
-      ...this.words("type", rule.types),
-      ...(rule.choices ? this.choices(rule.choices) : []),
+      ...this.word("type", rule.types),
+      ...this.choices(rule.choices),
       ...this.word("ignore-case", rule.ignoreCase || undefined),
       ...this.word("notation", rule.notation),
-      ...this.words("except", rule.except),
-      ...this.words("format", rule.formats),
-      ...(rule.patterns ?? []).map((pattern) => ({
-        head: `pattern ${spellValue(pattern, this.version, pattern.includes("\\") && !/[^ -~]/.test(pattern) ? { quote: "raw" } : undefined)}`,
-        body: [],
-      })),
+      ...this.word("except", rule.except),
+      ...this.word("format", rule.formats),
+      ...(rule.patterns ?? []).map((pattern) => this.pattern(pattern)),
       ...this.word("min-length", rule.minLength),
       ...this.word("max-length", rule.maxLength),
       ...this.word(">", rule.above),
       ...this.word(">=", rule.atLeast),
       ...this.word("<", rule.below),
       ...this.word("<=", rule.atMost),
-      ...this.words("%", rule.multipleOf),
+      ...this.word("%", rule.multipleOf),
       ...this.validations("tag", rule.tag),
       ...(rule.alternatives ?? []).flatMap((one) => this.validations("alternative", one)),
       ...this.validations("tolerated", rule.tolerated),
       ...this.word("hint", rule.hint),
       ...this.word("declares", rule.declares),
       ...this.word("refers-to", rule.refersTo),
-      ...this.words("examples", rule.examples),
+      ...this.word("examples", rule.examples),
       ...this.word("expected", rule.expected),
     ];
   }
 
-  private choices(choices: readonly Choice[]): Line[] {
-    const described = choices.filter((one) => (one.description ?? one.deprecated) !== undefined);
-    const body = described.map((one) => ({
-      head: this.head("choice", one.value, one),
-      body: this.deprecation(one),
-    }));
-    return this.words(
-      "enum",
-      choices.map(({ value }) => value),
-    ).map(({ head }) => ({ head, body }));
+  /** A raw string spares a pattern's backslashes from being doubled. */
+  private pattern(source: string): Line {
+    const isRaw = source.includes("\\") && !/[^ -~]/.test(source);
+    return line(
+      `pattern ${spellValue(source, this.version, isRaw ? { quote: "raw" } : undefined)}`,
+    );
+  }
+
+  private choices(choices: readonly Choice[] = []): Line[] {
+    const values = choices.map(({ value }) => value);
+    const body = choices
+      .filter((one) => (one.description ?? one.deprecated) !== undefined)
+      .map((one) => line(this.head("choice", one.value, one), this.deprecation(one)));
+    return this.word("enum", values).map(({ head }) => line(head, body));
   }
 
   private naming({ aliases, deprecatedAliases, otherNames }: Named): Line[] {
     const current = aliases?.filter((alias) => !deprecatedAliases?.includes(alias));
     return [
-      ...this.words("alias", current),
-      ...this.words("deprecated-alias", deprecatedAliases),
+      ...this.word("alias", current),
+      ...this.word("deprecated-alias", deprecatedAliases),
       ...this.validations("other-names", otherNames),
     ];
   }
 
   private relations({ requires = [], excludes }: Related): Line[] {
     return [
-      ...requires.flatMap((names) => this.words("requires", names)),
-      ...this.words("excludes", excludes),
+      ...requires.flatMap((names) => this.word("requires", names)),
+      ...this.word("excludes", excludes),
     ];
   }
 
   private ignoring({ ignores, ignoredNames }: Ignoring): Line[] {
-    return [...this.words("ignores", ignores), ...this.validations("ignored-names", ignoredNames)];
+    return [...this.word("ignores", ignores), ...this.validations("ignored-names", ignoredNames)];
   }
 
   private bounds({ min, max }: Counted): Line[] {
@@ -280,39 +261,32 @@ class Printer {
   }
 
   private deprecation({ deprecated }: Described): Line[] {
-    return deprecated === ""
-      ? [{ head: "deprecated", body: [] }]
-      : this.word("deprecated", deprecated);
+    return deprecated === "" ? [line("deprecated")] : this.word("deprecated", deprecated);
   }
 
-  private head(
-    word: string,
-    name: Value | undefined,
-    { description }: Described,
-    id?: string,
-  ): string {
+  private head(word: string, name: Value | undefined, rule: Described, id?: string): string {
     let head = name === undefined ? word : `${word} ${this.value(name)}`;
     if (id !== undefined) head += ` id=${this.value(id)}`;
+    const { description } = rule;
     return description === undefined ? head : `${head} description=${this.value(description)}`;
   }
 
-  private word(name: string, value: Value | undefined): Line[] {
-    return value === undefined ? [] : this.words(name, [value]);
-  }
-
-  private words(name: string, values: readonly Value[] = []): Line[] {
+  /** A word with one argument or several, or nothing if there is none. */
+  private word(name: string, given: Value | readonly Value[] | undefined): Line[] {
+    const values = given === undefined ? [] : [given].flat();
     if (values.length === 0) return [];
     return [
-      {
-        head: [nameText(name, this.version), ...values.map((value) => this.value(value))].join(" "),
-        body: [],
-      },
+      line(nameText(name, this.version) + values.map((one) => ` ${this.value(one)}`).join("")),
     ];
   }
 
   private value(value: Value): string {
     return spellValue(value, this.version);
   }
+}
+
+function line(head: string, body: Line[] = []): Line {
+  return { head, body };
 }
 
 function group(head: string, body: Line[]): Line[] {

@@ -5,9 +5,10 @@ import { isType } from "../marshal/types/spec.js";
 import { badOption } from "../text/option-checks.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
 import { rulesOfType, type TypeOptions } from "./from-type/index.js";
-import { validateConfig } from "./includes/follow.js";
+import { IncludeWalk, readable } from "./includes/follow.js";
 import { schemaOf, type Schema } from "./model.js";
 import type { Strictness } from "./severity.js";
+import { validateText } from "./validate/index.js";
 
 /** Options of {@link validate}. Those of {@link TypeOptions} matter only if a type is the schema. */
 export interface ValidateOptions extends ReadOptions, Strictness, Omit<TypeOptions, "include"> {
@@ -28,8 +29,8 @@ export function validate(
   const follows = typeof include === "object" && include !== null && "read" in include;
   if (follows && typeof include.read !== "function")
     badOption("include.read", "a function", include.read);
-  return validateConfig(input, isType(schema) ? schemaOf(rulesOfType(schema, options)) : schema, {
-    ...options,
-    include: follows ? include : undefined,
-  });
+  const rules = isType(schema) ? schemaOf(rulesOfType(schema, options)) : schema;
+  const own = validateText(input, rules, options);
+  const text = follows && readable(input);
+  return text ? new IncludeWalk(include).from(text, rules, options, own) : own;
 }

@@ -24,23 +24,6 @@ import { locateFindings, soften, type Finding } from "../severity.js";
 import { validateText, type ValidateTextOptions } from "../validate/index.js";
 import { includesIn, treeIfValid, type Include } from "./find.js";
 
-/** Options of {@link validateConfig}. */
-export interface ConfigOptions extends ValidateTextOptions {
-  include?: IncludeOptions | undefined;
-}
-
-/** As `validateText`, followed by the findings of each file that `options.include` reads. */
-export function validateConfig(
-  input: TextInput,
-  schema: Schema,
-  options: ConfigOptions,
-): Diagnostic[] {
-  const own = validateText(input, schema, options);
-  const { include } = options;
-  const text = include && readable(input);
-  return text ? new IncludeWalk(include).from(text, schema, options, own) : own;
-}
-
 /** A file whose includes have been followed, under one schema. */
 interface WalkedFile {
   text: string;
@@ -111,10 +94,8 @@ export class IncludeWalk {
     return file;
   }
 
-  private follow(
-    { path, parent, optional, schema }: Include,
-    from: WalkedFile,
-  ): IncludeProblem | undefined {
+  private follow(include: Include, from: WalkedFile): IncludeProblem | undefined {
+    const { path, parent, optional, schema } = include;
     const { maxDepth, patterns = true } = rulesOf(schema).includes ?? {};
     let read: LoadSource | readonly LoadSource[] | undefined;
     try {
@@ -207,7 +188,7 @@ function byPlace(a: Diagnostic, b: Diagnostic): number {
 }
 
 /** A text as a string. Validating it tells why, if it has none. */
-function readable(input: TextInput): string | undefined {
+export function readable(input: TextInput): string | undefined {
   try {
     return toText(input, {});
   } catch {

@@ -29,9 +29,10 @@ export function overlaidNode(own: NodeRule, target: NodeRule, budget: Budget): N
 /** As {@link overlaid}, for blocks. */
 export function overlaidBlock(
   own: ChildrenRule,
-  target: ChildrenRule,
+  target: ChildrenRule | undefined,
   budget: Budget,
 ): ChildrenRule {
+  if (!target) return own;
   const nodes = unshadowed(own.nodes, target.nodes, budget);
   const merged = mergedBlocks([{ ...own, nodes }, target], budget);
   return { ...merged, description: own.description ?? target.description, id: own.id };

@@ -19,7 +19,11 @@ import { mergedBlocks, overlaid, overlaidBlock, overlaidNode } from "./merge.js"
 import { References } from "./references.js";
 import { ANY, COUNT, STRING, type Handlers, type Word } from "./words.js";
 
-type Rule = NodeRule | PropRule | ValueRule | ChildrenRule | TagRule;
+type EntryRule = PropRule & ValueRule;
+type Rule = NodeRule | EntryRule | ChildrenRule | TagRule;
+
+/** A method that reads one kind of rule, given its `description` and `id` and the rule that it refers to. */
+type Read<T> = (this: RuleReader, word: Word, described: Described, target?: T) => T;
 
 /** Reads the rules of one schema, each once however many refer to it. */
 export class RuleReader extends ConstraintReader {
@@ -43,11 +47,11 @@ export class RuleReader extends ConstraintReader {
   definitions(word: Word): void {
     this.entries(word, 0);
     const many: Handlers = {
-      node: (node) => this.node(node),
-      prop: (prop) => this.entry(prop),
-      value: (value) => this.entry(value),
-      children: (block) => this.block(block),
-      tag: (tag) => this.tagRule(tag),
+      node: (node) => this.shared(node, this.node),
+      prop: (prop) => this.shared(prop, this.entry),
+      value: (value) => this.shared(value, this.entry),
+      children: (block) => this.shared(block, this.block),
+      tag: (tag) => this.shared(tag, this.tagRule),
     };
     this.children(word, {}, many);
   }
@@ -68,8 +72,8 @@ export class RuleReader extends ConstraintReader {
         ...once,
       },
       {
-        node: (node) => nodes.push(this.node(node)),
-        tag: (tag) => tags.push(this.tagRule(tag)),
+        node: (node) => nodes.push(this.shared(node, this.node)),
+        tag: (tag) => tags.push(this.shared(tag, this.tagRule)),
         group: (group) => groups.push(this.group(group)),
         ...many,
       },
@@ -101,129 +105,92 @@ export class RuleReader extends ConstraintReader {
   }
 
   /** Reads a word that may have an id and a reference. One that only refers is its target. */
-  private shared<T extends Rule>(
-    word: Word,
-    readTarget: (target: Word) => T,
-    read: (described: Described, target: T | undefined) => T,
-  ): T {
+  private shared<T extends Rule>(word: Word, read: Read<T>): T {
     let rule = this.rules.get(word) as T | undefined;
     if (rule) return rule;
-    const { args, props, children } = word;
-    this.entries(word, word.name === "value" || word.name === "children" ? 0 : 1, [
+    const { name, args, props, children } = word;
+    this.entries(word, name === "value" || name === "children" ? 0 : 1, [
       "description",
       "id",
       "ref",
     ]);
-    const target = this.references.follow(word, readTarget);
-    const described = {
-      description: this.value(props.get("description"), STRING),
-      id: this.value(props.get("id"), STRING),
-    };
-    const onlyRefers = args.length + children.length === 0 && described.description === undefined;
-    rule = target && onlyRefers ? target : read(described, target);
+    const target = this.references.follow(word, (other) => this.shared(other, read));
+    const description = this.value(props.get("description"), STRING);
+    const id = this.value(props.get("id"), STRING);
+    const onlyRefers = args.length + children.length === 0 && description === undefined;
+    rule = target && onlyRefers ? target : read.call(this, word, { description, id }, target);
     this.rules.set(word, rule);
     return rule;
   }
 
-  private node(word: Word): NodeRule {
-    return this.shared(
-      word,
-      (target) => this.node(target),
-      (described, target) => {
-        const values: ValueRule[] = [];
-        const props: PropRule[] = [];
-        const blocks: Word[] = [];
-        const own: NodeRule = { ...described, values, props };
-        const once: Handlers = {
-          ...this.naming(word, own),
-          ...this.bounds(own),
-          ...this.deprecation(own),
-          ...this.ignoring(own),
-          "block-required": (flag) => (own.blockRequired = this.flag(flag)),
-          "prop-names": (names) => (own.propNames = this.constraints(names)),
-          "other-props-allowed": (flag) => (own.otherPropsAllowed = this.flag(flag)),
-          tag: (tag) => (own.tag = this.tag(tag)),
-          "declared-by": (declaration) => (own.declaredBy = this.declaration(declaration)),
-          link: (url) => (own.link = this.one(url, STRING)),
-          unique: (unique) => {
-            this.entries(unique, 0, ["arguments"]);
-            own.unique = this.value(unique.props.get("arguments"), COUNT) ?? 0;
-          },
-        };
-        this.children(word, once, {
-          value: (value) => values.push(this.entry(value)),
-          prop: (prop) => props.push(this.entry(prop)),
-          children: (block) => blocks.push(block),
-          ...this.relations(own),
-        });
-        const rule = this.satisfiable(word, target ? overlaidNode(own, target, this.budget) : own);
-        // The target was read first, so its turn comes first too.
-        this.postponed.push(() => {
-          const inherited = target?.children;
-          if (blocks.length === 0) rule.children = inherited;
-          else {
-            const merged = mergedBlocks(
-              blocks.map((block) => this.block(block)),
-              this.budget,
-            );
-            rule.children = inherited ? overlaidBlock(merged, inherited, this.budget) : merged;
-          }
-        });
-        return rule;
+  private node(word: Word, described: Described, target?: NodeRule): NodeRule {
+    const values: ValueRule[] = [];
+    const props: PropRule[] = [];
+    const blocks: Word[] = [];
+    const own: NodeRule = { ...described, values, props };
+    const once: Handlers = {
+      ...this.naming(word, own),
+      ...this.bounds(own),
+      ...this.deprecation(own),
+      ...this.ignoring(own),
+      "block-required": (flag) => (own.blockRequired = this.flag(flag)),
+      "prop-names": (names) => (own.propNames = this.constraints(names)),
+      "other-props-allowed": (flag) => (own.otherPropsAllowed = this.flag(flag)),
+      tag: (tag) => (own.tag = this.tag(tag)),
+      "declared-by": (declaration) => (own.declaredBy = this.declaration(declaration)),
+      link: (url) => (own.link = this.one(url, STRING)),
+      unique: (unique) => {
+        this.entries(unique, 0, ["arguments"]);
+        own.unique = this.value(unique.props.get("arguments"), COUNT) ?? 0;
       },
-    );
+    };
+    this.children(word, once, {
+      value: (value) => values.push(this.shared(value, this.entry)),
+      prop: (prop) => props.push(this.shared(prop, this.entry)),
+      children: (block) => blocks.push(block),
+      ...this.relations(own),
+    });
+    const rule = this.satisfiable(word, target ? overlaidNode(own, target, this.budget) : own);
+    // The target was read first, so its turn comes first too.
+    this.postponed.push(() => {
+      const inherited = target?.children;
+      const read = blocks.map((block) => this.shared(block, this.block));
+      const merged = read.length > 0 ? mergedBlocks(read, this.budget) : undefined;
+      rule.children = merged ? overlaidBlock(merged, inherited, this.budget) : inherited;
+    });
+    return rule;
   }
 
   /** Reads a `prop` or a `value`. Either may refer to the other, for its validations. */
-  private entry(word: Word): PropRule & ValueRule {
-    return this.shared<PropRule & ValueRule>(
-      word,
-      (target) => this.entry(target),
-      (described, target) => {
-        const own: PropRule & ValueRule = { ...described };
-        const more: Handlers =
-          word.name === "value"
-            ? this.bounds(own)
-            : {
-                ...this.naming(word, own),
-                required: (flag) => (own.required = this.flag(flag)),
-                "or-child": (flag) => (own.orChild = this.flag(flag)),
-                ignores: this.ignoring(own)["ignores"]!,
-              };
-        more["default"] = (value) => (own.default = this.one(value, ANY));
-        const many = word.name === "value" ? {} : this.relations(own);
-        this.validations(word, own, { ...more, ...this.deprecation(own) }, many);
-        return this.satisfiable(word, overlaid(own, target));
-      },
-    );
+  private entry(word: Word, described: Described, target?: EntryRule): EntryRule {
+    const own: EntryRule = { ...described };
+    const more: Handlers =
+      word.name === "value"
+        ? this.bounds(own)
+        : {
+            ...this.naming(word, own),
+            required: (flag) => (own.required = this.flag(flag)),
+            "or-child": (flag) => (own.orChild = this.flag(flag)),
+            ignores: this.ignoring(own)["ignores"]!,
+          };
+    more["default"] = (value) => (own.default = this.one(value, ANY));
+    const many = word.name === "value" ? {} : this.relations(own);
+    this.validations(word, own, { ...more, ...this.deprecation(own) }, many);
+    return this.satisfiable(word, overlaid(own, target));
   }
 
-  private block(word: Word): ChildrenRule {
-    return this.shared(
-      word,
-      (target) => this.block(target),
-      (described, target) => {
-        const own = { ...described, ...this.blockIn(word) };
-        return target ? overlaidBlock(own, target, this.budget) : own;
-      },
-    );
+  private block(word: Word, described: Described, target?: ChildrenRule): ChildrenRule {
+    return overlaidBlock({ ...described, ...this.blockIn(word) }, target, this.budget);
   }
 
-  private tagRule(word: Word): TagRule {
-    return this.shared(
-      word,
-      (target) => this.tagRule(target),
-      (described, target) => {
-        const name = target?.name ?? this.value(word.args[0], STRING);
-        const description = described.description ?? target?.description;
-        const rule: TagRule = { name, description, children: { nodes: [] } };
-        this.postponed.push(() => {
-          const own = this.blockIn(word);
-          rule.children = target ? overlaidBlock(own, target.children, this.budget) : own;
-        });
-        return rule;
-      },
-    );
+  private tagRule(word: Word, described: Described, target?: TagRule): TagRule {
+    const name = target?.name ?? this.value(word.args[0], STRING);
+    const description = described.description ?? target?.description;
+    const rule: TagRule = { name, description, children: { nodes: [] } };
+    this.postponed.push(() => {
+      rule.children = overlaidBlock(this.blockIn(word), target?.children, this.budget);
+    });
+    return rule;
   }
 
   private declaration(word: Word): Declaration | undefined {
@@ -252,7 +219,7 @@ export class RuleReader extends ConstraintReader {
     const addAliases = (names: Word): string[] => {
       if (word.args.length === 0 && !word.props.has("ref"))
         this.error(names.span, "a rule with no name cannot have an alias");
-      const added = this.values(names, STRING) ?? [];
+      const added = this.values(names, STRING);
       rule.aliases = [...(rule.aliases ?? []), ...added];
       return added;
     };

@@ -25,30 +25,31 @@ export const NO_CHILDREN: ChildrenRule = { nodes: NO_RULES };
 const namesIn = /* @__PURE__ */ cached((group: GroupRule) => new Set(group.names));
 
 /** Counts a node in its block, reports it if it does not belong, and checks it against its rules. */
-export function checkChild(
-  checker: Checker,
-  counter: PartCounter,
-  block: ChildrenRule,
-  node: TreeNode,
-): void {
+export function checkChild(counter: PartCounter, block: ChildrenRule, node: TreeNode): void {
+  const { checker } = counter;
   const { budget } = checker;
   const { name, nameSpan } = node;
   const table = nodeTable(block.nodes);
   const named = table.named.get(name);
   const ruleSets: RuleSets = [];
   const declared: ReadonlySet<string>[] = [];
-  const isProperty = !named && addPropertyForm(checker, counter, node, ruleSets);
+  const isProperty = !named && addPropertyForm(counter, node, ruleSets);
   // The app does not read a repeat that it ignores, so nothing in it is a mistake.
   if (isProperty && ruleSets.length === 0) return;
   if (named) {
     if (addRuleSet(counter, node, [named], ruleSets)) return;
   } else if (!isProperty) {
-    const others = declaredOnly(checker, othersFor(table, name, budget), name, declared);
+    // A rule with `declaredBy` takes only the names that the document declares.
+    const others = othersFor(table, name, budget).filter(({ rules }) => {
+      const names = rules[0]!.declaredBy && checker.declaredNames(rules[0]!.declaredBy);
+      if (names) declared.push(names);
+      return !names || names.has(name);
+    });
     if (addRuleSet(counter, node, others, ruleSets)) return;
   }
   if (table.every && (ruleSets.length > 0 || passes(block.nodeNames, name, budget)))
     addRuleSet(counter, node, [table.every], ruleSets);
-  const tagged = node.type !== undefined && addTagRuleSets(checker, counter, block, node, ruleSets);
+  const tagged = node.type !== undefined && addTagRuleSets(counter, block, node, ruleSets);
 
   for (const group of block.groups ?? NO_RULES) {
     budget.spend(1);
@@ -57,29 +58,13 @@ export function checkChild(
     }
   }
   if (ruleSets.length === 0 && !isOpenTo(block, name, budget)) {
-    if (
-      !counter.otherRules.some((rule) => rule !== counter.rule && admitsChild(rule, name, budget))
-    )
-      counter.unknown("node", name, nameSpan, declared);
+    const isKnown = (rule: NodeRule) => rule !== counter.rule && admitsChild(rule, name, budget);
+    if (!counter.otherRules.some(isKnown)) counter.unknown("node", name, nameSpan, declared);
     return;
   }
   if (node.type !== undefined && !tagged) checkAnnotation(checker, block, node, ruleSets);
   if (ruleSets.length > 0)
     checker.checkRuleSets(node, ruleSets, isProperty ? counter.rule! : block);
-}
-
-/** Drops the rules whose `declaredBy` lacks a name, and adds the names that they do have to `declared`. */
-function declaredOnly(
-  { declarations }: Checker,
-  others: readonly Alternatives<NodeRule>[],
-  name: string,
-  declared: ReadonlySet<string>[],
-): Alternatives<NodeRule>[] {
-  return others.filter(({ rules }) => {
-    const { declaredBy } = rules[0]!;
-    if (declaredBy) declared.push(declarations.namesOf(declaredBy));
-    return !declaredBy || declared.at(-1)!.has(name);
-  });
 }
 
 /** Counts a node and adds its rules. Says whether it is a repeat that the app ignores. */
@@ -114,14 +99,11 @@ function firstRules(found: readonly Alternatives<NodeRule>[]): readonly NodeRule
 }
 
 /** Whether the node stands for one of its parent's properties. An ignored repeat adds no rules. */
-function addPropertyForm(
-  { budget }: Checker,
-  counter: PartCounter,
-  { name, nameSpan }: TreeNode,
-  ruleSets: RuleSets,
-): boolean {
+function addPropertyForm(counter: PartCounter, node: TreeNode, ruleSets: RuleSets): boolean {
   const props = counter.rule?.props;
   if (!props || childForms(props).length === 0) return false;
+  const { budget } = counter.checker;
+  const { name, nameSpan } = node;
   const table = propTable(props);
   const named = table.named.get(name);
   const found = named
@@ -136,12 +118,12 @@ function addPropertyForm(
 
 /** Whether a `tag` rule allows the node's annotation on it. One that lists no nodes allows it on all. */
 function addTagRuleSets(
-  { budget }: Checker,
   counter: PartCounter,
   block: ChildrenRule,
   node: TreeNode,
   ruleSets: RuleSets,
 ): boolean {
+  const { budget } = counter.checker;
   const before = ruleSets.length;
   let allowed = false;
   for (const { name, children } of block.tags ?? NO_RULES) {
@@ -196,11 +178,8 @@ function passes(names: Constraints | undefined, name: string, budget: Budget): b
   return names === undefined || admits(names, name, budget);
 }
 
-function admitsChild(
-  { children = NO_CHILDREN, props }: NodeRule,
-  name: string,
-  budget: Budget,
-): boolean {
+function admitsChild(rule: NodeRule, name: string, budget: Budget): boolean {
+  const { children = NO_CHILDREN, props } = rule;
   budget.spend(1);
   const tables = [nodeTable(children.nodes), nodeTable(childForms(props))];
   return (

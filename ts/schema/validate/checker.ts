@@ -1,10 +1,9 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { quote } from "../../diagnostics/wording.js";
 import { MAX_CACHED_DISTANCES, OverBudget } from "../limits.js";
-import type { ChildrenRule, NodeRule } from "../model.js";
+import type { ChildrenRule, Declaration, NodeRule } from "../model.js";
 import { NO_NODES, type TreeEntry, type TreeNode } from "../../data/located.js";
 import { checkChild, NO_CHILDREN, type RuleSets } from "./blocks.js";
-import { Declarations } from "./declarations.js";
 import { checkArguments, checkProperties } from "./entries.js";
 import { adviceOn, NO_RULES } from "./names.js";
 import { PartCounter } from "./part-counter.js";
@@ -30,7 +29,7 @@ export class Checker extends Reporter {
    */
   private readonly distances = new Map<object, Map<number, number>>();
   private cachedCount = 0;
-  readonly declarations: Declarations = new Declarations(this.roots, this.budget);
+  private readonly declared = new Map<Declaration, Set<string>>();
 
   /** Checks the top level. */
   checkDocument(incomplete: boolean): void {
@@ -95,6 +94,25 @@ export class Checker extends Reporter {
     else if (least > 0) check(best);
   }
 
+  /** The names that the document declares in one way, anywhere, such as those of its templates. */
+  declaredNames(declaration: Declaration): ReadonlySet<string> {
+    if (this.declared.has(declaration)) return this.declared.get(declaration)!;
+    const { node, prop } = declaration;
+    const names = new Set<string>();
+    const collect = (nodes: Iterable<TreeNode>, parent?: string): void => {
+      for (const { name, entries, children } of nodes) {
+        this.budget.spend(NODE_STEPS / 2 + entries.length);
+        let entry = name === node ? entries.findLast(({ key }) => key === prop) : undefined;
+        if (parent === node && name === prop) entry = entries[0];
+        if (typeof entry?.value === "string") names.add(entry.value);
+        collect(children, name);
+      }
+    };
+    collect(this.roots);
+    this.declared.set(declaration, names);
+    return names;
+  }
+
   /** Checks a node against one rule. Skips the parts that only `otherRules` constrain. */
   private checkNode(node: TreeNode, rule: NodeRule, otherRules: readonly NodeRule[]): void {
     this.budget.spend(NODE_STEPS * (1 + node.entries.length) + otherRules.length);
@@ -106,13 +124,7 @@ export class Checker extends Reporter {
     }
     const wrongTag = rule.tag && annotationMismatch(rule.tag, node.type, this.budget);
     if (wrongTag) this.annotation(node, wrongTag, rule.tag);
-    if (
-      otherRules.length === 0 ||
-      rule.values.length > 0 ||
-      !otherRules.some(({ values }) => values.length > 0)
-    ) {
-      checkArguments(this, node, rule);
-    }
+    if (rule.values.length > 0 || !otherRules.some(hasValues)) checkArguments(this, node, rule);
     let { children } = node;
     if (rule.check && (!node.incomplete || this.options.completing)) {
       // Children are made anew on each walk, so the two walks share a list.
@@ -123,7 +135,7 @@ export class Checker extends Reporter {
     if (children === NO_NODES && isLeaf(rule) && !node.entries.some(hasKey)) return;
     const counter = new PartCounter(this, node, rule, otherRules);
     const block = rule.children ?? NO_CHILDREN;
-    checkProperties(this, counter, node, rule);
+    checkProperties(counter, node, rule);
     for (const child of children) this.visit(counter, block, child);
     if (node.incomplete)
       return this.options.completing ? counter.finishRelations(children) : undefined;
@@ -141,7 +153,7 @@ export class Checker extends Reporter {
     this.budget.spend(
       NODE_STEPS + node.entries.length + (end - node.nameSpan.start) / CHARACTERS_PER_STEP,
     );
-    checkChild(this, counter, block, node);
+    checkChild(counter, block, node);
   }
 
   private checkAlternatives(node: TreeNode, ruleSets: RuleSets): void {
@@ -167,6 +179,10 @@ export class Checker extends Reporter {
 
 function isLeaf({ props, children, blockRequired }: NodeRule): boolean {
   return props.length === 0 && !children && !blockRequired;
+}
+
+function hasValues({ values }: NodeRule): boolean {
+  return values.length > 0;
 }
 
 function hasKey({ key }: TreeEntry): boolean {

@@ -11,37 +11,27 @@ import { DISTANCE } from "./reporter.js";
 import { admits, choiceFor, mismatchOf } from "./values.js";
 
 /** Checks a node's arguments against a rule's. */
-export function checkArguments(
-  checker: Checker,
-  node: TreeNode,
-  { values, ignores }: NodeRule,
-): void {
+export function checkArguments(checker: Checker, node: TreeNode, rule: NodeRule): void {
   const { entries } = node;
+  const { values } = rule;
   if (values.length === 0 && entries.length === 0) return;
   const args = entries.every(isArgument) ? entries : entries.filter(isArgument);
   const shares = distributeArguments(values, args, checker.budget);
   let at = 0;
   for (let index = 0; index < values.length; index++) {
-    const rule = values[index]!;
+    const value = values[index]!;
     const share = shares[index]!;
-    for (const end = at + share; at < end; at++) checkValue(checker, rule, args[at]!);
-    const missing = (rule.min ?? 0) - share;
+    for (const end = at + share; at < end; at++) checkValue(checker, value, args[at]!);
+    const missing = (value.min ?? 0) - share;
     if (missing <= 0 || node.incomplete) continue;
-    const count =
-      missing > 1
-        ? `${missing} arguments`
-        : args.length > 0 || values.length > 1
-          ? "an argument"
-          : "the argument";
-    checker.missing(
-      () => `${count} of ${quote(node.name)}: ${expectedOf(rule)}`,
-      node,
-      isTolerated(checker, rule, null) ? DISTANCE.warning : DISTANCE.argument,
-    );
+    const one = args.length > 0 || values.length > 1 ? "an argument" : "the argument";
+    const count = missing > 1 ? `${missing} arguments` : one;
+    const distance = isTolerated(checker, value, null) ? DISTANCE.warning : DISTANCE.argument;
+    checker.missing(() => `${count} of ${quote(node.name)}: ${expectedOf(value)}`, node, distance);
   }
   for (; at < args.length; at++)
     if (args[at]!.value !== undefined)
-      checker.extraArgument(args[at]!, ignores?.includes("arguments") === true);
+      checker.extraArgument(args[at]!, rule.ignores?.includes("arguments") === true);
 }
 
 function isArgument({ key }: TreeEntry): boolean {
@@ -49,22 +39,17 @@ function isArgument({ key }: TreeEntry): boolean {
 }
 
 /** Checks a node's properties. Of those with one key, only the last counts. */
-export function checkProperties(
-  checker: Checker,
-  counter: PartCounter,
-  node: TreeNode,
-  rule: NodeRule,
-): void {
+export function checkProperties(counter: PartCounter, node: TreeNode, rule: NodeRule): void {
   let props: Map<string, TreeEntry> | undefined;
   for (const entry of node.entries)
     if (entry.key !== undefined) (props ??= new Map()).set(entry.key, entry);
   if (!props) return;
-  const { budget } = checker;
+  const { checker } = counter;
   const table = propTable(rule.props);
   for (const [key, entry] of props) {
     const at = entry.keySpan ?? entry.valueSpan;
     const named = table.named.get(key);
-    const found = named ? [named] : othersFor(table, key, budget);
+    const found = named ? [named] : othersFor(table, key, checker.budget);
     const rules = named?.rules ?? found.map((other) => other.rules[0]!);
     const check = (prop: PropRule): void => checkValue(checker, prop, entry);
     if (rules.length > 0) {
@@ -96,11 +81,8 @@ function checkValue(checker: Checker, rule: PropRule | ValueRule, entry: TreeEnt
   const { key, keySpan, value, valueSpan } = entry;
   const keyAdvice = adviceOn(rule, key);
   if (keyAdvice !== undefined) {
-    checker.deprecated(
-      key === undefined ? "this argument" : quote(key),
-      keyAdvice,
-      keySpan ?? valueSpan,
-    );
+    const what = key === undefined ? "this argument" : quote(key);
+    checker.deprecated(what, keyAdvice, keySpan ?? valueSpan);
   }
   if (value === undefined) return;
   const notation = checker.notationOf(entry);
@@ -110,13 +92,8 @@ function checkValue(checker: Checker, rule: PropRule | ValueRule, entry: TreeEnt
   if (mismatch) {
     // A property with one allowed value tells alternatives apart, as an argument does.
     const tellsApart = key === undefined || rule.choices?.length === 1;
-    checker.mismatch(
-      mismatch,
-      rule,
-      entry,
-      tellsApart ? DISTANCE[mismatch.level] : DISTANCE.propertyValue,
-    );
-    return;
+    const distance = tellsApart ? DISTANCE[mismatch.level] : DISTANCE.propertyValue;
+    return checker.mismatch(mismatch, rule, entry, distance);
   }
   const advice = deprecationOf(checker, rule, entry);
   if (advice !== undefined) checker.deprecated(show(value), advice, valueSpan);

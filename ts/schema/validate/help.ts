@@ -13,7 +13,7 @@ import { Budget, OverBudget } from "../limits.js";
 import type { ChildrenRule, Constraints, NodeRule } from "../model.js";
 import { childForms, knownNames } from "./names.js";
 import { placementHelp } from "./placement.js";
-import { mismatchOf, namesOf, requoted, type Mismatch } from "./values.js";
+import { mismatchOf, namesOf, type Mismatch } from "./values.js";
 
 type Help = Pick<Draft, "help" | "suggestions" | "fix">;
 
@@ -49,12 +49,20 @@ export function valueHelp(
     const text = `${BigInt(value as number)}${notation === "decimal" ? ".0" : ""}`;
     return { help: `Write ${quote(text)}.`, fix: { ...at, text } };
   }
-  const meant = requoted(rule, value, (other) => passesQuickly(rule, other, entry.type));
-  if (meant !== undefined) return quotingHelp(meant, rule, at, source);
+  const meant = requoted(value, rule);
+  if (meant !== undefined && passesQuickly(rule, meant, entry.type))
+    return quotingHelp(meant, rule, at, source);
   if (typeof value !== "string") return {};
   const { reason, correction = closest(value, namesOf(rule)) } = rule.syntax?.explain(value) ?? {};
   if (correction === undefined || correction === value) return { help: reason };
   return replacement(show(correction), spellQuoted(correction), at);
+}
+
+/** What a value would be with quotes added or taken away. */
+function requoted(value: Value, { tag }: Constraints): Value | undefined {
+  if (typeof value !== "string") return value === null || tag ? undefined : String(value);
+  if (value === "true" || value === "false") return value === "true";
+  return /^[+-]?\d+(?:\.\d+)?$/.test(value) ? Number(value) : undefined;
 }
 
 /** Help for a value that lacks quotes or should have none. In quotes it keeps its spelling. */
@@ -71,10 +79,8 @@ function quotingHelp(meant: Value, { notation }: Constraints, at: Span, source?:
 }
 
 /** Help for an unknown name, the likelier remedy first: a near spelling, and then where it belongs. */
-export function nameHelp(
-  { what, name, at, owner, declared }: UnknownName,
-  top: ChildrenRule,
-): Help {
+export function nameHelp(part: UnknownName, top: ChildrenRule): Help {
+  const { what, name, at, owner, declared } = part;
   const block = owner ? owner.children : top;
   const props = owner?.props ?? [];
   const nodes = [

@@ -73,14 +73,11 @@ export function validateText(
   const reading = { filename, relaxed, version: bySchema ? wanted : options.version };
   const syntax = check(text, reading);
   if (syntax.some(isError)) {
-    const [first] = syntax;
-    if (bySchema && first!.help) {
-      first!.help = first!.help.replace(
-        "that version was asked for",
-        "the schema says that its app reads that version",
-      );
-    }
-    if (!bySchema || !options.guessed || options.strict) return syntax;
+    if (!bySchema) return syntax;
+    const why = "the schema says that its app reads that version";
+    const first = syntax[0]!;
+    if (first.help) first.help = first.help.replace("that version was asked for", why);
+    if (!options.guessed || options.strict) return syntax;
     // A guess at the version makes no valid text invalid.
     const inAnyVersion = check(text, { filename, relaxed });
     return inAnyVersion.some(isError) ? inAnyVersion : soften(syntax);

@@ -22,7 +22,7 @@ export class PartCounter {
   private dependents: Dependent[] | undefined = undefined;
 
   constructor(
-    private readonly checker: Checker,
+    readonly checker: Checker,
     readonly node: TreeNode | undefined,
     readonly rule: NodeRule | undefined,
     /** The rules that apply beside `rule`. What any of them admits is not unknown. */
@@ -75,7 +75,7 @@ export class PartCounter {
 
   /** Reports the parts that lack what they require, or stand beside what they exclude. */
   finishRelations(children: Iterable<TreeNode>): void {
-    if (this.dependents) checkRelations(this.checker, this, children, this.dependents);
+    if (this.dependents) checkRelations(this, children, this.dependents);
   }
 
   /** Reports a name that nothing admits. */
@@ -86,7 +86,7 @@ export class PartCounter {
     declared: readonly Iterable<string>[] = [],
   ): void {
     if ((this.unknownNames ??= []).length < MAX_UNKNOWN_NAMES) this.unknownNames.push(name);
-    this.checker.unknown(what, name, at, this.rule, declared);
+    this.checker.unknown({ what, name, at, owner: this.rule, declared });
   }
 
   /** Reports the required properties that were not given. */

@@ -3,7 +3,6 @@ import type { TreeNode } from "../../data/located.js";
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { oneOf, quote } from "../../diagnostics/wording.js";
 import type { Related } from "../model.js";
-import type { Checker } from "./checker.js";
 import { NO_RULES, nodeTable, propTable } from "./names.js";
 import type { PartCounter } from "./part-counter.js";
 
@@ -21,8 +20,7 @@ export function hasRelations({ requires, excludes }: Related): boolean {
 
 /** Reports each dependent that none of its rules allows beside the other parts of its parent. */
 export function checkRelations(
-  checker: Checker,
-  { node, rule }: PartCounter,
+  { checker, node, rule }: PartCounter,
   children: Iterable<TreeNode>,
   dependents: readonly Dependent[],
 ): void {

@@ -12,17 +12,17 @@ import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import { ignoredIn } from "../../text/ignore-comments.js";
 import type { ReadOptions } from "../../text/options.js";
 import type { Budget } from "../limits.js";
-import type {
-  CheckContext,
-  CheckDetails,
-  Constraints,
-  DocumentRule,
-  GroupRule,
-  NodeRule,
-} from "../model.js";
+import type { CheckContext, CheckDetails, Constraints, DocumentRule, GroupRule } from "../model.js";
 import { Problems } from "../problems.js";
 import type { Strictness } from "../severity.js";
-import { nameHelp, spellingHelp, valueHelp, withNote, type Wording } from "./help.js";
+import {
+  nameHelp,
+  spellingHelp,
+  valueHelp,
+  withNote,
+  type UnknownName,
+  type Wording,
+} from "./help.js";
 import { IndexedPaths } from "./indexed-paths.js";
 import { admits, namesOf, type Mismatch } from "./values.js";
 
@@ -122,19 +122,14 @@ export class Reporter implements CheckContext {
     const onTag = mismatch.level === "annotation";
     const at = (onTag && typeSpan) || valueSpan;
     this.add(at, distance, key, () => {
-      const wording: Wording = {
-        code: mismatch.code,
-        message: mismatch.message(),
-        ...(onTag
-          ? spellingHelp(type, namesOf(rule.tag), at)
-          : valueHelp(mismatch, rule, entry, this.options.source)),
-      };
+      const help = onTag
+        ? spellingHelp(type, namesOf(rule.tag), at)
+        : valueHelp(mismatch, rule, entry, this.options.source);
+      const wording: Wording = { code: mismatch.code, message: mismatch.message(), ...help };
       if (distance !== DISTANCE.warning) return wording;
       // The app reads the corrected value differently, so the correction is not made unasked.
-      return withNote(
-        { ...wording, fix: undefined },
-        `${this.app} accepts it, but does not use it as written.`,
-      );
+      const note = `${this.app} accepts it, but does not use it as written.`;
+      return withNote({ ...wording, fix: undefined }, note);
     });
   }
 
@@ -157,14 +152,9 @@ export class Reporter implements CheckContext {
     }));
   }
 
-  /** A name that no rule of `owner`, or of the top level, admits. `declared` are the document's own names. */
-  unknown(
-    what: "node" | "property",
-    name: string,
-    at: Span,
-    owner: NodeRule | undefined,
-    declared: readonly Iterable<string>[],
-  ): void {
+  /** A name that no rule admits. */
+  unknown(part: UnknownName): void {
+    const { what, name, at, owner } = part;
     const { document } = this;
     const { ignores, ignoredNames } = owner ?? document;
     const isIgnored =
@@ -176,7 +166,7 @@ export class Reporter implements CheckContext {
       const wording: Wording = {
         code: `kdl::unknown-${what}`,
         message: unknownNameMessage(what, name),
-        ...nameHelp({ what, name, at, owner, declared }, document.children),
+        ...nameHelp(part, document.children),
       };
       if (excuse) return withNote(wording, excuse);
       if (level !== "strict" && document.app === undefined) return wording;
@@ -189,13 +179,21 @@ export class Reporter implements CheckContext {
     });
   }
 
-  refuse(at: Span, message: string, details?: CheckDetails): void {
-    if (this.options.completing && details?.code === "kdl::missing-field") return;
-    this.add(at, DISTANCE.part, undefined, () => checkWording(at, message, details));
+  refuse(
+    at: Span,
+    message: string,
+    details: CheckDetails = {},
+    distance: number = DISTANCE.part,
+  ): void {
+    const { code = "kdl::conflict", help, other } = details;
+    if (this.options.completing && code === "kdl::missing-field") return;
+    const text = code === "kdl::repeated-field" ? LABELS.first : "conflicts with this";
+    const labels = other ? [at, { ...other, text }] : [at];
+    this.add(at, distance, undefined, () => ({ code, message, help, labels }));
   }
 
   warn(at: Span, message: string, details?: CheckDetails): void {
-    this.add(at, DISTANCE.warning, undefined, () => checkWording(at, message, details));
+    this.refuse(at, message, details, DISTANCE.warning);
   }
 
   tolerate(at: Span, note = `${this.app} ignores it.`): void {
@@ -230,11 +228,7 @@ export class Reporter implements CheckContext {
       const code = "kdl::repeated-field";
       const what = expected ?? (names.length > 0 ? oneOf(names.map(quote)) : "a node");
       if (max === 0) return { code, message: `${what} is not allowed here`, labels: extra };
-      const labels: Label[] = extra.map(({ start, end }) => ({
-        start,
-        end,
-        text: LABELS.repeated,
-      }));
+      const labels: Label[] = extra.map((one) => ({ ...one, text: LABELS.repeated }));
       labels.push({ ...tally.first, text: LABELS.first });
       const message =
         max === 1 && names.length === 1 && !expected
@@ -260,31 +254,12 @@ export class Reporter implements CheckContext {
     if (this.trying || this.problems.drops(at)) return;
     const nodes = [...this.path];
     const last = key === undefined ? [] : [key];
-    const level =
-      distance === DISTANCE.warning
-        ? "warning"
-        : distance === DISTANCE.strictError
-          ? "strict"
-          : "error";
-    this.problems.add(at, level, () => {
+    const warning = distance === DISTANCE.warning ? "warning" : "strict";
+    this.problems.add(at, distance > DISTANCE.strictError ? "error" : warning, () => {
       const wording = word();
       const message = atPath([...this.indexedPaths.of(nodes), ...last], wording.message);
       const path = [...nodes.map(({ name }) => name), ...last];
       return { labels: [at], ...wording, message, path };
     });
   }
-}
-
-function checkWording(
-  at: Span,
-  message: string,
-  { code, help, other }: CheckDetails = {},
-): Wording {
-  const text = code === "kdl::repeated-field" ? LABELS.first : "conflicts with this";
-  return {
-    code: code ?? "kdl::conflict",
-    message,
-    help,
-    labels: other ? [at, { ...other, text }] : [at],
-  };
 }

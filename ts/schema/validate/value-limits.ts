@@ -16,11 +16,8 @@ function outOfRange(message: () => string): Mismatch {
 }
 
 function wrongFormat(expected: () => string, value: Value): Mismatch {
-  return {
-    code: "kdl::wrong-format",
-    level: "limit",
-    message: () => wrongTypeMessage(expected(), value),
-  };
+  const message = (): string => wrongTypeMessage(expected(), value);
+  return { code: "kdl::wrong-format", level: "limit", message };
 }
 
 /** Which limit of strings a value breaks, if any. */

@@ -32,13 +32,12 @@ export function mismatchOf(
   if (wrongTag) return wrongTag;
   if (types && !hasType(types, value)) return wrongType(rule, value, "type");
   if (choices && !choiceFor(rule, value, budget)) return wrongType(rule, value, "choice");
-  if (except && exceptions(except).has(keyOf(value))) {
+  if (except && exceptions(except).has(keyOf(value)))
     return {
       code: "kdl::wrong-type",
       level: "choice",
       message: () => `must not be ${show(value)}`,
     };
-  }
   let mismatch: Mismatch | undefined;
   if (typeof value === "string") mismatch = stringMismatch(rule, value, budget);
   else if (typeof value === "number" || typeof value === "bigint") {
@@ -58,10 +57,8 @@ export function mismatchOf(
   }
   if (near) return near;
   if (!onlyTags) return wrongType(rule, value, "choice");
-  return wrongAnnotation(
-    { alternatives: alternatives.map(({ tag: one }) => one ?? {}) },
-    annotation,
-  );
+  const tags = alternatives.map((one) => one.tag ?? {});
+  return wrongAnnotation({ alternatives: tags }, annotation);
 }
 
 /** Whether a name or key passes. */
@@ -95,24 +92,6 @@ export function wrongAnnotation(rule: Constraints, found: string | undefined): M
 export function namesOf(rule: Constraints | undefined): string[] {
   if (!rule) return [];
   return choicesOf(rule).flatMap(({ value }) => (typeof value === "string" ? [value] : []));
-}
-
-/** The value that was likely meant, if it would pass with quotes added or taken away. */
-export function requoted(
-  rule: Constraints,
-  value: Value,
-  passes: (other: Value) => boolean,
-): Value | undefined {
-  if (typeof value !== "string") {
-    return value !== null && !rule.tag && passes(String(value)) ? String(value) : undefined;
-  }
-  const isKeyword = value === "true" || value === "false";
-  const meant = isKeyword
-    ? value === "true"
-    : /^[+-]?\d+(?:\.\d+)?$/.test(value)
-      ? Number(value)
-      : undefined;
-  return meant !== undefined && passes(meant) ? meant : undefined;
 }
 
 /** A value as the key of a map, so that a number and an equal bigint are one key. */
@@ -157,9 +136,6 @@ function hasType(types: readonly ValueType[], value: Value): boolean {
 }
 
 function wrongType(rule: Constraints, value: Value, level: "type" | "choice"): Mismatch {
-  return {
-    code: "kdl::wrong-type",
-    level,
-    message: () => wrongTypeMessage(expectedOf(rule), value),
-  };
+  const message = (): string => wrongTypeMessage(expectedOf(rule), value);
+  return { code: "kdl::wrong-type", level, message };
 }
