@@ -21,6 +21,10 @@ const DECLARED: u32 = 8;
 /// Set in the status when the text has too many nodes. The words are then the span of the first extra name.
 const OVER_LIMIT: u32 = 16;
 
+/// How many bytes an instance scans before it uses the fast lane. That is one large loop, which V8 starts to
+/// optimise after a hundred lines, and a process that reads one config would wait for that at its exit.
+const WARM_UP_BYTES: usize = 128 << 10;
+
 /// What JavaScript can ask for. `Operation` in ts/wasm/instance.ts says what arguments each takes.
 #[derive(Clone, Copy)]
 enum Operation {
@@ -51,6 +55,8 @@ pub struct Boundary {
     text: Vec<u8>,
     /// The status, then the address and length of the words, and of the text.
     reply: [u32; 5],
+    /// The length of all inputs so far.
+    scanned: usize,
 }
 
 impl Boundary {
@@ -97,6 +103,8 @@ impl Boundary {
     ///
     /// The input must be UTF-8. Checking here would add a pass over the text to every call.
     pub unsafe fn run(&mut self, operation: u32, dialect: Dialect) -> *const u32 {
+        self.scanned = self.scanned.saturating_add(self.input.len());
+        let dialect = Dialect { no_fast_lane: self.scanned < WARM_UP_BYTES, ..dialect };
         let Self { input, arguments, words, text: out, .. } = self;
         // SAFETY: the caller's promise.
         let text = unsafe { std::str::from_utf8_unchecked(input) };

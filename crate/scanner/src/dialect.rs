@@ -17,6 +17,8 @@ pub struct Dialect {
     pub suffixes: bool,
     /// A later part of a stream, which can hold no byte-order mark or version marker.
     pub continued: bool,
+    /// Leaves the fast lane out, which changes no result.
+    pub no_fast_lane: bool,
 }
 
 impl Version {
@@ -44,6 +46,7 @@ impl Dialect {
             assignments: bits & 8 != 0,
             suffixes: bits & 16 != 0,
             continued: bits & 32 != 0,
+            no_fast_lane: false,
         }
     }
 }

@@ -78,9 +78,7 @@ pub fn scan(text: &str, dialect: Dialect, version: Version, sink: Sink) -> bool 
 
 /// As [`scan`], without the fast lane, so that the fuzzer can compare the two.
 pub fn scan_by_grammar(text: &str, dialect: Dialect, version: Version, sink: Sink) -> bool {
-    Scanner { takes_fast_lane: false, ..Scanner::new(text, dialect, version, Mode::Stop, sink) }
-        .document()
-        .is_ok()
+    scan(text, Dialect { no_fast_lane: true, ..dialect }, version, sink)
 }
 
 /// The mistakes of an invalid text, in order.
@@ -111,7 +109,8 @@ impl<'a> Scanner<'a> {
             dialect,
             identifier: chars::identifier_bytes(version),
             mode,
-            takes_fast_lane: mode == Mode::Stop && !dialect.nginx && !dialect.assignments,
+            takes_fast_lane: mode == Mode::Stop
+                && !(dialect.nginx || dialect.assignments || dialect.no_fast_lane),
             tokens: Vec::with_capacity(BATCH + 64),
             sink,
             flags: 0,

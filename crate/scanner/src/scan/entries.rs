@@ -1,11 +1,14 @@
 //! Names, annotations, arguments and properties.
+//!
+//! These functions are not inlined. V8 optimises a function after so many bytes of it have run, so one large
+//! function would be optimised for a single config, and the process would wait for that at its exit.
 
 use super::{Scanned, Scanner, Stop};
 use crate::mistake::{Code, Mistake};
 use crate::token::{Form, Kind};
 
 impl Scanner<'_> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn name(&mut self) -> Scanned {
         if self.at_annotation() {
             self.annotation()?;
@@ -34,7 +37,7 @@ impl Scanner<'_> {
     }
 
     /// Reads a `:` or `=` after a node's name, and says whether there was one.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn assignment(&mut self) -> Scanned<bool> {
         let name_end = self.at;
         self.node_space()?;
@@ -57,7 +60,7 @@ impl Scanner<'_> {
     }
 
     /// Reads an argument or a property, and gives the offset at which it ends.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn entry(&mut self, node_flags: u8) -> Scanned<usize> {
         let entry_start = self.at;
         let annotated = self.at_annotation();
@@ -92,7 +95,7 @@ impl Scanner<'_> {
     }
 
     /// Reads from a property's `=` on.
-    #[inline(always)]
+    #[inline(never)]
     fn property_value(&mut self, key_start: usize, key_end: usize) -> Scanned<usize> {
         self.take(Kind::Equals, 1);
         let after_equals = self.at;
@@ -174,7 +177,7 @@ impl Scanner<'_> {
     }
 
     /// Reads a string, number or keyword. An argument has the role `Key`, as it may turn out to be one.
-    #[inline(always)]
+    #[inline(never)]
     fn scalar(&mut self, role: Kind) -> Scanned<Form> {
         if self.peek() == b'"' { self.quoted() } else { self.word(role) }
     }
