@@ -188,6 +188,15 @@ describe("a config of several files", () => {
     expect(uris).toEqual([uri, server.uri(`${title}/${otherName}`)]);
   });
 
+  test("rename edits a closed file as it is on disk at that moment", async () => {
+    server.write("i/zellij/themes/mine.kdl", "themes { mine {}; }");
+    const { ask } = await server.open("i/zellij/config.kdl", 'theme "mine"\n');
+    await ask("definition", at(0, 8));
+    server.write("i/zellij/themes/mine.kdl", "// Mine\nthemes { mine {}; }");
+    const { documentChanges } = await ask("rename", { ...at(0, 8), newName: "ours" });
+    expect(documentChanges[1].edits).toEqual([{ range: range(1, 9, 1, 13), newText: "ours" }]);
+  });
+
   test("a separator opens a list only in a key or a path, and a snippet has every stop", async () => {
     const { ask } = await server.open("g/niri/config.kdl", "binds {\n  Mod+\n}\n/\n\n");
     const after = (triggerCharacter, position) =>

@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Client } from "../../scripts/bench/support/lsp-client.mjs";
 
-const COMMAND = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
+/** The built command. */
+export const COMMAND = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 
 /** `kdl lsp`, with a folder of its own. */
 export class Session extends Client {

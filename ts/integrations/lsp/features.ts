@@ -49,6 +49,8 @@ export function serveFeatures(
     ) => NoInfer<Result>,
   ): void => {
     connection.onRequest(type.method, async (params: Params): Promise<unknown> => {
+      // Rename edits closed files, which may have changed since they were read.
+      if (type.method === lsp.RenameRequest.method) workspace.invalidate();
       const files = await workspace.files();
       const file = files.get(params.textDocument.uri);
       return file ? answer(file, params, client, files) : null;

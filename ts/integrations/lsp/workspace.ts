@@ -94,13 +94,13 @@ export class Workspace {
     else this.states.delete(uri);
     const path = pathOf(uri);
     if (path && this.schemaPaths.has(realPathOf(path))) this.reload();
-    else this.schedule();
+    else this.invalidate();
   }
 
   private reload(): void {
     forgetSchemas();
     this.forgetChoices();
-    this.schedule();
+    this.invalidate();
     if (this.states.size > 0) this.reloaded();
   }
 
@@ -111,8 +111,8 @@ export class Workspace {
     this.snapshot = this.update = undefined;
   }
 
-  /** The check waits for the messages that have come already, so that a burst of changes costs one. */
-  private schedule(): void {
+  /** Has the files read again. The check waits for the messages that have come already, so that a burst of changes costs one. */
+  invalidate(): void {
     this.update = undefined;
     clearTimeout(this.timer);
     this.timer = setTimeout(this.changed, 1);

@@ -10,7 +10,7 @@ import { diagnostics } from "../diagnostics.js";
 import { applyEdits, type TextEdit } from "../edits.js";
 import { type LanguageOptions, schemaIn } from "../options.js";
 import { surroundings, touches } from "../outline/find.js";
-import { outline, uncachedOutline } from "../outline/index.js";
+import { outline } from "../outline/index.js";
 import { spelling, stringOf } from "../outline/literals.js";
 import type { Outline } from "../outline/model.js";
 import {
@@ -104,7 +104,7 @@ export function rename(
     }));
     // The schema may read the new name as something else, as a template cannot be called `pane`.
     const renamed = applyEdits(tree.text, edits);
-    const kept = mentionsNamed(mentionsIn(uncachedOutline(renamed, reading), schema), wanted);
+    const kept = mentionsNamed(mentionsIn(outline(renamed, reading), schema), wanted);
     const errorsIn = (source: string): number =>
       diagnostics(source, reading).filter(({ severity }) => severity === "error").length;
     if (kept.length < matches.length || errorsIn(renamed) > errorsIn(tree.text)) refuse(unusable);

@@ -6,7 +6,7 @@ import { type Constraints, type Declaration, rulesOf, type Schema } from "../../
 import { rulesByEntry, withAlternatives } from "../entry-rules.js";
 import { type LanguageOptions, type OtherFile, schemaIn } from "../options.js";
 import { eachNode } from "../outline/find.js";
-import { uncachedOutline } from "../outline/index.js";
+import { outline } from "../outline/index.js";
 import { stringOf } from "../outline/literals.js";
 import type { Outline, OutlineEntry, OutlineNode } from "../outline/model.js";
 import { pathTo } from "../outline/schema-tree.js";
@@ -79,7 +79,7 @@ export function mentionsInOtherFiles(options: LanguageOptions): FileMentions[] {
     const { filename, text, schema = schemaIn(options), sameScope } = file;
     const known = cache.get(filename);
     if (known?.tree.text === text && known.schema === schema) return { ...known, sameScope };
-    const tree = uncachedOutline(text, { schema, filename });
+    const tree = outline(text, { schema, filename });
     return { filename, tree, schema, sameScope, mentions: mentionsIn(tree, schema) };
   });
   cache = new Map(files.map((file) => [file.filename, file]));

@@ -16,13 +16,9 @@ export function outline(text: string, options: LanguageOptions = {}): Outline {
   if (last?.outline.text === source && last.asked === asked) return last.outline;
   // The old one may be large, and can go while the new one is built.
   last = undefined;
-  last = { asked, outline: uncachedOutline(source, options) };
+  const { version, tokens } = guarded(options, () =>
+    scanTokens(source, dialectOf({ version: asked })),
+  );
+  last = { asked, outline: buildOutline(source, version, tokens) };
   return last.outline;
-}
-
-/** As {@link outline}, for a text that should not evict the one being edited from the cache. */
-export function uncachedOutline(text: string, options: LanguageOptions): Outline {
-  const dialect = dialectOf({ version: requestedVersion(text, options) });
-  const { version, tokens } = guarded(options, () => scanTokens(text, dialect));
-  return buildOutline(text, version, tokens);
 }
