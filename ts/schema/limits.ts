@@ -31,6 +31,9 @@ export const MAX_SCHEMA_DEPTH = 1000;
 /** The most other files that a JSON Schema may refer to. */
 export const MAX_SCHEMA_FILES = 256;
 
+/** The most characters in the URL of a JSON Schema. */
+export const MAX_SCHEMA_URL = 2048;
+
 /** The most alternatives in a JSON Schema that guide the reading of one value. */
 export const MAX_BRANCHES = 512;
 

@@ -45,6 +45,16 @@ describe("reading", () => {
       "a { - x; - y; }",
       ["x", ["y"]],
     ],
+    [
+      { type: "array", items: [string, { type: "null" }], minItems: 2, maxItems: 2 },
+      "a x #null",
+      ["x", null],
+    ],
+    [
+      { anyOf: [{ properties: { b: list(string) } }, { properties: { c: string } }] },
+      "a { b x; }",
+      { b: ["x"] },
+    ],
     [list(object({ name: { ...string, kdl: ",arg" } })), "a x", [{ name: "x" }]],
   ])("%j reads %j", (schema, text, a) => {
     expect(read(schema, text)).toEqual({ a });
@@ -108,6 +118,17 @@ describe("the verdict", () => {
       "tgas | Unknown node `tgas` | Did you mean `tags`?",
     ]);
   });
+
+  it.each(["a xy", "a x y", "a #null", "(array)a", "a { - 1; }"])(
+    "refuses %j for an open object",
+    (text) => {
+      const open = object({ b: string });
+      for (const schema of [object({ a: open }), { additionalProperties: open }])
+        expect(problems(schema, text)).toEqual([
+          expect.stringMatching(/a: expected an object, found/),
+        ]);
+    },
+  );
 
   it("reports the alternative that was meant", () => {
     const variant = (kind: string, own: object) =>

@@ -111,6 +111,60 @@ it.each<[string, object, string, string | undefined]>([
     undefined,
   ],
   [
+    "many large patterns",
+    {
+      patternProperties: table(
+        300,
+        () => ({}),
+        (at) => `^(a{90}){100}${at}`,
+      ),
+    },
+    times(1000, (at) => `b${at} 1`).join("\n"),
+    undefined,
+  ],
+  [
+    "many patterns that cannot be used",
+    {
+      patternProperties: table(
+        50_000,
+        () => ({}),
+        (at) => `(${at}`,
+      ),
+    },
+    times(20_000, (at) => `b${at} 1`).join("\n"),
+    "kdl::too-large",
+  ],
+  [
+    "many unknown keywords under a long name",
+    { properties: { ["~".repeat(1e6)]: table(100_000, () => 1) } },
+    "a 1",
+    undefined,
+  ],
+  [
+    "many references under a long identifier",
+    {
+      $id: `https://a.example/${"a/".repeat(5e5)}`,
+      properties: table(50_000, () => ({ $ref: "#" })),
+    },
+    "a 1",
+    undefined,
+  ],
+  [
+    "a long description for many fields",
+    { properties: table(20_000, () => ref(0)), $defs: { d0: { description: "é\n".repeat(3e5) } } },
+    "a 1",
+    undefined,
+  ],
+  [
+    "many required names for many objects",
+    {
+      properties: table(10_000, (at) => ({ ...ref(0), ...a({ kdl: `b${at}` }) })),
+      $defs: { d0: { required: times(200_000, String) } },
+    },
+    "a 1",
+    undefined,
+  ],
+  [
     "deep nesting",
     JSON.parse(`${'{"not":'.repeat(2000)}{}${"}".repeat(2000)}`),
     "a 1",

@@ -4,7 +4,7 @@ import { load } from "../../config/index.js";
 import type { FromJsonOptions, ToJsonOptions } from "../../data/json/convert.js";
 import { literalOf } from "../../data/json/literal.js";
 import { JsonParser } from "../../data/json/parse-json.js";
-import type { Json, SourceText } from "../../data/json/tree.js";
+import { isLiteral, type Json, type SourceText } from "../../data/json/tree.js";
 import { writeJson } from "../../data/json/write-json.js";
 import { Numeral } from "../../data/numeral.js";
 import { Printer } from "../../data/printer.js";
@@ -58,7 +58,7 @@ export function fromJsonAs(
 ): string {
   const source = { text: toText(json, options), filename: options.filename };
   const tree = new JsonParser(source, MAX_DEPTH + 1).single();
-  const value = valueOf(tree);
+  const value = parseJson(source);
   const issues = check(value);
   if (issues.length > 0) {
     const spans = spansIn(
@@ -81,25 +81,41 @@ export function fromJsonAs(
   return printDrafts(root.children, printer);
 }
 
-/** Where the value at each path starts in a JSON text, or else the nearest value around it. */
-export function spansIn(source: SourceText, paths: readonly Path[]): Span[] {
-  const keyOf = (path: Path): string => JSON.stringify(path.map(String));
-  const prefixes = paths.map((path) =>
-    [[], ...path.map((_, at) => path.slice(0, at + 1))].map(keyOf),
-  );
-  const spans = new Map<string, Span | undefined>(prefixes.flat().map((key) => [key, undefined]));
-  new JsonParser(source, 2 * MAX_DEPTH, (value, { start, end }, path) => {
-    const isLong = value instanceof Map || Array.isArray(value);
-    if (spans.has(keyOf(path))) spans.set(keyOf(path), { start, end: isLong ? start + 1 : end });
-  }).single();
-  return prefixes.map((keys) => spans.get(keys.findLast((key) => spans.get(key))!)!);
+/** The value of a JSON text. Throws a `KdlError` that says where a mistake is. */
+export function parseJson(source: SourceText): unknown {
+  try {
+    return JSON.parse(source.text.replace(/^\ufeff/, ""));
+  } catch (error) {
+    // This parser is slower, so it runs only to locate the mistake.
+    new JsonParser(source, 2 * MAX_DEPTH).single();
+    throw error;
+  }
 }
 
-function valueOf(json: Json): unknown {
-  if (json instanceof Numeral) return Number(json.text);
-  if (Array.isArray(json)) return json.map(valueOf);
-  if (!(json instanceof Map)) return json;
-  return Object.fromEntries(Array.from(json, ([key, member]) => [key, valueOf(member)]));
+/** Where a JSON value starts, and its parts. */
+interface Located {
+  span: Span;
+  parts: Map<string, Located> | undefined;
+}
+
+/** Where the value at each path starts in a JSON text, or else the nearest value around it. */
+export function spansIn(source: SourceText, paths: readonly Path[]): Span[] {
+  // The parser reports a value after its parts, which wait here by their depth.
+  const waiting: Located["parts"][] = [];
+  new JsonParser(source, 2 * MAX_DEPTH, (value, { start, end }, path) => {
+    const span = { start, end: isLiteral(value) ? end : start + 1 };
+    const [parts] = waiting.splice(path.length + 1);
+    (waiting[path.length] ??= new Map()).set(String(path.at(-1) ?? ""), { span, parts });
+  }).single();
+  return paths.map((path) => {
+    let located = waiting[0]!.get("")!;
+    for (const key of path) {
+      const part = located.parts?.get(String(key));
+      if (!part) break;
+      located = part;
+    }
+    return located.span;
+  });
 }
 
 /** Gives a draft the JSON's order of keys and spelling of numbers, where no tag has moved those. */

@@ -65,7 +65,7 @@ export class Converter {
       this.guides.budget.spend(TYPE_STEPS + size);
       const nullable = shapes.takes(null);
       let spec = bareSpec({ kind: "any" });
-      if (arrays.length + objects.length === 0 && value) spec = value;
+      if (arrays.length + objects.length === 0) spec = value ?? spec;
       else if (!value && arrays.length === 0)
         spec = { ...(this.objectOf(objects, level) ?? spec), nullable };
       else if (!value && objects.length === 0 && level < EAGER_LEVELS)
@@ -260,7 +260,9 @@ function stripsUnknown(branch: Branch): boolean {
 /** Spreads the record of a struct's other members among its fields, and gathers it again for writing. */
 function otherMembersStep(fields: () => ReadonlyMap<string, Spec>): ValueStep {
   const read = (value: unknown): unknown => {
-    const { [WRAPPED]: others, ...named } = value as Fields;
+    // A node of another shape is passed on, for the validator to report.
+    if (!isFields(value)) return value;
+    const { [WRAPPED]: others, ...named } = value;
     return { ...named, ...(others as Fields) };
   };
   const write = (value: unknown): unknown => {

@@ -1,4 +1,3 @@
-import { get } from "../../marshal/objects.js";
 import { Budget, MAX_BRANCHES, MAX_GUIDE_STEPS, MAX_SCHEMA_DEPTH, OverBudget } from "../limits.js";
 import {
   admits,
@@ -83,8 +82,11 @@ export class Guides {
     guide = guides ? this.intern(String(this.idOf(keywords)), [[keywords]]) : UNGUIDED;
     for (const other of [...this.index.targetsOf(schema), ...allOf])
       guide = this.both(guide, inner(other));
-    for (const schemas of [anyOf, oneOf])
-      if (schemas) guide = this.both(guide, this.any(schemas.map(inner)));
+    for (const schemas of [anyOf, oneOf]) {
+      const parts = schemas?.map(inner) ?? [UNGUIDED];
+      const isMeantAsAll = schemas === anyOf && this.areSeparateParts(parts);
+      guide = this.both(guide, isMeantAsAll ? this.all(parts) : this.any(parts));
+    }
     if (keywords.if !== undefined || dependencies || dependentSchemas) {
       const dependent = Object.values({ ...dependencies, ...dependentSchemas });
       const conditional = [keywords.then ?? false, keywords.else ?? false, ...dependent];
@@ -92,6 +94,20 @@ export class Guides {
     }
     this.bySchema.set(schema, guide);
     return guide;
+  }
+
+  /**
+   * Whether alternatives just list optional properties, each its own. Nearly any value fits one of them,
+   * so they guide as `allOf` would. tsconfig's schema describes `files` and `include` in this way.
+   */
+  private areSeparateParts(guides: readonly Guide[]): boolean {
+    const onlyLists = (keywords: Keywords): boolean =>
+      ["type", ...MEMBER_KEYWORDS].every((key) => key in keywords === (key === "properties"));
+    const arePlain = guides.every(
+      ([branch, other]) => !other && branch?.length && branch.every(onlyLists),
+    );
+    const keys = arePlain ? guides.flatMap((guide) => this.keys(guide)) : [];
+    return keys.length > 0 && new Set(keys).size === keys.length;
   }
 
   /** Some branches, with only the schemas that speak of members. Objects that differ in a description share it. */
@@ -103,11 +119,15 @@ export class Guides {
 
   /** The names of the properties that some branch lists. */
   keys(guide: Guide): string[] {
-    const keys = [...new Set(guide.flat())].flatMap(({ properties = {}, propertyNames = true }) => [
-      ...Object.keys(properties),
-      ...(this.index.keywordsOf(propertyNames).enum ?? []).filter((key) => typeof key === "string"),
-    ]);
-    this.budget.spend(keys.length);
+    const keys = [...new Set(guide.flat())].flatMap((keywords) => {
+      const { properties = {}, propertyNames = true, required = [] } = keywords;
+      const names = [
+        ...Object.keys(properties),
+        ...(this.index.keywordsOf(propertyNames).enum ?? []),
+      ];
+      this.budget.spend(names.length + required.length * guide.length);
+      return names.filter((name) => typeof name === "string");
+    });
     return [...new Set(keys)];
   }
 
@@ -118,19 +138,9 @@ export class Guides {
           branch.some(({ properties = {} }) => Object.hasOwn(properties, key)),
         )
       : [];
-    return this.part(naming.length > 0 ? naming : guide, budget, (keywords) => {
-      const { properties = {}, patternProperties = {}, additionalProperties = true } = keywords;
-      const schemas = Object.entries(patternProperties).map(([pattern, schema]) => {
-        const isMatch = this.index.matches(pattern, key, budget);
-        return isMatch ? schema : isMatch === false ? undefined : true;
-      });
-      const found = [get(properties, key) as JsonSchema, ...schemas].filter(
-        (one) => one !== undefined,
-      );
-      return this.all(
-        (found.length > 0 ? found : [additionalProperties]).map((one) => this.of(one)),
-      );
-    });
+    return this.part(naming.length > 0 ? naming : guide, budget, (keywords) =>
+      this.all(this.index.schemasOfMember(keywords, key, budget).map((one) => this.of(one))),
+    );
   }
 
   /** The guide of the members that `properties` does not name, whatever their names. */
@@ -163,6 +173,7 @@ export class Guides {
   /** The guide of a value that fits at least one of some guides. */
   private any(guides: readonly Guide[]): Guide {
     if (guides.length === 1 && this.interned.has(guides[0]!)) return guides[0]!;
+    this.budget.spend(guides.length);
     const branches = new Map<string, Branch>();
     for (const guide of guides) {
       for (const branch of guide) {

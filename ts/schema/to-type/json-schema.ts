@@ -7,13 +7,11 @@ import type { UnmarshalOptions } from "../../marshal/types/options.js";
 import type { ValueStep } from "../../marshal/types/spec.js";
 import { KdlType } from "../../marshal/types/type.js";
 import { tryUnmarshal } from "../../marshal/unmarshal.js";
-import { MAX_DEPTH } from "../../syntax/limits.js";
 import { badOption } from "../../text/option-checks.js";
-import { Budget, OverBudget } from "../limits.js";
 import { Converter } from "./converter.js";
 import type { JsonSchema } from "./keywords.js";
 import { SchemaIndex, type ResolveSchema, type UncheckedKeyword } from "./schema-index.js";
-import { Validator } from "./validator.js";
+import { issuesIn } from "./validator.js";
 
 /** Options of `fromStandardSchema`. */
 export interface FromSchemaOptions {
@@ -60,7 +58,8 @@ export function prepareJsonSchema(
     badOption("resolve", "a function", resolve);
   const names = namingIn(options);
   const index = new SchemaIndex(schema, resolve);
-  const check = (value: unknown): CheckIssue[] => issuesIn(value, index, names);
+  const check = (value: unknown): CheckIssue[] =>
+    issuesIn(value, index, (key) => rename(key, names));
   return {
     type: typeOf(new Converter(index, names), [{ check, message: undefined }]),
     index,
@@ -82,32 +81,4 @@ export function typeOf(converter: Converter, steps: readonly ValueStep[]): AnyTy
 
 function judge(type: AnyType, text: string, options: UnmarshalOptions): Diagnostic[] {
   return tryUnmarshal(text, type, { ...options, parser: "scanner" }).diagnostics ?? [];
-}
-
-function issuesIn(value: unknown, index: SchemaIndex, names: Naming): CheckIssue[] {
-  try {
-    const budget = Budget.forText(sizeOf(value, 0));
-    const validator = new Validator(index, budget, (key) => rename(key, names));
-    return validator
-      .check(index.root, value)
-      .violations.map(({ code, path, atKey, message, help }) => {
-        return { code, path, atKey, message: message(), help: help?.() };
-      });
-  } catch (error) {
-    if (!(error instanceof OverBudget)) throw error;
-    const message = "checking this value against the JSON Schema passes the limit on work";
-    const help =
-      "The schema refers to itself without end, or has too many alternatives or too large a pattern.";
-    return [{ code: "kdl::too-large", message, help }];
-  }
-}
-
-/** About how long a value's text is, which the limit on work grows with. */
-function sizeOf(value: unknown, depth: number): number {
-  if (depth > MAX_DEPTH + 2) throw new OverBudget();
-  let size = typeof value === "string" ? 16 + value.length : 16;
-  if (typeof value !== "object") return size;
-  for (const key in value)
-    size += key.length + sizeOf((value as Record<string, unknown>)[key], depth + 1);
-  return size;
 }

@@ -101,10 +101,11 @@ export function isSchema(value: unknown): value is JsonSchema {
   return typeof value === "boolean" || isFields(value);
 }
 
-/** What a keyword's value must be, and where it has subschemas: as itself or its items, or as its members. */
+/** What a keyword's value must be. */
 interface Grammar {
   test(value: unknown): boolean;
-  holds?: "schemas" | "table" | undefined;
+  /** Where it has subschemas: as itself or its items, as its members, or at the URL that it is. */
+  holds?: "schemas" | "table" | "reference" | undefined;
   /** Whether it has no effect on what is valid. */
   isAnnotation?: boolean;
 }
@@ -130,13 +131,17 @@ function grammar(): Map<string, Grammar> {
     (a: Test, b: Test): Test =>
     (value) =>
       a(value) || b(value);
-  const isTypeName: Test = (value) => TYPE_NAMES.has(value);
+  const isType: Test = (value) =>
+    Array.isArray(value)
+      ? value.length <= TYPE_NAMES.size && value.every((name) => TYPE_NAMES.has(name))
+      : TYPE_NAMES.has(value);
   const names = listOf(is("string"));
   const rows: [keywords: string, test: Test, holds?: Grammar["holds"]][] = [
-    ["type", either(isTypeName, listOf(isTypeName))],
+    ["type", isType],
     ["enum", Array.isArray],
     ["const", () => true],
-    ["format pattern $ref $dynamicRef $recursiveRef", is("string")],
+    ["format pattern", is("string")],
+    ["$ref $dynamicRef $recursiveRef", is("string"), "reference"],
     ["minimum maximum minLength maxLength minItems maxItems", is("number")],
     ["minContains maxContains minProperties maxProperties", is("number")],
     ["multipleOf", (value) => Number.isFinite(value) && (value as number) > 0],

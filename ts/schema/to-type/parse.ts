@@ -1,18 +1,17 @@
-import { JsonParser } from "../../data/json/parse-json.js";
 import type { SourceText } from "../../data/json/tree.js";
 import type { Diagnostic, Draft, Span } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
 import { withSource } from "../../diagnostics/hidden-source.js";
 import { locate } from "../../diagnostics/locate.js";
-import { quote } from "../../diagnostics/wording.js";
+import { clip, quote } from "../../diagnostics/wording.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { TextInput, TextOptions } from "../../text/options.js";
 import { errorIn, toText } from "../../text/source.js";
 import { rulesOfType } from "../from-type/index.js";
-import { MAX_SCHEMA, MAX_SCHEMA_DEPTH } from "../limits.js";
+import { MAX_SCHEMA, MAX_SCHEMA_URL } from "../limits.js";
 import { schemaOf, type Schema } from "../model.js";
 import { parseSchema } from "../read/index.js";
-import { fromJsonAs, spansIn, toJsonAs } from "./conversions.js";
+import { fromJsonAs, parseJson, spansIn, toJsonAs } from "./conversions.js";
 import { prepareJsonSchema } from "./json-schema.js";
 import type { JsonSchema } from "./keywords.js";
 import { keysOf, type SchemaIndex } from "./schema-index.js";
@@ -34,10 +33,10 @@ export function parseAnySchema(input: TextInput, options: ParseAnySchemaOptions 
   const resolve = (_uri: string, filename: string | undefined): JsonSchema | undefined => {
     const other = filename === undefined ? undefined : options.read?.(filename);
     if (other === undefined) return undefined;
-    return parseJson({ text: toText(other, { filename }, MAX_SCHEMA), filename });
+    return parseJson({ text: toText(other, { filename }, MAX_SCHEMA), filename }) as JsonSchema;
   };
   try {
-    const { type, index, check } = prepareJsonSchema(parseJson(source), { resolve });
+    const { type, index, check } = prepareJsonSchema(parseJson(source) as JsonSchema, { resolve });
     const rules = rulesOfType(type);
     const { title } = index.keywordsOf(index.root);
     if (typeof title === "string") rules.info.title = title;
@@ -61,36 +60,31 @@ export function parseAnySchema(input: TextInput, options: ParseAnySchemaOptions 
   }
 }
 
-function parseJson(source: SourceText): JsonSchema {
-  try {
-    return JSON.parse(source.text.replace(/^\ufeff/, "")) as JsonSchema;
-  } catch (error) {
-    // This parser is slower, but says where the mistake is.
-    new JsonParser(source, MAX_SCHEMA_DEPTH).single();
-    throw error;
-  }
-}
-
 function warningsOf(index: SchemaIndex, source: SourceText): Diagnostic[] {
   // By convention, a keyword that starts with `x-` is a note for some other tool.
   const listed = index
     .unchecked()
     .filter(({ keyword }) => !keyword.startsWith("x-"))
     .slice(0, MAX_DIAGNOSTICS);
+  // A pointer into another file has no place in this text.
+  const local = listed.filter(
+    ({ pointer }) => pointer[0] === "#" && pointer.length <= MAX_SCHEMA_URL,
+  );
   let spans: Span[] = [];
   try {
-    if (listed.length > 0)
+    if (local.length > 0)
       spans = spansIn(
         source,
-        listed.map(({ pointer }) => keysOf(pointer)),
+        local.map(({ pointer }) => keysOf(pointer)),
       );
   } catch (error) {
     // `JSON.parse` lets a repeated key pass, and the pointers still say where the keywords are.
     if (!(error instanceof KdlError)) throw error;
   }
-  const drafts = listed.map(({ keyword, pointer, reason }, at): Draft => {
-    const span = pointer.startsWith("#") ? spans[at] : undefined;
-    const message = `${quote(keyword)}${span ? "" : ` at ${pointer}`} is not checked: ${reason}`;
+  const drafts = listed.map((unchecked): Draft => {
+    const { keyword, pointer, reason } = unchecked;
+    const span = spans[local.indexOf(unchecked)];
+    const message = `${quote(keyword)}${span ? "" : ` at ${clip(pointer, 200)}`} is not checked: ${reason}`;
     return {
       code: "kdl::unknown-schema-word",
       severity: "warning",

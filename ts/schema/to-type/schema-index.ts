@@ -1,8 +1,14 @@
 import { describe } from "../../diagnostics/describe.js";
 import { fail } from "../../diagnostics/error.js";
-import { quote, show, type Path } from "../../diagnostics/wording.js";
+import { quote, show } from "../../diagnostics/wording.js";
 import { get, isFields, type Fields } from "../../marshal/objects.js";
-import { MAX_SCHEMA_DEPTH, MAX_SCHEMA_FILES, type Budget } from "../limits.js";
+import {
+  MAX_FULL_PATTERNS,
+  MAX_PATTERN,
+  MAX_SCHEMA_DEPTH,
+  MAX_SCHEMA_FILES,
+  type Budget,
+} from "../limits.js";
 import { matches } from "../pattern/match.js";
 import { parsePattern, PatternError } from "../pattern/parse.js";
 import { FORMATS, GRAMMAR, isSchema, type JsonSchema, type Keywords } from "./keywords.js";
@@ -31,6 +37,9 @@ interface Scope {
   idKeyword: "id" | "$id";
 }
 
+/** Where a keyword is. Its pointer is built by concatenation, which takes constant time. */
+type Place = Omit<UncheckedKeyword, "reason">;
+
 const ANYTHING: Keywords = {};
 const NO_SCHEMAS: readonly JsonSchema[] = [];
 
@@ -44,14 +53,16 @@ export class SchemaIndex {
   /** For a schema with keywords that do not count, a copy without them. */
   private readonly cleaned = new Map<object, Fields>();
   private readonly visited = new Set<object>();
-  private readonly references: { from: Fields; keyword: string; scope: Scope; path: Path }[] = [];
+  private readonly references: { from: Fields; place: Place; scope: Scope }[] = [];
   private readonly notes = new Map<string, UncheckedKeyword>();
-  private readonly patterns = new Map<string, Path>();
-  private readonly patternErrors = new Map<string, string | undefined>();
+  private readonly patterns = new Map<string, Place>();
+  /** The keys of each `patternProperties`, which are slow to list anew for each member. */
+  private readonly memberPatterns = new Map<unknown, string[]>();
+  private readonly usable = new Map<string, boolean>();
+  /** How many more states the patterns may have, so that all of them stay compiled. */
+  private patternRoom = MAX_FULL_PATTERNS * MAX_PATTERN;
   private readonly dynamicAnchors = new Map<unknown, number>();
   private readonly base: string;
-  /** The file being visited, and then the keys that lead to the schema at hand. */
-  private path: (string | number)[] = [];
   private files = 0;
 
   constructor(
@@ -60,8 +71,8 @@ export class SchemaIndex {
   ) {
     this.base = this.addFile(root, "", { base: UNNAMED, refIsAlone: false, idKeyword: "$id" }).base;
     // Following a reference can find more of them.
-    for (const { from, keyword, scope, path } of this.references) {
-      const target = this.follow(from[keyword] as string, keyword, scope, path);
+    for (const { from, place, scope } of this.references) {
+      const target = this.follow(from[place.keyword] as string, place, scope);
       this.targets.set(from, [...this.targetsOf(from), target]);
     }
   }
@@ -76,38 +87,49 @@ export class SchemaIndex {
     return this.targets.get(schema as object) ?? NO_SCHEMAS;
   }
 
-  /** Whether a pattern matches a text, or `undefined` if the pattern cannot be used. */
-  matches(pattern: string, text: string, budget: Budget): boolean | undefined {
-    return this.errorIn(pattern) === undefined ? matches(pattern, text, budget) : undefined;
+  /** The schemas that apply to one member of an object. A pattern that cannot be used allows any member. */
+  schemasOfMember(keywords: Keywords, key: string, budget: Budget): JsonSchema[] {
+    const { properties = {}, patternProperties, additionalProperties } = keywords;
+    const schemas = Object.hasOwn(properties, key) ? [properties[key]!] : [];
+    for (const pattern of this.memberPatterns.get(patternProperties) ?? []) {
+      budget.spend(1);
+      if (!this.canUse(pattern)) schemas.push(true);
+      else if (matches(pattern, key, budget)) schemas.push(patternProperties![pattern]!);
+    }
+    return schemas.length > 0 || additionalProperties === undefined
+      ? schemas
+      : [additionalProperties];
   }
 
-  /** Why a pattern cannot be used, if it cannot. */
-  errorIn(pattern: string): string | undefined {
-    if (this.patternErrors.has(pattern)) return this.patternErrors.get(pattern);
+  /** Whether a pattern can be used. Patterns are parsed on demand, as a text needs few of them. */
+  canUse(pattern: string): boolean {
+    if (this.usable.has(pattern)) return this.usable.get(pattern)!;
+    let problem = "the schema's patterns together are too large";
     try {
-      parsePattern(pattern);
-      this.patternErrors.set(pattern, undefined);
+      if (this.patternRoom > 0) {
+        this.patternRoom -= parsePattern(pattern).size;
+        problem = "";
+      }
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
-      this.patternErrors.set(pattern, error.message);
+      problem = error.message;
     }
-    return this.patternErrors.get(pattern);
+    const place = this.patterns.get(pattern)!;
+    if (problem) this.note(place, `the pattern ${show(pattern)} cannot be used: ${problem}`);
+    this.usable.set(pattern, !problem);
+    return !problem;
   }
 
   /** The keywords that are not checked, each once for each reason. */
   unchecked(): UncheckedKeyword[] {
-    for (const [pattern, path] of this.patterns) {
-      const error = this.errorIn(pattern);
-      if (error) this.note(path, `the pattern ${show(pattern)} cannot be used: ${error}`);
-    }
+    for (const pattern of this.patterns.keys()) this.canUse(pattern);
     return [...this.notes.values()];
   }
 
-  /** Lists the keyword that a path ends in. */
-  private note(path: Path, reason: string): void {
-    const keyword = String(path.at(-1));
-    const key = `${keyword} ${reason}`;
-    if (!this.notes.has(key)) this.notes.set(key, { keyword, pointer: pointerOf(path), reason });
+  /** Lists a keyword as unchecked. */
+  private note(place: Place, reason: string): void {
+    const key = `${place.keyword} ${reason}`;
+    if (!this.notes.has(key)) this.notes.set(key, { ...place, reason });
   }
 
   /** `given` has the file's URL, and the draft that it has unless it names one. */
@@ -122,17 +144,16 @@ export class SchemaIndex {
     const draft = /\/draft-0(\d)\//.exec(String($schema))?.[1];
     const idKeyword = Number(draft) <= 4 ? "id" : "$id";
     const outer: Scope = $schema ? { ...given, refIsAlone: draft !== undefined, idKeyword } : given;
-    const scope = isFields(schema) ? this.enter(schema, outer) : outer;
+    const scope = isFields(schema) ? this.enter(schema, outer, 0) : outer;
     this.byUrl.set(given.base, { schema, scope });
-    this.path = [name];
-    this.visit(schema, outer);
+    this.visit(schema, outer, `${name}#`, 0);
     return scope;
   }
 
   /** Registers a schema's identifiers, and gives the scope inside it. */
-  private enter(schema: Fields, outer: Scope): Scope {
+  private enter(schema: Fields, outer: Scope, depth: number): Scope {
     const id = schema[outer.idKeyword];
-    const isHidden = outer.refIsAlone && "$ref" in schema && this.path.length > 1;
+    const isHidden = outer.refIsAlone && "$ref" in schema && depth > 0;
     const url = typeof id === "string" && !isHidden ? parseUrl(id, outer.base) : undefined;
     const scope = url && url.file !== outer.base ? { ...outer, base: url.file } : outer;
     if (scope !== outer) this.byUrl.set(scope.base, { schema, scope });
@@ -144,61 +165,57 @@ export class SchemaIndex {
     return scope;
   }
 
-  private visit(schema: unknown, outer: Scope): void {
+  private visit(schema: unknown, outer: Scope, pointer: string, depth: number): void {
     if (!isFields(schema) || this.visited.has(schema)) return;
-    const { path } = this;
-    if (path.length > MAX_SCHEMA_DEPTH) {
+    if (depth > MAX_SCHEMA_DEPTH)
       fail("kdl::too-deep", `The JSON Schema is nested more than ${MAX_SCHEMA_DEPTH} levels deep`);
-    }
     this.visited.add(schema);
-    const scope = this.enter(schema, outer);
-    const dynamic = schema.$recursiveAnchor ? "" : schema.$dynamicAnchor;
+    const scope = this.enter(schema, outer, depth);
+    const dynamic = dynamicAnchorOf(schema);
     if (dynamic !== undefined)
       this.dynamicAnchors.set(dynamic, (this.dynamicAnchors.get(dynamic) ?? 0) + 1);
     for (const keyword in schema) {
-      const value = schema[keyword];
-      if (value === undefined) continue;
-      path.push(keyword);
+      if (schema[keyword] === undefined) continue;
+      const place = { keyword, pointer: pointerTo(keyword, pointer) };
       const reason = whyIgnored(schema, keyword, scope);
-      if (reason === undefined) this.visitKeyword(schema, keyword, scope);
+      if (reason === undefined) this.visitKeyword(schema, place, scope, depth + 1);
       else {
-        this.note(path, reason);
+        this.note(place, reason);
         if (GRAMMAR.has(keyword))
           this.cleaned.set(schema, { ...this.keywordsOf(schema), [keyword]: undefined });
       }
-      path.pop();
     }
   }
 
-  private visitKeyword(from: Fields, keyword: string, scope: Scope): void {
-    const { path, patterns } = this;
+  private visitKeyword(from: Fields, place: Place, scope: Scope, depth: number): void {
+    const { keyword, pointer } = place;
     const value = from[keyword];
     const { holds } = GRAMMAR.get(keyword)!;
     this.hasTags ||= keyword === "kdl";
-    if (keyword === "pattern") patterns.set(value as string, [...path]);
-    else if (keyword === "$ref" || keyword === "$dynamicRef" || keyword === "$recursiveRef") {
-      this.references.push({ from, keyword, scope, path: [...path] });
-    } else if (holds === "schemas" && !Array.isArray(value)) this.visit(value, scope);
+    if (keyword === "pattern") this.patterns.set(value as string, place);
+    else if (holds === "reference") this.references.push({ from, place, scope });
+    else if (holds === "schemas" && !Array.isArray(value)) this.visit(value, scope, pointer, depth);
     else if (holds) {
-      for (const key in value as Fields) {
+      const keys = Object.keys(value as Fields);
+      if (keyword === "patternProperties") this.memberPatterns.set(value, keys);
+      for (const key of keys) {
         const member = (value as Fields)[key];
-        if (keyword === "patternProperties") patterns.set(key, [...path]);
+        if (keyword === "patternProperties") this.patterns.set(key, place);
         if (!isSchema(member) && keyword !== "dependencies")
-          this.note(path, `its member ${quote(key)} is not a schema`);
-        path.push(key);
-        this.visit(member, scope);
-        path.pop();
+          this.note(place, `its member ${quote(key)} is not a schema`);
+        this.visit(member, scope, pointerTo(key, pointer), depth);
       }
     }
   }
 
-  private follow(reference: string, keyword: string, from: Scope, path: Path): JsonSchema {
+  private follow(reference: string, place: Place, from: Scope): JsonSchema {
     const broken = (problem: string, help?: string): never => {
-      const message = `The reference ${show(reference)} at ${pointerOf(path)} ${problem}`;
+      const message = `The reference ${show(reference)} at ${place.pointer} ${problem}`;
       return fail("kdl::invalid-schema", message, help);
     };
     const { file, fragment } = parseUrl(reference, from.base) ?? broken("is not a URL");
-    const name = isAbsolute(file) ? file : relativePath(this.base, file)!;
+    const isMain = file === this.base;
+    const name = isMain ? "" : isAbsolute(file) ? file : relativePath(this.base, file)!;
     if (!this.byUrl.has(file)) {
       const help = "Nothing is fetched. Give the option `resolve`, which supplies that schema.";
       if (!this.resolve) broken("names another file", help);
@@ -209,31 +226,29 @@ export class SchemaIndex {
     }
     const { schema: whole, scope } = this.byUrl.get(file)!;
     if (whole === undefined) {
-      this.note(path, `${name} is not available, and nothing is fetched`);
+      this.note(place, `${name} is not available, and nothing is fetched`);
       return true;
     }
     const isPointer = fragment === "" || fragment.startsWith("/");
-    const keys = keysOf(fragment);
     const target = isPointer
-      ? keys.reduce<unknown>((held, key) => get(Object(held) as Fields, key), whole)
+      ? keysOf(fragment).reduce<unknown>((held, key) => get(Object(held) as Fields, key), whole)
       : this.byUrl.get(`${scope.base}#${fragment}`)?.schema;
     if (!isSchema(target)) return broken("leads to no schema");
     // It may lie under an unknown keyword, which has not been visited.
-    this.path = [scope.base === this.base ? "" : name, ...keys];
-    this.visit(target, scope);
-    return keyword === "$ref" ? target : this.dynamicTarget(target, fragment, path);
-  }
-
-  /** A dynamic reference goes to the outermost schema with its anchor. Only the main one is sure to be that. */
-  private dynamicTarget(target: JsonSchema, anchor: string, path: Path): JsonSchema {
-    const hasAnchor = (schema: unknown): schema is Fields =>
-      isFields(schema) && (schema.$recursiveAnchor ? "" : schema.$dynamicAnchor) === anchor;
-    if (!hasAnchor(target)) return target;
-    const main = anchor === "" ? this.root : this.byUrl.get(`${this.base}#${anchor}`)?.schema;
-    if (hasAnchor(main)) return main;
-    if (this.dynamicAnchors.get(anchor)! > 1) this.note(path, "it is followed as a `$ref` is");
+    this.visit(target, scope, `${name}#${fragment}`, 1);
+    if (place.keyword === "$ref" || dynamicAnchorOf(target) !== fragment) return target;
+    // A dynamic reference goes to the outermost schema with its anchor. Only the main one is sure to be that.
+    const main = fragment === "" ? this.root : this.byUrl.get(`${this.base}#${fragment}`)?.schema;
+    if (dynamicAnchorOf(main) === fragment) return main as JsonSchema;
+    if (this.dynamicAnchors.get(fragment)! > 1) this.note(place, "it is followed as a `$ref` is");
     return target;
   }
+}
+
+/** The name by which a dynamic reference finds a schema. Draft 2019-09 has only the empty one. */
+function dynamicAnchorOf(schema: unknown): unknown {
+  if (!isFields(schema)) return undefined;
+  return schema.$recursiveAnchor ? "" : schema.$dynamicAnchor;
 }
 
 function whyIgnored(schema: Fields, keyword: string, { refIsAlone }: Scope): string | undefined {
@@ -256,7 +271,6 @@ export function keysOf(pointer: string): string[] {
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
-function pointerOf([file, ...keys]: Path): string {
-  const escaped = keys.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`);
-  return `${file}#${escaped.join("")}`;
+function pointerTo(key: string, parent: string): string {
+  return `${parent}/${/[~/]/.test(key) ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key}`;
 }

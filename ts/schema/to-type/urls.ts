@@ -1,9 +1,11 @@
+import { MAX_SCHEMA_URL } from "../limits.js";
+
 const UNNAMED_HOST = "unnamed://schema/";
 
 /** The URL of a schema that has no `$id`. Its folders leave room for references that start with `../`. */
 export const UNNAMED: string = `${UNNAMED_HOST}${/* @__PURE__ */ "%00/".repeat(32)}%00`;
 
-/** Resolves a reference against a base URL, and splits off its fragment. */
+/** Resolves a reference against a base URL, and splits off its fragment. A malformed or overlong URL gives nothing. */
 export function parseUrl(
   reference: string,
   base: string,
@@ -11,6 +13,7 @@ export function parseUrl(
   const [address = "", ...rest] = reference.split("#");
   try {
     const file = address === "" ? base : new URL(address, base).href;
+    if (file.length > MAX_SCHEMA_URL) return undefined;
     return { file, fragment: decodeURIComponent(rest.join("#")) };
   } catch {
     return undefined;

@@ -1,9 +1,11 @@
 import { missingMessage, rangeText } from "../../diagnostics/sentences.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/wording.js";
+import { equalityKey } from "../../marshal/equality-key.js";
 import { get, type Fields } from "../../marshal/objects.js";
-import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
-import { MAX_SCHEMA_DEPTH, OverBudget, type Budget } from "../limits.js";
+import type { CheckIssue } from "../../marshal/types/hooks.js";
+import { MAX_DEPTH, MAX_DIAGNOSTICS } from "../../syntax/limits.js";
+import { Budget, MAX_SCHEMA_DEPTH, OverBudget } from "../limits.js";
 import { numberMismatch, stringMismatch } from "../validate/value-limits.js";
 import {
   admits,
@@ -18,6 +20,28 @@ import { mismatch, nearestOf, type Violation } from "./violations.js";
 
 /** The steps of the budget that applying one schema to one value counts for. */
 const SCHEMA_STEPS = 4;
+
+/** What a JSON Schema finds wrong in a value. `nameOf` gives the name that a property has in KDL. */
+export function issuesIn(
+  value: unknown,
+  index: SchemaIndex,
+  nameOf: (key: string) => string,
+): CheckIssue[] {
+  try {
+    const validator = new Validator(index, Budget.forText(sizeOf(value)), nameOf);
+    return validator
+      .check(index.root, value)
+      .violations.map(({ code, path, atKey, message, help }) => {
+        return { code, path, atKey, message: message(), help: help?.() };
+      });
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+    const message = "checking this value against the JSON Schema passes the limit on work";
+    const help =
+      "The schema refers to itself without end, or has too many alternatives or too large a pattern.";
+    return [{ code: "kdl::too-large", message, help }];
+  }
+}
 
 /** What a schema found in a value. */
 class Result {
@@ -39,12 +63,11 @@ class Result {
 }
 
 /** Checks one JSON value against a JSON Schema. Throws `OverBudget` rather than take long. */
-export class Validator {
+class Validator {
   /** The results of references. Without them, nested alternatives take exponential time. */
   private readonly cache = new Map<JsonSchema, Map<unknown, Result>>();
   private depth = 0;
 
-  /** `nameOf` gives the name that a property has in KDL. */
   constructor(
     private readonly index: SchemaIndex,
     private readonly budget: Budget,
@@ -111,18 +134,9 @@ export class Validator {
     return result.ok;
   }
 
-  /** Text that is equal for two values exactly when JSON Schema calls them equal. */
-  private equalityKey(value: unknown, depth = 0): string {
-    if (depth > MAX_SCHEMA_DEPTH) throw new OverBudget();
-    let key;
-    if (typeof value === "object" && value !== null) {
-      const isArray = Array.isArray(value);
-      const keys = isArray ? Object.keys(value) : keysOf(value as Fields).toSorted();
-      const inner = (name: string): string => this.equalityKey((value as Fields)[name], depth + 1);
-      key = `${isArray ? "[" : "{"}${keys.map((name) => `${JSON.stringify(name)}:${inner(name)}`).join()}}`;
-    } else key = typeof value === "string" ? JSON.stringify(value) : String(value);
-    this.budget.spend(1 + (key.length >> 4));
-    return key;
+  private equalityKey(value: unknown): string {
+    this.budget.spend(sizeOf(value) >> 3);
+    return equalityKey(value);
   }
 
   private checkCombinations(keywords: Keywords, value: unknown, result: Result): void {
@@ -147,9 +161,13 @@ export class Validator {
       }
     }
     if (not !== undefined && this.check(not, value).ok) {
-      const names = this.index.keywordsOf(not).required?.map((key) => quote(this.nameOf(key)));
-      const message = names?.length && `must not have ${names.join(" together with ")}`;
-      result.fail("kdl::check-failed", () => message || "is ruled out by the schema's `not`");
+      result.fail("kdl::check-failed", () => {
+        const names =
+          this.index.keywordsOf(not).required?.map((key) => quote(this.nameOf(key))) ?? [];
+        return names.length > 0
+          ? `must not have ${names.join(" together with ")}`
+          : "is ruled out by the schema's `not`";
+      });
     }
     if (keywords.if !== undefined) {
       const condition = this.check(keywords.if, value);
@@ -164,7 +182,7 @@ export class Validator {
     let broken;
     if (typeof value === "string") {
       const formats = format === undefined ? undefined : [FORMATS.get(format)!];
-      const patterns = pattern === undefined || this.index.errorIn(pattern) ? undefined : [pattern];
+      const patterns = pattern !== undefined && this.index.canUse(pattern) ? [pattern] : undefined;
       broken = stringMismatch({ minLength, maxLength, formats, patterns }, value, this.budget);
     } else if (typeof value === "number") {
       const limits = {
@@ -206,15 +224,10 @@ export class Validator {
 
   private checkObject(keywords: Keywords, object: Fields, result: Result): void {
     const { index, budget, nameOf } = this;
-    const {
-      properties = {},
-      additionalProperties,
-      propertyNames,
-      unevaluatedProperties,
-    } = keywords;
-    const keys = keysOf(object);
-    const patterns = Object.entries(keywords.patternProperties ?? {});
-    budget.spend(keys.length + patterns.length * (keys.length + 1));
+    const { properties = {}, propertyNames, unevaluatedProperties } = keywords;
+    // As for `JSON.stringify`, a member that is `undefined` is absent.
+    const keys = Object.keys(object).filter((key) => object[key] !== undefined);
+    budget.spend(keys.length);
     checkCount(keys.length, keywords.minProperties, keywords.maxProperties, "members", result);
     const checkMember = (schema: JsonSchema, key: string): void => {
       if (schema !== false) return this.checkPart(schema, key, object[key], result);
@@ -241,14 +254,7 @@ export class Validator {
     };
     requireKeys(keywords.required ?? []);
     for (const key of keys) {
-      let isNamed = Object.hasOwn(properties, key);
-      if (isNamed) checkMember(properties[key]!, key);
-      for (const [pattern, schema] of patterns) {
-        const isMatch = index.matches(pattern, key, budget);
-        if (isMatch !== false) checkMember(isMatch ? schema : true, key);
-        isNamed ||= isMatch !== false;
-      }
-      if (!isNamed && additionalProperties !== undefined) checkMember(additionalProperties, key);
+      for (const schema of index.schemasOfMember(keywords, key, budget)) checkMember(schema, key);
       for (const violation of propertyNames === undefined
         ? []
         : this.check(propertyNames, key).violations)
@@ -269,9 +275,13 @@ export class Validator {
   }
 }
 
-/** An object's keys. A member that is `undefined` is absent, as it is for `JSON.stringify`. */
-function keysOf(object: Fields): string[] {
-  return Object.keys(object).filter((key) => object[key] !== undefined);
+/** About how long a value's text is, which the limit on work grows with. */
+function sizeOf(value: unknown, depth = 0): number {
+  if (depth > MAX_DEPTH + 2) throw new OverBudget();
+  let size = typeof value === "string" ? 16 + value.length : 16;
+  if (typeof value !== "object") return size;
+  for (const key in value) size += key.length + sizeOf((value as Fields)[key], depth + 1);
+  return size;
 }
 
 function checkCount(
