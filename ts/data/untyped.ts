@@ -27,18 +27,25 @@ export function annotatedShape(
   { entries, children }: Contents,
 ): Shape | undefined {
   if (type !== "array") return type === "object" ? type : undefined;
-  const areItems =
-    entries.every(({ key }) => key === undefined) && children.every(({ name }) => name === "-");
-  return areItems ? type : undefined;
+  return areArguments(entries) && areDashes(children) ? type : undefined;
 }
 
 /** One argument is a value. Several, or children that are all named `-`, are an array. The rest are objects. */
 export function shapeOf({ entries, children }: Contents): Shape {
-  if (entries.length === 0) {
-    return children.length > 0 && children.every(({ name }) => name === "-") ? "array" : "object";
-  }
-  if (children.length > 0 || entries.some(({ key }) => key !== undefined)) return "object";
+  if (entries.length === 0) return children.length > 0 && areDashes(children) ? "array" : "object";
+  if (children.length > 0 || !areArguments(entries)) return "object";
   return entries.length === 1 ? "value" : "array";
+}
+
+// These two use loops, because V8 is slow to run `every` on the frozen arrays of a document.
+function areArguments(entries: Contents["entries"]): boolean {
+  for (let at = 0; at < entries.length; at++) if (entries[at]!.key !== undefined) return false;
+  return true;
+}
+
+function areDashes(children: Contents["children"]): boolean {
+  for (let at = 0; at < children.length; at++) if (children[at]!.name !== "-") return false;
+  return true;
 }
 
 /**

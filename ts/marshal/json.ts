@@ -67,13 +67,10 @@ export function plansOfShapes(plan: Plan): Plan[] | undefined {
 export function planOfRepeats(plan: Plan, parts: readonly NodePart[]): Plan | undefined {
   const { json } = plan;
   const first = parts[0]!;
-  if (
-    !json ||
-    (parts.length === 1 && (isEntry(first) || !json.isItem?.(first, shapeIn(plan, first))))
-  )
-    return undefined;
   const name = isEntry(first) ? first.key : first.name;
-  if (!json.shapesAt(name).array()) return undefined;
+  if (!json?.shapesAt(name).array()) return undefined;
+  if (parts.length === 1 && (isEntry(first) || !json.isItem?.(first, shapeIn(plan, first))))
+    return undefined;
   // A property can only be a single value, whatever the items are meant to be.
   return parts.some(isEntry)
     ? planOfSpec(ANY_JSON.array()!, plan.settings)
@@ -82,10 +79,9 @@ export function planOfRepeats(plan: Plan, parts: readonly NodePart[]): Plan | un
 
 /** The node that holds a document's value, if the document is just `(root)- { - value }`. */
 export function unwrapRoot({ block, children: nodes }: View): KdlNode | undefined {
-  const [first] = nodes;
-  if (block instanceof KdlNode || nodes.length !== 1 || first!.type !== ROOT_ANNOTATION)
+  if (nodes.length !== 1 || block instanceof KdlNode || nodes[0]!.type !== ROOT_ANNOTATION)
     return undefined;
-  const { name, entries, children } = first!;
+  const { name, entries, children } = nodes[0]!;
   const isWrapper = name === "-" && entries.length === 0 && children.length === 1;
   return isWrapper && children[0]!.name === "-" ? children[0] : undefined;
 }

@@ -32,6 +32,8 @@ describe("reading", () => {
     [list(list(string)), "a x y", [["x", "y"]]],
     [{ anyOf: [string, list(string)] }, "a x", "x"],
     [{ anyOf: [{ const: "all" }, list(string)] }, "a x", ["x"]],
+    [{ type: ["array", "number"] }, "a 100000000000000000000", 1e20],
+    [list({ type: ["object", "null"], properties: { b: string } }), "a #null #null", [null, null]],
     [{ type: ["array", "null"] }, "a #null", null],
     [{ additionalProperties: list(string), type: "object" }, "a { b x; }", { b: ["x"] }],
     [{ patternProperties: { "^l": list(string) } }, "a { l x; s x; }", { l: ["x"], s: "x" }],
@@ -58,6 +60,11 @@ describe("reading", () => {
     [list(object({ name: { ...string, kdl: ",arg" } })), "a x", [{ name: "x" }]],
   ])("%j reads %j", (schema, text, a) => {
     expect(read(schema, text)).toEqual({ a });
+  });
+
+  it("refuses to write a single value that would be read as a list", () => {
+    const anyOf = [{ properties: { a: list(string) } }, { properties: { b: string } }];
+    expect(() => marshal({ a: "x" }, fromJsonSchema({ anyOf }))).toThrow(/a: expected an array/);
   });
 
   it("leaves an absent list absent, and applies no default", () => {

@@ -2,8 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import type { TreeEntry, TreeNode } from "../located.js";
 import type { NodeToWrite } from "../stringify.js";
 import { fitsOnLine } from "../untyped.js";
-import { literalOf } from "./literal.js";
-import { isLiteral, refuse, type Json, type Literal, type SourceText } from "./tree.js";
+import { isLiteral, literalOf, refuse, type Json, type Literal, type SourceText } from "./tree.js";
 
 /** The JSON value that a node stands for in JSON-in-KDL. */
 export function valueOfJik(node: TreeNode, source: SourceText): Json {
@@ -23,26 +22,14 @@ export function valueOfJik(node: TreeNode, source: SourceText): Json {
       ];
       const help =
         "An array has arguments and children named `-`. An object has properties and named children.";
-      refuse(
-        source,
-        "kdl::invalid-jik",
-        "In JSON-in-KDL, a node cannot be both an array and an object",
-        labels,
-        help,
-      );
+      invalid(source, "a node cannot be both an array and an object", labels, help);
     }
     return objectOf(entries, children, source);
   }
   if (!typeSpan && children.length === 0 && entries.length < 2) {
     if (item) return unannotated(item, source);
     const help = "Give it an argument, or mark it as an empty `(array)` or `(object)`.";
-    refuse(
-      source,
-      "kdl::invalid-jik",
-      "In JSON-in-KDL, a node needs a value",
-      [node.nameSpan],
-      help,
-    );
+    invalid(source, "a node needs a value", [node.nameSpan], help);
   }
   return [
     ...entries.map((entry) => unannotated(entry, source)),
@@ -63,13 +50,7 @@ function objectOf(
         children.find(({ name }) => name === key)!.nameSpan;
       const labels = [label(span, "again"), label(first, "first")];
       const help = "For a list, use one node whose children are named `-`.";
-      refuse(
-        source,
-        "kdl::invalid-jik",
-        "In JSON-in-KDL, an object cannot have a key twice",
-        labels,
-        help,
-      );
+      invalid(source, "an object cannot have a key twice", labels, help);
     }
     members.set(key, value);
   };
@@ -81,6 +62,10 @@ function objectOf(
 function unannotated(entry: TreeEntry, source: SourceText): Literal {
   if (entry.typeSpan) refuseType(entry.typeSpan, source);
   return literalOf(entry, source);
+}
+
+function invalid(source: SourceText, rule: string, labels: Span[], help: string): never {
+  refuse(source, "kdl::invalid-jik", `In JSON-in-KDL, ${rule}`, labels, help);
 }
 
 function refuseType(type: Span, source: SourceText): never {

@@ -2,13 +2,20 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { NO_NODES, type TreeEntry, type TreeNode } from "../located.js";
 import type { NodeToWrite } from "../stringify.js";
-import { literalOf } from "./literal.js";
-import { isLiteral, refuse, type Json, type Literal, type SourceText } from "./tree.js";
+import { isLiteral, literalOf, refuse, type Json, type Literal, type SourceText } from "./tree.js";
 import { mapLazily, type LazyJson } from "./write-json.js";
 
 type Fields = Map<string, Json>;
 
-const FIELDS = ["name", "type", "args", "props", "children", "argTypes", "propTypes"];
+/** The fields of a node, and what each must be. */
+const FIELDS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
+  ["name", "a string"],
+  ["type", "a string"],
+  ["args", "an array"],
+  ["argTypes", "an array"],
+  ["props", "an object"],
+  ["propTypes", "an object"],
+]);
 
 /** A node in the form that `read` gives, as JSON. */
 export function nodeToJson(node: TreeNode, source: SourceText): LazyJson {
@@ -18,26 +25,13 @@ export function nodeToJson(node: TreeNode, source: SourceText): LazyJson {
 
   const fields = new Map<string, LazyJson>([["name", node.name]]);
   if (node.type !== undefined) fields.set("type", node.type);
-  fields.set(
-    "args",
-    args.map((entry) => literalOf(entry, source)),
-  );
-  fields.set(
-    "props",
-    new Map(Array.from(props, ([key, entry]) => [key, literalOf(entry, source)])),
-  );
-  fields.set(
-    "children",
-    node.children === NO_NODES
-      ? []
-      : mapLazily(node.children, (child) => nodeToJson(child, source)),
-  );
-  if (args.some((entry) => entry.type !== undefined)) {
-    fields.set(
-      "argTypes",
-      args.map((entry) => entry.type ?? null),
-    );
-  }
+  const valueOf = (entry: TreeEntry): Literal => literalOf(entry, source);
+  const childOf = (child: TreeNode): LazyJson => nodeToJson(child, source);
+  fields.set("args", args.map(valueOf));
+  fields.set("props", new Map(Array.from(props, ([key, entry]) => [key, valueOf(entry)])));
+  fields.set("children", node.children === NO_NODES ? [] : mapLazily(node.children, childOf));
+  const argTypes = args.map((entry) => entry.type ?? null);
+  if (argTypes.some((type) => type !== null)) fields.set("argTypes", argTypes);
   const typed = [...props].filter(([, entry]) => entry.type !== undefined);
   if (typed.length > 0)
     fields.set("propTypes", new Map(typed.map(([key, entry]) => [key, entry.type!])));
@@ -71,23 +65,20 @@ function problemWith(value: Json, path: readonly (string | number)[]): string | 
     return (
       !(value instanceof Map && value.has("name")) && "Expected a node: an object with a `name`"
     );
-  if (!FIELDS.includes(field))
-    return member === undefined && `A node has no field ${JSON.stringify(field)}`;
-
+  const wanted = FIELDS.get(field);
   const isText = typeof value === "string";
-  if (field === "name" || field === "type") {
+  if (member === undefined) {
+    if (!wanted) return `A node has no field ${JSON.stringify(field)}`;
+    const found = isText
+      ? "a string"
+      : Array.isArray(value)
+        ? "an array"
+        : value instanceof Map && "an object";
     return (
-      member === undefined &&
-      !isText &&
-      (field === "name" || value !== null) &&
-      `\`${field}\` must be a string`
+      found !== wanted && (field !== "type" || value !== null) && `\`${field}\` must be ${wanted}`
     );
   }
-  if (member === undefined) {
-    return field.startsWith("arg")
-      ? !Array.isArray(value) && `\`${field}\` must be an array`
-      : !(value instanceof Map) && `\`${field}\` must be an object`;
-  }
+  if (!wanted || wanted === "a string") return false;
   return field.endsWith("Types")
     ? !isText && value !== null && "A type annotation must be a string or null"
     : !isLiteral(value) && "A KDL value cannot be an array or an object";

@@ -88,14 +88,8 @@ export class JsonParser {
       if (this.next() !== '"') this.expected("a key in double quotes");
       const start = this.at;
       const key = this.string();
-      if (members.has(key)) {
-        this.refuse(
-          "This key is in its object twice",
-          start,
-          this.at,
-          "Remove or rename one of them.",
-        );
-      }
+      if (members.has(key))
+        this.refuse("This key is in its object twice", start, "Remove or rename one of them.");
       if (this.next() !== ":") this.expected("`:`");
       this.at++;
       members.set(key, this.member(key));
@@ -123,9 +117,8 @@ export class JsonParser {
     const found = this.next();
     if (found !== "," && found !== closing) this.expected(`\`,\` or \`${closing}\``);
     const start = this.at++;
-    if (found === "," && this.next() === closing) {
-      this.refuse("JSON has no comma after the last item", start, start + 1, "Remove it.");
-    }
+    if (found === "," && this.next() === closing)
+      this.refuse("JSON has no comma after the last item", start, "Remove it.", start + 1);
     return found === ",";
   }
 
@@ -140,29 +133,20 @@ export class JsonParser {
     if (!escaped) return this.text.slice(start + 1, this.at - 1);
     const string = JSON.parse(this.text.slice(start, this.at)) as string;
     if (loneSurrogate(string) >= 0) {
-      this.refuse("This string has half a surrogate pair, which KDL cannot hold", start, this.at);
+      this.refuse("This string has half a surrogate pair, which KDL cannot hold", start);
     }
     return string;
   }
 
   private refuseInString(start: number): never {
-    const found = this.text[this.at];
-    if (found === "\\") {
-      this.refuse("JSON has no such escape", this.at, this.at + 2, "Write a backslash as `\\\\`.");
-    }
-    if (found === undefined || found === "\n" || found === "\r") {
-      this.refuse(
-        "This string is not closed on its line",
-        start,
-        this.at,
-        "Write a line break as `\\n`.",
-      );
-    }
-    this.refuse(
-      "A control character in a JSON string must be an escape, such as `\\t`",
-      this.at,
-      this.at + 1,
-    );
+    const { at } = this;
+    const found = this.text[at];
+    if (found === "\\")
+      this.refuse("JSON has no such escape", at, "Write a backslash as `\\\\`.", at + 2);
+    if (found === undefined || found === "\n" || found === "\r")
+      this.refuse("This string is not closed on its line", start, "Write a line break as `\\n`.");
+    const message = "A control character in a JSON string must be an escape, such as `\\t`";
+    this.refuse(message, at, undefined, at + 1);
   }
 
   /** Moves past white space, and gives the character after it. */
@@ -187,10 +171,10 @@ export class JsonParser {
     const start = this.at;
     const found = this.take(/[\w.+-]{1,40}|[^]/uy);
     const message = `Expected ${what} in this JSON, found ${found ? `\`${found}\`` : "its end"}`;
-    this.refuse(message, start, this.at, found === "/" ? "JSON has no comments." : help);
+    this.refuse(message, start, found === "/" ? "JSON has no comments." : help);
   }
 
-  private refuse(message: string, start: number, end: number, help?: string): never {
+  private refuse(message: string, start: number, help?: string, end = this.at): never {
     refuse(this.source, "kdl::invalid-json", message, [{ start, end }], help);
   }
 }

@@ -2,8 +2,7 @@
 import type { TreeEntry, TreeNode } from "../located.js";
 import type { NodeToWrite } from "../stringify.js";
 import { annotatedShape, fitsOnLine, partsByKey, ROOT_ANNOTATION, shapeOf } from "../untyped.js";
-import { literalOf } from "./literal.js";
-import { isLiteral, type Json, type SourceText } from "./tree.js";
+import { isLiteral, literalOf, type Json, type SourceText } from "./tree.js";
 
 type NodeContents = Pick<TreeNode, "entries" | "children" | "type">;
 type Part = TreeEntry | TreeNode;

@@ -1,4 +1,5 @@
 import { printableJson } from "../../diagnostics/visible.js";
+import { indentText } from "../../text/option-checks.js";
 import { Numeral } from "../numeral.js";
 import { checkOutputLength } from "../output-limit.js";
 import type { Literal } from "./tree.js";
@@ -9,9 +10,9 @@ export type LazyJson = Literal | Map<string, LazyJson> | Iterable<LazyJson>;
 /** Pieces are joined in batches, because a string built by `+=` keeps every piece as an object. */
 const BATCH_SIZE = 4096;
 
-/** Writes values as `JSON.stringify` lays them out, each with a line ending. With no `indent` each takes one line. */
-export function writeJson(values: Iterable<LazyJson>, indent: string): string {
-  const writer = new JsonWriter(indent);
+/** Writes values as `JSON.stringify` lays them out, each with a line ending. With an `indent` of 0 each takes one line. */
+export function writeJson(values: Iterable<LazyJson>, indent?: number | "tab"): string {
+  const writer = new JsonWriter(indentText(indent ?? 2));
   for (const value of values) {
     writer.value(value, 0);
     writer.add("\n");

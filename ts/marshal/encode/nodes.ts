@@ -75,7 +75,8 @@ function writeJson(encoder: Encoder, plan: Plan, value: unknown, draft: NodeDraf
   if (shape === "value") draft.add(writeBare(encoder, own, value));
   else if (own === plan) writeWhole(encoder, plan, value, draft, false);
   else writeNode(encoder, own, value, draft, false);
-  ensureShape(plan, draft, shape);
+  if (ensureShape(plan, draft, shape)) return;
+  encoder.expected(plan.json!.shapesAt(draft.name).array() ? "an array" : "an object", value);
 }
 
 /** A node with only a null in it reads as null, so nothing else may look like that. */

@@ -2,9 +2,14 @@
 // the order of all keys and the digits of all numbers.
 import { load } from "../../config/index.js";
 import type { FromJsonOptions, ToJsonOptions } from "../../data/json/convert.js";
-import { literalOf } from "../../data/json/literal.js";
 import { JsonParser } from "../../data/json/parse-json.js";
-import { isLiteral, type Json, type SourceText } from "../../data/json/tree.js";
+import {
+  isLiteral,
+  literalOf,
+  sourceOf,
+  type Json,
+  type SourceText,
+} from "../../data/json/tree.js";
 import { writeJson } from "../../data/json/write-json.js";
 import { Numeral } from "../../data/numeral.js";
 import { Printer } from "../../data/printer.js";
@@ -20,7 +25,6 @@ import { settingsFor } from "../../marshal/plan/settings.js";
 import type { CheckIssue } from "../../marshal/types/hooks.js";
 import type { AnyType } from "../../marshal/types/infer.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
-import { indentText } from "../../text/option-checks.js";
 import type { TextInput } from "../../text/options.js";
 import { errorIn, toText } from "../../text/source.js";
 
@@ -46,7 +50,7 @@ export function toJsonAs(type: AnyType, kdl: TextInput, options: ToJsonOptions):
       members.toSorted((a, b) => a.start - b.start).map(({ key, json }) => [key, json]),
     );
   };
-  return writeJson([jsonOf(config.value, [])], indentText(options.indent ?? 2));
+  return writeJson([jsonOf(config.value, [])], options.indent);
 }
 
 /** The KDL text that a type writes for a JSON text, once `check` has passed its value. */
@@ -56,7 +60,7 @@ export function fromJsonAs(
   json: TextInput,
   options: FromJsonOptions,
 ): string {
-  const source = { text: toText(json, options), filename: options.filename };
+  const source = sourceOf(json, options);
   const tree = new JsonParser(source, MAX_DEPTH + 1).single();
   const value = parseJson(source);
   const issues = check(value);

@@ -4,7 +4,13 @@ import { WRAPPED } from "../../marshal/plan/rewrite.js";
 import { checkFit } from "../../marshal/types/fit.js";
 import { ANY_JSON, type JsonShapes } from "../../marshal/types/json.js";
 import { rename, type Naming } from "../../marshal/types/names.js";
-import type { Core, Members, Spec, ValueStep } from "../../marshal/types/spec.js";
+import {
+  mayBeScalar,
+  type Core,
+  type Members,
+  type Spec,
+  type ValueStep,
+} from "../../marshal/types/spec.js";
 import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
 import { bareSpec } from "../../marshal/types/type.js";
 import { Budget, OverBudget } from "../limits.js";
@@ -51,7 +57,7 @@ export class Converter {
     // Other values need the node `(root)-`, which only a type of several shapes writes.
     const fillsDocument =
       ["struct", "record", "list", "any"].includes(spec.core.kind) && !spec.nullable;
-    return fillsDocument ? spec : { ...bareSpec({ kind: "any" }), json: spec.json, doc: spec.doc };
+    return fillsDocument ? spec : withAnyShape(spec);
   }
 
   /** The type of a value. Where a schema is too costly to follow, that is `t.json()`. */
@@ -70,12 +76,11 @@ export class Converter {
         spec = { ...(this.objectOf(objects, level) ?? spec), nullable };
       else if (!value && objects.length === 0 && level < EAGER_LEVELS)
         spec = { ...this.arrayOf(arrays, level), nullable };
-      const own = spec.core.kind === "any" || spec === value ? () => shapes : spec.json!.shapesAt;
       return {
         ...spec,
         doc,
         deprecated,
-        json: { ...rulesFor(own), description: doc, shownDefault },
+        json: { ...rulesFor(() => shapes), description: doc, shownDefault },
       };
     });
   }
@@ -110,8 +115,14 @@ export class Converter {
 
   private arrayOf(guide: Guide, level: number): Spec {
     const length = guide.length === 1 ? tupleLength(guide[0]!) : undefined;
-    const itemAt = (at?: number): Spec =>
-      this.specOf(() => this.guides.item(guide, at), at === undefined ? level + 1 : EAGER_LEVELS);
+    const itemAt = (at?: number): Spec => {
+      const item = this.specOf(
+        () => this.guides.item(guide, at),
+        at === undefined ? level + 1 : EAGER_LEVELS,
+      );
+      // A null item may be an argument, which a list or a struct cannot be.
+      return item.nullable && !mayBeScalar(item) ? withAnyShape(item) : item;
+    };
     if (length === undefined) return onlyAs("array", { kind: "list", item: itemAt() });
     return onlyAs("array", { kind: "tuple", items: Array.from({ length }, (_, at) => itemAt(at)) });
   }
@@ -224,6 +235,11 @@ function withinBudget<T>(fallback: T, make: () => T): T {
     if (error instanceof OverBudget) return fallback;
     throw error;
   }
+}
+
+/** The same value, as a type that finds out its shape from each node. */
+function withAnyShape({ json, doc, deprecated }: Spec): Spec {
+  return { ...bareSpec({ kind: "any" }), json, doc, deprecated };
 }
 
 /** A type that has just one shape. */

@@ -58,7 +58,11 @@ export function singleValuesOf(guide: Guide): SingleValues {
     else for (const value of fresh) undocumented.push(value);
   }
   if (undocumented.length > 0) add({ kind: "enum", values: undocumented });
-  const takes = (value: Value): boolean => types.has(typeOf(value)) || values.has(value);
+  const takes = (value: Value): boolean => {
+    // KDL gives a large integer as a bigint, which is a number in JSON.
+    const json = typeof value === "bigint" ? Number(value) : value;
+    return types.has(typeOf(json)) || values.has(json);
+  };
   const items = [...choices.values()];
   const spec = items.length > 1 ? bareSpec({ kind: "choice", items }) : items[0];
   const value = spec && { ...spec, nullable: takes(null), json: ANY_JSON.value.json };

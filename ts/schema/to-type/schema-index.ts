@@ -91,8 +91,9 @@ export class SchemaIndex {
   schemasOfMember(keywords: Keywords, key: string, budget: Budget): JsonSchema[] {
     const { properties = {}, patternProperties, additionalProperties } = keywords;
     const schemas = Object.hasOwn(properties, key) ? [properties[key]!] : [];
-    for (const pattern of this.memberPatterns.get(patternProperties) ?? []) {
-      budget.spend(1);
+    const patterns = this.memberPatterns.get(patternProperties) ?? [];
+    budget.spend(patterns.length);
+    for (const pattern of patterns) {
       if (!this.canUse(pattern)) schemas.push(true);
       else if (matches(pattern, key, budget)) schemas.push(patternProperties![pattern]!);
     }

@@ -34,7 +34,7 @@ function chooseShape(
 function isItem(this: JsonRules, node: KdlNode, shape: Shape): boolean {
   const shapes = this.shapesAt(node.name);
   if (shape === "object") return !shapes.object() && itemOf(shapes)?.object() !== undefined;
-  const [first] = node.entries;
+  const first = node.entries[0];
   const item = shape === "array" && first && node.type !== "array" && itemOf(shapes);
   if (!item || item.takes(first.value)) return false;
   return item.array() !== undefined || hasPlacedFields(item.object());
