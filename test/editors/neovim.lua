@@ -190,8 +190,13 @@ passed("completion has keys, workspaces, files and whole snippets")
 
 edit_file("config.kdl", 1, 0)
 vim.fn.setline(1, "layuot")
-wait_for("the main file is marked", function()
-  return #marks("config.kdl") == 1
+wait_for("the main file is marked with a warning", function()
+  return #marks("config.kdl") == 1 and marks("config.kdl")[1].severity == vim.diagnostic.severity.WARN
+end, vim.diagnostic.get)
+client.settings = { kdl = { strict = true } }
+client:notify("workspace/didChangeConfiguration", { settings = vim.NIL })
+wait_for("the setting `strict` makes the mark an error", function()
+  return marks("config.kdl")[1].severity == vim.diagnostic.severity.ERROR
 end, vim.diagnostic.get)
 client.settings = { kdl = { knownFiles = false } }
 client:notify("workspace/didChangeConfiguration", { settings = vim.NIL })
