@@ -11,14 +11,14 @@ import { SourceText } from "./source-text.js";
 const MAX_NESTING = 16;
 
 /** The text that a diagnostic points into. Nested diagnostics inherit it. */
-interface Origin {
+interface ReportSource {
   filename: string | undefined;
   source: SourceText | undefined;
   firstLine: number | undefined;
 }
 
 /** A diagnostic or an error, normalised for drawing: its fields are type-checked and its source is resolved. */
-export interface Report extends Origin {
+export interface Report extends ReportSource {
   code: string | undefined;
   severity: Severity;
   message: string;
@@ -61,7 +61,7 @@ class Collector {
     this.#options = options;
   }
 
-  collect(value: unknown, outer: Origin | undefined, withCauses = true): Report[] {
+  collect(value: unknown, outer: ReportSource | undefined, withCauses = true): Report[] {
     if (this.#open.has(value) || this.#open.size > MAX_NESTING) return [];
     this.#open.add(value);
     const reports = Array.isArray(value)
@@ -76,9 +76,9 @@ class Collector {
     return reports;
   }
 
-  #reportsOf(value: unknown, outer: Origin | undefined): Report[] {
+  #reportsOf(value: unknown, outer: ReportSource | undefined): Report[] {
     const fields = fieldsOf(value);
-    const origin = this.#originOf(fields, outer);
+    const origin = this.#sourceOf(fields, outer);
     const carried = fields.diagnostics ?? fields.diagnostic;
     const inner = carried ? this.collect(carried, origin) : [];
     const ownWords = typeof fields.message === "string" && fields.message !== inner[0]?.message;
@@ -110,7 +110,10 @@ class Collector {
     return [report];
   }
 
-  #originOf(fields: Readonly<Record<string, unknown>>, outer: Origin | undefined): Origin {
+  #sourceOf(
+    fields: Readonly<Record<string, unknown>>,
+    outer: ReportSource | undefined,
+  ): ReportSource {
     const named = stringOf(fields.filename);
     const given = !outer && hasDefaultSource(fields) ? this.#attached(named, false) : undefined;
     const own = given ?? this.#index(fields.source);

@@ -6,7 +6,7 @@ import type { ParseOptions, Parser, TextInput } from "../text/options.js";
 import { type DraftedNode, writeDrafts } from "./edit/drafts.js";
 import { moveAll } from "./edit/move.js";
 import {
-  adoptLayout,
+  applyLayout,
   clearRoot,
   convertRoot,
   type DocumentFormatOptions,
@@ -65,7 +65,7 @@ export class KdlDocument extends KdlParent {
     }
     this.model = root ?? new Root(new SourceContext(checkVersion(init.version ?? 2), true));
     this.model.wrapper = this;
-    adoptLayout(this.model.context, init);
+    applyLayout(this.model.context, init);
     if (init.nodes !== undefined) moveAll(dataOfNodes(init.nodes), this.model, "before");
   }
 

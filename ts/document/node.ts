@@ -10,7 +10,7 @@ import * as comments from "./edit/comments.js";
 import { createNode } from "./edit/create.js";
 import * as edit from "./edit/entries.js";
 import { reorderEntries } from "./edit/entry-lines.js";
-import { detach, keepingLineOf, moveAll, replace } from "./edit/move.js";
+import { detach, keepingParentColumns, moveAll, replace } from "./edit/move.js";
 import { clearNode, formatNode } from "./edit/reformat.js";
 import { dataOfEntry, type EntryOptions, type KdlEntry, wrapEntry } from "./entry.js";
 import { keepingColumns } from "./layout/columns.js";
@@ -19,9 +19,9 @@ import { dataOfNode, dataOfNodes, KdlParent } from "./parent.js";
 import { sameNodes } from "./tree/compare.js";
 import { parseNode } from "./tree/fragment.js";
 import { copyDetached } from "./tree/lines.js";
-import { containerOf, enabledFrom, toArray, wrappersOf } from "./tree/links.js";
+import { parentOf, enabledFrom, toArray, wrappersOf } from "./tree/links.js";
 import { ARGUMENTS, countOf, ENTRIES, entryAt, memberAt } from "./tree/lookup.js";
-import { type Container, NodeData } from "./tree/model.js";
+import { type ParentData, NodeData } from "./tree/model.js";
 import { printGap, printNode } from "./tree/print.js";
 import { type Origin, originOf, spansOf } from "./tree/spans.js";
 import { argsOf, propsOf, toPlainNode } from "./tree/views.js";
@@ -273,25 +273,25 @@ export class KdlNode extends KdlParent {
 
   /** Puts nodes before this one and its comments. A node that is somewhere else moves. */
   before(...nodes: KdlNode[]): this {
-    moveAll(nodes.map(dataOfNode), this.surroundings(), "before", this.model);
+    moveAll(nodes.map(dataOfNode), this.requireParent(), "before", this.model);
     return this;
   }
 
   /** Puts nodes after this one. */
   after(...nodes: KdlNode[]): this {
-    moveAll(nodes.map(dataOfNode), this.surroundings(), "after", this.model);
+    moveAll(nodes.map(dataOfNode), this.requireParent(), "after", this.model);
     return this;
   }
 
   /** Puts nodes in the place of this one, which leaves with its comments. */
   replaceWith(...nodes: KdlNode[]): this {
-    replace(this.model, nodes.map(dataOfNode), this.surroundings());
+    replace(this.model, nodes.map(dataOfNode), this.requireParent());
     return this;
   }
 
-  private surroundings(): Container {
+  private requireParent(): ParentData {
     const message = `The node \`${this.name}\` is in no document or node, so nothing can go beside it`;
-    return containerOf(this.model) ?? fail("kdl::invalid-edit", message);
+    return parentOf(this.model) ?? fail("kdl::invalid-edit", message);
   }
 
   /** Takes the node out, by default with its comments. It can be put somewhere again. */
@@ -299,7 +299,7 @@ export class KdlNode extends KdlParent {
     const choice = options?.comments ?? "remove";
     if (choice === "keep") comments.leaveComments(this.model);
     else if (choice !== "remove") badOption("comments", '"keep" or "remove"', choice);
-    keepingLineOf(containerOf(this.model), () => detach(this.model));
+    keepingParentColumns(parentOf(this.model), () => detach(this.model));
     return this;
   }
 

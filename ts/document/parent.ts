@@ -8,9 +8,9 @@ import { checkIndex } from "./edit/entries.js";
 import { moveAll, reorder } from "./edit/move.js";
 import type { KdlNode } from "./node.js";
 import { inspectAsJson } from "./inspect.js";
-import { search, toArray, wrappersOf } from "./tree/links.js";
-import { countOf, ENABLED, entryAt, follow, memberAt } from "./tree/lookup.js";
-import { type Container, NodeData } from "./tree/model.js";
+import { findNode, toArray, wrappersOf } from "./tree/links.js";
+import { countOf, ENABLED, entryAt, findByPath, memberAt } from "./tree/lookup.js";
+import { type ParentData, NodeData } from "./tree/model.js";
 
 /** Chooses nodes, by name or by a test. */
 export type NodeFilter = string | ((node: KdlNode) => boolean);
@@ -43,7 +43,7 @@ export function dataOfNodes(nodes: Iterable<KdlNode>): NodeData[] {
 /** What a document and a node have in common: the nodes inside them. */
 export abstract class KdlParent {
   /** @internal */
-  abstract readonly model: Container;
+  abstract readonly model: ParentData;
 
   /** @internal */
   protected abstract wrap(data: NodeData): KdlNode;
@@ -88,33 +88,33 @@ export abstract class KdlParent {
     return this.getAll("-").flatMap((node) => node.args.slice(0, 1));
   }
 
-  /** The first node along a path of names. If one namesake lacks the rest, the next is tried. */
+  /** The first node along a path of names. If a node lacks the rest of the path, the next of its name is tried. */
   get(...path: string[]): KdlNode | undefined {
-    const data = follow(this.model.block, path);
+    const data = findByPath(this.model.block, path);
     return data && this.wrap(data);
   }
 
   /** Every node along a path of names, in order. */
   getAll(...path: string[]): KdlNode[] {
-    let containers: Container[] = path.length === 0 ? [] : [this.model];
+    let parents: ParentData[] = path.length === 0 ? [] : [this.model];
     for (const name of path) {
-      containers = containers.flatMap(({ block }) =>
+      parents = parents.flatMap(({ block }) =>
         toArray(block).filter((data) => data.name === name && !data.disabled),
       );
     }
-    return containers.map((data) => this.wrap(data as NodeData));
+    return parents.map((data) => this.wrap(data as NodeData));
   }
 
   /** The first node at any depth that has a name or passes a test. */
   find(filter: NodeFilter): KdlNode | undefined {
-    const found = search(this.model.block, (data) => this.passes(data, filter));
+    const found = findNode(this.model.block, (data) => this.passes(data, filter));
     return found && this.wrap(found);
   }
 
   /** Every node at any depth that has a name or passes a test, parents first. */
   findAll(filter: NodeFilter): KdlNode[] {
     const nodes: KdlNode[] = [];
-    search(this.model.block, (data) => {
+    findNode(this.model.block, (data) => {
       if (this.passes(data, filter)) nodes.push(this.wrap(data));
     });
     return nodes;
@@ -124,7 +124,7 @@ export abstract class KdlParent {
     return typeof filter === "function" ? filter(this.wrap(data)) : data.name === filter;
   }
 
-  /** Yields every node at any depth, parents first. One that is removed on the way is passed by. */
+  /** Yields every node at any depth, parents first. A node that is removed during the walk is skipped. */
   *walk(): Generator<KdlNode, void, undefined> {
     const { block } = this.model;
     for (const node of this.children) {

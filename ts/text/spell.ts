@@ -61,7 +61,7 @@ const QUOTES: readonly unknown[] = [undefined, "quoted", "bare", "raw", "multili
 const RADIXES: readonly unknown[] = [undefined, 2, 8, 10, 16];
 
 /** Refuses a style that the type checker would have refused. */
-function checkStyle(style: ValueStyle): void {
+export function checkStyle(style: ValueStyle): void {
   if (typeof style !== "object" || style === null) badOption("style", "an object", style);
   const { quote, radix, digits, group } = style;
   if (!QUOTES.includes(quote)) badOption("quote", '"quoted", "bare", "raw" or "multiline"', quote);

@@ -3,16 +3,16 @@ import type { ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
 import type { Version } from "../../syntax/version.js";
 import { spellName, spellValue } from "../../text/spell.js";
-import { DEFAULT_UNIT, type SourceContext, type Target } from "../tree/context.js";
-import type { Part } from "../tree/model.js";
+import { DEFAULT_UNIT, type SourceContext, type TargetVersion } from "../tree/context.js";
+import type { PartData } from "../tree/model.js";
 import { hasContent, join, type LayoutToken, tokensOf } from "../tree/tokens.js";
 
 /** A bare word that means the same with and without relaxed syntax. */
 const PLAIN_WORD = /^[\w.-]+$/;
 
-/** The grammar that a spelling is for. */
-export interface Grammar {
-  target: Target;
+/** The version and the relaxed modes that a spelling must be valid in. */
+export interface TargetSyntax {
+  target: TargetVersion;
   relaxed?: unknown;
 }
 
@@ -24,16 +24,21 @@ export interface SpeltName {
   toString(): string;
 }
 
-/** Writes a name bare where the grammar allows it. */
-export function nameFor(name: string, { target, relaxed }: Grammar): string {
+/** Writes a name bare where the syntax allows it. */
+export function spellNameFor(name: string, { target, relaxed }: TargetSyntax): string {
   const text = spellName(name, target);
   return relaxed && text === name && !PLAIN_WORD.test(name) ? spellValue(name, 2) : text;
 }
 
-/** Keeps the spelling that a name has in version `from`, as far as the grammar allows it. */
-export function respellName(text: string, name: string, from: Version, grammar: Grammar): string {
-  const { target } = grammar;
-  if (text === name) return target === from && !grammar.relaxed ? text : nameFor(name, grammar);
+/** Keeps the spelling that a name has in version `from`, as far as the syntax allows it. */
+export function respellName(
+  text: string,
+  name: string,
+  from: Version,
+  syntax: TargetSyntax,
+): string {
+  const { target } = syntax;
+  if (text === name) return target === from && !syntax.relaxed ? text : spellNameFor(name, syntax);
   const isRaw = openerAt(text)?.raw;
   if (target === from && (isRaw || text[0] === '"')) return text;
   if (isRaw && target !== "both" && !name.includes("\n")) {
@@ -51,7 +56,7 @@ export function spellNew(
   if (isParsedName(name)) {
     return [name.value, respellName(name.toString(), name.value, name.version, context)];
   }
-  const text = nameFor(name, context);
+  const text = spellNameFor(name, context);
   const wasQuotedByChoice = oldText[0] === '"' && !/[^\w.-]/.test(oldText.slice(1, -1));
   const keepsQuotes = wasQuotedByChoice && spellName(oldText.slice(1, -1), "both") !== oldText;
   return [name, keepsQuotes ? spellValue(name, 2) : text];
@@ -84,7 +89,7 @@ export function withType(typeText: string, name: string | undefined, version: Ve
 }
 
 /** Writes a value for a node that has this indentation. */
-export function valueFor(
+export function spellValueFor(
   value: Value,
   context: SourceContext,
   style: ValueStyle,
@@ -102,8 +107,8 @@ export function normalize(value: Value): Value {
 }
 
 /** Respells the type annotation of a part, which is written in version `from`. */
-export function respellType(part: Part, from: Version, grammar: Grammar): void {
+export function respellType(part: PartData, from: Version, syntax: TargetSyntax): void {
   if (part.type === undefined) return;
-  const name = respellName(nameInType(part.typeText, from), part.type, from, grammar);
+  const name = respellName(nameInType(part.typeText, from), part.type, from, syntax);
   part.typeText = withType(part.typeText, name, from);
 }

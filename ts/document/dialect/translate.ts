@@ -7,15 +7,15 @@ import { isValid } from "../../text/tree.js";
 import { dialectBits } from "../../wasm/dialect.js";
 import { sameNodes } from "../tree/compare.js";
 import { contextAfterMove, FRESH, type SourceContext } from "../tree/context.js";
-import { adoptText, assignEntry, copyEntry } from "../tree/copy.js";
+import { assignText, assignEntry, copyEntry } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
 import { copyDetached } from "../tree/lines.js";
 import { linkEntry, toArray } from "../tree/links.js";
-import { type Block, type EntryData, type Gap, mapText, NodeData } from "../tree/model.js";
+import { type BlockData, type EntryData, type Gap, mapText, NodeData } from "../tree/model.js";
 import { printGap, printNode } from "../tree/print.js";
 import { join, tokensOf } from "../tree/tokens.js";
 import { checkAnnotation, prepareForNginx } from "./nginx.js";
-import { type Grammar, respellName, respellType } from "./spell.js";
+import { type TargetSyntax, respellName, respellType } from "./spell.js";
 
 /** A change that can no longer fail. */
 export type PendingChange = () => void;
@@ -26,7 +26,7 @@ const NUMBER = /^[+-]?(?:\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?|0[box][\d
 /** Works out how a node's text must change to be valid in `context`, and changes nothing yet. */
 export function planNode(node: NodeData, context: SourceContext): PendingChange[] {
   const to = contextAfterMove(node.context, context);
-  if (sameGrammar(node.context, to)) return [];
+  if (sameSyntax(node.context, to)) return [];
   if (node.context !== FRESH) {
     const reparsed = translate(copyDetached(node), to);
     return reparsed ? [() => adoptInPlace(node, reparsed)] : [];
@@ -36,28 +36,28 @@ export function planNode(node: NodeData, context: SourceContext): PendingChange[
   return ofEntries.concat(toArray(node.block).flatMap((child) => planNode(child, to)));
 }
 
-/** The child of a fresh node stays in its list, and so keeps its place on the page. */
+/** The child of a fresh node stays in its list, and so keeps the blank lines above it. */
 function adoptInPlace(node: NodeData, reparsed: NodeData): void {
   if (node.list) reparsed.gap = node.gap;
-  adoptText(node, reparsed);
+  assignText(node, reparsed);
 }
 
-/** Does the same for an entry. */
+/** Like {@link planNode}, for an entry. */
 export function planEntry(entry: EntryData, context: SourceContext): PendingChange | undefined {
   const to = contextAfterMove(entry.context, context);
-  if (sameGrammar(entry.context, to)) return undefined;
+  if (sameSyntax(entry.context, to)) return undefined;
   if (entry.context === FRESH) {
     checkAnnotation(entry.type, to);
     // Throws for a number that KDL 1 lacks.
     if (typeof entry.value === "number") spellValue(entry.value, to.version);
     return undefined;
   }
-  const carrier = new NodeData(entry.context);
+  const host = new NodeData(entry.context);
   const copy = copyEntry(entry);
-  carrier.name = carrier.nameText = "_";
+  host.name = host.nameText = "_";
   copy.leading = entry.owner?.context === FRESH || !entry.owner ? ` ${entry.leading}` : " ";
-  linkEntry(carrier, copy);
-  const reparsed = translate(carrier, to);
+  linkEntry(host, copy);
+  const reparsed = translate(host, to);
   if (!reparsed) return undefined;
   reparsed.first!.leading = reparsed.first!.leading.slice(1);
   reparsed.first!.trailing = reparsed.tail;
@@ -65,7 +65,7 @@ export function planEntry(entry: EntryData, context: SourceContext): PendingChan
 }
 
 /** Whether text that is written for one context is sure to suit another. */
-export function sameGrammar(from: SourceContext, to: SourceContext): boolean {
+export function sameSyntax(from: SourceContext, to: SourceContext): boolean {
   return from === to || (from.version === to.target && sameModes(from, to));
 }
 
@@ -116,7 +116,7 @@ export function printDetached(node: NodeData): string {
   return (node.name === "kdl-version" ? "\n" : "") + printGap(node.gap) + printNode(node);
 }
 
-/** Parses what has become of the text from {@link printDetached}. */
+/** Parses text from {@link printDetached} after its conversion, and drops the blank line that was added. */
 function reparse(text: string, { version, relaxed }: SourceContext): NodeData {
   const reparsed = parseNode(text, { version, relaxed });
   if (reparsed.name === "kdl-version")
@@ -125,57 +125,63 @@ function reparse(text: string, { version, relaxed }: SourceContext): NodeData {
 }
 
 /** Respells what only relaxed syntax allows, and for `"both"` also what only one version does. */
-export function standardize(node: NodeData, grammar: Grammar): void {
+export function standardize(node: NodeData, syntax: TargetSyntax): void {
   const { version } = node.context;
   const respell = (text: string, name: string): string =>
-    hasLooseEscape(text, node.context)
+    hasNginxEscape(text, node.context)
       ? spellValue(name, 2)
-      : respellName(text, name, version, grammar);
-  respellType(node, version, grammar);
+      : respellName(text, name, version, syntax);
+  respellType(node, version, syntax);
   node.nameText = respell(node.nameText, node.name);
   for (let entry = node.first; entry; entry = entry.next) {
-    respellType(entry, version, grammar);
+    respellType(entry, version, syntax);
     if (entry.key !== undefined) entry.keyText = respell(entry.keyText, entry.key);
-    if (!isStandard(entry, grammar)) entry.valueText = spellValue(entry.value, version);
+    if (!isStandard(entry, syntax)) entry.valueText = spellValue(entry.value, version);
     if (!STARTS_WITH_SPACE.test(entry.leading)) entry.leading = ` ${entry.leading}`;
-    entry.leading = withSlashes(entry.leading, node.context);
+    entry.leading = withSlashComments(entry.leading, node.context);
   }
   node.assign = node.assign.slice(0, -1).trimEnd();
   node.gap = gapWithSlashes(node.gap, node.context);
-  mapText(node, node, (text, kind) => (kind === "word" ? text : withSlashes(text, node.context)));
-  if (node.block) standardizeBlock(node.block, node.context, grammar);
+  mapText(node, node, (text, kind) =>
+    kind === "word" ? text : withSlashComments(text, node.context),
+  );
+  if (node.block) standardizeBlock(node.block, node.context, syntax);
 }
 
-/** Does the same for a list of siblings. */
-export function standardizeBlock(block: Block, context: SourceContext, grammar: Grammar): void {
-  if (block.owner) block.open = withSlashes(block.open, context);
+/** Applies {@link standardize} to a block's nodes and comments. */
+export function standardizeBlock(
+  block: BlockData,
+  context: SourceContext,
+  syntax: TargetSyntax,
+): void {
+  if (block.owner) block.open = withSlashComments(block.open, context);
   block.gap = gapWithSlashes(block.gap, context);
-  for (let node = block.first; node; node = node.next) standardize(node, grammar);
+  for (let node = block.first; node; node = node.next) standardize(node, syntax);
 }
 
-function isStandard({ value, valueText, context }: EntryData, { target }: Grammar): boolean {
+function isStandard({ value, valueText, context }: EntryData, { target }: TargetSyntax): boolean {
   if (typeof value === "number" || typeof value === "bigint") {
     return valueText[0] === "#" || NUMBER.test(valueText);
   }
   if (typeof value !== "string") return false;
   if (target === "both") return /^"[^\\]*"$/.test(valueText) && !NEWLINE.test(valueText);
-  if (openerAt(valueText)) return !hasLooseEscape(valueText, context);
+  if (openerAt(valueText)) return !hasNginxEscape(valueText, context);
   return (
     context.version === 2 && respellName(value, value, 2, { target, relaxed: true }) === valueText
   );
 }
 
 /** Whether a string has a `\` that only nginx syntax takes for an ordinary character. */
-function hasLooseEscape(text: string, { relaxed, version }: SourceContext): boolean {
+function hasNginxEscape(text: string, { relaxed, version }: SourceContext): boolean {
   return !!relaxed?.nginx && text[0] === '"' && text.includes("\\") && !isValid(text, { version });
 }
 
 function gapWithSlashes(gap: Gap, context: SourceContext): Gap {
-  return gap.text === "" ? gap : { ...gap, text: withSlashes(gap.text, context) };
+  return gap.text === "" ? gap : { ...gap, text: withSlashComments(gap.text, context) };
 }
 
 /** Turns the `#` comments of relaxed syntax into `//` comments. */
-function withSlashes(layout: string, context: SourceContext): string {
+function withSlashComments(layout: string, context: SourceContext): string {
   if (!context.relaxed?.nginx || !layout.includes("#")) return layout;
   const tokens = tokensOf(layout, context);
   for (const token of tokens)

@@ -1,15 +1,15 @@
 import { fail } from "../../diagnostics/error.js";
 import { NEWLINE } from "../../syntax/characters.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
-import { adoptNode } from "../tree/copy.js";
+import { markGenerated } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
 import { endsLine, indentOf, startsLine } from "../tree/lines.js";
-import { Block, type Container, NodeData } from "../tree/model.js";
+import { BlockData, type ParentData, NodeData } from "../tree/model.js";
 import { join, tokensOf, trimSpaces } from "../tree/tokens.js";
 
-/** How many blocks the children of a container are inside. */
-export function depthIn(container: Container | undefined): number {
-  return container instanceof NodeData ? 1 + depthIn(container.list?.owner) : 0;
+/** How many blocks the children of a parent are inside. */
+export function depthIn(parent: ParentData | undefined): number {
+  return parent instanceof NodeData ? 1 + depthIn(parent.list?.owner) : 0;
 }
 
 /** How deep the blocks of a node nest, slashdashed ones too. */
@@ -36,21 +36,21 @@ export function checkDepth(depth: number): void {
   );
 }
 
-/** The block of a container, which gets empty braces if it has none. */
-export function blockOf(container: Container): Block {
-  if (container.block) return container.block;
-  const node = container as NodeData;
+/** The block of a node or document. A node that has none gets empty braces. */
+export function blockOf(parent: ParentData): BlockData {
+  if (parent.block) return parent.block;
+  const node = parent as NodeData;
   if (node.beforeBlock !== "" && node.context.target !== 2 && takeOverSlashdashed(node)) {
     return node.block!;
   }
   node.beforeBlock += " ";
-  return (node.block = new Block(node));
+  return (node.block = new BlockData(node));
 }
 
-/** Gives a node braces for a first child, on lines that suit the node's own. */
-export function blockForChild(container: Container): Block {
-  if (container.block) return container.block;
-  const node = container as NodeData;
+/** Like {@link blockOf}, for adding a child: new braces span lines unless the node shares its line. */
+export function blockForChild(parent: ParentData): BlockData {
+  if (parent.block) return parent.block;
+  const node = parent as NodeData;
   const hadSlashdashed = node.beforeBlock !== "";
   const block = blockOf(node);
   if (hadSlashdashed && (block.first || block.openEol || block.close)) return block;
@@ -86,7 +86,7 @@ function takeOverSlashdashed(node: NodeData): boolean {
   if (slashdash < 0 || breaks > between.filter(({ text }) => text === "\\").length) return false;
   tokens.splice(slashdash, between[0]?.kind === "space" ? 2 : 1);
   const reparsed = parseNode(`_${join(tokens)}`, { version, relaxed });
-  adoptNode(reparsed, node.context);
+  markGenerated(reparsed, node.context);
   node.beforeBlock = reparsed.beforeBlock;
   node.afterBlock = reparsed.afterBlock;
   node.block = reparsed.block!;

@@ -1,7 +1,7 @@
 import { describe } from "../../diagnostics/describe.js";
 import { fail } from "../../diagnostics/error.js";
 import { forbiddenInComment, NEWLINE, USUAL_NEWLINE } from "../../syntax/characters.js";
-import { breakBefore, breakBehind, closeContinuation, mergeGaps } from "../layout/breaks.js";
+import { breakBefore, breakAfter, closeContinuation, mergeGaps } from "../layout/breaks.js";
 import type { SourceContext } from "../tree/context.js";
 import { indentOf } from "../tree/lines.js";
 import { reindex } from "../tree/links.js";
@@ -20,7 +20,7 @@ export function commentAbove(node: NodeData): string | undefined {
   const comments = commentsIn(node.comments + node.prefix, node.context);
   if (comments.length === 0) return undefined;
   return comments
-    .map((token) => (token.kind === "line-comment" ? textOf(token) : prose(token)))
+    .map((token) => (token.kind === "line-comment" ? textOf(token) : blockCommentText(token)))
     .join("\n");
 }
 
@@ -37,13 +37,13 @@ function textOf({ kind, text }: LayoutToken): string {
 }
 
 /** A block comment without its margin and the column of stars that it may have. */
-function prose(token: LayoutToken): string {
+function blockCommentText(token: LayoutToken): string {
   const lines = textOf(token).split("\n");
   const bare = lines.map((line) => line.trim().replace(/^\*(?: |$)/, ""));
   return bare.join("\n").trim();
 }
 
-/** Checks that a comment can be written, and gives its lines. */
+/** Checks that a comment can be written, and returns its lines. */
 export function linesOf(text: string, context: SourceContext): string[] {
   if (typeof text !== "string") {
     fail("kdl::invalid-comment", `A comment must be a string, not ${describe(text)}`);
@@ -99,7 +99,7 @@ export function setCommentAfter(node: NodeData, text: string | undefined): void 
     block.open = withComment(block.open, comment, context);
     return;
   }
-  breakBehind(node);
+  breakAfter(node);
   closeContinuation(node);
   node.tail = withComment(node.tail, comment, context);
 }
@@ -132,7 +132,7 @@ function withComment(layout: string, comment: string, context: SourceContext): s
   return join(tokens) + space + comment;
 }
 
-/** Turns the comments of a node that is about to go into lines that belong to no node. */
+/** Before a node is removed, moves its comments into the gap above it, where they stay. */
 export function leaveComments(node: NodeData): void {
   const { list, block, context } = node;
   if (!list) return;
@@ -141,10 +141,10 @@ export function leaveComments(node: NodeData): void {
   );
   if (node.comments + node.below === "" && beside.length === 0) return;
   breakBefore(node);
-  breakBehind(node);
+  breakAfter(node);
   const lines = beside.map(({ text }) => node.indent + text + context.newline).join("");
   const text = node.comments + lines + node.below.slice(0, -context.newline.length);
-  // The blank line keeps the next node from taking them over.
+  // The blank line keeps them from becoming the next node's comments.
   node.gap = mergeGaps(node.gap, { before: "", text, after: context.newline }, false, false);
   node.comments = node.prefix = node.below = "";
   setCommentAfter(node, undefined);

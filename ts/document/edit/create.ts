@@ -9,7 +9,7 @@ import { setCommentAbove, setCommentAfter } from "./comments.js";
 import { createEntry, setType } from "./entries.js";
 
 /** What a caller gave for a new node, besides its name and children. */
-interface Parts {
+interface NodeContent {
   type?: string | SpeltName | undefined;
   args?: readonly Value[] | undefined;
   props?: Readonly<Record<string, Value>> | Iterable<readonly [string, Value]> | undefined;
@@ -18,7 +18,7 @@ interface Parts {
 }
 
 /** Builds a node that is in no document yet. */
-export function createNode(name: string | SpeltName, init: Parts = {}): NodeData {
+export function createNode(name: string | SpeltName, init: NodeContent = {}): NodeData {
   const node = new NodeData(FRESH);
   [node.name, node.nameText] = spellNew(name, FRESH);
   if (typeof init !== "object" || init === null || Array.isArray(init)) refuse("options", init);

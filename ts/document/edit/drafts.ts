@@ -5,7 +5,7 @@ import type { Value } from "../../syntax/value.js";
 import { normalize } from "../dialect/spell.js";
 import { DEFAULT_UNIT } from "../tree/context.js";
 import { link, linkEntry } from "../tree/links.js";
-import { Block, EntryData, NodeData, type Root } from "../tree/model.js";
+import { BlockData, EntryData, NodeData, type Root } from "../tree/model.js";
 import { commentLines, linesOf } from "./comments.js";
 import { PLAIN } from "./entries.js";
 
@@ -80,7 +80,7 @@ export function writeDrafts({ block: top, context }: Root, drafts: Iterable<Draf
     node.eol = newline;
     if (children.length === 0) return node;
     node.beforeBlock = " ";
-    const block = (node.block = new Block(node));
+    const block = (node.block = new BlockData(node));
     block.implied = true;
     block.openEol = newline;
     block.close = indent;

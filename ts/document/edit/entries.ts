@@ -2,28 +2,28 @@ import { fail } from "../../diagnostics/error.js";
 import { NEWLINE } from "../../syntax/characters.js";
 import { styleOf, type ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
-import { spellValue } from "../../text/spell.js";
+import { checkStyle, spellValue } from "../../text/spell.js";
 import { checkAnnotation, spaceBeforeComment } from "../dialect/nginx.js";
 import {
   nameInType,
   normalize,
   spellNew,
   type SpeltName,
-  valueFor,
+  spellValueFor,
   withType,
 } from "../dialect/spell.js";
 import { planEntry } from "../dialect/translate.js";
-import { continuationLike, makeRoom } from "../layout/breaks.js";
+import { continuationLike, giveOwnLine } from "../layout/breaks.js";
 import { fitEntry } from "../layout/fit.js";
 import { FRESH, type SourceContext } from "../tree/context.js";
 import { parseValue } from "../tree/fragment.js";
 import { indentOf } from "../tree/lines.js";
 import { linkEntry, reindex, unlinkEntry } from "../tree/links.js";
 import { ARGUMENTS, countOf, entryAt } from "../tree/lookup.js";
-import { Changed, EntryData, type NodeData, type Part } from "../tree/model.js";
+import { Changed, EntryData, type NodeData, type PartData } from "../tree/model.js";
 import { printEntry } from "../tree/print.js";
 import { hasContent, trimSpaces } from "../tree/tokens.js";
-import { giveComment, hasLineComment, takeComment } from "./entry-lines.js";
+import { putComment, hasLineComment, takeComment } from "./entry-lines.js";
 
 /** How an entry is written, and the type annotation to give it. */
 interface Options extends ValueStyle {
@@ -34,11 +34,11 @@ interface Options extends ValueStyle {
 export const PLAIN: ValueStyle = {};
 const STYLE_KEYS = ["quote", "radix", "decimal", "uppercase", "digits", "group"] as const;
 
-/** A style that something else suggests, with the caller's choices laid over it. */
-function blend(suggested: ValueStyle, chosen: ValueStyle | undefined): ValueStyle {
+/** Merges the caller's choices into an inherited style. The caller's take precedence. */
+function mergeStyles(suggested: ValueStyle, chosen: ValueStyle | undefined): ValueStyle {
   if (chosen === undefined) return suggested;
-  spellValue(null, 2, chosen);
-  // What suits one base or a decimal says nothing of another.
+  checkStyle(chosen);
+  // Padding, grouping and case do not carry over to another radix.
   const keeps = chosen.radix === undefined || chosen.radix === suggested.radix;
   const style: Record<string, unknown> = keeps ? { ...suggested } : { quote: suggested.quote };
   for (const key of STYLE_KEYS) if (chosen[key] !== undefined) style[key] = chosen[key];
@@ -67,11 +67,11 @@ export function createEntry(
   suggested = PLAIN,
 ): EntryData {
   const entry = new EntryData(context);
-  entry.style = blend(suggested, options);
+  entry.style = mergeStyles(suggested, options);
   entry.valueText =
     entry.style === PLAIN
       ? spellValue(value, context.version)
-      : valueFor(value, context, entry.style, "");
+      : spellValueFor(value, context, entry.style, "");
   entry.value = normalize(value);
   if (key !== undefined) {
     [entry.key, entry.keyText] = spellNew(key, context);
@@ -85,14 +85,15 @@ export function createEntry(
 export function setValue(entry: EntryData, value: Value, options?: Options): void {
   const { context, owner } = entry;
   const kept = keptStyle(entry, typeof value === "string" ? value : null);
-  const style = blend(kept, options);
-  let text = valueFor(value, context, style, "");
+  const style = mergeStyles(kept, options);
+  let text = spellValueFor(value, context, style, "");
   if (options?.type !== undefined) setType(entry, options.type);
   const isSame = Object.is(normalize(value), entry.value);
-  if (isSame && text === valueFor(value, context, kept, "") && !isRestyled(entry, options)) return;
+  if (isSame && text === spellValueFor(value, context, kept, "") && !isRestyled(entry, options))
+    return;
   if (owner && NEWLINE.test(text)) {
-    makeRoom(owner);
-    text = valueFor(value, context, style, indentOf(owner));
+    giveOwnLine(owner);
+    text = spellValueFor(value, context, style, indentOf(owner));
   }
   replaceValue(entry, normalize(value), text, style);
 }
@@ -102,7 +103,7 @@ export function setSpelling(entry: EntryData, text: string): void {
   const { context, owner } = entry;
   const parsed = parseValue(text, context);
   planEntry(parsed, context)?.();
-  if (owner && NEWLINE.test(parsed.valueText)) makeRoom(owner);
+  if (owner && NEWLINE.test(parsed.valueText)) giveOwnLine(owner);
   fitEntry(parsed, {
     context,
     newline: context.newline,
@@ -128,7 +129,7 @@ function isRestyled(entry: EntryData, options: ValueStyle | undefined): boolean 
 }
 
 /** Sets or removes the type annotation of a node or an entry. */
-export function setType(part: Part, type: string | SpeltName | undefined): void {
+export function setType(part: PartData, type: string | SpeltName | undefined): void {
   if (type === part.type) return;
   checkAnnotation(type, part.context);
   const { version } = part.context;
@@ -168,12 +169,12 @@ export function checkIndex(index: number, most: number, what: string): void {
 export function insertArg(node: NodeData, index: number, value: Value, options?: Options): void {
   checkIndex(index, countOf(node, ARGUMENTS), "The position of a new argument");
   const [previous, next] = [entryAt(node, index - 1), entryAt(node, index)];
-  const style = suggestion(previous ?? next, value);
+  const style = styleBeside(previous ?? next, value);
   const entry = createEntry(node.context, undefined, value, options, style);
   insertEntry(node, entry, next ?? (previous ? previous.next : node.first));
 }
 
-/** Sets the property that decides a key's value, or adds one after all other entries. */
+/** Sets the last property with a key, or adds one after all other entries. */
 export function setProp(
   node: NodeData,
   key: string | SpeltName,
@@ -183,7 +184,7 @@ export function setProp(
   const existing = entryAt(node, typeof key === "string" ? key : spellNew(key, node.context)[0]);
   if (existing) return setValue(existing, value, options);
   const neighbour = node.last?.key === undefined ? undefined : node.last;
-  const { quote } = suggestion(neighbour, value);
+  const { quote } = styleBeside(neighbour, value);
   const entry = createEntry(node.context, key, value, options, quote ? { quote } : PLAIN);
   if (neighbour && /^ *= *$/.test(neighbour.equals) && neighbour.context === node.context) {
     entry.equals = neighbour.equals;
@@ -191,8 +192,8 @@ export function setProp(
   insertEntry(node, entry, undefined);
 }
 
-/** The style for a new value beside another. One that code wrote passes on only what was asked for. */
-function suggestion(neighbour: EntryData | undefined, value: Value): ValueStyle {
+/** The style that a new value inherits: a parsed neighbour's spelling, or the options that a built one was given. */
+function styleBeside(neighbour: EntryData | undefined, value: Value): ValueStyle {
   if (!neighbour || neighbour.style === PLAIN) return PLAIN;
   // A fragment in a fresh node may yet be respelt for the document that takes it.
   if (neighbour.context !== neighbour.owner!.context) return PLAIN;
@@ -208,13 +209,13 @@ export function insertEntry(node: NodeData, entry: EntryData, next: EntryData | 
   const ownComment = entry.owner === node && hasOwnLine(entry) ? takeComment(node, entry) : "";
   removeEntry(entry);
   respell?.();
-  if (NEWLINE.test(entry.leading + printEntry(entry))) makeRoom(node);
+  if (NEWLINE.test(entry.leading + printEntry(entry))) giveOwnLine(node);
   fitEntry(entry, { context, newline: context.newline, from, to: indentOf(node) });
   const previous = next ? next.previous : node.last;
   if (entry.leading === "") {
     // Joining the line before would come between an entry and its comment.
     const followsNext = next && (!previous || hasLineComment(node, previous));
-    const like = (model?: EntryData) => model && continuationLike(model.leading, node);
+    const like = (other?: EntryData) => other && continuationLike(other.leading, node);
     entry.leading = like(followsNext ? next : undefined) ?? like(previous) ?? " ";
   } else if (!/^[ \t]/.test(entry.leading)) entry.leading = ` ${entry.leading}`;
   if (next?.leading === "") {
@@ -225,11 +226,11 @@ export function insertEntry(node: NodeData, entry: EntryData, next: EntryData | 
   const previousComment = hasOwnLine(entry, node) ? takeComment(node, previous) : "";
   linkEntry(node, entry, next);
   spaceBeforeComment(node, entry);
-  giveComment(node, previous, previousComment);
-  giveComment(node, entry, ownComment);
+  putComment(node, previous, previousComment);
+  putComment(node, entry, ownComment);
 }
 
-/** Whether an entry starts a line. In a built node, such layout is a fragment's and is left alone. */
+/** Whether an entry starts a line. In a fresh node, such layout is a fragment's and is left alone. */
 function hasOwnLine({ leading, owner }: EntryData, node = owner!): boolean {
   return node.context !== FRESH && continuationLike(leading, node) !== undefined;
 }

@@ -2,7 +2,7 @@
 import { fail } from "../../diagnostics/error.js";
 import { NEWLINE } from "../../syntax/characters.js";
 import { spaceBeforeComment } from "../dialect/nginx.js";
-import { breakBehind } from "../layout/breaks.js";
+import { breakAfter } from "../layout/breaks.js";
 import { DEFAULT_UNIT, FRESH } from "../tree/context.js";
 import { indentOf } from "../tree/lines.js";
 import { linkEntry, toArray, unlinkEntry } from "../tree/links.js";
@@ -34,12 +34,12 @@ function lineEnd(
   return line.some(({ text }) => text === "/-") ? undefined : [line, join(tokens)];
 }
 
-/** Whether an entry, or the name, ends its line but for a comment. */
+/** Whether a comment, and no other part, follows an entry on its line. With no entry, it is about the name. */
 export function hasLineComment(node: NodeData, entry: EntryData | undefined): boolean {
   return hasContent(fieldAfter(node, entry)[0]) && !!lineEnd(node, entry)?.[0].some(isComment);
 }
 
-/** Removes the comments that end an entry's line, and gives them with the space before each. */
+/** Removes the comments that end an entry's line, and returns them with the space before each. */
 export function takeComment(node: NodeData, entry: EntryData | undefined): string {
   if (!hasLineComment(node, entry)) return "";
   const [line, rest] = lineEnd(node, entry)!;
@@ -48,14 +48,14 @@ export function takeComment(node: NodeData, entry: EntryData | undefined): strin
   return join(line.filter((token) => !kept.includes(token)));
 }
 
-/** Puts what {@link takeComment} gave after an entry, and ends the line there if it goes on. */
-export function giveComment(node: NodeData, entry: EntryData | undefined, taken: string): void {
+/** Puts comments from {@link takeComment} after an entry. Anything else on that line moves to the next. */
+export function putComment(node: NodeData, entry: EntryData | undefined, taken: string): void {
   if (taken === "") return;
   // In nginx syntax, a word would run on into a comment that touches it.
   const comment = node.context.relaxed?.nginx && taken[0] !== " " ? ` ${taken}` : taken;
   const isLast = endsNode(node, entry);
   if (isLast && !hasContent(node.tail) && !node.tail.includes("\\")) {
-    breakBehind(node);
+    breakAfter(node);
     node.tail = trimSpaces(node.tail) + comment;
     return;
   }
@@ -85,10 +85,10 @@ export function reorderEntries(node: NodeData, order: readonly EntryData[]): voi
   node.indexes = undefined;
   before.forEach(unlinkEntry);
   after.forEach((entry, at) => {
-    // A parsed entry in a built node keeps its own, to be converted with it.
+    // A parsed entry in a fresh node keeps its `leading`, which is converted along with it.
     if (node.context !== FRESH) entry.leading = leadings[at]!;
     linkEntry(node, entry);
   });
   for (const entry of after) spaceBeforeComment(node, entry);
-  moved.forEach((entry, at) => giveComment(node, entry, comments[at]!));
+  moved.forEach((entry, at) => putComment(node, entry, comments[at]!));
 }

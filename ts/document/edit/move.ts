@@ -9,102 +9,101 @@ import {
   endsLine,
   hasSemicolon,
   indentOf,
-  standAlone,
+  resetPosition,
   startsLine,
 } from "../tree/lines.js";
-import { containerOf, link, toArray, unlink } from "../tree/links.js";
-import { type Block, type Container, NodeData } from "../tree/model.js";
+import { parentOf, link, toArray, unlink } from "../tree/links.js";
+import { type BlockData, type ParentData, NodeData } from "../tree/model.js";
 import { blockForChild, checkDepth, depthIn, dropBraces, heightOf } from "./braces.js";
 
 /** Which side of an anchor. With no anchor, `"before"` is the end and `"after"` the start. */
 export type Side = "before" | "after";
 
-/** Does everything that can fail in moving a node into a container, and changes nothing. */
-function plan(node: NodeData, container: Container): PendingChange[] {
-  if (node.list && node.list === container.block) return [];
-  if (isWithin(container, node)) {
+/** Checks that a node can move into a parent, and returns the changes to its text. Changes nothing. */
+function plan(node: NodeData, parent: ParentData): PendingChange[] {
+  if (node.list && node.list === parent.block) return [];
+  if (isWithin(parent, node)) {
     fail("kdl::cycle", `The node \`${node.name}\` cannot be put inside itself`, "Insert a clone.");
   }
-  const depth = depthIn(container);
+  const depth = depthIn(parent);
   if (depth > 0 && (!node.list || depth >= depthIn(node))) checkDepth(depth + heightOf(node));
-  return planNode(node, container.context);
+  return planNode(node, parent.context);
 }
 
-function isWithin(inner: Container | undefined, node: NodeData): boolean {
+function isWithin(inner: ParentData | undefined, node: NodeData): boolean {
   return inner === node || (inner instanceof NodeData && isWithin(inner.list?.owner, node));
 }
 
 /** Moves nodes, in order, to one side of an anchor. If one of them cannot go there, none moves. */
 export function moveAll(
   nodes: readonly NodeData[],
-  container: Container,
+  parent: ParentData,
   side: Side,
   anchor?: NodeData,
 ): void {
-  if (nodes.length > 1) for (const node of nodes) plan(node, container);
+  if (nodes.length > 1) for (const node of nodes) plan(node, parent);
   for (const node of nodes) {
-    const isNewHere = !node.list || node.list !== container.block;
-    keepingLineOf(container, () => move(node, container, side, anchor));
+    const isNewHere = !node.list || node.list !== parent.block;
+    keepingParentColumns(parent, () => move(node, parent, side, anchor));
     if (isNewHere) joinColumns(node);
     if (side === "after") anchor = node;
     else if (node === anchor) side = "after";
   }
 }
 
-/** Changes the children of a container. In a block on one line, that moves a comment after it. */
-export function keepingLineOf(container: Container | undefined, edit: () => void): void {
-  if (container instanceof NodeData && container.block?.openEol === "")
-    keepingColumns(container, edit);
+/** Runs an edit of a parent's children. If its block is on one line, realigns the comment after it. */
+export function keepingParentColumns(parent: ParentData | undefined, edit: () => void): void {
+  if (parent instanceof NodeData && parent.block?.openEol === "") keepingColumns(parent, edit);
   else edit();
 }
 
 /** Moves one node to one side of an anchor. */
-export function move(node: NodeData, container: Container, side: Side, anchor?: NodeData): void {
-  if (node.list && node.list === container.block) {
+export function move(node: NodeData, parent: ParentData, side: Side, anchor?: NodeData): void {
+  if (node.list && node.list === parent.block) {
     if (node === anchor || (side === "before" ? node.next : node.previous) === anchor) return;
   }
-  const changes = plan(node, container);
+  const changes = plan(node, parent);
   detach(node);
   for (const change of changes) change();
-  const block = blockForChild(container);
+  const block = blockForChild(parent);
   const next = side === "before" ? anchor : anchor ? anchor.next : block.first;
   const previous = next ? next.previous : block.last;
-  const hugsNext = side === "before" || !anchor;
-  place(node, { context: container.context, block, previous, next, hugsNext });
+  const touchesNext = side === "before" || !anchor;
+  place(node, { context: parent.context, block, previous, next, touchesNext });
 }
 
 /** Puts nodes where another one is, and takes that one out. */
-export function replace(old: NodeData, nodes: readonly NodeData[], container: Container): void {
-  moveAll(nodes, container, "before", old);
-  if (!nodes.includes(old)) keepingLineOf(container, () => detach(old));
+export function replace(old: NodeData, nodes: readonly NodeData[], parent: ParentData): void {
+  moveAll(nodes, parent, "before", old);
+  if (!nodes.includes(old)) keepingParentColumns(parent, () => detach(old));
 }
 
-/** The same for one node that only passes through, or was here before, and so is not aligned. */
-function exchange(old: NodeData, node: NodeData, container: Container): void {
-  move(node, container, "before", old);
+/** Like {@link replace}, without aligning columns: for a placeholder, and a node that returns to its place. */
+function exchange(old: NodeData, node: NodeData, parent: ParentData): void {
+  move(node, parent, "before", old);
   detach(old);
 }
 
 /** Takes a node out and leaves a placeholder, which keeps the blank lines and the `;` of its place. */
-function leavePlaceholder(node: NodeData, container: Container): NodeData {
-  const placeholder = new NodeData(container.context);
+function leavePlaceholder(node: NodeData, parent: ParentData): NodeData {
+  const placeholder = new NodeData(parent.context);
   placeholder.name = placeholder.nameText = "_";
-  exchange(node, placeholder, container);
+  exchange(node, placeholder, parent);
   return placeholder;
 }
 
 /** Makes a change to a node while it is out of its list, and lays it out again in its place. */
 export function whileDetached(node: NodeData, change: () => void): void {
-  const container = containerOf(node);
-  if (!container) return change();
-  const placeholder = leavePlaceholder(node, container);
+  const parent = parentOf(node);
+  if (!parent) return change();
+  const placeholder = leavePlaceholder(node, parent);
   change();
-  exchange(placeholder, node, container);
+  exchange(placeholder, node, parent);
 }
 
 /** Puts some children of a block in the given order, in the places that they now hold. */
-export function reorder(container: Container, nodes: readonly NodeData[]): void {
-  const { block } = container;
+export function reorder(parent: ParentData, nodes: readonly NodeData[]): void {
+  const { block } = parent;
   const chosen = new Set(nodes);
   if (chosen.size < nodes.length || nodes.some((node) => !block || node.list !== block)) {
     fail("kdl::invalid-edit", "`reorder` takes children of this node or document, each only once");
@@ -114,15 +113,19 @@ export function reorder(container: Container, nodes: readonly NodeData[]): void 
     return swapLines(block, current, nodes);
   }
   const placeholders = current.map((node, at) =>
-    node === nodes[at] ? undefined : leavePlaceholder(node, container),
+    node === nodes[at] ? undefined : leavePlaceholder(node, parent),
   );
   placeholders.forEach(
-    (placeholder, at) => placeholder && exchange(placeholder, nodes[at]!, container),
+    (placeholder, at) => placeholder && exchange(placeholder, nodes[at]!, parent),
   );
 }
 
 /** Nodes on lines of their own need no placeholders: only the gap and indentation belong to the place. */
-function swapLines(block: Block, current: readonly NodeData[], nodes: readonly NodeData[]): void {
+function swapLines(
+  block: BlockData,
+  current: readonly NodeData[],
+  nodes: readonly NodeData[],
+): void {
   const gaps = current.map((node) => node.gap);
   const indents = current.map((node) => node.indent);
   const all = toArray(block);
@@ -138,7 +141,7 @@ function swapLines(block: Block, current: readonly NodeData[], nodes: readonly N
   }
 }
 
-/** Takes a node out with its own comments, and closes up the text around the hole. */
+/** Takes a node out with its own comments, and joins the text before and after it. */
 export function detach(node: NodeData): void {
   const block = node.list;
   if (!block) return;
@@ -147,13 +150,13 @@ export function detach(node: NodeData): void {
   if (startsLine(node)) leaveLineStart(node, block);
   else leaveMidLine(node, block);
   unlink(node);
-  standAlone(node, indent, sharedLine);
+  resetPosition(node, indent, sharedLine);
   if (block.implied && !block.first && block.open === "" && block.gap.text === "") {
     dropBraces(block.owner!);
   }
 }
 
-function leaveLineStart(node: NodeData, block: Block): void {
+function leaveLineStart(node: NodeData, block: BlockData): void {
   const { previous, next } = node;
   const follower = next ?? block;
   follower.gap = mergeGaps(node.gap, follower.gap, !previous, !next);
@@ -162,7 +165,7 @@ function leaveLineStart(node: NodeData, block: Block): void {
   else alignClose(block);
 }
 
-function leaveMidLine(node: NodeData, block: Block): void {
+function leaveMidLine(node: NodeData, block: BlockData): void {
   const { previous, next } = node;
   // The node before becomes the last of its line, and ends as this one did.
   if (previous && !hasSemicolon(node)) dropSemicolon(previous);

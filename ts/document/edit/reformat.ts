@@ -5,22 +5,22 @@ import { type FormatOptions, layOut } from "../../text/format.js";
 import { convert, format } from "../../text/index.js";
 import { badOption, indentText, newlineText } from "../../text/option-checks.js";
 import { spellValue } from "../../text/spell.js";
-import { nameFor } from "../dialect/spell.js";
+import { spellNameFor } from "../dialect/spell.js";
 import { printDetached, standardize, standardizeBlock } from "../dialect/translate.js";
 import { build } from "../tree/build.js";
 import { DEFAULT_UNIT, FRESH, type SourceContext } from "../tree/context.js";
-import { adoptBlockText, adoptText, changeContext, copyRoot } from "../tree/copy.js";
+import { assignBlockText, assignText, changeContext, copyRoot } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
 import { copyDetached } from "../tree/lines.js";
 import { eachPart, toArray, unlink } from "../tree/links.js";
 import {
-  type Block,
-  type Container,
+  type BlockData,
+  type ParentData,
   type EntryData,
   mapText,
   NO_GAP,
   type NodeData,
-  type Part,
+  type PartData,
   type Root,
 } from "../tree/model.js";
 import { printRoot } from "../tree/print.js";
@@ -38,8 +38,8 @@ export interface LayoutOptions {
 /** How a document is formatted: as by `format`, with a `range` in the text that it now prints. */
 export type DocumentFormatOptions = Omit<FormatOptions, "version" | "filename" | "style">;
 
-/** Checks layout options as `format` does, and makes a context follow them. */
-export function adoptLayout(context: SourceContext, { indent, newline }: LayoutOptions): void {
+/** Checks layout options as `format` does, and sets them on a context. */
+export function applyLayout(context: SourceContext, { indent, newline }: LayoutOptions): void {
   if (indent !== undefined) context.unit = indentText(indent);
   if (newline !== undefined) context.newline = newlineText(newline);
 }
@@ -52,9 +52,9 @@ function strictText(root: Root): string {
   return printRoot(copy);
 }
 
-function adoptRootText(root: Root, text: string, version: Version): void {
+function assignRootText(root: Root, text: string, version: Version): void {
   const reparsed = build(text, { version, relaxed: root.context.relaxed, parser: "scanner" });
-  adoptBlockText(root.block, reparsed.block, root.context);
+  assignBlockText(root.block, reparsed.block, root.context);
 }
 
 /** Lays a document out as `format` would. */
@@ -65,17 +65,18 @@ export function formatRoot(root: Root, options: DocumentFormatOptions): void {
   // Relaxed syntax is first respelt throughout, which would change lines outside the range.
   if (range !== undefined && context.relaxed) badOption("range", "absent in relaxed syntax", range);
   const { text, unit } = layOut(strictText(root), { ...options, version, filename });
-  adoptRootText(root, text, version);
+  assignRootText(root, text, version);
   // Later edits follow the document as a whole, which a range leaves as it was.
   if (range !== undefined) return;
   context.unit = unit;
-  adoptLayout(context, { newline });
+  applyLayout(context, { newline });
 }
 
 /** Respells a document as `convert` would. */
 export function convertRoot(root: Root, to: Version): void {
   const { version, filename } = root.context;
-  if (to !== version) adoptRootText(root, convert(strictText(root), { to, version, filename }), to);
+  if (to !== version)
+    assignRootText(root, convert(strictText(root), { to, version, filename }), to);
   // Nodes that were removed earlier are still spelt for the old version, and keep the old context.
   root.context = root.context.copy(to);
   for (let node = root.block.first; node; node = node.next) {
@@ -95,35 +96,35 @@ export function formatNode(node: NodeData): void {
     newline: context.newline === "\n" ? "lf" : context.newline === "\r" ? "cr" : "crlf",
   });
   const reparsed = parseNode(text, { version, relaxed });
-  whileDetached(node, () => adoptText(node, reparsed));
+  whileDetached(node, () => assignText(node, reparsed));
 }
 
-/** Makes a node what code would have built from its data. */
+/** Resets a node's text to what `new KdlNode` would give for its data. */
 export function clearNode(node: NodeData): void {
   whileDetached(node, () => makeFresh(node));
 }
 
-/** Does the same for every node of a document. */
+/** Applies {@link clearNode} to every node of a document. */
 export function clearRoot(root: Root): void {
   const children = takeChildren(root.block);
   root.block.gap = NO_GAP;
   root.block.close = "";
   root.context.unit = undefined;
-  giveChildren(root, children);
+  appendFresh(root, children);
 }
 
-function takeChildren(block: Block | undefined): NodeData[] {
+function takeChildren(block: BlockData | undefined): NodeData[] {
   const nodes = toArray(block);
-  // A disabled node may be put somewhere again, so it leaves in good order.
+  // A disabled node may be put somewhere again, so its layout is reset as in a removal.
   for (const node of nodes) if (node.disabled) detach(node);
   nodes.forEach(unlink);
   return nodes.filter((node) => !node.disabled);
 }
 
-function giveChildren(container: Container, children: readonly NodeData[]): void {
+function appendFresh(parent: ParentData, children: readonly NodeData[]): void {
   for (const child of children) {
     makeFresh(child);
-    move(child, container, "before");
+    move(child, parent, "before");
   }
 }
 
@@ -135,17 +136,17 @@ function makeFresh(node: NodeData): void {
   const { disabled } = node;
   mapText(node, node, () => "");
   if (disabled) node.slashdash = "/-";
-  node.nameText = nameFor(node.name, FRESH);
+  node.nameText = spellNameFor(node.name, FRESH);
   clearType(node);
   for (let entry = node.first; entry; entry = entry.next) clearEntry(entry);
-  giveChildren(node, children);
+  appendFresh(node, children);
 }
 
 function clearEntry(entry: EntryData): void {
   entry.leading = " ";
   entry.trailing = "";
   if (entry.key !== undefined) {
-    entry.keyText = nameFor(entry.key, FRESH);
+    entry.keyText = spellNameFor(entry.key, FRESH);
     entry.equals = "=";
   }
   clearType(entry);
@@ -156,7 +157,7 @@ function clearEntry(entry: EntryData): void {
   entry.style = {};
 }
 
-function clearType(part: Part): void {
+function clearType(part: PartData): void {
   const { type } = part;
   part.type = undefined;
   part.typeText = "";

@@ -1,6 +1,6 @@
 // Ends and splits lines, and joins the blank lines between them.
 import { dropSemicolon, endsLine, indentIn, indentOf, isLineStart } from "../tree/lines.js";
-import { type Block, type Gap, NO_GAP, type NodeData } from "../tree/model.js";
+import { type BlockData, type Gap, NO_GAP, type NodeData } from "../tree/model.js";
 import { hasContent, tokensOf, trimSpaces } from "../tree/tokens.js";
 
 /** Ends a node with `;`, after its comments, so that another node can follow on its line. */
@@ -27,12 +27,12 @@ export function endLine(node: NodeData, eol = node.context.newline): void {
   node.eol = eol;
 }
 
-/** Makes the place after `previous` the start of a line. A one-line block opens up whole. */
-export function breakAfter(block: Block, previous: NodeData | undefined): void {
+/** Starts a line after `previous`, or at the block's start. A one-line block gets a line for every child. */
+export function breakAt(block: BlockData, previous: NodeData | undefined): void {
   if (isLineStart(block, previous)) return;
   const { owner } = block;
   if (!owner || block.openEol !== "") return splitLine(block, previous!);
-  makeRoom(owner);
+  giveOwnLine(owner);
   const indent = indentIn(block);
   block.openEol = owner.context.newline;
   if (block.first) block.first.indent = indent;
@@ -42,21 +42,21 @@ export function breakAfter(block: Block, previous: NodeData | undefined): void {
 
 /** Puts a node at the start of a line. */
 export function breakBefore(node: NodeData): void {
-  if (node.list) breakAfter(node.list, node.previous);
+  if (node.list) breakAt(node.list, node.previous);
 }
 
-/** Lets nothing follow a node on its line. */
-export function breakBehind(node: NodeData): void {
-  if (!endsLine(node)) breakAfter(node.list!, node);
+/** Moves whatever follows a node on its line to the next line. */
+export function breakAfter(node: NodeData): void {
+  if (!endsLine(node)) breakAt(node.list!, node);
 }
 
 /** Takes a node out of a shared line before it gains lines of its own. */
-export function makeRoom(node: NodeData): void {
+export function giveOwnLine(node: NodeData): void {
   breakBefore(node);
-  if (node.list?.owner) breakBehind(node);
+  if (node.list?.owner) breakAfter(node);
 }
 
-function splitLine(block: Block, node: NodeData): void {
+function splitLine(block: BlockData, node: NodeData): void {
   const { next } = node;
   if (next) next.indent = indentOf(node);
   else if (block.owner) alignClose(block);
@@ -65,12 +65,12 @@ function splitLine(block: Block, node: NodeData): void {
 }
 
 /** Indents a `}` that has come to start its line. */
-export function alignClose(block: Block): void {
+export function alignClose(block: BlockData): void {
   const comments = hasContent(block.close) ? block.close.trimStart() : "";
   block.close = (block.owner ? indentOf(block.owner) : "") + comments;
 }
 
-/** One gap from two that meet, without doubling blank lines or leaving them at an edge. */
+/** Merges two adjacent gaps, without doubling blank lines or leaving new ones at a block's start or end. */
 export function mergeGaps(upper: Gap, lower: Gap, isFirst: boolean, isLast: boolean): Gap {
   if (upper.text === "") {
     const before = isFirst
@@ -84,7 +84,7 @@ export function mergeGaps(upper: Gap, lower: Gap, isFirst: boolean, isLast: bool
   return { before: upper.before, text, after: lower.after };
 }
 
-/** The `leading` for another entry on a line of its own, if this one puts its entry on one. */
+/** If `leading` ends in a line continuation, a continuation with the same indentation and no comments. */
 export function continuationLike(leading: string, node: NodeData): string | undefined {
   if (!leading.includes("\\")) return undefined;
   const tokens = tokensOf(trimSpaces(leading), node.context);

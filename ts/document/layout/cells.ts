@@ -5,8 +5,8 @@ import type { EntryData, NodeData } from "../tree/model.js";
 import { printBlock, printEntry, printHead } from "../tree/print.js";
 
 /** A line with more entries or nodes than this is no row of a table. */
-const WIDEST_ROW = 16;
-/** The distance between tab stops that a table is taken to have. */
+const MAX_ROW_LENGTH = 16;
+/** The assumed distance between tab stops. */
 const TAB_WIDTH = 4;
 
 const PADDING = /^[ \t]+$/;
@@ -16,8 +16,8 @@ const DOUBLE_WIDTH =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/gu;
 
 /** An entry, `{` or comment on a node's first line. */
-export interface Cell {
-  /** An entry's position, or what else the cell is. */
+export interface RowCell {
+  /** For an entry, its position in the node. */
   kind: number | "block" | "comment";
   entry: EntryData | undefined;
   /** The spaces and tabs before the cell. */
@@ -29,13 +29,13 @@ export interface Cell {
 }
 
 /** Whether a node's block goes on below its first line. */
-export function isOpen({ block }: NodeData): boolean {
+export function hasMultilineBlock({ block }: NodeData): boolean {
   return block !== undefined && block.openEol !== "";
 }
 
 /** Whether a node may have a cell after more than one space. This is much quicker than measuring. */
 export function mayBePadded({ first, length, beforeBlock, block, tail }: NodeData): boolean {
-  if (length > WIDEST_ROW) return false;
+  if (length > MAX_ROW_LENGTH) return false;
   for (let entry = first; entry; entry = entry.next) if (startsWide(entry.leading)) return true;
   return startsWide(beforeBlock) || startsWide(tail) || (!!block && startsWide(block.open));
 }
@@ -45,12 +45,12 @@ function startsWide(field: string): boolean {
 }
 
 /** The cells of a node, from left to right. */
-export function cellsOf(node: NodeData): Cell[] {
-  const cells: Cell[] = [];
-  if (node.length > WIDEST_ROW || !startsLine(node)) return cells;
+export function cellsOf(node: NodeData): RowCell[] {
+  const cells: RowCell[] = [];
+  if (node.length > MAX_ROW_LENGTH || !startsLine(node)) return cells;
   let column = columnAfter(printHead(node, node.indent), 0);
   /** Passes over some text, and then over the padding of a cell. */
-  const add = (text: string, kind: Cell["kind"], padding: string, entry?: EntryData): void => {
+  const add = (text: string, kind: RowCell["kind"], padding: string, entry?: EntryData): void => {
     const start = columnAfter(text, column);
     column = columnAfter(padding, start);
     if (column < Infinity && (padding === " " || PADDING.test(padding))) {
@@ -64,30 +64,35 @@ export function cellsOf(node: NodeData): Cell[] {
   }
   const { block } = node;
   if (block) add(passed + node.rest, "block", node.beforeBlock);
-  const comment = BEFORE_COMMENT.exec(isOpen(node) ? block!.open : node.tail);
+  const comment = BEFORE_COMMENT.exec(hasMultilineBlock(node) ? block!.open : node.tail);
   if (!comment) return cells;
   if (!block) passed += node.rest + node.beforeBlock;
-  else if (isOpen(node)) passed = "{";
-  else if (block.length <= WIDEST_ROW) passed = printBlock(block) + node.afterBlock;
+  else if (hasMultilineBlock(node)) passed = "{";
+  else if (block.length <= MAX_ROW_LENGTH) passed = printBlock(block) + node.afterBlock;
   else return cells;
   add(passed + comment[1], "comment", comment[2]!);
   return cells;
 }
 
-/** Pads a cell to the column of a model, with tabs if that has them. Past it, one space will do. */
-export function padLike(node: NodeData, { kind, entry, start }: Cell, model?: Cell): void {
-  const room = (model?.column ?? 0) - start;
+/** Pads a cell to the column of `reference`, with tabs if that has them. A cell past the column gets one space. */
+export function padLike(
+  node: NodeData,
+  { kind, entry, start }: RowCell,
+  reference?: RowCell,
+): void {
+  const room = (reference?.column ?? 0) - start;
   const padding =
-    room > 0 && model!.padding.endsWith("\t")
+    room > 0 && reference!.padding.endsWith("\t")
       ? "\t".repeat(Math.ceil(room / TAB_WIDTH))
       : " ".repeat(Math.max(1, room));
   if (entry) entry.leading = padding;
   else if (kind === "block") node.beforeBlock = padding;
-  else if (isOpen(node)) node.block!.open = node.block!.open.replace(BEFORE_COMMENT, padding);
+  else if (hasMultilineBlock(node))
+    node.block!.open = node.block!.open.replace(BEFORE_COMMENT, padding);
   else node.tail = node.tail.replace(BEFORE_COMMENT, `$1${padding}`);
 }
 
-/** The column of an editor in which a text ends, or infinity if it ends on another line. */
+/** The display column where a text ends if it starts at `column`, or infinity if it has a line break. */
 function columnAfter(text: string, column: number): number {
   if (text === " " || !/[^ -~]/.test(text)) return column + text.length;
   if (NEWLINE.test(text)) return Infinity;

@@ -1,18 +1,18 @@
 // Keeps hand-aligned tables aligned. Only the edited line is padded.
 import { FRESH } from "../tree/context.js";
 import { NO_GAP, type NodeData } from "../tree/model.js";
-import { type Cell, cellsOf, isOpen, mayBePadded, padLike } from "./cells.js";
+import { type RowCell, cellsOf, hasMultilineBlock, mayBePadded, padLike } from "./cells.js";
 
 /** How many siblings on each side can be rows of the same table. The formatter looks as far. */
-const REACH = 20;
+const MAX_ROW_DISTANCE = 20;
 
 /** Puts the cells of a node that has just been placed in the columns of its neighbours. */
 export function joinColumns(node: NodeData): void {
   if (!mayBeRow(node)) return;
   for (let cells = cellsOf(node), at = 0; at < cells.length; at++) {
-    const model = modelFor(cells[at]!, node);
-    if (!model) continue;
-    padLike(node, cells[at]!, model);
+    const reference = referenceFor(cells[at]!, node);
+    if (!reference) continue;
+    padLike(node, cells[at]!, reference);
     cells = cellsOf(node);
   }
 }
@@ -25,69 +25,69 @@ export function keepingColumns(edited: NodeData | undefined, edit: () => void): 
   const before = cellsOf(node);
   edit();
   for (let cells = cellsOf(node), at = 0; at < cells.length; at++) {
-    if (restore(cells[at]!, node, before) && at + 1 < cells.length) cells = cellsOf(node);
+    if (realign(cells[at]!, node, before) && at + 1 < cells.length) cells = cellsOf(node);
   }
 }
 
-/** Pads a cell that an edit has added or shifted, if it has a column. Tells whether it did. */
-function restore(cell: Cell, node: NodeData, before: readonly Cell[]): boolean {
+/** Pads a cell that an edit has added or shifted, if it belongs in a column. Returns whether it did. */
+function realign(cell: RowCell, node: NodeData, before: readonly RowCell[]): boolean {
   const old = before.find(({ kind }) => kind === cell.kind);
   if (old?.column === cell.column) return false;
-  let model = old && isColumn(old, node) ? old : undefined;
-  if (!model && (!old || old.padding === " ")) {
-    model = modelFor(cell, node);
+  let reference = old && isColumn(old, node) ? old : undefined;
+  if (!reference && (!old || old.padding === " ")) {
+    reference = referenceFor(cell, node);
     // A cell that had room to be in the column, and was not, stays out of it.
-    if (model && old && old.column <= model.column) model = undefined;
+    if (reference && old && old.column <= reference.column) reference = undefined;
   }
   // An entry that has left its column leaves its padding too.
   const left = cell.entry && before.find(({ entry }) => entry === cell.entry);
-  if (!model && !(left && left !== old && isColumn(left, node))) return false;
-  padLike(node, cell, model);
+  if (!reference && !(left && left !== old && isColumn(left, node))) return false;
+  padLike(node, cell, reference);
   return true;
 }
 
 function mayBeRow(node: NodeData): boolean {
   if (!node.list || node.context === FRESH) return false;
-  return mayBePadded(node) || someNear(node, 1, mayBePadded);
+  return mayBePadded(node) || someNearbyRow(node, 1, mayBePadded);
 }
 
-/** The nearest cell of a kind that is in a column, passing over rows too long for theirs. */
-function modelFor({ kind }: Cell, node: NodeData): Cell | undefined {
+/** The nearest aligned cell of the same kind. Rows that overflow their column are skipped. */
+function referenceFor({ kind }: RowCell, node: NodeData): RowCell | undefined {
   // A block directly after the name may stand where other rows have their first entry.
   const orFirst = kind === "block" && !node.first;
-  let model: Cell | undefined;
+  let reference: RowCell | undefined;
   let leftmost = Infinity;
-  someNear(node, 0, (row) => {
-    if (isOpen(row) !== isOpen(node)) return false;
+  someNearbyRow(node, 0, (row) => {
+    if (hasMultilineBlock(row) !== hasMultilineBlock(node)) return false;
     const cell = cellsOf(row).find((each) => each.kind === kind || (orFirst && each.kind === 0));
     if (!cell || cell.column >= leftmost) return false;
     leftmost = cell.column;
-    if (isColumn(cell, row, node)) model = cell;
-    return model !== undefined;
+    if (isColumn(cell, row, node)) reference = cell;
+    return reference !== undefined;
   });
-  return model;
+  return reference;
 }
 
-/** Whether another row has a cell where this one is, and not by chance: one of them is padded. */
-function isColumn({ column, kind, padding }: Cell, row: NodeData, except?: NodeData): boolean {
+/** Whether another row has a cell in the same column. To rule out chance, one of the two must be padded. */
+function isColumn({ column, kind, padding }: RowCell, row: NodeData, except?: NodeData): boolean {
   const isPadded = padding !== " ";
-  const isStacked = (other: Cell): boolean =>
+  const isStacked = (other: RowCell): boolean =>
     other.column === column &&
     (other.kind === "comment") === (kind === "comment") &&
     (isPadded || other.padding !== " ");
-  return someNear(
+  return someNearbyRow(
     row,
-    isPadded ? REACH : 1,
+    isPadded ? MAX_ROW_DISTANCE : 1,
     (other) =>
       other !== except && (isPadded || mayBePadded(other)) && cellsOf(other).some(isStacked),
   );
 }
 
-/** Tests the siblings with a node's indentation, nearest first, and `beyond` past a blank line. */
-function someNear(node: NodeData, beyond: number, test: (row: NodeData) => boolean): boolean {
+/** Tests the siblings with a node's indentation, nearest first. At most `beyond` rows past a blank line count. */
+function someNearbyRow(node: NodeData, beyond: number, test: (row: NodeData) => boolean): boolean {
   let above: NodeData | undefined = node;
   let below: NodeData | undefined = node;
-  for (let at = 0, upTo = REACH, downTo = REACH; above || below; at++) {
+  for (let at = 0, upTo = MAX_ROW_DISTANCE, downTo = MAX_ROW_DISTANCE; above || below; at++) {
     if (above && above.gap !== NO_GAP) upTo = Math.min(upTo, at + beyond);
     above = at < upTo ? above?.previous : undefined;
     if (above && above.indent === node.indent && test(above)) return true;

@@ -1,12 +1,12 @@
 import { NEWLINE, USUAL_NEWLINE } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
-import { respellName, respellType, valueFor } from "../dialect/spell.js";
-import { sameGrammar } from "../dialect/translate.js";
+import { respellName, respellType, spellValueFor } from "../dialect/spell.js";
+import { sameSyntax } from "../dialect/translate.js";
 import { contextAfterMove, DEFAULT_UNIT, FRESH, type SourceContext } from "../tree/context.js";
 import { changeContext } from "../tree/copy.js";
 import { isLineStart } from "../tree/lines.js";
 import {
-  type Block,
+  type BlockData,
   type EntryData,
   type Gap,
   mapText,
@@ -15,7 +15,7 @@ import {
 } from "../tree/model.js";
 import { indentationOf, type LayoutToken, tokensOf } from "../tree/tokens.js";
 
-/** A change of indentation, and perhaps of line endings. */
+/** How moved text changes: the indentation `from` becomes `to`, and line endings may become `newline`. */
 export interface Shift {
   context: SourceContext;
   from: string;
@@ -38,7 +38,7 @@ function fitNode(node: NodeData, context: SourceContext, from: string, to: strin
   const isForeign = node.context !== context;
   const shift = { context, from, to, newline: isForeign ? context.newline : undefined };
   const isFresh = node.context === FRESH;
-  if (isFresh && !sameGrammar(FRESH, context)) {
+  if (isFresh && !sameSyntax(FRESH, context)) {
     node.nameText = respellName(node.nameText, node.name, 2, context);
     respellType(node, 2, context);
   }
@@ -55,7 +55,7 @@ function fitNode(node: NodeData, context: SourceContext, from: string, to: strin
 }
 
 /** With a `unit`, children are indented by it. Without one, they move with their parent. */
-function fitBlock(block: Block, outer: Shift, unit: string | undefined): void {
+function fitBlock(block: BlockData, outer: Shift, unit: string | undefined): void {
   const inward = (from: string): Shift => ({
     ...outer,
     from,
@@ -98,7 +98,7 @@ export function fitEntry(entry: EntryData, shift: Shift): void {
     if (typeof entry.value === "string") entry.valueText = shiftString(entry.valueText, shift);
     return;
   }
-  const respell = !sameGrammar(FRESH, context);
+  const respell = !sameSyntax(FRESH, context);
   if (respell) {
     if (entry.key !== undefined) entry.keyText = respellName(entry.keyText, entry.key, 2, context);
     respellType(entry, 2, context);
@@ -106,7 +106,7 @@ export function fitEntry(entry: EntryData, shift: Shift): void {
   const { value, style = {} } = entry;
   const isNumber = typeof value === "number" || typeof value === "bigint";
   if (typeof value === "string" ? style.quote !== undefined : respell && !isNumber) {
-    entry.valueText = valueFor(value, context, style, shift.to);
+    entry.valueText = spellValueFor(value, context, style, shift.to);
   }
 }
 

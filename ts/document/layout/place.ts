@@ -10,20 +10,20 @@ import {
   startsLine,
 } from "../tree/lines.js";
 import { link } from "../tree/links.js";
-import { type Block, NO_GAP, type NodeData } from "../tree/model.js";
+import { type BlockData, NO_GAP, type NodeData } from "../tree/model.js";
 import { printBody } from "../tree/print.js";
 import { hasContent } from "../tree/tokens.js";
-import { addSemicolon, breakAfter, endLine, mergeGaps } from "./breaks.js";
+import { addSemicolon, breakAt, endLine, mergeGaps } from "./breaks.js";
 import { fit } from "./fit.js";
 
 /** A place between siblings. */
 export interface InsertionPoint {
   context: SourceContext;
-  block: Block;
+  block: BlockData;
   previous: NodeData | undefined;
   next: NodeData | undefined;
   /** Whether the node goes directly above `next`, and so below any blank lines and loose comments. */
-  hugsNext: boolean;
+  touchesNext: boolean;
 }
 
 /** The widest that a new node may be for its children to go on its line. */
@@ -32,7 +32,7 @@ const ONE_LINE_WIDTH = 80;
 /** Lays a detached node out like its new neighbours, and links it in. */
 export function place(node: NodeData, at: InsertionPoint): void {
   const { block, previous, next } = at;
-  const neighbour = at.hugsNext ? (next ?? previous) : (previous ?? next);
+  const neighbour = at.touchesNext ? (next ?? previous) : (previous ?? next);
   const shares = sharesLine(at);
   if (node.context === FRESH && at.context !== FRESH)
     followNeighbour(node, neighbour, shares, at.context);
@@ -42,9 +42,9 @@ export function place(node: NodeData, at: InsertionPoint): void {
 }
 
 /** Whether the nodes around a place share a line, so that a new one would join them. */
-function sharesLine({ block, previous, next, hugsNext }: InsertionPoint): boolean {
+function sharesLine({ block, previous, next, touchesNext }: InsertionPoint): boolean {
   if (isLineStart(block, previous)) {
-    return hugsNext && next !== undefined && !endsLine(next) && next.comments === "";
+    return touchesNext && next !== undefined && !endsLine(next) && next.comments === "";
   }
   if (previous) return !endsLine(previous);
   const owner = block.owner!;
@@ -56,7 +56,7 @@ function needsOwnLines(node: NodeData): boolean {
   return hasComments || node.tail.includes("\\") || NEWLINE.test(printBody(node));
 }
 
-/** Writes a built node like its neighbour, with a `;` at the end, and children on one line. */
+/** Makes a fresh node copy its neighbour's habits: a `;` at the end, or children on one line. */
 function followNeighbour(
   node: NodeData,
   neighbour: NodeData | undefined,
@@ -68,8 +68,8 @@ function followNeighbour(
     if (follows && hasSemicolon(neighbour)) node.tail = `;${node.tail}`;
     return;
   }
-  const model = neighbour?.block?.openEol === "" ? neighbour.block.last : undefined;
-  if ((!model && !shares) || !fitsOneLine(node, node.block)) return;
+  const reference = neighbour?.block?.openEol === "" ? neighbour.block.last : undefined;
+  if ((!reference && !shares) || !fitsOneLine(node, node.block)) return;
   const { block } = node;
   block.openEol = "";
   block.close = " ";
@@ -78,10 +78,10 @@ function followNeighbour(
     child.eol = "";
     addSemicolon(child);
   }
-  if (model && !hasSemicolon(model) && context.target === 2) dropSemicolon(block.last!);
+  if (reference && !hasSemicolon(reference) && context.target === 2) dropSemicolon(block.last!);
 }
 
-function fitsOneLine(node: NodeData, block: Block): boolean {
+function fitsOneLine(node: NodeData, block: BlockData): boolean {
   if (!block.first || block.open !== "" || block.gap !== NO_GAP) return false;
   for (let child: NodeData | undefined = block.first; child; child = child.next) {
     if (child.gap !== NO_GAP || needsOwnLines(child)) return false;
@@ -116,17 +116,17 @@ function placeOnOwnLines(
   neighbour: NodeData | undefined,
 ): void {
   const { context, block, previous, next } = at;
-  breakAfter(block, previous);
+  breakAt(block, previous);
   // With no neighbour to follow at the top, a fragment keeps even its indentation.
   const keepsIndent = !neighbour && !block.owner && node.context.isFragment;
   fit(node, context, neighbour ? indentOf(neighbour) : keepsIndent ? node.indent : indentIn(block));
   endLine(node);
   node.below = hasContent(node.below) ? setApart(node.below, node.context) : "";
   let above = NO_GAP;
-  if (next && at.hugsNext) {
+  if (next && at.touchesNext) {
     above = next.gap;
     next.gap = NO_GAP;
-  } else if (!next && at.hugsNext && block.gap.text !== "") {
+  } else if (!next && at.touchesNext && block.gap.text !== "") {
     // A blank line keeps the closing comments from becoming this node's own.
     const { before, text, after } = block.gap;
     const ending = isNewline(text.charCodeAt(text.length - 1), context.version)
@@ -138,7 +138,7 @@ function placeOnOwnLines(
   if (above !== NO_GAP) node.gap = mergeGaps(above, node.gap, false, false);
 }
 
-/** Ends lines of comments with a blank line, so that the next node does not take them over. */
+/** Ends lines of comments with a blank line, so that they do not become the next node's comments. */
 function setApart(lines: string, context: SourceContext): string {
   return lines.trimEnd() + context.newline + context.newline;
 }

@@ -8,7 +8,7 @@ import * as R from "../../wasm/records.js";
 import { SourceContext } from "./context.js";
 import { startsLine } from "./lines.js";
 import { link, linkEntry } from "./links.js";
-import { Block, EntryData, type Gap, NO_GAP, NodeData, Root } from "./model.js";
+import { BlockData, EntryData, type Gap, NO_GAP, NodeData, Root } from "./model.js";
 
 /** The kind that follows the last record. */
 const END = -1;
@@ -28,12 +28,12 @@ export function build(input: TextInput, options: ParseOptions, isFragment = fals
   const root = new Root(context, records.parser);
   const { block } = root;
   block.open = (isFragment ? undefined : markerOf(text)) ?? leadingBom(text);
-  new Builder(records, root, block.open.length).readNodes(block);
+  new TreeBuilder(records, root, block.open.length).readNodes(block);
   return root;
 }
 
 /** Divides a text among the fields of a tree, in one pass over its records. */
-class Builder {
+class TreeBuilder {
   private readonly text: string;
   private readonly words: Uint32Array;
   /** The next record. */
@@ -86,7 +86,7 @@ class Builder {
   }
 
   /** Reads up to the `}` of a block, or to the end of the text. */
-  readNodes(block: Block): void {
+  readNodes(block: BlockData): void {
     for (let node; (node = this.readLinesAbove(block));) {
       link(block, node);
       this.readNode(node);
@@ -96,10 +96,10 @@ class Builder {
   }
 
   /** Reads the lines before the next node and starts it, or reads those that end the block. */
-  private readLinesAbove(block: Block): NodeData | undefined {
+  private readLinesAbove(block: BlockData): NodeData | undefined {
     let lineStart = this.cursor;
     let hasComment = false;
-    // The comments that a blank line has cut off, and the start of the run after them.
+    // "Loose" comments have a blank line after them. The "run" is the comment lines since the last blank one.
     let looseStart = NO_OFFSET;
     let looseEnd = NO_OFFSET;
     let runStart = NO_OFFSET;
@@ -209,7 +209,7 @@ class Builder {
 
   /** Stops at the record of the `}`. */
   private readBlock(node: NodeData): void {
-    const block = (node.block = new Block(node));
+    const block = (node.block = new BlockData(node));
     this.cursor = this.end();
     this.at += R.RECORD;
     const stop = this.skipTrivia();
@@ -220,10 +220,10 @@ class Builder {
     }
     this.readNodes(block);
     this.cursor = this.end();
-    if (this.root.context.unit === undefined) this.learnUnit(node, block);
+    if (this.root.context.unit === undefined) this.detectUnit(node, block);
   }
 
-  private learnUnit(node: NodeData, block: Block): void {
+  private detectUnit(node: NodeData, block: BlockData): void {
     if (block.openEol === "" || !block.first || !startsLine(node)) return;
     const { indent } = block.first;
     if (indent.length > node.indent.length && indent.startsWith(node.indent)) {

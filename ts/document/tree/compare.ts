@@ -1,8 +1,8 @@
 import { enabledFrom, toArray } from "./links.js";
-import type { Block, EntryData, NodeData } from "./model.js";
+import type { BlockData, EntryData, NodeData } from "./model.js";
 
 /** Whether two lists of siblings hold the same data. */
-export function sameBlocks(left: Block | undefined, right: Block | undefined): boolean {
+export function sameBlocks(left: BlockData | undefined, right: BlockData | undefined): boolean {
   let a = enabledFrom(left?.first);
   let b = enabledFrom(right?.first);
   for (; a && b; a = enabledFrom(a.next), b = enabledFrom(b.next)) {

@@ -2,17 +2,17 @@ import type { Version } from "../../syntax/version.js";
 import type { Relaxed } from "../../text/options.js";
 import { isValid } from "../../text/tree.js";
 
-/** What new text has to be valid in. */
-export type Target = Version | "both";
+/** The version that new text must be valid in. */
+export type TargetVersion = Version | "both";
 
-/** One level of indentation where nothing suggests another. */
+/** The default for one level of indentation. */
 export const DEFAULT_UNIT = "    ";
 
 /** What the nodes of one text have in common: where they came from and how they are written. */
 export class SourceContext {
   /** The line ending of new lines. */
   newline = "\n";
-  /** One level of indentation, if the text has shown it. */
+  /** One level of indentation, if an option gave it or the text has an indented node. */
   unit: string | undefined = undefined;
   /** Whether the text is that of one node, parsed to be put elsewhere. */
   isFragment = false;
@@ -30,7 +30,7 @@ export class SourceContext {
     readonly relaxed?: Relaxed | undefined,
   ) {}
 
-  /** Whether the version is only a guess. The second scan is put off until someone asks. */
+  /** Whether the source is valid in both versions and declares neither. Lazy, since it needs a second scan. */
   get validInBoth(): boolean {
     this.both ??=
       !this.declared &&
@@ -39,7 +39,7 @@ export class SourceContext {
     return this.both;
   }
 
-  get target(): Target {
+  get target(): TargetVersion {
     return this.validInBoth ? "both" : this.version;
   }
 
@@ -61,10 +61,10 @@ function unattachedContext(): SourceContext {
   return context;
 }
 
-/** The context of parts that code built. They are written afresh for the document that takes them. */
+/** The context of "fresh" parts: those that code built, until a document takes them and spells them its own way. */
 export const FRESH: SourceContext = /* @__PURE__ */ unattachedContext();
 
-/** The context of parsed parts inside a built node. Their text is KDL 2 until a document holds them. */
+/** The context of parsed parts inside a fresh node. Their text is KDL 2 until a document holds them. */
 const UNATTACHED: SourceContext = /* @__PURE__ */ unattachedContext();
 
 /** The context that a part from `from` has once it is put in `to`. */

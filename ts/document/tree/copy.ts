@@ -1,8 +1,16 @@
 import { FRESH, type SourceContext } from "./context.js";
 import { eachPart, link, linkEntry, toArray, unlink } from "./links.js";
-import { Block, EntryData, mapText, NO_RECORD, NodeData, type Part, Root } from "./model.js";
+import {
+  BlockData,
+  EntryData,
+  mapText,
+  NO_RECORD,
+  NodeData,
+  type PartData,
+  Root,
+} from "./model.js";
 
-/** Copies what an entry says and how. */
+/** Copies an entry's data and text, but not its links. */
 export function assignEntry(to: EntryData, from: EntryData): void {
   to.leading = from.leading;
   to.keyText = from.keyText;
@@ -24,15 +32,15 @@ function assignNode(to: NodeData, from: NodeData): void {
   to.type = from.type;
 }
 
-function assignBlock(to: Block, from: Block): void {
+function assignBlock(to: BlockData, from: BlockData): void {
   to.open = from.open;
   to.openEol = from.openEol;
   to.gap = from.gap;
   to.close = from.close;
 }
 
-/** Only in a copy of the whole document, whose top is `root`, do spans still hold. */
-function assignOrigin(to: Part, from: Part, root: Root | undefined): void {
+/** Spans stay valid only in a copy of the whole document, which is when `root` is given. */
+function assignOrigin(to: PartData, from: PartData, root: Root | undefined): void {
   to.origin = root ? from.origin : (from.origin ?? from.context);
   to.record = from.record;
   to.changed = from.changed;
@@ -53,11 +61,11 @@ export function copyNode(node: NodeData, root?: Root): NodeData {
   assignNode(copy, node);
   assignOrigin(copy, node, root);
   for (let entry = node.first; entry; entry = entry.next) linkEntry(copy, copyEntry(entry, root));
-  if (node.block) copyBlock((copy.block = new Block(copy)), node.block, root);
+  if (node.block) copyBlock((copy.block = new BlockData(copy)), node.block, root);
   return copy;
 }
 
-function copyBlock(copy: Block, block: Block, root: Root | undefined): void {
+function copyBlock(copy: BlockData, block: BlockData, root: Root | undefined): void {
   assignBlock(copy, block);
   copy.implied = block.implied;
   for (let node = block.first; node; node = node.next) link(copy, copyNode(node, root));
@@ -71,44 +79,48 @@ export function copyRoot(root: Root): Root {
 }
 
 /** Gives a node the text of a reparsed copy, so that objects users hold stay valid. */
-export function adoptText(node: NodeData, reparsed: NodeData): void {
+export function assignText(node: NodeData, reparsed: NodeData): void {
   assignNode(node, reparsed);
   let other = reparsed.first;
   for (let entry = node.first; entry && other; entry = entry.next, other = other.next) {
     assignEntry(entry, other);
   }
   if (reparsed.block)
-    adoptBlockText((node.block ??= new Block(node)), reparsed.block, node.context);
+    assignBlockText((node.block ??= new BlockData(node)), reparsed.block, node.context);
   else node.block = undefined;
 }
 
-/** Does the same for a list of siblings. */
-export function adoptBlockText(block: Block, reparsed: Block, context: SourceContext): void {
+/** Like {@link assignText}, for a block. */
+export function assignBlockText(
+  block: BlockData,
+  reparsed: BlockData,
+  context: SourceContext,
+): void {
   assignBlock(block, reparsed);
   const nodes = toArray(block);
   const reparsedNodes = toArray(reparsed);
   if (nodes.length === reparsedNodes.length)
-    return nodes.forEach((node, at) => adoptText(node, reparsedNodes[at]!));
+    return nodes.forEach((node, at) => assignText(node, reparsedNodes[at]!));
   // Conversion may turn a slashdashed part into another kind, so only enabled nodes surely pair up.
   nodes.forEach(unlink);
   const enabled = nodes.filter((node) => !node.disabled).toReversed();
   for (const other of reparsedNodes) {
     const node = !other.disabled ? enabled.pop()! : undefined;
-    if (node) adoptText(node, other);
-    else adoptNode(other, context);
+    if (node) assignText(node, other);
+    else markGenerated(other, context);
     link(block, node ?? other);
   }
 }
 
 /** Gives a part another context. It remembers the text that it was parsed from. */
-export function changeContext(part: Part, context: SourceContext): void {
+export function changeContext(part: PartData, context: SourceContext): void {
   if (part.context === context) return;
   part.origin ??= part.context;
   part.context = context;
 }
 
-/** Takes in a node that was parsed from text of the library's own, and so has no spans. */
-export function adoptNode(node: NodeData, context: SourceContext): void {
+/** Gives a context to a node that was parsed from generated text, and removes its spans. */
+export function markGenerated(node: NodeData, context: SourceContext): void {
   eachPart(node, (part) => {
     part.context = context;
     part.origin = FRESH;

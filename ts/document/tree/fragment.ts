@@ -6,15 +6,15 @@ import { errorIn, toText } from "../../text/source.js";
 import { isValid } from "../../text/tree.js";
 import { build } from "./build.js";
 import { SourceContext } from "./context.js";
-import { adoptNode } from "./copy.js";
+import { markGenerated } from "./copy.js";
 import { unlink, unlinkEntry } from "./links.js";
-import type { EntryData, NodeData, Part, Root } from "./model.js";
+import type { EntryData, NodeData, PartData, Root } from "./model.js";
 import { printGap } from "./print.js";
 import { spansOf } from "./spans.js";
 import { hasContent, tokensOf, trimSpaces } from "./tokens.js";
 
-/** What goes before the text of an entry to make it a node. */
-const CARRIER = "_ ";
+/** The name of a dummy host node. It goes before the text of an entry, which cannot be parsed alone. */
+const HOST = "_ ";
 
 /** Parses the text of one node. */
 export function parseNode(input: TextInput, options: ReadOptions): NodeData {
@@ -30,7 +30,7 @@ export function parseNode(input: TextInput, options: ReadOptions): NodeData {
 export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
   const whole = toText(input, options);
   const text = whole.slice(leadingBom(whole).length);
-  const { block, context } = buildCarrier(text, options);
+  const { block, context } = buildHost(text, options);
   const node = block.first!;
   const entry = node.first;
   const extra = entry?.next ?? node.next;
@@ -38,11 +38,11 @@ export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
   const tokens = tokensOf(node.tail, context);
   const endsWell = tokens.every(({ kind }) => kind === "space" || kind === "block-comment");
   if (!entry || extra || node.block || node.assign || hasContent(rest) || !endsWell) {
-    refuse(text, options, "argument or property", extra, withoutCarrier);
+    refuse(text, options, "argument or property", extra, withoutHost);
   }
   entry.leading = entry.leading.slice(1);
   entry.trailing = trimSpaces(node.tail);
-  adoptNode(
+  markGenerated(
     node,
     new SourceContext(context.version, context.declared, undefined, undefined, context.relaxed),
   );
@@ -50,29 +50,29 @@ export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
   return entry;
 }
 
-/** Parses a value alone: in the grammar of a context if it can, and otherwise in either version. */
+/** Parses a value alone: in the syntax of a context if it can, and otherwise in either version. */
 export function parseValue(text: string, { version, relaxed }: SourceContext): EntryData {
-  const fits = typeof text === "string" && isValid(CARRIER + text, { version, relaxed });
+  const fits = typeof text === "string" && isValid(HOST + text, { version, relaxed });
   const entry = parseEntry(text, fits ? { version, relaxed } : {});
   if (entry.valueText !== text.trim()) refuse(text, {}, "value, with no key, type or comment");
   return entry;
 }
 
-function withoutCarrier<S extends Span>(span: S): S {
-  const back = (offset: number): number => Math.max(0, offset - CARRIER.length);
+function withoutHost<S extends Span>(span: S): S {
+  const back = (offset: number): number => Math.max(0, offset - HOST.length);
   return { ...span, start: back(span.start), end: back(span.end) };
 }
 
-/** Reports mistakes at their places in the caller's text, not in the carrier. */
-function buildCarrier(text: string, options: ReadOptions): Root {
+/** Reports mistakes at their places in the caller's text, not in the host node's. */
+function buildHost(text: string, options: ReadOptions): Root {
   try {
-    return build(CARRIER + text, options, true);
+    return build(HOST + text, options, true);
   } catch (error) {
     if (!(error instanceof KdlError)) throw error;
     const drafts = error.diagnostics.map(({ line: _line, column: _column, ...draft }) => ({
       ...draft,
-      labels: draft.labels.map(withoutCarrier),
-      ...(draft.fix && { fix: withoutCarrier(draft.fix) }),
+      labels: draft.labels.map(withoutHost),
+      ...(draft.fix && { fix: withoutHost(draft.fix) }),
     }));
     throw errorIn(text, drafts, options);
   }
@@ -92,7 +92,7 @@ function refuse(
   source: string,
   options: ReadOptions,
   wanted: string,
-  extra?: Part,
+  extra?: PartData,
   place = (span: Span) => span,
 ): never {
   const label = extra

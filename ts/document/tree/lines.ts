@@ -1,11 +1,11 @@
-// Where a node stands on its line, and what of its text belongs to that place.
+// A node's position on its line, and the layout that depends on it: indentation and `;`.
 import { DEFAULT_UNIT } from "./context.js";
 import { copyNode } from "./copy.js";
-import { type Block, NO_GAP, type NodeData } from "./model.js";
+import { type BlockData, NO_GAP, type NodeData } from "./model.js";
 import { indentationOf, join, tokensOf } from "./tokens.js";
 
 /** Whether the place after `previous`, or at the start of the block, is the start of a line. */
-export function isLineStart(block: Block, previous: NodeData | undefined): boolean {
+export function isLineStart(block: BlockData, previous: NodeData | undefined): boolean {
   return previous ? previous.eol !== "" : !block.owner || block.openEol !== "";
 }
 
@@ -25,7 +25,7 @@ export function indentOf(node: NodeData): string {
 }
 
 /** The indentation of the nodes of a block. */
-export function indentIn(block: Block): string {
+export function indentIn(block: BlockData): string {
   const { first, owner } = block;
   if (first && startsLine(first)) return first.indent;
   if (!owner) return "";
@@ -40,7 +40,7 @@ export function hasSemicolon({ tail, context }: NodeData): boolean {
   return tail === ";" || tokensOf(tail, context).some((token) => token.text === ";");
 }
 
-/** Takes the `;` from a node that something else will end. */
+/** Removes a node's `;`. The caller makes sure that a line ending or `}` ends the node. */
 export function dropSemicolon(node: NodeData): void {
   if (!node.tail.includes(";")) return;
   const tail = join(tokensOf(node.tail, node.context).filter((token) => token.text !== ";"));
@@ -50,12 +50,12 @@ export function dropSemicolon(node: NodeData): void {
 /** A copy of a node, as the node itself would be once it was removed. */
 export function copyDetached(node: NodeData): NodeData {
   const copy = copyNode(node);
-  if (node.list) standAlone(copy, indentOf(node), !startsLine(node) || !endsLine(node));
+  if (node.list) resetPosition(copy, indentOf(node), !startsLine(node) || !endsLine(node));
   return copy;
 }
 
-/** Takes from a node the layout that belonged to its place. */
-export function standAlone(node: NodeData, indent: string, sharedLine: boolean): void {
+/** Removes from a detached node the layout that came from its position: its gap, and the `;` of a shared line. */
+export function resetPosition(node: NodeData, indent: string, sharedLine: boolean): void {
   node.gap = NO_GAP;
   node.indent = indent;
   if (sharedLine) dropSemicolon(node);

@@ -1,14 +1,26 @@
 // Changes and walks the lists of the tree. Layout is the caller's concern.
-import type { Block, Container, EntryData, Linked, List, NodeData, Part } from "./model.js";
+import type {
+  BlockData,
+  ParentData,
+  EntryData,
+  ListMember,
+  List,
+  NodeData,
+  PartData,
+} from "./model.js";
 
-function connect<T extends Linked<T>>(list: List<T>, left: T | undefined, right: T | undefined) {
+function connect<T extends ListMember<T>>(
+  list: List<T>,
+  left: T | undefined,
+  right: T | undefined,
+) {
   if (left) left.next = right;
   else list.first = right;
   if (right) right.previous = left;
   else list.last = left;
 }
 
-function insert<T extends Linked<T>>(list: List<T>, member: T, next: T | undefined): void {
+function insert<T extends ListMember<T>>(list: List<T>, member: T, next: T | undefined): void {
   connect(list, next ? next.previous : list.last, member);
   connect(list, member, next);
   list.length++;
@@ -16,7 +28,7 @@ function insert<T extends Linked<T>>(list: List<T>, member: T, next: T | undefin
   if (list.indexes) for (const index of list.indexes.values()) index.add(member);
 }
 
-function remove<T extends Linked<T>>(list: List<T>, member: T): void {
+function remove<T extends ListMember<T>>(list: List<T>, member: T): void {
   if (list.indexes) for (const index of list.indexes.values()) index.delete(member);
   connect(list, member.previous, member.next);
   list.length--;
@@ -24,7 +36,7 @@ function remove<T extends Linked<T>>(list: List<T>, member: T): void {
 }
 
 /** Puts a node into a block before `next`, or last. */
-export function link(block: Block, node: NodeData, next?: NodeData): void {
+export function link(block: BlockData, node: NodeData, next?: NodeData): void {
   node.list = block;
   insert(block, node, next);
 }
@@ -57,21 +69,21 @@ export function reindex<T>(list: List<T> | undefined, member: T, change: () => v
 }
 
 /** A list's members, disabled ones too, in an array that later edits leave alone. */
-export function toArray<T extends Linked<T>>(list: List<T> | undefined): T[] {
+export function toArray<T extends ListMember<T>>(list: List<T> | undefined): T[] {
   const members: T[] = [];
   for (let member = list?.first; member; member = member.next) members.push(member);
   return members;
 }
 
 /**
- * Arrays of public objects are cut from this one. V8 may learn to allocate an array literal among
+ * Arrays of public objects are sliced from this one. V8 may learn to allocate an array literal among
  * its old objects, where even a dead one keeps a whole young document alive and triples the time
  * to parse. A slice is always young.
  */
 const BLANK: unknown[] = /* @__PURE__ */ Array.from({ length: 32 });
 
-/** The public objects of a list's chosen members, frozen, and the same until the list changes. */
-export function wrappersOf<T extends Linked<T>, W extends object>(
+/** A frozen array of the public objects of a list's selected members. It is cached until the list changes. */
+export function wrappersOf<T extends ListMember<T>, W extends object>(
   list: List<T>,
   selects: (member: T) => boolean,
   wrap: (member: T) => W,
@@ -87,7 +99,7 @@ export function wrappersOf<T extends Linked<T>, W extends object>(
 }
 
 /** The node or document that a node is directly in. */
-export function containerOf(node: NodeData): Container | undefined {
+export function parentOf(node: NodeData): ParentData | undefined {
   return node.list && (node.list.owner ?? node.list.root);
 }
 
@@ -98,19 +110,19 @@ export function enabledFrom(node: NodeData | undefined): NodeData | undefined {
 }
 
 /** Visits a block's enabled nodes at every depth, parents first, until `visit` returns true. */
-export function search(
-  block: Block | undefined,
+export function findNode(
+  block: BlockData | undefined,
   visit: (node: NodeData) => boolean | void,
 ): NodeData | undefined {
   for (let node = enabledFrom(block?.first); node; node = enabledFrom(node.next)) {
-    const found = visit(node) ? node : search(node.block, visit);
+    const found = visit(node) ? node : findNode(node.block, visit);
     if (found) return found;
   }
   return undefined;
 }
 
 /** Calls `visit` with a node and with every entry and node inside it, disabled ones too. */
-export function eachPart(node: NodeData, visit: (part: Part) => void): void {
+export function eachPart(node: NodeData, visit: (part: PartData) => void): void {
   visit(node);
   for (let entry = node.first; entry; entry = entry.next) visit(entry);
   for (let child = node.block?.first; child; child = child.next) eachPart(child, visit);

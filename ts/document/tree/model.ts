@@ -7,10 +7,10 @@ import type { Value } from "../../syntax/value.js";
 import type { Parser } from "../../text/options.js";
 import type { SourceContext } from "./context.js";
 
-/** Stands for the record of a part that code built. */
+/** The `record` of a part that was not parsed. */
 export const NO_RECORD = -1;
 
-/** The bits for what code has changed in a parsed part, which then has no span. */
+/** Flags for the edited pieces of a parsed part. An edited piece has no span. */
 export const enum Changed {
   Name = 1,
   Type = 2,
@@ -31,13 +31,13 @@ export interface Gap {
 export const NO_GAP: Gap = { before: "", text: "", after: "" };
 
 /** A member of a {@link List}. */
-export interface Linked<T> {
+export interface ListMember<T> {
   previous: T | undefined;
   next: T | undefined;
 }
 
-/** Something that speeds up look-ups in a long list, and is told of each change while it is linked. */
-export interface Index<T> {
+/** An index of a long list. Both methods are called while the member is linked. */
+export interface ListIndex<T> {
   add(member: T): void;
   delete(member: T): void;
 }
@@ -48,8 +48,8 @@ export interface List<T> {
   last: T | undefined;
   length: number;
   /** The indexes that look-ups have built, by what they select. */
-  indexes: Map<unknown, Index<T>> | undefined;
-  /** The array of public objects that was handed out since the list last changed. */
+  indexes: Map<unknown, ListIndex<T>> | undefined;
+  /** The cached array of public objects. A change to the list clears it. */
   wrappers: readonly object[] | undefined;
 }
 
@@ -72,9 +72,9 @@ export class EntryData {
   /** The style that the value was written in, unless it was parsed. */
   style: ValueStyle | undefined = undefined;
 
-  /** The text that was parsed, once the part has left it. Until then, that is `context`. */
+  /** The context that the part was parsed in, if it has moved to another. */
   origin: SourceContext | undefined = undefined;
-  /** The first of the part's records in that text, from which its spans are read. */
+  /** The index of the part's first record, from which its spans are read. */
   record = NO_RECORD;
   changed = 0;
 
@@ -109,7 +109,7 @@ export class NodeData implements List<EntryData> {
   rest = "";
   /** Slashdashed blocks, and the space before `{`. */
   beforeBlock = "";
-  block: Block | undefined = undefined;
+  block: BlockData | undefined = undefined;
   /** Slashdashed blocks after `}`. */
   afterBlock = "";
   /** The `;`, space and comments that end the node. */
@@ -122,13 +122,13 @@ export class NodeData implements List<EntryData> {
   name = "";
   type: string | undefined = undefined;
 
-  /** The text that was parsed, once the part has left it. Until then, that is `context`. */
+  /** The context that the part was parsed in, if it has moved to another. */
   origin: SourceContext | undefined = undefined;
-  /** The first of the part's records in that text, from which its spans are read. */
+  /** The index of the part's first record, from which its spans are read. */
   record = NO_RECORD;
   changed = 0;
 
-  list: Block | undefined = undefined;
+  list: BlockData | undefined = undefined;
   previous: NodeData | undefined = undefined;
   next: NodeData | undefined = undefined;
   /** The public object, which is made on first use. */
@@ -136,7 +136,7 @@ export class NodeData implements List<EntryData> {
   length = 0;
   indexes: List<EntryData>["indexes"] = undefined;
   wrappers: readonly object[] | undefined = undefined;
-  /** The values that were handed out since the entries last changed. */
+  /** The cached `args` and `props`. A change to the entries clears them. */
   values: { args?: readonly Value[]; props?: ReadonlyMap<string, Value> } | undefined = undefined;
 
   constructor(public context: SourceContext) {}
@@ -148,7 +148,7 @@ export class NodeData implements List<EntryData> {
 }
 
 /** A node or an entry. */
-export type Part = NodeData | EntryData;
+export type PartData = NodeData | EntryData;
 
 /**
  * What a text field holds. `"lines"` are whole lines, `"head"` is directly before the name, and
@@ -157,7 +157,7 @@ export type Part = NodeData | EntryData;
  */
 export type TextKind = "lines" | "head" | "inline" | "word" | "ending";
 
-/** Sets every text field of a node from that of `from`. All that copies, clears or indents uses it. */
+/** Sets each text field of `to` to the changed field of `from`. This is the only list of those fields. */
 export function mapText(
   to: NodeData,
   from: NodeData,
@@ -179,7 +179,7 @@ export function mapText(
 }
 
 /** The nodes between a pair of braces, or those of a whole document. */
-export class Block implements List<NodeData> {
+export class BlockData implements List<NodeData> {
   /** The rest of the line after `{`. At the top, the byte-order mark and the version marker. */
   open = "";
   /** The line ending after `open`. Empty when a node or the `}` follows on the same line. */
@@ -191,7 +191,7 @@ export class Block implements List<NodeData> {
   /** What precedes `}`, or the end of the text, on its line. */
   close = "";
 
-  /** The braces came with the first child, and so go with the last. */
+  /** Whether the braces were added for a first child. If so, they are removed with the last. */
   implied = false;
   length = 0;
   indexes: List<NodeData>["indexes"] = undefined;
@@ -206,18 +206,18 @@ export class Block implements List<NodeData> {
 }
 
 /** V8 soon treats a much larger array as old, and then keeps even a dead document alive for it. */
-const BATCH = 4096;
+const BATCH_SIZE = 4096;
 
 /** The top of a document. */
 export class Root {
-  readonly block: Block = new Block(undefined);
+  readonly block: BlockData = new BlockData(undefined);
   /**
    * Every node and entry that was parsed from the source, wherever it is now, in batches. These also
    * lead V8's collector through the parts in order, so that they stay close and print twice as fast.
    */
-  readonly parsed: Part[][] = [];
-  /** The same by offset, each with the position of the node around it. Made on first use. */
-  byOffset: { parts: Part[]; enclosing: Int32Array } | undefined = undefined;
+  readonly parsed: PartData[][] = [];
+  /** `parsed` sorted by offset, with the index of each part's enclosing node. Made on first use. */
+  byOffset: { parts: PartData[]; enclosing: Int32Array } | undefined = undefined;
   /** The public object. */
   wrapper: object | undefined = undefined;
 
@@ -229,12 +229,12 @@ export class Root {
   }
 
   /** Notes a part that was parsed from the source. */
-  addParsed(part: Part): void {
+  addParsed(part: PartData): void {
     const batch = this.parsed[this.parsed.length - 1];
-    if (batch && batch.length < BATCH) batch.push(part);
+    if (batch && batch.length < BATCH_SIZE) batch.push(part);
     else this.parsed.push([part]);
   }
 }
 
-/** Whatever can have child nodes. */
-export type Container = NodeData | Root;
+/** The data behind a `KdlParent`: a node or a document. */
+export type ParentData = NodeData | Root;

@@ -1,7 +1,14 @@
 // Each function appends its fields to `text` one by one. The engine flattens such a chain faster
 // than it does a tree of strings that were joined first.
 import { markerOf } from "../../syntax/marker.js";
-import { type Block, type EntryData, type Gap, NO_GAP, type NodeData, type Root } from "./model.js";
+import {
+  type BlockData,
+  type EntryData,
+  type Gap,
+  NO_GAP,
+  type NodeData,
+  type Root,
+} from "./model.js";
 
 /** The text of a whole document. */
 export function printRoot({ context, block }: Root): string {
@@ -12,7 +19,7 @@ export function printRoot({ context, block }: Root): string {
   return block.open + (becameMarker ? context.newline : "") + body;
 }
 
-function printInside(block: Block, text = ""): string {
+function printInside(block: BlockData, text = ""): string {
   for (let node = block.first; node; node = node.next)
     text = printNode(node, printGap(node.gap, text));
   return printGap(block.gap, text) + block.close;
@@ -43,7 +50,7 @@ export function printHead(node: NodeData, text = ""): string {
 }
 
 /** A block with its braces. */
-export function printBlock(block: Block, text = ""): string {
+export function printBlock(block: BlockData, text = ""): string {
   return printInside(block, text + "{" + block.open + block.openEol) + "}";
 }
 

@@ -1,7 +1,7 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { countWhile } from "../../syntax/sorted.js";
 import * as R from "../../wasm/records.js";
-import { Changed, NO_RECORD, NodeData, type Part, type Root } from "./model.js";
+import { Changed, NO_RECORD, NodeData, type PartData, type Root } from "./model.js";
 
 /** The file that a part was parsed from, and where the whole part is in it. */
 export interface Origin {
@@ -17,7 +17,7 @@ export interface Origin {
 }
 
 /** Where a part was parsed from, in whichever document it is now. */
-export function originOf({ origin, context, record, changed }: Part): Origin | undefined {
+export function originOf({ origin, context, record, changed }: PartData): Origin | undefined {
   const { source, filename, records } = origin ?? context;
   if (source === undefined || !records || record === NO_RECORD) return undefined;
   const spanAt = (at: number): Span => ({ start: records[at + 1]!, end: records[at + 2]! });
@@ -34,23 +34,23 @@ export function originOf({ origin, context, record, changed }: Part): Origin | u
 }
 
 /** The spans of a part in the source of its document, unless it is new or from another text. */
-export function spansOf(part: Part): Origin | undefined {
+export function spansOf(part: PartData): Origin | undefined {
   return part.origin ? undefined : originOf(part);
 }
 
 /** The innermost node or entry that was parsed from around an offset, and is still in the document. */
-export function partAt(root: Root, offset: number): Part | undefined {
+export function partAt(root: Root, offset: number): PartData | undefined {
   const { parts, enclosing } = (root.byOffset ??= sortByOffset(root));
   const { records } = root.context;
   const started = countWhile(parts.length, (at) => records![parts[at]!.record + 1]! <= offset);
   for (let at = started - 1; at >= 0; at = enclosing[at]!) {
     const part = parts[at]!;
-    if (covers(part, offset) && isShownIn(root, part, offset)) return part;
+    if (covers(part, offset) && isEnabledIn(root, part, offset)) return part;
   }
   return undefined;
 }
 
-function covers(part: Part, offset: number): boolean {
+function covers(part: PartData, offset: number): boolean {
   const span = spansOf(part)?.span;
   return span !== undefined && span.start <= offset && offset < span.end;
 }
@@ -67,8 +67,8 @@ function sortByOffset(root: Root): NonNullable<Root["byOffset"]> {
   return { parts, enclosing };
 }
 
-/** Whether a part is in a document and not disabled, and an entry also in a node from around it. */
-function isShownIn(root: Root, part: Part, offset: number): boolean {
+/** Whether a part is in the document and enabled. An entry's node must cover the offset too. */
+function isEnabledIn(root: Root, part: PartData, offset: number): boolean {
   let node = part instanceof NodeData ? part : part.owner;
   if (!node || !covers(node, offset)) return false;
   for (; node && !node.disabled; node = node.list?.owner) if (node.list === root.block) return true;

@@ -17,7 +17,7 @@ const CONTENT = /* @__PURE__ */ new RegExp(`[^${SPACE_CLASS}${NEWLINE_CLASS}${BO
 const LINE_COMMENTS = /* @__PURE__ */ new RegExp(`(?://|#)[^${NEWLINE_CLASS}]*`, "g");
 
 /**
- * Has the scanner split a text field. A field is no document by itself, so it is scanned as part of
+ * Tokenizes a text field. A field is no document by itself, so it is scanned as part of
  * a node: after the name, or with `isHead` before it.
  */
 export function tokensOf(
@@ -58,8 +58,10 @@ export function commentsIn(field: string, context: SourceContext): LayoutToken[]
 
 /** Tokens without their comments and the space before each. */
 export function withoutComments(tokens: readonly LayoutToken[]): LayoutToken[] {
-  const goes = (at: number): boolean => at < tokens.length && isComment(tokens[at]!);
-  return tokens.filter(({ kind }, at) => !goes(at) && !(kind === "space" && goes(at + 1)));
+  const isCommentAt = (at: number): boolean => at < tokens.length && isComment(tokens[at]!);
+  return tokens.filter(
+    ({ kind }, at) => !isCommentAt(at) && !(kind === "space" && isCommentAt(at + 1)),
+  );
 }
 
 /** Puts tokens back together. */

@@ -1,7 +1,7 @@
 import type { PlainNode } from "../../data/plain-node.js";
 import type { Value } from "../../syntax/value.js";
 import { toArray } from "./links.js";
-import type { Block, NodeData } from "./model.js";
+import type { BlockData, NodeData } from "./model.js";
 
 function refuseChange(): never {
   throw new TypeError("`props` is read-only. Use `setProp` or `removeProp` to change a node.");
@@ -53,7 +53,7 @@ export function toPlainNode(node: NodeData): PlainNode {
 }
 
 /** The data of a block's enabled nodes. */
-export function toPlainNodes(block: Block | undefined): PlainNode[] {
+export function toPlainNodes(block: BlockData | undefined): PlainNode[] {
   return toArray(block)
     .filter((node) => !node.disabled)
     .map(toPlainNode);
