@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { render } from "../../ts/diagnostics/index.js";
 import { parse } from "../../ts/document/index.js";
 import { t, tryUnmarshal, unmarshal, type AnyType } from "../../ts/marshal/index.js";
-import { brief } from "./support.js";
+import { brief, loadFiles } from "./support.js";
 
 describe("a message names a value as the file does", () => {
   const Match = t.struct({ appId: t.string() });
@@ -102,3 +102,11 @@ it("blames the file that an appended node came from", () => {
   expect(diagnostics[1]!.related).toMatchObject([{ filename: "defaults.kdl", line: 1 }]);
   expect(render(diagnostics)).toMatch(/b oops[^]*a 2[^]*a 1/);
 });
+
+it.each(["[ab].kdl", "{a,b}.kdl"])(
+  "does not advise `optional` for the shell pattern %s",
+  (path) => {
+    const { diagnostics } = loadFiles({ main: `include "${path}"` }, t.struct({}));
+    expect(diagnostics[0]!.help).toBe("A pattern in an include can have only `*`, `?` and `**`.");
+  },
+);

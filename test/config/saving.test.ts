@@ -303,3 +303,11 @@ it("adds a field to a node after removing another", () => {
   const changed = saved({ main: "box a=1\n" }, Type, (value) => (value.box = { b: 2 }));
   expect(changed).toEqual({ main: "box b=2\n" });
 });
+
+it("names the later read-only file that gives an argument", () => {
+  const Type = t.struct({ box: t.struct({ a: t.int().tag(",arg") }) });
+  const config = loadFiles({ main: "", ro: "box 1\n" }, Type);
+  expect(() => config.save({ box: { a: 2 } })).toThrow(
+    "box.a: cannot be changed, as it is in `ro`",
+  );
+});

@@ -11,7 +11,7 @@ import type { Field } from "../marshal/plan/layout.js";
 import { isTransformed, type Plan } from "../marshal/plan/plan.js";
 import { mainDocument } from "../marshal/view/layers.js";
 import { Merger } from "../marshal/view/merger.js";
-import { textOf } from "../marshal/view/spans.js";
+import { fileOf } from "../marshal/view/spans.js";
 import { countUpTo } from "../syntax/sorted.js";
 import { EnvOverlay } from "./environment.js";
 import { FileSet, type FileText } from "./files.js";
@@ -137,7 +137,7 @@ export class Config {
       trace = next;
     }
     const { place } = trace;
-    const { filename } = textOf(place) ?? {};
+    const { filename } = fileOf(place) ?? {};
     if (!place || filename === undefined) return undefined;
     const { text: source, overlay } = this.files.files.get(filename)!;
     const nowhere = { span: { start: 0, end: 0 }, line: 1, column: 1 };

@@ -147,10 +147,10 @@ function matchesOf(root: Plan, name: string, text: string): Match[] {
   const all: Match[] = [];
   // Without a limit, a name of many words could divide in too many ways.
   let budget = 10_000;
-  const visit = (outer: Plan, start: number, path: string[]): void => {
+  const visit = (outer: Plan, start: number, path: string[], advice?: string): void => {
     if (start > name.length) {
       if (!all.some((other) => other.path.join("\0") === path.join("\0")))
-        all.push({ path, plan: outer });
+        all.push({ path, plan: outer, advice });
       return;
     }
     const plan = containerOf(outer, start === 0);
@@ -158,10 +158,11 @@ function matchesOf(root: Plan, name: string, text: string): Match[] {
       end = name.indexOf("_", end + 1);
       if (end < 0) end = name.length;
       const head = name.slice(start, end);
-      if (plan.kind === "map") visit(plan.item!, end + 1, [...path, keyFor(plan.key!, head)]);
+      if (plan.kind === "map")
+        visit(plan.item!, end + 1, [...path, keyFor(plan.key!, head)], advice);
       else
         for (const field of fieldsByName(plan.layout).get(head) ?? [])
-          visit(field.plan, end + 1, [...path, ...field.path]);
+          visit(field.plan, end + 1, [...path, ...field.path], advice ?? field.advice);
     }
   };
   if (name !== "") visit(root, 0, []);

@@ -7,7 +7,7 @@ import type { LoadCode } from "./codes.js";
 export const MAX_FILES = 10_000;
 
 /** The most files that include one another in a row. */
-export const MAX_CHAIN = 256;
+const MAX_CHAIN = 256;
 
 /** Why a file is not included. It is reported at the path in the include node. */
 export interface IncludeProblem {
@@ -29,7 +29,10 @@ export function includeMissing(
   { version, validInBoth }: { version: Version; validInBoth?: boolean },
 ): IncludeProblem {
   const inKdl2 = validInBoth ? "`optional=#true`, or in KDL 1 `optional=true`" : "`optional=#true`";
-  const help = `If it may be absent, add ${version === 1 ? "`optional=true`" : inKdl2}.`;
+  // With `optional`, the files that a shell's pattern was meant to match would be skipped silently.
+  const help = /\[.+\]|\{.*,.*\}/.test(path)
+    ? "A pattern in an include can have only `*`, `?` and `**`."
+    : `If it may be absent, add ${version === 1 ? "`optional=true`" : inKdl2}.`;
   return { code: "kdl::include-missing", message: `cannot find ${quote(path)}`, help };
 }
 

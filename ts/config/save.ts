@@ -4,7 +4,7 @@ import { withSource } from "../diagnostics/hidden-source.js";
 import { locate } from "../diagnostics/locate.js";
 import { atPath, type Path } from "../diagnostics/wording.js";
 import { filePath } from "../marshal/decode/file-path.js";
-import { nameSpan, textOf, type PartSpan } from "../marshal/view/spans.js";
+import { nameSpan, fileOf, type PartSpan } from "../marshal/view/spans.js";
 import { changeRoot } from "../marshal/write/nodes.js";
 import { compareRoot } from "../marshal/write/write-back.js";
 import { Writer, type Origins, type SaveContext } from "../marshal/write/writer.js";
@@ -152,7 +152,7 @@ function refuseValue(
   span: PartSpan | undefined,
   help?: string,
 ): never {
-  const { source, filename } = textOf(span) ?? {};
+  const { source, filename } = fileOf(span) ?? {};
   const message = atPath(filePath(loaded.trace, path), reason);
   const labels = span && [span];
   const draft = { code: "kdl::cannot-save", message, path: [...path], labels, help };

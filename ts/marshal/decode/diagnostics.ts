@@ -7,7 +7,7 @@ import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import type { Decoder, Problem } from "./decoder.js";
 import { filePath } from "./file-path.js";
 import type { NodePart } from "../view/parts.js";
-import { nameSpan, textOf, type NamedText, type PartSpan } from "../view/spans.js";
+import { nameSpan, fileOf, type NamedText, type PartSpan } from "../view/spans.js";
 import { traceValues, type Trace } from "./trace.js";
 
 /** A reading that has been done, and how to do it again. */
@@ -68,7 +68,7 @@ function placed(problem: Problem, trace: Trace | undefined, root: NamedText): Pl
   const named = problem.atKey ? trace?.find(problem.path)?.places[0]?.part : undefined;
   const near = nameSpan(named as NodePart | undefined) ?? trace?.nearest(problem.path);
   const labels = problem.labels ?? (near ? [near] : []);
-  return { problem, labels, text: textOf(labels[0]) ?? textOf(near) ?? root };
+  return { problem, labels, text: fileOf(labels[0]) ?? fileOf(near) ?? root };
 }
 
 /** As many as are shown. A warning never takes the place of an error. */
@@ -84,13 +84,13 @@ function draftOf({ problem, labels, text }: Placed, trace: Trace, reading: Readi
     source: other.source,
     filename: (isSame(other, reading.root) ? reading.filename : undefined) ?? other.filename,
   });
-  const isHere = (label: PartSpan): boolean => isSame(textOf(label) ?? text, text);
+  const isHere = (label: PartSpan): boolean => isSame(fileOf(label) ?? text, text);
   // A snippet quotes one text, so a label in another becomes a diagnostic of its own.
   const related = labels
     .filter((label) => !isHere(label))
     .map(({ text: words = "see also", ...label }): Draft => {
       const message = atPath([], words);
-      return { code, severity: "advice", message, labels: [label], ...where(textOf(label)!) };
+      return { code, severity: "advice", message, labels: [label], ...where(fileOf(label)!) };
     });
   return {
     code,

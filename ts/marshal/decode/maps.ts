@@ -6,7 +6,7 @@ import type { Plan } from "../plan/plan.js";
 import {
   keyedMembers,
   keyPartOf,
-  membersOf,
+  namedMembers,
   partsOf,
   type Member,
   type NodePart,
@@ -27,7 +27,7 @@ export function membersIn(
   parts: readonly NodePart[],
   view: View,
 ): Member[] {
-  return view.shares ? decoder.merger!.members(decoder, plan, parts) : membersOf(parts);
+  return view.shares ? decoder.merger!.members(decoder, plan, parts) : namedMembers(parts);
 }
 
 /** The members of a map tagged `multiple`, from some nodes of a view, and the nodes with no key. */

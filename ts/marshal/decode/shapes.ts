@@ -63,7 +63,7 @@ export function readShapes(decoder: Decoder, plan: Plan, view: View): unknown {
 }
 
 /** The shape that a view is read as. A decoder remembers it, so use a new one after an edit. */
-export function shapeIn(decoder: Decoder, plan: Plan, view: View): Plan {
+export function unionShapeOf(decoder: Decoder, plan: Plan, view: View): Plan {
   return bestOutcome(decoder, plan, view).shape;
 }
 
@@ -96,7 +96,7 @@ function bestOutcome(decoder: Decoder, plan: Plan, view: View): Outcome {
   return best!;
 }
 
-/** A shape that knows the node's parts but finds them wrong beats one that would pass over them. */
+/** A shape that knows the node's parts but finds them wrong beats one that would ignore them. */
 function isBetter(a: Outcome, b: Outcome): boolean {
   return (
     (a.ownUnknownParts - b.ownUnknownParts || a.errors - b.errors || a.ignored - b.ignored) < 0

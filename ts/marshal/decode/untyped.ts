@@ -2,7 +2,7 @@ import { setOwn } from "../../data/plain-node.js";
 import { shapeOf } from "../../data/untyped.js";
 import { KdlNode } from "../../document/index.js";
 import type { Fields } from "../objects.js";
-import { isEntry, membersOf, partsOf, type NodePart, type View } from "../view/parts.js";
+import { isEntry, namedMembers, partsOf, type NodePart, type View } from "../view/parts.js";
 import { nameSpan, valueSpan } from "../view/spans.js";
 import { fitsAnnotation } from "./annotations.js";
 import type { Decoder } from "./decoder.js";
@@ -13,7 +13,7 @@ export function readUntyped(decoder: Decoder, view: View): unknown {
   if (shape === "value") return readUntypedPart(decoder, view.entries[0]!);
   if (shape === "array") return readUntypedArray(decoder, partsOf(view));
   const result: Fields = {};
-  for (const { key, parts } of membersOf(partsOf(view))) {
+  for (const { key, parts } of namedMembers(partsOf(view))) {
     decoder.path.push(key as string);
     const value =
       parts.length === 1 ? readUntypedPart(decoder, parts[0]!) : readUntypedArray(decoder, parts);

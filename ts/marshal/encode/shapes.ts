@@ -1,7 +1,7 @@
 import { KdlError } from "../../diagnostics/error.js";
 import { KdlDocument } from "../../document/index.js";
 import { Decoder } from "../decode/decoder.js";
-import { shapeIn } from "../decode/shapes.js";
+import { unionShapeOf } from "../decode/shapes.js";
 import type { Plan } from "../plan/plan.js";
 import { Mismatch } from "../plan/scalars.js";
 import { viewOf } from "../view/parts.js";
@@ -159,5 +159,5 @@ function readsBack(encoder: Encoder, plan: Plan, shape: Plan, draft: NodeDraft):
     : toNode(draft, false);
   const decoder = new Decoder(encoder.options, encoder.version);
   decoder.path.push(...encoder.path);
-  return shapeIn(decoder, plan, viewOf(block, 0)) === shape;
+  return unionShapeOf(decoder, plan, viewOf(block, 0)) === shape;
 }

@@ -23,7 +23,7 @@ export const LAYOUTS = {
 } as const;
 
 /** A part of a time that a layout can write in digits. */
-export type Field =
+export type TimeField =
   | "year"
   | "two-digit year"
   | "month"
@@ -36,7 +36,7 @@ export type Field =
 
 /** A piece of a layout. `text` is the piece as the layout spells it. */
 export type LayoutPart =
-  | { kind: "number"; text: string; field: Field }
+  | { kind: "number"; text: string; field: TimeField }
   | {
       kind: "literal" | "month name" | "weekday" | "meridiem" | "fraction" | "offset" | "zone name";
       text: string;
@@ -72,7 +72,7 @@ export const WEEKDAYS = [
 /** The first of the hundred years that a two-digit year can mean. */
 export const FIRST_SHORT_YEAR = 1969;
 
-const FIELDS: Readonly<Record<string, Field>> = {
+const FIELDS: Readonly<Record<string, TimeField>> = {
   "2006": "year",
   "06": "two-digit year",
   "1": "month",
@@ -95,7 +95,7 @@ const ELEMENT =
   /(January|Monday|(?:Jan|Mon)(?![a-z])|MST|PM|pm|[Z-]07(?:0000|:00:00|00|:00)?|[.,](?:0+|9+)(?!\d)|2006|002|0[1-6]|15|__2|_2(?!006)|[1-5])/;
 
 /** Cuts a layout into its parts. */
-export function partsOf(layout: string): LayoutPart[] {
+export function parseLayout(layout: string): LayoutPart[] {
   return layout
     .split(ELEMENT)
     .map((text, index): LayoutPart => (index % 2 ? elementOf(text) : { kind: "literal", text }))

@@ -5,7 +5,7 @@ import {
   MONTHS,
   nameFor,
   WEEKDAYS,
-  type Field,
+  type TimeField,
   type LayoutPart,
 } from "./layout.js";
 import { show } from "../../diagnostics/wording.js";
@@ -18,7 +18,7 @@ export type Refuse = (reason: string) => never;
 export const TOO_FINE = "a Date holds whole milliseconds, so it would be rounded";
 
 /** What a text says of a time. */
-interface TimeFields extends Partial<Record<Field, number>> {
+interface TimeFields extends Partial<Record<TimeField, number>> {
   millisecond?: number;
   weekday?: number;
   afternoon?: boolean;
@@ -26,7 +26,7 @@ interface TimeFields extends Partial<Record<Field, number>> {
   zoneName?: string;
 }
 
-const RANGES: Readonly<Record<Field, readonly [number, number]>> = {
+const RANGES: Readonly<Record<TimeField, readonly [number, number]>> = {
   year: [0, 9999],
   "two-digit year": [0, 99],
   month: [1, 12],
@@ -188,7 +188,7 @@ class FieldReader {
     }
   }
 
-  private number(field: Field, pattern: string): void {
+  private number(field: TimeField, pattern: string): void {
     if (pattern[0] === "_") this.take(pattern === "_2" ? / /y : / {1,2}/y);
     const most = Math.max(pattern.length, 2);
     const least = pattern[0] === "0" || field === "year" ? most : 1;

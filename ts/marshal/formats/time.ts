@@ -1,5 +1,5 @@
 import { agrees, fromNumber, shift, split, toValue } from "./decimal.js";
-import { LAYOUTS, partsOf, type LayoutPart } from "./layout.js";
+import { LAYOUTS, parseLayout, type LayoutPart } from "./layout.js";
 import { readTime, TOO_FINE } from "./read-time.js";
 import { expected, FormatError, isFiniteNumber, type ValueFormat } from "./value-format.js";
 import { show } from "../../diagnostics/wording.js";
@@ -39,7 +39,7 @@ export function timeFormat(
   if (Object.hasOwn(UNIX, name)) return unixFormat(name as keyof typeof UNIX);
 
   const named = Object.hasOwn(LAYOUTS, name);
-  const parts = named ? partsOf(LAYOUTS[name as keyof typeof LAYOUTS]) : customLayout(name);
+  const parts = named ? parseLayout(LAYOUTS[name as keyof typeof LAYOUTS]) : customLayout(name);
   const anyCase = named && name.startsWith("RFC3339");
   const what = expectedTime(parts);
   return {
@@ -68,7 +68,7 @@ export function expectedTime(parts: readonly LayoutPart[]): string {
 }
 
 function customLayout(layout: string): LayoutPart[] {
-  const parts = partsOf(layout);
+  const parts = parseLayout(layout);
   const literals = parts.filter((part) => part.kind === "literal");
   // As a layout, the typo "RFC3393" would be the letters RFC and some hours.
   const misspelt =

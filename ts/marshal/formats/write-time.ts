@@ -5,7 +5,7 @@ import {
   MONTHS,
   nameFor,
   WEEKDAYS,
-  type Field,
+  type TimeField,
   type LayoutPart,
 } from "./layout.js";
 import { FormatError } from "./value-format.js";
@@ -66,7 +66,7 @@ function hasYear(parts: readonly LayoutPart[]): boolean {
   return parts.some((part) => part.kind === "number" && /^(two-digit )?year/.test(part.field));
 }
 
-function numberOf(field: Field, wall: Date): number {
+function numberOf(field: TimeField, wall: Date): number {
   const year = wall.getUTCFullYear();
   switch (field) {
     case "year":

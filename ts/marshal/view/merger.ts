@@ -15,7 +15,7 @@ import {
   bind,
   keyPartOf,
   listOf,
-  membersOf,
+  namedMembers,
   NONE,
   parentOf,
   viewOf,
@@ -133,7 +133,7 @@ export class Merger {
   /** The untyped nodes that take effect. Nodes of one name in one block are an array, and all stay. */
   mergeUntyped(nodes: readonly KdlNode[]): readonly KdlNode[] {
     if (shapeOf({ entries: NONE, children: nodes }) === "array") return nodes;
-    return membersOf(nodes).flatMap(({ parts }) => inLastBlock(parts as KdlNode[]));
+    return namedMembers(nodes).flatMap(({ parts }) => inLastBlock(parts as KdlNode[]));
   }
 
   /** The parts of each item of a list. Only `by-key` makes one item of the parts of several blocks. */
@@ -176,14 +176,14 @@ export class Merger {
     }
   }
 
-  /** Like `membersOf`, for the parts of several blocks. Each block numbers its own arguments. */
+  /** Like `namedMembers`, for the parts of several blocks. Each block numbers its own arguments. */
   members(decoder: Decoder, plan: Plan, parts: readonly NodePart[]): Member[] {
     const runs: NodePart[][] = [];
     for (const [at, part] of parts.entries()) {
       if (at === 0 || parentOf(part) !== parentOf(parts[at - 1]!)) runs.push([]);
       runs.at(-1)!.push(part);
     }
-    return this.joinMembers(decoder, plan, runs.flatMap(membersOf));
+    return this.joinMembers(decoder, plan, runs.flatMap(namedMembers));
   }
 
   /** Joins the members whose keys are read as the same, such as `404` and `"404"`. */

@@ -188,7 +188,7 @@ export function keyPartOf(part: NodePart, keyArgCount: number): NodePart {
 }
 
 /** The members of a map: arguments by their index, properties by key and children by name. */
-export function membersOf(parts: readonly NodePart[]): Member[] {
+export function namedMembers(parts: readonly NodePart[]): Member[] {
   const keyOf = (part: NodePart): string | undefined => (isEntry(part) ? part.key : part.name);
   const members = partsByKey(parts, keyOf, (part) => isEntry(part) && part.key !== undefined);
   return Array.from(members, ([key, held]) => ({

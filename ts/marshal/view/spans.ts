@@ -32,6 +32,6 @@ export function valueSpan(entry: KdlEntry): PartSpan | undefined {
 }
 
 /** The text that a place is in, if the place knows. */
-export function textOf(place: PartSpan | undefined): NamedText | undefined {
+export function fileOf(place: PartSpan | undefined): NamedText | undefined {
   return place?.part instanceof KdlDocument ? place.part : place?.part?.origin;
 }

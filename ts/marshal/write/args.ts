@@ -12,20 +12,26 @@ export function patchArgs(struct: StructEditor, updates: readonly Update[]): voi
   const { writer } = view;
   const encode = ({ field, value }: Update) => writeValue(writer.encoder, field.plan, value);
   const effective = ({ field }: Update) => struct.partsOf(field).at(-1) as KdlEntry | undefined;
-  const isWritable = (update: Update) => effective(update) && writer.isWritable(effective(update)!);
   const rest = updates.find(({ field }) => field === layout.restArgs);
   let args = updates.filter(({ field }) => field.place === "arg");
   if (!view.isLocal) {
     // An argument is changed in whichever block has it, if that is writable.
     args = args.map((arg) => {
-      if (!arg.changed || arg.value === undefined || !isWritable(arg)) return arg;
-      writer.setEntry(arg.field.plan, effective(arg)!, encode(arg));
+      const old = effective(arg);
+      if (!old || !arg.changed || arg.value === undefined) return arg;
+      if (!writer.isWritable(old)) {
+        writer.at(arg.path, () => writer.checkOverride(arg.field.plan, old));
+        return arg;
+      }
+      writer.setEntry(arg.field.plan, old, encode(arg));
       return { ...arg, changed: false };
     });
-    const restNeedsHome = rest?.changed && (joins(rest.field) || !isWritable(rest));
+    const lastOfRest = rest && effective(rest);
+    const restNeedsHome =
+      rest?.changed && (joins(rest.field) || !lastOfRest || !writer.isWritable(lastOfRest));
     if (!restNeedsHome && !args.some(({ changed }) => changed)) return;
     // The last arguments are removed from every block, if the value does not have them.
-    const gone = rest && effective(rest) ? [] : args.slice(args.findLastIndex(isGiven) + 1);
+    const gone = lastOfRest ? [] : args.slice(args.findLastIndex(isGiven) + 1);
     for (const { field, path, changed } of gone.toReversed())
       if (changed) writer.at(path, () => writer.removeAll(struct.partsOf(field)));
   }

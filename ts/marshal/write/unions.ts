@@ -1,6 +1,6 @@
 import { KdlNode } from "../../document/index.js";
 import { Decoder } from "../decode/decoder.js";
-import { shapeIn } from "../decode/shapes.js";
+import { unionShapeOf } from "../decode/shapes.js";
 import type { NodeDraft } from "../encode/draft.js";
 import { writeShapes } from "../encode/shapes.js";
 import { pickVariant } from "../encode/values.js";
@@ -63,7 +63,7 @@ export function changeShape(
   const { encoder, decoder, merger } = writer;
   const current = (): View => decoder.viewOf(block, view.keyArgCount);
   const currentShape = (): Plan =>
-    shapeIn(new Decoder(decoder.options, decoder.version, merger), plan, current());
+    unionShapeOf(new Decoder(decoder.options, decoder.version, merger), plan, current());
   const shape = writeShapes(encoder, plan, value, emptyDraft(block));
   if (currentShape() === shape) {
     if (block instanceof KdlNode) patchNode(view, shape, value);

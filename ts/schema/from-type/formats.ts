@@ -3,9 +3,9 @@ import {
   LAYOUTS,
   MONTHS,
   nameFor,
-  partsOf,
+  parseLayout,
   WEEKDAYS,
-  type Field,
+  type TimeField,
   type LayoutPart,
 } from "../../marshal/formats/layout.js";
 import { expectedTime } from "../../marshal/formats/time.js";
@@ -64,7 +64,7 @@ export function bytesConstraints(format = "base64"): Constraints {
 export function timeConstraints(format = "RFC3339"): Constraints {
   if (/^unix(?:milli|micro|nano)?$/.test(format)) return NUMBER;
   const isNamed = Object.hasOwn(LAYOUTS, format);
-  const parts = partsOf(isNamed ? LAYOUTS[format as keyof typeof LAYOUTS] : format);
+  const parts = parseLayout(isNamed ? LAYOUTS[format as keyof typeof LAYOUTS] : format);
   const pattern = parts.map((part, at) => partPattern(part, parts[at + 1])).join("");
   const anyCase = isNamed && format.startsWith("RFC3339");
   const cased = anyCase ? pattern.replace("T", "[Tt]").replace("Z", "[Zz]") : pattern;
@@ -74,7 +74,7 @@ export function timeConstraints(format = "RFC3339"): Constraints {
 const FRACTION = "([.,]\\d+)?";
 
 /** The digits of each field, with `0?` where a layout that does not pad may leave the zero out. */
-const DIGITS: Readonly<Record<Field, string>> = {
+const DIGITS: Readonly<Record<TimeField, string>> = {
   year: "\\d{4}",
   "two-digit year": "\\d\\d",
   month: "(0?[1-9]|1[0-2])",
