@@ -1,6 +1,5 @@
 import type { Cause, Diagnostic } from "./diagnostic.js";
 import { withoutCycles } from "./hidden-source.js";
-import { locate } from "./locate.js";
 import { summaryOf } from "./summary.js";
 
 /** Marks a `KdlError`. It comes from `Symbol.for`, so every copy of this package shares it. */
@@ -80,7 +79,9 @@ export type KnownCode = KnownCodes extends { all: infer Code extends string } ? 
 
 /** Throws an error that has no place in a text. */
 export function fail(code: KnownCode, message: string, help?: string): never {
-  throw new KdlError(locate("", [{ code, message, help }]));
+  // Without `locate`, a bundle that only defines types needs none of the code that finds lines.
+  const diagnostic = { code, severity: "error" as const, message, line: 1, column: 1, labels: [] };
+  throw new KdlError(help === undefined ? diagnostic : { ...diagnostic, help });
 }
 
 /**
