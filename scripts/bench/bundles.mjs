@@ -1,7 +1,10 @@
 // What each entry costs an app: a minified, gzipped bundle with all that its imports need.
+import { execSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 const BUNDLES = [
   ["format", "kdl-wasm/lite", 125],
@@ -10,7 +13,7 @@ const BUNDLES = [
   ["KdlError", "kdl-wasm"],
   ["parse", "kdl-wasm/lite"],
   ["format", "kdl-wasm"],
-  ["unmarshal, t", "kdl-wasm"],
+  ["unmarshal, t", "kdl-wasm", 369],
   ["loadModules, unmarshal, t", "kdl-wasm/slim"],
 ];
 
@@ -18,7 +21,7 @@ async function gzippedKilobytes(names, entry) {
   const { outputFiles } = await build({
     stdin: {
       contents: `export { ${names} } from "${entry}";`,
-      resolveDir: fileURLToPath(new URL("../..", import.meta.url)),
+      resolveDir: ROOT,
     },
     bundle: true,
     minify: true,
@@ -34,4 +37,10 @@ export default async (bench) => {
     const size = await gzippedKilobytes(names, entry);
     bench.ratio(`${names} from ${entry}`, size, { unit: "KB", atMost });
   }
+  const [tarball] = JSON.parse(
+    execSync("npm pack --dry-run --json --ignore-scripts", { cwd: ROOT }),
+  );
+  bench.section("The package");
+  bench.ratio("packed", tarball.size / 1e6, { unit: "MB" });
+  bench.ratio("installed", tarball.unpackedSize / 1e6, { unit: "MB", atMost: 5 });
 };

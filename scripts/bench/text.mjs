@@ -7,6 +7,7 @@ import { check, convert, format, parse } from "kdl-wasm";
 import * as kdljs from "kdljs";
 
 const KEEPING = 'format, align: "keep"';
+const ALLOCATING = "floor: V8 making a string of the result";
 
 const peerParse = (text, version) => (version === 1 ? bgotinkParseV1 : bgotink.parse)(text);
 
@@ -28,10 +29,12 @@ function visit(nodes) {
 function joined(bench, version) {
   const text = bench.corpus(version);
   const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
+  const result = Buffer.from(format(text), "utf16le");
   const ms = bench.time(
     `The joined KDL ${version} corpus`,
     {
       "floor: TextEncoder and TextDecoder": () => decoder.decode(encoder.encode(text)),
+      [ALLOCATING]: () => result.toString("utf16le"),
       format: () => format(text),
       [KEEPING]: () => format(text, { align: "keep" }),
       'format, align: "always"': () => format(text, { align: "always" }),
@@ -47,6 +50,10 @@ function joined(bench, version) {
   const speed = (ours, other, atLeast) =>
     bench.ratio(`KDL ${version}: speed of ${ours} to ${other}`, ms[other] / ms[ours], { atLeast });
   speed("format", "@bgotink/kdl format", 50);
+  bench.ratio(
+    `KDL ${version}: share of format that is making the string`,
+    ms[ALLOCATING] / ms.format,
+  );
   speed(KEEPING, "@bgotink/kdl format", 30);
   speed("format", 'format, style: "kdl-rs"', version === 2 ? 50 : undefined);
   speed("check", "@bgotink/kdl parse", 35);
