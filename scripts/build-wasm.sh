@@ -53,6 +53,8 @@ if wanted binding; then
   node scripts/wrap-wasm.mjs "$work/bound/kdl.js" "$built"
 fi
 
+node scripts/deflate-wasm.mjs "$built"
+
 if [ "$mode" = --check ]; then
   diff --recursive --brief "$built" ts/wasm/built
   echo "The committed modules are what the sources give."

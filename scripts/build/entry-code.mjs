@@ -1,7 +1,7 @@
 // The generated code around the library: the inlined wasm modules, and the entries that provide them.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { deflateRawSync } from "node:zlib";
+import { inflateRawSync } from "node:zlib";
 import { parseSync } from "rolldown/utils";
 import { ROOT } from "./bundle.mjs";
 import { MODULE_FILES, MODULE_FREE } from "./entries.mjs";
@@ -9,17 +9,21 @@ import { MODULE_FILES, MODULE_FREE } from "./entries.mjs";
 const PROVIDERS = { scanner: "provideScanner", binding: "provideBinding" };
 
 const sourcePath = (source) => join(ROOT, "ts", `${source}.ts`);
+const modulePath = (module) => join(ROOT, "ts/wasm/built", MODULE_FILES[module]);
 
 /** The bytes of a wasm module. */
 export function moduleBytes(module) {
-  return readFileSync(join(ROOT, "ts/wasm/built", MODULE_FILES[module]));
+  return readFileSync(modulePath(module));
 }
 
 /** A JavaScript module that holds a wasm module as the arguments of ts/wasm/unpack.ts. */
 export function inlinedModuleCode(module) {
   const bytes = moduleBytes(module);
-  const text = deflateRawSync(bytes, { level: 9 }).toString("base64");
-  return `export const ${module}Text = ["${text}", ${bytes.length}];`;
+  const deflated = readFileSync(`${modulePath(module)}.deflate`);
+  if (!inflateRawSync(deflated).equals(bytes)) {
+    throw new Error(`${modulePath(module)}.deflate is stale. Run \`npm run build:wasm -- --all\`.`);
+  }
+  return `export const ${module}Text = ["${deflated.toString("base64")}", ${bytes.length}];`;
 }
 
 /** The ways in which an entry can get a wasm module: what it imports, and what then gives the module. */
