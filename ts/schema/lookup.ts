@@ -104,7 +104,12 @@ function walk(
         .map((tag) => tag.children),
     );
     const tables = [...blocks, ...tagged].map(({ nodes }) => nodeTable(nodes));
-    const own = new Set(tables.flatMap((table) => rulesFor(table, name, budget) ?? []));
+    const found = tables.flatMap((table) => rulesFor(table, name, budget) ?? []);
+    // As in validation, a property's child form is not among a block's other names.
+    const isProperty = rules.some(({ props }) =>
+      rulesFor(nodeTable(childForms(props)), name, budget)?.some((rule) => !rule.otherNames),
+    );
+    const own = new Set(isProperty ? found.filter((rule) => !rule.otherNames) : found);
     const every = new Set(tables.flatMap((table) => table.every?.rules ?? []));
     rules = [...choose(measure, node, [...own]), ...choose(measure, node, [...every])];
     blocks = [

@@ -137,6 +137,11 @@ describe("the verdict", () => {
     },
   );
 
+  it("suggests a listed value where a pattern is allowed too", () => {
+    const anyOf = [{ enum: ["fast"] }, { pattern: "^FAST$" }];
+    expect(problems(object({ a: { anyOf } }), "a fats")[0]).toMatch(/Did you mean "fast"/);
+  });
+
   it("reports the alternative that was meant", () => {
     const variant = (kind: string, own: object) =>
       object({ kind: { const: kind }, ...own }, { additionalProperties: false });
@@ -255,6 +260,13 @@ describe("in tools", () => {
     expect(labels("jobs { build { steps { - { | } } } }")).toContain("run");
     expect(labels("jobs { build { steps { | } } }")).toContain("run");
     expect(JSON.stringify(hover("mode fast", 1, { schema }))).toMatch(/How to run[^]*safe/);
+  });
+
+  it("hovers a member of an open object by its own rule, also as a child", () => {
+    const open = fromJsonSchema(object({ a: object({ strict: { type: "boolean" } }) }));
+    expect(hover("a { strict 1; }", 5, { schema: open })?.text).toMatch(
+      /^`strict` takes a boolean\./,
+    );
   });
 
   it("exports descriptions, defaults, deprecations and enums", () => {

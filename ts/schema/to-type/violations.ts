@@ -87,5 +87,11 @@ export function nearestOf(alternatives: readonly (readonly Violation[])[]): read
       return path.length <= 1 && (atKey || code === "kdl::missing-field");
     }).length;
   const [best] = candidates.toSorted((a, b) => own(a) - own(b) || a.length - b.length);
+  // A pattern often stands beside an `enum` only to allow its words in other cases.
+  const listed = alternatives
+    .flat()
+    .find(({ path, wanted }) => path.length === 0 && wanted?.values.length);
+  if (listed && best?.[0]!.code === "kdl::wrong-format")
+    return [{ ...best[0], help: listed.help! }];
   return best ?? [mismatch({ types: [], values: [], found: "a value" })];
 }
