@@ -4,17 +4,10 @@ import { fail } from "../diagnostics/error.js";
 import { styleOf, type ValueStyle } from "../syntax/spelling/style.js";
 import type { Value } from "../syntax/value.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
-import {
-  createEntry,
-  insertEntry,
-  removeEntry,
-  setKey,
-  setSpelling,
-  setType,
-  setValue,
-} from "./edit/entries.js";
+import * as edit from "./edit/entries.js";
+import type { EntryOptions } from "./edit/entries.js";
 import { keepingColumns } from "./layout/columns.js";
-import type { KdlName } from "./name.js";
+import type { KdlName } from "./dialect/name.js";
 import type { KdlNode } from "./node.js";
 import { inspectAsJson } from "./inspect.js";
 import { sameEntries } from "./tree/compare.js";
@@ -24,12 +17,6 @@ import { parseEntry } from "./tree/fragment.js";
 import { EntryData } from "./tree/model.js";
 import { printEntry } from "./tree/print.js";
 import { type Origin, originOf, spansOf } from "./tree/spans.js";
-
-/** How an entry is written, and its type annotation. */
-export interface EntryOptions extends ValueStyle {
-  /** The type annotation. An entry that exists keeps its own unless one is given. */
-  type?: string | KdlName | undefined;
-}
 
 /** What a new entry has besides its value. */
 export interface EntryInit extends EntryOptions {
@@ -47,7 +34,8 @@ export class KdlEntry {
   /** @internal */
   constructor(data: EntryData);
   constructor(value: Value | EntryData, init?: EntryInit) {
-    this.model = value instanceof EntryData ? value : createEntry(FRESH, init?.key, value, init);
+    this.model =
+      value instanceof EntryData ? value : edit.createEntry(FRESH, init?.key, value, init);
     this.model.wrapper = this;
   }
 
@@ -113,22 +101,22 @@ export class KdlEntry {
 
   /** Changes the value. It keeps its quoting, radix and decimal point, unless options differ. */
   setValue(value: Value, options?: EntryOptions): this {
-    return this.edited((entry) => setValue(entry, value, options));
+    return this.edited((entry) => edit.setValue(entry, value, options));
   }
 
   /** Changes the value to the one that KDL text such as `1.10` spells, and keeps that spelling. */
   setSpelling(text: string): this {
-    return this.edited((entry) => setSpelling(entry, text));
+    return this.edited((entry) => edit.setSpelling(entry, text));
   }
 
   /** Renames a property. */
   setKey(key: string | KdlName): this {
-    return this.edited((entry) => setKey(entry, key));
+    return this.edited((entry) => edit.setKey(entry, key));
   }
 
   /** Sets the type annotation, or with `undefined` removes it. */
   setType(type: string | KdlName | undefined): this {
-    return this.edited((entry) => setType(entry, type));
+    return this.edited((entry) => edit.setType(entry, type));
   }
 
   /** Puts an entry before this one. One that is in a node moves. */
@@ -145,7 +133,7 @@ export class KdlEntry {
     const { owner } = this.model;
     if (!owner) fail("kdl::invalid-edit", "This entry is in no node, so nothing can go beside it");
     if (data === this.model) return this;
-    return this.edited(() => insertEntry(owner, data, next));
+    return this.edited(() => edit.insertEntry(owner, data, next));
   }
 
   /** Makes an edit, and keeps the line in the columns of any table around it. */
@@ -156,7 +144,7 @@ export class KdlEntry {
 
   /** Takes the entry out of its node. It can be added to one again. */
   remove(): this {
-    return this.edited(removeEntry);
+    return this.edited(edit.removeEntry);
   }
 
   /** A copy that is in no node. */

@@ -4,17 +4,18 @@ import { fail } from "../diagnostics/error.js";
 import type { Value } from "../syntax/value.js";
 import { badOption } from "../text/option-checks.js";
 import type { ReadOptions, TextInput } from "../text/options.js";
+import { createNode, type NodeInit } from "./create.js";
 import type { KdlDocument } from "./document.js";
 import { blockOf, checkDepth, depthIn, dropBraces } from "./edit/braces.js";
 import * as comments from "./edit/comments.js";
-import { createNode } from "./edit/create.js";
 import * as edit from "./edit/entries.js";
+import type { EntryOptions } from "./edit/entries.js";
 import { reorderEntries } from "./edit/entry-lines.js";
-import { detach, keepingParentColumns, moveAll, replace } from "./edit/move.js";
+import { detach, moveAll, remove } from "./edit/move.js";
 import { clearNode, formatNode } from "./edit/reformat.js";
-import { dataOfEntry, type EntryOptions, type KdlEntry, wrapEntry } from "./entry.js";
+import { dataOfEntry, type KdlEntry, wrapEntry } from "./entry.js";
 import { keepingColumns } from "./layout/columns.js";
-import type { KdlName } from "./name.js";
+import type { KdlName } from "./dialect/name.js";
 import { dataOfNode, dataOfNodes, KdlParent } from "./parent.js";
 import { sameNodes } from "./tree/compare.js";
 import { parseNode } from "./tree/fragment.js";
@@ -25,22 +26,6 @@ import { type ParentData, NodeData } from "./tree/model.js";
 import { printGap, printNode } from "./tree/print.js";
 import { type Origin, originOf, spansOf } from "./tree/spans.js";
 import { argsOf, propsOf, toPlainNode } from "./tree/views.js";
-
-/** What a new node has besides its name. */
-export interface NodeInit {
-  /** The type annotation. */
-  type?: string | KdlName | undefined;
-  /** The arguments. */
-  args?: readonly Value[] | undefined;
-  /** The properties, as an object, a `Map` or pairs. */
-  props?: Readonly<Record<string, Value>> | Iterable<readonly [string, Value]> | undefined;
-  /** The child nodes. One that is somewhere else moves here. */
-  children?: Iterable<KdlNode> | undefined;
-  /** The comment above the node. */
-  comment?: string | undefined;
-  /** The comment at the end of the node's line. */
-  trailingComment?: string | undefined;
-}
 
 /** How a node is removed. */
 export interface RemoveOptions {
@@ -285,7 +270,8 @@ export class KdlNode extends KdlParent {
 
   /** Puts nodes in the place of this one, which leaves with its comments. */
   replaceWith(...nodes: KdlNode[]): this {
-    replace(this.model, nodes.map(dataOfNode), this.requireParent());
+    moveAll(nodes.map(dataOfNode), this.requireParent(), "before", this.model);
+    if (!nodes.includes(this)) remove(this.model);
     return this;
   }
 
@@ -299,7 +285,7 @@ export class KdlNode extends KdlParent {
     const choice = options?.comments ?? "remove";
     if (choice === "keep") comments.leaveComments(this.model);
     else if (choice !== "remove") badOption("comments", '"keep" or "remove"', choice);
-    keepingParentColumns(parentOf(this.model), () => detach(this.model));
+    remove(this.model);
     return this;
   }
 

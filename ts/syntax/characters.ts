@@ -52,6 +52,18 @@ export function forbiddenInComment(text: string, version: Version): string | und
   return (/\p{Cs}/u.exec(text) ?? (version === 2 ? FORBIDDEN.exec(text) : null))?.[0];
 }
 
+/** The spaces and tabs that a text starts with. */
+export function indentationOf(text: string): string {
+  return /^[ \t]*/.exec(text)![0];
+}
+
+/** A text without the spaces and tabs that it ends with. */
+export function trimSpaces(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+  return text.slice(0, end);
+}
+
 /** The byte-order mark that a text starts with, or else `""`. */
 export function leadingBom(text: string): string {
   return text[0] === BOM ? BOM : "";

@@ -1,5 +1,5 @@
 /** The opening delimiter of a quoted or raw string. */
-export interface Opener {
+interface Opener {
   /** The delimiter itself, such as `"`, `r#"` or `#"""`. */
   text: string;
   /** Whether a `\` in the string is an ordinary character. */

@@ -18,16 +18,14 @@ export interface ScanOptions extends ReadOptions {
   continued?: boolean | undefined;
 }
 
+const RELAXED_MODES = ["nginx", "assignments", "suffixes"];
+
 /** The grammar that `options` ask for. */
 export function dialectOf({ version, relaxed, continued }: ScanOptions): Dialect {
   if (version !== undefined) checkVersion(version);
   if (relaxed === undefined) return { version, continued };
-  const known = ["nginx", "assignments", "suffixes"];
-  if (
-    typeof relaxed !== "object" ||
-    relaxed === null ||
-    Object.keys(relaxed).some((key) => !known.includes(key))
-  ) {
+  const isObject = typeof relaxed === "object" && relaxed !== null;
+  if (!isObject || Object.keys(relaxed).some((key) => !RELAXED_MODES.includes(key))) {
     badOption("relaxed", "an object with any of `nginx`, `assignments` and `suffixes`", relaxed);
   }
   return { ...relaxed, version, continued };
@@ -126,17 +124,10 @@ export function errorsOf(text: string, reply: Reply | undefined, options: ScanOp
   const drafts = draftsOf(text, reply);
   const [first] = drafts;
   const other = reply.version === 1 ? 2 : 1;
-  if (
-    first &&
-    reply.declared &&
-    first.code !== "kdl::non-finite" &&
-    accepts(text, { ...options, version: other })
-  ) {
-    const reason = options.version
-      ? "that version was asked for"
-      : "its `/- kdl-version` line says so";
-    const note = `The whole text is valid KDL v${other}. It was read as v${reply.version} because ${reason}.`;
-    first.help = first.help ? `${first.help}\n${note}` : note;
-  }
+  if (!first || !reply.declared || first.code === "kdl::non-finite") return drafts;
+  if (!accepts(text, { ...options, version: other })) return drafts;
+  const why = options.version ? "that version was asked for" : "its `/- kdl-version` line says so";
+  const note = `The whole text is valid KDL v${other}. It was read as v${reply.version} because ${why}.`;
+  first.help = first.help ? `${first.help}\n${note}` : note;
   return drafts;
 }

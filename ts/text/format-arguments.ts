@@ -37,8 +37,8 @@ export function layoutArguments(options: FormatOptions, watchColumns = false): n
 }
 
 /** What the formatter found out about a text. */
-export interface FormatResult {
-  /** If so, the reply has no text. */
+interface FormatResult {
+  /** Whether the text was formatted already. If so, the reply has no text. */
   unchanged: boolean;
   collapsedColumns: boolean;
   /** The level of indentation that was written. */

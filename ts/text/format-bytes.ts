@@ -4,13 +4,13 @@ import { formatResultOf, layoutArguments } from "./format-arguments.js";
 import type { FormatOptions } from "./format-options.js";
 
 /** The options of {@link formatBytes}. */
-export interface FormatBytesOptions extends Omit<FormatOptions, "range" | "style"> {
+interface FormatBytesOptions extends Omit<FormatOptions, "range" | "style"> {
   /** Whether to compute `collapsedColumns`, which takes a little longer. */
   watchColumns?: boolean | undefined;
 }
 
 /** What {@link formatBytes} gives for valid text. */
-export interface FormattedBytes {
+interface FormattedBytes {
   /** The formatted text, or `undefined` if the input is that already. */
   changed: Uint8Array | undefined;
   /** With `watchColumns` and no alignment: whether `align: "keep"` would have kept some columns. */

@@ -1,4 +1,4 @@
-import { isNewline, USUAL_NEWLINE } from "../syntax/characters.js";
+import { NEWLINE, trimSpaces, USUAL_NEWLINE } from "../syntax/characters.js";
 import { Operation } from "../wasm/instance.js";
 import { utf8Length } from "../wasm/utf8.js";
 import { requiredBinding } from "./binding.js";
@@ -16,7 +16,7 @@ export type { FormatOptions };
 export function format(input: TextInput, options: FormatOptions = {}): string {
   const { style = "keep" } = options;
   if (style === "keep") return layOut(input, options).text;
-  if (style === "kdl-rs") return inKdlRsStyle(input, options);
+  if (style === "kdl-rs") return formatInKdlRsStyle(input, options);
   return badOption("style", '"keep" or "kdl-rs"', style);
 }
 
@@ -44,7 +44,7 @@ function byteRange(text: string, range: NonNullable<FormatOptions["range"]>): [n
   return [utf8Length(text.slice(0, start)), utf8Length(text.slice(0, end))];
 }
 
-function inKdlRsStyle(input: TextInput, options: FormatOptions): string {
+function formatInKdlRsStyle(input: TextInput, options: FormatOptions): string {
   const { indent = 4, newline, align = "none", range, finalNewline } = options;
   layoutArguments(options);
   if (align !== "none") badOption("align", '"none" in the kdl-rs style', align);
@@ -55,15 +55,9 @@ function inKdlRsStyle(input: TextInput, options: FormatOptions): string {
   requireVersion(text, common);
   const unit = indent === "auto" ? layOut(text, options).unit : indentText(indent);
   const formatted = binding.autoformat(text, common, unit, newline && newlineText(newline));
-  const endsBare = finalNewline === "keep" && !isNewline(lastBeforeBlanks(text));
-  return endsBare ? formatted.replace(new RegExp(`(?:${USUAL_NEWLINE.source})$`), "") : formatted;
-}
-
-/** The last UTF-16 unit that is not a space or a tab. */
-function lastBeforeBlanks(text: string): number {
-  let end = text.length;
-  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
-  return text.charCodeAt(end - 1);
+  const last = trimSpaces(text).slice(-1);
+  if (finalNewline !== "keep" || NEWLINE.test(last)) return formatted;
+  return formatted.replace(new RegExp(`(?:${USUAL_NEWLINE.source})$`), "");
 }
 
 /** Refuses a text that is valid in both versions, since kdl-rs's style would make it invalid as KDL 1. */

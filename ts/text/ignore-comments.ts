@@ -4,11 +4,11 @@ import type { Token } from "../wasm/tokens.js";
 import type { ReadOptions } from "./options.js";
 import { tokenize } from "./tokenize.js";
 
-/** The start of the comment's word. V8 searches for six characters several times as fast as for more. */
+/** A prefix of `kdl-check`, to search for. V8 searches for six characters several times as fast as for more. */
 const MARK = "kdl-ch";
 const IGNORE = /^\/\/\s*kdl-check:\s*ignore(?:\s|$)/;
 
-/** Tells whether an offset is in a node that has `// kdl-check: ignore` on a line above it. */
+/** Returns a test of whether an offset is in a node that has `// kdl-check: ignore` on a line above it. */
 export function ignoredIn(text: string, options: ReadOptions): (offset: number) => boolean {
   let nodes: Span[] | undefined;
   let searched = 0;

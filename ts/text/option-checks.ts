@@ -10,16 +10,9 @@ const NEWLINES = ["\n", "\r\n", "\r"];
 
 /** Refuses an option's value. */
 export function badOption(name: string, expected: string, value: unknown): never {
-  const shownValue =
-    typeof value === "string"
-      ? JSON.stringify(value)
-      : typeof value === "number"
-        ? value
-        : describe(value);
-  return fail(
-    "kdl::invalid-option",
-    `The option \`${name}\` must be ${expected}, not ${shownValue}`,
-  );
+  let shown = typeof value === "number" ? value : describe(value);
+  if (typeof value === "string") shown = JSON.stringify(value);
+  return fail("kdl::invalid-option", `The option \`${name}\` must be ${expected}, not ${shown}`);
 }
 
 /** The value of the option `name`, if it is a version. */
@@ -36,10 +29,8 @@ export function indentText(indent: number | "tab"): string {
 
 /** The text of a line ending. */
 export function newlineText(newline: (typeof NEWLINE_NAMES)[number]): string {
-  return (
-    NEWLINES[NEWLINE_NAMES.indexOf(newline)] ??
-    badOption("newline", '"lf", "crlf" or "cr"', newline)
-  );
+  const text = NEWLINES[NEWLINE_NAMES.indexOf(newline)];
+  return text ?? badOption("newline", '"lf", "crlf" or "cr"', newline);
 }
 
 /** What an entry without kdl-rs passes on for `parser: "kdl-rs"`, to be refused once a text is parsed. */

@@ -6,6 +6,7 @@ import { spellName, spellValue } from "../../text/spell.js";
 import { DEFAULT_UNIT, type SourceContext, type TargetVersion } from "../tree/context.js";
 import type { PartData } from "../tree/model.js";
 import { hasContent, join, type LayoutToken, tokensOf } from "../tree/tokens.js";
+import type { KdlName } from "./name.js";
 
 /** A bare word that means the same with and without relaxed syntax. */
 const PLAIN_WORD = /^[\w.-]+$/;
@@ -14,14 +15,6 @@ const PLAIN_WORD = /^[\w.-]+$/;
 export interface TargetSyntax {
   target: TargetVersion;
   relaxed?: unknown;
-}
-
-/** A name with a spelling of the caller's choice. */
-export interface SpeltName {
-  readonly isKdlName: true;
-  readonly value: string;
-  readonly version: Version;
-  toString(): string;
 }
 
 /** Writes a name bare where the syntax allows it. */
@@ -49,11 +42,11 @@ export function respellName(
 
 /** A name and its spelling, to go where `oldText` is. A name that was quoted stays so. */
 export function spellNew(
-  name: string | SpeltName,
+  name: string | KdlName,
   context: SourceContext,
   oldText = "",
 ): [string, string] {
-  if (isParsedName(name)) {
+  if (isKdlName(name)) {
     return [name.value, respellName(name.toString(), name.value, name.version, context)];
   }
   const text = spellNameFor(name, context);
@@ -62,7 +55,7 @@ export function spellNew(
   return [name, keepsQuotes ? spellValue(name, 2) : text];
 }
 
-function isParsedName(name: string | SpeltName): name is SpeltName {
+function isKdlName(name: string | KdlName): name is KdlName {
   return typeof name === "object" && name?.isKdlName === true;
 }
 

@@ -1,6 +1,7 @@
 import { fail, KdlError } from "../../diagnostics/error.js";
 import { BOM, NEWLINE, SPACE_CLASS } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
+import type { Version } from "../../syntax/version.js";
 import { convert } from "../../text/index.js";
 import { spellValue } from "../../text/spell.js";
 import { isValid } from "../../text/tree.js";
@@ -29,7 +30,7 @@ export function planNode(node: NodeData, context: SourceContext): PendingChange[
   if (sameSyntax(node.context, to)) return [];
   if (node.context !== FRESH) {
     const reparsed = translate(copyDetached(node), to);
-    return reparsed ? [() => adoptInPlace(node, reparsed)] : [];
+    return reparsed ? [() => assignInPlace(node, reparsed)] : [];
   }
   checkAnnotation(node.type, to);
   const ofEntries = toArray(node).flatMap((entry) => planEntry(entry, to) ?? []);
@@ -37,7 +38,7 @@ export function planNode(node: NodeData, context: SourceContext): PendingChange[
 }
 
 /** The child of a fresh node stays in its list, and so keeps the blank lines above it. */
-function adoptInPlace(node: NodeData, reparsed: NodeData): void {
+function assignInPlace(node: NodeData, reparsed: NodeData): void {
   if (node.list) reparsed.gap = node.gap;
   assignText(node, reparsed);
 }
@@ -79,12 +80,8 @@ function translate(copy: NodeData, to: SourceContext): NodeData | undefined {
   const { relaxed } = to;
   let text = printDetached(copy);
   const versions = to.target === "both" ? ([1, 2] as const) : [to.version];
-  if (
-    sameModes(copy.context, to) &&
-    versions.every((v) => isValid(text, { version: v, relaxed }))
-  ) {
-    return undefined;
-  }
+  const isValidIn = (each: Version): boolean => isValid(text, { version: each, relaxed });
+  if (sameModes(copy.context, to) && versions.every(isValidIn)) return undefined;
   if (copy.context.relaxed || relaxed) {
     standardize(copy, { target: version, relaxed: true });
     if (relaxed?.nginx) prepareForNginx(copy, to);

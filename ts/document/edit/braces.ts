@@ -1,11 +1,11 @@
 import { fail } from "../../diagnostics/error.js";
-import { NEWLINE } from "../../syntax/characters.js";
+import { NEWLINE, trimSpaces } from "../../syntax/characters.js";
 import { MAX_DEPTH } from "../../syntax/limits.js";
 import { markGenerated } from "../tree/copy.js";
 import { parseNode } from "../tree/fragment.js";
-import { endsLine, indentOf, startsLine } from "../tree/lines.js";
+import { indentOf, standsAlone } from "../tree/lines.js";
 import { BlockData, type ParentData, NodeData } from "../tree/model.js";
-import { join, tokensOf, trimSpaces } from "../tree/tokens.js";
+import { join, tokensOf } from "../tree/tokens.js";
 
 /** How many blocks the children of a parent are inside. */
 export function depthIn(parent: ParentData | undefined): number {
@@ -30,10 +30,8 @@ export function heightOf(node: NodeData): number {
 /** Refuses an edit whose result could not be parsed again. */
 export function checkDepth(depth: number): void {
   if (depth <= MAX_DEPTH) return;
-  fail(
-    "kdl::edit-too-deep",
-    `This edit would nest blocks ${depth} deep, and the limit is ${MAX_DEPTH}`,
-  );
+  const message = `This edit would nest blocks ${depth} deep, and the limit is ${MAX_DEPTH}`;
+  fail("kdl::edit-too-deep", message);
 }
 
 /** The block of a node or document. A node that has none gets empty braces. */
@@ -55,7 +53,7 @@ export function blockForChild(parent: ParentData): BlockData {
   const block = blockOf(node);
   if (hadSlashdashed && (block.first || block.openEol || block.close)) return block;
   block.implied = !hadSlashdashed;
-  if (!startsLine(node) || !endsLine(node)) {
+  if (!standsAlone(node)) {
     block.close = " ";
     return block;
   }

@@ -10,7 +10,7 @@ import { commentLines, linesOf } from "./comments.js";
 import { PLAIN } from "./entries.js";
 
 /** An entry whose value has been checked, and spelt for the document's version. */
-export interface DraftedEntry {
+interface DraftedEntry {
   key: string | undefined;
   type: string | undefined;
   value: Value;
@@ -42,10 +42,8 @@ export function writeDrafts({ block: top, context }: Root, drafts: Iterable<Draf
   const printer = new Printer({ version: context.version });
   const { newline, unit = DEFAULT_UNIT } = context;
 
-  function entryOf(
-    { key, type, value, text, decimal, multiline }: DraftedEntry,
-    indent: string,
-  ): EntryData {
+  function entryOf(draft: DraftedEntry, indent: string): EntryData {
+    const { key, type, value, text, decimal, multiline } = draft;
     const entry = new EntryData(context);
     entry.leading = " ";
     if (key !== undefined) {
@@ -63,10 +61,8 @@ export function writeDrafts({ block: top, context }: Root, drafts: Iterable<Draf
     return entry;
   }
 
-  function nodeOf(
-    { name, type, comment, args, props, children }: DraftedNode,
-    indent: string,
-  ): NodeData {
+  function nodeOf(draft: DraftedNode, indent: string): NodeData {
+    const { name, type, comment, args, props, children } = draft;
     const node = new NodeData(context);
     if (comment !== undefined)
       node.comments = commentLines(linesOf(comment, context), indent, context);

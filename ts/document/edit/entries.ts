@@ -1,17 +1,11 @@
 import { fail } from "../../diagnostics/error.js";
-import { NEWLINE } from "../../syntax/characters.js";
+import { NEWLINE, trimSpaces } from "../../syntax/characters.js";
 import { styleOf, type ValueStyle } from "../../syntax/spelling/style.js";
 import type { Value } from "../../syntax/value.js";
 import { checkStyle, spellValue } from "../../text/spell.js";
 import { checkAnnotation, spaceBeforeComment } from "../dialect/nginx.js";
-import {
-  nameInType,
-  normalize,
-  spellNew,
-  type SpeltName,
-  spellValueFor,
-  withType,
-} from "../dialect/spell.js";
+import type { KdlName } from "../dialect/name.js";
+import { nameInType, normalize, spellNew, spellValueFor, withType } from "../dialect/spell.js";
 import { planEntry } from "../dialect/translate.js";
 import { continuationLike, giveOwnLine } from "../layout/breaks.js";
 import { fitEntry } from "../layout/fit.js";
@@ -22,12 +16,13 @@ import { linkEntry, reindex, unlinkEntry } from "../tree/links.js";
 import { ARGUMENTS, countOf, entryAt } from "../tree/lookup.js";
 import { Changed, EntryData, type NodeData, type PartData } from "../tree/model.js";
 import { printEntry } from "../tree/print.js";
-import { hasContent, trimSpaces } from "../tree/tokens.js";
+import { hasContent } from "../tree/tokens.js";
 import { putComment, hasLineComment, takeComment } from "./entry-lines.js";
 
-/** How an entry is written, and the type annotation to give it. */
-interface Options extends ValueStyle {
-  type?: string | SpeltName | undefined;
+/** How an entry is written, and its type annotation. */
+export interface EntryOptions extends ValueStyle {
+  /** The type annotation. An entry that exists keeps its own unless one is given. */
+  type?: string | KdlName | undefined;
 }
 
 /** The style of a value that code wrote with no options. */
@@ -61,9 +56,9 @@ function keptStyle(entry: EntryData, value: Value): ValueStyle {
 /** A detached entry, spelt for a context. */
 export function createEntry(
   context: SourceContext,
-  key: string | SpeltName | undefined,
+  key: string | KdlName | undefined,
   value: Value,
-  options?: Options,
+  options?: EntryOptions,
   suggested = PLAIN,
 ): EntryData {
   const entry = new EntryData(context);
@@ -82,7 +77,7 @@ export function createEntry(
 }
 
 /** Changes a value, and keeps as much of its spelling as suits the new one. */
-export function setValue(entry: EntryData, value: Value, options?: Options): void {
+export function setValue(entry: EntryData, value: Value, options?: EntryOptions): void {
   const { context, owner } = entry;
   const kept = keptStyle(entry, typeof value === "string" ? value : null);
   const style = mergeStyles(kept, options);
@@ -104,12 +99,7 @@ export function setSpelling(entry: EntryData, text: string): void {
   const parsed = parseValue(text, context);
   planEntry(parsed, context)?.();
   if (owner && NEWLINE.test(parsed.valueText)) giveOwnLine(owner);
-  fitEntry(parsed, {
-    context,
-    newline: context.newline,
-    from: "",
-    to: owner ? indentOf(owner) : "",
-  });
+  fitEntry(parsed, context, "", owner ? indentOf(owner) : "");
   replaceValue(entry, parsed.value, parsed.valueText, styleOf(parsed.valueText, parsed.value));
 }
 
@@ -129,7 +119,7 @@ function isRestyled(entry: EntryData, options: ValueStyle | undefined): boolean 
 }
 
 /** Sets or removes the type annotation of a node or an entry. */
-export function setType(part: PartData, type: string | SpeltName | undefined): void {
+export function setType(part: PartData, type: string | KdlName | undefined): void {
   if (type === part.type) return;
   checkAnnotation(type, part.context);
   const { version } = part.context;
@@ -141,7 +131,7 @@ export function setType(part: PartData, type: string | SpeltName | undefined): v
 }
 
 /** Renames a property. */
-export function setKey(entry: EntryData, key: string | SpeltName): void {
+export function setKey(entry: EntryData, key: string | KdlName): void {
   if (entry.key === undefined) fail("kdl::invalid-edit", "An argument has no key to change");
   if (key === entry.key) return;
   const spelt = spellNew(key, entry.context, entry.keyText);
@@ -151,7 +141,7 @@ export function setKey(entry: EntryData, key: string | SpeltName): void {
 }
 
 /** Renames a node. */
-export function setName(node: NodeData, name: string | SpeltName): void {
+export function setName(node: NodeData, name: string | KdlName): void {
   if (name === node.name) return;
   const spelt = spellNew(name, node.context, node.nameText);
   reindex(node.list, node, () => ([node.name, node.nameText] = spelt));
@@ -166,7 +156,12 @@ export function checkIndex(index: number, most: number, what: string): void {
 }
 
 /** Adds an argument at a position among the arguments, written like the one beside it. */
-export function insertArg(node: NodeData, index: number, value: Value, options?: Options): void {
+export function insertArg(
+  node: NodeData,
+  index: number,
+  value: Value,
+  options?: EntryOptions,
+): void {
   checkIndex(index, countOf(node, ARGUMENTS), "The position of a new argument");
   const [previous, next] = [entryAt(node, index - 1), entryAt(node, index)];
   const style = styleBeside(previous ?? next, value);
@@ -177,9 +172,9 @@ export function insertArg(node: NodeData, index: number, value: Value, options?:
 /** Sets the last property with a key, or adds one after all other entries. */
 export function setProp(
   node: NodeData,
-  key: string | SpeltName,
+  key: string | KdlName,
   value: Value,
-  options?: Options,
+  options?: EntryOptions,
 ): void {
   const existing = entryAt(node, typeof key === "string" ? key : spellNew(key, node.context)[0]);
   if (existing) return setValue(existing, value, options);
@@ -210,7 +205,7 @@ export function insertEntry(node: NodeData, entry: EntryData, next: EntryData | 
   removeEntry(entry);
   respell?.();
   if (NEWLINE.test(entry.leading + printEntry(entry))) giveOwnLine(node);
-  fitEntry(entry, { context, newline: context.newline, from, to: indentOf(node) });
+  fitEntry(entry, context, from, indentOf(node));
   const previous = next ? next.previous : node.last;
   if (entry.leading === "") {
     // Joining the line before would come between an entry and its comment.

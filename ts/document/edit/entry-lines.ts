@@ -1,6 +1,6 @@
 // Where entries have a line each, the comment at the end of a line is about the entry on it.
 import { fail } from "../../diagnostics/error.js";
-import { NEWLINE } from "../../syntax/characters.js";
+import { NEWLINE, trimSpaces } from "../../syntax/characters.js";
 import { spaceBeforeComment } from "../dialect/nginx.js";
 import { breakAfter } from "../layout/breaks.js";
 import { DEFAULT_UNIT, FRESH } from "../tree/context.js";
@@ -14,7 +14,6 @@ import {
   join,
   type LayoutToken,
   tokensOf,
-  trimSpaces,
   withoutComments,
 } from "../tree/tokens.js";
 

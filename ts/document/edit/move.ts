@@ -6,10 +6,10 @@ import { fit } from "../layout/fit.js";
 import { place } from "../layout/place.js";
 import {
   dropSemicolon,
-  endsLine,
   hasSemicolon,
   indentOf,
   resetPosition,
+  standsAlone,
   startsLine,
 } from "../tree/lines.js";
 import { parentOf, link, toArray, unlink } from "../tree/links.js";
@@ -17,7 +17,7 @@ import { type BlockData, type ParentData, NodeData } from "../tree/model.js";
 import { blockForChild, checkDepth, depthIn, dropBraces, heightOf } from "./braces.js";
 
 /** Which side of an anchor. With no anchor, `"before"` is the end and `"after"` the start. */
-export type Side = "before" | "after";
+type Side = "before" | "after";
 
 /** Checks that a node can move into a parent, and returns the changes to its text. Changes nothing. */
 function plan(node: NodeData, parent: ParentData): PendingChange[] {
@@ -52,7 +52,7 @@ export function moveAll(
 }
 
 /** Runs an edit of a parent's children. If its block is on one line, realigns the comment after it. */
-export function keepingParentColumns(parent: ParentData | undefined, edit: () => void): void {
+function keepingParentColumns(parent: ParentData | undefined, edit: () => void): void {
   if (parent instanceof NodeData && parent.block?.openEol === "") keepingColumns(parent, edit);
   else edit();
 }
@@ -72,13 +72,12 @@ export function move(node: NodeData, parent: ParentData, side: Side, anchor?: No
   place(node, { context: parent.context, block, previous, next, touchesNext });
 }
 
-/** Puts nodes where another one is, and takes that one out. */
-export function replace(old: NodeData, nodes: readonly NodeData[], parent: ParentData): void {
-  moveAll(nodes, parent, "before", old);
-  if (!nodes.includes(old)) keepingParentColumns(parent, () => detach(old));
+/** Takes a node out, and keeps its parent's line aligned. */
+export function remove(node: NodeData): void {
+  keepingParentColumns(parentOf(node), () => detach(node));
 }
 
-/** Like {@link replace}, without aligning columns: for a placeholder, and a node that returns to its place. */
+/** Puts `node` in the place of `old`. Columns are not aligned, since one of the two is a placeholder. */
 function exchange(old: NodeData, node: NodeData, parent: ParentData): void {
   move(node, parent, "before", old);
   detach(old);
@@ -115,9 +114,9 @@ export function reorder(parent: ParentData, nodes: readonly NodeData[]): void {
   const placeholders = current.map((node, at) =>
     node === nodes[at] ? undefined : leavePlaceholder(node, parent),
   );
-  placeholders.forEach(
-    (placeholder, at) => placeholder && exchange(placeholder, nodes[at]!, parent),
-  );
+  for (const [at, placeholder] of placeholders.entries()) {
+    if (placeholder) exchange(placeholder, nodes[at]!, parent);
+  }
 }
 
 /** Nodes on lines of their own need no placeholders: only the gap and indentation belong to the place. */
@@ -146,7 +145,7 @@ export function detach(node: NodeData): void {
   const block = node.list;
   if (!block) return;
   const indent = indentOf(node);
-  const sharedLine = !startsLine(node) || !endsLine(node);
+  const sharedLine = !standsAlone(node);
   if (startsLine(node)) leaveLineStart(node, block);
   else leaveMidLine(node, block);
   unlink(node);

@@ -13,16 +13,8 @@ import { assignBlockText, assignText, changeContext, copyRoot } from "../tree/co
 import { parseNode } from "../tree/fragment.js";
 import { copyDetached } from "../tree/lines.js";
 import { eachPart, toArray, unlink } from "../tree/links.js";
-import {
-  type BlockData,
-  type ParentData,
-  type EntryData,
-  mapText,
-  NO_GAP,
-  type NodeData,
-  type PartData,
-  type Root,
-} from "../tree/model.js";
+import type { BlockData, EntryData, NodeData, ParentData, PartData, Root } from "../tree/model.js";
+import { mapText, NO_GAP } from "../tree/model.js";
 import { printRoot } from "../tree/print.js";
 import { setType } from "./entries.js";
 import { detach, move, whileDetached } from "./move.js";

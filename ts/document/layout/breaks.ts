@@ -1,7 +1,8 @@
 // Ends and splits lines, and joins the blank lines between them.
+import { trimSpaces } from "../../syntax/characters.js";
 import { dropSemicolon, endsLine, indentIn, indentOf, isLineStart } from "../tree/lines.js";
 import { type BlockData, type Gap, NO_GAP, type NodeData } from "../tree/model.js";
-import { hasContent, tokensOf, trimSpaces } from "../tree/tokens.js";
+import { hasContent, tokensOf } from "../tree/tokens.js";
 
 /** Ends a node with `;`, after its comments, so that another node can follow on its line. */
 export function addSemicolon(node: NodeData): void {

@@ -1,4 +1,4 @@
-import { NEWLINE, USUAL_NEWLINE } from "../../syntax/characters.js";
+import { indentationOf, NEWLINE, USUAL_NEWLINE } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import { respellName, respellType, spellValueFor } from "../dialect/spell.js";
 import { sameSyntax } from "../dialect/translate.js";
@@ -13,10 +13,10 @@ import {
   NO_GAP,
   type NodeData,
 } from "../tree/model.js";
-import { indentationOf, type LayoutToken, tokensOf } from "../tree/tokens.js";
+import { type LayoutToken, tokensOf } from "../tree/tokens.js";
 
 /** How moved text changes: the indentation `from` becomes `to`, and line endings may become `newline`. */
-export interface Shift {
+interface Shift {
   context: SourceContext;
   from: string;
   to: string;
@@ -49,7 +49,7 @@ function fitNode(node: NodeData, context: SourceContext, from: string, to: strin
     if (kind === "lines") return shiftLines(text, shift);
     return kind === "ending" ? shiftEndings(text, shift) : shiftField(text, shift, kind === "head");
   });
-  for (let entry = node.first; entry; entry = entry.next) fitEntry(entry, shift);
+  for (let entry = node.first; entry; entry = entry.next) shiftEntry(entry, shift);
   const unit = isForeign ? (context.unit ?? (isFresh ? DEFAULT_UNIT : undefined)) : undefined;
   if (node.block) fitBlock(node.block, shift, unit);
 }
@@ -86,8 +86,12 @@ function shiftGap(gap: Gap, shift: Shift): Gap {
   };
 }
 
-/** Makes an entry part of a node of `shift.context`, whose indentation is `shift.to`. */
-export function fitEntry(entry: EntryData, shift: Shift): void {
+/** Makes an entry part of `context`, as it moves from a node indented by `from` to one indented by `to`. */
+export function fitEntry(entry: EntryData, context: SourceContext, from: string, to: string): void {
+  shiftEntry(entry, { context, from, to, newline: context.newline });
+}
+
+function shiftEntry(entry: EntryData, shift: Shift): void {
   const context = contextAfterMove(entry.context, shift.context);
   const isFresh = entry.context === FRESH;
   changeContext(entry, context);

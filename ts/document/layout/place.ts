@@ -7,7 +7,7 @@ import {
   indentIn,
   indentOf,
   isLineStart,
-  startsLine,
+  standsAlone,
 } from "../tree/lines.js";
 import { link } from "../tree/links.js";
 import { type BlockData, NO_GAP, type NodeData } from "../tree/model.js";
@@ -17,7 +17,7 @@ import { addSemicolon, breakAt, endLine, mergeGaps } from "./breaks.js";
 import { fit } from "./fit.js";
 
 /** A place between siblings. */
-export interface InsertionPoint {
+interface InsertionPoint {
   context: SourceContext;
   block: BlockData;
   previous: NodeData | undefined;
@@ -31,14 +31,16 @@ const ONE_LINE_WIDTH = 80;
 
 /** Lays a detached node out like its new neighbours, and links it in. */
 export function place(node: NodeData, at: InsertionPoint): void {
-  const { block, previous, next } = at;
-  const neighbour = at.touchesNext ? (next ?? previous) : (previous ?? next);
   const shares = sharesLine(at);
-  if (node.context === FRESH && at.context !== FRESH)
-    followNeighbour(node, neighbour, shares, at.context);
+  if (node.context === FRESH && at.context !== FRESH) followNeighbour(node, at, shares);
   if (shares && !needsOwnLines(node)) placeInLine(node, at);
-  else placeOnOwnLines(node, at, neighbour);
-  link(block, node, next);
+  else placeOnOwnLines(node, at);
+  link(at.block, node, at.next);
+}
+
+/** The sibling whose layout a new node copies. */
+function neighbourOf({ previous, next, touchesNext }: InsertionPoint): NodeData | undefined {
+  return touchesNext ? (next ?? previous) : (previous ?? next);
 }
 
 /** Whether the nodes around a place share a line, so that a new one would join them. */
@@ -48,7 +50,7 @@ function sharesLine({ block, previous, next, touchesNext }: InsertionPoint): boo
   }
   if (previous) return !endsLine(previous);
   const owner = block.owner!;
-  return next !== undefined || block.close !== "" || !startsLine(owner) || !endsLine(owner);
+  return next !== undefined || block.close !== "" || !standsAlone(owner);
 }
 
 function needsOwnLines(node: NodeData): boolean {
@@ -57,14 +59,10 @@ function needsOwnLines(node: NodeData): boolean {
 }
 
 /** Makes a fresh node copy its neighbour's habits: a `;` at the end, or children on one line. */
-function followNeighbour(
-  node: NodeData,
-  neighbour: NodeData | undefined,
-  shares: boolean,
-  context: SourceContext,
-): void {
+function followNeighbour(node: NodeData, at: InsertionPoint, shares: boolean): void {
+  const neighbour = neighbourOf(at);
   if (!node.block) {
-    const follows = neighbour && !neighbour.block && startsLine(neighbour) && endsLine(neighbour);
+    const follows = neighbour && !neighbour.block && standsAlone(neighbour);
     if (follows && hasSemicolon(neighbour)) node.tail = `;${node.tail}`;
     return;
   }
@@ -78,7 +76,7 @@ function followNeighbour(
     child.eol = "";
     addSemicolon(child);
   }
-  if (reference && !hasSemicolon(reference) && context.target === 2) dropSemicolon(block.last!);
+  if (reference && !hasSemicolon(reference) && at.context.target === 2) dropSemicolon(block.last!);
 }
 
 function fitsOneLine(node: NodeData, block: BlockData): boolean {
@@ -110,18 +108,16 @@ function placeInLine(node: NodeData, { context, block, previous, next }: Inserti
   else if (block.close === "") block.close = " ";
 }
 
-function placeOnOwnLines(
-  node: NodeData,
-  at: InsertionPoint,
-  neighbour: NodeData | undefined,
-): void {
+function placeOnOwnLines(node: NodeData, at: InsertionPoint): void {
   const { context, block, previous, next } = at;
+  const neighbour = neighbourOf(at);
   breakAt(block, previous);
   // With no neighbour to follow at the top, a fragment keeps even its indentation.
   const keepsIndent = !neighbour && !block.owner && node.context.isFragment;
   fit(node, context, neighbour ? indentOf(neighbour) : keepsIndent ? node.indent : indentIn(block));
   endLine(node);
-  node.below = hasContent(node.below) ? setApart(node.below, node.context) : "";
+  // A blank line keeps the comments below from becoming the next node's.
+  node.below = hasContent(node.below) ? node.below.trimEnd() + node.context.newline.repeat(2) : "";
   let above = NO_GAP;
   if (next && at.touchesNext) {
     above = next.gap;
@@ -129,16 +125,10 @@ function placeOnOwnLines(
   } else if (!next && at.touchesNext && block.gap.text !== "") {
     // A blank line keeps the closing comments from becoming this node's own.
     const { before, text, after } = block.gap;
-    const ending = isNewline(text.charCodeAt(text.length - 1), context.version)
-      ? ""
-      : context.newline;
-    above = { before, text: text + ending, after: after || context.newline };
+    const isEnded = isNewline(text.charCodeAt(text.length - 1), context.version);
+    const { newline } = context;
+    above = { before, text: isEnded ? text : text + newline, after: after || newline };
     block.gap = NO_GAP;
   }
   if (above !== NO_GAP) node.gap = mergeGaps(above, node.gap, false, false);
-}
-
-/** Ends lines of comments with a blank line, so that they do not become the next node's comments. */
-function setApart(lines: string, context: SourceContext): string {
-  return lines.trimEnd() + context.newline + context.newline;
 }

@@ -1,6 +1,6 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
-import { leadingBom, NEWLINE } from "../../syntax/characters.js";
+import { leadingBom, NEWLINE, trimSpaces } from "../../syntax/characters.js";
 import type { ReadOptions, TextInput } from "../../text/options.js";
 import { errorIn, toText } from "../../text/source.js";
 import { isValid } from "../../text/tree.js";
@@ -11,7 +11,7 @@ import { unlink, unlinkEntry } from "./links.js";
 import type { EntryData, NodeData, PartData, Root } from "./model.js";
 import { printGap } from "./print.js";
 import { spansOf } from "./spans.js";
-import { hasContent, tokensOf, trimSpaces } from "./tokens.js";
+import { hasContent, tokensOf } from "./tokens.js";
 
 /** The name of a dummy host node. It goes before the text of an entry, which cannot be parsed alone. */
 const HOST = "_ ";
@@ -42,10 +42,8 @@ export function parseEntry(input: TextInput, options: ReadOptions): EntryData {
   }
   entry.leading = entry.leading.slice(1);
   entry.trailing = trimSpaces(node.tail);
-  markGenerated(
-    node,
-    new SourceContext(context.version, context.declared, undefined, undefined, context.relaxed),
-  );
+  const { version, declared, relaxed } = context;
+  markGenerated(node, new SourceContext(version, declared, undefined, undefined, relaxed));
   unlinkEntry(entry);
   return entry;
 }

@@ -1,8 +1,9 @@
 // A node's position on its line, and the layout that depends on it: indentation and `;`.
+import { indentationOf } from "../../syntax/characters.js";
 import { DEFAULT_UNIT } from "./context.js";
 import { copyNode } from "./copy.js";
 import { type BlockData, NO_GAP, type NodeData } from "./model.js";
-import { indentationOf, join, tokensOf } from "./tokens.js";
+import { join, tokensOf } from "./tokens.js";
 
 /** Whether the place after `previous`, or at the start of the block, is the start of a line. */
 export function isLineStart(block: BlockData, previous: NodeData | undefined): boolean {
@@ -17,6 +18,11 @@ export function startsLine(node: NodeData): boolean {
 /** Whether no node or `}` follows a node on its line. */
 export function endsLine(node: NodeData): boolean {
   return node.eol !== "" || (!node.next && !node.list?.owner);
+}
+
+/** Whether a node both starts and ends its line. */
+export function standsAlone(node: NodeData): boolean {
+  return startsLine(node) && endsLine(node);
 }
 
 /** The indentation that a node has, or would have on a line of its own. */
@@ -50,7 +56,7 @@ export function dropSemicolon(node: NodeData): void {
 /** A copy of a node, as the node itself would be once it was removed. */
 export function copyDetached(node: NodeData): NodeData {
   const copy = copyNode(node);
-  if (node.list) resetPosition(copy, indentOf(node), !startsLine(node) || !endsLine(node));
+  if (node.list) resetPosition(copy, indentOf(node), !standsAlone(node));
   return copy;
 }
 

@@ -8,7 +8,7 @@ const SHORT_LIST = 32;
 const MAX_CHUNK = 1024;
 
 /** Chooses the members of a list that have a position. */
-export type MemberFilter<T> = (member: T) => boolean;
+type MemberFilter<T> = (member: T) => boolean;
 
 /** Chooses the nodes of `children`. */
 export const ENABLED: MemberFilter<NodeData> = (node) => !node.disabled;

@@ -155,7 +155,7 @@ export type PartData = NodeData | EntryData;
  * `"inline"` starts anywhere else in a line. A `"word"` is never indented, and an `"ending"` is a
  * line ending alone.
  */
-export type TextKind = "lines" | "head" | "inline" | "word" | "ending";
+type TextKind = "lines" | "head" | "inline" | "word" | "ending";
 
 /** Sets each text field of `to` to the changed field of `from`. This is the only list of those fields. */
 export function mapText(

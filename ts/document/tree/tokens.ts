@@ -1,4 +1,4 @@
-import { BOM, NEWLINE_CLASS, SPACE_CLASS } from "../../syntax/characters.js";
+import { BOM, NEWLINE_CLASS, SPACE_CLASS, trimSpaces } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import type { ReadOptions } from "../../text/options.js";
 import { tokenize } from "../../text/tokenize.js";
@@ -77,18 +77,6 @@ export function isComment(token: LayoutToken): boolean {
 /** Whether layout holds more than space and continuations: a comment or a slashdashed part. */
 export function hasContent(layout: string): boolean {
   return CONTENT.test(layout);
-}
-
-/** The spaces and tabs that a text starts with. */
-export function indentationOf(text: string): string {
-  return /^[ \t]*/.exec(text)![0];
-}
-
-/** A text without the spaces and tabs that it ends with. */
-export function trimSpaces(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
-  return text.slice(0, end);
 }
 
 /** The text field that follows an entry, or the name, and a way to replace it. */

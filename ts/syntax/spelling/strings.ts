@@ -53,7 +53,7 @@ export function spellRaw(text: string, version: Version, margin: Margin): string
   if (text.includes("\n")) {
     const lines = text.split("\n");
     if (lines.some((line) => ONLY_SPACE.test(line))) return spellMultiline(text, version, margin);
-    return hashes + fenced(lines, margin) + hashes;
+    return hashes + inTripleQuotes(lines, margin) + hashes;
   }
   // Three quotes in a row would open a multi-line string.
   if (text === '"' || text.startsWith('""')) return spellQuoted(text);
@@ -64,7 +64,7 @@ export function spellRaw(text: string, version: Version, margin: Margin): string
 export function spellMultiline(text: string, version: Version, margin: Margin): string {
   const lines = text.split("\n");
   if (version === 1) return `"${lines.map((line) => line.replace(ESCAPED, escape)).join("\n")}"`;
-  return fenced(lines.map(escapeLine), margin);
+  return inTripleQuotes(lines.map(escapeLine), margin);
 }
 
 function escapeLine(line: string): string {
@@ -76,7 +76,7 @@ function escapeLine(line: string): string {
   return escaped.slice(0, -1) + (escaped.endsWith(" ") ? "\\s" : escape(escaped.at(-1)!));
 }
 
-function fenced(lines: readonly string[], { indent, newline }: Margin): string {
+function inTripleQuotes(lines: readonly string[], { indent, newline }: Margin): string {
   const body = lines.map((line) => (line === "" ? newline : indent + line + newline)).join("");
   return `"""${newline}${body}${indent}"""`;
 }

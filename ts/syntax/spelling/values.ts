@@ -14,27 +14,10 @@ export function valueText(
   style?: ValueStyle,
   margin: Margin = TOP_LEVEL,
 ): string {
-  if (typeof value === "string") return spellString(value, version, style, margin);
-  if (typeof value === "number" || typeof value === "bigint") {
-    return spellNumber(value, style);
-  }
-  return version === 1 ? String(value) : `#${value}`;
-}
-
-function spellString(
-  text: string,
-  version: Version,
-  style: ValueStyle | undefined,
-  margin: Margin,
-): string {
-  switch (style?.quote) {
-    case "bare":
-      return version === 2 && canBeBare(text, 2) ? text : spellQuoted(text);
-    case "raw":
-      return spellRaw(text, version, margin);
-    case "multiline":
-      return spellMultiline(text, version, margin);
-    default:
-      return spellQuoted(text);
-  }
+  if (typeof value === "number" || typeof value === "bigint") return spellNumber(value, style);
+  if (typeof value !== "string") return version === 1 ? String(value) : `#${value}`;
+  const quote = style?.quote;
+  if (quote === "raw") return spellRaw(value, version, margin);
+  if (quote === "multiline") return spellMultiline(value, version, margin);
+  return quote === "bare" && version === 2 && canBeBare(value, 2) ? value : spellQuoted(value);
 }

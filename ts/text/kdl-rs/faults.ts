@@ -32,8 +32,8 @@ function refusal(
 }
 
 /**
- * The first place in a text that is known to make kdl-rs overflow its stack or take exponential time. This goes by
- * the scanner's tokens. kdl-rs may see others in an invalid text, so a budget (cost.ts) backs it up.
+ * The first place in a text that is known to make kdl-rs overflow its stack or take exponential time. This uses
+ * the scanner's tokens. kdl-rs may tokenize an invalid text differently, so a budget (cost.ts) is the fallback.
  */
 export function hazardIn(text: string, tokens: readonly Token[]): Draft | undefined {
   /** For each open block, how many slashdashed blocks it is in, itself included. */
@@ -69,14 +69,16 @@ function hasTooManySteps(comment: string): boolean {
   return comment.replaceAll(/[^*/]+/g, " ").length > MAX_COMMENT_STEPS;
 }
 
+const STOPS: Readonly<Record<Stop, string>> = {
+  budget: "kdl-rs runs away on this text, and was stopped",
+  stack: "kdl-rs overflows its stack on this text",
+  panic: "kdl-rs panics on this text",
+  memory: "kdl-rs runs out of memory on this text",
+};
+
 /** Says why kdl-rs was stopped, on a text in which {@link hazardIn} found nothing. */
 export function stopped(stop: Stop): Draft {
-  if (stop === "budget")
-    return refusal("would-hang", "kdl-rs runs away on this text, and was stopped");
-  const what = { stack: "overflows its stack", panic: "panics", memory: "runs out of memory" }[
-    stop
-  ];
-  return refusal("would-crash", `kdl-rs ${what} on this text`);
+  return refusal(stop === "budget" ? "would-hang" : "would-crash", STOPS[stop]);
 }
 
 const LONE_QUOTE = /* @__PURE__ */ new RegExp(

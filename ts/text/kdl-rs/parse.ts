@@ -22,14 +22,9 @@ const MAX_BY_DEFAULT = 64 << 10;
 /** The most bytes that kdl-rs parses when it is asked for. It can need 600 times as much memory. */
 const MAX_ON_REQUEST = 2 << 20;
 
-type Verdict = { nodes: KdlRsNode[]; errors?: undefined } | { errors: Draft[] };
+type Parsed = { nodes: KdlRsNode[]; errors?: undefined } | { errors: Draft[] };
 
-function verdictOn(
-  text: string,
-  version: Version,
-  isValid: boolean,
-  options: ParseOptions,
-): Verdict {
+function tryParse(text: string, version: Version, isValid: boolean, options: ParseOptions): Parsed {
   return guarded(options, () => {
     const hazard = hazardIn(text, scanTokens(text, { version }).tokens);
     if (hazard) return { errors: [hazard] };
@@ -83,42 +78,40 @@ function nodesIfQuick(text: string, version: Version): KdlRsNode[] | undefined {
 }
 
 /**
- * kdl-rs's own verdict. The scanner only chooses the version; where it finds the text valid in
+ * kdl-rs's own nodes or errors. The scanner only chooses the version; where it finds the text valid in
  * neither, kdl-rs may accept it in either.
  */
-function judge(text: string, options: ParseOptions): Verdict & { version: Version } {
+function parseEitherVersion(text: string, options: ParseOptions): Parsed & { version: Version } {
   if (isRelaxed(options)) badOption("relaxed", 'absent with `parser: "kdl-rs"`', options.relaxed);
   const reply = attempt(Operation.Check, text, options);
   const version = reply?.version ?? 2;
   if (!reply) return { version, errors: errorsOf(text, reply, options) };
   if (utf8Length(text) > MAX_ON_REQUEST) {
     const message = `The text is larger than the limit of ${MAX_ON_REQUEST >> 20} MiB for kdl-rs`;
-    return {
-      version,
-      errors: [{ code: "kdl::too-large", message, help: "Use the default parser." }],
-    };
+    const help = "Use the default parser.";
+    return { version, errors: [{ code: "kdl::too-large", message, help }] };
   }
-  const verdict = verdictOn(text, version, !reply.refused, options);
-  if (verdict.errors && reply.refused && !reply.declared) {
+  const result = tryParse(text, version, !reply.refused, options);
+  if (result.errors && reply.refused && !reply.declared) {
     const other = version === 1 ? 2 : 1;
-    const second = verdictOn(text, other, false, options);
+    const second = tryParse(text, other, false, options);
     if (!second.errors) return { ...second, version: other };
   }
-  return { ...verdict, version };
+  return { ...result, version };
 }
 
 /** kdl-rs's errors in a text. It has no warnings. */
 export function checkWithKdlRs(text: string, options: ParseOptions): Draft[] {
-  return judge(text, options).errors ?? [];
+  return parseEitherVersion(text, options).errors ?? [];
 }
 
 /** kdl-rs's tree of a text, with no fallback to the scanner. Throws kdl-rs's errors. */
 export function treeFromKdlRs(text: string, options: ParseOptions): Tree {
   // This comes first, so that too many nodes are refused before kdl-rs spends memory on them.
   const scanned = accepts(text, options) ? scannedTree(Operation.Parse, text, options) : undefined;
-  const verdict = judge(text, options);
-  if (verdict.errors) throw errorIn(text, verdict.errors, options);
-  const { nodes, version } = verdict;
+  const result = parseEitherVersion(text, options);
+  if (result.errors) throw errorIn(text, result.errors, options);
+  const { nodes, version } = result;
   const layout = scanned ?? scannedTree(Operation.ParseAnything, text, { ...options, version });
   const values = valuesByRecord(nodes, layout);
   if (values) return { ...layout, ...withValues(layout, values), parser: "kdl-rs" };

@@ -1,6 +1,6 @@
-import type { Version } from "../syntax/version.js";
-import type { ReadOptions, TextInput } from "../text/options.js";
-import { parseName } from "./tree/fragment.js";
+import type { Version } from "../../syntax/version.js";
+import type { ReadOptions, TextInput } from "../../text/options.js";
+import { parseName } from "../tree/fragment.js";
 
 /** A name with a spelling of the caller's choice. It can stand for a node's name, a key or a type. */
 export class KdlName {
