@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { check, format } from "../../ts/index.js";
 import { editsBetween } from "../../ts/language/edits.js";
 import { applyEdits, codeActions, diagnostics, formatEdits } from "../../ts/language/index.js";
-import { builtinSchema, validate } from "../../ts/schema/index.js";
+import { builtinSchema, parseSchema, validate } from "../../ts/schema/index.js";
 import { documents } from "../support/documents.js";
 import { corpus, hasShared } from "../support/shared.js";
 import { cursor, schema } from "./support.js";
@@ -226,5 +226,14 @@ test("diagnostics follow includes, also while a line is half typed", () => {
     "main.kdl:2",
     "main.kdl:3",
     "a.kdl:1",
+  ]);
+});
+
+test("a missing include is reported beside a syntax error, though the version is unknown", () => {
+  const rules = parseSchema('document { node "use" { value { hint "include"; }; }; }');
+  const options = { schema: rules, filename: "main.kdl", include: { read: () => undefined } };
+  expect(diagnostics('use "a.kdl"\nuse "b\n', options).map(({ code }) => code)).toEqual([
+    "kdl::include-missing",
+    "kdl::unclosed-string",
   ]);
 });

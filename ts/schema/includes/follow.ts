@@ -178,9 +178,12 @@ const topLevelNames = /* @__PURE__ */ cached(({ text, schema, options }: WalkedF
   return counts;
 });
 
+/** An editor's text may have a syntax error, and then help is worded for both versions. */
 const versionOf = /* @__PURE__ */ cached(({ text, schema, options }: WalkedFile) => {
   const version = options.version ?? unlessMarked(text, schema.info.kdlVersion);
-  return version ? { version, validInBoth: false } : detectVersion(text, options);
+  if (version) return { version, validInBoth: false };
+  const isBroken = !treeIfValid(text, schema, options);
+  return isBroken ? { version: 2 as const, validInBoth: true } : detectVersion(text, options);
 });
 
 function byPlace(a: Diagnostic, b: Diagnostic): number {
