@@ -38,7 +38,7 @@ export function isJsonScalar(value: unknown): value is Value {
 }
 
 /** The type of one shape, if it is allowed. */
-export function specOfShape(shapes: JsonShapes, shape: Shape): Spec | undefined {
+function specOfShape(shapes: JsonShapes, shape: Shape): Spec | undefined {
   return shape === "value" ? shapes.value : shapes[shape]();
 }
 

@@ -37,21 +37,16 @@ export function valueOfJik(node: TreeNode, source: SourceText): Json {
   ];
 }
 
-function objectOf(
-  entries: readonly TreeEntry[],
-  children: TreeNode[],
-  source: SourceText,
-): Map<string, Json> {
+function objectOf(entries: readonly TreeEntry[], children: TreeNode[], source: SourceText): Json {
   const members = new Map<string, Json>();
+  const spans = new Map<string, Span>();
   const add = (key: string, span: Span, value: Json): void => {
-    if (members.has(key)) {
-      const first =
-        entries.find((entry) => entry.key === key)?.keySpan ??
-        children.find(({ name }) => name === key)!.nameSpan;
-      const labels = [label(span, "again"), label(first, "first")];
+    if (spans.has(key)) {
+      const labels = [label(span, "again"), label(spans.get(key)!, "first")];
       const help = "For a list, use one node whose children are named `-`.";
       invalid(source, "an object cannot have a key twice", labels, help);
     }
+    spans.set(key, span);
     members.set(key, value);
   };
   for (const entry of entries) add(entry.key!, entry.keySpan!, unannotated(entry, source));
@@ -85,13 +80,9 @@ export function jikOf(value: Json, name = "-"): NodeToWrite {
     if (!areShortLiterals(value)) return { name, children: value.map((item) => jikOf(item)) };
     return { name, type: value.length < 2 ? "array" : undefined, args: value as Literal[] };
   }
-  if (areShortLiterals([...value.keys(), ...value.values()])) {
-    return {
-      name,
-      type: value.size === 0 ? "object" : undefined,
-      props: value as Map<string, Literal>,
-    };
-  }
+  if (value.size === 0) return { name, type: "object" };
+  if (areShortLiterals([...value.keys(), ...value.values()]))
+    return { name, props: value as Map<string, Literal> };
   const type = value.size === 1 && value.has("-") ? "object" : undefined;
   return { name, type, children: Array.from(value, ([key, member]) => jikOf(member, key)) };
 }

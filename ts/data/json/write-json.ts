@@ -43,28 +43,25 @@ class JsonWriter {
     if (typeof value === "string") this.add(quote(value));
     else if (typeof value === "boolean" || value === null) this.add(String(value));
     else if (value instanceof Numeral) this.add(value.text);
-    else if (value instanceof Map) this.object(value, depth);
-    else this.array(value, depth);
+    else if (value instanceof Map) this.container("{}", value.values(), depth, value.keys());
+    else this.container("[]", value, depth);
   }
 
-  private array(items: Iterable<LazyJson>, depth: number): void {
-    let before = "[";
-    for (const item of items) {
-      this.add(before + this.margin(depth + 1));
-      this.value(item, depth + 1);
+  /** Writes an array, or with `keys` an object. */
+  private container(
+    brackets: string,
+    parts: Iterable<LazyJson>,
+    depth: number,
+    keys?: Iterator<string>,
+  ): void {
+    let before = brackets[0]!;
+    for (const part of parts) {
+      const key = keys ? quote(keys.next().value as string) + (this.indent ? ": " : ":") : "";
+      this.add(before + this.margin(depth + 1) + key);
+      this.value(part, depth + 1);
       before = ",";
     }
-    this.add(before === "[" ? "[]" : `${this.margin(depth)}]`);
-  }
-
-  private object(members: Map<string, LazyJson>, depth: number): void {
-    let before = "{";
-    for (const [key, member] of members) {
-      this.add(before + this.margin(depth + 1) + quote(key) + (this.indent ? ": " : ":"));
-      this.value(member, depth + 1);
-      before = ",";
-    }
-    this.add(before === "{" ? "{}" : `${this.margin(depth)}}`);
+    this.add(before === "," ? this.margin(depth) + brackets[1] : brackets);
   }
 
   private margin(depth: number): string {

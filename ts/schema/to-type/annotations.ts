@@ -2,48 +2,31 @@ import { forbiddenInComment, NEWLINE } from "../../syntax/characters.js";
 import type { Guide } from "./guide.js";
 import type { Keywords } from "./keywords.js";
 
-/** What tools show of a value. */
-export interface Annotations {
-  doc: string | undefined;
-  /** Present if the value is deprecated: what to do instead, or the empty string. */
-  deprecated: string | undefined;
-  shownDefault: unknown;
+type TextKeyword = "description" | "title" | "deprecationMessage";
+
+/** Many values may refer to one long description, so each text is cleaned once. */
+const cleanedTexts = /* @__PURE__ */ new WeakMap<Keywords, { [K in TextKeyword]?: string }>();
+
+/** The description of a value. Where its schemas differ, the outermost of the first branch wins. */
+export function descriptionOf(guide: Guide): string | undefined {
+  return firstText(guide, "description") ?? firstText(guide, "title");
 }
 
-/** Many values may refer to one long description, so each schema's texts are cleaned once. */
-const cache = /* @__PURE__ */ new WeakMap<Keywords, (string | undefined)[]>();
-
-/** The annotations of a guide. Where its schemas differ, the outermost of the first branch wins. */
-export function annotationsOf(guide: Guide): Annotations {
-  const schemas = guide.length === 1 ? guide[0]! : guide.flat();
-  const texts = schemas.map(textsOf);
-  const [description, title, advice] = [0, 1, 2].map(
-    (at) => texts.find((own) => own[at] !== undefined)?.[at],
-  );
+/** If every branch is deprecated: what to do instead, or the empty string. */
+export function deprecationOf(guide: Guide): string | undefined {
   const isDeprecated = guide.every((branch) =>
     branch.some(({ deprecated, deprecationMessage }) => deprecated === true || deprecationMessage),
   );
-  return {
-    doc: description ?? title,
-    deprecated: isDeprecated ? (advice ?? "") : undefined,
-    shownDefault: schemas.find((keywords) => keywords.default !== undefined)?.default,
-  };
+  return isDeprecated ? (firstText(guide, "deprecationMessage") ?? "") : undefined;
 }
 
-function textsOf(keywords: Keywords): (string | undefined)[] {
-  const { description, title, deprecationMessage } = keywords;
-  if (!cache.has(keywords))
-    cache.set(keywords, [description, title, deprecationMessage].map(cleaned));
-  return cache.get(keywords)!;
-}
-
-/** A text as a KDL comment can hold it. */
-function cleaned(text: unknown): string | undefined {
-  if (typeof text !== "string") return undefined;
-  const printable = (character: string): string =>
-    forbiddenInComment(character, 2) === undefined ? character : "\ufffd";
-  return text
+/** The first text that a keyword has, as a KDL comment can hold it. */
+function firstText(guide: Guide, keyword: TextKeyword): string | undefined {
+  const schema = guide.flat().find((keywords) => typeof keywords[keyword] === "string");
+  if (!schema) return undefined;
+  if (!cleanedTexts.has(schema)) cleanedTexts.set(schema, {});
+  return (cleanedTexts.get(schema)![keyword] ??= (schema[keyword] as string)
     .split(NEWLINE)
     .join("\n")
-    .replace(/[^\t\n -~]/gu, printable);
+    .replace(/[^\t\n -~]/gu, (one) => (forbiddenInComment(one, 2) === undefined ? one : "\ufffd")));
 }

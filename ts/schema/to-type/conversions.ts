@@ -39,16 +39,14 @@ export function toJsonAs(type: AnyType, kdl: TextInput, options: ToJsonOptions):
       return literalOf({ value, valueSpan: config.locate(...path)!.span }, { text, filename });
     if (typeof value !== "object" || value === null) return value as Json;
     if (Array.isArray(value)) return value.map((item, at) => jsonOf(item, [...path, at]));
-    const members = Object.entries(value).map(([key, member]) => {
-      return {
-        key,
-        start: config.locate(...path, key)?.span.start ?? 0,
-        json: jsonOf(member, [...path, key]),
-      };
-    });
-    return new Map(
-      members.toSorted((a, b) => a.start - b.start).map(({ key, json }) => [key, json]),
-    );
+    const startOf = (key: string): number => config.locate(...path, key)?.span.start ?? 0;
+    const members = Object.entries(value).map(([key, part]) => ({
+      key,
+      part,
+      start: startOf(key),
+    }));
+    members.sort((a, b) => a.start - b.start);
+    return new Map(members.map(({ key, part }) => [key, jsonOf(part, [...path, key])]));
   };
   return writeJson([jsonOf(config.value, [])], options.indent);
 }
@@ -65,10 +63,8 @@ export function fromJsonAs(
   const value = parseJson(source);
   const issues = check(value);
   if (issues.length > 0) {
-    const spans = spansIn(
-      source,
-      issues.map(({ path = [] }) => path),
-    );
+    const paths = issues.map(({ path = [] }) => path);
+    const spans = spansIn(source, paths);
     const drafts = issues.map(({ code, message, help, path = [] }, at) => {
       return { code: code!, message: atPath(path, message), help, path, labels: [spans[at]!] };
     });
@@ -78,10 +74,8 @@ export function fromJsonAs(
   const encoder = new Encoder({ multiline: options.multiline }, printer.version);
   encoder.checks = false;
   const root = writeRoot(encoder, planOf(type, settingsFor({ scalars: "child" })), value);
-  followJson(
-    root.children[0]?.type === ROOT_ANNOTATION ? root.children[0].children[0]! : root,
-    tree,
-  );
+  const [first] = root.children;
+  matchJson(first?.type === ROOT_ANNOTATION ? first.children[0]! : root, tree);
   return printDrafts(root.children, printer);
 }
 
@@ -123,17 +117,17 @@ export function spansIn(source: SourceText, paths: readonly Path[]): Span[] {
 }
 
 /** Gives a draft the JSON's order of keys and spelling of numbers, where no tag has moved those. */
-function followJson({ args, children }: NodeDraft, json: Json): void {
+function matchJson({ args, children }: NodeDraft, json: Json): void {
   const respell = (entry: EntryDraft, item: Json | undefined): void => {
     if (item instanceof Numeral && Number(item.text) === entry.value) entry.text = item.text;
   };
   if (json instanceof Map) {
     const order = new Map(Array.from(json.keys(), (key, at) => [key, at]));
     children.sort((a, b) => (order.get(a.name) ?? order.size) - (order.get(b.name) ?? order.size));
-    for (const child of children) followJson(child, json.get(child.name) ?? null);
+    for (const child of children) matchJson(child, json.get(child.name) ?? null);
     return;
   }
   const items = Array.isArray(json) ? json : [json];
   args.forEach((entry, at) => respell(entry, items[at]));
-  children.forEach((child, at) => followJson(child, items[at] ?? null));
+  children.forEach((child, at) => matchJson(child, items[at] ?? null));
 }

@@ -14,14 +14,14 @@ import {
 import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
 import { bareSpec } from "../../marshal/types/type.js";
 import { Budget, OverBudget } from "../limits.js";
-import { annotationsOf } from "./annotations.js";
+import { deprecationOf, descriptionOf } from "./annotations.js";
 import { allowedBy, Guides, UNGUIDED, type Branch, type Guide } from "./guide.js";
 import { itemSchemas } from "./keywords.js";
 import { nativeType, singleValuesOf, type SingleValues } from "./scalars.js";
 import type { SchemaIndex } from "./schema-index.js";
 import { rulesFor } from "./shapes.js";
 
-/** How many levels of lists and records are made at once. Deeper ones, which may be recursive, wait. */
+/** How many levels of lists and records are made at once. Deeper ones may be recursive, so they are lazy. */
 const EAGER_LEVELS = 2;
 
 /** The most items of an array that is read as a tuple. */
@@ -33,7 +33,7 @@ const TYPE_STEPS = 20;
 /** The steps that matching one name against a schema's patterns may take, for each of its characters. */
 const NAME_STEPS = 200;
 
-/** How many names keep the result of that matching. */
+/** The most names for which the result of that matching is cached. */
 const NAME_CACHE_SIZE = 4096;
 
 /** Turns a JSON Schema into the definition of a type, one level at a time, as the levels are used. */
@@ -42,7 +42,7 @@ export class Converter {
   private readonly shapes = new Map<Guide, GuidedShapes>();
   private readonly structs = new Map<Guide, Spec>();
 
-  /** `isStandard` says that the schema describes a Standard Schema. */
+  /** `isStandard` is set if the JSON Schema was made from a Standard Schema. */
   constructor(
     private readonly index: SchemaIndex,
     private readonly names: Naming,
@@ -66,7 +66,6 @@ export class Converter {
       const guide = find();
       if (guide === UNGUIDED || guide.length === 0) return ANY_JSON.value;
       const shapes = this.shapesOf(guide);
-      const { doc, deprecated, shownDefault } = annotationsOf(guide);
       const { value, arrays, objects, size } = shapes;
       this.guides.budget.spend(TYPE_STEPS + size);
       const nullable = shapes.takes(null);
@@ -76,12 +75,10 @@ export class Converter {
         spec = { ...(this.objectOf(objects, level) ?? spec), nullable };
       else if (!value && objects.length === 0 && level < EAGER_LEVELS)
         spec = { ...this.arrayOf(arrays, level), nullable };
-      return {
-        ...spec,
-        doc,
-        deprecated,
-        json: { ...rulesFor(() => shapes), description: doc, shownDefault },
-      };
+      const doc = descriptionOf(guide);
+      const shownDefault = guide.flat().find((one) => one.default !== undefined)?.default;
+      const json = { ...rulesFor(() => shapes), description: doc, shownDefault };
+      return { ...spec, doc, deprecated: deprecationOf(guide), json };
     });
   }
 
@@ -94,20 +91,17 @@ export class Converter {
     const types = guide.map((branch) => (nativeType(branch) ? [] : allowedBy(branch).types));
     const allowing = (type: string): Guide => guide.filter((_, at) => types[at]!.includes(type));
     const [arrays, objects] = [allowing("array"), allowing("object")];
-    const lazily = (
-      branches: Guide,
-      fallback: Spec,
-      make: () => Spec,
-    ): (() => Spec | undefined) => {
+    const lazily = (shape: "array" | "object", branches: Guide, make: () => Spec) => {
       let spec: Spec | undefined;
-      return () => (branches.length > 0 ? (spec ??= withinBudget(fallback, make)) : undefined);
+      return () =>
+        branches.length > 0 ? (spec ??= withinBudget(ANY_JSON[shape]()!, make)) : undefined;
     };
     shapes = {
       ...singleValuesOf(guide),
       arrays,
       objects,
-      array: lazily(arrays, ANY_JSON.array()!, () => this.arrayOf(arrays, 0)),
-      object: lazily(objects, ANY_JSON.object()!, () => this.objectOf(objects, 0)!),
+      array: lazily("array", arrays, () => this.arrayOf(arrays, 0)),
+      object: lazily("object", objects, () => this.objectOf(objects, 0)!),
     };
     this.shapes.set(guide, shapes);
     return shapes;
@@ -116,18 +110,19 @@ export class Converter {
   private arrayOf(guide: Guide, level: number): Spec {
     const length = guide.length === 1 ? tupleLength(guide[0]!) : undefined;
     const itemAt = (at?: number): Spec => {
-      const item = this.specOf(
-        () => this.guides.item(guide, at),
-        at === undefined ? level + 1 : EAGER_LEVELS,
-      );
+      const itemLevel = at === undefined ? level + 1 : EAGER_LEVELS;
+      const item = this.specOf(() => this.guides.item(guide, at), itemLevel);
       // A null item may be an argument, which a list or a struct cannot be.
       return item.nullable && !mayBeScalar(item) ? withAnyShape(item) : item;
     };
-    if (length === undefined) return onlyAs("array", { kind: "list", item: itemAt() });
-    return onlyAs("array", { kind: "tuple", items: Array.from({ length }, (_, at) => itemAt(at)) });
+    if (length === undefined) return withOneShape("array", { kind: "list", item: itemAt() });
+    return withOneShape("array", {
+      kind: "tuple",
+      items: Array.from({ length }, (_, at) => itemAt(at)),
+    });
   }
 
-  /** A struct or a record, unless that would be too many levels at once. */
+  /** A struct, or a record if no member is named. A record past `EAGER_LEVELS` is left for later. */
   private objectOf(branches: Guide, level: number): Spec | undefined {
     const objects = this.guides.ofMembers(branches);
     let struct = this.structs.get(objects);
@@ -136,15 +131,13 @@ export class Converter {
     const strips = objects.every(stripsUnknown);
     const isOpen = !strips && this.guides.otherMembers(objects).length > 0;
     if (isOpen && keys.length === 0)
-      return level < EAGER_LEVELS ? onlyAs("object", this.recordOf(objects, level)) : undefined;
+      return level < EAGER_LEVELS
+        ? withOneShape("object", this.recordOf(objects, level))
+        : undefined;
     let fields: Map<string, Spec> | undefined;
     const all = (): Map<string, Spec> => (fields ??= this.fieldsOf(objects, keys, isOpen));
-    const members: Members = {
-      keys: isOpen ? [...keys, WRAPPED] : keys,
-      lazy: true,
-      eager: new Map(),
-      all,
-    };
+    const allKeys = isOpen ? [...keys, WRAPPED] : keys;
+    const members: Members = { keys: allKeys, lazy: true, eager: new Map(), all };
     const allowed = strips
       ? { allowUnknownNodes: true, allowUnknownProps: true, isImplied: true }
       : undefined;
@@ -156,24 +149,22 @@ export class Converter {
       create: undefined,
       allowed,
     };
-    struct = { ...onlyAs("object", core), steps: isOpen ? [otherMembersStep(all)] : [] };
+    struct = { ...withOneShape("object", core), steps: isOpen ? [otherMembersStep(all)] : [] };
     this.structs.set(objects, struct);
     return struct;
   }
 
-  /** The record of the members that have no field. Where patterns give them types, their names choose. */
+  /** The record of the members that have no field. With `patternProperties`, each name has its own type. */
   private recordOf(guide: Guide, level: number): Core {
     const { guides } = this;
     const key = bareSpec({ kind: "string" });
     const dependsOnName = guide.flat().some(({ patternProperties = {}, additionalProperties }) => {
       return Object.keys(patternProperties).length + Number(additionalProperties !== false) > 1;
     });
-    if (!dependsOnName)
-      return {
-        kind: "record",
-        key,
-        item: this.specOf(() => guides.otherMembers(guide), level + 1),
-      };
+    if (!dependsOnName) {
+      const item = this.specOf(() => guides.otherMembers(guide), level + 1);
+      return { kind: "record", key, item };
+    }
     const byName = new Map<string | undefined, JsonShapes>();
     const shapesAt = (name: string | undefined): JsonShapes => {
       if (byName.has(name)) return byName.get(name)!;
@@ -216,7 +207,10 @@ export class Converter {
     );
     if (isOpen && !hasRest) {
       const core = withinBudget(ANY_JSON.object()!.core, () => this.recordOf(guide, 0));
-      fields.set(WRAPPED, { ...onlyAs("object", core), tag: { ...NO_TAG, place: "children" } });
+      fields.set(WRAPPED, {
+        ...withOneShape("object", core),
+        tag: { ...NO_TAG, place: "children" },
+      });
     }
     return fields;
   }
@@ -243,7 +237,7 @@ function withAnyShape({ json, doc, deprecated }: Spec): Spec {
 }
 
 /** A type that has just one shape. */
-function onlyAs(shape: "array" | "object", core: Core): Spec {
+function withOneShape(shape: "array" | "object", core: Core): Spec {
   const shapes: JsonShapes = {
     takes: () => false,
     value: undefined,

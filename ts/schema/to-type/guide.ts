@@ -22,9 +22,10 @@ export type Guide = readonly Branch[];
 export const UNGUIDED: Guide = [[]];
 
 /** A schema with none of these, such as one that only has `required`, would just multiply branches. */
-const GUIDING = `type enum const properties patternProperties additionalProperties items prefixItems
-  minimum maximum title description default deprecated deprecationMessage kdl x-kdl-type`;
+const GUIDING_KEYWORDS = `type enum const properties patternProperties additionalProperties items
+  prefixItems minimum maximum title description default deprecated deprecationMessage kdl x-kdl-type`;
 
+/** The keywords that say which members an object has. */
 const MEMBER_KEYWORDS = [
   "properties",
   "patternProperties",
@@ -55,7 +56,7 @@ export function allowedBy(branch: Branch): { types: string[]; values: unknown[] 
 export class Guides {
   /** Limits all the work on one schema. Past it, values are read as plain JSON. */
   readonly budget: Budget = new Budget(MAX_GUIDE_STEPS);
-  private readonly guiding = GUIDING.split(/\s+/);
+  private readonly guiding = GUIDING_KEYWORDS.split(/\s+/);
   private readonly bySchema = new Map<JsonSchema, Guide>();
   private readonly byKey = new Map<string, Guide>([["", UNGUIDED]]);
   private readonly interned = new Set<Guide>([UNGUIDED]);
@@ -78,8 +79,8 @@ export class Guides {
     const inner = (other: JsonSchema): Guide => this.of(other, depth + 1);
     const keywords = this.index.keywordsOf(schema);
     const { allOf = [], anyOf, oneOf, dependencies, dependentSchemas } = keywords;
-    const guides = this.guiding.some((keyword) => keyword in keywords);
-    guide = guides ? this.intern(String(this.idOf(keywords)), [[keywords]]) : UNGUIDED;
+    const isGuiding = this.guiding.some((keyword) => keyword in keywords);
+    guide = isGuiding ? this.intern(String(this.idOf(keywords)), [[keywords]]) : UNGUIDED;
     for (const other of [...this.index.targetsOf(schema), ...allOf])
       guide = this.both(guide, inner(other));
     for (const schemas of [anyOf, oneOf]) {
@@ -90,7 +91,7 @@ export class Guides {
     if (keywords.if !== undefined || dependencies || dependentSchemas) {
       const dependent = Object.values({ ...dependencies, ...dependentSchemas });
       const conditional = [keywords.then ?? false, keywords.else ?? false, ...dependent];
-      guide = this.withHints(guide, this.any(conditional.map(inner)));
+      guide = this.withOptional(guide, this.any(conditional.map(inner)));
     }
     this.bySchema.set(schema, guide);
     return guide;
@@ -110,11 +111,11 @@ export class Guides {
     return keys.length > 0 && new Set(keys).size === keys.length;
   }
 
-  /** Some branches, with only the schemas that speak of members. Objects that differ in a description share it. */
+  /** Some branches, with only their schemas for members, so objects that differ in a description share it. */
   ofMembers(branches: Guide): Guide {
-    const speaks = (keywords: Keywords): boolean =>
+    const isForMembers = (keywords: Keywords): boolean =>
       MEMBER_KEYWORDS.some((keyword) => keyword in keywords);
-    return this.any([branches.map((branch) => branch.filter(speaks))]);
+    return this.any([branches.map((branch) => branch.filter(isForMembers))]);
   }
 
   /** The names of the properties that some branch lists. */
@@ -138,26 +139,23 @@ export class Guides {
           branch.some(({ properties = {} }) => Object.hasOwn(properties, key)),
         )
       : [];
-    return this.part(naming.length > 0 ? naming : guide, budget, (keywords) =>
+    return this.descend(naming.length > 0 ? naming : guide, budget, (keywords) =>
       this.all(this.index.schemasOfMember(keywords, key, budget).map((one) => this.of(one))),
     );
   }
 
   /** The guide of the members that `properties` does not name, whatever their names. */
   otherMembers(guide: Guide): Guide {
-    return this.part(
-      guide,
-      this.budget,
-      ({ patternProperties = {}, additionalProperties = true }) =>
-        this.any(
-          [...Object.values(patternProperties), additionalProperties].map((one) => this.of(one)),
-        ),
-    );
+    return this.descend(guide, this.budget, (keywords) => {
+      const { patternProperties = {}, additionalProperties = true } = keywords;
+      const schemas = [...Object.values(patternProperties), additionalProperties];
+      return this.any(schemas.map((one) => this.of(one)));
+    });
   }
 
   /** The guide of the item at an index, or else of any item. */
   item(guide: Guide, at?: number): Guide {
-    return this.part(guide, this.budget, (keywords) => {
+    return this.descend(guide, this.budget, (keywords) => {
       const { prefix, rest = prefix.length < (keywords.maxItems ?? Infinity) } =
         itemSchemas(keywords);
       const schemas = at === undefined ? [...prefix, rest] : [prefix[at] ?? rest];
@@ -165,7 +163,8 @@ export class Guides {
     });
   }
 
-  private part(guide: Guide, budget: Budget, partOf: (keywords: Keywords) => Guide): Guide {
+  /** The guide of a member or item. `partOf` gives what one schema says of it. */
+  private descend(guide: Guide, budget: Budget, partOf: (keywords: Keywords) => Guide): Guide {
     for (const branch of guide) budget.spend(1 + branch.length);
     return this.any(guide.map((branch) => this.all(branch.map(partOf))));
   }
@@ -199,19 +198,21 @@ export class Guides {
     return guides.reduce((a, b) => this.both(a, b), UNGUIDED);
   }
 
+  /** The guide of a value that fits two guides. If their product is too large, the second is optional. */
   private both(a: Guide, b: Guide): Guide {
     if (a === UNGUIDED || b === UNGUIDED) return a === UNGUIDED ? b : a;
     if (a.length > 1 && b.length > 1 && a.length * b.length > MAX_PRODUCT)
-      return this.withHints(a, b);
+      return this.withOptional(a, b);
     return this.any(a.map((branch) => this.narrowed(branch, b)));
   }
 
   /** A guide that allows as much as before, and also knows the names and values of another. */
-  private withHints(guide: Guide, hints: Guide): Guide {
-    if (guide.length === 0 || guide.length + hints.length > MAX_BRANCHES) return guide;
-    return this.any([guide, this.narrowed(guide[0]!, hints)]);
+  private withOptional(guide: Guide, optional: Guide): Guide {
+    if (guide.length === 0 || guide.length + optional.length > MAX_BRANCHES) return guide;
+    return this.any([guide, this.narrowed(guide[0]!, optional)]);
   }
 
+  /** Each branch of `by`, joined with another branch. */
   private narrowed(branch: Branch, by: Guide): Guide {
     return by.map((other) => {
       this.budget.spend(branch.length + other.length);

@@ -12,21 +12,25 @@ export interface Outcome {
   issues: readonly (CheckIssue & { path: Path })[];
 }
 
+/** An input, and the output that the schema made of it. */
+interface Validated {
+  input: unknown;
+  output: unknown;
+}
+
 type Validate = (input: unknown) => Outcome;
 
 /** How often wrong parts are taken out of an input, as each removal may make its parent wrong. */
 const MAX_ROUNDS = 8;
 
-/** An input without its wrong parts, and its output. If it is still not valid, it stands for its output. */
-export function validPart(given: unknown, validate: Validate): { input: unknown; output: unknown } {
+/** An input without its wrong parts, and its output. If it is still not valid, it is its own output. */
+export function validPart(given: unknown, validate: Validate): Validated {
   let input = given;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const { value, issues } = validate(input);
     if (issues.length === 0) return { input, output: value };
-    const pruned = without(
-      input,
-      issues.map(({ path }) => path),
-    );
+    const paths = issues.map(({ path }) => path);
+    const pruned = without(input, paths);
     if (same(pruned, input)) break;
     input = pruned;
   }
@@ -49,45 +53,40 @@ function without(value: unknown, paths: readonly Path[]): unknown {
 
 /**
  * An input whose output is `value`, and that keeps what it can of one of the `old` inputs. `encode`
- * gives the library's own idea of that input, if it has one. Throws a `IssueError` if there is none.
+ * gives the library's own idea of that input, if it has one. Throws an `IssueError` if there is none.
  */
 export function inputFor(
   value: unknown,
   old: readonly unknown[],
   validate: Validate,
-  encode: () => unknown,
+  encode: (value: unknown) => unknown,
 ): unknown {
   let refusal: IssueError | undefined;
-  for (const [input, base] of candidatesFor(value, old, validate, encode)) {
+  const gives = (input: unknown, base?: Validated): boolean => {
     const { value: output, issues } = validate(copy(input));
     const path = issues[0]?.path ?? difference(value, output);
-    if (!path) return input;
+    if (!path) return true;
     // The old text may show that the part is a transform's result, which the schema does not take.
-    const [was, became] = [at(base?.input, path), at(base?.output, path)];
+    const [was, became] = [partAt(base?.input, path), partAt(base?.output, path)];
     const isTransformed =
-      was !== undefined && !same(was, became) && typeof became === typeof at(value, path);
+      was !== undefined && !same(was, became) && typeof became === typeof partAt(value, path);
     refusal ??= issues.length === 0 || isTransformed ? oneWay(path) : invalid(issues[0]!);
+    return false;
+  };
+  for (const isEncoded of [false, true]) {
+    const fresh = isEncoded ? encode(value) : value;
+    if (fresh === undefined) continue;
+    // Try first the inputs that keep the most of an old one.
+    for (const oldInput of old) {
+      const base = validPart(oldInput, validate);
+      for (const omitDefaults of [true, false]) {
+        const input = edited(base, value, fresh, omitDefaults);
+        if (gives(input, base)) return input;
+      }
+    }
+    if (gives(fresh)) return fresh;
   }
   throw refusal ?? new IssueError({ message: "expected a value, found undefined", path: [] });
-}
-
-/** The inputs to try, those that keep the most of an old one first. */
-function* candidatesFor(
-  value: unknown,
-  old: readonly unknown[],
-  validate: Validate,
-  encode: () => unknown,
-): Generator<[input: unknown, base?: ReturnType<typeof validPart>]> {
-  for (const makeFresh of [() => value, () => attempt(encode)]) {
-    const fresh = makeFresh();
-    if (fresh === undefined) continue;
-    for (const input of old) {
-      const base = validPart(input, validate);
-      for (const lean of [true, false])
-        yield [edited(base.input, base.output, value, fresh, lean), base];
-    }
-    yield [fresh];
-  }
 }
 
 function oneWay(path: Path): IssueError {
@@ -105,38 +104,34 @@ function invalid(issue: Outcome["issues"][number]): IssueError {
 
 /**
  * The old `input`, with the parts in which `value` differs from the old `output` taken from `fresh`.
- * With `lean`, an object that was only a default gets just its changed members.
+ * With `omitDefaults`, an object that was only a default gets just its changed members.
  */
-function edited(
-  input: unknown,
-  output: unknown,
-  value: unknown,
-  fresh: unknown,
-  lean: boolean,
-): unknown {
-  if (same(output, value) && (lean || input !== undefined)) return input;
-  if (
-    Array.isArray(value) &&
-    Array.isArray(fresh) &&
-    Array.isArray(input) &&
-    Array.isArray(output)
-  ) {
+function edited(old: Validated, value: unknown, fresh: unknown, omitDefaults: boolean): unknown {
+  const { input, output } = old;
+  if (same(output, value) && (omitDefaults || input !== undefined)) return input;
+  const { isArray } = Array;
+  if (isArray(value) && isArray(fresh) && isArray(input) && isArray(output)) {
     if (input.length !== output.length || value.length !== fresh.length) return fresh;
     const sources = oldIndexes(output, value);
     return value.map((item, index) => {
       const source = sources[index] ?? -1;
-      return edited(input[source], output[source], item, fresh[index], lean);
+      return edited(
+        { input: input[source], output: output[source] },
+        item,
+        fresh[index],
+        omitDefaults,
+      );
     });
   }
-  const before = input ?? (lean ? {} : undefined);
+  const before = input ?? (omitDefaults ? {} : undefined);
   if (!isPlain(value) || !isPlain(fresh) || !isPlain(output) || !isPlain(before)) return fresh;
   const result: Fields = {};
   for (const key of new Set([...Object.keys(before), ...Object.keys(value)])) {
-    const [was, now] = [get(output, key), get(value, key)];
+    const [part, now] = [{ input: get(before, key), output: get(output, key) }, get(value, key)];
     // A key that is in neither output was dropped or renamed by the schema, and stays.
-    const member = same(was, now)
-      ? get(before, key)
-      : edited(get(before, key), was, now, get(fresh, key), lean);
+    const member = same(part.output, now)
+      ? part.input
+      : edited(part, now, get(fresh, key), omitDefaults);
     if (member !== undefined) setOwn(result, key, member);
   }
   return result;
@@ -172,15 +167,6 @@ function same(a: unknown, b: unknown): boolean {
   );
 }
 
-function at(value: unknown, path: Path): unknown {
+function partAt(value: unknown, path: Path): unknown {
   return path.reduce((held, key) => (held as Fields | undefined)?.[key], value);
-}
-
-function attempt(run: () => unknown): unknown {
-  try {
-    return run();
-  } catch {
-    // zod throws if the schema has a one-way transform anywhere.
-    return undefined;
-  }
 }

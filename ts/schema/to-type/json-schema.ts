@@ -60,11 +60,8 @@ export function prepareJsonSchema(
   const index = new SchemaIndex(schema, resolve);
   const check = (value: unknown): CheckIssue[] =>
     issuesIn(value, index, (key) => rename(key, names));
-  return {
-    type: typeOf(new Converter(index, names), [{ check, message: undefined }]),
-    index,
-    check,
-  };
+  const type = documentType(new Converter(index, names), [{ check, message: undefined }]);
+  return { type, index, check };
 }
 
 /** The naming rule that the options give. */
@@ -74,7 +71,7 @@ export function namingIn({ names = "as-written" }: FromSchemaOptions): Naming {
 }
 
 /** The type that reads what a converter's schema describes, and then takes the value through `steps`. */
-export function typeOf(converter: Converter, steps: readonly ValueStep[]): AnyType {
+export function documentType(converter: Converter, steps: readonly ValueStep[]): AnyType {
   const spec = converter.root();
   return new KdlType({ ...spec, steps: [...spec.steps, ...steps], judge });
 }

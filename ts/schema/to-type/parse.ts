@@ -14,7 +14,7 @@ import { parseSchema } from "../read/index.js";
 import { fromJsonAs, parseJson, spansIn, toJsonAs } from "./conversions.js";
 import { prepareJsonSchema } from "./json-schema.js";
 import type { JsonSchema } from "./keywords.js";
-import { keysOf, type SchemaIndex } from "./schema-index.js";
+import { keysInPointer, type SchemaIndex } from "./schema-index.js";
 
 /** Options of {@link parseAnySchema}. */
 export interface ParseAnySchemaOptions extends TextOptions {
@@ -52,11 +52,8 @@ export function parseAnySchema(input: TextInput, options: ParseAnySchemaOptions 
   } catch (error) {
     if (!(error instanceof KdlError) || error.source !== undefined) throw error;
     const { code, message, help } = error.diagnostics[0]!;
-    throw errorIn(
-      text,
-      [{ code: code === "kdl::invalid-type" ? "kdl::invalid-schema" : code, message, help }],
-      options,
-    );
+    const own = code === "kdl::invalid-type" ? "kdl::invalid-schema" : code;
+    throw errorIn(text, [{ code: own, message, help }], options);
   }
 }
 
@@ -72,11 +69,8 @@ function warningsOf(index: SchemaIndex, source: SourceText): Diagnostic[] {
   );
   let spans: Span[] = [];
   try {
-    if (local.length > 0)
-      spans = spansIn(
-        source,
-        local.map(({ pointer }) => keysOf(pointer)),
-      );
+    const paths = local.map(({ pointer }) => keysInPointer(pointer));
+    if (paths.length > 0) spans = spansIn(source, paths);
   } catch (error) {
     // `JSON.parse` lets a repeated key pass, and the pointers still say where the keywords are.
     if (!(error instanceof KdlError)) throw error;
@@ -85,12 +79,8 @@ function warningsOf(index: SchemaIndex, source: SourceText): Diagnostic[] {
     const { keyword, pointer, reason } = unchecked;
     const span = spans[local.indexOf(unchecked)];
     const message = `${quote(keyword)}${span ? "" : ` at ${clip(pointer, 200)}`} is not checked: ${reason}`;
-    return {
-      code: "kdl::unknown-schema-word",
-      severity: "warning",
-      message,
-      labels: span && [span],
-    };
+    const labels = span && [span];
+    return { code: "kdl::unknown-schema-word", severity: "warning", message, labels };
   });
   return withSource(locate(source.text, drafts, source.filename), source.text);
 }

@@ -2,16 +2,16 @@ import { ANY_JSON } from "../../marshal/types/json.js";
 import type { Core, Spec } from "../../marshal/types/spec.js";
 import { bareSpec } from "../../marshal/types/type.js";
 import type { Value } from "../../syntax/value.js";
-import { annotationsOf } from "./annotations.js";
+import { descriptionOf } from "./annotations.js";
 import { allowedBy, type Branch, type Guide } from "./guide.js";
-import { typeOf } from "./keywords.js";
+import { typeOf, type Keywords } from "./keywords.js";
 
 /** The single values that a guide allows. */
 export interface SingleValues {
   takes(value: Value): boolean;
   /** Their type, unless there are none but null. */
   value: Spec | undefined;
-  /** How many types and values that lists. */
+  /** How many types and values `value` lists, for the budget. */
   size: number;
 }
 
@@ -30,7 +30,7 @@ export function singleValuesOf(guide: Guide): SingleValues {
   const choices = new Map<unknown, Spec>();
   const add = (core: Core, doc?: string): void => {
     const key = core.kind === "enum" ? core : core.kind;
-    // Of two ranges, neither says all that is allowed.
+    // Where two branches allow numbers, neither range covers both.
     const whole = "range" in core && choices.has(key) ? { ...core, range: {} } : core;
     choices.set(key, { ...bareSpec(whole), doc, json: ANY_JSON.value.json });
   };
@@ -48,12 +48,10 @@ export function singleValuesOf(guide: Guide): SingleValues {
       (one) => !values.has(one) && typeof one !== "object",
     ) as Value[];
     for (const value of allowed.values) values.add(value);
-    // A branch's own description, as opposed to one that it shares with the others, is its values'.
-    const { doc } = annotationsOf([
-      branch.filter(
-        (keywords) => !guide[0]!.includes(keywords) || !guide.at(-1)!.includes(keywords),
-      ),
-    ]);
+    // A description that the branches do not share describes this branch's values.
+    const isOwn = (one: Keywords): boolean =>
+      !guide[0]!.includes(one) || !guide.at(-1)!.includes(one);
+    const doc = descriptionOf([branch.filter(isOwn)]);
     if (doc !== undefined && fresh.length > 0) add({ kind: "enum", values: fresh }, doc);
     else for (const value of fresh) undocumented.push(value);
   }

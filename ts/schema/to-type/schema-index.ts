@@ -232,7 +232,10 @@ export class SchemaIndex {
     }
     const isPointer = fragment === "" || fragment.startsWith("/");
     const target = isPointer
-      ? keysOf(fragment).reduce<unknown>((held, key) => get(Object(held) as Fields, key), whole)
+      ? keysInPointer(fragment).reduce<unknown>(
+          (held, key) => get(Object(held) as Fields, key),
+          whole,
+        )
       : this.byUrl.get(`${scope.base}#${fragment}`)?.schema;
     if (!isSchema(target)) return broken("leads to no schema");
     // It may lie under an unknown keyword, which has not been visited.
@@ -265,7 +268,7 @@ function whyIgnored(schema: Fields, keyword: string, { refIsAlone }: Scope): str
 }
 
 /** The keys in a JSON Pointer. */
-export function keysOf(pointer: string): string[] {
+export function keysInPointer(pointer: string): string[] {
   return pointer
     .split("/")
     .slice(1)

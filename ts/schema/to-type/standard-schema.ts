@@ -9,8 +9,9 @@ import type { KdlType } from "../../marshal/types/type.js";
 import { Converter } from "./converter.js";
 import { describeInput } from "./describe-input.js";
 import { inputFor, validPart, type Outcome } from "./invert.js";
-import { namingIn, typeOf, type FromSchemaOptions } from "./json-schema.js";
+import { namingIn, documentType, type FromSchemaOptions } from "./json-schema.js";
 import { SchemaIndex } from "./schema-index.js";
+import { UNKNOWN_KEY } from "./violations.js";
 
 /** A Standard Schema that can describe its input as JSON Schema, as those of zod and arktype can. */
 export interface StandardJsonSchema<Input = unknown, Output = Input> {
@@ -66,8 +67,16 @@ export function fromStandardSchema<Input, Output>(
   };
   // zod can take a value back through its codecs.
   const { safeEncode } = schema as { safeEncode?(value: unknown): { data?: unknown } };
+  const encode = (value: unknown): unknown => {
+    try {
+      return safeEncode?.call(schema, value).data;
+    } catch {
+      // It throws if the schema has a one-way transform anywhere.
+      return undefined;
+    }
+  };
   const rewrite = (value: unknown, old: readonly unknown[]): unknown =>
-    inputFor(value, old, run, () => safeEncode?.call(schema, value).data);
+    inputFor(value, old, run, encode);
   const transform: Conversion = {
     keepsPaths: true,
     read(input) {
@@ -80,20 +89,12 @@ export function fromStandardSchema<Input, Output>(
     write: (value) => rewrite(value, []),
     rewrite,
   };
-  return typeOf(converter, [{ check, message: undefined }, { transform }]) as KdlType<
-    StandardValues<Input, Output>,
-    "open"
-  >;
+  return documentType(converter, [{ check, message: undefined }, { transform }]) as never;
 }
 
 /** A validation's result, with an issue for each unknown key. */
-function outcomeOf({
-  value,
-  issues = [],
-}: {
-  value?: unknown;
-  issues?: Iterable<object> | undefined;
-}): Outcome {
+function outcomeOf(result: { value?: unknown; issues?: Iterable<object> | undefined }): Outcome {
+  const { value, issues = [] } = result;
   // Array.from, because arktype's arrays are of subclasses that `map` would construct.
   const found = Array.from(issues as Iterable<Fields>).flatMap((issue): Outcome["issues"] => {
     const segments = Array.from((issue.path ?? []) as Iterable<unknown>);
@@ -104,9 +105,8 @@ function outcomeOf({
       issue.code === "invalid_key" || (segments.at(-1) as Fields | undefined)?.origin === "key";
     if (issue.code !== "unrecognized_keys")
       return [{ message: issue.message as string, path, atKey }];
-    const message = "is not a name that the schema allows here";
     return (issue.keys as string[]).map((key) => {
-      return { code: "kdl::unknown-node", message, path: [...path, key], atKey: true };
+      return { code: "kdl::unknown-node", message: UNKNOWN_KEY, path: [...path, key], atKey: true };
     });
   });
   return { value, issues: found };

@@ -16,7 +16,7 @@ import {
   type Keywords,
 } from "./keywords.js";
 import type { SchemaIndex } from "./schema-index.js";
-import { mismatch, nearestOf, type Violation } from "./violations.js";
+import { mismatch, nearestOf, UNKNOWN_KEY, type Violation } from "./violations.js";
 
 /** The steps of the budget that applying one schema to one value counts for. */
 const SCHEMA_STEPS = 4;
@@ -59,6 +59,12 @@ class Result {
 
   fail(code: Violation["code"], message: () => string, ...path: (string | number)[]): void {
     this.add({ code, message, path });
+  }
+
+  checkCount(what: string, count: number, min?: number, max?: number): void {
+    if (count >= (min ?? 0) && count <= (max ?? Infinity)) return;
+    const message = `the number of ${what} must be ${rangeText(min, max)}, but is ${count}`;
+    this.fail("kdl::out-of-range", () => message);
   }
 }
 
@@ -153,7 +159,7 @@ class Validator {
           all.flat().reduce((sum, one) => sum + 1 + (one.wanted?.values.length ?? 0), 0),
         );
         for (const violation of nearestOf(all)) result.add(violation);
-        // The alternatives' own violations say enough about their members.
+        // Do not report its members as unevaluated too.
         if (typeof value === "object") for (const key in value) result.evaluated.push(key);
       } else if (passed.length > 1 && schemas === oneOf) {
         const message = `fits ${passed.length} alternatives of the schema's \`oneOf\`, but must fit just one`;
@@ -200,12 +206,12 @@ class Validator {
   private checkArray(keywords: Keywords, items: readonly unknown[], result: Result): void {
     const { contains, minContains = 1, maxContains, unevaluatedItems } = keywords;
     const { prefix, rest } = itemSchemas(keywords);
-    checkCount(items.length, keywords.minItems, keywords.maxItems, "items", result);
+    result.checkCount("items", items.length, keywords.minItems, keywords.maxItems);
     const checked = rest === undefined ? Math.min(prefix.length, items.length) : items.length;
     for (let at = 0; at < checked; at++) this.checkPart(prefix[at] ?? rest!, at, items[at], result);
     if (contains !== undefined) {
       const fitting = [...items.keys()].filter((at) => this.check(contains, items[at]).ok);
-      checkCount(fitting.length, minContains, maxContains, "items that fit `contains`", result);
+      result.checkCount("items that fit `contains`", fitting.length, minContains, maxContains);
       for (const at of fitting) result.evaluated.push(at);
     }
     if (keywords.uniqueItems) {
@@ -217,32 +223,29 @@ class Validator {
     }
     if (unevaluatedItems === undefined) return;
     const evaluated = new Set(result.evaluated.map(Number));
-    items.forEach(
-      (item, at) => evaluated.has(at) || this.checkPart(unevaluatedItems, at, item, result),
-    );
+    for (const [at, item] of items.entries())
+      if (!evaluated.has(at)) this.checkPart(unevaluatedItems, at, item, result);
   }
 
   private checkObject(keywords: Keywords, object: Fields, result: Result): void {
     const { index, budget, nameOf } = this;
     const { properties = {}, propertyNames, unevaluatedProperties } = keywords;
+    const { dependencies, dependentRequired, dependentSchemas } = keywords;
     // As for `JSON.stringify`, a member that is `undefined` is absent.
     const keys = Object.keys(object).filter((key) => object[key] !== undefined);
     budget.spend(keys.length);
-    checkCount(keys.length, keywords.minProperties, keywords.maxProperties, "members", result);
+    result.checkCount("members", keys.length, keywords.minProperties, keywords.maxProperties);
     const checkMember = (schema: JsonSchema, key: string): void => {
       if (schema !== false) return this.checkPart(schema, key, object[key], result);
       result.evaluated.push(key);
-      const known = (): string[] =>
-        Object.keys(properties)
-          .filter((other) => other !== key)
-          .map(nameOf);
-      const message = (): string => "is not a name that the schema allows here";
+      const known = (): string[] => Object.keys(properties).filter((other) => other !== key);
+      const help = (): string | undefined => suggest(key, known().map(nameOf));
       result.add({
         code: "kdl::unknown-node",
         path: [key],
         atKey: true,
-        message,
-        help: () => suggest(key, known()),
+        message: () => UNKNOWN_KEY,
+        help,
       });
     };
     const requireKeys = (names: readonly string[], reason = ""): void => {
@@ -255,15 +258,10 @@ class Validator {
     requireKeys(keywords.required ?? []);
     for (const key of keys) {
       for (const schema of index.schemasOfMember(keywords, key, budget)) checkMember(schema, key);
-      for (const violation of propertyNames === undefined
-        ? []
-        : this.check(propertyNames, key).violations)
+      const misnamed = propertyNames === undefined ? [] : this.check(propertyNames, key).violations;
+      for (const violation of misnamed)
         result.add({ ...violation, path: [key], atKey: true, wanted: undefined });
-      for (const table of [
-        keywords.dependencies,
-        keywords.dependentRequired,
-        keywords.dependentSchemas,
-      ]) {
+      for (const table of [dependencies, dependentRequired, dependentSchemas]) {
         const need = table && (get(table, key) as JsonSchema | string[] | undefined);
         if (Array.isArray(need)) requireKeys(need, `, which ${quote(nameOf(key))} needs`);
         else if (need !== undefined) this.join(result, this.check(need, object));
@@ -282,18 +280,4 @@ function sizeOf(value: unknown, depth = 0): number {
   if (typeof value !== "object") return size;
   for (const key in value) size += key.length + sizeOf((value as Fields)[key], depth + 1);
   return size;
-}
-
-function checkCount(
-  count: number,
-  min: number | undefined,
-  max: number | undefined,
-  what: string,
-  result: Result,
-): void {
-  if (count >= (min ?? 0) && count <= (max ?? Infinity)) return;
-  result.fail(
-    "kdl::out-of-range",
-    () => `the number of ${what} must be ${rangeText(min, max)}, but is ${count}`,
-  );
 }

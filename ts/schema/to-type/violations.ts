@@ -6,7 +6,10 @@ import type { MarshalCode } from "../../marshal/codes.js";
 import type { Value } from "../../syntax/value.js";
 import { admits, TYPE_NAMES, typeOf } from "./keywords.js";
 
-/** One way in which a value breaks a JSON Schema. It is worded only if it is shown. */
+/** The message for a key that an object must not have. */
+export const UNKNOWN_KEY = "is not a name that the schema allows here";
+
+/** One way in which a value breaks a JSON Schema. Its message is built only if it is shown. */
 export interface Violation {
   code: MarshalCode;
   /** From the value that was checked. */
@@ -15,7 +18,7 @@ export interface Violation {
   help?(): string | undefined;
   /** Set if the last key of the path is at fault, rather than its value. */
   atKey?: boolean;
-  /** For `type`, `enum` and `const`: what would have done. */
+  /** For `type`, `enum` and `const`: what would have been valid. */
   wanted?: Wanted | undefined;
 }
 
@@ -51,7 +54,15 @@ function helpFor({ types, values, found }: Wanted): string | undefined {
   return typeof found === "string" ? didYouMean(found, words, show) : undefined;
 }
 
-/** Of the violations of each alternative in `anyOf` or `oneOf`, those that best say what to mend. */
+/** One mismatch that wants all that several of one value want. */
+function combined(misses: readonly Violation[]): Violation {
+  const all = misses.map(({ wanted }) => wanted!);
+  const types = [...new Set(all.flatMap((one) => one.types))];
+  const values = [...new Set(all.flatMap((one) => one.values))];
+  return mismatch({ types, values, found: all[0]!.found }, misses[0]!.path);
+}
+
+/** Of the violations of each alternative in `anyOf` or `oneOf`, those that best say what to fix. */
 export function nearestOf(alternatives: readonly (readonly Violation[])[]): readonly Violation[] {
   let candidates = alternatives;
   // An alternative is not the one meant if the value is of another type, or if a member that tells
@@ -63,30 +74,15 @@ export function nearestOf(alternatives: readonly (readonly Violation[])[]): read
       }),
     );
     const left = candidates.filter((_, at) => !misses[at]);
-    const [first] = misses;
     if (left.length > 0) candidates = left;
-    else if (
-      first &&
-      misses.length > 1 &&
-      misses.every((miss) => miss!.path[0] === first.path[0])
-    ) {
-      const types = misses.flatMap((miss) =>
-        miss!.wanted!.values.length > 0 ? [] : miss!.wanted!.types,
-      );
-      const values = misses.flatMap((miss) => miss!.wanted!.values);
-      return [
-        mismatch(
-          { types: [...new Set(types)], values: [...new Set(values)], found: first.wanted!.found },
-          first.path,
-        ),
-      ];
-    }
+    else if (misses.length > 1 && misses.every((miss) => miss!.path[0] === misses[0]!.path[0]))
+      return [combined(misses as Violation[])];
   }
-  const own = (violations: readonly Violation[]): number =>
+  const wrongKeys = (violations: readonly Violation[]): number =>
     violations.filter(({ path, code, atKey }) => {
       return path.length <= 1 && (atKey || code === "kdl::missing-field");
     }).length;
-  const [best] = candidates.toSorted((a, b) => own(a) - own(b) || a.length - b.length);
+  const [best] = candidates.toSorted((a, b) => wrongKeys(a) - wrongKeys(b) || a.length - b.length);
   // A pattern often stands beside an `enum` only to allow its words in other cases.
   const listed = alternatives
     .flat()
