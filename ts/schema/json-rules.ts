@@ -6,7 +6,7 @@ import { rulesOf, type DocumentRule, type Schema } from "./model.js";
 /** The rules that come from a JSON Schema or a Standard Schema. Those in `children` are for editors. */
 export interface JsonDocumentRule extends DocumentRule {
   /** What the whole schema finds in a valid text. It replaces validating by the rules, which say less. */
-  judge?: ((text: string, options: ReadOptions) => Draft[]) | undefined;
+  validateText?: ((text: string, options: ReadOptions) => Draft[]) | undefined;
   conversions?: Conversions | undefined;
 }
 

@@ -26,7 +26,9 @@ export interface Spec {
   /** Set on `t.json()`, and on every part of a type that was made from a schema. */
   json?: JsonRules | undefined;
   /** Set on the whole of such a type: what its schema finds wrong with a text, for `validate`. */
-  judge?: ((type: AnyType, text: string, options: UnmarshalOptions) => Diagnostic[]) | undefined;
+  validateText?:
+    | ((type: AnyType, text: string, options: UnmarshalOptions) => Diagnostic[])
+    | undefined;
 }
 
 /** What happens to a value after it is read. Writing takes the steps in reverse. */

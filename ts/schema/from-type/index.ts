@@ -44,7 +44,7 @@ export function toSchema(type: AnyType, options: ToSchemaOptions = {}): string {
 export function rulesOfType(type: AnyType, options: TypeOptions = {}): JsonDocumentRule {
   const { names, scalars, strictPlacement, codecs, unknownNames, partial, include } = options;
   checkChoice("unknownNames", unknownNames, ["error", "warning"]);
-  const { doc, judge } = specOf(type, "The first argument");
+  const { doc, validateText } = specOf(type, "The first argument");
   const style = { names, scalars, strictPlacement, codecs };
   const settings = settingsFor(style);
   const plan = planOf(type, settings);
@@ -56,7 +56,7 @@ export function rulesOfType(type: AnyType, options: TypeOptions = {}): JsonDocum
   const includeName = include ? (node ?? "include") : undefined;
   const children = partial || include ? partialRules(whole, includeName) : whole;
   const rules: JsonDocumentRule = { info: { description: doc }, children, unknownNames };
-  if (judge && children === whole && unknownNames !== "warning")
-    rules.judge = (text, reading) => judge(type, text, { ...reading, ...style });
+  if (validateText && children === whole && unknownNames !== "warning")
+    rules.validateText = (text, reading) => validateText(type, text, { ...reading, ...style });
   return rules;
 }

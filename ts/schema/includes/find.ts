@@ -27,7 +27,7 @@ export interface Include {
 const includeNames: (schema: Schema) => ReadonlySet<string> = /* @__PURE__ */ cached((schema) => {
   const names = new Set<string>();
   // A JSON Schema marks none, and has too many rules to look through.
-  if (jsonRulesOf(schema).judge) return names;
+  if (jsonRulesOf(schema).validateText) return names;
   const blocks = new Set([rulesOf(schema).children.nodes]);
   for (const rules of blocks) {
     for (const { name, aliases = [], values, children } of rules) {

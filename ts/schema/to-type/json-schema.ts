@@ -73,9 +73,9 @@ export function namingIn({ names = "as-written" }: FromSchemaOptions): Naming {
 /** The type that reads what a converter's schema describes, and then takes the value through `steps`. */
 export function documentType(converter: Converter, steps: readonly ValueStep[]): AnyType {
   const spec = converter.root();
-  return new KdlType({ ...spec, steps: [...spec.steps, ...steps], judge });
+  return new KdlType({ ...spec, steps: [...spec.steps, ...steps], validateText });
 }
 
-function judge(type: AnyType, text: string, options: UnmarshalOptions): Diagnostic[] {
+function validateText(type: AnyType, text: string, options: UnmarshalOptions): Diagnostic[] {
   return tryUnmarshal(text, type, { ...options, parser: "scanner" }).diagnostics ?? [];
 }

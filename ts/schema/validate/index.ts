@@ -84,10 +84,10 @@ export function validateText(
   }
   const tree = readTree(text, reading);
   const { version } = tree;
-  const { judge } = jsonRulesOf(schema);
-  const isIgnored = judge && ignoredIn(text, { version, relaxed });
+  const { validateText } = jsonRulesOf(schema);
+  const isIgnored = validateText && ignoredIn(text, { version, relaxed });
   const drafts: Finding[] =
-    judge?.(text, { version, relaxed }).filter(
+    validateText?.(text, { version, relaxed }).filter(
       ({ labels: [at] = [] }) => !at || !isIgnored!(at.start),
     ) ??
     validateTree(nodesOf(tree), schema, {
