@@ -2,7 +2,9 @@
  * Characters that would act on a terminal, reorder the text around them, or show as nothing:
  * controls but the tab, bidirectional marks, line separators, zero-width spaces, lone surrogates.
  */
-const HIDDEN = /(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u200b\u2028\u2029\u2060\ufeff]/gu;
+const HIDDEN =
+  // oxlint-disable-next-line no-control-regex
+  /[\0-\x08\n-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ud800-\udfff\ufeff]/gu;
 
 /** `text` on one line, with each character that is unsafe to print spelt as `\u{1b}`. */
 export function visible(text: string): string {

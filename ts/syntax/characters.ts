@@ -26,7 +26,7 @@ export const USUAL_NEWLINE: RegExp = /\r\n?|\n/;
 
 const FORBIDDEN = /* @__PURE__ */ new RegExp(`[${FORBIDDEN_CLASS}]`);
 const NOT_IN_WORD = /* @__PURE__ */ new RegExp(
-  `[\\0-\\x1f${BOM}${SPACE_CLASS}${NEWLINE_CLASS}${PUNCTUATION_CLASS}\\p{Cs}]`,
+  `[\\0-\\x1f${BOM}${SPACE_CLASS}${NEWLINE_CLASS}${PUNCTUATION_CLASS}\\ud800-\\udfff]`,
   "u",
 );
 
@@ -49,7 +49,7 @@ export function hasOnlyWordCharacters(text: string, version: Version): boolean {
 
 /** The first character of a text that no comment can hold, since comments have no escapes. */
 export function forbiddenInComment(text: string, version: Version): string | undefined {
-  return (/\p{Cs}/u.exec(text) ?? (version === 2 ? FORBIDDEN.exec(text) : null))?.[0];
+  return (/[\ud800-\udfff]/u.exec(text) ?? (version === 2 ? FORBIDDEN.exec(text) : null))?.[0];
 }
 
 /** The spaces and tabs that a text starts with. */

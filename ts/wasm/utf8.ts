@@ -38,10 +38,10 @@ export function utf8Length(text: string): number {
 /** The index of the first half of a surrogate pair that lacks the other, or -1. */
 export function loneSurrogate(text: string): number {
   if ((text as { isWellFormed?(): boolean }).isWellFormed?.()) return -1;
-  return text.search(/\p{Surrogate}/u);
+  return text.search(/[\ud800-\udfff]/u);
 }
 
 /** `text` with U+FFFD for each lone surrogate, so that every offset stays as it was. */
 export function wellFormed(text: string): string {
-  return loneSurrogate(text) < 0 ? text : text.replace(/\p{Surrogate}/gu, "\ufffd");
+  return loneSurrogate(text) < 0 ? text : text.replace(/[\ud800-\udfff]/gu, "\ufffd");
 }

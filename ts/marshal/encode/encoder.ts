@@ -153,7 +153,7 @@ export class Encoder extends Session<MarshalOptions> {
   /** Refuses a name, key or annotation that is not text. */
   name(name: unknown): string {
     if (typeof name !== "string") this.expected("a string as the name", name);
-    if (/\p{Cs}/u.test(name))
+    if (/[\ud800-\udfff]/u.test(name))
       this.refuse("the name has half of a surrogate pair, which KDL cannot hold");
     return name;
   }
