@@ -37,6 +37,13 @@ export const LOADERS = {
     importOf: (module) => `import ${module}Module from "wasm:${module}";`,
     moduleOf: (module) => `${module}Module`,
   },
+  // For the export condition `module-sync`. package.json lists `module`, `deno` and `bun` before it, so that
+  // no bundler meets `import.meta`, and Deno asks for no permission.
+  nodejs: {
+    importOf: (module) => `const ${module}Bytes = provide.readModuleFile(
+      new URL("../${MODULE_FILES[module]}", import.meta.url), "${module}", ${moduleBytes(module).length});`,
+    moduleOf: (module) => `new WebAssembly.Module(${module}Bytes())`,
+  },
   // CommonJS reads the file, and so needs no inlined copy of its own. In an app's bundle there is
   // no file, but every bundler can require the ES module's copy.
   file: {

@@ -5,8 +5,9 @@ import { isBuiltin } from "node:module";
 import { join, relative, sep } from "node:path";
 import { transform } from "esbuild";
 import { rolldown } from "rolldown";
+import { parseSync, Visitor } from "rolldown/utils";
 import { COMPACT, ROOT } from "./bundle.mjs";
-import { ENTRIES, MODULE_FILES } from "./entries.mjs";
+import { ENTRIES, MODULE_FILES, WITH_NODE_BUILD } from "./entries.mjs";
 import { entryCode, inlinedModuleCode, LOADERS, moduleBytes } from "./entry-code.mjs";
 
 const GENERATED = "generated:";
@@ -55,6 +56,26 @@ const READABLE = {
 };
 
 /**
+ * V8 looks up each `\p{…}` of a regex literal while it parses the file, which would be a twentieth of the time to
+ * import. A call of `RegExp` puts that off until the pattern is used.
+ */
+const lazyUnicodePatterns = {
+  name: "lazy-unicode-patterns",
+  transform: {
+    filter: { id: /\.ts$/, code: /\\p\{/ },
+    handler(source, id) {
+      const literals = [];
+      const Literal = (node) => node.regex?.pattern.includes("\\p{") && literals.push(node);
+      new Visitor({ Literal }).visit(parseSync(id, source).program);
+      return literals.reduceRight((code, { start, end, regex: { pattern, flags } }) => {
+        const call = `/* @__PURE__ */ new RegExp(${JSON.stringify(pattern)}, "${flags}")`;
+        return code.slice(0, start) + call + code.slice(end);
+      }, source);
+    },
+  },
+};
+
+/**
  * Bundles generated entries, given as code by their path in dist without an extension. `imported`
  * has the code of any others that they import.
  */
@@ -76,6 +97,7 @@ async function bundle(entries, { imported, extension, platform = "neutral", ...o
     },
     checks: { pluginTimings: false },
     plugins: [
+      lazyUnicodePatterns,
       {
         name: "generated",
         resolveId: {
@@ -117,7 +139,7 @@ function codeByPath(entries, loader, pathOf) {
 }
 
 /**
- * Gives every entry as ESM, as CommonJS and for workerd, and the wasm modules, each as `[path in dist,
+ * Gives every entry as ESM, as CommonJS, and for workerd and Node, and the wasm modules, each as `[path in dist,
  * contents]`; and the sources that went into them.
  */
 export async function buildLibrary() {
@@ -128,6 +150,8 @@ export async function buildLibrary() {
   const { index, ...others } = codeByPath(ENTRIES, LOADERS.inlined, (name) => name);
   const forWorkerd = ENTRIES.filter((entry) => entry.modules.length > 0 && !entry.nodeOnly);
   const workerd = codeByPath(forWorkerd, LOADERS.workerd, (name) => `workerd/${name}`);
+  const forNode = ENTRIES.filter(({ name }) => WITH_NODE_BUILD.has(name));
+  const nodejs = codeByPath(forNode, LOADERS.nodejs, (name) => `nodejs/${name}`);
   const forCommand = {
     "cli-library": entryCode({ source: "index", modules }, LOADERS.file),
     "cli-schema": entryCode({ source: "schema/index", modules }, LOADERS.file),
@@ -135,7 +159,7 @@ export async function buildLibrary() {
     "cli-server": entryCode({ source: "integrations/lsp/server", modules: [] }, LOADERS.file),
   };
   const builds = await Promise.all([
-    bundle({ main: index, ...others, ...workerd, ...texts }, { extension: "js" }),
+    bundle({ main: index, ...others, ...workerd, ...nodejs, ...texts }, { extension: "js" }),
     bundle(
       { ...codeByPath(ENTRIES, LOADERS.file, (name) => name), ...forCommand },
       {
