@@ -128,10 +128,10 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   }
 
   /** Records that a node or the document lacks something. */
-  missing(what: string, block: Block, help?: string): typeof FAILED {
+  missing(what: string, block: Block): typeof FAILED {
     const text = block instanceof KdlNode ? LABELS.inNode : LABELS.inDocument;
     const span = block instanceof KdlNode ? nameSpan(block) : { start: 0, end: 0, part: block };
-    return this.report("kdl::missing-field", missingMessage(what), span && { ...span, text }, help);
+    return this.report("kdl::missing-field", missingMessage(what), span && { ...span, text });
   }
 
   /** Records a part that nothing takes, unless the options allow it. */

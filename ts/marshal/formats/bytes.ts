@@ -4,47 +4,30 @@ import { decodeUtf8, encodeUtf8 } from "../../wasm/utf8.js";
 import { expected, FormatError, unknownFormat, type ValueFormat } from "./value-format.js";
 import { show } from "../../diagnostics/wording.js";
 
-/** The names that {@link bytesFormat} takes. */
-export const BYTES_FORMATS = [
-  "base64",
-  "base64url",
-  "base32",
-  "base32hex",
-  "base16",
-  "hex",
-  "string",
-] as const;
+/** The alphabet of each encoding of RFC 4648, and the number of characters that its text is padded to a multiple of. */
+const ENCODINGS: Readonly<Record<string, readonly [alphabet: string, group: number]>> = {
+  base64: ["ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 4],
+  base64url: ["ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_", 4],
+  base32: ["ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", 8],
+  base32hex: ["0123456789ABCDEFGHIJKLMNOPQRSTUV", 8],
+  base16: ["0123456789abcdef", 2],
+  hex: ["0123456789abcdef", 2],
+};
 
-const UPPER = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-const LOWER = "abcdefghijklmnopqrstuvwxyz";
-const DIGITS = "0123456789";
+/** The names that {@link bytesFormat} takes. */
+export const BYTES_FORMATS = /* @__PURE__ */ (() => [...Object.keys(ENCODINGS), "string"])();
 
 /** The format of bytes that has this name. Base64 is the default. */
 export function bytesFormat(name: string = "base64"): ValueFormat<Uint8Array> {
-  switch (name) {
-    case "base64":
-      return encoding(name, `${UPPER}${LOWER}${DIGITS}+/`, 4);
-    case "base64url":
-      return encoding(name, `${UPPER}${LOWER}${DIGITS}-_`, 4);
-    case "base32":
-      return encoding(name, `${UPPER}234567`, 8);
-    case "base32hex":
-      return encoding(name, DIGITS + UPPER.slice(0, 22), 8);
-    case "base16":
-    case "hex":
-      return encoding(name, `${DIGITS}abcdef`, 2);
-    case "string":
-      return { read: readText, write: writeText };
-    default:
-      throw unknownFormat("bytes", name, [...BYTES_FORMATS, "array"]);
-  }
+  if (name === "string") return { read: readText, write: writeText };
+  if (BYTES_FORMATS.includes(name)) return encoding(name, ...ENCODINGS[name]!);
+  throw unknownFormat("bytes", name, [...BYTES_FORMATS, "array"]);
 }
 
 const INVALID = -1;
 const SPACE = -2;
 const PADDING = -3;
 
-/** An encoding of RFC 4648, whose text is padded to a multiple of `group` characters. */
 function encoding(name: string, alphabet: string, group: number): ValueFormat<Uint8Array> {
   const width = Math.log2(alphabet.length);
   const digits = new Int8Array(128).fill(INVALID);
@@ -82,11 +65,8 @@ function encoding(name: string, alphabet: string, group: number): ValueFormat<Ui
         throw expected(what, value, "it ends in the middle of a byte");
       }
       if (padding && padding !== paddingAfter(count)) {
-        throw expected(
-          what,
-          value,
-          `it should end with ${paddingAfter(count)} "=", not ${padding}`,
-        );
+        const reason = `it should end with ${paddingAfter(count)} "=", not ${padding}`;
+        throw expected(what, value, reason);
       }
       return length === bytes.length ? bytes : bytes.slice(0, length);
     },

@@ -60,7 +60,7 @@ export function toValue(decimal: Decimal): number | bigint {
 }
 
 /** Whether `value` is within half a unit of `exact` in the given decimal place. */
-export function agrees(value: number | bigint, exact: Decimal, places: number): boolean {
+export function isCloseTo(value: number | bigint, exact: Decimal, places: number): boolean {
   if (typeof value === "number" && !Number.isFinite(value)) return false;
   const error = add(fromNumber(value), times(exact, -1n));
   return split(shift(times(error, 2n), places)).whole === 0n;

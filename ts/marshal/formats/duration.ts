@@ -1,7 +1,7 @@
 import type { Value } from "../../syntax/value.js";
 import {
   add,
-  agrees,
+  isCloseTo,
   fromDigits,
   fromNumber,
   shift,
@@ -20,6 +20,14 @@ import {
 } from "./value-format.js";
 import { show } from "../../diagnostics/wording.js";
 
+/** The unit of each numeric format, and the power of ten that makes it nanoseconds. */
+const NUMERIC: Readonly<Record<string, readonly [unit: string, power: number]>> = {
+  sec: ["seconds", 9],
+  milli: ["milliseconds", 6],
+  micro: ["microseconds", 3],
+  nano: ["nanoseconds", 0],
+};
+
 /** The names that {@link durationFormat} takes. */
 export const DURATION_FORMATS = ["units", "base60", "sec", "milli", "micro", "nano"] as const;
 
@@ -35,35 +43,22 @@ const NANOSECONDS: Readonly<Record<string, bigint>> = {
 };
 
 /** Longer than the spelling of any number. Arithmetic on longer text would not be linear. */
-const LONGEST = 1000;
+const MAX_LENGTH = 1000;
 
 /** What a duration with units looks like, in words for a report. */
 export const EXPECTED_UNITS = 'a duration such as "1h30m" or "250ms"';
-/** The same for the format `base60`. */
+/** What a duration in the format `base60` looks like, in words for a report. */
 export const EXPECTED_CLOCK = 'a duration such as "1:30:00" or "0:00:00.25"';
 
 /** The format of durations, in milliseconds, that has this name. Go's spelling is the default. */
 export function durationFormat(name: string = "units"): ValueFormat<number> {
-  switch (name) {
-    case "units":
-      return { read: readUnits, write: (duration) => signed(duration, spellUnits) };
-    case "base60":
-      return { read: readClock, write: (duration) => signed(duration, spellClock) };
-    case "sec":
-      return counted("seconds", 9);
-    case "milli":
-      return counted("milliseconds", 6);
-    case "micro":
-      return counted("microseconds", 3);
-    case "nano":
-      return counted("nanoseconds", 0);
-    default:
-      throw unknownFormat("duration", name, DURATION_FORMATS);
-  }
+  if (name === "units") return { read: readUnits, write: (ms) => withSign(ms, spellUnits) };
+  if (name === "base60") return { read: readClock, write: (ms) => withSign(ms, spellClock) };
+  if (Object.hasOwn(NUMERIC, name)) return numberFormat(...NUMERIC[name]!);
+  throw unknownFormat("duration", name, DURATION_FORMATS);
 }
 
-/** A plain number of a unit that is `10 ** power` nanoseconds. */
-function counted(unit: string, power: number): ValueFormat<number> {
+function numberFormat(unit: string, power: number): ValueFormat<number> {
   return {
     read(value) {
       if (!isFiniteNumber(value)) throw expected(`a number of ${unit}`, value);
@@ -72,7 +67,7 @@ function counted(unit: string, power: number): ValueFormat<number> {
     write(duration) {
       const exact = shift(toNanoseconds(duration), -power);
       const value = toValue(exact);
-      if (agrees(value, exact, power)) return value;
+      if (isCloseTo(value, exact, power)) return value;
       throw new FormatError(`${duration} milliseconds would be rounded as a number of ${unit}`);
     },
   };
@@ -81,7 +76,7 @@ function counted(unit: string, power: number): ValueFormat<number> {
 function toMilliseconds(nanoseconds: Decimal, written: Value): number {
   const exact = shift(nanoseconds, -6);
   const duration = toNumber(exact);
-  if (agrees(duration, exact, 6)) return duration;
+  if (isCloseTo(duration, exact, 6)) return duration;
   throw new FormatError(
     `the duration ${show(written)} has more digits than a number of milliseconds can hold`,
   );
@@ -95,7 +90,7 @@ function toNanoseconds(duration: number): Decimal {
 function readUnits(value: Value): number {
   if (isFiniteNumber(value)) return toMilliseconds(shift(fromNumber(value), 9), value);
   if (typeof value !== "string") throw expected(`${EXPECTED_UNITS}, or a number of seconds`, value);
-  if (value.length > LONGEST) throw expected(EXPECTED_UNITS, value, "it is too long");
+  if (value.length > MAX_LENGTH) throw expected(EXPECTED_UNITS, value, "it is too long");
   if (/^[+-]?0$/.test(value)) return 0;
   const term = /(\d*)(?:\.(\d*))?([^\d.]*)/y;
   term.lastIndex = /^[+-]/.test(value) ? 1 : 0;
@@ -115,7 +110,7 @@ function readUnits(value: Value): number {
 function readClock(value: Value): number {
   const match =
     typeof value === "string" &&
-    value.length <= LONGEST &&
+    value.length <= MAX_LENGTH &&
     /^([+-]?)(\d+):([0-5]?\d):([0-5]?\d)(?:\.(\d+))?$/.exec(value);
   if (!match) throw expected(EXPECTED_CLOCK, value);
   const [, sign, hours = "", minutes = "", seconds = "", fraction] = match;
@@ -124,38 +119,33 @@ function readClock(value: Value): number {
   return toMilliseconds(sign === "-" ? times(total, -1n) : total, value);
 }
 
-function signed(duration: number, spell: (nanoseconds: Decimal) => string): string {
+function withSign(duration: number, spell: (nanoseconds: Decimal) => string): string {
   return (duration < 0 ? "-" : "") + spell(toNanoseconds(Math.abs(duration)));
 }
 
 function spellUnits(nanoseconds: Decimal): string {
   if (nanoseconds.units === 0n) return "0s";
   const { whole } = split(nanoseconds);
-  if (whole < 1000n) return spellNumber(split(nanoseconds), "ns");
-  if (whole < 1_000_000n) return spellNumber(split(shift(nanoseconds, -3)), "\u00b5s");
-  if (whole < 1_000_000_000n) return spellNumber(split(shift(nanoseconds, -6)), "ms");
-  const { hours, minutes, seconds, fraction } = onClock(nanoseconds);
+  if (whole < 1000n) return withUnit(split(nanoseconds), "ns");
+  if (whole < 1_000_000n) return withUnit(split(shift(nanoseconds, -3)), "\u00b5s");
+  if (whole < 1_000_000_000n) return withUnit(split(shift(nanoseconds, -6)), "ms");
+  const { hours, minutes, seconds, fraction } = clockFields(nanoseconds);
   const larger = hours ? `${hours}h${minutes}m` : minutes ? `${minutes}m` : "";
-  return larger + spellNumber({ whole: seconds, fraction }, "s");
+  return larger + withUnit({ whole: seconds, fraction }, "s");
 }
 
-function spellNumber({ whole, fraction }: ReturnType<typeof split>, unit: string): string {
+function withUnit({ whole, fraction }: ReturnType<typeof split>, unit: string): string {
   return `${whole}${fraction && "."}${fraction}${unit}`;
 }
 
 function spellClock(nanoseconds: Decimal): string {
-  const { hours, minutes, seconds, fraction } = onClock(nanoseconds);
+  const { hours, minutes, seconds, fraction } = clockFields(nanoseconds);
   const clock = [hours, minutes, seconds].map((part) => String(part).padStart(2, "0")).join(":");
   // kdl-go reads these digits as a count of nanoseconds, so only all nine mean the same to it.
   return `${clock}.${fraction ? fraction.padEnd(9, "0") : "0"}`;
 }
 
-function onClock(nanoseconds: Decimal): {
-  hours: bigint;
-  minutes: bigint;
-  seconds: bigint;
-  fraction: string;
-} {
+function clockFields(nanoseconds: Decimal) {
   const { whole, fraction } = split(shift(nanoseconds, -9));
   return { hours: whole / 3600n, minutes: (whole / 60n) % 60n, seconds: whole % 60n, fraction };
 }

@@ -1,4 +1,8 @@
-/** Go's named layouts. Each shows how it would write Go's reference time. */
+// Time layouts in Go's notation, where a layout is the reference time 2006-01-02 15:04:05 -0700 in the wanted form.
+import { FormatError } from "./value-format.js";
+import { DAY } from "./zone.js";
+
+/** Go's named layouts. */
 export const LAYOUTS = {
   Layout: "01/02 03:04:05PM '06 -0700",
   ANSIC: "Mon Jan _2 15:04:05 2006",
@@ -9,7 +13,7 @@ export const LAYOUTS = {
   RFC850: "Monday, 02-Jan-06 15:04:05 MST",
   RFC1123: "Mon, 02 Jan 2006 15:04:05 MST",
   RFC1123Z: "Mon, 02 Jan 2006 15:04:05 -0700",
-  // Go's own has no fraction, and so drops milliseconds. Its reader takes them all the same.
+  // Go's own has no fraction, and so drops milliseconds. Go still parses a time that has one.
   RFC3339: "2006-01-02T15:04:05.999Z07:00",
   RFC3339Nano: "2006-01-02T15:04:05.999999999Z07:00",
   Kitchen: "3:04PM",
@@ -22,17 +26,40 @@ export const LAYOUTS = {
   TimeOnly: "15:04:05",
 } as const;
 
-/** A part of a time that a layout can write in digits. */
-export type TimeField =
-  | "year"
-  | "two-digit year"
-  | "month"
-  | "day"
-  | "day of the year"
-  | "hour"
-  | "12-hour"
-  | "minute"
-  | "second";
+/** The first of the hundred years that a two-digit year can mean. */
+export const FIRST_SHORT_YEAR = 1969;
+
+/** The numeric fields of a time: the range of each, and its value in a wall-clock time that is held as UTC. */
+export const TIME_FIELDS = {
+  year: [0, 9999, (wall) => yearWithin(wall, 0, 9999)],
+  "two-digit year": [
+    0,
+    99,
+    (wall) => yearWithin(wall, FIRST_SHORT_YEAR, FIRST_SHORT_YEAR + 99) % 100,
+  ],
+  month: [1, 12, (wall) => wall.getUTCMonth() + 1],
+  day: [1, 31, (wall) => wall.getUTCDate()],
+  "day of the year": [1, 366, dayOfYear],
+  hour: [0, 23, (wall) => wall.getUTCHours()],
+  "12-hour": [0, 12, (wall) => wall.getUTCHours() % 12 || 12],
+  minute: [0, 59, (wall) => wall.getUTCMinutes()],
+  second: [0, 59, (wall) => wall.getUTCSeconds()],
+} satisfies Record<string, [min: number, max: number, valueIn: (wall: Date) => number]>;
+
+/** The name of a numeric field. */
+export type TimeField = keyof typeof TIME_FIELDS;
+
+function yearWithin(wall: Date, first: number, last: number): number {
+  const year = wall.getUTCFullYear();
+  if (year >= first && year <= last) return year;
+  throw new FormatError(
+    `expected a year from ${first} to ${last}, found ${year}: the layout can hold no other`,
+  );
+}
+
+function dayOfYear(wall: Date): number {
+  return Math.floor((wall.getTime() - midnight(wall.getUTCFullYear(), 1, 1)) / DAY) + 1;
+}
 
 /** A piece of a layout. `text` is the piece as the layout spells it. */
 export type LayoutPart =
@@ -69,10 +96,7 @@ export const WEEKDAYS = [
   "Saturday",
 ];
 
-/** The first of the hundred years that a two-digit year can mean. */
-export const FIRST_SHORT_YEAR = 1969;
-
-const FIELDS: Readonly<Record<string, TimeField>> = {
+const FIELD_BY_PATTERN: Readonly<Record<string, TimeField>> = {
   "2006": "year",
   "06": "two-digit year",
   "1": "month",
@@ -103,7 +127,7 @@ export function parseLayout(layout: string): LayoutPart[] {
 }
 
 function elementOf(text: string): LayoutPart {
-  const field = FIELDS[text];
+  const field = FIELD_BY_PATTERN[text];
   if (field) return { kind: "number", text, field };
   if (text.startsWith("Jan")) return { kind: "month name", text };
   if (text.startsWith("Mon")) return { kind: "weekday", text };
@@ -117,7 +141,7 @@ export function nameFor(part: LayoutPart, name: string): string {
   return part.text.length === 3 ? name.slice(0, 3) : name;
 }
 
-/** Whether a layout says at what hour of the day a time is. */
+/** Whether a layout has an hour field. */
 export function hasHour(parts: readonly LayoutPart[]): boolean {
   return parts.some((part) => part.kind === "number" && part.field.endsWith("hour"));
 }

@@ -4,6 +4,7 @@ import {
   midnight,
   MONTHS,
   nameFor,
+  TIME_FIELDS,
   WEEKDAYS,
   type TimeField,
   type LayoutPart,
@@ -11,13 +12,13 @@ import {
 import { show } from "../../diagnostics/wording.js";
 import { DAY, HOUR, instantsAt, offsetIn, UTC, type Zone } from "./zone.js";
 
-/** Ends the reading of a time, with the reason. */
-export type Refuse = (reason: string) => never;
+/** Throws the error for a time that cannot be read. */
+type Refuse = (reason: string) => never;
 
 /** Why a time with digits below the millisecond is refused. */
 export const TOO_FINE = "a Date holds whole milliseconds, so it would be rounded";
 
-/** What a text says of a time. */
+/** The fields that were parsed from a text. */
 interface TimeFields extends Partial<Record<TimeField, number>> {
   millisecond?: number;
   weekday?: number;
@@ -26,20 +27,10 @@ interface TimeFields extends Partial<Record<TimeField, number>> {
   zoneName?: string;
 }
 
-const RANGES: Readonly<Record<TimeField, readonly [number, number]>> = {
-  year: [0, 9999],
-  "two-digit year": [0, 99],
-  month: [1, 12],
-  day: [1, 31],
-  "day of the year": [1, 366],
-  hour: [0, 23],
-  "12-hour": [0, 12],
-  minute: [0, 59],
-  second: [0, 59],
-};
+const ZONE_NAME = /(?:GMT|UTC)?[+-](?:(?:[01]\d|2[0-3])(?:[0-5]\d){0,2}|\d)|ChST|[A-Z]{3,5}|UT|Z/y;
 
 /** Hours from UTC of the zones that RFC 822 defines. */
-const MAIL_ZONES: Readonly<Record<string, number>> = {
+const RFC822_ZONES: Readonly<Record<string, number>> = {
   EST: -5,
   EDT: -4,
   CST: -6,
@@ -73,25 +64,17 @@ export function readTime(
 
 function dayOf(fields: TimeFields, refuse: Refuse): number {
   const short = fields["two-digit year"];
-  const year =
-    fields.year ??
-    (short === undefined
-      ? undefined
-      : FIRST_SHORT_YEAR + ((short + 2000 - FIRST_SHORT_YEAR) % 100));
+  let { year } = fields;
+  if (short !== undefined) year ??= FIRST_SHORT_YEAR + ((short + 2000 - FIRST_SHORT_YEAR) % 100);
   const ordinal = fields["day of the year"];
-  const date = new Date(
-    ordinal
-      ? midnight(year ?? 0, 1, ordinal)
-      : midnight(year ?? 0, fields.month ?? 1, fields.day ?? 1),
-  );
-  const [month, day] = [date.getUTCMonth() + 1, date.getUTCDate()];
-  if (
-    date.getUTCFullYear() !== (year ?? 0) ||
-    (fields.month ?? month) !== month ||
-    (fields.day ?? day) !== day
-  ) {
-    refuse("there is no such day");
-  }
+  const [month = 1, day = 1] = ordinal ? [1, ordinal] : [fields.month, fields.day];
+  const date = new Date(midnight(year ?? 0, month, day));
+  // `Date` rolls a day that does not exist over into the next month.
+  const exists =
+    date.getUTCFullYear() === (year ?? 0) &&
+    (!fields.month || fields.month === date.getUTCMonth() + 1) &&
+    (!fields.day || fields.day === date.getUTCDate());
+  if (!exists) refuse("there is no such day");
   const complete = year !== undefined && (ordinal || (fields.month && fields.day));
   if (complete && (fields.weekday ?? date.getUTCDay()) !== date.getUTCDay()) {
     refuse(`that day is a ${WEEKDAYS[date.getUTCDay()]}`);
@@ -115,7 +98,7 @@ function inNamedZone(wall: number, name: string, zone: Zone, refuse: Refuse): nu
     if (zone.abbreviationAt(near, true) === name) return wall - zone.offsetAt(near);
   }
   // These names mean other offsets elsewhere, such as CST in China, so a chosen zone rules them out.
-  const hours = zone === UTC ? MAIL_ZONES[name] : undefined;
+  const hours = zone === UTC ? RFC822_ZONES[name] : undefined;
   if (hours !== undefined) return wall - hours * HOUR;
   refuse(
     zone === UTC
@@ -124,7 +107,7 @@ function inNamedZone(wall: number, name: string, zone: Zone, refuse: Refuse): nu
   );
 }
 
-/** Takes a text apart by a layout. */
+/** Parses a text by a layout. */
 class FieldReader {
   private at = 0;
   private readonly fields: TimeFields = {};
@@ -161,7 +144,7 @@ class FieldReader {
         fields.weekday = this.name(WEEKDAYS, part);
         return;
       case "meridiem":
-        fields.afternoon = /^p/i.test(this.take(/[ap]m/iy) ?? this.miss("AM or PM"));
+        fields.afternoon = /^p/i.test(this.take(/[ap]m/iy) ?? this.missing("AM or PM"));
         return;
       case "fraction":
         if (part.text[1] === "9") this.fraction();
@@ -172,19 +155,16 @@ class FieldReader {
       case "offset":
         return this.offset(part.text);
       case "zone name":
-        fields.zoneName =
-          this.take(
-            /(?:GMT|UTC)?[+-](?:(?:[01]\d|2[0-3])(?:[0-5]\d){0,2}|\d)|ChST|[A-Z]{3,5}|UT|Z/y,
-          ) ?? this.miss("a time zone");
+        fields.zoneName = this.take(ZONE_NAME) ?? this.missing("a time zone");
     }
   }
 
   private literal(literal: string): void {
     for (const piece of literal.match(/ +|[^ ]+/g)!) {
       if (piece[0] === " ") {
-        if (!this.take(/ +/y) && this.at < this.text.length) this.miss("a space");
+        if (!this.take(/ +/y) && this.at < this.text.length) this.missing("a space");
       } else if (this.text.startsWith(piece, this.at)) this.at += piece.length;
-      else this.miss(show(piece));
+      else this.missing(show(piece));
     }
   }
 
@@ -194,9 +174,9 @@ class FieldReader {
     const least = pattern[0] === "0" || field === "year" ? most : 1;
     const name = field === "12-hour" ? "hour" : field;
     const digits = /^\d*/.exec(this.text.slice(this.at, this.at + most))![0];
-    if (digits.length < least) this.miss(`the ${name}${least > 1 ? ` in ${least} digits` : ""}`);
+    if (digits.length < least) this.missing(`the ${name}${least > 1 ? ` in ${least} digits` : ""}`);
     this.at += digits.length;
-    const [first, last] = RANGES[field];
+    const [first, last] = TIME_FIELDS[field];
     const number = Number(digits);
     if (number < first || number > last)
       this.refuse(`the ${name} must be from ${first} to ${last}`);
@@ -210,10 +190,10 @@ class FieldReader {
       this.at += name.length;
       return index;
     }
-    this.miss(`a ${part.kind} such as ${part.text}`);
+    this.missing(`a ${part.kind} such as ${part.text}`);
   }
 
-  /** Reads a fraction of a second if there is one, and says how many digits it took. */
+  /** Reads a fraction of a second if there is one, and returns its number of digits. */
   private fraction(most = Infinity): number {
     const start = this.at;
     const digits = this.take(/[.,]\d+/y)?.slice(1, 1 + most);
@@ -232,7 +212,7 @@ class FieldReader {
     const text = this.text.slice(this.at, this.at + pattern.length);
     const shape = `-${pattern.slice(1)}`;
     if (text.replace(/^\+/, "-").replace(/\d/g, "0") !== shape.replace("7", "0")) {
-      this.miss(`${pattern[0] === "Z" ? "Z or " : ""}an offset such as ${shape}`);
+      this.missing(`${pattern[0] === "Z" ? "Z or " : ""}an offset such as ${shape}`);
     }
     if (!/^.([01]\d|2[0-3])(:?[0-5]\d)*$/.test(text)) this.refuse("the offset is out of range");
     this.at += text.length;
@@ -246,7 +226,7 @@ class FieldReader {
     return found;
   }
 
-  private miss(what: string): never {
+  private missing(what: string): never {
     const rest = this.text.slice(this.at);
     this.refuse(rest ? `${what} should come at ${show(rest)}` : `it ends before ${what}`);
   }

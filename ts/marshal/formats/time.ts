@@ -1,4 +1,4 @@
-import { agrees, fromNumber, shift, split, toValue } from "./decimal.js";
+import { isCloseTo, fromNumber, shift, split, toValue } from "./decimal.js";
 import { LAYOUTS, parseLayout, type LayoutPart } from "./layout.js";
 import { readTime, TOO_FINE } from "./read-time.js";
 import { expected, FormatError, isFiniteNumber, type ValueFormat } from "./value-format.js";
@@ -20,8 +20,8 @@ type TimeFormatName = keyof typeof LAYOUTS | keyof typeof UNIX;
 export const TIME_FORMATS = /* @__PURE__ */ (() =>
   Object.keys({ ...LAYOUTS, ...UNIX }))() as readonly TimeFormatName[];
 
-/** How far from 1970 a `Date` reaches, in milliseconds. */
-const LATEST = 8.64e15;
+/** The largest time that a `Date` holds, in milliseconds from 1970. */
+const MAX_INSTANT = 8.64e15;
 
 /**
  * The format of times that has this name, or else this layout in Go's notation. RFC 3339 is the
@@ -46,15 +46,14 @@ export function timeFormat(
     read(value) {
       if (typeof value !== "string") throw expected(what, value);
       const text = anyCase ? value.replace(/[tz]/g, (letter) => letter.toUpperCase()) : value;
-      return new Date(
-        readTime(text, parts, zone, (reason) => {
-          throw expected(what, value, reason);
-        }),
-      );
+      const refuse = (reason: string): never => {
+        throw expected(what, value, reason);
+      };
+      return new Date(readTime(text, parts, zone, refuse));
     },
     write(date) {
       const instant = instantOf(date);
-      if (Math.abs(instant) > LATEST - 2 * DAY) {
+      if (Math.abs(instant) > MAX_INSTANT - 2 * DAY) {
         throw new FormatError(`${date.toISOString()} is too far away for a layout: use unixmilli`);
       }
       return writeTime(instant, parts, zone, tzAbbreviations);
@@ -86,14 +85,15 @@ function unixFormat(name: keyof typeof UNIX): ValueFormat<Date> {
     read(value) {
       if (!isFiniteNumber(value)) throw expected(what, value);
       const { whole, fraction } = split(shift(fromNumber(value), power));
-      if (Math.abs(Number(whole)) > LATEST) throw expected(what, value, "no Date is that far away");
+      if (Math.abs(Number(whole)) > MAX_INSTANT)
+        throw expected(what, value, "no Date is that far away");
       if (fraction) throw expected(what, value, TOO_FINE);
       return new Date(Number(whole));
     },
     write(date) {
       const exact = shift(fromNumber(instantOf(date)), -power);
       const value = toValue(exact);
-      if (agrees(value, exact, 9)) return value;
+      if (isCloseTo(value, exact, 9)) return value;
       throw new FormatError(`${date.toISOString()} would be rounded as ${what}: use unixmilli`);
     },
   };

@@ -1,15 +1,6 @@
-import {
-  FIRST_SHORT_YEAR,
-  hasHour,
-  midnight,
-  MONTHS,
-  nameFor,
-  WEEKDAYS,
-  type TimeField,
-  type LayoutPart,
-} from "./layout.js";
+import { hasHour, type LayoutPart, MONTHS, nameFor, TIME_FIELDS, WEEKDAYS } from "./layout.js";
 import { FormatError } from "./value-format.js";
-import { DAY, HOUR, instantsAt, type Zone } from "./zone.js";
+import { HOUR, instantsAt, type Zone } from "./zone.js";
 
 /** Writes the fields of an instant that a layout names, as clocks in `zone` show them. */
 export function writeTime(
@@ -20,8 +11,8 @@ export function writeTime(
 ): string {
   const actual = zone.offsetAt(instant);
   const offsetPart = parts.find((part) => part.kind === "offset");
-  // The clock moves with an offset that the layout cuts short, so that the instant stays the same.
-  const offset = offsetPart ? actual - (actual % precisionOf(offsetPart)) : actual;
+  // If the layout truncates the offset, the wall time is computed from the truncated one, so the instant is exact.
+  const offset = offsetPart ? actual - (actual % precisionOf(offsetPart.text)) : actual;
   const wall = new Date(instant + offset);
 
   const text = parts
@@ -29,11 +20,10 @@ export function writeTime(
       switch (part.kind) {
         case "literal":
           return part.text;
-        case "number":
-          return String(numberOf(part.field, wall)).padStart(
-            part.text.length,
-            part.text[0] === "_" ? " " : "0",
-          );
+        case "number": {
+          const [, , valueIn] = TIME_FIELDS[part.field];
+          return String(valueIn(wall)).padStart(part.text.length, part.text[0] === "_" ? " " : "0");
+        }
         case "month name":
           return nameFor(part, MONTHS[wall.getUTCMonth()]!);
         case "weekday":
@@ -47,7 +37,7 @@ export function writeTime(
         case "zone name":
           return (
             (offset === actual && zone.abbreviationAt(instant, tzAbbreviations)) ||
-            spellOffset(offset, shortestFor(offset))
+            spellOffset(offset, shortestOffsetPattern(offset))
           );
       }
     })
@@ -66,37 +56,6 @@ function hasYear(parts: readonly LayoutPart[]): boolean {
   return parts.some((part) => part.kind === "number" && /^(two-digit )?year/.test(part.field));
 }
 
-function numberOf(field: TimeField, wall: Date): number {
-  const year = wall.getUTCFullYear();
-  switch (field) {
-    case "year":
-      return yearWithin(year, 0, 9999);
-    case "two-digit year":
-      return yearWithin(year, FIRST_SHORT_YEAR, FIRST_SHORT_YEAR + 99) % 100;
-    case "month":
-      return wall.getUTCMonth() + 1;
-    case "day":
-      return wall.getUTCDate();
-    case "day of the year":
-      return Math.floor((wall.getTime() - midnight(year, 1, 1)) / DAY) + 1;
-    case "hour":
-      return wall.getUTCHours();
-    case "12-hour":
-      return wall.getUTCHours() % 12 || 12;
-    case "minute":
-      return wall.getUTCMinutes();
-    case "second":
-      return wall.getUTCSeconds();
-  }
-}
-
-function yearWithin(year: number, first: number, last: number): number {
-  if (year >= first && year <= last) return year;
-  throw new FormatError(
-    `expected a year from ${first} to ${last}, found ${year}: the layout can hold no other`,
-  );
-}
-
 function spellFraction(milliseconds: number, pattern: string): string {
   const width = Math.min(pattern.length - 1, 9);
   const padded = String(milliseconds).padStart(3, "0").padEnd(width, "0").slice(0, width);
@@ -109,11 +68,11 @@ function unitsIn(pattern: string): number {
   return (pattern.replaceAll(":", "").length - 1) / 2;
 }
 
-function precisionOf(part: LayoutPart): number {
-  return HOUR / 60 ** (unitsIn(part.text) - 1);
+function precisionOf(pattern: string): number {
+  return HOUR / 60 ** (unitsIn(pattern) - 1);
 }
 
-function shortestFor(offset: number): string {
+function shortestOffsetPattern(offset: number): string {
   return offset % HOUR === 0 ? "-07" : offset % 60_000 === 0 ? "-0700" : "-070000";
 }
 

@@ -5,7 +5,7 @@ import { show } from "../../diagnostics/wording.js";
 export interface Zone {
   name: string;
   offsetAt(instant: number): number;
-  /** Such as `CEST`, where the runtime knows one, or with `orTz` the tz database does. */
+  /** The runtime's abbreviation, such as `CEST`. With `orTz`, one from the tz database is the fallback. */
   abbreviationAt(instant: number, orTz: boolean): string | undefined;
 }
 
@@ -14,7 +14,7 @@ export const HOUR = 3_600_000;
 /** Milliseconds in a day. */
 export const DAY = 86_400_000;
 
-/** The zone of times for which none is chosen. */
+/** The default zone. */
 export const UTC: Zone = { name: "UTC", offsetAt: () => 0, abbreviationAt: () => "UTC" };
 
 /** `Intl` gives a zone's abbreviation only in the locales where it is in common use. */

@@ -70,8 +70,8 @@ export function unchecked(kind: ValueSpec): ValueSpec {
 }
 
 /** An integer from 0 that zellij converts without a check, so that one out of range wraps around. */
-export function wrapping(atMost?: number, atLeast = 0): ValueSpec {
-  return { ...integer(atLeast, atMost), tolerated: { ...integer(), formats: ["i64"] } };
+export function wrapping(atMost?: number): ValueSpec {
+  return { ...integer(0, atMost), tolerated: { ...integer(), formats: ["i64"] } };
 }
 
 /** Where zellij reads any number of arguments, it takes a property's value as one more. */
