@@ -5,7 +5,7 @@ import { KDL_RS_UNAVAILABLE, refuseKdlRs } from "./text/option-checks.js";
 import { typeAndOptions } from "./marshal/signature.js";
 
 /** Rewrites the arguments of a call, so that it does not use kdl-rs. */
-export type Restriction = (args: unknown[]) => unknown[];
+type Restriction = (args: unknown[]) => unknown[];
 
 function withScanner(options: unknown = {}): unknown {
   if (typeof options !== "object" || options === null) return options;

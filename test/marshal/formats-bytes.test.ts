@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { bytesFormat } from "../../ts/marshal/formats/index.js";
-import { BYTES_FORMATS } from "../../ts/marshal/formats/bytes.js";
+import { bytesFormatNames } from "../../ts/marshal/formats/bytes.js";
 
 const bytes = (...values: number[]): Uint8Array => Uint8Array.from(values);
 
@@ -18,7 +18,7 @@ describe("bytes", () => {
     expect(bytesFormat(name).read(text)).toEqual(bytes(251, 255, 0, 1));
   });
 
-  it.each(BYTES_FORMATS.filter((name) => name !== "string"))("come back from %s", (name) => {
+  it.each(bytesFormatNames().filter((name) => name !== "string"))("come back from %s", (name) => {
     const format = bytesFormat(name);
     fc.assert(
       fc.property(fc.uint8Array({ maxLength: 40 }), (data) => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { durationFormat, FormatError, timeFormat } from "../../ts/marshal/formats/index.js";
 import { DURATION_FORMATS } from "../../ts/marshal/formats/duration.js";
-import { TIME_FORMATS } from "../../ts/marshal/formats/time.js";
+import { timeFormatNames } from "../../ts/marshal/formats/time.js";
 import { FUZZ } from "../data/support.js";
 
 /** The result of a call, or undefined if it throws the one error that it may. */
@@ -27,7 +27,7 @@ const others = fc.oneof(
 
 it("any value is either a time or a FormatError, in any layout", { timeout: 0 }, () => {
   const names = fc.oneof(
-    fc.constantFrom(...TIME_FORMATS),
+    fc.constantFrom(...timeFormatNames()),
     joined(
       "2006 06 1 01 Jan January 2 _2 __2 002 Mon Monday 15 3 04 05 PM .000 ,999 .0000000000 MST -07 Z07:00 -070000 _ : . T 0 é",
     ),

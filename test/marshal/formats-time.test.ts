@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { FormatError, timeFormat } from "../../ts/marshal/formats/index.js";
-import { TIME_FORMATS } from "../../ts/marshal/formats/time.js";
+import { timeFormatNames } from "../../ts/marshal/formats/time.js";
 
 const read = (value: string | number | bigint, name?: string, zone?: string): string =>
   timeFormat(name, zone).read(value).toISOString();
@@ -36,7 +36,7 @@ describe("named layouts", () => {
     unixnano: [1614877567080000000n, instant],
   };
 
-  it.each(TIME_FORMATS)("%s is written and read", (name) => {
+  it.each(timeFormatNames())("%s is written and read", (name) => {
     const [written, readBack] = cases[name]!;
     expect(write(instant, name)).toBe(written);
     expect(read(written, name)).toBe(readBack);

@@ -35,7 +35,7 @@ export interface Validation {
 }
 
 /** What is wrong with a file, after any fixes were saved. */
-export interface CheckedFile {
+interface CheckedFile {
   fixed: boolean;
   /** What is wrong with its schema. */
   schemaProblems: Diagnostic[];

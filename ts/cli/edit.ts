@@ -17,7 +17,7 @@ export interface EditFlags extends InputFlags, SchemaFlags {
 }
 
 /** Edits a document. It may give notes, which are shown once the text is saved. */
-export type Change = (document: KdlDocument, schema: EditSchema | undefined) => string[] | void;
+type Change = (document: KdlDocument, schema: EditSchema | undefined) => string[] | void;
 
 /** Parses a file, lets `change` edit it, and then saves or previews the result. */
 export async function edit(file: string, flags: EditFlags, change: Change): Promise<void> {

@@ -22,7 +22,7 @@ export interface Target {
 }
 
 /** How to follow a path. */
-export interface PathOptions extends EntryFlags, Pick<WordOptions, "relaxed" | "schema"> {
+interface PathOptions extends EntryFlags, Pick<WordOptions, "relaxed" | "schema"> {
   /** Adds the nodes that are missing. It is absent for a command that has no `--create`. */
   create?: boolean | undefined;
   /** Refuses a path that leads to several nodes, rather than take the first. */

@@ -10,23 +10,20 @@ export interface TerminalInfo {
 export type ColorChoice = "auto" | "always" | "never";
 
 /** Whether to colour a stream: `--color` decides, then FORCE_COLOR, then NO_COLOR, then the stream. */
-export function usesColor(screen: TerminalInfo, choice: ColorChoice, env = process.env): boolean {
+export function usesColor(screen: TerminalInfo, choice: ColorChoice): boolean {
+  const { env } = process;
   if (choice !== "auto") return choice === "always";
   if (env.FORCE_COLOR !== undefined) return !isOff(env.FORCE_COLOR);
   return !env.NO_COLOR && screen.isTTY === true && env.TERM !== "dumb";
 }
 
 /** How to draw reports on a stream. */
-export function renderOptionsFor(
-  screen: TerminalInfo,
-  choice: ColorChoice,
-  env = process.env,
-): RenderOptions {
-  const color = usesColor(screen, choice, env);
+export function renderOptionsFor(screen: TerminalInfo, choice: ColorChoice): RenderOptions {
+  const { env } = process;
   const plainTerminal = env.TERM === "dumb" || env.TERM === "linux";
   return {
     format: env.NO_GRAPHICS && !isOff(env.NO_GRAPHICS) ? "narrated" : "graphical",
-    color,
+    color: usesColor(screen, choice),
     characters: screen.isTTY && plainTerminal ? "ascii" : "unicode",
     width: screen.columns || Number(env.COLUMNS) || undefined,
   };

@@ -4,7 +4,7 @@ import type { Version } from "../syntax/version.js";
 import type { LoadCode } from "./codes.js";
 
 /** The most files to include, unless `include.maxFiles` says otherwise. */
-export const MAX_FILES = 10_000;
+const MAX_FILES = 10_000;
 
 /** The most files that include one another in a row. */
 const MAX_CHAIN = 256;

@@ -54,7 +54,7 @@ export function guessedSchemaSource(path: string | undefined): SchemaSource | un
 }
 
 /** Whether a schema is named by a URL, such as `https://…`, that is not one of a local file. */
-export function isRemote({ name }: Pick<SchemaSource, "name">): boolean {
+function isRemote({ name }: Pick<SchemaSource, "name">): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(name) && pathOfUrl(name) === undefined;
 }
 

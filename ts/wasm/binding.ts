@@ -36,7 +36,7 @@ const STOPS = ["stack", "panic", "memory", "budget"] as const;
 export type Stop = (typeof STOPS)[number];
 
 /** What kdl-rs makes of a text. */
-export type Outcome = { nodes: KdlRsNode[] } | { errors: KdlRsError[] } | { stop: Stop };
+type Outcome = { nodes: KdlRsNode[] } | { errors: KdlRsError[] } | { stop: Stop };
 
 const withBinding = /* @__PURE__ */ engineOf(() => instantiate(compiledModule("binding")));
 

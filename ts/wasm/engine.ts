@@ -14,7 +14,7 @@ export class EngineFailure extends Error {
 const MAX_KEPT_MEMORY = 96 << 20;
 
 /** Lends an instance of a module to `work`. Throws an {@link EngineFailure} if that fails. */
-export type Engine<Exports> = <T>(work: (wasm: Exports) => T) => T;
+type Engine<Exports> = <T>(work: (wasm: Exports) => T) => T;
 
 /** An engine that calls `start` on first use, and again after a trap or a call that took much memory. */
 export function engineOf<Exports extends { memory: { buffer: ArrayBufferLike } }>(

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { marshal, t, tryUnmarshal, type AnyType } from "../../../ts/marshal/index.js";
-import { BYTES_FORMATS } from "../../../ts/marshal/formats/bytes.js";
+import { bytesFormatNames } from "../../../ts/marshal/formats/bytes.js";
 import { DURATION_FORMATS } from "../../../ts/marshal/formats/duration.js";
-import { TIME_FORMATS } from "../../../ts/marshal/formats/time.js";
+import { timeFormatNames } from "../../../ts/marshal/formats/time.js";
 import { toSchema } from "../../../ts/schema/from-type/index.js";
 import { parseSchema, validate } from "../../../ts/schema/index.js";
 import { Niri } from "../../marshal/real/niri.js";
@@ -157,11 +157,11 @@ describe("the schema of a type", () => {
   });
 
   const formats = [
-    ...TIME_FORMATS.map((format) => [t.time(), format, new Date(1_700_000_000_120)] as const),
+    ...timeFormatNames().map((format) => [t.time(), format, new Date(1_700_000_000_120)] as const),
     ...DURATION_FORMATS.map((format) => [t.duration(), format, 90_500] as const),
-    ...BYTES_FORMATS.slice(0, -1).map(
-      (format) => [t.bytes(), format, Uint8Array.of(251, 255)] as const,
-    ),
+    ...bytesFormatNames()
+      .slice(0, -1)
+      .map((format) => [t.bytes(), format, Uint8Array.of(251, 255)] as const),
     [t.float(), "nonfinite", -Infinity] as const,
   ];
   it.each(formats.map(([type, format, n]) => ({ type, format, n })))(

@@ -11,9 +11,6 @@ const TAB_WIDTH = 4;
 
 const PADDING = /^[ \t]+$/;
 const BEFORE_COMMENT = /^(;?)([ \t]+)(?=\/[/*]|#)/;
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
-const DOUBLE_WIDTH =
-  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/gu;
 
 /** An entry, `{` or comment on a node's first line. */
 export interface RowCell {
@@ -96,7 +93,11 @@ export function padLike(
 function columnAfter(text: string, column: number): number {
   if (text === " " || !/[^ -~]/.test(text)) return column + text.length;
   if (NEWLINE.test(text)) return Infinity;
-  for (const character of text.replace(ZERO_WIDTH, "").replace(DOUBLE_WIDTH, "  ")) {
+  // At the top level, patterns with `\p` would slow down every import of the package.
+  const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}]/gu;
+  const doubleWidth =
+    /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/gu;
+  for (const character of text.replace(zeroWidth, "").replace(doubleWidth, "  ")) {
     column += character === "\t" ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
   }
   return column;

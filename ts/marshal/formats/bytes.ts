@@ -15,13 +15,13 @@ const ENCODINGS: Readonly<Record<string, readonly [alphabet: string, group: numb
 };
 
 /** The names that {@link bytesFormat} takes. */
-export const BYTES_FORMATS = /* @__PURE__ */ (() => [...Object.keys(ENCODINGS), "string"])();
+export const bytesFormatNames = (): string[] => [...Object.keys(ENCODINGS), "string"];
 
 /** The format of bytes that has this name. Base64 is the default. */
 export function bytesFormat(name: string = "base64"): ValueFormat<Uint8Array> {
   if (name === "string") return { read: readText, write: writeText };
-  if (BYTES_FORMATS.includes(name)) return encoding(name, ...ENCODINGS[name]!);
-  throw unknownFormat("bytes", name, [...BYTES_FORMATS, "array"]);
+  if (Object.hasOwn(ENCODINGS, name)) return encoding(name, ...ENCODINGS[name]!);
+  throw unknownFormat("bytes", name, [...bytesFormatNames(), "array"]);
 }
 
 const INVALID = -1;

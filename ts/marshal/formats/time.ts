@@ -14,11 +14,8 @@ const UNIX = {
   unixnano: ["nanoseconds", -6],
 } as const;
 
-type TimeFormatName = keyof typeof LAYOUTS | keyof typeof UNIX;
-
 /** The names that {@link timeFormat} takes, beside custom layouts. */
-export const TIME_FORMATS = /* @__PURE__ */ (() =>
-  Object.keys({ ...LAYOUTS, ...UNIX }))() as readonly TimeFormatName[];
+export const timeFormatNames = (): string[] => Object.keys({ ...LAYOUTS, ...UNIX });
 
 /** The largest time that a `Date` holds, in milliseconds from 1970. */
 const MAX_INSTANT = 8.64e15;
@@ -74,7 +71,7 @@ function customLayout(layout: string): LayoutPart[] {
     /^[a-z]\w*$/i.test(layout) && literals.some(({ text }) => /[a-z]{2}/i.test(text));
   if (!misspelt && literals.length < parts.length) return parts;
   throw new FormatError(
-    `unknown time format ${show(layout)}: use a layout that shows the time 2006-01-02 15:04:05 -0700, or one of ${TIME_FORMATS.join(", ")}`,
+    `unknown time format ${show(layout)}: use a layout that shows the time 2006-01-02 15:04:05 -0700, or one of ${timeFormatNames().join(", ")}`,
   );
 }
 

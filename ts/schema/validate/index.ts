@@ -16,7 +16,7 @@ import { Checker } from "./checker.js";
 import type { CheckOptions } from "./reporter.js";
 
 /** What {@link validateTree} needs to know of the text behind a tree. */
-export interface TreeOptions extends CheckOptions {
+interface TreeOptions extends CheckOptions {
   /** Whether top-level nodes may be hidden by a syntax error or be in another file, so that none is missing. */
   incomplete?: boolean | undefined;
   /** The text's length, which the limit on work grows with. */

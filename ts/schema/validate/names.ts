@@ -15,7 +15,7 @@ export interface Alternatives<R> {
 }
 
 /** Some rules for nodes or for properties, by the names that they are for. */
-export interface NameTable<R> {
+interface NameTable<R> {
   named: Map<string, Alternatives<R>>;
   /** Each rule with `otherNames`. */
   others: Alternatives<R>[];
