@@ -221,6 +221,19 @@ describe("references", () => {
     ]);
   });
 
+  it.each([
+    { oneOf: [{ $ref: "a.json" }, { $ref: "b.json" }] },
+    { not: object({ a: { $ref: "a.json" } }) },
+    { not: object({ a: { pattern: "(b)\\1" } }) },
+    // oxlint-disable-next-line unicorn/no-thenable -- a keyword of JSON Schema
+    { if: { $ref: "a.json" }, then: false },
+    { $ref: "a.json", unevaluatedProperties: false },
+  ])("holds nothing against a value for what is unchecked in %j", (schema) => {
+    expect(unmarshal("a x", fromJsonSchema(schema, { resolve: () => undefined }))).toEqual({
+      a: "x",
+    });
+  });
+
   it("refuses one that leads nowhere, and what is no schema", () => {
     expect(errorOf(() => fromJsonSchema({ $ref: "#/$defs/a" })).message).toMatch(
       /leads to no schema/,

@@ -40,6 +40,9 @@ interface Scope {
 /** Where a keyword is. Its pointer is built by concatenation, which takes constant time. */
 type Place = Omit<UncheckedKeyword, "reason">;
 
+/** The target of a reference that `resolve` did not supply. It accepts anything. */
+export const UNAVAILABLE: JsonSchema = {};
+
 const ANYTHING: Keywords = {};
 const NO_SCHEMAS: readonly JsonSchema[] = [];
 
@@ -228,7 +231,7 @@ export class SchemaIndex {
     const { schema: whole, scope } = this.byUrl.get(file)!;
     if (whole === undefined) {
       this.note(place, `${name} is not available, and nothing is fetched`);
-      return true;
+      return UNAVAILABLE;
     }
     const isPointer = fragment === "" || fragment.startsWith("/");
     const target = isPointer

@@ -15,7 +15,7 @@ import {
   type JsonSchema,
   type Keywords,
 } from "./keywords.js";
-import type { SchemaIndex } from "./schema-index.js";
+import { UNAVAILABLE, type SchemaIndex } from "./schema-index.js";
 import { mismatch, nearestOf, UNKNOWN_KEY, type Violation } from "./violations.js";
 
 /** The steps of the budget that applying one schema to one value counts for. */
@@ -48,6 +48,8 @@ class Result {
   readonly violations: Violation[] = [];
   /** The keys or indexes that some keyword has looked at, which `unevaluated…` then passes over. */
   readonly evaluated: (string | number)[] = [];
+  /** Set if something was left unchecked, so that passing must not count against the value. */
+  isUnsure = false;
 
   get ok(): boolean {
     return this.violations.length === 0;
@@ -85,6 +87,7 @@ class Validator {
     this.budget.spend(SCHEMA_STEPS);
     if (++this.depth > MAX_SCHEMA_DEPTH) throw new OverBudget();
     const result = new Result();
+    result.isUnsure = schema === UNAVAILABLE;
     const keywords = this.index.keywordsOf(schema);
     const type = typeOf(value);
     if (schema === false) result.fail("kdl::check-failed", () => "is not allowed here");
@@ -109,7 +112,8 @@ class Validator {
   }
 
   /** Adds what another schema found in the same value. */
-  private join(result: Result, { violations, evaluated }: Result): void {
+  private join(result: Result, { violations, evaluated, isUnsure }: Result): void {
+    result.isUnsure ||= isUnsure;
     this.budget.spend(violations.length + evaluated.length);
     for (const violation of violations) result.add(violation);
     for (const key of evaluated) result.evaluated.push(key);
@@ -118,7 +122,9 @@ class Validator {
   /** Applies a schema to one member or item. */
   private checkPart(schema: JsonSchema, key: string | number, part: unknown, result: Result): void {
     result.evaluated.push(key);
-    for (const violation of this.check(schema, part).violations) {
+    const { violations, isUnsure } = this.check(schema, part);
+    result.isUnsure ||= isUnsure;
+    for (const violation of violations) {
       this.budget.spend(violation.path.length);
       result.add({ ...violation, path: [key, ...violation.path] });
     }
@@ -161,15 +167,17 @@ class Validator {
         for (const violation of nearestOf(all)) result.add(violation);
         // Do not report its members as unevaluated too.
         if (typeof value === "object") for (const key in value) result.evaluated.push(key);
-      } else if (passed.length > 1 && schemas === oneOf) {
+      } else if (schemas === oneOf && passed.filter(({ isUnsure }) => !isUnsure).length > 1) {
         const message = `fits ${passed.length} alternatives of the schema's \`oneOf\`, but must fit just one`;
         result.fail("kdl::check-failed", () => message);
       }
     }
-    if (not !== undefined && this.check(not, value).ok) {
+    const negated = not === undefined ? undefined : this.check(not, value);
+    if (negated?.ok && negated.isUnsure) result.isUnsure = true;
+    else if (negated?.ok) {
       result.fail("kdl::check-failed", () => {
         const names =
-          this.index.keywordsOf(not).required?.map((key) => quote(this.nameOf(key))) ?? [];
+          this.index.keywordsOf(not!).required?.map((key) => quote(this.nameOf(key))) ?? [];
         return names.length > 0
           ? `must not have ${names.join(" together with ")}`
           : "is ruled out by the schema's `not`";
@@ -178,6 +186,7 @@ class Validator {
     if (keywords.if !== undefined) {
       const condition = this.check(keywords.if, value);
       if (condition.ok) this.join(result, condition);
+      if (condition.ok && condition.isUnsure) return;
       this.join(result, this.check((condition.ok ? keywords.then : keywords.else) ?? true, value));
     }
   }
@@ -189,6 +198,7 @@ class Validator {
     if (typeof value === "string") {
       const formats = format === undefined ? undefined : [FORMATS.get(format)!];
       const patterns = pattern !== undefined && this.index.canUse(pattern) ? [pattern] : undefined;
+      result.isUnsure ||= pattern !== undefined && !patterns;
       broken = stringMismatch({ minLength, maxLength, formats, patterns }, value, this.budget);
     } else if (typeof value === "number") {
       const limits = {
@@ -221,7 +231,7 @@ class Validator {
           result.fail("kdl::check-failed", () => "repeats an earlier item", at);
       });
     }
-    if (unevaluatedItems === undefined) return;
+    if (unevaluatedItems === undefined || result.isUnsure) return;
     const evaluated = new Set(result.evaluated.map(Number));
     for (const [at, item] of items.entries())
       if (!evaluated.has(at)) this.checkPart(unevaluatedItems, at, item, result);
@@ -267,7 +277,7 @@ class Validator {
         else if (need !== undefined) this.join(result, this.check(need, object));
       }
     }
-    if (unevaluatedProperties === undefined) return;
+    if (unevaluatedProperties === undefined || result.isUnsure) return;
     const evaluated = new Set(result.evaluated);
     for (const key of keys) if (!evaluated.has(key)) checkMember(unevaluatedProperties, key);
   }
