@@ -18,7 +18,7 @@ export type Difference =
 
 /** What makes `after` differ from `before`. The order of nodes counts, and that of properties does not. */
 export function differencesOf(before: PlainNode[], after: PlainNode[]): Difference[] {
-  const comparison = new Comparison();
+  const comparison = new TreeDiff();
   comparison.compareSiblings(before, after, { before: [], after: [] });
   return comparison.differences;
 }
@@ -29,7 +29,7 @@ interface Paths {
   after: string[];
 }
 
-class Comparison {
+class TreeDiff {
   readonly differences: Difference[] = [];
   /** A number for each distinct node, so that equal subtrees are found without walking them again. */
   readonly #idsByData = new Map<string, number>();

@@ -1,14 +1,14 @@
 // Writes the paths that node-path.ts follows.
 import type { Value } from "../index.js";
 
-interface Named {
+interface NameWithArgs {
   name: string;
   args: readonly Value[];
 }
 
 /** For each of some siblings, the simplest path word that matches only it. */
-export function pathWordsOf(siblings: readonly Named[]): string[] {
-  const byArgument = ({ name, args }: Named): string =>
+export function pathWordsOf(siblings: readonly NameWithArgs[]): string[] {
+  const byArgument = ({ name, args }: NameWithArgs): string =>
     args.length > 0 && name !== "" && !name.includes("=", 1) ? `${name}=${args[0]}` : "";
   const names = tally(siblings.map(({ name }) => name));
   const withArguments = tally(siblings.map(byArgument));

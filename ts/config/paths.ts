@@ -82,7 +82,9 @@ export function resolvePath(root: Plan, key: string | Path, value: unknown): Typ
     const isIndex = typeof step === "number" || (isText && /^\d+$/.test(step));
     const container: Plan | undefined =
       plan && containerFor(plan, step, held, isIndex, path.at(-1));
-    const [keys, next]: Step = container ? stepInto(container, step, path) : [[step], undefined];
+    const [keys, next]: PathStep = container
+      ? stepInto(container, step, path)
+      : [[step], undefined];
     path.push(...keys);
     if (container) containers.push(...keys.map(() => container));
     plan = next;
@@ -91,7 +93,7 @@ export function resolvePath(root: Plan, key: string | Path, value: unknown): Typ
 }
 
 /** The keys that one step adds to a path, and the type there. */
-type Step = [keys: Path, plan: Plan | undefined];
+type PathStep = [keys: Path, plan: Plan | undefined];
 
 function containerFor(
   given: Plan,
@@ -116,7 +118,7 @@ export function structOf(key: string, { spec, format, settings }: Plan): Plan {
   return planOf(struct({ [key]: new KdlType({ ...spec, tag: { ...NO_TAG, format } }) }), settings);
 }
 
-function stepInto(plan: Plan, step: string | number, outer: Path): Step {
+function stepInto(plan: Plan, step: string | number, outer: Path): PathStep {
   const name = String(step);
   if (plan.kind === "map") {
     const key = plan.spec.core.kind === "map" ? singleValue(plan.key!, name) : name;

@@ -10,12 +10,12 @@ const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 const MAX_LISTED = 10;
 
 /** Draws the report of an error. */
-type Reporter = (error: KdlError, options: { color: boolean }) => string;
+type ReportDrawer = (error: KdlError, options: { color: boolean }) => string;
 
-let reporter: Reporter | undefined;
+let reporter: ReportDrawer | undefined;
 
 /** Registers the function that draws a report in `error.stack`. Importing it here would bundle miette in every entry. */
-export function reportErrorsWith(draw: Reporter): void {
+export function reportErrorsWith(draw: ReportDrawer): void {
   reporter = draw;
 }
 

@@ -40,11 +40,11 @@ const CHARACTERS = [
 
 /** Has miette draw a report. Colours are the marks that `paint.ts` knows. */
 export function drawReport(report: Report, options: DrawOptions, footer?: string): string {
-  return new Request(options).draw(report, footer);
+  return new ReportRequest(options).draw(report, footer);
 }
 
 /** Writes the numbers and strings that `crate/binding/src/report/request.rs` reads. */
-class Request {
+class ReportRequest {
   readonly #options: DrawOptions;
   readonly #words: number[] = [];
   readonly #insets: string[] = [];

@@ -3,7 +3,7 @@ import { isAbsolute, join, parse, resolve, sep } from "node:path";
 import { compileGlob } from "./glob.js";
 
 /** A name in a folder. A link to a folder does not count as one. */
-interface Entry {
+interface FolderEntry {
   name: string;
   isDirectory(): boolean;
 }
@@ -19,7 +19,7 @@ export function expandPattern(
   planned: readonly string[] = [],
 ): string[] {
   const onDisk = (path: string): string => (isAbsolute(path) ? path : base + sep + path);
-  const list = (folder: string, withHidden: boolean): Entry[] =>
+  const list = (folder: string, withHidden: boolean): FolderEntry[] =>
     entriesOf(onDisk(folder), planned).filter(({ name }) => withHidden || name[0] !== ".");
   const foldersFrom = (folder: string): string[] => {
     const inner = list(folder, false).filter((entry) => entry.isDirectory());
@@ -54,7 +54,7 @@ function nameMatcher(pattern: string): (name: string) => boolean {
   return (name) => matches(fold(name));
 }
 
-function entriesOf(folder: string, planned: readonly string[]): Entry[] {
+function entriesOf(folder: string, planned: readonly string[]): FolderEntry[] {
   const prefix = join(resolve(folder), sep);
   const added = planned
     .filter((path) => path.startsWith(prefix))

@@ -3,12 +3,12 @@
 import { POSIX_CLASSES } from "../syntax/posix-classes.js";
 
 /** One part of a glob. Given the offsets in `path` where it may start, gives those where it may end. */
-type Step = (path: string, starts: readonly number[]) => number[];
+type GlobMatcher = (path: string, starts: readonly number[]) => number[];
 
 /** A `{` that is not closed yet: its offset in the glob, and the steps of each alternative. */
 interface Group {
   offset: number;
-  alternatives: Step[][];
+  alternatives: GlobMatcher[][];
 }
 
 /** A deeper `{` is an ordinary character. */
@@ -28,9 +28,9 @@ export function compileGlob(glob: string): (path: string) => boolean {
   return (path) => run(steps, path, [0]).includes(path.length);
 }
 
-function stepsOf(glob: string): Step[] {
+function stepsOf(glob: string): GlobMatcher[] {
   const groups: Group[] = [{ offset: 0, alternatives: [[]] }];
-  const add = (steps: Step[]): void => {
+  const add = (steps: GlobMatcher[]): void => {
     for (const step of steps) groups.at(-1)!.alternatives.at(-1)!.push(step);
   };
   for (const { 0: token, index: offset } of glob.matchAll(TOKEN)) {
@@ -49,12 +49,16 @@ function stepsOf(glob: string): Step[] {
   return groups[0]!.alternatives[0]!;
 }
 
-function run(steps: readonly Step[], path: string, starts: readonly number[]): readonly number[] {
+function run(
+  steps: readonly GlobMatcher[],
+  path: string,
+  starts: readonly number[],
+): readonly number[] {
   for (let at = 0; at < steps.length && starts.length > 0; at++) starts = steps[at]!(path, starts);
   return starts;
 }
 
-function stepFor(token: string): Step {
+function stepFor(token: string): GlobMatcher {
   if (/^[@?+*!]\(/.test(token)) return extendedGlob(token[0]!, token.slice(2, -1));
   if (token === "**/") return anyRun(true, startsName);
   if (token[0] === "*") return anyRun(token !== "*");
@@ -63,7 +67,7 @@ function stepFor(token: string): Step {
   return literal(token[0] === "\\" && token.length > 1 ? token.slice(1) : token);
 }
 
-function literal(text: string): Step {
+function literal(text: string): GlobMatcher {
   return (path, starts) =>
     starts.filter((at) => path.startsWith(text, at)).map((at) => at + text.length);
 }
@@ -73,7 +77,10 @@ function startsName(path: string, at: number): boolean {
 }
 
 /** Any number of characters, up to an offset that `mayEnd` accepts. */
-function anyRun(crossesFolders: boolean, mayEnd?: (path: string, end: number) => boolean): Step {
+function anyRun(
+  crossesFolders: boolean,
+  mayEnd?: (path: string, end: number) => boolean,
+): GlobMatcher {
   return (path, starts) => {
     const ends: number[] = [];
     let isInRun = false;
@@ -89,7 +96,7 @@ function anyRun(crossesFolders: boolean, mayEnd?: (path: string, end: number) =>
   };
 }
 
-function oneCharacter(accepts: (codePoint: number) => boolean): Step {
+function oneCharacter(accepts: (codePoint: number) => boolean): GlobMatcher {
   return (path, starts) =>
     ascending(
       starts.flatMap((at) => {
@@ -100,7 +107,7 @@ function oneCharacter(accepts: (codePoint: number) => boolean): Step {
     );
 }
 
-function characterClass(body: string): Step {
+function characterClass(body: string): GlobMatcher {
   const isNegated = /^[!^]./su.test(body);
   const members = body
     .slice(Number(isNegated))
@@ -115,12 +122,12 @@ function characterClass(body: string): Step {
   );
 }
 
-function anyOf(alternatives: readonly Step[][]): Step {
+function anyOf(alternatives: readonly GlobMatcher[][]): GlobMatcher {
   return (path, starts) => ascending(alternatives.flatMap((steps) => run(steps, path, starts)));
 }
 
 /** The alternatives once (`@`), at most once (`?`), repeated (`+`, `*`), or anything but them (`!`). */
-function extendedGlob(operator: string, body: string): Step {
+function extendedGlob(operator: string, body: string): GlobMatcher {
   const once = anyOf(body.split("|").map(stepsOf));
   const otherEnds = (path: string, start: number): number[] => {
     const excluded = new Set(once(path, [start]));
@@ -138,7 +145,7 @@ function extendedGlob(operator: string, body: string): Step {
 }
 
 /** Braces hold alternatives, or a range of integers or letters. Any others are ordinary characters. */
-function closedGroup(group: Group, glob: string, end: number): Step[] {
+function closedGroup(group: Group, glob: string, end: number): GlobMatcher[] {
   const { offset, alternatives } = group;
   if (alternatives.length > 1) return [anyOf(alternatives)];
   const body = glob.slice(offset + 1, end);
@@ -148,12 +155,12 @@ function closedGroup(group: Group, glob: string, end: number): Step[] {
   return [...asText(group), literal("}")];
 }
 
-function asText({ alternatives }: Group): Step[] {
+function asText({ alternatives }: Group): GlobMatcher[] {
   return alternatives.flatMap((steps, index) => [literal(index === 0 ? "{" : ","), ...steps]);
 }
 
 /** An integer between two limits. If one of them has a leading zero, it is padded to their width. */
-function integer(limits: readonly string[]): Step {
+function integer(limits: readonly string[]): GlobMatcher {
   const [min, max] = [Math.min(...limits.map(Number)), Math.max(...limits.map(Number))];
   const isPadded = limits.some((limit) => /^0\d/.test(limit));
   const width = isPadded ? Math.max(...limits.map(({ length }) => length)) : 0;

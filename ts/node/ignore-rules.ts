@@ -8,7 +8,7 @@ import { ancestorsOf, isRepository, kindOf } from "./paths.js";
 const OPTIONS = { ignorecase: false, allowRelativePaths: true };
 
 /** The rules of one ignore file, and the way from their folder to the current one, with a last `/`. */
-interface Layer {
+interface IgnoreFile {
   rules: Ignore;
   prefix: string;
 }
@@ -18,9 +18,9 @@ export class IgnoreRules {
   /** An absolute path. */
   readonly #folder: string;
   /** The nearest first, as it has the last word. */
-  readonly #layers: Layer[];
+  readonly #layers: IgnoreFile[];
 
-  private constructor(folder: string, inherited: Layer[]) {
+  private constructor(folder: string, inherited: IgnoreFile[]) {
     const isTop = isRepository(folder);
     this.#folder = folder;
     this.#layers = isTop ? [] : inherited;
@@ -56,7 +56,7 @@ export class IgnoreRules {
 }
 
 /** A folder that is entered in spite of a rule must not have its contents hidden by that rule. */
-function admit(layer: Layer, name: string): Layer {
+function admit(layer: IgnoreFile, name: string): IgnoreFile {
   const prefix = `${layer.prefix}${name}/`;
   if (!layer.rules.ignores(prefix)) return { prefix, rules: layer.rules };
   const exception = `!/${prefix.replace(/[\\*?[\]]/g, "\\$&")}`;

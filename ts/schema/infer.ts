@@ -41,7 +41,7 @@ const MOST_RULES = 20_000;
 const TYPE_ORDER: readonly ValueType[] = ["string", "integer", "number", "boolean", "null"];
 
 /** What has been seen of the nodes of one name at one place. */
-class Shape {
+class NodeStats {
   count = 0;
   /** In how many of its parent's blocks it occurs, and how often at most in one. */
   blocks = 0;
@@ -51,7 +51,7 @@ class Shape {
   /** The types at each position. The last stands for all later ones too. */
   readonly args: Set<ValueType>[] = [];
   readonly props = new Map<string, { count: number; types: Set<ValueType> }>();
-  readonly children = new Map<string, Shape>();
+  readonly children = new Map<string, NodeStats>();
   /** Set, in place of the maps, when there are too many names to list. */
   anyProps = false;
   anyChildren = false;
@@ -68,7 +68,7 @@ export function inferSchema(samples: readonly Sample[], options: InferOptions = 
     fail("kdl::invalid-input", "Expected an array with at least one sample text");
   }
   const learner = new Learner();
-  const top = new Shape();
+  const top = new NodeStats();
   for (const sample of samples as readonly Sample[]) {
     const isNamed = typeof sample === "object" && sample !== null && "text" in sample;
     const own: { text: TextInput } & ReadOptions = isNamed ? sample : { text: sample };
@@ -84,8 +84,8 @@ class Learner {
   hasTags = false;
   private rules = 0;
 
-  learnBlock(parent: Shape, nodes: Iterable<TreeNode>): void {
-    const counts = new Map<Shape, number>();
+  learnBlock(parent: NodeStats, nodes: Iterable<TreeNode>): void {
+    const counts = new Map<NodeStats, number>();
     for (const node of nodes) {
       this.hasTags ||= node.type !== undefined;
       if (parent.anyChildren) continue;
@@ -95,7 +95,7 @@ class Learner {
           parent.anyChildren = true;
           continue;
         }
-        parent.children.set(node.name, (shape = new Shape()));
+        parent.children.set(node.name, (shape = new NodeStats()));
       }
       counts.set(shape, (counts.get(shape) ?? 0) + 1);
       this.learnNode(shape, node);
@@ -106,7 +106,7 @@ class Learner {
     }
   }
 
-  private learnNode(shape: Shape, { entries, children }: TreeNode): void {
+  private learnNode(shape: NodeStats, { entries, children }: TreeNode): void {
     shape.count++;
     const props = new Map<string, Value>();
     let args = 0;
@@ -147,7 +147,7 @@ function typed(...seen: Set<ValueType>[]): Constraints {
   };
 }
 
-function blockOf(parent: Shape): ChildrenRule {
+function blockOf(parent: NodeStats): ChildrenRule {
   const nodes = Array.from(parent.children, ([name, shape]): NodeRule => {
     const props = Array.from(shape.props, ([key, { count, types }]): PropRule => ({
       name: key,
@@ -168,7 +168,7 @@ function blockOf(parent: Shape): ChildrenRule {
 }
 
 /** One rule for arguments that are alike, and otherwise one for each position. */
-function valuesOf({ args, fewestArgs, mostArgs, count }: Shape): ValueRule[] {
+function valuesOf({ args, fewestArgs, mostArgs, count }: NodeStats): ValueRule[] {
   if (mostArgs === 0) return [];
   const all = typed(...args);
   const alike = args.every((types) => String(typed(types).types) === String(all.types));

@@ -36,7 +36,7 @@ const DEEPEST = 24;
 
 /** Writes a model as KDL Schema. What is shared, or holds itself, is written once in `definitions`. */
 export function printSchema(rules: DocumentRule, version: Version = 2): string {
-  return `${textOf(new Printer(rules, version).document(), "")}\n`;
+  return `${textOf(new SchemaPrinter(rules, version).document(), "")}\n`;
 }
 
 /** A short block of plain nodes goes on one line. */
@@ -48,7 +48,7 @@ function textOf({ head, body }: Line, indent: string): string {
   return `${indent}${head} {\n${body.map((one) => `${textOf(one, indent + INDENT)}\n`).join("")}${indent}}`;
 }
 
-class Printer {
+class SchemaPrinter {
   private readonly uses = new Map<Shared, number>();
   private readonly ids = new Map<Shared, string>();
   private readonly taken = new Map<string, number>();

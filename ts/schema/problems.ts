@@ -5,7 +5,7 @@ import type { Finding } from "./severity.js";
 /** The most serious first. A `"strict"` problem is a warning that `strict` makes an error. */
 const LEVELS = ["error", "strict", "warning"] as const;
 
-interface Problem {
+interface SchemaProblem {
   start: number;
   level: (typeof LEVELS)[number];
   describe(): Omit<Draft, "severity">;
@@ -13,7 +13,7 @@ interface Problem {
 
 /** Keeps the problems that will be shown, errors before warnings, and builds only their messages. */
 export class Problems {
-  private kept: Problem[] = [];
+  private kept: SchemaProblem[] = [];
   private dropped = 0;
   private last: Draft[] = [];
   /** Once there are enough errors to show, the start of the last of them. */
@@ -29,7 +29,7 @@ export class Problems {
     return true;
   }
 
-  add(at: Span, level: Problem["level"], describe: Problem["describe"]): void {
+  add(at: Span, level: SchemaProblem["level"], describe: SchemaProblem["describe"]): void {
     this.hasErrors ||= level === "error";
     if (this.kept.push({ start: at.start, level, describe }) > 10 * this.max) this.trim();
   }

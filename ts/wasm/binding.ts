@@ -36,12 +36,12 @@ const STOPS = ["stack", "panic", "memory", "budget"] as const;
 export type Stop = (typeof STOPS)[number];
 
 /** What kdl-rs makes of a text. */
-type Outcome = { nodes: KdlRsNode[] } | { errors: KdlRsError[] } | { stop: Stop };
+type KdlRsOutcome = { nodes: KdlRsNode[] } | { errors: KdlRsError[] } | { stop: Stop };
 
 const withBinding = /* @__PURE__ */ engineOf(() => instantiate(compiledModule("binding")));
 
 /** Has kdl-rs parse a text. `budget` is in the units of the crate's meter.rs. */
-export function parseWithKdlRs(text: string, version: Version, budget: number): Outcome {
+export function parseWithKdlRs(text: string, version: Version, budget: number): KdlRsOutcome {
   let stop: Stop | undefined;
   try {
     const json = withBinding((wasm) => {
@@ -52,7 +52,7 @@ export function parseWithKdlRs(text: string, version: Version, budget: number): 
         throw trap;
       }
     });
-    return JSON.parse(decodeUtf8(json)) as Outcome;
+    return JSON.parse(decodeUtf8(json)) as KdlRsOutcome;
   } catch (error) {
     if (error instanceof EngineFailure && stop) return { stop };
     throw error;

@@ -14,7 +14,7 @@ import { Reader, type Refuse } from "./reader.js";
  * library leaves to each server, and that lets only well-formed parameters reach a handler.
  */
 export function connect(): Connection {
-  const writer = new Writer(process.stdout);
+  const writer = new FlushingWriter(process.stdout);
   const refuse: Refuse = (id, code, message) => {
     const response: ResponseMessage = { jsonrpc: "2.0", id, error: { code, message } };
     void writer.write(response);
@@ -58,7 +58,7 @@ function lifecycleError(method: string, stage: string): [code: number, reason: s
 }
 
 /** Tracks its last write, so that the process can flush it before exiting. */
-class Writer extends StreamMessageWriter {
+class FlushingWriter extends StreamMessageWriter {
   idle: Promise<void> = Promise.resolve();
 
   /** A write fails only when the client has gone, which ends the process. */

@@ -10,13 +10,13 @@ import type { Schema } from "../../schema/model.js";
 import { unlessMarked } from "../../syntax/marker.js";
 import type { Config, FileState, Snapshot } from "./snapshot.js";
 
-type Options = DiagnosticsOptions & { schema: Schema | undefined };
+type FileOptions = DiagnosticsOptions & { schema: Schema | undefined };
 
 /** An open text as it is in a snapshot. */
 export interface OpenFile {
   document: TextDocument;
   text: string;
-  options: Options;
+  options: FileOptions;
   /** The config that starts at this text. */
   own: Config;
   /** The config whose rules the text is read by: its own, or one that includes it. */
@@ -38,7 +38,7 @@ export function openFile(state: FileState, snapshot: Snapshot): OpenFile {
     .find((one) => one !== own);
   // An included file is read by the rules of its largest includer, unless it was given other rules.
   const config = outer && (!isDeclared || own.schema === outer.schema) ? outer : own;
-  const options: Options = {
+  const options: FileOptions = {
     schema: config.members.get(state),
     version: unlessMarked(text, own.settings.version ?? config.settings.version),
     strict: snapshot.settings.strict,

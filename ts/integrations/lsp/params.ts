@@ -1,5 +1,10 @@
 // The library does not validate parameters. These checks say what is wrong with them.
-type Shape = "string" | "number" | "index" | readonly [Shape] | { readonly [key: string]: Shape };
+type ParamsShape =
+  | "string"
+  | "number"
+  | "index"
+  | readonly [ParamsShape]
+  | { readonly [key: string]: ParamsShape };
 
 const POSITION = { line: "index", character: "index" } as const;
 const RANGE = { start: POSITION, end: POSITION };
@@ -9,7 +14,7 @@ const AT_POSITION = { ...DOCUMENT, position: POSITION };
 const COLOR = { red: "number", green: "number", blue: "number", alpha: "number" } as const;
 
 /** What each method needs. A key that ends in `?` may be absent. */
-const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
+const SHAPES: ReadonlyMap<string, ParamsShape> = new Map<string, ParamsShape>([
   ["initialize", { capabilities: {} }],
   ["workspace/executeCommand", { command: "string", "arguments?": [{}] }],
   ["textDocument/didOpen", { textDocument: { uri: "string", text: "string" } }],
@@ -34,7 +39,7 @@ export function paramsError(method: string, params: unknown): string | undefined
   return shape && mismatch(params, shape, "params");
 }
 
-function mismatch(value: unknown, shape: Shape, path: string): string | undefined {
+function mismatch(value: unknown, shape: ParamsShape, path: string): string | undefined {
   if (shape === "index") {
     return Number.isInteger(value) && (value as number) >= 0
       ? undefined
@@ -45,12 +50,12 @@ function mismatch(value: unknown, shape: Shape, path: string): string | undefine
   if (Array.isArray(shape)) {
     if (!Array.isArray(value)) return `${path} must be an array`;
     return value
-      .map((item, index) => mismatch(item, shape[0] as Shape, `${path}[${index}]`))
+      .map((item, index) => mismatch(item, shape[0] as ParamsShape, `${path}[${index}]`))
       .find(Boolean);
   }
   if (typeof value !== "object" || value === null || Array.isArray(value))
     return `${path} must be an object`;
-  for (const [label, inner] of Object.entries(shape as Record<string, Shape>)) {
+  for (const [label, inner] of Object.entries(shape as Record<string, ParamsShape>)) {
     const key = label.replace("?", "");
     const field = (value as Record<string, unknown>)[key];
     if (key !== label && (field === undefined || field === null)) continue;

@@ -13,7 +13,7 @@ import type { SchemaRequest } from "./site.js";
 import { type Variants, variantsAt } from "./variant.js";
 
 /** Says whether a candidate adds no problem. It throws once the budget is spent. */
-type Trial = (candidate: Candidate) => boolean;
+type CandidateTest = (candidate: Candidate) => boolean;
 
 /** The distance that a deprecated candidate may add: that of a few warnings. */
 const DEPRECATION = 1e-11;
@@ -51,7 +51,7 @@ export function acceptable(
 }
 
 /** Keeps the partial candidates, which cannot be valid yet, and all that come after the budget is spent. */
-function filterWithinBudget(candidates: readonly Candidate[], accepts: Trial): Candidate[] {
+function filterWithinBudget(candidates: readonly Candidate[], accepts: CandidateTest): Candidate[] {
   let isSpent = false;
   return candidates.filter((candidate) => {
     try {
@@ -69,7 +69,7 @@ function blockTrial(
   rule: NodeRule,
   measure: DistanceMeter,
   variants: Variants,
-): Trial {
+): CandidateTest {
   const { tree, block, role } = site;
   const rules = childRulesOf(rule);
   const { named, others } = nodeTable(rules);
@@ -117,7 +117,7 @@ function blockTrial(
 }
 
 /** Puts a candidate into the whole document, and counts what the schema's `check` refuses. */
-function documentTrial(site: SchemaRequest, budget: Budget, variants: Variants): Trial {
+function documentTrial(site: SchemaRequest, budget: Budget, variants: Variants): CandidateTest {
   const { tree, block, schema } = site;
   const levels = [undefined, ...withAncestors(block?.owner)].map((owner, depth, path) => {
     const inner = path[depth + 1];

@@ -5,15 +5,15 @@ import { RECORD, valueAt } from "../../wasm/records.js";
 import type { Token } from "../../wasm/tokens.js";
 import type { Outline } from "./model.js";
 
-type Source = Pick<Outline, "text" | "version">;
+type VersionedText = Pick<Outline, "text" | "version">;
 
 /** The text of a span. */
-export function spelling({ text }: Source, { start, end }: Span): string {
+export function spelling({ text }: VersionedText, { start, end }: Span): string {
   return text.slice(start, end);
 }
 
 /** The parsed value of a name, key or value, or `undefined` if it is malformed. */
-export function valueOf(source: Source, token: Token): Value | undefined {
+export function valueOf(source: VersionedText, token: Token): Value | undefined {
   if (token.kind === "invalid") return undefined;
   const word = spelling(source, token);
   // The common spellings need no call into the scanner.
@@ -30,6 +30,6 @@ export function valueOf(source: Source, token: Token): Value | undefined {
 }
 
 /** The value of a token that is a string. */
-export function stringOf(source: Source, token: Token | undefined): string | undefined {
+export function stringOf(source: VersionedText, token: Token | undefined): string | undefined {
   return token?.kind === "string" ? (valueOf(source, token) as string | undefined) : undefined;
 }

@@ -8,7 +8,7 @@ import { severityOfUnknown, type KnownNames } from "./unknown.js";
 // A union of shapes tries each on a node, and then reads the node as the one that did best.
 
 /** How one shape fared. */
-interface Outcome {
+interface ShapeReading {
   shape: Plan;
   keyArgCount: number;
   value: unknown;
@@ -20,7 +20,7 @@ interface Outcome {
 }
 
 /** The best outcome of each union on each node. Without it, nested unions take exponential time. */
-type Outcomes = Map<Plan, Map<Block, Outcome>>;
+type Outcomes = Map<Plan, Map<Block, ShapeReading>>;
 
 const outcomesOf = /* @__PURE__ */ new WeakMap<Decoder, Outcomes>();
 
@@ -72,7 +72,7 @@ function readShape(decoder: Decoder, shape: Plan, view: View): unknown {
   return decoder.applySteps(shape, readView(decoder, shape, view));
 }
 
-function bestOutcome(decoder: Decoder, plan: Plan, view: View): Outcome {
+function bestOutcome(decoder: Decoder, plan: Plan, view: View): ShapeReading {
   let outcomes = outcomesOf.get(decoder);
   if (!outcomes) outcomesOf.set(decoder, (outcomes = new Map()));
   let byBlock = outcomes.get(plan);
@@ -81,7 +81,7 @@ function bestOutcome(decoder: Decoder, plan: Plan, view: View): Outcome {
   const known = byBlock.get(view.block);
   if (known?.keyArgCount === keyArgCount) return known;
 
-  let best: Outcome | undefined;
+  let best: ShapeReading | undefined;
   for (const shape of plan.items) {
     const trial = new TrialDecoder(decoder, view);
     outcomesOf.set(trial, outcomes);
@@ -97,7 +97,7 @@ function bestOutcome(decoder: Decoder, plan: Plan, view: View): Outcome {
 }
 
 /** A shape that knows the node's parts but finds them wrong beats one that would ignore them. */
-function isBetter(a: Outcome, b: Outcome): boolean {
+function isBetter(a: ShapeReading, b: ShapeReading): boolean {
   return (
     (a.ownUnknownParts - b.ownUnknownParts || a.errors - b.errors || a.ignored - b.ignored) < 0
   );

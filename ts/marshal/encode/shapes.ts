@@ -21,7 +21,7 @@ interface ShapePick {
 }
 
 /** The result of trying one shape. */
-interface Outcome extends ShapePick {
+interface ShapeAttempt extends ShapePick {
   draft: NodeDraft;
   /** Whether the value was refused outright, as an array is by a string. */
   isOtherKind: boolean;
@@ -44,7 +44,7 @@ export function writeShapes(encoder: Encoder, plan: Plan, value: unknown, draft:
   const picks = picksFor(encoder, plan);
   const known = picks.get(value);
   if (known?.refusal) throw known.refusal;
-  let best: Outcome | undefined;
+  let best: ShapeAttempt | undefined;
   for (const shape of known ? [known.shape] : plan.items) {
     const outcome = tryShape(encoder, plan, shape, value, draft, known);
     if (!best || isBetter(outcome, best)) best = outcome;
@@ -72,7 +72,7 @@ function picksFor(encoder: Encoder, plan: Plan): Picks {
 }
 
 /** Prefers a shape that has the value's keys, even if it refuses the value, to one that drops them. */
-function isBetter(a: Outcome, b: Outcome): boolean {
+function isBetter(a: ShapeAttempt, b: ShapeAttempt): boolean {
   const order =
     Number(a.isOtherKind) - Number(b.isOtherKind) ||
     a.ownUnknownKeys - b.ownUnknownKeys ||
@@ -96,7 +96,7 @@ function tryShape(
   value: unknown,
   model: NodeDraft,
   known: ShapePick | undefined,
-): Outcome {
+): ShapeAttempt {
   const { checks, omitsDefaults, path, unknownKeys: outer } = encoder;
   const { length } = path;
   const unknownKeys: number[] = [];

@@ -13,7 +13,7 @@ import { show } from "../../diagnostics/wording.js";
 import { DAY, HOUR, instantsAt, offsetIn, UTC, type Zone } from "./zone.js";
 
 /** Throws the error for a time that cannot be read. */
-type Refuse = (reason: string) => never;
+type RefuseTime = (reason: string) => never;
 
 /** Why a time with digits below the millisecond is refused. */
 export const TOO_FINE = "a Date holds whole milliseconds, so it would be rounded";
@@ -46,7 +46,7 @@ export function readTime(
   text: string,
   parts: readonly LayoutPart[],
   zone: Zone,
-  refuse: Refuse,
+  refuse: RefuseTime,
 ): number {
   const fields = new FieldReader(text, refuse).read(parts);
   const wall = dayOf(fields, refuse) + timeOfDay(fields);
@@ -62,7 +62,7 @@ export function readTime(
   return first;
 }
 
-function dayOf(fields: TimeFields, refuse: Refuse): number {
+function dayOf(fields: TimeFields, refuse: RefuseTime): number {
   const short = fields["two-digit year"];
   let { year } = fields;
   if (short !== undefined) year ??= FIRST_SHORT_YEAR + ((short + 2000 - FIRST_SHORT_YEAR) % 100);
@@ -90,7 +90,7 @@ function timeOfDay(fields: TimeFields): number {
   return hour * HOUR + minute * 60_000 + second * 1000 + millisecond;
 }
 
-function inNamedZone(wall: number, name: string, zone: Zone, refuse: Refuse): number {
+function inNamedZone(wall: number, name: string, zone: Zone, refuse: RefuseTime): number {
   if (/^(UTC?|GMT|Z)?([+-]\d+)?$/.test(name)) return wall - offsetIn(name);
   // Half a year away finds the name of the other season: "EST" in July is still five hours behind.
   for (const days of [-1, 1, -182, 182]) {
@@ -114,7 +114,7 @@ class FieldReader {
 
   constructor(
     private readonly text: string,
-    private readonly refuse: Refuse,
+    private readonly refuse: RefuseTime,
   ) {}
 
   read(parts: readonly LayoutPart[]): TimeFields {

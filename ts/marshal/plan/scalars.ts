@@ -13,14 +13,14 @@ import { classOf } from "../objects.js";
 import type { Core, Range } from "../types/spec.js";
 import { didYouMean, oneOf } from "../wording.js";
 
-type Help = string | (() => string | undefined);
+type LazyHelp = string | (() => string | undefined);
 
 /** Why a value does not fit. It is returned, not thrown, as unions try one type after another. */
 export class Mismatch {
   constructor(
     readonly code: MarshalCode,
     readonly message: string,
-    private readonly advice?: Help,
+    private readonly advice?: LazyHelp,
   ) {}
 
   /** What to do. Finding a suggestion is costly, so ask only for what will be shown. */
@@ -38,7 +38,7 @@ export interface Scalar {
 }
 
 /** The mismatch of a value that is not of the expected kind at all. */
-export function wrongType(expected: string, found: unknown, help?: Help): Mismatch {
+export function wrongType(expected: string, found: unknown, help?: LazyHelp): Mismatch {
   return new Mismatch("kdl::wrong-type", wrongTypeMessage(expected, found), help);
 }
 

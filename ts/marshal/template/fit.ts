@@ -10,11 +10,11 @@ import { lineOf, slotsOf, type Setting, type Slot } from "./setting.js";
 const PASSES = 2;
 
 /** A setting and the blocks around it, from the outside in. It is empty for the document. */
-type Path = readonly Setting[];
+type SettingPath = readonly Setting[];
 
 /** Picks values so that each setting loads, with the blocks around it and what those require. */
 export function fitValues(root: Setting, plan: Plan, options: UnmarshalOptions): void {
-  const countErrors = (path: Path, enabled: readonly Slot[] = []): number => {
+  const countErrors = (path: SettingPath, enabled: readonly Slot[] = []): number => {
     const document = parse(blockOf(root, path, enabled), { ...options, parser: "scanner" });
     const decoder = Decoder.of(document, options);
     readRoot(decoder, plan, document);
@@ -25,7 +25,7 @@ export function fitValues(root: Setting, plan: Plan, options: UnmarshalOptions):
    * Fits a setting's required parts, until only `goal` errors are left, and gives the number left.
    * With `mayRequire`, a child that removes errors becomes required, as in a list that must not be empty.
    */
-  const fitRequired = (path: Path, goal: number, mayRequire: boolean): number => {
+  const fitRequired = (path: SettingPath, goal: number, mayRequire: boolean): number => {
     const setting = path.at(-1) ?? root;
     const slots = slotsOf(setting).filter(({ isOptional }) => !isOptional);
     let errors = countErrors(path);
@@ -45,7 +45,7 @@ export function fitValues(root: Setting, plan: Plan, options: UnmarshalOptions):
   };
 
   /** `goal` counts the errors of the blocks around the setting, which it cannot mend. */
-  const visit = (path: Path, goal: number): void => {
+  const visit = (path: SettingPath, goal: number): void => {
     const setting = path.at(-1) ?? root;
     let errors = fitRequired(path, goal, false);
     if (errors > goal) errors = fitRequired(path, goal, true);
@@ -96,7 +96,7 @@ function requiredIn({ children }: Setting, preferred?: Setting): Setting[] {
 }
 
 /** The text of a block with only the settings of `path`, and what those require. */
-function blockOf(parent: Setting, path: Path, enabled: readonly Slot[]): string {
+function blockOf(parent: Setting, path: SettingPath, enabled: readonly Slot[]): string {
   const lines = requiredIn(parent, path[0]).map((child) => {
     const block = blockOf(child, child === path[0] ? path.slice(1) : [], enabled);
     return `${lineOf(child, enabled)}${block && ` {\n${block}}`}\n`;

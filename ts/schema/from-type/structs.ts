@@ -38,7 +38,7 @@ const ANY_PROP: PropRule = { otherNames: {} };
 /** How each field is written in one form of a struct. A field with no entry is left out of it. */
 type Combination = ReadonlyMap<Field, Usage>;
 type Usage = { as: "prop" | "child" | "any"; required: boolean };
-type Entry = [Field, Usage];
+type FieldUsage = [Field, Usage];
 
 /** The forms of a struct's node. */
 export function structForms({ layout, settings }: Plan): readonly NodeRule[] {
@@ -89,8 +89,8 @@ function combinationsOf(fields: readonly Field[]): Combination[] | undefined {
 }
 
 /** One combination that admits them all: it requires only the fields that every one does. */
-function looseUsages(fields: readonly Field[], isRoot: boolean, mayRequire = true): Entry[] {
-  return fields.flatMap((field): Entry[] => {
+function looseUsages(fields: readonly Field[], isRoot: boolean, mayRequire = true): FieldUsage[] {
+  return fields.flatMap((field): FieldUsage[] => {
     if (field.fields) return looseUsages(field.fields, isRoot, mayRequire && !hasOwnDefault(field));
     const required = mayRequire && (isRoot || !needsTwoForms(field)) && mustBeGiven(field);
     return [[field, { as: isRoot ? "child" : "any", required }]];
@@ -98,9 +98,9 @@ function looseUsages(fields: readonly Field[], isRoot: boolean, mayRequire = tru
 }
 
 /** All of a form but its arguments. Without `makeContents`, it has no children of its own. */
-type Parts = Omit<NodeRule, "values"> & { makeContents: (() => Contents) | undefined };
+type FormBody = Omit<NodeRule, "values"> & { makeContents: (() => Contents) | undefined };
 
-function partsOf(layout: Layout, combination: Combination, isRoot: boolean): Parts {
+function partsOf(layout: Layout, combination: Combination, isRoot: boolean): FormBody {
   const props: PropRule[] = [];
   const children: (() => Contents)[] = [];
   const head: Pick<NodeRule, "otherNames" | "tag"> = {};

@@ -19,8 +19,8 @@ import { mergedBlocks, overlaid, overlaidBlock, overlaidNode } from "./merge.js"
 import { References } from "./references.js";
 import { ANY, COUNT, STRING, type Handlers, type Word } from "./words.js";
 
-type EntryRule = PropRule & ValueRule;
-type Rule = NodeRule | EntryRule | ChildrenRule | TagRule;
+type ArgOrPropRule = PropRule & ValueRule;
+type Rule = NodeRule | ArgOrPropRule | ChildrenRule | TagRule;
 
 /** A method that reads one kind of rule, given its `description` and `id` and the rule that it refers to. */
 type Read<T> = (this: RuleReader, word: Word, described: Described, target?: T) => T;
@@ -162,8 +162,8 @@ export class RuleReader extends ConstraintReader {
   }
 
   /** Reads a `prop` or a `value`. Either may refer to the other, for its validations. */
-  private entry(word: Word, described: Described, target?: EntryRule): EntryRule {
-    const own: EntryRule = { ...described };
+  private entry(word: Word, described: Described, target?: ArgOrPropRule): ArgOrPropRule {
+    const own: ArgOrPropRule = { ...described };
     const more: Handlers =
       word.name === "value"
         ? this.bounds(own)

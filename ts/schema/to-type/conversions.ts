@@ -91,15 +91,15 @@ export function parseJson(source: SourceText): unknown {
 }
 
 /** Where a JSON value starts, and its parts. */
-interface Located {
+interface JsonPosition {
   span: Span;
-  parts: Map<string, Located> | undefined;
+  parts: Map<string, JsonPosition> | undefined;
 }
 
 /** Where the value at each path starts in a JSON text, or else the nearest value around it. */
 export function spansIn(source: SourceText, paths: readonly Path[]): Span[] {
   // The parser reports a value after its parts, which wait here by their depth.
-  const waiting: Located["parts"][] = [];
+  const waiting: JsonPosition["parts"][] = [];
   new JsonParser(source, 2 * MAX_DEPTH, (value, { start, end }, path) => {
     const span = { start, end: isLiteral(value) ? end : start + 1 };
     const [parts] = waiting.splice(path.length + 1);

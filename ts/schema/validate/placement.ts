@@ -3,9 +3,9 @@ import { cached } from "../cache.js";
 import type { ChildrenRule, NodeRule } from "../model.js";
 
 /** A node that may hold others, with its ancestors. */
-interface Container {
+interface NodeWithAncestors {
   name: string;
-  parent: Container | undefined;
+  parent: NodeWithAncestors | undefined;
 }
 
 const MAX_CONTAINERS = 3;
@@ -13,9 +13,9 @@ const MAX_ANCESTORS = 6;
 
 /** For each name, the shallowest nodes that may hold it. `undefined` is the top level. */
 const containersByName = /* @__PURE__ */ cached((top: ChildrenRule) => {
-  const containers = new Map<string, (Container | undefined)[]>();
+  const containers = new Map<string, (NodeWithAncestors | undefined)[]>();
   const seen = new Set<readonly NodeRule[]>([top.nodes]);
-  const queue: [readonly NodeRule[], Container | undefined][] = [[top.nodes, undefined]];
+  const queue: [readonly NodeRule[], NodeWithAncestors | undefined][] = [[top.nodes, undefined]];
   for (const [nodes, container] of queue) {
     for (const { name, children } of nodes) {
       if (name !== undefined) {
@@ -37,7 +37,7 @@ export function placementHelp(top: ChildrenRule, name: string): string | undefin
   return places && `${quote(name)} belongs ${oneOf([...new Set(places)])}.`;
 }
 
-function placeText(container: Container | undefined): string {
+function placeText(container: NodeWithAncestors | undefined): string {
   const names: string[] = [];
   for (let step = container; step && names.length < MAX_ANCESTORS; step = step.parent) {
     names.unshift(quote(step.name).slice(1, -1));

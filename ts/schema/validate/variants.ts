@@ -14,12 +14,12 @@ import { keyOf } from "./values.js";
 const FEW = 8;
 
 /** Where a discriminator is: an argument's index, `=` and the name of a part, or one of these two. */
-type Slot = number | string;
+type DiscriminatorKey = number | string;
 const ANNOTATION = "annotation";
 const PART_NAME = "name";
 
-interface Index {
-  slot: Slot;
+interface VariantIndex {
+  slot: DiscriminatorKey;
   byValue: Map<Value, NodeRule[]>;
   /** The rules that take any value in the slot. */
   open: NodeRule[];
@@ -48,7 +48,7 @@ export function candidatesFor(
   ];
 }
 
-function valuesIn(node: TreeNode, slot: Slot, budget: Budget): (Value | undefined)[] {
+function valuesIn(node: TreeNode, slot: DiscriminatorKey, budget: Budget): (Value | undefined)[] {
   const { type, entries } = node;
   budget.spend(1 + entries.length);
   if (slot === ANNOTATION) return type === undefined ? [] : [type];
@@ -70,13 +70,13 @@ function argumentValues({ entries }: TreeNode): (Value | undefined)[] {
 }
 
 /** The index on the slot that leaves the fewest rules to try, if one halves them. */
-const indexOf = /* @__PURE__ */ cached((rules: readonly NodeRule[]): Index | false => {
-  const slots = new Map<Slot, Map<NodeRule, readonly Value[]>>();
+const indexOf = /* @__PURE__ */ cached((rules: readonly NodeRule[]): VariantIndex | false => {
+  const slots = new Map<DiscriminatorKey, Map<NodeRule, readonly Value[]>>();
   const uses = new Map<string, number>();
   const required = rules.map(requiredParts);
   for (const [name] of required.flat()) uses.set(name, (uses.get(name) ?? 0) + 1);
   rules.forEach((rule, at) => {
-    const note = (slot: Slot, values: readonly Value[] | undefined): void => {
+    const note = (slot: DiscriminatorKey, values: readonly Value[] | undefined): void => {
       if (values) slots.set(slot, (slots.get(slot) ?? new Map()).set(rule, values));
     };
     if (rule.tag?.required) note(ANNOTATION, listed(rule.tag));
@@ -91,7 +91,7 @@ const indexOf = /* @__PURE__ */ cached((rules: readonly NodeRule[]): Index | fal
     note(PART_NAME, rarest && [rarest[0]]);
   });
 
-  let best: Index | false = false;
+  let best: VariantIndex | false = false;
   let fewest = rules.length / 2;
   for (const [slot, valuesOf] of slots) {
     const byValue = new Map<Value, NodeRule[]>();
@@ -129,7 +129,7 @@ function listed({ choices, ignoreCase, tolerated }: Constraints): Value[] | unde
 }
 
 /** A rule that asks for one of some values in a slot, and for nothing else. */
-function summaryRule(slot: Slot, values: readonly Value[]): NodeRule {
+function summaryRule(slot: DiscriminatorKey, values: readonly Value[]): NodeRule {
   const choices = values.map((value) => ({ value }));
   const children = { nodes: NO_RULES, otherNodesAllowed: true, otherTagsAllowed: true };
   const rest: ValueRule = {};

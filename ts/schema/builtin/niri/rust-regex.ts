@@ -16,9 +16,9 @@ const CONTROLS: Record<string, number> = { a: 7, t: 9, n: 10, v: 11, f: 12, r: 1
 const CLASS = -1;
 const ASSERTION = -2;
 
-class Mistake extends Error {}
+class RegexError extends Error {}
 
-class Reader {
+class RegexParser {
   private at = 0;
   /** Whether the `x` flag is on, under which white space and comments are skipped. */
   private verbose = false;
@@ -34,27 +34,27 @@ class Reader {
     while (this.hasMore()) {
       const char = text[this.at]!;
       if ("*+?{".includes(char) && !canRepeat)
-        throw new Mistake(`The \`${char}\` has nothing to repeat. For any text, write \`.*\`.`);
+        throw new RegexError(`The \`${char}\` has nothing to repeat. For any text, write \`.*\`.`);
       canRepeat = char !== "(" && char !== "|";
       if (char === "{") this.count();
       else if (char === "[") this.characterClass();
       else if (char === "(") this.group(outerFlags, names);
       else this.character();
       if (char !== ")") continue;
-      if (outerFlags.length === 0) throw new Mistake("A `)` closes no group.");
+      if (outerFlags.length === 0) throw new RegexError("A `)` closes no group.");
       this.verbose = outerFlags.pop()!;
     }
-    if (outerFlags.length > 0) throw new Mistake("A `(` is not closed.");
+    if (outerFlags.length > 0) throw new RegexError("A `(` is not closed.");
   }
 
   private group(outerFlags: boolean[], names: Set<string>): void {
     outerFlags.push(this.verbose);
     if (this.text[++this.at] !== "?") return;
-    if (this.take(/\?<?[=!]/y)) throw new Mistake("It cannot look ahead or behind.");
+    if (this.take(/\?<?[=!]/y)) throw new RegexError("It cannot look ahead or behind.");
     const [whole, name, on = "", off = "", end] = this.take(GROUP) ?? [];
     if (!whole || whole === "?)" || new Set(on + off).size < (on + off).length)
-      throw new Mistake("A `(?` must start a group's name, or flags such as `(?i)`.");
-    if (name !== undefined && names.has(name)) throw new Mistake("Two groups have one name.");
+      throw new RegexError("A `(?` must start a group's name, or flags such as `(?i)`.");
+    if (name !== undefined && names.has(name)) throw new RegexError("Two groups have one name.");
     if (name !== undefined) names.add(name);
     this.verbose = on.includes("x") || (this.verbose && !off.includes("x"));
     if (end === ")") outerFlags.pop();
@@ -63,13 +63,15 @@ class Reader {
   private count(): void {
     const [, min, max = min] = this.take(COUNT) ?? [];
     if (!(Number(min) <= Number(max)))
-      throw new Mistake("A `{` must start a count like `{2,5}`. For the brace itself, escape it.");
+      throw new RegexError(
+        "A `{` must start a count like `{2,5}`. For the brace itself, escape it.",
+      );
   }
 
   private characterClass(): void {
     let depth = 0;
     do {
-      if (!this.hasMore()) throw new Mistake("A `[` is not closed.");
+      if (!this.hasMore()) throw new RegexError("A `[` is not closed.");
       if (depth > 0 && (this.take(NAMED_CLASS) ?? this.take(/&&|--|~~/y))) continue;
       // At the start of a class, `-` and `]` stand for themselves.
       if (this.take(/\[\^?(?:-+|\])?/y)) depth++;
@@ -80,10 +82,10 @@ class Reader {
 
   private range(): void {
     const first = this.character();
-    if (first === ASSERTION) throw new Mistake("A class cannot hold an anchor.");
+    if (first === ASSERTION) throw new RegexError("A class cannot hold an anchor.");
     if (!this.hasMore() || !this.take(/-(?=[^\]-])/y) || !this.hasMore()) return;
     if (first === CLASS || this.character() < first)
-      throw new Mistake("A range must go from one character to a later one.");
+      throw new RegexError("A range must go from one character to a later one.");
   }
 
   /** Reads a character or an escape, and gives its code point. */
@@ -93,13 +95,13 @@ class Reader {
       this.at += code > 0xffff ? 2 : 1;
       return code;
     }
-    if (this.take(/\\\d/y)) throw new Mistake("It cannot refer back to a group.");
+    if (this.take(/\\\d/y)) throw new RegexError("It cannot refer back to a group.");
     const [whole, two, four, eight, any, set, assertion, control, mark] = this.take(ESCAPE) ?? [];
     if (set ?? assertion) return set ? CLASS : ASSERTION;
     if (control ?? mark) return control ? CONTROLS[control]! : mark!.charCodeAt(0);
     const value = Number.parseInt(two ?? four ?? eight ?? any ?? "", 16);
     if (!whole || value > 0x10ffff || (value >= 0xd800 && value < 0xe000))
-      throw new Mistake("It has an escape that Rust does not know.");
+      throw new RegexError("It has an escape that Rust does not know.");
     return value;
   }
 
@@ -118,10 +120,10 @@ class Reader {
 
 function mistakeIn(text: string): string | undefined {
   try {
-    new Reader(text).read();
+    new RegexParser(text).read();
     return undefined;
   } catch (error) {
-    if (error instanceof Mistake) return error.message;
+    if (error instanceof RegexError) return error.message;
     throw error;
   }
 }

@@ -8,7 +8,7 @@ import type { CheckContext } from "../../model.js";
 export type Parts = ReadonlyMap<string, { value: Value | undefined; at: Span }>;
 
 /** What a node that uses a template must know of it. */
-export interface Template extends Placement {
+export interface Template extends PaneSettings {
   node: TreeNode;
   parts: Parts;
   /** How many `children` nodes it has, with those of the templates in it. Unknown in a cycle. */
@@ -20,7 +20,7 @@ export interface Template extends Placement {
 }
 
 /** The first setting that only a tiled pane has, and the first that only a floating one has. */
-interface Placement {
+interface PaneSettings {
   tiled: Span | undefined;
   floating: Span | undefined;
 }
@@ -99,7 +99,7 @@ export class Templates {
   }
 
   /** What shows that a template is for tiled panes or for floating ones. */
-  placementOf(node: TreeNode): Placement {
+  placementOf(node: TreeNode): PaneSettings {
     const parts = partsOf(node);
     const first = (...names: string[]): Span | undefined =>
       names.map((name) => parts.get(name)?.at).find((at) => at);
