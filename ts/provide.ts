@@ -5,7 +5,6 @@ import { useBinding } from "./text/binding.js";
 import { KDL_RS } from "./text/kdl-rs/index.js";
 import { type ModuleSource, provideModule } from "./wasm/modules.js";
 
-export { readModuleFile } from "./wasm/module-file.js";
 export { unpack } from "./wasm/unpack.js";
 
 /** Provides the scanner, which every function that reads text needs. */

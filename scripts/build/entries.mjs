@@ -15,9 +15,6 @@ export const ENTRIES = [
   { name: "prettier", source: "integrations/prettier/index", modules: ["scanner"] },
 ];
 
-/** The entries that an app starts with. Each has a build for Node's own `import`, which reads the modules' files. */
-export const WITH_NODE_BUILD = new Set(["index", "lite", "node", "schema"]);
-
 /** The file of each module, in ts/wasm/built and in dist. */
 export const MODULE_FILES = { scanner: "scanner.wasm", binding: "kdl.wasm" };
 

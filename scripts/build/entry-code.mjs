@@ -28,6 +28,8 @@ export function inlinedModuleCode(module) {
 
 /** The ways in which an entry can get a wasm module: what it imports, and what then gives the module. */
 export const LOADERS = {
+  // Node's `import` takes this one too. A build for the condition `module-sync` that read the files started a tenth
+  // sooner, but `bun build` bundled it without them, and Vercel's file tracer left it out of deployments.
   inlined: {
     importOf: (module) => `import { ${module}Text } from "generated:lib/${module}-text";`,
     moduleOf: (module) => `new WebAssembly.Module(provide.unpack(...${module}Text))`,
@@ -36,13 +38,6 @@ export const LOADERS = {
   workerd: {
     importOf: (module) => `import ${module}Module from "wasm:${module}";`,
     moduleOf: (module) => `${module}Module`,
-  },
-  // For the export condition `module-sync`. package.json lists `module`, `deno` and `bun` before it, so that
-  // no bundler meets `import.meta`, and Deno asks for no permission.
-  nodejs: {
-    importOf: (module) => `const ${module}Bytes = provide.readModuleFile(
-      new URL("../${MODULE_FILES[module]}", import.meta.url), "${module}", ${moduleBytes(module).length});`,
-    moduleOf: (module) => `new WebAssembly.Module(${module}Bytes())`,
   },
   // CommonJS reads the file, and so needs no inlined copy of its own. In an app's bundle there is
   // no file, but every bundler can require the ES module's copy.

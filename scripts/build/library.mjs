@@ -7,7 +7,7 @@ import { transform } from "esbuild";
 import { rolldown } from "rolldown";
 import { parseSync, Visitor } from "rolldown/utils";
 import { COMPACT, ROOT } from "./bundle.mjs";
-import { ENTRIES, MODULE_FILES, WITH_NODE_BUILD } from "./entries.mjs";
+import { ENTRIES, MODULE_FILES } from "./entries.mjs";
 import { entryCode, inlinedModuleCode, LOADERS, moduleBytes } from "./entry-code.mjs";
 
 const GENERATED = "generated:";
@@ -139,7 +139,7 @@ function codeByPath(entries, loader, pathOf) {
 }
 
 /**
- * Gives every entry as ESM, as CommonJS, and for workerd and Node, and the wasm modules, each as `[path in dist,
+ * Gives every entry as ESM, as CommonJS and for workerd, and the wasm modules, each as `[path in dist,
  * contents]`; and the sources that went into them.
  */
 export async function buildLibrary() {
@@ -150,8 +150,6 @@ export async function buildLibrary() {
   const { index, ...others } = codeByPath(ENTRIES, LOADERS.inlined, (name) => name);
   const forWorkerd = ENTRIES.filter((entry) => entry.modules.length > 0 && !entry.nodeOnly);
   const workerd = codeByPath(forWorkerd, LOADERS.workerd, (name) => `workerd/${name}`);
-  const forNode = ENTRIES.filter(({ name }) => WITH_NODE_BUILD.has(name));
-  const nodejs = codeByPath(forNode, LOADERS.nodejs, (name) => `nodejs/${name}`);
   const forCommand = {
     "cli-library": entryCode({ source: "index", modules }, LOADERS.file),
     "cli-schema": entryCode({ source: "schema/index", modules }, LOADERS.file),
@@ -159,7 +157,7 @@ export async function buildLibrary() {
     "cli-server": entryCode({ source: "integrations/lsp/server", modules: [] }, LOADERS.file),
   };
   const builds = await Promise.all([
-    bundle({ main: index, ...others, ...workerd, ...nodejs, ...texts }, { extension: "js" }),
+    bundle({ main: index, ...others, ...workerd, ...texts }, { extension: "js" }),
     bundle(
       { ...codeByPath(ENTRIES, LOADERS.file, (name) => name), ...forCommand },
       {

@@ -1,9 +1,9 @@
-import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { ENTRIES, WITH_NODE_BUILD } from "../../scripts/build/entries.mjs";
+import { ENTRIES } from "../../scripts/build/entries.mjs";
 import * as main from "../../ts/index.js";
 import * as lite from "../../ts/lite.js";
 import * as slim from "../../ts/slim.js";
@@ -15,16 +15,13 @@ const evaluate = (code: string): unknown => jsonFromNode(["--input-type=module",
 
 it.each(ENTRIES)("package.json exports the entry $name", ({ name, source, modules, nodeOnly }) => {
   const workerd = modules.length > 0 && !nodeOnly ? { workerd: `./dist/workerd/${name}.js` } : {};
-  const esm = `./dist/${name === "index" ? "main" : name}.js`;
-  const nodejs = { module: esm, deno: esm, bun: esm, "module-sync": `./dist/nodejs/${name}.js` };
   // The order of conditions matters, so this compares text.
   expect(JSON.stringify(manifest.exports[name === "index" ? "." : `./${name}`])).toBe(
     JSON.stringify({
       import: {
         types: `./dist/types/${source}.d.ts`,
         ...workerd,
-        ...(WITH_NODE_BUILD.has(name) && nodejs),
-        default: esm,
+        default: `./dist/${name === "index" ? "main" : name}.js`,
       },
       require: {
         types: `./dist/types-cjs/${source}.d.ts`,
@@ -46,26 +43,6 @@ it("dist/index.js works alone in a folder, with the names of its functions and c
     const names = Object.entries(kdl).map(([key, value]) => typeof value === "function" ? value.name : key);
     console.log(JSON.stringify([kdl.parse("a").parser, report.includes("1 │ a {"), names]));`);
   expect(found).toEqual(["kdl-rs", true, Object.keys(main).sort()]);
-});
-
-describe("Node's own import", () => {
-  it("reads the modules' files, and inflates nothing", () => {
-    const found = evaluate(`
-      import { parse } from "kdl-wasm";
-      console.log(JSON.stringify([parse("a").parser, process.moduleLoadList.includes("NativeModule zlib")]));`);
-    expect(found).toEqual(["kdl-rs", false]);
-  });
-
-  it("takes the inlined modules where a deployment has left the files out", () => {
-    const folder = mkdtempSync(join(tmpdir(), "kdl-wasm-pruned-"));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    for (const path of ["package.json", "dist/lib", "dist/nodejs"]) {
-      cpSync(new URL(`../../${path}`, import.meta.url), join(folder, path), { recursive: true });
-    }
-    const entry = JSON.stringify(pathToFileURL(join(folder, "dist/nodejs/index.js")));
-    const code = `console.log(JSON.stringify((await import(${entry})).parse("a").parser))`;
-    expect(evaluate(code)).toBe("kdl-rs");
-  });
 });
 
 describe("kdl-wasm/lite", () => {
