@@ -173,12 +173,8 @@ it("leaves out the shapes of a JSON value that its schema refuses", () => {
   `);
 });
 
-it("does not call a setting unset that the chosen variant requires", () => {
-  const file = z.object({ type: z.literal("file"), path: z.string() });
-  const log = z.discriminatedUnion("type", [
-    file,
-    z.object({ type: z.literal("port"), port: z.int() }),
-  ]);
+it("does not call a setting unset that a check requires", () => {
+  const log = z.object({ path: z.string().optional() }).refine(({ path }) => path !== undefined);
   const template = lawful(fromStandardSchema(z.object({ log })));
   expect(template).toContain('{\n    /// Required.\n    // path ""');
 });
@@ -195,4 +191,22 @@ it("follows the options, and keeps any text inside its comment", () => {
   });
   expect(text).toMatch(/\n\/\/ a_b \{\r\n\t\/\/ c ".*"\r\n\t\/\/ on true\r\n\/\/ \}\r\n$/);
   expect(parse(text, { version: 1 }).nodes).toEqual([]);
+});
+
+it("shows each variant of a schema's union as a block of its own", () => {
+  const Store = z.discriminatedUnion("type", [
+    z.object({ type: z.literal("s3"), bucket: z.string(), region: z.string().optional() }),
+    z.strictObject({ type: z.literal("disk"), path: z.string(), sync: z.boolean().default(true) }),
+  ]);
+  const others = { list: z.array(Store).optional(), either: Store.or(z.string()).optional() };
+  lawful(fromStandardSchema(z.object({ ...others, map: z.record(z.string(), Store).optional() })));
+  const lines = lawful(fromStandardSchema(z.object({ store: Store }))).split("\n");
+  expect(lines.filter((line) => /^ *\/\/ /.test(line))).toEqual([
+    '// store type="s3" bucket="" {',
+    '    // region ""',
+    "// }",
+    '// store type="disk" path="" {',
+    "    // sync #true",
+    "// }",
+  ]);
 });

@@ -8,7 +8,7 @@ import { plansOfShapes } from "../json.js";
 import { get, isFields } from "../objects.js";
 import { absentValue, isRequired } from "../plan/absent.js";
 import { hasOwnDefault, type Field } from "../plan/layout.js";
-import type { Plan } from "../plan/plan.js";
+import { planOfSpec, type Plan } from "../plan/plan.js";
 import { labelValue } from "../plan/variants.js";
 import type { Core, StructCore } from "../types/spec.js";
 import { examplesOf } from "./examples.js";
@@ -82,7 +82,15 @@ export class Outliner {
 
   private fill(plan: Plan, node: Setting, valueNamesNode: boolean, fallback: unknown): Setting[] {
     const isRoot = node === this.root;
-    const shapes = plan.kind === "choice" && !plan.isScalar ? plan.items : plansOfShapes(plan);
+    const own = plan.kind === "choice" && !plan.isScalar ? plan.items : plansOfShapes(plan);
+    // The alternatives of an object each get a node. The document cannot be shown twice.
+    const variants = isRoot ? undefined : plan.json?.shapesAt().variants?.();
+    const shapes = variants
+      ? [
+          ...(own ?? []).filter(({ kind }) => kind !== "struct" && kind !== "map"),
+          ...variants.map((spec) => planOfSpec(spec, plan.settings)),
+        ]
+      : own;
     if (shapes?.length) {
       return shapes.flatMap((shape) => {
         const isSpare = plan.json !== undefined && !holdsSettings(shape);
@@ -238,7 +246,7 @@ export class Outliner {
     const text = this.defaultText(member);
     const name = this.printer.name(names[0]!);
     const isLine = text.startsWith(`${name} `) && !text.includes("\n") && !holdsSettings(plan);
-    if (text && !isLine) notes.push(`The default is:\n${text}`);
+    if (text && text !== name && !isLine) notes.push(`The default is:\n${text}`);
     if (fallback === undefined && plan.isScalar) {
       if (plan.optional) notes.push(UNSET_NOTE);
       else if (plan.spec.fallback) notes.push("The default is computed.");

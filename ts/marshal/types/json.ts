@@ -11,6 +11,8 @@ export interface JsonShapes {
   value: Spec | undefined;
   array(): Spec | undefined;
   object(): Spec | undefined;
+  /** If an object has alternatives, a type for each, for a template to show. `object` has all their members. */
+  variants?(): Spec[] | undefined;
 }
 
 /** The parts of a node, with its name and type annotation, or else those of a document. */

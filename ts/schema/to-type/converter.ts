@@ -27,6 +27,9 @@ const EAGER_LEVELS = 2;
 /** The most items of an array that is read as a tuple. */
 const MAX_TUPLE = 16;
 
+/** The most alternatives of an object that a template shows one by one. */
+const MAX_VARIANTS = 32;
+
 /** The steps of the budget that preparing one type counts for. */
 const TYPE_STEPS = 20;
 
@@ -102,9 +105,19 @@ export class Converter {
       objects,
       array: lazily("array", arrays, () => this.arrayOf(arrays, 0)),
       object: lazily("object", objects, () => this.objectOf(objects, 0)!),
+      variants: () => withinBudget(undefined, () => this.variantsOf(objects)),
     };
     this.shapes.set(guide, shapes);
     return shapes;
+  }
+
+  /** A type for each branch, unless one only adds to another, as the branches of `if` do. */
+  private variantsOf(objects: Guide): Spec[] | undefined {
+    if (objects.length < 2 || objects.length > MAX_VARIANTS) return undefined;
+    const isExtended = (branch: Branch): boolean =>
+      objects.some((other) => other !== branch && branch.every((one) => other.includes(one)));
+    if (objects.some(isExtended)) return undefined;
+    return objects.map((branch) => this.objectOf([branch], 0)!);
   }
 
   private arrayOf(guide: Guide, level: number): Spec {
