@@ -46,6 +46,9 @@ describe("deprecation", () => {
     ["a repeated node", top(t.list(t.int()).tag(",multiple").deprecated("No.")), "f 1", "f: No."],
     ["a node's alias", top(t.int().tag(",alias:e,deprecated-alias:g")), "g 1", "g: Use `f`."],
     ["a property's alias", inner(t.int().tag(",deprecated-alias:g")), "n g=1", "g: Use `f`."],
+    ["a list's item", top(t.list(t.int().deprecated("No."))), "f 1", "1: No."],
+    ["a repeated item", top(t.list(t.int().deprecated("No.")).tag(",multiple")), "f 1", "f: No."],
+    ["a record's value", top(t.record(t.int().deprecated("No."))), "f { k 1; }", "k: No."],
     ["a variant", top(t.union(variants)), "f { b; }", "b: No."],
     ["a variant's alias", top(t.union(variants)), "f { d; }", "d: Use `c`."],
     ["a flag", top(t.flag().deprecated("No.")), "f", "f: No."],
@@ -61,6 +64,13 @@ describe("deprecation", () => {
     expect(read(text, type)).toEqual([`warning ${warning}`]);
     const schema = parseSchema(String(toSchema(type)));
     expect(summary(text, validate(text, schema))).toEqual([`warning ${warning}`]);
+  });
+
+  it("names a field once", () => {
+    const type = t.struct({ old, jobs: t.int().tag(",deprecated-alias:threads") });
+    const { diagnostics } = tryUnmarshal("old 1\nthreads 2", type);
+    const messages = diagnostics?.map(({ message }) => message);
+    expect(messages).toEqual(["old: is deprecated", "threads: is deprecated"]);
   });
 
   it.each([

@@ -13,24 +13,27 @@ export function mayBeDeprecated({ spec }: Plan): boolean {
 /**
  * Warns of a part whose type is deprecated, or whose name is a deprecated alias of `current`.
  * `label` is the value or annotation that chose the type, if the part's name did not.
+ * With `isInPath`, the message leaves the name to the path, which is put before it.
  */
 export function warnIfDeprecated(
   decoder: Decoder,
   plan: Plan,
   part: NodePart | undefined,
   current: string | undefined,
-  label?: string,
+  { label, isInPath }: { label?: string | undefined; isInPath?: boolean } = {},
 ): void {
   if (!part || !mayBeDeprecated(plan)) return;
   const { spec, settings } = plan;
   const name = label ?? (isEntry(part) ? part.key : part.name);
   const at = label !== undefined && isEntry(part) ? valueSpan(part) : nameSpan(part);
-  const isAlias = name !== undefined && isAmong(name, spec.tag.deprecatedAliases ?? [], settings);
+  const aliases = current === undefined ? [] : (spec.tag.deprecatedAliases ?? []);
+  const isAlias = name !== undefined && isAmong(name, aliases, settings);
+  const subject = name === undefined ? "this argument" : quote(name);
   if (spec.deprecated === undefined && !isAlias) return;
   decoder.warnings.push({
     code: "kdl::deprecated",
     severity: "warning",
-    message: `${name === undefined ? "this argument" : quote(name)} is deprecated`,
+    message: isInPath ? "is deprecated" : `${subject} is deprecated`,
     path: [...decoder.path],
     labels: at ? [at] : [],
     help: (spec.deprecated ?? `Use ${quote(current!)}.`) || undefined,

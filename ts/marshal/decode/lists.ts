@@ -13,6 +13,7 @@ import {
 } from "../view/parts.js";
 import { nameSpan } from "../view/spans.js";
 import { FAILED, type Decoder } from "./decoder.js";
+import { mayBeDeprecated, warnIfDeprecated } from "./deprecation.js";
 import { readPart } from "./nodes.js";
 import { expectedOf } from "./values.js";
 
@@ -34,6 +35,9 @@ export function readItems(
     const item = plan.item ?? plan.items[at]!;
     const part = groups ? groups[at]!.at(-1) : parts[at];
     path.push(at);
+    if (mayBeDeprecated(item))
+      for (const each of groups?.[at] ?? [part])
+        warnIfDeprecated(decoder, item, each, item.names[0], { isInPath: true });
     let value: unknown;
     if (groups) value = readItemGroup(decoder, item, groups[at]!, valueNamesNode);
     else if (part && plan.spec.tag.pairs) value = readItem(decoder, item, part, valueNamesNode);

@@ -14,6 +14,7 @@ import {
 } from "../view/parts.js";
 import { nameSpan, valueSpan } from "../view/spans.js";
 import { FAILED, type Decoder } from "./decoder.js";
+import { mayBeDeprecated, warnIfDeprecated } from "./deprecation.js";
 import { readRepeated } from "./lists.js";
 import { readPart } from "./nodes.js";
 import { NameValue } from "./source.js";
@@ -115,6 +116,8 @@ export function readMember(decoder: Decoder, plan: Plan, member: Member, view: V
   const merger = view.shares && decoder.merger;
   const parts = merger ? merger.memberParts(plan, member) : member.parts;
   const first = parts[0]!;
+  if (mayBeDeprecated(item))
+    for (const part of parts) warnIfDeprecated(decoder, item, part, undefined, { isInPath: true });
   if (keyArgCount > 0 && plan.nestsKeys) {
     if (decoder.isDryRun) decoder.mark(nameSpan(first));
     const value = readKeyed(decoder, item, parts as KdlNode[], keyArgCount, view);

@@ -82,7 +82,7 @@ export function readField(
   const { plan, place } = field;
   if (mayBeDeprecated(plan))
     for (const part of partsBound(field, slotParts))
-      warnIfDeprecated(decoder, plan, part, field.names[0]);
+      warnIfDeprecated(decoder, plan, part, field.names[0], { isInPath: !field.fields });
   if (field.fields) {
     if (hasOwnDefault(field) && !isBound(field, slotParts)) return readAbsent(decoder, field, view);
     return decoder.applySteps(plan, readFields(decoder, plan, field.fields, slotParts, view));

@@ -25,7 +25,7 @@ export function readUnion(
   if (by === "type") {
     const variant = pickByType(decoder, plan, node.type, () => node.typeSpan ?? nameSpan(node));
     if (!variant) return FAILED;
-    warnIfDeprecated(decoder, variant.plan, node, variant.labels[0], node.type);
+    warnIfDeprecated(decoder, variant.plan, node, variant.labels[0], { label: node.type });
     return asVariant(plan, variant, node.type, readVariant(decoder, variant, view, valueNamesNode));
   }
   const chosen = valueNamesNode ? node : onlyChild(decoder, plan, view);
@@ -59,7 +59,7 @@ function readByEntry(decoder: Decoder, plan: Plan, view: View): unknown {
     const message = `more than ${MAX_DEPTH} arguments in a row choose a variant`;
     return decoder.report("kdl::out-of-range", message, valueSpan(entry));
   }
-  warnIfDeprecated(decoder, variant.plan, entry, variant.labels[0], String(entry.value));
+  warnIfDeprecated(decoder, variant.plan, entry, variant.labels[0], { label: String(entry.value) });
   const inner = prop === undefined ? decoder.viewOf(node, view.keyArgCount + 1) : view;
   return asVariant(plan, variant, String(entry.value), readVariant(decoder, variant, inner, false));
 }

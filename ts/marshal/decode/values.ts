@@ -62,7 +62,9 @@ function readOther(decoder: Decoder, plan: Plan, source: ValueSource): unknown {
   if (plan.kind === "custom") return readCustom(decoder, plan, source);
   const variant = pickByType(decoder, plan, source.type, () => source.typeSpan ?? spanOf(source));
   if (!variant) return FAILED;
-  warnIfDeprecated(decoder, variant.plan, partOf(source), variant.labels[0], source.type);
+  warnIfDeprecated(decoder, variant.plan, partOf(source), variant.labels[0], {
+    label: source.type,
+  });
   decoder.path.push("value");
   const value = readValue(decoder, variant.plan, source);
   decoder.path.pop();
@@ -118,7 +120,8 @@ function readChoice(decoder: Decoder, plan: Plan, source: ValueSource): unknown 
     const trial = decoder.trial(() => readValue(decoder, item, source));
     // Only a literal is quoted, as another value may be a secret.
     const label = item.spec.core.kind === "enum" ? String(source.value) : undefined;
-    if (trial.value !== FAILED) warnIfDeprecated(decoder, item, partOf(source), undefined, label);
+    if (trial.value !== FAILED)
+      warnIfDeprecated(decoder, item, partOf(source), undefined, { label });
     if (trial.value !== FAILED || at === candidates.length - 1) return decoder.adopt(trial);
   }
   return choiceMismatch(plan, misses as Mismatch[], source.value);

@@ -72,7 +72,8 @@ export function namesOf({ name, aliases = [] }: Named = {}): string[] | undefine
 
 /** The rule for a run of arguments of a type, or of any type. `field` is the type of the field that they are. */
 export function argumentRule(plan: Plan | undefined, count: Count, field?: Plan): ValueRule {
-  const { doc: description, deprecated } = field?.spec ?? {};
+  const description = field?.spec.doc;
+  const deprecated = field?.spec.deprecated ?? (count === ONE ? undefined : plan?.spec.deprecated);
   return { ...valueConstraints(plan), ...count, description, deprecated, default: defaultOf(plan) };
 }
 

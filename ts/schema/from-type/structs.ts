@@ -171,6 +171,7 @@ function fieldNodes({ plan, place, names }: Field, required: boolean): NodeSet {
   return nodeSet(isList ? formsOf(plan.item!) : keyedForms(plan), names, {
     ...about,
     description: plan.spec.doc ?? plan.item!.spec.doc,
+    deprecated: plan.spec.deprecated ?? plan.item!.spec.deprecated,
     unique: isList || plan.nestsKeys ? undefined : 1,
   });
 }
