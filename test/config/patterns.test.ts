@@ -99,3 +99,12 @@ it("takes texts beside paths, and never writes one", async () => {
   const alone = await loadFile(defaults, Config);
   await expect(alone.save({ a: 2, items: ["base"] })).rejects.toThrow("read-only");
 });
+
+it("does not skip files in silence for a pattern that only a shell would expand", async () => {
+  const main = 'include "d/*.{kdl,conf}"\ninclude "d/[ab]*"\ninclude "d/**"\n';
+  const { at } = folder({ main, "d/a.kdl": "item a", "d/e/b.kdl": "item b" });
+  const file = await loadFile(at("main"), Config);
+  const help = "A pattern in an include can have only `*`, `?` and `**`.";
+  expect(file.diagnostics.map((one) => one.help)).toEqual([help, help]);
+  expect(file.partial?.items).toEqual(["a", "b"]);
+});

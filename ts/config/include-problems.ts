@@ -23,6 +23,11 @@ export function includeFailed(path: string, cause: unknown): IncludeProblem {
   return { code: "kdl::include-failed", message, cause };
 }
 
+/** Whether a path has `[ab]` or `{a,b}`, which a shell would expand and an include does not. */
+export function hasShellSyntax(path: string): boolean {
+  return /\[[^[\]]+\]|\{[^{},]*,[^{}]*\}/.test(path);
+}
+
 /** There is no such file. The help is in the including file's version, as its app may read no other. */
 export function includeMissing(
   path: string,
@@ -30,7 +35,7 @@ export function includeMissing(
 ): IncludeProblem {
   const inKdl2 = validInBoth ? "`optional=#true`, or in KDL 1 `optional=true`" : "`optional=#true`";
   // With `optional`, the files that a shell's pattern was meant to match would be skipped silently.
-  const help = /\[.+\]|\{.*,.*\}/.test(path)
+  const help = hasShellSyntax(path)
     ? "A pattern in an include can have only `*`, `?` and `**`."
     : `If it may be absent, add ${version === 1 ? "`optional=true`" : inKdl2}.`;
   return { code: "kdl::include-missing", message: `cannot find ${quote(path)}`, help };

@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import type { LoadCode } from "../config/codes.js";
 import type { FileText } from "../config/files.js";
+import { hasShellSyntax } from "../config/include-problems.js";
 import type { LoadSource } from "../config/options.js";
 import { KdlError } from "../diagnostics/error.js";
 import { locate } from "../diagnostics/locate.js";
@@ -100,6 +101,8 @@ export class DiskFiles {
     );
     const search = new PatternSearch(path, folder, planned);
     this.searches.push(search);
+    // The error for a missing file says what a pattern can have.
+    if (search.matches.length === 0 && hasShellSyntax(written)) return undefined;
     const matches = search.matches.flatMap((match) => read(match, true) ?? []);
     return matches.filter(({ filename }) => filename !== from);
   }

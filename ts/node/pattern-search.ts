@@ -23,7 +23,9 @@ export class PatternSearch {
       const path = this.pathOf(match);
       return kindOf(path) === "file" || planned.includes(resolve(path));
     };
-    return isFile(pattern) ? [pattern] : expandPattern(pattern, folder, planned).filter(isFile);
+    // A last `**` would match only folders.
+    const forFiles = pattern.replace(/(?<=^|\/)\*\*$/, "**/*");
+    return isFile(pattern) ? [pattern] : expandPattern(forFiles, folder, planned).filter(isFile);
   }
 
   /** The absolute path of a match. */
