@@ -217,3 +217,35 @@ describe("with a schema", () => {
     ]);
   });
 });
+
+describe("a secret", () => {
+  const env = { env: { APP_KEY: "s3cret" }, prefix: "APP_" };
+  const user = (text: string) => ({ filename: "user", text });
+  const Pair = t
+    .struct({ key: t.string(), copy: t.string() })
+    .check(({ key, copy }) =>
+      copy === "ok" ? [] : [{ path: ["copy"], message: `is not ${key.toUpperCase()}` }],
+    );
+
+  it("is hidden in a message about another setting, in any case", () => {
+    expect(load([user("copy x"), env], Pair).diagnostics[0]?.message).toBe("copy: is not …");
+  });
+
+  it("is hidden when a check refuses a save", () => {
+    const config = load([user("copy ok"), env], Pair);
+    expect(() => config.save({ ...config.value!, copy: "x" })).toThrow("copy: is not …");
+  });
+});
+
+it("reports a variable of the wrong shape once, and not as missing too", () => {
+  const env = { env: { APP_HOST: "x" }, prefix: "APP_" };
+  const ZodHost = fromStandardSchema(z.object({ host: z.object({ port: z.int() }) }));
+  for (const type of [t.struct({ host: Host }), ZodHost])
+    expect(load(env, type).diagnostics.map(({ filename }) => filename)).toEqual(["APP_HOST"]);
+});
+
+it("warns of a key in a variable's JSON that no field takes", () => {
+  const { ok, diagnostics } = load({ env: { APP_SERVER: '{"prot":1}' }, prefix: "APP_" }, Config);
+  expect(ok).toBe(true);
+  expect(diagnostics).toMatchObject([{ filename: "APP_SERVER", help: "Did you mean `port`?" }]);
+});

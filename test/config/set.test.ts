@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { load } from "../../ts/config/index.js";
-import { t } from "../../ts/marshal/index.js";
+import { t, type AnyType } from "../../ts/marshal/index.js";
 import { fromStandardSchema } from "../../ts/schema/index.js";
 import { errorOf } from "../support/errors.js";
 import { loadFiles, type Files } from "./support.js";
@@ -220,4 +220,51 @@ it("works for a Standard Schema, whose defaults stay out of the file", () => {
   expect(texts(config.set("id", config.readText("id", "007")))).toEqual({ user: 'id "007"\n' });
   expect(texts(config.set("tags", config.readText("tags", "a")))).toEqual({ user: 'tags "a"\n' });
   expect(() => config.set(["server", "port"], 100)).toThrow("server.port");
+});
+
+describe.each([
+  [
+    "t",
+    t.struct({
+      db: t.struct({ key: t.string(), port: t.int({ min: 1 }).default(1) }),
+      tags: t.list(t.string()),
+    }),
+  ],
+  [
+    "zod",
+    fromStandardSchema(
+      z.object({
+        db: z.object({ key: z.string(), port: z.int().min(1).default(1) }),
+        tags: z.array(z.string()),
+      }),
+    ),
+  ],
+] as [string, AnyType][])("an object or list beside variables, with %s", (_, type) => {
+  const env = { env: { APP_DB_KEY: "s3cret", APP_DB_PORT: "2", APP_TAGS: "a" }, prefix: "APP_" };
+  const user = { filename: "user", text: "db port=2\n" };
+  const config = load([user, env], type);
+  const set = (key: string, value: unknown) => config.set(key, value).get("user");
+
+  it("is refused if it copies a variable's value", () => {
+    const copy = { ...(config.get("db") as object), port: 5 };
+    expect(() => set("db", copy)).toThrow("db.key: cannot be copied, as it is in `APP_DB_KEY`");
+    expect(() => set("tags", ["b", "a"])).toThrow("`APP_TAGS`");
+    expect(() => load([env, user], type).set("db", copy)).toThrow("`APP_DB_KEY`");
+  });
+
+  it("is written if the app or the user means it", () => {
+    expect(set("db", { port: 5 })).toBe("db port=5\n");
+    expect(set("db", { port: 2, key: "k" })).toBe('db port=2 key="k"\n');
+    expect(set("tags", ["a"])).toBe('db port=2\ntags "a"\n');
+    expect(set("tags", config.readText("tags", "a, b"))).toBe('db port=2\ntags "a" "b"\n');
+  });
+
+  it.each([
+    ["db.port", "x"],
+    ["db.port", "0"],
+    ["db", '{"key":"k","prot":1}'],
+  ])("does not read %s from %s", (key, text) => {
+    for (const each of [config, load(env, type)])
+      expect(errorOf(() => each.readText(key, text)).diagnostics[0]?.filename).toBe(key);
+  });
 });

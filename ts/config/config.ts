@@ -57,14 +57,17 @@ export class Config {
 
     // After a syntax error or a failed include, missing fields and failed checks may be false alarms.
     const { isWhole } = files;
-    const certain = decoder.problems.filter(
-      ({ code, labels }) => isWhole || (labels && code !== "kdl::missing-field"),
-    );
+    const overlays = sources.flatMap(({ overlay }) => overlay ?? []);
+    const ofOverlays = overlays.flatMap(({ diagnostics }) => diagnostics);
+    // A value that an overlay refused is reported there, and is not missing as well.
+    const refused = new Set(ofOverlays.flatMap(pathsToError));
+    const certain = decoder.problems.filter(({ code, labels, path }) => {
+      const mayBeFalse = !labels || code === "kdl::missing-field";
+      return !mayBeFalse || (isWhole && !refused.has(path.join("\0")));
+    });
     const problems = [...files.problems, ...certain].map((problem) =>
       withIncludeHelp(problem, options.include),
     );
-    const overlays = sources.flatMap(({ overlay }) => overlay ?? []);
-    const ofOverlays = overlays.flatMap(({ diagnostics }) => diagnostics);
     this.ok =
       isWhole && problems.length === 0 && ofOverlays.every(({ severity }) => severity !== "error");
     const found = withSource(
@@ -82,11 +85,15 @@ export class Config {
   /** A diagnostic as the app sees it: without the document of an overlay, or the value of a variable. */
   attributed(diagnostic: Diagnostic): Diagnostic {
     const own = this.files.files.get(diagnostic.filename!)?.overlay;
+    return own ? own.attribute(this.masked(diagnostic)) : this.masked(diagnostic);
+  }
+
+  /** A diagnostic without the values of variables, if one of the app's functions worded it. */
+  masked(diagnostic: Diagnostic): Diagnostic {
     const isFromApp = /^(?!kdl::)|^kdl::(?:check|hook)-failed$/.test(diagnostic.code);
-    const masked = this.sources.reduce((result, { overlay }) => {
+    return this.sources.reduce((result, { overlay }) => {
       return isFromApp && overlay instanceof EnvOverlay ? overlay.withoutValues(result) : result;
     }, diagnostic);
-    return own ? own.attribute(masked) : masked;
   }
 
   /** The version that each file is written in. */
@@ -148,6 +155,11 @@ export class Config {
     const line = countUpTo(starts, span.start);
     return hideSource({ filename, span, line, column: span.start - starts[line - 1]! + 1 }, source);
   }
+}
+
+/** The path of an error and those of the values around it, each joined. */
+function pathsToError({ severity, path = [] }: Diagnostic): string[] {
+  return severity === "error" ? path.map((_, at) => path.slice(0, at + 1).join("\0")) : [];
 }
 
 function lineStartsOf(text: string): number[] {

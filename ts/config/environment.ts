@@ -20,6 +20,8 @@ interface Variable {
   path: string[];
   text: string;
   value: unknown;
+  /** The path, as variables spell it. It is computed when a diagnostic needs it. */
+  spelled?: string[];
 }
 
 /** A setting that a name may stand for. */
@@ -35,7 +37,9 @@ const ANY_KEY = "KEY";
 
 /** The variables that have a prefix, as a layer. The type says how a name divides, and how its text is read. */
 export class EnvOverlay extends ValueOverlay {
+  readonly spellKey = variableName;
   private readonly variables: Variable[] = [];
+  private secrets: string[] | undefined = undefined;
 
   constructor({ env, prefix = "" }: EnvLayer, root: Plan, options: LoadOptions) {
     super(`${prefix}*`, options, true);
@@ -66,10 +70,6 @@ export class EnvOverlay extends ValueOverlay {
     return (around ?? related[0])?.name ?? this.name;
   }
 
-  sameKey(own: string, other: string): boolean {
-    return variableName(own) === variableName(other);
-  }
-
   override attribute(diagnostic: Diagnostic): Diagnostic {
     const quotesValue = /^kdl::(?:wrong-type|wrong-format|out-of-range)$/.test(diagnostic.code);
     const message = quotesValue
@@ -81,21 +81,28 @@ export class EnvOverlay extends ValueOverlay {
 
   /** Hides the values of variables, which may be secrets, where a check's message quotes them. */
   withoutValues(diagnostic: Diagnostic): Diagnostic {
-    const values = this.variablesAt(diagnostic.path ?? []).flatMap(({ text, value }) => [
-      text,
-      ...leavesOf(value),
-    ]);
+    const { message, help } = diagnostic;
+    const said = `${message}\n${help ?? ""}`.toLowerCase();
+    // A check may report at one setting and quote another.
+    this.secrets ??= this.variables.flatMap(textsOf).filter(({ length }) => length >= MIN_SECRET);
+    const values = [
+      ...this.variablesAt(diagnostic.path ?? []).flatMap(textsOf),
+      ...this.secrets.filter((secret) => said.includes(secret)),
+    ];
     if (values.length === 0) return diagnostic;
-    const result = amended(diagnostic, { message: masked(diagnostic.message, values) });
-    if (result.help !== undefined) result.help = masked(result.help, values);
+    const result = amended(diagnostic, { message: masked(message, values) });
+    if (help !== undefined) result.help = masked(help, values);
     delete result.cause;
     return result;
   }
 
   /** The variables that give the value at a path, a part of it, or a value around it. */
   private variablesAt(path: Path): Variable[] {
+    const spelled = path.map((key) => variableName(String(key)));
     return this.variables.filter((variable) =>
-      variable.path.every((key, at) => at >= path.length || this.sameKey(key, String(path[at]))),
+      (variable.spelled ??= variable.path.map(variableName)).every(
+        (key, at) => at >= path.length || key === spelled[at],
+      ),
     );
   }
 
@@ -217,12 +224,16 @@ function treeOf(variables: readonly Variable[]): Fields {
   return tree;
 }
 
-function leavesOf(value: unknown): string[] {
-  const leaves = [value];
+/** A variable's text and each single value in it, in lower case. */
+function textsOf({ text, value }: Variable): string[] {
+  const leaves = [text, value];
   for (const leaf of leaves)
     if (typeof leaf === "object" && leaf) for (const part of Object.values(leaf)) leaves.push(part);
-  return leaves.filter((leaf) => typeof leaf !== "object").map(String);
+  return leaves.flatMap((leaf) => (typeof leaf === "object" ? [] : String(leaf).toLowerCase()));
 }
+
+/** The shortest value that is masked in a message about another setting. */
+const MIN_SECRET = 4;
 
 /** The shortest piece of a value that is masked, as when a message quotes only its start. */
 const MIN_MATCH = 6;
@@ -234,7 +245,10 @@ function masked(message: string, values: readonly string[]): string {
     const size = Math.min(MIN_MATCH, value.length);
     for (let at = 0; at + size <= message.length; at++) {
       const isWord = !/[\p{L}\p{N}]/u.test((message[at - 1] ?? "") + (message[at + size] ?? ""));
-      if ((size === MIN_MATCH || isWord) && value.includes(message.slice(at, at + size)))
+      if (
+        (size === MIN_MATCH || isWord) &&
+        value.includes(message.slice(at, at + size).toLowerCase())
+      )
         isHidden.fill(1, at, at + size);
     }
   }

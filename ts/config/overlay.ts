@@ -2,7 +2,8 @@ import { Printer } from "../data/printer.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { locate } from "../diagnostics/locate.js";
 import { QUOTING_HELP } from "../diagnostics/sentences.js";
-import type { Path } from "../diagnostics/wording.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { quote, type Path } from "../diagnostics/wording.js";
 import { isAboutText } from "../marshal/decode/diagnostics.js";
 import { itemsIn, writeKey } from "../marshal/encode/collections.js";
 import { NodeDraft, printDrafts, type EntryDraft } from "../marshal/encode/draft.js";
@@ -178,6 +179,7 @@ export class ValueOverlay implements Overlay {
     draft: NodeDraft,
     ranges: SlotRanges,
   ): void {
+    if (this.isRaw) this.warnOfUnknownKeys(fields, source);
     for (const field of fields) {
       const { plan, place, names } = field;
       const value = get(source, field.key);
@@ -203,6 +205,17 @@ export class ValueOverlay implements Overlay {
         if (!field.isWrapper || !plan.json || draft.children.length > from)
           ranges[field.index] = [from, draft.children.length];
       });
+    }
+  }
+
+  /** Warns of each key in a user's JSON that no field takes. */
+  private warnOfUnknownKeys(fields: readonly Field[], source: Fields): void {
+    const known = fields.map(({ key }) => key);
+    for (const key of Object.keys(source)) {
+      if (known.includes(key)) continue;
+      const [message, help] = [`No setting has the key ${quote(key)}`, didYouMean(key, known)];
+      const draft = { code: "kdl::unknown-setting", severity: "warning" as const, message, help };
+      this.diagnostics.push(...locate("", [draft], this.nameAt([...this.encoder.path, key])));
     }
   }
 

@@ -71,7 +71,7 @@ export function editFiles(
         );
       const version = files.realFiles().every(({ document }) => document.version === 1) ? 1 : 2;
       const context = { origins: round === 0 ? origins : undefined, focus, refuse };
-      const difference = edit(new Writer(files, version, options, context));
+      const difference = masking(loaded, () => edit(new Writer(files, version, options, context)));
       // Do not retry after editing a file that is included twice: parts added back would lose their comments.
       const mayRetry = round < maxRounds && ![...texts.keys()].some(isShared);
       // `set` may edit with no difference, to spell out a default.
@@ -92,6 +92,18 @@ export function editFiles(
   // One setting can be edited in a config that has errors elsewhere.
   if (!edited.config.ok && (loaded.ok || !scope)) refuseErrors(edited.config.diagnostics);
   return edited;
+}
+
+/** Runs an edit. The app's checks see the values of variables there too, and may quote them. */
+function masking<T>(loaded: Config, edit: () => T): T {
+  try {
+    return edit();
+  } catch (error) {
+    if (!(error instanceof KdlError)) throw error;
+    const shown = error.diagnostics.map((diagnostic) => loaded.masked(diagnostic));
+    const isSame = shown.every((diagnostic, at) => diagnostic === error.diagnostics[at]);
+    throw isSame ? error : new KdlError(shown, { source: error.source });
+  }
 }
 
 /** Parses a config's files for editing, with other texts for some. */

@@ -16,10 +16,14 @@ import { badOption } from "../text/option-checks.js";
 import { Config } from "./config.js";
 import { sourceOf } from "./files.js";
 import type { SetOptions } from "./options.js";
+import { refuseOverlayValues } from "./overlay-values.js";
 import { ValueOverlay } from "./overlay.js";
 import { hidesPaths, mapKey, resolvePath, structOf, valueAt, type TypedPath } from "./paths.js";
 import { editFiles, refuseErrors, type EditedConfig } from "./save.js";
 import { valueOfText } from "./text-values.js";
+
+/** The objects that `readText` gave. They hold what a user typed, even if an overlay has the same. */
+const typedByUser = /* @__PURE__ */ new WeakSet<object>();
 
 /** Writes one value into a file, even if it equals the default or a later layer hides it. */
 export function set(
@@ -34,6 +38,7 @@ export function set(
   const typed = resolvePath(loaded.plan, key, loaded.partial);
   const { path, containers } = typed;
   const plan = withoutValidator(loaded.plan);
+  if (!typedByUser.has(value as object)) refuseOverlayValues(loaded, plan, path, value);
   const layer =
     options.in === undefined
       ? files.documents.indexOf(files.target!)
@@ -79,8 +84,34 @@ export function readText(loaded: Config, key: string | Path, text: string): unkn
   const overlay = new ValueOverlay(name, loaded.options, true);
   overlay.write(root, { [WRAPPED]: valueOfText(plan, text) });
   const config = new Config([sourceOf(overlay, 0)], root, loaded.options);
-  if (!config.ok) throw new KdlError(config.diagnostics);
-  return (config.partial as Fields)[WRAPPED];
+  const hasUnknownKey = overlay.diagnostics.length > 0;
+  if (!config.ok || hasUnknownKey) throw new KdlError(config.diagnostics);
+  const value = (config.partial as Fields)[WRAPPED];
+  if (typeof value === "object" && value !== null) typedByUser.add(value);
+  const errors = plan.json ? schemaErrors(loaded, path, value) : [];
+  if (errors.length > 0) throw new KdlError(errors.map((error) => overlay.attribute(error)));
+  return value;
+}
+
+/** What a schema finds wrong with a setting's value. Its validator needs the whole config, so this tries `set`. */
+function schemaErrors(loaded: Config, path: Path, value: unknown): Diagnostic[] {
+  const [sources, plan, options] = loaded.withTexts(new Map());
+  const scratch = { filename: "\0", text: "" };
+  try {
+    set(
+      loaded.files.target ? loaded : new Config([...sources, scratch], plan, options),
+      path,
+      value,
+      {},
+    );
+    return [];
+  } catch (error) {
+    if (!(error instanceof KdlError)) throw error;
+    return error.diagnostics.filter(
+      (one) =>
+        one.severity === "error" && one.code !== "kdl::cannot-save" && startsWith(one.path, path),
+    );
+  }
 }
 
 /** The type without the validator of a Standard Schema, which would fill its defaults in. */
@@ -116,10 +147,11 @@ function withValue(outer: unknown, typed: TypedPath, at: number, value: unknown)
 function errorsUpTo(config: Config, layer: number): Diagnostic[] {
   const [sources, plan, options] = config.withTexts(new Map());
   const isAll = layer < 0 || layer === sources.length - 1;
-  const { diagnostics } = isAll ? config : new Config(sources.slice(0, layer + 1), plan, options);
-  return diagnostics.filter(
-    ({ severity, code }) => severity === "error" && code !== "kdl::missing-field",
-  );
+  const upTo = isAll ? config : new Config(sources.slice(0, layer + 1), plan, options);
+  // A Standard Schema has no code for a missing field, but nothing is written at its path.
+  const isMissing = ({ code, path = [] }: Diagnostic): boolean =>
+    code === "kdl::missing-field" || (!isAll && code === "kdl::check-failed" && !upTo.locate(path));
+  return upTo.diagnostics.filter((one) => one.severity === "error" && !isMissing(one));
 }
 
 function startsWith(path: Path | undefined, start: Path): boolean {

@@ -6,8 +6,8 @@ import type { Block, NodePart } from "./parts.js";
 export interface Overlay {
   /** The name that messages give for the source of the value at a path, such as a variable's. */
   nameAt(path: Path): string;
-  /** Whether one of its keys stands for a key of an earlier layer that is spelt differently. */
-  sameKey?(own: string, other: string): boolean;
+  /** How it spells a key, if its keys stand for those of earlier layers that are spelt differently. */
+  readonly spellKey?: (key: string) => string;
 }
 
 /** All the parts of each slot of a struct. An empty list stands for an empty value or a flag that is off. */

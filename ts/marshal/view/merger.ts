@@ -10,7 +10,7 @@ import { equalityKey } from "../equality-key.js";
 import { addTo } from "../objects.js";
 import type { Field, Layout } from "../plan/layout.js";
 import type { Plan } from "../plan/plan.js";
-import type { Layers, SlotLists } from "./layers.js";
+import type { Layers, Overlay, SlotLists } from "./layers.js";
 import {
   bind,
   keyPartOf,
@@ -189,10 +189,18 @@ export class Merger {
   /** Joins the members whose keys are read as the same, such as `404` and `"404"`. */
   joinMembers(decoder: Decoder, plan: Plan, members: readonly Member[]): Member[] {
     const joined = new Map<unknown, Member>();
+    const earlierKeys = new Map<Overlay, Map<string, string>>();
+    /** The earlier key that an overlay's key stands for, if that is spelt differently. */
+    const respelled = ({ keyPart }: Member, own: unknown): unknown => {
+      const { overlay } = this.layers.ownerOf(keyPart);
+      if (!overlay?.spellKey || typeof own !== "string") return undefined;
+      if (!earlierKeys.has(overlay)) earlierKeys.set(overlay, this.fileKeys(joined, overlay));
+      return earlierKeys.get(overlay)!.get(overlay.spellKey(own));
+    };
     for (const member of members) {
       const read = readKey(this.keyReader(decoder), plan, member);
       const own = read === FAILED ? member : typeof read === "object" ? equalityKey(read) : read;
-      const key = joined.has(own) ? own : (this.respelledKey(member, own, joined) ?? own);
+      const key = joined.has(own) ? own : (respelled(member, own) ?? own);
       const known = joined.get(key);
       if (known) for (const part of member.parts) known.parts.push(part);
       joined.set(key, key !== own ? known! : known ? { ...member, parts: known.parts } : member);
@@ -200,15 +208,13 @@ export class Merger {
     return [...joined.values()];
   }
 
-  /** The earlier key that an overlay's key stands for, if that is spelt differently. */
-  private respelledKey({ keyPart }: Member, own: unknown, joined: Map<unknown, Member>): unknown {
-    const { overlay } = this.layers.ownerOf(keyPart);
-    if (!overlay?.sameKey || typeof own !== "string") return undefined;
-    for (const [key, other] of joined) {
-      const isSame = typeof key === "string" && overlay.sameKey(own, key);
-      if (isSame && !this.layers.ownerOf(other.keyPart).overlay) return key;
-    }
-    return undefined;
+  /** The keys that files have given, by an overlay's spelling of them. The first of several wins. */
+  private fileKeys(joined: Map<unknown, Member>, overlay: Overlay): Map<string, string> {
+    const keys = new Map<string, string>();
+    for (const [key, { keyPart }] of [...joined].toReversed())
+      if (typeof key === "string" && !this.layers.ownerOf(keyPart).overlay)
+        keys.set(overlay.spellKey!(key), key);
+    return keys;
   }
 
   /** The parts of a member to read. Where they are an array, or a map that replaces, one block's. */
