@@ -155,6 +155,31 @@ it("--deny-warnings counts a guessed schema and an include only with --strict", 
   expect(statuses("--deny-warnings --strict")).toEqual([1, 1, 1]);
 });
 
+it.each([
+  ["niri", "binds { Mod+K { quit; }; Super+K { quit; }; }", 0],
+  ["zellij", 'theme "a"; theme "b"', 0],
+  ["zellij-layout", "swap_tiled_layout { tab max_panes=1.0; }", 0],
+  ["rules.kdl-schema", 'a "Gx"', 0],
+  ["zellij", 'theme "a"; theme "b"; thme "c"', 1],
+  ["niri", 'output "a" { position x=1 x=2 y=0; }', 1],
+  ["rules.kdl-schema", "old", 1],
+])(
+  "under the declared schema %s, --deny-warnings gives %j the status %i",
+  (schema, text, status) => {
+    const box = new Sandbox({
+      "a.kdl": `/- kdl-schema "${schema}"\n${text}\n`,
+      "rules.kdl-schema": String.raw`document {
+      node "a" { value { pattern #"\Gx"#; }; }
+      node "old" { deprecated "Remove it."; }
+    }`,
+    });
+    const statuses = ["", "--deny-warnings", "--deny-warnings --strict"].map(
+      (flags) => box.kdl(`check a.kdl ${flags}`.trim()).status,
+    );
+    expect(statuses).toEqual([0, status, 1]);
+  },
+);
+
 it("an ignore comment satisfies --deny-warnings", () => {
   const box = new Sandbox({ "a.kdl": "// kdl-check: ignore\na b=1 b=2\n" });
   expect(box.kdl("check --deny-warnings a.kdl")).toEqual(printed(""));

@@ -40,12 +40,26 @@ interface CheckedFile {
   /** What is wrong with its schema. */
   schemaProblems: Diagnostic[];
   diagnostics: Diagnostic[];
+  /** Whether `--deny-warnings` fails it, without `--strict`. */
+  hasDeniedWarning?: () => boolean;
   /** Absent if it has no schema that could be read. */
   validation?: Validation | undefined;
 }
 
 /** One validation gives at most 100 findings, so a file may need several rounds of fixes. */
 const MAX_FIX_ROUNDS = 100;
+
+/**
+ * The warnings of a declared schema that `--deny-warnings` counts without `--strict`. The list is fixed,
+ * so that a new rule about something that the app accepts fails no run that passed.
+ */
+const DENIED_CODES: ReadonlySet<string> = new Set([
+  "kdl::unknown-node",
+  "kdl::unknown-property",
+  "kdl::deprecated",
+  "kdl::unread-version",
+  "kdl::unknown-schema-word",
+]);
 
 /** The schemas, and failures to read one, whose own diagnostics have been given. */
 const reported = new WeakSet<object>();
@@ -81,18 +95,17 @@ export async function checkFile(
 
   const asksParser = !schema || flags.parser === "kdl-rs";
   const syntax = asksParser ? check(text, { ...reading, parser: flags.parser }) : [];
+  const diagnostics = syntax.length > 0 ? syntax : validate(text);
+  const declared = options.guessed ? [] : [...schemaProblems, ...diagnostics];
   return {
     fixed: text !== content,
     schemaProblems,
-    diagnostics: syntax.length > 0 ? syntax : validate(text),
+    diagnostics,
+    hasDeniedWarning: () =>
+      declared.some(({ code }) => DENIED_CODES.has(code)) ||
+      (diagnostics.length > 0 && (!schema || check(text, reading).length > 0)),
     validation: schema && { text, schema, options },
   };
-}
-
-/** Whether a file would have any of its diagnostics if no schema had been guessed for it. */
-export function hasFindingsWithoutGuess(found: Diagnostic[], validation?: Validation): boolean {
-  if (found.length === 0) return false;
-  return !validation?.options.guessed || check(validation.text, validation.options).length > 0;
 }
 
 function withSchemaFixes(text: string, validate: (text: string) => Diagnostic[]): string {

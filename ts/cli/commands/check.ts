@@ -25,19 +25,17 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
   const checked = new Map<string, Diagnostic[]>();
   // These wait until every named file has been fixed and checked, so that the order of paths does not matter.
   const includers: Validation[] = [];
-  // Without --strict, neither a guessed schema nor an include fails a run, even with --deny-warnings.
-  let hasOwnFindings = false;
+  let hasDeniedWarning = false;
 
   let total = await eachInput(paths, flags, async (input) => {
     const source = schemaSourceFor(input, flags);
     checked.set(input.name, []);
     if (!source && isCleanByScanner(input, flags)) return;
-    const { checkFile, hasFindingsWithoutGuess } = await import("../check-file.js");
+    const { checkFile } = await import("../check-file.js");
     const result = await checkFile(input, source, flags);
     const { fixed, schemaProblems, diagnostics, validation } = result;
     checked.set(input.name, diagnostics);
-    hasOwnFindings ||=
-      schemaProblems.length > 0 || hasFindingsWithoutGuess(diagnostics, validation);
+    if (flags.denyWarnings && result.hasDeniedWarning?.()) hasDeniedWarning = true;
     if (fixed) report.fixedFiles++;
     if (validation) report.useSchema(source!);
     await report.add(schemaProblems);
@@ -56,7 +54,7 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
     total += [...includes.included].filter((name) => !checked.has(name)).length;
   }
 
-  const hasWarned = flags.strict ? report.warnings > 0 : hasOwnFindings;
+  const hasWarned = flags.strict ? report.warnings > 0 : hasDeniedWarning;
   if (report.errors > 0 || (flags.denyWarnings && hasWarned)) raiseStatus(INVALID);
   report.finish(total, flags.strict);
 }
