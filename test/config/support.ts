@@ -6,7 +6,7 @@ import type { Diagnostic } from "../../ts/diagnostics/index.js";
 import type { AnyType, Infer, Input } from "../../ts/marshal/index.js";
 import {
   load,
-  type LoadedConfig,
+  type EditableConfig,
   type LoadOptions,
   type SaveOptions,
 } from "../../ts/config/index.js";
@@ -20,7 +20,7 @@ export function loadFiles<T extends AnyType>(
   type: T,
   layers = Object.keys(files),
   options: LoadOptions = {},
-): LoadedConfig<Infer<T>, Input<T>> {
+): EditableConfig<Infer<T>, Input<T>> {
   const source = (filename: string) => ({
     filename,
     text: files[filename]!,

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
 import { t } from "../../ts/marshal/index.js";
-import { loadFile, type LoadedFile } from "../../ts/node/index.js";
+import { loadFile, type EditableFile } from "../../ts/node/index.js";
 import { folder, type Files } from "./support.js";
 
 const Config = t.struct({ a: t.int().default(0), b: t.int().default(0) });
@@ -14,7 +14,7 @@ async function watched(files: Files, prepare?: (at: (name: string) => string) =>
   const { at } = folder(files);
   prepare?.(at);
   const file = await loadFile([at("main"), { path: at("deep/er/user"), optional: true }], Config);
-  const calls: LoadedFile<{ a: number; b: number }>[] = [];
+  const calls: EditableFile<{ a: number; b: number }>[] = [];
   const stop = file.watch((next) => calls.push(next));
   const after = (change: () => unknown) => {
     const before = calls.length;

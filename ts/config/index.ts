@@ -3,6 +3,7 @@ export { load } from "./load.js";
 export type {
   ConfigEditor,
   ConfigReport,
+  EditableConfig,
   EnvLayer,
   IncludeOptions,
   LoadedConfig,

@@ -12,8 +12,8 @@ import { checkSource, sourceOf } from "./files.js";
 import type {
   ConfigEditor,
   ConfigReport,
+  EditableConfig,
   EnvLayer,
-  LoadedConfig,
   LoadOptions,
   LoadSource,
   SaveOptions,
@@ -38,7 +38,7 @@ export function load<T extends AnyType>(
   sources: Layer<LayerInput<T>> | readonly Layer<LayerInput<T>>[],
   type: T,
   options: LoadOptions = {},
-): LoadedConfig<Infer<T>, Input<T>, LayerInput<T>> {
+): EditableConfig<Infer<T>, Input<T>, LayerInput<T>> {
   const config = configOf([sources].flat() as Layer[], type, options);
   return {
     ...reportOf<Infer<T>>(config),

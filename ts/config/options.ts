@@ -125,10 +125,13 @@ export interface ConfigEditor<T, Given, Result> {
   ): Exclude<SettingValue<Given, P>, undefined>;
 }
 
-/** What `load` gives. `Saved` is what can be written, where defaults may be left out. Edits only give the new texts. */
-export type LoadedConfig<T, Saved = T, Given = Saved> = Verdict<T> &
-  ConfigReport<T> &
-  ConfigEditor<T, Given, Map<string, string>> & {
+/** A config that was read, and can be saved whole. `Saved` is what can be written, where defaults may be left out. */
+export type LoadedConfig<T, Saved = T> = Verdict<T> &
+  ConfigReport<T> & {
     /** The new texts of the files that must change to hold a value. Nothing is written. */
     save(value: Saved, options?: SaveOptions): Map<string, string>;
   };
+
+/** What `load` gives: a `LoadedConfig` with the methods for single settings. Edits only give the new texts. */
+export type EditableConfig<T, Saved = T, Given = Saved> = LoadedConfig<T, Saved> &
+  ConfigEditor<T, Given, Map<string, string>>;

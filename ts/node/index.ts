@@ -1,2 +1,8 @@
-export { loadFile, type FileSource, type LoadedFile, type LoadFileOptions } from "./load-file.js";
+export {
+  loadFile,
+  type EditableFile,
+  type FileSource,
+  type LoadedFile,
+  type LoadFileOptions,
+} from "./load-file.js";
 export type { WatchOptions } from "./watch.js";

@@ -42,17 +42,21 @@ export interface LoadFileOptions extends Omit<LoadOptions, "include"> {
   include?: Omit<IncludeOptions, "read"> | false | undefined;
 }
 
-/** What `loadFile` gives. After a `save`, `set` or `unset`, it describes the files as they were written. */
-export type LoadedFile<T, Saved = T, Given = Saved> = Verdict<T> &
-  ConfigReport<T> &
-  ConfigEditor<T, Given, Promise<Map<string, string>>> & {
+/** A config that was read from disk, and can be saved whole. After a write, it describes the files as they were written. */
+export type LoadedFile<T, Saved = T> = Verdict<T> &
+  ConfigReport<T> & {
     /** The names of the files that were looked for and are not there. */
     readonly missingFiles: readonly string[];
     /** Writes the files that must change to hold a value, and gives their new texts by name. */
     save(value: Saved, options?: SaveOptions): Promise<Map<string, string>>;
+  };
+
+/** What `loadFile` gives: a `LoadedFile` with the methods for single settings, and `watch`. */
+export type EditableFile<T, Saved = T, Given = Saved> = LoadedFile<T, Saved> &
+  ConfigEditor<T, Given, Promise<Map<string, string>>> & {
     /** Calls `listener` with a new result after each outside change. Returns the function that stops it. */
     watch(
-      listener: (next: LoadedFile<T, Saved, Given>) => void,
+      listener: (next: EditableFile<T, Saved, Given>) => void,
       options?: WatchOptions,
     ): () => void;
   };
@@ -74,7 +78,7 @@ export async function loadFile<T extends AnyType>(
   paths: Source<LayerInput<T>> | readonly Source<LayerInput<T>>[],
   type: T,
   options: LoadFileOptions = {},
-): Promise<LoadedFile<Infer<T>, Input<T>, LayerInput<T>>> {
+): Promise<EditableFile<Infer<T>, Input<T>, LayerInput<T>>> {
   const [file] = open([paths].flat() as Source[], type, options, currentFolder(), false);
   return file as never;
 }
@@ -86,7 +90,7 @@ function open(
   fileOptions: LoadFileOptions,
   cwd: string,
   isReload: boolean,
-): [LoadedFile<unknown>, DiskFiles] {
+): [EditableFile<unknown>, DiskFiles] {
   const { include = {}, ...options } = fileOptions;
   const disk = new DiskFiles(cwd);
   for (const source of given) if (isText(source)) disk.addText(source.filename);
@@ -117,7 +121,7 @@ function open(
     return written.size > 0;
   };
 
-  const file: LoadedFile<unknown> = {
+  const file: EditableFile<unknown> = {
     ...reportOf(config),
     ...editorOf(
       () => config,

@@ -1,7 +1,7 @@
 // Compiled, never run: see static-types.test.ts.
 import { expectTypeOf } from "vitest";
 import { z } from "zod";
-import { load, type LoadedConfig } from "../../../ts/config/index.js";
+import { load, type EditableConfig, type LoadedConfig } from "../../../ts/config/index.js";
 import { t, type AnyType, type Infer, type Input } from "../../../ts/marshal/index.js";
 import { fromStandardSchema } from "../../../ts/schema/index.js";
 
@@ -61,4 +61,5 @@ export const wide: LoadedConfig<unknown, never> = config;
 export const plain: LoadedConfig<Infer<typeof Config>> = config;
 export const wrap = <T extends AnyType>(type: T): LoadedConfig<Infer<T>, Input<T>> =>
   load(file, type);
+export const editable: EditableConfig<Infer<typeof Config>> = config;
 export const loose: LoadedConfig<unknown> = config;
