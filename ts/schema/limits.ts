@@ -38,7 +38,7 @@ export const MAX_SCHEMA_URL = 2048;
 export const MAX_BRANCHES = 512;
 
 /** The steps that turning one JSON Schema into a type may take in all. */
-export const MAX_GUIDE_STEPS = 5_000_000;
+export const MAX_GUIDE_STEPS = 2_000_000;
 
 /** Thrown when a {@link Budget} is used up. */
 export class OverBudget extends Error {}
