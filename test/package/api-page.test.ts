@@ -14,6 +14,7 @@ const PAGES: [prefix: string, pages: string[]][] = [
   ["diagnostics/", ["diagnostics"]],
   ["document/", ["documents"]],
   ["query/", ["queries"]],
+  ["marshal/template/", ["layers"]],
   ["marshal/", ["marshalling", "write-back", "value-formats", "loading"]],
   ["schema/from-type/", ["schemas-from-types"]],
   ["schema/to-type/", ["json-schema"]],
@@ -40,7 +41,7 @@ function linkTo({ name, path }: Summary): string {
   const pages = PAGES.find(([prefix]) => source.startsWith(prefix))![1].map((page) => `${page}.md`);
   const use = new RegExp(String.raw`\`${name}\b(?!\.)|(?<![\w.])${name}\(`);
   for (const page of pages) {
-    const sections = (manual.get(`docs/${page}`) ?? "").split(/^(?=##+ )/m);
+    const sections = manual.get(`docs/${page}`)!.split(/^(?=##+ )/m);
     const at = sections.findIndex((section) => use.test(section));
     if (at >= 0)
       return at === 0 ? page : `${page}#${anchorOf(/^#+ (.*)/.exec(sections[at]!)![1]!)}`;
