@@ -76,7 +76,10 @@ export class ValueOverlay implements Overlay {
     const { children } = block;
     const own = this.ranges.get(draft)?.map((range) => range && children.slice(...range));
     if (own) slots.set(block, own);
-    children.forEach((child, at) => this.slotsIn(child, slots, draft.children[at]!));
+    draft.children.forEach((inner, at) => {
+      if (inner.children.length > 0 || this.ranges.has(inner))
+        this.slotsIn(children[at]!, slots, inner);
+    });
   }
 
   /** Runs `write`, and says whether the encoder took the value. If not, reports why. */

@@ -32,6 +32,7 @@ export function valueOfText(given: Plan, text: string): unknown {
 /** The single value that a text stands for. If none fits the type, it is the text, for reading to refuse. */
 export function singleValue(plan: Plan, text: string): Value {
   const literal = text === "null" ? null : literalIn(text.trim());
+  if (typeof literal === "number" && "range" in plan.spec.core) return literal;
   const truth = BOOLEAN_WORDS.exec(text.trim());
   const candidates = [text, literal, truth ? truth[1] !== undefined : undefined];
   // Where any value would do, only a text that is spelt exactly as a number or boolean is one.
