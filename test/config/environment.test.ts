@@ -231,6 +231,21 @@ describe("a secret", () => {
     expect(load([user("copy x"), env], Pair).diagnostics[0]?.message).toBe("copy: is not …");
   });
 
+  it("is not copied by `set` through a transform", () => {
+    const Login = t.struct({ user: t.string(), key: t.string().default("") }).transform({
+      read: ({ user: name, key }) => ({ url: `${name}:${key}` }),
+      write: ({ url }) => ({ user: url.split(":")[0]!, key: url.split(":")[1]! }),
+    });
+    const layers = [user("db user=me"), { ...env, env: { APP_DB_KEY: "s3cret" } }];
+    const config = load(layers, t.struct({ db: Login }));
+    expect(() => config.set(["db"], config.value!.db)).toThrow("`APP_DB_KEY`");
+  });
+
+  it("does not garble a refusal when it is short", () => {
+    const config = load([user("copy ok"), { ...env, env: { APP_KEY: "a" } }], Pair);
+    expect(() => config.save({ key: "b", copy: "ok" })).toThrow("which is not a file");
+  });
+
   it("is hidden when a check refuses a save", () => {
     const config = load([user("copy ok"), env], Pair);
     expect(() => config.save({ ...config.value!, copy: "x" })).toThrow("copy: is not …");

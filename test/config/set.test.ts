@@ -268,3 +268,10 @@ describe.each([
       expect(errorOf(() => each.readText(key, text)).diagnostics[0]?.filename).toBe(key);
   });
 });
+
+it("reads a text by a schema that is inside another type", () => {
+  const type = t.struct({ db: fromStandardSchema(z.object({ port: z.int().min(1) })) });
+  const { readText } = load({ filename: "user", text: "db port=1" }, type);
+  expect(readText("db.port", "2")).toBe(2);
+  expect(() => readText("db.port", "0")).toThrow("Too small");
+});

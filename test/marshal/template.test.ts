@@ -210,3 +210,16 @@ it("shows each variant of a schema's union as a block of its own", () => {
     "// }",
   ]);
 });
+
+it("gives each variant its own doc, and notes the union's default", () => {
+  const variant = (kind: string) => z.object({ kind: z.literal(kind) }).describe(`The ${kind}.`);
+  const sink = z.discriminatedUnion("kind", [variant("a"), variant("b")]).default({ kind: "b" });
+  const [a, b] = lawful(fromStandardSchema(z.object({ sink }))).split("\n\n");
+  expect(a).toMatch(/The a\.[^]*default is:[^]*"b"[^]*\n\/\/ sink kind="a"$/);
+  expect(b).toMatch(/The b\.[^]*\n\/\/ sink kind="b"\n$/);
+});
+
+it("puts a required value that may also be a list on its block's line", () => {
+  const copy = z.object({ to: z.string().or(z.array(z.string())) }).optional();
+  expect(lawful(fromStandardSchema(z.object({ copy })))).toContain('// copy to=""\n');
+});

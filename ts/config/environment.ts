@@ -71,6 +71,8 @@ export class EnvOverlay extends ValueOverlay {
   }
 
   override attribute(diagnostic: Diagnostic): Diagnostic {
+    // A refusal quotes no value, and masking a short one would garble it.
+    if (diagnostic.code === "kdl::cannot-save") return super.attribute(diagnostic);
     const quotesValue = /^kdl::(?:wrong-type|wrong-format|out-of-range)$/.test(diagnostic.code);
     const message = quotesValue
       ? diagnostic.message.replace(/, (?:found|but is) .*/s, "")

@@ -4,6 +4,7 @@ import { KdlNode } from "../document/index.js";
 import { equalityKey } from "../marshal/equality-key.js";
 import { isFields, isMap } from "../marshal/objects.js";
 import type { Plan } from "../marshal/plan/plan.js";
+import { fileOf } from "../marshal/view/spans.js";
 import { Config } from "./config.js";
 import { valueAt } from "./paths.js";
 
@@ -28,11 +29,25 @@ export function refuseOverlayValues(loaded: Config, plan: Plan, path: Path, valu
   for (const [key, inner] of leavesOf(current)) {
     if (!given.has(key) || harmless.has(key)) continue;
     const at = [...path, ...inner];
-    const name = loaded.locate(at)?.filename;
-    if (name === undefined || loaded.files.files.has(name)) continue;
+    const name = overlayAt(loaded, at);
+    if (name === undefined) continue;
     const reason = `cannot be copied, as it is in ${quote(name)}, which is not a file`;
     fail("kdl::cannot-save", atPath(at, reason), "Leave it out, or set the settings one by one.");
   }
+}
+
+/** The variable or layer that gives the value at a path, or a part of what a transform made it from. */
+function overlayAt(loaded: Config, path: Path): string | undefined {
+  if (!loaded.locate(path)) return undefined;
+  let known = path;
+  while (!loaded.trace.find(known)) known = known.slice(0, -1);
+  const overlays = loaded.trace
+    .find(known)!
+    .descendants()
+    .map(({ place }) => {
+      return loaded.files.files.get(fileOf(place)?.filename ?? "")?.overlay;
+    });
+  return overlays.find(Boolean)?.nameAt(known);
 }
 
 /** The paths of the single values in a value, by a text of each one's value and its path without indexes. */

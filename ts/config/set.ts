@@ -107,10 +107,12 @@ function schemaErrors(loaded: Config, path: Path, value: unknown): Diagnostic[] 
     return [];
   } catch (error) {
     if (!(error instanceof KdlError)) throw error;
-    return error.diagnostics.filter(
-      (one) =>
-        one.severity === "error" && one.code !== "kdl::cannot-save" && startsWith(one.path, path),
-    );
+    return error.diagnostics.flatMap((one) => {
+      if (one.severity !== "error" || one.code === "kdl::cannot-save") return [];
+      // A schema inside a `t` type refuses while writing, with no path, and with help about saving.
+      const isNested = !one.path && one.code === "kdl::check-failed" && loaded.ok;
+      return isNested ? { ...one, help: undefined } : startsWith(one.path, path) ? one : [];
+    });
   }
 }
 

@@ -82,22 +82,22 @@ export class Outliner {
 
   private fill(plan: Plan, node: Setting, valueNamesNode: boolean, fallback: unknown): Setting[] {
     const isRoot = node === this.root;
-    const own = plan.kind === "choice" && !plan.isScalar ? plan.items : plansOfShapes(plan);
     // The alternatives of an object each get a node. The document cannot be shown twice.
-    const variants = isRoot ? undefined : plan.json?.shapesAt().variants?.();
-    const shapes = variants
-      ? [
-          ...(own ?? []).filter(({ kind }) => kind !== "struct" && kind !== "map"),
-          ...variants.map((spec) => planOfSpec(spec, plan.settings)),
-        ]
-      : own;
+    const variants = (isRoot ? undefined : variantsOf(plan))?.flatMap((variant) => {
+      const { doc } = variant.spec;
+      const notes = node.notes.flatMap((note) => (note === plan.spec.doc ? (doc ?? []) : note));
+      return this.forms(variant, { ...node, notes }, false);
+    });
+    const shapes = plan.kind === "choice" && !plan.isScalar ? plan.items : plansOfShapes(plan);
     if (shapes?.length) {
       return shapes.flatMap((shape) => {
+        if (variants && (shape.kind === "struct" || shape.kind === "map")) return variants;
         const isSpare = plan.json !== undefined && !holdsSettings(shape);
         if (!isRoot) return this.forms(shape, { ...node, isSpare }, false, fallback);
         return shape.fillsDocument ? this.forms(shape, node, false, fallback) : [];
       });
     }
+    if (variants) return variants;
     if (plan.kind === "struct") return this.struct(plan, node, fallback);
     if (plan.kind === "union" && !plan.isScalar) return this.union(plan, node, valueNamesNode);
     if (plan.item || plan.kind === "tuple") {
@@ -187,7 +187,8 @@ export class Outliner {
       if (place === "skip" || place === "span" || (!required && this.briefFrom !== undefined))
         continue;
       // A required value goes on its block's line, so that uncommenting the block is enough.
-      const prefersProp = propOnly || (required && scalars === "prop" && isSingle(field.plan));
+      const fitsProp = field.plan.isScalar && !holdsSettings(field.plan);
+      const prefersProp = propOnly || (required && scalars === "prop" && fitsProp);
       const isChild =
         place === "either" ? isRoot || !prefersProp : /^(?:child|multiple)/.test(place);
       if (isChild) {
@@ -279,7 +280,7 @@ export class Outliner {
 
   /** The nodes that hold a field's default. A struct's default is shown by its own fields. */
   private defaultText({ field, fallback }: Member): string {
-    if (field.plan.kind === "struct") return "";
+    if (field.plan.kind === "struct" && !variantsOf(field.plan)) return "";
     const asChild = { ...field, asChild: true, propOnly: false };
     const write = () => draftOfField(this.encoder, asChild, fallback, new NodeDraft("-", 0));
     const drafts = this.encoder.attempt(write)?.children ?? [];
@@ -294,6 +295,14 @@ function withNotes(node: Setting, ...notes: string[]): Setting {
 
 function withEntries(node: Setting, ...entries: Slot[]): Setting {
   return { ...node, entries: [...node.entries, ...entries] };
+}
+
+/** The alternatives of a JSON object, if its schema has some. */
+function variantsOf({ json, settings }: Plan): Plan[] | undefined {
+  return json
+    ?.shapesAt()
+    .variants?.()
+    ?.map((spec) => planOfSpec(spec, settings));
 }
 
 /** Whether a type has only single values. */

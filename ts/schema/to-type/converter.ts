@@ -117,7 +117,10 @@ export class Converter {
     const isExtended = (branch: Branch): boolean =>
       objects.some((other) => other !== branch && branch.every((one) => other.includes(one)));
     if (objects.some(isExtended)) return undefined;
-    return objects.map((branch) => this.objectOf([branch], 0)!);
+    return objects.map((branch) => ({
+      ...this.objectOf([branch], 0)!,
+      doc: descriptionOf([branch]),
+    }));
   }
 
   private arrayOf(guide: Guide, level: number): Spec {
