@@ -356,3 +356,22 @@ it.each(["\r", "\r\n", "\u2028"])("leaves out only a broken line that ends in %j
     env: {},
   });
 });
+
+describe("a collection whose first member is overridden", () => {
+  const Item = t.struct({ name, size: t.int() });
+  it.each([
+    [t.record(t.int()).tag("item,multiple"), "item a 1", "item a 2"],
+    [t.record(t.record(t.int())).tag("item,multiple"), "item a b 1", "item a b 2"],
+    [t.record(t.int()).tag(",children"), "a 1", "a 2"],
+    [
+      t.list(Item, { key: "name" }).merge("by-key").tag("item,multiple"),
+      "item a size=1",
+      "item a size=2",
+    ],
+  ])("is located in the file that overrides it: %#", (items, system, user) => {
+    const config = loadFiles({ system, user }, t.struct({ items }));
+    expect(config.diagnostics).toEqual([]);
+    expect(config.locate("items")?.filename).toBe("user");
+    expect(config.locate("items", Object.keys(config.value!.items)[0]!)?.filename).toBe("user");
+  });
+});

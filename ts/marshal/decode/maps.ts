@@ -119,7 +119,8 @@ export function readMember(decoder: Decoder, plan: Plan, member: Member, view: V
   if (mayBeDeprecated(item))
     for (const part of parts) warnIfDeprecated(decoder, item, part, undefined, { isInPath: true });
   if (keyArgCount > 0 && plan.nestsKeys) {
-    if (decoder.isDryRun) decoder.mark(nameSpan(first));
+    if (decoder.isDryRun)
+      decoder.mark(nameSpan(merger ? merger.firstKeyed(decoder, item, parts, keyArgCount) : first));
     const value = readKeyed(decoder, item, parts as KdlNode[], keyArgCount, view);
     return decoder.applySteps(item, value);
   }

@@ -123,7 +123,10 @@ export function readMany(
   view: View,
 ): unknown {
   const { plan } = field;
-  if (decoder.isDryRun) decoder.mark(nameSpan(parts[0]));
+  if (decoder.isDryRun) {
+    const first = view.shares && decoder.merger!.firstInEffect(decoder, field, parts);
+    decoder.mark(nameSpan(first ?? parts[0]));
+  }
   let value: unknown;
   if (plan.kind === "any") {
     value = readUntyped(decoder, viewOfNodes(view.block, parts as KdlNode[]));

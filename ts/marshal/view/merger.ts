@@ -13,6 +13,7 @@ import type { Plan } from "../plan/plan.js";
 import type { Layers, Overlay, SlotLists } from "./layers.js";
 import {
   bind,
+  keyedMembers,
   keyPartOf,
   listOf,
   namedMembers,
@@ -128,6 +129,29 @@ export class Merger {
     byBlock.delete(parentOf(given.at(-1)!));
     for (const parts of byBlock.values()) checkOverridden(decoder, () => read(parts));
     return read(inLastBlock(given));
+  }
+
+  /** The part that gives the first item or member of a field, where a later block may override it. */
+  firstInEffect(decoder: Decoder, field: Field, parts: readonly NodePart[]): NodePart | undefined {
+    const { plan, place, valueNamesNode } = field;
+    if (plan.kind !== "map")
+      return this.groupItems(decoder, plan, parts, valueNamesNode)?.[0]?.at(-1);
+    if (place === "multiple") return this.firstKeyed(decoder, plan, parts, 0);
+    const [first] = this.members(decoder, plan, parts);
+    return first && inLastBlock(first.parts)[0];
+  }
+
+  /** The same for a map whose keys are the arguments at `depth`. */
+  firstKeyed(
+    decoder: Decoder,
+    plan: Plan,
+    nodes: readonly NodePart[],
+    depth: number,
+  ): NodePart | undefined {
+    const { members } = keyedMembers(nodes as KdlNode[], depth);
+    const [first] = this.joinMembers(decoder, plan, members);
+    if (!first || !plan.nestsKeys) return (first?.parts ?? nodes).at(-1);
+    return this.firstKeyed(decoder, plan.item!, this.memberParts(plan, first), depth + 1);
   }
 
   /** The untyped nodes that take effect. Nodes of one name in one block are an array, and all stay. */
