@@ -107,7 +107,7 @@ describe("bad JSON", () => {
     ['"C:\\dir"', "\\d", "no such escape"],
     ['"a\nb"', '"a', "not closed"],
     ['"\\ud800"', '"\\ud800"', "surrogate"],
-    ["// note\n1", "/", "no comments"],
+    ["// note\n1", "// note", "no comments"],
     ["1\n2", "2", "`stream`"],
   ])("%j is refused at %j", (json, at, says) => {
     const error = errorOf(() => jsonToJik(json, { filename: "in.json" }));

@@ -303,3 +303,14 @@ describe("in tools", () => {
     expect(errorOf(() => parseAnySchema(mistagged)).code).toBe("kdl::invalid-schema");
   });
 });
+
+it("reports an unreadable node once, beside the schema's other findings", () => {
+  const either = { anyOf: [{ required: ["b"] }, { required: ["c"] }] };
+  const schema = object({ a: object({ b: string }, either), d: string }, { required: ["e"] });
+  const paths = validate("a { b; }\nd 1", fromJsonSchema(schema)).map(({ path }) => path);
+  expect(paths).toEqual([["e"], ["a", "b"], ["d"]]);
+});
+
+it.each(["// why\r\n{}", '{ /* why */ "type": "object" }'])("names the comment in %j", (text) => {
+  expect(errorOf(() => parseAnySchema(text)).message).toMatch(/This JSON has a comment/);
+});

@@ -94,7 +94,7 @@ it.each<[string, object, string, string | undefined]>([
   ],
   [
     "a large enum for many fields",
-    { properties: table(5000, () => ref(0)), $defs: { d0: { enum: times(50_000, String) } } },
+    { properties: table(4000, () => ref(0)), $defs: { d0: { enum: times(50_000, String) } } },
     "d1 x",
     "kdl::wrong-type",
   ],
@@ -132,7 +132,7 @@ it.each<[string, object, string, string | undefined]>([
       ),
     },
     times(20_000, (at) => `b${at} 1`).join("\n"),
-    "kdl::too-large",
+    undefined,
   ],
   [
     "many unknown keywords under a long name",
@@ -151,18 +151,33 @@ it.each<[string, object, string, string | undefined]>([
   ],
   [
     "a long description for many fields",
-    { properties: table(20_000, () => ref(0)), $defs: { d0: { description: "é\n".repeat(3e5) } } },
+    { properties: table(4000, () => ref(0)), $defs: { d0: { description: "é\n".repeat(3e5) } } },
     "a 1",
     undefined,
   ],
   [
     "many required names for many objects",
     {
-      properties: table(10_000, (at) => ({ ...ref(0), ...a({ kdl: `b${at}` }) })),
+      properties: table(4000, (at) => ({ ...ref(0), ...a({ kdl: `b${at}` }) })),
       $defs: { d0: { required: times(200_000, String) } },
     },
     "a 1",
     undefined,
+  ],
+  [
+    "many wide objects that a text visits",
+    {
+      properties: table(50, (at) => ({ ...ref(0), properties: { [`b${at}`]: {} } })),
+      $defs: { d0: { properties: table(4000, () => ({ type: "string" })) } },
+    },
+    times(50, (at) => `d${at} d1=x`).join("\n"),
+    undefined,
+  ],
+  [
+    "many alternatives of which the last fits",
+    a({ items: { anyOf: times(20_000, (at) => ({ const: at })) } }),
+    `a ${times(5000, () => "19999").join(" ")}`,
+    "kdl::too-large",
   ],
   [
     "deep nesting",

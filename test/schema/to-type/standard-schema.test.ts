@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import * as mini from "zod/mini";
 import { load, marshal, t, tryUnmarshal, unmarshal } from "../../../ts/index.js";
-import { fromStandardSchema } from "../../../ts/schema/index.js";
+import { fromStandardSchema, parseSchema, toSchema, validate } from "../../../ts/schema/index.js";
 import { errorOf } from "../../support/errors.js";
 
 const parser = "scanner";
@@ -96,6 +96,12 @@ describe.each([
     expect(errorOf(() => marshal(invalid, Config, { base })).message).toMatch(/server\.port: /);
   });
 
+  it("reports the schema's findings beside a node that cannot be read", () => {
+    const text = "ignore { -; - 1; }\nserver port=1000 { host; }";
+    const paths = tryUnmarshal(text, Config).diagnostics!.map(({ path }) => path!.join("."));
+    expect(paths).toEqual(["ignore.0", "ignore.1", "server.port", "server.host"]);
+  });
+
   it("writes over a wrong value in the base", () => {
     const value = unmarshal(base, Config) as object;
     const text = marshal(value, Config, { base: base.replace("extra=1", "extra=1 port=x") });
@@ -127,6 +133,70 @@ describe("zod", () => {
     );
     const value = { at: new Date(0), big: 2n ** 70n, on: true };
     expect(unmarshal(marshal(value, Config), Config)).toEqual(value);
+  });
+
+  it("reads a date without a time, and a bigint literal", () => {
+    const Config = fromStandardSchema(z.object({ at: z.date(), n: z.literal(5n) }));
+    const base = 'at "1970-01-02"\nn 5\n';
+    const value = { at: new Date(86_400_000), n: 5n } as const;
+    expect(unmarshal(base, Config)).toEqual(value);
+    expect(marshal(value, Config, { base })).toBe(base);
+    expect(marshal({ ...value, at: new Date(1000) }, Config, { base })).toContain("00:00:01Z");
+  });
+
+  it("writes a codec's value beside a one-way transform", () => {
+    const wait = z.string().transform(seconds);
+    const item = z.union([z.object({ n: z.int(), wait }), z.object({ on: z.stringbool(), wait })]);
+    const Config = fromStandardSchema(z.object({ a: z.array(item).optional() }));
+    const base = 'a on=yes wait="1 s" // c\n';
+    expect(marshal({ a: [{ on: false, wait: 1000 }] }, Config, { base })).toBe(
+      'a on="false" wait="1 s" // c\n',
+    );
+  });
+
+  it("reads a required field that has no node of its own as empty", () => {
+    const list = z.array(z.string());
+    const inner = z.object({
+      rest: list.meta({ kdl: ",args" }),
+      env: z.record(z.string(), z.int()).meta({ kdl: ",multiple" }),
+      flat: z.object({ n: z.int().default(1) }).meta({ kdl: ",flatten" }),
+      more: list.default(["x"]).meta({ kdl: ",multiple" }),
+    });
+    const Config = fromStandardSchema(z.object({ a: inner }));
+    const a = { rest: [], env: {}, flat: { n: 1 }, more: ["x"] };
+    expect(unmarshal("a", Config)).toEqual({ a });
+    expect(validate("a", parseSchema(toSchema(Config)))).toEqual([]);
+    expect(errorOf(() => marshal({ a: { ...a, more: [] } }, Config)).message).toMatch(
+      /more: is empty, but would be read as its default/,
+    );
+  });
+
+  it("exports a field with `catch` as optional", () => {
+    const Config = fromStandardSchema(z.object({ n: z.int().catch(1) }));
+    expect(validate("", parseSchema(toSchema(Config)))).toEqual([]);
+  });
+
+  it("never drops a field that is misplaced, or spelt as in the code", () => {
+    const shape = { tags: z.array(z.string()), maxAge: z.int() };
+    const names = "kebab";
+    const Config = fromStandardSchema(z.object({ a: z.object(shape).partial() }), { names });
+    expect(tryUnmarshal("a tags=x maxAge=1 other=1", Config).diagnostics).toMatchObject([
+      { help: "Write `tags` as a child node." },
+      { help: expect.stringContaining("`max-age`") },
+    ]);
+    const Loose = fromStandardSchema(z.looseObject(shape).partial(), { names });
+    expect(errorOf(() => unmarshal("max-age 1; maxAge 2", Loose)).message).toMatch(
+      /more than once/,
+    );
+  });
+
+  it("gives no later check a value that lacks an unreadable part", () => {
+    const seen: unknown[] = [];
+    const item = fromStandardSchema(z.object({ n: z.int().optional() }));
+    const Config = t.struct({ all: t.list(item.check((one) => void seen.push(one))) });
+    const { diagnostics } = tryUnmarshal("all { - { n; }; - n=1; - n=x; }", Config);
+    expect(diagnostics!.map(({ path }) => path![1])).toEqual([0, 2]);
+    expect(seen).toEqual([{ n: 1 }]);
   });
 
   it("refuses a value that a transform would change again", () => {

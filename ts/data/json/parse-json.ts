@@ -169,9 +169,14 @@ export class JsonParser {
 
   private expected(what: string, help?: string): never {
     const start = this.at;
+    if (this.take(/\/\/.*|\/\*/y)) {
+      const advice =
+        "JSON has no comments, although files such as tsconfig.json allow them. Remove them from a copy, and any comma after a last item.";
+      this.refuse("This JSON has a comment", start, advice);
+    }
     const found = this.take(/[\w.+-]{1,40}|[^]/uy);
     const message = `Expected ${what} in this JSON, found ${found ? `\`${found}\`` : "its end"}`;
-    this.refuse(message, start, found === "/" ? "JSON has no comments." : help);
+    this.refuse(message, start, help);
   }
 
   private refuse(message: string, start: number, help?: string, end = this.at): never {

@@ -71,6 +71,10 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
   isDryRun = false;
   /** Whether the type's checks are run. */
   checks = true;
+  /** Set while a whole value is read. Then a schema's validator also gets a value with gaps. */
+  allowsGaps = false;
+  /** Whether the value that is on its way to a validator lacks parts that could not be read. */
+  private hasGaps = false;
   /** If set, gets each object that is an item or a member, with its node. `save` matches by that. */
   origins: [value: object, node: KdlNode][] | undefined = undefined;
   /** If set, gets the input and output of each Standard Schema, whose objects are copies. */
@@ -194,9 +198,9 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     let failed = false;
     for (const step of plan.steps) {
       if (!step.transform) {
-        for (const issue of this.checks ? this.issuesOf(plan, step, value, version) : []) {
-          failed = this.record(issue) || failed;
-        }
+        const issues = this.checks ? this.issuesOf(plan, step, value, version) : [];
+        if (this.hasGaps && step.takesGaps) return this.recordOutsideGaps(issues);
+        for (const issue of issues) failed = this.record(issue) || failed;
         continue;
       }
       if (failed) break;
@@ -231,9 +235,27 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     return severity === "error";
   }
 
-  /** Gives the value of a struct, list or map of which only the parts in `_read` could be read. */
-  partialValue(_plan: Plan, _read: unknown): unknown {
+  /** Records the issues that are not at, within or around a part that could not be read. */
+  private recordOutsideGaps(issues: readonly Issue[]): typeof FAILED {
+    this.hasGaps = false;
+    if (this.problems.length > MAX_DIAGNOSTICS) return FAILED;
+    // An unknown part has its parent's path, and leaves no gap.
+    const gaps = this.problems.filter(({ code }) => !code.startsWith("kdl::unknown-"));
+    for (const issue of issues) {
+      const own = [...this.path, ...issue.path];
+      const overlaps = ({ path }: Problem): boolean =>
+        path.every((key, at) => String(key) === String(own[at] ?? key));
+      if (!gaps.some(overlaps)) this.record(issue);
+    }
     return FAILED;
+  }
+
+  /** Gives the value of a struct, list or map of which only the parts in `read` could be read. */
+  partialValue(plan: Plan, read: unknown): unknown {
+    // Only a type that was made from a schema has `chooseShape`, and a validator to follow.
+    if (!this.allowsGaps || !plan.json?.chooseShape || read === FAILED) return FAILED;
+    this.hasGaps = true;
+    return Array.isArray(read) ? read.map((item) => (item === FAILED ? null : item)) : read;
   }
 
   /** In a dry run, is told where the value at `path` is written. */

@@ -27,6 +27,13 @@ import { expectedOf, readValue } from "./values.js";
 
 /** Reads a whole document, or a node as one value. With a merger, it reads all the layers. */
 export function readRoot(decoder: Decoder, plan: Plan, root: Block): unknown {
+  decoder.allowsGaps = decoder.checks && !decoder.isDryRun;
+  const value = readBlock(decoder, plan, root);
+  decoder.allowsGaps = false;
+  return value;
+}
+
+function readBlock(decoder: Decoder, plan: Plan, root: Block): unknown {
   if (root instanceof KdlNode) return readPart(decoder, plan, root, 0, true);
   decoder.mark({ start: 0, end: 0 });
   const view = decoder.merger?.rootView(plan) ?? viewOf(root, 0);

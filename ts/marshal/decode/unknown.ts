@@ -21,9 +21,16 @@ export function severityOfUnknown(
       : "allowUnknownProps";
   const allowed: AllowedParts | undefined = typeof known === "function" ? undefined : known.allowed;
   const warns = options.unknownNames === "warning" && !isArg(part);
-  const own = warns && allowed?.isImplied ? undefined : allowed?.[option];
+  const isOverruled = allowed?.isImplied && (warns || namesField(part, known as Layout));
+  const own = isOverruled ? undefined : allowed?.[option];
   if (own ?? options[option]) return undefined;
   return warns && own === undefined ? "warning" : "error";
+}
+
+/** Whether a part is a field that is in the wrong place, or spelt as in the code. No schema drops that. */
+function namesField(part: NodePart, { slots }: Layout): boolean {
+  const name = isEntry(part) ? part.key : part.name;
+  return slots.some(({ key, names }) => key === name || names[0] === name);
 }
 
 /** What to do about a name that nothing takes. */

@@ -241,10 +241,12 @@ function writeMany(encoder: Encoder, field: Field, given: unknown, struct: Struc
   encoder.verify(plan, value);
   if (!struct.layout) return;
   if (!field.fields) checkOwnProps(encoder, field, struct, propsBefore);
-  const wroteNothing = countParts() === partsBefore;
-  if (wroteNothing && plan.spec.fallback && !isAbsentValue(encoder, field, given, draft)) {
+  if (countParts() !== partsBefore) return;
+  const readsAsOther = plan.spec.fallback
+    ? !isAbsentValue(encoder, field, given, draft)
+    : plan.optional && Object.keys(plan.json?.shownDefault ?? {}).length > 0;
+  if (readsAsOther)
     encoder.refuse("is empty, but would be read as its default, as nothing is written for it");
-  }
 }
 
 /** Refuses the nodes from `first` on that would be read as another field's. */

@@ -33,7 +33,13 @@ export interface Spec {
 
 /** What happens to a value after it is read. Writing takes the steps in reverse. */
 export type ValueStep =
-  | { check: Check<unknown> | StandardSchema; message: string | undefined; transform?: undefined }
+  | {
+      check: Check<unknown> | StandardSchema;
+      message: string | undefined;
+      /** Set on a schema's validator, which also checks the rest of a value with unreadable parts. */
+      takesGaps?: boolean;
+      transform?: undefined;
+    }
   | { transform: Conversion };
 
 /** A transform. One that only reads has no `write`. */

@@ -1,4 +1,5 @@
 import { setOwn } from "../../data/plain-node.js";
+import { repeatedMessage } from "../../diagnostics/sentences.js";
 import { isFields, type Fields } from "../../marshal/objects.js";
 import { WRAPPED } from "../../marshal/plan/rewrite.js";
 import { checkFit } from "../../marshal/types/fit.js";
@@ -39,6 +40,8 @@ const NAME_STEPS = 200;
 /** The most names for which the result of that matching is cached. */
 const NAME_CACHE_SIZE = 4096;
 
+const PLACES_WITHOUT_NODE = ["args", "props", "children", "multiple", "flatten"];
+
 /** Turns a JSON Schema into the definition of a type, one level at a time, as the levels are used. */
 export class Converter {
   private readonly guides: Guides;
@@ -49,7 +52,7 @@ export class Converter {
   constructor(
     private readonly index: SchemaIndex,
     private readonly names: Naming,
-    isStandard = false,
+    private readonly isStandard = false,
   ) {
     this.guides = new Guides(index, isStandard);
   }
@@ -213,9 +216,13 @@ export class Converter {
       taken.add(name);
       let spec = this.specOf(() => member, 0);
       if (["flatten", "props", "children"].includes(tag.place!)) spec = withoutOtherMembers(spec);
-      const isRequired = required.every((names) => names.has(key));
-      const json = { ...spec.json!, isRequired };
-      fields.set(key, (spec = { ...spec, tag, optional: true, json }));
+      // zod's `catch` and valibot's `fallback` give a default, and yet are listed as required.
+      const hasDefault = this.isStandard && spec.json!.shownDefault !== undefined;
+      const isRequired = !hasDefault && required.every((names) => names.has(key));
+      // A required field that has no node of its own is empty if nothing is written for it.
+      const mayBeEmpty = isRequired && PLACES_WITHOUT_NODE.includes(tag.place!);
+      const json = { ...spec.json!, isRequired: isRequired && !mayBeEmpty };
+      fields.set(key, (spec = { ...spec, tag, optional: !mayBeEmpty, json }));
       if (text !== undefined) checkFit(spec);
     }
     const hasRest = [...fields.values()].some(
@@ -289,6 +296,9 @@ function otherMembersStep(fields: () => ReadonlyMap<string, Spec>): ValueStep {
     // A node of another shape is passed on, for the validator to report.
     if (!isFields(value)) return value;
     const { [WRAPPED]: others, ...named } = value;
+    // Under a naming rule, a key that is spelt as in the schema is one of the others.
+    const twice = Object.keys(others ?? {}).find((key) => Object.hasOwn(named, key));
+    if (twice !== undefined) throw new Error(repeatedMessage(twice));
     return { ...named, ...(others as Fields) };
   };
   const write = (value: unknown): unknown => {

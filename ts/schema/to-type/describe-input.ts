@@ -1,7 +1,7 @@
-// Asks zod, valibot, arktype or another library for the JSON Schema of a schema's input.
+// Asks zod, valibot, arktype or another library about a schema's input.
 import { describe } from "../../diagnostics/describe.js";
 import { messageOf } from "../../diagnostics/wording.js";
-import type { Fields } from "../../marshal/objects.js";
+import { isPlain, type Fields } from "../../marshal/objects.js";
 import { invalidType } from "../../marshal/types/tag.js";
 import type { StandardJsonSchema } from "./standard-schema.js";
 
@@ -57,7 +57,41 @@ function markFor(kind: unknown): Fields {
 }
 
 interface ZodNode {
-  _zod: { def: { type: string; catchall?: unknown; in?: ZodNode } };
+  _zod: { def: ZodDefinition; optin?: string };
+  safeEncode?(value: unknown): { data?: unknown };
+}
+
+type ZodDefinition = {
+  type: string;
+  values?: unknown[];
+  shape?: Record<string, ZodNode>;
+  items?: ZodNode[];
+  options?: ZodNode[];
+  getter?(): ZodNode;
+} & { [Key in "catchall" | "element" | "valueType" | "innerType" | "in" | "out"]?: ZodNode };
+
+/** Takes an output back through the codecs of a zod schema. Gives `undefined` if it does not fit. */
+export function encodeZod(schema: object | undefined, value: unknown): unknown {
+  try {
+    return (schema as ZodNode | undefined)?.safeEncode?.(value).data;
+  } catch {
+    // zod throws at a one-way transform, so the codecs beside it are taken one by one.
+    const { def } = (schema as ZodNode)["_zod"] ?? {};
+    const inner = def?.innerType ?? def?.out ?? def?.getter?.();
+    if (inner) return encodeZod(inner, value);
+    if (def?.options)
+      return def.options.reduce<unknown>((found, one) => found ?? encodeZod(one, value), undefined);
+    if (!def || !(Array.isArray(value) || isPlain(value))) return value;
+    const wanted = Object.entries(def.shape ?? {}).filter(([, own]) => !own["_zod"].optin);
+    if (wanted.some(([key]) => !(key in value))) return undefined;
+    const parts = Object.entries(value).map(([key, part]) => {
+      const own = def.shape?.[key] ?? def.items?.[Number(key)] ?? def.element ?? def.valueType;
+      return [key, own ? encodeZod(own, part) : part, part] as const;
+    });
+    if (parts.some(([, input, part]) => input === undefined && part !== undefined))
+      return undefined;
+    return Array.isArray(value) ? parts.map(([, input]) => input) : Object.fromEntries(parts);
+  }
 }
 
 function describeZod(describeWith: (options: Fields) => object): object {
@@ -66,9 +100,10 @@ function describeZod(describeWith: (options: Fields) => object): object {
     describeWith({
       unrepresentable: "any",
       override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: Fields }) {
-        const { type, catchall, in: first } = zodSchema["_zod"].def;
+        const { type, catchall, in: first, values } = zodSchema["_zod"].def;
         preprocesses ||= first?.["_zod"].def.type === "transform";
-        if (type !== "object" || (strips && !catchall)) Object.assign(jsonSchema, markFor(type));
+        const kind = values?.every((one) => typeof one === "bigint") ? "bigint" : type;
+        if (kind !== "object" || (strips && !catchall)) Object.assign(jsonSchema, markFor(kind));
       },
     });
   const described = describeOnce(true);

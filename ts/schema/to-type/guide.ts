@@ -1,4 +1,12 @@
-import { Budget, MAX_BRANCHES, MAX_GUIDE_STEPS, MAX_SCHEMA_DEPTH, OverBudget } from "../limits.js";
+import {
+  Budget,
+  MAX_BRANCHES,
+  MAX_GUIDE_KEYS,
+  MAX_GUIDE_STEPS,
+  MAX_SCHEMA_DEPTH,
+  MAX_TAGGED_GUIDE_STEPS,
+  OverBudget,
+} from "../limits.js";
 import {
   admits,
   itemSchemas,
@@ -55,7 +63,7 @@ export function allowedBy(branch: Branch): { types: string[]; values: unknown[] 
 /** Makes the guides of one schema. Equal guides are one object, so a recursive schema has finitely many. */
 export class Guides {
   /** Limits all the work on one schema. Past it, values are read as plain JSON. */
-  readonly budget: Budget = new Budget(MAX_GUIDE_STEPS);
+  readonly budget: Budget;
   private readonly guiding = GUIDING_KEYWORDS.split(/\s+/);
   private readonly bySchema = new Map<JsonSchema, Guide>();
   private readonly byKey = new Map<string, Guide>([["", UNGUIDED]]);
@@ -66,7 +74,11 @@ export class Guides {
   constructor(
     private readonly index: SchemaIndex,
     private readonly namedOnly: boolean,
-  ) {}
+  ) {
+    this.budget = new Budget(
+      index.hasTags && !namedOnly ? MAX_TAGGED_GUIDE_STEPS : MAX_GUIDE_STEPS,
+    );
+  }
 
   /** The guide of a schema. */
   of(schema: JsonSchema, depth = 0): Guide {
@@ -129,7 +141,9 @@ export class Guides {
       this.budget.spend(names.length + required.length * guide.length);
       return names.filter((name) => typeof name === "string");
     });
-    return [...new Set(keys)];
+    const distinct = [...new Set(keys)];
+    if (distinct.length > MAX_GUIDE_KEYS) throw new OverBudget();
+    return distinct;
   }
 
   /** The guide of one member of an object. */

@@ -59,7 +59,7 @@ export function inputFor(
   value: unknown,
   old: readonly unknown[],
   validate: Validate,
-  encode: (value: unknown) => unknown,
+  encode: () => unknown,
 ): unknown {
   let refusal: IssueError | undefined;
   const gives = (input: unknown, base?: Validated): boolean => {
@@ -74,7 +74,7 @@ export function inputFor(
     return false;
   };
   for (const isEncoded of [false, true]) {
-    const fresh = isEncoded ? encode(value) : value;
+    const fresh = isEncoded ? encode() : value;
     if (fresh === undefined) continue;
     // Try first the inputs that keep the most of an old one.
     for (const oldInput of old) {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { checkChoice } from "../../marshal/plan/settings.js";
-import type { CheckIssue } from "../../marshal/types/hooks.js";
+import type { Check, CheckIssue } from "../../marshal/types/hooks.js";
 import type { AnyType, JsonValue, Values } from "../../marshal/types/infer.js";
 import { NAMINGS, rename, type Naming } from "../../marshal/types/names.js";
 import type { UnmarshalOptions } from "../../marshal/types/options.js";
@@ -60,7 +60,7 @@ export function prepareJsonSchema(
   const index = new SchemaIndex(schema, resolve);
   const check = (value: unknown): CheckIssue[] =>
     issuesIn(value, index, (key) => rename(key, names));
-  const type = documentType(new Converter(index, names), [{ check, message: undefined }]);
+  const type = documentType(new Converter(index, names), check);
   return { type, index, check };
 }
 
@@ -70,10 +70,15 @@ export function namingIn({ names = "as-written" }: FromSchemaOptions): Naming {
   return names;
 }
 
-/** The type that reads what a converter's schema describes, and then takes the value through `steps`. */
-export function documentType(converter: Converter, steps: readonly ValueStep[]): AnyType {
+/** The type that reads what a converter's schema describes, checks it, and takes it through `later`. */
+export function documentType(
+  converter: Converter,
+  check: Check<unknown>,
+  ...later: ValueStep[]
+): AnyType {
   const spec = converter.root();
-  return new KdlType({ ...spec, steps: [...spec.steps, ...steps], validateText });
+  const steps = [...spec.steps, { check, message: undefined, takesGaps: true }, ...later];
+  return new KdlType({ ...spec, steps, validateText });
 }
 
 function validateText(type: AnyType, text: string, options: UnmarshalOptions): Diagnostic[] {

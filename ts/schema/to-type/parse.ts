@@ -28,7 +28,8 @@ export interface ParseAnySchemaOptions extends TextOptions {
  */
 export function parseAnySchema(input: TextInput, options: ParseAnySchemaOptions = {}): Schema {
   const text = toText(input, options, MAX_SCHEMA);
-  if (!/^\s*\{/.test(text)) return parseSchema(text, options);
+  // Comments are passed over here, so that they are reported as a mistake in JSON.
+  if (!/^\s*(?:\/\/.*[\r\n]\s*){0,100}\{/.test(text)) return parseSchema(text, options);
   const source = { text, filename: options.filename };
   const resolve = (_uri: string, filename: string | undefined): JsonSchema | undefined => {
     const other = filename === undefined ? undefined : options.read?.(filename);

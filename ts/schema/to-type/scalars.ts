@@ -1,5 +1,6 @@
 import { ANY_JSON } from "../../marshal/types/json.js";
 import type { Core, Spec } from "../../marshal/types/spec.js";
+import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
 import { bareSpec } from "../../marshal/types/type.js";
 import type { Value } from "../../syntax/value.js";
 import { descriptionOf } from "./annotations.js";
@@ -28,11 +29,11 @@ export function singleValuesOf(guide: Guide): SingleValues {
   const values = new Set<unknown>();
   const undocumented: Value[] = [];
   const choices = new Map<unknown, Spec>();
-  const add = (core: Core, doc?: string): void => {
-    const key = core.kind === "enum" ? core : core.kind;
+  const add = (core: Core, doc?: string, tag = NO_TAG): void => {
+    const key = core.kind === "enum" ? core : core.kind + tag.text;
     // Where two branches allow numbers, neither range covers both.
     const whole = "range" in core && choices.has(key) ? { ...core, range: {} } : core;
-    choices.set(key, { ...bareSpec(whole), doc, json: ANY_JSON.value.json });
+    choices.set(key, { ...bareSpec(whole), doc, tag, json: ANY_JSON.value.json });
   };
   for (const branch of guide) {
     const native = nativeType(branch);
@@ -42,6 +43,7 @@ export function singleValuesOf(guide: Guide): SingleValues {
     if (!allowed.values) {
       for (const type of allowed.types) types.add(type);
       for (const core of native ? [native] : coresOf(allowed.types, branch)) add(core);
+      if (native?.kind === "time") add(native, undefined, parseTag(",format:DateOnly"));
       continue;
     }
     const fresh = allowed.values.filter(

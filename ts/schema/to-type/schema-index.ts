@@ -40,8 +40,14 @@ interface Scope {
 /** Where a keyword is. Its pointer is built by concatenation, which takes constant time. */
 type Place = Omit<UncheckedKeyword, "reason">;
 
+/** The keys of a `patternProperties` that can be used, and whether it has others. */
+type MemberPatterns = { usable: string[]; hasOthers: boolean };
+
 /** The target of a reference that `resolve` did not supply. It accepts anything. */
 export const UNAVAILABLE: JsonSchema = {};
+
+/** The states that a malformed pattern counts for, as finding its mistake takes time too. */
+const BAD_PATTERN_STATES = 100;
 
 const ANYTHING: Keywords = {};
 const NO_SCHEMAS: readonly JsonSchema[] = [];
@@ -60,7 +66,7 @@ export class SchemaIndex {
   private readonly notes = new Map<string, UncheckedKeyword>();
   private readonly patterns = new Map<string, Place>();
   /** The keys of each `patternProperties`, which are slow to list anew for each member. */
-  private readonly memberPatterns = new Map<unknown, string[]>();
+  private readonly memberPatterns = new Map<object, MemberPatterns>();
   private readonly usable = new Map<string, boolean>();
   /** How many more states the patterns may have, so that all of them stay compiled. */
   private patternRoom = MAX_FULL_PATTERNS * MAX_PATTERN;
@@ -94,15 +100,24 @@ export class SchemaIndex {
   schemasOfMember(keywords: Keywords, key: string, budget: Budget): JsonSchema[] {
     const { properties = {}, patternProperties, additionalProperties } = keywords;
     const schemas = Object.hasOwn(properties, key) ? [properties[key]!] : [];
-    const patterns = this.memberPatterns.get(patternProperties) ?? [];
-    budget.spend(patterns.length);
-    for (const pattern of patterns) {
-      if (!this.canUse(pattern)) schemas.push(true);
-      else if (matches(pattern, key, budget)) schemas.push(patternProperties![pattern]!);
+    if (patternProperties) {
+      const { usable, hasOthers } = this.patternsIn(patternProperties);
+      if (hasOthers) schemas.push(true);
+      for (const pattern of usable)
+        if (matches(pattern, key, budget)) schemas.push(patternProperties[pattern]!);
     }
     return schemas.length > 0 || additionalProperties === undefined
       ? schemas
       : [additionalProperties];
+  }
+
+  private patternsIn(table: object): MemberPatterns {
+    if (!this.memberPatterns.has(table)) {
+      const all = Object.keys(table);
+      const usable = all.filter((pattern) => this.canUse(pattern));
+      this.memberPatterns.set(table, { usable, hasOthers: usable.length < all.length });
+    }
+    return this.memberPatterns.get(table)!;
   }
 
   /** Whether a pattern can be used. Patterns are parsed on demand, as a text needs few of them. */
@@ -116,6 +131,7 @@ export class SchemaIndex {
       }
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
+      this.patternRoom -= BAD_PATTERN_STATES;
       problem = error.message;
     }
     const place = this.patterns.get(pattern)!;
@@ -200,9 +216,7 @@ export class SchemaIndex {
     else if (holds === "reference") this.references.push({ from, place, scope });
     else if (holds === "schemas" && !Array.isArray(value)) this.visit(value, scope, pointer, depth);
     else if (holds) {
-      const keys = Object.keys(value as Fields);
-      if (keyword === "patternProperties") this.memberPatterns.set(value, keys);
-      for (const key of keys) {
+      for (const key of Object.keys(value as Fields)) {
         const member = (value as Fields)[key];
         if (keyword === "patternProperties") this.patterns.set(key, place);
         if (!isSchema(member) && keyword !== "dependencies")

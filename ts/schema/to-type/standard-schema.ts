@@ -7,7 +7,7 @@ import type { Conversion } from "../../marshal/types/spec.js";
 import { invalidType } from "../../marshal/types/tag.js";
 import type { KdlType } from "../../marshal/types/type.js";
 import { Converter } from "./converter.js";
-import { describeInput } from "./describe-input.js";
+import { describeInput, encodeZod } from "./describe-input.js";
 import { inputFor, validPart, type Outcome } from "./invert.js";
 import { namingIn, documentType, type FromSchemaOptions } from "./json-schema.js";
 import { SchemaIndex } from "./schema-index.js";
@@ -65,18 +65,8 @@ export function fromStandardSchema<Input, Output>(
     checked = { input, outcome: outcomeOf(result) };
     return checked.outcome.issues;
   };
-  // zod can take a value back through its codecs.
-  const { safeEncode } = schema as { safeEncode?(value: unknown): { data?: unknown } };
-  const encode = (value: unknown): unknown => {
-    try {
-      return safeEncode?.call(schema, value).data;
-    } catch {
-      // It throws if the schema has a one-way transform anywhere.
-      return undefined;
-    }
-  };
   const rewrite = (value: unknown, old: readonly unknown[]): unknown =>
-    inputFor(value, old, run, encode);
+    inputFor(value, old, run, () => encodeZod(schema, value));
   const transform: Conversion = {
     keepsPaths: true,
     read(input) {
@@ -89,7 +79,7 @@ export function fromStandardSchema<Input, Output>(
     write: (value) => rewrite(value, []),
     rewrite,
   };
-  return documentType(converter, [{ check, message: undefined }, { transform }]) as never;
+  return documentType(converter, check, { transform }) as never;
 }
 
 /** A validation's result, with an issue for each unknown key. */

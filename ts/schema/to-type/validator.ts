@@ -21,6 +21,9 @@ import { mismatch, nearestOf, UNKNOWN_KEY, type Violation } from "./violations.j
 /** The steps of the budget that applying one schema to one value counts for. */
 const SCHEMA_STEPS = 4;
 
+/** The steps that an alternative which does not fit counts for, and again each violation that is ranked. */
+const MISS_STEPS = 12;
+
 /** What a JSON Schema finds wrong in a value. `nameOf` gives the name that a property has in KDL. */
 export function issuesIn(
   value: unknown,
@@ -158,11 +161,12 @@ class Validator {
       if (!schemas) continue;
       const results = schemas.map((schema) => this.check(schema, value));
       const passed = results.filter(({ ok }) => ok);
+      this.budget.spend(MISS_STEPS * (results.length - passed.length));
       for (const one of passed) this.join(result, one);
       if (passed.length === 0) {
         const all = results.map(({ violations }) => violations);
         this.budget.spend(
-          all.flat().reduce((sum, one) => sum + 1 + (one.wanted?.values.length ?? 0), 0),
+          all.flat().reduce((sum, one) => sum + MISS_STEPS + (one.wanted?.values.length ?? 0), 0),
         );
         for (const violation of nearestOf(all)) result.add(violation);
         // Do not report its members as unevaluated too.

@@ -49,7 +49,7 @@ function helpFor({ types, values, found }: Wanted): string | undefined {
   if (typeof found !== "string" && fits(String(found))) return QUOTING_HELP.add;
   if (typeof found === "string" && fits(literalIn(found))) return QUOTING_HELP.drop;
   if (values.length === 0 && types.includes("array"))
-    return "In KDL, `(array)` before a node's name makes its one argument an array.";
+    return "In KDL, an array is a node, and `(array)` before its name makes one argument an array.";
   const words = values.filter((value) => typeof value === "string");
   return typeof found === "string" ? didYouMean(found, words, show) : undefined;
 }
