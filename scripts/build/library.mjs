@@ -24,7 +24,7 @@ function isExternal(id) {
 const pathInTs = (id) => relative(join(ROOT, "ts"), id).replaceAll(sep, "/");
 
 /** The parts of ts/ that only some entries need. The rest is one file, since Node pays for each. */
-const OUTSIDE_CORE = /^(\.\.|cli|integrations|node|language|schema|slim)[/.]/;
+const OUTSIDE_CORE = /^(\.\.|cli|integrations|node|language|schema|lite|slim)[/.]/;
 
 /** The file in dist/lib that holds a source, or `undefined` to let the bundler choose. */
 function chunkOf(id) {
