@@ -27,6 +27,9 @@ export const extended: LoadedFile<typeof value> & { get(key: string): string } =
   ...files[0]!,
   get: (key) => key,
 };
+
+export const nameOf = (include: IncludeOptions) => include.read("a.kdl", "b.kdl")?.filename;
+export const textOf = ({ include }: LoadOptions) => include?.read("a.kdl", "b.kdl")?.text;
 `;
 
 it("a program that implements the release's interfaces still compiles", () => {

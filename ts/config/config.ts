@@ -16,7 +16,7 @@ import { countUpTo } from "../syntax/sorted.js";
 import { EnvOverlay } from "./environment.js";
 import { FileSet, type FileText } from "./files.js";
 import { withIncludeHelp } from "./includes.js";
-import type { LoadOptions, LoadSource, ValueLocation } from "./options.js";
+import type { Included, LoadOptions, LoadSource, ValueLocation } from "./options.js";
 import { originsOfCopy, type ObjectOrigins } from "./origins.js";
 import { versionsOf, type Versions } from "./versions.js";
 
@@ -37,7 +37,7 @@ export class Config {
   constructor(
     readonly sources: readonly FileText[],
     readonly plan: Plan,
-    readonly options: LoadOptions,
+    readonly options: LoadOptions<Included>,
     private readonly earlierVersions?: Versions,
   ) {
     const files = (this.files = new FileSet(sources, plan, options));
@@ -108,7 +108,7 @@ export class Config {
   withTexts(
     texts: ReadonlyMap<string, string>,
     forWriting = false,
-  ): [LoadSource[], Plan, LoadOptions] {
+  ): [LoadSource[], Plan, LoadOptions<Included>] {
     const { files, options } = this;
     const renewed = (source: LoadSource): LoadSource => {
       const file = files.files.get(source.filename)!;

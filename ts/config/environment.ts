@@ -9,7 +9,7 @@ import type { Layout } from "../marshal/plan/layout.js";
 import type { Plan } from "../marshal/plan/plan.js";
 import { ANY_JSON } from "../marshal/types/json.js";
 import { rename } from "../marshal/types/names.js";
-import type { EnvLayer, LoadOptions } from "./options.js";
+import type { EnvLayer, Included, LoadOptions } from "./options.js";
 import { ValueOverlay } from "./overlay.js";
 import { settingsOf, shapedAs, unwrapped } from "./paths.js";
 import { takes, valueOfText } from "./text-values.js";
@@ -41,7 +41,7 @@ export class EnvOverlay extends ValueOverlay {
   private readonly variables: Variable[] = [];
   private secrets: string[] | undefined = undefined;
 
-  constructor({ env, prefix = "" }: EnvLayer, root: Plan, options: LoadOptions) {
+  constructor({ env, prefix = "" }: EnvLayer, root: Plan, options: LoadOptions<Included>) {
     super(`${prefix}*`, options, true);
     const start = prefix === "" || prefix.endsWith("_") ? prefix : `${prefix}_`;
     for (const name of Object.keys(env)) {

@@ -21,7 +21,7 @@ import {
   type IncludeProblem,
 } from "./include-problems.js";
 import { reservesName, includeName, isOpaque, planOfChild, readDirective } from "./includes.js";
-import type { LoadOptions, LoadSource } from "./options.js";
+import type { Included, LoadOptions, LoadSource } from "./options.js";
 import type { ValueOverlay } from "./overlay.js";
 import { recover } from "./recover.js";
 
@@ -86,7 +86,7 @@ export class FileSet implements Layers {
   constructor(
     sources: readonly FileText[],
     plan: Plan,
-    private readonly options: LoadOptions,
+    private readonly options: LoadOptions<Included>,
   ) {
     for (const source of sources) {
       const file = this.files.get(source.filename) ?? this.add(source, plan, 0);

@@ -7,7 +7,7 @@ import { planOf, type Plan } from "../marshal/plan/plan.js";
 import { settingsFor } from "../marshal/plan/settings.js";
 import { variantFor } from "../marshal/plan/variants.js";
 import * as t from "../marshal/types/builders.js";
-import type { IncludeOptions } from "./options.js";
+import type { Included, IncludeOptions } from "./options.js";
 
 /** What an include node says. */
 interface Directive {
@@ -33,7 +33,10 @@ export function includeName({ node = "include" }: Pick<IncludeOptions, "node">):
 }
 
 /** Gives a misspelt include its help. The type cannot, as it does not know that name. */
-export function withIncludeHelp(problem: Problem, include: IncludeOptions | undefined): Problem {
+export function withIncludeHelp(
+  problem: Problem,
+  include: IncludeOptions<Included> | undefined,
+): Problem {
   const part = problem.labels?.[0]?.part;
   if (!include || problem.code !== "kdl::unknown-node" || !(part instanceof KdlNode))
     return problem;

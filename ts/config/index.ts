@@ -5,6 +5,7 @@ export type {
   ConfigReport,
   EditableConfig,
   EnvLayer,
+  Included,
   IncludeOptions,
   LoadedConfig,
   LoadOptions,

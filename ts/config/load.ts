@@ -14,6 +14,7 @@ import type {
   ConfigReport,
   EditableConfig,
   EnvLayer,
+  Included,
   LoadOptions,
   LoadSource,
   SaveOptions,
@@ -37,7 +38,7 @@ import { unset } from "./unset.js";
 export function load<T extends AnyType>(
   sources: Layer<LayerInput<T>> | readonly Layer<LayerInput<T>>[],
   type: T,
-  options: LoadOptions = {},
+  options: LoadOptions<Included> = {},
 ): EditableConfig<Infer<T>, Input<T>, LayerInput<T>> {
   const config = configOf([sources].flat() as Layer[], type, options);
   return {
@@ -85,7 +86,11 @@ export function isOverlay(source: unknown): source is EnvLayer | ValueLayer {
   );
 }
 
-function overlayOf(layer: EnvLayer | ValueLayer, plan: Plan, options: LoadOptions): ValueOverlay {
+function overlayOf(
+  layer: EnvLayer | ValueLayer,
+  plan: Plan,
+  options: LoadOptions<Included>,
+): ValueOverlay {
   if ("env" in layer) {
     if (typeof layer.env !== "object" || !layer.env)
       badOption("env", "an object such as `process.env`", layer.env);
@@ -98,7 +103,11 @@ function overlayOf(layer: EnvLayer | ValueLayer, plan: Plan, options: LoadOption
 }
 
 /** Checks the arguments of `load`, and reads the config. */
-export function configOf(sources: readonly Layer[], type: unknown, options: LoadOptions): Config {
+export function configOf(
+  sources: readonly Layer[],
+  type: unknown,
+  options: LoadOptions<Included>,
+): Config {
   specOf(type, "The second argument");
   const expected = "one or more of { filename, text }, { env, prefix } or { value, name }";
   if (sources.length === 0) badOption("sources", expected, sources);

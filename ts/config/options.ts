@@ -32,23 +32,29 @@ export interface ValueLayer<T = unknown> {
   name: string;
 }
 
-/** How files include others. */
-export interface IncludeOptions {
+/** What an include leads to: one file, or the matches of a pattern. */
+export type Included = LoadSource | readonly LoadSource[];
+
+/** How files include others. Write `IncludeOptions<Included>` for a `read` that expands patterns. */
+export interface IncludeOptions<Found extends Included = LoadSource> {
   /**
    * Finds the file that `path` stands for in the file named `from`, or gives `undefined`. For a
    * pattern, it gives an array of the matches in order, which may be empty.
    */
-  read(path: string, from: string): LoadSource | readonly LoadSource[] | undefined;
+  read(path: string, from: string): Found | undefined;
   /** The name of the node that includes a file. The default is `"include"`. */
   node?: string | undefined;
   /** The most files to include, counting a file each time. The default is 10,000. */
   maxFiles?: number | undefined;
 }
 
-/** Options of `load`. */
-export interface LoadOptions extends Omit<UnmarshalOptions, "filename"> {
+/** Options of `load`. `Found` is what `include.read` gives. */
+export interface LoadOptions<Found extends Included = LoadSource> extends Omit<
+  UnmarshalOptions,
+  "filename"
+> {
   /** Turns includes on. */
-  include?: IncludeOptions | undefined;
+  include?: IncludeOptions<Found> | undefined;
 }
 
 /** Options of `save`. */

@@ -18,7 +18,7 @@ import type { Block } from "../marshal/view/parts.js";
 import { merges } from "../marshal/view/precedence.js";
 import { MAX_DEPTH } from "../syntax/limits.js";
 import type { Value } from "../syntax/value.js";
-import type { LoadOptions } from "./options.js";
+import type { Included, LoadOptions } from "./options.js";
 import { hidesPaths, shapedAs, unwrapped } from "./paths.js";
 import { singleValue } from "./text-values.js";
 
@@ -41,7 +41,7 @@ export class ValueOverlay implements Overlay {
   /** With `isRaw`, single values are as KDL would have them, and no transform is reversed. */
   constructor(
     readonly name: string,
-    options: LoadOptions,
+    options: LoadOptions<Included>,
     private readonly isRaw: boolean,
   ) {
     this.encoder = new Encoder(options, 2);

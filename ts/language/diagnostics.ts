@@ -1,4 +1,4 @@
-import type { IncludeOptions } from "../config/options.js";
+import type { Included, IncludeOptions } from "../config/options.js";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { IncludeWalk } from "../schema/includes/follow.js";
 import type { Schema } from "../schema/model.js";
@@ -16,7 +16,7 @@ import { treeNodes } from "./outline/schema-tree.js";
 /** The options of {@link diagnostics}. */
 export interface DiagnosticsOptions extends LanguageOptions, SeverityOptions {
   /** Reads included files, as for `validate`. Their problems follow the text's, each with its `filename`. */
-  include?: IncludeOptions | undefined;
+  include?: IncludeOptions<Included> | undefined;
   /** Whether another file includes this text, which then need not have the required nodes. */
   included?: boolean | undefined;
 }

@@ -1,10 +1,10 @@
 import { dirname, resolve } from "node:path";
-import type { IncludeOptions, LoadSource } from "../config/options.js";
+import type { Included, IncludeOptions, LoadSource } from "../config/options.js";
 import { DiskFiles } from "./load-file-disk.js";
 import { expandHome } from "./paths.js";
 
 /** Reads included files from the disk for validation, as safely as `loadFile` does. */
-export class IncludedFiles implements IncludeOptions {
+export class IncludedFiles implements IncludeOptions<Included> {
   private readonly disk = new DiskFiles();
 
   /** `unsavedText` gives the text that an editor holds for an absolute path, which then counts in place of the file. */

@@ -6,6 +6,7 @@ import type {
   ConfigEditor,
   ConfigReport,
   EnvLayer,
+  Included,
   IncludeOptions,
   LoadOptions,
   LoadSource,
@@ -98,7 +99,7 @@ function open(
     if (isOverlay(source)) return source;
     return isText(source) ? { ...source, readonly: true } : readSource(disk, source, cwd, isReload);
   });
-  const read: IncludeOptions["read"] = (path, from) => disk.readIncluded(path, from);
+  const read: IncludeOptions<Included>["read"] = (path, from) => disk.readIncluded(path, from);
   let config = configOf(sources, type, {
     ...options,
     include: include ? { ...include, read } : undefined,

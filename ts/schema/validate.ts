@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { IncludeOptions } from "../config/options.js";
+import type { Included, IncludeOptions } from "../config/options.js";
 import type { AnyType } from "../marshal/types/infer.js";
 import { isType } from "../marshal/types/spec.js";
 import { badOption } from "../text/option-checks.js";
@@ -13,7 +13,7 @@ import { validateText } from "./validate/index.js";
 /** Options of {@link validate}. Those of {@link TypeOptions} matter only if a type is the schema. */
 export interface ValidateOptions extends ReadOptions, Strictness, Omit<TypeOptions, "include"> {
   /** With `read`, as for `load`, the included files are validated too. Otherwise as in {@link TypeOptions}. */
-  include?: IncludeOptions | TypeOptions["include"];
+  include?: IncludeOptions<Included> | TypeOptions["include"];
 }
 
 /**

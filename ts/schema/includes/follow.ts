@@ -8,7 +8,7 @@ import {
   includePastLimit,
   type IncludeProblem,
 } from "../../config/include-problems.js";
-import type { IncludeOptions, LoadSource } from "../../config/options.js";
+import type { Included, IncludeOptions, LoadSource } from "../../config/options.js";
 import { nodesOf } from "../../data/located.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
@@ -48,7 +48,7 @@ export class IncludeWalk {
 
   /** An editor passes its own `findIn`, which also finds the includes of a text with a syntax error. */
   constructor(
-    private readonly include: IncludeOptions,
+    private readonly include: IncludeOptions<Included>,
     private readonly findIn: typeof includesIn = includesIn,
   ) {}
 
