@@ -246,6 +246,12 @@ describe("a secret", () => {
     expect(() => config.save({ key: "b", copy: "ok" })).toThrow("which is not a file");
   });
 
+  it("is hidden when a JSON Schema refuses a save", () => {
+    const type = fromJsonSchema({ type: "object", properties: { key: { enum: ["a"] } } });
+    const config = load([user(""), env], type);
+    expect(() => config.save({ key: "s3cret" })).toThrow('found the string "…"');
+  });
+
   it("is hidden when a check refuses a save", () => {
     const config = load([user("copy ok"), env], Pair);
     expect(() => config.save({ ...config.value!, copy: "x" })).toThrow("copy: is not …");

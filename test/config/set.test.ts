@@ -252,6 +252,11 @@ describe.each([
     expect(() => load([env, user], type).set("db", copy)).toThrow("`APP_DB_KEY`");
   });
 
+  it("is refused if it is nested too deep", () => {
+    const deep = Array.from({ length: 20_000 }).reduce((inner) => [inner], 1);
+    expect(errorOf(() => set("tags", deep)).code).toMatch(/^kdl::/);
+  });
+
   it("is written if the app or the user means it", () => {
     expect(set("db", { port: 5 })).toBe("db port=5\n");
     expect(set("db", { port: 2, key: "k" })).toBe('db port=2 key="k"\n');

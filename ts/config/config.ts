@@ -85,14 +85,15 @@ export class Config {
   /** A diagnostic as the app sees it: without the document of an overlay, or the value of a variable. */
   attributed(diagnostic: Diagnostic): Diagnostic {
     const own = this.files.files.get(diagnostic.filename!)?.overlay;
-    return own ? own.attribute(this.masked(diagnostic)) : this.masked(diagnostic);
+    const isFromApp = /^(?!kdl::)|^kdl::(?:check|hook)-failed$/.test(diagnostic.code);
+    const shown = isFromApp ? this.masked(diagnostic) : diagnostic;
+    return own ? own.attribute(shown) : shown;
   }
 
-  /** A diagnostic without the values of variables, if one of the app's functions worded it. */
+  /** A diagnostic without the values of variables. */
   masked(diagnostic: Diagnostic): Diagnostic {
-    const isFromApp = /^(?!kdl::)|^kdl::(?:check|hook)-failed$/.test(diagnostic.code);
     return this.sources.reduce((result, { overlay }) => {
-      return isFromApp && overlay instanceof EnvOverlay ? overlay.withoutValues(result) : result;
+      return overlay instanceof EnvOverlay ? overlay.withoutValues(result) : result;
     }, diagnostic);
   }
 

@@ -88,7 +88,8 @@ export class EnvOverlay extends ValueOverlay {
     // A check may report at one setting and quote another.
     this.secrets ??= this.variables.flatMap(textsOf).filter(({ length }) => length >= MIN_SECRET);
     const values = [
-      ...this.variablesAt(diagnostic.path ?? []).flatMap(textsOf),
+      // An error in writing has no path, and so may be about any variable.
+      ...(diagnostic.path ? this.variablesAt(diagnostic.path).flatMap(textsOf) : this.secrets),
       ...this.secrets.filter((secret) => said.includes(secret)),
     ];
     if (values.length === 0) return diagnostic;

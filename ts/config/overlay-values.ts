@@ -5,6 +5,7 @@ import { equalityKey } from "../marshal/equality-key.js";
 import { isFields, isMap } from "../marshal/objects.js";
 import type { Plan } from "../marshal/plan/plan.js";
 import { fileOf } from "../marshal/view/spans.js";
+import { MAX_DEPTH } from "../syntax/limits.js";
 import { Config } from "./config.js";
 import { valueAt } from "./paths.js";
 
@@ -57,7 +58,8 @@ function leavesOf(root: unknown): Map<string, Path> {
     const parts = partsOf(value);
     if (!parts)
       leaves.set(equalityKey([value, path.filter((key) => typeof key === "string")]), path);
-    else if (!ancestors.includes(value))
+    // The encoder refuses a cycle, and a value that is nested too deep.
+    else if (!ancestors.includes(value) && path.length <= 2 * MAX_DEPTH)
       for (const [key, part] of parts) visit(part, [...path, key], [...ancestors, value]);
   };
   visit(root, [], []);

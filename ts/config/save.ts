@@ -94,12 +94,12 @@ export function editFiles(
   return edited;
 }
 
-/** Runs an edit. The app's checks see the values of variables there too, and may quote them. */
+/** Runs an edit. The value to save may hold those of variables, which an error in writing may quote. */
 function masking<T>(loaded: Config, edit: () => T): T {
   try {
     return edit();
   } catch (error) {
-    if (!(error instanceof KdlError)) throw error;
+    if (!(error instanceof KdlError) || error.code === "kdl::cannot-save") throw error;
     const shown = error.diagnostics.map((diagnostic) => loaded.masked(diagnostic));
     const isSame = shown.every((diagnostic, at) => diagnostic === error.diagnostics[at]);
     throw isSame ? error : new KdlError(shown, { source: error.source });
