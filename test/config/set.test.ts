@@ -278,5 +278,7 @@ it("reads a text by a schema that is inside another type", () => {
   const type = t.struct({ db: fromStandardSchema(z.object({ port: z.int().min(1) })) });
   const { readText } = load({ filename: "user", text: "db port=1" }, type);
   expect(readText("db.port", "2")).toBe(2);
-  expect(() => readText("db.port", "0")).toThrow("Too small");
+  expect(() => readText("db.port", "0")).toThrow(/^db.port: Too small/);
+  const whole = load({ env: {} }, fromStandardSchema(z.object({ port: z.int() })));
+  expect(() => whole.readText("port", "x")).toThrow(/^port: Invalid input/);
 });

@@ -88,8 +88,13 @@ export function readText(loaded: Config, key: string | Path, text: string): unkn
   if (!config.ok || hasUnknownKey) throw new KdlError(config.diagnostics);
   const value = (config.partial as Fields)[WRAPPED];
   if (typeof value === "object" && value !== null) typedByUser.add(value);
-  const errors = plan.json ? schemaErrors(loaded, path, value) : [];
-  if (errors.length > 0) throw new KdlError(errors.map((error) => overlay.attribute(error)));
+  const errors = (plan.json ? schemaErrors(loaded, path, value) : []).map((error) => {
+    // The setting's name stands as the file's, so the message need not start with it too.
+    const isOwn = (error.path ?? path).length === path.length;
+    const message = isOwn ? error.message.replace(/^\S+: /, "") : error.message;
+    return overlay.attribute({ ...error, message });
+  });
+  if (errors.length > 0) throw new KdlError(errors);
   return value;
 }
 
