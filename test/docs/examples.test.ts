@@ -19,7 +19,7 @@ describe("the page of codes", () => {
     const codes = readdirSync(join(ROOT, "ts"), { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".ts"))
       .map((name) => readFileSync(join(ROOT, "ts", name), "utf8"))
-      .flatMap((source) => source.match(/(?<=")kdl::[a-z0-9-]+(?=")/g) ?? []);
+      .flatMap((source) => source.match(/(?<=")kdl::[a-z0-9-]*[a-z0-9](?=")/g) ?? []);
     expect(listed.toSorted()).toEqual([...new Set(codes)].sort());
   });
 
