@@ -37,14 +37,14 @@ export const MAX_SCHEMA_URL = 2048;
 /** The most alternatives in a JSON Schema that guide the reading of one value. */
 export const MAX_BRANCHES = 512;
 
-/** The most names of properties in a JSON Schema that guide the reading of one object. */
-export const MAX_GUIDE_KEYS = 4096;
+/** The most fields of all the structs that are made from one JSON Schema. */
+export const MAX_SCHEMA_FIELDS = 10_000;
 
 /** The steps that turning one JSON Schema into a type may take in all. */
 export const MAX_GUIDE_STEPS = 2_000_000;
 
 /** The same for one with the keyword `kdl`, all of which is prepared at once to check its tags. */
-export const MAX_TAGGED_GUIDE_STEPS = 400_000;
+export const MAX_TAGGED_GUIDE_STEPS = 250_000;
 
 /** Thrown when a {@link Budget} is used up. */
 export class OverBudget extends Error {}

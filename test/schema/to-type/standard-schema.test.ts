@@ -190,6 +190,18 @@ describe("zod", () => {
     );
   });
 
+  it("reports an unreadable node although the schema throws at its gap", () => {
+    const trimmed = z.preprocess(
+      (all: string[]) => all.map((one) => one.trim()),
+      z.array(z.string()),
+    );
+    const { diagnostics } = tryUnmarshal(
+      "a { -; - x; }",
+      fromStandardSchema(z.object({ a: trimmed })),
+    );
+    expect(diagnostics).toMatchObject([{ code: "kdl::missing-field", path: ["a", 0] }]);
+  });
+
   it("gives no later check a value that lacks an unreadable part", () => {
     const seen: unknown[] = [];
     const item = fromStandardSchema(z.object({ n: z.int().optional() }));

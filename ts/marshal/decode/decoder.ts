@@ -18,7 +18,7 @@ import { Session, type Issue } from "../plan/session.js";
 import { checkChoice } from "../plan/settings.js";
 import type { HookContext } from "../types/hooks.js";
 import type { UnmarshalOptions } from "../types/options.js";
-import type { Conversion } from "../types/spec.js";
+import type { CheckStep, Conversion } from "../types/spec.js";
 import type { Merger } from "../view/merger.js";
 import {
   isEntry,
@@ -198,9 +198,10 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     let failed = false;
     for (const step of plan.steps) {
       if (!step.transform) {
-        const issues = this.checks ? this.issuesOf(plan, step, value, version) : [];
-        if (this.hasGaps && step.takesGaps) return this.recordOutsideGaps(issues);
-        for (const issue of issues) failed = this.record(issue) || failed;
+        if (this.hasGaps && step.takesGaps) return this.checkAroundGaps(plan, step, value);
+        for (const issue of this.checks ? this.issuesOf(plan, step, value, version) : []) {
+          failed = this.record(issue) || failed;
+        }
         continue;
       }
       if (failed) break;
@@ -235,10 +236,17 @@ export class Decoder extends Session<UnmarshalOptions> implements BindErrors {
     return severity === "error";
   }
 
-  /** Records the issues that are not at, within or around a part that could not be read. */
-  private recordOutsideGaps(issues: readonly Issue[]): typeof FAILED {
+  /** Records what a validator finds, except at, within or above a part that could not be read. */
+  private checkAroundGaps(plan: Plan, step: CheckStep, value: unknown): typeof FAILED {
     this.hasGaps = false;
     if (this.problems.length > MAX_DIAGNOSTICS) return FAILED;
+    let issues: Issue[];
+    try {
+      issues = this.issuesOf(plan, step, value);
+    } catch {
+      // One of the app's functions in the schema may throw at a gap.
+      return FAILED;
+    }
     // An unknown part has its parent's path, and leaves no gap.
     const gaps = this.problems.filter(({ code }) => !code.startsWith("kdl::unknown-"));
     for (const issue of issues) {

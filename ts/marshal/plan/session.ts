@@ -1,8 +1,9 @@
 import type { Severity } from "../../diagnostics/diagnostic.js";
 import type { Version } from "../../syntax/version.js";
 import { classOf } from "../objects.js";
-import type { Check, CheckIssue, HookContext, StandardSchema } from "../types/hooks.js";
+import type { CheckIssue, HookContext } from "../types/hooks.js";
 import type { MarshallingOptions } from "../types/options.js";
+import type { CheckStep } from "../types/spec.js";
 import { invalidType } from "../types/tag.js";
 import type { Path } from "../wording.js";
 import type { Plan } from "./plan.js";
@@ -46,12 +47,7 @@ export class Session<Options extends MarshallingOptions = MarshallingOptions> {
   }
 
   /** Runs a check. What it throws is an issue too. */
-  issuesOf(
-    plan: Plan,
-    step: { check: Check<unknown> | StandardSchema; message: string | undefined },
-    value: unknown,
-    version = this.version,
-  ): Issue[] {
+  issuesOf(plan: Plan, step: CheckStep, value: unknown, version = this.version): Issue[] {
     const { check } = step;
     let result;
     try {

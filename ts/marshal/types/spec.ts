@@ -32,15 +32,16 @@ export interface Spec {
 }
 
 /** What happens to a value after it is read. Writing takes the steps in reverse. */
-export type ValueStep =
-  | {
-      check: Check<unknown> | StandardSchema;
-      message: string | undefined;
-      /** Set on a schema's validator, which also checks the rest of a value with unreadable parts. */
-      takesGaps?: boolean;
-      transform?: undefined;
-    }
-  | { transform: Conversion };
+export type ValueStep = CheckStep | { transform: Conversion };
+
+/** A check, and the message for a failure that has none of its own. */
+export interface CheckStep {
+  check: Check<unknown> | StandardSchema;
+  message: string | undefined;
+  /** Set on a schema's validator, which also checks the rest of a value with unreadable parts. */
+  takesGaps?: boolean;
+  transform?: undefined;
+}
 
 /** A transform. One that only reads has no `write`. */
 export type Conversion = Pick<Transform<unknown, unknown, unknown>, "read"> &

@@ -14,7 +14,7 @@ import {
 } from "../../marshal/types/spec.js";
 import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
 import { bareSpec } from "../../marshal/types/type.js";
-import { Budget, OverBudget } from "../limits.js";
+import { Budget, MAX_SCHEMA_FIELDS, OverBudget } from "../limits.js";
 import { deprecationOf, descriptionOf } from "./annotations.js";
 import { allowedBy, Guides, UNGUIDED, type Branch, type Guide } from "./guide.js";
 import { itemSchemas } from "./keywords.js";
@@ -45,6 +45,7 @@ const PLACES_WITHOUT_NODE = ["args", "props", "children", "multiple", "flatten"]
 /** Turns a JSON Schema into the definition of a type, one level at a time, as the levels are used. */
 export class Converter {
   private readonly guides: Guides;
+  private readonly fieldBudget = new Budget(MAX_SCHEMA_FIELDS);
   private readonly shapes = new Map<Guide, GuidedShapes>();
   private readonly structs = new Map<Guide, Spec>();
 
@@ -147,6 +148,7 @@ export class Converter {
     let struct = this.structs.get(objects);
     if (struct) return struct;
     const keys = this.guides.keys(objects);
+    this.fieldBudget.spend(keys.length);
     const strips = objects.every(stripsUnknown);
     const isOpen = !strips && this.guides.otherMembers(objects).length > 0;
     if (isOpen && keys.length === 0)

@@ -1,7 +1,6 @@
 import {
   Budget,
   MAX_BRANCHES,
-  MAX_GUIDE_KEYS,
   MAX_GUIDE_STEPS,
   MAX_SCHEMA_DEPTH,
   MAX_TAGGED_GUIDE_STEPS,
@@ -141,9 +140,7 @@ export class Guides {
       this.budget.spend(names.length + required.length * guide.length);
       return names.filter((name) => typeof name === "string");
     });
-    const distinct = [...new Set(keys)];
-    if (distinct.length > MAX_GUIDE_KEYS) throw new OverBudget();
-    return distinct;
+    return [...new Set(keys)];
   }
 
   /** The guide of one member of an object. */
