@@ -15,7 +15,7 @@ import type { Schema } from "../schema/index.js";
 import type { ValidateTextOptions } from "../schema/validate/index.js";
 import { unlessMarked } from "../syntax/marker.js";
 import type { SchemaFlags } from "./input-schema.js";
-import type { Input, InputFlags } from "./inputs.js";
+import type { InputFile, InputFlags } from "./inputs.js";
 import { reportFailure } from "./report.js";
 import { preview, save } from "./save.js";
 
@@ -66,7 +66,7 @@ const reported = new WeakSet<object>();
 
 /** Checks a file, and with `--fix` corrects it first. Its includes are not followed. */
 export async function checkFile(
-  input: Input,
+  input: InputFile,
   source: SchemaSource | undefined,
   flags: CheckFileFlags,
 ): Promise<CheckedFile> {

@@ -5,7 +5,7 @@ import type { Schema } from "../schema/index.js";
 import { markerOf, unlessMarked } from "../syntax/marker.js";
 import type { EditSchema } from "./edit-schema.js";
 import { loadSchemaOption, type SchemaFlags, schemaSourceFor } from "./input-schema.js";
-import { type Input, type InputFlags, withInput } from "./inputs.js";
+import { type InputFile, type InputFlags, withInput } from "./inputs.js";
 import { note, stderr } from "./output.js";
 import { showDiagnostics } from "./report.js";
 import { preview, save } from "./save.js";
@@ -52,7 +52,11 @@ function readSchema(source: SchemaSource, { strict }: EditFlags): Promise<Schema
 }
 
 /** The schema's version counts where no other is given. If it is a guess, the text must be valid in it. */
-function optionsFor(input: Input, source?: SchemaSource, schema?: Schema): Input["options"] {
+function optionsFor(
+  input: InputFile,
+  source?: SchemaSource,
+  schema?: Schema,
+): InputFile["options"] {
   const { content, options } = input;
   if (options.version || !schema || typeof content !== "string") return options;
   const bySchema = { ...options, version: unlessMarked(content, schema.info.kdlVersion) };
@@ -64,10 +68,10 @@ function optionsFor(input: Input, source?: SchemaSource, schema?: Schema): Input
 
 /** Refuses an edit that picks a version for a file which had none, and gives notes if the version is in doubt. */
 function checkVersion(
-  { name, content }: Input,
+  { name, content }: InputFile,
   document: KdlDocument,
   text: string,
-  options: Input["options"],
+  options: InputFile["options"],
 ): string[] {
   if (document.validInBoth && !detectVersion(text, options).validInBoth) {
     throw new UsageError(
@@ -84,7 +88,7 @@ function checkVersion(
 }
 
 /** Whether a text is valid KDL 1 but for a common mistake, the missing `;` in `{ Quit }`. */
-function isNearlyKdl1(text: Input["content"], options: Input["options"]): boolean {
+function isNearlyKdl1(text: InputFile["content"], options: InputFile["options"]): boolean {
   return check(text, { ...options, version: 1 }).every(
     ({ severity, code }) => severity !== "error" || code === "kdl::missing-semicolon",
   );

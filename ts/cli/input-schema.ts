@@ -7,7 +7,7 @@ import {
   versionOfSchema,
 } from "../node/schemas.js";
 import { unlessMarked } from "../syntax/marker.js";
-import type { Input } from "./inputs.js";
+import type { InputFile } from "./inputs.js";
 import { raiseStatus, CANNOT_RUN } from "./status.js";
 
 /** The options of the commands that validate. */
@@ -18,12 +18,15 @@ export interface SchemaFlags {
 }
 
 /** The schema of an input: that of `--schema`, its directive or its settings, or else a guess from its path. */
-export function schemaSourceFor(input: Input, { schema }: SchemaFlags): SchemaSource | undefined {
+export function schemaSourceFor(
+  input: InputFile,
+  { schema }: SchemaFlags,
+): SchemaSource | undefined {
   if (schema === false) return undefined;
   return declaredSchemaSource(input, schema) ?? guessedSchemaSource(input.name);
 }
 
-function declaredSchemaSource(input: Input, option?: string): SchemaSource | undefined {
+function declaredSchemaSource(input: InputFile, option?: string): SchemaSource | undefined {
   const { bytes, name, settings } = input;
   // Most files have no directive, and need not be decoded.
   const text = bytes.includes("kdl-schema") ? bytes.toString() : "";
@@ -46,7 +49,7 @@ export async function loadSchemaOption({ schema }: SchemaFlags): Promise<boolean
  * The options to format or convert a file with. Where neither the call, a marker nor `kdl_version`
  * gives a version, a declared schema may, since its app reads no other.
  */
-export async function optionsToRewrite(input: Input): Promise<Input["options"]> {
+export async function optionsToRewrite(input: InputFile): Promise<InputFile["options"]> {
   const { options } = input;
   const source = options.version ? undefined : declaredSchemaSource(input);
   if (!source) return options;

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
 import type { ReadOptions, Relaxed, Version } from "../index.js";
-import { type Settings, settingsFor } from "../node/editor-config.js";
+import { type EditorSettings, settingsFor } from "../node/editor-config.js";
 import { cannot } from "../node/file-error.js";
 import { findFiles, type SearchEvents } from "../node/find-files.js";
 import { unlessMarked } from "../syntax/marker.js";
@@ -32,7 +32,7 @@ const HEAD_BYTES = 4096;
 const MANY_FILES = 500;
 
 /** A text that the command was given. */
-export class Input {
+export class InputFile {
   /** What to pass to the library with the content. */
   readonly options: Pick<ReadOptions, "version" | "relaxed"> & { filename: string };
   #content: string | Uint8Array | undefined;
@@ -44,7 +44,7 @@ export class Input {
     readonly bytes: Buffer,
     /** The file as it was when read. Absent for a pipe, whose result is printed, not written back. */
     readonly stats: Stats | undefined,
-    readonly settings: Settings,
+    readonly settings: EditorSettings,
     { kdlVersion, relaxed }: InputFlags,
   ) {
     const version =
@@ -65,12 +65,12 @@ export class Input {
 }
 
 /** Reads a file, or standard input for `-`. */
-async function readInput(path: string, flags: InputFlags): Promise<Input> {
+async function readInput(path: string, flags: InputFlags): Promise<InputFile> {
   const name = path === "-" ? (flags.stdinFilename ?? STDIN) : path;
   const settings = settingsFor(name === STDIN ? "stdin.kdl" : name);
   try {
     const { bytes, stats } = path === "-" ? await readStdin() : readPath(path);
-    return new Input(name, bytes, stats, settings, flags);
+    return new InputFile(name, bytes, stats, settings, flags);
   } catch (error) {
     throw cannot(`read ${name}`, error);
   }
@@ -82,7 +82,7 @@ export async function withInput(path: string, flags: InputFlags, action: Action)
   await runAction(path, flags, action);
 }
 
-type Action = (input: Input) => void | Promise<void>;
+type Action = (input: InputFile) => void | Promise<void>;
 
 async function tuneCompilerFor(files: number): Promise<void> {
   if (files < MANY_FILES) (await import("./tiering.js")).preferQuickStart();
@@ -114,7 +114,7 @@ const SEARCH_EVENTS: SearchEvents = {
 export async function eachInput(
   paths: string[],
   flags: InputFlags,
-  action: (input: Input, total: number) => void | Promise<void>,
+  action: (input: InputFile, total: number) => void | Promise<void>,
 ): Promise<number> {
   if (paths.length === 0) {
     const help = "pass `.` for every .kdl file below this folder, or `-` for standard input";

@@ -1,6 +1,6 @@
-import { eachInput, type Input, type InputFlags } from "./inputs.js";
+import { eachInput, type InputFile, type InputFlags } from "./inputs.js";
 import { count, stderr, stdout } from "./output.js";
-import { isUnchanged, preview, type Result, save } from "./save.js";
+import { isUnchanged, preview, type NewContent, save } from "./save.js";
 import { INVALID, raiseStatus } from "./status.js";
 
 /** The options of the commands that rewrite many files. */
@@ -14,7 +14,7 @@ export async function rewrite(
   paths: string[],
   flags: RewriteFlags,
   done: string,
-  change: (input: Input) => Result | Promise<Result>,
+  change: (input: InputFile) => NewContent | Promise<NewContent>,
 ): Promise<void> {
   const dry = flags.check || flags.diff;
   let changed = 0;

@@ -1,19 +1,19 @@
 import { cannot } from "../node/file-error.js";
 import { prepareReplacement } from "../node/replace-file.js";
-import type { Input } from "./inputs.js";
+import type { InputFile } from "./inputs.js";
 import { clearProgress, stdout } from "./output.js";
 
 /** The new text of an input. */
-export type Result = string | Uint8Array;
+export type NewContent = string | Uint8Array;
 
 /** Whether a result is identical to the input. */
-export function isUnchanged(input: Input, result: Result): boolean {
+export function isUnchanged(input: InputFile, result: NewContent): boolean {
   if (typeof result === "string") return result === input.content;
   return result === input.bytes || input.bytes.equals(result);
 }
 
 /** Puts a result in place of an input: in its file if it differs, or on standard output for a pipe. */
-export async function save(input: Input, result: Result): Promise<void> {
+export async function save(input: InputFile, result: NewContent): Promise<void> {
   if (!input.stats) return stdout.print(result);
   if (isUnchanged(input, result)) return;
   holdSignals();
@@ -32,7 +32,7 @@ export async function save(input: Input, result: Result): Promise<void> {
 }
 
 /** Prints the difference between an input and a result. */
-export async function preview(input: Input, result: Result): Promise<void> {
+export async function preview(input: InputFile, result: NewContent): Promise<void> {
   if (isUnchanged(input, result)) return;
   const { printPatch } = await import("./patch.js");
   printPatch(input.name, input.bytes.toString(), Buffer.from(result).toString());

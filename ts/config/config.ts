@@ -3,7 +3,7 @@ import { hideSource, withSource } from "../diagnostics/hidden-source.js";
 import { endsLine, textStart } from "../diagnostics/lines.js";
 import type { Path } from "../diagnostics/wording.js";
 import { Decoder, FAILED } from "../marshal/decode/decoder.js";
-import { diagnosticsOf, type Reading } from "../marshal/decode/diagnostics.js";
+import { diagnosticsOf, type DecodeRun } from "../marshal/decode/diagnostics.js";
 import { readRoot } from "../marshal/decode/nodes.js";
 import { PartialDecoder } from "../marshal/decode/partial.js";
 import { traceValues, type Trace } from "../marshal/decode/trace.js";
@@ -29,7 +29,7 @@ export class Config {
   readonly diagnostics: Diagnostic[];
   /** Each object of the value that is an item or a member, with its node. */
   readonly origins: ObjectOrigins;
-  private readonly reading: Reading;
+  private readonly reading: DecodeRun;
   private readonly lineStarts = new Map<string, number[]>();
   private cachedTrace: Trace | undefined = undefined;
   private cachedVersions: Versions | undefined = undefined;

@@ -125,7 +125,7 @@ export class ValueOverlay implements Overlay {
   }
 
   /** Adds the children of a struct, list or map, and says whether the value is one. `keyed` is for `multiple`. */
-  private fillParts(outer: Plan, given: unknown, draft: NodeDraft, keyed?: Keyed): boolean {
+  private fillParts(outer: Plan, given: unknown, draft: NodeDraft, keyed?: KeyedNodes): boolean {
     const { encoder, isRaw } = this;
     const count = draft.children.length;
     let plan = outer;
@@ -171,7 +171,7 @@ export class ValueOverlay implements Overlay {
     return true;
   }
 
-  private fillMany(plan: Plan, value: unknown, draft: NodeDraft, keyed?: Keyed): void {
+  private fillMany(plan: Plan, value: unknown, draft: NodeDraft, keyed?: KeyedNodes): void {
     if (this.fillParts(plan, value, draft, keyed)) return;
     this.encoder.expected(plan.kind === "map" ? "an object" : "an array", value);
   }
@@ -236,7 +236,7 @@ export class ValueOverlay implements Overlay {
 const HAVE_PARTS: readonly Kind[] = ["struct", "list", "tuple", "map"];
 
 /** The name of the nodes of a field tagged `multiple`, and the keys that they start with. */
-interface Keyed {
+interface KeyedNodes {
   name: string;
   keys: readonly EntryDraft[];
 }

@@ -6,7 +6,7 @@ import { propertiesOf } from "./editor-config-format.js";
 export { forgetSettings } from "./editor-config-format.js";
 
 /** What .editorconfig files say of one path. A value that is not supported counts as absent. */
-export interface Settings {
+export interface EditorSettings {
   indent?: number | "tab" | undefined;
   newline?: "lf" | "crlf" | "cr" | undefined;
   /** `"keep"` for `insert_final_newline = false`: a last line without an ending gets none. */
@@ -22,7 +22,7 @@ export interface Settings {
 }
 
 /** The settings of the file at `path`, which need not exist. Files are read once, and cached. */
-export function settingsFor(path: string): Settings {
+export function settingsFor(path: string): EditorSettings {
   const properties = propertiesOf(path);
   const valueOf = (name: string): unknown => decode(properties.get(name)?.value);
   const choiceOf = <const T extends string>(name: string, choices: T[]): T | undefined =>
@@ -58,7 +58,7 @@ function decode(text: string | undefined): unknown {
   }
 }
 
-function indentOf(style: string | undefined, size: unknown): Settings["indent"] {
+function indentOf(style: string | undefined, size: unknown): EditorSettings["indent"] {
   if (style === "tab" || (size === "tab" && style !== "space")) return "tab";
   const isSupported = typeof size === "number" && Number.isInteger(size) && size <= MAX_INDENT;
   return isSupported && size > 0 ? size : undefined;

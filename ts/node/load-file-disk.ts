@@ -14,7 +14,7 @@ import { PatternSearch } from "./pattern-search.js";
 import { prepareReplacement, type Replacement } from "./replace-file.js";
 
 /** What a file held at some moment. */
-interface Contents {
+interface FileContents {
   bytes: Buffer;
   stats: fs.Stats;
 }
@@ -217,7 +217,7 @@ function refuseChanged(what: string): never {
 }
 
 /** Opens without waiting, so that a pipe in the place of a file cannot hang the program. */
-function contentsOf(path: string): Contents | undefined {
+function contentsOf(path: string): FileContents | undefined {
   const fd = unlessMissing(() =>
     fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK),
   );

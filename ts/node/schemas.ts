@@ -8,7 +8,7 @@ import { builtinSchemaNames, isBuiltinSchemaName } from "../schema/builtin/names
 import { findSchemaDirective } from "../schema/directive.js";
 import type { Schema } from "../schema/index.js";
 import type { Version } from "../syntax/version.js";
-import type { Settings } from "./editor-config.js";
+import type { EditorSettings } from "./editor-config.js";
 import { cannot, FileError } from "./file-error.js";
 import { knownSchemaOf } from "./known-files.js";
 import { expandHome, tryReadFile } from "./paths.js";
@@ -34,7 +34,7 @@ const loaded = new Map<string, Promise<Schema>>();
 export function schemaSourceOf(
   text: string,
   path: string | undefined,
-  settings: Settings,
+  settings: EditorSettings,
   option?: string,
 ): SchemaSource | undefined {
   if (option !== undefined) return sourceNamed(option, ".", "option");

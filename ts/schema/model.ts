@@ -254,11 +254,11 @@ export interface Constraints {
 export interface Syntax {
   accepts(text: string): boolean;
   /** Says more of a text that it does not accept. */
-  explain(text: string): Explanation;
+  explain(text: string): StringProblem;
 }
 
 /** What is wrong with a string. */
-export interface Explanation {
+export interface StringProblem {
   /** A sentence for the help. */
   reason?: string | undefined;
   /** The string that was probably meant. */

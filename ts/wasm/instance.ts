@@ -3,7 +3,14 @@ import type { Version } from "../syntax/version.js";
 import { type Dialect, dialectBits } from "./dialect.js";
 import { engineOf } from "./engine.js";
 import { compiledModule } from "./modules.js";
-import { type Exports, putBytes, putText, takeBytes, takeText, takeWords } from "./transfer.js";
+import {
+  type ScannerExports,
+  putBytes,
+  putText,
+  takeBytes,
+  takeText,
+  takeWords,
+} from "./transfer.js";
 
 export { EngineFailure } from "./engine.js";
 
@@ -45,7 +52,7 @@ export interface Reply<Text = string> {
 }
 
 const withScanner = /* @__PURE__ */ engineOf(
-  () => new WebAssembly.Instance(compiledModule("scanner")).exports as unknown as Exports,
+  () => new WebAssembly.Instance(compiledModule("scanner")).exports as unknown as ScannerExports,
 );
 
 /** Runs an operation on `text`. Gives `undefined` if that holds a lone surrogate. */
@@ -74,16 +81,21 @@ export function runOnBytes(
   );
 }
 
-function call(wasm: Exports, operation: Operation, dialect: Dialect, args: number[]): number {
+function call(
+  wasm: ScannerExports,
+  operation: Operation,
+  dialect: Dialect,
+  args: number[],
+): number {
   for (const argument of args) wasm.push_argument(argument);
   return wasm.run(operation, dialectBits(dialect));
 }
 
 /** Copies out the reply that `Boundary::reply` in the crate lays out at `address`. */
 function replyAt<Text>(
-  wasm: Exports,
+  wasm: ScannerExports,
   address: number,
-  take: (wasm: Exports, address: number, length: number) => Text,
+  take: (wasm: ScannerExports, address: number, length: number) => Text,
 ): Reply<Text> {
   const header = new Uint32Array(wasm.memory.buffer, address >>> 0, 5);
   const status = header[0]!;

@@ -1,7 +1,7 @@
 import { decodeUtf8, loneSurrogate, nativeBuffer, utf8Length } from "./utf8.js";
 
 /** The exports of the scanner's module, from exports.rs in the crate. An address may come as a negative number. */
-export interface Exports {
+export interface ScannerExports {
   memory: WebAssembly.Memory;
   input_bytes(length: number): number;
   input_units(length: number): number;
@@ -18,7 +18,7 @@ export interface Exports {
  * `Buffer` copies UTF-16 in and out as it is, and the module transcodes it with vectors. That is
  * several times as fast as `TextEncoder` and `TextDecoder` on Node 20.
  */
-export function putText(wasm: Exports, text: string): boolean {
+export function putText(wasm: ScannerExports, text: string): boolean {
   const buffer = nativeBuffer();
   if (buffer) {
     const address = wasm.input_units(text.length) >>> 0;
@@ -34,24 +34,24 @@ export function putText(wasm: Exports, text: string): boolean {
 }
 
 /** Makes `bytes` the instance's input, and says whether they are UTF-8. */
-export function putBytes(wasm: Exports, bytes: Uint8Array): boolean {
+export function putBytes(wasm: ScannerExports, bytes: Uint8Array): boolean {
   const address = wasm.input_bytes(bytes.length) >>> 0;
   new Uint8Array(wasm.memory.buffer, address, bytes.length).set(bytes);
   return wasm.input_is_utf8() !== 0;
 }
 
 /** A copy of the reply's words. */
-export function takeWords(wasm: Exports, address: number, length: number): Uint32Array {
+export function takeWords(wasm: ScannerExports, address: number, length: number): Uint32Array {
   return new Uint32Array(wasm.memory.buffer, address, length).slice();
 }
 
 /** A copy of the reply's text, as UTF-8. */
-export function takeBytes(wasm: Exports, address: number, length: number): Uint8Array {
+export function takeBytes(wasm: ScannerExports, address: number, length: number): Uint8Array {
   return new Uint8Array(wasm.memory.buffer, address, length).slice();
 }
 
 /** The reply's text. */
-export function takeText(wasm: Exports, address: number, length: number): string {
+export function takeText(wasm: ScannerExports, address: number, length: number): string {
   if (length === 0) return "";
   const buffer = nativeBuffer();
   if (!buffer) return decodeUtf8(new Uint8Array(wasm.memory.buffer, address, length));

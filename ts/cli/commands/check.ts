@@ -4,7 +4,7 @@ import { Operation } from "../../wasm/instance.js";
 import type { CheckFileFlags, Validation } from "../check-file.js";
 import { CheckReport, type ReportFormat } from "../check-report.js";
 import { loadSchemaOption, schemaSourceFor } from "../input-schema.js";
-import { eachInput, type Input } from "../inputs.js";
+import { eachInput, type InputFile } from "../inputs.js";
 import { stderr, stdout } from "../output.js";
 import { INVALID, raiseStatus, UsageError } from "../status.js";
 
@@ -60,7 +60,7 @@ export async function checkCommand(paths: string[], flags: CheckFlags): Promise<
 }
 
 /** Whether the scanner alone can tell, from the bytes, that there is nothing to report or print. */
-function isCleanByScanner(input: Input, flags: CheckFlags): boolean {
+function isCleanByScanner(input: InputFile, flags: CheckFlags): boolean {
   const { bytes, options, stats } = input;
   if (flags.parser === "kdl-rs" || (flags.fix && !stats) || input.mayBeUtf16) return false;
   return performOnBytes(Operation.Check, bytes, options)?.words.length === 0;

@@ -1,7 +1,7 @@
 import { convert, KdlError, type Version } from "../../index.js";
 import { markerOf } from "../../syntax/marker.js";
 import { optionsToRewrite } from "../input-schema.js";
-import type { Input } from "../inputs.js";
+import type { InputFile } from "../inputs.js";
 import { note } from "../output.js";
 import { rewrite, type RewriteFlags } from "../rewrite.js";
 
@@ -32,7 +32,7 @@ export async function convertCommand(
 }
 
 /** Converts a file to its declared version. It is read as that version, or failing that as the other. */
-function convertToDeclared({ content, options }: Input, to: Version): string {
+function convertToDeclared({ content, options }: InputFile, to: Version): string {
   try {
     return convert(content, { ...options, version: to, to });
   } catch (error) {

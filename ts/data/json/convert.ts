@@ -7,7 +7,7 @@ import { jikOf, valueOfJik } from "./jik.js";
 import { documentOf, valueOfDocument } from "./plain-json.js";
 import { JsonParser, type Inspector } from "./parse-json.js";
 import { checkNodeList, nodesFromJson, nodeToJson } from "./node-list.js";
-import { refuse, sourceOf, type Json, type SourceText } from "./tree.js";
+import { refuse, sourceOf, type Json, type ConvertedText } from "./tree.js";
 import { mapLazily, writeJson } from "./write-json.js";
 
 /** How KDL is read and JSON is written. */
@@ -81,7 +81,7 @@ export function jsonToJik(json: TextInput, options: FromJsonOptions & JikOptions
 function scan(
   kdl: TextInput,
   options: ToJsonOptions,
-): { nodes: Iterable<TreeNode>; source: SourceText } {
+): { nodes: Iterable<TreeNode>; source: ConvertedText } {
   const records = recordsOf(kdl, options);
   return { nodes: nodesOf(records), source: { text: records.text, filename: options.filename } };
 }

@@ -2,10 +2,17 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import type { TreeEntry, TreeNode } from "../located.js";
 import type { NodeToWrite } from "../stringify.js";
 import { fitsOnLine } from "../untyped.js";
-import { isLiteral, literalOf, refuse, type Json, type Literal, type SourceText } from "./tree.js";
+import {
+  isLiteral,
+  literalOf,
+  refuse,
+  type Json,
+  type Literal,
+  type ConvertedText,
+} from "./tree.js";
 
 /** The JSON value that a node stands for in JSON-in-KDL. */
-export function valueOfJik(node: TreeNode, source: SourceText): Json {
+export function valueOfJik(node: TreeNode, source: ConvertedText): Json {
   const { entries, type, typeSpan } = node;
   const children = [...node.children];
   if (typeSpan && type !== "array" && type !== "object") refuseType(typeSpan, source);
@@ -37,7 +44,11 @@ export function valueOfJik(node: TreeNode, source: SourceText): Json {
   ];
 }
 
-function objectOf(entries: readonly TreeEntry[], children: TreeNode[], source: SourceText): Json {
+function objectOf(
+  entries: readonly TreeEntry[],
+  children: TreeNode[],
+  source: ConvertedText,
+): Json {
   const members = new Map<string, Json>();
   const spans = new Map<string, Span>();
   const add = (key: string, span: Span, value: Json): void => {
@@ -54,16 +65,16 @@ function objectOf(entries: readonly TreeEntry[], children: TreeNode[], source: S
   return members;
 }
 
-function unannotated(entry: TreeEntry, source: SourceText): Literal {
+function unannotated(entry: TreeEntry, source: ConvertedText): Literal {
   if (entry.typeSpan) refuseType(entry.typeSpan, source);
   return literalOf(entry, source);
 }
 
-function invalid(source: SourceText, rule: string, labels: Span[], help: string): never {
+function invalid(source: ConvertedText, rule: string, labels: Span[], help: string): never {
   refuse(source, "kdl::invalid-jik", `In JSON-in-KDL, ${rule}`, labels, help);
 }
 
-function refuseType(type: Span, source: SourceText): never {
+function refuseType(type: Span, source: ConvertedText): never {
   const help =
     "JSON-in-KDL has only `(array)` and `(object)`, on nodes. The JSON form of plain nodes keeps all annotations.";
   refuse(source, "kdl::not-json", "JSON cannot hold this type annotation", [type], help);

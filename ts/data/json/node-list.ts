@@ -2,10 +2,17 @@
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { NO_NODES, type TreeEntry, type TreeNode } from "../located.js";
 import type { NodeToWrite } from "../stringify.js";
-import { isLiteral, literalOf, refuse, type Json, type Literal, type SourceText } from "./tree.js";
+import {
+  isLiteral,
+  literalOf,
+  refuse,
+  type Json,
+  type Literal,
+  type ConvertedText,
+} from "./tree.js";
 import { mapLazily, type LazyJson } from "./write-json.js";
 
-type Fields = Map<string, Json>;
+type JsonMembers = Map<string, Json>;
 
 /** The fields of a node, and what each must be. */
 const FIELDS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
@@ -18,7 +25,7 @@ const FIELDS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
 ]);
 
 /** A node in the form that `read` gives, as JSON. */
-export function nodeToJson(node: TreeNode, source: SourceText): LazyJson {
+export function nodeToJson(node: TreeNode, source: ConvertedText): LazyJson {
   const args = node.entries.filter((entry) => entry.key === undefined);
   const props = new Map<string, TreeEntry>();
   for (const entry of node.entries) if (entry.key !== undefined) props.set(entry.key, entry);
@@ -43,7 +50,7 @@ export function checkNodeList(
   value: Json,
   span: Span,
   path: readonly (string | number)[],
-  source: SourceText,
+  source: ConvertedText,
 ): void {
   // A path is an index, then any number of "children" and an index, then a place in that node.
   let at = 0;
@@ -86,7 +93,7 @@ function problemWith(value: Json, path: readonly (string | number)[]): string | 
 
 /** The nodes in JSON that {@link checkNodeList} has passed. */
 export function nodesFromJson(list: Json): NodeToWrite[] {
-  return (list as Fields[]).map((fields) => {
+  return (list as JsonMembers[]).map((fields) => {
     const propTypes = fields.get("propTypes") as Map<string, string> | undefined;
     return {
       name: fields.get("name") as string,

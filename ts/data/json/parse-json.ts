@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/diagnostic.js";
 import { textStart } from "../../diagnostics/lines.js";
 import { loneSurrogate } from "../../wasm/utf8.js";
 import { Numeral } from "../numeral.js";
-import { refuse, type Json, type SourceText } from "./tree.js";
+import { refuse, type Json, type ConvertedText } from "./tree.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
 const KEYWORD = /(?:true|false|null)(?!\w)/y;
@@ -21,7 +21,7 @@ export class JsonParser {
 
   /** `inspect` can refuse a value. `maxDepth` is how many arrays and objects may be around one. */
   constructor(
-    private readonly source: SourceText,
+    private readonly source: ConvertedText,
     private readonly maxDepth: number,
     private readonly inspect?: Inspector,
   ) {

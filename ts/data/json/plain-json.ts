@@ -2,13 +2,13 @@
 import type { TreeEntry, TreeNode } from "../located.js";
 import type { NodeToWrite } from "../stringify.js";
 import { annotatedShape, fitsOnLine, partsByKey, ROOT_ANNOTATION, shapeOf } from "../untyped.js";
-import { isLiteral, literalOf, type Json, type SourceText } from "./tree.js";
+import { isLiteral, literalOf, type Json, type ConvertedText } from "./tree.js";
 
 type NodeContents = Pick<TreeNode, "entries" | "children" | "type">;
 type Part = TreeEntry | TreeNode;
 
 /** The value that the top-level nodes of a text stand for. */
-export function valueOfDocument(children: TreeNode[], source: SourceText): Json {
+export function valueOfDocument(children: TreeNode[], source: ConvertedText): Json {
   const [first] = children;
   if (children.length === 1 && first!.name === "-" && first!.type === ROOT_ANNOTATION) {
     const found = valueOfContents(first!, source);
@@ -17,7 +17,7 @@ export function valueOfDocument(children: TreeNode[], source: SourceText): Json 
   return valueOfContents({ entries: [], children, type: undefined }, source);
 }
 
-function valueOfContents(node: NodeContents, source: SourceText): Json {
+function valueOfContents(node: NodeContents, source: ConvertedText): Json {
   const [entries, children] = [node.entries, [...node.children]];
   const parts: Part[] = [...entries, ...children];
   const valueOf = (part: Part): Json =>

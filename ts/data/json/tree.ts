@@ -17,7 +17,7 @@ export function isLiteral(value: Json): value is Literal {
 }
 
 /** The value of an entry, with all the digits of a number. Refuses one that JSON cannot hold. */
-export function literalOf({ value, valueSpan }: TreeEntry, source: SourceText): Literal {
+export function literalOf({ value, valueSpan }: TreeEntry, source: ConvertedText): Literal {
   if (typeof value !== "number" && typeof value !== "bigint") return value as Literal;
   const spelling = source.text.slice(valueSpan.start, valueSpan.end);
   if (/^[+-]?\d[\d_.]*(?:[eE][+-]?[\d_]+)?$/.test(spelling)) {
@@ -30,19 +30,22 @@ export function literalOf({ value, valueSpan }: TreeEntry, source: SourceText): 
 }
 
 /** The text being converted. */
-export interface SourceText {
+export interface ConvertedText {
   text: string;
   filename: string | undefined;
 }
 
 /** Decodes an input, and keeps its name for errors. */
-export function sourceOf(input: TextInput, options: { filename?: string | undefined }): SourceText {
+export function sourceOf(
+  input: TextInput,
+  options: { filename?: string | undefined },
+): ConvertedText {
   return { text: toText(input, options), filename: options.filename };
 }
 
 /** Throws an error at some spans of the text being converted, the primary one first. */
 export function refuse(
-  { text, filename }: SourceText,
+  { text, filename }: ConvertedText,
   code: DataCode | "kdl::too-deep",
   message: string,
   labels: (Span & { text?: string })[],

@@ -13,7 +13,7 @@ import type { OpenFile, OpenFiles } from "./open-file.js";
 import type { Located } from "./translate.js";
 
 /** The diagnostics of one file. */
-export interface Report {
+export interface FileDiagnostics {
   document: Located;
   diagnostics: Diagnostic[];
 }
@@ -22,25 +22,27 @@ export interface Report {
 const lastWalk = new Memo<Map<string, Diagnostic[]>>();
 
 /** By URI, the report of each open file, and of each included file that has a problem. */
-export const reportsOf: (files: OpenFiles) => ReadonlyMap<string, Report> = cached((files) => {
-  const inConfigs = [...files.values()].filter(
-    ({ own, config }) => own !== config || own.includesAny,
-  );
-  const inputs = inConfigs.flatMap((file) => [check(file), ...file.config.members.keys()]);
-  const walked = lastWalk.get(inputs, () => followIncludes(inConfigs));
-  const reports = new Map<string, Report>();
-  for (const [uri, { document }] of files) reports.set(uri, { document, diagnostics: [] });
-  for (const [uri, file] of files) {
-    const documents = new Map<string | undefined, Located>([[undefined, file.document]]);
-    for (const one of walked.get(uri) ?? check(file)) {
-      const document = documents.get(one.filename) ?? file.snapshot.documentOf(one.filename!);
-      documents.set(one.filename, document);
-      if (!reports.has(document.uri)) reports.set(document.uri, { document, diagnostics: [] });
-      reports.get(document.uri)!.diagnostics.push(one);
+export const reportsOf: (files: OpenFiles) => ReadonlyMap<string, FileDiagnostics> = cached(
+  (files) => {
+    const inConfigs = [...files.values()].filter(
+      ({ own, config }) => own !== config || own.includesAny,
+    );
+    const inputs = inConfigs.flatMap((file) => [check(file), ...file.config.members.keys()]);
+    const walked = lastWalk.get(inputs, () => followIncludes(inConfigs));
+    const reports = new Map<string, FileDiagnostics>();
+    for (const [uri, { document }] of files) reports.set(uri, { document, diagnostics: [] });
+    for (const [uri, file] of files) {
+      const documents = new Map<string | undefined, Located>([[undefined, file.document]]);
+      for (const one of walked.get(uri) ?? check(file)) {
+        const document = documents.get(one.filename) ?? file.snapshot.documentOf(one.filename!);
+        documents.set(one.filename, document);
+        if (!reports.has(document.uri)) reports.set(document.uri, { document, diagnostics: [] });
+        reports.get(document.uri)!.diagnostics.push(one);
+      }
     }
-  }
-  return reports;
-});
+    return reports;
+  },
+);
 
 /** The problems of a text by itself. */
 function check({ text, options, own }: OpenFile): Diagnostic[] {

@@ -8,7 +8,7 @@ import { kindOf } from "../../node/paths.js";
 import { builtinSchema } from "../../schema/builtin/index.js";
 import type { Schema } from "../../schema/model.js";
 import { unlessMarked } from "../../syntax/marker.js";
-import type { Config, FileState, Snapshot } from "./snapshot.js";
+import type { RootFile, FileState, Snapshot } from "./snapshot.js";
 
 type FileOptions = DiagnosticsOptions & { schema: Schema | undefined };
 
@@ -18,9 +18,9 @@ export interface OpenFile {
   text: string;
   options: FileOptions;
   /** The config that starts at this text. */
-  own: Config;
+  own: RootFile;
   /** The config whose rules the text is read by: its own, or one that includes it. */
-  config: Config;
+  config: RootFile;
   snapshot: Snapshot;
 }
 
@@ -84,7 +84,7 @@ function zellijFiles(state: FileState, snapshot: Snapshot): OtherFile[] {
 }
 
 /** The sorted names in a folder, with a `/` after those of folders, and without the roots of some configs. */
-function listFolder(folder: string, leftOut: readonly Config[]): string[] {
+function listFolder(folder: string, leftOut: readonly RootFile[]): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
       .filter(({ name }) => leftOut.every(({ root }) => root.path !== join(folder, name)))

@@ -2,7 +2,7 @@
 import { dirname, join } from "node:path";
 import type { Draft } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
-import { type Settings, settingsFor } from "../../node/editor-config.js";
+import { type EditorSettings, settingsFor } from "../../node/editor-config.js";
 import { FileError } from "../../node/file-error.js";
 import { ancestorsOf } from "../../node/paths.js";
 import {
@@ -17,7 +17,7 @@ import type { ServerSettings } from "./settings.js";
 
 /** What applies to a text by itself, whatever includes it. */
 export interface SchemaChoice {
-  settings: Settings;
+  settings: EditorSettings;
   /** Present even if the schema could not be read. */
   source: SchemaSource | undefined;
   schema: Schema | undefined;
@@ -43,7 +43,7 @@ export async function chooseSchema(
   unsavedText: (path: string) => string | undefined,
 ): Promise<SchemaChoice> {
   const failures: Draft[] = [];
-  let settings: Settings = {};
+  let settings: EditorSettings = {};
   try {
     if (path) settings = settingsFor(path);
   } catch (error) {

@@ -37,7 +37,7 @@ export class FileState {
 }
 
 /** A file, and all that it includes. */
-export interface Config extends SchemaChoice {
+export interface RootFile extends SchemaChoice {
   root: FileState;
   /** The root and the included files, each with the rules for its top level. */
   members: Map<FileState, Schema | undefined>;
@@ -48,7 +48,7 @@ export interface Config extends SchemaChoice {
 /** Reads each file at most once. Open files count with their unsaved text. */
 export class Snapshot {
   /** The config that starts at each open file, and at each main file around them. */
-  readonly configs = new Map<FileState, Config>();
+  readonly configs = new Map<FileState, RootFile>();
   /** The paths that the configs were read from, or would be if they existed. */
   readonly dependencies: string[] = [];
   readonly files = new IncludedFiles((path) => this.unsavedText(path));
@@ -117,7 +117,7 @@ export class Snapshot {
     return this.states.get(key)!;
   }
 
-  private configOf(root: FileState, choice: SchemaChoice): Config {
+  private configOf(root: FileState, choice: SchemaChoice): RootFile {
     const members = new Map([[root, choice.schema]]);
     const paths: string[] = [];
     for (const [{ path: from, text, includes }, schema] of members) {

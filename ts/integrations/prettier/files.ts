@@ -1,7 +1,7 @@
 // All that the plugin needs of Node. It is loaded on demand, so that the rest runs anywhere.
 import {
   forgetSettings,
-  type Settings,
+  type EditorSettings,
   settingsFor as cachedSettings,
 } from "../../node/editor-config.js";
 import { tryReadFile } from "../../node/paths.js";
@@ -12,7 +12,7 @@ const CACHE_MS = 1000;
 let cacheClearedAt = 0;
 
 /** What .editorconfig files say of a path. */
-export function settingsFor(path: string): Settings {
+export function settingsFor(path: string): EditorSettings {
   if (Date.now() - cacheClearedAt > CACHE_MS) {
     forgetSettings();
     cacheClearedAt = Date.now();

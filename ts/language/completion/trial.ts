@@ -10,7 +10,7 @@ import type { OutlineNode } from "../outline/model.js";
 import { childless, pathTo, treeNodes } from "../outline/schema-tree.js";
 import type { Candidate } from "./candidate.js";
 import type { SchemaRequest } from "./site.js";
-import { type Variants, variantsAt } from "./variant.js";
+import { type SiteVariants, variantsAt } from "./variant.js";
 
 /** Says whether a candidate adds no problem. It throws once the budget is spent. */
 type CandidateTest = (candidate: Candidate) => boolean;
@@ -68,7 +68,7 @@ function blockTrial(
   site: SchemaRequest,
   rule: NodeRule,
   measure: DistanceMeter,
-  variants: Variants,
+  variants: SiteVariants,
 ): CandidateTest {
   const { tree, block, role } = site;
   const rules = childRulesOf(rule);
@@ -117,7 +117,7 @@ function blockTrial(
 }
 
 /** Puts a candidate into the whole document, and counts what the schema's `check` refuses. */
-function documentTrial(site: SchemaRequest, budget: Budget, variants: Variants): CandidateTest {
+function documentTrial(site: SchemaRequest, budget: Budget, variants: SiteVariants): CandidateTest {
   const { tree, block, schema } = site;
   const levels = [undefined, ...withAncestors(block?.owner)].map((owner, depth, path) => {
     const inner = path[depth + 1];

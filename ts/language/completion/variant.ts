@@ -5,14 +5,14 @@ import type { Candidate } from "./candidate.js";
 import type { Request } from "./site.js";
 
 /** Variants of the node at one site. */
-export interface Variants {
+export interface SiteVariants {
   /** What a candidate is compared with: no node, or the node without the entry or with a blank one. */
   baselines: (TreeNode | undefined)[];
   with(candidate: Candidate): TreeNode;
 }
 
 /** Makes the variants for a site. */
-export function variantsAt(site: Request): Variants {
+export function variantsAt(site: Request): SiteVariants {
   const { tree, entry, start } = site;
   const whole = site.node && childless(tree, site.node);
   const typed = whole?.entries.find(({ valueSpan }) => valueSpan === (entry?.value ?? entry));

@@ -11,7 +11,7 @@ import { nameSpan, fileOf, type NamedText, type PartSpan } from "../view/spans.j
 import { traceValues, type Trace } from "./trace.js";
 
 /** A reading that has been done, and how to do it again. */
-export interface Reading {
+export interface DecodeRun {
   decoder: Decoder;
   read(decoder: Decoder): unknown;
   /** The text that was read, or the main one. */
@@ -30,7 +30,7 @@ interface Placed {
 }
 
 /** The problems as diagnostics, in order. One that is not in the root's text has a hidden `source`. */
-export function diagnosticsOf(problems: readonly Problem[], reading: Reading): Diagnostic[] {
+export function diagnosticsOf(problems: readonly Problem[], reading: DecodeRun): Diagnostic[] {
   if (problems.length === 0) return [];
   const { decoder, read, root, order = [] } = reading;
   // Sorting needs a place for each problem, and one without a label has only its path.
@@ -53,7 +53,7 @@ export function diagnosticsOf(problems: readonly Problem[], reading: Reading): D
 }
 
 /** The error that lists some problems. Its cause is the first thing that a user's function threw. */
-export function errorOf(problems: readonly Problem[], reading: Reading): KdlError {
+export function errorOf(problems: readonly Problem[], reading: DecodeRun): KdlError {
   const cause = problems.find((problem) => problem.cause !== undefined)?.cause;
   return new KdlError(diagnosticsOf(problems, reading), { source: reading.root.source, cause });
 }
@@ -78,7 +78,7 @@ function mostSerious(all: readonly Placed[]): readonly Placed[] {
   return all.filter((each) => isError(each) || room-- > 0).slice(0, MAX_DIAGNOSTICS);
 }
 
-function draftOf({ problem, labels, text }: Placed, trace: Trace, reading: Reading): Draft {
+function draftOf({ problem, labels, text }: Placed, trace: Trace, reading: DecodeRun): Draft {
   const { code, severity, path, help, cause } = problem;
   const where = (other: NamedText): NamedText => ({
     source: other.source,

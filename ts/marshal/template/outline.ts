@@ -21,7 +21,7 @@ const MAX_REPEATED_SETTINGS = 2000;
 const MAX_NESTING = 64;
 
 /** A field, with what the structs around it mean for it. */
-interface Member {
+interface TemplateField {
   field: Field;
   required: boolean;
   /** Its default, unless it has none or a function makes it. */
@@ -178,7 +178,8 @@ export class Outliner {
     let result = node;
     const members = this.membersOf(plan.layout.fields, fallback, true);
     // An argument cannot be left out before one that is required.
-    const isArg = ({ field }: Member): boolean => field.place === "arg" || field.place === "args";
+    const isArg = ({ field }: TemplateField): boolean =>
+      field.place === "arg" || field.place === "args";
     const lastArg = members.findLastIndex((member) => member.required && isArg(member));
     for (const [at, member] of members.entries()) {
       member.required ||= at < lastArg && isArg(member);
@@ -200,7 +201,11 @@ export class Outliner {
     return [result];
   }
 
-  private membersOf(fields: readonly Field[], outer: unknown, mayRequire: boolean): Member[] {
+  private membersOf(
+    fields: readonly Field[],
+    outer: unknown,
+    mayRequire: boolean,
+  ): TemplateField[] {
     return fields.flatMap((field) => {
       const { plan, key, omitempty } = field;
       const own = plan.spec.fallback?.fixed
@@ -215,7 +220,7 @@ export class Outliner {
   }
 
   /** Adds an argument, a property, the name or the annotation. */
-  private withEntry(given: Setting, { field, required, fallback }: Member): Setting {
+  private withEntry(given: Setting, { field, required, fallback }: TemplateField): Setting {
     const { plan, place, names, isWrapper } = field;
     const about = [...notesOn(plan), ...(required ? ["Required."] : [])].join(" ");
     const node = about && !isWrapper ? withNotes(given, `${names[0]}: ${about}`) : given;
@@ -240,7 +245,7 @@ export class Outliner {
   }
 
   /** The nodes of a field. One that fits on a line shows its default, and a larger one notes it. */
-  private childrenOf(member: Member): Setting[] {
+  private childrenOf(member: TemplateField): Setting[] {
     const { field, required, fallback } = member;
     const { plan, place, names } = field;
     const notes = notesOn(plan);
@@ -279,7 +284,7 @@ export class Outliner {
   }
 
   /** The nodes that hold a field's default. A struct's default is shown by its own fields. */
-  private defaultText({ field, fallback }: Member): string {
+  private defaultText({ field, fallback }: TemplateField): string {
     if (field.plan.kind === "struct" && !variantsOf(field.plan)) return "";
     const asChild = { ...field, asChild: true, propOnly: false };
     const write = () => draftOfField(this.encoder, asChild, fallback, new NodeDraft("-", 0));

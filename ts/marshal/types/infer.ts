@@ -37,11 +37,11 @@ export interface Values<Output, In = Output> {
 }
 
 /** Looks up a member of `T` without making TypeScript prove that it is there. */
-export type Member<T, K> = T[K & keyof T];
+export type Lookup<T, K> = T[K & keyof T];
 
-type Meta<T, K> = Member<Member<T, "~types">, K>;
+type Meta<T, K> = Lookup<Lookup<T, "~types">, K>;
 type Has<T, F extends Trait> = [Extract<Meta<T, "traits">, F>] extends [never] ? false : true;
-type Bare<T, Side> = Member<Meta<T, "values">, Side>;
+type Bare<T, Side> = Lookup<Meta<T, "values">, Side>;
 type OrNull<T> = Has<T, "nullable"> extends true ? null : never;
 
 type MayLack<T> =
@@ -155,13 +155,13 @@ type Payload<T, Side> =
     ? Bare<T, Side>
     : { value: Side extends "output" ? Infer<T> : Input<T> };
 
-type Variants<S, Key extends string, Side> = [
+type VariantValue<S, Key extends string, Side> = [
   {
     [K in keyof S]: Flat<{ [_ in Key]: `${K & (string | number)}` } & Payload<S[K], Side>>;
   }[keyof S],
 ][0];
 
-type Label<T, By> = [Meta<T, "family">, By] extends ["node", "name" | "type"]
+type VariantLabel<T, By> = [Meta<T, "family">, By] extends ["node", "name" | "type"]
   ? {}
   : By extends "type"
     ? { type?: string }
@@ -169,12 +169,12 @@ type Label<T, By> = [Meta<T, "family">, By] extends ["node", "name" | "type"]
 
 type Other<T, Key extends string, By, Side> = [T] extends [never]
   ? never
-  : Flat<{ [_ in Key]: "other" } & Label<T, By> & Payload<T, Side>>;
+  : Flat<{ [_ in Key]: "other" } & VariantLabel<T, By> & Payload<T, Side>>;
 
 /** The values of a union whose variants have labels. */
 export interface UnionValues<S, Rest, Key extends string, By> {
-  output: Variants<S, Key, "output"> | Other<Rest, Key, By, "output">;
-  input: Variants<S, Key, "input"> | Other<Rest, Key, By, "input">;
+  output: VariantValue<S, Key, "output"> | Other<Rest, Key, By, "output">;
+  input: VariantValue<S, Key, "input"> | Other<Rest, Key, By, "input">;
 }
 
 /** What `unmarshal` gives when it has no type. */

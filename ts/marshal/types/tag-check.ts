@@ -38,28 +38,28 @@ interface Modifiers {
   [format: `format:${string}`]: Exclude<Family, "scalar" | "flag" | "struct" | "node" | "span">;
 }
 
-type Mistake<List, F, Placed = never> = List extends [infer O extends string, ...infer Rest]
+type TagError<List, F, Placed = never> = List extends [infer O extends string, ...infer Rest]
   ? O extends "unwrap" | `unwrap:${string}`
-    ? Mistake<Rest, "multiple" extends Placed ? Family : F>
+    ? TagError<Rest, "multiple" extends Placed ? Family : F>
     : O extends keyof Places
       ? [Extract<F, Places[O]>] extends [never]
         ? `the tag option ${O} does not suit this type`
         : [Placed] extends [never]
-          ? Mistake<Rest, F, O>
+          ? TagError<Rest, F, O>
           : Placed | O extends "child" | "multiple"
-            ? Mistake<Rest, F, Placed | O>
+            ? TagError<Rest, F, Placed | O>
             : `the tag option ${O} contradicts ${Placed & string}`
       : O extends keyof Modifiers
         ? [Extract<F, Modifiers[O]>] extends [never]
           ? `the tag option ${O} does not suit this type`
-          : Mistake<Rest, F, Placed>
+          : TagError<Rest, F, Placed>
         : `${O} is not a tag option`
   : never;
 
 /** The tag itself if it is sound, or else a description of its mistake, which no tag equals. */
-export type CheckedTag<S extends string, F> = [Mistake<Options<S>, F>] extends [never]
+export type CheckedTag<S extends string, F> = [TagError<Options<S>, F>] extends [never]
   ? S
-  : Mistake<Options<S>, F>;
+  : TagError<Options<S>, F>;
 
 /** What a tag changes about a field's static type. */
 export type TagTraits<S extends string> = S extends "-"

@@ -3,7 +3,7 @@ import { copy } from "../objects.js";
 import { describe } from "../wording.js";
 import { checkFit, checkMerge } from "./fit.js";
 import type { Check, ReadTransform, StandardSchema, Transform } from "./hooks.js";
-import type { Family, Member, Reading, Trait, Values } from "./infer.js";
+import type { Family, Lookup, Reading, Trait, Values } from "./infer.js";
 import type { MergeRule } from "./options.js";
 import type { Core, Spec } from "./spec.js";
 import type { CheckedTag, TagTraits } from "./tag-check.js";
@@ -50,7 +50,7 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
 
   /** Gives the value of an absent field, or a function that makes it. Plain data is copied. */
   default(
-    value: Member<V, "input"> | Null<T> | (() => Member<V, "input"> | Null<T>),
+    value: Lookup<V, "input"> | Null<T> | (() => Lookup<V, "input"> | Null<T>),
   ): KdlType<V, F, Exclude<T, "optional"> | "fills"> {
     if (value === undefined) invalidType("A default cannot be undefined", "Use `.optional()`.");
     const make = typeof value === "function" ? (value as () => unknown) : () => copy(value);
@@ -62,8 +62,8 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
 
   /** Tests each value, read or written, with a function or a Standard Schema validator. */
   check(check: StandardSchema): KdlType<V, F, T>;
-  check(check: Check<Member<V, "output">>, message?: string): KdlType<V, F, T>;
-  check(check: StandardSchema | Check<Member<V, "output">>, message?: string): KdlType<V, F, T> {
+  check(check: Check<Lookup<V, "output">>, message?: string): KdlType<V, F, T>;
+  check(check: StandardSchema | Check<Lookup<V, "output">>, message?: string): KdlType<V, F, T> {
     if (typeof check !== "function" && typeof check?.["~standard"]?.validate !== "function") {
       invalidType(`A check is a function or a Standard Schema, not ${describe(check)}`);
     }
@@ -77,8 +77,8 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
    */
   transform<Held>(
     transform:
-      | Transform<Member<V, "output">, Member<V, "input">, Held>
-      | ReadTransform<Member<V, "output">, Held>,
+      | Transform<Lookup<V, "output">, Lookup<V, "input">, Held>
+      | ReadTransform<Lookup<V, "output">, Held>,
   ): KdlType<Values<Held>, F, Exclude<T, "spreads">> {
     const { read, write = read } = transform ?? {};
     if (typeof read !== "function" || typeof write !== "function") {
@@ -88,9 +88,9 @@ export class KdlType<V, F extends Family = Family, T extends Trait = never> {
   }
 
   /** Says that the value is your own `Value`, which the compiler checks in both directions. */
-  as<Value extends Member<V, "input">>(
-    this: Reading<Value, Member<V, "output">>,
-  ): KdlType<Values<Value, Member<V, "input">>, F, T>;
+  as<Value extends Lookup<V, "input">>(
+    this: Reading<Value, Lookup<V, "output">>,
+  ): KdlType<Values<Value, Lookup<V, "input">>, F, T>;
   as(): unknown {
     return this;
   }

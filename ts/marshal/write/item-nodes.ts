@@ -12,7 +12,7 @@ import { effectiveParts, merges } from "../view/precedence.js";
 import { EditableView, type Container } from "./editable-view.js";
 import { plainDraft } from "./edits.js";
 import { matchNodes, type MatchHints } from "./match.js";
-import { inOrder, Matcher, NEW, type Matching } from "./matcher.js";
+import { inOrder, ItemMatcher, NEW, type Matching } from "./matcher.js";
 import { changeNode } from "./nodes.js";
 import type { Writer } from "./writer.js";
 
@@ -79,7 +79,7 @@ export class ItemNodes {
 
   private match(item: Plan): Matching {
     const { writer, plan, nodes, items } = this;
-    const matcher = new Matcher(nodes.length, items.length);
+    const matcher = new ItemMatcher(nodes.length, items.length);
     const known = writer.save?.origins?.pairs(nodes, items) ?? [];
     for (const [index, at] of known) matcher.pair(index, at);
     matcher.ends((index, at) => this.isEqual(index, at));

@@ -6,7 +6,7 @@ import {
   sameEntries,
 } from "../encode/compare.js";
 import type { EntryDraft, NodeDraft } from "../encode/draft.js";
-import { Matcher, type Matching, type PairTest, type Sides } from "./matcher.js";
+import { ItemMatcher, type Matching, type PairTest, type Sides } from "./matcher.js";
 
 // Which old item a new one is. It inherits that item's comments, and the parts that no field takes,
 // so a wrong guess can hand a new user the rights of a deleted one. In doubt, an item is new.
@@ -25,7 +25,7 @@ export interface MatchHints {
 
 /** Pairs the nodes that a matcher has left: by value, by key, and else by what they have in common. */
 export function matchNodes(
-  matcher: Matcher,
+  matcher: ItemMatcher,
   drafts: Sides<NodeDraft>,
   hints: MatchHints,
 ): Matching {
@@ -45,7 +45,7 @@ export function matchNodes(
 
 /** Matches nodes that have no type. */
 export function matchDrafts(old: readonly NodeDraft[], fresh: readonly NodeDraft[]): Matching {
-  const matcher = new Matcher(old.length, fresh.length);
+  const matcher = new ItemMatcher(old.length, fresh.length);
   matcher.ends((index, at) => sameDrafts(old[index]!, fresh[at]!));
   return matchNodes(matcher, sidesOf(old, fresh), { nameIsValue: () => true });
 }
@@ -104,7 +104,7 @@ function featuresOf({ name, args, props, children }: NodeDraft): string[] {
 /** Matches arguments or properties: by equal value, then by key, then by position. */
 export function matchEntries(old: readonly EntryDraft[], fresh: readonly EntryDraft[]): Matching {
   const entries = sidesOf(old, fresh);
-  return new Matcher(old.length, fresh.length)
+  return new ItemMatcher(old.length, fresh.length)
     .ends((index, at) => sameEntries(old[index]!, fresh[at]!))
     .byKey(mapSides(entries, entryFingerprint))
     .byKey(mapSides(entries, ({ key }) => key))

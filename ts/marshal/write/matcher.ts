@@ -25,7 +25,7 @@ export function unmatched(oldCount: number, matching: Matching): number[] {
 }
 
 /** Pairs old and new items, by their indexes, in rounds. Each round sees what the earlier ones left. */
-export class Matcher {
+export class ItemMatcher {
   readonly matching: Matching;
   private readonly taken: boolean[];
 

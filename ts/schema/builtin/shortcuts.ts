@@ -2,7 +2,7 @@
 import { closest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/wording.js";
 import { cached } from "../cache.js";
-import type { Constraints, Explanation, Shortcut } from "../model.js";
+import type { Constraints, StringProblem, Shortcut } from "../model.js";
 
 /** How an app writes key combinations. */
 export interface ShortcutGrammar extends Shortcut {
@@ -81,7 +81,7 @@ export function shortcutRule(
     const stroke = parseShortcut(grammar, text);
     return stroke !== undefined && refusal?.(stroke) === undefined;
   };
-  const explain = (text: string): Explanation => {
+  const explain = (text: string): StringProblem => {
     const stroke = parseShortcut(grammar, text);
     if (stroke) return { reason: refusal?.(stroke) };
     const found = text.length > MAX_CORRECTED ? {} : corrected(grammar, text);
@@ -91,7 +91,7 @@ export function shortcutRule(
 }
 
 /** Reads a combination with any usual separator, and replaces each name that the app lacks. */
-function corrected(grammar: ShortcutGrammar, text: string): Explanation {
+function corrected(grammar: ShortcutGrammar, text: string): StringProblem {
   const known = grammar.modifiers.map(({ value }) => value as string);
   const parts: string[] = [];
   let key = text.trim();

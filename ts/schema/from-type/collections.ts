@@ -14,7 +14,7 @@ import {
   nodeSet,
   ONE,
   propRule,
-  type Contents,
+  type BlockRules,
   type NodeSet,
 } from "./rules.js";
 import { defaultOf, keyConstraints, nameConstraints } from "./values.js";
@@ -52,7 +52,7 @@ export function tupleForms(plan: Plan): NodeRule[] {
 }
 
 /** A tuple's items from `first` on, as nodes. A schema cannot order nodes, so each may be any item. */
-export function tupleContents(plan: Plan, first: number, anyName: boolean): Contents {
+export function tupleContents(plan: Plan, first: number, anyName: boolean): BlockRules {
   const items = plan.items.slice(first);
   if (items.length === 0) return { sets: [] };
   const distinct = [...new Map(items.map((item) => [syntaxKey(item), item])).values()];

@@ -28,7 +28,7 @@ import {
   namesOf,
   nodeSet,
   ONE,
-  type Contents,
+  type BlockRules,
   type NodeSet,
 } from "./rules.js";
 import { structForms, topLevelOfStruct } from "./structs.js";
@@ -44,7 +44,7 @@ const ROOT_WRAPPER: NodeSet = /* @__PURE__ */ nodeSet([ANYTHING], ["-"], {
 const cache = /* @__PURE__ */ new WeakMap<Plan, readonly NodeRule[]>();
 
 /** The top-level nodes of a document of a type. A union of shapes may have those of each. */
-export function topLevelOf(plan: Plan): Contents {
+export function topLevelOf(plan: Plan): BlockRules {
   if (!plan.fillsDocument) {
     return limitedTo({ min: plan.optional ? 0 : 1, max: 1 }, itemNodes(plan, true));
   }

@@ -16,7 +16,7 @@ import { defaultOf, valueConstraints } from "./values.js";
 export type NodeSet = readonly NodeRule[];
 
 /** The nodes of a block, while they can still be renamed or joined with others. */
-export interface Contents {
+export interface BlockRules {
   sets: readonly NodeSet[];
   groups?: readonly GroupRule[] | undefined;
 }
@@ -96,7 +96,7 @@ export function afterArgument(first: ValueRule, forms: readonly NodeRule[]): Nod
 }
 
 /** Nodes whose number is limited only in total. */
-export function limitedTo(count: Count, sets: readonly NodeSet[]): Contents {
+export function limitedTo(count: Count, sets: readonly NodeSet[]): BlockRules {
   const names = sets.map(([first]) => namesOf(first));
   if (sets.length === 1 && names[0]) return { sets: [nodeSet(sets[0]!, names[0], count)] };
   if (count.min === 0 && count.max === Infinity) return { sets };
@@ -105,10 +105,10 @@ export function limitedTo(count: Count, sets: readonly NodeSet[]): Contents {
 }
 
 /** The rule for a block. It is filled in on first use, since a type may contain itself. */
-export function lazyBlock(makeContents: () => Contents): ChildrenRule {
-  let contents: Contents | undefined;
+export function lazyBlock(makeContents: () => BlockRules): ChildrenRule {
+  let contents: BlockRules | undefined;
   let nodes: readonly NodeRule[] | undefined;
-  const get = (): Contents => (contents ??= makeContents());
+  const get = (): BlockRules => (contents ??= makeContents());
   return {
     get nodes() {
       return (nodes ??= get().sets.flatMap((set) => (set === ANY_NODES ? [] : set)));

@@ -25,7 +25,7 @@ import {
   nodeSet,
   ONE,
   propRule,
-  type Contents,
+  type BlockRules,
   type NodeSet,
 } from "./rules.js";
 import { nameConstraints } from "./values.js";
@@ -53,7 +53,7 @@ export function structForms({ layout, settings }: Plan): readonly NodeRule[] {
 }
 
 /** The nodes of a struct that is a whole document. */
-export function topLevelOfStruct({ layout }: Plan): Contents {
+export function topLevelOfStruct({ layout }: Plan): BlockRules {
   const combination = new Map(looseUsages(layout.fields, true));
   return partsOf(layout, combination, true).makeContents?.() ?? { sets: [] };
 }
@@ -98,11 +98,11 @@ function looseUsages(fields: readonly Field[], isRoot: boolean, mayRequire = tru
 }
 
 /** All of a form but its arguments. Without `makeContents`, it has no children of its own. */
-type FormBody = Omit<NodeRule, "values"> & { makeContents: (() => Contents) | undefined };
+type FormBody = Omit<NodeRule, "values"> & { makeContents: (() => BlockRules) | undefined };
 
 function partsOf(layout: Layout, combination: Combination, isRoot: boolean): FormBody {
   const props: PropRule[] = [];
-  const children: (() => Contents)[] = [];
+  const children: (() => BlockRules)[] = [];
   const head: Pick<NodeRule, "otherNames" | "tag"> = {};
   for (const [field, { as, required }] of combination) {
     const { place, plan, names, propOnly, valueNamesNode } = field;
@@ -124,7 +124,7 @@ function partsOf(layout: Layout, combination: Combination, isRoot: boolean): For
   if (allowUnknownProps && !layout.restProps) props.push(ANY_PROP);
   if (allowUnknownNodes && !layout.restNodes) children.push(() => ({ sets: [ANY_NODES] }));
 
-  const makeContents = (): Contents => {
+  const makeContents = (): BlockRules => {
     const all = children.map((make) => make());
     const sets = all.flatMap((contents) => contents.sets);
     const ignored = [...layout.nodes.values()].filter((one) => one.propOnly && allowUnknownNodes);
@@ -177,7 +177,7 @@ function fieldNodes({ plan, place, names }: Field, required: boolean): NodeSet {
 }
 
 /** The nodes of a field whose value names them, less those that other fields take. */
-function selfNamedNodes(layout: Layout, field: Field, required: boolean): Contents {
+function selfNamedNodes(layout: Layout, field: Field, required: boolean): BlockRules {
   const { plan } = field;
   if (plan.kind === "any") return { sets: [ANY_NODES] };
   if (plan.kind === "map") return { sets: [memberNodes(plan)] };

@@ -8,7 +8,7 @@ import {
   literalOf,
   sourceOf,
   type Json,
-  type SourceText,
+  type ConvertedText,
 } from "../../data/json/tree.js";
 import { writeJson } from "../../data/json/write-json.js";
 import { Numeral } from "../../data/numeral.js";
@@ -80,7 +80,7 @@ export function fromJsonAs(
 }
 
 /** The value of a JSON text. Throws a `KdlError` that says where a mistake is. */
-export function parseJson(source: SourceText): unknown {
+export function parseJson(source: ConvertedText): unknown {
   try {
     return JSON.parse(source.text.replace(/^\ufeff/, ""));
   } catch (error) {
@@ -97,7 +97,7 @@ interface JsonPosition {
 }
 
 /** Where the value at each path starts in a JSON text, or else the nearest value around it. */
-export function spansIn(source: SourceText, paths: readonly Path[]): Span[] {
+export function spansIn(source: ConvertedText, paths: readonly Path[]): Span[] {
   // The parser reports a value after its parts, which wait here by their depth.
   const waiting: JsonPosition["parts"][] = [];
   new JsonParser(source, 2 * MAX_DEPTH, (value, { start, end }, path) => {

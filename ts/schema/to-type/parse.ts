@@ -1,4 +1,4 @@
-import type { SourceText } from "../../data/json/tree.js";
+import type { ConvertedText } from "../../data/json/tree.js";
 import type { Diagnostic, Draft, Span } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
 import { withSource } from "../../diagnostics/hidden-source.js";
@@ -58,7 +58,7 @@ export function parseAnySchema(input: TextInput, options: ParseAnySchemaOptions 
   }
 }
 
-function warningsOf(index: SchemaIndex, source: SourceText): Diagnostic[] {
+function warningsOf(index: SchemaIndex, source: ConvertedText): Diagnostic[] {
   // By convention, a keyword that starts with `x-` is a note for some other tool.
   const listed = index
     .unchecked()

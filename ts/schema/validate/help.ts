@@ -13,7 +13,7 @@ import { Budget, OverBudget } from "../limits.js";
 import type { ChildrenRule, Constraints, NodeRule } from "../model.js";
 import { childForms, knownNames } from "./names.js";
 import { placementHelp } from "./placement.js";
-import { mismatchOf, namesOf, type Mismatch } from "./values.js";
+import { mismatchOf, namesOf, type RuleMismatch } from "./values.js";
 
 type Help = Pick<Draft, "help" | "suggestions" | "fix">;
 
@@ -38,7 +38,7 @@ export function withNote<T extends Help>(wording: T, note: string | undefined): 
 
 /** Help for a value that fails a rule: its other notation, other quotes, or a near spelling. */
 export function valueHelp(
-  { notation }: Mismatch,
+  { notation }: RuleMismatch,
   rule: Constraints,
   entry: TreeEntry,
   source: TreeSource | undefined,

@@ -13,10 +13,10 @@ import { rulesOf, type Schema } from "../model.js";
 import { locateFindings, soften, type Finding, type SeverityOptions } from "../severity.js";
 import { nodesOf, type TreeNode } from "../../data/located.js";
 import { Checker } from "./checker.js";
-import type { CheckOptions } from "./reporter.js";
+import type { ValidationContext } from "./reporter.js";
 
 /** What {@link validateTree} needs to know of the text behind a tree. */
-interface TreeOptions extends CheckOptions {
+interface TreeOptions extends ValidationContext {
   /** Whether top-level nodes may be hidden by a syntax error or be in another file, so that none is missing. */
   incomplete?: boolean | undefined;
   /** The text's length, which the limit on work grows with. */

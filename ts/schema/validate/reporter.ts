@@ -24,7 +24,7 @@ import {
   type Wording,
 } from "./help.js";
 import { IndexedPaths } from "./indexed-paths.js";
-import { admits, namesOf, type Mismatch } from "./values.js";
+import { admits, namesOf, type RuleMismatch } from "./values.js";
 
 /**
  * How far each kind of problem puts a node from a rule. Of several alternatives, the nearest is
@@ -64,7 +64,7 @@ export type CountedNames = Pick<GroupRule, "names" | "expected">;
 const DECIMAL = /[+-]?[\d_]+[.eE]|#/y;
 
 /** What a validation knows beside the tree and the schema. */
-export interface CheckOptions extends Strictness {
+export interface ValidationContext extends Strictness {
   /** Lets a value that lacks quotes, or should have none, come with a suggestion, and ignore comments count. */
   source?: TreeSource | undefined;
   relaxed?: ReadOptions["relaxed"];
@@ -94,7 +94,7 @@ export class Reporter implements CheckContext {
     readonly document: DocumentRule,
     readonly roots: Iterable<TreeNode>,
     readonly budget: Budget,
-    readonly options: CheckOptions,
+    readonly options: ValidationContext,
   ) {
     const { source, relaxed, maxFindings } = options;
     this.problems = new Problems(maxFindings);
@@ -117,7 +117,7 @@ export class Reporter implements CheckContext {
   }
 
   /** A value that does not fit. */
-  mismatch(mismatch: Mismatch, rule: Constraints, entry: TreeEntry, distance: number): void {
+  mismatch(mismatch: RuleMismatch, rule: Constraints, entry: TreeEntry, distance: number): void {
     const { key, type, typeSpan, valueSpan } = entry;
     const onTag = mismatch.level === "annotation";
     const at = (onTag && typeSpan) || valueSpan;
@@ -134,7 +134,7 @@ export class Reporter implements CheckContext {
   }
 
   /** A node's annotation that does not fit, or is missing. */
-  annotation(node: TreeNode, mismatch: Mismatch, rule: Constraints | undefined): void {
+  annotation(node: TreeNode, mismatch: RuleMismatch, rule: Constraints | undefined): void {
     const at = node.typeSpan ?? node.nameSpan;
     this.add(at, DISTANCE.annotation, undefined, () => ({
       code: mismatch.code,

@@ -6,16 +6,16 @@ import { isInteger, NUMBER_FORMATS, STRING_FORMATS } from "../formats.js";
 import type { Budget } from "../limits.js";
 import type { Constraints } from "../model.js";
 import { matches } from "../pattern/match.js";
-import type { Mismatch } from "./values.js";
+import type { RuleMismatch } from "./values.js";
 
 /** The steps that a test of a format counts for, beside one for each character. */
 const FORMAT_STEPS = 50;
 
-function outOfRange(message: () => string): Mismatch {
+function outOfRange(message: () => string): RuleMismatch {
   return { code: "kdl::out-of-range", level: "limit", message };
 }
 
-function wrongFormat(expected: () => string, value: Value): Mismatch {
+function wrongFormat(expected: () => string, value: Value): RuleMismatch {
   const message = (): string => wrongTypeMessage(expected(), value);
   return { code: "kdl::wrong-format", level: "limit", message };
 }
@@ -25,7 +25,7 @@ export function stringMismatch(
   rule: Constraints,
   value: string,
   budget: Budget,
-): Mismatch | undefined {
+): RuleMismatch | undefined {
   const { minLength, maxLength, formats, patterns, syntax } = rule;
   if (minLength !== undefined || maxLength !== undefined) {
     budget.spend(value.length);
@@ -63,9 +63,9 @@ export function numberMismatch(
   rule: Constraints,
   value: number | bigint,
   budget: Budget,
-): Mismatch | undefined {
+): RuleMismatch | undefined {
   const { above, atLeast, below, atMost, multipleOf, formats } = rule;
-  const must = (limit: string): Mismatch =>
+  const must = (limit: string): RuleMismatch =>
     outOfRange(() => `must be ${limit}, but is ${show(value)}`);
   if (
     (atLeast !== undefined && !(value >= atLeast)) ||
@@ -93,13 +93,13 @@ export function notationMismatch(
   { notation }: Constraints,
   value: number | bigint,
   written: Constraints["notation"],
-): Mismatch | undefined {
+): RuleMismatch | undefined {
   if (!notation || !written || notation === written) return undefined;
   const message = (): string =>
     notation === "decimal"
       ? `expected a decimal, found the integer ${show(value)}`
       : "expected an integer, found a decimal";
-  const mismatch: Mismatch = { code: "kdl::wrong-type", level: "limit", message };
+  const mismatch: RuleMismatch = { code: "kdl::wrong-type", level: "limit", message };
   return isInteger(value) ? { ...mismatch, notation } : mismatch;
 }
 

@@ -9,7 +9,7 @@ import type { Choice, Constraints, TagConstraints, ValueType } from "../model.js
 import { notationMismatch, numberMismatch, stringMismatch } from "./value-limits.js";
 
 /** Why a value does not fit. */
-export interface Mismatch {
+export interface RuleMismatch {
   code: "kdl::wrong-type" | "kdl::wrong-format" | "kdl::out-of-range";
   /** How far off it is: the annotation is wrong, or the type, or the choice, or only a limit. */
   level: "annotation" | "type" | "choice" | "limit";
@@ -25,7 +25,7 @@ export function mismatchOf(
   annotation: string | undefined,
   budget: Budget,
   notation?: Constraints["notation"],
-): Mismatch | undefined {
+): RuleMismatch | undefined {
   budget.spend(2);
   const { tag, types, choices, except, alternatives } = rule;
   const wrongTag = tag && annotationMismatch(tag, annotation, budget);
@@ -38,14 +38,14 @@ export function mismatchOf(
       level: "choice",
       message: () => `must not be ${show(value)}`,
     };
-  let mismatch: Mismatch | undefined;
+  let mismatch: RuleMismatch | undefined;
   if (typeof value === "string") mismatch = stringMismatch(rule, value, budget);
   else if (typeof value === "number" || typeof value === "bigint") {
     mismatch = numberMismatch(rule, value, budget) ?? notationMismatch(rule, value, notation);
   }
   if (mismatch || !alternatives) return mismatch;
 
-  let near: Mismatch | undefined;
+  let near: RuleMismatch | undefined;
   let onlyTags = true;
   for (const alternative of alternatives) {
     mismatch = mismatchOf(alternative, value, annotation, budget, notation);
@@ -71,13 +71,13 @@ export function annotationMismatch(
   rule: TagConstraints,
   annotation: string | undefined,
   budget: Budget,
-): Mismatch | undefined {
+): RuleMismatch | undefined {
   const passes = annotation === undefined ? !rule.required : admits(rule, annotation, budget);
   return passes ? undefined : wrongAnnotation(rule, annotation);
 }
 
 /** The mismatch of an annotation that is none of those that a rule takes. */
-export function wrongAnnotation(rule: Constraints, found: string | undefined): Mismatch {
+export function wrongAnnotation(rule: Constraints, found: string | undefined): RuleMismatch {
   const message = (): string => {
     const known = namesOf(rule);
     if (known.length > 0) return wrongAnnotationMessage(known, found);
@@ -135,7 +135,7 @@ function hasType(types: readonly ValueType[], value: Value): boolean {
   return types.includes(type as ValueType) || (isInteger(value) && types.includes("integer"));
 }
 
-function wrongType(rule: Constraints, value: Value, level: "type" | "choice"): Mismatch {
+function wrongType(rule: Constraints, value: Value, level: "type" | "choice"): RuleMismatch {
   const message = (): string => wrongTypeMessage(expectedOf(rule), value);
   return { code: "kdl::wrong-type", level, message };
 }

@@ -1,7 +1,7 @@
 /* Colours as niri reads them: those of CSS, with `hsv()` and with hexadecimal digits that lack a `#`. */
 import { closest } from "../../../diagnostics/suggest.js";
 import { namedColor, namedColors } from "../../color-names.js";
-import type { Explanation, Syntax } from "../../model.js";
+import type { StringProblem, Syntax } from "../../model.js";
 
 const HEX = /^#?(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 const CALL = /^(rgba?|hsla?|hwba?|hsva?|(?:ok)?l(?:ab|ch))\s*\(([^]*)\)$/i;
@@ -25,7 +25,7 @@ function accepts(written: string): boolean {
   return channels?.every(isValid) ?? false;
 }
 
-function explain(text: string): Explanation {
+function explain(text: string): StringProblem {
   const hex = text.replace(/^(?:0x|#+)|^rgba?\((?=[\da-f]+\)$)/i, "#").replace(/[);]$/, "");
   if (HEX.test(hex)) return { correction: hex };
   if (text.startsWith("#")) return { reason: "Write 3, 4, 6 or 8 hexadecimal digits." };

@@ -2,7 +2,7 @@
  * The syntax of Rust's `regex` crate, which differs from JavaScript's in both directions. The names
  * of Unicode properties and the limit on a compiled expression's size are not checked.
  */
-import type { Explanation, Syntax } from "../../model.js";
+import type { StringProblem, Syntax } from "../../model.js";
 
 const ESCAPE =
   /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|[xuU]\{([\da-fA-F]+)\}|([pP](?:[a-zA-Z]|\{[^}]+\})|[dswDSW])|(b\{(?:start|end)(?:-half)?\}|[AzbB<>])|([aftnrv])|([\0-/:-@[-`{-\x7f]))/y;
@@ -128,7 +128,7 @@ function mistakeIn(text: string): string | undefined {
   }
 }
 
-function explain(text: string): Explanation {
+function explain(text: string): StringProblem {
   const fromGlob = text.replace(/(?<!\.)\*/g, ".*");
   const wasGlob = text.startsWith("*") && mistakeIn(fromGlob) === undefined;
   return wasGlob ? { correction: fromGlob } : { reason: mistakeIn(text) };
