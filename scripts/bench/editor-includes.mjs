@@ -1,5 +1,5 @@
 // The language server on a niri config of ten files, beside one file of the same size. Set
-// KDL_BASELINE to another built checkout, such as a release, to have its server take the one file.
+// KDL_RELEASE to another built checkout, such as a release, to have its server take the one file.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -34,8 +34,8 @@ export default async function run(bench) {
     return { title, client: start(ROOT), uri: uriOf(edited), text: texts.get(edited), others };
   };
   const baseline = {
-    title: `One file, in ${process.env.KDL_BASELINE ? "the baseline's" : "this"} server`,
-    client: start(process.env.KDL_BASELINE ?? ROOT),
+    title: `One file, in ${process.env.KDL_RELEASE ? "the release's" : "this"} server`,
+    client: start(process.env.KDL_RELEASE ?? ROOT),
     uri: pathToFileURL(join(folder, "single/niri/config.kdl")).href,
     text: niriConfig(BYTES),
     others: [],
