@@ -1,5 +1,4 @@
-import { KdlEntry, KdlNode } from "../../document/index.js";
-import type { ValueStyle } from "../../syntax/spelling/style.js";
+import { KdlEntry, KdlNode, type EntryOptions } from "../../document/index.js";
 import { sameDrafts, sameEntries } from "../encode/compare.js";
 import { NodeDraft, toNode, type EntryDraft } from "../encode/draft.js";
 import { isArg, viewOf, type Block, type View } from "../view/parts.js";
@@ -17,16 +16,16 @@ export function emptyDraft(block: Block): NodeDraft {
 
 /** Adds an entry to a node, written like its neighbours. */
 export function addEntry(node: KdlNode, draft: EntryDraft): KdlEntry {
-  const { key, value, type } = draft;
-  if (key !== undefined) return node.setProp(key, value, { type, ...styleFor(draft) }).entry(key)!;
-  node.addArg(value, { type, ...styleFor(draft) });
+  const { key, value } = draft;
+  if (key !== undefined) return node.setProp(key, value, optionsFor(draft)).entry(key)!;
+  node.addArg(value, optionsFor(draft));
   return node.entries.findLast(isArg)!;
 }
 
-/** What a draft asks of a value's spelling. The rest stays as it is, or follows the neighbours. */
-export function styleFor({ decimal, multiline }: EntryDraft, old?: KdlEntry): ValueStyle {
+/** What a draft asks of a value's annotation and spelling. The rest stays as it is, or follows the neighbours. */
+export function optionsFor({ type, decimal, multiline }: EntryDraft, old?: KdlEntry): EntryOptions {
   const hasLines = multiline && !old?.spelling.includes("\n");
-  return hasLines ? { quote: "multiline" } : { decimal };
+  return hasLines ? { type, quote: "multiline" } : { type, decimal };
 }
 
 /** Adds nodes after a sibling, or else at the end, and gives them. */
@@ -64,12 +63,12 @@ export function patchEntries(
     node.reorderEntries(kept.map((index) => old[index]!));
   const first = old[kept[0] ?? 0];
   const add = (draft: EntryDraft, previous: KdlEntry | undefined): KdlEntry => {
-    const { key, value, type } = draft;
+    const { key, value } = draft;
     const neighbour = previous ?? first;
     if (!neighbour && key === undefined) return addEntry(node, draft);
     const { quote, radix, uppercase, digits } = neighbour?.style ?? {};
     const style = { quote: quote === "bare" ? quote : undefined, radix, uppercase, digits };
-    const entry = new KdlEntry(value, { key, type, ...style, ...styleFor(draft) });
+    const entry = new KdlEntry(value, { key, ...style, ...optionsFor(draft) });
     if (previous) previous.after(entry);
     else if (first) first.before(entry);
     else node.addEntry(entry);
@@ -126,6 +125,6 @@ export function reshape(writer: Writer, view: View, draft: NodeDraft): void {
 }
 
 function overwrite(entry: KdlEntry, draft: EntryDraft): void {
-  if (!Object.is(entry.value, draft.value)) entry.setValue(draft.value, styleFor(draft, entry));
+  if (!Object.is(entry.value, draft.value)) entry.setValue(draft.value, optionsFor(draft, entry));
   entry.setType(draft.type);
 }

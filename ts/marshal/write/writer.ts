@@ -14,7 +14,7 @@ import type { MarshalOptions } from "../types/options.js";
 import { mainDocument, type Layers } from "../view/layers.js";
 import { Merger } from "../view/merger.js";
 import { isEntry, isNode, loneArg, viewOf, type Block, type NodePart } from "../view/parts.js";
-import { styleFor } from "./edits.js";
+import { optionsFor } from "./edits.js";
 import { NewValueEncoder, OldValueDecoder } from "./old-values.js";
 
 /** Knows the nodes that the objects of a loaded value were read from. */
@@ -184,7 +184,7 @@ export class Writer {
     } else if (typeof value === "string" && kind === "duration" && !plan.format) {
       if (typeof entry.value === "number") value = inSeconds(value) ?? value;
     }
-    entry.setValue(value, { ...styleFor(draft, entry), type: draft.type });
+    entry.setValue(value, optionsFor(draft, entry));
     if (entry.type === draft.type || plan.scalar) return;
     const read = (): unknown => readValue(this.decoder, plan, entry);
     const now = this.reencode(read, (held) => writeValue(this.encoder, plan, held, draft.key));
