@@ -4,5 +4,5 @@ export {
   type FileSource,
   type LoadedFile,
   type LoadFileOptions,
+  type WatchOptions,
 } from "./load-file.js";
-export type { WatchOptions } from "./watch.js";

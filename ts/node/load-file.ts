@@ -23,7 +23,7 @@ import type { Version } from "../syntax/version.js";
 import { badOption } from "../text/option-checks.js";
 import { DiskFiles } from "./load-file-disk.js";
 import { expandHome } from "./paths.js";
-import { watchFiles, type WatchOptions } from "./watch.js";
+import { watchFiles } from "./watch.js";
 
 /** One file of a config, with what is special about it. */
 export interface FileSource {
@@ -41,6 +41,12 @@ export interface FileSource {
 export interface LoadFileOptions extends Omit<LoadOptions, "include"> {
   /** The name and limit of includes, or `false` to turn them off. */
   include?: Omit<IncludeOptions, "read"> | false | undefined;
+}
+
+/** Options of a config's `watch`. */
+export interface WatchOptions {
+  /** The milliseconds between polls, and so the pause that ends a burst of changes. 100 by default. */
+  interval?: number | undefined;
 }
 
 /** A config that was read from disk, and can be saved whole. After a write, it describes the files as they were written. */
@@ -146,7 +152,12 @@ function open(
       return saved.texts;
     },
     watch: (listener, watchOptions) =>
-      watchFiles(disk, () => open(given, type, fileOptions, cwd, true), listener, watchOptions),
+      watchFiles(
+        disk,
+        () => open(given, type, fileOptions, cwd, true),
+        listener,
+        watchOptions?.interval,
+      ),
   };
   return [file, disk];
 }

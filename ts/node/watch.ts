@@ -4,12 +4,6 @@ import { badOption } from "../text/option-checks.js";
 import type { DiskFiles } from "./load-file-disk.js";
 import { stampOf } from "./paths.js";
 
-/** Options of a config's `watch`. */
-export interface WatchOptions {
-  /** The milliseconds between polls, and so the pause that ends a burst of changes. 100 by default. */
-  interval?: number | undefined;
-}
-
 /** The coarsest time stamps, those of FAT. Within this time, a second write may leave no trace in them. */
 const STAMP_RESOLUTION = 2000;
 
@@ -24,7 +18,7 @@ export function watchFiles<Result>(
   first: DiskFiles,
   reload: () => [Result, DiskFiles],
   listener: (next: Result) => void,
-  { interval = 100 }: WatchOptions = {},
+  interval = 100,
 ): () => void {
   if (typeof listener !== "function") badOption("listener", "a function", listener);
   if (!(interval > 0 && interval < 2 ** 31))
