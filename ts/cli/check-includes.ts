@@ -1,5 +1,6 @@
 // Follows includes on the disk, for `kdl check` and the edits.
-import { type Diagnostic, KdlError } from "../index.js";
+import { unlessRefused } from "../diagnostics/error.js";
+import type { Diagnostic } from "../index.js";
 import { IncludedFiles } from "../node/included-files.js";
 import { IncludeWalk } from "../schema/command-api.js";
 import type { Validation } from "./check-file.js";
@@ -33,11 +34,6 @@ export class IncludeCheck {
 
   /** The name that includes will find a file under. A pipe has none. */
   #register(name: string): string | undefined {
-    try {
-      return this.#files.add(name);
-    } catch (error) {
-      if (error instanceof KdlError) return undefined;
-      throw error;
-    }
+    return unlessRefused(() => this.#files.add(name));
   }
 }

@@ -1,5 +1,6 @@
 // Turns a word of the command line into a KDL value.
-import { type KdlDocument, KdlEntry, KdlError, type KdlNode, type Relaxed } from "../index.js";
+import { unlessRefused } from "../diagnostics/error.js";
+import { type KdlDocument, KdlEntry, type KdlNode, type Relaxed } from "../index.js";
 import { openerAt } from "../syntax/quotes.js";
 import type { EditSchema } from "./edit-schema.js";
 
@@ -36,13 +37,10 @@ export function setEntry(
 /** The number, keyword or quoted string that a word spells, if it spells one. */
 export function literalOf(word: string, relaxed?: Relaxed): KdlEntry | undefined {
   if (!LITERAL.test(word) && !openerAt(word)) return undefined;
-  try {
-    const entry = KdlEntry.parse(word, { relaxed: { suffixes: relaxed?.suffixes } });
-    return entry.spelling === word ? entry : undefined;
-  } catch (error) {
-    if (error instanceof KdlError) return undefined;
-    throw error;
-  }
+  const entry = unlessRefused(() =>
+    KdlEntry.parse(word, { relaxed: { suffixes: relaxed?.suffixes } }),
+  );
+  return entry?.spelling === word ? entry : undefined;
 }
 
 /** The first way is the one to use without a schema. */

@@ -12,14 +12,14 @@ import { writeNode } from "../marshal/encode/nodes.js";
 import { draftEntry } from "../marshal/encode/values.js";
 import { get, isFields, isMap, type Fields } from "../marshal/objects.js";
 import type { Field } from "../marshal/plan/layout.js";
-import { Plan, planAt, type Kind } from "../marshal/plan/plan.js";
+import { hidesPaths, Plan, planAt, type Kind } from "../marshal/plan/plan.js";
 import type { Overlay, SlotLists } from "../marshal/view/layers.js";
 import type { Block } from "../marshal/view/parts.js";
 import { merges } from "../marshal/view/precedence.js";
 import { MAX_DEPTH } from "../syntax/limits.js";
 import type { Value } from "../syntax/value.js";
 import type { Included, LoadOptions } from "./options.js";
-import { hidesPaths, shapedAs, unwrapped } from "./paths.js";
+import { shapedAs, unwrapped } from "./paths.js";
 import { singleValue } from "./text-values.js";
 
 /** The children of a struct's draft that each slot has, as a range of their indexes. */

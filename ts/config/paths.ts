@@ -4,7 +4,7 @@ import { quote, spellPath, type Path } from "../diagnostics/wording.js";
 import { planOfShape } from "../marshal/json.js";
 import { get, isFields, isMap, type Fields } from "../marshal/objects.js";
 import type { Field } from "../marshal/plan/layout.js";
-import { planAt, planOf, untyped, type Plan } from "../marshal/plan/plan.js";
+import { hidesPaths, planAt, planOf, untyped, type Plan } from "../marshal/plan/plan.js";
 import { struct } from "../marshal/types/builders.js";
 import { NO_TAG } from "../marshal/types/tag.js";
 import { KdlType } from "../marshal/types/type.js";
@@ -20,11 +20,6 @@ export interface TypedPath {
   containers: Plan[];
   /** The type at the end of the path, if `containers` goes all the way. */
   plan: Plan | undefined;
-}
-
-/** Whether a transform makes paths into a value mean something else than paths into its type. */
-export function hidesPaths({ steps }: Plan): boolean {
-  return steps.some(({ transform }) => transform && !transform.keepsPaths);
 }
 
 /** The type inside `unwrap`, or the type itself. */

@@ -7,7 +7,7 @@ import { readRoot } from "../marshal/decode/nodes.js";
 import { PartialDecoder } from "../marshal/decode/partial.js";
 import { writeRoot } from "../marshal/encode/nodes.js";
 import { isFields, isMap, isPlain, type Fields } from "../marshal/objects.js";
-import { Plan } from "../marshal/plan/plan.js";
+import { hidesPaths, Plan } from "../marshal/plan/plan.js";
 import { WRAPPED } from "../marshal/plan/rewrite.js";
 import { findDifference } from "../marshal/write/difference.js";
 import { changeRoot } from "../marshal/write/nodes.js";
@@ -18,7 +18,7 @@ import { sourceOf } from "./files.js";
 import type { SetOptions } from "./options.js";
 import { refuseOverlayValues } from "./overlay-values.js";
 import { ValueOverlay } from "./overlay.js";
-import { hidesPaths, mapKey, resolvePath, structOf, valueAt, type TypedPath } from "./paths.js";
+import { mapKey, resolvePath, structOf, valueAt, type TypedPath } from "./paths.js";
 import { editFiles, refuseErrors, type EditedConfig } from "./save.js";
 import { valueOfText } from "./text-values.js";
 

@@ -84,6 +84,16 @@ export function fail(code: KnownCode, message: string, help?: string): never {
   throw new KdlError(help === undefined ? diagnostic : { ...diagnostic, help });
 }
 
+/** Gives `undefined` where `work` throws a `KdlError` about its input. A wrong option still throws. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof KdlError && error.code !== "kdl::invalid-option") return undefined;
+    throw error;
+  }
+}
+
 /**
  * Node prints an uncaught error by its stack alone, so the report goes there. It is drawn when it is
  * first read, as most errors are caught and never shown.

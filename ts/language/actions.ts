@@ -1,4 +1,5 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import { unlessRefused } from "../diagnostics/error.js";
 import { visible } from "../diagnostics/visible.js";
 import { NEWLINE } from "../syntax/characters.js";
 import { markerOf } from "../syntax/marker.js";
@@ -7,7 +8,6 @@ import { fixAll } from "../text/fixes.js";
 import { clipped } from "./clipped.js";
 import { diagnostics, type DiagnosticsOptions } from "./diagnostics.js";
 import { editsBetween, type TextEdit } from "./edits.js";
-import { unlessRefused } from "./formatting.js";
 import { ignoreActions } from "./ignore-action.js";
 import { requestedVersion, type LanguageOptions } from "./options.js";
 import { overlaps } from "./outline/find.js";

@@ -1,4 +1,4 @@
-import { KdlError } from "../diagnostics/error.js";
+import { unlessRefused } from "../diagnostics/error.js";
 import { format, type FormatOptions } from "../text/format.js";
 import { editsBetween, type TextEdit } from "./edits.js";
 import { requestedVersion, type LanguageOptions } from "./options.js";
@@ -18,14 +18,4 @@ export function formatEdits(
   const version = requestedVersion(text, options);
   const formatted = unlessRefused(() => format(text, { ...layout, align, version }));
   return formatted === undefined ? undefined : editsBetween(text, formatted);
-}
-
-/** Gives `undefined` where `work` throws a `KdlError` about its input. A wrong option still throws. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof KdlError && error.code !== "kdl::invalid-option") return undefined;
-    throw error;
-  }
 }

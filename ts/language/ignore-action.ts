@@ -1,7 +1,7 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { visible } from "../diagnostics/visible.js";
 import { quote } from "../diagnostics/wording.js";
-import { BOM, usualNewline } from "../syntax/characters.js";
+import { BOM, indentationOf, usualNewline } from "../syntax/characters.js";
 import { isValid } from "../text/tree.js";
 import type { CodeAction } from "./actions.js";
 import type { TextEdit } from "./edits.js";
@@ -45,7 +45,7 @@ function commentAbove({ text, tokens }: Outline, { start }: OutlineNode): TextEd
   const newline = usualNewline(text);
   const index = indexAt(tokens, start);
   const lineStart = tokens.findLast(({ kind }, at) => at < index && kind === "newline")?.end ?? 0;
-  const [margin] = /^[ \t]*/.exec(text.slice(lineStart, start).replace(BOM, ""))!;
+  const margin = indentationOf(text.slice(lineStart, start).replace(BOM, ""));
   const previous = tokens[index - 1];
   if (!previous || previous.kind === "newline")
     return { start, end: start, text: COMMENT + newline + margin };

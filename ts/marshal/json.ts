@@ -7,7 +7,7 @@ import { isFields } from "./objects.js";
 import { planOfSpec, type Plan } from "./plan/plan.js";
 import { ANY_JSON, type JsonContents, type JsonShapes } from "./types/json.js";
 import type { Spec } from "./types/spec.js";
-import { isEntry, type NodePart, type View } from "./view/parts.js";
+import { isEntry, partName, type NodePart, type View } from "./view/parts.js";
 
 /** The shape that a node or a document is read as. It may be one that the schema refuses. */
 export function shapeIn({ json }: Plan, contents: JsonContents): Shape {
@@ -67,7 +67,7 @@ export function plansOfShapes(plan: Plan): Plan[] | undefined {
 export function planOfRepeats(plan: Plan, parts: readonly NodePart[]): Plan | undefined {
   const { json } = plan;
   const first = parts[0]!;
-  const name = isEntry(first) ? first.key : first.name;
+  const name = partName(first);
   if (!json?.shapesAt(name).array()) return undefined;
   if (parts.length === 1 && (isEntry(first) || !json.isItem?.(first, shapeIn(plan, first))))
     return undefined;

@@ -49,6 +49,16 @@ export const MAX_TAGGED_GUIDE_STEPS = 250_000;
 /** Thrown when a {@link Budget} is used up. */
 export class OverBudget extends Error {}
 
+/** Gives `fallback` where `work` uses up a budget. */
+export function withinBudget<T>(fallback: T, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof OverBudget) return fallback;
+    throw error;
+  }
+}
+
 /** Counts work, so that a costly schema fails quickly. */
 export class Budget {
   constructor(private left: number) {}

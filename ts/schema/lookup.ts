@@ -1,5 +1,5 @@
 /* What a schema allows at a place, for the editor tools. A path is the nodes from the top level down. */
-import { Budget, OverBudget } from "./limits.js";
+import { Budget, withinBudget } from "./limits.js";
 import { rulesOf, type NodeRule, type PropRule, type Schema, type ValueRule } from "./model.js";
 import type { TreeNode } from "../data/located.js";
 import { Checker } from "./validate/checker.js";
@@ -11,7 +11,7 @@ export { choicesOf, expectedOf, hintOf, limitsOf } from "./expected.js";
 
 /** The rules for the last node of a path, the one that it comes nearest to first. */
 export function rulesAt(schema: Schema, path: readonly TreeNode[]): NodeRule[] {
-  return withinBudget((budget) => walk(schema, path, budget, ranked));
+  return askSchema((budget) => walk(schema, path, budget, ranked));
 }
 
 /**
@@ -34,7 +34,7 @@ export function nearestRulesAt(
   length: number,
 ): NodeRule[] {
   if (path.length === 0) return [{ values: [], props: [], children: rulesOf(schema).children }];
-  return withinBudget((budget) => walk(schema, path, budget, nearest), length);
+  return askSchema((budget) => walk(schema, path, budget, nearest), length);
 }
 
 /** The rules for a node's children, with those that stand for its properties. */
@@ -58,7 +58,7 @@ export function distanceMeter(
 
 /** The rules for a node's properties: all of them, or those that apply to one key. */
 export function propRulesOf(rules: readonly NodeRule[], key?: string): PropRule[] {
-  return withinBudget((budget) => {
+  return askSchema((budget) => {
     const found = rules.flatMap(({ props }) => {
       budget.spend(props.length);
       if (key === undefined) return props;
@@ -71,7 +71,7 @@ export function propRulesOf(rules: readonly NodeRule[], key?: string): PropRule[
 
 /** The rules that may take a node's argument, counted from 0. */
 export function valueRulesOf(rules: readonly NodeRule[], index: number): ValueRule[] {
-  return withinBudget((budget) => {
+  return askSchema((budget) => {
     const found = rules.flatMap(({ values }) => {
       budget.spend(values.length);
       let earliest = 0;
@@ -147,11 +147,6 @@ function nearest(measure: DistanceMeter, node: TreeNode, rules: NodeRule[]): Nod
 }
 
 /** A schema that is too costly to ask has no answer. */
-function withinBudget<T>(find: (budget: Budget) => T[], length = 0): T[] {
-  try {
-    return find(Budget.forText(length));
-  } catch (error) {
-    if (error instanceof OverBudget) return [];
-    throw error;
-  }
+function askSchema<T>(find: (budget: Budget) => T[], length = 0): T[] {
+  return withinBudget([], () => find(Budget.forText(length)));
 }

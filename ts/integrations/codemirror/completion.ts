@@ -12,6 +12,7 @@ import { indentUnit } from "@codemirror/language";
 import { type EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { complete, type Completion } from "../../language/index.js";
+import { indentationOf } from "../../syntax/characters.js";
 import { openerAt } from "../../syntax/quotes.js";
 import { changesOf, settings, textOf } from "./state.js";
 import { paragraphsOf } from "./tooltips.js";
@@ -108,7 +109,7 @@ function insertionOf(
   position: number,
 ): { before: string; after: string } {
   if (!template) return { before: text, after: "" };
-  const [indent] = /^[ \t]*/.exec(state.doc.lineAt(position).text)!;
+  const indent = indentationOf(state.doc.lineAt(position).text);
   const indented = (part: string): string =>
     part.replaceAll("\t", state.facet(indentUnit)).replaceAll("\n", `\n${indent}`);
   return { before: indented(template.before), after: indented(template.after) };

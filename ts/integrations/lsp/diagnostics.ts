@@ -1,8 +1,7 @@
 // What `kdl check` would report if it were given the open files.
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { KdlError } from "../../diagnostics/error.js";
+import { KdlError, unlessRefused } from "../../diagnostics/error.js";
 import { locate } from "../../diagnostics/locate.js";
-import { unlessRefused } from "../../language/formatting.js";
 import { includesToCheck } from "../../language/includes.js";
 import { diagnostics } from "../../language/index.js";
 import { cached } from "../../schema/cache.js";

@@ -2,7 +2,7 @@
 import { dirname, join } from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { unlessRefused } from "../../language/formatting.js";
+import { unlessRefused } from "../../diagnostics/error.js";
 import { includesInOutline } from "../../language/includes.js";
 import { isPattern } from "../../node/expand-pattern.js";
 import { IncludedFiles, includedPath } from "../../node/included-files.js";

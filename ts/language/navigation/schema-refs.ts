@@ -1,9 +1,9 @@
 // The `id` and `ref` properties of a text that is itself a KDL Schema.
 import type { Span } from "../../diagnostics/diagnostic.js";
+import { unlessRefused } from "../../diagnostics/error.js";
 import { select } from "../../query/select.js";
 import { BY_ID, WORD_VIEW } from "../../schema/read/references.js";
 import { wordsOf } from "../../schema/read/words.js";
-import { unlessRefused } from "../formatting.js";
 import { eachNode } from "../outline/find.js";
 import { stringOf } from "../outline/literals.js";
 import type { Outline } from "../outline/model.js";

@@ -1,7 +1,7 @@
 import { quote } from "../../diagnostics/wording.js";
 import { isAmong } from "../plan/name-table.js";
 import type { Plan } from "../plan/plan.js";
-import { isEntry, type NodePart } from "../view/parts.js";
+import { isEntry, partName, type NodePart } from "../view/parts.js";
 import { nameSpan, valueSpan } from "../view/spans.js";
 import type { Decoder } from "./decoder.js";
 
@@ -24,7 +24,7 @@ export function warnIfDeprecated(
 ): void {
   if (!part || !mayBeDeprecated(plan)) return;
   const { spec, settings } = plan;
-  const name = label ?? (isEntry(part) ? part.key : part.name);
+  const name = label ?? partName(part);
   const at = label !== undefined && isEntry(part) ? valueSpan(part) : nameSpan(part);
   const aliases = current === undefined ? [] : (spec.tag.deprecatedAliases ?? []);
   const isAlias = name !== undefined && isAmong(name, aliases, settings);

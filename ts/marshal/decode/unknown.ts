@@ -3,7 +3,7 @@ import type { Layout } from "../plan/layout.js";
 import type { UnmarshalOptions } from "../types/options.js";
 import type { AllowedParts } from "../types/spec.js";
 import { closest, quote } from "../wording.js";
-import { isArg, isEntry, type NodePart } from "../view/parts.js";
+import { isArg, isEntry, partName, type NodePart } from "../view/parts.js";
 
 /** The names that would have meant something: a struct's, or those that a function lists. */
 export type KnownNames = Layout | (() => readonly string[]);
@@ -29,7 +29,7 @@ export function severityOfUnknown(
 
 /** Whether a part is a field that is in the wrong place, or spelt as in the code. No schema drops that. */
 function namesField(part: NodePart, { slots }: Layout): boolean {
-  const name = isEntry(part) ? part.key : part.name;
+  const name = partName(part);
   return slots.some(({ key, names }) => key === name || names[0] === name);
 }
 

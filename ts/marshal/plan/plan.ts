@@ -177,6 +177,11 @@ export function isTransformed({ steps }: Plan): boolean {
   return steps.some(({ transform }) => transform);
 }
 
+/** Whether a transform makes paths into a value mean something else than paths into its type. */
+export function hidesPaths({ steps }: Plan): boolean {
+  return steps.some(({ transform }) => transform && !transform.keepsPaths);
+}
+
 /** The plan of a type that a caller gave, or of untyped values. */
 export function planOf(type: unknown, settings: Settings): Plan {
   if (type === undefined) return untyped(settings).value;

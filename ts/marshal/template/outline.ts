@@ -8,7 +8,7 @@ import { plansOfShapes } from "../json.js";
 import { get, isFields } from "../objects.js";
 import { absentValue, isRequired } from "../plan/absent.js";
 import { hasOwnDefault, type Field } from "../plan/layout.js";
-import { planOfSpec, type Plan } from "../plan/plan.js";
+import { hidesPaths, planOfSpec, type Plan } from "../plan/plan.js";
 import { labelValue } from "../plan/variants.js";
 import type { Core, StructCore } from "../types/spec.js";
 import { examplesOf } from "./examples.js";
@@ -262,11 +262,10 @@ export class Outliner {
       forms = this.contents(plan).map((form) => ({ ...form, notes: [...notes, ...form.notes] }));
     } else {
       const node = this.node(names.slice(0, 1), notes, required);
-      const hidesFields = plan.steps.some(({ transform }) => transform && !transform.keepsPaths);
       forms =
         place === "multiple"
           ? this.repeated(plan, node)
-          : this.forms(plan, node, field.valueNamesNode, hidesFields ? undefined : fallback);
+          : this.forms(plan, node, field.valueNamesNode, hidesPaths(plan) ? undefined : fallback);
     }
     if (!isLine || forms.length === 0) return forms;
     const [first] = forms;

@@ -47,6 +47,11 @@ export function isNode(part: NodePart): part is KdlNode {
   return part instanceof KdlNode;
 }
 
+/** A child's name or a property's key. An argument has neither. */
+export function partName(part: NodePart): string | undefined {
+  return isEntry(part) ? part.key : part.name;
+}
+
 /** The block that a part is directly in. */
 export function parentOf(part: NodePart): Block {
   return part instanceof KdlNode ? (part.parent ?? part.document!) : part.node!;
@@ -189,8 +194,7 @@ export function keyPartOf(part: NodePart, keyArgCount: number): NodePart {
 
 /** The members of a map: arguments by their index, properties by key and children by name. */
 export function namedMembers(parts: readonly NodePart[]): Member[] {
-  const keyOf = (part: NodePart): string | undefined => (isEntry(part) ? part.key : part.name);
-  const members = partsByKey(parts, keyOf, (part) => isEntry(part) && part.key !== undefined);
+  const members = partsByKey(parts, partName, (part) => isEntry(part) && part.key !== undefined);
   return Array.from(members, ([key, held]) => ({
     key,
     keyPart: held[0]!,

@@ -1,7 +1,8 @@
 import { nodesOf, type TreeNode } from "../../data/located.js";
 import type { Span } from "../../diagnostics/diagnostic.js";
-import { KdlError } from "../../diagnostics/error.js";
+import { unlessRefused } from "../../diagnostics/error.js";
 import { unlessMarked } from "../../syntax/marker.js";
+import type { Version } from "../../syntax/version.js";
 import { ignoredIn } from "../../text/ignore-comments.js";
 import type { ReadOptions } from "../../text/options.js";
 import { readTree, type Tree } from "../../text/tree.js";
@@ -52,15 +53,19 @@ export function includesIn(text: string, schema: Schema, options: ReadOptions): 
   return findIncludes(nodesOf(tree), schema).filter(({ span }) => !isIgnored(span.start));
 }
 
+/** The version that the options or the schema give a text, where its own marker does not decide. */
+export function imposedVersion(
+  text: string,
+  schema: Schema,
+  { version }: ReadOptions,
+): Version | undefined {
+  return version ?? unlessMarked(text, schema.info.kdlVersion);
+}
+
 /** The tree of a text in the version that `validate` reads it in, unless it has a syntax error. */
 export function treeIfValid(text: string, schema: Schema, options: ReadOptions): Tree | undefined {
-  const version = options.version ?? unlessMarked(text, schema.info.kdlVersion);
-  try {
-    return readTree(text, { version, relaxed: options.relaxed });
-  } catch (error) {
-    if (error instanceof KdlError) return undefined;
-    throw error;
-  }
+  const version = imposedVersion(text, schema, options);
+  return unlessRefused(() => readTree(text, { version, relaxed: options.relaxed }));
 }
 
 /** The includes among some nodes and their descendants, in order. */

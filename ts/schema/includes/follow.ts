@@ -22,7 +22,7 @@ import { findSchemaDirective } from "../directive.js";
 import { rulesOf, type Schema } from "../model.js";
 import { locateFindings, soften, type Finding } from "../severity.js";
 import { validateText, type ValidateTextOptions } from "../validate/index.js";
-import { includesIn, treeIfValid, type Include } from "./find.js";
+import { imposedVersion, includesIn, treeIfValid, type Include } from "./find.js";
 
 /** A file whose includes have been followed, under one schema. */
 interface WalkedFile {
@@ -180,7 +180,7 @@ const topLevelNames = /* @__PURE__ */ cached(({ text, schema, options }: WalkedF
 
 /** An editor's text may have a syntax error, and then help is worded for both versions. */
 const versionOf = /* @__PURE__ */ cached(({ text, schema, options }: WalkedFile) => {
-  const version = options.version ?? unlessMarked(text, schema.info.kdlVersion);
+  const version = imposedVersion(text, schema, options);
   if (version) return { version, validInBoth: false };
   const isBroken = !treeIfValid(text, schema, options);
   return isBroken ? { version: 2 as const, validInBoth: true } : detectVersion(text, options);

@@ -16,6 +16,7 @@ import { Printer } from "../../data/printer.js";
 import { ROOT_ANNOTATION } from "../../data/untyped.js";
 import type { Span } from "../../diagnostics/diagnostic.js";
 import { KdlError } from "../../diagnostics/error.js";
+import { textStart } from "../../diagnostics/lines.js";
 import { atPath, type Path } from "../../diagnostics/wording.js";
 import { printDrafts, type EntryDraft, type NodeDraft } from "../../marshal/encode/draft.js";
 import { Encoder } from "../../marshal/encode/encoder.js";
@@ -82,7 +83,7 @@ export function fromJsonAs(
 /** The value of a JSON text. Throws a `KdlError` that says where a mistake is. */
 export function parseJson(source: ConvertedText): unknown {
   try {
-    return JSON.parse(source.text.replace(/^\ufeff/, ""));
+    return JSON.parse(source.text.slice(textStart(source.text)));
   } catch (error) {
     // This parser is slower, so it runs only to locate the mistake.
     new JsonParser(source, 2 * MAX_DEPTH).single();

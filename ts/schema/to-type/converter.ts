@@ -14,7 +14,7 @@ import {
 } from "../../marshal/types/spec.js";
 import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
 import { bareSpec } from "../../marshal/types/type.js";
-import { Budget, MAX_SCHEMA_FIELDS, OverBudget } from "../limits.js";
+import { Budget, MAX_SCHEMA_FIELDS, withinBudget } from "../limits.js";
 import { deprecationOf, descriptionOf } from "./annotations.js";
 import { allowedBy, Guides, UNGUIDED, type Branch, type Guide } from "./guide.js";
 import { itemSchemas } from "./keywords.js";
@@ -245,15 +245,6 @@ export class Converter {
 interface GuidedShapes extends JsonShapes, SingleValues {
   arrays: Guide;
   objects: Guide;
-}
-
-function withinBudget<T>(fallback: T, make: () => T): T {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof OverBudget) return fallback;
-    throw error;
-  }
 }
 
 /** The same value, as a type that finds out its shape from each node. */

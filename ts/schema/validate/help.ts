@@ -9,7 +9,7 @@ import { spellQuoted } from "../../syntax/spelling/strings.js";
 import { valueText } from "../../syntax/spelling/values.js";
 import type { Value } from "../../syntax/value.js";
 import { limitsOf } from "../expected.js";
-import { Budget, OverBudget } from "../limits.js";
+import { Budget, withinBudget } from "../limits.js";
 import type { ChildrenRule, Constraints, NodeRule } from "../model.js";
 import { childForms, knownNames } from "./names.js";
 import { placementHelp } from "./placement.js";
@@ -123,10 +123,5 @@ function replacement(shown: string, text: string, at: Span): Help {
 
 /** Help is not worth a long wait, so a costly rule counts as failed. */
 function passesQuickly(rule: Constraints, value: Value, type: string | undefined): boolean {
-  try {
-    return !mismatchOf(rule, value, type, new Budget(100_000));
-  } catch (error) {
-    if (error instanceof OverBudget) return false;
-    throw error;
-  }
+  return withinBudget(false, () => !mismatchOf(rule, value, type, new Budget(100_000)));
 }
