@@ -141,10 +141,30 @@ it("finds values that pass a schema's checks", () => {
   expect(lawful(fromStandardSchema(ark({ "at?": "Date", n: "number > 5" })))).toContain("// n 10");
 });
 
+it.each([
+  [z.string().regex(/^Q-\d{2}(?:\.é+|x)$/u), '"Q-11.é"'],
+  [z.string().startsWith("sk-").min(12), '"sk-aaaaaaaaaaaa"'],
+  [z.string().length(4), '"xxxx"'],
+  [z.string().meta({ examples: ["Ada"] }), '"Ada"'],
+  [z.email().meta({ examples: [1, "Ada", "ada@example.org"] }), '"ada@example.org"'],
+])("takes a string from a schema's examples, pattern or length: %#", (id, text) => {
+  expect(lawful(fromStandardSchema(z.object({ id })))).toBe(`/// Required.\n// id ${text}\n`);
+});
+
+it("finds a name that a schema's patterns allow", () => {
+  const item = { type: "integer" };
+  const propertyNames = { pattern: "^h[1-6]$" };
+  for (const rules of [
+    { patternProperties: { [propertyNames.pattern]: item }, additionalProperties: false },
+    { propertyNames, additionalProperties: item },
+  ])
+    expect(lawful(fromJsonSchema({ type: "object", ...rules }))).toBe("// h1 0\n");
+});
+
 it("says so where it finds no value that passes", () => {
   const type = fromJsonSchema({
     type: "object",
-    properties: { id: { type: "string", pattern: "^Q-\\d$" } },
+    properties: { id: { type: "string", pattern: "^(?=Q-1).{3}$" } },
   });
   expect(marshalTemplate(type)).toContain('/// This example does not pass as it is.\n// id ""');
   const required = t.struct({ id: t.string().check((id) => id === "Q-1") });

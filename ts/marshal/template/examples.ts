@@ -24,7 +24,7 @@ export function examplesOf(encoder: Encoder, plan: Plan): EntryDraft[] {
 }
 
 /** The values to try, as `marshal` would take them before any transform. */
-function valuesOf({ spec: { core } }: Plan): readonly unknown[] {
+function valuesOf({ spec: { core, examples } }: Plan): readonly unknown[] {
   const strings = ["", "example", "x".repeat(32), "x".repeat(64), ...STRINGS.split(/\s+/)];
   if ("range" in core) {
     const { min = 0, max = 0 } = core.range;
@@ -36,7 +36,7 @@ function valuesOf({ spec: { core } }: Plan): readonly unknown[] {
   }
   switch (core.kind) {
     case "string":
-      return strings;
+      return examples?.(strings) ?? strings;
     case "boolean":
       return [false, true];
     case "enum":

@@ -21,6 +21,8 @@ export interface Spec {
   doc: string | undefined;
   /** Present if the value is deprecated: what to do instead, or the empty string. */
   deprecated?: string | undefined;
+  /** Set on a schema's string: the values for a template to try, given the usual ones. */
+  examples?: ((usual: readonly string[]) => readonly string[]) | undefined;
   /** What `.merge` chose. */
   merge: MergeRule | undefined;
   /** Set on `t.json()`, and on every part of a type that was made from a schema. */

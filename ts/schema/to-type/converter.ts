@@ -16,6 +16,7 @@ import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
 import { bareSpec } from "../../marshal/types/type.js";
 import { Budget, MAX_SCHEMA_FIELDS, withinBudget } from "../limits.js";
 import { deprecationOf, descriptionOf } from "./annotations.js";
+import { nameExamples } from "./examples.js";
 import { allowedBy, Guides, UNGUIDED, type Branch, type Guide } from "./guide.js";
 import { itemSchemas } from "./keywords.js";
 import { nativeType, singleValuesOf, type SingleValues } from "./scalars.js";
@@ -104,7 +105,7 @@ export class Converter {
         branches.length > 0 ? (spec ??= withinBudget(ANY_JSON[shape]()!, make)) : undefined;
     };
     shapes = {
-      ...singleValuesOf(guide),
+      ...singleValuesOf(guide, this.index),
       arrays,
       objects,
       array: lazily("array", arrays, () => this.arrayOf(arrays, 0)),
@@ -178,7 +179,7 @@ export class Converter {
   /** The record of the members that have no field. With `patternProperties`, each name has its own type. */
   private recordOf(guide: Guide, level: number): Core {
     const { guides } = this;
-    const key = bareSpec({ kind: "string" });
+    const key = { ...bareSpec({ kind: "string" }), examples: nameExamples(this.index, guide) };
     const dependsOnName = guide.flat().some(({ patternProperties = {}, additionalProperties }) => {
       return Object.keys(patternProperties).length + Number(additionalProperties !== false) > 1;
     });

@@ -52,6 +52,7 @@ export interface Keywords {
   title?: unknown;
   description?: unknown;
   default?: unknown;
+  examples?: unknown;
   deprecated?: unknown;
   deprecationMessage?: unknown;
   /** A struct tag, which names and places a field. */

@@ -4,8 +4,10 @@ import { NO_TAG, parseTag } from "../../marshal/types/tag.js";
 import { bareSpec } from "../../marshal/types/type.js";
 import type { Value } from "../../syntax/value.js";
 import { descriptionOf } from "./annotations.js";
+import { stringExamples } from "./examples.js";
 import { allowedBy, type Branch, type Guide } from "./guide.js";
 import { typeOf, type Keywords } from "./keywords.js";
+import type { SchemaIndex } from "./schema-index.js";
 
 /** The single values that a guide allows. */
 export interface SingleValues {
@@ -24,7 +26,7 @@ export function nativeType(branch: Branch): Core | undefined {
 }
 
 /** Works out the single values of a guide. */
-export function singleValuesOf(guide: Guide): SingleValues {
+export function singleValuesOf(guide: Guide, index: SchemaIndex): SingleValues {
   const types = new Set<string>();
   const values = new Set<unknown>();
   const undocumented: Value[] = [];
@@ -33,7 +35,8 @@ export function singleValuesOf(guide: Guide): SingleValues {
     const key = core.kind === "enum" ? core : core.kind + tag.text;
     // Where two branches allow numbers, neither range covers both.
     const whole = "range" in core && choices.has(key) ? { ...core, range: {} } : core;
-    choices.set(key, { ...bareSpec(whole), doc, tag, json: ANY_JSON.value.json });
+    const examples = core.kind === "string" ? stringExamples(index, () => guide.flat()) : undefined;
+    choices.set(key, { ...bareSpec(whole), doc, tag, examples, json: ANY_JSON.value.json });
   };
   for (const branch of guide) {
     const native = nativeType(branch);
