@@ -168,6 +168,11 @@ describe("relaxed syntax", () => {
     expect(run("get root --relaxed yaml", NGINX).status).toBe(2);
   });
 
+  it("keeps its comments in a node that is replaced", () => {
+    const text = "site {\n    # why\n    root /srv\n}\n";
+    expect(run(`add --replace site ${modes}`, text).text).toBe("site {\n    # why\n}\n");
+  });
+
   it("has numbers with a suffix", () => {
     expect(run(`get a --json ${modes}`, "a 1.5kb\n").stdout).toBe("[1536]\n");
     expect(run(`set size 8kb ${modes}`, NGINX).text).toBe(NGINX.replace("4k", "8kb"));

@@ -134,6 +134,8 @@ describe("unset", () => {
     ],
     ["server.tls.on", "server {\n    tls on=#true\n}\n", ""],
     ["server.max-age", "server {\n    // why\n    max-age 1\n}\n", "server {\n    // why\n}\n"],
+    ["server.max-age", "server /* why */ max-age=1 {}\n", "server /* why */ {}\n"],
+    ["server.max-age", "// not /- this\nserver max-age=1\n", "// not /- this\n"],
     [["common"], "jobs 1\nport 1\nnice 2\n", "port 1\n"],
     ["tags.0", "tags a b\n", "tags b\n"],
     ["env.A", "env A=a B=b\n", "env B=b\n"],
@@ -144,6 +146,12 @@ describe("unset", () => {
     ["pair.b", "pair 1 2\n", "pair 1\n"],
   ])("%j", (key, user, expected) => {
     expect(texts(open({ user }).unset(key))).toEqual({ user: expected });
+  });
+
+  it("keeps a block that has a comment of relaxed syntax", () => {
+    const source = { filename: "user", text: "server {\n    # why\n    max-age 1\n}\n" };
+    const config = load(source, Config, { relaxed: { nginx: true } });
+    expect(texts(config.unset("server.max-age"))).toEqual({ user: "server {\n    # why\n}\n" });
   });
 
   it("lets the layer below count again", () => {

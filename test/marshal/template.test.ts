@@ -144,7 +144,7 @@ it("finds values that pass a schema's checks", () => {
 it.each([
   [z.string().regex(/^Q-\d{2}(?:\.é+|x)$/u), '"Q-11.é"'],
   [z.string().startsWith("sk-").min(12), '"sk-aaaaaaaaaaaa"'],
-  [z.string().length(4), '"xxxx"'],
+  [z.string().length(6), '"xxxxxx"'],
   [z.string().meta({ examples: ["Ada"] }), '"Ada"'],
   [z.email().meta({ examples: [1, "Ada", "ada@example.org"] }), '"ada@example.org"'],
 ])("takes a string from a schema's examples, pattern or length: %#", (id, text) => {

@@ -101,6 +101,15 @@ describe("a changed field", () => {
     );
   });
 
+  it("tells a comment from a string under `omitempty`, in relaxed syntax too", () => {
+    const url = t.string().default("https://a");
+    const Type = t.struct({ url: url.tag(",omitempty") });
+    const reset = (text: string): string =>
+      marshal({ url: "https://a" }, Type, { base: parse(text, { relaxed: { nginx: true } }) });
+    expect(reset('url "b"\n')).toBe("");
+    expect(reset('url "b" # why\n')).toBe('url "https://a" # why\n');
+  });
+
   it("keeps its alias, its annotation and the way that its value is given", () => {
     const Type = t.struct({
       ratio: t.number().tag(",alias:r"),

@@ -1,5 +1,6 @@
 // Gives a node the data of another in place, so that its comments and layout stay.
-import { type KdlEntry, KdlNode, tokenize } from "../index.js";
+import { countComments, hasInnerComments } from "../document/count-comments.js";
+import type { KdlEntry, KdlNode } from "../index.js";
 
 /**
  * Makes `node` equal to `source`, whose children may move into it. Parts that agree are not touched.
@@ -58,19 +59,4 @@ function overwriteChildren(node: KdlNode, source: KdlNode): void {
   if (source.hasBlock) node.addBlock();
   else if (node.hasBlock && countComments(node.clone().removeBlock()) === countComments(node))
     node.removeBlock();
-}
-
-/** Whether removing a node would lose a comment, although those above and beside it stay. */
-function hasInnerComments(node: KdlNode): boolean {
-  const holder = new KdlNode("-");
-  holder.append(node.clone());
-  const before = countComments(holder);
-  holder.children[0]!.remove({ comments: "keep" });
-  return countComments(holder) < before;
-}
-
-/** How many comments and slashdashes a node has. */
-export function countComments(node: KdlNode): number {
-  const tokens = tokenize(node.toString(), { version: node.version });
-  return tokens.filter(({ kind }) => kind === "comment" || kind === "slashdash").length;
 }

@@ -1,4 +1,5 @@
 import type { Path } from "../diagnostics/wording.js";
+import { hasInnerComments } from "../document/count-comments.js";
 import { KdlNode } from "../document/index.js";
 import { readRoot } from "../marshal/decode/nodes.js";
 import { traceValues, type Trace } from "../marshal/decode/trace.js";
@@ -74,6 +75,5 @@ function isKind(trace: Trace | undefined, ...kinds: Kind[]): boolean {
 
 /** Whether a node has no parts, and no comment inside. */
 function isBare(node: KdlNode): boolean {
-  const hasComment = /\{[^]*\/[/*-][^]*\}|\/-/.test(node.toString());
-  return node.entries.length + node.children.length === 0 && !hasComment;
+  return node.entries.length + node.children.length === 0 && !hasInnerComments(node);
 }

@@ -1,8 +1,9 @@
+import { countComments } from "../../document/count-comments.js";
 import { KdlNode } from "../../index.js";
 import { edit, type EditFlags } from "../edit.js";
 import type { EditSchema } from "../edit-schema.js";
 import { chooseOne, nodesAt, type Parent } from "../node-path.js";
-import { countComments, overwrite } from "../overwrite.js";
+import { overwrite } from "../overwrite.js";
 import { reportFailure } from "../report.js";
 import { CANNOT_RUN, raiseStatus, UsageError } from "../status.js";
 

@@ -1,4 +1,5 @@
 import type { Path } from "../../diagnostics/wording.js";
+import { countComments } from "../../document/count-comments.js";
 import { KdlNode } from "../../document/index.js";
 import { bindView, readField } from "../decode/structs.js";
 import { takesNull } from "../decode/values.js";
@@ -231,7 +232,7 @@ export class StructEditor {
 /** Whether a node can be removed without losing a comment, or a part that no field knows. */
 function holdsNothingElse(node: KdlNode, { plan }: Field): boolean {
   const known = node.entries.length <= (plan.isScalar ? 1 : 0) && node.children.length === 0;
-  return known && !/\/[/*-]/.test(node.toString());
+  return known && countComments(node) === 0;
 }
 
 function isEmpty(value: unknown): boolean {
