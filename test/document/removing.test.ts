@@ -13,6 +13,7 @@ describe("a removed node can leave its comments", () => {
     ["among loose ones", "// 1\n\n// 2\na\n\n// 3\n", drop("a"), "// 1\n\n// 2\n\n// 3\n"],
     ["from its line, with CRLF", "x\r\n\t/* 1 */ a // 2", drop("a"), "x\r\n\t/* 1 */\r\n\t// 2\r\n"],
     ["from its braces, but not from inside", "a { // 1\n  // 2\n  b\n} // 3\n", drop("a"), "// 1\n// 3\n"],
+    ["from its continued lines", 'a "//" \\ // 1\n  /-"//" \\ /* 2 */\n  b \\ // 3\n{ c; } // 4\n', drop("a"), "// 1\n/* 2 */\n// 3\n// 4\n"],
     ["from a shared line", "p { a /* c */; b; }", drop("a"), "p {\n    /* c */\n\n    b\n}"],
     ["or none", "p { a; b; }", drop("a"), "p { b; }"],
     ["in nginx syntax", "# c\na /x\n", drop("a"), "# c\n", { relaxed: { nginx: true } }],

@@ -136,9 +136,12 @@ function withComment(layout: string, comment: string, context: SourceContext): s
 export function leaveComments(node: NodeData): void {
   const { list, block, context } = node;
   if (!list) return;
-  const beside = [node.prefix, block?.open ?? "", node.tail].flatMap((layout) =>
-    commentsIn(layout, context),
-  );
+  const beside = [
+    ...commentsIn(node.prefix, context),
+    ...takeContinuationComments(node),
+    ...commentsIn(block?.open ?? "", context),
+    ...commentsIn(node.tail, context),
+  ];
   if (node.comments + node.below === "" && beside.length === 0) return;
   breakBefore(node);
   breakAfter(node);
@@ -148,6 +151,25 @@ export function leaveComments(node: NodeData): void {
   node.gap = mergeGaps(node.gap, { before: "", text, after: context.newline }, false, false);
   node.comments = node.prefix = node.below = "";
   setCommentAfter(node, undefined);
+}
+
+/** Removes the comments that follow a `\` between a node's entries, and gives them. */
+function takeContinuationComments(node: NodeData): LayoutToken[] {
+  const taken: LayoutToken[] = [];
+  const strip = (layout: string): string => {
+    if (!layout.includes("\\")) return layout;
+    let isContinued = false;
+    const kept: LayoutToken[] = [];
+    for (const token of tokensOf(layout, node.context)) {
+      isContinued = token.text === "\\" || (isContinued && token.kind !== "newline");
+      (isContinued && isComment(token) ? taken : kept).push(token);
+    }
+    return join(kept);
+  };
+  for (let entry = node.first; entry; entry = entry.next) entry.leading = strip(entry.leading);
+  node.rest = strip(node.rest);
+  node.beforeBlock = strip(node.beforeBlock);
+  return taken;
 }
 
 /** Puts `/-` before a node, or takes it away. Comments after a `/-` move before the node. */
