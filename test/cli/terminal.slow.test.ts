@@ -34,6 +34,7 @@ describe("the command line", () => {
     [["convert", "."], "--to"],
     [["set", "a.kdl", "port"], "a path and a value"],
     [["get", "a.kdl", "a", "--arg", "0", "--prop", "b"], "cannot be used with"],
+    [["to-json", "--plain", "--lines"], "cannot be used with option '--lines'"],
   ])("gives status 2 for %j", (args, words) => {
     expect(new Sandbox().kdl(args)).toEqual({
       status: 2,

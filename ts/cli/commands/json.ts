@@ -36,7 +36,7 @@ async function conversionsOf(flags: JsonFlags): Promise<Conversions | undefined>
 
 /** `kdl to-json` */
 export async function toJsonCommand(file: string, flags: JsonFlags): Promise<void> {
-  const byForm = flags.plain ? toPlainJson : flags.jik ? jikToJson : toJson;
+  const byForm = flags.plain ? toPlainJson : flags.jik || flags.lines ? jikToJson : toJson;
   const convert = flags.schema === undefined ? byForm : (await conversionsOf(flags))?.toJson;
   if (!convert) return;
   return withInput(file, flags, ({ content, options }) => {
@@ -48,7 +48,7 @@ export async function toJsonCommand(file: string, flags: JsonFlags): Promise<voi
 
 /** `kdl from-json` */
 export async function fromJsonCommand(file: string, flags: JsonFlags): Promise<void> {
-  const byForm = flags.plain ? fromPlainJson : flags.jik ? jsonToJik : fromJson;
+  const byForm = flags.plain ? fromPlainJson : flags.jik || flags.lines ? jsonToJik : fromJson;
   const convert = flags.schema === undefined ? byForm : (await conversionsOf(flags))?.fromJson;
   if (!convert) return;
   return withInput(file, flags, async ({ name, content }) => {
