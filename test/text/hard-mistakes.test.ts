@@ -76,6 +76,9 @@ describe("a merge conflict", () => {
     ["on true\n>>>>>>> topic", ["error 2"]],
     [`s """\n  a\n${conflicts.git}\n  """`, ["error 3"]],
     ["a\n>>>>>>> topic", ["warning 2"]],
+    ["a\n+++++++ Contents of side #2\nb", ["error 2"]],
+    ["a\r\n------- Contents of base\r\nb", ["warning 2"]],
+    ['a\n+++++++ ysrnknol fa20f389 "B"', ["warning 2"]],
     ["n {\n    <<<<<<< HEAD\n    a\n    ||||||| from: x\n    >>>>>>> topic\n}", ["warning 2"]],
   ])("%j gives %j", (text, expected) => {
     expect(summary(text)).toEqual(expected.map((one) => one.replace(" ", " kdl::merge-conflict ")));
@@ -86,6 +89,7 @@ describe("a merge conflict", () => {
     `s r#"\n${conflicts.git}\n"#`,
     "<<<<<< six\n-------\nn <<<<<<<",
     "title\n============",
+    "+++++++\n------- basement -------",
   ])("is not found in %j", (text) => {
     expect(`${summary(text)} ${summary(`${text}\nn 1.`)}`).not.toContain("conflict");
   });

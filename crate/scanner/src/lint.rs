@@ -10,8 +10,8 @@ use crate::scan::{false_closers, scan, scan_anything};
 use crate::token::{DISABLED, Form, Kind, Token};
 
 /// The first and the last bytes of the bare words that [`Linter::bare_word`] may warn of.
-static SUSPECT_FIRST: [bool; 256] = byte_set(b"#'`<>|%\xc2\xe2");
-static SUSPECT_LAST: [bool; 256] = byte_set(b",:$");
+static SUSPECT_FIRST: [bool; 256] = byte_set(b"#'`<>|%+\xc2\xe2");
+static SUSPECT_LAST: [bool; 256] = byte_set(b",:$-");
 
 /// The version of a valid text, and its warnings in order. Those of an invalid text follow its mistakes.
 pub fn check(text: &str, dialect: Dialect) -> Result<(Version, Vec<Mistake>), Refusal> {
@@ -45,9 +45,9 @@ fn escape_in_path(spelling: &[u8]) -> Option<usize> {
 }
 
 /// Whether a word is one of the markers that git and jj write: seven or more of the same character.
-/// Rows of `-` and `+` are left out, since people draw lines with those.
+/// People also draw lines with `-` and `+`, so TypeScript looks for jj's label after those.
 fn is_conflict_marker(word: &[u8]) -> bool {
-    word.len() >= 7 && b"<>|%".contains(&word[0]) && word.iter().all(|&byte| byte == word[0])
+    word.len() >= 7 && b"<>|%+-".contains(&word[0]) && word.iter().all(|&byte| byte == word[0])
 }
 
 struct Linter<'a> {
