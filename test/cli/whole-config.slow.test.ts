@@ -29,6 +29,27 @@ describe("a schema that is guessed from the path", () => {
     );
   });
 
+  it("follows includes to the names that chezmoi gives their files", () => {
+    const includes = ["cfg/a.kdl", ".b.kdl", "colors.kdl", "keys.kdl", "absent.kdl"];
+    const files = {
+      "niri/config.kdl": includes.map((path) => `include "${path}"\n`).join(""),
+      "niri/exact_cfg/private_a.kdl": 'layout { gaps "x"; }\n',
+      "niri/dot_b.kdl": "",
+      "niri/colors.kdl.tmpl": "{{ .colors }}",
+      "niri/encrypted_private_keys.kdl.age": "=",
+    };
+    const placed = (home: string) =>
+      new Sandbox(
+        Object.fromEntries(Object.entries(files).map(([path, text]) => [home + path, text])),
+      );
+    expect(found(placed("dot_config/"), "--strict dot_config/niri/config.kdl")).toEqual([
+      1,
+      "dot_config/niri/config.kdl:5 error include-missing",
+      "dot_config/niri/exact_cfg/private_a.kdl:1 error wrong-type",
+    ]);
+    expect(found(placed(".config/"), ".config/niri/config.kdl")).toHaveLength(1 + includes.length);
+  });
+
   it("changes no file without --strict", () => {
     const text = "prefer-no-csd #true\nlayout { gaps 1 }\n";
     const box = new Sandbox({ "niri/a.kdl": text, "niri/b.kdl": "window-rule { opacity 1; }\n" });

@@ -1,5 +1,6 @@
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Included, IncludeOptions, LoadSource } from "../config/options.js";
+import { isGenerated, sourcePathOf } from "./chezmoi.js";
 import { DiskFiles } from "./load-file-disk.js";
 import { expandHome } from "./paths.js";
 
@@ -16,7 +17,10 @@ export class IncludedFiles implements IncludeOptions<Included> {
   }
 
   read(path: string, from: string): LoadSource | LoadSource[] | undefined {
-    const found = this.disk.readIncluded(path, from);
+    const stored = sourcePathOf(path, dirname(from));
+    // The file is there, but only chezmoi can tell what it will hold.
+    if (stored && isGenerated(stored)) return { filename: join(dirname(from), stored), text: "" };
+    const found = this.disk.readIncluded(stored ?? path, from);
     if (Array.isArray(found)) return found.map((match) => this.withUnsaved(match.filename, match)!);
     return this.withUnsaved(found?.filename ?? includedPath(path, from), found);
   }
@@ -29,5 +33,5 @@ export class IncludedFiles implements IncludeOptions<Included> {
 
 /** The absolute path that an include in the file `from` stands for. */
 export function includedPath(written: string, from: string): string {
-  return resolve(dirname(from), expandHome(written));
+  return resolve(dirname(from), sourcePathOf(written, dirname(from)) ?? expandHome(written));
 }
