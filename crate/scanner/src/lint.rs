@@ -109,7 +109,8 @@ impl Linter<'_> {
                 is_suspect = SUSPECT_FIRST[first] | SUSPECT_LAST[last];
                 hash = 1 << ((first + 5 * last + 11 * (token.end - token.start) as usize) % 64);
             }
-            if is_suspect {
+            // Long lists of `-` nodes are common.
+            if is_suspect && bytes[token.start as usize..token.end as usize] != *b"-" {
                 self.word(token, rest.as_slice());
             }
             if token.kind == Kind::Key {
