@@ -1,4 +1,4 @@
-// Compiled, never run: see static-types.test.ts.
+// Compiled, never run: see static-types.slow.test.ts.
 import { expectTypeOf } from "vitest";
 import { z } from "zod";
 import { load, type EditableConfig, type LoadedConfig } from "../../../ts/config/index.js";

@@ -1,4 +1,4 @@
-// Compiled, never run: see static-types.test.ts.
+// Compiled, never run: see static-types.slow.test.ts.
 import { expectTypeOf } from "vitest";
 import type { Span } from "../../../ts/diagnostics/index.js";
 import type { KdlNode } from "../../../ts/document/index.js";
