@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { check } from "../../ts/text/index.js";
 import { capped } from "./capped.js";
 import { SHAPES } from "./shapes.mjs";
 
@@ -86,4 +87,11 @@ describe("a million of one mistake", () => {
     expect(found.reportLength).toBeLessThan(200_000);
     expect(found.outcomes).toEqual(Array(3).fill(expect.stringContaining(found.code)));
   });
+});
+
+it.each([
+  ["<", "kdl::merge-conflict"],
+  ["-", "kdl::bad-number"],
+])("a very long row of %s in an invalid text gets a diagnostic", (character, code) => {
+  expect(check(`a 1.\n${character.repeat(15e6)}\n`)).toMatchObject([{ code }]);
 });

@@ -6,8 +6,12 @@ import type { Version } from "../../syntax/version.js";
 import { scanTokens } from "../../wasm/tokens.js";
 import { labelAt } from "./mistake.js";
 
-/** A line that starts with seven or more of a marker's character. jj uses `%` and `\` too. */
-const MARKER_LINE = /^([\t \ufeff]*)(([<>|%\\=+-])\3{6,})(?:[ \t](.*))?$/gm;
+/**
+ * A line that starts with seven or more of a marker's character. jj uses `%`, `\`, `+` and `-` too.
+ * With `{7,}` or a backreference, V8 would overflow its stack on a very long row.
+ */
+const MARKER_LINE =
+  /^([\t \ufeff]*)(<{6}<+|>{6}>+|\|{6}\|+|={6}=+|%{6}%+|\\{6}\\+|\+{6}\++|-{6}-+)(?:[ \t](.*))?$/gm;
 
 /** What jj writes after a row of `+` or `-`: the name of a side, or its change and commit. */
 const JJ_LABEL = /^(?:Contents of (?:side|base)|side #\d|base(?: #\d+)?$|[k-z]{8} [\da-f]{8}\b)/;
@@ -25,9 +29,8 @@ export function conflictsIn(source: string, version: Version, errors: Span[]): C
   const conflicts: Conflict[] = [];
   let tokens: Span[] | undefined;
   let open: Conflict | undefined;
-  for (const { 0: line, 1: indent, 2: mark, 4: label = "", index } of source.matchAll(
-    MARKER_LINE,
-  )) {
+  for (const match of source.matchAll(MARKER_LINE)) {
+    const { 0: line, 1: indent, 2: mark, 3: label = "", index } = match;
     if ("+-".includes(mark![0]!) && !JJ_LABEL.test(label)) continue;
     // Outside a conflict, a longer row of `=` is more likely an underline.
     if (!open && mark![0] === "=" && line.trim().length > 7) continue;
