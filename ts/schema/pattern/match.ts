@@ -145,7 +145,8 @@ class Compiler {
   }
 }
 
-function characterTest(source: string, flags: string): CharacterTest {
+/** Compiles a `character` term to a test of one code point. */
+export function characterTest(source: string, flags: string): CharacterTest {
   if (/^[\w -]$/.test(source) && !flags.includes("i")) {
     const only = source.charCodeAt(0);
     return (code) => code === only;

@@ -1,7 +1,8 @@
+import { characterTest } from "./match.js";
 import { parsePattern, type Term } from "./parse.js";
 
 /** The most characters in a sample. */
-const MAX_SAMPLE = 256;
+export const MAX_SAMPLE = 256;
 
 /** The characters to try for a class, plainest first. */
 const CHARACTERS =
@@ -20,9 +21,9 @@ export function samplesOf(pattern: string, length: number): string[] {
 function sampleOf(term: Term, repeats: number): string {
   switch (term.kind) {
     case "character": {
-      const native = new RegExp(term.source, term.flags);
+      const accepts = characterTest(term.source, term.flags);
       // A character that is not in the list may be written in the pattern itself.
-      return [...CHARACTERS, ...term.source].find((one) => native.test(one)) ?? "";
+      return [...CHARACTERS, ...term.source].find((one) => accepts(one.codePointAt(0)!)) ?? "";
     }
     case "repeat": {
       const count = Math.min(Math.max(term.min, repeats), term.max, MAX_SAMPLE);
