@@ -22,7 +22,7 @@ export class IncludedFiles implements IncludeOptions<Included> {
     if (stored && isGenerated(stored)) return { filename: join(dirname(from), stored), text: "" };
     const found = this.disk.readIncluded(stored ?? path, from);
     if (Array.isArray(found)) return found.map((match) => this.withUnsaved(match.filename, match)!);
-    return this.withUnsaved(found?.filename ?? includedPath(path, from), found);
+    return this.withUnsaved(found?.filename ?? absolutePath(stored ?? path, from), found);
   }
 
   private withUnsaved(filename: string, source: LoadSource | undefined): LoadSource | undefined {
@@ -33,5 +33,9 @@ export class IncludedFiles implements IncludeOptions<Included> {
 
 /** The absolute path that an include in the file `from` stands for. */
 export function includedPath(written: string, from: string): string {
-  return resolve(dirname(from), sourcePathOf(written, dirname(from)) ?? expandHome(written));
+  return absolutePath(sourcePathOf(written, dirname(from)) ?? written, from);
+}
+
+function absolutePath(path: string, from: string): string {
+  return resolve(dirname(from), expandHome(path));
 }
